@@ -1,0 +1,37 @@
+// Carves scratch memory into aligned pieces.
+#pragma once
+
+#include "arithmetic.hpp"
+#include "buffer.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+namespace phaseblit::detail {
+
+/// An arena without memory only counts, so the code that lays scratch out also measures it.
+class arena {
+public:
+  arena() = default;
+  explicit arena(std::byte* memory)
+      : base_(memory + (0 - reinterpret_cast<std::uintptr_t>(memory)) % cache_line) {}
+
+  template <class Element>
+  requires std::is_trivial_v<Element>
+  [[nodiscard]] Element* take(std::size_t count) {
+    void* piece = base_ != nullptr ? base_ + used_ : nullptr;
+    const std::size_t bytes = saturating_product(count, sizeof(Element));
+    used_ = saturating_sum(used_, saturating_sum(bytes, (0 - bytes) % cache_line));
+    return static_cast<Element*>(piece);
+  }
+
+  /// Enough for all that was taken, wherever the memory starts.
+  [[nodiscard]] std::size_t bytes_needed() const { return saturating_sum(used_, cache_line); }
+
+private:
+  std::byte* base_ = nullptr;
+  std::size_t used_ = 0;
+};
+
+} // namespace phaseblit::detail

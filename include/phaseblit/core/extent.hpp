@@ -1,0 +1,58 @@
+// Sizes and rectangles, in pixels.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+
+namespace phaseblit {
+
+/// The most pixels along one axis. Below it, every sample position is exact in a double.
+inline constexpr std::size_t max_extent = std::size_t{1} << 26;
+
+/// The size of a 1D, 2D or 3D image. Any integer type will do; a negative one is refused on use.
+struct extent {
+  std::size_t width = 0;
+  std::size_t height = 1;
+  std::size_t depth = 1;
+
+  constexpr extent() = default;
+  template <std::integral W, std::integral H = int, std::integral D = int>
+  constexpr extent(W w, H h = 1, D d = 1)
+      : width(static_cast<std::size_t>(w)), height(static_cast<std::size_t>(h)),
+        depth(static_cast<std::size_t>(d)) {}
+
+  /// Axis 0 is x, 1 is y and 2 is z.
+  constexpr std::size_t operator[](std::size_t axis) const {
+    return axis == 0 ? width : (axis == 1 ? height : depth);
+  }
+  friend constexpr bool operator==(const extent&, const extent&) = default;
+};
+
+/// Whole pixels [x, x + width) by [y, y + height), in every slice.
+struct rect {
+  std::size_t x = 0;
+  std::size_t y = 0;
+  std::size_t width = 0;
+  std::size_t height = 0;
+
+  constexpr rect() = default;
+  template <std::integral X, std::integral Y, std::integral W, std::integral H>
+  constexpr rect(X left, Y top, W w, H h)
+      : x(static_cast<std::size_t>(left)), y(static_cast<std::size_t>(top)),
+        width(static_cast<std::size_t>(w)), height(static_cast<std::size_t>(h)) {}
+
+  [[nodiscard]] constexpr bool fits_in(const extent& size) const {
+    return x <= size.width && width <= size.width - x && y <= size.height &&
+           height <= size.height - y;
+  }
+};
+
+/// A rectangle with fractional edges. Pixel i covers [i, i + 1).
+struct window {
+  double x = 0;
+  double y = 0;
+  double width = 0;
+  double height = 0;
+};
+
+} // namespace phaseblit

@@ -1,0 +1,17 @@
+// Where the engine is compiled.
+//
+// By default it is inline in every file that uses it. A program that defines
+// PHASEBLIT_SEPARATE_ENGINE everywhere gets declarations only, and defines PHASEBLIT_IMPLEMENTATION
+// in the one file that is to hold the engine.
+#pragma once
+
+#if defined(PHASEBLIT_IMPLEMENTATION)
+#define PHASEBLIT_API
+#define PHASEBLIT_DEFINES_ENGINE 1
+#elif defined(PHASEBLIT_SEPARATE_ENGINE)
+#define PHASEBLIT_API
+#define PHASEBLIT_DEFINES_ENGINE 0
+#else
+#define PHASEBLIT_API inline
+#define PHASEBLIT_DEFINES_ENGINE 1
+#endif

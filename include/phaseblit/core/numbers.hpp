@@ -1,0 +1,21 @@
+// Floating-point helpers that survive a user's -ffast-math.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <numbers>
+
+namespace phaseblit::detail {
+
+inline constexpr double pi = std::numbers::pi;
+
+constexpr bool is_finite(double x) {
+  return (std::bit_cast<std::uint64_t>(x) >> 52 & 0x7ff) != 0x7ff;
+}
+
+/// False for NaN.
+constexpr bool is_within(double x, double low, double high) {
+  return is_finite(x) && x >= low && x <= high;
+}
+
+} // namespace phaseblit::detail

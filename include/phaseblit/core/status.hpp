@@ -1,0 +1,77 @@
+// How failures are reported. Nothing in the library throws or aborts.
+#pragma once
+
+#include <optional>
+#include <utility>
+
+namespace phaseblit {
+
+enum class status_code {
+  ok,
+  null_data,
+  invalid_extent,
+  invalid_stride,
+  invalid_format,
+  invalid_kernel,
+  invalid_option,
+  overlap,
+  shape_mismatch,
+  scratch_too_small,
+  limit_exceeded,
+  out_of_memory,
+};
+
+/// Success, or a code and a sentence that names the argument at fault. True on success.
+class [[nodiscard]] status {
+public:
+  constexpr status() = default;
+  /// `message` must outlive the status: pass a string literal.
+  constexpr status(status_code code, const char* message) : code_(code), message_(message) {}
+
+  constexpr explicit operator bool() const { return code_ == status_code::ok; }
+  [[nodiscard]] constexpr status_code code() const { return code_; }
+  [[nodiscard]] constexpr const char* message() const { return message_; }
+
+private:
+  status_code code_ = status_code::ok;
+  const char* message_ = "ok";
+};
+
+/// A value, or the status that says why there is none. Dereference it only when it is true.
+template <class Value>
+class [[nodiscard]] result {
+public:
+  result(Value value) : value_(std::move(value)) {}
+  result(phaseblit::status failure) : status_(failure) {}
+
+  explicit operator bool() const { return value_.has_value(); }
+  [[nodiscard]] phaseblit::status status() const { return status_; }
+  [[nodiscard]] status_code code() const { return status_.code(); }
+  [[nodiscard]] const char* message() const { return status_.message(); }
+
+  Value& operator*() & { return *value_; }
+  const Value& operator*() const& { return *value_; }
+  Value operator*() && { return std::move(*value_); }
+  Value* operator->() { return &*value_; }
+  const Value* operator->() const { return &*value_; }
+
+private:
+  std::optional<Value> value_;
+  phaseblit::status status_;
+};
+
+namespace detail {
+
+constexpr status require(bool condition, status_code code, const char* message) {
+  return condition ? status{} : status{code, message};
+}
+
+/// The first failure among statuses that are all safe to compute.
+template <class... Rest>
+constexpr status first_failure(status first, Rest... rest) {
+  ((first = first ? rest : first), ...);
+  return first;
+}
+
+} // namespace detail
+} // namespace phaseblit

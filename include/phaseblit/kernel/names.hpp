@@ -1,0 +1,61 @@
+// The built-in kernels by name.
+#pragma once
+
+#include "../core/status.hpp"
+#include "any_kernel.hpp"
+#include "blackman_harris.hpp"
+#include "box.hpp"
+#include "cubic.hpp"
+#include "dirac.hpp"
+#include "gaussian.hpp"
+#include "jinc_lanczos.hpp"
+#include "kaiser.hpp"
+#include "lanczos.hpp"
+#include "nearest.hpp"
+#include "tent.hpp"
+
+#include <array>
+#include <span>
+#include <string_view>
+
+namespace phaseblit {
+
+struct named_kernel {
+  /// The name of its type.
+  std::string_view name;
+  /// With default parameters.
+  any_kernel kernel;
+};
+
+/// Every built-in kernel that has a finite radius.
+inline std::span<const named_kernel> named_kernels() {
+  static const std::array<named_kernel, 13> all{{{"nearest", nearest{}},
+                                                 {"box", box{}},
+                                                 {"tent", tent{}},
+                                                 {"gaussian", gaussian{}},
+                                                 {"b_spline", b_spline{}},
+                                                 {"mitchell", mitchell{}},
+                                                 {"catmull_rom", catmull_rom{}},
+                                                 {"lanczos", lanczos{}},
+                                                 {"kaiser", kaiser{}},
+                                                 {"blackman_harris", blackman_harris{}},
+                                                 {"jinc_lanczos", jinc_lanczos{}},
+                                                 {"filament_jinc_lanczos", filament_jinc_lanczos{}},
+                                                 {"dirac", dirac{}}}};
+  return all;
+}
+
+/// Looks `name` up in `named_kernels`. Case is ignored, and a hyphen stands for an underscore.
+inline result<any_kernel> find_kernel(std::string_view name) {
+  const auto same_letter = [](char known, char given) {
+    return known == (given == '-' ? '_' : (given >= 'A' && given <= 'Z' ? given + 32 : given));
+  };
+  for (const named_kernel& entry : named_kernels()) {
+    if (std::equal(entry.name.begin(), entry.name.end(), name.begin(), name.end(), same_letter)) {
+      return entry.kernel;
+    }
+  }
+  return status{status_code::invalid_kernel, "no kernel has that name: see named_kernels()"};
+}
+
+} // namespace phaseblit
