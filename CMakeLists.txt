@@ -1,0 +1,82 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(READ include/phaseblit/core/version.hpp version_header)
+string(REGEX MATCH "MAJOR ([0-9]+).*MINOR ([0-9]+).*PATCH ([0-9]+)" _ "${version_header}")
+project(
+  phaseblit
+  VERSION ${CMAKE_MATCH_1}.${CMAKE_MATCH_2}.${CMAKE_MATCH_3}
+  DESCRIPTION "Image resampling and mipmaps"
+  LANGUAGES CXX)
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+
+add_library(phaseblit INTERFACE)
+add_library(phaseblit::phaseblit ALIAS phaseblit)
+target_include_directories(phaseblit INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(phaseblit INTERFACE cxx_std_20)
+target_link_libraries(phaseblit INTERFACE Threads::Threads)
+
+option(PHASEBLIT_INSTALL "Install the headers and the CMake package" ${PROJECT_IS_TOP_LEVEL})
+if(PHASEBLIT_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/phaseblit)
+  write_basic_package_version_file(phaseblit-config-version.cmake COMPATIBILITY AnyNewerVersion
+                                   ARCH_INDEPENDENT)
+  file(WRITE ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
+       "include(CMakeFindDependencyMacro)\nfind_dependency(Threads)\n"
+       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-targets.cmake\")\n")
+  install(TARGETS phaseblit EXPORT phaseblit-targets)
+  install(EXPORT phaseblit-targets NAMESPACE phaseblit:: DESTINATION ${package_dir})
+  install(FILES ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
+                ${PROJECT_BINARY_DIR}/phaseblit-config-version.cmake DESTINATION ${package_dir})
+  install(DIRECTORY include/phaseblit TYPE INCLUDE)
+  install(FILES LICENSE TYPE DOC)
+endif()
+
+# The rest is for work on phaseblit itself. A project that takes it in gets none of it.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+option(BUILD_TESTING "Build the tests" ON)
+option(PHASEBLIT_EXAMPLES "Build the examples" ${BUILD_TESTING})
+option(PHASEBLIT_BENCH "Build the benchmarks" OFF)
+option(PHASEBLIT_WERROR "Make warnings errors" OFF)
+if(NOT (BUILD_TESTING OR PHASEBLIT_EXAMPLES OR PHASEBLIT_BENCH))
+  return()
+endif()
+
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+if(MSVC)
+  add_compile_options(/W4 $<$<BOOL:${PHASEBLIT_WERROR}>:/WX>)
+else()
+  add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
+                      -Wold-style-cast $<$<BOOL:${PHASEBLIT_WERROR}>:-Werror>)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS MATCHES "-O")
+    add_compile_options(-O2) # What users are promised full speed with.
+  endif()
+endif()
+
+# Our programs share one copy of the engine, as a large project would.
+file(CONFIGURE OUTPUT engine.cpp
+     CONTENT "#define PHASEBLIT_IMPLEMENTATION\n#include <phaseblit/phaseblit.hpp>\n")
+add_library(phaseblit_engine STATIC ${PROJECT_BINARY_DIR}/engine.cpp)
+target_compile_definitions(phaseblit_engine PUBLIC PHASEBLIT_SEPARATE_ENGINE)
+target_link_libraries(phaseblit_engine PUBLIC phaseblit)
+
+if(BUILD_TESTING OR PHASEBLIT_BENCH)
+  add_subdirectory(tests/reference)
+endif()
+if(PHASEBLIT_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(PHASEBLIT_BENCH)
+  add_subdirectory(bench)
+endif()
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,82 @@
+// A piece of work, and those who can do it.
+#pragma once
+
+#include <phaseblit/phaseblit.hpp>
+
+#include <cstdio>
+#include <cstdlib>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pb = phaseblit;
+
+struct job {
+  std::string name;
+  pb::format format;
+  pb::extent from;
+  pb::extent to;
+  /// lanczos, mitchell or catmull_rom.
+  std::string kernel = "lanczos";
+  pb::edge_mode edge = pb::edge_mode::clamp;
+  pb::simd_level simd = pb::simd_level::best;
+  int threads = 1;
+  /// Whether making the plan, or the peer's equivalent, is timed too.
+  bool with_planning = false;
+};
+
+/// One library, set up to do one job.
+struct entrant {
+  std::string name;
+  std::function<void()> run;
+  /// Puts the last run's result in the destination, if it is not there already.
+  std::function<void()> collect = [] {};
+  /// The c of the cubic that it uses in place of Catmull-Rom, if it lacks that.
+  std::optional<double> other_cubic = std::nullopt;
+};
+
+/// Empty if the library cannot do the same work.
+using entrant_maker = std::optional<entrant> (*)(const job&, const pb::const_image_view& source,
+                                                 const pb::image_view& destination);
+
+std::optional<entrant> enter_phaseblit(const job&, const pb::const_image_view&,
+                                       const pb::image_view&);
+/// Reads the source once and writes the destination once.
+std::optional<entrant> enter_floor(const job&, const pb::const_image_view&, const pb::image_view&);
+std::optional<entrant> enter_zimg(const job&, const pb::const_image_view&, const pb::image_view&);
+std::optional<entrant> enter_swscale(const job&, const pb::const_image_view&,
+                                     const pb::image_view&);
+std::optional<entrant> enter_opencv(const job&, const pb::const_image_view&, const pb::image_view&);
+std::optional<entrant> enter_stb(const job&, const pb::const_image_view&, const pb::image_view&);
+
+/// Those that were found when the build was configured.
+std::vector<entrant_maker> peers();
+/// Null if it was not found.
+entrant_maker zimg_peer();
+
+/// The eight jobs that the headline figures come from.
+std::vector<job> standard_jobs();
+
+pb::image make_noise(pb::extent size, pb::format format);
+
+/// A benchmark that fails has nothing to report.
+inline void expect(const pb::status& outcome) {
+  if (!outcome) {
+    std::fprintf(stderr, "phaseblit_speed: %s\n", outcome.message());
+    std::exit(1);
+  }
+}
+
+template <class Value>
+Value expect(pb::result<Value> outcome) {
+  expect(outcome.status());
+  return *std::move(outcome);
+}
+
+/// Whether the job is linear with independent channels, which is all that the fastest peers do.
+inline bool is_plain(const job& work) {
+  return work.format.transfer == pb::transfer_curve::linear &&
+         work.format.alpha == pb::alpha_mode::independent;
+}

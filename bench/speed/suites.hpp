@@ -1,0 +1,10 @@
+// Each suite prints a Markdown table.
+#pragma once
+
+#include "job.hpp"
+
+#include <string>
+
+/// `only` picks the rows whose name contains it.
+void run_jobs_suite(const std::string& only);
+void run_avx2_suite(const std::string& only);

@@ -1,0 +1,60 @@
+// Resampling one image into another.
+#pragma once
+
+#include "../core/linkage.hpp"
+#include "../core/shared.hpp"
+#include "../core/status.hpp"
+#include "../image/view.hpp"
+#include "../kernel/filter.hpp"
+#include "options.hpp"
+
+#include <cstddef>
+#include <utility>
+
+namespace phaseblit {
+
+/// All the work of a blit that does not depend on the pixels. It never changes, so any number of
+/// threads may run it at once, and copies share it.
+class blit_plan {
+public:
+  explicit blit_plan(detail::shared state) : state_(std::move(state)) {}
+
+  /// The views must have the planned shapes; their strides are free. On failure the destination is
+  /// untouched.
+  PHASEBLIT_API status run(const const_image_view& source, const image_view& destination,
+                           const run_options& options = {}) const;
+
+  /// The bytes that one run needs, for all of its threads.
+  [[nodiscard]] PHASEBLIT_API std::size_t scratch_size() const;
+  /// The instruction set that it runs with.
+  [[nodiscard]] PHASEBLIT_API simd_level simd() const;
+
+private:
+  detail::shared state_;
+};
+
+PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
+                                          const filter& with, const blit_options& options = {});
+
+/// Resamples `source` to fill `destination`, converting the format on the way. The two must not
+/// overlap. On failure the destination is untouched.
+PHASEBLIT_API status blit(const const_image_view& source, const image_view& destination,
+                          const filter& with, const blit_options& options = {});
+
+/// With Catmull-Rom.
+inline result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
+                                   const blit_options& options = {}) {
+  return make_plan(source, destination, catmull_rom{}, options);
+}
+
+/// With Catmull-Rom.
+inline status blit(const const_image_view& source, const image_view& destination,
+                   const blit_options& options = {}) {
+  return blit(source, destination, catmull_rom{}, options);
+}
+
+} // namespace phaseblit
+
+#if PHASEBLIT_DEFINES_ENGINE
+#include "blit_impl.hpp"
+#endif

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "../core/allocator.hpp"
+#include "../core/extent.hpp"
+#include "../image/edge.hpp"
+#include "../simd/level.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <span>
+
+namespace phaseblit {
+
+/// The most threads that one call uses. Asking for more gets this many.
+inline constexpr int max_threads = 256;
+
+struct blit_options {
+  edge_modes edge = edge_mode::clamp;
+  /// What lies beyond an edge whose mode is `border`.
+  colour border = {};
+  /// The part of the source that the destination shows: by default, all of it. The filter reads
+  /// past its sides, and it may itself reach past the source's edges.
+  std::optional<window> source = std::nullopt;
+  /// How many threads share a run, the caller's included. 0 means one for each processor.
+  int threads = 1;
+  /// A ceiling on the instruction set.
+  simd_level simd = simd_level::best;
+  allocator memory = {};
+};
+
+struct run_options {
+  /// The part of the destination to write: by default, all of it. The view is still the whole
+  /// destination, and the bytes are those of a whole run.
+  std::optional<rect> region = std::nullopt;
+  /// At least `scratch_size()` bytes at any alignment, for this run alone. With it, a run allocates
+  /// nothing.
+  std::span<std::byte> scratch = {};
+};
+
+} // namespace phaseblit

@@ -1,0 +1,44 @@
+// Cuts a region into pieces for threads.
+#pragma once
+
+#include "../core/arithmetic.hpp"
+#include "../core/extent.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+/// Bands of rows, or of columns if there are too few rows. Each piece repeats a little work at its
+/// start, so there are more pieces than threads only while they stay large.
+class partition {
+public:
+  partition(const rect& area, std::size_t slices, std::size_t threads)
+      : area_(area), by_rows_(area.height >= 16 * threads || area.height >= area.width) {
+    const std::size_t length = by_rows_ ? area.height : area.width;
+    const std::size_t least = divide_up(threads, slices);
+    const std::size_t pieces =
+        least == 1 ? 1 : least * std::clamp<std::size_t>(length / (256 * least), 1, 4);
+    step_ = divide_up(length, pieces);
+    step_ = step_ > 64 ? round_up(step_, 16) : step_;
+    count_ = divide_up(length, step_);
+  }
+
+  [[nodiscard]] std::size_t size() const { return count_; }
+
+  rect operator[](std::size_t index) const {
+    const std::size_t start = index * step_;
+    if (by_rows_) {
+      return {area_.x, area_.y + start, area_.width, (std::min)(step_, area_.height - start)};
+    }
+    return {area_.x + start, area_.y, (std::min)(step_, area_.width - start), area_.height};
+  }
+
+private:
+  rect area_;
+  bool by_rows_;
+  std::size_t step_ = 1;
+  std::size_t count_ = 0;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,149 @@
+// Runs a radial table over a rectangle, a tile at a time.
+#pragma once
+
+#include "../core/arena.hpp"
+#include "../core/extent.hpp"
+#include "../image/edge.hpp"
+#include "../lut/radial_table.hpp"
+#include "../simd/loop_table.hpp"
+#include "row_pool.hpp"
+#include "rows.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstring>
+
+namespace phaseblit::detail {
+
+struct radial_plan {
+  const loop_table* loops = nullptr;
+  std::size_t channels = 1;
+  radial_table table;
+  extent source;
+  edge_modes edge;
+
+  static constexpr std::size_t tile_height = 32;
+  [[nodiscard]] std::size_t tile_width() const {
+    return std::clamp<std::size_t>(static_cast<std::size_t>(4096 / table.x.scale()), 4, 256);
+  }
+  [[nodiscard]] std::size_t in_blocks(std::size_t pixels) const {
+    return round_up(pixels, loops->block_pixels(channels));
+  }
+  [[nodiscard]] std::size_t source_pixels() const {
+    return in_blocks(static_cast<std::size_t>(static_cast<double>(tile_width()) * table.x.scale()) +
+                     table.x.taps() + 2);
+  }
+};
+
+/// Each source row is decoded once for a tile, and added into every output that it reaches. So
+/// scratch does not grow with the footprint's height.
+class radial_driver {
+public:
+  radial_driver(const radial_plan& plan, arena& scratch)
+      : plan_(&plan), width_(plan.tile_width()),
+        source_row_(scratch.take<float>(plan.source_pixels() * plan.channels)),
+        spare_weights_(scratch.take<float>(plan.table.x.taps())),
+        sums_(scratch.take<weighted_sum>(width_ * radial_plan::tile_height)),
+        out_row_(1, plan.in_blocks(width_) * plan.channels * sizeof(float), scratch) {}
+
+  void run(row_source& source, row_sink& sink, const rect& area) {
+    for (std::size_t y = 0; y < area.height; y += radial_plan::tile_height) {
+      for (std::size_t x = 0; x < area.width; x += width_) {
+        const rect tile{area.x + x, area.y + y, (std::min)(width_, area.width - x),
+                        (std::min)(radial_plan::tile_height, area.height - y)};
+        sum_tile(source, tile);
+        write_tile(sink, tile);
+      }
+    }
+  }
+
+private:
+  struct weighted_sum {
+    std::array<double, 4> channels;
+    double weight;
+  };
+
+  struct tap_range {
+    position begin;
+    position end;
+  };
+
+  /// Positions [first, first + taps), less those that the edge mode gives no weight.
+  static tap_range weighted_part(position first, std::size_t taps, std::size_t size,
+                                 edge_mode edge) {
+    const position end = first + to_position(taps);
+    if (edge != edge_mode::renormalise) {
+      return {first, end};
+    }
+    return {(std::max<position>)(first, 0), (std::min)(end, to_position(size))};
+  }
+
+  void sum_tile(row_source& source, const rect& tile) {
+    const radial_axis& across = plan_->table.x;
+    const radial_axis& down = plan_->table.y;
+    const position left = across.first(tile.x);
+    source.select(left, plan_->in_blocks(to_size(across.first(tile.x + tile.width - 1) - left) +
+                                         across.taps()));
+    std::fill_n(sums_, width_ * tile.height, weighted_sum{});
+
+    const position top = down.first(tile.y);
+    const tap_range rows =
+        weighted_part(top, to_size(down.first(tile.y + tile.height - 1) - top) + down.taps(),
+                      plan_->source.height, plan_->edge.y);
+    for (position y = rows.begin; y < rows.end; ++y) {
+      source.read(y, reinterpret_cast<std::byte*>(source_row_));
+      for (std::size_t row = 0; row < tile.height; ++row) {
+        const position tap = y - down.first(tile.y + row);
+        if (tap >= 0 && to_size(tap) < down.taps()) {
+          add_row(tile, left, (tile.y + row) % down.phases(), to_size(tap), sums_ + row * width_);
+        }
+      }
+    }
+  }
+
+  void add_row(const rect& tile, position left, std::size_t phase_y, std::size_t tap_y,
+               weighted_sum* sums) {
+    const radial_axis& across = plan_->table.x;
+    const std::size_t channels = plan_->channels;
+    for (std::size_t x = 0; x < tile.width; ++x) {
+      const position first = across.first(tile.x + x);
+      const float* weights =
+          plan_->table.row((tile.x + x) % across.phases(), phase_y, tap_y, spare_weights_);
+      const tap_range taps =
+          weighted_part(first, across.taps(), plan_->source.width, plan_->edge.x);
+      weighted_sum sum = sums[x];
+      for (position at = taps.begin; at < taps.end; ++at) {
+        const auto weight = static_cast<double>(weights[at - first]);
+        const float* pixel = source_row_ + to_size(at - left) * channels;
+        sum.weight += weight;
+        for (std::size_t c = 0; c < channels; ++c) {
+          sum.channels[c] += weight * static_cast<double>(pixel[c]);
+        }
+      }
+      sums[x] = sum;
+    }
+  }
+
+  void write_tile(row_sink& sink, const rect& tile) {
+    const std::size_t channels = plan_->channels;
+    for (std::size_t row = 0; row < tile.height; ++row) {
+      for (std::size_t i = 0; i < tile.width * channels; ++i) {
+        const weighted_sum& sum = sums_[row * width_ + i / channels];
+        const auto value =
+            static_cast<float>(abs(sum.weight) > 0 ? sum.channels[i % channels] / sum.weight : 0);
+        std::memcpy(out_row_[0] + i * sizeof value, &value, sizeof value);
+      }
+      sink.write(tile.x, tile.y + row, tile.width, out_row_[0]);
+    }
+  }
+
+  const radial_plan* plan_;
+  std::size_t width_;
+  float* source_row_;
+  float* spare_weights_;
+  weighted_sum* sums_;
+  row_pool out_row_;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,109 @@
+// Shares numbered jobs among threads.
+#pragma once
+
+#include "../core/status.hpp"
+#include "options.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <concepts>
+#include <cstddef>
+
+// std::thread allocates, and reports failure only by throwing.
+#if __has_include(<pthread.h>) && __has_include(<unistd.h>) && !defined(_WIN32)
+#define PHASEBLIT_PTHREADS 1
+#include <pthread.h>
+#include <unistd.h>
+#else
+#define PHASEBLIT_PTHREADS 0
+#include <thread>
+#endif
+
+namespace phaseblit::detail {
+
+/// Runs a function on a thread of its own, if one can be had, and waits for it on destruction.
+class helper_thread {
+public:
+  helper_thread() = default;
+  helper_thread(const helper_thread&) = delete;
+  helper_thread& operator=(const helper_thread&) = delete;
+
+#if PHASEBLIT_PTHREADS
+  void start(void* (*work)(void*), void* context) {
+    started_ = pthread_create(&thread_, nullptr, work, context) == 0;
+  }
+  ~helper_thread() {
+    if (started_) {
+      pthread_join(thread_, nullptr);
+    }
+  }
+  static long processors() { return sysconf(_SC_NPROCESSORS_ONLN); }
+
+private:
+  pthread_t thread_{};
+  bool started_ = false;
+#else
+  void start(void* (*work)(void*), void* context) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+    try {
+      thread_ = std::thread{work, context};
+    } catch (...) { // The threads that did start do its share.
+    }
+#else
+    thread_ = std::thread{work, context};
+#endif
+  }
+  ~helper_thread() {
+    if (thread_.joinable()) {
+      thread_.join();
+    }
+  }
+  static long processors() { return static_cast<long>(std::thread::hardware_concurrency()); }
+
+private:
+  std::thread thread_;
+#endif
+};
+
+constexpr status check_threads(int threads) {
+  return require(threads >= 0, status_code::invalid_option, "threads is negative");
+}
+
+inline std::size_t thread_count(int asked) {
+  return static_cast<std::size_t>(
+      std::clamp<long>(asked != 0 ? asked : helper_thread::processors(), 1, max_threads));
+}
+
+/// Calls `work(worker, job)` once for each job. A worker number belongs to one thread throughout.
+template <std::invocable<std::size_t, std::size_t> Work>
+void run_jobs(std::size_t workers, std::size_t jobs, const Work& work) {
+  struct queue {
+    const Work* work;
+    std::size_t jobs;
+    std::atomic<std::size_t> next_worker{0};
+    std::atomic<std::size_t> next_job{0};
+  } shared_queue{&work, jobs};
+
+  const auto drain = [](void* context) -> void* {
+    auto& q = *static_cast<queue*>(context);
+    const std::size_t worker = q.next_worker.fetch_add(1, std::memory_order_relaxed);
+    for (std::size_t job = 0;
+         (job = q.next_job.fetch_add(1, std::memory_order_relaxed)) < q.jobs;) {
+      (*q.work)(worker, job);
+    }
+    return nullptr;
+  };
+  workers = (std::min)(workers, jobs);
+  if (workers <= 1) {
+    drain(&shared_queue);
+    return;
+  }
+  std::array<helper_thread, max_threads - 1> helpers;
+  for (std::size_t i = 0; i + 1 < workers; ++i) {
+    helpers[i].start(drain, &shared_queue);
+  }
+  drain(&shared_queue);
+}
+
+} // namespace phaseblit::detail

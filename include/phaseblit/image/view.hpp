@@ -1,0 +1,119 @@
+// Views of pixels that the caller owns.
+#pragma once
+
+#include "../core/extent.hpp"
+#include "format.hpp"
+
+#include <concepts>
+#include <cstddef>
+#include <type_traits>
+
+namespace phaseblit {
+
+/// All that a plan needs to know of an image.
+struct image_shape {
+  extent size;
+  phaseblit::format format;
+
+  friend constexpr bool operator==(const image_shape&, const image_shape&) = default;
+};
+
+/// Bytes from one pixel, row and slice to the next. Any may be negative; 0 means packed.
+struct strides {
+  std::ptrdiff_t pixel = 0;
+  std::ptrdiff_t row = 0;
+  std::ptrdiff_t slice = 0;
+};
+
+/// Pixels need no alignment and no padding. A view is checked where it is used, not when made.
+template <class Void>
+requires std::is_void_v<Void>
+class basic_image_view {
+public:
+  using byte = std::conditional_t<std::is_const_v<Void>, const std::byte, std::byte>;
+
+  constexpr basic_image_view() = default;
+
+  /// `data` is the first pixel of the first row, whatever the signs of the strides.
+  constexpr basic_image_view(Void* data, extent size, phaseblit::format f, strides steps = {})
+      : data_(data), shape_{size, f}, steps_(steps) {
+    if (steps_.pixel == 0) {
+      steps_.pixel = static_cast<std::ptrdiff_t>(f.pixel_size());
+    }
+    if (steps_.row == 0) {
+      steps_.row = packed(steps_.pixel, size.width);
+    }
+    if (steps_.slice == 0) {
+      steps_.slice = packed(steps_.row, size.height);
+    }
+  }
+
+  template <std::integral Stride>
+  constexpr basic_image_view(Void* data, extent size, phaseblit::format f, Stride row_stride)
+      : basic_image_view(data, size, f, strides{.row = static_cast<std::ptrdiff_t>(row_stride)}) {}
+
+  /// A writable view converts to a constant one.
+  template <std::same_as<void> Other>
+  requires std::is_const_v<Void>
+  constexpr basic_image_view(const basic_image_view<Other>& other)
+      : basic_image_view(other.data(), other.size(), other.format(), other.steps()) {}
+
+  [[nodiscard]] constexpr Void* data() const { return data_; }
+  [[nodiscard]] constexpr image_shape shape() const { return shape_; }
+  [[nodiscard]] constexpr extent size() const { return shape_.size; }
+  [[nodiscard]] constexpr phaseblit::format format() const { return shape_.format; }
+  [[nodiscard]] constexpr std::size_t width() const { return shape_.size.width; }
+  [[nodiscard]] constexpr std::size_t height() const { return shape_.size.height; }
+  [[nodiscard]] constexpr std::size_t depth() const { return shape_.size.depth; }
+  [[nodiscard]] constexpr strides steps() const { return steps_; }
+  [[nodiscard]] constexpr std::ptrdiff_t pixel_stride() const { return steps_.pixel; }
+  [[nodiscard]] constexpr std::ptrdiff_t row_stride() const { return steps_.row; }
+  [[nodiscard]] constexpr std::ptrdiff_t slice_stride() const { return steps_.slice; }
+
+  /// The address of a pixel, which must be inside the view.
+  [[nodiscard]] byte* at(std::size_t x, std::size_t y = 0, std::size_t z = 0) const {
+    return static_cast<byte*>(data_) + (static_cast<std::ptrdiff_t>(x) * steps_.pixel +
+                                        static_cast<std::ptrdiff_t>(y) * steps_.row +
+                                        static_cast<std::ptrdiff_t>(z) * steps_.slice);
+  }
+
+  /// A rectangle of every slice, as an image with edges of its own. Empty if it does not fit.
+  [[nodiscard]] basic_image_view sub(const rect& area) const {
+    if (data_ == nullptr || !area.fits_in(size())) {
+      return {data_, {0, 0}, format()};
+    }
+    return {at(area.x, area.y), {area.width, area.height, depth()}, format(), steps_};
+  }
+
+  /// One slice, as a 2D image. Empty if there is no such slice.
+  [[nodiscard]] basic_image_view slice(std::size_t z) const {
+    if (data_ == nullptr || z >= depth()) {
+      return {data_, {0, 0}, format()};
+    }
+    return {at(0, 0, z), {width(), height()}, format(), steps_};
+  }
+
+  /// The same pixels, bottom row first.
+  [[nodiscard]] basic_image_view upside_down() const {
+    if (data_ == nullptr || height() == 0) {
+      return *this;
+    }
+    return {at(0, height() - 1), size(), format(), {steps_.pixel, -steps_.row, steps_.slice}};
+  }
+
+private:
+  /// Unsigned, so that an absurd extent wraps here and is refused later.
+  static constexpr std::ptrdiff_t packed(std::ptrdiff_t step, std::size_t count) {
+    const auto bytes = static_cast<std::size_t>(step);
+    return static_cast<std::ptrdiff_t>((step < 0 ? 0 - bytes : bytes) * count);
+  }
+
+  Void* data_ = nullptr;
+  image_shape shape_;
+  strides steps_;
+};
+
+using image_view = basic_image_view<void>;
+using const_image_view = basic_image_view<const void>;
+
+} // namespace phaseblit

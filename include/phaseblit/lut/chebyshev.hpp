@@ -1,0 +1,82 @@
+// A piecewise Chebyshev fit, which stands in for a kernel that is slow to evaluate.
+#pragma once
+
+#include "../core/numbers.hpp"
+#include "../kernel/kernel.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+/// A convolution costs a quadrature at each point, and a table may need 100,000 points. Between
+/// breakpoints it is smooth, so a few hundred determine it. Where they do not, it is evaluated.
+template <kernel K>
+class fitted_kernel {
+public:
+  explicit fitted_kernel(const K& exact) : exact_(&exact) {
+    const breakpoint_list points = breakpoints_of(exact);
+    const double peak = abs(exact(0.0));
+    for (const double* from = points.begin(); from + 1 < points.end(); ++from) {
+      fit(from[0], from[1], 1e-11 * peak, 0);
+    }
+  }
+
+  [[nodiscard]] double radius() const { return exact_->radius(); }
+
+  double operator()(double x) const {
+    const piece* found = std::partition_point(pieces_.begin(), pieces_.end(),
+                                              [x](const piece& p) { return p.to <= x; });
+    if (found == pieces_.end() || !(found->from < x)) {
+      return (*exact_)(x);
+    }
+    // Clenshaw's recurrence.
+    const double u = (2 * x - found->from - found->to) / (found->to - found->from);
+    double next = 0;
+    double after = 0;
+    for (std::size_t k = found->terms - 1; k > 0; --k) {
+      after = std::exchange(next, 2 * u * next + (found->series[k] - after));
+    }
+    return u * next - after + found->series[0] / 2;
+  }
+
+private:
+  static constexpr std::size_t nodes = 16;
+
+  struct piece {
+    double from = 0;
+    double to = 0;
+    std::size_t terms = nodes;
+    std::array<double, nodes> series{};
+  };
+
+  void fit(double from, double to, double tolerance, int depth) {
+    piece made{.from = from, .to = to};
+    for (std::size_t i = 0; i < nodes; ++i) {
+      const double u = std::cos(pi * (static_cast<double>(i) + 0.5) / nodes);
+      const double value = (*exact_)((from + to + u * (to - from)) / 2) * 2 / nodes;
+      double polynomial = 1;
+      double previous = u;
+      for (double& term : made.series) {
+        term += value * polynomial;
+        previous = std::exchange(polynomial, 2 * u * polynomial - previous);
+      }
+    }
+    while (made.terms > 1 && abs(made.series[made.terms - 1]) <= tolerance) {
+      --made.terms;
+    }
+    if (made.terms <= nodes - 2) {
+      pieces_.add(made);
+    } else if (depth < 4) {
+      fit(from, (from + to) / 2, tolerance, depth + 1);
+      fit((from + to) / 2, to, tolerance, depth + 1);
+    }
+  }
+
+  const K* exact_;
+  short_list<piece, 96> pieces_;
+};
+
+} // namespace phaseblit::detail

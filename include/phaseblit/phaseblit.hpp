@@ -1,0 +1,16 @@
+// phaseblit: image resampling and mipmaps. This header is the whole of the CPU library.
+#pragma once
+
+#include "core/version.hpp"
+
+#include "kernel/names.hpp"
+#include "kernel/response.hpp"
+#include "kernel/windowed.hpp"
+
+#include "image/half.hpp"
+#include "image/image.hpp"
+
+#include "lut/polyphase.hpp"
+#include "lut/quantise.hpp"
+
+#include "blit/blit.hpp"

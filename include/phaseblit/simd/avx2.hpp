@@ -1,0 +1,154 @@
+// The vector layer for AVX2. scalar.hpp says what each operation means.
+#pragma once
+
+#include "loops/prelude.hpp"
+
+#if PHASEBLIT_X86
+PHASEBLIT_BEGIN_TARGET("avx2,fma,f16c")
+
+namespace phaseblit::detail::avx2 {
+
+inline constexpr simd_level level = simd_level::avx2;
+inline constexpr std::size_t lanes = 8;
+inline constexpr bool has_fma = true;
+
+struct floats {
+  __m256 v;
+};
+struct ints {
+  __m256i v;
+};
+struct mask {
+  __m256 v;
+};
+
+PHASEBLIT_INLINE __m128i load_128(const void* from) {
+  return _mm_loadu_si128(static_cast<const __m128i*>(from));
+}
+PHASEBLIT_INLINE void store_128(void* to, __m128i a) {
+  _mm_storeu_si128(static_cast<__m128i*>(to), a);
+}
+
+PHASEBLIT_INLINE ints load(const void* from) {
+  return {_mm256_loadu_si256(static_cast<const __m256i*>(from))};
+}
+PHASEBLIT_INLINE ints load_cell(const void* from) {
+  return {_mm256_broadcastsi128_si256(load_128(from))};
+}
+PHASEBLIT_INLINE ints load_triples(const std::byte* from) {
+  return {_mm256_inserti128_si256(_mm256_castsi128_si256(load_128(from)), load_128(from + 12), 1)};
+}
+PHASEBLIT_INLINE void store(void* to, ints a) {
+  _mm256_storeu_si256(static_cast<__m256i*>(to), a.v);
+}
+PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) {
+  store_128(to, _mm256_castsi256_si128(a.v));
+}
+
+template <std::integral From, std::integral To = std::int32_t>
+PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
+  if constexpr (sizeof(To) == 2) {
+    return {_mm256_cvtepu8_epi16(load_128(from))};
+  } else if constexpr (sizeof(From) == 1) {
+    const __m128i bytes = _mm_loadu_si64(from);
+    return {std::is_signed_v<From> ? _mm256_cvtepi8_epi32(bytes) : _mm256_cvtepu8_epi32(bytes)};
+  } else {
+    const __m128i halves = load_128(from);
+    return {std::is_signed_v<From> ? _mm256_cvtepi16_epi32(halves) : _mm256_cvtepu16_epi32(halves)};
+  }
+}
+
+PHASEBLIT_INLINE floats load_halves(const std::byte* from) {
+  return {_mm256_cvtph_ps(load_128(from))};
+}
+PHASEBLIT_INLINE void store_halves(std::byte* to, floats a) {
+  store_128(to, _mm256_cvtps_ph(a.v, _MM_FROUND_TO_NEAREST_INT));
+}
+
+PHASEBLIT_INLINE floats opaque(floats a) {
+  PHASEBLIT_OPAQUE(a.v);
+  return a;
+}
+PHASEBLIT_INLINE floats splat(float x) { return {_mm256_set1_ps(x)}; }
+PHASEBLIT_INLINE floats operator+(floats a, floats b) { return {_mm256_add_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats operator-(floats a, floats b) { return {_mm256_sub_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats operator*(floats a, floats b) { return opaque({_mm256_mul_ps(a.v, b.v)}); }
+PHASEBLIT_INLINE floats operator/(floats a, floats b) { return {_mm256_div_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats multiply_add(floats a, floats b, floats c) {
+  return {_mm256_fmadd_ps(a.v, b.v, c.v)};
+}
+PHASEBLIT_INLINE floats square_root(floats a) { return {_mm256_sqrt_ps(a.v)}; }
+PHASEBLIT_INLINE mask operator<(floats a, floats b) {
+  return {_mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ)};
+}
+PHASEBLIT_INLINE floats select(mask m, floats a, floats b) {
+  return {_mm256_blendv_ps(b.v, a.v, m.v)};
+}
+PHASEBLIT_INLINE floats smaller(floats a, floats b) { return {_mm256_min_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats larger(floats a, floats b) { return {_mm256_max_ps(a.v, b.v)}; }
+
+PHASEBLIT_INLINE floats as_floats(ints a) { return {_mm256_castsi256_ps(a.v)}; }
+PHASEBLIT_INLINE ints as_ints(floats a) { return {_mm256_castps_si256(a.v)}; }
+PHASEBLIT_INLINE floats to_floats(ints a) { return {_mm256_cvtepi32_ps(a.v)}; }
+PHASEBLIT_INLINE ints truncate(floats a) { return {_mm256_cvttps_epi32(a.v)}; }
+
+PHASEBLIT_INLINE ints splat_bits(std::uint32_t x) {
+  return {_mm256_set1_epi32(static_cast<int>(x))};
+}
+PHASEBLIT_INLINE ints operator+(ints a, ints b) { return {_mm256_add_epi32(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator-(ints a, ints b) { return {_mm256_sub_epi32(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator&(ints a, ints b) { return {_mm256_and_si256(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator|(ints a, ints b) { return {_mm256_or_si256(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator^(ints a, ints b) { return {_mm256_xor_si256(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {_mm256_slli_epi32(a.v, by)}; }
+PHASEBLIT_INLINE ints operator>>(ints a, int by) {
+  return {_mm256_srav_epi32(a.v, _mm256_set1_epi32(by))};
+}
+PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
+  return sum + ints{_mm256_madd_epi16(a.v, b.v)};
+}
+
+template <std::unsigned_integral Element, std::size_t Half>
+PHASEBLIT_INLINE ints interleave(ints a, ints b) {
+  if constexpr (sizeof(Element) == 2) {
+    return {Half == 0 ? _mm256_unpacklo_epi16(a.v, b.v) : _mm256_unpackhi_epi16(a.v, b.v)};
+  } else if constexpr (sizeof(Element) == 4) {
+    return {Half == 0 ? _mm256_unpacklo_epi32(a.v, b.v) : _mm256_unpackhi_epi32(a.v, b.v)};
+  } else {
+    return {Half == 0 ? _mm256_unpacklo_epi64(a.v, b.v) : _mm256_unpackhi_epi64(a.v, b.v)};
+  }
+}
+PHASEBLIT_INLINE ints shuffle(ints a, ints pattern) {
+  return {_mm256_shuffle_epi8(a.v, pattern.v)};
+}
+template <std::signed_integral Narrow>
+PHASEBLIT_INLINE ints pack(ints a, ints b) {
+  return {sizeof(Narrow) == 1 ? _mm256_packs_epi16(a.v, b.v) : _mm256_packs_epi32(a.v, b.v)};
+}
+
+PHASEBLIT_INLINE ints unzip_cells(ints packed) {
+  return {_mm256_permute4x64_epi64(packed.v, 0xd8)};
+}
+PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& square) {
+  const __m256i a = square[0].v;
+  const __m256i b = square[1].v;
+  square[0].v = _mm256_permute2x128_si256(a, b, 0x20);
+  square[1].v = _mm256_permute2x128_si256(a, b, 0x31);
+}
+
+PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
+  std::array<floats, 4> found;
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i) {
+    found[i] = {_mm256_i32gather_ps(table.values.data(),
+                                    load_widened<std::uint8_t>(from + i * lanes).v, 4)};
+  }
+  return found;
+}
+
+#include "loops/all.inl"
+
+} // namespace phaseblit::detail::avx2
+
+PHASEBLIT_END_TARGET
+#endif

@@ -1,0 +1,96 @@
+// Alpha weighting and the sRGB curve, on floats.
+
+/// alpha_lanes, loaded.
+struct alpha_vectors {
+  mask is_alpha;
+  ints spread;
+};
+
+PHASEBLIT_INLINE alpha_vectors load_alpha(const alpha_lanes& alpha) {
+  return {splat(0) < as_floats(load_cell(alpha.is_alpha.data())), load_cell(alpha.spread.data())};
+}
+
+PHASEBLIT_INLINE floats alpha_of(floats pixels, const alpha_vectors& alpha) {
+  return as_floats(shuffle(as_ints(pixels), alpha.spread));
+}
+
+/// Multiplies colour by alpha. A trace is added to alpha first: beside any real alpha it vanishes,
+/// but it carries the colour of a wholly transparent region through the filter.
+PHASEBLIT_INLINE floats weigh(floats pixels, const alpha_vectors& alpha) {
+  const floats weight = alpha_of(pixels, alpha) + splat(transparent_weight);
+  return select(alpha.is_alpha, weight, pixels * weight);
+}
+
+/// Colour over alpha. Negative lobes can cancel alpha exactly; then the colour is left as it is.
+PHASEBLIT_INLINE floats divide_by_alpha(floats pixels, const alpha_vectors& alpha) {
+  const floats weight = alpha_of(pixels, alpha);
+  return pixels / select(magnitude(weight) < splat(0x1p-100F), splat(1), weight);
+}
+
+PHASEBLIT_INLINE floats unweigh(floats pixels, const alpha_vectors& alpha) {
+  const floats coverage =
+      select(pixels < splat(0x1p10F * transparent_weight), splat(0), smaller(splat(1), pixels));
+  return select(alpha.is_alpha, coverage, divide_by_alpha(pixels, alpha));
+}
+
+/// Horner's rule, from the highest power down. Unfused, it rounds alike on every processor.
+template <bool Fused, std::size_t Terms>
+PHASEBLIT_INLINE floats polynomial(floats x, const std::array<float, Terms>& coefficients) {
+  floats sum = splat(coefficients[0]);
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 1; i < Terms; ++i) {
+    sum = Fused ? multiply_add(sum, x, splat(coefficients[i])) : sum * x + splat(coefficients[i]);
+  }
+  return sum;
+}
+
+/// x^exponent for positive x, to a few parts in ten million.
+PHASEBLIT_INLINE floats power(floats x, float exponent) {
+  // x = m 2^e with m near 1, and log2(m) from the series of atanh.
+  const ints e = (as_ints(x) - splat_bits(0x3f3504f3)) >> 23;
+  const floats m = as_floats(as_ints(x) - (e << 23));
+  const floats s = (m - splat(1)) / (m + splat(1));
+  constexpr std::array log_series{0.32059890F, 0.41219858F, 0.57707802F, 0.96179669F, 2.88539008F};
+  const floats log = to_floats(e) + s * polynomial<false>(s * s, log_series);
+
+  // 2^y = 2^n 2^f with f in [-1/2, 1/2], from the series of exp.
+  const floats y = saturate(log * splat(exponent), -126, 127);
+  const ints biased = truncate(y + splat(127.5F));
+  const floats f = y - to_floats(biased - splat_bits(127));
+  constexpr std::array exp_series{1.5252734e-5F, 1.5403530e-4F, 1.3333558e-3F, 9.6181291e-3F,
+                                  5.5504109e-2F, 0.24022651F,   0.69314718F,   1.0F};
+  // The last term is zero, or NaN if x is not finite.
+  return polynomial<false>(f, exp_series) * as_floats(biased << 23) + x * opaque(splat(0));
+}
+
+PHASEBLIT_INLINE floats to_linear(floats code, const alpha_vectors& alpha) {
+  const floats curve = power((code + splat(0.055F)) / splat(1.055F), 2.4F);
+  return select(alpha.is_alpha, code, select(splat(0.04045F) < code, curve, code / splat(12.92F)));
+}
+
+PHASEBLIT_INLINE floats to_srgb(floats light, const alpha_vectors& alpha) {
+  // Written so that white comes out as exactly 1.
+  const floats curve = (power(light, 1 / 2.4F) - splat(1)) * splat(1.055F) + splat(1);
+  return select(alpha.is_alpha, light,
+                select(splat(0.0031308F) < light, curve, light * splat(12.92F)));
+}
+
+/// The 8-bit code plus one half, within 0.04, for light in [0, 1]. The curve is a minimax
+/// polynomial in the square root.
+PHASEBLIT_INLINE floats to_srgb8(floats light, const alpha_vectors& alpha) {
+  constexpr std::array curve{-241.668216F, 871.801351F, -1275.85053F,       994.1274F,
+                             -484.373976F, 401.695151F, -10.7692029F + 0.5F};
+  const floats slope = select(alpha.is_alpha, splat(255), splat(255 * 12.92F));
+  const floats curve_from = select(alpha.is_alpha, splat(2), splat(0.0031308F));
+  return select(light < curve_from, multiply_add(light, slope, splat(0.5F)),
+                polynomial<true>(square_root(light), curve));
+}
+
+template <floats (*Map)(floats, const alpha_vectors&)>
+void map_floats(const std::byte* in, std::byte* out, std::size_t blocks,
+                const alpha_lanes& lanes_of_alpha) {
+  const alpha_vectors alpha = load_alpha(lanes_of_alpha);
+  for (std::size_t at = 0; at < blocks * 4 * vector_bytes; at += vector_bytes) {
+    store_floats(out + at, Map(load_floats(in + at), alpha));
+  }
+}

@@ -1,0 +1,23 @@
+// All that the loops include. A vector layer takes it in before switching instruction set, so that
+// none of it is compiled for a processor that the program may not have.
+#pragma once
+
+#include "../../image/half.hpp"
+#include "../../image/srgb.hpp"
+#include "../loop_table.hpp"
+#include "../target.hpp"
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+#if PHASEBLIT_X86
+#include <immintrin.h>
+#elif PHASEBLIT_ARM
+#include <arm_neon.h>
+#endif

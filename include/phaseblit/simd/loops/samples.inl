@@ -1,0 +1,139 @@
+// Stored samples to and from the forms that the filters work in.
+
+template <std::integral Sample>
+inline constexpr float full_scale = static_cast<float>((1 << (8 * sizeof(Sample))) - 1);
+
+template <std::integral Sample>
+PHASEBLIT_INLINE floats load_normalised(const std::byte* from) {
+  return to_floats(load_widened<Sample>(from)) * splat(1 / full_scale<Sample>);
+}
+
+template <std::integral Sample>
+void load_integers(const std::byte* in, std::byte* out, std::size_t blocks,
+                   const alpha_lanes& /*alpha*/) {
+  for (std::size_t at = 0; at < blocks * block; at += lanes) {
+    store_floats(out + 4 * at, load_normalised<Sample>(in + sizeof(Sample) * at));
+  }
+}
+
+/// Stores one block of codes, each with one half already added.
+template <std::integral Sample>
+PHASEBLIT_INLINE void store_codes(std::byte* out, const std::array<floats, 4>& codes) {
+  const ints centre = splat_bits(1U << (8 * sizeof(Sample) - 1));
+  const ints low = join<std::int16_t>(truncate(codes[0]) - centre, truncate(codes[1]) - centre);
+  const ints high = join<std::int16_t>(truncate(codes[2]) - centre, truncate(codes[3]) - centre);
+  if constexpr (sizeof(Sample) == 1) {
+    store(out, uncentre_bytes(join<std::int8_t>(low, high)));
+  } else {
+    store(out, low ^ splat_bits(0x80008000));
+    store(out + vector_bytes, high ^ splat_bits(0x80008000));
+  }
+}
+
+template <std::integral Sample>
+void store_integers(const std::byte* in, std::byte* out, std::size_t blocks,
+                    const alpha_lanes& /*alpha*/) {
+  for (; blocks > 0; --blocks, in += 4 * block, out += sizeof(Sample) * block) {
+    std::array<floats, 4> codes;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      codes[i] = saturate(load_floats(in + i * vector_bytes), 0, 1) * splat(full_scale<Sample>) +
+                 splat(0.5F);
+    }
+    store_codes<Sample>(out, codes);
+  }
+}
+
+inline void load_f16(const std::byte* in, std::byte* out, std::size_t blocks,
+                     const alpha_lanes& /*alpha*/) {
+  for (std::size_t at = 0; at < blocks * block; at += lanes) {
+    store_floats(out + 4 * at, load_halves(in + 2 * at));
+  }
+}
+
+inline void store_f16(const std::byte* in, std::byte* out, std::size_t blocks,
+                      const alpha_lanes& /*alpha*/) {
+  for (std::size_t at = 0; at < blocks * block; at += lanes) {
+    store_halves(out + 2 * at, limit(load_floats(in + 4 * at), splat(-65504), splat(65504)));
+  }
+}
+
+inline void copy_floats(const std::byte* in, std::byte* out, std::size_t blocks,
+                        const alpha_lanes& /*alpha*/) {
+  for (std::size_t at = 0; at < blocks * 4 * vector_bytes; at += vector_bytes) {
+    store(out + at, load(in + at));
+  }
+}
+
+template <bool Weigh>
+void load_srgb8(const std::byte* in, std::byte* out, std::size_t blocks,
+                const alpha_lanes& lanes_of_alpha) {
+  const alpha_vectors alpha = load_alpha(lanes_of_alpha);
+  const byte_table& table = srgb_table();
+  for (; blocks > 0; --blocks, in += block, out += 4 * block) {
+    const std::array<floats, 4> light = look_up(table, in);
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      const floats pixels =
+          select(alpha.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]);
+      store_floats(out + i * vector_bytes, Weigh ? weigh(pixels, alpha) : pixels);
+    }
+  }
+}
+
+template <bool Unweigh>
+void store_srgb8(const std::byte* in, std::byte* out, std::size_t blocks,
+                 const alpha_lanes& lanes_of_alpha) {
+  const alpha_vectors alpha = load_alpha(lanes_of_alpha);
+  for (; blocks > 0; --blocks, in += 4 * block, out += block) {
+    std::array<floats, 4> codes;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      floats pixels = load_floats(in + i * vector_bytes);
+      if constexpr (Unweigh) {
+        pixels = select(alpha.is_alpha, pixels, divide_by_alpha(pixels, alpha));
+      }
+      codes[i] = to_srgb8(saturate(pixels, 0, 1), alpha);
+    }
+    store_codes<std::uint8_t>(out, codes);
+  }
+}
+
+/// Two words' worth of samples to each lane, as 16-bit integers.
+template <std::integral Sample>
+PHASEBLIT_INLINE ints load_as_halfwords(const std::byte* from) {
+  if constexpr (sizeof(Sample) == 1) {
+    return load_widened<Sample, std::int16_t>(from);
+  } else {
+    return load(from);
+  }
+}
+
+inline void widen_bytes(const std::byte* in, std::byte* out, std::size_t blocks,
+                        const alpha_lanes& /*alpha*/) {
+  for (std::size_t at = 0; at < blocks * block; at += 2 * lanes) {
+    store(out + 2 * at, load_as_halfwords<std::uint8_t>(in + at));
+  }
+}
+
+/// Samples come out in the order that `pack` undoes.
+template <std::integral Sample>
+void pair_rows(const std::byte* upper, const std::byte* lower, std::byte* out, std::size_t blocks) {
+  for (std::size_t at = 0; at < blocks * block; at += 2 * lanes) {
+    const ints a = load_as_halfwords<Sample>(upper + sizeof(Sample) * at);
+    const ints b = load_as_halfwords<Sample>(lower + sizeof(Sample) * at);
+    store(out + 4 * at, interleave<std::uint16_t, 0>(a, b));
+    store(out + 4 * at + vector_bytes, interleave<std::uint16_t, 1>(a, b));
+  }
+}
+
+inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps,
+                          const byte_shuffle& moves) {
+  const ints pattern = load_cell(moves.pattern.data());
+  const ints constants = load_cell(moves.constants.data());
+  const std::size_t in_step = moves.in_step;
+  const std::size_t out_step = moves.out_step;
+  for (; steps > 0; --steps, in += in_step, out += out_step) {
+    store_cell(out, shuffle(load_cell(in), pattern) | constants);
+  }
+}

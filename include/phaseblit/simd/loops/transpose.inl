@@ -1,0 +1,84 @@
+// Rows to columns and back. In columns, the horizontal pass needs no shuffles at any scale.
+
+/// `lanes` by `lanes` words. Vector i of the square is at [i % 4][i / 4].
+using square = std::array<std::array<ints, lanes / 4>, 4>;
+
+PHASEBLIT_INLINE void transpose(square& s) {
+  PHASEBLIT_UNROLL
+  for (std::size_t cell = 0; cell < lanes / 4; ++cell) {
+    const ints a = interleave<std::uint32_t, 0>(s[0][cell], s[1][cell]);
+    const ints b = interleave<std::uint32_t, 0>(s[2][cell], s[3][cell]);
+    const ints c = interleave<std::uint32_t, 1>(s[0][cell], s[1][cell]);
+    const ints d = interleave<std::uint32_t, 1>(s[2][cell], s[3][cell]);
+    s[0][cell] = interleave<std::uint64_t, 0>(a, b);
+    s[1][cell] = interleave<std::uint64_t, 1>(a, b);
+    s[2][cell] = interleave<std::uint64_t, 0>(c, d);
+    s[3][cell] = interleave<std::uint64_t, 1>(c, d);
+  }
+  PHASEBLIT_UNROLL
+  for (auto& cells : s) {
+    transpose_cells(cells);
+  }
+}
+
+/// Paired = 1 moves words as they are. Otherwise samples are 16-bit, and each is first put in one
+/// word with the same channel of the next pixel. Three channels fill 12 bytes of a cell, so their
+/// squares have a quarter fewer columns.
+template <std::size_t Paired>
+void rows_to_columns(const transpose_job& shared_job) {
+  constexpr std::size_t per_cell = Paired == 3 ? 3 : 4;
+  constexpr std::size_t count = lanes / 4 * per_cell;
+  const transpose_job job = shared_job;
+  const ints pattern = load_cell(pixel_pairings[job.channels - 1].data());
+  for (std::size_t n = 0; n < job.squares; ++n) {
+    job.ahead->fetch(lanes * lanes / 32 + 1);
+    square s;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < lanes; ++i) {
+      const std::byte* from = job.rows[i] + job.offset + n * count * 4;
+      const ints words = Paired == 3 ? load_triples(from) : load(from);
+      s[i % 4][i / 4] = Paired == 1 ? words : shuffle(words, pattern);
+    }
+    transpose(s);
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < count; ++i) {
+      store(job.columns + (n * count + i) * vector_bytes, s[i % per_cell][i / per_cell]);
+    }
+  }
+}
+
+/// One word to each row, from as many columns as it has room for.
+template <narrowing To>
+PHASEBLIT_INLINE ints narrow_columns(const std::byte* columns, std::size_t word) {
+  if constexpr (To == narrowing::words) {
+    return load(columns + word * vector_bytes);
+  } else if constexpr (To == narrowing::halfwords) {
+    const std::byte* at = columns + 2 * word * vector_bytes;
+    return shuffle(pack<std::int16_t>(load(at), load(at + vector_bytes)),
+                   load_cell(pixel_pairings[3].data()));
+  } else {
+    const std::byte* at = columns + 4 * word * vector_bytes;
+    const ints low = pack<std::int16_t>(load(at), load(at + vector_bytes));
+    const ints high = pack<std::int16_t>(load(at + 2 * vector_bytes), load(at + 3 * vector_bytes));
+    return uncentre_bytes(
+        shuffle(pack<std::int8_t>(low, high), load_cell(byte_transposition.data())));
+  }
+}
+
+template <narrowing To>
+void columns_to_rows(const transpose_job& shared_job) {
+  const transpose_job job = shared_job;
+  for (std::size_t n = 0; n < job.squares; ++n) {
+    job.ahead->fetch(lanes * lanes / 32 + 1);
+    square s;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < lanes; ++i) {
+      s[i % 4][i / 4] = narrow_columns<To>(job.columns, n * lanes + i);
+    }
+    transpose(s);
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < lanes; ++i) {
+      store(job.rows[i] + job.offset + n * vector_bytes, s[i % 4][i / 4]);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+// The vector layer for SSE4.1. scalar.hpp says what each operation means.
+#pragma once
+
+#include "loops/prelude.hpp"
+
+#if PHASEBLIT_X86
+PHASEBLIT_BEGIN_TARGET("sse4.1")
+
+namespace phaseblit::detail::sse4 {
+
+inline constexpr simd_level level = simd_level::sse4;
+inline constexpr std::size_t lanes = 4;
+inline constexpr bool has_fma = false;
+
+struct floats {
+  __m128 v;
+};
+struct ints {
+  __m128i v;
+};
+struct mask {
+  __m128 v;
+};
+
+PHASEBLIT_INLINE ints load_cell(const void* from) {
+  return {_mm_loadu_si128(static_cast<const __m128i*>(from))};
+}
+PHASEBLIT_INLINE ints load(const std::byte* from) { return load_cell(from); }
+PHASEBLIT_INLINE ints load_triples(const std::byte* from) { return load_cell(from); }
+PHASEBLIT_INLINE void store(void* to, ints a) { _mm_storeu_si128(static_cast<__m128i*>(to), a.v); }
+PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) { store(to, a); }
+
+template <std::integral From, std::integral To = std::int32_t>
+PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
+  if constexpr (sizeof(To) == 2) {
+    return {_mm_cvtepu8_epi16(_mm_loadu_si64(from))};
+  } else if constexpr (sizeof(From) == 1) {
+    std::int32_t word = 0;
+    std::memcpy(&word, from, sizeof word);
+    const __m128i bytes = _mm_cvtsi32_si128(word);
+    return {std::is_signed_v<From> ? _mm_cvtepi8_epi32(bytes) : _mm_cvtepu8_epi32(bytes)};
+  } else {
+    const __m128i halves = _mm_loadu_si64(from);
+    return {std::is_signed_v<From> ? _mm_cvtepi16_epi32(halves) : _mm_cvtepu16_epi32(halves)};
+  }
+}
+
+PHASEBLIT_NOINLINE floats load_halves(const std::byte* from) {
+  std::array<std::uint16_t, lanes> h;
+  std::memcpy(h.data(), from, sizeof h);
+  return {_mm_setr_ps(from_half(h[0]), from_half(h[1]), from_half(h[2]), from_half(h[3]))};
+}
+PHASEBLIT_NOINLINE void store_halves(std::byte* to, floats a) {
+  std::array<float, lanes> values;
+  _mm_storeu_ps(values.data(), a.v);
+  for (std::size_t i = 0; i < lanes; ++i) {
+    const std::uint16_t half = to_half(values[i]);
+    std::memcpy(to + 2 * i, &half, 2);
+  }
+}
+
+PHASEBLIT_INLINE floats opaque(floats a) {
+  PHASEBLIT_OPAQUE(a.v);
+  return a;
+}
+PHASEBLIT_INLINE floats splat(float x) { return {_mm_set1_ps(x)}; }
+PHASEBLIT_INLINE floats operator+(floats a, floats b) { return {_mm_add_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats operator-(floats a, floats b) { return {_mm_sub_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats operator*(floats a, floats b) { return opaque({_mm_mul_ps(a.v, b.v)}); }
+PHASEBLIT_INLINE floats operator/(floats a, floats b) { return {_mm_div_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats multiply_add(floats a, floats b, floats c) { return a * b + c; }
+PHASEBLIT_INLINE floats square_root(floats a) { return {_mm_sqrt_ps(a.v)}; }
+PHASEBLIT_INLINE mask operator<(floats a, floats b) { return {_mm_cmplt_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats select(mask m, floats a, floats b) {
+  return {_mm_blendv_ps(b.v, a.v, m.v)};
+}
+PHASEBLIT_INLINE floats smaller(floats a, floats b) { return {_mm_min_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE floats larger(floats a, floats b) { return {_mm_max_ps(a.v, b.v)}; }
+
+PHASEBLIT_INLINE floats as_floats(ints a) { return {_mm_castsi128_ps(a.v)}; }
+PHASEBLIT_INLINE ints as_ints(floats a) { return {_mm_castps_si128(a.v)}; }
+PHASEBLIT_INLINE floats to_floats(ints a) { return {_mm_cvtepi32_ps(a.v)}; }
+PHASEBLIT_INLINE ints truncate(floats a) { return {_mm_cvttps_epi32(a.v)}; }
+
+PHASEBLIT_INLINE ints splat_bits(std::uint32_t x) { return {_mm_set1_epi32(static_cast<int>(x))}; }
+PHASEBLIT_INLINE ints operator+(ints a, ints b) { return {_mm_add_epi32(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator-(ints a, ints b) { return {_mm_sub_epi32(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator&(ints a, ints b) { return {_mm_and_si128(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator|(ints a, ints b) { return {_mm_or_si128(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator^(ints a, ints b) { return {_mm_xor_si128(a.v, b.v)}; }
+PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {_mm_slli_epi32(a.v, by)}; }
+PHASEBLIT_INLINE ints operator>>(ints a, int by) { return {_mm_srai_epi32(a.v, by)}; }
+PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
+  return sum + ints{_mm_madd_epi16(a.v, b.v)};
+}
+
+template <std::unsigned_integral Element, std::size_t Half>
+PHASEBLIT_INLINE ints interleave(ints a, ints b) {
+  if constexpr (sizeof(Element) == 2) {
+    return {Half == 0 ? _mm_unpacklo_epi16(a.v, b.v) : _mm_unpackhi_epi16(a.v, b.v)};
+  } else if constexpr (sizeof(Element) == 4) {
+    return {Half == 0 ? _mm_unpacklo_epi32(a.v, b.v) : _mm_unpackhi_epi32(a.v, b.v)};
+  } else {
+    return {Half == 0 ? _mm_unpacklo_epi64(a.v, b.v) : _mm_unpackhi_epi64(a.v, b.v)};
+  }
+}
+PHASEBLIT_INLINE ints shuffle(ints a, ints pattern) { return {_mm_shuffle_epi8(a.v, pattern.v)}; }
+template <std::signed_integral Narrow>
+PHASEBLIT_INLINE ints pack(ints a, ints b) {
+  return {sizeof(Narrow) == 1 ? _mm_packs_epi16(a.v, b.v) : _mm_packs_epi32(a.v, b.v)};
+}
+
+PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
+PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
+
+PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
+  const auto* code = reinterpret_cast<const std::uint8_t*>(from);
+  const float* value = table.values.data();
+  std::array<floats, 4> found;
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i, code += lanes) {
+    found[i] = {_mm_setr_ps(value[code[0]], value[code[1]], value[code[2]], value[code[3]])};
+  }
+  return found;
+}
+
+#include "loops/all.inl"
+
+} // namespace phaseblit::detail::sse4
+
+PHASEBLIT_END_TARGET
+#endif

@@ -1,0 +1,56 @@
+// What the compiler needs to build one loop for several instruction sets in one file.
+#pragma once
+
+#include <bit>
+
+#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#define PHASEBLIT_X86 1
+#else
+#define PHASEBLIT_X86 0
+#endif
+
+#if defined(__aarch64__) || defined(_M_ARM64)
+#define PHASEBLIT_ARM 1
+#else
+#define PHASEBLIT_ARM 0
+#endif
+
+#define PHASEBLIT_PRAGMA(text) _Pragma(#text)
+
+// Functions between these two may use the instruction sets named, whatever the command line says.
+#if defined(__clang__)
+#define PHASEBLIT_BEGIN_TARGET(sets)                                                               \
+  PHASEBLIT_PRAGMA(clang attribute push(__attribute__((target(sets))), apply_to = function))
+#define PHASEBLIT_END_TARGET PHASEBLIT_PRAGMA(clang attribute pop)
+#elif defined(__GNUC__)
+#define PHASEBLIT_BEGIN_TARGET(sets)                                                               \
+  PHASEBLIT_PRAGMA(GCC push_options) PHASEBLIT_PRAGMA(GCC target(sets))
+#define PHASEBLIT_END_TARGET PHASEBLIT_PRAGMA(GCC pop_options)
+#else
+#define PHASEBLIT_BEGIN_TARGET(sets)
+#define PHASEBLIT_END_TARGET
+#endif
+
+#if defined(__GNUC__) || defined(__clang__)
+#define PHASEBLIT_INLINE [[gnu::always_inline]] inline
+#define PHASEBLIT_NOINLINE [[gnu::noinline]] inline
+// At -O2, arrays of vectors stay in registers only if the loops over them are unrolled.
+#define PHASEBLIT_UNROLL PHASEBLIT_PRAGMA(GCC unroll 16)
+// Hides a value from the optimiser, which would otherwise fuse or reorder the arithmetic around it
+// differently for each instruction set.
+#if PHASEBLIT_X86
+#define PHASEBLIT_OPAQUE(value) __asm__("" : "+v"(value))
+#elif PHASEBLIT_ARM
+#define PHASEBLIT_OPAQUE(value) __asm__("" : "+w"(value))
+#else
+#define PHASEBLIT_OPAQUE(value) __asm__("" : "+m"(value))
+#endif
+#else
+#define PHASEBLIT_INLINE __forceinline
+#define PHASEBLIT_NOINLINE __declspec(noinline) inline
+#define PHASEBLIT_UNROLL
+#define PHASEBLIT_OPAQUE(value) static_cast<void>(value)
+#endif
+
+static_assert(std::endian::native == std::endian::little,
+              "phaseblit needs a little-endian processor");

@@ -1,0 +1,29 @@
+// The kernels again, straight from their formulas. The reference shares no code with the library:
+// it takes from it only the types that describe an image.
+#pragma once
+
+#include <functional>
+#include <string>
+
+namespace reference {
+
+struct kernel {
+  double radius = 0;
+  std::function<double(double)> formula;
+  bool stretches = true;
+
+  double operator()(double x) const { return x < -radius || x > radius ? 0 : formula(x); }
+};
+
+kernel cubic(double b, double c);
+/// With default parameters, by the library's name for it.
+kernel kernel_named(const std::string& name);
+
+/// (a * b(. / width))(x), by Simpson's rule between the multiples of 1/2 of each.
+double convolve(const kernel& a, const kernel& b, double width, double x);
+
+/// The same over the plane, with b elliptical, by the midpoint rule on an n by n grid.
+double convolve_radially(const kernel& a, const kernel& b, double scale_x, double scale_y,
+                         double dx, double dy, int n);
+
+} // namespace reference

@@ -1,0 +1,181 @@
+#include "resample.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+namespace reference {
+namespace {
+
+struct interval {
+  double start;
+  double length;
+  double outputs;
+
+  [[nodiscard]] double scale() const { return length / outputs; }
+  [[nodiscard]] double centre(std::size_t o) const {
+    return start + (static_cast<double>(o) + 0.5) * scale();
+  }
+  /// From pixel i to output o, times `outputs`: exact, so that ties are ties.
+  [[nodiscard]] double gap(std::size_t o, long i) const {
+    return (start - static_cast<double>(i) - 0.5) * outputs +
+           (static_cast<double>(o) + 0.5) * length;
+  }
+  /// The distance in the units of a single kernel.
+  [[nodiscard]] double stretched(std::size_t o, long i, const kernel& k) const {
+    return gap(o, i) / (k.stretches ? std::max(length, outputs) : outputs);
+  }
+  [[nodiscard]] std::pair<long, long> reach(std::size_t o, const filter& with) const {
+    const double radius = with.resample.radius * std::max(1.0, scale()) +
+                          (with.reconstruct ? with.reconstruct->radius : 0);
+    return {std::lround(centre(o) - radius) - 2, std::lround(centre(o) + radius) + 2};
+  }
+};
+
+interval interval_of(const picture& source, std::size_t axis, std::size_t outputs,
+                     const setting& how) {
+  const auto count = static_cast<double>(outputs);
+  if (!how.source || axis == 2) {
+    return {0, static_cast<double>(source.size[axis]), count};
+  }
+  return axis == 0 ? interval{how.source->x, how.source->width, count}
+                   : interval{how.source->y, how.source->height, count};
+}
+
+void add(texel& sum, const texel& value, double weight) {
+  for (std::size_t c = 0; c < sum.size(); ++c) {
+    sum[c] += weight * value[c];
+  }
+}
+
+struct tap {
+  std::optional<std::size_t> pixel;
+  double weight;
+};
+
+std::vector<std::vector<tap>> taps_of(const interval& span, std::size_t size, const filter& with,
+                                      pb::edge_mode edge) {
+  std::vector<std::vector<tap>> all(static_cast<std::size_t>(span.outputs));
+  for (std::size_t o = 0; o < all.size(); ++o) {
+    double total = 0;
+    for (auto [i, last] = span.reach(o, with); i <= last; ++i) {
+      const double weight = with.reconstruct ? convolve(*with.reconstruct, with.resample,
+                                                        span.scale(), span.gap(o, i) / span.outputs)
+                                             : with.resample(span.stretched(o, i, with.resample));
+      const auto pixel = resolve(i, size, edge);
+      if (std::abs(weight) > 1e-14 && (pixel || edge == pb::edge_mode::border)) {
+        all[o].push_back({pixel, weight});
+        total += weight;
+      }
+    }
+    for (tap& each : all[o]) {
+      each.weight /= total;
+    }
+  }
+  return all;
+}
+
+class radial_sampler {
+public:
+  radial_sampler(const picture& source, pb::extent size, const filter& with, const setting& how)
+      : source_(&source), with_(&with), how_(&how),
+        across_(interval_of(source, 0, size.width, how)),
+        down_(interval_of(source, 1, size.height, how)) {}
+
+  texel at(std::size_t x, std::size_t y) {
+    const texel border = border_texel(how_->border, source_->format);
+    texel sum{};
+    double total = 0;
+    for (auto [j, bottom] = down_.reach(y, *with_); j <= bottom; ++j) {
+      for (auto [i, right] = across_.reach(x, *with_); i <= right; ++i) {
+        const auto column = resolve(i, source_->size.width, how_->edge.x);
+        const auto row = resolve(j, source_->size.height, how_->edge.y);
+        if ((column || how_->edge.x == pb::edge_mode::border) &&
+            (row || how_->edge.y == pb::edge_mode::border)) {
+          const double w = weight(x, y, i, j);
+          add(sum, column && row ? source_->at(*column, *row) : border, w);
+          total += w;
+        }
+      }
+    }
+    texel mean{};
+    add(mean, sum, 1 / total);
+    return mean;
+  }
+
+private:
+  double weight(std::size_t x, std::size_t y, long i, long j) {
+    const kernel& k = with_->resample;
+    if (!with_->reconstruct) {
+      return k(std::hypot(across_.stretched(x, i, k), down_.stretched(y, j, k)));
+    }
+    const std::pair offset{std::abs(across_.gap(x, i)) / across_.outputs,
+                           std::abs(down_.gap(y, j)) / down_.outputs};
+    const auto [entry, added] = known_.try_emplace(offset);
+    if (added) {
+      entry->second = convolve_radially(*with_->reconstruct, k, across_.scale(), down_.scale(),
+                                        offset.first, offset.second, with_->grid);
+    }
+    return entry->second;
+  }
+
+  const picture* source_;
+  const filter* with_;
+  const setting* how_;
+  interval across_;
+  interval down_;
+  std::map<std::pair<double, double>, double> known_;
+};
+
+} // namespace
+
+std::optional<std::size_t> resolve(long at, std::size_t size, pb::edge_mode mode) {
+  const auto n = static_cast<long>(size);
+  if (mode == pb::edge_mode::repeat) {
+    at = (at % n + n) % n;
+  }
+  while (mode == pb::edge_mode::mirror && (at < 0 || at >= n)) {
+    at = at < 0 ? -1 - at : 2 * n - 1 - at;
+  }
+  if (mode == pb::edge_mode::mirror_once || mode == pb::edge_mode::clamp) {
+    at = std::clamp(mode == pb::edge_mode::mirror_once && at < 0 ? -1 - at : at, 0L, n - 1);
+  }
+  return at >= 0 && at < n ? std::optional{static_cast<std::size_t>(at)} : std::nullopt;
+}
+
+picture resample_axis(const picture& source, std::size_t axis, std::size_t outputs,
+                      const filter& with, const setting& how) {
+  const auto taps =
+      taps_of(interval_of(source, axis, outputs, how), source.size[axis], with, how.edge[axis]);
+  const texel border = border_texel(how.border, source.format);
+  std::array size{source.size.width, source.size.height, source.size.depth};
+  size[axis] = outputs;
+  picture made{
+      {size[0], size[1], size[2]}, source.format, std::vector<texel>(size[0] * size[1] * size[2])};
+  for (std::size_t index = 0; index < made.texels.size(); ++index) {
+    std::array at{index % size[0], index / size[0] % size[1], index / size[0] / size[1]};
+    for (const tap& each : taps[at[axis]]) {
+      at[axis] = each.pixel.value_or(0);
+      add(made.texels[index], each.pixel ? source.at(at[0], at[1], at[2]) : border, each.weight);
+    }
+  }
+  return made;
+}
+
+picture resample(const picture& source, pb::extent size, const filter& with, const setting& how) {
+  if (with.radial) {
+    picture made{size, source.format, {}};
+    radial_sampler sampler{source, size, with, how};
+    for (std::size_t i = 0; i < size.width * size.height; ++i) {
+      made.texels.push_back(sampler.at(i % size.width, i / size.width));
+    }
+    return made;
+  }
+  const picture plane =
+      resample_axis(resample_axis(source, 0, size.width, with, how), 1, size.height, with, how);
+  return source.size.depth == 1 && size.depth == 1 ? plane
+                                                   : resample_axis(plane, 2, size.depth, with, how);
+}
+
+} // namespace reference
