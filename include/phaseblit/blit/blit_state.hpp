@@ -130,9 +130,7 @@ private:
   class worker {
   public:
     worker(const blit_state& plan, arena& scratch)
-        : plan_(&plan), reader_(plan.decoder_, plan.plane_.source_pixels(), scratch),
-          depth_(plan.z_, reader_, plan.source_.format.channels(), plan.plane_.source_pixels(),
-                 scratch),
+        : plan_(&plan), reader_(plan.decoder_, scratch), depth_(plan.z_, reader_, scratch),
           driver_(plan.plane_, scratch) {}
 
     void run(const const_image_view& source, const image_view& destination, const rect& area,
@@ -159,6 +157,7 @@ private:
     result<axis_table> table = weights ? make_float_table(*weights, memory_) : weights.status();
     if (table) {
       z_.loops = loops_;
+      z_.channels = job.channels;
       z_.kind = job.float_kind;
       z_.table = std::move(*table);
     }
@@ -170,8 +169,8 @@ private:
   allocator memory_;
   std::size_t threads_ = 1;
   const loop_table* loops_ = nullptr;
-  row_decoder decoder_;
-  row_encoder encoder_;
+  pixel_decoder decoder_;
+  pixel_encoder encoder_;
   resampler plane_;
   /// No taps for a 2D image.
   pass z_;

@@ -56,12 +56,21 @@ public:
     return same_order_ && step == to_position(out_size_);
   }
 
-  /// `in` is readable for 16 bytes past its last pixel.
-  void apply(const std::byte* in, std::byte* out, position step, std::size_t pixels) const {
+  /// Each row of `in` is readable for 16 bytes past its last pixel.
+  void apply(const_tile in, tile out, position step, std::size_t pixels, std::size_t rows) const {
     if (same_order_) {
-      copy_strided(in, to_position(in_size_), out, step, to_position(pixels), out_size_);
+      copy_pixels({in, to_position(in_size_), out, step, out_size_, pixels, rows});
       return;
     }
+    for (std::size_t y = 0; y < rows; ++y) {
+      shuffle_row(in.row(y), out.row(y), step, pixels);
+    }
+  }
+
+private:
+  static constexpr std::uint8_t none = 0x80;
+
+  void shuffle_row(const std::byte* in, std::byte* out, position step, std::size_t pixels) const {
     // Each store is 16 bytes, so the last few pixels, and any with gaps between, go via the stack.
     const std::size_t per_step = moves_.out_step / out_size_;
     std::size_t done = 0;
@@ -75,13 +84,15 @@ public:
     for (; done < pixels; done += batch * per_step) {
       const std::size_t count = (std::min)(batch * per_step, pixels - done);
       shuffle_(in + done * in_size_, moved.data(), divide_up(count, per_step), moves_);
-      copy_strided(moved.data(), to_position(out_size_), out + to_position(done) * step, step,
-                   to_position(count), out_size_);
+      copy_pixels({{moved.data(), 0},
+                   to_position(out_size_),
+                   {out + to_position(done) * step, 0},
+                   step,
+                   out_size_,
+                   count,
+                   1});
     }
   }
-
-private:
-  static constexpr std::uint8_t none = 0x80;
 
   shuffle_step shuffle_ = nullptr;
   bool same_order_ = true;

@@ -31,16 +31,23 @@ inline alpha_lanes alpha_lanes_of(const format& f) {
 
 /// Steps that run one after another. Only the first reads, or the last writes, another type.
 struct step_list {
-  std::array<row_step, 3> steps{};
+  std::array<codec_step, 3> steps{};
   std::size_t count = 0;
   alpha_lanes alpha;
 
-  void add(row_step step) { steps[count++] = step; }
+  void add(codec_step step) {
+    if (step != nullptr) {
+      steps[count++] = step;
+    }
+  }
+  void run_first(const step_job& job) const { steps[0](job); }
+  void run_last(const step_job& job) const { steps[count - 1](job); }
 
-  /// Runs steps [first, end) over a row of floats.
-  void run_in_place(std::size_t first, std::size_t end, std::byte* row, std::size_t blocks) const {
+  /// Runs steps [first, end) over a tile of floats.
+  void run_in_place(std::size_t first, std::size_t end, tile pixels, std::size_t samples,
+                    std::size_t rows) const {
     for (std::size_t i = first; i < end; ++i) {
-      steps[i](row, row, blocks, alpha);
+      steps[i]({pixels, pixels, samples, rows, &alpha});
     }
   }
 };
@@ -71,7 +78,7 @@ inline std::optional<std::array<std::byte, 16>> as_bytes(const std::array<float,
   return bytes;
 }
 
-struct row_decoder {
+struct pixel_decoder {
   const loop_table* loops = nullptr;
   format stored;
   edge_modes edge;
@@ -81,9 +88,9 @@ struct row_decoder {
   std::array<float, 4> border{};
   std::array<std::byte, 16> stored_border{};
 
-  row_decoder() = default;
-  row_decoder(const format& f, edge_modes edges, const colour& border_colour, bool integer_path,
-              const loop_table& table)
+  pixel_decoder() = default;
+  pixel_decoder(const format& f, edge_modes edges, const colour& border_colour, bool integer_path,
+                const loop_table& table)
       : loops(&table), stored(f), edge(edges), integer(integer_path),
         border(working_colour(border_colour, f)) {
     const codec_loops& codec = table.codec;
@@ -105,10 +112,6 @@ struct row_decoder {
       }
     }
   }
-
-  [[nodiscard]] std::size_t working_pixel_size() const {
-    return stored.channels() * (integer ? 2 : 4);
-  }
 };
 
 /// Whether colour must be divided by alpha on its way from one format to the other.
@@ -119,18 +122,15 @@ constexpr bool unweighs(const format& source, const format& destination) {
                    alpha_of(destination) == alpha_mode::straight;
 }
 
-struct row_encoder {
-  const loop_table* loops = nullptr;
+struct pixel_encoder {
   std::size_t channels = 0;
-  std::size_t sample_size = 0;
   /// Empty where working rows are already the destination's samples.
   step_list steps;
   channel_map order;
 
-  row_encoder() = default;
-  row_encoder(const format& source, const format& to, bool integer_path, const loop_table& table)
-      : loops(&table), channels(source.channels()), sample_size(size_of(to.sample)),
-        order(source.order, to, table) {
+  pixel_encoder() = default;
+  pixel_encoder(const format& source, const format& to, bool integer_path, const loop_table& table)
+      : channels(source.channels()), order(source.order, to, table) {
     const codec_loops& codec = table.codec;
     const bool divides = unweighs(source, to);
     const bool srgb = to.transfer == transfer_curve::srgb;

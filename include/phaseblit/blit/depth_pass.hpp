@@ -1,72 +1,80 @@
-// The pass along z: each row of an output slice starts as a blend of that row in several slices.
+// The pass along z: each tile of an output slice starts as a blend of that tile in several slices.
 #pragma once
 
 #include "../core/arena.hpp"
 #include "pass.hpp"
-#include "row_pool.hpp"
-#include "rows.hpp"
+#include "stage.hpp"
 #include "view_reader.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstring>
 
 namespace phaseblit::detail {
 
-class depth_pass final : public row_source {
+class depth_pass final : public tile_source {
 public:
-  depth_pass(const pass& plan, view_reader& slices, std::size_t channels, std::size_t most_pixels,
-             arena& scratch)
-      : plan_(&plan), slices_(&slices), channels_(channels),
-        rows_(plan.table.taps != 0 ? chunk + 2 : 0, most_pixels * channels * sizeof(float),
-              scratch) {}
+  depth_pass(const pass& plan, view_reader& slices, arena& scratch)
+      : plan_(&plan), slices_(&slices), width_(2 * tile_pixels(plan.channels)),
+        row_bytes_(width_ * plan.input_pixel_size()),
+        layers_(take_tile(scratch, rows * row_bytes_, plan.table.taps != 0 ? chunk + 3 : 0)) {}
 
   void seek(std::size_t output_slice) { entry_ = plan_->table.entries[output_slice]; }
 
-  void select(position x, std::size_t pixels) override {
-    slices_->select(x, pixels);
-    blocks_ = pixels * channels_ / plan_->loops->block();
-  }
-
-  void read(position y, std::byte* out) override {
-    const std::size_t taps = plan_->table.taps;
-    if (taps <= chunk) {
-      blend(y, 0, taps, out);
-      return;
-    }
-    std::byte* partial = rows_[chunk];
-    std::byte* carry = rows_[chunk + 1];
-    std::memset(out, 0, 4 * blocks_ * plan_->loops->vector_bytes());
-    std::memset(carry, 0, 4 * blocks_ * plan_->loops->vector_bytes());
-    for (std::size_t tap = 0; tap < taps; tap += chunk) {
-      blend(y, tap, (std::min)(chunk, taps - tap), partial);
-      plan_->filter().merge(partial, out, carry, 4 * blocks_);
+  void read(const patch& area, tile out) override {
+    for (std::size_t y = 0; y < area.height; y += rows) {
+      for (std::size_t x = 0; x < area.width; x += width_) {
+        const patch piece{area.x + to_position(x), area.y + to_position(y),
+                          (std::min)(width_, area.width - x), (std::min)(rows, area.height - y)};
+        const std::size_t bytes = piece.width * plan_->input_pixel_size();
+        copy_each<0>({{blend(piece), to_position(bytes)},
+                      0,
+                      out.from(x * plan_->input_pixel_size(), y),
+                      0,
+                      bytes,
+                      1,
+                      piece.height});
+      }
     }
   }
 
 private:
   static constexpr std::size_t chunk = 12;
+  static constexpr std::size_t rows = 4;
 
-  void blend(position y, std::size_t first_tap, std::size_t taps, std::byte* out) {
-    std::array<const std::byte*, chunk> lines;
-    for (std::size_t i = 0; i < taps; ++i) {
-      slices_->seek(plan_->table.position_of(entry_.first + first_tap + i));
-      slices_->read(y, rows_[i]);
-      lines[i] = rows_[i];
+  /// Each slice's piece is packed into one line, so the vertical loop can blend them.
+  const std::byte* blend(const patch& piece) {
+    const std::size_t taps = plan_->table.taps;
+    const std::size_t row_bytes = piece.width * plan_->input_pixel_size();
+    const std::size_t bytes = row_bytes * piece.height;
+    const tile partial = layers_.from(0, chunk);
+    std::byte* total = partial.row(1);
+    std::byte* carry = partial.row(2);
+    if (taps > chunk) {
+      std::memset(total, 0, bytes);
+      std::memset(carry, 0, bytes);
     }
-    const row_task task{lines.data(), plan_->table.words.data() + entry_.words + first_tap, taps,
-                        out};
-    lookahead none;
-    plan_->filter().vertical[0]({&task, 1, blocks_, {}, &none});
+    for (std::size_t first = 0; first < taps; first += chunk) {
+      const row_task task{plan_->table.words.data() + entry_.words + first, 0,
+                          static_cast<std::uint32_t>((std::min)(chunk, taps - first))};
+      for (std::size_t i = 0; i < task.taps; ++i) {
+        slices_->seek(plan_->table.position_of(entry_.first + first + i));
+        slices_->read(piece, {layers_.row(i), to_position(row_bytes)});
+      }
+      plan_->filter().vertical[0]({layers_, &task, 1, bytes / sizeof(float), partial, {}, {}});
+      if (taps > chunk) {
+        plan_->filter().merge(partial.data, total, carry, bytes);
+      }
+    }
+    return taps > chunk ? total : partial.data;
   }
 
   const pass* plan_;
   view_reader* slices_;
-  std::size_t channels_;
-  row_pool rows_;
+  std::size_t width_;
+  std::size_t row_bytes_;
+  tile layers_;
   table_entry entry_{};
-  std::size_t blocks_ = 0;
 };
 
 } // namespace phaseblit::detail

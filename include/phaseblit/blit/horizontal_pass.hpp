@@ -1,153 +1,139 @@
-// The horizontal pass, on a band of as many rows as a vector has lanes.
+// The horizontal pass: a band is transposed into columns, filtered, and transposed back.
 //
-// The band is transposed into columns, filtered, and transposed back, a stretch at a time so that
-// the columns never leave the first-level cache.
+// A window of columns slides along the band, a tile at a time, so they stay in the first-level
+// cache.
 #pragma once
 
 #include "../core/arena.hpp"
 #include "pass.hpp"
+#include "stage.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstring>
 
 namespace phaseblit::detail {
 
-struct horizontal_layout {
-  /// Floats are summed this many taps at a time, to bound their rounding.
-  static constexpr std::size_t chunk = 64;
-
-  std::size_t channels = 1;
-  /// Outputs in one call of the filter loop, and in one transposition back. The latter makes whole
-  /// blocks.
-  std::size_t step = 0;
-  std::size_t stretch = 0;
-  /// Source columns held at once.
-  std::size_t capacity = 0;
-
-  horizontal_layout() = default;
-  horizontal_layout(const pass& plan, std::size_t channel_count) : channels(channel_count) {
-    const loop_table& loops = *plan.loops;
-    const std::size_t columns = 8192 / loops.vector_bytes();
-    stretch = round_up(columns / channels, loops.block_pixels(channels));
-    step = stretch;
-    std::size_t window = plan.table.widest(step) * channels;
-    while (step > output_group && window > 2 * columns) {
-      step = round_up(step / 2, output_group);
-      window = plan.table.widest(step) * channels;
-    }
-    // With room for the overlap of two steps, each column is moved at most once.
-    capacity = window + plan.table.taps * channels + 2 * loops.lanes;
-  }
-};
-
 class horizontal_pass {
 public:
-  horizontal_pass(const pass& plan, const horizontal_layout& layout, arena& scratch)
-      : plan_(&plan), layout_(layout), vector_(plan.loops->vector_bytes()),
-        per_square_(plan.kind == arithmetic::pairs && layout.channels == 3
-                        ? plan.loops->lanes / 4 * 3
-                        : plan.loops->lanes),
-        chunked_(plan.kind != arithmetic::pairs && plan.table.taps > horizontal_layout::chunk),
-        columns_(scratch.take<std::byte>(saturating_product(layout.capacity, vector_))),
-        results_(scratch.take<std::byte>(layout.stretch * layout.channels * vector_)),
-        partials_(
-            scratch.take<std::byte>(chunked_ ? 2 * layout.step * layout.channels * vector_ : 0)) {}
+  /// `group_units` is the most units that one group of outputs reads.
+  horizontal_pass(const pass& plan, std::size_t group_units, arena& scratch)
+      : plan_(&plan), unit_bytes_(plan.channels * column_bytes),
+        stretch_(2 * tile_pixels(plan.channels)),
+        // With room for two windows, each column is moved at most once.
+        capacity_(2 * group_units + plan.tile_width / plan.table.unit_pixels),
+        in_(take_tile(scratch, plan.tile_width * plan.input_pixel_size(), band_rows)),
+        columns_(scratch.take<std::byte>(saturating_product(capacity_, unit_bytes_))),
+        results_(scratch.take<std::byte>(stretch_ * unit_bytes_ * (plan.has_long_sums() ? 3 : 1))),
+        out_(take_tile(scratch, stretch_ * plan.output_pixel_size(), band_rows)) {}
 
-  /// Filters `rows` rows to outputs [first, first + count). They start at the first output's first
-  /// unit, and hold those of `count` rounded up to a whole group.
-  void run(std::byte* const* in, std::byte* const* out, std::size_t rows, std::size_t first,
-           std::size_t count, lookahead& ahead) {
-    // Spare lanes repeat the last row.
-    std::array<std::byte*, max_lanes> out_rows;
-    for (std::size_t i = 0; i < plan_->loops->lanes; ++i) {
-      in_rows_[i] = in[(std::min)(i, rows - 1)];
-      out_rows[i] = out[(std::min)(i, rows - 1)];
-    }
-    ahead_ = &ahead;
-    first_unit_ = plan_->table.entries[first].first;
-    begin_ = end_ = 0;
+  /// The source pixels that outputs [first, first + count) read.
+  [[nodiscard]] patch source_of(std::size_t first, std::size_t count) const {
+    const axis_table& table = plan_->table;
+    const std::size_t unit = table.entries[first].first;
+    return {table.position_of(unit), 0,
+            (table.end_unit(first + round_up(count, output_group)) - unit) * table.unit_pixels, 0};
+  }
 
-    const std::size_t pixel_size = layout_.channels * plan_->output_sample_size();
-    for (std::size_t done = 0; done < count; done += layout_.stretch) {
-      const std::size_t outputs = (std::min)(layout_.stretch, round_up(count - done, output_group));
-      for (std::size_t o = 0; o < outputs; o += layout_.step) {
-        filter(first + done + o, (std::min)(layout_.step, outputs - o),
-               results_ + o * layout_.channels * vector_);
+  /// Filters the source's rows from `source_y` into `area`, which is at most a band high.
+  void run(tile_source& source, position source_y, tile_sink& sink, const rect& area) {
+    const axis_table& table = plan_->table;
+    // Spare rows are filtered too, and stale bytes there could be slow denormals.
+    std::memset(in_.row(area.height), 0, (band_rows - area.height) * to_size(in_.pitch));
+    begin_ = end_ = table.entries[area.x].first;
+    const std::size_t last_unit = table.end_unit(area.x + round_up(area.width, output_group));
+
+    for (std::size_t done = 0; done < area.width; done += stretch_) {
+      const rect piece{area.x + done, area.y, (std::min)(stretch_, area.width - done), area.height};
+      const std::size_t stop = piece.x + round_up(piece.width, output_group);
+      for (std::size_t next = piece.x; next < stop;) {
+        while (end_ < table.end_unit(next + output_group)) {
+          load(source, source_y, area.height, table.entries[next].first, last_unit);
+        }
+        std::size_t ready = table.end_unit(stop) <= end_ ? stop : next + output_group;
+        while (ready < stop && table.end_unit(ready + output_group) <= end_) {
+          ready += output_group;
+        }
+        filter(next, ready - next, results_ + (next - piece.x) * unit_bytes_);
+        next = ready;
       }
-      plan_->filter().to_rows[plan_->output_index()]({out_rows.data(), done * pixel_size, results_,
-                                                      divide_up(outputs * pixel_size, vector_),
-                                                      layout_.channels, ahead_});
+      emit(sink, piece);
     }
   }
 
 private:
-  /// Slides the window of columns on to hold [first, end).
-  void load(std::size_t first, std::size_t end) {
-    if (first >= end_) {
-      begin_ = end_ = first - first % per_square_;
-    } else if (end + per_square_ > begin_ + layout_.capacity) {
-      std::memmove(columns_, columns_ + (first - begin_) * vector_, (end_ - first) * vector_);
-      begin_ = first;
+  /// Adds a tile's columns to the window, which need no longer hold units below `keep`.
+  void load(tile_source& source, position y, std::size_t rows, std::size_t keep,
+            std::size_t last_unit) {
+    const axis_table& table = plan_->table;
+    if (keep >= end_) {
+      begin_ = end_ = keep;
     }
-    if (end > end_) {
-      const std::size_t squares = divide_up(end - end_, per_square_);
-      plan_->filter().to_columns[layout_.channels - 1]({in_rows_.data(), end_ * 4,
-                                                        columns_ + (end_ - begin_) * vector_,
-                                                        squares, layout_.channels, ahead_});
-      end_ += squares * per_square_;
+    const std::size_t pixels =
+        (std::min)(plan_->tile_width, plan_->padded((last_unit - end_) * table.unit_pixels));
+    const std::size_t units = plan_->is_integer() ? pixels / 2 : pixels;
+    if (end_ + units > begin_ + capacity_) {
+      std::memmove(columns_, columns_ + (keep - begin_) * unit_bytes_, (end_ - keep) * unit_bytes_);
+      begin_ = keep;
     }
+    source.read({table.position_of(end_), y, pixels, rows}, in_);
+    plan_->filter().to_columns[plan_->channels - 1](
+        {in_, columns_ + (end_ - begin_) * unit_bytes_, units * plan_->channels, plan_->channels});
+    end_ += units;
   }
 
   void filter(std::size_t first, std::size_t count, std::byte* out) {
     const axis_table& table = plan_->table;
-    const std::size_t channels = layout_.channels;
-    load((table.entries[first].first - first_unit_) * channels,
-         (table.end_unit(first + count) - first_unit_) * channels);
     horizontal_job job{columns_,
-                       -to_position((first_unit_ * channels + begin_) * vector_),
+                       -to_position(begin_ * unit_bytes_),
                        &table.entries[first],
                        table.words.data(),
                        table.taps,
                        count,
                        out,
-                       plan_->scaling,
-                       ahead_};
-    const horizontal_loop loop = plan_->filter().horizontal[channels - 1];
-    if (!chunked_) {
+                       plan_->scaling};
+    const horizontal_loop loop = plan_->filter().horizontal[plan_->channels - 1];
+    if (!plan_->has_long_sums()) {
       loop(job);
       return;
     }
-    const std::size_t vectors = count * channels;
-    std::byte* carry = partials_ + vectors * vector_;
-    std::memset(out, 0, vectors * vector_);
-    std::memset(carry, 0, vectors * vector_);
-    job.out = partials_;
-    for (std::size_t tap = 0; tap < table.taps; tap += horizontal_layout::chunk) {
-      job.taps = (std::min)(horizontal_layout::chunk, table.taps - tap);
+    const std::size_t bytes = count * unit_bytes_;
+    job.out = results_ + stretch_ * unit_bytes_;
+    std::byte* carry = job.out + bytes;
+    std::memset(out, 0, bytes);
+    std::memset(carry, 0, bytes);
+    for (std::size_t tap = 0; tap < table.taps; tap += longest_float_sum) {
+      job.taps = (std::min)(longest_float_sum, table.taps - tap);
       loop(job);
-      plan_->filter().merge(partials_, out, carry, vectors);
+      plan_->filter().merge(job.out, out, carry, bytes);
       job.weights += job.taps;
-      job.offset += to_position(job.taps * channels * vector_);
+      job.offset += to_position(job.taps * unit_bytes_);
+    }
+  }
+
+  void emit(tile_sink& sink, const rect& piece) {
+    const bool whole = piece.width == stretch_ && piece.height == band_rows;
+    const tile direct = whole ? sink.direct(piece.x, piece.y) : tile{};
+    const std::size_t words = round_up(piece.width * plan_->output_pixel_size(), column_bytes) / 4;
+    plan_->filter().to_rows[plan_->output_index()](
+        {direct.data != nullptr ? direct : out_, results_, words, plan_->channels});
+    if (direct.data == nullptr) {
+      sink.write(piece, out_);
     }
   }
 
   const pass* plan_;
-  horizontal_layout layout_;
-  std::size_t vector_;
-  std::size_t per_square_;
-  bool chunked_;
-  std::byte* columns_;
-  std::byte* results_;
-  std::byte* partials_;
-
-  std::array<std::byte*, max_lanes> in_rows_{};
-  lookahead* ahead_ = nullptr;
-  std::size_t first_unit_ = 0;
-  /// The columns held, counted from `first_unit_`.
+  std::size_t unit_bytes_;
+  /// Outputs that are transposed back together.
+  std::size_t stretch_;
+  /// In units, as are the ends of the window.
+  std::size_t capacity_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
+  tile in_;
+  std::byte* columns_;
+  std::byte* results_;
+  tile out_;
 };
 
 } // namespace phaseblit::detail

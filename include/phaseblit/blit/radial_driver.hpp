@@ -6,8 +6,7 @@
 #include "../image/edge.hpp"
 #include "../lut/radial_table.hpp"
 #include "../simd/loop_table.hpp"
-#include "row_pool.hpp"
-#include "rows.hpp"
+#include "stage.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,7 +16,7 @@
 namespace phaseblit::detail {
 
 struct radial_plan {
-  const loop_table* loops = nullptr;
+
   std::size_t channels = 1;
   radial_table table;
   extent source;
@@ -28,7 +27,7 @@ struct radial_plan {
     return std::clamp<std::size_t>(static_cast<std::size_t>(4096 / table.x.scale()), 4, 256);
   }
   [[nodiscard]] std::size_t in_blocks(std::size_t pixels) const {
-    return round_up(pixels, loops->block_pixels(channels));
+    return round_up(pixels, block_pixels(channels));
   }
   [[nodiscard]] std::size_t source_pixels() const {
     return in_blocks(static_cast<std::size_t>(static_cast<double>(tile_width()) * table.x.scale()) +
@@ -45,15 +44,15 @@ public:
         source_row_(scratch.take<float>(plan.source_pixels() * plan.channels)),
         spare_weights_(scratch.take<float>(plan.table.x.taps())),
         sums_(scratch.take<weighted_sum>(width_ * radial_plan::tile_height)),
-        out_row_(1, plan.in_blocks(width_) * plan.channels * sizeof(float), scratch) {}
+        out_row_(take_tile(scratch, plan.in_blocks(width_) * plan.channels * sizeof(float), 1)) {}
 
-  void run(row_source& source, row_sink& sink, const rect& area) {
+  void run(tile_source& source, tile_sink& sink, const rect& area) {
     for (std::size_t y = 0; y < area.height; y += radial_plan::tile_height) {
       for (std::size_t x = 0; x < area.width; x += width_) {
-        const rect tile{area.x + x, area.y + y, (std::min)(width_, area.width - x),
-                        (std::min)(radial_plan::tile_height, area.height - y)};
-        sum_tile(source, tile);
-        write_tile(sink, tile);
+        const rect piece{area.x + x, area.y + y, (std::min)(width_, area.width - x),
+                         (std::min)(radial_plan::tile_height, area.height - y)};
+        sum_tile(source, piece);
+        write_tile(sink, piece);
       }
     }
   }
@@ -79,37 +78,37 @@ private:
     return {(std::max<position>)(first, 0), (std::min)(end, to_position(size))};
   }
 
-  void sum_tile(row_source& source, const rect& tile) {
+  void sum_tile(tile_source& source, const rect& piece) {
     const radial_axis& across = plan_->table.x;
     const radial_axis& down = plan_->table.y;
-    const position left = across.first(tile.x);
-    source.select(left, plan_->in_blocks(to_size(across.first(tile.x + tile.width - 1) - left) +
-                                         across.taps()));
-    std::fill_n(sums_, width_ * tile.height, weighted_sum{});
+    const position left = across.first(piece.x);
+    const std::size_t span =
+        plan_->in_blocks(to_size(across.first(piece.x + piece.width - 1) - left) + across.taps());
+    std::fill_n(sums_, width_ * piece.height, weighted_sum{});
 
-    const position top = down.first(tile.y);
+    const position top = down.first(piece.y);
     const tap_range rows =
-        weighted_part(top, to_size(down.first(tile.y + tile.height - 1) - top) + down.taps(),
+        weighted_part(top, to_size(down.first(piece.y + piece.height - 1) - top) + down.taps(),
                       plan_->source.height, plan_->edge.y);
     for (position y = rows.begin; y < rows.end; ++y) {
-      source.read(y, reinterpret_cast<std::byte*>(source_row_));
-      for (std::size_t row = 0; row < tile.height; ++row) {
-        const position tap = y - down.first(tile.y + row);
+      source.read({left, y, span, 1}, {reinterpret_cast<std::byte*>(source_row_), 0});
+      for (std::size_t row = 0; row < piece.height; ++row) {
+        const position tap = y - down.first(piece.y + row);
         if (tap >= 0 && to_size(tap) < down.taps()) {
-          add_row(tile, left, (tile.y + row) % down.phases(), to_size(tap), sums_ + row * width_);
+          add_row(piece, left, (piece.y + row) % down.phases(), to_size(tap), sums_ + row * width_);
         }
       }
     }
   }
 
-  void add_row(const rect& tile, position left, std::size_t phase_y, std::size_t tap_y,
+  void add_row(const rect& piece, position left, std::size_t phase_y, std::size_t tap_y,
                weighted_sum* sums) {
     const radial_axis& across = plan_->table.x;
     const std::size_t channels = plan_->channels;
-    for (std::size_t x = 0; x < tile.width; ++x) {
-      const position first = across.first(tile.x + x);
+    for (std::size_t x = 0; x < piece.width; ++x) {
+      const position first = across.first(piece.x + x);
       const float* weights =
-          plan_->table.row((tile.x + x) % across.phases(), phase_y, tap_y, spare_weights_);
+          plan_->table.row((piece.x + x) % across.phases(), phase_y, tap_y, spare_weights_);
       const tap_range taps =
           weighted_part(first, across.taps(), plan_->source.width, plan_->edge.x);
       weighted_sum sum = sums[x];
@@ -125,16 +124,16 @@ private:
     }
   }
 
-  void write_tile(row_sink& sink, const rect& tile) {
+  void write_tile(tile_sink& sink, const rect& piece) {
     const std::size_t channels = plan_->channels;
-    for (std::size_t row = 0; row < tile.height; ++row) {
-      for (std::size_t i = 0; i < tile.width * channels; ++i) {
+    for (std::size_t row = 0; row < piece.height; ++row) {
+      for (std::size_t i = 0; i < piece.width * channels; ++i) {
         const weighted_sum& sum = sums_[row * width_ + i / channels];
         const auto value =
             static_cast<float>(abs(sum.weight) > 0 ? sum.channels[i % channels] / sum.weight : 0);
-        std::memcpy(out_row_[0] + i * sizeof value, &value, sizeof value);
+        std::memcpy(out_row_.data + i * sizeof value, &value, sizeof value);
       }
-      sink.write(tile.x, tile.y + row, tile.width, out_row_[0]);
+      sink.write({piece.x, piece.y + row, piece.width, 1}, out_row_);
     }
   }
 
@@ -143,7 +142,7 @@ private:
   float* source_row_;
   float* spare_weights_;
   weighted_sum* sums_;
-  row_pool out_row_;
+  tile out_row_;
 };
 
 } // namespace phaseblit::detail

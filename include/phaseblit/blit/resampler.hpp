@@ -7,9 +7,9 @@
 #include "../lut/polyphase.hpp"
 #include "options.hpp"
 #include "radial_driver.hpp"
-#include "rows.hpp"
 #include "separable_driver.hpp"
 #include "separable_plan.hpp"
+#include "stage.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -49,11 +49,7 @@ public:
     return with.is_radial() ? build_radial(job, with) : build_separable(job, with);
   }
 
-  [[nodiscard]] bool is_integer() const { return !radial_ && separable_.is_integer(); }
-  /// The most pixels that a source is asked to select.
-  [[nodiscard]] std::size_t source_pixels() const {
-    return radial_ ? radial_->source_pixels() : separable_.source_pixels;
-  }
+  [[nodiscard]] bool is_integer() const { return !radial_ && separable_.x.is_integer(); }
 
   /// One thread's scratch, laid out.
   class driver {
@@ -66,7 +62,7 @@ public:
       }
     }
 
-    void run(row_source& source, row_sink& sink, const rect& area) {
+    void run(tile_source& source, tile_sink& sink, const rect& area) {
       if (radial_) {
         radial_->run(source, sink, area);
       } else {
@@ -119,7 +115,7 @@ private:
       return valid;
     }
     radial_.emplace();
-    radial_->loops = job.loops;
+
     radial_->channels = job.channels;
     radial_->source = job.from;
     radial_->edge = job.edge;

@@ -1,128 +1,86 @@
-// Runs a separable plan over a rectangle, one strip of columns after another.
+// Joins the passes of a separable plan, and runs them over a rectangle a band at a time.
 #pragma once
 
 #include "../core/arena.hpp"
 #include "../core/extent.hpp"
 #include "horizontal_pass.hpp"
-#include "row_pool.hpp"
-#include "rows.hpp"
+#include "row_ring.hpp"
 #include "separable_plan.hpp"
+#include "stage.hpp"
 #include "vertical_pass.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 
 namespace phaseblit::detail {
 
-class separable_driver final : line_feed {
+class separable_driver {
 public:
   separable_driver(const separable_plan& plan, arena& scratch)
-      : plan_(&plan), lanes_(plan.x.loops->lanes),
-        in_band_(lanes_, plan.source_pixels * plan.channels * (plan.is_integer() ? 2 : 4), scratch),
-        out_band_(lanes_, plan.strip * plan.channels * (plan.is_integer() ? 2 : 4), scratch),
-        finished_(vertical_layout::batch, plan.strip * plan.channels * (plan.is_integer() ? 1 : 4),
-                  scratch),
-        across_(plan.x, plan.x_layout, scratch),
-        down_(plan.y, plan.y_layout, plan.reads_bands() ? lanes_ / plan.y.table.unit_pixels : 1,
-              (plan.reads_bands() ? plan.strip : plan.source_pixels) * plan.channels, scratch) {}
+      : plan_(&plan), across_(plan.x, plan.group_units, scratch),
+        down_(plan.y, plan.y_layout, scratch), ring_(plan.x, plan.ring_rows, plan.strip, scratch),
+        finished_(take_tile(scratch, plan.y.tile_width * plan.y.output_pixel_size(), band_rows)) {}
 
-  void run(row_source& source, row_sink& sink, const rect& area) {
-    source_ = &source;
-    for (std::size_t i = 0; i < lanes_; ++i) {
-      in_rows_[i] = in_band_[i];
-      out_rows_[i] = out_band_[i];
+  void run(tile_source& source, tile_sink& sink, const rect& area) {
+    switch (plan_->order) {
+    case pass_order::vertical_first: {
+      const patch columns = across_.source_of(area.x, area.width);
+      down_.open(source, columns.x, columns.x + to_position(columns.width));
+      end_across(down_, 0, sink, area);
+      break;
     }
-    for (x_ = area.x; x_ < area.x + area.width; x_ += plan_->strip) {
-      width_ = (std::min)(plan_->strip, area.x + area.width - x_);
-      run_strip(sink, area.y, area.y + area.height);
+    case pass_order::horizontal_first: run_strips(source, sink, area); break;
+    case pass_order::vertical_only: end_down(source, plan_->x.table.origin, sink, area); break;
+    case pass_order::horizontal_only: end_across(source, plan_->y.table.origin, sink, area); break;
     }
   }
 
 private:
-  void run_strip(row_sink& sink, std::size_t top, std::size_t bottom) {
-    const auto [source_x, source_pixels] = plan_->source_of(x_, width_);
-    source_->select(source_x, source_pixels);
-    ahead_ = source_->ahead_from(plan_->y.table.position_of(plan_->y.table.entries[top].first));
-    const std::size_t line_pixels = plan_->reads_bands() ? plan_->in_blocks(width_) : source_pixels;
-    line_blocks_ = line_pixels * plan_->channels / plan_->x.loops->block();
-    down_.start(top, bottom, line_blocks_, *this, ahead_);
-
-    // Rows that skip the horizontal pass go out a few at a time, while they are still in cache.
-    const bool ends_across =
-        plan_->order == pass_order::vertical_first || plan_->order == pass_order::horizontal_only;
-    const std::size_t step = ends_across ? lanes_ : vertical_layout::batch;
-    std::array<std::byte*, max_lanes> done = out_rows_;
-    for (std::size_t i = 0; !ends_across && i < step; ++i) {
-      done[i] = finished_[i];
-    }
-    for (std::size_t y = top; y < bottom; y += step) {
-      const std::size_t rows = (std::min)(step, bottom - y);
-      if (plan_->order == pass_order::vertical_first) {
-        down_.produce(rows, in_rows_.data());
-        across_.run(in_rows_.data(), out_rows_.data(), rows, x_, width_, ahead_);
-      } else if (plan_->order == pass_order::horizontal_only) {
-        filter_band(plan_->y.table.origin + to_position(y), rows, out_rows_.data());
-      } else {
-        down_.produce(rows, done.data());
-      }
-      for (std::size_t i = 0; i < rows; ++i) {
-        sink.write(x_, y + i, width_, done[i]);
-      }
+  void run_strips(tile_source& source, tile_sink& sink, const rect& area) {
+    const axis_table& rows = plan_->y.table;
+    const std::size_t first = rows.entries[area.y].first;
+    const std::size_t height = (rows.end_unit(area.y + area.height) - first) * rows.unit_pixels;
+    for (std::size_t x = 0; x < area.width; x += plan_->strip) {
+      const rect strip{area.x + x, area.y, (std::min)(plan_->strip, area.width - x), area.height};
+      ring_.open(across_, source,
+                 {to_position(strip.x), rows.position_of(first), strip.width, height});
+      end_down(ring_, 0, sink, strip);
     }
   }
 
-  void look_past(position y) {
-    constexpr std::size_t bytes_ahead = std::size_t{128} * 1024;
-    ahead_.cover(y, bytes_ahead);
-  }
-
-  void filter_band(position y, std::size_t rows, std::byte* const* out) {
-    for (std::size_t i = 0; i < rows; ++i) {
-      source_->read(y + to_position(i), in_rows_[i]);
+  /// Row y of `area` is row y + `shift` of `source`.
+  void end_across(tile_source& source, position shift, tile_sink& sink, const rect& area) {
+    for (std::size_t y = area.y, end = y + area.height; y < end; y += band_rows) {
+      across_.run(source, to_position(y) + shift, sink,
+                  {area.x, y, area.width, (std::min)(band_rows, end - y)});
     }
-    look_past(y + to_position(rows));
-    across_.run(in_rows_.data(), out, rows, x_, width_, ahead_);
   }
 
-  void feed(std::size_t first, std::size_t count, std::byte* const* lines) override {
-    const position y = plan_->y.table.position_of(first);
-    if (!plan_->reads_bands()) {
-      if (plan_->is_integer()) {
-        source_->read_pair(y, lines[0]);
-      } else {
-        source_->read(y, lines[0]);
+  /// Column x of `area` is column x + `shift` of `source`.
+  void end_down(tile_source& source, position shift, tile_sink& sink, const rect& area) {
+    const pass& last = plan_->y;
+    const std::size_t right = area.x + area.width;
+    down_.open(source, to_position(area.x) + shift, to_position(right) + shift);
+    for (std::size_t y = area.y, end = y + area.height; y < end; y += band_rows) {
+      for (std::size_t x = area.x; x < right; x += last.tile_width) {
+        const rect piece{x, y, (std::min)(last.tile_width, right - x),
+                         (std::min)(band_rows, end - y)};
+        const std::size_t width = last.padded(piece.width);
+        const tile direct = width == piece.width ? sink.direct(x, y) : tile{};
+        down_.read({to_position(x) + shift, to_position(y), width, piece.height},
+                   direct.data != nullptr ? direct : finished_);
+        if (direct.data == nullptr) {
+          sink.write(piece, finished_);
+        }
       }
-      look_past(plan_->y.table.position_of(first + 1));
-    } else if (plan_->is_integer()) {
-
-      filter_band(y, 2 * count, out_rows_.data());
-      for (std::size_t i = 0; i < count; ++i) {
-        plan_->x.loops->codec.pair_halfwords(out_rows_[2 * i], out_rows_[2 * i + 1], lines[i],
-                                             line_blocks_);
-      }
-    } else {
-      filter_band(y, count, lines);
     }
   }
 
   const separable_plan* plan_;
-  std::size_t lanes_;
-  row_pool in_band_;
-  row_pool out_band_;
-  /// Where the vertical pass writes when it comes last.
-  row_pool finished_;
   horizontal_pass across_;
   vertical_pass down_;
-
-  std::array<std::byte*, max_lanes> in_rows_{};
-  std::array<std::byte*, max_lanes> out_rows_{};
-  row_source* source_ = nullptr;
-  lookahead ahead_;
-  /// The strip's first output and width, and the width of its lines.
-  std::size_t x_ = 0;
-  std::size_t width_ = 0;
-  std::size_t line_blocks_ = 0;
+  row_ring ring_;
+  tile finished_;
 };
 
 } // namespace phaseblit::detail

@@ -6,8 +6,8 @@
 #include "../lut/axis_table.hpp"
 #include "../lut/axis_weights.hpp"
 #include "../lut/fixed_point.hpp"
-#include "horizontal_pass.hpp"
 #include "pass.hpp"
+#include "row_ring.hpp"
 #include "vertical_pass.hpp"
 
 #include <algorithm>
@@ -27,6 +27,10 @@ inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
   if (y.is_copy()) {
     return pass_order::horizontal_only;
   }
+  if (y.taps > longest_float_sum || y.span() > 6 * y.outputs() + y.taps) {
+    return pass_order::vertical_first; // A ring of so many rows would not fit the cache.
+  }
+
   constexpr double transposing = 5;
   const auto number = [](std::size_t n) { return static_cast<double>(n); };
   const double across =
@@ -42,14 +46,15 @@ inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
 class separable_plan {
 public:
   /// With `bytes_allowed`, it takes the integer path if that can meet the contract.
-  status build(const axis_weights& across, const axis_weights& down, std::size_t channel_count,
+  status build(const axis_weights& across, const axis_weights& down, std::size_t channels,
                arithmetic float_kind, bool bytes_allowed, const loop_table& loops,
                const allocator& memory) {
-    channels = channel_count;
+    x.channels = y.channels = channels;
     order = choose_order(across, down);
     x.loops = y.loops = &loops;
     x.kind = y.kind = float_kind;
-    const bool x_first = reads_bands();
+    const bool x_first =
+        order == pass_order::horizontal_first || order == pass_order::horizontal_only;
     const std::optional<fixed_point> bits =
         bytes_allowed ? choose_fixed_point(x_first ? across : down, x_first ? down : across)
                       : std::nullopt;
@@ -68,48 +73,20 @@ public:
     const status made =
         first_failure(make_table(across, x_first, x), make_table(down, !x_first, y));
     if (made) {
-      x_layout = {x, channels};
-      y_layout = vertical_layout{y.table};
-      choose_strip(static_cast<double>(across.span()) / static_cast<double>(across.outputs()),
-                   across.taps);
+      lay_out();
     }
     return made;
   }
 
-  [[nodiscard]] bool is_integer() const { return x.kind == arithmetic::pairs; }
-  /// Whether the source goes to the horizontal pass.
-  [[nodiscard]] bool reads_bands() const {
-    return order == pass_order::horizontal_first || order == pass_order::horizontal_only;
-  }
-
-  struct source_span {
-    position x;
-    std::size_t pixels;
-  };
-
-  /// The whole blocks of source that outputs [first, first + count) read.
-  [[nodiscard]] source_span source_of(std::size_t first, std::size_t count) const {
-    if (order == pass_order::vertical_only) {
-      return {x.table.origin + to_position(first), in_blocks(count)};
-    }
-    const std::size_t unit = x.table.entries[first].first;
-    const std::size_t end = x.table.end_unit(first + round_up(count, output_group));
-    return {x.table.position_of(unit), in_blocks((end - unit) * x.table.unit_pixels)};
-  }
-
-  [[nodiscard]] std::size_t in_blocks(std::size_t pixels) const {
-    return round_up(pixels, x.loops->block_pixels(channels));
-  }
-
-  std::size_t channels = 1;
   pass_order order = pass_order::vertical_first;
   pass x;
   pass y;
-  horizontal_layout x_layout;
   vertical_layout y_layout;
-  /// The most outputs in a strip, and the most source pixels that they read.
+  /// The most units that one group of outputs reads along x.
+  std::size_t group_units = 0;
+  /// With a ring: the most rows read from it at once, and its width.
+  std::size_t ring_rows = 0;
   std::size_t strip = 0;
-  std::size_t source_pixels = 0;
 
 private:
   void use_integers(const fixed_point& bits, pass& first, pass& second) const {
@@ -124,18 +101,26 @@ private:
     second.output = narrowing::bytes;
   }
 
-  /// As wide as keeps the ring and the bands in the second-level cache, but never so narrow that
-  /// neighbouring strips mostly read the same pixels.
-  void choose_strip(double scale, std::size_t taps) {
-    constexpr double cache_budget = 256 * 1024;
-    const auto ring = static_cast<double>(4 * y_layout.rows_held());
-    const auto band = static_cast<double>(x.loops->lanes * (is_integer() ? 2 : 4));
-    const double held = band * (scale + 1) + ring * (reads_bands() ? 1 : scale);
-    const double outputs = (std::max)(cache_budget / (held * static_cast<double>(channels)),
-                                      8 * static_cast<double>(taps) / scale);
-    const std::size_t strips = divide_up(x.table.outputs, static_cast<std::size_t>(outputs) + 1);
-    strip = in_blocks(divide_up(x.table.outputs, strips));
-    source_pixels = in_blocks(x.table.widest(strip) * x.table.unit_pixels);
+  /// Tiles are sized for the first-level cache, and the ring for the second.
+  void lay_out() {
+    constexpr std::size_t tile_budget = std::size_t{32} * 1024;
+    constexpr std::size_t ring_budget = std::size_t{256} * 1024;
+    const std::size_t least = tile_pixels(x.channels);
+    const auto width_for = [&](std::size_t lines) {
+      return least * std::clamp<std::size_t>(tile_budget / (4 * least * x.channels * lines), 1, 4);
+    };
+    y_layout = vertical_layout{y};
+    group_units = x.table.widest(output_group);
+    y.tile_width =
+        width_for(y_layout.lines + (order == pass_order::vertical_first ? band_rows : 0));
+    x.tile_width = order == pass_order::vertical_first ? y.tile_width : width_for(2 * band_rows);
+    if (order == pass_order::horizontal_first) {
+      ring_rows = y_layout.lines * y.table.unit_pixels;
+      const std::size_t most =
+          ring_budget / (row_ring::capacity_for(ring_rows) * x.output_pixel_size());
+      strip =
+          round_up(divide_up(x.table.outputs, divide_up(x.table.outputs, most + 1)), y.tile_width);
+    }
   }
 };
 

@@ -1,11 +1,13 @@
-// The vertical pass: lines stream through a ring, and rows come out in order.
+// The vertical pass: a tile of source lines, small enough for the first-level cache, gives a tile
+// of one band's rows.
 //
-// A line is a unit of the axis table: one row of floats, or two interleaved rows of integers.
+// A line is a unit of the axis table: one row of floats, or two interleaved rows of integers. The
+// lines that two bands share are decoded for each, which costs less than keeping them decoded.
 #pragma once
 
 #include "../core/arena.hpp"
 #include "pass.hpp"
-#include "row_pool.hpp"
+#include "stage.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,186 +16,157 @@
 
 namespace phaseblit::detail {
 
-class line_feed {
-public:
-  /// Fills `count` lines, from unit `first` on.
-  virtual void feed(std::size_t first, std::size_t count, std::byte* const* lines) = 0;
-
-protected:
-  line_feed() = default;
-  line_feed(const line_feed&) = default;
-  line_feed& operator=(const line_feed&) = default;
-  ~line_feed() = default;
-};
-
-/// How the pass holds its lines. This depends on the table alone, as the rounding of sums does.
-///
-/// Usually the ring holds every line that a few rows need. A tall footprint would not fit the cache
-/// that way, so it is summed a chunk of lines at a time into each row that the chunk touches.
+/// This depends on the table alone, as the rounding of sums does.
 struct vertical_layout {
-  static constexpr std::size_t batch = 4;
-  static constexpr std::size_t chunk = 32;
-
-  /// Rows made in one call of the loop.
-  std::size_t rows_at_once = 1;
-  /// Lines that must be in the ring together.
-  std::size_t lines = chunk;
-  /// Rows with a sum under way. 0 unless the footprint is tall.
-  std::size_t open_rows = 0;
+  /// The lines in a tile.
+  std::size_t lines = 0;
+  /// A tall footprint is summed a tile at a time into each row that the tile touches.
+  bool in_chunks = false;
 
   vertical_layout() = default;
-  explicit vertical_layout(const axis_table& table) {
-    if (table.taps <= chunk * 3 / 2) {
-      // Rows that skip lines, as `nearest` does, share none.
-      rows_at_once = table.widest(batch) <= batch * table.taps ? batch : 1;
-      lines = table.widest(rows_at_once);
-      return;
-    }
-    for (std::size_t o = 0, reached = 0; o < table.outputs; ++o) {
-      while (reached < table.outputs &&
-             table.entries[reached].first < table.end_unit(o + 1) + chunk) {
-        ++reached;
-      }
-      open_rows = (std::max)(open_rows, reached - o);
-    }
+  explicit vertical_layout(const pass& plan) : lines(plan.table.widest(band_rows)) {
+    in_chunks = lines > 160 || plan.has_long_sums();
+    lines = in_chunks ? 32 : lines;
   }
-
-  [[nodiscard]] std::size_t rows_held() const { return lines + 2 * open_rows; }
 };
 
-class vertical_pass {
+class vertical_pass final : public tile_source {
 public:
-  /// The feed fills up to `feed_lines` lines at once, each of up to `most_samples` words.
-  vertical_pass(const pass& plan, const vertical_layout& layout, std::size_t feed_lines,
-                std::size_t most_samples, arena& scratch)
-      : plan_(&plan), layout_(layout), feed_lines_(feed_lines),
-        capacity_(layout.lines + feed_lines - 1), ring_(capacity_, 4 * most_samples, scratch),
-        slots_(scratch.take<std::byte*>(2 * capacity_)),
-        totals_(2 * layout.open_rows, 4 * most_samples, scratch),
-        partials_(layout.open_rows != 0 ? vertical_layout::batch : 0, 4 * most_samples, scratch) {}
+  vertical_pass(const pass& plan, const vertical_layout& layout, arena& scratch)
+      : plan_(&plan), layout_(layout),
+        lines_(take_tile(scratch, line_bytes(plan.tile_width), layout.lines)),
+        sums_(take_tile(scratch, line_bytes(plan.tile_width),
+                        layout.in_chunks ? 3 * band_rows : 0)) {}
 
-  /// Begins a run of rows [first, end) that are `blocks` blocks wide.
-  void start(std::size_t first, std::size_t end, std::size_t blocks, line_feed& source,
-             lookahead& ahead) {
-    // Twice over, so that any run of lines is a run of slots.
-    for (std::size_t i = 0; i < capacity_; ++i) {
-      slots_[i] = slots_[i + capacity_] = ring_[i];
-    }
+  /// Bands will be read from top to bottom, each from pixel `left` to `right`.
+  void open(tile_source& source, position left, position right) {
     source_ = &source;
-    ahead_ = &ahead;
-    blocks_ = blocks;
-    next_row_ = opened_ = first;
-    end_row_ = end;
-    fed_ = summed_ = 0;
+    left_ = left;
+    right_ = right;
+    task_rows_ = 0;
   }
 
-  /// Makes the next `count` rows.
-  void produce(std::size_t count, std::byte* const* rows) {
-    for (std::size_t done = 0; done < count; done += layout_.rows_at_once) {
-      if (layout_.open_rows == 0) {
-        gather((std::min)(layout_.rows_at_once, count - done), rows + done);
-      } else {
-        accumulate(rows[done]);
-      }
+  /// `area` is at most a band high and a tile wide, in the pass's output rows.
+  void read(const patch& area, tile out) override {
+    const axis_table& table = plan_->table;
+    const std::size_t top = to_size(area.y);
+    const std::size_t first = table.entries[top].first;
+    const std::size_t end = table.end_unit(top + area.height);
+    if (layout_.in_chunks) {
+      sum_chunks(area, first, end, out);
+      return;
     }
+    if (top != task_top_ || area.height != task_rows_) {
+      for (std::size_t row = 0; row < area.height; ++row) {
+        tasks_[row] = task_for(top + row, first, end);
+      }
+      task_top_ = top;
+      task_rows_ = area.height;
+    }
+    load(lines_of(area, first, end));
+    plan_->filter().vertical[plan_->output_index()](
+        {lines_, tasks_.data(), area.height, area.width * plan_->channels, out, plan_->scaling,
+         source_->locate(upcoming(area, end - first))});
   }
 
 private:
-  using task_list = std::array<row_task, vertical_layout::batch>;
+  [[nodiscard]] std::size_t line_bytes(std::size_t pixels) const {
+    return 4 * pixels * plan_->channels;
+  }
 
-  void load(std::size_t first, std::size_t end) {
-    const std::size_t last_needed = plan_->table.end_unit(end_row_);
-    for (fed_ = (std::max)(fed_, first); fed_ < end;) {
-      const std::size_t count = (std::min)(feed_lines_, last_needed - fed_);
-      source_->feed(fed_, count, slots_ + fed_ % capacity_);
-      fed_ += count;
+  [[nodiscard]] patch lines_of(const patch& area, std::size_t first, std::size_t end) const {
+    return {area.x, plan_->table.position_of(first), area.width,
+            (end - first) * plan_->table.unit_pixels};
+  }
+
+  /// The source of the tile two after `area`, which is in the next band if this one ends first.
+  [[nodiscard]] patch upcoming(patch area, std::size_t lines) const {
+    const axis_table& table = plan_->table;
+    std::size_t top = to_size(area.y);
+    area.x += to_position(2 * plan_->tile_width);
+    area.width = plan_->tile_width;
+    if (area.x >= right_) {
+      area.x = left_ + (area.x - right_) / to_position(area.width) * to_position(area.width);
+      top = (std::min)(top + area.height, table.outputs - 1);
+    }
+    return lines_of(area, table.entries[top].first, table.entries[top].first + lines);
+  }
+
+  void load(const patch& rows) {
+    if (plan_->is_integer()) {
+      source_->read_pairs(rows, lines_);
+    } else {
+      source_->read(rows, lines_);
     }
   }
 
-  /// The part of `row`'s sum that falls in units [first, end).
-  [[nodiscard]] row_task task_for(std::size_t row, std::size_t first, std::size_t end,
-                                  std::byte* out) const {
+  /// The part of `row`'s sum that falls in units [first, end), which the tile holds.
+  [[nodiscard]] row_task task_for(std::size_t row, std::size_t first, std::size_t end) const {
     const axis_table& table = plan_->table;
     const table_entry entry = table.entries[row];
-    first = (std::max<std::size_t>)(first, entry.first);
-    end = (std::min)(end, entry.first + table.taps);
-    const std::uint32_t* weights = table.words.data() + entry.words + (first - entry.first);
-    while (end > first + 1 && weights[end - first - 1] == 0) {
-      --end;
+    const std::size_t from = (std::max<std::size_t>)(first, entry.first);
+    const std::uint32_t* weights = table.words.data() + entry.words + (from - entry.first);
+    std::size_t taps = (std::min)(end, entry.first + table.taps) - from;
+    while (taps > 1 && weights[taps - 1] == 0) {
+      --taps;
     }
-    return {slots_ + first % capacity_, weights, end - first, out};
+    return {weights, static_cast<std::uint32_t>(from - first), static_cast<std::uint32_t>(taps)};
   }
 
-  void gather(std::size_t count, std::byte* const* rows) {
-    const std::size_t first = plan_->table.entries[next_row_].first;
-    const std::size_t end = plan_->table.end_unit(next_row_ + count);
-    load(first, end);
-    task_list tasks;
-    for (std::size_t i = 0; i < count; ++i) {
-      tasks[i] = task_for(next_row_++, first, end, rows[i]);
-    }
-    plan_->filter().vertical[plan_->output_index()](
-        {tasks.data(), count, blocks_, plan_->scaling, ahead_});
-  }
-
-  [[nodiscard]] std::byte* total_of(std::size_t row) const {
-    return totals_[row % layout_.open_rows * 2];
-  }
-  [[nodiscard]] std::byte* carry_of(std::size_t row) const {
-    return totals_[row % layout_.open_rows * 2 + 1];
-  }
-
-  void accumulate(std::byte* out) {
+  void sum_chunks(const patch& area, std::size_t first, const std::size_t end, tile out) {
     const axis_table& table = plan_->table;
-    while (summed_ < table.end_unit(next_row_ + 1)) {
-      // Chunks end at fixed units, so that a sum does not depend on where its tile starts.
-      const std::size_t first = (std::max<std::size_t>)(summed_, table.entries[next_row_].first);
-      summed_ = (std::min)(round_up(first + 1, vertical_layout::chunk), table.end_unit(end_row_));
-      sum_chunk(first, summed_);
-    }
-    plan_->filter().narrow[plan_->output_index()](total_of(next_row_++), out, blocks_,
-                                                  plan_->scaling);
-  }
-
-  void sum_chunk(std::size_t first, std::size_t end) {
     const filter_loops& loops = plan_->filter();
-    const std::size_t vectors = 4 * blocks_;
-    load(first, end);
-    for (; opened_ < end_row_ && plan_->table.entries[opened_].first < end; ++opened_) {
-      std::memset(total_of(opened_), 0, vectors * plan_->loops->vector_bytes());
-      std::memset(carry_of(opened_), 0, vectors * plan_->loops->vector_bytes());
-    }
-    for (std::size_t row = next_row_; row < opened_; row += vertical_layout::batch) {
-      const std::size_t count = (std::min)(vertical_layout::batch, opened_ - row);
-      task_list tasks;
-      for (std::size_t i = 0; i < count; ++i) {
-        tasks[i] = task_for(row + i, first, end, partials_[i]);
+    const std::size_t top = to_size(area.y);
+    const std::size_t bytes = line_bytes(area.width);
+    const tile partials = sums_;
+    const tile totals = sums_.from(0, band_rows);
+    const tile carries = sums_.from(0, 2 * band_rows);
+    std::memset(totals.data, 0, 2 * band_rows * to_size(sums_.pitch));
+
+    // Rows [low, high) of the band reach the chunk.
+    for (std::size_t low = 0, high = 0; low < area.height;) {
+      // Chunks end at fixed units, so that a sum does not depend on where its band starts.
+      first = (std::max<std::size_t>)(first, table.entries[top + low].first);
+      std::size_t stop = (std::min)(round_up(first + 1, layout_.lines), end);
+      while (high < area.height && table.entries[top + high].first < stop) {
+        ++high;
       }
-      loops.vertical[0]({tasks.data(), count, blocks_, {}, ahead_});
-      for (std::size_t i = 0; i < count; ++i) {
-        loops.merge(partials_[i], total_of(row + i), carry_of(row + i), vectors);
+      stop = (std::min)(stop, table.end_unit(top + high));
+      for (std::size_t row = low; row < high; ++row) {
+        tasks_[row - low] = task_for(top + row, first, stop);
+      }
+      load(lines_of(area, first, stop));
+      const patch next =
+          stop < end ? lines_of(area, stop, stop + (stop - first)) : upcoming(area, layout_.lines);
+      loops.vertical[0]({lines_,
+                         tasks_.data(),
+                         high - low,
+                         area.width * plan_->channels,
+                         partials,
+                         {},
+                         source_->locate(next)});
+      for (std::size_t row = low; row < high; ++row) {
+        loops.merge(partials.row(row - low), totals.row(row), carries.row(row), bytes);
+      }
+      for (first = stop; low < high && table.end_unit(top + low + 1) <= stop; ++low) {
+        loops.narrow[plan_->output_index()](totals.row(low), out.row(low),
+                                            area.width * plan_->channels, plan_->scaling);
       }
     }
   }
 
   const pass* plan_;
   vertical_layout layout_;
-  std::size_t feed_lines_;
-  std::size_t capacity_;
-  row_pool ring_;
-  std::byte** slots_;
-  row_pool totals_;
-  row_pool partials_;
+  tile lines_;
+  tile sums_;
 
-  line_feed* source_ = nullptr;
-  lookahead* ahead_ = nullptr;
-  std::size_t blocks_ = 0;
-  std::size_t next_row_ = 0;
-  std::size_t end_row_ = 0;
-  /// Rows below this have a sum under way; units below these have been fed, and summed.
-  std::size_t opened_ = 0;
-  std::size_t fed_ = 0;
-  std::size_t summed_ = 0;
+  tile_source* source_ = nullptr;
+  position left_ = 0;
+  position right_ = 0;
+  /// Every tile of a band has the same tasks.
+  std::array<row_task, band_rows> tasks_{};
+  std::size_t task_top_ = 0;
+  std::size_t task_rows_ = 0;
 };
 
 } // namespace phaseblit::detail

@@ -1,52 +1,52 @@
-// Working rows into a view.
+// Working pixels into a view.
 #pragma once
 
 #include "../image/view.hpp"
 #include "codec.hpp"
-#include "rows.hpp"
+#include "stage.hpp"
 
 #include <cstddef>
-#include <cstring>
 
 namespace phaseblit::detail {
 
-class view_writer final : public row_sink {
+class view_writer final : public tile_sink {
 public:
   /// `view` is one slice.
-  view_writer(const row_encoder& encoder, const image_view& view)
-      : encoder_(&encoder), view_(view) {}
+  view_writer(const pixel_encoder& encoder, const image_view& view)
+      : encoder_(&encoder), view_(view), plain_(encoder.order.is_plain(view.pixel_stride())) {}
 
-  void write(std::size_t x, std::size_t y, std::size_t pixels, std::byte* row) override {
+  [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
+    return plain_ && encoder_->steps.count == 0 ? tile_at(x, y) : tile{};
+  }
+
+  void write(const rect& area, tile pixels) override {
     const step_list& steps = encoder_->steps;
-    std::byte* out = view_.at(x, y);
-    if (steps.count == 0) {
-      encoder_->order.apply(row, out, view_.pixel_stride(), pixels);
-      return;
+    const std::size_t channels = encoder_->channels;
+    // The last step stores whole blocks straight to the destination. The rest is encoded in place.
+    const std::size_t whole =
+        plain_ && steps.count != 0 ? area.width & ~(block_pixels(channels) - 1) : 0;
+    if (whole != 0) {
+      steps.run_in_place(0, steps.count - 1, pixels, whole * channels, area.height);
+      steps.run_last(
+          {pixels, tile_at(area.x, area.y), whole * channels, area.height, &steps.alpha});
     }
-    const std::size_t block = encoder_->loops->block();
-    const std::size_t samples = pixels * encoder_->channels;
-    const std::size_t blocks = divide_up(samples, block);
-    if (!encoder_->order.is_plain(view_.pixel_stride())) {
-      steps.run_in_place(0, steps.count, row, blocks);
-      encoder_->order.apply(row, out, view_.pixel_stride(), pixels);
-      return;
-    }
-    // The last step stores whole blocks straight to the destination, and a tail via the row.
-    const std::size_t last = steps.count - 1;
-    const std::size_t whole = samples / block;
-    steps.run_in_place(0, last, row, blocks);
-    steps.steps[last](row, out, whole, steps.alpha);
-    if (whole < blocks) {
-      std::byte* tail = row + whole * block * sizeof(float);
-      steps.run_in_place(last, steps.count, tail, 1);
-      std::memcpy(out + whole * block * encoder_->sample_size, tail,
-                  samples % block * encoder_->sample_size);
+    if (whole != area.width) {
+      const tile rest = pixels.from(whole * channels * sizeof(float));
+      steps.run_in_place(0, steps.count, rest,
+                         round_up((area.width - whole) * channels, block_samples), area.height);
+      encoder_->order.apply(rest, tile_at(area.x + whole, area.y), view_.pixel_stride(),
+                            area.width - whole, area.height);
     }
   }
 
 private:
-  const row_encoder* encoder_;
+  [[nodiscard]] tile tile_at(std::size_t x, std::size_t y) const {
+    return {view_.at(x, y), view_.row_stride()};
+  }
+
+  const pixel_encoder* encoder_;
   image_view view_;
+  bool plain_;
 };
 
 } // namespace phaseblit::detail

@@ -3,6 +3,7 @@
 
 #include "../core/arithmetic.hpp"
 #include "edge.hpp"
+#include "tile.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -10,80 +11,107 @@
 
 namespace phaseblit::detail {
 
-/// Size 0 stands for any size: it is then given at run time.
+/// `rows` rows of `count` pixels, each of `size` bytes.
+struct pixel_copy {
+  const_tile from;
+  position from_step;
+  tile to;
+  position to_step;
+  std::size_t size;
+  std::size_t count;
+  std::size_t rows;
+};
+
+/// Size 0 stands for any size.
 template <std::size_t Size>
-void copy_each(const std::byte* from, position from_step, std::byte* to, position to_step,
-               position count, std::size_t size) {
-  for (position i = 0; i < count; ++i) {
-    std::memcpy(to + i * to_step, from + i * from_step, Size != 0 ? Size : size);
+void copy_each(const pixel_copy& shared_job) {
+  const pixel_copy job = shared_job;
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    const std::byte* from = job.from.row(y);
+    std::byte* to = job.to.row(y);
+    for (position i = 0; i < to_position(job.count); ++i) {
+      std::memcpy(to + i * job.to_step, from + i * job.from_step, Size != 0 ? Size : job.size);
+    }
   }
 }
 
-/// Copies `count` items of `size` bytes.
-inline void copy_strided(const std::byte* from, position from_step, std::byte* to, position to_step,
-                         position count, std::size_t size) {
-  if (from_step == to_position(size) && to_step == from_step) {
-    std::memcpy(to, from, to_size(count) * size);
+inline void copy_pixels(const pixel_copy& job) {
+  if (job.from_step == to_position(job.size) && job.to_step == job.from_step) {
+    copy_each<0>({job.from, 0, job.to, 0, job.count * job.size, 1, job.rows});
     return;
   }
-  if (from_step == 0 && to_step == 1) {
-    std::memset(to, std::to_integer<int>(*from), to_size(count));
-    return;
-  }
-  switch (size) {
-  case 1: copy_each<1>(from, from_step, to, to_step, count, size); break;
-  case 2: copy_each<2>(from, from_step, to, to_step, count, size); break;
-  case 3: copy_each<3>(from, from_step, to, to_step, count, size); break;
-  case 4: copy_each<4>(from, from_step, to, to_step, count, size); break;
-  case 6: copy_each<6>(from, from_step, to, to_step, count, size); break;
-  case 8: copy_each<8>(from, from_step, to, to_step, count, size); break;
-  case 12: copy_each<12>(from, from_step, to, to_step, count, size); break;
-  case 16: copy_each<16>(from, from_step, to, to_step, count, size); break;
-  default: copy_each<0>(from, from_step, to, to_step, count, size); break;
+  switch (job.size) {
+  case 1: copy_each<1>(job); break;
+  case 2: copy_each<2>(job); break;
+  case 3: copy_each<3>(job); break;
+  case 4: copy_each<4>(job); break;
+  case 6: copy_each<6>(job); break;
+  case 8: copy_each<8>(job); break;
+  case 12: copy_each<12>(job); break;
+  case 16: copy_each<16>(job); break;
+  default: copy_each<0>(job); break;
   }
 }
 
-/// From one position on, the next `length` stand for pixels that are `direction` apart.
+inline void fill_pixels(const void* pixel, std::size_t size, tile to, std::size_t count,
+                        std::size_t rows) {
+  copy_pixels(
+      {{static_cast<const std::byte*>(pixel), 0}, 0, to, to_position(size), size, count, rows});
+}
+
+/// Consecutive positions that stand for pixels `direction` apart, or all for the border.
 struct edge_run {
   position pixel;
   position direction;
-  position length;
+  std::size_t length;
 };
 
-constexpr edge_run run_from(position at, position size, edge_mode mode) {
+/// The run that starts at `at`, or the first `most` positions of it.
+constexpr edge_run run_from(position at, std::size_t most, std::size_t extent, edge_mode mode) {
+  const position size = to_position(extent);
   const position pixel = resolve_edge(at, size, mode);
+  const auto run = [&](position direction, position length) {
+    return edge_run{pixel, direction, (std::min)(most, to_size(length))};
+  };
   if ((at >= 0 && at < size) || mode == edge_mode::repeat ||
       (mode == edge_mode::mirror && wrap(at, 2 * size) < size)) {
-    return {pixel, 1, size - pixel};
+    return run(1, size - pixel);
   }
   if (mode == edge_mode::mirror || (mode == edge_mode::mirror_once && at < 0 && at >= -size)) {
-    return {pixel, -1, pixel + 1};
+    return run(-1, pixel + 1);
   }
   if (at < 0) {
-    return {pixel, 0, mode == edge_mode::mirror_once ? -size - at : -at};
+    return run(0, mode == edge_mode::mirror_once ? -size - at : -at);
   }
-  return {pixel, 0, PTRDIFF_MAX};
+  return {pixel, 0, most};
 }
 
-/// One row of an image, without end.
-struct endless_row {
-  const std::byte* start;
+/// Rows of an image, continued without end to both sides.
+struct endless_rows {
+  const_tile start;
   position step;
-  position size;
+  /// 0 for rows that lie on the border.
+  std::size_t width;
   std::size_t pixel_size;
   edge_mode mode;
   const std::byte* border;
 
-  /// Packs `count` pixels from position `at` into `out`.
-  void gather(position at, position count, std::byte* out) const {
-    const position packed = to_position(pixel_size);
-    for (const position end = at + count; at < end;) {
-      const edge_run run = run_from(at, size, mode);
-      const position length = (std::min)(run.length, end - at);
-      copy_strided(run.pixel == on_border ? border : start + run.pixel * step, run.direction * step,
-                   out, packed, length, pixel_size);
-      at += length;
-      out += length * packed;
+  /// Packs `count` pixels from position `at` of each row into `out`.
+  void gather(position at, std::size_t count, std::size_t rows, tile out) const {
+    for (std::size_t done = 0; done < count;) {
+      const edge_run run = run_from(at + to_position(done), count - done, width, mode);
+      if (run.pixel == on_border) {
+        fill_pixels(border, pixel_size, out.from(done * pixel_size), run.length, rows);
+      } else {
+        copy_pixels({{start.data + run.pixel * step, start.pitch},
+                     run.direction * step,
+                     out.from(done * pixel_size),
+                     to_position(pixel_size),
+                     pixel_size,
+                     run.length,
+                     rows});
+      }
+      done += run.length;
     }
   }
 };

@@ -112,7 +112,13 @@ PHASEBLIT_INLINE ints operator>>(ints a, int by) {
   return {_mm512_maskz_srav_epi32(all, a.v, _mm512_set1_epi32(by))};
 }
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
+#if defined(__GNUC__) && !defined(__clang__)
+  // With the intrinsic, GCC copies each sum to another register and back on every tap.
+  __asm__("vpdpwssd {%2, %1, %0|%0, %1, %2}" : "+v"(sum.v) : "v"(b.v), "vm"(a.v));
+  return sum;
+#else
   return {_mm512_dpwssd_epi32(sum.v, a.v, b.v)};
+#endif
 }
 
 template <std::unsigned_integral Element, std::size_t Half>

@@ -1,9 +1,10 @@
 // The hot loops of one instruction set, as the drivers see them.
 //
-// A word is one 32-bit lane. A block is the unit of work on a row: four words' worth of samples to
-// each lane. Scratch rows are padded to whole blocks, so no loop has a tail.
+// Work comes in the same units at every level, and scratch is padded to them, so no loop has a
+// tail.
 #pragma once
 
+#include "../image/tile.hpp"
 #include "../lut/axis_table.hpp"
 #include "level.hpp"
 #include "lookahead.hpp"
@@ -14,8 +15,22 @@
 
 namespace phaseblit::detail {
 
-inline constexpr std::size_t max_lanes = 16;
-inline constexpr std::size_t max_block = 4 * max_lanes;
+/// The rows that are filtered together.
+inline constexpr std::size_t band_rows = 16;
+/// A column is one 32-bit word from each row of a band.
+inline constexpr std::size_t column_bytes = 4 * band_rows;
+/// The samples of a row that are decoded or encoded together.
+inline constexpr std::size_t block_samples = 64;
+
+/// The fewest pixels that make whole blocks. It is a power of two.
+constexpr std::size_t block_pixels(std::size_t channels) {
+  return channels == 4 ? 16 : (channels == 2 ? 32 : 64);
+}
+
+/// The vertical loop takes two or three blocks at a time: tiles are multiples of this many pixels.
+constexpr std::size_t tile_pixels(std::size_t channels) {
+  return block_pixels(channels) * (channels == 3 ? 1 : 2);
+}
 
 /// What weighing adds to straight alpha.
 inline constexpr float transparent_weight = 0x1p-60F;
@@ -37,13 +52,26 @@ struct alpha_lanes {
   std::array<std::uint8_t, 16> spread{};
 };
 
-/// One stage of decoding or encoding `blocks` blocks. Between floats, `in` may be `out`.
-using row_step = void (*)(const std::byte* in, std::byte* out, std::size_t blocks,
-                          const alpha_lanes& alpha);
+/// One stage of decoding or encoding. Unless samples grow, `in` may be `out`.
+struct step_job {
+  const_tile in;
+  tile out;
+  /// In each row: whole blocks.
+  std::size_t samples;
+  std::size_t rows;
+  const alpha_lanes* alpha;
+};
+using codec_step = void (*)(const step_job&);
 
-/// Interleaves two rows into words of two 16-bit samples.
-using pair_step = void (*)(const std::byte* upper, const std::byte* lower, std::byte* out,
-                           std::size_t blocks);
+/// Interleaves two rows into a line whose words are two 16-bit samples.
+struct pair_job {
+  const_tile upper;
+  const_tile lower;
+  tile out;
+  std::size_t samples;
+  std::size_t lines;
+};
+using pair_step = void (*)(const pair_job&);
 
 /// Moves bytes within each 16 that it loads, and ors in constants.
 struct byte_shuffle {
@@ -76,26 +104,28 @@ struct sum_scaling {
 
 /// One output row of the vertical pass.
 struct row_task {
-  const std::byte* const* lines;
   const std::uint32_t* weights;
-  std::size_t taps;
-  std::byte* out;
+  std::uint32_t first_line;
+  /// At least 1.
+  std::uint32_t taps;
 };
 
 struct vertical_job {
+  const_tile lines;
   const row_task* tasks;
-  std::size_t task_count;
-  std::size_t blocks;
+  std::size_t rows;
+  /// A multiple of two blocks, or of three.
+  std::size_t samples;
+  tile out;
   sum_scaling scaling;
-  lookahead* ahead;
+  lookahead ahead;
 };
 
-/// The horizontal pass works on columns: vectors that hold one word from each of `lanes` rows. A
-/// unit of `channels` columns takes one weight.
+/// A unit of the table is one column for each channel.
 struct horizontal_job {
-  /// The columns of unit u start at byte `u * channels * vector size + offset` of `columns`.
+  /// The columns of unit u start at byte `u * channels * column_bytes + offset` of `columns`.
   const std::byte* columns;
-  std::ptrdiff_t offset;
+  position offset;
   const table_entry* entries;
   const std::uint32_t* weights;
   std::size_t taps;
@@ -103,17 +133,14 @@ struct horizontal_job {
   std::size_t outputs;
   std::byte* out;
   sum_scaling scaling;
-  lookahead* ahead;
 };
 
-/// Transposes between `lanes` rows, from byte `offset` of each, and `squares` runs of columns.
+/// Transposes between `words` words of each row of a band, and columns. Words come in sixteens.
 struct transpose_job {
-  std::byte* const* rows;
-  std::size_t offset;
+  tile rows;
   std::byte* columns;
-  std::size_t squares;
+  std::size_t words;
   std::size_t channels;
-  lookahead* ahead;
 };
 
 using vertical_loop = void (*)(const vertical_job&);
@@ -121,8 +148,8 @@ using horizontal_loop = void (*)(const horizontal_job&);
 using transpose_loop = void (*)(const transpose_job&);
 /// Adds a partial sum to a total. `carry` holds what float rounding has dropped so far.
 using merge_loop = void (*)(const std::byte* partial, std::byte* total, std::byte* carry,
-                            std::size_t vectors);
-using narrow_loop = void (*)(const std::byte* sums, std::byte* out, std::size_t blocks,
+                            std::size_t bytes);
+using narrow_loop = void (*)(const std::byte* sums, std::byte* out, std::size_t samples,
                              sum_scaling scaling);
 
 /// The loops of one kind of arithmetic. Those indexed by a narrowing are null where it is not one
@@ -138,18 +165,18 @@ struct filter_loops {
 };
 
 struct codec_loops {
-  /// By sample_type: to and from normalised floats.
-  std::array<row_step, 4> load{};
-  std::array<row_step, 4> store{};
+  /// By sample_type: to and from normalised floats, which need no step to be stored as f32.
+  std::array<codec_step, 4> load{};
+  std::array<codec_step, 4> store{};
   /// As load or store with the curve applied, for no alpha weighting (0) and with it (1).
-  std::array<row_step, 2> load_srgb8{};
-  std::array<row_step, 2> store_srgb8{};
-  row_step to_linear = nullptr;
-  row_step to_srgb = nullptr;
-  row_step weigh = nullptr;
-  row_step unweigh = nullptr;
+  std::array<codec_step, 2> load_srgb8{};
+  std::array<codec_step, 2> store_srgb8{};
+  codec_step to_linear = nullptr;
+  codec_step to_srgb = nullptr;
+  codec_step weigh = nullptr;
+  codec_step unweigh = nullptr;
   /// For the integer path.
-  row_step widen_bytes = nullptr;
+  codec_step widen_bytes = nullptr;
   pair_step pair_bytes = nullptr;
   pair_step pair_halfwords = nullptr;
   shuffle_step shuffle = nullptr;
@@ -157,18 +184,10 @@ struct codec_loops {
 
 struct loop_table {
   simd_level level = simd_level::scalar;
-  std::size_t lanes = 0;
   /// By arithmetic.
   std::array<filter_loops, 3> filters{};
   codec_loops codec;
 
-  [[nodiscard]] constexpr std::size_t vector_bytes() const { return 4 * lanes; }
-  /// In samples.
-  [[nodiscard]] constexpr std::size_t block() const { return 4 * lanes; }
-  /// The fewest pixels that make whole blocks.
-  [[nodiscard]] constexpr std::size_t block_pixels(std::size_t channels) const {
-    return channels == 3 ? block() : block() / channels;
-  }
   [[nodiscard]] constexpr const filter_loops& filter(arithmetic kind) const {
     return filters[static_cast<std::size_t>(kind)];
   }

@@ -204,6 +204,15 @@ inline std::array<floats, 4> look_up(const byte_table& table, const std::byte* f
   return found;
 }
 
+// Unrolled and inlined, this fallback would take longer to compile than the other layers together.
+#pragma push_macro("PHASEBLIT_UNROLL")
+#pragma push_macro("PHASEBLIT_INLINE")
+#undef PHASEBLIT_UNROLL
+#undef PHASEBLIT_INLINE
+#define PHASEBLIT_UNROLL
+#define PHASEBLIT_INLINE inline
 #include "loops/all.inl"
+#pragma pop_macro("PHASEBLIT_INLINE")
+#pragma pop_macro("PHASEBLIT_UNROLL")
 
 } // namespace phaseblit::detail::scalar

@@ -38,6 +38,7 @@
 #define PHASEBLIT_UNROLL PHASEBLIT_PRAGMA(GCC unroll 16)
 // Hides a value from the optimiser, which would otherwise fuse or reorder the arithmetic around it
 // differently for each instruction set.
+#define PHASEBLIT_OPAQUE_POINTER(value) __asm__("" : "+r"(value))
 #if PHASEBLIT_X86
 #define PHASEBLIT_OPAQUE(value) __asm__("" : "+v"(value))
 #elif PHASEBLIT_ARM
@@ -50,6 +51,7 @@
 #define PHASEBLIT_NOINLINE __declspec(noinline) inline
 #define PHASEBLIT_UNROLL
 #define PHASEBLIT_OPAQUE(value) static_cast<void>(value)
+#define PHASEBLIT_OPAQUE_POINTER(value) static_cast<void>(value)
 #endif
 
 static_assert(std::endian::native == std::endian::little,

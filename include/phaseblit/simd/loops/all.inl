@@ -32,19 +32,20 @@ inline constexpr filter_loops pair_loops{
 
 inline constexpr loop_table loops{
     .level = level,
-    .lanes = lanes,
+
     .filters = {float_loops<float_sum<has_fma>>, float_loops<float_sum<false>>, pair_loops},
     .codec = {
-        .load = {load_integers<std::uint8_t>, load_integers<std::uint16_t>, load_f16, copy_floats},
-        .store = {store_integers<std::uint8_t>, store_integers<std::uint16_t>, store_f16,
-                  copy_floats},
-        .load_srgb8 = {load_srgb8<false>, load_srgb8<true>},
-        .store_srgb8 = {store_srgb8<false>, store_srgb8<true>},
-        .to_linear = map_floats<to_linear>,
-        .to_srgb = map_floats<to_srgb>,
-        .weigh = map_floats<weigh>,
-        .unweigh = map_floats<unweigh>,
-        .widen_bytes = widen_bytes,
+        .load = {step<load_integers<std::uint8_t>, 1, 4>, step<load_integers<std::uint16_t>, 2, 4>,
+                 step<load_f16, 2, 4, 1>, step<copy_floats, 4, 4>},
+        .store = {step<store_integers<std::uint8_t>, 4, 1>,
+                  step<store_integers<std::uint16_t>, 4, 2>, step<store_f16, 4, 2, 1>, nullptr},
+        .load_srgb8 = {step<load_srgb8<false>, 1, 4>, step<load_srgb8<true>, 1, 4>},
+        .store_srgb8 = {step<store_srgb8<false>, 4, 1>, step<store_srgb8<true>, 4, 1>},
+        .to_linear = step<map_floats<to_linear>, 4, 4, 1>,
+        .to_srgb = step<map_floats<to_srgb>, 4, 4, 1>,
+        .weigh = step<map_floats<weigh>, 4, 4, 1>,
+        .unweigh = step<map_floats<unweigh>, 4, 4, 1>,
+        .widen_bytes = step<widen_bytes, 1, 2>,
         .pair_bytes = pair_rows<std::uint8_t>,
         .pair_halfwords = pair_rows<std::int16_t>,
         .shuffle = shuffle_bytes}};

@@ -85,12 +85,3 @@ PHASEBLIT_INLINE floats to_srgb8(floats light, const alpha_vectors& alpha) {
   return select(light < curve_from, multiply_add(light, slope, splat(0.5F)),
                 polynomial<true>(square_root(light), curve));
 }
-
-template <floats (*Map)(floats, const alpha_vectors&)>
-void map_floats(const std::byte* in, std::byte* out, std::size_t blocks,
-                const alpha_lanes& lanes_of_alpha) {
-  const alpha_vectors alpha = load_alpha(lanes_of_alpha);
-  for (std::size_t at = 0; at < blocks * 4 * vector_bytes; at += vector_bytes) {
-    store_floats(out + at, Map(load_floats(in + at), alpha));
-  }
-}

@@ -1,7 +1,6 @@
 // Small compositions of the vector layer that several loops use.
 
 inline constexpr std::size_t vector_bytes = 4 * lanes;
-inline constexpr std::size_t block = 4 * lanes;
 
 PHASEBLIT_INLINE floats load_floats(const std::byte* from) { return as_floats(load(from)); }
 PHASEBLIT_INLINE void store_floats(std::byte* to, floats a) { store(to, as_ints(a)); }

@@ -31,109 +31,123 @@ concept arithmetic_kind = requires(sum_scaling scaling) {
   Sum::start(scaling);
 };
 
-/// Stores block number `index` of a row.
+/// Stores four vectors of sums, which start `at` samples along `row`.
 template <narrowing To>
-PHASEBLIT_INLINE void store_block(std::byte* row, std::size_t index,
-                                  const std::array<ints, 4>& sums) {
+PHASEBLIT_INLINE void store_sums(std::byte* row, std::size_t at, const std::array<ints, 4>& sums) {
   if constexpr (To == narrowing::words) {
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
-      store(row + (4 * index + i) * vector_bytes, sums[i]);
+      store(row + 4 * at + i * vector_bytes, sums[i]);
     }
   } else {
     const ints low = pack<std::int16_t>(sums[0], sums[1]);
     const ints high = pack<std::int16_t>(sums[2], sums[3]);
     if constexpr (To == narrowing::halfwords) {
-      store(row + 2 * index * vector_bytes, low);
-      store(row + (2 * index + 1) * vector_bytes, high);
+      store(row + 2 * at, low);
+      store(row + 2 * at + vector_bytes, high);
     } else {
-      store(row + index * vector_bytes, uncentre_bytes(join<std::int8_t>(low, high)));
+      store(row + at, uncentre_bytes(join<std::int8_t>(low, high)));
     }
   }
 }
 
-template <arithmetic_kind Sum, narrowing To, std::size_t Blocks>
-PHASEBLIT_INLINE void filter_blocks(const row_task& task, std::size_t first, sum_scaling scaling) {
-  std::array<typename Sum::vector, 4 * Blocks> sums;
-  PHASEBLIT_UNROLL
-  for (auto& sum : sums) {
-    sum = Sum::start(scaling);
-  }
-  for (std::size_t tap = 0; tap < task.taps; ++tap) {
-    const ints weight = splat_bits(task.weights[tap]);
-    const std::byte* line = task.lines[tap] + first * 4 * vector_bytes;
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < 4 * Blocks; ++i) {
-      sums[i] = Sum::add(sums[i], load(line + i * vector_bytes), weight);
+template <arithmetic_kind Sum, narrowing To, std::size_t Vectors>
+PHASEBLIT_INLINE void filter_rows_by(const vertical_job& job) {
+  const std::size_t rows_ahead = divide_up(job.ahead.rows, job.rows);
+  for (std::size_t row = 0; row < job.rows; ++row) {
+    const row_task task = job.tasks[row];
+    std::byte* out = job.out.row(row);
+    job.ahead.fetch(row * rows_ahead, rows_ahead);
+    for (std::size_t at = 0; at < job.samples; at += Vectors * lanes) {
+      std::array<typename Sum::vector, Vectors> sums;
+      PHASEBLIT_UNROLL
+      for (auto& sum : sums) {
+        sum = Sum::start(job.scaling);
+      }
+      const std::byte* line = job.lines.row(task.first_line) + 4 * at;
+      std::size_t tap = 0;
+      do {
+        const ints weight = splat_bits(task.weights[tap]);
+        PHASEBLIT_UNROLL
+        for (std::size_t i = 0; i < Vectors; ++i) {
+          sums[i] = Sum::add(sums[i], load(line + i * vector_bytes), weight);
+        }
+        line += job.lines.pitch;
+      } while (++tap < task.taps);
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < Vectors; i += 4) {
+        store_sums<To>(out, at + i * lanes,
+                       {Sum::finish(sums[i], job.scaling), Sum::finish(sums[i + 1], job.scaling),
+                        Sum::finish(sums[i + 2], job.scaling),
+                        Sum::finish(sums[i + 3], job.scaling)});
+      }
     }
-  }
-  std::byte* out = task.out;
-  PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 4 * Blocks; i += 4) {
-    store_block<To>(out, first + i / 4,
-                    {Sum::finish(sums[i], scaling), Sum::finish(sums[i + 1], scaling),
-                     Sum::finish(sums[i + 2], scaling), Sum::finish(sums[i + 3], scaling)});
   }
 }
 
-/// The vertical pass. Every row of the job takes its turn at a stretch of the lines while that is
-/// in the first-level cache.
+/// The vertical pass, with enough sums at once to hide the latency of each.
 template <arithmetic_kind Sum, narrowing To>
 void filter_rows(const vertical_job& shared_job) {
   const vertical_job job = shared_job;
-  for (std::size_t first = 0; first < job.blocks; first += 2) {
-    for (std::size_t row = 0; row < job.task_count; ++row) {
-      const row_task& task = job.tasks[row];
-      job.ahead->fetch(task.taps * lanes / 16 + 1);
-      if (first + 1 < job.blocks) {
-        filter_blocks<Sum, To, 2>(task, first, job.scaling);
-      } else {
-        filter_blocks<Sum, To, 1>(task, first, job.scaling);
-      }
+  if constexpr (8 * lanes > block_samples) {
+    if (job.samples % (8 * lanes) != 0) {
+      filter_rows_by<Sum, To, 12>(job);
+      return;
     }
   }
+  filter_rows_by<Sum, To, 8>(job);
 }
 
-/// The horizontal pass, with enough outputs at once to hide the latency of each sum.
+/// The horizontal pass. A unit's vectors share a weight, and several outputs go at once where that
+/// is too few sums.
 template <arithmetic_kind Sum, std::size_t Channels>
 void filter_columns(const horizontal_job& shared_job) {
-  constexpr std::size_t group = Channels <= 2 ? output_group : output_group / 2;
-  constexpr std::size_t unit_bytes = Channels * vector_bytes;
+  constexpr std::size_t unit_bytes = Channels * column_bytes;
+  constexpr std::size_t unit_vectors = unit_bytes / vector_bytes;
+  constexpr std::size_t width = unit_vectors > 12 ? unit_vectors / 2 : unit_vectors;
+  constexpr std::size_t group = width <= 2 ? output_group : (width <= 4 ? 2 : 1);
   const horizontal_job job = shared_job;
-  for (std::size_t first = 0; first < job.outputs; first += group) {
-    std::array<const std::byte*, group> columns;
-    std::array<const std::uint32_t*, group> weights;
-    std::array<typename Sum::vector, group * Channels> sums;
-    PHASEBLIT_UNROLL
-    for (std::size_t o = 0; o < group; ++o) {
-      const table_entry entry = job.entries[first + o];
-      columns[o] = job.columns + (to_position(entry.first * unit_bytes) + job.offset);
-      weights[o] = job.weights + entry.words;
-    }
-    PHASEBLIT_UNROLL
-    for (auto& sum : sums) {
-      sum = Sum::start(job.scaling);
-    }
-    job.ahead->fetch(job.taps * lanes / 16 + 1);
-    for (std::size_t tap = 0; tap < job.taps; ++tap) {
+  for (std::size_t part = 0; part < unit_bytes; part += width * vector_bytes) {
+    for (std::size_t first = 0; first < job.outputs; first += group) {
+      std::array<const std::byte*, group> columns;
+      std::array<const std::uint32_t*, group> weights;
+      std::array<typename Sum::vector, group * width> sums;
       PHASEBLIT_UNROLL
-      for (std::size_t i = 0; i < group * Channels; ++i) {
-        const std::byte* column =
-            columns[i / Channels] + tap * unit_bytes + i % Channels * vector_bytes;
-        sums[i] = Sum::add(sums[i], load(column), splat_bits(weights[i / Channels][tap]));
+      for (std::size_t o = 0; o < group; ++o) {
+        const table_entry entry = job.entries[first + o];
+        columns[o] = job.columns + (to_position(entry.first * unit_bytes + part) + job.offset);
+        weights[o] = job.weights + entry.words;
       }
-    }
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < group * Channels; ++i) {
-      store(job.out + first * unit_bytes + i * vector_bytes, Sum::finish(sums[i], job.scaling));
+      PHASEBLIT_UNROLL
+      for (auto& sum : sums) {
+        sum = Sum::start(job.scaling);
+      }
+      std::size_t tap = 0;
+      do {
+        PHASEBLIT_UNROLL
+        for (std::size_t o = 0; o < group; ++o) {
+          const ints weight = splat_bits(weights[o][tap]);
+          PHASEBLIT_UNROLL
+          for (std::size_t i = 0; i < width; ++i) {
+            sums[o * width + i] =
+                Sum::add(sums[o * width + i], load(columns[o] + i * vector_bytes), weight);
+          }
+          columns[o] += unit_bytes;
+        }
+      } while (++tap < job.taps);
+      std::byte* out = job.out + first * unit_bytes + part;
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < group * width; ++i) {
+        store(out + i * vector_bytes, Sum::finish(sums[i], job.scaling));
+      }
     }
   }
 }
 
 /// Kahan's compensated sum, which keeps thousands of taps within the contract.
 inline void merge_floats(const std::byte* partial, std::byte* total, std::byte* carry,
-                         std::size_t vectors) {
-  for (std::size_t at = 0; at < vectors * vector_bytes; at += vector_bytes) {
+                         std::size_t bytes) {
+  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
     const floats before = load_floats(total + at);
     const floats addend = opaque(load_floats(partial + at) + load_floats(carry + at));
     const floats after = opaque(before + addend);
@@ -143,22 +157,22 @@ inline void merge_floats(const std::byte* partial, std::byte* total, std::byte* 
 }
 
 inline void merge_ints(const std::byte* partial, std::byte* total, std::byte* /*carry*/,
-                       std::size_t vectors) {
-  for (std::size_t at = 0; at < vectors * vector_bytes; at += vector_bytes) {
+                       std::size_t bytes) {
+  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
     store(total + at, load(total + at) + load(partial + at));
   }
 }
 
 /// Finishes sums that were merged from parts.
 template <narrowing To>
-void narrow_row(const std::byte* totals, std::byte* out, std::size_t blocks, sum_scaling scaling) {
-  for (std::size_t index = 0; index < blocks; ++index) {
+void narrow_row(const std::byte* totals, std::byte* out, std::size_t samples, sum_scaling scaling) {
+  for (std::size_t at = 0; at < samples; at += 4 * lanes) {
     std::array<ints, 4> sums;
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
       sums[i] = pair_sum::finish(
-          load(totals + (4 * index + i) * vector_bytes) + pair_sum::start(scaling), scaling);
+          load(totals + 4 * at + i * vector_bytes) + pair_sum::start(scaling), scaling);
     }
-    store_block<To>(out, index, sums);
+    store_sums<To>(out, at, sums);
   }
 }

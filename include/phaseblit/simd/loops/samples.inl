@@ -9,14 +9,15 @@ PHASEBLIT_INLINE floats load_normalised(const std::byte* from) {
 }
 
 template <std::integral Sample>
-void load_integers(const std::byte* in, std::byte* out, std::size_t blocks,
-                   const alpha_lanes& /*alpha*/) {
-  for (std::size_t at = 0; at < blocks * block; at += lanes) {
-    store_floats(out + 4 * at, load_normalised<Sample>(in + sizeof(Sample) * at));
+PHASEBLIT_INLINE void load_integers(const std::byte* in, std::byte* out,
+                                    const alpha_vectors& /*alpha*/) {
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i) {
+    store_floats(out + i * vector_bytes, load_normalised<Sample>(in + i * lanes * sizeof(Sample)));
   }
 }
 
-/// Stores one block of codes, each with one half already added.
+/// Stores codes that each have one half already added.
 template <std::integral Sample>
 PHASEBLIT_INLINE void store_codes(std::byte* out, const std::array<floats, 4>& codes) {
   const ints centre = splat_bits(1U << (8 * sizeof(Sample) - 1));
@@ -31,75 +32,66 @@ PHASEBLIT_INLINE void store_codes(std::byte* out, const std::array<floats, 4>& c
 }
 
 template <std::integral Sample>
-void store_integers(const std::byte* in, std::byte* out, std::size_t blocks,
-                    const alpha_lanes& /*alpha*/) {
-  for (; blocks > 0; --blocks, in += 4 * block, out += sizeof(Sample) * block) {
-    std::array<floats, 4> codes;
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < 4; ++i) {
-      codes[i] = saturate(load_floats(in + i * vector_bytes), 0, 1) * splat(full_scale<Sample>) +
-                 splat(0.5F);
-    }
-    store_codes<Sample>(out, codes);
+PHASEBLIT_INLINE void store_integers(const std::byte* in, std::byte* out,
+                                     const alpha_vectors& /*alpha*/) {
+  std::array<floats, 4> codes;
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i) {
+    codes[i] = saturate(load_floats(in + i * vector_bytes), 0, 1) * splat(full_scale<Sample>) +
+               splat(0.5F);
   }
+  store_codes<Sample>(out, codes);
 }
 
-inline void load_f16(const std::byte* in, std::byte* out, std::size_t blocks,
-                     const alpha_lanes& /*alpha*/) {
-  for (std::size_t at = 0; at < blocks * block; at += lanes) {
-    store_floats(out + 4 * at, load_halves(in + 2 * at));
-  }
+PHASEBLIT_INLINE void load_f16(const std::byte* in, std::byte* out,
+                               const alpha_vectors& /*alpha*/) {
+  store_floats(out, load_halves(in));
 }
 
-inline void store_f16(const std::byte* in, std::byte* out, std::size_t blocks,
-                      const alpha_lanes& /*alpha*/) {
-  for (std::size_t at = 0; at < blocks * block; at += lanes) {
-    store_halves(out + 2 * at, limit(load_floats(in + 4 * at), splat(-65504), splat(65504)));
-  }
+PHASEBLIT_INLINE void store_f16(const std::byte* in, std::byte* out,
+                                const alpha_vectors& /*alpha*/) {
+  store_halves(out, limit(load_floats(in), splat(-65504), splat(65504)));
 }
 
-inline void copy_floats(const std::byte* in, std::byte* out, std::size_t blocks,
-                        const alpha_lanes& /*alpha*/) {
-  for (std::size_t at = 0; at < blocks * 4 * vector_bytes; at += vector_bytes) {
-    store(out + at, load(in + at));
+PHASEBLIT_INLINE void copy_floats(const std::byte* in, std::byte* out,
+                                  const alpha_vectors& /*alpha*/) {
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i) {
+    store(out + i * vector_bytes, load(in + i * vector_bytes));
   }
 }
 
 template <bool Weigh>
-void load_srgb8(const std::byte* in, std::byte* out, std::size_t blocks,
-                const alpha_lanes& lanes_of_alpha) {
-  const alpha_vectors alpha = load_alpha(lanes_of_alpha);
-  const byte_table& table = srgb_table();
-  for (; blocks > 0; --blocks, in += block, out += 4 * block) {
-    const std::array<floats, 4> light = look_up(table, in);
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < 4; ++i) {
-      const floats pixels =
-          select(alpha.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]);
-      store_floats(out + i * vector_bytes, Weigh ? weigh(pixels, alpha) : pixels);
-    }
+PHASEBLIT_INLINE void load_srgb8(const std::byte* in, std::byte* out, const alpha_vectors& alpha) {
+  const std::array<floats, 4> light = look_up(srgb_table, in);
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i) {
+    const floats pixels =
+        select(alpha.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]);
+    store_floats(out + i * vector_bytes, Weigh ? weigh(pixels, alpha) : pixels);
   }
 }
 
 template <bool Unweigh>
-void store_srgb8(const std::byte* in, std::byte* out, std::size_t blocks,
-                 const alpha_lanes& lanes_of_alpha) {
-  const alpha_vectors alpha = load_alpha(lanes_of_alpha);
-  for (; blocks > 0; --blocks, in += 4 * block, out += block) {
-    std::array<floats, 4> codes;
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < 4; ++i) {
-      floats pixels = load_floats(in + i * vector_bytes);
-      if constexpr (Unweigh) {
-        pixels = select(alpha.is_alpha, pixels, divide_by_alpha(pixels, alpha));
-      }
-      codes[i] = to_srgb8(saturate(pixels, 0, 1), alpha);
+PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out, const alpha_vectors& alpha) {
+  std::array<floats, 4> codes;
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i) {
+    floats pixels = load_floats(in + i * vector_bytes);
+    if constexpr (Unweigh) {
+      pixels = select(alpha.is_alpha, pixels, divide_by_alpha(pixels, alpha));
     }
-    store_codes<std::uint8_t>(out, codes);
+    codes[i] = to_srgb8(saturate(pixels, 0, 1), alpha);
   }
+  store_codes<std::uint8_t>(out, codes);
 }
 
-/// Two words' worth of samples to each lane, as 16-bit integers.
+template <floats (*Map)(floats, const alpha_vectors&)>
+PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const alpha_vectors& alpha) {
+  store_floats(out, Map(load_floats(in), alpha));
+}
+
+/// Two samples to each lane, as 16-bit integers.
 template <std::integral Sample>
 PHASEBLIT_INLINE ints load_as_halfwords(const std::byte* from) {
   if constexpr (sizeof(Sample) == 1) {
@@ -109,21 +101,46 @@ PHASEBLIT_INLINE ints load_as_halfwords(const std::byte* from) {
   }
 }
 
-inline void widen_bytes(const std::byte* in, std::byte* out, std::size_t blocks,
-                        const alpha_lanes& /*alpha*/) {
-  for (std::size_t at = 0; at < blocks * block; at += 2 * lanes) {
-    store(out + 2 * at, load_as_halfwords<std::uint8_t>(in + at));
+PHASEBLIT_INLINE void widen_bytes(const std::byte* in, std::byte* out,
+                                  const alpha_vectors& /*alpha*/) {
+  store(out, load_as_halfwords<std::uint8_t>(in));
+  store(out + vector_bytes, load_as_halfwords<std::uint8_t>(in + 2 * lanes));
+}
+
+/// A codec_step from a function that converts `Vectors` vectors' worth of samples, from `In` bytes
+/// each to `Out`.
+template <void (*Convert)(const std::byte*, std::byte*, const alpha_vectors&), std::size_t In,
+          std::size_t Out, std::size_t Vectors = 4>
+void step(const step_job& shared_job) {
+  const step_job job = shared_job;
+  const alpha_vectors alpha = load_alpha(*job.alpha);
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    const std::byte* in = job.in.row(y);
+    std::byte* out = job.out.row(y);
+    for (std::size_t at = 0; at < job.samples; at += Vectors * lanes) {
+      Convert(in + at * In, out + at * Out, alpha);
+    }
   }
 }
 
 /// Samples come out in the order that `pack` undoes.
 template <std::integral Sample>
-void pair_rows(const std::byte* upper, const std::byte* lower, std::byte* out, std::size_t blocks) {
-  for (std::size_t at = 0; at < blocks * block; at += 2 * lanes) {
-    const ints a = load_as_halfwords<Sample>(upper + sizeof(Sample) * at);
-    const ints b = load_as_halfwords<Sample>(lower + sizeof(Sample) * at);
-    store(out + 4 * at, interleave<std::uint16_t, 0>(a, b));
-    store(out + 4 * at + vector_bytes, interleave<std::uint16_t, 1>(a, b));
+void pair_rows(const pair_job& shared_job) {
+  const pair_job job = shared_job;
+  for (std::size_t y = 0; y < job.lines; ++y) {
+    const std::byte* upper = job.upper.row(y);
+    const std::byte* lower = job.lower.row(y);
+    std::byte* out = job.out.row(y);
+    for (std::size_t first = 0; first < job.samples; first += 4 * lanes) {
+      PHASEBLIT_UNROLL
+      for (std::size_t half = 0; half < 2; ++half) {
+        const std::size_t at = first + half * 2 * lanes;
+        const ints a = load_as_halfwords<Sample>(upper + sizeof(Sample) * at);
+        const ints b = load_as_halfwords<Sample>(lower + sizeof(Sample) * at);
+        store(out + 4 * at, interleave<std::uint16_t, 0>(a, b));
+        store(out + 4 * at + vector_bytes, interleave<std::uint16_t, 1>(a, b));
+      }
+    }
   }
 }
 

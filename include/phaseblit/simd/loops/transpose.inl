@@ -30,36 +30,38 @@ void rows_to_columns(const transpose_job& shared_job) {
   constexpr std::size_t count = lanes / 4 * per_cell;
   const transpose_job job = shared_job;
   const ints pattern = load_cell(pixel_pairings[job.channels - 1].data());
-  for (std::size_t n = 0; n < job.squares; ++n) {
-    job.ahead->fetch(lanes * lanes / 32 + 1);
-    square s;
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < lanes; ++i) {
-      const std::byte* from = job.rows[i] + job.offset + n * count * 4;
-      const ints words = Paired == 3 ? load_triples(from) : load(from);
-      s[i % 4][i / 4] = Paired == 1 ? words : shuffle(words, pattern);
-    }
-    transpose(s);
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < count; ++i) {
-      store(job.columns + (n * count + i) * vector_bytes, s[i % per_cell][i / per_cell]);
+  for (std::size_t top = 0; top < band_rows; top += lanes) {
+    for (std::size_t word = 0; word < job.words; word += count) {
+      const std::byte* from = job.rows.row(top) + 4 * word;
+      square s;
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < lanes; ++i) {
+        from += i > 0 ? job.rows.pitch : 0;
+        PHASEBLIT_OPAQUE_POINTER(from);
+        const ints words = Paired == 3 ? load_triples(from) : load(from);
+        s[i % 4][i / 4] = Paired == 1 ? words : shuffle(words, pattern);
+      }
+      transpose(s);
+      std::byte* to = job.columns + word * column_bytes + 4 * top;
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < count; ++i) {
+        store(to + i * column_bytes, s[i % per_cell][i / per_cell]);
+      }
     }
   }
 }
 
 /// One word to each row, from as many columns as it has room for.
 template <narrowing To>
-PHASEBLIT_INLINE ints narrow_columns(const std::byte* columns, std::size_t word) {
+PHASEBLIT_INLINE ints narrow_columns(const std::byte* at) {
   if constexpr (To == narrowing::words) {
-    return load(columns + word * vector_bytes);
+    return load(at);
   } else if constexpr (To == narrowing::halfwords) {
-    const std::byte* at = columns + 2 * word * vector_bytes;
-    return shuffle(pack<std::int16_t>(load(at), load(at + vector_bytes)),
+    return shuffle(pack<std::int16_t>(load(at), load(at + column_bytes)),
                    load_cell(pixel_pairings[3].data()));
   } else {
-    const std::byte* at = columns + 4 * word * vector_bytes;
-    const ints low = pack<std::int16_t>(load(at), load(at + vector_bytes));
-    const ints high = pack<std::int16_t>(load(at + 2 * vector_bytes), load(at + 3 * vector_bytes));
+    const ints low = pack<std::int16_t>(load(at), load(at + column_bytes));
+    const ints high = pack<std::int16_t>(load(at + 2 * column_bytes), load(at + 3 * column_bytes));
     return uncentre_bytes(
         shuffle(pack<std::int8_t>(low, high), load_cell(byte_transposition.data())));
   }
@@ -67,18 +69,24 @@ PHASEBLIT_INLINE ints narrow_columns(const std::byte* columns, std::size_t word)
 
 template <narrowing To>
 void columns_to_rows(const transpose_job& shared_job) {
+  constexpr std::size_t word_step = column_bytes << static_cast<int>(To);
   const transpose_job job = shared_job;
-  for (std::size_t n = 0; n < job.squares; ++n) {
-    job.ahead->fetch(lanes * lanes / 32 + 1);
-    square s;
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < lanes; ++i) {
-      s[i % 4][i / 4] = narrow_columns<To>(job.columns, n * lanes + i);
-    }
-    transpose(s);
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < lanes; ++i) {
-      store(job.rows[i] + job.offset + n * vector_bytes, s[i % 4][i / 4]);
+  for (std::size_t top = 0; top < band_rows; top += lanes) {
+    for (std::size_t word = 0; word < job.words; word += lanes) {
+      const std::byte* from = job.columns + word * word_step + 4 * top;
+      square s;
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < lanes; ++i) {
+        s[i % 4][i / 4] = narrow_columns<To>(from + i * word_step);
+      }
+      transpose(s);
+      std::byte* to = job.rows.row(top) + 4 * word;
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < lanes; ++i) {
+        to += i > 0 ? job.rows.pitch : 0;
+        PHASEBLIT_OPAQUE_POINTER(to);
+        store(to, s[i % 4][i / 4]);
+      }
     }
   }
 }
