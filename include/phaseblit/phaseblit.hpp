@@ -7,6 +7,8 @@
 #include "kernel/response.hpp"
 #include "kernel/windowed.hpp"
 
+#include "image/formats.hpp"
+#include "image/graphics_formats.hpp"
 #include "image/half.hpp"
 #include "image/image.hpp"
 
@@ -14,3 +16,4 @@
 #include "lut/quantise.hpp"
 
 #include "blit/blit.hpp"
+#include "blit/convert.hpp"

@@ -3,6 +3,7 @@
 
 #include "../image/format.hpp"
 #include "../image/gather.hpp"
+#include "../image/swizzle.hpp"
 #include "../simd/loop_table.hpp"
 
 #include <algorithm>
@@ -20,7 +21,9 @@ constexpr std::uint32_t bits_of_one(sample_type sample) {
   case sample_type::u8: return 0xff;
   case sample_type::u16: return 0xffff;
   case sample_type::f16: return 0x3c00;
-  case sample_type::f32: break;
+  case sample_type::snorm8: return 0x7f;
+  case sample_type::snorm16: return 0x7fff;
+  default: break;
   }
   return std::bit_cast<std::uint32_t>(1.0F);
 }
@@ -29,22 +32,25 @@ constexpr std::uint32_t bits_of_one(sample_type sample) {
 class channel_map {
 public:
   channel_map() = default;
-  channel_map(channel_order from, const format& to, const loop_table& loops)
-      : shuffle_(loops.codec.shuffle), same_order_(from == to.order),
+  channel_map(channel_order from, const format& to, const swizzle& picks, const loop_table& loops)
+      : shuffle_(loops.codec.shuffle), same_order_(from == to.order && picks == swizzle{}),
         in_size_(to.with(from).pixel_size()), out_size_(to.pixel_size()) {
-    const std::size_t sample = size_of(to.sample);
+    if (same_order_) {
+      return;
+    }
+    const std::size_t sample = facts_of(to.sample).bytes;
     const std::size_t pixels = 16 / (std::max)(in_size_, out_size_);
     moves_.in_step = pixels * in_size_;
     moves_.out_step = pixels * out_size_;
     moves_.pattern.fill(none);
     for (std::size_t at = 0; at < moves_.out_step; ++at) {
-      const char letter = letters_of(to.order)[at % out_size_ / sample];
-      const std::size_t channel =
-          letters_of(from).find(from == channel_order::ra && letter != 'a' ? 'r' : letter);
+      const char letter = pick(picks, letters_of(to.order)[at % out_size_ / sample]);
+      const std::size_t channel = letters_of(from).find(
+          from == channel_order::ra && (letter == 'g' || letter == 'b') ? 'r' : letter);
       if (channel != std::string_view::npos) {
         moves_.pattern[at] =
             static_cast<std::uint8_t>(at / out_size_ * in_size_ + channel * sample + at % sample);
-      } else if (letter == 'a') {
+      } else if (letter == 'a' || letter == '1') {
         moves_.constants[at] =
             static_cast<std::uint8_t>(bits_of_one(to.sample) >> (at % sample * 8));
       }

@@ -2,24 +2,28 @@
 #pragma once
 
 #include "../core/arena.hpp"
+#include "../image/gather.hpp"
 #include "pass.hpp"
 #include "stage.hpp"
-#include "view_reader.hpp"
 
 #include <algorithm>
 #include <cstddef>
-#include <cstring>
 
 namespace phaseblit::detail {
 
 class depth_pass final : public tile_source {
 public:
-  depth_pass(const pass& plan, view_reader& slices, arena& scratch)
-      : plan_(&plan), slices_(&slices), width_(2 * tile_pixels(plan.channels)),
-        row_bytes_(width_ * plan.input_pixel_size()),
-        layers_(take_tile(scratch, rows * row_bytes_, plan.table.taps != 0 ? chunk + 3 : 0)) {}
+  depth_pass(const pass& plan, arena& scratch)
+      : plan_(&plan), width_(2 * tile_pixels(plan.channels)),
 
-  void seek(std::size_t output_slice) { entry_ = plan_->table.entries[output_slice]; }
+        layers_(take_tile(scratch, rows * width_ * plan.input_pixel_size(), chunk + 3)) {}
+
+  tile_source& over(tile_source& slices) {
+    slices_ = &slices;
+    return *this;
+  }
+
+  void seek(position z) override { entry_ = plan_->table.entries[to_size(z)]; }
 
   void read(const patch& area, tile out) override {
     for (std::size_t y = 0; y < area.height; y += rows) {
@@ -27,13 +31,8 @@ public:
         const patch piece{area.x + to_position(x), area.y + to_position(y),
                           (std::min)(width_, area.width - x), (std::min)(rows, area.height - y)};
         const std::size_t bytes = piece.width * plan_->input_pixel_size();
-        copy_each<0>({{blend(piece), to_position(bytes)},
-                      0,
-                      out.from(x * plan_->input_pixel_size(), y),
-                      0,
-                      bytes,
-                      1,
-                      piece.height});
+        copy_rows({blend(piece), to_position(bytes)}, out.from(x * plan_->input_pixel_size(), y),
+                  bytes, piece.height);
       }
     }
   }
@@ -50,10 +49,7 @@ private:
     const tile partial = layers_.from(0, chunk);
     std::byte* total = partial.row(1);
     std::byte* carry = partial.row(2);
-    if (taps > chunk) {
-      std::memset(total, 0, bytes);
-      std::memset(carry, 0, bytes);
-    }
+
     for (std::size_t first = 0; first < taps; first += chunk) {
       const row_task task{plan_->table.words.data() + entry_.words + first, 0,
                           static_cast<std::uint32_t>((std::min)(chunk, taps - first))};
@@ -61,18 +57,19 @@ private:
         slices_->seek(plan_->table.position_of(entry_.first + first + i));
         slices_->read(piece, {layers_.row(i), to_position(row_bytes)});
       }
-      plan_->filter().vertical[0]({layers_, &task, 1, bytes / sizeof(float), partial, {}, {}});
+      plan_->filter().vertical[0](
+          {layers_, &task, 1, bytes / sizeof(float), partial, plan_->scaling, {}});
       if (taps > chunk) {
-        plan_->filter().merge(partial.data, total, carry, bytes);
+        plan_->merge(first == 0, partial.data, total, carry, bytes);
       }
     }
     return taps > chunk ? total : partial.data;
   }
 
   const pass* plan_;
-  view_reader* slices_;
+  tile_source* slices_ = nullptr;
   std::size_t width_;
-  std::size_t row_bytes_;
+
   tile layers_;
   table_entry entry_{};
 };

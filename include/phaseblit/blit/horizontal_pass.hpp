@@ -100,12 +100,11 @@ private:
     const std::size_t bytes = count * unit_bytes_;
     job.out = results_ + stretch_ * unit_bytes_;
     std::byte* carry = job.out + bytes;
-    std::memset(out, 0, bytes);
-    std::memset(carry, 0, bytes);
+
     for (std::size_t tap = 0; tap < table.taps; tap += longest_float_sum) {
       job.taps = (std::min)(longest_float_sum, table.taps - tap);
       loop(job);
-      plan_->filter().merge(job.out, out, carry, bytes);
+      plan_->merge(tap == 0, job.out, out, carry, bytes);
       job.weights += job.taps;
       job.offset += to_position(job.taps * unit_bytes_);
     }

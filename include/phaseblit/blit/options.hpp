@@ -2,7 +2,10 @@
 
 #include "../core/allocator.hpp"
 #include "../core/extent.hpp"
+#include "../image/colour.hpp"
+#include "../image/dither.hpp"
 #include "../image/edge.hpp"
+#include "../image/swizzle.hpp"
 #include "../simd/level.hpp"
 
 #include <cstddef>
@@ -21,6 +24,13 @@ struct blit_options {
   /// The part of the source that the destination shows: by default, all of it. The filter reads
   /// past its sides, and it may itself reach past the source's edges.
   std::optional<window> source = std::nullopt;
+  /// Keeps each output within the range of the source pixels nearest to it, so that there is no
+  /// halo.
+  bool anti_ringing = false;
+  /// Limits the colour that is stored. `value_range{}` only removes negative values.
+  std::optional<value_range> clamp = std::nullopt;
+  phaseblit::swizzle swizzle = {};
+  dither_mode dither = dither_mode::none;
   /// How many threads share a run, the caller's included. 0 means one for each processor.
   int threads = 1;
   /// A ceiling on the instruction set.

@@ -5,6 +5,9 @@
 #include "../simd/loop_table.hpp"
 
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <utility>
 
 namespace phaseblit::detail {
 
@@ -15,11 +18,45 @@ struct pass {
   const loop_table* loops = nullptr;
   arithmetic kind = arithmetic::fused;
   std::size_t channels = 1;
-  axis_table table;
-  sum_scaling scaling;
+  axis_table table = {};
+  sum_scaling scaling = {};
   narrowing output = narrowing::words;
   /// The pixels across each tile that it reads.
   std::size_t tile_width = 0;
+
+  status use_floats(const axis_weights& weights, const allocator& memory) {
+    scaling.bias = kind == arithmetic::maximum ? INT32_MIN : 0;
+    return adopt(make_float_table(
+        weights, kind == arithmetic::minimum || kind == arithmetic::maximum, memory));
+  }
+
+  /// Weights get `bits` fraction bits, and sums are rounded to `shift` fewer. With `centres`, they
+  /// are of unsigned bytes, and are moved to be centred on zero.
+  status use_integers(const axis_weights& weights, int bits, int shift, bool centres, narrowing to,
+                      const allocator& memory) {
+    kind = arithmetic::pairs;
+    scaling = {(shift > 0 ? std::int32_t{1} << (shift - 1) : 0) -
+                   (centres ? std::int32_t{128} << bits : 0),
+               shift};
+    output = to;
+    return adopt(make_pair_table(weights, bits, memory));
+  }
+
+  /// A part of a long sum is not rounded.
+  [[nodiscard]] sum_scaling partial_scaling() const {
+    return is_integer() ? sum_scaling{} : scaling;
+  }
+
+  /// Joins a part of a long sum to its total, or starts the total with it.
+  void merge(bool is_first, const std::byte* partial, std::byte* total, std::byte* carry,
+             std::size_t bytes) const {
+    if (is_first) {
+      std::memcpy(total, partial, bytes);
+      std::memset(carry, 0, bytes);
+    } else {
+      filter().merge(partial, total, carry, bytes, scaling);
+    }
+  }
 
   [[nodiscard]] const filter_loops& filter() const { return loops->filter(kind); }
   [[nodiscard]] bool is_integer() const { return kind == arithmetic::pairs; }
@@ -32,6 +69,14 @@ struct pass {
   /// Rounded up to what the vertical loop takes.
   [[nodiscard]] std::size_t padded(std::size_t pixels) const {
     return (pixels + tile_pixels(channels) - 1) & ~(tile_pixels(channels) - 1);
+  }
+
+private:
+  status adopt(result<axis_table> made) {
+    if (made) {
+      table = std::move(*made);
+    }
+    return made.status();
   }
 };
 

@@ -22,7 +22,7 @@ struct radial_plan {
   extent source;
   edge_modes edge;
 
-  static constexpr std::size_t tile_height = 32;
+  static constexpr std::size_t tile_height = band_rows;
   [[nodiscard]] std::size_t tile_width() const {
     return std::clamp<std::size_t>(static_cast<std::size_t>(4096 / table.x.scale()), 4, 256);
   }

@@ -36,7 +36,7 @@ public:
     const std::size_t bytes = area.width * pixel_size_;
     for (std::size_t y = 0, count = 0; y < area.height; y += count) {
       count = (std::min)(area.height - y, capacity_ - (top + y) % capacity_);
-      copy_each<0>({direct(to_size(area.x), top + y), 0, out.from(0, y), 0, bytes, 1, count});
+      copy_rows(direct(to_size(area.x), top + y), out.from(0, y), bytes, count);
     }
   }
 
@@ -72,8 +72,7 @@ private:
 
   /// The padding goes too, so that the next pass meets no stale bytes.
   void write(const rect& area, tile pixels) override {
-    copy_each<0>({pixels, 0, direct(area.x, area.y), 0, plan_->padded(area.width) * pixel_size_, 1,
-                  area.height});
+    copy_rows(pixels, direct(area.x, area.y), plan_->padded(area.width) * pixel_size_, area.height);
   }
 
   const pass* plan_;

@@ -49,29 +49,25 @@ public:
   status build(const axis_weights& across, const axis_weights& down, std::size_t channels,
                arithmetic float_kind, bool bytes_allowed, const loop_table& loops,
                const allocator& memory) {
-    x.channels = y.channels = channels;
     order = choose_order(across, down);
-    x.loops = y.loops = &loops;
-    x.kind = y.kind = float_kind;
+    x = {&loops, float_kind, channels};
+    y = {&loops, float_kind, channels};
     const bool x_first =
         order == pass_order::horizontal_first || order == pass_order::horizontal_only;
+    const axis_weights& first = x_first ? across : down;
+    const axis_weights& second = x_first ? down : across;
     const std::optional<fixed_point> bits =
-        bytes_allowed ? choose_fixed_point(x_first ? across : down, x_first ? down : across)
-                      : std::nullopt;
-    if (bits) {
-      use_integers(*bits, x_first ? x : y, x_first ? y : x);
-    }
-    const auto make_table = [&](const axis_weights& axis, bool first, pass& into) {
-      result<axis_table> table =
-          bits ? make_pair_table(axis, first ? bits->first : bits->second, memory)
-               : make_float_table(axis, memory);
-      if (table) {
-        into.table = std::move(*table);
-      }
-      return table.status();
-    };
+        bytes_allowed ? choose_fixed_point(first, second) : std::nullopt;
+    const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
     const status made =
-        first_failure(make_table(across, x_first, x), make_table(down, !x_first, y));
+        bits ? first_failure(
+                   (x_first ? x : y)
+                       .use_integers(first, bits->first, bits->first - (alone ? 0 : bits->between),
+                                     true, alone ? narrowing::bytes : narrowing::halfwords, memory),
+                   (x_first ? y : x)
+                       .use_integers(second, bits->second, bits->second + bits->between, false,
+                                     narrowing::bytes, memory))
+             : first_failure(x.use_floats(across, memory), y.use_floats(down, memory));
     if (made) {
       lay_out();
     }
@@ -89,18 +85,6 @@ public:
   std::size_t strip = 0;
 
 private:
-  void use_integers(const fixed_point& bits, pass& first, pass& second) const {
-    const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
-    const auto rounding = [](int shift) { return shift > 0 ? std::int32_t{1} << (shift - 1) : 0; };
-    const int first_shift = bits.first - (alone ? 0 : bits.between);
-    const int second_shift = bits.second + bits.between;
-    first.kind = second.kind = arithmetic::pairs;
-    first.scaling = {rounding(first_shift) - (std::int32_t{128} << bits.first), first_shift};
-    first.output = alone ? narrowing::bytes : narrowing::halfwords;
-    second.scaling = {rounding(second_shift), second_shift};
-    second.output = narrowing::bytes;
-  }
-
   /// Tiles are sized for the first-level cache, and the ring for the second.
   void lay_out() {
     constexpr std::size_t tile_budget = std::size_t{32} * 1024;

@@ -24,6 +24,8 @@ struct patch {
 
 class tile_source {
 public:
+  /// Picks the slice that later calls are about.
+  virtual void seek(position /*z*/) {}
   /// The width makes whole blocks.
   virtual void read(const patch& area, tile out) = 0;
   /// Each two rows interleaved into one line. Only the integer path asks for it.
@@ -40,7 +42,7 @@ protected:
 
 class tile_sink {
 public:
-  /// `pixels` is padded to whole blocks, and may be overwritten.
+  /// `area` is at most a band high. `pixels` is padded to whole blocks, and may be overwritten.
   virtual void write(const rect& area, tile pixels) = 0;
   /// Where working pixels for (x, y) on may be put as they are, in place of `write`; or null.
   [[nodiscard]] virtual tile direct(std::size_t /*x*/, std::size_t /*y*/) { return {}; }

@@ -121,13 +121,13 @@ private:
     const tile partials = sums_;
     const tile totals = sums_.from(0, band_rows);
     const tile carries = sums_.from(0, 2 * band_rows);
-    std::memset(totals.data, 0, 2 * band_rows * to_size(sums_.pitch));
 
     // Rows [low, high) of the band reach the chunk.
     for (std::size_t low = 0, high = 0; low < area.height;) {
       // Chunks end at fixed units, so that a sum does not depend on where its band starts.
       first = (std::max<std::size_t>)(first, table.entries[top + low].first);
       std::size_t stop = (std::min)(round_up(first + 1, layout_.lines), end);
+      const std::size_t opened = high;
       while (high < area.height && table.entries[top + high].first < stop) {
         ++high;
       }
@@ -138,20 +138,24 @@ private:
       load(lines_of(area, first, stop));
       const patch next =
           stop < end ? lines_of(area, stop, stop + (stop - first)) : upcoming(area, layout_.lines);
-      loops.vertical[0]({lines_,
-                         tasks_.data(),
-                         high - low,
-                         area.width * plan_->channels,
-                         partials,
-                         {},
-                         source_->locate(next)});
+      loops.vertical[0]({lines_, tasks_.data(), high - low, area.width * plan_->channels, partials,
+                         plan_->partial_scaling(), source_->locate(next)});
       for (std::size_t row = low; row < high; ++row) {
-        loops.merge(partials.row(row - low), totals.row(row), carries.row(row), bytes);
+        plan_->merge(row >= opened, partials.row(row - low), totals.row(row), carries.row(row),
+                     bytes);
       }
       for (first = stop; low < high && table.end_unit(top + low + 1) <= stop; ++low) {
-        loops.narrow[plan_->output_index()](totals.row(low), out.row(low),
-                                            area.width * plan_->channels, plan_->scaling);
+        finish(totals.row(low), out.row(low), area.width);
       }
+    }
+  }
+
+  void finish(const std::byte* total, std::byte* out, std::size_t pixels) const {
+    if (plan_->is_integer()) {
+      plan_->filter().narrow[plan_->output_index()](total, out, pixels * plan_->channels,
+                                                    plan_->scaling);
+    } else {
+      std::memcpy(out, total, line_bytes(pixels));
     }
   }
 

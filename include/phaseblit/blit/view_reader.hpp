@@ -2,9 +2,10 @@
 #pragma once
 
 #include "../core/arena.hpp"
+#include "../image/block_compression.hpp"
 #include "../image/gather.hpp"
 #include "../image/view.hpp"
-#include "codec.hpp"
+#include "decoder.hpp"
 #include "stage.hpp"
 
 #include <algorithm>
@@ -22,25 +23,30 @@ public:
         pixel_size_(decoder.stored.pixel_size()), block_(block_pixels(channels_)),
         staging_(take_tile(scratch, staged_blocks * block_ * pixel_size_, 2 * band_rows)) {}
 
-  void open(const const_image_view& view) { view_ = view; }
-  /// Picks the slice. Positions outside the image follow the edge mode.
-  void seek(position z) { z_ = resolve_edge(z, to_position(view_.depth()), decoder_->edge.z); }
+  void open(const const_image_view& view) {
+    view_ = view;
+    compressed_ = view.format().block_side() != 1;
+    packed_ = !compressed_ && view.pixel_stride() == to_position(pixel_size_);
+  }
+
+  void seek(position z) override {
+    z_ = resolve_edge(z, to_position(view_.depth()), decoder_->edge.z);
+  }
 
   void read(const patch& area, tile out) override {
     const step_list& steps = decoder_->steps;
     const std::size_t working_size = channels_ * (decoder_->integer ? 2 : 4);
     for (std::size_t y = 0; y < area.height;) {
       const row_run run = rows_from(area.y + to_position(y), area.height - y);
-      for_each_piece(area, run.count, run.pixels.width, [&](const piece& part) {
-        steps.run_first({stored(run.pixels, area.x, part, 0),
-                         out.from(part.x * working_size, y + part.y), part.width * channels_,
-                         part.height, &steps.alpha});
+      for_each_piece(area, run.rows.length, run.pixels.width, [&](const piece& part) {
+        steps.run(0, stored(run, area.x, part, 0), out.from(part.x * working_size, y + part.y),
+                  part.width * channels_, part.height);
       });
-      steps.run_in_place(1, steps.count, out.from(0, y), area.width * channels_, run.count);
+      steps.run_in_place(1, steps.size(), out.from(0, y), area.width * channels_, run.rows.length);
       if (run.pixels.mode == edge_mode::border && !decoder_->integer) {
         paint_border(area, run, out.from(0, y));
       }
-      y += run.count;
+      y += run.rows.length;
     }
   }
 
@@ -48,16 +54,16 @@ public:
     for (std::size_t y = 0; y < area.height;) {
       row_run upper = rows_from(area.y + to_position(y), area.height - y);
       row_run lower = rows_from(area.y + to_position(y) + 1, area.height - y - 1);
-      const std::size_t lines = (std::min)(upper.count + 1, lower.count + 1) / 2;
+      const std::size_t lines = (std::min)(upper.rows.length + 1, lower.rows.length + 1) / 2;
       upper.pixels.start.pitch *= 2;
       lower.pixels.start.pitch *= 2;
-      for_each_piece(
-          area, lines, (std::min)(upper.pixels.width, lower.pixels.width), [&](const piece& part) {
-            decoder_->loops->codec.pair_bytes({stored(upper.pixels, area.x, part, 0),
-                                               stored(lower.pixels, area.x, part, band_rows),
-                                               out.from(part.x * channels_ * 4, y / 2 + part.y),
-                                               part.width * channels_, part.height});
-          });
+      for_each_piece(area, lines, (std::min)(upper.pixels.width, lower.pixels.width),
+                     [&](const piece& part) {
+                       decoder_->loops->codec.pair_bytes(
+                           {stored(upper, area.x, part, 0), stored(lower, area.x, part, band_rows),
+                            out.from(part.x * channels_ * 4, y / 2 + part.y),
+                            part.width * channels_, part.height});
+                     });
       y += 2 * lines;
     }
   }
@@ -69,7 +75,7 @@ public:
         (std::min)(area.x + to_position(area.width), to_position(view_.width())) - left;
     const position height =
         (std::min)(area.y + to_position(area.height), to_position(view_.height())) - top;
-    if (width <= 0 || height <= 0 || z_ == on_border || !is_packed()) {
+    if (width <= 0 || height <= 0 || z_ == on_border || !packed_) {
       return {};
     }
     return {{view_.at(to_size(left), to_size(top), to_size(z_)), view_.row_stride()},
@@ -82,7 +88,7 @@ private:
 
   struct row_run {
     endless_rows pixels;
-    std::size_t count;
+    edge_run rows;
   };
 
   /// Part of a patch.
@@ -94,21 +100,20 @@ private:
     bool in_place;
   };
 
-  [[nodiscard]] bool is_packed() const { return view_.pixel_stride() == to_position(pixel_size_); }
-
   [[nodiscard]] row_run rows_from(position y, std::size_t most) const {
     const edge_run run = run_from(y, most, view_.height(), decoder_->edge.y);
     const std::byte* border = decoder_->stored_border.data();
     if (run.pixel == on_border || z_ == on_border) {
-      return {{{border, 0}, 0, 0, pixel_size_, edge_mode::border, border}, run.length};
+      return {{{border, 0}, 0, 0, pixel_size_, edge_mode::border, border}, run};
     }
-    return {{{view_.at(0, to_size(run.pixel), to_size(z_)), run.direction * view_.row_stride()},
+    return {{{view_.at(0, compressed_ ? 0 : to_size(run.pixel), to_size(z_)),
+              run.direction * view_.row_stride()},
              view_.pixel_stride(),
              view_.width(),
              pixel_size_,
              decoder_->edge.x,
              border},
-            run.length};
+            run};
   }
 
   /// Cuts `rows` rows of `area` into the blocks inside `width` pixels and pieces that fit the
@@ -118,10 +123,10 @@ private:
                       const Visit& visit) const {
     for (std::size_t x = 0; x < area.width;) {
       const position at = area.x + to_position(x);
-      const position inside = at >= 0 && is_packed() ? to_position(width) - at : 0;
+      const position inside = at >= 0 && packed_ ? to_position(width) - at : 0;
       const bool in_place = inside >= to_position(block_);
       const std::size_t most =
-          in_place ? to_size(inside) & ~(block_ - 1) : (is_packed() ? 1 : staged_blocks) * block_;
+          in_place ? to_size(inside) & ~(block_ - 1) : (packed_ ? 1 : staged_blocks) * block_;
       const std::size_t pixels = (std::min)(most, area.width - x);
       const std::size_t step = in_place ? rows : band_rows;
       for (std::size_t y = 0; y < rows; y += step) {
@@ -131,15 +136,35 @@ private:
     }
   }
 
-  [[nodiscard]] const_tile stored(endless_rows rows, position left, const piece& part,
+  [[nodiscard]] const_tile stored(const row_run& run, position left, const piece& part,
                                   std::size_t staging_row) const {
     const position at = left + to_position(part.x);
     if (part.in_place) {
-      return rows.start.from(to_size(at) * pixel_size_);
+      return run.pixels.start.from(to_size(at) * pixel_size_);
     }
-    rows.start = rows.start.from(0, part.y);
-    rows.gather(at, part.width, part.height, staging_.from(0, staging_row));
-    return staging_.from(0, staging_row);
+    const tile staged = staging_.from(0, staging_row);
+    if (compressed_ && run.pixels.width != 0) {
+      decompress(at, part.width,
+                 {run.rows.pixel + run.rows.direction * to_position(part.y), run.rows.direction,
+                  part.height},
+                 staged);
+    } else {
+      endless_rows rows = run.pixels;
+      rows.start = rows.start.from(0, part.y);
+      rows.gather(at, part.width, part.height, staged);
+    }
+    return staged;
+  }
+
+  void decompress(position at, std::size_t count, const edge_run& rows, tile out) const {
+    for (std::size_t x = 0; x < count;) {
+      const edge_run columns =
+          run_from(at + to_position(x), count - x, view_.width(), decoder_->edge.x);
+      if (columns.pixel != on_border) {
+        decode_blocks(view_, to_size(z_), columns, rows, out.from(x * pixel_size_));
+      }
+      x += columns.length;
+    }
   }
 
   /// The border need not be a colour that the format can hold, so it goes in after decoding.
@@ -149,9 +174,9 @@ private:
       return to_size(std::clamp<position>(x - area.x, 0, to_position(area.width)));
     };
     const std::size_t right = offset_of(to_position(run.pixels.width));
-    fill_pixels(decoder_->border.data(), size, out, offset_of(0), run.count);
+    fill_pixels(decoder_->border.data(), size, out, offset_of(0), run.rows.length);
     fill_pixels(decoder_->border.data(), size, out.from(right * size), area.width - right,
-                run.count);
+                run.rows.length);
   }
 
   const pixel_decoder* decoder_;
@@ -160,6 +185,8 @@ private:
   std::size_t block_;
   tile staging_;
   const_image_view view_;
+  bool compressed_ = false;
+  bool packed_ = false;
   position z_ = 0;
 };
 

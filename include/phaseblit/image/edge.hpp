@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/arithmetic.hpp"
+#include "colour.hpp"
 
 #include <cstddef>
 
@@ -36,14 +37,6 @@ struct edge_modes {
   constexpr edge_mode operator[](std::size_t axis) const {
     return axis == 0 ? x : (axis == 1 ? y : z);
   }
-};
-
-/// In linear light, with straight alpha, whatever the image's format.
-struct colour {
-  float r = 0;
-  float g = 0;
-  float b = 0;
-  float a = 0;
 };
 
 namespace detail {

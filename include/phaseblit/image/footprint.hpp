@@ -20,7 +20,7 @@ public:
     const std::array strides{view.pixel_stride(), view.row_stride(), view.slice_stride()};
     levels_[0].span = view.format().pixel_size();
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      const std::size_t count = view.size()[axis];
+      const std::size_t count = view.shape().stored_size()[axis];
       const auto bytes = static_cast<std::size_t>(strides[axis]);
       if (count > 1) {
         const std::size_t step = strides[axis] < 0 ? 0 - bytes : bytes;

@@ -1,16 +1,45 @@
 // How a pixel is stored, and what its numbers mean.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 namespace phaseblit {
 
-/// Integers are normalised: their full range stands for [0, 1]. All are in native byte order.
-enum class sample_type { u8, u16, f16, f32 };
+/// Unsigned integers stand for [0, 1], and signed ones for [-1, 1]. All are little-endian.
+enum class sample_type {
+  u8,
+  u16,
+  f16,
+  f32,
+  snorm8,
+  snorm16,
+  // A whole pixel in one word. The channel order counts from its lowest bits.
+  u565,
+  u4444,
+  /// Alpha has the one bit, wherever the order puts it.
+  u5551,
+  /// Alpha has the two bits.
+  u1010102,
+  /// Unsigned floats of 11, 11 and 10 bits.
+  f111110,
+  /// Three 9-bit mantissas that share a 5-bit exponent.
+  f999e5,
+  // Blocks of 4 by 4 pixels. They can be read but not written.
+  bc1,
+  bc2,
+  bc3,
+  bc4,
+  bc4_snorm,
+  bc5,
+  bc5_snorm,
+};
 
-/// Channels in order of address. `ra` is gray with alpha.
-enum class channel_order { r, rg, rgb, rgba, bgr, bgra, argb, abgr, ra };
+/// Channels in order of address. `ra` is gray with alpha; `many` is `format::channel_count`
+/// channels.
+enum class channel_order { r, rg, rgb, rgba, bgr, bgra, argb, abgr, ra, many };
 
 /// The encoding of colour. Alpha is always linear.
 enum class transfer_curve { linear, srgb };
@@ -27,31 +56,50 @@ enum class alpha_mode {
 
 namespace detail {
 
-/// One letter a channel; empty for a value that is no channel_order.
+/// One letter a channel; empty for `many`, and for a value that is no channel_order.
 constexpr std::string_view letters_of(channel_order order) {
-  switch (order) {
-  case channel_order::r: return "r";
-  case channel_order::rg: return "rg";
-  case channel_order::rgb: return "rgb";
-  case channel_order::rgba: return "rgba";
-  case channel_order::bgr: return "bgr";
-  case channel_order::bgra: return "bgra";
-  case channel_order::argb: return "argb";
-  case channel_order::abgr: return "abgr";
-  case channel_order::ra: return "ra";
-  }
-  return {};
+  constexpr std::array<std::string_view, 9> all{"r",    "rg",   "rgb",  "rgba", "bgr",
+                                                "bgra", "argb", "abgr", "ra"};
+  const auto index = static_cast<std::size_t>(order);
+  return index < all.size() ? all[index] : std::string_view{};
 }
 
-/// 0 for a value that is no sample_type.
-constexpr std::size_t size_of(sample_type sample) {
+enum class storage { plain, packed, blocks };
+
+struct sample_facts {
+  storage kind = storage::plain;
+  /// Of a sample, a packed pixel or a block. 0 for a value that is no sample_type.
+  std::uint8_t bytes = 0;
+  /// The number of channels that it must have, or 0 for any.
+  std::uint8_t channels = 0;
+  bool is_float = false;
+  /// Whether it holds negative values.
+  bool is_signed = false;
+};
+
+constexpr sample_facts facts_of(sample_type sample) {
   switch (sample) {
-  case sample_type::u8: return 1;
-  case sample_type::u16:
-  case sample_type::f16: return 2;
-  case sample_type::f32: return 4;
+  case sample_type::u8: return {.bytes = 1};
+  case sample_type::u16: return {.bytes = 2};
+  case sample_type::f16: return {.bytes = 2, .is_float = true, .is_signed = true};
+  case sample_type::f32: return {.bytes = 4, .is_float = true, .is_signed = true};
+  case sample_type::snorm8: return {.bytes = 1, .is_signed = true};
+  case sample_type::snorm16: return {.bytes = 2, .is_signed = true};
+  case sample_type::u565: return {storage::packed, 2, 3};
+  case sample_type::u4444:
+  case sample_type::u5551: return {storage::packed, 2, 4};
+  case sample_type::u1010102: return {storage::packed, 4, 4};
+  case sample_type::f111110:
+  case sample_type::f999e5: return {storage::packed, 4, 3, true};
+  case sample_type::bc1: return {storage::blocks, 8, 0};
+  case sample_type::bc2:
+  case sample_type::bc3: return {storage::blocks, 16, 4};
+  case sample_type::bc4: return {storage::blocks, 8, 1};
+  case sample_type::bc4_snorm: return {storage::blocks, 8, 1, false, true};
+  case sample_type::bc5: return {storage::blocks, 16, 2};
+  case sample_type::bc5_snorm: return {storage::blocks, 16, 2, false, true};
   }
-  return 0;
+  return {};
 }
 
 } // namespace detail
@@ -61,11 +109,20 @@ struct format {
   channel_order order = channel_order::rgba;
   transfer_curve transfer = transfer_curve::linear;
   alpha_mode alpha = alpha_mode::independent;
+  /// Five or more for the order `many`, whose channels are linear and independent. Otherwise 0.
+  std::uint16_t channel_count = 0;
 
-  [[nodiscard]] constexpr std::size_t channels() const { return detail::letters_of(order).size(); }
-  /// In bytes.
+  [[nodiscard]] constexpr std::size_t channels() const {
+    return order == channel_order::many ? channel_count : detail::letters_of(order).size();
+  }
+  /// The side of a compressed block in pixels: 4, or 1 if the format is not compressed.
+  [[nodiscard]] constexpr std::size_t block_side() const {
+    return detail::facts_of(sample).kind == detail::storage::blocks ? 4 : 1;
+  }
+  /// The bytes of a pixel, or of a compressed block.
   [[nodiscard]] constexpr std::size_t pixel_size() const {
-    return channels() * detail::size_of(sample);
+    const detail::sample_facts facts = detail::facts_of(sample);
+    return facts.bytes * (facts.kind == detail::storage::plain ? channels() : 1);
   }
   [[nodiscard]] constexpr bool has_alpha() const {
     return detail::letters_of(order).find('a') != std::string_view::npos;
@@ -73,63 +130,39 @@ struct format {
 
   /// A copy with one field changed: `formats::rgba8.with(alpha_mode::premultiplied)`.
   [[nodiscard]] constexpr format with(sample_type value) const {
-    return {value, order, transfer, alpha};
+    return {value, order, transfer, alpha, channel_count};
   }
   [[nodiscard]] constexpr format with(channel_order value) const {
     return {sample, value, transfer, alpha};
   }
   [[nodiscard]] constexpr format with(transfer_curve value) const {
-    return {sample, order, value, alpha};
+    return {sample, order, value, alpha, channel_count};
   }
   [[nodiscard]] constexpr format with(alpha_mode value) const {
-    return {sample, order, transfer, value};
+    return {sample, order, transfer, value, channel_count};
   }
 
   friend constexpr bool operator==(const format&, const format&) = default;
 };
 
-/// The usual formats. Those with alpha have straight alpha; those without `_srgb` are linear.
-namespace formats {
-
-inline constexpr format r8{.order = channel_order::r};
-inline constexpr format rg8{.order = channel_order::rg};
-inline constexpr format rgb8{.order = channel_order::rgb};
-inline constexpr format bgr8{.order = channel_order::bgr};
-inline constexpr format rgba8{.order = channel_order::rgba, .alpha = alpha_mode::straight};
-inline constexpr format bgra8 = rgba8.with(channel_order::bgra);
-inline constexpr format ra8 = rgba8.with(channel_order::ra);
-
-inline constexpr format r8_srgb = r8.with(transfer_curve::srgb);
-inline constexpr format rg8_srgb = rg8.with(transfer_curve::srgb);
-inline constexpr format rgb8_srgb = rgb8.with(transfer_curve::srgb);
-inline constexpr format bgr8_srgb = bgr8.with(transfer_curve::srgb);
-inline constexpr format rgba8_srgb = rgba8.with(transfer_curve::srgb);
-inline constexpr format bgra8_srgb = bgra8.with(transfer_curve::srgb);
-inline constexpr format ra8_srgb = ra8.with(transfer_curve::srgb);
-
-inline constexpr format r16 = r8.with(sample_type::u16);
-inline constexpr format rg16 = rg8.with(sample_type::u16);
-inline constexpr format rgb16 = rgb8.with(sample_type::u16);
-inline constexpr format rgba16 = rgba8.with(sample_type::u16);
-
-inline constexpr format r16f = r8.with(sample_type::f16);
-inline constexpr format rg16f = rg8.with(sample_type::f16);
-inline constexpr format rgb16f = rgb8.with(sample_type::f16);
-inline constexpr format rgba16f = rgba8.with(sample_type::f16);
-
-inline constexpr format r32f = r8.with(sample_type::f32);
-inline constexpr format rg32f = rg8.with(sample_type::f32);
-inline constexpr format rgb32f = rgb8.with(sample_type::f32);
-inline constexpr format rgba32f = rgba8.with(sample_type::f32);
-
-} // namespace formats
-
 namespace detail {
 
 constexpr bool is_valid(const format& f) {
-  return f.pixel_size() != 0 && f.transfer >= transfer_curve::linear &&
-         f.transfer <= transfer_curve::srgb && f.alpha >= alpha_mode::independent &&
-         f.alpha <= alpha_mode::premultiplied;
+  const sample_facts facts = facts_of(f.sample);
+  if (facts.bytes == 0 || f.channels() == 0 || f.transfer < transfer_curve::linear ||
+      f.transfer > transfer_curve::srgb || f.alpha < alpha_mode::independent ||
+      f.alpha > alpha_mode::premultiplied) {
+    return false;
+  }
+  if (f.order == channel_order::many) {
+    return f.channel_count > 4 && facts.kind == storage::plain &&
+           f.transfer == transfer_curve::linear;
+  }
+  if (facts.kind == storage::blocks &&
+      (f.order > channel_order::rgba || (f.sample == sample_type::bc1 && f.channels() < 3))) {
+    return false;
+  }
+  return f.channel_count == 0 && (facts.channels == 0 || facts.channels == f.channels());
 }
 
 /// The alpha mode that takes effect.

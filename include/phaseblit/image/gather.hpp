@@ -35,9 +35,13 @@ void copy_each(const pixel_copy& shared_job) {
   }
 }
 
+inline void copy_rows(const_tile from, tile to, std::size_t bytes, std::size_t rows) {
+  copy_each<0>({from, 0, to, 0, bytes, 1, rows});
+}
+
 inline void copy_pixels(const pixel_copy& job) {
   if (job.from_step == to_position(job.size) && job.to_step == job.from_step) {
-    copy_each<0>({job.from, 0, job.to, 0, job.count * job.size, 1, job.rows});
+    copy_rows(job.from, job.to, job.count * job.size, job.rows);
     return;
   }
   switch (job.size) {

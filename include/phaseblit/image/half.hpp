@@ -19,23 +19,30 @@ constexpr float from_half(std::uint16_t bits) {
   return std::bit_cast<float>(sign | magnitude);
 }
 
+namespace detail {
+
+/// The nearest float with a 5-bit exponent and `mantissa` bits, ties to even, from the bits of an
+/// f32 that is neither negative nor NaN.
+constexpr std::uint32_t to_small_float(std::uint32_t bits, std::uint32_t mantissa) {
+  const auto shift_to_even = [](std::uint32_t x, std::uint32_t by) {
+    return by > 24 ? 0 : (x + (1U << (by - 1)) - 1 + (x >> by & 1)) >> by;
+  };
+  if (bits >= 143U << 23) {
+    return 31U << mantissa;
+  }
+  return bits >= 113U << 23
+             ? shift_to_even(bits - (112U << 23), 23 - mantissa)
+             : shift_to_even((bits & 0x7fffff) | 0x800000, 136 - mantissa - (bits >> 23));
+}
+
+} // namespace detail
+
 /// The nearest f16, ties to even. Beyond its range that is infinity.
 constexpr std::uint16_t to_half(float value) {
   const auto bits = std::bit_cast<std::uint32_t>(value);
   const std::uint32_t rest = bits & 0x7fffffffU;
-  const auto shift_to_even = [](std::uint32_t x, std::uint32_t by) {
-    return (x + (1U << (by - 1)) - 1 + (x >> by & 1)) >> by;
-  };
-  std::uint32_t magnitude = 0;
-  if (rest > 0x7f800000) {
-    magnitude = 0x7e00 | (rest >> 13 & 0x3ff);
-  } else if (rest >= 143U << 23) {
-    magnitude = 0x7c00;
-  } else if (rest >= 113U << 23) {
-    magnitude = shift_to_even(rest - (112U << 23), 13);
-  } else if (rest >= 102U << 23) {
-    magnitude = shift_to_even((rest & 0x7fffff) | 0x800000, 126 - (rest >> 23));
-  }
+  const std::uint32_t magnitude =
+      rest > 0x7f800000 ? 0x7e00 | (rest >> 13 & 0x3ff) : detail::to_small_float(rest, 10);
   return static_cast<std::uint16_t>((bits >> 16 & 0x8000) | magnitude);
 }
 

@@ -26,4 +26,12 @@ struct basic_tile {
 using tile = basic_tile<std::byte>;
 using const_tile = basic_tile<const std::byte>;
 
+/// A row of a tile of scratch, which is aligned for floats.
+inline float* floats_in(tile pixels, std::size_t y) {
+  return reinterpret_cast<float*>(pixels.row(y));
+}
+inline const float* floats_in(const_tile pixels, std::size_t y) {
+  return reinterpret_cast<const float*>(pixels.row(y));
+}
+
 } // namespace phaseblit::detail

@@ -25,7 +25,8 @@ struct view_role {
 
 #define PHASEBLIT_VIEW_ROLE(name)                                                                  \
   {                                                                                                \
-    name " format is not a valid one", name " extent is empty, or is a sub-view that did not fit", \
+    name " format is not valid: its fields are out of range or do not go together",                \
+        name " extent is empty, or is a sub-view that did not fit",                                \
         name " extent is negative, above max_extent, or too large to address",                     \
         name " data is null",                                                                      \
         {name " pixel stride is too short: pixels would overlap",                                  \
@@ -41,8 +42,9 @@ inline constexpr view_role image_role PHASEBLIT_VIEW_ROLE("the image");
 
 /// The bytes of packed pixels, or SIZE_MAX.
 constexpr std::size_t packed_size(const image_shape& shape) {
-  return saturating_product(saturating_product(shape.size.width, shape.size.height),
-                            saturating_product(shape.size.depth, shape.format.pixel_size()));
+  const extent size = shape.stored_size();
+  return saturating_product(saturating_product(size.width, size.height),
+                            saturating_product(size.depth, shape.format.pixel_size()));
 }
 
 inline status check_shape(const image_shape& shape, const view_role& role) {

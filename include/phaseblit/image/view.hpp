@@ -15,10 +15,17 @@ struct image_shape {
   extent size;
   phaseblit::format format;
 
+  /// The size in compressed blocks, or else in pixels.
+  [[nodiscard]] constexpr extent stored_size() const {
+    const auto blocks = [&](std::size_t pixels) { return pixels / 4 + (pixels % 4 != 0 ? 1 : 0); };
+    return format.block_side() == 1 ? size
+                                    : extent{blocks(size.width), blocks(size.height), size.depth};
+  }
   friend constexpr bool operator==(const image_shape&, const image_shape&) = default;
 };
 
-/// Bytes from one pixel, row and slice to the next. Any may be negative; 0 means packed.
+/// Bytes from one pixel, row and slice to the next. Any may be negative; 0 means packed. In a
+/// compressed image they count from block to block.
 struct strides {
   std::ptrdiff_t pixel = 0;
   std::ptrdiff_t row = 0;
@@ -41,10 +48,10 @@ public:
       steps_.pixel = static_cast<std::ptrdiff_t>(f.pixel_size());
     }
     if (steps_.row == 0) {
-      steps_.row = packed(steps_.pixel, size.width);
+      steps_.row = packed(steps_.pixel, shape_.stored_size().width);
     }
     if (steps_.slice == 0) {
-      steps_.slice = packed(steps_.row, size.height);
+      steps_.slice = packed(steps_.row, shape_.stored_size().height);
     }
   }
 
@@ -70,19 +77,21 @@ public:
   [[nodiscard]] constexpr std::ptrdiff_t row_stride() const { return steps_.row; }
   [[nodiscard]] constexpr std::ptrdiff_t slice_stride() const { return steps_.slice; }
 
-  /// The address of a pixel, which must be inside the view.
+  /// The address of a pixel inside the view. In a compressed image, x and y count blocks.
   [[nodiscard]] byte* at(std::size_t x, std::size_t y = 0, std::size_t z = 0) const {
     return static_cast<byte*>(data_) + (static_cast<std::ptrdiff_t>(x) * steps_.pixel +
                                         static_cast<std::ptrdiff_t>(y) * steps_.row +
                                         static_cast<std::ptrdiff_t>(z) * steps_.slice);
   }
 
-  /// A rectangle of every slice, as an image with edges of its own. Empty if it does not fit.
+  /// A rectangle of every slice, as an image with edges of its own. Empty if it does not fit,
+  /// or starts inside a compressed block.
   [[nodiscard]] basic_image_view sub(const rect& area) const {
-    if (data_ == nullptr || !area.fits_in(size())) {
+    const std::size_t side = format().block_side();
+    if (data_ == nullptr || !area.fits_in(size()) || area.x % side != 0 || area.y % side != 0) {
       return {data_, {0, 0}, format()};
     }
-    return {at(area.x, area.y), {area.width, area.height, depth()}, format(), steps_};
+    return {at(area.x / side, area.y / side), {area.width, area.height, depth()}, format(), steps_};
   }
 
   /// One slice, as a 2D image. Empty if there is no such slice.
@@ -93,10 +102,10 @@ public:
     return {at(0, 0, z), {width(), height()}, format(), steps_};
   }
 
-  /// The same pixels, bottom row first.
+  /// The same pixels, bottom row first. Empty for a compressed image.
   [[nodiscard]] basic_image_view upside_down() const {
-    if (data_ == nullptr || height() == 0) {
-      return *this;
+    if (data_ == nullptr || height() == 0 || format().block_side() != 1) {
+      return {data_, {0, 0}, format()};
     }
     return {at(0, height() - 1), size(), format(), {steps_.pixel, -steps_.row, steps_.slice}};
   }

@@ -42,7 +42,7 @@ struct axis_filter {
 
 namespace detail {
 
-enum class filter_shape { separable, radial, radial_with_sinc };
+enum class filter_shape { separable, radial, radial_with_sinc, minimum, maximum };
 
 template <class F>
 inline constexpr bool is_composite = false;
@@ -75,8 +75,15 @@ public:
 
   /// Axis 0 is x, 1 is y and 2 is z.
   [[nodiscard]] const axis_filter& along(std::size_t axis) const { return axes_[axis]; }
-  [[nodiscard]] bool is_radial() const { return shape_ != detail::filter_shape::separable; }
-  [[nodiscard]] bool allows_sinc() const { return shape_ != detail::filter_shape::radial; }
+  [[nodiscard]] detail::filter_shape shape() const { return shape_; }
+  [[nodiscard]] bool is_radial() const {
+    return shape_ == detail::filter_shape::radial ||
+           shape_ == detail::filter_shape::radial_with_sinc;
+  }
+  /// Whether it is `minimum` or `maximum`.
+  [[nodiscard]] bool is_reduction() const {
+    return shape_ == detail::filter_shape::minimum || shape_ == detail::filter_shape::maximum;
+  }
 
 private:
   std::array<axis_filter, 3> axes_;
@@ -90,6 +97,18 @@ inline filter per_axis(const axis_filter& x, const axis_filter& y, const axis_fi
 
 /// As above, with the filter of y along z too.
 inline filter per_axis(const axis_filter& x, const axis_filter& y) { return per_axis(x, y, y); }
+
+/// The least value of each channel among the source pixels that an output covers, however slightly.
+inline filter minimum() {
+  const axis_filter area = composite(box{}, box{});
+  return {{area, area, area}, detail::filter_shape::minimum};
+}
+
+/// The greatest value of each channel among the source pixels that an output covers.
+inline filter maximum() {
+  const axis_filter area = composite(box{}, box{});
+  return {{area, area, area}, detail::filter_shape::maximum};
+}
 
 /// Weighs by the kernel of the distance from each output. Of a composite, it is the true
 /// two-dimensional convolution. The sinc family is refused: used radially, it amplifies detail.

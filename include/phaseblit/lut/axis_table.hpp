@@ -68,7 +68,10 @@ struct axis_table {
   }
 };
 
-inline result<axis_table> make_float_table(const axis_weights& axis, const allocator& memory) {
+/// For a minimum or maximum, the words only mark the taps that count: all ones for those, else
+/// zero.
+inline result<axis_table> make_float_table(const axis_weights& axis, bool marks_only,
+                                           const allocator& memory) {
   axis_table table;
   table.taps = axis.taps;
   const status allocated = table.allocate(axis, axis.values.size(), memory, [&](std::size_t o) {
@@ -79,7 +82,9 @@ inline result<axis_table> make_float_table(const axis_weights& axis, const alloc
     return allocated;
   }
   for (std::size_t i = 0; i < axis.values.size(); ++i) {
-    table.words[i] = std::bit_cast<std::uint32_t>(static_cast<float>(axis.values[i]));
+    const double weight = axis.values[i];
+    table.words[i] = marks_only ? (abs(weight) > 0 ? ~0U : 0U)
+                                : std::bit_cast<std::uint32_t>(static_cast<float>(weight));
   }
   return table;
 }

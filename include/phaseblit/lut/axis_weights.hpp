@@ -94,9 +94,7 @@ inline result<axis_weights> fold_weights(const polyphase_lut& lut, std::size_t i
 
 inline result<axis_weights> apply_edge(const polyphase_lut& lut, std::size_t in, std::size_t out,
                                        edge_mode edge, const allocator& memory) {
-  if (lut.taps() >= 2 * in) {
-    return fold_weights(lut, in, out, edge, memory);
-  }
+
   // Outputs share their phase's row, but one that is renormalised needs its own.
   const auto needs_own_row = [&](position first) {
     return edge == edge_mode::renormalise && (first < 0 || to_size(first) + lut.taps() > in);

@@ -4,6 +4,8 @@
 // tail.
 #pragma once
 
+#include "../image/colour.hpp"
+#include "../image/packed.hpp"
 #include "../image/tile.hpp"
 #include "../lut/axis_table.hpp"
 #include "level.hpp"
@@ -44,12 +46,14 @@ inline constexpr std::array<std::array<std::uint8_t, 16>, 4> pixel_pairings{
 inline constexpr std::array<std::uint8_t, 16> byte_transposition{0, 4, 8,  12, 1, 5, 9,  13,
                                                                  2, 6, 10, 14, 3, 7, 11, 15};
 
-/// Where alpha lies in each run of four samples.
-struct alpha_lanes {
-  /// 1 for alpha, 0 for colour.
+/// What codec steps need to know about the pixels.
+struct step_context {
+  /// For each run of four samples: 1 for alpha, 0 for colour.
   std::array<float, 4> is_alpha{};
   /// A byte shuffle that copies each pixel's alpha over the pixel.
   std::array<std::uint8_t, 16> spread{};
+  value_range clamp;
+  packed_layout packed;
 };
 
 /// One stage of decoding or encoding. Unless samples grow, `in` may be `out`.
@@ -59,7 +63,7 @@ struct step_job {
   /// In each row: whole blocks.
   std::size_t samples;
   std::size_t rows;
-  const alpha_lanes* alpha;
+  const step_context* context;
 };
 using codec_step = void (*)(const step_job&);
 
@@ -91,12 +95,16 @@ enum class arithmetic {
   reproducible,
   /// Pairs of 16-bit integers, summed exactly.
   pairs,
+  /// The least or greatest float among the taps that the table marks.
+  minimum,
+  maximum,
 };
 
 /// What a pass writes. Integer sums are shifted down and saturated to the two narrow forms.
 enum class narrowing { words, halfwords, bytes };
 
-/// Integer sums start at `bias` and end shifted right by `shift`.
+/// Integer sums start at `bias` and end shifted right by `shift`. A maximum is a minimum with the
+/// sign bit, given as `bias`, flipped on the way in and out.
 struct sum_scaling {
   std::int32_t bias = 0;
   int shift = 0;
@@ -146,9 +154,9 @@ struct transpose_job {
 using vertical_loop = void (*)(const vertical_job&);
 using horizontal_loop = void (*)(const horizontal_job&);
 using transpose_loop = void (*)(const transpose_job&);
-/// Adds a partial sum to a total. `carry` holds what float rounding has dropped so far.
+/// Joins a partial result to a total. `carry` holds what float rounding has dropped so far.
 using merge_loop = void (*)(const std::byte* partial, std::byte* total, std::byte* carry,
-                            std::size_t bytes);
+                            std::size_t bytes, sum_scaling scaling);
 using narrow_loop = void (*)(const std::byte* sums, std::byte* out, std::size_t samples,
                              sum_scaling scaling);
 
@@ -166,8 +174,8 @@ struct filter_loops {
 
 struct codec_loops {
   /// By sample_type: to and from normalised floats, which need no step to be stored as f32.
-  std::array<codec_step, 4> load{};
-  std::array<codec_step, 4> store{};
+  std::array<codec_step, 6> load{};
+  std::array<codec_step, 6> store{};
   /// As load or store with the curve applied, for no alpha weighting (0) and with it (1).
   std::array<codec_step, 2> load_srgb8{};
   std::array<codec_step, 2> store_srgb8{};
@@ -175,6 +183,7 @@ struct codec_loops {
   codec_step to_srgb = nullptr;
   codec_step weigh = nullptr;
   codec_step unweigh = nullptr;
+  codec_step clamp = nullptr;
   /// For the integer path.
   codec_step widen_bytes = nullptr;
   pair_step pair_bytes = nullptr;
@@ -185,7 +194,7 @@ struct codec_loops {
 struct loop_table {
   simd_level level = simd_level::scalar;
   /// By arithmetic.
-  std::array<filter_loops, 3> filters{};
+  std::array<filter_loops, 5> filters{};
   codec_loops codec;
 
   [[nodiscard]] constexpr const filter_loops& filter(arithmetic kind) const {

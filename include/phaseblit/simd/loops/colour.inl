@@ -1,36 +1,44 @@
 // Alpha weighting and the sRGB curve, on floats.
 
-/// alpha_lanes, loaded.
-struct alpha_vectors {
+/// A step_context, loaded.
+struct step_vectors {
   mask is_alpha;
   ints spread;
+  floats low;
+  floats high;
 };
 
-PHASEBLIT_INLINE alpha_vectors load_alpha(const alpha_lanes& alpha) {
-  return {splat(0) < as_floats(load_cell(alpha.is_alpha.data())), load_cell(alpha.spread.data())};
+PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
+  return {splat(0) < as_floats(load_cell(context.is_alpha.data())),
+          load_cell(context.spread.data()), splat(context.clamp.low), splat(context.clamp.high)};
 }
 
-PHASEBLIT_INLINE floats alpha_of(floats pixels, const alpha_vectors& alpha) {
-  return as_floats(shuffle(as_ints(pixels), alpha.spread));
+/// NaN becomes the low end.
+PHASEBLIT_INLINE floats clamp_colour(floats pixels, const step_vectors& context) {
+  return select(context.is_alpha, pixels, smaller(larger(pixels, context.low), context.high));
+}
+
+PHASEBLIT_INLINE floats alpha_of(floats pixels, const step_vectors& context) {
+  return as_floats(shuffle(as_ints(pixels), context.spread));
 }
 
 /// Multiplies colour by alpha. A trace is added to alpha first: beside any real alpha it vanishes,
 /// but it carries the colour of a wholly transparent region through the filter.
-PHASEBLIT_INLINE floats weigh(floats pixels, const alpha_vectors& alpha) {
-  const floats weight = alpha_of(pixels, alpha) + splat(transparent_weight);
-  return select(alpha.is_alpha, weight, pixels * weight);
+PHASEBLIT_INLINE floats weigh(floats pixels, const step_vectors& context) {
+  const floats weight = alpha_of(pixels, context) + splat(transparent_weight);
+  return select(context.is_alpha, weight, pixels * weight);
 }
 
 /// Colour over alpha. Negative lobes can cancel alpha exactly; then the colour is left as it is.
-PHASEBLIT_INLINE floats divide_by_alpha(floats pixels, const alpha_vectors& alpha) {
-  const floats weight = alpha_of(pixels, alpha);
+PHASEBLIT_INLINE floats divide_by_alpha(floats pixels, const step_vectors& context) {
+  const floats weight = alpha_of(pixels, context);
   return pixels / select(magnitude(weight) < splat(0x1p-100F), splat(1), weight);
 }
 
-PHASEBLIT_INLINE floats unweigh(floats pixels, const alpha_vectors& alpha) {
+PHASEBLIT_INLINE floats unweigh(floats pixels, const step_vectors& context) {
   const floats coverage =
       select(pixels < splat(0x1p10F * transparent_weight), splat(0), smaller(splat(1), pixels));
-  return select(alpha.is_alpha, coverage, divide_by_alpha(pixels, alpha));
+  return select(context.is_alpha, coverage, divide_by_alpha(pixels, context));
 }
 
 /// Horner's rule, from the highest power down. Unfused, it rounds alike on every processor.
@@ -63,25 +71,26 @@ PHASEBLIT_INLINE floats power(floats x, float exponent) {
   return polynomial<false>(f, exp_series) * as_floats(biased << 23) + x * opaque(splat(0));
 }
 
-PHASEBLIT_INLINE floats to_linear(floats code, const alpha_vectors& alpha) {
+PHASEBLIT_INLINE floats to_linear(floats code, const step_vectors& context) {
   const floats curve = power((code + splat(0.055F)) / splat(1.055F), 2.4F);
-  return select(alpha.is_alpha, code, select(splat(0.04045F) < code, curve, code / splat(12.92F)));
+  return select(context.is_alpha, code,
+                select(splat(0.04045F) < code, curve, code / splat(12.92F)));
 }
 
-PHASEBLIT_INLINE floats to_srgb(floats light, const alpha_vectors& alpha) {
+PHASEBLIT_INLINE floats to_srgb(floats light, const step_vectors& context) {
   // Written so that white comes out as exactly 1.
   const floats curve = (power(light, 1 / 2.4F) - splat(1)) * splat(1.055F) + splat(1);
-  return select(alpha.is_alpha, light,
+  return select(context.is_alpha, light,
                 select(splat(0.0031308F) < light, curve, light * splat(12.92F)));
 }
 
 /// The 8-bit code plus one half, within 0.04, for light in [0, 1]. The curve is a minimax
 /// polynomial in the square root.
-PHASEBLIT_INLINE floats to_srgb8(floats light, const alpha_vectors& alpha) {
+PHASEBLIT_INLINE floats to_srgb8(floats light, const step_vectors& context) {
   constexpr std::array curve{-241.668216F, 871.801351F, -1275.85053F,       994.1274F,
                              -484.373976F, 401.695151F, -10.7692029F + 0.5F};
-  const floats slope = select(alpha.is_alpha, splat(255), splat(255 * 12.92F));
-  const floats curve_from = select(alpha.is_alpha, splat(2), splat(0.0031308F));
+  const floats slope = select(context.is_alpha, splat(255), splat(255 * 12.92F));
+  const floats curve_from = select(context.is_alpha, splat(2), splat(0.0031308F));
   return select(light < curve_from, multiply_add(light, slope, splat(0.5F)),
                 polynomial<true>(square_root(light), curve));
 }

@@ -5,7 +5,8 @@ template <bool Fused>
 struct float_sum {
   using vector = floats;
   PHASEBLIT_INLINE static floats start(sum_scaling /*scaling*/) { return splat(0); }
-  PHASEBLIT_INLINE static floats add(floats sum, ints samples, ints weight) {
+  PHASEBLIT_INLINE static floats add(floats sum, ints samples, ints weight,
+                                     sum_scaling /*scaling*/) {
     return Fused ? multiply_add(as_floats(samples), as_floats(weight), sum)
                  : as_floats(samples) * as_floats(weight) + sum;
   }
@@ -17,11 +18,27 @@ struct pair_sum {
   PHASEBLIT_INLINE static ints start(sum_scaling scaling) {
     return splat_bits(static_cast<std::uint32_t>(scaling.bias));
   }
-  PHASEBLIT_INLINE static ints add(ints sum, ints samples, ints weights) {
+  PHASEBLIT_INLINE static ints add(ints sum, ints samples, ints weights, sum_scaling /*scaling*/) {
     return dot_pairs(sum, samples, weights);
   }
   PHASEBLIT_INLINE static ints finish(ints sum, sum_scaling scaling) {
     return sum >> scaling.shift;
+  }
+};
+
+/// NaN is passed over.
+struct extreme {
+  using vector = floats;
+  PHASEBLIT_INLINE static floats start(sum_scaling /*scaling*/) {
+    return as_floats(splat_bits(0x7f800000));
+  }
+  PHASEBLIT_INLINE static floats add(floats least, ints samples, ints mark, sum_scaling scaling) {
+    // An unmarked tap becomes all ones, which is a NaN.
+    return smaller(as_floats(finish(as_floats(samples), scaling) | (mark ^ splat_bits(~0U))),
+                   least);
+  }
+  PHASEBLIT_INLINE static ints finish(floats least, sum_scaling scaling) {
+    return as_ints(least) ^ splat_bits(static_cast<std::uint32_t>(scaling.bias));
   }
 };
 
@@ -70,7 +87,7 @@ PHASEBLIT_INLINE void filter_rows_by(const vertical_job& job) {
         const ints weight = splat_bits(task.weights[tap]);
         PHASEBLIT_UNROLL
         for (std::size_t i = 0; i < Vectors; ++i) {
-          sums[i] = Sum::add(sums[i], load(line + i * vector_bytes), weight);
+          sums[i] = Sum::add(sums[i], load(line + i * vector_bytes), weight, job.scaling);
         }
         line += job.lines.pitch;
       } while (++tap < task.taps);
@@ -129,8 +146,8 @@ void filter_columns(const horizontal_job& shared_job) {
           const ints weight = splat_bits(weights[o][tap]);
           PHASEBLIT_UNROLL
           for (std::size_t i = 0; i < width; ++i) {
-            sums[o * width + i] =
-                Sum::add(sums[o * width + i], load(columns[o] + i * vector_bytes), weight);
+            sums[o * width + i] = Sum::add(sums[o * width + i], load(columns[o] + i * vector_bytes),
+                                           weight, job.scaling);
           }
           columns[o] += unit_bytes;
         }
@@ -146,7 +163,7 @@ void filter_columns(const horizontal_job& shared_job) {
 
 /// Kahan's compensated sum, which keeps thousands of taps within the contract.
 inline void merge_floats(const std::byte* partial, std::byte* total, std::byte* carry,
-                         std::size_t bytes) {
+                         std::size_t bytes, sum_scaling /*scaling*/) {
   for (std::size_t at = 0; at < bytes; at += vector_bytes) {
     const floats before = load_floats(total + at);
     const floats addend = opaque(load_floats(partial + at) + load_floats(carry + at));
@@ -157,13 +174,23 @@ inline void merge_floats(const std::byte* partial, std::byte* total, std::byte* 
 }
 
 inline void merge_ints(const std::byte* partial, std::byte* total, std::byte* /*carry*/,
-                       std::size_t bytes) {
+                       std::size_t bytes, sum_scaling /*scaling*/) {
   for (std::size_t at = 0; at < bytes; at += vector_bytes) {
     store(total + at, load(total + at) + load(partial + at));
   }
 }
 
-/// Finishes sums that were merged from parts.
+inline void merge_extremes(const std::byte* partial, std::byte* total, std::byte* /*carry*/,
+                           std::size_t bytes, sum_scaling scaling) {
+  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
+    const floats least = as_floats(extreme::finish(load_floats(total + at), scaling));
+    store(total + at,
+          extreme::finish(extreme::add(least, load(partial + at), splat_bits(~0U), scaling),
+                          scaling));
+  }
+}
+
+/// Finishes integer sums that were merged from parts.
 template <narrowing To>
 void narrow_row(const std::byte* totals, std::byte* out, std::size_t samples, sum_scaling scaling) {
   for (std::size_t at = 0; at < samples; at += 4 * lanes) {

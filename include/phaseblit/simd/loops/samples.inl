@@ -1,60 +1,66 @@
 // Stored samples to and from the forms that the filters work in.
 
 template <std::integral Sample>
-inline constexpr float full_scale = static_cast<float>((1 << (8 * sizeof(Sample))) - 1);
+inline constexpr float
+    full_scale = static_cast<float>((1 << (8 * sizeof(Sample) - std::is_signed_v<Sample>)) - 1);
 
 template <std::integral Sample>
 PHASEBLIT_INLINE floats load_normalised(const std::byte* from) {
-  return to_floats(load_widened<Sample>(from)) * splat(1 / full_scale<Sample>);
+  const floats value = to_floats(load_widened<Sample>(from)) * splat(1 / full_scale<Sample>);
+  return std::is_signed_v<Sample> ? larger(value, splat(-1)) : value;
 }
 
 template <std::integral Sample>
 PHASEBLIT_INLINE void load_integers(const std::byte* in, std::byte* out,
-                                    const alpha_vectors& /*alpha*/) {
+                                    const step_vectors& /*context*/) {
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
     store_floats(out + i * vector_bytes, load_normalised<Sample>(in + i * lanes * sizeof(Sample)));
   }
 }
 
-/// Stores codes that each have one half already added.
+/// Stores codes that count from the type's lowest value, each with one half already added.
 template <std::integral Sample>
 PHASEBLIT_INLINE void store_codes(std::byte* out, const std::array<floats, 4>& codes) {
   const ints centre = splat_bits(1U << (8 * sizeof(Sample) - 1));
+  const ints uncentre =
+      splat_bits(std::is_signed_v<Sample> ? 0 : (sizeof(Sample) == 1 ? 0x80808080 : 0x80008000));
   const ints low = join<std::int16_t>(truncate(codes[0]) - centre, truncate(codes[1]) - centre);
   const ints high = join<std::int16_t>(truncate(codes[2]) - centre, truncate(codes[3]) - centre);
   if constexpr (sizeof(Sample) == 1) {
-    store(out, uncentre_bytes(join<std::int8_t>(low, high)));
+    store(out, join<std::int8_t>(low, high) ^ uncentre);
   } else {
-    store(out, low ^ splat_bits(0x80008000));
-    store(out + vector_bytes, high ^ splat_bits(0x80008000));
+    store(out, low ^ uncentre);
+    store(out + vector_bytes, high ^ uncentre);
   }
 }
 
 template <std::integral Sample>
 PHASEBLIT_INLINE void store_integers(const std::byte* in, std::byte* out,
-                                     const alpha_vectors& /*alpha*/) {
+                                     const step_vectors& /*context*/) {
   std::array<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    codes[i] = saturate(load_floats(in + i * vector_bytes), 0, 1) * splat(full_scale<Sample>) +
-               splat(0.5F);
+    constexpr float offset = std::is_signed_v<Sample> ? full_scale<Sample> + 1.5F : 0.5F;
+    const floats value =
+        saturate(load_floats(in + i * vector_bytes), std::is_signed_v<Sample> ? -1 : 0, 1);
+    codes[i] = value * splat(full_scale<Sample>) + splat(offset);
   }
   store_codes<Sample>(out, codes);
 }
 
 PHASEBLIT_INLINE void load_f16(const std::byte* in, std::byte* out,
-                               const alpha_vectors& /*alpha*/) {
+                               const step_vectors& /*context*/) {
   store_floats(out, load_halves(in));
 }
 
 PHASEBLIT_INLINE void store_f16(const std::byte* in, std::byte* out,
-                                const alpha_vectors& /*alpha*/) {
+                                const step_vectors& /*context*/) {
   store_halves(out, limit(load_floats(in), splat(-65504), splat(65504)));
 }
 
 PHASEBLIT_INLINE void copy_floats(const std::byte* in, std::byte* out,
-                                  const alpha_vectors& /*alpha*/) {
+                                  const step_vectors& /*context*/) {
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
     store(out + i * vector_bytes, load(in + i * vector_bytes));
@@ -62,33 +68,34 @@ PHASEBLIT_INLINE void copy_floats(const std::byte* in, std::byte* out,
 }
 
 template <bool Weigh>
-PHASEBLIT_INLINE void load_srgb8(const std::byte* in, std::byte* out, const alpha_vectors& alpha) {
+PHASEBLIT_INLINE void load_srgb8(const std::byte* in, std::byte* out, const step_vectors& context) {
   const std::array<floats, 4> light = look_up(srgb_table, in);
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
     const floats pixels =
-        select(alpha.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]);
-    store_floats(out + i * vector_bytes, Weigh ? weigh(pixels, alpha) : pixels);
+        select(context.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]);
+    store_floats(out + i * vector_bytes, Weigh ? weigh(pixels, context) : pixels);
   }
 }
 
 template <bool Unweigh>
-PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out, const alpha_vectors& alpha) {
+PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out,
+                                  const step_vectors& context) {
   std::array<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
     floats pixels = load_floats(in + i * vector_bytes);
     if constexpr (Unweigh) {
-      pixels = select(alpha.is_alpha, pixels, divide_by_alpha(pixels, alpha));
+      pixels = select(context.is_alpha, pixels, divide_by_alpha(pixels, context));
     }
-    codes[i] = to_srgb8(saturate(pixels, 0, 1), alpha);
+    codes[i] = to_srgb8(saturate(pixels, 0, 1), context);
   }
   store_codes<std::uint8_t>(out, codes);
 }
 
-template <floats (*Map)(floats, const alpha_vectors&)>
-PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const alpha_vectors& alpha) {
-  store_floats(out, Map(load_floats(in), alpha));
+template <floats (*Map)(floats, const step_vectors&)>
+PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const step_vectors& context) {
+  store_floats(out, Map(load_floats(in), context));
 }
 
 /// Two samples to each lane, as 16-bit integers.
@@ -102,23 +109,23 @@ PHASEBLIT_INLINE ints load_as_halfwords(const std::byte* from) {
 }
 
 PHASEBLIT_INLINE void widen_bytes(const std::byte* in, std::byte* out,
-                                  const alpha_vectors& /*alpha*/) {
+                                  const step_vectors& /*context*/) {
   store(out, load_as_halfwords<std::uint8_t>(in));
   store(out + vector_bytes, load_as_halfwords<std::uint8_t>(in + 2 * lanes));
 }
 
 /// A codec_step from a function that converts `Vectors` vectors' worth of samples, from `In` bytes
 /// each to `Out`.
-template <void (*Convert)(const std::byte*, std::byte*, const alpha_vectors&), std::size_t In,
+template <void (*Convert)(const std::byte*, std::byte*, const step_vectors&), std::size_t In,
           std::size_t Out, std::size_t Vectors = 4>
 void step(const step_job& shared_job) {
   const step_job job = shared_job;
-  const alpha_vectors alpha = load_alpha(*job.alpha);
+  const step_vectors context = load_context(*job.context);
   for (std::size_t y = 0; y < job.rows; ++y) {
     const std::byte* in = job.in.row(y);
     std::byte* out = job.out.row(y);
     for (std::size_t at = 0; at < job.samples; at += Vectors * lanes) {
-      Convert(in + at * In, out + at * Out, alpha);
+      Convert(in + at * In, out + at * Out, context);
     }
   }
 }

@@ -1,0 +1,82 @@
+// Checks what a blit is asked to do, and derives what the engine needs from it.
+#pragma once
+
+#include "../image/validate.hpp"
+#include "../lut/geometry.hpp"
+#include "../simd/dispatch.hpp"
+#include "channel_groups.hpp"
+#include "encoder.hpp"
+#include "filter_plan.hpp"
+#include "options.hpp"
+#include "threads.hpp"
+
+namespace phaseblit::detail {
+
+inline status check_options(const blit_options& options) {
+  const auto finite = [](float value) { return is_finite(static_cast<double>(value)); };
+  const auto option = [](bool valid, const char* message) {
+    return require(valid, status_code::invalid_option, message);
+  };
+  const colour& border = options.border;
+  const window shown = options.source.value_or(window{0, 0, 1, 1});
+  const value_range range = options.clamp.value_or(value_range{});
+  return first_failure(
+      option(is_valid(options.edge.x) && is_valid(options.edge.y) && is_valid(options.edge.z),
+             "edge is not an edge_mode"),
+      option(finite(border.r) && finite(border.g) && finite(border.b) && finite(border.a),
+             "the border colour is not finite"),
+      option(!name_of(options.simd).empty(), "simd is not a simd_level"),
+      option(is_valid(options.swizzle), "the swizzle names something that is not a channel"),
+      option(options.dither >= dither_mode::none && options.dither <= dither_mode::blue_noise,
+             "dither is not a dither_mode"),
+      option(range.low <= range.high, "the clamp range is reversed or NaN"),
+      axis_geometry::check(shown.x, shown.width), axis_geometry::check(shown.y, shown.height),
+      check_threads(options.threads), check_allocator(options.memory));
+}
+
+inline status check_request(const image_shape& source, const image_shape& destination,
+                            const blit_options& options) {
+  const bool many =
+      source.format.order == channel_order::many || destination.format.order == channel_order::many;
+  return first_failure(
+      check_shape(source, source_role), check_shape(destination, destination_role),
+      check_options(options),
+      require(destination.format.block_side() == 1, status_code::invalid_format,
+              "the destination format is block-compressed, which can be read but not written"),
+      require(!many || source.format.channels() == destination.format.channels(),
+              status_code::invalid_format,
+              "with more than four channels, the source and destination formats must have the same "
+              "number"),
+      require(!many || (options.swizzle == swizzle{} && !options.clamp),
+              status_code::invalid_option,
+              "swizzle and clamp are for colour, not for more than four channels"));
+}
+
+constexpr bool is_linear_bytes(const format& f) {
+  return f.sample == sample_type::u8 && f.transfer == transfer_curve::linear;
+}
+
+/// How the source is read. A minimum or maximum does not weigh colour by alpha.
+inline format filtered_format(const format& source, const format& destination, const filter& with) {
+  const format group = group_format(source);
+  const bool as_stored = with.is_reduction() && alpha_of(group) == alpha_mode::straight &&
+                         unweighs(group, destination);
+  return as_stored ? group.with(alpha_mode::independent) : group;
+}
+
+inline resampling resampling_for(const image_shape& source, const image_shape& destination,
+                                 const blit_options& options) {
+  return {.from = source.size,
+          .to = destination.size,
+          .shown = options.source,
+          .edge = options.edge,
+          .channels = source.format.channels(),
+          // 8-bit linear output is promised to be the same at every level.
+          .float_kind =
+              is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
+          .anti_ringing = options.anti_ringing,
+          .loops = &loops_for(options.simd),
+          .memory = options.memory};
+}
+
+} // namespace phaseblit::detail
