@@ -93,6 +93,19 @@ TEST_CASE("the integer path meets the contract", "[contract]") {
   }
 }
 
+TEST_CASE("signed formats meet the contract", "[contract]") {
+  for (unsigned seed = 1500; seed < 1560; ++seed) {
+    trial t = random_trial(seed, 70);
+    t.from.format = {seed % 2 == 0 ? pb::sample_type::snorm8 : pb::sample_type::snorm16,
+                     t.from.format.order};
+    t.to.format = seed % 3 == 0
+                      ? t.from.format
+                      : pb::format{seed % 3 == 1 ? pb::sample_type::snorm16 : pb::sample_type::u8,
+                                   t.to.format.order};
+    check_trial(t);
+  }
+}
+
 TEST_CASE("composites meet the contract", "[contract]") {
   for (unsigned seed = 2000; seed < 2040; ++seed) {
     trial t = random_trial(seed, 40);
@@ -112,8 +125,8 @@ TEST_CASE("volumes meet the contract", "[contract]") {
 }
 
 TEST_CASE("extreme ratios meet the contract", "[contract]") {
-  const pb::format format = GENERATE(pb::formats::r8, pb::formats::rgb8, pb::formats::rg16,
-                                     pb::formats::r32f, pb::formats::rgba8_srgb);
+  const pb::format format = GENERATE(as<pb::format>{}, pb::formats::r8, pb::formats::rgb8,
+                                     pb::formats::rg16, pb::formats::r32f, pb::formats::rgba8_srgb);
   const std::vector<std::pair<pb::extent, pb::extent>> sizes{
       {{1500, 9}, {23, 70}}, {{9, 1500}, {70, 23}}, {{400, 330}, {7, 9}}, {{40, 700}, {40, 19}},
       {{700, 20}, {19, 20}}, {{9000, 2}, {1, 1}},   {{2, 9000}, {3, 1}},  {{1, 1}, {300, 70}},
@@ -124,7 +137,8 @@ TEST_CASE("extreme ratios meet the contract", "[contract]") {
 }
 
 TEST_CASE("images several strips wide meet the contract", "[contract]") {
-  const pb::format format = GENERATE(independent_rgba8, pb::formats::rgb8, pb::formats::rgba16);
+  const pb::format format =
+      GENERATE(as<pb::format>{}, independent_rgba8, pb::formats::rgb8, pb::formats::rgba16);
   check_trial({.from = {{7001, 37}, format},
                .to = {{3333, 20}, format},
                .options = {.edge = pb::edge_mode::repeat}});

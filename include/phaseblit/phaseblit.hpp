@@ -17,3 +17,8 @@
 
 #include "blit/blit.hpp"
 #include "blit/convert.hpp"
+
+#include "texture/mipmaps.hpp"
+#include "texture/pages.hpp"
+#include "texture/slopes.hpp"
+#include "texture/summed_area.hpp"

@@ -12,8 +12,13 @@ bool is_straight(const pb::format& format) {
 }
 
 double step_of(pb::sample_type sample) {
-  return sample == pb::sample_type::u8 ? 1 / 255.0
-                                       : (sample == pb::sample_type::u16 ? 1 / 65535.0 : 1);
+  switch (sample) {
+  case pb::sample_type::u8: return 1 / 255.0;
+  case pb::sample_type::u16: return 1 / 65535.0;
+  case pb::sample_type::snorm8: return 1 / 127.0;
+  case pb::sample_type::snorm16: return 1 / 32767.0;
+  default: return 1;
+  }
 }
 
 double limit_of(const pb::format& from, const pb::format& to, double expected, double largest_input,
@@ -25,7 +30,9 @@ double limit_of(const pb::format& from, const pb::format& to, double expected, d
                        to.transfer == pb::transfer_curve::linear;
     return (plain ? 0.75 : 1) / 255;
   }
-  case pb::sample_type::u16: return radial ? 2e-4 : 1 / 65535.0;
+  case pb::sample_type::snorm8: return step_of(to.sample);
+  case pb::sample_type::snorm16:
+  case pb::sample_type::u16: return radial ? 2e-4 : step_of(to.sample);
   case pb::sample_type::f16:
     return as_f32 +
            std::max(std::ldexp(1.0, std::ilogb(std::abs(expected) + as_f32) - 11), 0x1p-25);

@@ -29,6 +29,8 @@ double sample_at(const std::byte* pixel, std::size_t index, pb::sample_type type
   switch (type) {
   case pb::sample_type::u8: return read<std::uint8_t>(pixel, index) / 255.0;
   case pb::sample_type::u16: return read<std::uint16_t>(pixel, index) / 65535.0;
+  case pb::sample_type::snorm8: return std::max(read<std::int8_t>(pixel, index) / 127.0, -1.0);
+  case pb::sample_type::snorm16: return std::max(read<std::int16_t>(pixel, index) / 32767.0, -1.0);
   case pb::sample_type::f16: return half_to_double(read<std::uint16_t>(pixel, index));
   default: return read<float>(pixel, index);
   }
@@ -47,6 +49,8 @@ double saturate(double value, pb::sample_type type) {
   switch (type) {
   case pb::sample_type::f32: return value;
   case pb::sample_type::f16: return std::clamp(value, -65504.0, 65504.0);
+  case pb::sample_type::snorm8:
+  case pb::sample_type::snorm16: return std::clamp(value, -1.0, 1.0);
   default: return std::clamp(value, 0.0, 1.0);
   }
 }

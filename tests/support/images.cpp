@@ -23,6 +23,8 @@ void put_sample(std::byte* to, pb::sample_type type, double value) {
   switch (type) {
   case pb::sample_type::u8: put(to, static_cast<std::uint8_t>(value)); break;
   case pb::sample_type::u16: put(to, static_cast<std::uint16_t>(value)); break;
+  case pb::sample_type::snorm8: put(to, static_cast<std::int8_t>(value)); break;
+  case pb::sample_type::snorm16: put(to, static_cast<std::int16_t>(value)); break;
   case pb::sample_type::f16: put(to, pb::to_half(static_cast<float>(value))); break;
   default: put(to, static_cast<float>(value)); break;
   }
@@ -32,6 +34,8 @@ double get_sample(const std::byte* from, pb::sample_type type) {
   switch (type) {
   case pb::sample_type::u8: return get<std::uint8_t>(from);
   case pb::sample_type::u16: return get<std::uint16_t>(from);
+  case pb::sample_type::snorm8: return get<std::int8_t>(from);
+  case pb::sample_type::snorm16: return get<std::int16_t>(from);
   case pb::sample_type::f16: return reference::half_to_double(get<std::uint16_t>(from));
   default: return get<float>(from);
   }
@@ -69,12 +73,25 @@ std::vector<double> samples_of(const pb::const_image_view& view) {
 
 test_image make_noise(pb::extent size, pb::format format, unsigned seed, noise kind) {
   dice random{seed};
-  const double top = format.sample == pb::sample_type::u8
-                         ? 255.999
-                         : (format.sample == pb::sample_type::u16 ? 65535.999 : 1);
+  double low = 0;
+  double high = 1;
+  switch (format.sample) {
+  case pb::sample_type::u8: high = 255.999; break;
+  case pb::sample_type::u16: high = 65535.999; break;
+  case pb::sample_type::snorm8:
+    low = -128;
+    high = 127.999;
+    break;
+  case pb::sample_type::snorm16:
+    low = -32768;
+    high = 32767.999;
+    break;
+  default: break;
+  }
   std::vector<double> samples(pixel_count(size) * format.channels());
   for (double& sample : samples) {
-    sample = top * (kind == noise::uniform ? random.unit() : std::round(random.unit()));
+    sample =
+        low + (high - low) * (kind == noise::uniform ? random.unit() : std::round(random.unit()));
   }
   return {size, format, samples};
 }
@@ -167,4 +184,39 @@ pb::format random_format(dice& random) {
   return {
       random.one_in(3) ? pb::sample_type::u8 : random.pick(plain_samples), random.pick(all_orders),
       random.one_in(4) ? pb::transfer_curve::srgb : pb::transfer_curve::linear, random.pick(modes)};
+}
+
+pb::allocator counting_allocator::get() {
+  return {[](void* context, std::size_t bytes, std::size_t alignment) -> void* {
+            auto& self = *static_cast<counting_allocator*>(context);
+            if (self.calls++ == self.fails_at) {
+              return nullptr;
+            }
+            self.held += bytes;
+            self.peak = std::max(self.peak, self.held);
+            return pb::allocator{}.allocate(nullptr, bytes, alignment);
+          },
+          [](void* context, void* block, std::size_t bytes, std::size_t alignment) {
+            static_cast<counting_allocator*>(context)->held -= bytes;
+            pb::allocator{}.deallocate(nullptr, block, bytes, alignment);
+          },
+          this};
+}
+
+test_image copy_of(const pb::const_image_view& view) {
+  test_image copy{view.size(), view.format()};
+  for (std::size_t i = 0; i < pixel_count(view.size()); ++i) {
+    const std::size_t row = i / view.width();
+    std::memcpy(&copy.bytes[i * copy.format.pixel_size()],
+                view.at(i % view.width(), row % view.height(), row / view.height()),
+                copy.format.pixel_size());
+  }
+  return copy;
+}
+
+pb::mip_chain mipmapped(const test_image& source, const pb::filter& with,
+                        const pb::mip_options& options) {
+  pb::result<pb::mip_chain> chain = pb::make_mipmaps(source.view(), with, options);
+  require_ok(chain.status());
+  return *std::move(chain);
 }

@@ -91,3 +91,17 @@ inline constexpr pb::format independent_rgba8 =
     pb::formats::rgba8.with(pb::alpha_mode::independent);
 
 pb::format random_format(dice& random);
+test_image copy_of(const pb::const_image_view& view);
+/// Fails the test if make_mipmaps does.
+pb::mip_chain mipmapped(const test_image& source, const pb::filter& with,
+                        const pb::mip_options& options = {});
+
+struct counting_allocator {
+  std::size_t calls = 0;
+  std::size_t held = 0;
+  std::size_t peak = 0;
+  /// The number of the call that returns null.
+  std::size_t fails_at = SIZE_MAX;
+
+  pb::allocator get();
+};

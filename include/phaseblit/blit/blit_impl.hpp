@@ -11,10 +11,8 @@ namespace phaseblit {
 PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_view& destination,
                                     const run_options& options) const {
   const auto* state = static_cast<const detail::blit_state*>(state_.get());
-  const status valid =
-      detail::first_failure(detail::require(state != nullptr, status_code::invalid_option,
-                                            "the plan has been moved from"),
-                            detail::check_source_and_destination(source, destination));
+  const status valid = state != nullptr ? detail::check_source_and_destination(source, destination)
+                                        : detail::plan_moved_from;
   return valid ? state->run(source, destination, options) : valid;
 }
 

@@ -70,13 +70,10 @@ public:
     if (!valid || area.width == 0 || area.height == 0) {
       return valid;
     }
-    const partition pieces{area, destination.depth(), threads_};
-    run_jobs(threads_, pieces.size() * destination.depth(),
-             [&](std::size_t index, std::size_t job) {
-               arena space{scratch.data() + index * worker_scratch_};
-               worker{*this, space}.run(source, destination, pieces[job % pieces.size()],
-                                        job / pieces.size());
-             });
+    run_pieces(area, destination.depth(), threads_, scratch.data(), worker_scratch_,
+               [&](arena& space, const rect& piece, std::size_t z) {
+                 worker{*this, space}.run(source, destination, piece, z);
+               });
     return {};
   }
 

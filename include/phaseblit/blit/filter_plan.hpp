@@ -46,12 +46,12 @@ struct resampling {
 
   [[nodiscard]] result<axis_weights> weights(std::size_t axis, const axis_filter& with) const {
     const result<polyphase_lut> lut = make_polyphase_lut(from[axis], to[axis], with, along(axis));
-    if (!lut) {
-      return lut.status();
-    }
-    return may_fold && lut->taps() >= 2 * from[axis]
-               ? fold_weights(*lut, from[axis], to[axis], edge[axis], memory)
-               : apply_edge(*lut, from[axis], to[axis], edge[axis], memory);
+    return lut ? with_edge(axis, *lut) : lut.status();
+  }
+
+  [[nodiscard]] result<axis_weights> with_edge(std::size_t axis, const polyphase_lut& lut) const {
+    const auto join = may_fold && lut.taps() >= 2 * from[axis] ? fold_weights : apply_edge;
+    return join(lut, from[axis], to[axis], edge[axis], memory);
   }
 };
 

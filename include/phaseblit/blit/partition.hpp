@@ -1,8 +1,10 @@
 // Cuts a region into pieces for threads.
 #pragma once
 
+#include "../core/arena.hpp"
 #include "../core/arithmetic.hpp"
 #include "../core/extent.hpp"
+#include "threads.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -40,5 +42,17 @@ private:
   std::size_t step_ = 1;
   std::size_t count_ = 0;
 };
+
+/// Calls `work(scratch, piece, z)` for each piece of each slice. Each thread has `worker_bytes` of
+/// `scratch`.
+template <std::invocable<arena&, rect, std::size_t> Work>
+void run_pieces(const rect& area, std::size_t slices, std::size_t threads, std::byte* scratch,
+                std::size_t worker_bytes, const Work& work) {
+  const partition pieces{area, slices, threads};
+  run_jobs(threads, pieces.size() * slices, [&](std::size_t worker, std::size_t job) {
+    arena space{scratch + worker * worker_bytes};
+    work(space, pieces[job % pieces.size()], job / pieces.size());
+  });
+}
 
 } // namespace phaseblit::detail

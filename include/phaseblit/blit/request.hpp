@@ -12,6 +12,9 @@
 
 namespace phaseblit::detail {
 
+inline constexpr status plan_moved_from{status_code::invalid_option,
+                                        "the plan has been moved from"};
+
 inline status check_options(const blit_options& options) {
   const auto finite = [](float value) { return is_finite(static_cast<double>(value)); };
   const auto option = [](bool valid, const char* message) {

@@ -4,6 +4,7 @@
 #include "../image/gather.hpp"
 #include "horizontal_pass.hpp"
 #include "stage.hpp"
+#include "step_list.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -36,7 +37,7 @@ public:
     const std::size_t bytes = area.width * pixel_size_;
     for (std::size_t y = 0, count = 0; y < area.height; y += count) {
       count = (std::min)(area.height - y, capacity_ - (top + y) % capacity_);
-      copy_rows(direct(to_size(area.x), top + y), out.from(0, y), bytes, count);
+      copy_floats(*plan_->loops, direct(to_size(area.x), top + y), out.from(0, y), bytes, count);
     }
   }
 

@@ -30,6 +30,12 @@ constexpr float saturate(float value, float most) {
   return value > 0 ? (value < most ? value : most) : 0;
 }
 
+/// Of two values that are not negative. The product is exact, so fusing it changes nothing.
+constexpr std::uint32_t round_product(float a, float b) {
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings)
+  return static_cast<std::uint32_t>(static_cast<double>(a) * static_cast<double>(b) + 0.5);
+}
+
 /// Between packed words and floats in the format's own channel order.
 class packed_layout {
 public:
@@ -75,12 +81,6 @@ private:
   static float power_of_two(int exponent) {
     return std::bit_cast<float>(static_cast<std::uint32_t>(exponent + 127) << 23);
   }
-  /// The product is exact in a double, so a compiler that fuses it changes nothing.
-  static std::uint32_t round_product(float a, float b) {
-    return static_cast<std::uint32_t>(static_cast<double>(a) * static_cast<double>(b) +
-                                      0.5); // NOLINT(bugprone-incorrect-roundings): never negative.
-  }
-
   [[nodiscard]] std::uint32_t pack_fields(const float* pixel) const {
     std::uint32_t word = 0;
     for (std::size_t c = channels_; c-- > 0;) {

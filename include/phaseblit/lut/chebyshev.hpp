@@ -18,7 +18,7 @@ class fitted_kernel {
 public:
   explicit fitted_kernel(const K& exact) : exact_(&exact) {
     const breakpoint_list points = breakpoints_of(exact);
-    const double peak = abs(exact(0.0));
+    const double peak = (std::max)(abs(exact(0.0)), abs(exact(exact.radius() / 4)));
     for (const double* from = points.begin(); from + 1 < points.end(); ++from) {
       fit(from[0], from[1], 1e-11 * peak, 0);
     }

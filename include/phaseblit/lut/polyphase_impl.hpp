@@ -33,8 +33,7 @@ inline status check_filter(const axis_filter& along) {
 }
 
 /// Scales `weights` to sum to 1.
-template <std::floating_point Weight>
-status normalise(std::span<Weight> weights) {
+inline status normalise(std::span<double> weights) {
   double sum = 0;
   double size = 0;
   for (const double weight : weights) {
@@ -47,8 +46,8 @@ status normalise(std::span<Weight> weights) {
   if (!(abs(sum) > 1e-3 * size)) {
     return phase_without_weight;
   }
-  for (Weight& weight : weights) {
-    weight = static_cast<Weight>(static_cast<double>(weight) / sum);
+  for (double& weight : weights) {
+    weight /= sum;
   }
   return {};
 }
@@ -58,30 +57,31 @@ public:
   lut_builder(const axis_geometry& geometry, const allocator& memory)
       : geometry_(geometry), memory_(memory) {}
 
-  /// The filter's values at each tap, not yet normalised.
-  status sample(const axis_filter& along) {
+  /// The values at each tap of `adapt(the filter's kernel)`, not yet normalised.
+  template <std::invocable<any_kernel> Adapt>
+  status sample(const axis_filter& along, const Adapt& adapt) {
     const any_kernel& resample = along.resample;
     if (!along.reconstruct) {
-      return sample(resample, resample.traits().stretches ? geometry_.larger_unit()
-                                                          : geometry_.source_unit());
+      return sample_at(adapt(resample), resample.traits().stretches ? geometry_.larger_unit()
+                                                                    : geometry_.source_unit());
     }
     const any_kernel& reconstruct = *along.reconstruct;
     if (resample.target<dirac>() != nullptr) {
-      return sample(reconstruct, geometry_.source_unit());
+      return sample_at(adapt(reconstruct), geometry_.source_unit());
     }
     if (reconstruct.target<dirac>() != nullptr) {
-      return sample(resample, geometry_.output_unit());
+      return sample_at(adapt(resample), geometry_.output_unit());
     }
     const auto closed = closed_convolution(reconstruct, resample, geometry_.scale());
     if (closed && closed->validate()) {
-      return sample(*closed, geometry_.source_unit());
+      return sample_at(adapt(*closed), geometry_.source_unit());
     }
-    return sample_slow_kernel(convolve(reconstruct, scaled(resample, geometry_.scale())));
+    return sample_slow_kernel(adapt(convolve(reconstruct, scaled(resample, geometry_.scale()))));
   }
 
-  result<polyphase_lut> normalised() && {
+  result<polyphase_lut> normalised(status (*normalise_row)(std::span<double>)) && {
     for (std::size_t phase = 0; phase < lut_.phases(); ++phase) {
-      if (const status scaled = normalise(row(phase)); !scaled) {
+      if (const status scaled = normalise_row(row(phase)); !scaled) {
         return scaled;
       }
     }
@@ -97,12 +97,12 @@ private:
   template <kernel K>
   status sample_slow_kernel(const K& k) {
     const double points = 2 * k.radius() * static_cast<double>(geometry_.phases());
-    return points > 400 ? sample(fitted_kernel<K>{k}, geometry_.source_unit())
-                        : sample(k, geometry_.source_unit());
+    return points > 400 ? sample_at(fitted_kernel<K>{k}, geometry_.source_unit())
+                        : sample_at(k, geometry_.source_unit());
   }
 
   template <kernel K>
-  status sample(const K& k, double unit) {
+  status sample_at(const K& k, double unit) {
     if (const status placed = place(k, unit); !placed) {
       return placed;
     }
@@ -188,10 +188,10 @@ PHASEBLIT_API result<polyphase_lut> make_polyphase_lut(std::size_t in, std::size
     return valid;
   }
   detail::lut_builder builder{{options.start, length, out}, options.memory};
-  if (const status sampled = builder.sample(along); !sampled) {
+  if (const status sampled = builder.sample(along, [](const auto& k) { return k; }); !sampled) {
     return sampled;
   }
-  return std::move(builder).normalised();
+  return std::move(builder).normalised(detail::normalise);
 }
 
 } // namespace phaseblit

@@ -13,17 +13,29 @@
 
 namespace phaseblit::detail {
 
-inline const loop_table& loops_for(simd_level ceiling) {
-  switch (available_simd_level(ceiling)) {
+// Each layer has a table of this name. A table is compiled only into files that ask for it.
 #if PHASEBLIT_X86
-  case simd_level::sse4: return sse4::loops;
-  case simd_level::avx2: return avx2::loops;
-  case simd_level::avx512: return avx512::loops;
+#define PHASEBLIT_TABLE_FOR(level, name)                                                           \
+  ((level) == simd_level::avx512 ? avx512::name                                                    \
+   : (level) == simd_level::avx2 ? avx2::name                                                      \
+   : (level) == simd_level::sse4 ? sse4::name                                                      \
+                                 : scalar::name)
 #elif PHASEBLIT_ARM
-  case simd_level::neon: return neon::loops;
+#define PHASEBLIT_TABLE_FOR(level, name) ((level) == simd_level::neon ? neon::name : scalar::name)
+#else
+#define PHASEBLIT_TABLE_FOR(level, name) (static_cast<void>(level), scalar::name)
 #endif
-  default: return scalar::loops;
-  }
+
+inline const loop_table& loops_for(simd_level ceiling) {
+  const simd_level level = available_simd_level(ceiling);
+  return PHASEBLIT_TABLE_FOR(level, loops);
 }
+
+inline const alpha_loops& alpha_loops_for(simd_level ceiling) {
+  const simd_level level = available_simd_level(ceiling);
+  return PHASEBLIT_TABLE_FOR(level, alpha_table);
+}
+
+#undef PHASEBLIT_TABLE_FOR
 
 } // namespace phaseblit::detail

@@ -4,6 +4,7 @@
 
 #include "common.inl"
 
+#include "alpha.inl"
 #include "colour.inl"
 #include "filter.inl"
 #include "samples.inl"

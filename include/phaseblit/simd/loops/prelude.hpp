@@ -4,6 +4,7 @@
 
 #include "../../image/half.hpp"
 #include "../../image/srgb.hpp"
+#include "../alpha_table.hpp"
 #include "../loop_table.hpp"
 #include "../target.hpp"
 
