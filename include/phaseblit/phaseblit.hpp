@@ -17,6 +17,7 @@
 
 #include "blit/blit.hpp"
 #include "blit/convert.hpp"
+#include "blit/radial.hpp"
 
 #include "texture/mipmaps.hpp"
 #include "texture/pages.hpp"

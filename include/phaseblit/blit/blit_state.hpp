@@ -26,8 +26,8 @@ inline bool can_stay_bytes(const format& from, const format& to, const std::arra
 
 class blit_state {
 public:
-  status build(const image_shape& source, const image_shape& destination, const filter& with,
-               const blit_options& options) {
+  PHASEBLIT_COLD status build(const image_shape& source, const image_shape& destination,
+                              const filter& with, const blit_options& options) {
     if (const status valid = check_request(source, destination, options); !valid) {
       return valid;
     }
@@ -80,7 +80,7 @@ public:
 private:
   class worker {
   public:
-    worker(const blit_state& plan, arena& scratch)
+    PHASEBLIT_COLD worker(const blit_state& plan, arena& scratch)
         : reader_(plan.decoder_, scratch), driver_(plan.filter_, scratch),
           writer_(plan.encoder_, scratch) {}
 

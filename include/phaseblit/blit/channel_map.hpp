@@ -32,7 +32,8 @@ constexpr std::uint32_t bits_of_one(sample_type sample) {
 class channel_map {
 public:
   channel_map() = default;
-  channel_map(channel_order from, const format& to, const swizzle& picks, const loop_table& loops)
+  PHASEBLIT_COLD channel_map(channel_order from, const format& to, const swizzle& picks,
+                             const loop_table& loops)
       : shuffle_(loops.codec.shuffle), same_order_(from == to.order && picks == swizzle{}),
         in_size_(to.with(from).pixel_size()), out_size_(to.pixel_size()) {
     if (same_order_) {

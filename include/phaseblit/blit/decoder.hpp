@@ -58,8 +58,9 @@ struct pixel_decoder {
   std::array<std::byte, 16> stored_border{};
 
   pixel_decoder() = default;
-  pixel_decoder(const format& f, edge_modes edges, const std::array<float, 4>& working_border,
-                bool integer_path, const loop_table& table)
+  PHASEBLIT_COLD pixel_decoder(const format& f, edge_modes edges,
+                               const std::array<float, 4>& working_border, bool integer_path,
+                               const loop_table& table)
       : loops(&table), stored(f.block_side() == 1 ? f : f.with(sample_type::f32)), edge(edges),
         integer(integer_path), steps(stored), border(working_border) {
     const codec_loops& codec = table.codec;

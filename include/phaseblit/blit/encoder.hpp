@@ -41,8 +41,9 @@ struct pixel_encoder {
   channel_map late_map;
 
   pixel_encoder() = default;
-  pixel_encoder(const format& source, const format& to, const blit_options& options,
-                bool integer_path, const loop_table& table, bool dithers_alpha = true)
+  PHASEBLIT_COLD pixel_encoder(const format& source, const format& to, const blit_options& options,
+                               bool integer_path, const loop_table& table,
+                               bool dithers_alpha = true)
       : channels(source.channels()),
         maps_early(!integer_path &&
                    (options.swizzle != swizzle{} || facts_of(to.sample).kind == storage::packed)),

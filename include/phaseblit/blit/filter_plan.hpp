@@ -3,10 +3,8 @@
 
 #include "../core/arena.hpp"
 #include "../kernel/filter.hpp"
-#include "../lut/axis_weights.hpp"
-#include "../lut/polyphase.hpp"
 #include "depth_pass.hpp"
-#include "radial_driver.hpp"
+#include "resampling.hpp"
 #include "separable_driver.hpp"
 #include "separable_plan.hpp"
 #include "stage.hpp"
@@ -16,50 +14,12 @@
 
 namespace phaseblit::detail {
 
-struct resampling {
-  /// With a depth of 1 in both, each slice is filtered on its own.
-  extent from;
-  extent to;
-  std::optional<window> shown = std::nullopt;
-  edge_modes edge = {};
-  /// Off where the source itself knows what lies beyond its edges.
-  bool may_fold = true;
-  std::size_t channels = 1;
-  arithmetic float_kind = arithmetic::fused;
-  bool bytes_allowed = false;
-  bool anti_ringing = false;
-  const loop_table* loops = nullptr;
-  allocator memory = {};
-
-  [[nodiscard]] bool has_depth() const { return from.depth > 1 || to.depth > 1; }
-
-  [[nodiscard]] lut_options along(std::size_t axis) const {
-    if (axis == 2 || !shown) {
-      return {0, static_cast<double>(from[axis]), memory};
-    }
-    return {axis == 0 ? shown->x : shown->y, axis == 0 ? shown->width : shown->height, memory};
-  }
-
-  [[nodiscard]] axis_geometry geometry(std::size_t axis) const {
-    return {along(axis).start, *along(axis).length, to[axis]};
-  }
-
-  [[nodiscard]] result<axis_weights> weights(std::size_t axis, const axis_filter& with) const {
-    const result<polyphase_lut> lut = make_polyphase_lut(from[axis], to[axis], with, along(axis));
-    return lut ? with_edge(axis, *lut) : lut.status();
-  }
-
-  [[nodiscard]] result<axis_weights> with_edge(std::size_t axis, const polyphase_lut& lut) const {
-    const auto join = may_fold && lut.taps() >= 2 * from[axis] ? fold_weights : apply_edge;
-    return join(lut, from[axis], to[axis], edge[axis], memory);
-  }
-};
-
 class filter_plan {
 public:
-  status build(resampling job, const filter& with) {
+  PHASEBLIT_COLD status build(resampling job, const filter& with) {
     if (with.is_radial()) {
-      return build_radial(job, with);
+      engine_ = with.engine();
+      return engine_->plan(job, with, radial_);
     }
     if (with.is_reduction()) {
       job.float_kind =
@@ -86,15 +46,14 @@ public:
 
   [[nodiscard]] bool is_integer() const { return separable_.x.is_integer(); }
   /// No output has more taps than this along x or y.
-  [[nodiscard]] std::size_t reach() const { return reach_; }
+  [[nodiscard]] std::size_t reach() const { return (std::max)(reach_, radial_.reach); }
 
   /// One thread's scratch, laid out.
   class driver {
   public:
-    driver(const filter_plan& plan, arena& scratch) {
-      if (plan.radial_) {
-        radial_.emplace(*plan.radial_, scratch);
-      } else {
+    PHASEBLIT_COLD driver(const filter_plan& plan, arena& scratch)
+        : plan_(&plan), radial_scratch_(scratch.take<std::byte>(plan.radial_.scratch)) {
+      if (plan.engine_ == nullptr) {
         separable_.emplace(plan.separable_, scratch);
       }
       if (plan.z_.table.taps != 0) {
@@ -106,60 +65,24 @@ public:
     void run(tile_source& slices, tile_sink& sink, const rect& area, std::size_t z) {
       tile_source& source = depth_ ? depth_->over(slices) : slices;
       source.seek(to_position(z));
-      if (radial_) {
-        radial_->run(source, sink, area);
-      } else {
+      if (separable_) {
         separable_->run(source, sink, area);
+      } else {
+        plan_->engine_->run(plan_->radial_.state.get(), radial_scratch_, source, sink, area);
       }
     }
 
   private:
-    std::optional<radial_driver> radial_;
+    const filter_plan* plan_;
+    std::byte* radial_scratch_;
     std::optional<separable_driver> separable_;
     std::optional<depth_pass> depth_;
   };
 
 private:
-  static status check_radial(const resampling& job, const filter& with) {
-    const axis_filter& profile = with.along(0);
-    const bool has_sinc = profile.resample.traits().sinc_family ||
-                          (profile.reconstruct && profile.reconstruct->traits().sinc_family);
-    const auto is_lost = [&](std::size_t axis) {
-      const lut_options part = job.along(axis);
-      const double half_output = *part.length / static_cast<double>(2 * job.to[axis]);
-      return job.edge[axis] == edge_mode::renormalise &&
-             (part.start + half_output < 0 ||
-              part.start + *part.length - half_output > static_cast<double>(job.from[axis]));
-    };
-    return first_failure(
-        check_filter(profile),
-        require(!has_sinc || with.shape() == filter_shape::radial_with_sinc,
-                status_code::invalid_kernel,
-                "the kernel is of the sinc family, which is wrong as a radial filter: use "
-                "jinc_lanczos, or radial_allowing_sinc"),
-        require(!job.has_depth(), status_code::invalid_option,
-                "the filter is radial, which does not filter along depth"),
-        require(
-            !is_lost(0) && !is_lost(1), status_code::invalid_option,
-            "the source window puts outputs outside the image, where renormalise has no weight"));
-  }
-
-  status build_radial(const resampling& job, const filter& with) {
-    if (const status valid = check_radial(job, with); !valid) {
-      return valid;
-    }
-    radial_.emplace();
-    radial_->channels = job.channels;
-    radial_->source = job.from;
-    radial_->edge = job.edge;
-    const status built =
-        radial_->table.build(with.along(0), job.geometry(0), job.geometry(1), job.memory);
-    reach_ = (std::max)(radial_->table.x.taps(), radial_->table.y.taps());
-    return built;
-  }
-
   separable_plan separable_;
-  std::optional<radial_plan> radial_;
+  const radial_engine* engine_ = nullptr;
+  planned_radial radial_;
   /// No taps without depth.
   pass z_;
   std::size_t reach_ = 0;

@@ -86,6 +86,7 @@ private:
     const axis_table& table = plan_->table;
     horizontal_job job{columns_,
                        -to_position(begin_ * unit_bytes_),
+                       plan_->channels,
                        &table.entries[first],
                        table.words.data(),
                        table.taps,

@@ -15,7 +15,7 @@ namespace phaseblit::detail {
 inline constexpr status plan_moved_from{status_code::invalid_option,
                                         "the plan has been moved from"};
 
-inline status check_options(const blit_options& options) {
+PHASEBLIT_COLD inline status check_options(const blit_options& options) {
   const auto finite = [](float value) { return is_finite(static_cast<double>(value)); };
   const auto option = [](bool valid, const char* message) {
     return require(valid, status_code::invalid_option, message);
@@ -37,8 +37,9 @@ inline status check_options(const blit_options& options) {
       check_threads(options.threads), check_allocator(options.memory));
 }
 
-inline status check_request(const image_shape& source, const image_shape& destination,
-                            const blit_options& options) {
+PHASEBLIT_COLD inline status check_request(const image_shape& source,
+                                           const image_shape& destination,
+                                           const blit_options& options) {
   const bool many =
       source.format.order == channel_order::many || destination.format.order == channel_order::many;
   return first_failure(

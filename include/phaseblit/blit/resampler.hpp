@@ -13,15 +13,15 @@ namespace phaseblit::detail {
 
 class resampler {
 public:
-  status build(resampling job, const filter& with) {
+  PHASEBLIT_COLD status build(resampling job, const filter& with) {
     channels_ = job.channels;
     bounded_ = job.anti_ringing && !with.is_reduction();
     job.bytes_allowed = job.bytes_allowed && !bounded_;
     status built = main_.build(job, with);
     // The tent covers the central lobe of every interpolating kernel.
     for (std::size_t i = 0; built && bounded_ && i < 2; ++i) {
-      built = bounds_[i].build(
-          job, {{tent{}, tent{}, tent{}}, i == 0 ? filter_shape::minimum : filter_shape::maximum});
+      built =
+          bounds_[i].build(job, {tent{}, i == 0 ? filter_shape::minimum : filter_shape::maximum});
     }
     return built;
   }
@@ -31,7 +31,7 @@ public:
 
   class driver {
   public:
-    driver(const resampler& plan, arena& scratch) : main_(plan.main_, scratch) {
+    PHASEBLIT_COLD driver(const resampler& plan, arena& scratch) : main_(plan.main_, scratch) {
       if (plan.bounded_) {
         limiter_.emplace(plan, scratch);
       }

@@ -16,7 +16,7 @@ namespace phaseblit::detail {
 
 class separable_driver {
 public:
-  separable_driver(const separable_plan& plan, arena& scratch)
+  PHASEBLIT_COLD separable_driver(const separable_plan& plan, arena& scratch)
       : plan_(&plan), across_(plan.x, plan.group_units, scratch),
         down_(plan.y, plan.y_layout, scratch), ring_(plan.x, plan.ring_rows, plan.strip, scratch),
         finished_(take_tile(scratch, plan.y.tile_width * plan.y.output_pixel_size(), band_rows)) {}

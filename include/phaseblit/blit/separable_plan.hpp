@@ -46,9 +46,9 @@ inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
 class separable_plan {
 public:
   /// With `bytes_allowed`, it takes the integer path if that can meet the contract.
-  status build(const axis_weights& across, const axis_weights& down, std::size_t channels,
-               arithmetic float_kind, bool bytes_allowed, const loop_table& loops,
-               const allocator& memory) {
+  PHASEBLIT_COLD status build(const axis_weights& across, const axis_weights& down,
+                              std::size_t channels, arithmetic float_kind, bool bytes_allowed,
+                              const loop_table& loops, const allocator& memory) {
     order = choose_order(across, down);
     x = {&loops, float_kind, channels};
     y = {&loops, float_kind, channels};

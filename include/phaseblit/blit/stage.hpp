@@ -56,7 +56,7 @@ protected:
 
 /// Rows are an odd number of cache lines apart, so that a column of them spreads over the cache's
 /// sets. The last has a line to spare, which the widest loads may touch.
-inline tile take_tile(arena& scratch, std::size_t row_bytes, std::size_t rows) {
+PHASEBLIT_NOINLINE inline tile take_tile(arena& scratch, std::size_t row_bytes, std::size_t rows) {
   const std::size_t pitch = (divide_up(row_bytes, cache_line) | 1) * cache_line;
   return {scratch.take<std::byte>(saturating_sum(saturating_product(rows, pitch), cache_line)),
           to_position(pitch)};

@@ -27,7 +27,7 @@ class step_list {
 public:
   step_list() = default;
   /// For pixels with the channels of `f`.
-  explicit step_list(const format& f, value_range clamp = {}) {
+  PHASEBLIT_COLD explicit step_list(const format& f, value_range clamp = {}) {
     context_.clamp = clamp;
     if (facts_of(f.sample).kind == storage::packed) {
       context_.packed = packed_layout{f};

@@ -1,12 +1,12 @@
 // Shares numbered jobs among threads.
 #pragma once
 
+#include "../core/counter.hpp"
 #include "../core/status.hpp"
 #include "options.hpp"
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <concepts>
 #include <cstddef>
 
@@ -81,15 +81,14 @@ void run_jobs(std::size_t workers, std::size_t jobs, const Work& work) {
   struct queue {
     const Work* work;
     std::size_t jobs;
-    std::atomic<std::size_t> next_worker{0};
-    std::atomic<std::size_t> next_job{0};
+    counter next_worker{0};
+    counter next_job{0};
   } shared_queue{&work, jobs};
 
   const auto drain = [](void* context) -> void* {
     auto& q = *static_cast<queue*>(context);
-    const std::size_t worker = q.next_worker.fetch_add(1, std::memory_order_relaxed);
-    for (std::size_t job = 0;
-         (job = q.next_job.fetch_add(1, std::memory_order_relaxed)) < q.jobs;) {
+    const std::size_t worker = q.next_worker.increment();
+    for (std::size_t job = 0; (job = q.next_job.increment()) < q.jobs;) {
       (*q.work)(worker, job);
     }
     return nullptr;

@@ -33,7 +33,7 @@ public:
     swap(other);
     return *this;
   }
-  ~buffer() {
+  PHASEBLIT_NOINLINE ~buffer() {
     if (data_ != nullptr) {
       for (Element& element : *this) {
         element.~Element();
@@ -43,7 +43,7 @@ public:
   }
 
   /// Replaces the contents. Numbers are left uninitialised.
-  status allocate(std::size_t count, const allocator& memory) {
+  PHASEBLIT_NOINLINE status allocate(std::size_t count, const allocator& memory) {
     *this = buffer{};
     if (const status usable = check_allocator(memory); !usable || count == 0) {
       return usable;

@@ -15,3 +15,12 @@
 #define PHASEBLIT_API inline
 #define PHASEBLIT_DEFINES_ENGINE 1
 #endif
+
+// Code that runs once a plan is kept out of line and small, which is also quicker to compile.
+#if defined(__GNUC__) || defined(__clang__)
+#define PHASEBLIT_NOINLINE [[gnu::noinline]]
+#define PHASEBLIT_COLD [[gnu::cold, gnu::noinline]]
+#else
+#define PHASEBLIT_NOINLINE __declspec(noinline)
+#define PHASEBLIT_COLD __declspec(noinline)
+#endif

@@ -3,8 +3,9 @@
 
 #include "allocator.hpp"
 #include "buffer.hpp"
+#include "counter.hpp"
+#include "linkage.hpp"
 
-#include <atomic>
 #include <cstddef>
 #include <utility>
 
@@ -15,7 +16,7 @@ public:
   shared() = default;
   shared(const shared& other) noexcept : block_(other.block_) {
     if (block_ != nullptr) {
-      block_->owners.fetch_add(1, std::memory_order_relaxed);
+      block_->owners.increment();
     }
   }
   shared(shared&& other) noexcept : block_(std::exchange(other.block_, nullptr)) {}
@@ -23,8 +24,8 @@ public:
     std::swap(block_, other.block_);
     return *this;
   }
-  ~shared() {
-    if (block_ != nullptr && block_->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) {
+  PHASEBLIT_NOINLINE ~shared() {
+    if (block_ != nullptr && block_->owners.decrement() == 1) {
       block_->destroy(block_);
     }
   }
@@ -46,7 +47,7 @@ public:
 
 private:
   struct header {
-    std::atomic<std::size_t> owners{1};
+    counter owners{1};
     void (*destroy)(header*) = nullptr;
     const void* object = nullptr;
   };

@@ -1,6 +1,8 @@
 // How failures are reported. Nothing in the library throws or aborts.
 #pragma once
 
+#include "linkage.hpp"
+
 #include <optional>
 #include <utility>
 

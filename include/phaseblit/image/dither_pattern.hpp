@@ -113,7 +113,8 @@ class ditherer {
 public:
   ditherer() = default;
   /// `letters` are the channels of the tiles, which are to be stored as `to`.
-  ditherer(dither_mode mode, std::string_view letters, const format& to, bool with_alpha)
+  PHASEBLIT_COLD ditherer(dither_mode mode, std::string_view letters, const format& to,
+                          bool with_alpha)
       : ranks_(mode != dither_mode::none && !facts_of(to.sample).is_float ? &ranks_of(mode)
                                                                           : nullptr),
         channels_(letters.size()) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/arithmetic.hpp"
+#include "../core/linkage.hpp"
 #include "view.hpp"
 
 #include <array>
@@ -15,7 +16,7 @@ namespace phaseblit::detail {
 /// A view as nested runs of bytes: level 0 is a pixel, and each further level repeats the last.
 class footprint {
 public:
-  explicit footprint(const const_image_view& view)
+  PHASEBLIT_COLD explicit footprint(const const_image_view& view)
       : start_(reinterpret_cast<std::uintptr_t>(view.data())) {
     const std::array strides{view.pixel_stride(), view.row_stride(), view.slice_stride()};
     levels_[0].span = view.format().pixel_size();
@@ -70,8 +71,8 @@ private:
   }
 
   /// Whether the run of level `depth` at `base` has a byte in [from, to).
-  [[nodiscard]] bool touches(std::size_t depth, std::uintptr_t base, std::uintptr_t from,
-                             std::uintptr_t to) const {
+  [[nodiscard]] PHASEBLIT_COLD bool touches(std::size_t depth, std::uintptr_t base,
+                                            std::uintptr_t from, std::uintptr_t to) const {
     const level& run = levels_[depth];
     if (base >= to || base + run.span <= from) {
       return false;
@@ -88,8 +89,8 @@ private:
     return false;
   }
 
-  [[nodiscard]] bool part_overlaps(std::size_t depth, std::uintptr_t base,
-                                   const footprint& other) const {
+  [[nodiscard]] PHASEBLIT_COLD bool part_overlaps(std::size_t depth, std::uintptr_t base,
+                                                  const footprint& other) const {
     const level& run = levels_[depth];
     if (!other.touches(other.top_, other.start_, base, base + run.span)) {
       return false;

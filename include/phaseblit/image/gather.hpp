@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/arithmetic.hpp"
+#include "../core/linkage.hpp"
 #include "edge.hpp"
 #include "tile.hpp"
 
@@ -35,7 +36,8 @@ void copy_each(const pixel_copy& shared_job) {
   }
 }
 
-inline void copy_rows(const_tile from, tile to, std::size_t bytes, std::size_t rows) {
+PHASEBLIT_NOINLINE inline void copy_rows(const_tile from, tile to, std::size_t bytes,
+                                         std::size_t rows) {
   copy_each<0>({from, 0, to, 0, bytes, 1, rows});
 }
 
@@ -71,7 +73,8 @@ struct edge_run {
 };
 
 /// The run that starts at `at`, or the first `most` positions of it.
-constexpr edge_run run_from(position at, std::size_t most, std::size_t extent, edge_mode mode) {
+PHASEBLIT_NOINLINE constexpr edge_run run_from(position at, std::size_t most, std::size_t extent,
+                                               edge_mode mode) {
   const position size = to_position(extent);
   const position pixel = resolve_edge(at, size, mode);
   const auto run = [&](position direction, position length) {

@@ -47,7 +47,7 @@ constexpr std::size_t packed_size(const image_shape& shape) {
                             saturating_product(size.depth, shape.format.pixel_size()));
 }
 
-inline status check_shape(const image_shape& shape, const view_role& role) {
+PHASEBLIT_COLD inline status check_shape(const image_shape& shape, const view_role& role) {
   const extent& size = shape.size;
   return first_failure(
       require(is_valid(shape.format), status_code::invalid_format, role.bad_format),
@@ -58,7 +58,7 @@ inline status check_shape(const image_shape& shape, const view_role& role) {
               status_code::invalid_extent, role.too_large));
 }
 
-inline status check_view(const const_image_view& view, const view_role& role) {
+PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view_role& role) {
   if (view.data() == nullptr) {
     return {status_code::null_data, role.null_data};
   }

@@ -47,6 +47,16 @@ struct differentiable {};
 template <std::copyable Item, std::size_t Capacity>
 class short_list {
 public:
+  short_list() {} // NOLINT(modernize-use-equals-default): `{}` would then zero every item.
+  short_list(const short_list& other) : size_(other.size_) {
+    std::copy(other.begin(), other.end(), items_.begin());
+  }
+  short_list& operator=(const short_list& other) {
+    size_ = other.size_;
+    std::copy_n(other.items_.begin(), this == &other ? 0 : size_, items_.begin());
+    return *this;
+  }
+  ~short_list() = default;
   void add(const Item& item) {
     if (size_ < Capacity) {
       items_[size_++] = item;
@@ -57,7 +67,7 @@ public:
   [[nodiscard]] const Item* end() const { return items_.data() + size_; }
 
 protected:
-  std::array<Item, Capacity> items_{};
+  std::array<Item, Capacity> items_; // Only the first `size_` are ever read.
   std::size_t size_ = 0;
 };
 
@@ -80,8 +90,8 @@ public:
 
 /// A Dirac delta inside a kernel: `dirac` itself, or the derivative of a jump.
 struct impulse {
-  double at = 0;
-  double area = 0;
+  double at;
+  double area;
 };
 using impulse_list = short_list<impulse, 16>;
 

@@ -66,8 +66,9 @@ void for_each_output(const polyphase_lut& lut, std::size_t outputs, const Visit&
 
 /// For a kernel that goes round the image: gathers the weight of each pixel, so that it is read
 /// once. The border, if any, is the pixel just past the end.
-inline result<axis_weights> fold_weights(const polyphase_lut& lut, std::size_t in, std::size_t out,
-                                         edge_mode edge, const allocator& memory) {
+PHASEBLIT_COLD inline result<axis_weights> fold_weights(const polyphase_lut& lut, std::size_t in,
+                                                        std::size_t out, edge_mode edge,
+                                                        const allocator& memory) {
   axis_weights axis;
   axis.taps = in + (edge == edge_mode::border ? 1 : 0);
   status made = axis.allocate(out, out, memory);

@@ -1,11 +1,9 @@
 // Samples a filter into a polyphase table.
 #pragma once
 
-#include "../kernel/convolve.hpp"
-#include "../kernel/scaled.hpp"
-#include "chebyshev.hpp"
 #include "geometry.hpp"
 #include "polyphase.hpp"
+#include "sampled_kernel.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -28,8 +26,8 @@ inline status check_filter(const axis_filter& along) {
   const auto check = [](const any_kernel& k) {
     return first_failure(k.validate(), require_bounded(k));
   };
-  return first_failure(check(along.resample),
-                       along.reconstruct ? check(*along.reconstruct) : status{});
+  return first_failure(check(along.resample()),
+                       along.reconstruct() != nullptr ? check(*along.reconstruct()) : status{});
 }
 
 /// Scales `weights` to sum to 1.
@@ -57,26 +55,26 @@ public:
   lut_builder(const axis_geometry& geometry, const allocator& memory)
       : geometry_(geometry), memory_(memory) {}
 
-  /// The values at each tap of `adapt(the filter's kernel)`, not yet normalised.
-  template <std::invocable<any_kernel> Adapt>
-  status sample(const axis_filter& along, const Adapt& adapt) {
-    const any_kernel& resample = along.resample;
-    if (!along.reconstruct) {
-      return sample_at(adapt(resample), resample.traits().stretches ? geometry_.larger_unit()
-                                                                    : geometry_.source_unit());
+  /// The filter's values, or its slopes, at each tap: not yet normalised.
+  status sample(const axis_filter& along, bool slopes) {
+    const any_kernel& resample = along.resample();
+    const any_kernel* reconstruct = along.reconstruct();
+    if (reconstruct == nullptr) {
+      return sample({&resample, slopes}, resample.traits().stretches ? geometry_.larger_unit()
+                                                                     : geometry_.source_unit());
     }
-    const any_kernel& reconstruct = *along.reconstruct;
     if (resample.target<dirac>() != nullptr) {
-      return sample_at(adapt(reconstruct), geometry_.source_unit());
+      return sample({reconstruct, slopes}, geometry_.source_unit());
     }
-    if (reconstruct.target<dirac>() != nullptr) {
-      return sample_at(adapt(resample), geometry_.output_unit());
+    if (reconstruct->target<dirac>() != nullptr) {
+      return sample({&resample, slopes}, geometry_.output_unit());
     }
-    const auto closed = closed_convolution(reconstruct, resample, geometry_.scale());
-    if (closed && closed->validate()) {
-      return sample_at(adapt(*closed), geometry_.source_unit());
+    const any_kernel both = along.joined(geometry_.scale(), memory_);
+    sampled_kernel fitted{&both, slopes};
+    if (both.validate() && 2 * both.radius() * static_cast<double>(geometry_.phases()) > 400) {
+      fitted.fit();
     }
-    return sample_slow_kernel(adapt(convolve(reconstruct, scaled(resample, geometry_.scale()))));
+    return both.validate() ? sample(fitted, geometry_.source_unit()) : both.validate();
   }
 
   result<polyphase_lut> normalised(status (*normalise_row)(std::span<double>)) && {
@@ -94,15 +92,7 @@ private:
     return {lut_.weights_.data() + phase * lut_.taps_, lut_.taps_};
   }
 
-  template <kernel K>
-  status sample_slow_kernel(const K& k) {
-    const double points = 2 * k.radius() * static_cast<double>(geometry_.phases());
-    return points > 400 ? sample_at(fitted_kernel<K>{k}, geometry_.source_unit())
-                        : sample_at(k, geometry_.source_unit());
-  }
-
-  template <kernel K>
-  status sample_at(const K& k, double unit) {
+  status sample(const sampled_kernel& k, double unit) {
     if (const status placed = place(k, unit); !placed) {
       return placed;
     }
@@ -119,8 +109,7 @@ private:
   }
 
   /// Finds each phase's first pixel and the number of taps, and allocates the table.
-  template <kernel K>
-  status place(const K& k, double unit) {
+  status place(const sampled_kernel& k, double unit) {
     const std::size_t phases = geometry_.phases();
     const double radius = k.radius();
     const double reach = radius * unit / geometry_.source_unit();
@@ -188,7 +177,7 @@ PHASEBLIT_API result<polyphase_lut> make_polyphase_lut(std::size_t in, std::size
     return valid;
   }
   detail::lut_builder builder{{options.start, length, out}, options.memory};
-  if (const status sampled = builder.sample(along, [](const auto& k) { return k; }); !sampled) {
+  if (const status sampled = builder.sample(along, false); !sampled) {
     return sampled;
   }
   return std::move(builder).normalised(detail::normalise);

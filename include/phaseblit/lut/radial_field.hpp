@@ -137,19 +137,19 @@ private:
 class radial_field {
 public:
   status fit(const axis_filter& along, double scale_x, double scale_y, const allocator& memory) {
-    const any_kernel& resample = along.resample;
-    if (!along.reconstruct) {
+    const any_kernel& resample = along.resample();
+    if (along.reconstruct() == nullptr) {
       const bool stretches = resample.traits().stretches;
       return fit_single(resample, stretches ? std::fmax(scale_x, 1) : 1,
                         stretches ? std::fmax(scale_y, 1) : 1, memory);
     }
     if (resample.target<dirac>() != nullptr) {
-      return fit_single(*along.reconstruct, 1, 1, memory);
+      return fit_single(*along.reconstruct(), 1, 1, memory);
     }
-    if (along.reconstruct->target<dirac>() != nullptr) {
+    if (along.reconstruct()->target<dirac>() != nullptr) {
       return fit_single(resample, scale_x, scale_y, memory);
     }
-    return fit_composite(*along.reconstruct, resample, scale_x, scale_y, memory);
+    return fit_composite(*along.reconstruct(), resample, scale_x, scale_y, memory);
   }
 
   /// How far from an output the weight can be other than zero, along x (0) or y (1).

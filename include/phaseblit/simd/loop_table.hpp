@@ -134,6 +134,7 @@ struct horizontal_job {
   /// The columns of unit u start at byte `u * channels * column_bytes + offset` of `columns`.
   const std::byte* columns;
   position offset;
+  std::size_t channels;
   const table_entry* entries;
   const std::uint32_t* weights;
   std::size_t taps;

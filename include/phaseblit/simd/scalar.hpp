@@ -62,18 +62,18 @@ inline ints load_triples(const std::byte* from) { return load(from); }
 
 /// As many values of type From as fit a vector when widened to To.
 template <std::integral From, std::integral To = std::int32_t>
-ints load_widened(const std::byte* from) {
+PHASEBLIT_NOINLINE ints load_widened(const std::byte* from) {
   std::array<From, 16 / sizeof(To)> narrow;
   std::memcpy(narrow.data(), from, sizeof narrow);
   return generate<To>([&](std::size_t i) { return narrow[i]; });
 }
 
-inline floats load_halves(const std::byte* from) {
+PHASEBLIT_NOINLINE inline floats load_halves(const std::byte* from) {
   const ints bits = load_widened<std::uint16_t>(from);
   return each_float(
       [&](std::size_t i) { return from_half(static_cast<std::uint16_t>(bits.v[i])); });
 }
-inline void store_halves(std::byte* to, floats a) {
+PHASEBLIT_NOINLINE inline void store_halves(std::byte* to, floats a) {
   const std::array halves{to_half(a.v[0]), to_half(a.v[1]), to_half(a.v[2]), to_half(a.v[3])};
   std::memcpy(to, halves.data(), sizeof halves);
 }
@@ -90,7 +90,7 @@ inline floats operator-(floats a, floats b) {
 inline floats operator*(floats a, floats b) {
   return each_float([&](std::size_t i) { return a.v[i] * b.v[i]; });
 }
-inline floats operator/(floats a, floats b) {
+PHASEBLIT_NOINLINE inline floats operator/(floats a, floats b) {
   return each_float([&](std::size_t i) { return a.v[i] / b.v[i]; });
 }
 /// a * b + c, fused where `has_fma`.
@@ -99,28 +99,28 @@ inline floats multiply_add(floats a, floats b, floats c) { return a * b + c; }
 inline floats opaque(floats a) {
   return each_float([&](std::size_t i) { return a.v[i]; });
 }
-inline floats square_root(floats a) {
+PHASEBLIT_NOINLINE inline floats square_root(floats a) {
   return each_float([&](std::size_t i) { return std::sqrt(a.v[i]); });
 }
-inline mask operator<(floats a, floats b) {
+PHASEBLIT_NOINLINE inline mask operator<(floats a, floats b) {
   return {a.v[0] < b.v[0], a.v[1] < b.v[1], a.v[2] < b.v[2], a.v[3] < b.v[3]};
 }
-inline floats select(mask m, floats a, floats b) {
+PHASEBLIT_NOINLINE inline floats select(mask m, floats a, floats b) {
   return generate<float, floats>([&](std::size_t i) { return m[i] ? a.v[i] : b.v[i]; });
 }
 /// Both give `b` if either is NaN.
-inline floats smaller(floats a, floats b) { return select(a < b, a, b); }
-inline floats larger(floats a, floats b) { return select(b < a, a, b); }
+PHASEBLIT_NOINLINE inline floats smaller(floats a, floats b) { return select(a < b, a, b); }
+PHASEBLIT_NOINLINE inline floats larger(floats a, floats b) { return select(b < a, a, b); }
 
 // Between floats and integers.
 
 inline floats as_floats(ints a) { return std::bit_cast<floats>(a); }
 inline ints as_ints(floats a) { return std::bit_cast<ints>(a); }
-inline floats to_floats(ints a) {
+PHASEBLIT_NOINLINE inline floats to_floats(ints a) {
   return generate<float, floats>([&](std::size_t i) { return static_cast<std::int32_t>(a.v[i]); });
 }
 /// Toward zero. The value must fit.
-inline ints truncate(floats a) {
+PHASEBLIT_NOINLINE inline ints truncate(floats a) {
   return generate<std::int32_t>([&](std::size_t i) { return a.v[i]; });
 }
 
@@ -165,14 +165,14 @@ inline ints dot_pairs(ints sum, ints a, ints b) {
 
 /// Alternates the elements of the low (Half = 0) or high halves of `a` and `b`.
 template <std::unsigned_integral Element, std::size_t Half>
-ints interleave(ints a, ints b) {
+PHASEBLIT_NOINLINE ints interleave(ints a, ints b) {
   const std::array both{split<Element>(a), split<Element>(b)};
   return generate<Element>(
       [&](std::size_t i) { return both[i % 2][(Half * both[0].size() + i) / 2]; });
 }
 
 /// Byte i is byte pattern[i] of the cell, or 0 where that is 0x80.
-inline ints shuffle(ints a, ints pattern) {
+PHASEBLIT_NOINLINE inline ints shuffle(ints a, ints pattern) {
   const auto from = split<std::uint8_t>(a);
   const auto index = split<std::uint8_t>(pattern);
   return generate<std::uint8_t>([&](std::size_t i) { return index[i] < 16 ? from[index[i]] : 0; });
@@ -180,7 +180,7 @@ inline ints shuffle(ints a, ints pattern) {
 
 /// The signed elements of `a` and then of `b`, saturated to half their width.
 template <std::signed_integral Narrow>
-ints pack(ints a, ints b) {
+PHASEBLIT_NOINLINE ints pack(ints a, ints b) {
   using wide = std::conditional_t<sizeof(Narrow) == 1, std::int16_t, std::int32_t>;
   constexpr wide most = (1 << (8 * sizeof(Narrow) - 1)) - 1;
   const auto both = std::bit_cast<std::array<wide, 32 / sizeof(wide)>>(std::array{a, b});
@@ -196,7 +196,8 @@ inline ints unzip_cells(ints packed) { return packed; }
 inline void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
 
 /// The table's entries for one block of bytes.
-inline std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
+PHASEBLIT_NOINLINE inline std::array<floats, 4> look_up(const byte_table& table,
+                                                        const std::byte* from) {
   std::array<floats, 4> found;
   for (std::size_t i = 0; i < 4 * lanes; ++i) {
     found[i / lanes].v[i % lanes] = table.values[std::to_integer<std::size_t>(from[i])];
@@ -204,7 +205,8 @@ inline std::array<floats, 4> look_up(const byte_table& table, const std::byte* f
   return found;
 }
 
-// Unrolled and inlined, this fallback would take longer to compile than the other layers together.
+// Unrolled and inlined throughout, this fallback would take longer to compile than all the other
+// layers.
 #pragma push_macro("PHASEBLIT_UNROLL")
 #pragma push_macro("PHASEBLIT_INLINE")
 #undef PHASEBLIT_UNROLL

@@ -45,12 +45,12 @@ PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   }
 }
 
-PHASEBLIT_NOINLINE floats load_halves(const std::byte* from) {
+PHASEBLIT_NOINLINE inline floats load_halves(const std::byte* from) {
   std::array<std::uint16_t, lanes> h;
   std::memcpy(h.data(), from, sizeof h);
   return {_mm_setr_ps(from_half(h[0]), from_half(h[1]), from_half(h[2]), from_half(h[3]))};
 }
-PHASEBLIT_NOINLINE void store_halves(std::byte* to, floats a) {
+PHASEBLIT_NOINLINE inline void store_halves(std::byte* to, floats a) {
   std::array<float, lanes> values;
   _mm_storeu_ps(values.data(), a.v);
   for (std::size_t i = 0; i < lanes; ++i) {

@@ -33,7 +33,6 @@
 
 #if defined(__GNUC__) || defined(__clang__)
 #define PHASEBLIT_INLINE [[gnu::always_inline]] inline
-#define PHASEBLIT_NOINLINE [[gnu::noinline]] inline
 // At -O2, arrays of vectors stay in registers only if the loops over them are unrolled.
 #define PHASEBLIT_UNROLL PHASEBLIT_PRAGMA(GCC unroll 16)
 // Hides a value from the optimiser, which would otherwise fuse or reorder the arithmetic around it
@@ -48,7 +47,6 @@
 #endif
 #else
 #define PHASEBLIT_INLINE __forceinline
-#define PHASEBLIT_NOINLINE __declspec(noinline) inline
 #define PHASEBLIT_UNROLL
 #define PHASEBLIT_OPAQUE(value) static_cast<void>(value)
 #define PHASEBLIT_OPAQUE_POINTER(value) static_cast<void>(value)

@@ -1,8 +1,7 @@
 // Weights that give the slope of a filtered signal.
 #pragma once
 
-#include "../blit/filter_plan.hpp"
-#include "../kernel/derivative.hpp"
+#include "../blit/resampling.hpp"
 #include "../lut/axis_weights.hpp"
 
 #include <algorithm>
@@ -64,7 +63,7 @@ inline result<axis_weights> slope_weights(const resampling& job, std::size_t axi
                                           const axis_filter& along) {
   lut_builder builder{job.geometry(axis), job.memory};
   status sampled = check_filter(along);
-  sampled = sampled ? builder.sample(along, [](const auto& k) { return derivative(k); }) : sampled;
+  sampled = sampled ? builder.sample(along, true) : sampled;
   const result<polyphase_lut> lut =
       sampled ? std::move(builder).normalised(normalise_slope) : sampled;
   if (!lut) {

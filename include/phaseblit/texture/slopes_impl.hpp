@@ -1,6 +1,7 @@
 // The entry points of slopes.hpp. Each makes two values for every pixel, then encodes them.
 #pragma once
 
+#include "../blit/filter_plan.hpp"
 #include "../blit/partition.hpp"
 #include "../blit/request.hpp"
 #include "../blit/tile_store.hpp"

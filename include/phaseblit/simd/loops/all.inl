@@ -10,12 +10,13 @@
 #include "samples.inl"
 #include "transpose.inl"
 
-template <arithmetic_kind Sum>
+/// Rare kinds of arithmetic get horizontal loops of their own for fewer channel counts.
+template <arithmetic_kind Sum, std::size_t Two = 2, std::size_t Three = 3, std::size_t Four = 4>
 inline constexpr filter_loops float_loops{
     .vertical = {filter_rows<Sum, narrowing::words>},
     .merge = std::same_as<Sum, extreme> ? merge_extremes : merge_floats,
-    .horizontal = {filter_columns<Sum, 1>, filter_columns<Sum, 2>, filter_columns<Sum, 3>,
-                   filter_columns<Sum, 4>},
+    .horizontal = {filter_columns<Sum, 1>, filter_columns<Sum, Two>, filter_columns<Sum, Three>,
+                   filter_columns<Sum, Four>},
     .to_columns = {rows_to_columns<1>, rows_to_columns<1>, rows_to_columns<1>, rows_to_columns<1>},
     .to_rows = {columns_to_rows<narrowing::words>}};
 
@@ -33,8 +34,8 @@ inline constexpr filter_loops pair_loops{
 inline constexpr loop_table loops{
     .level = level,
 
-    .filters = {float_loops<float_sum<has_fma>>, float_loops<float_sum<false>>, pair_loops,
-                float_loops<extreme>, float_loops<extreme>},
+    .filters = {float_loops<float_sum<has_fma>>, float_loops<float_sum<false>, 1, 1>, pair_loops,
+                float_loops<extreme, 1, 1, 1>, float_loops<extreme, 1, 1, 1>},
     .codec = {.load = {step<load_integers<std::uint8_t>, 1, 4>,
                        step<load_integers<std::uint16_t>, 2, 4>, step<load_f16, 2, 4, 1>,
                        step<copy_floats, 4, 4>, step<load_integers<std::int8_t>, 1, 4>,

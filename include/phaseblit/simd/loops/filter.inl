@@ -116,11 +116,11 @@ void filter_rows(const vertical_job& shared_job) {
 }
 
 /// The horizontal pass. A unit's vectors share a weight, and several outputs go at once where that
-/// is too few sums.
+/// is too few sums. The loop for one channel also takes any number, one at a time.
 template <arithmetic_kind Sum, std::size_t Channels>
 void filter_columns(const horizontal_job& shared_job) {
-  constexpr std::size_t unit_bytes = Channels * column_bytes;
-  constexpr std::size_t unit_vectors = unit_bytes / vector_bytes;
+  const std::size_t unit_bytes = (Channels == 1 ? shared_job.channels : Channels) * column_bytes;
+  constexpr std::size_t unit_vectors = Channels * column_bytes / vector_bytes;
   constexpr std::size_t width = unit_vectors > 12 ? unit_vectors / 2 : unit_vectors;
   constexpr std::size_t group = width <= 2 ? output_group : (width <= 4 ? 2 : 1);
   const horizontal_job job = shared_job;
@@ -155,7 +155,8 @@ void filter_columns(const horizontal_job& shared_job) {
       std::byte* out = job.out + first * unit_bytes + part;
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < group * width; ++i) {
-        store(out + i * vector_bytes, Sum::finish(sums[i], job.scaling));
+        store(out + i / width * unit_bytes + i % width * vector_bytes,
+              Sum::finish(sums[i], job.scaling));
       }
     }
   }

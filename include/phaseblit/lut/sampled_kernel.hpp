@@ -1,8 +1,8 @@
-// A piecewise Chebyshev fit, which stands in for a kernel that is slow to evaluate.
+// A kernel or its derivative, as a table samples it.
 #pragma once
 
 #include "../core/numbers.hpp"
-#include "../kernel/kernel.hpp"
+#include "../kernel/any_kernel.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,26 +11,27 @@
 
 namespace phaseblit::detail {
 
-/// A convolution costs a quadrature at each point, and a table may need 100,000 points. Between
-/// breakpoints it is smooth, so a few hundred determine it. Where they do not, it is evaluated.
-template <kernel K>
-class fitted_kernel {
+class sampled_kernel {
 public:
-  explicit fitted_kernel(const K& exact) : exact_(&exact) {
-    const breakpoint_list points = breakpoints_of(exact);
-    const double peak = (std::max)(abs(exact(0.0)), abs(exact(exact.radius() / 4)));
+  sampled_kernel(const any_kernel* k, bool slopes) : kernel_(k), slopes_(slopes) {}
+
+  /// A convolution costs a quadrature at each point, and a table may need 100,000 points. Between
+  /// breakpoints it is smooth, so a few hundred determine a Chebyshev series that stands in for it.
+  void fit() {
+    const breakpoint_list points = kernel_->breakpoints();
+    const double peak = (std::max)(abs(exact(0)), abs(exact(radius() / 4)));
     for (const double* from = points.begin(); from + 1 < points.end(); ++from) {
       fit(from[0], from[1], 1e-11 * peak, 0);
     }
   }
 
-  [[nodiscard]] double radius() const { return exact_->radius(); }
+  [[nodiscard]] double radius() const { return kernel_->radius(); }
 
   double operator()(double x) const {
     const piece* found = std::partition_point(pieces_.begin(), pieces_.end(),
                                               [x](const piece& p) { return p.to <= x; });
     if (found == pieces_.end() || !(found->from < x)) {
-      return (*exact_)(x);
+      return exact(x);
     }
     // Clenshaw's recurrence.
     const double u = (2 * x - found->from - found->to) / (found->to - found->from);
@@ -46,17 +47,17 @@ private:
   static constexpr std::size_t nodes = 16;
 
   struct piece {
-    double from = 0;
-    double to = 0;
-    std::size_t terms = nodes;
-    std::array<double, nodes> series{};
+    double from;
+    double to;
+    std::size_t terms;
+    std::array<double, nodes> series;
   };
 
-  void fit(double from, double to, double tolerance, int depth) {
-    piece made{.from = from, .to = to};
+  PHASEBLIT_COLD void fit(double from, double to, double tolerance, int depth) {
+    piece made{from, to, nodes, {}};
     for (std::size_t i = 0; i < nodes; ++i) {
       const double u = std::cos(pi * (static_cast<double>(i) + 0.5) / nodes);
-      const double value = (*exact_)((from + to + u * (to - from)) / 2) * 2 / nodes;
+      const double value = exact((from + to + u * (to - from)) / 2) * 2 / nodes;
       double polynomial = 1;
       double previous = u;
       for (double& term : made.series) {
@@ -75,8 +76,11 @@ private:
     }
   }
 
-  const K* exact_;
-  short_list<piece, 96> pieces_;
+  [[nodiscard]] double exact(double x) const { return slopes_ ? kernel_->slope(x) : (*kernel_)(x); }
+
+  const any_kernel* kernel_;
+  bool slopes_;
+  short_list<piece, 64> pieces_;
 };
 
 } // namespace phaseblit::detail
