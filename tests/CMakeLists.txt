@@ -4,16 +4,25 @@ if(NOT Catch2_FOUND)
                       "-DBUILD_TESTING=OFF does without it.")
 endif()
 
-file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_library(test_support OBJECT support/main.cpp support/images.cpp)
+target_link_libraries(test_support PUBLIC phaseblit_reference Catch2::Catch2)
 add_executable(phaseblit_tests ${test_sources})
-target_link_libraries(phaseblit_tests PRIVATE phaseblit_reference Catch2::Catch2)
-# Optimising test macros costs more than it saves.
-set_source_files_properties(${test_sources} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+target_link_libraries(phaseblit_tests PRIVATE test_support)
+target_precompile_headers(phaseblit_tests PRIVATE support/images.hpp)
+if(NOT MSVC)
+  # Optimising test macros takes longer than it saves.
+  target_compile_options(phaseblit_tests PRIVATE -O0)
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 
 # One CTest entry for each file, which tags its cases with its own name.
 foreach(source IN LISTS test_sources)
-  if(source MATCHES "([a-z_0-9]+)_test\\.cpp$")
-    add_test(NAME ${CMAKE_MATCH_1} COMMAND phaseblit_tests "[${CMAKE_MATCH_1}]")
-    set_tests_properties(${CMAKE_MATCH_1} PROPERTIES LABELS library FAIL_REGULAR_EXPRESSION "No tests ran")
-  endif()
+  string(REGEX REPLACE ".*/(.*)_test\\.cpp$" "\\1" name ${source})
+  add_test(NAME ${name} COMMAND phaseblit_tests "[${name}]")
+  set_tests_properties(${name} PROPERTIES LABELS library FAIL_REGULAR_EXPRESSION "No tests ran")
 endforeach()
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(project)
+endif()

@@ -1,6 +1,14 @@
 // phaseblit: image resampling and mipmaps. This header is the whole of the CPU library.
 #pragma once
 
+// GCC would warn where a template of ours has a parameter named like a global of the user's.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#ifndef PHASEBLIT_IMPLEMENTATION
+#pragma GCC diagnostic ignored "-Wshadow"
+#endif
+#endif
+
 #include "core/version.hpp"
 
 #include "kernel/names.hpp"
@@ -23,3 +31,7 @@
 #include "texture/pages.hpp"
 #include "texture/slopes.hpp"
 #include "texture/summed_area.hpp"
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif

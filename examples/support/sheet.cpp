@@ -1,0 +1,41 @@
+#include "sheet.hpp"
+
+#include <algorithm>
+#include <vector>
+
+pb::image paint(pb::extent size, pb::format format,
+                const std::function<pb::colour(double, double, std::size_t)>& shade) {
+  const auto centre = [](std::size_t i, std::size_t count) {
+    return (static_cast<double>(i) + 0.5) / static_cast<double>(count);
+  };
+  std::vector<pb::colour> pixels;
+  pixels.reserve(size.width * size.height * size.depth);
+  for (std::size_t row = 0; row < size.height * size.depth; ++row) {
+    for (std::size_t x = 0; x < size.width; ++x) {
+      pixels.push_back(
+          shade(centre(x, size.width), centre(row % size.height, size.height), row / size.height));
+    }
+  }
+  pb::image image = expect(pb::make_image(size, format));
+  expect(pb::convert({pixels.data(), size, pb::formats::rgba32f}, image.view()));
+  return image;
+}
+
+pb::image mip_sheet(const pb::mip_chain& chain) {
+  const pb::const_image_view base = chain.level(0);
+  std::size_t column_height = 0;
+  for (std::size_t i = 1; i < chain.size(); ++i) {
+    column_height += chain.level(i).height();
+  }
+  const std::size_t column_width = chain.size() > 1 ? chain.level(1).width() : 0;
+  pb::image sheet =
+      expect(pb::make_image({base.width() + column_width, std::max(base.height(), column_height)},
+                            pb::formats::rgba8_srgb));
+  for (std::size_t i = 0, y = 0; i < chain.size(); ++i) {
+    const pb::const_image_view level = chain.level(i);
+    expect(pb::convert(
+        level, sheet.view().sub({i == 0 ? 0 : base.width(), y, level.width(), level.height()})));
+    y += i == 0 ? 0 : level.height();
+  }
+  return sheet;
+}

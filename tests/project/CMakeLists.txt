@@ -1,0 +1,59 @@
+# Checks on the project as a whole: its layout, its docs, its package, and outside opinions.
+option(PHASEBLIT_REQUIRE_CHECKERS "Fail if Pillow or the graphics headers are missing" OFF)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+set(here ${CMAKE_CURRENT_SOURCE_DIR})
+
+function(add_project_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES LABELS project)
+endfunction()
+
+function(report_missing what)
+  if(PHASEBLIT_REQUIRE_CHECKERS)
+    message(FATAL_ERROR "Missing: ${what}")
+  endif()
+  message(STATUS "Not testing against ${what}")
+endfunction()
+
+add_project_test(layers ${Python3_EXECUTABLE} ${here}/layers.py ${PROJECT_SOURCE_DIR}/include/phaseblit)
+add_project_test(package ${Python3_EXECUTABLE} ${here}/package.py ${PROJECT_SOURCE_DIR} ${CMAKE_COMMAND} ${CMAKE_CXX_COMPILER})
+
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+add_custom_command(
+  OUTPUT docs_code.cpp
+  COMMAND ${Python3_EXECUTABLE} ${here}/docs_code.py docs_code.cpp ${pages}
+  DEPENDS ${here}/docs_code.py ${pages})
+add_executable(docs_code ${CMAKE_CURRENT_BINARY_DIR}/docs_code.cpp)
+target_include_directories(docs_code PRIVATE .)
+target_link_libraries(docs_code PRIVATE phaseblit_engine)
+add_project_test(docs docs_code)
+
+if(TARGET resize_and_mip)
+  add_project_test(example resize_and_mip output)
+  add_project_test(recipes texture_recipes output)
+endif()
+
+# Debian's own Python is the one that has Debian's Pillow.
+foreach(python ${Python3_EXECUTABLE} /usr/bin/python3)
+  execute_process(COMMAND ${python} -c "import PIL" RESULT_VARIABLE lacks_pillow OUTPUT_QUIET ERROR_QUIET)
+  if(NOT lacks_pillow)
+    add_executable(decode_blocks decode_blocks.cpp)
+    target_link_libraries(decode_blocks PRIVATE phaseblit_engine)
+    add_project_test(pillow_bc ${python} ${here}/pillow_bc.py $<TARGET_FILE:decode_blocks>)
+    break()
+  endif()
+endforeach()
+if(lacks_pillow)
+  report_missing("Pillow (python3-pil)")
+endif()
+
+find_path(VULKAN_INCLUDE_DIR vulkan/vulkan_core.h)
+find_path(DXGI_INCLUDE_DIR directx/dxgiformat.h)
+if(VULKAN_INCLUDE_DIR AND DXGI_INCLUDE_DIR)
+  add_executable(graphics_numbers graphics_numbers.cpp)
+  target_include_directories(graphics_numbers SYSTEM PRIVATE ${VULKAN_INCLUDE_DIR} ${DXGI_INCLUDE_DIR})
+  target_link_libraries(graphics_numbers PRIVATE phaseblit)
+  add_project_test(graphics_numbers graphics_numbers)
+else()
+  report_missing("the Vulkan and DXGI headers (libvulkan-dev, directx-headers-dev)")
+endif()

@@ -1,0 +1,73 @@
+"""Takes the library into another CMake project in each of the three ways."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+# One of them compiles the whole engine as a user does, with the strictest flags that are promised.
+WHOLE_ENGINE = "-O2 -fno-exceptions -fno-rtti -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror"
+NO_DEPENDENCIES = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("Catch2", "benchmark", "Python3")]
+
+CONSUMER = """cmake_minimum_required(VERSION 3.21)
+project(consumer CXX)
+include(CTest)
+{take}
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE phaseblit::phaseblit)
+if(TARGET phaseblit_tests OR TARGET phaseblit_engine)
+  message(FATAL_ERROR "phaseblit's own targets leaked into its consumer")
+endif()
+"""
+BLITS = """#include <phaseblit/phaseblit.hpp>
+namespace pb = phaseblit;
+int main() {
+  const unsigned char in[] = {0, 200};
+  unsigned char out[4] = {};
+  const pb::status s = pb::blit({in, {2, 1}, pb::formats::r8}, {out, {4, 1}, pb::formats::r8}, pb::tent{});
+  return s && out[1] == 50 && pb::make_mipmaps({out, {4, 1}, pb::formats::r8})->size() == 3 ? 0 : 1;
+}
+"""
+EVALUATES = """#include <phaseblit/kernel/tent.hpp>
+int main() { return phaseblit::tent{}(0.25) == 0.75 ? 0 : 1; }
+"""
+
+
+def run(*command: str | Path) -> None:
+    subprocess.run([str(word) for word in command], check=True)
+
+
+def consume(folder: Path, cmake: list[str], take: str, program: str, flags: str = "") -> None:
+    folder.mkdir()
+    (folder / "CMakeLists.txt").write_text(CONSUMER.format(take=take))
+    (folder / "main.cpp").write_text(program)
+    run(*cmake, "-S", folder, "-B", folder / "build", f"-DCMAKE_CXX_FLAGS={flags}")
+    run(cmake[0], "--build", folder / "build")
+    run(folder / "build" / "consumer")
+
+
+def main() -> None:
+    project = Path(sys.argv[1])
+    cmake = [sys.argv[2], f"-DCMAKE_CXX_COMPILER={sys.argv[3]}", "--no-warn-unused-cli", *NO_DEPENDENCIES]
+    with tempfile.TemporaryDirectory() as name:
+        temporary = Path(name)
+        copy = temporary / "phaseblit"
+        shutil.copytree(project, copy, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
+        git = ["git", "-C", str(copy), "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        run(*git, "init", "--quiet")
+        run(*git, "add", ".")
+        run(*git, "-c", "commit.gpgsign=false", "commit", "--quiet", "--message", "Test")
+        run(*git, "branch", "fetched")
+
+        prefix = temporary / "prefix"
+        run(*cmake, "-S", copy, "-B", temporary / "build", "-DBUILD_TESTING=OFF")
+        run(cmake[0], "--install", temporary / "build", "--prefix", prefix)
+        consume(temporary / "installed", cmake, f'find_package(phaseblit 0.1 REQUIRED PATHS "{prefix}")', EVALUATES)
+        consume(temporary / "vendored", cmake, f'add_subdirectory("{copy}" phaseblit)', BLITS, WHOLE_ENGINE)
+        fetch = f'FetchContent_Declare(phaseblit GIT_REPOSITORY "{copy.as_uri()}" GIT_TAG fetched)'
+        consume(temporary / "fetched", cmake, f"include(FetchContent)\n{fetch}\nFetchContent_MakeAvailable(phaseblit)", EVALUATES)
+
+
+if __name__ == "__main__":
+    main()
