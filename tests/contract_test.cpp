@@ -38,7 +38,7 @@ void check_trial(trial t) {
       decoded, t.to.size, plain, {t.options.edge, t.options.border, t.options.source});
 
   const pb::colour border = t.options.border;
-  const double largest = std::max<double>(
+  const auto largest = std::max<double>(
       {reference::largest_value(decoded), border.r, border.g, border.b, border.a, 1e-9});
   const bool identical = !t.radial && t.to.format.sample == pb::sample_type::u8 &&
                          t.to.format.transfer == pb::transfer_curve::linear;

@@ -88,3 +88,15 @@ pb::image make_noise(pb::extent size, pb::format format) {
   }
   return made;
 }
+
+std::vector<double> time_job(const job& work, const std::vector<entrant_maker>& makers,
+                             effort how_long) {
+  const pb::image source = make_noise(work.from, work.format);
+  pb::image destination = expect(pb::make_image(work.to, work.format));
+  std::vector<std::function<void()>> runners;
+  runners.reserve(makers.size());
+  for (const entrant_maker make : makers) {
+    runners.push_back(make(work, source.view(), destination.view()).value().run);
+  }
+  return race(runners, how_long);
+}

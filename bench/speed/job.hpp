@@ -1,6 +1,8 @@
 // A piece of work, and those who can do it.
 #pragma once
 
+#include "race.hpp"
+
 #include <phaseblit/phaseblit.hpp>
 
 #include <cstdio>
@@ -60,6 +62,14 @@ entrant_maker zimg_peer();
 std::vector<job> standard_jobs();
 
 pb::image make_noise(pb::extent size, pb::format format);
+
+/// Median milliseconds of each maker on one job. All must be able to do it.
+std::vector<double> time_job(const job& work, const std::vector<entrant_maker>& makers,
+                             effort how_long = {});
+
+inline bool is_picked(const std::string& name, const std::string& only) {
+  return name.find(only) != std::string::npos;
+}
 
 /// A benchmark that fails has nothing to report.
 inline void expect(const pb::status& outcome) {

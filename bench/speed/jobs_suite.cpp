@@ -80,9 +80,8 @@ void run_table(const std::string& only, pb::simd_level level,
   int count = 0;
   for (job work : standard_jobs()) {
     work.simd = level;
-    const double lead = work.name.find(only) != std::string::npos
-                            ? run_job(work, rivals, level == pb::simd_level::best)
-                            : 0;
+    const double lead =
+        is_picked(work.name, only) ? run_job(work, rivals, level == pb::simd_level::best) : 0;
     logs += lead > 0 ? std::log(lead) : 0;
     count += lead > 0 ? 1 : 0;
   }

@@ -27,7 +27,7 @@ def main() -> None:
             # Pillow renormalises at the edges. Two JPEG decoders differ a little before any resizing.
             worst = np.abs(np.asarray(ours) - lanczos_in_linear_light(path, ours.size))[4:-4, 4:-4].max()
             print(f"{path.name}: at most {worst:.2f} steps from Pillow")
-            if worst > (1 if path.suffix == ".png" else 16):
+            if worst > (1 if path.suffix == ".png" else 4):
                 faults.append(path.name)
         # The suite's damaged files have names that start with x. They may fail, but with a message.
         for path in sorted(pngsuite.glob("*.png")):

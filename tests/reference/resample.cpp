@@ -43,9 +43,9 @@ interval interval_of(const picture& source, std::size_t axis, std::size_t output
                    : interval{how.source->y, how.source->height, count};
 }
 
-void add(texel& sum, const texel& value, double weight) {
-  for (std::size_t c = 0; c < sum.size(); ++c) {
-    sum[c] += weight * value[c];
+void add(texel& into, const texel& value, double weight) {
+  for (std::size_t c = 0; c < into.size(); ++c) {
+    into[c] += weight * value[c];
   }
 }
 

@@ -136,12 +136,22 @@ PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& square) {
   square[1].v = _mm256_permute2x128_si256(a, b, 0x31);
 }
 
+/// Broadcasts and blends, because gathers are slow on AMD's processors and on Intel's patched ones.
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
+  const auto* code = reinterpret_cast<const std::uint8_t*>(from);
   std::array<floats, 4> found;
   PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 4; ++i) {
-    found[i] = {_mm256_i32gather_ps(table.values.data(),
-                                    load_widened<std::uint8_t>(from + i * lanes).v, 4)};
+  for (std::size_t i = 0; i < 4; ++i, code += lanes) {
+    std::array<floats, lanes> each;
+    PHASEBLIT_UNROLL
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      each[lane] = splat(table.values[code[lane]]);
+    }
+    const __m256 low = _mm256_blend_ps(_mm256_blend_ps(each[0].v, each[1].v, 0x02),
+                                       _mm256_blend_ps(each[2].v, each[3].v, 0x08), 0x0c);
+    const __m256 high = _mm256_blend_ps(_mm256_blend_ps(each[4].v, each[5].v, 0x20),
+                                        _mm256_blend_ps(each[6].v, each[7].v, 0x80), 0xc0);
+    found[i] = {_mm256_blend_ps(low, high, 0xf0)};
   }
   return found;
 }

@@ -31,7 +31,7 @@ template <class Element, class Vector = ints, std::invocable<std::size_t> F>
 Vector generate(const F& f) {
   elements<Element> made;
   for (std::size_t i = 0; i < made.size(); ++i) {
-    made[i] = static_cast<Element>(f(i));
+    made[i] = static_cast<Element>(+f(i));
   }
   return std::bit_cast<Vector>(made);
 }

@@ -1,0 +1,61 @@
+// A mip chain against its first level, and what each option adds.
+#include "suites.hpp"
+
+#include <cstdio>
+
+namespace {
+
+constexpr pb::extent side{4096, 4096};
+
+/// Runs a plan into views that already exist, the first of them the source.
+std::function<void()> chain_runner(const pb::image_view& source, const pb::filter& with,
+                                   const pb::mip_options& options) {
+  const pb::mip_plan plan = expect(pb::make_mip_plan(source.shape(), with, options));
+  auto chain = std::make_shared<pb::mip_chain>(expect(plan.run(source)));
+  auto scratch = std::make_shared<std::vector<std::byte>>(plan.scratch_size());
+  std::vector<pb::image_view> levels{source};
+  for (std::size_t i = 1; i < chain->size(); ++i) {
+    levels.push_back(chain->level(i));
+  }
+  return [plan, source, levels, chain, scratch] { expect(plan.run(source, levels, *scratch)); };
+}
+
+} // namespace
+
+void run_textures_suite(const std::string& only) {
+  pb::image source = make_noise(side, pb::formats::rgba8_srgb);
+  pb::image half =
+      expect(pb::make_image({side.width / 2, side.height / 2}, pb::formats::rgba8_srgb));
+  const pb::mitchell kernel;
+  const auto level = [&](const pb::blit_options& options) -> std::function<void()> {
+    return [&, plan = expect(
+                   pb::make_plan(source.view().shape(), half.view().shape(), kernel, options))] {
+      expect(plan.run(source.view(), half.view()));
+    };
+  };
+  const std::vector<std::pair<std::string, std::function<void()>>> rows{
+      {"the first level alone", level({})},
+      {"the whole chain", chain_runner(source.view(), kernel, {})},
+      {"the chain, keeping coverage",
+       chain_runner(source.view(), kernel, {.alpha_coverage = 0.7F})},
+      {"make_mipmaps, which allocates and copies level 0",
+       [&] { expect(pb::make_mipmaps(source.view(), kernel)); }},
+      {"the first level with clamp", level({.clamp = pb::value_range{}})},
+      {"the first level with dither", level({.dither = pb::dither_mode::blue_noise})},
+      {"the first level with anti_ringing", level({.anti_ringing = true})}};
+
+  std::vector<std::string> names;
+  std::vector<std::function<void()>> runners;
+  for (const auto& [name, runner] : rows) {
+    if (names.empty() || is_picked(name, only)) {
+      names.push_back(name);
+      runners.push_back(runner);
+    }
+  }
+  const std::vector<double> times = race(runners, {21, 0.01});
+  std::printf("4096x4096 sRGB with straight alpha, and Mitchell.\n\n| work | ms | first levels "
+              "|\n| --- | --- | --- |\n");
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    std::printf("| %s | %.1f | %.2f |\n", names[i].c_str(), times[i], times[i] / times[0]);
+  }
+}
