@@ -1,6 +1,7 @@
 // A planned blit: a resampler between a decoder and an encoder.
 #pragma once
 
+#include "byte_copy.hpp"
 #include "channel_groups.hpp"
 #include "options.hpp"
 #include "partition.hpp"
@@ -15,13 +16,9 @@
 
 namespace phaseblit::detail {
 
-inline bool can_stay_bytes(const format& from, const format& to, const std::array<float, 4>& border,
-                           const blit_options& options) {
-  const bool has_border =
-      options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
-  return is_linear_bytes(from) && is_linear_bytes(to) && alpha_of(from) != alpha_mode::straight &&
-         !unweighs(from, to) && options.dither == dither_mode::none && !options.clamp &&
-         (!has_border || as_bytes(border));
+inline bool can_stay_bytes(const format& from, const format& to, const blit_options& options) {
+  return is_linear_bytes(from) && is_linear_bytes(to) && !unweighs(from, to) &&
+         options.dither == dither_mode::none && !options.clamp;
 }
 
 class blit_state {
@@ -35,15 +32,26 @@ public:
     const format from = filtered_format(source.format, to, with);
     const std::array border = working_colour(group_border(options.border, source.format), from);
     resampling job = resampling_for({source.size, from}, destination, options);
-    job.bytes_allowed = can_stay_bytes(from, to, border, options);
+    const bool has_border =
+        options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
+    const auto stored_border = as_stored(border, from);
+    if (needs_no_decoding(from) && (!has_border || stored_border)) {
+      job.stored = from.sample;
+      job.bytes_allowed = can_stay_bytes(from, to, options);
+    }
     if (const status built = filter_.build(job, with); !built) {
       return built;
     }
+    copies_ = filter_.copied_from() && !has_border &&
+              keeps_bytes(source.format, destination.format, options) &&
+              alpha_of(from) != alpha_mode::straight;
     source_ = source;
     destination_ = destination;
     memory_ = options.memory;
     threads_ = thread_count(options.threads);
     decoder_ = {from, options.edge, border, filter_.is_integer(), *job.loops};
+    decoder_.lines_as_stored = filter_.reads_stored();
+    decoder_.stored_border = stored_border.value_or(decoder_.stored_border);
     encoder_ = {from, to, options, filter_.is_integer(), *job.loops};
     arena counter;
     const worker measured{*this, counter};
@@ -72,7 +80,14 @@ public:
     }
     run_pieces(area, destination.depth(), threads_, scratch.data(), worker_scratch_,
                [&](arena& space, const rect& piece, std::size_t z) {
-                 worker{*this, space}.run(source, destination, piece, z);
+                 if (copies_) {
+                   const patch from = *filter_.copied_from();
+                   copy_runs(source.slice(z), destination.slice(z).sub(piece),
+                             -from.x - to_position(piece.x), -from.y - to_position(piece.y),
+                             decoder_.edge);
+                 } else {
+                   worker{*this, space}.run(source, destination, piece, z);
+                 }
                });
     return {};
   }
@@ -103,6 +118,8 @@ private:
   image_shape destination_;
   allocator memory_;
   std::size_t threads_ = 1;
+  /// Every output is a source pixel, byte for byte.
+  bool copies_ = false;
   pixel_decoder decoder_;
   pixel_encoder encoder_;
   resampler filter_;

@@ -7,8 +7,8 @@
 #include "step_list.hpp"
 
 #include <array>
-#include <cmath>
 #include <cstddef>
+#include <cstring>
 #include <optional>
 
 namespace phaseblit::detail {
@@ -26,15 +26,21 @@ inline std::array<float, 4> working_colour(const colour& c, const format& f) {
   return pixel;
 }
 
-/// A working pixel as bytes, if it is one that bytes can hold.
-inline std::optional<std::array<std::byte, 16>> as_bytes(const std::array<float, 4>& pixel) {
+/// A working pixel as `f` stores it, if that is u8, u16 or f16 and holds it exactly.
+inline std::optional<std::array<std::byte, 16>> as_stored(const std::array<float, 4>& pixel,
+                                                          const format& f) {
   std::array<std::byte, 16> bytes{};
-  for (std::size_t i = 0; i < pixel.size(); ++i) {
-    const double code = 255.0 * static_cast<double>(pixel[i]);
-    if (!is_within(code, 0, 255) || abs(code - std::round(code)) > 2e-5) {
+  const std::size_t size = facts_of(f.sample).bytes;
+  const float most = size == 1 ? 255 : 65535;
+  for (std::size_t c = 0; c < pixel.size(); ++c) {
+    const bool half = f.sample == sample_type::f16;
+    const auto code = half ? to_half(pixel[c])
+                           : static_cast<std::uint16_t>(round_product(saturate(pixel[c], 1), most));
+    if (f.sample > sample_type::f16 ||
+        (half ? from_half(code) : static_cast<float>(code) / most) != pixel[c]) {
       return std::nullopt;
     }
-    bytes[i] = static_cast<std::byte>(std::lround(code));
+    std::memcpy(&bytes[c * size], &code, size);
   }
   return bytes;
 }
@@ -46,6 +52,12 @@ inline void unpack_step(const step_job& job) {
   }
 }
 
+/// Whether stored samples are working ones but for their type.
+constexpr bool needs_no_decoding(const format& f) {
+  return facts_of(f.sample).kind == storage::plain && f.transfer == transfer_curve::linear &&
+         alpha_of(f) != alpha_mode::straight;
+}
+
 struct pixel_decoder {
   const loop_table* loops = nullptr;
   /// What the first step reads. Compressed blocks have become floats by then.
@@ -53,6 +65,8 @@ struct pixel_decoder {
   edge_modes edge;
   /// The integer path works on 16-bit integers, and the other on floats.
   bool integer = false;
+  /// The vertical pass reads stored samples, so they are its lines.
+  bool lines_as_stored = false;
   step_list steps;
   std::array<float, 4> border{};
   std::array<std::byte, 16> stored_border{};
@@ -68,9 +82,11 @@ struct pixel_decoder {
     const bool srgb = f.transfer == transfer_curve::srgb;
     if (integer) {
       steps.add(codec.widen_bytes);
-      stored_border = as_bytes(border).value_or(stored_border);
+
     } else if (srgb && f.sample == sample_type::u8) {
-      steps.add(codec.load_srgb8[weighs ? 1 : 0]);
+      const bool in_one = weighs && f.channels() == 4;
+      steps.add(in_one ? codec.load_straight_srgba8 : codec.load_srgb8);
+      steps.add(weighs && !in_one ? codec.weigh : nullptr);
     } else {
       steps.add(facts_of(f.sample).kind == storage::packed
                     ? unpack_step

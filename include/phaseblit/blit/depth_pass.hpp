@@ -14,7 +14,7 @@ namespace phaseblit::detail {
 class depth_pass final : public tile_source {
 public:
   depth_pass(const pass& plan, arena& scratch)
-      : plan_(&plan), width_(2 * tile_pixels(plan.channels)),
+      : plan_(&plan), width_(4 * block_pixels(plan.channels)),
 
         layers_(take_tile(scratch, rows * width_ * plan.input_pixel_size(), chunk + 3)) {}
 
@@ -30,7 +30,7 @@ public:
       for (std::size_t x = 0; x < area.width; x += width_) {
         const patch piece{area.x + to_position(x), area.y + to_position(y),
                           (std::min)(width_, area.width - x), (std::min)(rows, area.height - y)};
-        const std::size_t bytes = piece.width * plan_->input_pixel_size();
+        const std::size_t bytes = plan_->padded(piece.width) * plan_->input_pixel_size();
         copy_rows({blend(piece), to_position(bytes)}, out.from(x * plan_->input_pixel_size(), y),
                   bytes, piece.height);
       }
@@ -44,7 +44,7 @@ private:
   /// Each slice's piece is packed into one line, so the vertical loop can blend them.
   const std::byte* blend(const patch& piece) {
     const std::size_t taps = plan_->table.taps;
-    const std::size_t row_bytes = piece.width * plan_->input_pixel_size();
+    const std::size_t row_bytes = plan_->padded(piece.width) * plan_->input_pixel_size();
     const std::size_t bytes = row_bytes * piece.height;
     const tile partial = layers_.from(0, chunk);
     std::byte* total = partial.row(1);
@@ -57,8 +57,8 @@ private:
         slices_->seek(plan_->table.position_of(entry_.first + first + i));
         slices_->read(piece, {layers_.row(i), to_position(row_bytes)});
       }
-      plan_->filter().vertical[0](
-          {layers_, &task, 1, bytes / sizeof(float), partial, plan_->scaling, {}});
+      plan_->filter().vertical(
+          {layers_, &task, 1, bytes / sizeof(float), partial, narrowing::words, plan_->scaling});
       if (taps > chunk) {
         plan_->merge(first == 0, partial.data, total, carry, bytes);
       }

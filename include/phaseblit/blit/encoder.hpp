@@ -71,11 +71,11 @@ private:
     const bool srgb = to.transfer == transfer_curve::srgb;
     // The quick curve is too rough to dither.
     const bool quick_curve = srgb && to.sample == sample_type::u8 && !dither.is_on();
-    const bool divides_in_store = divides && quick_curve && !clamps && !maps_early;
+    const bool divides_in_store = divides && quick_curve && channels == 4 && !clamps && !maps_early;
     finish.add(divides && !divides_in_store ? codec.unweigh : nullptr);
     finish.add(clamps ? codec.clamp : nullptr);
     if (quick_curve) {
-      store.add(codec.store_srgb8[divides_in_store ? 1 : 0]);
+      store.add(divides_in_store ? codec.store_straight_srgba8 : codec.store_srgb8);
       return;
     }
     curve.add(srgb ? codec.to_srgb : nullptr);

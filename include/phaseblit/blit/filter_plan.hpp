@@ -26,9 +26,13 @@ public:
           with.shape() == filter_shape::minimum ? arithmetic::minimum : arithmetic::maximum;
     }
     job.bytes_allowed = job.bytes_allowed && !with.is_reduction() && !job.has_depth();
+    job.stored = job.has_depth() ? std::nullopt : job.stored;
     const result<axis_weights> across = job.weights(0, with.along(0));
-    const result<axis_weights> down = across ? job.weights(1, with.along(1)) : across.status();
-    const status built = down ? build(job, *across, *down) : down.status();
+    const bool alike = with.same_on_every_axis() && job.is_square();
+    const result<axis_weights> down =
+        across && !alike ? job.weights(1, with.along(1)) : across.status();
+    const result<axis_weights>& used = alike ? across : down;
+    const status built = used ? build(job, *across, *used) : used.status();
     if (!built || !job.has_depth()) {
       return built;
     }
@@ -40,11 +44,17 @@ public:
   /// From weights that are no kernel's own.
   status build(const resampling& job, const axis_weights& across, const axis_weights& down) {
     reach_ = (std::max)(across.taps, down.taps);
-    return separable_.build(across, down, job.channels, job.float_kind, job.bytes_allowed,
-                            *job.loops, job.memory);
+    return separable_.build(job, across, down);
   }
 
   [[nodiscard]] bool is_integer() const { return separable_.x.is_integer(); }
+  [[nodiscard]] bool reads_stored() const { return separable_.y_layout.from_stored != nullptr; }
+  /// Where the first output comes from, if the filter only copies pixels.
+  [[nodiscard]] std::optional<patch> copied_from() const {
+    return separable_.order == pass_order::neither && z_.table.taps == 0
+               ? std::optional{patch{separable_.x.table.origin, separable_.y.table.origin}}
+               : std::nullopt;
+  }
   /// No output has more taps than this along x or y.
   [[nodiscard]] std::size_t reach() const { return (std::max)(reach_, radial_.reach); }
 

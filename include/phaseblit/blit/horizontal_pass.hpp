@@ -19,7 +19,7 @@ public:
   /// `group_units` is the most units that one group of outputs reads.
   horizontal_pass(const pass& plan, std::size_t group_units, arena& scratch)
       : plan_(&plan), unit_bytes_(plan.channels * column_bytes),
-        stretch_(2 * tile_pixels(plan.channels)),
+        stretch_(4 * block_pixels(plan.channels)),
         // With room for two windows, each column is moved at most once.
         capacity_(2 * group_units + plan.tile_width / plan.table.unit_pixels),
         in_(take_tile(scratch, plan.tile_width * plan.input_pixel_size(), band_rows)),
@@ -70,15 +70,19 @@ private:
       begin_ = end_ = keep;
     }
     const std::size_t pixels =
-        (std::min)(plan_->tile_width, plan_->padded((last_unit - end_) * table.unit_pixels));
-    const std::size_t units = plan_->is_integer() ? pixels / 2 : pixels;
+        (std::min)(plan_->tile_width, (last_unit - end_) * table.unit_pixels);
+    const std::size_t units = plan_->padded(pixels) / (plan_->is_integer() ? 2 : 1);
     if (end_ + units > begin_ + capacity_) {
       std::memmove(columns_, columns_ + (keep - begin_) * unit_bytes_, (end_ - keep) * unit_bytes_);
       begin_ = keep;
     }
-    source.read({table.position_of(end_), y, pixels, rows}, in_);
-    plan_->filter().to_columns[plan_->channels - 1](
-        {in_, columns_ + (end_ - begin_) * unit_bytes_, units * plan_->channels, plan_->channels});
+    const position x = table.position_of(end_);
+    source.read({x, y, pixels, rows}, in_);
+    const lookahead ahead = source.locate(
+        {x + to_position(2 * plan_->tile_width), y, plan_->tile_width, rows});
+    plan_->filter().to_columns[plan_->channels - 1]({in_, columns_ + (end_ - begin_) * unit_bytes_,
+                                                     units * plan_->channels, plan_->channels,
+                                                     ahead});
     end_ += units;
   }
 
@@ -116,7 +120,9 @@ private:
     const tile direct = whole ? sink.direct(piece.x, piece.y) : tile{};
     const std::size_t words = round_up(piece.width * plan_->output_pixel_size(), column_bytes) / 4;
     plan_->filter().to_rows[plan_->output_index()](
-        {direct.data != nullptr ? direct : out_, results_, words, plan_->channels});
+        {direct.data != nullptr ? direct : out_, results_, words, plan_->channels,
+         sink.locate_output(
+             {piece.x + 1 * stretch_, piece.y, stretch_, piece.height})});
     if (direct.data == nullptr) {
       sink.write(piece, out_);
     }

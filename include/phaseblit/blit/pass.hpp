@@ -66,10 +66,7 @@ struct pass {
   [[nodiscard]] std::size_t output_index() const { return static_cast<std::size_t>(output); }
   [[nodiscard]] std::size_t input_pixel_size() const { return channels * (is_integer() ? 2 : 4); }
   [[nodiscard]] std::size_t output_pixel_size() const { return channels * 4 >> output_index(); }
-  /// Rounded up to what the vertical loop takes.
-  [[nodiscard]] std::size_t padded(std::size_t pixels) const {
-    return (pixels + tile_pixels(channels) - 1) & ~(tile_pixels(channels) - 1);
-  }
+  [[nodiscard]] std::size_t padded(std::size_t pixels) const { return in_blocks(pixels, channels); }
 
 private:
   status adopt(result<axis_table> made) {

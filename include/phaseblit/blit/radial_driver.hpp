@@ -22,16 +22,13 @@ struct radial_plan {
   extent source;
   edge_modes edge;
 
-  static constexpr std::size_t tile_height = band_rows;
   [[nodiscard]] std::size_t tile_width() const {
     return std::clamp<std::size_t>(static_cast<std::size_t>(4096 / table.x.scale()), 4, 256);
   }
-  [[nodiscard]] std::size_t in_blocks(std::size_t pixels) const {
-    return round_up(pixels, block_pixels(channels));
-  }
+  [[nodiscard]] std::size_t padded(std::size_t pixels) const { return in_blocks(pixels, channels); }
   [[nodiscard]] std::size_t source_pixels() const {
-    return in_blocks(static_cast<std::size_t>(static_cast<double>(tile_width()) * table.x.scale()) +
-                     table.x.taps() + 2);
+    return padded(static_cast<std::size_t>(static_cast<double>(tile_width()) * table.x.scale()) +
+                  table.x.taps() + 2);
   }
 };
 
@@ -43,18 +40,14 @@ public:
       : plan_(&plan), width_(plan.tile_width()),
         source_row_(scratch.take<float>(plan.source_pixels() * plan.channels)),
         spare_weights_(scratch.take<float>(plan.table.x.taps())),
-        sums_(scratch.take<weighted_sum>(width_ * radial_plan::tile_height)),
-        out_row_(take_tile(scratch, plan.in_blocks(width_) * plan.channels * sizeof(float), 1)) {}
+        sums_(scratch.take<weighted_sum>(width_ * band_rows)),
+        out_row_(take_tile(scratch, plan.padded(width_) * plan.channels * sizeof(float), 1)) {}
 
   void run(tile_source& source, tile_sink& sink, const rect& area) {
-    for (std::size_t y = 0; y < area.height; y += radial_plan::tile_height) {
-      for (std::size_t x = 0; x < area.width; x += width_) {
-        const rect piece{area.x + x, area.y + y, (std::min)(width_, area.width - x),
-                         (std::min)(radial_plan::tile_height, area.height - y)};
-        sum_tile(source, piece);
-        write_tile(sink, piece);
-      }
-    }
+    for_each_tile(area, width_, [&](const rect& piece) {
+      sum_tile(source, piece);
+      write_tile(sink, piece);
+    });
   }
 
 private:
@@ -83,7 +76,7 @@ private:
     const radial_axis& down = plan_->table.y;
     const position left = across.first(piece.x);
     const std::size_t span =
-        plan_->in_blocks(to_size(across.first(piece.x + piece.width - 1) - left) + across.taps());
+        plan_->padded(to_size(across.first(piece.x + piece.width - 1) - left) + across.taps());
     std::fill_n(sums_, width_ * piece.height, weighted_sum{});
 
     const position top = down.first(piece.y);

@@ -17,6 +17,7 @@ public:
     channels_ = job.channels;
     bounded_ = job.anti_ringing && !with.is_reduction();
     job.bytes_allowed = job.bytes_allowed && !bounded_;
+    job.stored = bounded_ ? std::nullopt : job.stored;
     status built = main_.build(job, with);
     // The tent covers the central lobe of every interpolating kernel.
     for (std::size_t i = 0; built && bounded_ && i < 2; ++i) {
@@ -27,6 +28,8 @@ public:
   }
 
   [[nodiscard]] bool is_integer() const { return main_.is_integer(); }
+  [[nodiscard]] bool reads_stored() const { return main_.reads_stored(); }
+  [[nodiscard]] std::optional<patch> copied_from() const { return main_.copied_from(); }
   [[nodiscard]] std::size_t reach() const { return (std::max)(main_.reach(), bounds_[0].reach()); }
 
   class driver {
@@ -44,7 +47,7 @@ public:
         return;
       }
       limiter_->next = &sink;
-      tile_store::for_each_piece(area, [&](const rect& piece) {
+      for_each_tile(area, tile_store::width, [&](const rect& piece) {
         limiter_->lowest.run(source, limiter_->low.holding(piece), piece, z);
         limiter_->highest.run(source, limiter_->high.holding(piece), piece, z);
         main_.run(source, *limiter_, piece, z);

@@ -23,12 +23,20 @@ struct resampling {
   bool may_fold = true;
   std::size_t channels = 1;
   arithmetic float_kind = arithmetic::fused;
+  /// The integer path may be taken, if it can meet the contract.
   bool bytes_allowed = false;
+  /// Set if the source can give the vertical pass its samples as they are stored.
+  std::optional<sample_type> stored = std::nullopt;
   bool anti_ringing = false;
   const loop_table* loops = nullptr;
   allocator memory = {};
 
   [[nodiscard]] bool has_depth() const { return from.depth > 1 || to.depth > 1; }
+
+  /// Whether x and y need the same weights.
+  [[nodiscard]] bool is_square() const {
+    return !shown && from.width == from.height && to.width == to.height && edge.x == edge.y;
+  }
 
   [[nodiscard]] lut_options along(std::size_t axis) const {
     if (axis == 2 || !shown) {

@@ -11,7 +11,8 @@
 
 namespace phaseblit::detail {
 
-/// Reading a row has it filtered, with the rest of its band, across the whole strip.
+/// Reading a row has it filtered, with the rest of its band, across the whole strip. Integer rows
+/// are read as lines.
 class row_ring final : public tile_source, tile_sink {
 public:
   /// Reads are of up to `most_rows` rows, and strips up to `most_pixels` wide.
@@ -34,24 +35,24 @@ public:
 
   void read(const patch& area, tile out) override {
     const std::size_t top = fill(area);
-    const std::size_t bytes = area.width * pixel_size_;
-    for (std::size_t y = 0, count = 0; y < area.height; y += count) {
-      count = (std::min)(area.height - y, capacity_ - (top + y) % capacity_);
-      copy_floats(*plan_->loops, direct(to_size(area.x), top + y), out.from(0, y), bytes, count);
-    }
-  }
-
-  void read_pairs(const patch& area, tile out) override {
-    const std::size_t top = fill(area);
+    const std::size_t pixels = plan_->padded(area.width);
     for (std::size_t y = 0, count = 0; y < area.height; y += count) {
       count = (std::min)(area.height - y, capacity_ - (top + y) % capacity_);
       const tile rows = direct(to_size(area.x), top + y);
-      plan_->loops->codec.pair_halfwords({{rows.data, 2 * rows.pitch},
-                                          {rows.row(1), 2 * rows.pitch},
-                                          out.from(0, y / 2),
-                                          area.width * plan_->channels,
-                                          count / 2});
+      if (plan_->is_integer()) {
+        plan_->loops->codec.pair_halfwords(rows, out.from(0, y / 2), pixels * plan_->channels,
+                                           count / 2);
+      } else {
+        copy_floats(*plan_->loops, rows, out.from(0, y), pixels * pixel_size_, count);
+      }
     }
+  }
+
+  source_lines lines(const patch& area, tile scratch) override {
+    const std::size_t top = fill(area);
+    const bool in_place = !plan_->is_integer() && top % capacity_ + area.height <= capacity_;
+    return in_place ? source_lines{direct(to_size(area.x), top), area.width}
+                    : tile_source::lines(area, scratch);
   }
 
 private:

@@ -31,6 +31,7 @@ public:
     }
     case pass_order::horizontal_first: run_strips(source, sink, area); break;
     case pass_order::vertical_only: end_down(source, plan_->x.table.origin, sink, area); break;
+    case pass_order::neither: pass_through(source, sink, area); break;
     case pass_order::horizontal_only: end_across(source, plan_->y.table.origin, sink, area); break;
     }
   }
@@ -48,6 +49,15 @@ private:
     }
   }
 
+  void pass_through(tile_source& source, tile_sink& sink, const rect& area) const {
+    for_each_tile(area, plan_->y.tile_width, [&](const rect& piece) {
+      source.read({to_position(piece.x) + plan_->x.table.origin,
+                   to_position(piece.y) + plan_->y.table.origin, piece.width, piece.height},
+                  finished_);
+      sink.write(piece, finished_);
+    });
+  }
+
   /// Row y of `area` is row y + `shift` of `source`.
   void end_across(tile_source& source, position shift, tile_sink& sink, const rect& area) {
     for (std::size_t y = area.y, end = y + area.height; y < end; y += band_rows) {
@@ -61,19 +71,17 @@ private:
     const pass& last = plan_->y;
     const std::size_t right = area.x + area.width;
     down_.open(source, to_position(area.x) + shift, to_position(right) + shift);
-    for (std::size_t y = area.y, end = y + area.height; y < end; y += band_rows) {
-      for (std::size_t x = area.x; x < right; x += last.tile_width) {
-        const rect piece{x, y, (std::min)(last.tile_width, right - x),
-                         (std::min)(band_rows, end - y)};
-        const std::size_t width = last.padded(piece.width);
-        const tile direct = width == piece.width ? sink.direct(x, y) : tile{};
-        down_.read({to_position(x) + shift, to_position(y), width, piece.height},
-                   direct.data != nullptr ? direct : finished_);
-        if (direct.data == nullptr) {
-          sink.write(piece, finished_);
-        }
+    for_each_tile(area, last.tile_width, [&](const rect& piece) {
+      const tile direct =
+          last.padded(piece.width) == piece.width ? sink.direct(piece.x, piece.y) : tile{};
+      down_.make(
+          {to_position(piece.x) + shift, to_position(piece.y), piece.width, piece.height},
+          direct.data != nullptr ? direct : finished_,
+          sink.locate_output({piece.x + last.tile_width, piece.y, last.tile_width, piece.height}));
+      if (direct.data == nullptr) {
+        sink.write(piece, finished_);
       }
-    }
+    });
   }
 
   const separable_plan* plan_;

@@ -7,6 +7,7 @@
 #include "../lut/axis_weights.hpp"
 #include "../lut/fixed_point.hpp"
 #include "pass.hpp"
+#include "resampling.hpp"
 #include "row_ring.hpp"
 #include "vertical_pass.hpp"
 
@@ -17,12 +18,12 @@
 namespace phaseblit::detail {
 
 /// An axis that only copies pixels gets no pass.
-enum class pass_order { vertical_first, horizontal_first, vertical_only, horizontal_only };
+enum class pass_order { vertical_first, horizontal_first, vertical_only, horizontal_only, neither };
 
 /// Counts multiply-adds. Each transposition of a sample costs about as much as five.
 inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
   if (x.is_copy()) {
-    return pass_order::vertical_only;
+    return y.is_copy() ? pass_order::neither : pass_order::vertical_only;
   }
   if (y.is_copy()) {
     return pass_order::horizontal_only;
@@ -45,30 +46,36 @@ inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
 
 class separable_plan {
 public:
-  /// With `bytes_allowed`, it takes the integer path if that can meet the contract.
-  PHASEBLIT_COLD status build(const axis_weights& across, const axis_weights& down,
-                              std::size_t channels, arithmetic float_kind, bool bytes_allowed,
-                              const loop_table& loops, const allocator& memory) {
+  PHASEBLIT_COLD status build(const resampling& job, const axis_weights& across,
+                              const axis_weights& down) {
+    const allocator& memory = job.memory;
     order = choose_order(across, down);
-    x = {&loops, float_kind, channels};
-    y = {&loops, float_kind, channels};
+    x = {job.loops, job.float_kind, job.channels};
+    y = {job.loops, job.float_kind, job.channels};
     const bool x_first =
         order == pass_order::horizontal_first || order == pass_order::horizontal_only;
     const axis_weights& first = x_first ? across : down;
     const axis_weights& second = x_first ? down : across;
-    const std::optional<fixed_point> bits =
-        bytes_allowed ? choose_fixed_point(first, second) : std::nullopt;
+    const fixed_point bits = job.bytes_allowed && order != pass_order::neither
+                                 ? choose_fixed_point(first, second)
+                                 : fixed_point{};
     const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
     const status made =
-        bits ? first_failure(
-                   (x_first ? x : y)
-                       .use_integers(first, bits->first, bits->first - (alone ? 0 : bits->between),
-                                     true, alone ? narrowing::bytes : narrowing::halfwords, memory),
-                   (x_first ? y : x)
-                       .use_integers(second, bits->second, bits->second + bits->between, false,
-                                     narrowing::bytes, memory))
-             : first_failure(x.use_floats(across, memory), y.use_floats(down, memory));
+        bits.first != 0
+            ? first_failure(
+                  (x_first ? x : y)
+                      .use_integers(first, bits.first, bits.first - (alone ? 0 : bits.between),
+                                    true, alone ? narrowing::bytes : narrowing::halfwords, memory),
+                  (x_first ? y : x)
+                      .use_integers(second, bits.second, bits.second + bits.between, false,
+                                    narrowing::bytes, memory))
+            : first_failure(x.use_floats(across, memory), y.use_floats(down, memory));
     if (made) {
+      y_layout = vertical_layout{y};
+      if (job.stored &&
+          (order == pass_order::vertical_first || order == pass_order::vertical_only)) {
+        read_stored(*job.stored);
+      }
       lay_out();
     }
     return made;
@@ -85,19 +92,29 @@ public:
   std::size_t strip = 0;
 
 private:
+  void read_stored(sample_type sample) {
+    const auto index = static_cast<std::size_t>(sample);
+    if (index < y.filter().vertical_from_stored.size() &&
+        y.filter().vertical_from_stored[index] != nullptr) {
+      y_layout.from_stored = y.filter().vertical_from_stored[index];
+      y_layout.sample_size = facts_of(sample).bytes;
+    }
+  }
+
   /// Tiles are sized for the first-level cache, and the ring for the second.
   void lay_out() {
-    constexpr std::size_t tile_budget = std::size_t{32} * 1024;
-    constexpr std::size_t ring_budget = std::size_t{256} * 1024;
-    const std::size_t least = tile_pixels(x.channels);
-    const auto width_for = [&](std::size_t lines) {
-      return least * std::clamp<std::size_t>(tile_budget / (4 * least * x.channels * lines), 1, 4);
+    const std::size_t tile_budget = 24 * 1024;
+    const std::size_t ring_budget = 256 * 1024;
+    const std::size_t least = block_pixels(x.channels) * (x.channels == 3 ? 1 : 2);
+    const auto width_for = [&](std::size_t sample_bytes) {
+      return least * std::clamp<std::size_t>(tile_budget / (least * x.channels * sample_bytes),
+                                             1, 4);
     };
-    y_layout = vertical_layout{y};
     group_units = x.table.widest(output_group);
-    y.tile_width =
-        width_for(y_layout.lines + (order == pass_order::vertical_first ? band_rows : 0));
-    x.tile_width = order == pass_order::vertical_first ? y.tile_width : width_for(2 * band_rows);
+    y.tile_width = width_for(y_layout.lines * y_layout.sample_size *
+                                 (y_layout.from_stored != nullptr ? y.table.unit_pixels : 1) +
+                             (order == pass_order::vertical_first ? column_bytes : 0));
+    x.tile_width = order == pass_order::vertical_first ? y.tile_width : width_for(2 * column_bytes);
     if (order == pass_order::horizontal_first) {
       ring_rows = y_layout.lines * y.table.unit_pixels;
       const std::size_t most =

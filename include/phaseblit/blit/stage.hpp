@@ -8,8 +8,11 @@
 #include "../core/arena.hpp"
 #include "../core/extent.hpp"
 #include "../image/tile.hpp"
-#include "../simd/lookahead.hpp"
+#include "../image/view.hpp"
+#include "../simd/loop_table.hpp"
 
+#include <algorithm>
+#include <concepts>
 #include <cstddef>
 
 namespace phaseblit::detail {
@@ -22,14 +25,41 @@ struct patch {
   std::size_t height = 0;
 };
 
+/// The memory of the part of `area` that is inside slice `z`, if its pixels lie side by side.
+inline lookahead locate_in(const const_image_view& view, const patch& area, std::size_t z) {
+  const position left = (std::max<position>)(area.x, 0);
+  const position top = (std::max<position>)(area.y, 0);
+  const position width =
+      (std::min)(area.x + to_position(area.width), to_position(view.width())) - left;
+  const position height =
+      (std::min)(area.y + to_position(area.height), to_position(view.height())) - top;
+  if (width <= 0 || height <= 0 || view.pixel_stride() <= 0 || view.pixel_stride() > 16) {
+    return {};
+  }
+  return {{view.at(to_size(left), to_size(top), z), view.row_stride()},
+          to_size(width * view.pixel_stride()),
+          to_size(height)};
+}
+
+struct source_lines {
+  const_tile pixels;
+  /// Whole blocks, unless it is all that was asked for.
+  std::size_t width;
+};
+
 class tile_source {
 public:
   /// Picks the slice that later calls are about.
   virtual void seek(position /*z*/) {}
-  /// The width makes whole blocks.
+  /// `out` is padded to whole blocks, and the padding is left holding anything.
   virtual void read(const patch& area, tile out) = 0;
-  /// Each two rows interleaved into one line. Only the integer path asks for it.
-  virtual void read_pairs(const patch& /*area*/, tile /*out*/) {}
+  /// The left part of `area`, or all of it, as the vertical pass takes it: where it lies if it can
+  /// be
+  /// used there, and otherwise in `scratch`.
+  virtual source_lines lines(const patch& area, tile scratch) {
+    read(area, scratch);
+    return {scratch, area.width};
+  }
   /// The memory that `area` will come from.
   [[nodiscard]] virtual lookahead locate(const patch& /*area*/) const { return {}; }
 
@@ -46,6 +76,8 @@ public:
   virtual void write(const rect& area, tile pixels) = 0;
   /// Where working pixels for (x, y) on may be put as they are, in place of `write`; or null.
   [[nodiscard]] virtual tile direct(std::size_t /*x*/, std::size_t /*y*/) { return {}; }
+  /// The memory that `area` will go to.
+  [[nodiscard]] virtual lookahead locate_output(const rect& /*area*/) const { return {}; }
 
 protected:
   tile_sink() = default;
@@ -53,6 +85,17 @@ protected:
   tile_sink& operator=(const tile_sink&) = default;
   ~tile_sink() = default;
 };
+
+/// Cuts `area` into bands, and each band into tiles `width` wide.
+template <std::invocable<rect> Visit>
+void for_each_tile(const rect& area, std::size_t width, const Visit& visit) {
+  for (std::size_t y = 0; y < area.height; y += band_rows) {
+    for (std::size_t x = 0; x < area.width; x += width) {
+      visit(rect{area.x + x, area.y + y, (std::min)(width, area.width - x),
+                 (std::min)(band_rows, area.height - y)});
+    }
+  }
+}
 
 /// Rows are an odd number of cache lines apart, so that a column of them spreads over the cache's
 /// sets. The last has a line to spare, which the widest loads may touch.

@@ -5,28 +5,18 @@
 #include "../simd/loop_table.hpp"
 #include "stage.hpp"
 
-#include <algorithm>
-#include <concepts>
 #include <cstddef>
 
 namespace phaseblit::detail {
 
 class tile_store final : public tile_sink {
 public:
+  /// It holds a band of so many pixels.
+  static constexpr std::size_t width = 512;
+
   tile_store(std::size_t channels, arena& scratch)
       : pixel_size_(channels * sizeof(float)),
         pixels_(take_tile(scratch, width * pixel_size_, band_rows)) {}
-
-  /// Cuts `area` into pieces that a store can hold, in the order of bands.
-  template <std::invocable<rect> Visit>
-  static void for_each_piece(const rect& area, const Visit& visit) {
-    for (std::size_t y = 0; y < area.height; y += band_rows) {
-      for (std::size_t x = 0; x < area.width; x += width) {
-        visit(rect{area.x + x, area.y + y, (std::min)(width, area.width - x),
-                   (std::min)(band_rows, area.height - y)});
-      }
-    }
-  }
 
   tile_store& holding(const rect& piece) {
     piece_ = piece;
@@ -42,8 +32,6 @@ public:
   }
 
 private:
-  static constexpr std::size_t width = 512;
-
   std::size_t pixel_size_;
   tile pixels_;
   rect piece_;

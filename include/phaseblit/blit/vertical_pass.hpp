@@ -1,8 +1,9 @@
 // The vertical pass: a tile of source lines, small enough for the first-level cache, gives a tile
 // of one band's rows.
 //
-// A line is a unit of the axis table: one row of floats, or two interleaved rows of integers. The
-// lines that two bands share are decoded for each, which costs less than keeping them decoded.
+// A line is a unit of the axis table: one row, or two on the integer path. Where it can, the loop
+// reads the image itself. Otherwise lines are decoded for each band that needs them, which costs
+// less than keeping them decoded.
 #pragma once
 
 #include "../core/arena.hpp"
@@ -22,11 +23,14 @@ struct vertical_layout {
   std::size_t lines = 0;
   /// A tall footprint is summed a tile at a time into each row that the tile touches.
   bool in_chunks = false;
+  /// Null unless the source's lines are its stored samples, of `sample_size` bytes.
+  vertical_loop from_stored = nullptr;
+  std::size_t sample_size = 4;
 
   vertical_layout() = default;
   explicit vertical_layout(const pass& plan) : lines(plan.table.widest(band_rows)) {
-    in_chunks = lines > 160 || plan.has_long_sums();
-    lines = in_chunks ? 32 : lines;
+    in_chunks = lines > 256 || plan.has_long_sums();
+    lines = in_chunks ? 64 : lines;
   }
 };
 
@@ -34,9 +38,12 @@ class vertical_pass final : public tile_source {
 public:
   vertical_pass(const pass& plan, const vertical_layout& layout, arena& scratch)
       : plan_(&plan), layout_(layout),
-        lines_(take_tile(scratch, line_bytes(plan.tile_width), layout.lines)),
-        sums_(take_tile(scratch, line_bytes(plan.tile_width),
-                        layout.in_chunks ? 3 * band_rows : 0)) {}
+        loop_(layout.from_stored != nullptr ? layout.from_stored : plan.filter().vertical),
+        lines_(
+            take_tile(scratch, plan.tile_width * plan.channels * layout.sample_size,
+                      layout.lines * (layout.from_stored != nullptr ? plan.table.unit_pixels : 1))),
+        sums_(
+            take_tile(scratch, sum_bytes(plan.tile_width), layout.in_chunks ? 3 * band_rows : 0)) {}
 
   /// Bands will be read from top to bottom, each from pixel `left` to `right`.
   void open(tile_source& source, position left, position right) {
@@ -47,7 +54,10 @@ public:
   }
 
   /// `area` is at most a band high and a tile wide, in the pass's output rows.
-  void read(const patch& area, tile out) override {
+  void read(const patch& area, tile out) override { make(area, out, {}); }
+
+  /// As `read`, while it fetches `sink_ahead`.
+  void make(const patch& area, tile out, const lookahead& sink_ahead) {
     const axis_table& table = plan_->table;
     const std::size_t top = to_size(area.y);
     const std::size_t first = table.entries[top].first;
@@ -57,21 +67,19 @@ public:
       return;
     }
     if (top != task_top_ || area.height != task_rows_) {
-      for (std::size_t row = 0; row < area.height; ++row) {
-        tasks_[row] = task_for(top + row, first, end);
-      }
-      task_top_ = top;
-      task_rows_ = area.height;
+      set_tasks(top, area.height, first, end);
     }
-    load(lines_of(area, first, end));
-    plan_->filter().vertical[plan_->output_index()](
-        {lines_, tasks_.data(), area.height, area.width * plan_->channels, out, plan_->scaling,
-         source_->locate(upcoming(area, end - first))});
+    filter(lines_of(area, first, end), upcoming(area, end - first),
+           {.rows = area.height,
+            .out = out,
+            .to = plan_->output,
+            .scaling = plan_->scaling,
+            .sink_ahead = sink_ahead});
   }
 
 private:
-  [[nodiscard]] std::size_t line_bytes(std::size_t pixels) const {
-    return 4 * pixels * plan_->channels;
+  [[nodiscard]] std::size_t sum_bytes(std::size_t pixels) const {
+    return 4 * plan_->padded(pixels) * plan_->channels;
   }
 
   [[nodiscard]] patch lines_of(const patch& area, std::size_t first, std::size_t end) const {
@@ -82,42 +90,65 @@ private:
   /// The source of the tile two after `area`, which is in the next band if this one ends first.
   [[nodiscard]] patch upcoming(patch area, std::size_t lines) const {
     const axis_table& table = plan_->table;
+    const position width = to_position(plan_->tile_width);
     std::size_t top = to_size(area.y);
-    area.x += to_position(2 * plan_->tile_width);
+    area.x += 2 * width;
     area.width = plan_->tile_width;
     if (area.x >= right_) {
-      area.x = left_ + (area.x - right_) / to_position(area.width) * to_position(area.width);
+      area.x = left_ + (area.x - right_ >= width ? width : 0);
       top = (std::min)(top + area.height, table.outputs - 1);
     }
     return lines_of(area, table.entries[top].first, table.entries[top].first + lines);
   }
 
-  void load(const patch& rows) {
-    if (plan_->is_integer()) {
-      source_->read_pairs(rows, lines_);
-    } else {
-      source_->read(rows, lines_);
+  /// Runs the tasks over `area` of the source, and fetches `next` or what lies as far ahead.
+  void filter(const patch& area, const patch& next, vertical_job job) const {
+    job.tasks = tasks_.data();
+    for (std::size_t x = 0; x < area.width;) {
+      const source_lines lines =
+          source_->lines({area.x + to_position(x), area.y, area.width - x, area.height}, lines_);
+      const bool in_place = lines.pixels.data != lines_.data;
+      job.lines = lines.pixels;
+      job.samples = plan_->padded(lines.width) * plan_->channels;
+      job.source_ahead =
+          in_place ? lookahead{}
+                   : source_->locate({next.x + to_position(x), next.y, lines.width, next.height});
+      job.distance = !in_place
+                         ? 0
+                         : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
+                                             : to_position(256 * layout_.sample_size));
+      loop_(job);
+      job.out = job.out.from(lines.width * plan_->channels * 4 >> static_cast<int>(job.to));
+      job.sink_ahead = {};
+      x += lines.width;
     }
   }
 
-  /// The part of `row`'s sum that falls in units [first, end), which the tile holds.
-  [[nodiscard]] row_task task_for(std::size_t row, std::size_t first, std::size_t end) const {
+  /// The parts of the sums of `rows` rows that fall in units [first, end).
+  void set_tasks(std::size_t top, std::size_t rows, std::size_t first, std::size_t end) {
     const axis_table& table = plan_->table;
-    const table_entry entry = table.entries[row];
-    const std::size_t from = (std::max<std::size_t>)(first, entry.first);
-    const std::uint32_t* weights = table.words.data() + entry.words + (from - entry.first);
-    std::size_t taps = (std::min)(end, entry.first + table.taps) - from;
-    while (taps > 1 && weights[taps - 1] == 0) {
-      --taps;
+    for (std::size_t row = 0, reached = 0; row < rows; ++row) {
+      const table_entry entry = table.entries[top + row];
+      const std::size_t from = (std::max<std::size_t>)(first, entry.first);
+      const std::uint32_t* weights = table.words.data() + entry.words + (from - entry.first);
+      std::size_t stop = (std::min)(end, entry.first + table.taps);
+      // Pairing often leaves the last word empty. With floats, dropping a zero would make the
+      // spread of a NaN depend on the row above.
+      stop -= plan_->is_integer() && stop > (std::max)(reached, from + 1) &&
+                      weights[stop - from - 1] == 0
+                  ? 1U
+                  : 0U;
+      tasks_[row] = {weights, static_cast<std::uint32_t>(from - first),
+                     static_cast<std::uint32_t>(stop - from)};
+      reached = stop;
     }
-    return {weights, static_cast<std::uint32_t>(from - first), static_cast<std::uint32_t>(taps)};
+    task_top_ = top;
+    task_rows_ = rows;
   }
 
   void sum_chunks(const patch& area, std::size_t first, const std::size_t end, tile out) {
     const axis_table& table = plan_->table;
-    const filter_loops& loops = plan_->filter();
     const std::size_t top = to_size(area.y);
-    const std::size_t bytes = line_bytes(area.width);
     const tile partials = sums_;
     const tile totals = sums_.from(0, band_rows);
     const tile carries = sums_.from(0, 2 * band_rows);
@@ -132,17 +163,14 @@ private:
         ++high;
       }
       stop = (std::min)(stop, table.end_unit(top + high));
-      for (std::size_t row = low; row < high; ++row) {
-        tasks_[row - low] = task_for(top + row, first, stop);
-      }
-      load(lines_of(area, first, stop));
-      const patch next =
-          stop < end ? lines_of(area, stop, stop + (stop - first)) : upcoming(area, layout_.lines);
-      loops.vertical[0]({lines_, tasks_.data(), high - low, area.width * plan_->channels, partials,
-                         plan_->partial_scaling(), source_->locate(next)});
+      set_tasks(top + low, high - low, first, stop);
+      filter(lines_of(area, first, stop),
+             stop < end ? lines_of(area, stop, stop + (stop - first))
+                        : upcoming(area, layout_.lines),
+             {.rows = high - low, .out = partials, .scaling = plan_->partial_scaling()});
       for (std::size_t row = low; row < high; ++row) {
         plan_->merge(row >= opened, partials.row(row - low), totals.row(row), carries.row(row),
-                     bytes);
+                     sum_bytes(area.width));
       }
       for (first = stop; low < high && table.end_unit(top + low + 1) <= stop; ++low) {
         finish(totals.row(low), out.row(low), area.width);
@@ -152,15 +180,16 @@ private:
 
   void finish(const std::byte* total, std::byte* out, std::size_t pixels) const {
     if (plan_->is_integer()) {
-      plan_->filter().narrow[plan_->output_index()](total, out, pixels * plan_->channels,
-                                                    plan_->scaling);
+      plan_->filter().narrow(plan_->output, total, out, plan_->padded(pixels) * plan_->channels,
+                             plan_->scaling);
     } else {
-      std::memcpy(out, total, line_bytes(pixels));
+      std::memcpy(out, total, sum_bytes(pixels));
     }
   }
 
   const pass* plan_;
   vertical_layout layout_;
+  vertical_loop loop_;
   tile lines_;
   tile sums_;
 

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
 
 namespace phaseblit::detail {
 
@@ -21,10 +22,12 @@ public:
   view_reader(const pixel_decoder& decoder, arena& scratch)
       : decoder_(&decoder), channels_(decoder.stored.channels()),
         pixel_size_(decoder.stored.pixel_size()), block_(block_pixels(channels_)),
-        staging_(take_tile(scratch, staged_blocks * block_ * pixel_size_, 2 * band_rows)) {}
+        staging_(take_tile(scratch, staged_blocks * block_ * pixel_size_, band_rows)) {}
 
   void open(const const_image_view& view) {
     view_ = view;
+    // Padding is decoded too, and stale bytes there could be slow denormals.
+    std::memset(staging_.data, 0, band_rows * to_size(staging_.pitch));
     compressed_ = view.format().block_side() != 1;
     packed_ = !compressed_ && view.pixel_stride() == to_position(pixel_size_);
   }
@@ -39,10 +42,11 @@ public:
     for (std::size_t y = 0; y < area.height;) {
       const row_run run = rows_from(area.y + to_position(y), area.height - y);
       for_each_piece(area, run.rows.length, run.pixels.width, [&](const piece& part) {
-        steps.run(0, stored(run, area.x, part, 0), out.from(part.x * working_size, y + part.y),
-                  part.width * channels_, part.height);
+        steps.run(0, stored(run, area.x, part), out.from(part.x * working_size, y + part.y),
+                  in_blocks(part.width, channels_) * channels_, part.height);
       });
-      steps.run_in_place(1, steps.size(), out.from(0, y), area.width * channels_, run.rows.length);
+      steps.run_in_place(1, steps.size(), out.from(0, y),
+                         in_blocks(area.width, channels_) * channels_, run.rows.length);
       if (run.pixels.mode == edge_mode::border && !decoder_->integer) {
         paint_border(area, run, out.from(0, y));
       }
@@ -50,37 +54,37 @@ public:
     }
   }
 
-  void read_pairs(const patch& area, tile out) override {
-    for (std::size_t y = 0; y < area.height;) {
-      row_run upper = rows_from(area.y + to_position(y), area.height - y);
-      row_run lower = rows_from(area.y + to_position(y) + 1, area.height - y - 1);
-      const std::size_t lines = (std::min)(upper.rows.length + 1, lower.rows.length + 1) / 2;
-      upper.pixels.start.pitch *= 2;
-      lower.pixels.start.pitch *= 2;
-      for_each_piece(area, lines, (std::min)(upper.pixels.width, lower.pixels.width),
-                     [&](const piece& part) {
-                       decoder_->loops->codec.pair_bytes(
-                           {stored(upper, area.x, part, 0), stored(lower, area.x, part, band_rows),
-                            out.from(part.x * channels_ * 4, y / 2 + part.y),
-                            part.width * channels_, part.height});
-                     });
-      y += 2 * lines;
+  source_lines lines(const patch& area, tile scratch) override {
+    const format& f = decoder_->stored;
+    if (!decoder_->lines_as_stored &&
+        !(f.sample == sample_type::f32 && decoder_->steps.size() == 1 && packed_)) {
+      return tile_source::lines(area, scratch);
     }
+    const bool rows_inside =
+        area.y >= 0 && to_size(area.y) + area.height <= view_.height() && z_ != on_border;
+    const std::size_t inside = rows_inside ? whole_blocks_at(area.x, view_.width()) : 0;
+    if (inside != 0) {
+      return {{view_.at(to_size(area.x), to_size(area.y), to_size(z_)), view_.row_stride()},
+              (std::min)(inside, area.width)};
+    }
+    // Only what lies before the image, if it then goes on in place.
+    patch part = area;
+    part.width = rows_inside && packed_ && area.x < 0
+                     ? (std::min)(in_blocks(to_size(-area.x), channels_), area.width)
+                     : area.width;
+    if (!decoder_->lines_as_stored) {
+      return tile_source::lines(part, scratch);
+    }
+    for (std::size_t y = 0; y < part.height;) {
+      const row_run run = rows_from(part.y + to_position(y), part.height - y);
+      run.pixels.gather(part.x, part.width, run.rows.length, scratch.from(0, y));
+      y += run.rows.length;
+    }
+    return {scratch, part.width};
   }
 
   [[nodiscard]] lookahead locate(const patch& area) const override {
-    const position left = (std::max<position>)(area.x, 0);
-    const position top = (std::max<position>)(area.y, 0);
-    const position width =
-        (std::min)(area.x + to_position(area.width), to_position(view_.width())) - left;
-    const position height =
-        (std::min)(area.y + to_position(area.height), to_position(view_.height())) - top;
-    if (width <= 0 || height <= 0 || z_ == on_border || !packed_) {
-      return {};
-    }
-    return {{view_.at(to_size(left), to_size(top), to_size(z_)), view_.row_stride()},
-            to_size(width) * pixel_size_,
-            to_size(height)};
+    return z_ == on_border || compressed_ ? lookahead{} : locate_in(view_, area, to_size(z_));
   }
 
 private:
@@ -116,17 +120,20 @@ private:
             run};
   }
 
+  /// The pixels from `at` on that can be read where they lie in a row of `width`.
+  [[nodiscard]] std::size_t whole_blocks_at(position at, std::size_t width) const {
+    return packed_ && at >= 0 && to_size(at) < width ? (width - to_size(at)) & ~(block_ - 1) : 0;
+  }
+
   /// Cuts `rows` rows of `area` into the blocks inside `width` pixels and pieces that fit the
   /// staging.
   template <std::invocable<piece> Visit>
   void for_each_piece(const patch& area, std::size_t rows, std::size_t width,
                       const Visit& visit) const {
     for (std::size_t x = 0; x < area.width;) {
-      const position at = area.x + to_position(x);
-      const position inside = at >= 0 && packed_ ? to_position(width) - at : 0;
-      const bool in_place = inside >= to_position(block_);
-      const std::size_t most =
-          in_place ? to_size(inside) & ~(block_ - 1) : (packed_ ? 1 : staged_blocks) * block_;
+      const std::size_t inside = whole_blocks_at(area.x + to_position(x), width);
+      const bool in_place = inside != 0;
+      const std::size_t most = in_place ? inside : (packed_ ? 1 : staged_blocks) * block_;
       const std::size_t pixels = (std::min)(most, area.width - x);
       const std::size_t step = in_place ? rows : band_rows;
       for (std::size_t y = 0; y < rows; y += step) {
@@ -136,24 +143,23 @@ private:
     }
   }
 
-  [[nodiscard]] const_tile stored(const row_run& run, position left, const piece& part,
-                                  std::size_t staging_row) const {
+  [[nodiscard]] const_tile stored(const row_run& run, position left, const piece& part) const {
     const position at = left + to_position(part.x);
     if (part.in_place) {
       return run.pixels.start.from(to_size(at) * pixel_size_);
     }
-    const tile staged = staging_.from(0, staging_row);
+
     if (compressed_ && run.pixels.width != 0) {
       decompress(at, part.width,
                  {run.rows.pixel + run.rows.direction * to_position(part.y), run.rows.direction,
                   part.height},
-                 staged);
+                 staging_);
     } else {
       endless_rows rows = run.pixels;
       rows.start = rows.start.from(0, part.y);
-      rows.gather(at, part.width, part.height, staged);
+      rows.gather(at, part.width, part.height, staging_);
     }
-    return staged;
+    return staging_;
   }
 
   void decompress(position at, std::size_t count, const edge_run& rows, tile out) const {

@@ -26,6 +26,10 @@ public:
     return plain_ && encoder_->is_identity() ? tile_at(x, y) : tile{};
   }
 
+  [[nodiscard]] lookahead locate_output(const rect& area) const override {
+    return locate_in(view_, {to_position(area.x), to_position(area.y), area.width, area.height}, 0);
+  }
+
   void write(const rect& area, tile pixels) override {
     const std::size_t channels = encoder_->channels;
     encoder_->finish.run_in_place(0, encoder_->finish.size(), pixels,
@@ -47,7 +51,7 @@ private:
   static constexpr std::size_t mapped_pixels = 64;
 
   static std::size_t samples_in(std::size_t pixels, std::size_t channels) {
-    return ((pixels + block_pixels(channels) - 1) & ~(block_pixels(channels) - 1)) * channels;
+    return in_blocks(pixels, channels) * channels;
   }
 
   [[nodiscard]] tile tile_at(std::size_t x, std::size_t y) const {

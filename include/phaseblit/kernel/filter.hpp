@@ -101,6 +101,7 @@ public:
   }
 
   // For the library's own use.
+  [[nodiscard]] bool same_on_every_axis() const { return same_on_every_axis_; }
   [[nodiscard]] detail::filter_shape shape() const { return shape_; }
   [[nodiscard]] const detail::radial_engine* engine() const { return radial_; }
 
@@ -110,12 +111,14 @@ private:
   std::array<axis_filter, 3> axes_;
   detail::filter_shape shape_;
   const detail::radial_engine* radial_;
+  bool same_on_every_axis_ = true;
 };
 
 /// A separable filter that differs by axis.
 inline filter per_axis(const axis_filter& x, const axis_filter& y, const axis_filter& z) {
   filter made{x};
   made.axes_ = {x, y, z};
+  made.same_on_every_axis_ = false;
   return made;
 }
 

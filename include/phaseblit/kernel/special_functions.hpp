@@ -4,9 +4,21 @@
 #include "../core/numbers.hpp"
 #include "dual.hpp"
 
+#include <array>
 #include <cmath>
+#include <cstddef>
 
 namespace phaseblit::detail {
+
+/// 1 / (k (k + order)) at 32 order + k: dividing is most of the cost of a series.
+inline constexpr std::array<double, 64> bessel_ratios = [] {
+  std::array<double, 64> ratios{};
+  for (std::size_t i = 0; i < ratios.size(); ++i) {
+    const std::size_t divisor = i % 32 * (i % 32 + i / 32);
+    ratios[i] = divisor != 0 ? 1 / static_cast<double>(divisor) : 0;
+  }
+  return ratios;
+}();
 
 /// Sum of q^k / (k! (k + order)! / order!): with q = x^2/4 and order 0 it is I0(x), and with
 /// q = -x^2/4 it is J0(x), or 2 J1(x)/x for order 1.
@@ -14,8 +26,9 @@ template <real T>
 T bessel_series(T q, int order) {
   T term = 1;
   T sum = 1;
-  for (int k = 1; k < 500 && abs(value_part(term)) > 1e-17 * abs(value_part(sum)); ++k) {
-    term = term * (q * (1.0 / (k * (k + order))));
+  for (int k = 1; k < 500 && abs(value_part(term)) > 1e-16 * abs(value_part(sum)); ++k) {
+    term = term * (q * (k < 32 ? bessel_ratios[static_cast<std::size_t>(32 * order + k)]
+                               : 1.0 / (k * (k + order))));
     sum = sum + term;
   }
   return sum;

@@ -12,7 +12,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <optional>
 
 namespace phaseblit::detail {
 
@@ -65,9 +64,8 @@ inline double rounding_error(const axis_weights& axis, int bits) {
   return worst;
 }
 
-/// Empty if no choice keeps the error before the last rounding within a quarter of a step.
-inline std::optional<fixed_point> choose_fixed_point(const axis_weights& first,
-                                                     const axis_weights& second) {
+/// All zero if no choice keeps the error before the last rounding within a quarter of a step.
+inline fixed_point choose_fixed_point(const axis_weights& first, const axis_weights& second) {
   const weight_range one = measure(first);
   const weight_range two = measure(second);
   // The largest centred value after each pass, with a margin for the errors themselves.
@@ -75,7 +73,7 @@ inline std::optional<fixed_point> choose_fixed_point(const axis_weights& first,
   const double last = middle * two.gain + 1;
   const int first_bits = (std::min)(one.bits, headroom(middle, 0x1p31));
   if (first_bits < 8) {
-    return std::nullopt;
+    return {};
   }
   const double first_error = 255 * rounding_error(first, first_bits);
   for (int between = headroom(middle, 32767); between >= 3; --between) {
@@ -86,7 +84,7 @@ inline std::optional<fixed_point> choose_fixed_point(const axis_weights& first,
       return fixed_point{first_bits, between, second_bits};
     }
   }
-  return std::nullopt;
+  return {};
 }
 
 } // namespace phaseblit::detail

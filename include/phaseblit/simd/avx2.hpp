@@ -129,6 +129,12 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
 PHASEBLIT_INLINE ints unzip_cells(ints packed) {
   return {_mm256_permute4x64_epi64(packed.v, 0xd8)};
 }
+PHASEBLIT_INLINE ints deal_words(ints a) {
+  return {_mm256_permutevar8x32_epi32(a.v, _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7))};
+}
+PHASEBLIT_INLINE ints collect_words(ints a) {
+  return {_mm256_permutevar8x32_epi32(a.v, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))};
+}
 PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& square) {
   const __m256i a = square[0].v;
   const __m256i b = square[1].v;

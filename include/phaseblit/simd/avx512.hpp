@@ -146,6 +146,12 @@ PHASEBLIT_INLINE ints unzip_cells(ints packed) {
       _mm512_maskz_permutexvar_epi64(all_8, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed.v)};
 }
 
+PHASEBLIT_INLINE ints deal_words(ints a) {
+  const __m512i order = _mm512_set_epi32(15, 11, 7, 3, 14, 10, 6, 2, 13, 9, 5, 1, 12, 8, 4, 0);
+  return {_mm512_maskz_permutexvar_epi32(all, order, a.v)};
+}
+PHASEBLIT_INLINE ints collect_words(ints a) { return deal_words(a); }
+
 /// The even (Odd = 0) or odd cells of `a`, then those of `b`.
 template <int Odd>
 PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
@@ -162,8 +168,7 @@ PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& square) {
 /// Two byte permutes a plane, where gathers would take a load for every entry.
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   // Interleaving works within cells, so words are dealt out to the cells first.
-  const __m512i deal = _mm512_set_epi32(15, 11, 7, 3, 14, 10, 6, 2, 13, 9, 5, 1, 12, 8, 4, 0);
-  const __m512i codes = _mm512_maskz_permutexvar_epi32(all, deal, load(from).v);
+  const __m512i codes = deal_words(load(from)).v;
   const __mmask64 high = _mm512_movepi8_mask(codes);
   std::array<ints, 4> planes;
   PHASEBLIT_UNROLL

@@ -29,9 +29,9 @@ constexpr std::size_t block_pixels(std::size_t channels) {
   return channels == 4 ? 16 : (channels == 2 ? 32 : 64);
 }
 
-/// The vertical loop takes two or three blocks at a time: tiles are multiples of this many pixels.
-constexpr std::size_t tile_pixels(std::size_t channels) {
-  return block_pixels(channels) * (channels == 3 ? 1 : 2);
+/// Rounded up to whole blocks.
+constexpr std::size_t in_blocks(std::size_t pixels, std::size_t channels) {
+  return (pixels + block_pixels(channels) - 1) & ~(block_pixels(channels) - 1);
 }
 
 /// What weighing adds to straight alpha.
@@ -67,15 +67,8 @@ struct step_job {
 };
 using codec_step = void (*)(const step_job&);
 
-/// Interleaves two rows into a line whose words are two 16-bit samples.
-struct pair_job {
-  const_tile upper;
-  const_tile lower;
-  tile out;
-  std::size_t samples;
-  std::size_t lines;
-};
-using pair_step = void (*)(const pair_job&);
+/// Interleaves each two rows of 16-bit samples into one of `count` lines.
+using pair_step = void (*)(const_tile rows, tile lines, std::size_t samples, std::size_t count);
 
 /// Moves bytes within each 16 that it loads, and ors in constants.
 struct byte_shuffle {
@@ -110,7 +103,7 @@ struct sum_scaling {
   int shift = 0;
 };
 
-/// One output row of the vertical pass.
+/// One output row of the vertical pass. It neither starts nor ends before the row above does.
 struct row_task {
   const std::uint32_t* weights;
   std::uint32_t first_line;
@@ -119,14 +112,18 @@ struct row_task {
 };
 
 struct vertical_job {
-  const_tile lines;
-  const row_task* tasks;
-  std::size_t rows;
-  /// A multiple of two blocks, or of three.
-  std::size_t samples;
-  tile out;
-  sum_scaling scaling;
-  lookahead ahead;
+  const_tile lines = {};
+  const row_task* tasks = nullptr;
+  std::size_t rows = 0;
+  /// Whole blocks.
+  std::size_t samples = 0;
+  tile out = {};
+  narrowing to = narrowing::words;
+  sum_scaling scaling = {};
+  /// Unless it is 0, each line's first load fetches what lies this many bytes on.
+  position distance = 0;
+  lookahead source_ahead = {};
+  lookahead sink_ahead = {};
 };
 
 /// A unit of the table is one column for each channel.
@@ -150,6 +147,7 @@ struct transpose_job {
   std::byte* columns;
   std::size_t words;
   std::size_t channels;
+  lookahead ahead;
 };
 
 using vertical_loop = void (*)(const vertical_job&);
@@ -158,18 +156,20 @@ using transpose_loop = void (*)(const transpose_job&);
 /// Joins a partial result to a total. `carry` holds what float rounding has dropped so far.
 using merge_loop = void (*)(const std::byte* partial, std::byte* total, std::byte* carry,
                             std::size_t bytes, sum_scaling scaling);
-using narrow_loop = void (*)(const std::byte* sums, std::byte* out, std::size_t samples,
-                             sum_scaling scaling);
+using narrow_loop = void (*)(narrowing to, const std::byte* sums, std::byte* out,
+                             std::size_t samples, sum_scaling scaling);
 
-/// The loops of one kind of arithmetic. Those indexed by a narrowing are null where it is not one
-/// that this arithmetic has.
+/// The loops of one kind of arithmetic. Those that it has no use for are null.
 struct filter_loops {
-  std::array<vertical_loop, 3> vertical{};
-  std::array<narrow_loop, 3> narrow{};
+  vertical_loop vertical = nullptr;
+  /// By sample_type: over rows as an image stores them.
+  std::array<vertical_loop, 3> vertical_from_stored{};
+  narrow_loop narrow = nullptr;
   merge_loop merge = nullptr;
   /// By channel count, less one.
   std::array<horizontal_loop, 4> horizontal{};
   std::array<transpose_loop, 4> to_columns{};
+  /// By narrowing.
   std::array<transpose_loop, 3> to_rows{};
 };
 
@@ -177,9 +177,12 @@ struct codec_loops {
   /// By sample_type: to and from normalised floats, which need no step to be stored as f32.
   std::array<codec_step, 6> load{};
   std::array<codec_step, 6> store{};
-  /// As load or store with the curve applied, for no alpha weighting (0) and with it (1).
-  std::array<codec_step, 2> load_srgb8{};
-  std::array<codec_step, 2> store_srgb8{};
+  /// As load and store, with the curve.
+  codec_step load_srgb8 = nullptr;
+  codec_step store_srgb8 = nullptr;
+  /// The same for four channels, with the weighing by alpha too.
+  codec_step load_straight_srgba8 = nullptr;
+  codec_step store_straight_srgba8 = nullptr;
   codec_step to_linear = nullptr;
   codec_step to_srgb = nullptr;
   codec_step weigh = nullptr;
@@ -187,7 +190,7 @@ struct codec_loops {
   codec_step clamp = nullptr;
   /// For the integer path.
   codec_step widen_bytes = nullptr;
-  pair_step pair_bytes = nullptr;
+
   pair_step pair_halfwords = nullptr;
   shuffle_step shuffle = nullptr;
 };

@@ -192,6 +192,9 @@ PHASEBLIT_NOINLINE ints pack(ints a, ints b) {
 
 /// Reorders the result of `pack` so that all of `a` comes before all of `b`.
 inline ints unzip_cells(ints packed) { return packed; }
+/// Deals the words out to the cells in turn, and collects them again.
+inline ints deal_words(ints a) { return a; }
+inline ints collect_words(ints a) { return a; }
 /// Swaps cell i of vector j with cell j of vector i.
 inline void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
 

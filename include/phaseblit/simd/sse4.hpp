@@ -111,6 +111,8 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
 }
 
 PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
+PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
+PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
 PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
 
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {

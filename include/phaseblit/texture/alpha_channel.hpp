@@ -39,9 +39,8 @@ inline double share_passing(const const_image_view& view, const rect& area, floa
       }
       for (std::size_t x = words; x < area.width; x += step) {
         const std::size_t count = (std::min)(step, area.width - x);
-        reader.read(
-            {to_position(area.x + x), to_position(y), round_up(count, block_pixels(channels)), 1},
-            {reinterpret_cast<std::byte*>(decoded.data()), 0});
+        reader.read({to_position(area.x + x), to_position(y), count, 1},
+                    {reinterpret_cast<std::byte*>(decoded.data()), 0});
         for (std::size_t i = 0; i < count; ++i) {
           passing += decoded[i * channels + alpha] >= test.threshold ? 1U : 0U;
         }

@@ -17,7 +17,7 @@ public:
   level_ring(const chain_plan& plan, const chain_level& level, level_stage& stage, arena& scratch)
       : plan_(&plan), stage_(&stage), size_(level.size), pixel_size_(plan.working.pixel_size()),
         capacity_(to_position(level.ring_rows)),
-        rows_(take_tile(scratch, size_.width * pixel_size_, level.ring_rows)) {}
+        rows_(take_tile(scratch, (size_.width + block_samples) * pixel_size_, level.ring_rows)) {}
 
   /// Call it once the stage is open.
   void open() {
@@ -50,6 +50,19 @@ public:
             .gather(area.x, area.width, count, out.from(0, y));
       }
     }
+  }
+
+  source_lines lines(const patch& area, tile scratch) override {
+    const position end = area.y + to_position(area.height);
+    if (area.x >= 0 && to_size(area.x) + area.width <= size_.width && area.y >= 0 &&
+        to_size(end) <= size_.height &&
+        wrap(area.y, capacity_) + to_position(area.height) <= capacity_) {
+      for (position y = band_of(area.y); y < end; y += to_position(band_rows)) {
+        hold(y);
+      }
+      return {slot_of(area.y).from(to_size(area.x) * pixel_size_), area.width};
+    }
+    return tile_source::lines(area, scratch);
   }
 
   [[nodiscard]] lookahead locate(const patch& area) const override {

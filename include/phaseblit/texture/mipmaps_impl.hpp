@@ -1,8 +1,7 @@
 // The entry points of mipmaps.hpp.
 #pragma once
 
-#include "../blit/convert.hpp"
-#include "../blit/convert_impl.hpp"
+#include "../blit/byte_copy.hpp"
 #include "chain_plan.hpp"
 #include "chain_run.hpp"
 #include "mipmaps.hpp"

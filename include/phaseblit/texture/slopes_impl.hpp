@@ -74,15 +74,14 @@ private:
     void run(const const_image_view& source, const image_view& destination, const rect& area) {
       reader_.open(source);
       writer_.open(destination);
-      tile_store::for_each_piece(area, [&](const rect& piece) {
+      for_each_tile(area, tile_store::width, [&](const rect& piece) {
         const std::array inputs{stores_[0].holding(piece).direct(piece.x, piece.y),
                                 stores_[1].holding(piece).direct(piece.x, piece.y)};
         if (plan_->has_heights()) {
           drivers_[0]->run(reader_, stores_[0], piece, 0);
           drivers_[1]->run(reader_, stores_[1], piece, 0);
         } else {
-          reader_.read({to_position(piece.x), to_position(piece.y),
-                        round_up(piece.width, block_pixels(channels_)), piece.height},
+          reader_.read({to_position(piece.x), to_position(piece.y), piece.width, piece.height},
                        inputs[0]);
         }
         const tile out = combined_.holding(piece).direct(piece.x, piece.y);

@@ -6,11 +6,13 @@ struct step_vectors {
   ints spread;
   floats low;
   floats high;
+  bool alpha_first;
 };
 
 PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
   return {splat(0) < as_floats(load_cell(context.is_alpha.data())),
-          load_cell(context.spread.data()), splat(context.clamp.low), splat(context.clamp.high)};
+          load_cell(context.spread.data()), splat(context.clamp.low), splat(context.clamp.high),
+          context.is_alpha[0] > 0};
 }
 
 /// NaN becomes the low end.
@@ -29,16 +31,15 @@ PHASEBLIT_INLINE floats weigh(floats pixels, const step_vectors& context) {
   return select(context.is_alpha, weight, pixels * weight);
 }
 
-/// Colour over alpha. Negative lobes can cancel alpha exactly; then the colour is left as it is.
-PHASEBLIT_INLINE floats divide_by_alpha(floats pixels, const step_vectors& context) {
-  const floats weight = alpha_of(pixels, context);
-  return pixels / select(magnitude(weight) < splat(0x1p-100F), splat(1), weight);
+/// Negative lobes can cancel alpha exactly; then colour is left as it is.
+PHASEBLIT_INLINE floats as_divisor(floats alpha) {
+  return select(magnitude(alpha) < splat(0x1p-100F), splat(1), alpha);
 }
 
 PHASEBLIT_INLINE floats unweigh(floats pixels, const step_vectors& context) {
   const floats coverage =
       select(pixels < splat(0x1p10F * transparent_weight), splat(0), smaller(splat(1), pixels));
-  return select(context.is_alpha, coverage, divide_by_alpha(pixels, context));
+  return select(context.is_alpha, coverage, pixels / as_divisor(alpha_of(pixels, context)));
 }
 
 /// Horner's rule, from the highest power down. Unfused, it rounds alike on every processor.
@@ -86,11 +87,9 @@ PHASEBLIT_INLINE floats to_srgb(floats light, const step_vectors& context) {
 
 /// The 8-bit code plus one half, within 0.04, for light in [0, 1]. The curve is a minimax
 /// polynomial in the square root.
-PHASEBLIT_INLINE floats to_srgb8(floats light, const step_vectors& context) {
+PHASEBLIT_INLINE floats to_srgb8(floats light) {
   constexpr std::array curve{-241.668216F, 871.801351F, -1275.85053F,       994.1274F,
                              -484.373976F, 401.695151F, -10.7692029F + 0.5F};
-  const floats slope = select(context.is_alpha, splat(255), splat(255 * 12.92F));
-  const floats curve_from = select(context.is_alpha, splat(2), splat(0.0031308F));
-  return select(light < curve_from, multiply_add(light, slope, splat(0.5F)),
+  return select(light < splat(0.0031308F), multiply_add(light, splat(255 * 12.92F), splat(0.5F)),
                 polynomial<true>(square_root(light), curve));
 }

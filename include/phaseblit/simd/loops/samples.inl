@@ -67,30 +67,56 @@ PHASEBLIT_INLINE void copy_floats(const std::byte* in, std::byte* out,
   }
 }
 
-template <bool Weigh>
 PHASEBLIT_INLINE void load_srgb8(const std::byte* in, std::byte* out, const step_vectors& context) {
   const std::array<floats, 4> light = look_up(srgb_table, in);
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    const floats pixels =
-        select(context.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]);
-    store_floats(out + i * vector_bytes, Weigh ? weigh(pixels, context) : pixels);
+    store_floats(out + i * vector_bytes,
+                 select(context.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]));
   }
 }
 
-template <bool Unweigh>
 PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out,
                                   const step_vectors& context) {
   std::array<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    floats pixels = load_floats(in + i * vector_bytes);
-    if constexpr (Unweigh) {
-      pixels = select(context.is_alpha, pixels, divide_by_alpha(pixels, context));
-    }
-    codes[i] = to_srgb8(saturate(pixels, 0, 1), context);
+    const floats light = saturate(load_floats(in + i * vector_bytes), 0, 1);
+    codes[i] = select(context.is_alpha, light * splat(255) + splat(0.5F), to_srgb8(light));
   }
   store_codes<std::uint8_t>(out, codes);
+}
+
+/// Alpha is converted once for the four vectors.
+PHASEBLIT_INLINE void load_straight_srgba8(const std::byte* in, std::byte* out,
+                                           const step_vectors& context) {
+  const std::array<floats, 4> light = look_up(srgb_table, in);
+  const ints alpha = (deal_words(load(in)) >> (context.alpha_first ? 0 : 24)) & splat_bits(0xff);
+  const ints weights = as_ints(to_floats(alpha) * splat(1.0F / 255) + splat(transparent_weight));
+  PHASEBLIT_UNROLL
+  for (std::uint32_t i = 0; i < 4; ++i) {
+    const floats weight = as_floats(shuffle(weights, splat_bits(0x03020100 + i * 0x04040404)));
+    store_floats(out + i * vector_bytes, select(context.is_alpha, weight, light[i] * weight));
+  }
+}
+
+/// With a vector for each channel, it takes one division and three curves in place of four of each.
+PHASEBLIT_INLINE void store_straight_srgba8(const std::byte* in, std::byte* out,
+                                            const step_vectors& context) {
+  const auto [first, second, third, fourth] =
+      transpose_in_cells({load(in), load(in + vector_bytes), load(in + 2 * vector_bytes),
+                          load(in + 3 * vector_bytes)});
+  const floats alpha = as_floats(context.alpha_first ? first : fourth);
+  const floats inverse = splat(1) / as_divisor(alpha);
+  const std::array colours{context.alpha_first ? fourth : first, second, third};
+  ints words = truncate(saturate(alpha, 0, 1) * splat(255) + splat(0.5F))
+               << (context.alpha_first ? 0 : 24);
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 3; ++i) {
+    const int shift = i == 0 && context.alpha_first ? 24 : 8 * static_cast<int>(i);
+    words = words | truncate(to_srgb8(saturate(as_floats(colours[i]) * inverse, 0, 1))) << shift;
+  }
+  store(out, collect_words(words));
 }
 
 template <floats (*Map)(floats, const step_vectors&)>
@@ -98,20 +124,10 @@ PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const step
   store_floats(out, Map(load_floats(in), context));
 }
 
-/// Two samples to each lane, as 16-bit integers.
-template <std::integral Sample>
-PHASEBLIT_INLINE ints load_as_halfwords(const std::byte* from) {
-  if constexpr (sizeof(Sample) == 1) {
-    return load_widened<Sample, std::int16_t>(from);
-  } else {
-    return load(from);
-  }
-}
-
 PHASEBLIT_INLINE void widen_bytes(const std::byte* in, std::byte* out,
                                   const step_vectors& /*context*/) {
-  store(out, load_as_halfwords<std::uint8_t>(in));
-  store(out + vector_bytes, load_as_halfwords<std::uint8_t>(in + 2 * lanes));
+  store(out, load_widened<std::uint8_t, std::int16_t>(in));
+  store(out + vector_bytes, load_widened<std::uint8_t, std::int16_t>(in + 2 * lanes));
 }
 
 /// A codec_step from a function that converts `Vectors` vectors' worth of samples, from `In` bytes
@@ -131,22 +147,15 @@ void step(const step_job& shared_job) {
 }
 
 /// Samples come out in the order that `pack` undoes.
-template <std::integral Sample>
-void pair_rows(const pair_job& shared_job) {
-  const pair_job job = shared_job;
-  for (std::size_t y = 0; y < job.lines; ++y) {
-    const std::byte* upper = job.upper.row(y);
-    const std::byte* lower = job.lower.row(y);
-    std::byte* out = job.out.row(y);
-    for (std::size_t first = 0; first < job.samples; first += 4 * lanes) {
-      PHASEBLIT_UNROLL
-      for (std::size_t half = 0; half < 2; ++half) {
-        const std::size_t at = first + half * 2 * lanes;
-        const ints a = load_as_halfwords<Sample>(upper + sizeof(Sample) * at);
-        const ints b = load_as_halfwords<Sample>(lower + sizeof(Sample) * at);
-        store(out + 4 * at, interleave<std::uint16_t, 0>(a, b));
-        store(out + 4 * at + vector_bytes, interleave<std::uint16_t, 1>(a, b));
-      }
+inline void pair_halfwords(const_tile rows, tile lines, std::size_t samples, std::size_t count) {
+  for (std::size_t y = 0; y < count; ++y) {
+    const std::byte* upper = rows.row(2 * y);
+    std::byte* out = lines.row(y);
+    for (std::size_t at = 0; at < 2 * samples; at += vector_bytes) {
+      const ints a = load(upper + at);
+      const ints b = load(upper + rows.pitch + at);
+      store(out + 2 * at, interleave<std::uint16_t, 0>(a, b));
+      store(out + 2 * at + vector_bytes, interleave<std::uint16_t, 1>(a, b));
     }
   }
 }

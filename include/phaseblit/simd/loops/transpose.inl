@@ -6,14 +6,12 @@ using square = std::array<std::array<ints, lanes / 4>, 4>;
 PHASEBLIT_INLINE void transpose(square& s) {
   PHASEBLIT_UNROLL
   for (std::size_t cell = 0; cell < lanes / 4; ++cell) {
-    const ints a = interleave<std::uint32_t, 0>(s[0][cell], s[1][cell]);
-    const ints b = interleave<std::uint32_t, 0>(s[2][cell], s[3][cell]);
-    const ints c = interleave<std::uint32_t, 1>(s[0][cell], s[1][cell]);
-    const ints d = interleave<std::uint32_t, 1>(s[2][cell], s[3][cell]);
-    s[0][cell] = interleave<std::uint64_t, 0>(a, b);
-    s[1][cell] = interleave<std::uint64_t, 1>(a, b);
-    s[2][cell] = interleave<std::uint64_t, 0>(c, d);
-    s[3][cell] = interleave<std::uint64_t, 1>(c, d);
+    const std::array<ints, 4> words =
+        transpose_in_cells({s[0][cell], s[1][cell], s[2][cell], s[3][cell]});
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      s[i][cell] = words[i];
+    }
   }
   PHASEBLIT_UNROLL
   for (auto& cells : s) {
@@ -30,9 +28,11 @@ void rows_to_columns(const transpose_job& shared_job) {
   constexpr std::size_t count = lanes / 4 * per_cell;
   const transpose_job job = shared_job;
   const ints pattern = load_cell(pixel_pairings[job.channels - 1].data());
+  paced_lookahead ahead{job.ahead, band_rows / lanes * (job.words / lanes)};
   for (std::size_t top = 0; top < band_rows; top += lanes) {
     for (std::size_t word = 0; word < job.words; word += count) {
       const std::byte* from = job.rows.row(top) + 4 * word;
+      ahead.step();
       square s;
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < lanes; ++i) {
@@ -71,9 +71,11 @@ template <narrowing To>
 void columns_to_rows(const transpose_job& shared_job) {
   constexpr std::size_t word_step = column_bytes << static_cast<int>(To);
   const transpose_job job = shared_job;
+  paced_lookahead ahead{job.ahead, band_rows / lanes * (job.words / lanes)};
   for (std::size_t top = 0; top < band_rows; top += lanes) {
     for (std::size_t word = 0; word < job.words; word += lanes) {
       const std::byte* from = job.columns + word * word_step + 4 * top;
+      ahead.step();
       square s;
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < lanes; ++i) {

@@ -1,0 +1,112 @@
+// How taps combine. Both passes take each lane's taps in order, one at a time, so that a result
+// does not depend on the vector width or on where a tile starts.
+
+template <bool Fused>
+struct float_sum {
+  using vector = floats;
+  PHASEBLIT_INLINE static floats start(sum_scaling /*scaling*/) { return splat(0); }
+  PHASEBLIT_INLINE static floats add(floats sum, ints samples, ints weight,
+                                     sum_scaling /*scaling*/) {
+    return Fused ? multiply_add(as_floats(samples), as_floats(weight), sum)
+                 : as_floats(samples) * as_floats(weight) + sum;
+  }
+  PHASEBLIT_INLINE static ints finish(floats sum, sum_scaling /*scaling*/) { return as_ints(sum); }
+};
+
+struct pair_sum {
+  using vector = ints;
+  PHASEBLIT_INLINE static ints start(sum_scaling scaling) {
+    return splat_bits(static_cast<std::uint32_t>(scaling.bias));
+  }
+  PHASEBLIT_INLINE static ints add(ints sum, ints samples, ints weights, sum_scaling /*scaling*/) {
+    return dot_pairs(sum, samples, weights);
+  }
+  PHASEBLIT_INLINE static ints finish(ints sum, sum_scaling scaling) {
+    return sum >> scaling.shift;
+  }
+};
+
+/// NaN is passed over.
+struct extreme {
+  using vector = floats;
+  PHASEBLIT_INLINE static floats start(sum_scaling /*scaling*/) {
+    return as_floats(splat_bits(0x7f800000));
+  }
+  PHASEBLIT_INLINE static floats add(floats least, ints samples, ints mark, sum_scaling scaling) {
+    // An unmarked tap becomes all ones, which is a NaN.
+    return smaller(as_floats(finish(as_floats(samples), scaling) | (mark ^ splat_bits(~0U))),
+                   least);
+  }
+  PHASEBLIT_INLINE static ints finish(floats least, sum_scaling scaling) {
+    return as_ints(least) ^ splat_bits(static_cast<std::uint32_t>(scaling.bias));
+  }
+};
+
+template <class Sum>
+concept arithmetic_kind = requires(sum_scaling scaling) {
+  typename Sum::vector;
+  Sum::start(scaling);
+};
+
+/// Stores four vectors of sums, which start `at` samples along `row`.
+PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
+                                 const std::array<ints, 4>& sums) {
+  if (to == narrowing::words) {
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      store(row + 4 * at + i * vector_bytes, sums[i]);
+    }
+  } else {
+    const ints low = pack<std::int16_t>(sums[0], sums[1]);
+    const ints high = pack<std::int16_t>(sums[2], sums[3]);
+    if (to == narrowing::halfwords) {
+      store(row + 2 * at, low);
+      store(row + 2 * at + vector_bytes, high);
+    } else {
+      store(row + at, uncentre_bytes(join<std::int8_t>(low, high)));
+    }
+  }
+}
+
+/// Kahan's compensated sum, which keeps thousands of taps within the contract.
+inline void merge_floats(const std::byte* partial, std::byte* total, std::byte* carry,
+                         std::size_t bytes, sum_scaling /*scaling*/) {
+  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
+    const floats before = load_floats(total + at);
+    const floats addend = opaque(load_floats(partial + at) + load_floats(carry + at));
+    const floats after = opaque(before + addend);
+    store_floats(total + at, after);
+    store_floats(carry + at, addend - opaque(after - before));
+  }
+}
+
+inline void merge_ints(const std::byte* partial, std::byte* total, std::byte* /*carry*/,
+                       std::size_t bytes, sum_scaling /*scaling*/) {
+  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
+    store(total + at, load(total + at) + load(partial + at));
+  }
+}
+
+inline void merge_extremes(const std::byte* partial, std::byte* total, std::byte* /*carry*/,
+                           std::size_t bytes, sum_scaling scaling) {
+  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
+    const floats least = as_floats(extreme::finish(load_floats(total + at), scaling));
+    store(total + at,
+          extreme::finish(extreme::add(least, load(partial + at), splat_bits(~0U), scaling),
+                          scaling));
+  }
+}
+
+/// Finishes integer sums that were merged from parts.
+inline void narrow_row(narrowing to, const std::byte* totals, std::byte* out, std::size_t samples,
+                       sum_scaling scaling) {
+  for (std::size_t at = 0; at < samples; at += 4 * lanes) {
+    std::array<ints, 4> sums;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      sums[i] = pair_sum::finish(
+          load(totals + 4 * at + i * vector_bytes) + pair_sum::start(scaling), scaling);
+    }
+    store_sums(to, out, at, sums);
+  }
+}
