@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture"]
-PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "pthread.h", "unistd.h"}
+PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "pthread.h", "unistd.h", "sys/mman.h"}
 
 
 def faults_in(header: Path, root: Path) -> list[str]:

@@ -78,8 +78,8 @@ private:
     }
     const position x = table.position_of(end_);
     source.read({x, y, pixels, rows}, in_);
-    const lookahead ahead = source.locate(
-        {x + to_position(2 * plan_->tile_width), y, plan_->tile_width, rows});
+    const lookahead ahead =
+        source.locate({x + to_position(2 * plan_->tile_width), y, plan_->tile_width, rows});
     plan_->filter().to_columns[plan_->channels - 1]({in_, columns_ + (end_ - begin_) * unit_bytes_,
                                                      units * plan_->channels, plan_->channels,
                                                      ahead});
@@ -121,8 +121,7 @@ private:
     const std::size_t words = round_up(piece.width * plan_->output_pixel_size(), column_bytes) / 4;
     plan_->filter().to_rows[plan_->output_index()](
         {direct.data != nullptr ? direct : out_, results_, words, plan_->channels,
-         sink.locate_output(
-             {piece.x + 1 * stretch_, piece.y, stretch_, piece.height})});
+         sink.locate_output({piece.x + 1 * stretch_, piece.y, stretch_, piece.height})});
     if (direct.data == nullptr) {
       sink.write(piece, out_);
     }

@@ -20,7 +20,8 @@ namespace phaseblit::detail {
 /// An axis that only copies pixels gets no pass.
 enum class pass_order { vertical_first, horizontal_first, vertical_only, horizontal_only, neither };
 
-/// Counts multiply-adds. Each transposition of a sample costs about as much as five.
+/// Counts multiply-adds. Transposing a sample costs about as much as five, and its trip through the
+/// ring ten.
 inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
   if (x.is_copy()) {
     return y.is_copy() ? pass_order::neither : pass_order::vertical_only;
@@ -33,13 +34,14 @@ inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
   }
 
   constexpr double transposing = 5;
+  constexpr double ring = 10;
   const auto number = [](std::size_t n) { return static_cast<double>(n); };
   const double across =
       number(x.span()) * transposing + number(x.outputs()) * (number(x.taps) + transposing);
   const double down = number(y.outputs()) * number(y.taps);
   const double rows_read = (std::min)(number(y.span()), down);
   return down * number(x.span()) + across * number(y.outputs()) <=
-                 across * rows_read + down * number(x.outputs())
+                 (across + ring * number(x.outputs())) * rows_read + down * number(x.outputs())
              ? pass_order::vertical_first
              : pass_order::horizontal_first;
 }
@@ -107,8 +109,8 @@ private:
     const std::size_t ring_budget = 256 * 1024;
     const std::size_t least = block_pixels(x.channels) * (x.channels == 3 ? 1 : 2);
     const auto width_for = [&](std::size_t sample_bytes) {
-      return least * std::clamp<std::size_t>(tile_budget / (least * x.channels * sample_bytes),
-                                             1, 4);
+      return least *
+             std::clamp<std::size_t>(tile_budget / (least * x.channels * sample_bytes), 1, 4);
     };
     group_units = x.table.widest(output_group);
     y.tile_width = width_for(y_layout.lines * y_layout.sample_size *

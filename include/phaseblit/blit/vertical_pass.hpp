@@ -56,6 +56,15 @@ public:
   /// `area` is at most a band high and a tile wide, in the pass's output rows.
   void read(const patch& area, tile out) override { make(area, out, {}); }
 
+  /// Some of the source of `area`. It would be fetched anyway, but by asking for it the
+  /// next pass keeps memory busy during its turn too.
+  [[nodiscard]] lookahead locate(const patch& area) const override {
+    const axis_table& table = plan_->table;
+    const patch rows = lines_of(area, table.entries[to_size(area.y)].first + table.taps,
+                                table.end_unit(to_size(area.y) + area.height));
+    return layout_.in_chunks ? lookahead{} : source_->locate(rows);
+  }
+
   /// As `read`, while it fetches `sink_ahead`.
   void make(const patch& area, tile out, const lookahead& sink_ahead) {
     const axis_table& table = plan_->table;
@@ -113,10 +122,9 @@ private:
       job.source_ahead =
           in_place ? lookahead{}
                    : source_->locate({next.x + to_position(x), next.y, lines.width, next.height});
-      job.distance = !in_place
-                         ? 0
-                         : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
-                                             : to_position(256 * layout_.sample_size));
+      job.distance = !in_place ? 0
+                               : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
+                                                   : to_position(256 * layout_.sample_size));
       loop_(job);
       job.out = job.out.from(lines.width * plan_->channels * 4 >> static_cast<int>(job.to));
       job.sink_ahead = {};

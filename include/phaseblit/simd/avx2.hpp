@@ -110,7 +110,9 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
-  if constexpr (sizeof(Element) == 2) {
+  if constexpr (sizeof(Element) == 1) {
+    return {Half == 0 ? _mm256_unpacklo_epi8(a.v, b.v) : _mm256_unpackhi_epi8(a.v, b.v)};
+  } else if constexpr (sizeof(Element) == 2) {
     return {Half == 0 ? _mm256_unpacklo_epi16(a.v, b.v) : _mm256_unpackhi_epi16(a.v, b.v)};
   } else if constexpr (sizeof(Element) == 4) {
     return {Half == 0 ? _mm256_unpacklo_epi32(a.v, b.v) : _mm256_unpackhi_epi32(a.v, b.v)};
@@ -135,11 +137,16 @@ PHASEBLIT_INLINE ints deal_words(ints a) {
 PHASEBLIT_INLINE ints collect_words(ints a) {
   return {_mm256_permutevar8x32_epi32(a.v, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))};
 }
+template <int Odd>
+PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
+  return {_mm256_permute2x128_si256(a.v, b.v, Odd == 0 ? 0x20 : 0x31)};
+}
+template <int Half>
+PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
+  return alternate_cells<Half>(a, b);
+}
 PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& square) {
-  const __m256i a = square[0].v;
-  const __m256i b = square[1].v;
-  square[0].v = _mm256_permute2x128_si256(a, b, 0x20);
-  square[1].v = _mm256_permute2x128_si256(a, b, 0x31);
+  square = {alternate_cells<0>(square[0], square[1]), alternate_cells<1>(square[0], square[1])};
 }
 
 /// Broadcasts and blends, because gathers are slow on AMD's processors and on Intel's patched ones.

@@ -123,7 +123,9 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
-  if constexpr (sizeof(Element) == 2) {
+  if constexpr (sizeof(Element) == 1) {
+    return {Half == 0 ? _mm512_unpacklo_epi8(a.v, b.v) : _mm512_unpackhi_epi8(a.v, b.v)};
+  } else if constexpr (sizeof(Element) == 2) {
     return {Half == 0 ? _mm512_unpacklo_epi16(a.v, b.v) : _mm512_unpackhi_epi16(a.v, b.v)};
   } else if constexpr (sizeof(Element) == 4) {
     return {Half == 0 ? _mm512_maskz_unpacklo_epi32(all, a.v, b.v)
@@ -152,7 +154,13 @@ PHASEBLIT_INLINE ints deal_words(ints a) {
 }
 PHASEBLIT_INLINE ints collect_words(ints a) { return deal_words(a); }
 
-/// The even (Odd = 0) or odd cells of `a`, then those of `b`.
+template <int Half>
+PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
+  return {_mm512_permutex2var_epi64(a.v,
+                                    Half == 0 ? _mm512_set_epi64(11, 10, 3, 2, 9, 8, 1, 0)
+                                              : _mm512_set_epi64(15, 14, 7, 6, 13, 12, 5, 4),
+                                    b.v)};
+}
 template <int Odd>
 PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
   return {_mm512_maskz_shuffle_i32x4(all, a.v, b.v, Odd == 0 ? 0x88 : 0xdd)};
@@ -178,10 +186,10 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
         high, _mm512_permutex2var_epi8(load(plane).v, codes, load(plane + 64).v),
         _mm512_permutex2var_epi8(load(plane + 128).v, codes, load(plane + 192).v));
   }
-  const ints a{_mm512_unpacklo_epi8(planes[0].v, planes[1].v)};
-  const ints b{_mm512_unpacklo_epi8(planes[2].v, planes[3].v)};
-  const ints c{_mm512_unpackhi_epi8(planes[0].v, planes[1].v)};
-  const ints d{_mm512_unpackhi_epi8(planes[2].v, planes[3].v)};
+  const ints a = interleave<std::uint8_t, 0>(planes[0], planes[1]);
+  const ints b = interleave<std::uint8_t, 0>(planes[2], planes[3]);
+  const ints c = interleave<std::uint8_t, 1>(planes[0], planes[1]);
+  const ints d = interleave<std::uint8_t, 1>(planes[2], planes[3]);
   return {
       as_floats(interleave<std::uint16_t, 0>(a, b)), as_floats(interleave<std::uint16_t, 1>(a, b)),
       as_floats(interleave<std::uint16_t, 0>(c, d)), as_floats(interleave<std::uint16_t, 1>(c, d))};

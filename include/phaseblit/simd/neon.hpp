@@ -106,7 +106,10 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
-  if constexpr (sizeof(Element) == 2) {
+  if constexpr (sizeof(Element) == 1) {
+    return {vreinterpretq_u32_u8(Half == 0 ? vzip1q_u8(as_u8(a), as_u8(b))
+                                           : vzip2q_u8(as_u8(a), as_u8(b)))};
+  } else if constexpr (sizeof(Element) == 2) {
     return {vreinterpretq_u32_u16(Half == 0 ? vzip1q_u16(as_u16(a), as_u16(b))
                                             : vzip2q_u16(as_u16(a), as_u16(b)))};
   } else if constexpr (sizeof(Element) == 4) {
@@ -129,6 +132,14 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
 }
 
 PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
+template <int Odd>
+PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
+  return Odd == 0 ? a : b;
+}
+template <int Half>
+PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
+  return Half == 0 ? a : b;
+}
 PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
 PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
 PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}

@@ -192,6 +192,16 @@ PHASEBLIT_NOINLINE ints pack(ints a, ints b) {
 
 /// Reorders the result of `pack` so that all of `a` comes before all of `b`.
 inline ints unzip_cells(ints packed) { return packed; }
+/// The even (Odd = 0) or odd cells of `a` followed by `b`.
+template <int Odd>
+ints alternate_cells(ints a, ints b) {
+  return Odd == 0 ? a : b;
+}
+/// The first (Half = 0) or second half of the cells of `a` and `b` taken in turn.
+template <int Half>
+ints zip_cells(ints a, ints b) {
+  return Half == 0 ? a : b;
+}
 /// Deals the words out to the cells in turn, and collects them again.
 inline ints deal_words(ints a) { return a; }
 inline ints collect_words(ints a) { return a; }

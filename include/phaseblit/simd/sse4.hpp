@@ -96,7 +96,9 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
-  if constexpr (sizeof(Element) == 2) {
+  if constexpr (sizeof(Element) == 1) {
+    return {Half == 0 ? _mm_unpacklo_epi8(a.v, b.v) : _mm_unpackhi_epi8(a.v, b.v)};
+  } else if constexpr (sizeof(Element) == 2) {
     return {Half == 0 ? _mm_unpacklo_epi16(a.v, b.v) : _mm_unpackhi_epi16(a.v, b.v)};
   } else if constexpr (sizeof(Element) == 4) {
     return {Half == 0 ? _mm_unpacklo_epi32(a.v, b.v) : _mm_unpackhi_epi32(a.v, b.v)};
@@ -111,6 +113,14 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
 }
 
 PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
+template <int Odd>
+PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
+  return Odd == 0 ? a : b;
+}
+template <int Half>
+PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
+  return Half == 0 ? a : b;
+}
 PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
 PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
 PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}

@@ -74,8 +74,7 @@ public:
     if (built && !level.reads_source) {
       chain_level& above = levels[index - 1];
       // A band reads twice its height, and the ring is filled a whole band at a time.
-      const std::size_t rows =
-          round_up(2 * band_rows + level.filter.reach(), band_rows) + band_rows;
+      const std::size_t rows = round_up(3 * band_rows + level.filter.reach(), 2 * band_rows);
       const bool streams = above.size.depth == 1 && index <= most_streamed &&
                            above.size.height >= 2 * rows &&
                            packed_size({above.size, working}) > largest_whole_level;

@@ -55,8 +55,7 @@ public:
   source_lines lines(const patch& area, tile scratch) override {
     const position end = area.y + to_position(area.height);
     if (area.x >= 0 && to_size(area.x) + area.width <= size_.width && area.y >= 0 &&
-        to_size(end) <= size_.height &&
-        wrap(area.y, capacity_) + to_position(area.height) <= capacity_) {
+        to_size(end) <= size_.height && slot_number(area.y) + area.height <= to_size(capacity_)) {
       for (position y = band_of(area.y); y < end; y += to_position(band_rows)) {
         hold(y);
       }
@@ -69,7 +68,7 @@ public:
     if (area.x < 0 || to_size(area.x) + area.width > size_.width) {
       return {};
     }
-    const std::size_t slot = to_size(wrap(area.y, capacity_));
+    const std::size_t slot = slot_number(area.y);
     return {rows_.from(to_size(area.x) * pixel_size_, slot), area.width * pixel_size_,
             (std::min)(area.height, to_size(capacity_) - slot)};
   }
@@ -85,9 +84,14 @@ public:
 private:
   static constexpr position band_of(position row) { return row & -to_position(band_rows); }
 
-  [[nodiscard]] tile slot_of(position row) const {
-    return rows_.from(0, to_size(wrap(row, capacity_)));
+  /// Rows that straddle the ring's end must be copied. Shifted by a band, it falls in the middle of
+  /// one
+  /// reader's rows rather than between two readers'.
+  [[nodiscard]] std::size_t slot_number(position row) const {
+    return to_size(wrap(row + to_position(band_rows), capacity_));
   }
+
+  [[nodiscard]] tile slot_of(position row) const { return rows_.from(0, slot_number(row)); }
 
   tile hold(position row) {
     if (row < begin_ || row >= end_ + to_position(band_rows)) {

@@ -46,6 +46,15 @@ public:
   }
 
 private:
+  [[nodiscard]] lookahead locate_output(const rect& area) const override {
+    const std::size_t width = output_.stored.width();
+    if (kept_.data == nullptr || area.x >= width) {
+      return writer_.locate_output(area);
+    }
+    return {kept_.from(area.x * pixel_size_, area.y - kept_top_),
+            (std::min)(area.width, width - area.x) * pixel_size_, area.height};
+  }
+
   void write(const rect& made, tile pixels) override {
     if (kept_.data != nullptr) {
       copy_floats(*plan_->loops, pixels, kept_.from(made.x * pixel_size_, made.y - kept_top_),

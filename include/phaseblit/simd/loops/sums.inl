@@ -48,7 +48,8 @@ concept arithmetic_kind = requires(sum_scaling scaling) {
   Sum::start(scaling);
 };
 
-/// Stores four vectors of sums, which start `at` samples along `row`.
+/// Stores four vectors of sums, which start `at` samples along `row`. Integer sums are in the order
+/// of `byte_lines`.
 PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
                                  const std::array<ints, 4>& sums) {
   if (to == narrowing::words) {
@@ -60,10 +61,10 @@ PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
     const ints low = pack<std::int16_t>(sums[0], sums[1]);
     const ints high = pack<std::int16_t>(sums[2], sums[3]);
     if (to == narrowing::halfwords) {
-      store(row + 2 * at, low);
-      store(row + 2 * at + vector_bytes, high);
+      store(row + 2 * at, zip_cells<0>(low, high));
+      store(row + 2 * at + vector_bytes, zip_cells<1>(low, high));
     } else {
-      store(row + at, uncentre_bytes(join<std::int8_t>(low, high)));
+      store(row + at, uncentre_bytes(pack<std::int8_t>(low, high)));
     }
   }
 }

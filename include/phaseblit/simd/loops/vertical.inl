@@ -1,21 +1,26 @@
 // The vertical pass.
 
-// Each kind of lines says how to load two vectors of samples, and what is left to do to their sum.
+// Each kind of lines says how to load four vectors of samples, and what is left to do to their
+// sums.
 
 struct word_lines {
   static constexpr std::size_t sample_size = 4;
   static constexpr std::size_t rows = 1;
-  PHASEBLIT_INLINE static std::array<ints, 2> load_two(const std::byte* at, position /*pitch*/) {
-    return {load(at), load(at + vector_bytes)};
+  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position /*pitch*/) {
+    return {load(at), load(at + vector_bytes), load(at + 2 * vector_bytes),
+            load(at + 3 * vector_bytes)};
   }
   PHASEBLIT_INLINE static ints normalise(ints sum) { return sum; }
 };
 
 struct u16_lines : word_lines {
   static constexpr std::size_t sample_size = 2;
-  PHASEBLIT_INLINE static std::array<ints, 2> load_two(const std::byte* at, position /*pitch*/) {
-    return {as_ints(to_floats(load_widened<std::uint16_t>(at))),
-            as_ints(to_floats(load_widened<std::uint16_t>(at + 2 * lanes)))};
+  PHASEBLIT_INLINE static ints load_one(const std::byte* at) {
+    return as_ints(to_floats(load_widened<std::uint16_t>(at)));
+  }
+  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position /*pitch*/) {
+    return {load_one(at), load_one(at + 2 * lanes), load_one(at + 4 * lanes),
+            load_one(at + 6 * lanes)};
   }
   PHASEBLIT_INLINE static ints normalise(ints sum) {
     return as_ints(as_floats(sum) * splat(1.0F / 65535));
@@ -24,19 +29,24 @@ struct u16_lines : word_lines {
 
 struct f16_lines : word_lines {
   static constexpr std::size_t sample_size = 2;
-  PHASEBLIT_INLINE static std::array<ints, 2> load_two(const std::byte* at, position /*pitch*/) {
-    return {as_ints(load_halves(at)), as_ints(load_halves(at + 2 * lanes))};
+  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position /*pitch*/) {
+    return {as_ints(load_halves(at)), as_ints(load_halves(at + 2 * lanes)),
+            as_ints(load_halves(at + 4 * lanes)), as_ints(load_halves(at + 6 * lanes))};
   }
 };
 
-/// Two rows to a line. Samples come in the order that `pack` undoes.
+/// Two rows to a line. Samples come in the order that packing to bytes undoes.
 struct byte_lines : word_lines {
   static constexpr std::size_t sample_size = 1;
   static constexpr std::size_t rows = 2;
-  PHASEBLIT_INLINE static std::array<ints, 2> load_two(const std::byte* at, position pitch) {
-    const ints a = load_widened<std::uint8_t, std::int16_t>(at);
-    const ints b = load_widened<std::uint8_t, std::int16_t>(at + pitch);
-    return {interleave<std::uint16_t, 0>(a, b), interleave<std::uint16_t, 1>(a, b)};
+  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position pitch) {
+    const ints a = in_register(load(at));
+    const ints b = in_register(load(at + pitch));
+    const ints low = interleave<std::uint8_t, 0>(a, b);
+    const ints high = interleave<std::uint8_t, 1>(a, b);
+    const ints zero = splat_bits(0);
+    return {interleave<std::uint8_t, 0>(low, zero), interleave<std::uint8_t, 1>(low, zero),
+            interleave<std::uint8_t, 0>(high, zero), interleave<std::uint8_t, 1>(high, zero)};
   }
 };
 
@@ -91,25 +101,19 @@ private:
       const ints a_weight = splat_bits(a_weights[tap]);
       const ints b_weight = Both ? splat_bits(b_weights[tap]) : a_weight;
       PHASEBLIT_UNROLL
-      for (std::size_t i = 0; i < Vectors; i += 2) {
-        const auto [first, second] = Lines::load_two(line + i * lanes * Lines::sample_size, pitch);
-        if constexpr (Both) {
-          add_to_both(job, first, a[i], a_weight, b[i], b_weight);
-          add_to_both(job, second, a[i + 1], a_weight, b[i + 1], b_weight);
-        } else {
-          a[i] = Sum::add(a[i], first, a_weight, job.scaling);
-          a[i + 1] = Sum::add(a[i + 1], second, a_weight, job.scaling);
+      for (std::size_t i = 0; i < Vectors; i += 4) {
+        const std::array<ints, 4> four =
+            Lines::load_four(line + i * lanes * Lines::sample_size, pitch);
+        PHASEBLIT_UNROLL
+        for (std::size_t j = 0; j < 4; ++j) {
+          const ints samples = Both ? in_register(four[j]) : four[j];
+          a[i + j] = Sum::add(a[i + j], samples, a_weight, job.scaling);
+          if constexpr (Both) {
+            b[i + j] = Sum::add(b[i + j], samples, b_weight, job.scaling);
+          }
         }
       }
     }
-  }
-
-  PHASEBLIT_INLINE static void add_to_both(const vertical_job& job, ints samples,
-                                           typename Sum::vector& a, ints a_weight,
-                                           typename Sum::vector& b, ints b_weight) {
-    samples = in_register(samples);
-    a = Sum::add(a, samples, a_weight, job.scaling);
-    b = Sum::add(b, samples, b_weight, job.scaling);
   }
 
   PHASEBLIT_INLINE static void finish(const vertical_job& job, const sums& row, std::byte* out,
