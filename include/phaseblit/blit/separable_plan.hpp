@@ -105,9 +105,9 @@ private:
 
   /// Tiles are sized for the first-level cache, and the ring for the second.
   void lay_out() {
-    const std::size_t tile_budget = 24 * 1024;
-    const std::size_t ring_budget = 256 * 1024;
-    const std::size_t least = block_pixels(x.channels) * (x.channels == 3 ? 1 : 2);
+    constexpr std::size_t tile_budget = std::size_t{24} * 1024;
+    constexpr std::size_t ring_budget = std::size_t{256} * 1024;
+    const std::size_t least = 2 * block_pixels(x.channels);
     const auto width_for = [&](std::size_t sample_bytes) {
       return least *
              std::clamp<std::size_t>(tile_budget / (least * x.channels * sample_bytes), 1, 4);

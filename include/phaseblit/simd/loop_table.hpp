@@ -103,6 +103,14 @@ struct sum_scaling {
   int shift = 0;
 };
 
+template <class Sum>
+concept arithmetic_kind = requires(sum_scaling scaling) {
+  Sum::start(scaling);
+};
+
+/// How much code a loop is worth, since each adds to the time to compile.
+enum class effort { least, middling, full };
+
 /// One output row of the vertical pass. It neither starts nor ends before the row above does.
 struct row_task {
   const std::uint32_t* weights;

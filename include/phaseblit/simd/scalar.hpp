@@ -1,5 +1,6 @@
-// The vector layer in plain C++. It defines what each operation means; the others do the same with
-// intrinsics. A vector is made of 16-byte cells, and this one is a single cell.
+// The vector layer in plain C++. It says what each operation means, except the few that only the
+// vector passes use, which sse4.hpp explains. A vector is made of 16-byte cells, and this one is a
+// single cell.
 #pragma once
 
 #include "loops/prelude.hpp"
@@ -57,12 +58,9 @@ inline void store(std::byte* to, ints a) { std::memcpy(to, &a, sizeof a); }
 /// The same 16 bytes in every cell.
 inline ints load_cell(const void* from) { return load(static_cast<const std::byte*>(from)); }
 inline void store_cell(std::byte* to, ints a) { store(to, a); }
-/// 12 bytes to each cell. It may read a whole vector.
-inline ints load_triples(const std::byte* from) { return load(from); }
-
 /// As many values of type From as fit a vector when widened to To.
 template <std::integral From, std::integral To = std::int32_t>
-PHASEBLIT_NOINLINE ints load_widened(const std::byte* from) {
+ints load_widened(const std::byte* from) {
   std::array<From, 16 / sizeof(To)> narrow;
   std::memcpy(narrow.data(), from, sizeof narrow);
   return generate<To>([&](std::size_t i) { return narrow[i]; });
@@ -90,7 +88,7 @@ inline floats operator-(floats a, floats b) {
 inline floats operator*(floats a, floats b) {
   return each_float([&](std::size_t i) { return a.v[i] * b.v[i]; });
 }
-PHASEBLIT_NOINLINE inline floats operator/(floats a, floats b) {
+inline floats operator/(floats a, floats b) {
   return each_float([&](std::size_t i) { return a.v[i] / b.v[i]; });
 }
 /// a * b + c, fused where `has_fma`.
@@ -99,28 +97,28 @@ inline floats multiply_add(floats a, floats b, floats c) { return a * b + c; }
 inline floats opaque(floats a) {
   return each_float([&](std::size_t i) { return a.v[i]; });
 }
-PHASEBLIT_NOINLINE inline floats square_root(floats a) {
+inline floats square_root(floats a) {
   return each_float([&](std::size_t i) { return std::sqrt(a.v[i]); });
 }
-PHASEBLIT_NOINLINE inline mask operator<(floats a, floats b) {
+inline mask operator<(floats a, floats b) {
   return {a.v[0] < b.v[0], a.v[1] < b.v[1], a.v[2] < b.v[2], a.v[3] < b.v[3]};
 }
-PHASEBLIT_NOINLINE inline floats select(mask m, floats a, floats b) {
+inline floats select(mask m, floats a, floats b) {
   return generate<float, floats>([&](std::size_t i) { return m[i] ? a.v[i] : b.v[i]; });
 }
 /// Both give `b` if either is NaN.
-PHASEBLIT_NOINLINE inline floats smaller(floats a, floats b) { return select(a < b, a, b); }
-PHASEBLIT_NOINLINE inline floats larger(floats a, floats b) { return select(b < a, a, b); }
+inline floats smaller(floats a, floats b) { return select(a < b, a, b); }
+inline floats larger(floats a, floats b) { return select(b < a, a, b); }
 
 // Between floats and integers.
 
 inline floats as_floats(ints a) { return std::bit_cast<floats>(a); }
 inline ints as_ints(floats a) { return std::bit_cast<ints>(a); }
-PHASEBLIT_NOINLINE inline floats to_floats(ints a) {
+inline floats to_floats(ints a) {
   return generate<float, floats>([&](std::size_t i) { return static_cast<std::int32_t>(a.v[i]); });
 }
 /// Toward zero. The value must fit.
-PHASEBLIT_NOINLINE inline ints truncate(floats a) {
+inline ints truncate(floats a) {
   return generate<std::int32_t>([&](std::size_t i) { return a.v[i]; });
 }
 
@@ -149,16 +147,6 @@ inline ints operator<<(ints a, int by) {
 inline ints operator>>(ints a, int by) {
   return generate<std::int32_t>(
       [&](std::size_t i) { return static_cast<std::int32_t>(a.v[i]) >> by; });
-}
-
-/// Adds to each word of `sum` the dot product of the two signed halves of `a` and of `b`.
-inline ints dot_pairs(ints sum, ints a, ints b) {
-  const auto x = split<std::int16_t>(a);
-  const auto y = split<std::int16_t>(b);
-  return generate<std::uint32_t>([&](std::size_t i) {
-    return sum.v[i] + static_cast<std::uint32_t>(x[2 * i] * y[2 * i]) +
-           static_cast<std::uint32_t>(x[2 * i + 1] * y[2 * i + 1]);
-  });
 }
 
 // Moves within each cell.
@@ -192,22 +180,9 @@ PHASEBLIT_NOINLINE ints pack(ints a, ints b) {
 
 /// Reorders the result of `pack` so that all of `a` comes before all of `b`.
 inline ints unzip_cells(ints packed) { return packed; }
-/// The even (Odd = 0) or odd cells of `a` followed by `b`.
-template <int Odd>
-ints alternate_cells(ints a, ints b) {
-  return Odd == 0 ? a : b;
-}
-/// The first (Half = 0) or second half of the cells of `a` and `b` taken in turn.
-template <int Half>
-ints zip_cells(ints a, ints b) {
-  return Half == 0 ? a : b;
-}
 /// Deals the words out to the cells in turn, and collects them again.
 inline ints deal_words(ints a) { return a; }
 inline ints collect_words(ints a) { return a; }
-/// Swaps cell i of vector j with cell j of vector i.
-inline void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
-
 /// The table's entries for one block of bytes.
 PHASEBLIT_NOINLINE inline std::array<floats, 4> look_up(const byte_table& table,
                                                         const std::byte* from) {
@@ -226,7 +201,11 @@ PHASEBLIT_NOINLINE inline std::array<floats, 4> look_up(const byte_table& table,
 #undef PHASEBLIT_INLINE
 #define PHASEBLIT_UNROLL
 #define PHASEBLIT_INLINE inline
-#include "loops/all.inl"
+#include "loops/common.inl"
+
+#include "loops/plain_passes.inl"
+
+#include "loops/table.inl"
 #pragma pop_macro("PHASEBLIT_INLINE")
 #pragma pop_macro("PHASEBLIT_UNROLL")
 

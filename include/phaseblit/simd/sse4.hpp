@@ -26,6 +26,7 @@ PHASEBLIT_INLINE ints load_cell(const void* from) {
   return {_mm_loadu_si128(static_cast<const __m128i*>(from))};
 }
 PHASEBLIT_INLINE ints load(const std::byte* from) { return load_cell(from); }
+/// 12 bytes to each cell. It may read a whole vector.
 PHASEBLIT_INLINE ints load_triples(const std::byte* from) { return load_cell(from); }
 PHASEBLIT_INLINE void store(void* to, ints a) { _mm_storeu_si128(static_cast<__m128i*>(to), a.v); }
 PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) { store(to, a); }
@@ -90,6 +91,7 @@ PHASEBLIT_INLINE ints operator|(ints a, ints b) { return {_mm_or_si128(a.v, b.v)
 PHASEBLIT_INLINE ints operator^(ints a, ints b) { return {_mm_xor_si128(a.v, b.v)}; }
 PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {_mm_slli_epi32(a.v, by)}; }
 PHASEBLIT_INLINE ints operator>>(ints a, int by) { return {_mm_srai_epi32(a.v, by)}; }
+/// Adds to each word of `sum` the dot product of the two signed halves of `a` and of `b`.
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   return sum + ints{_mm_madd_epi16(a.v, b.v)};
 }
@@ -113,16 +115,19 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
 }
 
 PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
+/// The even (Odd = 0) or odd cells of `a` followed by `b`.
 template <int Odd>
 PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
   return Odd == 0 ? a : b;
 }
+/// The first (Half = 0) or second half of the cells of `a` and `b` taken in turn.
 template <int Half>
 PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
   return Half == 0 ? a : b;
 }
 PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
 PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
+/// Swaps cell i of vector j with cell j of vector i.
 PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
 
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
@@ -136,7 +141,11 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   return found;
 }
 
-#include "loops/all.inl"
+#include "loops/common.inl"
+
+#include "loops/vector_passes.inl"
+
+#include "loops/table.inl"
 
 } // namespace phaseblit::detail::sse4
 

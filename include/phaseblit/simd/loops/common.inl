@@ -9,7 +9,7 @@ PHASEBLIT_INLINE floats magnitude(floats a) {
 }
 
 /// Keeps the optimiser from loading a vector again for each use.
-PHASEBLIT_INLINE ints in_register(ints a) { return lanes == 4 ? a : as_ints(opaque(as_floats(a))); }
+PHASEBLIT_INLINE ints in_register(ints a) { return as_ints(opaque(as_floats(a))); }
 
 /// NaN becomes `low`.
 PHASEBLIT_INLINE floats saturate(floats a, float low, float high) {

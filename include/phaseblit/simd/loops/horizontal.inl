@@ -5,8 +5,7 @@
 template <arithmetic_kind Sum, std::size_t Channels>
 void filter_columns(const horizontal_job& shared_job) {
   const std::size_t unit_bytes = (Channels == 1 ? shared_job.channels : Channels) * column_bytes;
-  constexpr std::size_t unit_vectors = Channels * column_bytes / vector_bytes;
-  constexpr std::size_t width = unit_vectors > 12 ? unit_vectors / 2 : unit_vectors;
+  constexpr std::size_t width = Channels * column_bytes / vector_bytes;
   constexpr std::size_t group = width <= 2 ? output_group : (width <= 4 ? 2 : 1);
   const horizontal_job job = shared_job;
   for (std::size_t part = 0; part < unit_bytes; part += width * vector_bytes) {

@@ -8,6 +8,7 @@
 #include "../loop_table.hpp"
 #include "../target.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>

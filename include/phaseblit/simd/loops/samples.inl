@@ -146,28 +146,6 @@ void step(const step_job& shared_job) {
   }
 }
 
-PHASEBLIT_INLINE void store_interleaved(std::byte* out, ints a, ints b) {
-  store(out, interleave<std::uint16_t, 0>(a, b));
-  store(out + vector_bytes, interleave<std::uint16_t, 1>(a, b));
-}
-
-/// Samples come out in the order of `byte_lines`.
-inline void pair_halfwords(const_tile rows, tile lines, std::size_t samples, std::size_t count) {
-  for (std::size_t y = 0; y < count; ++y) {
-    const std::byte* upper = rows.row(2 * y);
-    std::byte* out = lines.row(y);
-    for (std::size_t at = 0; at < 2 * samples; at += 2 * vector_bytes) {
-      const std::byte* lower = upper + rows.pitch;
-      const std::array<ints, 2> a{load(upper + at), load(upper + at + vector_bytes)};
-      const std::array<ints, 2> b{load(lower + at), load(lower + at + vector_bytes)};
-      store_interleaved(out + 2 * at, alternate_cells<0>(a[0], a[1]),
-                        alternate_cells<0>(b[0], b[1]));
-      store_interleaved(out + 2 * at + 2 * vector_bytes, alternate_cells<1>(a[0], a[1]),
-                        alternate_cells<1>(b[0], b[1]));
-    }
-  }
-}
-
 inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps,
                           const byte_shuffle& moves) {
   const ints pattern = load_cell(moves.pattern.data());

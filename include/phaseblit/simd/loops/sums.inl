@@ -42,12 +42,6 @@ struct extreme {
   }
 };
 
-template <class Sum>
-concept arithmetic_kind = requires(sum_scaling scaling) {
-  typename Sum::vector;
-  Sum::start(scaling);
-};
-
 /// Stores four vectors of sums, which start `at` samples along `row`. Integer sums are in the order
 /// of `byte_lines`.
 PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
@@ -66,35 +60,6 @@ PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
     } else {
       store(row + at, uncentre_bytes(pack<std::int8_t>(low, high)));
     }
-  }
-}
-
-/// Kahan's compensated sum, which keeps thousands of taps within the contract.
-inline void merge_floats(const std::byte* partial, std::byte* total, std::byte* carry,
-                         std::size_t bytes, sum_scaling /*scaling*/) {
-  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
-    const floats before = load_floats(total + at);
-    const floats addend = opaque(load_floats(partial + at) + load_floats(carry + at));
-    const floats after = opaque(before + addend);
-    store_floats(total + at, after);
-    store_floats(carry + at, addend - opaque(after - before));
-  }
-}
-
-inline void merge_ints(const std::byte* partial, std::byte* total, std::byte* /*carry*/,
-                       std::size_t bytes, sum_scaling /*scaling*/) {
-  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
-    store(total + at, load(total + at) + load(partial + at));
-  }
-}
-
-inline void merge_extremes(const std::byte* partial, std::byte* total, std::byte* /*carry*/,
-                           std::size_t bytes, sum_scaling scaling) {
-  for (std::size_t at = 0; at < bytes; at += vector_bytes) {
-    const floats least = as_floats(extreme::finish(load_floats(total + at), scaling));
-    store(total + at,
-          extreme::finish(extreme::add(least, load(partial + at), splat_bits(~0U), scaling),
-                          scaling));
   }
 }
 

@@ -77,6 +77,18 @@ public:
     finish(job, b, job.out.row(lower_row), at);
   }
 
+  PHASEBLIT_INLINE static void filter_one(const vertical_job& job, std::size_t row,
+                                          std::size_t at) {
+    sums a;
+    PHASEBLIT_UNROLL
+    for (auto& sum : a) {
+      sum = Sum::start(job.scaling);
+    }
+    add<false>(job, job.tasks[row].first_line, job.tasks[row].taps, SIZE_MAX, at, a,
+               job.tasks[row].weights, a, nullptr);
+    finish(job, a, job.out.row(row), at);
+  }
+
 private:
   using sums = std::array<typename Sum::vector, Vectors>;
 
@@ -131,9 +143,11 @@ private:
   }
 };
 
-/// With `Wide`, it uses the 32 registers that the widest vectors come with.
-template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, bool Wide = true>
+/// Rows go in pairs as far as `Effort` allows, and at its full use the 32 registers that the widest
+/// vectors come with. What is left over goes a row at a time.
+template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, effort Effort = effort::full>
 void filter_rows(const vertical_job& shared_job) {
+  constexpr std::size_t vectors = Effort == effort::full && lanes == 16 ? 8 : 4;
   const vertical_job job = shared_job;
   const std::size_t pairs = divide_up(job.rows, 2);
   const std::size_t source_rows = divide_up(job.source_ahead.rows, pairs);
@@ -145,14 +159,40 @@ void filter_rows(const vertical_job& shared_job) {
     job.source_ahead.fetch(pair * source_rows, source_rows);
     job.sink_ahead.fetch(upper, 2);
     std::size_t at = 0;
-    if constexpr (Wide && lanes == 16) {
-      for (; at + 8 * lanes <= job.samples; at += 8 * lanes) {
-        row_pair<Sum, Lines, 8>::filter(job, upper, lower, fresh, at);
+    if constexpr (Effort != effort::least) {
+      for (; at + vectors * lanes <= job.samples; at += vectors * lanes) {
+        row_pair<Sum, Lines, vectors>::filter(job, upper, lower, fresh, at);
       }
     }
-    for (; at < job.samples; at += 4 * lanes) {
-      row_pair<Sum, Lines, 4>::filter(job, upper, lower, fresh, at);
+    if constexpr (Effort == effort::least || vectors * lanes > block_samples) {
+      for (; at < job.samples; at += 4 * lanes) {
+        for (std::size_t row = upper; row <= lower; ++row) {
+          row_pair<Sum, Lines, 4>::filter_one(job, row, at);
+        }
+      }
     }
     fresh = job.distance != 0 ? job.tasks[lower].first_line + job.tasks[lower].taps : SIZE_MAX;
+  }
+}
+
+PHASEBLIT_INLINE void store_interleaved(std::byte* out, ints a, ints b) {
+  store(out, interleave<std::uint16_t, 0>(a, b));
+  store(out + vector_bytes, interleave<std::uint16_t, 1>(a, b));
+}
+
+/// Samples come out in the order of `byte_lines`.
+inline void pair_halfwords(const_tile rows, tile lines, std::size_t samples, std::size_t count) {
+  for (std::size_t y = 0; y < count; ++y) {
+    const std::byte* upper = rows.row(2 * y);
+    std::byte* out = lines.row(y);
+    for (std::size_t at = 0; at < 2 * samples; at += 2 * vector_bytes) {
+      const std::byte* lower = upper + rows.pitch;
+      const std::array<ints, 2> a{load(upper + at), load(upper + at + vector_bytes)};
+      const std::array<ints, 2> b{load(lower + at), load(lower + at + vector_bytes)};
+      store_interleaved(out + 2 * at, alternate_cells<0>(a[0], a[1]),
+                        alternate_cells<0>(b[0], b[1]));
+      store_interleaved(out + 2 * at + 2 * vector_bytes, alternate_cells<1>(a[0], a[1]),
+                        alternate_cells<1>(b[0], b[1]));
+    }
   }
 }

@@ -1,20 +1,18 @@
-// Every hot loop, written once. Each vector layer includes this inside its own namespace.
+// A layer's table of loops. Each layer includes this last, inside its own namespace, after the
+// passes.
 //
-// No lambdas here: compilers do not reliably give them the surrounding instruction set.
-
-#include "common.inl"
+// No lambdas in any loop: compilers do not reliably give them the surrounding instruction set.
 
 #include "colour.inl"
-#include "sums.inl"
-
-#include "samples.inl"
 
 #include "alpha.inl"
-#include "horizontal.inl"
-#include "transpose.inl"
-#include "vertical.inl"
+#include "merge.inl"
+#include "samples.inl"
 
-// Rare kinds of arithmetic get fewer special loops, because each adds to the time to compile.
+/// With four lanes, one channel of a column already fills enough registers.
+template <arithmetic_kind Sum, std::size_t Channels>
+inline constexpr horizontal_loop horizontal_loop_for =
+    filter_columns<Sum, lanes == 4 ? 1 : Channels>;
 
 using fused_sum = float_sum<has_fma>;
 using plain_sum = float_sum<false>;
@@ -27,24 +25,26 @@ inline constexpr filter_loops fused_loops{
     .vertical_from_stored = {nullptr, filter_rows<fused_sum, u16_lines>,
                              filter_rows<fused_sum, f16_lines>},
     .merge = merge_floats,
-    .horizontal = {filter_columns<fused_sum, 1>, filter_columns<fused_sum, 2>,
-                   filter_columns<fused_sum, 3>, filter_columns<fused_sum, 4>},
+    .horizontal = {horizontal_loop_for<fused_sum, 1>, horizontal_loop_for<fused_sum, 2>,
+                   horizontal_loop_for<fused_sum, 3>, horizontal_loop_for<fused_sum, 4>},
     .to_columns = float_to_columns,
     .to_rows = {columns_to_rows<narrowing::words>}};
 
 inline constexpr filter_loops reproducible_loops{
-    .vertical = filter_rows<plain_sum, word_lines, false>,
+    .vertical = filter_rows < plain_sum,
+    word_lines,
+    has_fma ? effort::middling : effort::full >,
     .merge = merge_floats,
-    .horizontal = {filter_columns<plain_sum, 1>, filter_columns<plain_sum, 1>,
-                   filter_columns<plain_sum, 1>, filter_columns<plain_sum, 4>},
+    .horizontal = {horizontal_loop_for<plain_sum, 1>, horizontal_loop_for<plain_sum, 1>,
+                   horizontal_loop_for<plain_sum, 1>, horizontal_loop_for<plain_sum, 4>},
     .to_columns = float_to_columns,
     .to_rows = fused_loops.to_rows};
 
 inline constexpr filter_loops extreme_loops{
-    .vertical = filter_rows<extreme, word_lines, false>,
+    .vertical = filter_rows<extreme, word_lines, effort::least>,
     .merge = merge_extremes,
-    .horizontal = {filter_columns<extreme, 1>, filter_columns<extreme, 1>,
-                   filter_columns<extreme, 1>, filter_columns<extreme, 1>},
+    .horizontal = {horizontal_loop_for<extreme, 1>, horizontal_loop_for<extreme, 1>,
+                   horizontal_loop_for<extreme, 1>, horizontal_loop_for<extreme, 1>},
     .to_columns = float_to_columns,
     .to_rows = fused_loops.to_rows};
 
@@ -53,8 +53,8 @@ inline constexpr filter_loops pair_loops{
     .vertical_from_stored = {filter_rows<pair_sum, byte_lines>},
     .narrow = narrow_row,
     .merge = merge_ints,
-    .horizontal = {filter_columns<pair_sum, 1>, filter_columns<pair_sum, 2>,
-                   filter_columns<pair_sum, 3>, filter_columns<pair_sum, 4>},
+    .horizontal = {horizontal_loop_for<pair_sum, 1>, horizontal_loop_for<pair_sum, 2>,
+                   horizontal_loop_for<pair_sum, 3>, horizontal_loop_for<pair_sum, 4>},
     .to_columns = {rows_to_columns<1>, rows_to_columns<2>, rows_to_columns<3>, rows_to_columns<2>},
     .to_rows = {nullptr, columns_to_rows<narrowing::halfwords>, columns_to_rows<narrowing::bytes>}};
 

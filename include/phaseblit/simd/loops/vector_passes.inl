@@ -1,0 +1,7 @@
+// The passes, written once over the vector layer.
+
+#include "sums.inl"
+
+#include "horizontal.inl"
+#include "transpose.inl"
+#include "vertical.inl"
