@@ -64,8 +64,8 @@ public:
   }
   [[nodiscard]] simd_level simd() const { return decoder_.loops->level; }
 
-  status run(const const_image_view& source, const image_view& destination,
-             const run_options& options) const {
+  PHASEBLIT_COLD status run(const const_image_view& source, const image_view& destination,
+                            const run_options& options) const {
     const rect area =
         options.region.value_or(rect{0, 0, destination.width(), destination.height()});
     status valid =
@@ -99,8 +99,8 @@ private:
         : reader_(plan.decoder_, scratch), driver_(plan.filter_, scratch),
           writer_(plan.encoder_, scratch) {}
 
-    void run(const const_image_view& source, const image_view& destination, const rect& area,
-             std::size_t z) {
+    PHASEBLIT_COLD void run(const const_image_view& source, const image_view& destination,
+                            const rect& area, std::size_t z) {
       for (std::size_t group = 0; group < group_count(source.format()); ++group) {
         reader_.open(channel_group(source, group));
         writer_.open(channel_group(destination, group).slice(z));

@@ -15,8 +15,8 @@ inline bool keeps_bytes(const format& from, const format& to, const blit_options
 }
 
 /// Copies every pixel of `destination` that does not lie on the border.
-inline void copy_runs(const const_image_view& source, const image_view& destination, position left,
-                      position top, edge_modes edge) {
+PHASEBLIT_COLD inline void copy_runs(const const_image_view& source, const image_view& destination,
+                                     position left, position top, edge_modes edge) {
   for (std::size_t z = 0; z < source.depth(); ++z) {
     for (std::size_t y = 0; y < destination.height();) {
       const edge_run rows =

@@ -26,7 +26,8 @@ struct patch {
 };
 
 /// The memory of the part of `area` that is inside slice `z`, if its pixels lie side by side.
-inline lookahead locate_in(const const_image_view& view, const patch& area, std::size_t z) {
+PHASEBLIT_NOINLINE inline lookahead locate_in(const const_image_view& view, const patch& area,
+                                              std::size_t z) {
   const position left = (std::max<position>)(area.x, 0);
   const position top = (std::max<position>)(area.y, 0);
   const position width =

@@ -104,7 +104,7 @@ private:
     bool in_place;
   };
 
-  [[nodiscard]] row_run rows_from(position y, std::size_t most) const {
+  [[nodiscard]] PHASEBLIT_NOINLINE row_run rows_from(position y, std::size_t most) const {
     const edge_run run = run_from(y, most, view_.height(), decoder_->edge.y);
     const std::byte* border = decoder_->stored_border.data();
     if (run.pixel == on_border || z_ == on_border) {
@@ -143,7 +143,8 @@ private:
     }
   }
 
-  [[nodiscard]] const_tile stored(const row_run& run, position left, const piece& part) const {
+  [[nodiscard]] PHASEBLIT_NOINLINE const_tile stored(const row_run& run, position left,
+                                                     const piece& part) const {
     const position at = left + to_position(part.x);
     if (part.in_place) {
       return run.pixels.start.from(to_size(at) * pixel_size_);
@@ -162,7 +163,8 @@ private:
     return staging_;
   }
 
-  void decompress(position at, std::size_t count, const edge_run& rows, tile out) const {
+  PHASEBLIT_NOINLINE void decompress(position at, std::size_t count, const edge_run& rows,
+                                     tile out) const {
     for (std::size_t x = 0; x < count;) {
       const edge_run columns =
           run_from(at + to_position(x), count - x, view_.width(), decoder_->edge.x);
@@ -174,7 +176,7 @@ private:
   }
 
   /// The border need not be a colour that the format can hold, so it goes in after decoding.
-  void paint_border(const patch& area, const row_run& run, tile out) const {
+  PHASEBLIT_COLD void paint_border(const patch& area, const row_run& run, tile out) const {
     const std::size_t size = channels_ * sizeof(float);
     const auto offset_of = [&](position x) {
       return to_size(std::clamp<position>(x - area.x, 0, to_position(area.width)));

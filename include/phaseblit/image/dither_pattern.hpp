@@ -36,7 +36,7 @@ inline dither_ranks make_ordered_ranks() {
 /// makes the same pattern.
 class blue_noise_generator {
 public:
-  dither_ranks generate() {
+  PHASEBLIT_COLD dither_ranks generate() {
     // A tenth of the cells at random, then moved from clusters to voids until they settle.
     constexpr std::size_t seeds = dither_cells / 10;
     std::uint32_t random = 1;
@@ -67,7 +67,7 @@ private:
   static constexpr std::array<std::int64_t, 9> bell{32768, 28530, 18830, 9421, 3573,
                                                     1027,  224,   37,    5};
 
-  std::size_t toggle(std::size_t cell) {
+  PHASEBLIT_NOINLINE std::size_t toggle(std::size_t cell) {
     filled_[cell] = !filled_[cell];
     constexpr std::size_t reach = bell.size() - 1;
     const auto bell_at = [](std::size_t i) { return bell[i < reach ? reach - i : i - reach]; };
@@ -82,7 +82,7 @@ private:
   }
 
   /// The most crowded filled cell, or the least crowded empty one.
-  [[nodiscard]] std::size_t extreme(bool filled) const {
+  [[nodiscard]] PHASEBLIT_NOINLINE std::size_t extreme(bool filled) const {
     std::size_t found = 0;
     std::int64_t best = INT64_MIN;
     for (std::size_t cell = 0; cell < dither_cells; ++cell) {

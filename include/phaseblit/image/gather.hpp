@@ -41,7 +41,7 @@ PHASEBLIT_NOINLINE inline void copy_rows(const_tile from, tile to, std::size_t b
   copy_each<0>({from, 0, to, 0, bytes, 1, rows});
 }
 
-inline void copy_pixels(const pixel_copy& job) {
+PHASEBLIT_NOINLINE inline void copy_pixels(const pixel_copy& job) {
   if (job.from_step == to_position(job.size) && job.to_step == job.from_step) {
     copy_rows(job.from, job.to, job.count * job.size, job.rows);
     return;
@@ -104,7 +104,7 @@ struct endless_rows {
   const std::byte* border;
 
   /// Packs `count` pixels from position `at` of each row into `out`.
-  void gather(position at, std::size_t count, std::size_t rows, tile out) const {
+  PHASEBLIT_NOINLINE void gather(position at, std::size_t count, std::size_t rows, tile out) const {
     for (std::size_t done = 0; done < count;) {
       const edge_run run = run_from(at + to_position(done), count - done, width, mode);
       if (run.pixel == on_border) {

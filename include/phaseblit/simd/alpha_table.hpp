@@ -25,18 +25,22 @@ struct alpha_scaling {
   }
 };
 
-/// Counts are multiples of 16.
+/// They take whole vectors, and leave the rest to their callers. The scalar level has none.
 struct alpha_loops {
+  std::size_t lanes = 0;
+  [[nodiscard]] std::size_t whole(std::size_t count) const {
+    return lanes != 0 ? count - count % lanes : 0;
+  }
   /// Copies one channel out of pixels of two or four floats, saturated to [0, 1].
   void (*extract)(const std::byte* pixels, std::size_t channels, std::size_t channel, float* out,
-                  std::size_t count);
+                  std::size_t count) = nullptr;
   std::size_t (*count_passing)(const float* alphas, std::size_t count,
-                               const alpha_scaling& scaling);
+                               const alpha_scaling& scaling) = nullptr;
   /// These two work on the byte `shift` bits up each 4-byte pixel.
   std::size_t (*count_bytes_above)(const std::byte* pixels, std::size_t count, int shift,
-                                   std::uint32_t code);
+                                   std::uint32_t code) = nullptr;
   void (*store_bytes)(const float* alphas, std::byte* pixels, std::size_t count, int shift,
-                      const alpha_scaling& scaling);
+                      const alpha_scaling& scaling) = nullptr;
 };
 
 } // namespace phaseblit::detail

@@ -1,4 +1,4 @@
-// The vector layer for AVX2. scalar.hpp and sse4.hpp say what each operation means.
+// The vector layer for AVX2. sse4.hpp says what each operation means.
 #pragma once
 
 #include "loops/prelude.hpp"
@@ -169,11 +169,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   return found;
 }
 
-#include "loops/common.inl"
-
-#include "loops/vector_passes.inl"
-
-#include "loops/table.inl"
+#include "loops/vector.inl"
 
 } // namespace phaseblit::detail::avx2
 

@@ -1,4 +1,4 @@
-// The vector layer for AVX-512. scalar.hpp and sse4.hpp say what each operation means.
+// The vector layer for AVX-512. sse4.hpp says what each operation means.
 #pragma once
 
 #include "loops/prelude.hpp"
@@ -195,11 +195,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
       as_floats(interleave<std::uint16_t, 0>(c, d)), as_floats(interleave<std::uint16_t, 1>(c, d))};
 }
 
-#include "loops/common.inl"
-
-#include "loops/vector_passes.inl"
-
-#include "loops/table.inl"
+#include "loops/vector.inl"
 
 } // namespace phaseblit::detail::avx512
 

@@ -1,4 +1,5 @@
-// The vector layer for SSE4.1. scalar.hpp says what each operation means.
+// The vector layer for SSE4.1. It also says what each operation means: a vector is made of
+// 16-byte cells, and this one is a single cell. Nothing needs alignment.
 #pragma once
 
 #include "loops/prelude.hpp"
@@ -22,6 +23,7 @@ struct mask {
   __m128 v;
 };
 
+/// The same 16 bytes in every cell.
 PHASEBLIT_INLINE ints load_cell(const void* from) {
   return {_mm_loadu_si128(static_cast<const __m128i*>(from))};
 }
@@ -31,6 +33,7 @@ PHASEBLIT_INLINE ints load_triples(const std::byte* from) { return load_cell(fro
 PHASEBLIT_INLINE void store(void* to, ints a) { _mm_storeu_si128(static_cast<__m128i*>(to), a.v); }
 PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) { store(to, a); }
 
+/// As many values of type From as fit a vector when widened to To.
 template <std::integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   if constexpr (sizeof(To) == 2) {
@@ -60,6 +63,8 @@ PHASEBLIT_NOINLINE inline void store_halves(std::byte* to, floats a) {
   }
 }
 
+/// Keeps the optimiser from simplifying across this value. A product is opaque, so it is never
+/// fused.
 PHASEBLIT_INLINE floats opaque(floats a) {
   PHASEBLIT_OPAQUE(a.v);
   return a;
@@ -69,18 +74,21 @@ PHASEBLIT_INLINE floats operator+(floats a, floats b) { return {_mm_add_ps(a.v, 
 PHASEBLIT_INLINE floats operator-(floats a, floats b) { return {_mm_sub_ps(a.v, b.v)}; }
 PHASEBLIT_INLINE floats operator*(floats a, floats b) { return opaque({_mm_mul_ps(a.v, b.v)}); }
 PHASEBLIT_INLINE floats operator/(floats a, floats b) { return {_mm_div_ps(a.v, b.v)}; }
+/// a * b + c, fused where `has_fma`.
 PHASEBLIT_INLINE floats multiply_add(floats a, floats b, floats c) { return a * b + c; }
 PHASEBLIT_INLINE floats square_root(floats a) { return {_mm_sqrt_ps(a.v)}; }
 PHASEBLIT_INLINE mask operator<(floats a, floats b) { return {_mm_cmplt_ps(a.v, b.v)}; }
 PHASEBLIT_INLINE floats select(mask m, floats a, floats b) {
   return {_mm_blendv_ps(b.v, a.v, m.v)};
 }
+/// Both give `b` if either is NaN.
 PHASEBLIT_INLINE floats smaller(floats a, floats b) { return {_mm_min_ps(a.v, b.v)}; }
 PHASEBLIT_INLINE floats larger(floats a, floats b) { return {_mm_max_ps(a.v, b.v)}; }
 
 PHASEBLIT_INLINE floats as_floats(ints a) { return {_mm_castsi128_ps(a.v)}; }
 PHASEBLIT_INLINE ints as_ints(floats a) { return {_mm_castps_si128(a.v)}; }
 PHASEBLIT_INLINE floats to_floats(ints a) { return {_mm_cvtepi32_ps(a.v)}; }
+/// Toward zero. The value must fit.
 PHASEBLIT_INLINE ints truncate(floats a) { return {_mm_cvttps_epi32(a.v)}; }
 
 PHASEBLIT_INLINE ints splat_bits(std::uint32_t x) { return {_mm_set1_epi32(static_cast<int>(x))}; }
@@ -90,12 +98,14 @@ PHASEBLIT_INLINE ints operator&(ints a, ints b) { return {_mm_and_si128(a.v, b.v
 PHASEBLIT_INLINE ints operator|(ints a, ints b) { return {_mm_or_si128(a.v, b.v)}; }
 PHASEBLIT_INLINE ints operator^(ints a, ints b) { return {_mm_xor_si128(a.v, b.v)}; }
 PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {_mm_slli_epi32(a.v, by)}; }
+/// Keeps the sign.
 PHASEBLIT_INLINE ints operator>>(ints a, int by) { return {_mm_srai_epi32(a.v, by)}; }
 /// Adds to each word of `sum` the dot product of the two signed halves of `a` and of `b`.
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   return sum + ints{_mm_madd_epi16(a.v, b.v)};
 }
 
+/// In each cell, alternates the elements of the low (Half = 0) or high halves of `a` and `b`.
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
   if constexpr (sizeof(Element) == 1) {
@@ -108,12 +118,15 @@ PHASEBLIT_INLINE ints interleave(ints a, ints b) {
     return {Half == 0 ? _mm_unpacklo_epi64(a.v, b.v) : _mm_unpackhi_epi64(a.v, b.v)};
   }
 }
+/// Byte i is byte pattern[i] of its cell, or 0 where that is 0x80.
 PHASEBLIT_INLINE ints shuffle(ints a, ints pattern) { return {_mm_shuffle_epi8(a.v, pattern.v)}; }
+/// In each cell, the signed elements of `a` and then of `b`, saturated to half their width.
 template <std::signed_integral Narrow>
 PHASEBLIT_INLINE ints pack(ints a, ints b) {
   return {sizeof(Narrow) == 1 ? _mm_packs_epi16(a.v, b.v) : _mm_packs_epi32(a.v, b.v)};
 }
 
+/// Reorders the result of `pack` so that all of `a` comes before all of `b`.
 PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
 /// The even (Odd = 0) or odd cells of `a` followed by `b`.
 template <int Odd>
@@ -125,11 +138,13 @@ template <int Half>
 PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
   return Half == 0 ? a : b;
 }
+/// Deals the words out to the cells in turn, and collects them again.
 PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
 PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
 /// Swaps cell i of vector j with cell j of vector i.
 PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
 
+/// The table's entries for four vectors' worth of bytes.
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   const auto* code = reinterpret_cast<const std::uint8_t*>(from);
   const float* value = table.values.data();
@@ -141,11 +156,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   return found;
 }
 
-#include "loops/common.inl"
-
-#include "loops/vector_passes.inl"
-
-#include "loops/table.inl"
+#include "loops/vector.inl"
 
 } // namespace phaseblit::detail::sse4
 

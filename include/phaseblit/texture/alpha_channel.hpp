@@ -13,10 +13,10 @@
 namespace phaseblit::detail {
 
 /// The pixels of each row that the vector loops can take as 4-byte words.
-inline std::size_t word_pixels(const const_image_view& view) {
+inline std::size_t word_pixels(const const_image_view& view, const alpha_loops& loops) {
   const bool words = view.format().sample == sample_type::u8 && view.format().channels() == 4 &&
                      view.pixel_stride() == 4;
-  return words ? view.width() / 16 * 16 : 0;
+  return words ? loops.whole(view.width()) : 0;
 }
 
 /// The share of `area`, in every slice, whose alpha is above `reference`. `reader` is open on
@@ -26,7 +26,8 @@ inline double share_passing(const const_image_view& view, const rect& area, floa
   const alpha_scaling test = alpha_test(view.format(), reference);
   const std::size_t channels = view.format().channels();
   const std::size_t alpha = alpha_index(view.format());
-  const std::size_t words = area.x == 0 && area.width == view.width() ? word_pixels(view) : 0;
+  const std::size_t words =
+      area.x == 0 && area.width == view.width() ? word_pixels(view, loops) : 0;
   constexpr std::size_t step = 256;
   alignas(cache_line) std::array<float, 4 * step> decoded;
   std::size_t passing = 0;
@@ -56,17 +57,25 @@ constexpr bool alpha_stands_alone(const format& f) {
   return f.sample == sample_type::u8 && f.alpha != alpha_mode::premultiplied;
 }
 
+/// Rounds the product before adding, as the vector loop does: both must give the same byte.
+inline std::uint32_t to_byte(float alpha) {
+  float code = alpha * 255;
+  PHASEBLIT_OPAQUE(code);
+  return static_cast<std::uint32_t>(code + 0.5F); // NOLINT(bugprone-incorrect-roundings)
+}
+
 /// Replaces the alpha of a view for which `alpha_stands_alone`.
 inline void store_alpha(const float* alphas, const alpha_scaling& scaling, const image_view& view,
                         const alpha_loops& loops) {
   const std::size_t alpha = alpha_index(view.format());
-  const std::size_t words = word_pixels(view);
+  const std::size_t words = word_pixels(view, loops);
   for (std::size_t z = 0; z < view.depth(); ++z) {
     for (std::size_t y = 0; y < view.height(); ++y, alphas += view.width()) {
-      loops.store_bytes(alphas, view.at(0, y, z), words, static_cast<int>(8 * alpha), scaling);
+      if (words != 0) {
+        loops.store_bytes(alphas, view.at(0, y, z), words, static_cast<int>(8 * alpha), scaling);
+      }
       for (std::size_t x = words; x < view.width(); ++x) {
-        view.at(x, y, z)[alpha] =
-            static_cast<std::byte>(round_product(scaling.apply(alphas[x]), 255));
+        view.at(x, y, z)[alpha] = static_cast<std::byte>(to_byte(scaling.apply(alphas[x])));
       }
     }
   }
@@ -78,9 +87,11 @@ inline void collect_alpha(const_tile pixels, const format& working, std::size_t 
                           const alpha_loops& loops) {
   const std::size_t channels = working.channels();
   const std::size_t alpha = alpha_index(working);
-  const std::size_t whole = width / 16 * 16;
+  const std::size_t whole = loops.whole(width);
   for (std::size_t y = 0; y < rows; ++y, out += pitch) {
-    loops.extract(pixels.row(y), channels, alpha, out, whole);
+    if (whole != 0) {
+      loops.extract(pixels.row(y), channels, alpha, out, whole);
+    }
     for (std::size_t x = whole; x < width; ++x) {
       out[x] = saturate(floats_in(pixels, y)[x * channels + alpha], 1);
     }

@@ -102,8 +102,8 @@ private:
   [[nodiscard]] double miss(std::span<const float> alphas, std::uint32_t scale,
                             double target) const {
     const alpha_scaling scaling = with(scale);
-    const std::size_t whole = alphas.size() / 16 * 16;
-    std::size_t passing = loops_->count_passing(alphas.data(), whole, scaling);
+    const std::size_t whole = loops_->whole(alphas.size());
+    std::size_t passing = whole != 0 ? loops_->count_passing(alphas.data(), whole, scaling) : 0;
     for (const float alpha : alphas.subspan(whole)) {
       passing += alpha * scaling.scale < scaling.threshold ? 0U : 1U;
     }

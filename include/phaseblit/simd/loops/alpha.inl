@@ -73,5 +73,5 @@ inline void store_alpha_bytes(const float* alphas, std::byte* pixels, std::size_
   }
 }
 
-inline constexpr alpha_loops alpha_table{extract_alpha, count_passing, count_bytes_above,
+inline constexpr alpha_loops alpha_table{lanes, extract_alpha, count_passing, count_bytes_above,
                                          store_alpha_bytes};

@@ -1,33 +1,60 @@
-// Alpha weighting and the sRGB curve, on floats.
+// The arithmetic on each sample, which is the same at every level.
 
-/// A step_context, loaded.
-struct step_vectors {
+inline constexpr std::size_t vector_bytes = 4 * lanes;
+
+PHASEBLIT_INLINE floats load_floats(const std::byte* from) { return as_floats(load(from)); }
+PHASEBLIT_INLINE void store_floats(std::byte* to, floats a) { store(to, as_ints(a)); }
+PHASEBLIT_INLINE floats magnitude(floats a) {
+  return as_floats(as_ints(a) & splat_bits(0x7fffffff));
+}
+
+/// NaN becomes `low`.
+PHASEBLIT_INLINE floats saturate(floats a, float low, float high) {
+  return smaller(larger(a, splat(low)), splat(high));
+}
+
+/// NaN stays NaN.
+PHASEBLIT_INLINE floats limit(floats a, floats low, floats high) {
+  return smaller(high, larger(low, a));
+}
+
+template <std::integral Sample>
+inline constexpr float
+    full_scale = static_cast<float>((1 << (8 * sizeof(Sample) - std::is_signed_v<Sample>)) - 1);
+
+template <std::integral Sample>
+PHASEBLIT_INLINE floats normalised(floats code) {
+  const floats value = code * splat(1 / full_scale<Sample>);
+  return std::is_signed_v<Sample> ? larger(value, splat(-1)) : value;
+}
+
+/// The code counted from the type's lowest value, plus one half.
+template <std::integral Sample>
+PHASEBLIT_INLINE floats to_code(floats value) {
+  constexpr float offset = std::is_signed_v<Sample> ? full_scale<Sample> + 1.5F : 0.5F;
+  return saturate(value, std::is_signed_v<Sample> ? -1 : 0, 1) * splat(full_scale<Sample>) +
+         splat(offset);
+}
+
+/// What a map knows about each sample.
+struct sample_context {
   mask is_alpha;
-  ints spread;
+  /// Of the sample's pixel.
+  floats alpha;
   floats low;
   floats high;
-  bool alpha_first;
 };
-
-PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
-  return {splat(0) < as_floats(load_cell(context.is_alpha.data())),
-          load_cell(context.spread.data()), splat(context.clamp.low), splat(context.clamp.high),
-          context.is_alpha[0] > 0};
-}
+using sample_map = floats (*)(floats, const sample_context&);
 
 /// NaN becomes the low end.
-PHASEBLIT_INLINE floats clamp_colour(floats pixels, const step_vectors& context) {
+PHASEBLIT_INLINE floats clamp_colour(floats pixels, const sample_context& context) {
   return select(context.is_alpha, pixels, smaller(larger(pixels, context.low), context.high));
-}
-
-PHASEBLIT_INLINE floats alpha_of(floats pixels, const step_vectors& context) {
-  return as_floats(shuffle(as_ints(pixels), context.spread));
 }
 
 /// Multiplies colour by alpha. A trace is added to alpha first: beside any real alpha it vanishes,
 /// but it carries the colour of a wholly transparent region through the filter.
-PHASEBLIT_INLINE floats weigh(floats pixels, const step_vectors& context) {
-  const floats weight = alpha_of(pixels, context) + splat(transparent_weight);
+PHASEBLIT_INLINE floats weigh(floats pixels, const sample_context& context) {
+  const floats weight = context.alpha + splat(transparent_weight);
   return select(context.is_alpha, weight, pixels * weight);
 }
 
@@ -36,10 +63,10 @@ PHASEBLIT_INLINE floats as_divisor(floats alpha) {
   return select(magnitude(alpha) < splat(0x1p-100F), splat(1), alpha);
 }
 
-PHASEBLIT_INLINE floats unweigh(floats pixels, const step_vectors& context) {
+PHASEBLIT_INLINE floats unweigh(floats pixels, const sample_context& context) {
   const floats coverage =
       select(pixels < splat(0x1p10F * transparent_weight), splat(0), smaller(splat(1), pixels));
-  return select(context.is_alpha, coverage, pixels / as_divisor(alpha_of(pixels, context)));
+  return select(context.is_alpha, coverage, pixels / as_divisor(context.alpha));
 }
 
 /// Horner's rule, from the highest power down. Unfused, it rounds alike on every processor.
@@ -72,13 +99,13 @@ PHASEBLIT_INLINE floats power(floats x, float exponent) {
   return polynomial<false>(f, exp_series) * as_floats(biased << 23) + x * opaque(splat(0));
 }
 
-PHASEBLIT_INLINE floats to_linear(floats code, const step_vectors& context) {
+PHASEBLIT_INLINE floats to_linear(floats code, const sample_context& context) {
   const floats curve = power((code + splat(0.055F)) / splat(1.055F), 2.4F);
   return select(context.is_alpha, code,
                 select(splat(0.04045F) < code, curve, code / splat(12.92F)));
 }
 
-PHASEBLIT_INLINE floats to_srgb(floats light, const step_vectors& context) {
+PHASEBLIT_INLINE floats to_srgb(floats light, const sample_context& context) {
   // Written so that white comes out as exactly 1.
   const floats curve = (power(light, 1 / 2.4F) - splat(1)) * splat(1.055F) + splat(1);
   return select(context.is_alpha, light,

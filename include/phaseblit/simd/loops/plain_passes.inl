@@ -2,18 +2,6 @@
 //
 // Emulating their shuffles instead would run ten times slower than this, and be slower to compile.
 
-template <class Value>
-Value read(const std::byte* from, std::size_t index = 0) {
-  Value value;
-  std::memcpy(&value, from + index * sizeof value, sizeof value);
-  return value;
-}
-
-template <class Value>
-void write(std::byte* to, std::size_t index, Value value) {
-  std::memcpy(to + index * sizeof value, &value, sizeof value);
-}
-
 // Each kind of arithmetic works on the bits of a word.
 
 template <bool Fused>

@@ -1,13 +1,23 @@
 // Stored samples to and from the forms that the filters work in.
 
-template <std::integral Sample>
-inline constexpr float
-    full_scale = static_cast<float>((1 << (8 * sizeof(Sample) - std::is_signed_v<Sample>)) - 1);
+/// A step_context, loaded.
+struct step_vectors {
+  mask is_alpha;
+  ints spread;
+  floats low;
+  floats high;
+  bool alpha_first;
+};
+
+PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
+  return {splat(0) < as_floats(load_cell(context.is_alpha.data())),
+          load_cell(context.spread.data()), splat(context.clamp.low), splat(context.clamp.high),
+          context.is_alpha[0] > 0};
+}
 
 template <std::integral Sample>
 PHASEBLIT_INLINE floats load_normalised(const std::byte* from) {
-  const floats value = to_floats(load_widened<Sample>(from)) * splat(1 / full_scale<Sample>);
-  return std::is_signed_v<Sample> ? larger(value, splat(-1)) : value;
+  return normalised<Sample>(to_floats(load_widened<Sample>(from)));
 }
 
 template <std::integral Sample>
@@ -41,10 +51,7 @@ PHASEBLIT_INLINE void store_integers(const std::byte* in, std::byte* out,
   std::array<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    constexpr float offset = std::is_signed_v<Sample> ? full_scale<Sample> + 1.5F : 0.5F;
-    const floats value =
-        saturate(load_floats(in + i * vector_bytes), std::is_signed_v<Sample> ? -1 : 0, 1);
-    codes[i] = value * splat(full_scale<Sample>) + splat(offset);
+    codes[i] = to_code<Sample>(load_floats(in + i * vector_bytes));
   }
   store_codes<Sample>(out, codes);
 }
@@ -119,9 +126,10 @@ PHASEBLIT_INLINE void store_straight_srgba8(const std::byte* in, std::byte* out,
   store(out, collect_words(words));
 }
 
-template <floats (*Map)(floats, const step_vectors&)>
+template <sample_map Map>
 PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const step_vectors& context) {
-  store_floats(out, Map(load_floats(in), context));
+  const floats alpha = as_floats(shuffle(load(in), context.spread));
+  store_floats(out, Map(load_floats(in), {context.is_alpha, alpha, context.low, context.high}));
 }
 
 PHASEBLIT_INLINE void widen_bytes(const std::byte* in, std::byte* out,
@@ -156,3 +164,20 @@ inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps
     store_cell(out, shuffle(load_cell(in), pattern) | constants);
   }
 }
+
+template <std::integral Sample>
+inline constexpr codec_step load_step = step<load_integers<Sample>, sizeof(Sample), 4>;
+template <std::integral Sample>
+inline constexpr codec_step store_step = step<store_integers<Sample>, 4, sizeof(Sample)>;
+template <sample_map Map>
+inline constexpr codec_step map_step = step<map_floats<Map>, 4, 4, 1>;
+inline constexpr codec_step load_f16_step = step<load_f16, 2, 4, 1>;
+inline constexpr codec_step store_f16_step = step<store_f16, 4, 2, 1>;
+inline constexpr codec_step copy_step = step<copy_floats, 4, 4>;
+inline constexpr codec_step widen_step = step<widen_bytes, 1, 2>;
+template <bool Straight>
+inline constexpr codec_step load_srgb8_step =
+    step<Straight ? load_straight_srgba8 : load_srgb8, 1, 4>;
+template <bool Straight>
+inline constexpr codec_step store_srgb8_step =
+    step<Straight ? store_straight_srgba8 : store_srgb8, 4, 1>;

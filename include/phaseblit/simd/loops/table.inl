@@ -1,18 +1,11 @@
-// A layer's table of loops. Each layer includes this last, inside its own namespace, after the
-// passes.
-//
-// No lambdas in any loop: compilers do not reliably give them the surrounding instruction set.
+// A level's table of loops, from the vector ones or the plain ones.
 
-#include "colour.inl"
-
-#include "alpha.inl"
 #include "merge.inl"
-#include "samples.inl"
 
 /// With four lanes, one channel of a column already fills enough registers.
 template <arithmetic_kind Sum, std::size_t Channels>
 inline constexpr horizontal_loop horizontal_loop_for =
-    filter_columns<Sum, lanes == 4 ? 1 : Channels>;
+    filter_columns<Sum, lanes <= 4 ? 1 : Channels>;
 
 using fused_sum = float_sum<has_fma>;
 using plain_sum = float_sum<false>;
@@ -59,22 +52,20 @@ inline constexpr filter_loops pair_loops{
     .to_rows = {nullptr, columns_to_rows<narrowing::halfwords>, columns_to_rows<narrowing::bytes>}};
 
 inline constexpr codec_loops codec{
-    .load = {step<load_integers<std::uint8_t>, 1, 4>, step<load_integers<std::uint16_t>, 2, 4>,
-             step<load_f16, 2, 4, 1>, step<copy_floats, 4, 4>,
-             step<load_integers<std::int8_t>, 1, 4>, step<load_integers<std::int16_t>, 2, 4>},
-    .store = {step<store_integers<std::uint8_t>, 4, 1>, step<store_integers<std::uint16_t>, 4, 2>,
-              step<store_f16, 4, 2, 1>, nullptr, step<store_integers<std::int8_t>, 4, 1>,
-              step<store_integers<std::int16_t>, 4, 2>},
-    .load_srgb8 = step<load_srgb8, 1, 4>,
-    .store_srgb8 = step<store_srgb8, 4, 1>,
-    .load_straight_srgba8 = step<load_straight_srgba8, 1, 4>,
-    .store_straight_srgba8 = step<store_straight_srgba8, 4, 1>,
-    .to_linear = step<map_floats<to_linear>, 4, 4, 1>,
-    .to_srgb = step<map_floats<to_srgb>, 4, 4, 1>,
-    .weigh = step<map_floats<weigh>, 4, 4, 1>,
-    .unweigh = step<map_floats<unweigh>, 4, 4, 1>,
-    .clamp = step<map_floats<clamp_colour>, 4, 4, 1>,
-    .widen_bytes = step<widen_bytes, 1, 2>,
+    .load = {load_step<std::uint8_t>, load_step<std::uint16_t>, load_f16_step, copy_step,
+             load_step<std::int8_t>, load_step<std::int16_t>},
+    .store = {store_step<std::uint8_t>, store_step<std::uint16_t>, store_f16_step, nullptr,
+              store_step<std::int8_t>, store_step<std::int16_t>},
+    .load_srgb8 = load_srgb8_step<false>,
+    .store_srgb8 = store_srgb8_step<false>,
+    .load_straight_srgba8 = load_srgb8_step<true>,
+    .store_straight_srgba8 = store_srgb8_step<true>,
+    .to_linear = map_step<to_linear>,
+    .to_srgb = map_step<to_srgb>,
+    .weigh = map_step<weigh>,
+    .unweigh = map_step<unweigh>,
+    .clamp = map_step<clamp_colour>,
+    .widen_bytes = widen_step,
     .pair_halfwords = pair_halfwords,
     .shuffle = shuffle_bytes};
 

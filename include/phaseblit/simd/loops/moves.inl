@@ -1,25 +1,7 @@
-// Small compositions of the vector layer that several loops use.
-
-inline constexpr std::size_t vector_bytes = 4 * lanes;
-
-PHASEBLIT_INLINE floats load_floats(const std::byte* from) { return as_floats(load(from)); }
-PHASEBLIT_INLINE void store_floats(std::byte* to, floats a) { store(to, as_ints(a)); }
-PHASEBLIT_INLINE floats magnitude(floats a) {
-  return as_floats(as_ints(a) & splat_bits(0x7fffffff));
-}
+// Moves between lanes that several loops use.
 
 /// Keeps the optimiser from loading a vector again for each use.
 PHASEBLIT_INLINE ints in_register(ints a) { return as_ints(opaque(as_floats(a))); }
-
-/// NaN becomes `low`.
-PHASEBLIT_INLINE floats saturate(floats a, float low, float high) {
-  return smaller(larger(a, splat(low)), splat(high));
-}
-
-/// NaN stays NaN.
-PHASEBLIT_INLINE floats limit(floats a, floats low, floats high) {
-  return smaller(high, larger(low, a));
-}
 
 /// `pack`, with every element of `a` before those of `b`.
 template <std::signed_integral Narrow>

@@ -1,0 +1,102 @@
+// Stored samples to and from working ones in plain C++, four at a time.
+
+using run_of_four = std::array<floats, 4>;
+
+/// Calls `Map` on each sample with its pixel's alpha.
+template <sample_map Map>
+run_of_four map_run(run_of_four run, const step_context& context) {
+  run_of_four mapped;
+  for (std::size_t i = 0; i < 4; ++i) {
+    mapped[i] = Map(run[i], {context.is_alpha[i] > 0,
+                             run[context.spread[4 * i] / 4U],
+                             {context.clamp.low},
+                             {context.clamp.high}});
+  }
+  return mapped;
+}
+
+template <class In, class Out,
+          std::array<Out, 4> (*Convert)(std::array<In, 4>, const step_context&)>
+void step(const step_job& job) {
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    for (std::size_t run = 0; run < job.samples / 4; ++run) {
+      write(job.out.row(y), run,
+            Convert(read<std::array<In, 4>>(job.in.row(y), run), *job.context));
+    }
+  }
+}
+
+template <class In, class Out, Out (*Convert)(In)>
+void each_sample(const step_job& job) {
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    for (std::size_t at = 0; at < job.samples; ++at) {
+      write(job.out.row(y), at, Convert(read<In>(job.in.row(y), at)));
+    }
+  }
+}
+
+template <std::integral Sample>
+floats from_integer(Sample code) {
+  return normalised<Sample>({static_cast<float>(code)});
+}
+
+template <std::integral Sample>
+Sample to_integer(floats value) {
+  return static_cast<Sample>(truncate(to_code<Sample>(value)).v -
+                             (std::is_signed_v<Sample> ? 1U << (8 * sizeof(Sample) - 1) : 0));
+}
+
+inline std::uint16_t to_f16(floats value) {
+  return to_half(limit(value, splat(-65504), splat(65504)).v);
+}
+
+template <class To, class From>
+To converted(From value) {
+  return value;
+}
+
+template <bool Weighs>
+run_of_four from_srgb8(std::array<std::uint8_t, 4> codes, const step_context& context) {
+  run_of_four light;
+  for (std::size_t i = 0; i < 4; ++i) {
+    light[i] =
+        context.is_alpha[i] > 0 ? from_integer(codes[i]) : floats{srgb_table.values[codes[i]]};
+  }
+  return Weighs ? map_run<weigh>(light, context) : light;
+}
+
+template <bool Divides>
+std::array<std::uint8_t, 4> to_srgb8_codes(run_of_four light, const step_context& context) {
+  light = Divides ? map_run<unweigh>(light, context) : light;
+  std::array<std::uint8_t, 4> codes;
+  for (std::size_t i = 0; i < 4; ++i) {
+    codes[i] = context.is_alpha[i] > 0
+                   ? to_integer<std::uint8_t>(light[i])
+                   : static_cast<std::uint8_t>(truncate(to_srgb8(saturate(light[i], 0, 1))).v);
+  }
+  return codes;
+}
+
+inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps,
+                          const byte_shuffle& moves) {
+  for (; steps > 0; --steps, in += moves.in_step, out += moves.out_step) {
+    for (std::size_t i = 0; i < moves.out_step; ++i) {
+      out[i] = moves.pattern[i] < 16 ? in[moves.pattern[i]] : std::byte{moves.constants[i]};
+    }
+  }
+}
+
+template <std::integral Sample>
+inline constexpr codec_step load_step = each_sample<Sample, floats, from_integer<Sample>>;
+template <std::integral Sample>
+inline constexpr codec_step store_step = each_sample<floats, Sample, to_integer<Sample>>;
+template <sample_map Map>
+inline constexpr codec_step map_step = step<floats, floats, map_run<Map>>;
+inline constexpr codec_step load_f16_step = each_sample<std::uint16_t, float, from_half>;
+inline constexpr codec_step store_f16_step = each_sample<floats, std::uint16_t, to_f16>;
+inline constexpr codec_step copy_step = each_sample<std::uint32_t, std::uint32_t, converted>;
+inline constexpr codec_step widen_step = each_sample<std::uint8_t, std::uint16_t, converted>;
+template <bool Straight>
+inline constexpr codec_step load_srgb8_step = step<std::uint8_t, floats, from_srgb8<Straight>>;
+template <bool Straight>
+inline constexpr codec_step store_srgb8_step = step<floats, std::uint8_t, to_srgb8_codes<Straight>>;

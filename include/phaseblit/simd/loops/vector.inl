@@ -1,0 +1,16 @@
+// Every vector loop, written once. Each vector layer includes this inside its own namespace.
+//
+// No lambdas in any of them: compilers do not reliably give those the surrounding instruction set.
+
+#include "colour.inl"
+#include "moves.inl"
+
+#include "sums.inl"
+
+#include "alpha.inl"
+#include "horizontal.inl"
+#include "samples.inl"
+#include "transpose.inl"
+#include "vertical.inl"
+
+#include "table.inl"
