@@ -205,3 +205,30 @@ TEST_CASE("scratch is small, however large the image", "[plans]") {
     }
   }
 }
+
+TEST_CASE("tiles of images large enough to be read in place never change a byte", "[plans]") {
+  for (const pb::sample_type sample : plain_samples) {
+    const test_image source = make_noise({700, 150}, pb::formats::independent(sample, 3), 5);
+    for (const pb::extent size : {pb::extent{301, 67}, pb::extent{333, 150}, pb::extent{700, 2},
+                                  pb::extent{90, 420}, source.size}) {
+      const pb::blit_options options{.edge = pb::edge_mode::border, .border = {1, 0, 1}};
+      const test_image whole = resized(source, size, pb::lanczos{}, options);
+      check_contract(whole.view(),
+                     reference::resample(reference::decode(source.view()), size,
+                                         {reference::kernel_named("lanczos")},
+                                         {options.edge, options.border}),
+                     1);
+      const pb::blit_plan plan =
+          plan_of(source.view().shape(), whole.view().shape(), pb::lanczos{}, options);
+      test_image tiled{size, source.format};
+      for (std::size_t y = 0; y < size.height; y += 19) {
+        for (std::size_t x = 0; x < size.width; x += 77) {
+          const pb::rect tile{x, y, std::min<std::size_t>(77, size.width - x),
+                              std::min<std::size_t>(19, size.height - y)};
+          require_ok(plan.run(source.view(), tiled.view(), {.region = tile}));
+        }
+      }
+      check_same_bytes(tiled, whole);
+    }
+  }
+}

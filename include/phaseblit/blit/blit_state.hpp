@@ -42,7 +42,7 @@ public:
     if (const status built = filter_.build(job, with); !built) {
       return built;
     }
-    copies_ = filter_.copied_from() && !has_border &&
+    copies_ = filter_.copied_from() && !(has_border && options.source) &&
               keeps_bytes(source.format, destination.format, options) &&
               alpha_of(from) != alpha_mode::straight;
     source_ = source;

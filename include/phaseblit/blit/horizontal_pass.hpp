@@ -69,20 +69,21 @@ private:
     if (keep >= end_) {
       begin_ = end_ = keep;
     }
-    const std::size_t pixels =
-        (std::min)(plan_->tile_width, (last_unit - end_) * table.unit_pixels);
-    const std::size_t units = plan_->padded(pixels) / (plan_->is_integer() ? 2 : 1);
+    const patch wanted{table.position_of(end_), y,
+                       (std::min)(plan_->tile_width, (last_unit - end_) * table.unit_pixels), rows};
+    // Only a whole band can be transposed where it lies.
+    const source_lines got =
+        rows == band_rows ? source.lines(wanted, in_) : source.tile_source::lines(wanted, in_);
+    const std::size_t units = plan_->padded(got.width) / (plan_->is_integer() ? 2 : 1);
     if (end_ + units > begin_ + capacity_) {
       std::memmove(columns_, columns_ + (keep - begin_) * unit_bytes_, (end_ - keep) * unit_bytes_);
       begin_ = keep;
     }
-    const position x = table.position_of(end_);
-    source.read({x, y, pixels, rows}, in_);
     const lookahead ahead =
-        source.locate({x + to_position(2 * plan_->tile_width), y, plan_->tile_width, rows});
-    plan_->filter().to_columns[plan_->channels - 1]({in_, columns_ + (end_ - begin_) * unit_bytes_,
-                                                     units * plan_->channels, plan_->channels,
-                                                     ahead});
+        source.locate({wanted.x + to_position(2 * plan_->tile_width), y, plan_->tile_width, rows});
+    plan_->filter().to_columns[plan_->channels - 1](
+        {got.pixels, columns_ + (end_ - begin_) * unit_bytes_, units * plan_->channels,
+         plan_->channels, ahead});
     end_ += units;
   }
 
@@ -120,7 +121,7 @@ private:
     const tile direct = whole ? sink.direct(piece.x, piece.y) : tile{};
     const std::size_t words = round_up(piece.width * plan_->output_pixel_size(), column_bytes) / 4;
     plan_->filter().to_rows[plan_->output_index()](
-        {direct.data != nullptr ? direct : out_, results_, words, plan_->channels,
+        {results_, direct.data != nullptr ? direct : out_, words,
          sink.locate_output({piece.x + 1 * stretch_, piece.y, stretch_, piece.height})});
     if (direct.data == nullptr) {
       sink.write(piece, out_);

@@ -54,7 +54,7 @@ public:
   virtual void seek(position /*z*/) {}
   /// `out` is padded to whole blocks, and the padding is left holding anything.
   virtual void read(const patch& area, tile out) = 0;
-  /// The left part of `area`, or all of it, as the vertical pass takes it: where it lies if it can
+  /// The left part of `area`, or all of it, as the first pass takes it: where it lies if it can
   /// be
   /// used there, and otherwise in `scratch`.
   virtual source_lines lines(const patch& area, tile scratch) {

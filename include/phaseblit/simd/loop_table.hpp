@@ -149,18 +149,26 @@ struct horizontal_job {
   sum_scaling scaling;
 };
 
-/// Transposes between `words` words of each row of a band, and columns. Words come in sixteens.
-struct transpose_job {
-  tile rows;
+/// `words` words of each row of a band become columns. Words come in sixteens.
+struct to_columns_job {
+  const_tile rows;
   std::byte* columns;
   std::size_t words;
   std::size_t channels;
   lookahead ahead;
 };
 
+struct to_rows_job {
+  const std::byte* columns;
+  tile rows;
+  std::size_t words;
+  lookahead ahead;
+};
+
 using vertical_loop = void (*)(const vertical_job&);
 using horizontal_loop = void (*)(const horizontal_job&);
-using transpose_loop = void (*)(const transpose_job&);
+using to_columns_loop = void (*)(const to_columns_job&);
+using to_rows_loop = void (*)(const to_rows_job&);
 /// Joins a partial result to a total. `carry` holds what float rounding has dropped so far.
 using merge_loop = void (*)(const std::byte* partial, std::byte* total, std::byte* carry,
                             std::size_t bytes, sum_scaling scaling);
@@ -176,9 +184,9 @@ struct filter_loops {
   merge_loop merge = nullptr;
   /// By channel count, less one.
   std::array<horizontal_loop, 4> horizontal{};
-  std::array<transpose_loop, 4> to_columns{};
+  std::array<to_columns_loop, 4> to_columns{};
   /// By narrowing.
-  std::array<transpose_loop, 3> to_rows{};
+  std::array<to_rows_loop, 3> to_rows{};
 };
 
 struct codec_loops {

@@ -137,7 +137,7 @@ void filter_columns(const horizontal_job& shared_job) {
 
 /// A word is 16 bits of a pixel and 16 of the next, which for one channel is the word as it lies.
 template <std::size_t Paired>
-void rows_to_columns(const transpose_job& job) {
+void rows_to_columns(const to_columns_job& job) {
   const std::size_t channels = Paired == 1 ? 1 : job.channels;
   for (std::size_t word = 0; word < job.words; ++word) {
     const std::size_t at = 2 * word - word % channels;
@@ -150,7 +150,7 @@ void rows_to_columns(const transpose_job& job) {
 }
 
 template <narrowing To>
-void columns_to_rows(const transpose_job& job) {
+void columns_to_rows(const to_rows_job& job) {
   for (std::size_t at = 0; at < job.words << static_cast<int>(To); ++at) {
     for (std::size_t y = 0; y < band_rows; ++y) {
       store_sum(To, job.rows.row(y), at, read<std::uint32_t>(job.columns, at * band_rows + y));

@@ -10,7 +10,7 @@ inline constexpr horizontal_loop horizontal_loop_for =
 using fused_sum = float_sum<has_fma>;
 using plain_sum = float_sum<false>;
 
-inline constexpr std::array<transpose_loop, 4> float_to_columns{
+inline constexpr std::array<to_columns_loop, 4> float_to_columns{
     rows_to_columns<1>, rows_to_columns<1>, rows_to_columns<1>, rows_to_columns<1>};
 
 inline constexpr filter_loops fused_loops{

@@ -23,10 +23,10 @@ PHASEBLIT_INLINE void transpose(square& s) {
 /// word with the same channel of the next pixel. Three channels fill 12 bytes of a cell, so their
 /// squares have a quarter fewer columns.
 template <std::size_t Paired>
-void rows_to_columns(const transpose_job& shared_job) {
+void rows_to_columns(const to_columns_job& shared_job) {
   constexpr std::size_t per_cell = Paired == 3 ? 3 : 4;
   constexpr std::size_t count = lanes / 4 * per_cell;
-  const transpose_job job = shared_job;
+  const to_columns_job job = shared_job;
   const ints pattern = load_cell(pixel_pairings[job.channels - 1].data());
   paced_lookahead ahead{job.ahead, band_rows / lanes * (job.words / lanes)};
   for (std::size_t top = 0; top < band_rows; top += lanes) {
@@ -68,9 +68,9 @@ PHASEBLIT_INLINE ints narrow_columns(const std::byte* at) {
 }
 
 template <narrowing To>
-void columns_to_rows(const transpose_job& shared_job) {
+void columns_to_rows(const to_rows_job& shared_job) {
   constexpr std::size_t word_step = column_bytes << static_cast<int>(To);
-  const transpose_job job = shared_job;
+  const to_rows_job job = shared_job;
   paced_lookahead ahead{job.ahead, band_rows / lanes * (job.words / lanes)};
   for (std::size_t top = 0; top < band_rows; top += lanes) {
     for (std::size_t word = 0; word < job.words; word += lanes) {
