@@ -19,7 +19,7 @@ public:
   /// `group_units` is the most units that one group of outputs reads.
   horizontal_pass(const pass& plan, std::size_t group_units, arena& scratch)
       : plan_(&plan), unit_bytes_(plan.channels * column_bytes),
-        stretch_(4 * block_pixels(plan.channels)),
+        stretch_(2 * block_pixels(plan.channels)),
         // With room for two windows, each column is moved at most once.
         capacity_(2 * group_units + plan.tile_width / plan.table.unit_pixels),
         in_(take_tile(scratch, plan.tile_width * plan.input_pixel_size(), band_rows)),

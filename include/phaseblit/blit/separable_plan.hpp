@@ -105,7 +105,7 @@ private:
 
   /// Tiles are sized for the first-level cache, and the ring for the second.
   void lay_out() {
-    constexpr std::size_t tile_budget = std::size_t{24} * 1024;
+    constexpr std::size_t tile_budget = std::size_t{32} * 1024;
     constexpr std::size_t ring_budget = std::size_t{256} * 1024;
     const std::size_t least = 2 * block_pixels(x.channels);
     const auto width_for = [&](std::size_t sample_bytes) {
