@@ -2,6 +2,7 @@
 #pragma once
 
 #include "loops/prelude.hpp"
+#include "scalar.hpp"
 
 #if PHASEBLIT_X86
 PHASEBLIT_BEGIN_TARGET("avx2,fma,f16c")
@@ -145,8 +146,10 @@ template <int Half>
 PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
   return alternate_cells<Half>(a, b);
 }
-PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& square) {
-  square = {alternate_cells<0>(square[0], square[1]), alternate_cells<1>(square[0], square[1])};
+PHASEBLIT_INLINE void transpose_cells(ints* square) {
+  const ints even = alternate_cells<0>(square[0], square[1]);
+  square[1] = alternate_cells<1>(square[0], square[1]);
+  square[0] = even;
 }
 
 /// Broadcasts and blends, because gathers are slow on AMD's processors and on Intel's patched ones.

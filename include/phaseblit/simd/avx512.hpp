@@ -2,6 +2,7 @@
 #pragma once
 
 #include "loops/prelude.hpp"
+#include "scalar.hpp"
 
 #if PHASEBLIT_X86
 PHASEBLIT_BEGIN_TARGET("avx2,fma,f16c,avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vnni")
@@ -165,12 +166,15 @@ template <int Odd>
 PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
   return {_mm512_maskz_shuffle_i32x4(all, a.v, b.v, Odd == 0 ? 0x88 : 0xdd)};
 }
-PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& square) {
-  PHASEBLIT_UNROLL
-  for (int round = 0; round < 2; ++round) {
-    square = {alternate_cells<0>(square[0], square[1]), alternate_cells<0>(square[2], square[3]),
-              alternate_cells<1>(square[0], square[1]), alternate_cells<1>(square[2], square[3])};
-  }
+PHASEBLIT_INLINE void transpose_cells(ints* square) {
+  const ints a = alternate_cells<0>(square[0], square[1]);
+  const ints b = alternate_cells<0>(square[2], square[3]);
+  const ints c = alternate_cells<1>(square[0], square[1]);
+  const ints d = alternate_cells<1>(square[2], square[3]);
+  square[0] = alternate_cells<0>(a, b);
+  square[1] = alternate_cells<0>(c, d);
+  square[2] = alternate_cells<1>(a, b);
+  square[3] = alternate_cells<1>(c, d);
 }
 
 /// Two byte permutes a plane, where gathers would take a load for every entry.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "loops/prelude.hpp"
+#include "scalar.hpp"
 
 #if PHASEBLIT_ARM
 
@@ -142,7 +143,7 @@ PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
 }
 PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
 PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
-PHASEBLIT_INLINE void transpose_cells(std::array<ints, lanes / 4>& /*square*/) {}
+PHASEBLIT_INLINE void transpose_cells(ints* /*square*/) {}
 
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   const auto* code = reinterpret_cast<const std::uint8_t*>(from);

@@ -10,9 +10,9 @@ void filter_columns(const horizontal_job& shared_job) {
   const horizontal_job job = shared_job;
   for (std::size_t part = 0; part < unit_bytes; part += width * vector_bytes) {
     for (std::size_t first = 0; first < job.outputs; first += group) {
-      std::array<const std::byte*, group> columns;
-      std::array<const std::uint32_t*, group> weights;
-      std::array<typename Sum::vector, group * width> sums;
+      registers<const std::byte*, group> columns;
+      registers<const std::uint32_t*, group> weights;
+      registers<typename Sum::vector, group * width> sums;
       PHASEBLIT_UNROLL
       for (std::size_t o = 0; o < group; ++o) {
         const table_entry entry = job.entries[first + o];

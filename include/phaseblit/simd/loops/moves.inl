@@ -1,5 +1,14 @@
 // Moves between lanes that several loops use.
 
+/// A plain array: every use of std::array is two more functions to inline, in thousands of places.
+template <class Value, std::size_t Count>
+using registers = Value[Count]; // NOLINT(modernize-avoid-c-arrays)
+
+/// Four vectors, which unlike an array can be returned.
+struct quad {
+  registers<ints, 4> v;
+};
+
 /// Keeps the optimiser from loading a vector again for each use.
 PHASEBLIT_INLINE ints in_register(ints a) { return as_ints(opaque(as_floats(a))); }
 
@@ -13,11 +22,11 @@ PHASEBLIT_INLINE ints join(ints a, ints b) {
 PHASEBLIT_INLINE ints uncentre_bytes(ints a) { return a ^ splat_bits(0x80808080); }
 
 /// In each cell, swaps word i of vector j with word j of vector i.
-PHASEBLIT_INLINE std::array<ints, 4> transpose_in_cells(const std::array<ints, 4>& v) {
-  const ints a = interleave<std::uint32_t, 0>(v[0], v[1]);
-  const ints b = interleave<std::uint32_t, 0>(v[2], v[3]);
-  const ints c = interleave<std::uint32_t, 1>(v[0], v[1]);
-  const ints d = interleave<std::uint32_t, 1>(v[2], v[3]);
+PHASEBLIT_INLINE quad transpose_in_cells(ints v0, ints v1, ints v2, ints v3) {
+  const ints a = interleave<std::uint32_t, 0>(v0, v1);
+  const ints b = interleave<std::uint32_t, 0>(v2, v3);
+  const ints c = interleave<std::uint32_t, 1>(v0, v1);
+  const ints d = interleave<std::uint32_t, 1>(v2, v3);
   return {interleave<std::uint64_t, 0>(a, b), interleave<std::uint64_t, 1>(a, b),
           interleave<std::uint64_t, 0>(c, d), interleave<std::uint64_t, 1>(c, d)};
 }

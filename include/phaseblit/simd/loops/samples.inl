@@ -31,7 +31,7 @@ PHASEBLIT_INLINE void load_integers(const std::byte* in, std::byte* out,
 
 /// Stores codes that count from the type's lowest value, each with one half already added.
 template <std::integral Sample>
-PHASEBLIT_INLINE void store_codes(std::byte* out, const std::array<floats, 4>& codes) {
+PHASEBLIT_INLINE void store_codes(std::byte* out, const registers<floats, 4>& codes) {
   const ints centre = splat_bits(1U << (8 * sizeof(Sample) - 1));
   const ints uncentre =
       splat_bits(std::is_signed_v<Sample> ? 0 : (sizeof(Sample) == 1 ? 0x80808080 : 0x80008000));
@@ -48,7 +48,7 @@ PHASEBLIT_INLINE void store_codes(std::byte* out, const std::array<floats, 4>& c
 template <std::integral Sample>
 PHASEBLIT_INLINE void store_integers(const std::byte* in, std::byte* out,
                                      const step_vectors& /*context*/) {
-  std::array<floats, 4> codes;
+  registers<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
     codes[i] = to_code<Sample>(load_floats(in + i * vector_bytes));
@@ -85,7 +85,7 @@ PHASEBLIT_INLINE void load_srgb8(const std::byte* in, std::byte* out, const step
 
 PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out,
                                   const step_vectors& context) {
-  std::array<floats, 4> codes;
+  registers<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
     const floats light = saturate(load_floats(in + i * vector_bytes), 0, 1);
@@ -111,8 +111,9 @@ PHASEBLIT_INLINE void load_straight_srgba8(const std::byte* in, std::byte* out,
 PHASEBLIT_INLINE void store_straight_srgba8(const std::byte* in, std::byte* out,
                                             const step_vectors& context) {
   const auto [first, second, third, fourth] =
-      transpose_in_cells({load(in), load(in + vector_bytes), load(in + 2 * vector_bytes),
-                          load(in + 3 * vector_bytes)});
+      transpose_in_cells(load(in), load(in + vector_bytes), load(in + 2 * vector_bytes),
+                         load(in + 3 * vector_bytes))
+          .v;
   const floats alpha = as_floats(context.alpha_first ? first : fourth);
   const floats inverse = splat(1) / as_divisor(alpha);
   const std::array colours{context.alpha_first ? fourth : first, second, third};

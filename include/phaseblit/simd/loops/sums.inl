@@ -42,15 +42,19 @@ struct extreme {
   }
 };
 
+PHASEBLIT_INLINE void store_words(std::byte* out, const registers<ints, 4>& sums) {
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 4; ++i) {
+    store(out + i * vector_bytes, sums[i]);
+  }
+}
+
 /// Stores four vectors of sums, which start `at` samples along `row`. Integer sums are in the order
 /// of `byte_lines`.
 PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
-                                 const std::array<ints, 4>& sums) {
+                                 const registers<ints, 4>& sums) {
   if (to == narrowing::words) {
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < 4; ++i) {
-      store(row + 4 * at + i * vector_bytes, sums[i]);
-    }
+    store_words(row + 4 * at, sums);
   } else {
     const ints low = pack<std::int16_t>(sums[0], sums[1]);
     const ints high = pack<std::int16_t>(sums[2], sums[3]);
@@ -67,7 +71,7 @@ PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
 inline void narrow_row(narrowing to, const std::byte* totals, std::byte* out, std::size_t samples,
                        sum_scaling scaling) {
   for (std::size_t at = 0; at < samples; at += 4 * lanes) {
-    std::array<ints, 4> sums;
+    registers<ints, 4> sums;
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
       sums[i] = pair_sum::finish(

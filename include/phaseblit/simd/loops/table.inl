@@ -7,6 +7,9 @@ template <arithmetic_kind Sum, std::size_t Channels>
 inline constexpr horizontal_loop horizontal_loop_for =
     filter_columns<Sum, lanes <= 4 ? 1 : Channels>;
 
+/// Few x86 processors stop at SSE4.1, so it is worth less code than the others.
+inline constexpr effort for_16_bits = level == simd_level::sse4 ? effort::least : effort::full;
+
 using fused_sum = float_sum<has_fma>;
 using plain_sum = float_sum<false>;
 
@@ -15,8 +18,8 @@ inline constexpr std::array<to_columns_loop, 4> float_to_columns{
 
 inline constexpr filter_loops fused_loops{
     .vertical = filter_rows<fused_sum, word_lines>,
-    .vertical_from_stored = {nullptr, filter_rows<fused_sum, u16_lines>,
-                             filter_rows<fused_sum, f16_lines>},
+    .vertical_from_stored = {nullptr, filter_rows<fused_sum, u16_lines, for_16_bits>,
+                             filter_rows<fused_sum, f16_lines, for_16_bits>},
     .merge = merge_floats,
     .horizontal = {horizontal_loop_for<fused_sum, 1>, horizontal_loop_for<fused_sum, 2>,
                    horizontal_loop_for<fused_sum, 3>, horizontal_loop_for<fused_sum, 4>},
@@ -51,11 +54,12 @@ inline constexpr filter_loops pair_loops{
     .to_columns = {rows_to_columns<1>, rows_to_columns<2>, rows_to_columns<3>, rows_to_columns<2>},
     .to_rows = {nullptr, columns_to_rows<narrowing::halfwords>, columns_to_rows<narrowing::bytes>}};
 
+/// Signed samples are rare enough for the plain steps to serve every level.
 inline constexpr codec_loops codec{
     .load = {load_step<std::uint8_t>, load_step<std::uint16_t>, load_f16_step, copy_step,
-             load_step<std::int8_t>, load_step<std::int16_t>},
+             scalar::load_step<std::int8_t>, scalar::load_step<std::int16_t>},
     .store = {store_step<std::uint8_t>, store_step<std::uint16_t>, store_f16_step, nullptr,
-              store_step<std::int8_t>, store_step<std::int16_t>},
+              scalar::store_step<std::int8_t>, scalar::store_step<std::int16_t>},
     .load_srgb8 = load_srgb8_step<false>,
     .store_srgb8 = store_srgb8_step<false>,
     .load_straight_srgba8 = load_srgb8_step<true>,

@@ -1,16 +1,15 @@
 // Rows to columns and back. In columns, the horizontal pass needs no shuffles at any scale.
 
 /// `lanes` by `lanes` words. Vector i of the square is at [i % 4][i / 4].
-using square = std::array<std::array<ints, lanes / 4>, 4>;
+using square = registers<registers<ints, lanes / 4>, 4>;
 
 PHASEBLIT_INLINE void transpose(square& s) {
   PHASEBLIT_UNROLL
   for (std::size_t cell = 0; cell < lanes / 4; ++cell) {
-    const std::array<ints, 4> words =
-        transpose_in_cells({s[0][cell], s[1][cell], s[2][cell], s[3][cell]});
+    const quad words = transpose_in_cells(s[0][cell], s[1][cell], s[2][cell], s[3][cell]);
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
-      s[i][cell] = words[i];
+      s[i][cell] = words.v[i];
     }
   }
   PHASEBLIT_UNROLL

@@ -6,7 +6,7 @@
 struct word_lines {
   static constexpr std::size_t sample_size = 4;
   static constexpr std::size_t rows = 1;
-  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position /*pitch*/) {
+  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position /*pitch*/) {
     return {load(at), load(at + vector_bytes), load(at + 2 * vector_bytes),
             load(at + 3 * vector_bytes)};
   }
@@ -18,7 +18,7 @@ struct u16_lines : word_lines {
   PHASEBLIT_INLINE static ints load_one(const std::byte* at) {
     return as_ints(to_floats(load_widened<std::uint16_t>(at)));
   }
-  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position /*pitch*/) {
+  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position /*pitch*/) {
     return {load_one(at), load_one(at + 2 * lanes), load_one(at + 4 * lanes),
             load_one(at + 6 * lanes)};
   }
@@ -29,7 +29,7 @@ struct u16_lines : word_lines {
 
 struct f16_lines : word_lines {
   static constexpr std::size_t sample_size = 2;
-  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position /*pitch*/) {
+  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position /*pitch*/) {
     return {as_ints(load_halves(at)), as_ints(load_halves(at + 2 * lanes)),
             as_ints(load_halves(at + 4 * lanes)), as_ints(load_halves(at + 6 * lanes))};
   }
@@ -39,7 +39,7 @@ struct f16_lines : word_lines {
 struct byte_lines : word_lines {
   static constexpr std::size_t sample_size = 1;
   static constexpr std::size_t rows = 2;
-  PHASEBLIT_INLINE static std::array<ints, 4> load_four(const std::byte* at, position pitch) {
+  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position pitch) {
     const ints a = in_register(load(at));
     const ints b = in_register(load(at + pitch));
     const ints low = interleave<std::uint8_t, 0>(a, b);
@@ -90,7 +90,7 @@ public:
   }
 
 private:
-  using sums = std::array<typename Sum::vector, Vectors>;
+  using sums = registers<typename Sum::vector, Vectors>;
 
   template <bool Both>
   PHASEBLIT_INLINE static void add(const vertical_job& job, std::size_t first_line,
@@ -114,11 +114,10 @@ private:
       const ints b_weight = Both ? splat_bits(b_weights[tap]) : a_weight;
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < Vectors; i += 4) {
-        const std::array<ints, 4> four =
-            Lines::load_four(line + i * lanes * Lines::sample_size, pitch);
+        const quad four = Lines::load_four(line + i * lanes * Lines::sample_size, pitch);
         PHASEBLIT_UNROLL
         for (std::size_t j = 0; j < 4; ++j) {
-          const ints samples = Both ? in_register(four[j]) : four[j];
+          const ints samples = Both ? in_register(four.v[j]) : four.v[j];
           a[i + j] = Sum::add(a[i + j], samples, a_weight, job.scaling);
           if constexpr (Both) {
             b[i + j] = Sum::add(b[i + j], samples, b_weight, job.scaling);
@@ -132,13 +131,16 @@ private:
                                       std::size_t at) {
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < Vectors; i += 4) {
-      std::array<ints, 4> four;
+      registers<ints, 4> four;
       PHASEBLIT_UNROLL
       for (std::size_t j = 0; j < 4; ++j) {
         four[j] = Lines::normalise(Sum::finish(row[i + j], job.scaling));
       }
-      store_sums(std::same_as<Sum, pair_sum> ? job.to : narrowing::words, out, at + i * lanes,
-                 four);
+      if constexpr (std::same_as<Sum, pair_sum>) {
+        store_sums(job.to, out, at + i * lanes, four);
+      } else {
+        store_words(out + 4 * (at + i * lanes), four);
+      }
     }
   }
 };
@@ -187,8 +189,8 @@ inline void pair_halfwords(const_tile rows, tile lines, std::size_t samples, std
     std::byte* out = lines.row(y);
     for (std::size_t at = 0; at < 2 * samples; at += 2 * vector_bytes) {
       const std::byte* lower = upper + rows.pitch;
-      const std::array<ints, 2> a{load(upper + at), load(upper + at + vector_bytes)};
-      const std::array<ints, 2> b{load(lower + at), load(lower + at + vector_bytes)};
+      const registers<ints, 2> a{load(upper + at), load(upper + at + vector_bytes)};
+      const registers<ints, 2> b{load(lower + at), load(lower + at + vector_bytes)};
       store_interleaved(out + 2 * at, alternate_cells<0>(a[0], a[1]),
                         alternate_cells<0>(b[0], b[1]));
       store_interleaved(out + 2 * at + 2 * vector_bytes, alternate_cells<1>(a[0], a[1]),
