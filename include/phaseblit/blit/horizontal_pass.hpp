@@ -125,6 +125,8 @@ private:
          sink.locate_output({piece.x + 1 * stretch_, piece.y, stretch_, piece.height})});
     if (direct.data == nullptr) {
       sink.write(piece, out_);
+    } else {
+      sink.placed(piece);
     }
   }
 

@@ -80,6 +80,8 @@ private:
           sink.locate_output({piece.x + last.tile_width, piece.y, last.tile_width, piece.height}));
       if (direct.data == nullptr) {
         sink.write(piece, finished_);
+      } else {
+        sink.placed(piece);
       }
     });
   }

@@ -77,6 +77,8 @@ public:
   virtual void write(const rect& area, tile pixels) = 0;
   /// Where working pixels for (x, y) on may be put as they are, in place of `write`; or null.
   [[nodiscard]] virtual tile direct(std::size_t /*x*/, std::size_t /*y*/) { return {}; }
+  /// Says that whole blocks have been put there.
+  virtual void placed(const rect& /*area*/) {}
   /// The memory that `area` will go to.
   [[nodiscard]] virtual lookahead locate_output(const rect& /*area*/) const { return {}; }
 

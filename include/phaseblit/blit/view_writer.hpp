@@ -26,6 +26,12 @@ public:
     return plain_ && encoder_->is_identity() ? tile_at(x, y) : tile{};
   }
 
+  /// Whether `write` only reads pixels that come in whole blocks.
+  [[nodiscard]] bool leaves_input() const {
+    return plain_ && !encoder_->maps_early && !encoder_->dither.is_on() &&
+           encoder_->finish.size() + encoder_->curve.size() == 0;
+  }
+
   [[nodiscard]] lookahead locate_output(const rect& area) const override {
     return locate_in(view_, {to_position(area.x), to_position(area.y), area.width, area.height}, 0);
   }

@@ -51,15 +51,32 @@ private:
     if (kept_.data == nullptr || area.x >= width) {
       return writer_.locate_output(area);
     }
-    return {kept_.from(area.x * pixel_size_, area.y - kept_top_),
-            (std::min)(area.width, width - area.x) * pixel_size_, area.height};
+    return {kept_at(area.x, area.y), (std::min)(area.width, width - area.x) * pixel_size_,
+            area.height};
   }
+
+  [[nodiscard]] tile kept_at(std::size_t x, std::size_t y) const {
+    return kept_.from(x * pixel_size_, y - kept_top_);
+  }
+
+  /// Where storing leaves pixels as they are, they are made where they are kept.
+  [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
+    const bool untouched =
+        writer_.leaves_input() && output_.scaling == nullptr && !plan_->options.normal_map;
+    return kept_.data != nullptr && untouched ? kept_at(x, y) : tile{};
+  }
+
+  void placed(const rect& made) override { store(made, kept_at(made.x, made.y)); }
 
   void write(const rect& made, tile pixels) override {
     if (kept_.data != nullptr) {
-      copy_floats(*plan_->loops, pixels, kept_.from(made.x * pixel_size_, made.y - kept_top_),
-                  made.width * pixel_size_, made.height);
+      copy_floats(*plan_->loops, pixels, kept_at(made.x, made.y), made.width * pixel_size_,
+                  made.height);
     }
+    store(made, pixels);
+  }
+
+  void store(const rect& made, tile pixels) {
     const std::size_t top = (std::max)(made.y, output_.top);
     const std::size_t bottom = (std::min)(made.y + made.height, output_.bottom);
     if (top >= bottom) {
