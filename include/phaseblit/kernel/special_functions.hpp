@@ -27,8 +27,11 @@ T bessel_series(T q, int order) {
   T term = 1;
   T sum = 1;
   for (int k = 1; k < 500 && abs(value_part(term)) > 1e-16 * abs(value_part(sum)); ++k) {
-    term = term * (q * (k < 32 ? bessel_ratios[static_cast<std::size_t>(32 * order + k)]
-                               : 1.0 / (k * (k + order))));
+    term =
+        term *
+        (q *
+         (k < 32 ? bessel_ratios[32 * static_cast<std::size_t>(order) + static_cast<std::size_t>(k)]
+                 : 1.0 / (k * (k + order))));
     sum = sum + term;
   }
   return sum;
