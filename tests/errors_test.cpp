@@ -105,6 +105,8 @@ TEST_CASE_METHOD(fixture, "bad kernels", "[errors]") {
   check_filter(pb::jinc_lanczos{0}, "lobes");
   check_filter(pb::sinc{}, "windowed");
   check_filter(pb::gaussian{5000}, "radius");
+  check(pb::blit(in.view(), out.view(), pb::radial(pb::gaussian{1000})), code::limit_exceeded,
+        "footprint");
   check_filter(pb::derivative(pb::dirac{}), "impulse");
   check_filter(misbehaving{std::nan(""), 1}, "radius");
   check_filter(misbehaving{2, std::nan("")}, "not finite");

@@ -44,6 +44,14 @@ PHASEBLIT_COLD inline status plan_radial(const resampling& job, const filter& wi
   if (!built) {
     return built;
   }
+  // Shrinking a whole image to one pixel stays under this. Beyond it, one output would take
+  // minutes.
+  const std::size_t most_taps =
+      (std::max)(max_lut_weights, saturating_product(256, job.from.width * job.from.height));
+  if (saturating_product(plan.table.x.taps(), plan.table.y.taps()) > most_taps) {
+    return {status_code::limit_exceeded, "the radial filter's footprint is far larger than the "
+                                         "source: its kernel or the source window is too wide"};
+  }
   arena counter;
   const radial_driver measured{plan, counter};
   planned.scratch = counter.bytes_needed();
