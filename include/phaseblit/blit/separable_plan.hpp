@@ -13,7 +13,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
 
 namespace phaseblit::detail {
 
@@ -50,32 +49,16 @@ class separable_plan {
 public:
   PHASEBLIT_COLD status build(const resampling& job, const axis_weights& across,
                               const axis_weights& down) {
-    const allocator& memory = job.memory;
     order = choose_order(across, down);
     x = {job.loops, job.float_kind, job.channels};
     y = {job.loops, job.float_kind, job.channels};
     const bool x_first =
         order == pass_order::horizontal_first || order == pass_order::horizontal_only;
-    const axis_weights& first = x_first ? across : down;
-    const axis_weights& second = x_first ? down : across;
-    const fixed_point bits = job.bytes_allowed && order != pass_order::neither
-                                 ? choose_fixed_point(first, second)
-                                 : fixed_point{};
-    const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
     const status made =
-        bits.first != 0
-            ? first_failure(
-                  (x_first ? x : y)
-                      .use_integers(first, bits.first, bits.first - (alone ? 0 : bits.between),
-                                    true, alone ? narrowing::bytes : narrowing::halfwords, memory),
-                  (x_first ? y : x)
-                      .use_integers(second, bits.second, bits.second + bits.between, false,
-                                    narrowing::bytes, memory))
-            : first_failure(x.use_floats(across, memory), y.use_floats(down, memory));
+        x_first ? make_tables(job, x, across, y, down) : make_tables(job, y, down, x, across);
     if (made) {
       y_layout = vertical_layout{y};
-      if (job.stored &&
-          (order == pass_order::vertical_first || order == pass_order::vertical_only)) {
+      if (job.stored && !x_first && order != pass_order::neither) {
         read_stored(*job.stored);
       }
       lay_out();
@@ -94,6 +77,26 @@ public:
   std::size_t strip = 0;
 
 private:
+  /// Takes the integer path if it is allowed and can meet the contract.
+  PHASEBLIT_COLD status make_tables(const resampling& job, pass& first,
+                                    const axis_weights& first_weights, pass& second,
+                                    const axis_weights& second_weights) const {
+    const bool tries_integers = job.bytes_allowed && order != pass_order::neither;
+    const fixed_point bits =
+        tries_integers ? choose_fixed_point(first_weights, second_weights) : fixed_point{};
+    if (bits.first == 0) {
+      return first_failure(first.use_floats(first_weights, job.memory),
+                           second.use_floats(second_weights, job.memory));
+    }
+    const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
+    const int kept_bits = alone ? 0 : bits.between;
+    return first_failure(
+        first.use_integers(first_weights, bits.first, bits.first - kept_bits, true,
+                           alone ? narrowing::bytes : narrowing::halfwords, job.memory),
+        second.use_integers(second_weights, bits.second, bits.second + bits.between, false,
+                            narrowing::bytes, job.memory));
+  }
+
   void read_stored(sample_type sample) {
     const auto index = static_cast<std::size_t>(sample);
     if (index < y.filter().vertical_from_stored.size() &&
