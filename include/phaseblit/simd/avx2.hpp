@@ -46,16 +46,16 @@ PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) {
   store_128(to, _mm256_castsi256_si128(a.v));
 }
 
-template <std::integral From, std::integral To = std::int32_t>
+template <std::unsigned_integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   if constexpr (sizeof(To) == 2) {
     return {_mm256_cvtepu8_epi16(load_128(from))};
   } else if constexpr (sizeof(From) == 1) {
     const __m128i bytes = _mm_loadu_si64(from);
-    return {std::is_signed_v<From> ? _mm256_cvtepi8_epi32(bytes) : _mm256_cvtepu8_epi32(bytes)};
+    return {_mm256_cvtepu8_epi32(bytes)};
   } else {
     const __m128i halves = load_128(from);
-    return {std::is_signed_v<From> ? _mm256_cvtepi16_epi32(halves) : _mm256_cvtepu16_epi32(halves)};
+    return {_mm256_cvtepu16_epi32(halves)};
   }
 }
 

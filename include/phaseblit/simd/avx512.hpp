@@ -48,18 +48,16 @@ PHASEBLIT_INLINE void store_cell(void* to, ints a) {
   _mm_storeu_si128(static_cast<__m128i*>(to), _mm512_maskz_extracti32x4_epi32(all_8, a.v, 0));
 }
 
-template <std::integral From, std::integral To = std::int32_t>
+template <std::unsigned_integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   if constexpr (sizeof(To) == 2) {
     return {_mm512_cvtepu8_epi16(load_256(from))};
   } else if constexpr (sizeof(From) == 1) {
     const __m128i bytes = load_128(from);
-    return {std::is_signed_v<From> ? _mm512_maskz_cvtepi8_epi32(all, bytes)
-                                   : _mm512_maskz_cvtepu8_epi32(all, bytes)};
+    return {_mm512_maskz_cvtepu8_epi32(all, bytes)};
   } else {
     const __m256i halves = load_256(from);
-    return {std::is_signed_v<From> ? _mm512_maskz_cvtepi16_epi32(all, halves)
-                                   : _mm512_maskz_cvtepu16_epi32(all, halves)};
+    return {_mm512_maskz_cvtepu16_epi32(all, halves)};
   }
 }
 

@@ -41,19 +41,14 @@ PHASEBLIT_INLINE void store(void* to, ints a) {
 }
 PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) { store(to, a); }
 
-template <std::integral From, std::integral To = std::int32_t>
+template <std::unsigned_integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   if constexpr (sizeof(To) == 2) {
     return {vreinterpretq_u32_u16(vmovl_u8(load_64(from)))};
   } else if constexpr (sizeof(From) == 1) {
     std::uint32_t word = 0;
     std::memcpy(&word, from, sizeof word);
-    const int16x8_t halves = std::is_signed_v<From>
-                                 ? vmovl_s8(vcreate_s8(word))
-                                 : vreinterpretq_s16_u16(vmovl_u8(vcreate_u8(word)));
-    return {vreinterpretq_u32_s32(vmovl_s16(vget_low_s16(halves)))};
-  } else if constexpr (std::is_signed_v<From>) {
-    return {vreinterpretq_u32_s32(vmovl_s16(vreinterpret_s16_u8(load_64(from))))};
+    return {vmovl_u16(vget_low_u16(vmovl_u8(vcreate_u8(word))))};
   } else {
     return {vmovl_u16(vreinterpret_u16_u8(load_64(from)))};
   }

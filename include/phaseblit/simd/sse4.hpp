@@ -35,7 +35,7 @@ PHASEBLIT_INLINE void store(void* to, ints a) { _mm_storeu_si128(static_cast<__m
 PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) { store(to, a); }
 
 /// As many values of type From as fit a vector when widened to To.
-template <std::integral From, std::integral To = std::int32_t>
+template <std::unsigned_integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   if constexpr (sizeof(To) == 2) {
     return {_mm_cvtepu8_epi16(_mm_loadu_si64(from))};
@@ -43,10 +43,10 @@ PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
     std::int32_t word = 0;
     std::memcpy(&word, from, sizeof word);
     const __m128i bytes = _mm_cvtsi32_si128(word);
-    return {std::is_signed_v<From> ? _mm_cvtepi8_epi32(bytes) : _mm_cvtepu8_epi32(bytes)};
+    return {_mm_cvtepu8_epi32(bytes)};
   } else {
     const __m128i halves = _mm_loadu_si64(from);
-    return {std::is_signed_v<From> ? _mm_cvtepi16_epi32(halves) : _mm_cvtepu16_epi32(halves)};
+    return {_mm_cvtepu16_epi32(halves)};
   }
 }
 

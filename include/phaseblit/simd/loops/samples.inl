@@ -15,12 +15,12 @@ PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
           context.is_alpha[0] > 0};
 }
 
-template <std::integral Sample>
+template <std::unsigned_integral Sample>
 PHASEBLIT_INLINE floats load_normalised(const std::byte* from) {
   return normalised<Sample>(to_floats(load_widened<Sample>(from)));
 }
 
-template <std::integral Sample>
+template <std::unsigned_integral Sample>
 PHASEBLIT_INLINE void load_integers(const std::byte* in, std::byte* out,
                                     const step_vectors& /*context*/) {
   PHASEBLIT_UNROLL
@@ -29,12 +29,11 @@ PHASEBLIT_INLINE void load_integers(const std::byte* in, std::byte* out,
   }
 }
 
-/// Stores codes that count from the type's lowest value, each with one half already added.
-template <std::integral Sample>
+/// Stores codes that each have one half already added.
+template <std::unsigned_integral Sample>
 PHASEBLIT_INLINE void store_codes(std::byte* out, const registers<floats, 4>& codes) {
   const ints centre = splat_bits(1U << (8 * sizeof(Sample) - 1));
-  const ints uncentre =
-      splat_bits(std::is_signed_v<Sample> ? 0 : (sizeof(Sample) == 1 ? 0x80808080 : 0x80008000));
+  const ints uncentre = splat_bits(sizeof(Sample) == 1 ? 0x80808080 : 0x80008000);
   const ints low = join<std::int16_t>(truncate(codes[0]) - centre, truncate(codes[1]) - centre);
   const ints high = join<std::int16_t>(truncate(codes[2]) - centre, truncate(codes[3]) - centre);
   if constexpr (sizeof(Sample) == 1) {
@@ -45,7 +44,7 @@ PHASEBLIT_INLINE void store_codes(std::byte* out, const registers<floats, 4>& co
   }
 }
 
-template <std::integral Sample>
+template <std::unsigned_integral Sample>
 PHASEBLIT_INLINE void store_integers(const std::byte* in, std::byte* out,
                                      const step_vectors& /*context*/) {
   registers<floats, 4> codes;
@@ -166,9 +165,9 @@ inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps
   }
 }
 
-template <std::integral Sample>
+template <std::unsigned_integral Sample>
 inline constexpr codec_step load_step = step<load_integers<Sample>, sizeof(Sample), 4>;
-template <std::integral Sample>
+template <std::unsigned_integral Sample>
 inline constexpr codec_step store_step = step<store_integers<Sample>, 4, sizeof(Sample)>;
 template <sample_map Map>
 inline constexpr codec_step map_step = step<map_floats<Map>, 4, 4, 1>;

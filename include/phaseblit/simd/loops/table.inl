@@ -10,6 +10,9 @@ inline constexpr horizontal_loop horizontal_loop_for =
 /// Few x86 processors stop at SSE4.1, so it is worth less code than the others.
 inline constexpr effort for_16_bits = level == simd_level::sse4 ? effort::least : effort::full;
 
+/// Without fused multiply-adds it is the same loop as the usual one.
+inline constexpr effort for_reproducible = has_fma ? effort::middling : effort::full;
+
 using fused_sum = float_sum<has_fma>;
 using plain_sum = float_sum<false>;
 
@@ -27,9 +30,7 @@ inline constexpr filter_loops fused_loops{
     .to_rows = {columns_to_rows<narrowing::words>}};
 
 inline constexpr filter_loops reproducible_loops{
-    .vertical = filter_rows < plain_sum,
-    word_lines,
-    has_fma ? effort::middling : effort::full >,
+    .vertical = filter_rows<plain_sum, word_lines, for_reproducible>,
     .merge = merge_floats,
     .horizontal = {horizontal_loop_for<plain_sum, 1>, horizontal_loop_for<plain_sum, 1>,
                    horizontal_loop_for<plain_sum, 1>, horizontal_loop_for<plain_sum, 4>},
