@@ -156,7 +156,7 @@ TEST_CASE("a window far outside the source meets the contract", "[contract]") {
 }
 
 TEST_CASE("random radial blits meet the contract", "[contract]") {
-  for (unsigned seed = 4000; seed < 4080; ++seed) {
+  for (unsigned seed = 4000; seed < 4200; ++seed) {
     trial t = random_trial(seed, 30);
     t.radial = true;
     t.kernel = std::array{"jinc_lanczos", "filament_jinc_lanczos", "mitchell", "gaussian",
@@ -165,11 +165,26 @@ TEST_CASE("random radial blits meet the contract", "[contract]") {
   }
 }
 
-TEST_CASE("a radial table with too many phases to store meets the contract", "[contract]") {
-  check_trial({.from = {{151, 139}, pb::formats::r32f},
-               .to = {{173, 157}, pb::formats::r32f},
-               .kernel = "jinc_lanczos",
-               .radial = true});
+TEST_CASE("radial blits with many phases meet the contract, as terms and directly", "[contract]") {
+  const pb::format format =
+      GENERATE(as<pb::format>{}, pb::formats::r8, pb::formats::rgb8, pb::formats::r32f,
+               pb::formats::rgb8_srgb, pb::formats::rgba8_srgb);
+  const std::string kernel = GENERATE("jinc_lanczos", "filament_jinc_lanczos", "robidoux");
+  check_trial(
+      {.from = {{151, 39}, format}, .to = {{139, 47}, format}, .kernel = kernel, .radial = true});
+}
+
+TEST_CASE("a radial footprint may be of any size", "[contract]") {
+  const pb::format format =
+      GENERATE(as<pb::format>{}, pb::formats::r8, pb::formats::r16, pb::formats::rgba8_srgb);
+  const pb::edge_mode edge = GENERATE(pb::edge_mode::mirror, pb::edge_mode::renormalise);
+  for (const pb::extent to : {pb::extent{5, 3}, pb::extent{2, 40}, pb::extent{70, 1}}) {
+    check_trial({.from = {{140, 130}, format},
+                 .to = {to, format},
+                 .kernel = "jinc_lanczos",
+                 .radial = true,
+                 .options = {.edge = edge}});
+  }
 }
 
 TEST_CASE("a radial composite is the two-dimensional convolution", "[contract]") {

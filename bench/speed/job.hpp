@@ -53,6 +53,10 @@ std::optional<entrant> enter_swscale(const job&, const pb::const_image_view&,
 std::optional<entrant> enter_opencv(const job&, const pb::const_image_view&, const pb::image_view&);
 std::optional<entrant> enter_stb(const job&, const pb::const_image_view&, const pb::image_view&);
 
+/// Resizes, or turns by `degrees` unless that is 0.
+std::function<void()> magick_runner(const pb::const_image_view& rgb8, pb::extent to,
+                                    double degrees);
+
 /// Those that were found when the build was configured.
 std::vector<entrant_maker> peers();
 /// Null if it was not found.

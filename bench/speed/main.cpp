@@ -21,7 +21,9 @@ constexpr std::array suites{
     suite{"threads", "two threads against one", run_threads_suite},
     suite{"scaling", "ten times the pixels, and the most extreme sizes", run_scaling_suite},
     suite{"textures", "a mip chain against its first level, and what options cost",
-          run_textures_suite}};
+          run_textures_suite},
+    suite{"radial", "radial blits beside separable ones and ImageMagick", run_radial_suite},
+    suite{"warp", "rotation beside ImageMagick, and a horizon", run_warp_suite}};
 
 } // namespace
 

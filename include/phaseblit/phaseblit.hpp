@@ -32,6 +32,8 @@
 #include "texture/slopes.hpp"
 #include "texture/summed_area.hpp"
 
+#include "render/warp.hpp"
+
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic pop
 #endif

@@ -4,7 +4,7 @@ import re
 import sys
 from pathlib import Path
 
-LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture"]
+LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture", "render"]
 PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "pthread.h", "unistd.h", "sys/mman.h"}
 
 

@@ -66,6 +66,9 @@ kernel kernel_named(const std::string& name) {
                                        0.01168 * std::cos(3 * t);
                               })},
       {"jinc_lanczos", cut(z3, [](double r) { return jinc(r) * jinc(r * z1 / z3); })},
+      {"sharp_jinc_lanczos",
+       cut(z3 * 0.98125, [](double r) { return jinc(r / 0.98125) * jinc(r / 0.98125 * z1 / z3); })},
+      {"robidoux", cubic(0.37821575509399867, 0.31089212245300067)},
       {"filament_jinc_lanczos", cut(2, [](double r) { return jinc(r) * jinc(r / 2); })}};
   return all.at(name);
 }

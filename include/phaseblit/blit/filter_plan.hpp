@@ -47,8 +47,10 @@ public:
     return separable_.build(job, across, down);
   }
 
-  [[nodiscard]] bool is_integer() const { return separable_.x.is_integer(); }
-  [[nodiscard]] bool reads_stored() const { return separable_.y_layout.from_stored != nullptr; }
+  [[nodiscard]] bool is_integer() const { return separable_.x.is_integer() || radial_.is_integer; }
+  [[nodiscard]] bool reads_stored() const {
+    return separable_.y_layout.from_stored != nullptr || radial_.reads_stored;
+  }
   /// Where the first output comes from, if the filter only copies pixels.
   [[nodiscard]] std::optional<patch> copied_from() const {
     return separable_.order == pass_order::neither && z_.table.taps == 0

@@ -18,12 +18,12 @@ class horizontal_pass {
 public:
   /// `group_units` is the most units that one group of outputs reads.
   horizontal_pass(const pass& plan, std::size_t group_units, arena& scratch)
-      : plan_(&plan), unit_bytes_(plan.channels * column_bytes),
+      : plan_(&plan), unit_bytes_(plan.channels * column_bytes), term_words_(plan.term_words()),
         stretch_(2 * block_pixels(plan.channels)),
         // With room for two windows, each column is moved at most once.
         capacity_(2 * group_units + plan.tile_width / plan.table.unit_pixels),
-        in_(take_tile(scratch, plan.tile_width * plan.input_pixel_size(), band_rows)),
-        columns_(scratch.take<std::byte>(saturating_product(capacity_, unit_bytes_))),
+        in_(take_tile(scratch, plan.tile_width * plan.input_pixel_size(), plan.terms * band_rows)),
+        columns_(scratch.take<std::byte>(saturating_product(capacity_, plan.terms * unit_bytes_))),
         results_(scratch.take<std::byte>(stretch_ * unit_bytes_ * (plan.has_long_sums() ? 3 : 1))),
         out_(take_tile(scratch, stretch_ * plan.output_pixel_size(), band_rows)) {}
 
@@ -39,7 +39,10 @@ public:
   void run(tile_source& source, position source_y, tile_sink& sink, const rect& area) {
     const axis_table& table = plan_->table;
     // Spare rows are filtered too, and stale bytes there could be slow denormals.
-    std::memset(in_.row(area.height), 0, (band_rows - area.height) * to_size(in_.pitch));
+    for (std::size_t term = 0; term < plan_->terms; ++term) {
+      std::memset(in_.row(term * band_rows + area.height), 0,
+                  (band_rows - area.height) * to_size(in_.pitch));
+    }
     begin_ = end_ = table.entries[area.x].first;
     const std::size_t last_unit = table.end_unit(area.x + round_up(area.width, output_group));
 
@@ -54,7 +57,7 @@ public:
         while (ready < stop && table.end_unit(ready + output_group) <= end_) {
           ready += output_group;
         }
-        filter(next, ready - next, results_ + (next - piece.x) * unit_bytes_);
+        filter(next, ready - next, area.y, results_ + (next - piece.x) * unit_bytes_);
         next = ready;
       }
       emit(sink, piece);
@@ -75,19 +78,23 @@ private:
     const source_lines got =
         rows == band_rows ? source.lines(wanted, in_) : source.tile_source::lines(wanted, in_);
     const std::size_t units = plan_->padded(got.width) / (plan_->is_integer() ? 2 : 1);
-    if (end_ + units > begin_ + capacity_) {
-      std::memmove(columns_, columns_ + (keep - begin_) * unit_bytes_, (end_ - keep) * unit_bytes_);
-      begin_ = keep;
-    }
-    const lookahead ahead =
+    const std::size_t begin = end_ + units > begin_ + capacity_ ? keep : begin_;
+    lookahead ahead =
         source.locate({wanted.x + to_position(2 * plan_->tile_width), y, plan_->tile_width, rows});
-    plan_->filter().to_columns[plan_->channels - 1](
-        {got.pixels, columns_ + (end_ - begin_) * unit_bytes_, units * plan_->channels,
-         plan_->channels, ahead});
+    for (std::size_t term = 0; term < plan_->terms; ++term, ahead = {}) {
+      std::byte* window = columns_ + term * capacity_ * unit_bytes_;
+      if (begin != begin_) {
+        std::memmove(window, window + (begin - begin_) * unit_bytes_, (end_ - begin) * unit_bytes_);
+      }
+      plan_->filter().to_columns[plan_->channels - 1](
+          {got.pixels.from(0, term * band_rows), window + (end_ - begin) * unit_bytes_,
+           units * plan_->channels, plan_->channels, ahead});
+    }
+    begin_ = begin;
     end_ += units;
   }
 
-  void filter(std::size_t first, std::size_t count, std::byte* out) {
+  void filter(std::size_t first, std::size_t count, std::size_t top, std::byte* out) {
     const axis_table& table = plan_->table;
     horizontal_job job{columns_,
                        -to_position(begin_ * unit_bytes_),
@@ -98,6 +105,11 @@ private:
                        count,
                        out,
                        plan_->scaling};
+    if (plan_->sum_terms != nullptr) {
+      plan_->sum_terms(job, {plan_->terms, capacity_ * unit_bytes_, term_words_,
+                             plan_->across.from(first), plan_->down.from(top)});
+      return;
+    }
     const horizontal_loop loop = plan_->filter().horizontal[plan_->channels - 1];
     if (!plan_->has_long_sums()) {
       loop(job);
@@ -132,6 +144,7 @@ private:
 
   const pass* plan_;
   std::size_t unit_bytes_;
+  std::size_t term_words_;
   /// Outputs that are transposed back together.
   std::size_t stretch_;
   /// In units, as are the ends of the window.

@@ -11,9 +11,6 @@
 
 namespace phaseblit::detail {
 
-/// Floats are summed at most this many taps at a time, to bound their rounding.
-inline constexpr std::size_t longest_float_sum = 64;
-
 struct pass {
   const loop_table* loops = nullptr;
   arithmetic kind = arithmetic::fused;
@@ -23,6 +20,12 @@ struct pass {
   narrowing output = narrowing::words;
   /// The pixels across each tile that it reads.
   std::size_t tile_width = 0;
+  /// A radial filter is a sum of terms. The vertical pass makes a band for each, one below the
+  /// other, and the horizontal pass sums them with this loop.
+  std::size_t terms = 1;
+  terms_loop sum_terms = nullptr;
+  term_totals across = {};
+  term_totals down = {};
 
   status use_floats(const axis_weights& weights, const allocator& memory) {
     scaling.bias = kind == arithmetic::maximum ? INT32_MIN : 0;
@@ -59,6 +62,7 @@ struct pass {
   }
 
   [[nodiscard]] const filter_loops& filter() const { return loops->filter(kind); }
+  [[nodiscard]] std::size_t term_words() const { return table.words.size() / terms; }
   [[nodiscard]] bool is_integer() const { return kind == arithmetic::pairs; }
   [[nodiscard]] bool has_long_sums() const {
     return !is_integer() && table.taps > longest_float_sum;

@@ -68,6 +68,21 @@ inline format filtered_format(const format& source, const format& destination, c
   return as_stored ? group.with(alpha_mode::independent) : group;
 }
 
+/// What the contract leaves once outputs are rounded. Dividing by alpha and the sRGB curve magnify
+/// an error so much that no approximation pays, but for 8-bit sRGB.
+constexpr double radial_tolerance(const format& from, const format& to) {
+  const sample_facts input = facts_of(from.sample);
+  const double range = input.is_signed ? 2 : 1;
+  const bool to_byte = to.sample == sample_type::u8 && !input.is_float;
+  if (alpha_of(from) == alpha_mode::straight || unweighs(from, to)) {
+    return 0;
+  }
+  if (to.transfer == transfer_curve::srgb) {
+    return to_byte ? 0.44 / (255 * 12.92 * range) : 0;
+  }
+  return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
+}
+
 inline resampling resampling_for(const image_shape& source, const image_shape& destination,
                                  const blit_options& options) {
   return {.from = source.size,
@@ -79,6 +94,7 @@ inline resampling resampling_for(const image_shape& source, const image_shape& d
           .float_kind =
               is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
           .anti_ringing = options.anti_ringing,
+          .radial_tolerance = radial_tolerance(source.format, destination.format),
           .loops = &loops_for(options.simd),
           .memory = options.memory};
 }

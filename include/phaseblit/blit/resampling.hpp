@@ -28,6 +28,9 @@ struct resampling {
   /// Set if the source can give the vertical pass its samples as they are stored.
   std::optional<sample_type> stored = std::nullopt;
   bool anti_ringing = false;
+  /// How far a radial filter may be approximated: the error allowed, as a share of the input's
+  /// range.
+  double radial_tolerance = 0;
   const loop_table* loops = nullptr;
   allocator memory = {};
 
@@ -64,6 +67,8 @@ struct planned_radial {
   shared state;
   std::size_t scratch = 0;
   std::size_t reach = 0;
+  bool is_integer = false;
+  bool reads_stored = false;
 };
 
 struct radial_engine {

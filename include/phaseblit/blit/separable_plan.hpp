@@ -57,13 +57,19 @@ public:
     const status made =
         x_first ? make_tables(job, x, across, y, down) : make_tables(job, y, down, x, across);
     if (made) {
-      y_layout = vertical_layout{y};
-      if (job.stored && !x_first && order != pass_order::neither) {
-        read_stored(*job.stored);
-      }
-      lay_out();
+      lay_out(x_first || order == pass_order::neither ? std::nullopt : job.stored);
     }
     return made;
+  }
+
+  /// Sizes the tiles for the first-level cache, and the ring for the second. `stored` is the type
+  /// of the samples that the vertical pass may read in place.
+  PHASEBLIT_COLD void lay_out(std::optional<sample_type> stored) {
+    y_layout = vertical_layout{y};
+    if (stored) {
+      read_stored(*stored);
+    }
+    size_tiles();
   }
 
   pass_order order = pass_order::vertical_first;
@@ -106,8 +112,7 @@ private:
     }
   }
 
-  /// Tiles are sized for the first-level cache, and the ring for the second.
-  void lay_out() {
+  void size_tiles() {
     constexpr std::size_t tile_budget = std::size_t{32} * 1024;
     constexpr std::size_t ring_budget = std::size_t{256} * 1024;
     const std::size_t least = 2 * block_pixels(x.channels);
@@ -118,7 +123,7 @@ private:
     group_units = x.table.widest(output_group);
     y.tile_width = width_for(y_layout.lines * y_layout.sample_size *
                                  (y_layout.from_stored != nullptr ? y.table.unit_pixels : 1) +
-                             (order == pass_order::vertical_first ? column_bytes : 0));
+                             (order == pass_order::vertical_first ? y.terms * column_bytes : 0));
     x.tile_width = order == pass_order::vertical_first ? y.tile_width : width_for(2 * column_bytes);
     if (order == pass_order::horizontal_first) {
       ring_rows = y_layout.lines * y.table.unit_pixels;

@@ -42,8 +42,9 @@ public:
         lines_(
             take_tile(scratch, plan.tile_width * plan.channels * layout.sample_size,
                       layout.lines * (layout.from_stored != nullptr ? plan.table.unit_pixels : 1))),
-        sums_(
-            take_tile(scratch, sum_bytes(plan.tile_width), layout.in_chunks ? 3 * band_rows : 0)) {}
+        sums_(take_tile(scratch, sum_bytes(plan.tile_width),
+                        layout.in_chunks ? 3 * plan.terms * band_rows : 0)),
+        tasks_(scratch.take<row_task>(plan.terms * band_rows)) {}
 
   /// Bands will be read from top to bottom, each from pixel `left` to `right`.
   void open(tile_source& source, position left, position right) {
@@ -112,7 +113,7 @@ private:
 
   /// Runs the tasks over `area` of the source, and fetches `next` or what lies as far ahead.
   void filter(const patch& area, const patch& next, vertical_job job) const {
-    job.tasks = tasks_.data();
+
     for (std::size_t x = 0; x < area.width;) {
       const source_lines lines =
           source_->lines({area.x + to_position(x), area.y, area.width - x, area.height}, lines_);
@@ -125,7 +126,14 @@ private:
       job.distance = !in_place ? 0
                                : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
                                                    : to_position(256 * layout_.sample_size));
-      loop_(job);
+      for (std::size_t term = 0; term < plan_->terms; ++term) {
+        vertical_job each = job;
+        each.tasks = tasks_ + term * band_rows;
+        each.out = job.out.from(0, term * band_rows);
+        loop_(each);
+        job.source_ahead = {};
+        job.distance = 0;
+      }
       job.out = job.out.from(lines.width * plan_->channels * 4 >> static_cast<int>(job.to));
       job.sink_ahead = {};
       x += lines.width;
@@ -134,11 +142,21 @@ private:
 
   /// The parts of the sums of `rows` rows that fall in units [first, end).
   void set_tasks(std::size_t top, std::size_t rows, std::size_t first, std::size_t end) {
+    for (std::size_t term = 0; term < plan_->terms; ++term) {
+      set_tasks_of(term, top, rows, first, end);
+    }
+    task_top_ = top;
+    task_rows_ = rows;
+  }
+
+  void set_tasks_of(std::size_t term, std::size_t top, std::size_t rows, std::size_t first,
+                    std::size_t end) {
     const axis_table& table = plan_->table;
+    const std::uint32_t* words = table.words.data() + term * plan_->term_words();
     for (std::size_t row = 0, reached = 0; row < rows; ++row) {
       const table_entry entry = table.entries[top + row];
       const std::size_t from = (std::max<std::size_t>)(first, entry.first);
-      const std::uint32_t* weights = table.words.data() + entry.words + (from - entry.first);
+      const std::uint32_t* weights = words + entry.words + (from - entry.first);
       std::size_t stop = (std::min)(end, entry.first + table.taps);
       // Pairing often leaves the last word empty. With floats, dropping a zero would make the
       // spread of a NaN depend on the row above.
@@ -146,20 +164,19 @@ private:
                       weights[stop - from - 1] == 0
                   ? 1U
                   : 0U;
-      tasks_[row] = {weights, static_cast<std::uint32_t>(from - first),
-                     static_cast<std::uint32_t>(stop - from)};
+      tasks_[term * band_rows + row] = {weights, static_cast<std::uint32_t>(from - first),
+                                        static_cast<std::uint32_t>(stop - from)};
       reached = stop;
     }
-    task_top_ = top;
-    task_rows_ = rows;
   }
 
   void sum_chunks(const patch& area, std::size_t first, const std::size_t end, tile out) {
     const axis_table& table = plan_->table;
     const std::size_t top = to_size(area.y);
     const tile partials = sums_;
-    const tile totals = sums_.from(0, band_rows);
-    const tile carries = sums_.from(0, 2 * band_rows);
+    const std::size_t all_rows = plan_->terms * band_rows;
+    const tile totals = sums_.from(0, all_rows);
+    const tile carries = sums_.from(0, 2 * all_rows);
 
     // Rows [low, high) of the band reach the chunk.
     for (std::size_t low = 0, high = 0; low < area.height;) {
@@ -176,12 +193,16 @@ private:
              stop < end ? lines_of(area, stop, stop + (stop - first))
                         : upcoming(area, layout_.lines),
              {.rows = high - low, .out = partials, .scaling = plan_->partial_scaling()});
-      for (std::size_t row = low; row < high; ++row) {
-        plan_->merge(row >= opened, partials.row(row - low), totals.row(row), carries.row(row),
-                     sum_bytes(area.width));
+      for (std::size_t band = 0; band < all_rows; band += band_rows) {
+        for (std::size_t row = band + low; row < band + high; ++row) {
+          plan_->merge(row >= band + opened, partials.row(row - low), totals.row(row),
+                       carries.row(row), sum_bytes(area.width));
+        }
       }
       for (first = stop; low < high && table.end_unit(top + low + 1) <= stop; ++low) {
-        finish(totals.row(low), out.row(low), area.width);
+        for (std::size_t row = low; row < all_rows; row += band_rows) {
+          finish(totals.row(row), out.row(row), area.width);
+        }
       }
     }
   }
@@ -200,12 +221,13 @@ private:
   vertical_loop loop_;
   tile lines_;
   tile sums_;
+  /// Every tile of a band has the same tasks.
+  row_task* tasks_;
 
   tile_source* source_ = nullptr;
   position left_ = 0;
   position right_ = 0;
-  /// Every tile of a band has the same tasks.
-  std::array<row_task, band_rows> tasks_{};
+
   std::size_t task_top_ = 0;
   std::size_t task_rows_ = 0;
 };

@@ -18,7 +18,7 @@ public:
       : base_(memory + (0 - reinterpret_cast<std::uintptr_t>(memory)) % cache_line) {}
 
   template <class Element>
-  requires std::is_trivial_v<Element>
+  requires std::is_trivially_copyable_v<Element>
   [[nodiscard]] Element* take(std::size_t count) {
     void* piece = base_ != nullptr ? base_ + used_ : nullptr;
     const std::size_t bytes = saturating_product(count, sizeof(Element));

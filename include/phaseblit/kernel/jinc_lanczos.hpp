@@ -32,6 +32,23 @@ struct jinc_lanczos {
   }
 };
 
+/// Three lobes, narrowed so that an image changes as little as it can at unit scale.
+struct sharp_jinc_lanczos {
+  double stretch = 0.98125;
+
+  using formula = detail::differentiable;
+  [[nodiscard]] double radius() const { return jinc_lanczos{}.radius() * stretch; }
+  template <detail::number X, class T = detail::real_for<X>>
+  T operator()(X x) const {
+    return jinc_lanczos{}(T(x) / stretch);
+  }
+  [[nodiscard]] constexpr status validate() const {
+    return detail::require_parameter(
+        detail::is_within(stretch, 0.5, 2),
+        "the sharp_jinc_lanczos kernel's stretch is not between 0.5 and 2");
+  }
+};
+
 /// The form that Filament documents: jinc(r) jinc(r / a), cut at r = a, where it is not yet zero.
 struct filament_jinc_lanczos {
   double a = 2;

@@ -12,6 +12,7 @@
 #include "kaiser.hpp"
 #include "lanczos.hpp"
 #include "nearest.hpp"
+#include "robidoux.hpp"
 #include "tent.hpp"
 
 #include <array>
@@ -29,7 +30,7 @@ struct named_kernel {
 
 /// Every built-in kernel that has a finite radius.
 inline std::span<const named_kernel> named_kernels() {
-  static const std::array<named_kernel, 13> all{{{"nearest", nearest{}},
+  static const std::array<named_kernel, 15> all{{{"nearest", nearest{}},
                                                  {"box", box{}},
                                                  {"tent", tent{}},
                                                  {"gaussian", gaussian{}},
@@ -41,6 +42,8 @@ inline std::span<const named_kernel> named_kernels() {
                                                  {"blackman_harris", blackman_harris{}},
                                                  {"jinc_lanczos", jinc_lanczos{}},
                                                  {"filament_jinc_lanczos", filament_jinc_lanczos{}},
+                                                 {"sharp_jinc_lanczos", sharp_jinc_lanczos{}},
+                                                 {"robidoux", robidoux{}},
                                                  {"dirac", dirac{}}}};
   return all;
 }

@@ -4,7 +4,7 @@
 #include "../core/buffer.hpp"
 #include "../image/edge.hpp"
 #include "polyphase.hpp"
-#include "polyphase_impl.hpp"
+#include "weight_checks.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -3,8 +3,9 @@
 
 #include "../core/buffer.hpp"
 #include "../kernel/filter.hpp"
-#include "polyphase_impl.hpp"
+#include "polynomial_curve.hpp"
 #include "radial_convolution.hpp"
+#include "weight_checks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -108,13 +109,14 @@ private:
 /// A kernel's values from 0 to its radius, which are cheaper to read than the kernel.
 class radial_profile {
 public:
-  status fit(const any_kernel& k, const allocator& memory) {
+  /// With `side` -1, from 0 to minus the radius.
+  status fit(const any_kernel& k, const allocator& memory, double side = 1) {
     radius_ = k.radius();
-    rim_ = k(radius_);
+    rim_ = k(side * radius_);
     points_ = k.breakpoints();
     // The last sample is the limit from inside, for a kernel that is cut where it is not zero.
-    return grid_.fit([&](double u, double) { return k(std::fmin(u, 1 - 1e-12) * radius_); }, false,
-                     1e-6, memory);
+    return grid_.fit([&](double u, double) { return k(side * std::fmin(u, 1 - 1e-12) * radius_); },
+                     false, 1e-6, memory);
   }
 
   [[nodiscard]] double radius() const { return radius_; }
@@ -155,6 +157,11 @@ public:
   /// How far from an output the weight can be other than zero, along x (0) or y (1).
   [[nodiscard]] double reach(std::size_t axis) const { return reach_[axis]; }
 
+  /// The same weights, by the distance in units. A composite has no curve.
+  [[nodiscard]] const polynomial_curve& curve() const { return curve_; }
+
+  [[nodiscard]] double inverse_unit(std::size_t axis) const { return inverse_unit_[axis]; }
+
   double operator()(double dx, double dy) const {
     const double u = abs(dx) * inverse_unit_[0];
     const double v = abs(dy) * inverse_unit_[1];
@@ -176,6 +183,7 @@ private:
   status fit_single(const any_kernel& k, double scale_x, double scale_y, const allocator& memory) {
     reach_ = {k.radius() * scale_x, k.radius() * scale_y};
     inverse_unit_ = {1 / scale_x, 1 / scale_y};
+    curve_ = curve_fitter{k}.fit();
     return profile_.fit(k, memory);
   }
 
@@ -204,6 +212,7 @@ private:
   std::array<double, 2> reach_{};
   std::array<double, 2> inverse_unit_{};
   radial_profile profile_;
+  polynomial_curve curve_;
   sample_grid composite_;
 };
 

@@ -24,6 +24,9 @@ inline constexpr std::size_t column_bytes = 4 * band_rows;
 /// The samples of a row that are decoded or encoded together.
 inline constexpr std::size_t block_samples = 64;
 
+/// Floats are summed at most this many taps at a time, to bound their rounding.
+inline constexpr std::size_t longest_float_sum = 64;
+
 /// The fewest pixels that make whole blocks. It is a power of two.
 constexpr std::size_t block_pixels(std::size_t channels) {
   return channels == 4 ? 16 : (channels == 2 ? 32 : 64);
@@ -149,6 +152,25 @@ struct horizontal_job {
   sum_scaling scaling;
 };
 
+/// The total weight of each term of a sum along one axis, for each output from some first one.
+struct term_totals {
+  const float* values = nullptr;
+  std::size_t term_step = 0;
+
+  [[nodiscard]] const float* of(std::size_t term) const { return values + term * term_step; }
+  [[nodiscard]] term_totals from(std::size_t output) const { return {values + output, term_step}; }
+};
+
+/// What a horizontal job needs to sum several separable terms. Each has columns and weights of its
+/// own.
+struct term_job {
+  std::size_t count;
+  std::size_t column_step;
+  std::size_t word_step;
+  term_totals across;
+  term_totals down;
+};
+
 /// `words` words of each row of a band become columns. Words come in sixteens.
 struct to_columns_job {
   const_tile rows;
@@ -167,6 +189,7 @@ struct to_rows_job {
 
 using vertical_loop = void (*)(const vertical_job&);
 using horizontal_loop = void (*)(const horizontal_job&);
+using terms_loop = void (*)(const horizontal_job&, const term_job&);
 using to_columns_loop = void (*)(const to_columns_job&);
 using to_rows_loop = void (*)(const to_rows_job&);
 /// Joins a partial result to a total. `carry` holds what float rounding has dropped so far.

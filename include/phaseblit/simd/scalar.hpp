@@ -68,6 +68,9 @@ inline ints operator>>(ints a, int by) {
 
 #include "loops/colour.inl"
 
+#include "loops/curve.inl"
+
+#include "loops/plain_footprints.inl"
 #include "loops/plain_passes.inl"
 #include "loops/plain_samples.inl"
 

@@ -176,6 +176,11 @@ private:
     to.depth = cube ? 1 : to.depth;
     resampling job = resampling_for({from, working}, {to, output}, blit);
     job.may_fold = !cube;
+    // Errors add up down a chain, and normalising magnifies them.
+    job.radial_tolerance =
+        options.normal_map ? 0
+                           : radial_tolerance(source.format, output) /
+                                 (options.from_base ? 1 : 2 * static_cast<double>(levels.size()));
     return job;
   }
 };

@@ -5,6 +5,7 @@
 #include "../../image/half.hpp"
 #include "../../image/srgb.hpp"
 #include "../alpha_table.hpp"
+#include "../footprint_table.hpp"
 #include "../loop_table.hpp"
 #include "../target.hpp"
 

@@ -13,8 +13,8 @@ PHASEBLIT_INLINE void transpose(square& s) {
     }
   }
   PHASEBLIT_UNROLL
-  for (auto& cells : s) {
-    transpose_cells(cells);
+  for (auto& row : s) {
+    transpose_cells(row);
   }
 }
 

@@ -5,11 +5,14 @@
 #include "colour.inl"
 #include "moves.inl"
 
+#include "curve.inl"
 #include "sums.inl"
 
 #include "alpha.inl"
+#include "footprints.inl"
 #include "horizontal.inl"
 #include "samples.inl"
+#include "terms.inl"
 #include "transpose.inl"
 #include "vertical.inl"
 

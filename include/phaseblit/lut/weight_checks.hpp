@@ -1,0 +1,49 @@
+// What every table of weights refuses.
+#pragma once
+
+#include "../core/status.hpp"
+#include "../kernel/filter.hpp"
+
+#include <span>
+
+namespace phaseblit::detail {
+
+inline constexpr status table_too_large{
+    status_code::limit_exceeded,
+    "the filter needs more than max_lut_weights weights at this scale"};
+inline constexpr status phase_without_weight{
+    status_code::invalid_kernel,
+    "the kernel leaves an output with no weight: it is too narrow to reach a source pixel at this "
+    "scale, or its values cancel"};
+inline constexpr status kernel_not_finite{status_code::invalid_kernel,
+                                          "the kernel returned a value that is not finite"};
+
+inline status check_filter(const axis_filter& along) {
+  const auto check = [](const any_kernel& k) {
+    return first_failure(k.validate(), require_bounded(k));
+  };
+  return first_failure(check(along.resample()),
+                       along.reconstruct() != nullptr ? check(*along.reconstruct()) : status{});
+}
+
+/// Scales `weights` to sum to 1.
+inline status normalise(std::span<double> weights) {
+  double sum = 0;
+  double size = 0;
+  for (const double weight : weights) {
+    sum += weight;
+    size += abs(weight);
+  }
+  if (!is_finite(size)) {
+    return kernel_not_finite;
+  }
+  if (!(abs(sum) > 1e-3 * size)) {
+    return phase_without_weight;
+  }
+  for (double& weight : weights) {
+    weight /= sum;
+  }
+  return {};
+}
+
+} // namespace phaseblit::detail

@@ -1,0 +1,99 @@
+// Footprints of a quad. A vector of weights has a tap in each cell and an output in each word, so
+// one shuffle spreads an output's weights over the channels of its pixels.
+
+inline constexpr std::size_t cells = lanes / 4;
+
+PHASEBLIT_INLINE floats load_quad(const quad_floats& each) {
+  return as_floats(load_cell(each.data()));
+}
+
+inline void place_taps(const tap_ramp& u, const tap_ramp& v, footprint_size size, float* first,
+                       float* second) {
+  static constexpr std::array<float, 16> cell_numbers{0, 0, 0, 0, 1, 1, 1, 1,
+                                                      2, 2, 2, 2, 3, 3, 3, 3};
+  const floats u_across = load_quad(u.across);
+  const floats v_across = load_quad(v.across);
+  floats j = splat(0);
+  for (std::size_t row = 0, at = 0; row < size.rows; ++row, j = j + splat(1)) {
+    const floats u_row = multiply_add(j, load_quad(u.down), load_quad(u.start));
+    const floats v_row = multiply_add(j, load_quad(v.down), load_quad(v.start));
+    floats i = load_floats(cell_numbers.data());
+    for (std::size_t column = 0; column < size.columns; column += cells, at += lanes) {
+      const floats u_tap = multiply_add(i, u_across, u_row);
+      const floats v_tap = multiply_add(i, v_across, v_row);
+      if (second == nullptr) {
+        store_floats(first + at, multiply_add(u_tap, u_tap, v_tap * v_tap));
+      } else {
+        store_floats(first + at, u_tap);
+        store_floats(second + at, v_tap);
+      }
+      i = i + splat(cells);
+    }
+  }
+}
+
+/// Word `output` of each cell, over the whole cell.
+PHASEBLIT_INLINE floats spread(floats a, std::size_t output) {
+  return as_floats(shuffle(
+      as_ints(a), splat_bits(0x03020100U + 0x04040404U * static_cast<std::uint32_t>(output))));
+}
+
+/// Cell i is the sum of the cells of vector i.
+PHASEBLIT_INLINE floats add_cells(const floats* vectors) {
+  registers<ints, cells> turned;
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < cells; ++i) {
+    turned[i] = as_ints(vectors[i]);
+  }
+  transpose_cells(turned);
+  floats sum = as_floats(turned[0]);
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 1; i < cells; ++i) {
+    sum = sum + as_floats(turned[i]);
+  }
+  return sum;
+}
+
+/// Each row is summed on its own first, which bounds the rounding.
+inline void sum_quad(const quad_job& job) {
+  const float* weight = job.weights;
+  const std::size_t row_bytes = job.size.columns * quad_pixel_size;
+  four_floats sums{splat(0), splat(0), splat(0), splat(0)};
+  floats total = splat(0);
+  for (std::size_t row = 0; row < job.size.rows; ++row) {
+    four_floats row_sums{splat(0), splat(0), splat(0), splat(0)};
+    floats row_total = splat(0);
+    position at = to_position(row) * job.pitch;
+    const position end = at + to_position(row_bytes);
+    do {
+      const floats weights = load_floats(weight);
+      row_total = row_total + weights;
+      PHASEBLIT_UNROLL
+      for (std::size_t o = 0; o < quad_outputs; ++o) {
+        row_sums[o] =
+            multiply_add(spread(weights, o), load_floats(job.corners[o] + at), row_sums[o]);
+      }
+      weight += lanes;
+    } while ((at += to_position(vector_bytes)) < end);
+    total = total + row_total;
+    PHASEBLIT_UNROLL
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      sums[o] = sums[o] + row_sums[o];
+    }
+  }
+  const four_floats totals{spread(total, 0), spread(total, 1), spread(total, 2), spread(total, 3)};
+  PHASEBLIT_UNROLL
+  for (std::size_t o = 0; o < quad_outputs; o += cells) {
+    const floats sum = add_cells(sums + o);
+    const floats divisor = add_cells(totals + o);
+    if (job.totals == nullptr) {
+      store_floats(job.out + o * quad_pixel_size, sum / as_divisor(divisor));
+    } else {
+      store_floats(job.out + o * quad_pixel_size, sum);
+      store_floats(job.totals + 4 * o, divisor);
+    }
+  }
+}
+
+inline constexpr footprint_loops footprint_table{place_taps, evaluate_curve, multiply_floats,
+                                                 sum_quad};

@@ -1,0 +1,49 @@
+// Footprints of a quad, for the scalar level.
+
+inline void place_taps(const tap_ramp& u, const tap_ramp& v, footprint_size size, float* first,
+                       float* second) {
+  for (std::size_t row = 0, at = 0; row < size.rows; ++row) {
+    for (std::size_t column = 0; column < size.columns; ++column) {
+      const auto i = static_cast<float>(column);
+      const auto j = static_cast<float>(row);
+      for (std::size_t o = 0; o < quad_outputs; ++o, ++at) {
+        const float u_tap = u.start[o] + j * u.down[o] + i * u.across[o];
+        const float v_tap = v.start[o] + j * v.down[o] + i * v.across[o];
+        first[at] = second == nullptr ? u_tap * u_tap + v_tap * v_tap : u_tap;
+        if (second != nullptr) {
+          second[at] = v_tap;
+        }
+      }
+    }
+  }
+}
+
+inline void sum_quad(const quad_job& job) {
+  for (std::size_t o = 0; o < quad_outputs; ++o) {
+    const float* weight = job.weights + o;
+    std::array<double, 4> sums{};
+    double total = 0;
+    for (std::size_t row = 0; row < job.size.rows; ++row) {
+      const std::byte* pixels = job.corners[o] + to_position(row) * job.pitch;
+      for (std::size_t column = 0; column < job.size.columns; ++column, weight += quad_outputs) {
+        total += static_cast<double>(*weight);
+        for (std::size_t c = 0; c < 4; ++c) {
+          sums[c] += static_cast<double>(*weight * read<float>(pixels, 4 * column + c));
+        }
+      }
+    }
+    const floats divisor{static_cast<float>(total)};
+    for (std::size_t c = 0; c < 4; ++c) {
+      const floats sum{static_cast<float>(sums[c])};
+      write(job.out, 4 * o + c, job.totals == nullptr ? sum / as_divisor(divisor) : sum);
+      if (job.totals != nullptr) {
+        job.totals[4 * o + c] = divisor.v;
+      }
+    }
+  }
+}
+
+inline constexpr footprint_loops footprint_table{place_taps, evaluate_curve, multiply_floats,
+                                                 sum_quad};
+
+inline constexpr term_loops term_table;

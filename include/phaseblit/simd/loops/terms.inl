@@ -1,0 +1,120 @@
+// The horizontal pass of a sum of separable terms. It ends by dividing each output by its weight.
+
+template <arithmetic_kind Sum, std::size_t Channels>
+class term_group {
+public:
+  static constexpr std::size_t outputs = Channels <= 2 || lanes == 16 ? output_group : 2;
+
+  /// Makes the vector at byte `part` of each column, for the outputs from `first`.
+  PHASEBLIT_INLINE static void filter(const horizontal_job& job, const term_job& terms,
+                                      std::size_t first, std::size_t part) {
+    sums totals;
+    clear(totals);
+    for (std::size_t term = 0; term < terms.count; ++term) {
+      const position offset = job.offset + to_position(part + term * terms.column_step);
+      const std::uint32_t* weights = job.weights + term * terms.word_step;
+      if constexpr (std::same_as<Sum, pair_sum>) {
+        add(job, first, offset, weights, job.taps, totals);
+      } else {
+        for (std::size_t tap = 0; tap < job.taps; tap += longest_float_sum) {
+          sums partial;
+          clear(partial);
+          add(job, first, offset + to_position(tap * unit_bytes), weights + tap,
+              job.taps - tap < longest_float_sum ? job.taps - tap : longest_float_sum, partial);
+          PHASEBLIT_UNROLL
+          for (std::size_t i = 0; i < outputs * Channels; ++i) {
+            totals[i] = totals[i] + partial[i];
+          }
+        }
+      }
+    }
+    finish(job, terms, first, part, totals);
+  }
+
+private:
+  static constexpr std::size_t unit_bytes = Channels * column_bytes;
+  using sums = registers<typename Sum::vector, outputs * Channels>;
+
+  PHASEBLIT_INLINE static void clear(sums& each) {
+    PHASEBLIT_UNROLL
+    for (auto& sum : each) {
+      sum = Sum::start({});
+    }
+  }
+
+  PHASEBLIT_INLINE static void add(const horizontal_job& job, std::size_t first, position offset,
+                                   const std::uint32_t* weights, std::size_t taps, sums& each) {
+    registers<const std::byte*, outputs> columns;
+    registers<const std::uint32_t*, outputs> own;
+    PHASEBLIT_UNROLL
+    for (std::size_t o = 0; o < outputs; ++o) {
+      const table_entry entry = job.entries[first + o];
+      columns[o] = job.columns + (to_position(entry.first * unit_bytes) + offset);
+      own[o] = weights + entry.words;
+    }
+    std::size_t tap = 0;
+    do {
+      PHASEBLIT_UNROLL
+      for (std::size_t o = 0; o < outputs; ++o) {
+        const ints weight = splat_bits(own[o][tap]);
+        PHASEBLIT_UNROLL
+        for (std::size_t c = 0; c < Channels; ++c) {
+          each[o * Channels + c] =
+              Sum::add(each[o * Channels + c], load(columns[o] + c * column_bytes), weight, {});
+        }
+        columns[o] += unit_bytes;
+      }
+    } while (++tap < taps);
+  }
+
+  PHASEBLIT_INLINE static void finish(const horizontal_job& job, const term_job& terms,
+                                      std::size_t first, std::size_t part, const sums& each) {
+    registers<floats, outputs> weights;
+    PHASEBLIT_UNROLL
+    for (auto& weight : weights) {
+      weight = splat(0);
+    }
+    for (std::size_t term = 0; term < terms.count; ++term) {
+      const floats down = load_floats(terms.down.of(term) + part / sizeof(float));
+      PHASEBLIT_UNROLL
+      for (std::size_t o = 0; o < outputs; ++o) {
+        weights[o] = multiply_add(down, splat(terms.across.of(term)[first + o]), weights[o]);
+      }
+    }
+    PHASEBLIT_UNROLL
+    for (std::size_t o = 0; o < outputs; ++o) {
+      const floats share = splat(1) / weights[o];
+      PHASEBLIT_UNROLL
+      for (std::size_t c = 0; c < Channels; ++c) {
+        store(job.out + (first + o) * unit_bytes + c * column_bytes + part,
+              scale(each[o * Channels + c], share));
+      }
+    }
+  }
+
+  PHASEBLIT_INLINE static ints scale(floats sum, floats share) { return as_ints(sum * share); }
+
+  /// Rounds by adding a float whose last bit is 1, and centres on zero for the step to bytes.
+  PHASEBLIT_INLINE static ints scale(ints sum, floats share) {
+    return as_ints(multiply_add(to_floats(sum), share, splat(0x1.8p23F - 128))) -
+           as_ints(splat(0x1.8p23F));
+  }
+};
+
+template <arithmetic_kind Sum, std::size_t Channels>
+void filter_terms(const horizontal_job& shared_job, const term_job& shared_terms) {
+  using group = term_group<Sum, Channels>;
+  const horizontal_job job = shared_job;
+  const term_job terms = shared_terms;
+  for (std::size_t first = 0; first < job.outputs; first += group::outputs) {
+    for (std::size_t part = 0; part < column_bytes; part += vector_bytes) {
+      group::filter(job, terms, first, part);
+    }
+  }
+}
+
+inline constexpr term_loops term_table{
+    {filter_terms<float_sum<has_fma>, 1>, filter_terms<float_sum<has_fma>, 2>,
+     filter_terms<float_sum<has_fma>, 3>, filter_terms<float_sum<has_fma>, 4>},
+    {filter_terms<pair_sum, 1>, filter_terms<pair_sum, 2>, filter_terms<pair_sum, 3>,
+     filter_terms<pair_sum, 4>}};

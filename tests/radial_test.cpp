@@ -1,0 +1,152 @@
+// What is particular to radial filters: their presets, and the sums of terms that stand for them.
+#include "support/images.hpp"
+
+#include <phaseblit/lut/radial_terms.hpp>
+
+#include <cmath>
+#include <numeric>
+
+namespace {
+
+namespace detail = pb::detail;
+
+struct worst_output {
+  double error = 0;
+  /// High wherever the terms weigh that output's taps too much.
+  std::vector<double> source;
+};
+
+/// Looks at every tap of every output, with the reference's kernel.
+worst_output find_worst(const detail::radial_terms& terms, std::size_t in, std::size_t out) {
+  const reference::kernel k = reference::kernel_named("jinc_lanczos");
+  const double scale = static_cast<double>(in) / static_cast<double>(out);
+  const std::size_t taps = terms.across.taps;
+  const auto distance = [&](std::size_t o, std::size_t tap) {
+    return ((static_cast<double>(o) + 0.5) * scale - 0.5 -
+            static_cast<double>(terms.across.first[o]) - static_cast<double>(tap)) /
+           std::max(scale, 1.0);
+  };
+  const auto row = [&](const detail::axis_weights& axis, std::size_t term, std::size_t o) {
+    return axis.row(term * (axis.rows() / terms.count) + axis.row_of[o]).data();
+  };
+  worst_output worst;
+  for (std::size_t index = 0; index < out * out; ++index) {
+    const std::size_t x = index % out;
+    const std::size_t y = index / out;
+    std::vector<double> exact(taps * taps);
+    std::vector<double> summed(taps * taps);
+    for (std::size_t i = 0; i < taps * taps; ++i) {
+      exact[i] = k(std::hypot(distance(x, i % taps), distance(y, i / taps)));
+    }
+    for (std::size_t term = 0; term < terms.count; ++term) {
+      const double* across = row(terms.across, term, x);
+      const double* down = row(terms.down, term, y);
+      for (std::size_t i = 0; i < taps * taps; ++i) {
+        summed[i] += across[i % taps] * down[i / taps];
+      }
+    }
+    const double exact_total = std::accumulate(exact.begin(), exact.end(), 0.0);
+    const double total = std::accumulate(summed.begin(), summed.end(), 0.0);
+    worst_output here{0, std::vector<double>(in * in)};
+    for (std::size_t i = 0; i < taps * taps; ++i) {
+      const double excess = summed[i] / total - exact[i] / exact_total;
+      const auto at = [&](std::size_t o, std::size_t tap) {
+        return static_cast<std::size_t>(
+            detail::wrap(terms.across.first[o] + static_cast<long>(tap), static_cast<long>(in)));
+      };
+      here.error += std::max(excess, 0.0);
+      here.source[at(y, i / taps) * in + at(x, i % taps)] = excess > 0 ? 255 : 0;
+    }
+    worst = here.error > worst.error ? here : worst;
+  }
+  return worst;
+}
+
+} // namespace
+
+TEST_CASE("a sum of terms keeps its bound at every phase, on the worst input", "[radial]") {
+  const auto [in, out] = GENERATE(table<std::size_t, std::size_t>(
+      {{32, 16}, {12, 24}, {43, 30}, {23, 37}, {31, 32}, {53, 17}}));
+  const double tolerance = GENERATE(0.499 / 255, 1.8e-4);
+  INFO(in << " to " << out << " within " << tolerance);
+  const detail::axis_geometry geometry{0, static_cast<double>(in), out};
+  detail::radial_table table{{geometry, in, out, pb::edge_mode::repeat},
+                             {geometry, in, out, pb::edge_mode::repeat}};
+  require_ok(table.build(pb::jinc_lanczos{}, {}));
+  detail::radial_terms terms;
+  require_ok(terms.choose(table, {tolerance, 16, 16}, {}));
+  const bool for_bytes = tolerance > 1e-3;
+  REQUIRE(terms.count != 0);
+  CHECK((!for_bytes || (terms.shift && terms.count <= (in == 2 * out || out == 2 * in ? 3 : 5))));
+
+  const worst_output worst = find_worst(terms, in, out);
+  CHECK(worst.error <= tolerance);
+  const test_image source{{in, in}, pb::formats::r8, worst.source};
+  const reference::picture exact =
+      reference::resample(reference::decode(source.view()), {out, out},
+                          {.resample = reference::kernel_named("jinc_lanczos"), .radial = true},
+                          {pb::edge_mode::repeat});
+  check_contract(resized(source, {{out, out}, for_bytes ? pb::formats::r8 : pb::formats::r16},
+                         pb::radial(pb::jinc_lanczos{}), {.edge = pb::edge_mode::repeat})
+                     .view(),
+                 exact, 1, true);
+}
+
+TEST_CASE("radial results do not depend on tiles or threads", "[radial]") {
+  const pb::format format =
+      GENERATE(as<pb::format>{}, pb::formats::rgb8, pb::formats::r32f, pb::formats::rgba8_srgb);
+  const pb::extent to =
+      GENERATE(pb::extent{150, 45}, pb::extent{211, 67}, pb::extent{11, 6}, pb::extent{450, 100});
+  const test_image source = make_noise({300, 90}, format, 5);
+  const pb::filter with = pb::radial(pb::jinc_lanczos{});
+  const test_image whole = resized(source, to, with);
+  check_same_bytes(resized(source, to, with, {.threads = 3}), whole);
+
+  const auto plan = pb::make_plan(source.view().shape(), whole.view().shape(), with);
+  test_image tiled{to, format};
+  for (std::size_t y = 0; y < to.height; y += 19) {
+    for (std::size_t x = 0; x < to.width; x += x < 10 ? 5 : 133) {
+      const pb::rect tile{x, y, std::min<std::size_t>(x < 10 ? 5 : 133, to.width - x),
+                          std::min<std::size_t>(19, to.height - y)};
+      require_ok(plan->run(source.view(), tiled.view(), {.region = tile}));
+    }
+  }
+  check_same_bytes(tiled, whole);
+}
+
+TEST_CASE("a radial filter keeps a 16-bit image flat at any scale", "[radial]") {
+  const pb::format format = GENERATE(as<pb::format>{}, pb::formats::r16, pb::formats::rgba16);
+  const pb::any_kernel k = GENERATE(as<pb::any_kernel>{}, pb::jinc_lanczos{}, pb::box{2});
+  const std::vector<double> pixel(format.channels(), 65001);
+  const test_image source = make_flat({256, 250}, format, pixel);
+  for (const pb::simd_level level : simd_levels()) {
+    for (const pb::extent to : {pb::extent{1, 1}, pb::extent{9, 8}, pb::extent{37, 53}}) {
+      check_same_bytes(
+          resized(source, to, pb::radial(k), {.edge = pb::edge_mode::renormalise, .simd = level}),
+          make_flat(to, format, pixel));
+    }
+  }
+}
+
+TEST_CASE("the Robidoux cubic keeps stripes at unit scale, and sharpening helps jinc to",
+          "[radial]") {
+  test_image stripe = make_flat({15, 15}, pb::formats::r32f, {0});
+  for (std::size_t y = 0; y < 15; ++y) {
+    *reinterpret_cast<float*>(stripe.view().at(7, y)) = 1;
+  }
+  check_near(resized(stripe, {15, 15}, pb::radial(pb::robidoux{})).samples(), stripe.samples(),
+             2e-4);
+
+  const auto off_centre = [](const pb::any_kernel& k) {
+    double sum = 0;
+    double size = 0;
+    for (int i = 0; i < 81; ++i) {
+      const int row = i / 9;
+      const double weight = k(std::hypot(i % 9 - 4, row - 4));
+      sum += weight;
+      size += i == 40 ? 0 : std::abs(weight);
+    }
+    return (size + std::abs(1 - sum)) / sum;
+  };
+  CHECK(off_centre(pb::sharp_jinc_lanczos{}) < off_centre(pb::jinc_lanczos{}));
+}
