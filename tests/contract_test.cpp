@@ -171,7 +171,7 @@ TEST_CASE("radial blits with many phases meet the contract, as terms and directl
                pb::formats::rgb8_srgb, pb::formats::rgba8_srgb);
   const std::string kernel = GENERATE("jinc_lanczos", "filament_jinc_lanczos", "robidoux");
   check_trial(
-      {.from = {{151, 39}, format}, .to = {{139, 47}, format}, .kernel = kernel, .radial = true});
+      {.from = {{151, 39}, format}, .to = {{105, 47}, format}, .kernel = kernel, .radial = true});
 }
 
 TEST_CASE("a radial footprint may be of any size", "[contract]") {

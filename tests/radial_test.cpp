@@ -92,6 +92,35 @@ TEST_CASE("a sum of terms keeps its bound at every phase, on the worst input", "
                  exact, 1, true);
 }
 
+TEST_CASE("a trimmed table loses no more weight than it says", "[radial]") {
+  const detail::axis_geometry geometry{0, 49, 34};
+  detail::radial_table table{{geometry, 49, 34, pb::edge_mode::clamp},
+                             {geometry, 49, 34, pb::edge_mode::clamp}};
+  require_ok(table.build(pb::jinc_lanczos{}, {}));
+  const std::size_t taps = table.x.taps();
+  double tolerance = 0.002;
+  require_ok(table.trim(tolerance, {}));
+  REQUIRE(table.x.taps() == taps - 1);
+  const reference::kernel k = reference::kernel_named("jinc_lanczos");
+  double most = 0;
+  for (std::size_t phase = 0; phase < std::size_t{34} * 34; ++phase) {
+    double lost = 0;
+    double total = 0;
+    for (int j = -1; j <= 9; ++j) {
+      for (int i = -1; i <= 9; ++i) {
+        const double weight =
+            k(std::hypot(table.x.distance(phase % 34, 0) - i, table.y.distance(phase / 34, 0) - j) *
+              34 / 49);
+        total += weight;
+        lost += i < 0 || i == 9 || j < 0 || j == 9 ? std::abs(weight) : 0;
+      }
+    }
+    most = std::max(most, lost / total);
+  }
+  CHECK(most > 0);
+  CHECK(most <= 0.002 - tolerance);
+}
+
 TEST_CASE("radial results do not depend on tiles or threads", "[radial]") {
   const pb::format format =
       GENERATE(as<pb::format>{}, pb::formats::rgb8, pb::formats::r32f, pb::formats::rgba8_srgb);

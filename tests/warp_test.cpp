@@ -60,7 +60,7 @@ TEST_CASE("random warps meet the radial contract", "[warp]") {
     };
     const bool radial = seed % 3 != 0;
     const std::string name =
-        radial ? random.pick(std::array{"jinc_lanczos", "robidoux", "gaussian", "tent"})
+        radial ? random.pick(std::array{"jinc_lanczos", "robidoux", "b_spline", "tent"})
                : random.pick(std::array{"lanczos", "catmull_rom", "tent"});
     pb::warp_options options{.edge = {random.pick(all_edges), random.pick(all_edges)},
                              .border = {0.3F, 0.6F, 0.1F, 0.7F}};

@@ -26,6 +26,8 @@ struct pass {
   terms_loop sum_terms = nullptr;
   term_totals across = {};
   term_totals down = {};
+  /// If it is not null, it makes the bands faster than the usual loop does one by one.
+  vertical_terms_loop make_terms = nullptr;
 
   status use_floats(const axis_weights& weights, const allocator& memory) {
     scaling.bias = kind == arithmetic::maximum ? INT32_MIN : 0;

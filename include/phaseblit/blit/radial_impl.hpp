@@ -54,7 +54,9 @@ PHASEBLIT_COLD inline status plan_radial(const resampling& job, const filter& wi
   radial_table table;
   radial_terms terms;
   status built = build_radial_table(job, with, table);
-  if (const term_budget budget = built ? budget_for(job, table) : term_budget{};
+  double tolerance = job.radial_tolerance;
+  built = built && job.bytes_allowed ? table.trim(tolerance, job.memory) : built;
+  if (const term_budget budget = built ? budget_for(job, table, tolerance) : term_budget{};
       budget.most_floats != 0) {
     built = terms.choose(table, budget, job.memory);
   }

@@ -14,13 +14,13 @@
 namespace phaseblit::detail {
 
 /// Compares rough cycles for each output, as measured with 512-bit vectors.
-inline term_budget budget_for(const resampling& job, const radial_table& table) {
+inline term_budget budget_for(const resampling& job, const radial_table& table, double tolerance) {
   const auto number = [](std::size_t n) { return static_cast<double>(n); };
   const auto fits = [](const radial_axis& axis) {
     return axis.taps() <= longest_float_sum * longest_float_sum &&
            2 * axis.outputs() * axis.taps() * most_radial_terms <= max_lut_weights;
   };
-  if (!(job.radial_tolerance > 0) || job.loops->level == simd_level::scalar || !fits(table.x) ||
+  if (!(tolerance > 0) || job.loops->level == simd_level::scalar || !fits(table.x) ||
       !fits(table.y)) {
     return {};
   }
@@ -30,7 +30,7 @@ inline term_budget budget_for(const resampling& job, const radial_table& table) 
   const double term = 0.8 * number(job.channels) / 16 *
                       (table.x.scale() * (number(table.y.taps()) + 6) + number(table.x.taps()));
   const auto most = static_cast<std::size_t>(std::fmin(direct / term, most_radial_terms));
-  return {job.radial_tolerance, most, job.bytes_allowed ? 2 * most : 0};
+  return {tolerance, most, job.bytes_allowed ? 2 * most : 0};
 }
 
 class terms_plan {
@@ -51,10 +51,12 @@ public:
     }
     const term_loops& loops = term_loops_for(job.loops->level);
     x.terms = y.terms = terms.count;
-    x.sum_terms = (terms.shift ? loops.pairs : loops.floats)[job.channels - 1];
+    x.sum_terms = (terms.shift ? loops.horizontal_pairs : loops.horizontal)[job.channels - 1];
     x.across = {across_.data(), across_.size() / terms.count};
     x.down = {down_.data(), down_.size() / terms.count};
-    passes.lay_out(job.stored);
+    const std::size_t at_a_time = divide_up(terms.count, divide_up(terms.count, 5));
+    y.make_terms = !terms.shift && at_a_time >= 3 ? loops.vertical[at_a_time - 3] : nullptr;
+    passes.lay_out(terms.shift ? job.stored : std::nullopt);
     return {};
   }
 

@@ -126,17 +126,27 @@ private:
       job.distance = !in_place ? 0
                                : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
                                                    : to_position(256 * layout_.sample_size));
-      for (std::size_t term = 0; term < plan_->terms; ++term) {
-        vertical_job each = job;
-        each.tasks = tasks_ + term * band_rows;
-        each.out = job.out.from(0, term * band_rows);
-        loop_(each);
-        job.source_ahead = {};
-        job.distance = 0;
-      }
+      filter_terms(job);
       job.out = job.out.from(lines.width * plan_->channels * 4 >> static_cast<int>(job.to));
       job.sink_ahead = {};
       x += lines.width;
+    }
+  }
+
+  void filter_terms(vertical_job job) const {
+    job.tasks = tasks_;
+    if (plan_->make_terms != nullptr) {
+      plan_->make_terms(job, plan_->terms);
+      return;
+    }
+    for (std::size_t term = 1; term <= plan_->terms; ++term) {
+      loop_(job);
+      if (term < plan_->terms) {
+        job.tasks += band_rows;
+        job.out = job.out.from(0, band_rows);
+        job.source_ahead = {};
+        job.distance = 0;
+      }
     }
   }
 

@@ -40,6 +40,7 @@ public:
   /// `reach` is in source pixels.
   status place(double reach, const allocator& memory) {
     reach_ = reach;
+    taps_ = 1;
     if (2 * reach + 1 > static_cast<double>(max_lut_weights)) {
       return table_too_large;
     }
@@ -58,6 +59,7 @@ public:
   [[nodiscard]] std::size_t taps() const { return taps_; }
   [[nodiscard]] double scale() const { return geometry_.scale(); }
   [[nodiscard]] double reach() const { return reach_; }
+  [[nodiscard]] bool is_renormalised() const { return edge_ == edge_mode::renormalise; }
   [[nodiscard]] position first(std::size_t output) const {
     return first_[output % phases()] + to_position(output / phases() * geometry_.period());
   }
@@ -67,8 +69,8 @@ public:
            taps_ + 2;
   }
   [[nodiscard]] tap_range weighted(std::size_t output) const {
-    return edge_ == edge_mode::renormalise ? weighted_taps(first(output), taps_, in_, edge_)
-                                           : tap_range{0, taps_};
+    return is_renormalised() ? weighted_taps(first(output), taps_, in_, edge_)
+                             : tap_range{0, taps_};
   }
   /// From the tap to the output, in source pixels.
   [[nodiscard]] double distance(std::size_t phase, std::size_t tap) const {

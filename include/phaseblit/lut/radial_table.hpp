@@ -31,6 +31,23 @@ struct radial_table {
     return built;
   }
 
+  /// The rim of a kernel weighs almost nothing. Where an even number of taps just reaches it, one
+  /// fewer saves integers a whole pair. Takes the error of that out of `tolerance`.
+  status trim(double& tolerance, const allocator& memory) {
+    const double allowed = tolerance / 5;
+    status made;
+    for (radial_axis* axis : {&x, &y}) {
+      const double reach = static_cast<double>(axis->taps() - 1) / 2 - 1e-9;
+      const bool is_worth_it = axis->taps() % 2 == 0 && x.taps() <= 32 && y.taps() <= 32;
+      const double lost = is_worth_it ? share_beyond(*axis, reach) : 1;
+      if (made && lost < allowed) {
+        tolerance -= lost;
+        made = axis->place(reach, memory);
+      }
+    }
+    return made;
+  }
+
   /// It is not normalised.
   [[nodiscard]] double weight(std::size_t phase_x, std::size_t tap_x, std::size_t phase_y,
                               std::size_t tap_y) const {
@@ -38,6 +55,31 @@ struct radial_table {
   }
 
 private:
+  /// The most of an output's weight that one line of taps has, at `reach` or further along `axis`.
+  [[nodiscard]] double share_beyond(const radial_axis& axis, double reach) const {
+    const radial_axis& other = &axis == &x ? y : x;
+    const auto line = [&](double distance, double shift, bool magnitudes) {
+      double sum = 0;
+      for (auto i = -to_position(other.taps()); i <= to_position(other.taps()); ++i) {
+        const double along = static_cast<double>(i) + shift;
+        const double value = &axis == &x ? field(distance, along) : field(along, distance);
+        sum += magnitudes ? abs(value) : value;
+      }
+      return sum;
+    };
+    double total = 0;
+    double most = 0;
+    for (std::size_t tap = 0; tap < axis.taps(); ++tap) {
+      total += line(axis.distance(0, tap), 0, false);
+    }
+    for (int step = 0; step < 8; ++step) {
+      const double distance = reach + (axis.reach() - reach) * step / 8;
+      most = (std::max)({most, line(distance, 0, true), line(distance, 0.5, true)});
+    }
+    // A renormalised corner keeps about a quarter of the total.
+    return (x.is_renormalised() || y.is_renormalised() ? 4 : 1.25) * most / abs(total);
+  }
+
   /// Looks at no more than 64 taps each way, which is plenty to tell a sum from nothing.
   [[nodiscard]] status check_phase(std::size_t phase_x, std::size_t phase_y) const {
     double sum = 0;

@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 
 namespace phaseblit::detail {
 
@@ -70,6 +71,27 @@ struct ellipse {
   }
 };
 
+/// The source pixels within `reach` of `centre`, along one axis. The centre is rounded to 2^-20 of
+/// a pixel, so that a tie is still a tie in floats, and kept within 2^30 of the origin.
+struct axis_taps {
+  position first;
+  std::size_t count;
+  /// From the first to the centre.
+  double offset;
+
+  axis_taps(double centre, double reach) {
+    constexpr int bits = 20;
+    constexpr std::int64_t one = std::int64_t{1} << bits;
+    const double inside = (std::min)((std::max)(centre, -0x1p30), 0x1p30);
+    const std::int64_t at = static_cast<std::int64_t>(inside * one + (0x1p51 + 0.5)) -
+                            (std::int64_t{1} << 51) - one / 2;
+    const auto spread = static_cast<std::int64_t>(reach * one);
+    first = (at - spread + one - 1) >> bits;
+    count = to_size(((at + spread) >> bits) + 1 - first);
+    offset = static_cast<double>(at - first * one) / one;
+  }
+};
+
 /// Where the taps of four outputs lie, in their source and under their kernel.
 struct quad_footprint {
   /// Of each top left tap.
@@ -80,12 +102,12 @@ struct quad_footprint {
   footprint_size size;
 
   /// `size` grows to hold the new footprint.
-  void place(std::size_t output, point centre, const ellipse& shape, point reach) {
-    const point at{snap(centre.x) - 0.5, snap(centre.y) - 0.5};
-    x[output] = round_upward(at.x - reach.x);
-    y[output] = round_upward(at.y - reach.y);
-    const point offset{at.x - static_cast<double>(x[output]),
-                       at.y - static_cast<double>(y[output])};
+  PHASEBLIT_INLINE void place(std::size_t output, point centre, const ellipse& shape, point reach) {
+    const axis_taps columns{centre.x, reach.x};
+    const axis_taps rows{centre.y, reach.y};
+    x[output] = columns.first;
+    y[output] = rows.first;
+    const point offset{columns.offset, rows.offset};
     const auto set = [&](tap_ramp& ramp, double across, double down) {
       ramp.start[output] = static_cast<float>(across * offset.x + down * offset.y);
       ramp.across[output] = static_cast<float>(-across);
@@ -93,9 +115,8 @@ struct quad_footprint {
     };
     set(u, shape.to_circle.xx, shape.to_circle.xy);
     set(v, shape.to_circle.xy, shape.to_circle.yy);
-    const auto taps = [](double length) { return to_size(static_cast<position>(length)) + 1; };
-    size = {(std::max)(size.columns, (taps(offset.x + reach.x) + 3) & ~std::size_t{3}),
-            (std::max)(size.rows, taps(offset.y + reach.y))};
+    size = {(std::max<std::size_t>)({size.columns, (columns.count + 3) & ~std::size_t{3}, 4}),
+            (std::max<std::size_t>)({size.rows, rows.count, 1})};
   }
 
   /// Gives `output` the footprint of another.
@@ -107,19 +128,6 @@ struct quad_footprint {
       ramp->across[output] = ramp->across[other];
       ramp->down[output] = ramp->down[other];
     }
-  }
-
-private:
-  static position round_upward(double value) {
-    const auto whole = static_cast<position>(value);
-    return whole + (static_cast<double>(whole) < value ? 1 : 0);
-  }
-
-  /// To 2^-20 of a pixel, so that a tie is still a tie in floats, and within 2^40 of the origin.
-  static double snap(double value) {
-    const double steps = std::clamp(value, -0x1p40, 0x1p40) * 0x1p20;
-    return static_cast<double>(static_cast<std::int64_t>(steps + std::copysign(0.5, steps))) *
-           0x1p-20;
   }
 };
 

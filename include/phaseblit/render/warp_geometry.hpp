@@ -42,6 +42,8 @@ public:
     is_affine_ = !(abs(m[6]) > 0 || abs(m[7]) > 0);
     if (const std::optional<sight> any = look(0, 0); is_affine_ && any) {
       even_ = fit(any->slopes, 0, false);
+      is_even_ = footprint_filter::is_small_enough(even_.reach);
+      m_ = times({m_}, 1 / m_[8]).matrix;
     }
     return {};
   }
@@ -69,36 +71,15 @@ public:
 
   /// For the outputs from (x, y), on the finest level where their footprints are small enough.
   void place(std::size_t x, std::size_t y, std::size_t last_level, warp_quad& quad) const {
-    std::array<sight, quad_outputs> sights;
-    std::array<fitted, quad_outputs> shapes;
     quad.hidden = 0;
-    for (std::size_t o = 0; o < quad_outputs; ++o) {
-      const std::optional<sight> at = look(x + o, y);
-      if (at) {
-        sights[o] = *at;
-        shapes[o] = is_affine_ ? even_ : fit(at->slopes, 0, false);
-      }
-      quad.hidden |= at && reaches_source(at->centre, shapes[o].reach) ? 0 : 1U << o;
-    }
-    if (quad.is_empty()) {
-      return;
-    }
-    for (quad.level = 0; !footprint_filter::is_small_enough(greatest_reach(quad, shapes));) {
-      const bool is_last = quad.level == last_level;
-      quad.level += is_last ? 0 : 1;
-      for (std::size_t o = 0; o < quad_outputs; ++o) {
-        shapes[o] = quad.is_hidden(o) ? shapes[o] : fit(sights[o].slopes, quad.level, is_last);
-      }
-    }
-    const point scale = scale_of(quad.level);
+    quad.level = 0;
     quad.taps.size = {};
-    for (std::size_t o = 0; o < quad_outputs; ++o) {
-      if (!quad.is_hidden(o)) {
-        quad.taps.place(o, {sights[o].centre.x * scale.x, sights[o].centre.y * scale.y},
-                        shapes[o].shape, shapes[o].reach);
-      }
+    if (is_even_) {
+      place_evenly(x, y, quad);
+    } else {
+      place_each(x, y, last_level, quad);
     }
-    for (std::size_t o = 0; quad.hidden != 0 && o < quad_outputs; ++o) {
+    for (std::size_t o = 0; quad.hidden != 0 && !quad.is_empty() && o < quad_outputs; ++o) {
       if (quad.is_hidden(o)) {
         quad.taps.copy(o, static_cast<std::size_t>(std::countr_one(quad.hidden)));
       }
@@ -115,10 +96,57 @@ private:
     point reach;
   };
 
+  static double centre_of(std::size_t pixel) {
+    return static_cast<double>(to_position(pixel)) + 0.5;
+  }
+
+  void place_evenly(std::size_t column, std::size_t row, warp_quad& quad) const {
+    const double y = centre_of(row);
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      const double x = centre_of(column + o);
+      const point at{m_[0] * x + m_[1] * y + m_[2], m_[3] * x + m_[4] * y + m_[5]};
+      if (reaches_source(at, even_.reach)) {
+        quad.taps.place(o, at, even_.shape, even_.reach);
+      } else {
+        quad.hidden |= 1U << o;
+      }
+    }
+  }
+
+  void place_each(std::size_t x, std::size_t y, std::size_t last_level, warp_quad& quad) const {
+    std::array<sight, quad_outputs> sights;
+    std::array<fitted, quad_outputs> shapes;
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      const std::optional<sight> at = look(x + o, y);
+      if (at) {
+        sights[o] = *at;
+        shapes[o] = fit(at->slopes, 0, false);
+      }
+      quad.hidden |= at && reaches_source(at->centre, shapes[o].reach) ? 0 : 1U << o;
+    }
+    if (quad.is_empty()) {
+      return;
+    }
+    while (!footprint_filter::is_small_enough(greatest_reach(quad, shapes))) {
+      const bool is_last = quad.level == last_level;
+      quad.level += is_last ? 0 : 1;
+      for (std::size_t o = 0; o < quad_outputs; ++o) {
+        shapes[o] = quad.is_hidden(o) ? shapes[o] : fit(sights[o].slopes, quad.level, is_last);
+      }
+    }
+    const point scale = scale_of(quad.level);
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      if (!quad.is_hidden(o)) {
+        quad.taps.place(o, {sights[o].centre.x * scale.x, sights[o].centre.y * scale.y},
+                        shapes[o].shape, shapes[o].reach);
+      }
+    }
+  }
+
   /// Empty beyond the horizon, or so near it that the numbers are no longer finite.
   [[nodiscard]] std::optional<sight> look(std::size_t column, std::size_t row) const {
-    const double x = static_cast<double>(to_position(column)) + 0.5;
-    const double y = static_cast<double>(to_position(row)) + 0.5;
+    const double x = centre_of(column);
+    const double y = centre_of(row);
     const double w = m_[6] * x + m_[7] * y + m_[8];
     if (!(w > 1e-150)) {
       return std::nullopt;
@@ -170,7 +198,8 @@ private:
   edge_modes edge_;
   const footprint_filter* filter_ = nullptr;
   bool is_affine_ = true;
-  /// Every output's, if the transform is affine.
+  /// Every output has this footprint, and it is small enough.
+  bool is_even_ = false;
   fitted even_;
 };
 

@@ -60,11 +60,13 @@ struct footprint_loops {
   void (*sum)(const quad_job& job) = nullptr;
 };
 
-/// The horizontal pass of a sum of separable terms, by channel count less one. The scalar level has
-/// none.
+/// The passes of a sum of separable terms. The scalar level has none.
 struct term_loops {
-  std::array<terms_loop, 4> floats{};
-  std::array<terms_loop, 4> pairs{};
+  /// For floats: three, four and five terms at a time, or null.
+  std::array<vertical_terms_loop, 3> vertical{};
+  /// By channel count, less one.
+  std::array<terms_loop, 4> horizontal{};
+  std::array<terms_loop, 4> horizontal_pairs{};
 };
 
 } // namespace phaseblit::detail

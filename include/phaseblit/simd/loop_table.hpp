@@ -189,6 +189,8 @@ struct to_rows_job {
 
 using vertical_loop = void (*)(const vertical_job&);
 using horizontal_loop = void (*)(const horizontal_job&);
+/// Each term has a band of tasks, and of output rows.
+using vertical_terms_loop = void (*)(const vertical_job&, std::size_t terms);
 using terms_loop = void (*)(const horizontal_job&, const term_job&);
 using to_columns_loop = void (*)(const to_columns_job&);
 using to_rows_loop = void (*)(const to_rows_job&);

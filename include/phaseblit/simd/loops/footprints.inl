@@ -13,10 +13,14 @@ inline void place_taps(const tap_ramp& u, const tap_ramp& v, footprint_size size
                                                       2, 2, 2, 2, 3, 3, 3, 3};
   const floats u_across = load_quad(u.across);
   const floats v_across = load_quad(v.across);
+  const floats u_down = load_quad(u.down);
+  const floats v_down = load_quad(v.down);
+  const floats u_start = load_quad(u.start);
+  const floats v_start = load_quad(v.start);
   floats j = splat(0);
   for (std::size_t row = 0, at = 0; row < size.rows; ++row, j = j + splat(1)) {
-    const floats u_row = multiply_add(j, load_quad(u.down), load_quad(u.start));
-    const floats v_row = multiply_add(j, load_quad(v.down), load_quad(v.start));
+    const floats u_row = multiply_add(j, u_down, u_start);
+    const floats v_row = multiply_add(j, v_down, v_start);
     floats i = load_floats(cell_numbers.data());
     for (std::size_t column = 0; column < size.columns; column += cells, at += lanes) {
       const floats u_tap = multiply_add(i, u_across, u_row);

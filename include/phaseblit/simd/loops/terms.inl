@@ -1,5 +1,69 @@
-// The horizontal pass of a sum of separable terms. It ends by dividing each output by its weight.
+// The two passes of a sum of separable terms.
 
+/// A block of one output row, for `Terms` terms that share each load.
+template <std::size_t Terms>
+PHASEBLIT_INLINE void filter_block_of_terms(const vertical_job& job, std::size_t first_term,
+                                            std::size_t row, std::size_t at) {
+  const row_task* tasks = job.tasks + first_term * band_rows + row;
+  registers<floats, 4 * Terms> sums;
+  PHASEBLIT_UNROLL
+  for (std::size_t term = 0; term < Terms; ++term) {
+    sums[4 * term] = sums[4 * term + 1] = sums[4 * term + 2] = sums[4 * term + 3] = splat(0);
+  }
+  const std::byte* line = job.lines.row(tasks->first_line) + at;
+  std::size_t tap = 0;
+  do {
+    const quad four = word_lines::load_four(line, 0);
+    PHASEBLIT_UNROLL
+    for (std::size_t term = 0; term < Terms; ++term) {
+      const ints weight = splat_bits(tasks[term * band_rows].weights[tap]);
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) {
+        sums[4 * term + i] = fused_sum::add(sums[4 * term + i], in_register(four.v[i]), weight, {});
+      }
+    }
+    line += job.lines.pitch;
+  } while (++tap < tasks->taps);
+  PHASEBLIT_UNROLL
+  for (std::size_t term = 0; term < Terms; ++term) {
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      store_floats(job.out.row((first_term + term) * band_rows + row) + at + i * vector_bytes,
+                   sums[4 * term + i]);
+    }
+  }
+}
+
+/// At least `Terms` terms. The last group overlaps the one before if it must. Integers gain nothing
+/// from this: they are bound by their multiplies.
+template <std::size_t Terms>
+void filter_rows_of_terms(const vertical_job& shared_job, std::size_t terms) {
+  const vertical_job job = shared_job;
+  const std::size_t bytes = job.samples * sizeof(float);
+  const std::size_t source_rows = divide_up(job.source_ahead.rows, job.rows);
+  for (std::size_t row = 0, fetched = 0; row < job.rows; ++row) {
+    job.source_ahead.fetch(row * source_rows, source_rows);
+    for (; job.distance != 0 && fetched < job.tasks[row].first_line + job.tasks[row].taps;
+         ++fetched) {
+      for (std::size_t at = 0; at < bytes; at += cache_line) {
+        prefetch(job.lines.row(fetched) + at, job.distance);
+      }
+    }
+    for (std::size_t at = 0; at < bytes; at += 4 * vector_bytes) {
+      for (std::size_t term = 0; term < terms; term += Terms) {
+        filter_block_of_terms<Terms>(job, term + Terms < terms ? term : terms - Terms, row, at);
+      }
+    }
+  }
+}
+
+/// Only 32 registers hold enough sums.
+template <std::size_t Terms>
+inline constexpr vertical_terms_loop vertical_terms_loop_for =
+    level == simd_level::avx512 || level == simd_level::neon ? filter_rows_of_terms<Terms>
+                                                             : nullptr;
+
+/// The horizontal pass ends by dividing each output by its weight.
 template <arithmetic_kind Sum, std::size_t Channels>
 class term_group {
 public:
@@ -114,7 +178,8 @@ void filter_terms(const horizontal_job& shared_job, const term_job& shared_terms
 }
 
 inline constexpr term_loops term_table{
-    {filter_terms<float_sum<has_fma>, 1>, filter_terms<float_sum<has_fma>, 2>,
-     filter_terms<float_sum<has_fma>, 3>, filter_terms<float_sum<has_fma>, 4>},
+    {vertical_terms_loop_for<3>, vertical_terms_loop_for<4>, vertical_terms_loop_for<5>},
+    {filter_terms<fused_sum, 1>, filter_terms<fused_sum, 2>, filter_terms<fused_sum, 3>,
+     filter_terms<fused_sum, 4>},
     {filter_terms<pair_sum, 1>, filter_terms<pair_sum, 2>, filter_terms<pair_sum, 3>,
      filter_terms<pair_sum, 4>}};

@@ -12,8 +12,9 @@
 #include "footprints.inl"
 #include "horizontal.inl"
 #include "samples.inl"
-#include "terms.inl"
+
 #include "transpose.inl"
 #include "vertical.inl"
 
 #include "table.inl"
+#include "terms.inl"
