@@ -26,7 +26,8 @@ if(PHASEBLIT_INSTALL)
                                    ARCH_INDEPENDENT)
   file(WRITE ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
        "include(CMakeFindDependencyMacro)\nfind_dependency(Threads)\n"
-       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-targets.cmake\")\n")
+       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-targets.cmake\")\n"
+       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-tool.cmake\" OPTIONAL)\n")
   install(TARGETS phaseblit EXPORT phaseblit-targets)
   install(EXPORT phaseblit-targets NAMESPACE phaseblit:: DESTINATION ${package_dir})
   install(FILES ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
@@ -42,9 +43,10 @@ endif()
 
 option(BUILD_TESTING "Build the tests" ON)
 option(PHASEBLIT_EXAMPLES "Build the examples" ${BUILD_TESTING})
+option(PHASEBLIT_TOOL "Build the phaseblit command" ${PHASEBLIT_EXAMPLES})
 option(PHASEBLIT_BENCH "Build the benchmarks" OFF)
 option(PHASEBLIT_WERROR "Make warnings errors" OFF)
-if(NOT (BUILD_TESTING OR PHASEBLIT_EXAMPLES OR PHASEBLIT_BENCH))
+if(NOT (BUILD_TESTING OR PHASEBLIT_EXAMPLES OR PHASEBLIT_TOOL OR PHASEBLIT_BENCH))
   return()
 endif()
 
@@ -70,7 +72,7 @@ target_link_libraries(phaseblit_engine PUBLIC phaseblit)
 if(BUILD_TESTING OR PHASEBLIT_BENCH)
   add_subdirectory(tests/reference)
 endif()
-if(PHASEBLIT_EXAMPLES)
+if(PHASEBLIT_EXAMPLES OR PHASEBLIT_TOOL OR PHASEBLIT_BENCH)
   add_subdirectory(examples)
 endif()
 if(PHASEBLIT_BENCH)

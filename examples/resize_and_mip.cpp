@@ -1,5 +1,5 @@
 // Resizes an image to three fifths with Lanczos, and makes its mip chain with Kaiser.
-#include "support/files.hpp"
+#include "files/picture.hpp"
 #include "support/sheet.hpp"
 
 #include <chrono>
@@ -18,6 +18,13 @@ pb::colour scene(double x, double y, std::size_t /*z*/) {
   const auto wave = static_cast<float>(
       0.5 + 0.5 * std::cos(900 * (2.25 * (x - 0.5) * (x - 0.5) + (y - 0.3) * (y - 0.3))));
   return {0.02F + 0.8F * wave, 0.08F + 0.8F * wave, 0.3F + 0.7F * wave, 1};
+}
+
+pb::image load(const std::filesystem::path& path) {
+  const picture file = read_picture(path);
+  const pb::const_image_view first = file.pixels.view().slice(0);
+  return converted(first, first.format().sample == pb::sample_type::u8 ? pb::formats::rgba8_srgb
+                                                                       : pb::formats::rgba32f);
 }
 
 double milliseconds_since(std::chrono::steady_clock::time_point start) {
@@ -56,7 +63,7 @@ int main(int argc, char** argv) {
   }
   try {
     const pb::image source =
-        argc == 3 ? load_image(argv[2]) : paint({1200, 800}, pb::formats::rgba8_srgb, scene);
+        argc == 3 ? load(argv[2]) : paint({1200, 800}, pb::formats::rgba8_srgb, scene);
     run(source.view(), argv[1]);
     return 0;
   } catch (const std::exception& error) {

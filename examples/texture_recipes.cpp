@@ -1,5 +1,5 @@
 // Makes the pictures of docs/textures.md. Each sets a careless chain above the recipe's.
-#include "support/files.hpp"
+#include "files/picture.hpp"
 #include "support/sheet.hpp"
 
 #include <algorithm>

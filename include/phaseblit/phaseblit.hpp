@@ -25,6 +25,7 @@
 
 #include "blit/blit.hpp"
 #include "blit/convert.hpp"
+#include "blit/filter_spec.hpp"
 #include "blit/radial.hpp"
 
 #include "texture/mipmaps.hpp"

@@ -1,18 +1,9 @@
 # Checks on the project as a whole: its layout, its docs, its package, and outside opinions.
-option(PHASEBLIT_REQUIRE_CHECKERS "Fail if Pillow or the graphics headers are missing" OFF)
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
 
 function(add_project_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES LABELS project)
-endfunction()
-
-function(report_missing what)
-  if(PHASEBLIT_REQUIRE_CHECKERS)
-    message(FATAL_ERROR "Missing: ${what}")
-  endif()
-  message(STATUS "Not testing against ${what}")
 endfunction()
 
 add_project_test(layers ${Python3_EXECUTABLE} ${here}/layers.py ${PROJECT_SOURCE_DIR}/include/phaseblit)
@@ -33,17 +24,12 @@ if(TARGET resize_and_mip)
   add_project_test(recipes texture_recipes output)
 endif()
 
-# Debian's own Python is the one that has Debian's Pillow.
-foreach(python ${Python3_EXECUTABLE} /usr/bin/python3)
-  execute_process(COMMAND ${python} -c "import PIL" RESULT_VARIABLE lacks_pillow OUTPUT_QUIET ERROR_QUIET)
-  if(NOT lacks_pillow)
-    add_executable(decode_blocks decode_blocks.cpp)
-    target_link_libraries(decode_blocks PRIVATE phaseblit_engine)
-    add_project_test(pillow_bc ${python} ${here}/pillow_bc.py $<TARGET_FILE:decode_blocks>)
-    break()
-  endif()
-endforeach()
-if(lacks_pillow)
+find_python_with(python PIL)
+if(python)
+  add_executable(decode_blocks decode_blocks.cpp)
+  target_link_libraries(decode_blocks PRIVATE phaseblit_engine)
+  add_project_test(pillow_bc ${python} ${here}/pillow_bc.py $<TARGET_FILE:decode_blocks>)
+else()
   report_missing("Pillow (python3-pil)")
 endif()
 

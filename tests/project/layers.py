@@ -4,7 +4,7 @@ import re
 import sys
 from pathlib import Path
 
-LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture", "render"]
+LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture", "render", "io", "gpu"]
 PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "pthread.h", "unistd.h", "sys/mman.h"}
 
 

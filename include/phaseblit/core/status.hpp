@@ -21,6 +21,8 @@ enum class status_code {
   scratch_too_small,
   limit_exceeded,
   out_of_memory,
+  damaged_file,
+  unsupported_file,
 };
 
 /// Success, or a code and a sentence that names the argument at fault. True on success.

@@ -50,6 +50,7 @@ public:
   }
 
   [[nodiscard]] std::size_t channels() const { return channels_; }
+  [[nodiscard]] std::uint32_t bits(std::size_t channel) const { return bits_[channel]; }
 
   void unpack(const std::byte* in, float* out, std::size_t pixels) const {
     for (; pixels > 0; --pixels, in += size_) {

@@ -20,6 +20,19 @@
 #include <string_view>
 
 namespace phaseblit {
+namespace detail {
+
+/// In lower case, and with an underscore for a hyphen.
+constexpr char plain_letter(char c) {
+  return c == '-' ? '_' : (c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c);
+}
+
+constexpr bool is_same_name(std::string_view known, std::string_view given) {
+  return std::equal(known.begin(), known.end(), given.begin(), given.end(),
+                    [](char a, char b) { return a == plain_letter(b); });
+}
+
+} // namespace detail
 
 struct named_kernel {
   /// The name of its type.
@@ -50,11 +63,8 @@ inline std::span<const named_kernel> named_kernels() {
 
 /// Looks `name` up in `named_kernels`. Case is ignored, and a hyphen stands for an underscore.
 inline result<any_kernel> find_kernel(std::string_view name) {
-  const auto same_letter = [](char known, char given) {
-    return known == (given == '-' ? '_' : (given >= 'A' && given <= 'Z' ? given + 32 : given));
-  };
   for (const named_kernel& entry : named_kernels()) {
-    if (std::equal(entry.name.begin(), entry.name.end(), name.begin(), name.end(), same_letter)) {
+    if (detail::is_same_name(entry.name, name)) {
       return entry.kernel;
     }
   }

@@ -1,0 +1,56 @@
+// The words that flags take.
+#pragma once
+
+#include "../support/expect.hpp"
+
+#include <map>
+#include <string>
+
+template <class Value>
+using names = std::map<std::string, Value>;
+
+inline const names<pb::edge_mode> edge_names{
+    {"clamp", pb::edge_mode::clamp},   {"repeat", pb::edge_mode::repeat},
+    {"mirror", pb::edge_mode::mirror}, {"mirror-once", pb::edge_mode::mirror_once},
+    {"border", pb::edge_mode::border}, {"renormalise", pb::edge_mode::renormalise}};
+
+inline const names<pb::dither_mode> dither_names{{"none", pb::dither_mode::none},
+                                                 {"ordered", pb::dither_mode::ordered},
+                                                 {"blue-noise", pb::dither_mode::blue_noise}};
+
+inline const names<pb::mip_rounding> rounding_names{
+    {"floor", pb::mip_rounding::floor},
+    {"ceil", pb::mip_rounding::ceil},
+    {"power-of-two", pb::mip_rounding::power_of_two}};
+
+inline const names<pb::y_axis> green_names{{"up", pb::y_axis::up}, {"down", pb::y_axis::down}};
+
+inline const names<pb::format> format_names = [] {
+  using namespace pb::formats;
+  using enum pb::sample_type;
+  names<pb::format> all{{"ra8", ra8},         {"ra16", ra8.with(u16)},    {"bgra8", bgra8},
+                        {"rgb565", rgb565},   {"rgba4444", rgba4444},     {"rgb5a1", rgb5a1},
+                        {"rgb10a2", rgb10a2}, {"r11g11b10f", r11g11b10f}, {"rgb9e5", rgb9e5}};
+  for (const auto& [order, base] :
+       names<pb::format>{{"r", r8}, {"rg", rg8}, {"rgb", rgb8}, {"rgba", rgba8}}) {
+    for (const auto& [suffix, sample] : names<pb::sample_type>{{"8", u8},
+                                                               {"16", u16},
+                                                               {"16f", f16},
+                                                               {"32f", f32},
+                                                               {"8-snorm", snorm8},
+                                                               {"16-snorm", snorm16}}) {
+      all[order + suffix] = base.with(sample);
+    }
+  }
+  return all;
+}();
+
+/// "a, b, c"
+template <class Value>
+std::string list_of(const names<Value>& known) {
+  std::string list;
+  for (const auto& [name, value] : known) {
+    list += (list.empty() ? "" : ", ") + name;
+  }
+  return list;
+}

@@ -1,0 +1,133 @@
+// A whole texture, as KTX2 and DDS files hold one.
+#pragma once
+
+#include "../core/buffer.hpp"
+#include "../image/gather.hpp"
+#include "../image/validate.hpp"
+#include "../texture/mipmaps.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+
+namespace phaseblit {
+
+/// Views of a texture's levels, largest first. It owns no pixels.
+class texture_view {
+public:
+  static constexpr std::size_t max_levels = 27;
+
+  explicit texture_view(slice_kind slices = slice_kind::volume) : slices_(slices) {}
+  texture_view(const mip_chain& chain, slice_kind slices = slice_kind::volume) : slices_(slices) {
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+      add(chain.level(i));
+    }
+  }
+  texture_view(std::span<const const_image_view> levels, slice_kind slices = slice_kind::volume)
+      : slices_(slices) {
+    for (const const_image_view& each : levels) {
+      add(each);
+    }
+  }
+
+  /// Appends a level.
+  void add(const const_image_view& next) {
+    if (size_ < max_levels) {
+      levels_[size_] = next;
+    }
+    ++size_;
+  }
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  /// A level that does not exist is an empty view.
+  [[nodiscard]] const_image_view level(std::size_t i) const {
+    return i < max_levels ? levels_[i] : const_image_view{};
+  }
+  [[nodiscard]] slice_kind slices() const { return slices_; }
+
+private:
+  std::array<const_image_view, max_levels> levels_{};
+  std::size_t size_ = 0;
+  slice_kind slices_;
+};
+
+/// The contents of a file, for the caller to write out. It can be moved but not copied.
+class file_bytes {
+public:
+  explicit file_bytes(detail::buffer<std::byte> bytes) : bytes_(std::move(bytes)) {}
+  [[nodiscard]] std::span<const std::byte> bytes() const { return {bytes_.data(), bytes_.size()}; }
+
+private:
+  detail::buffer<std::byte> bytes_;
+};
+
+namespace detail {
+
+inline status check_texture(const texture_view& texture) {
+  const const_image_view base = texture.level(0);
+  const mip_options rule{.slices = texture.slices()};
+  status valid = first_failure(
+      require(texture.size() != 0, status_code::invalid_extent, "the texture has no levels"),
+      check_view(base, image_role),
+      require(texture.slices() >= slice_kind::volume && texture.slices() <= slice_kind::cube,
+              status_code::invalid_option, "slices is not a slice_kind"),
+      require(texture.slices() != slice_kind::cube ||
+                  (base.width() == base.height() && base.depth() % 6 == 0),
+              status_code::invalid_extent, "the texture's cubes are not six square faces each"));
+  for (std::size_t i = 1; valid && i < texture.size(); ++i) {
+    const const_image_view level = texture.level(i);
+    const extent expected = mip_extent(base.size(), i, rule);
+    valid = first_failure(
+        require(i < mip_count(base.size(), rule) && level.width() == expected.width &&
+                    level.height() == expected.height,
+                status_code::invalid_extent,
+                "a level is not half the one above, rounded down: KTX2 and DDS do not store the "
+                "levels' "
+                "sizes, and assume floor rounding"),
+        require(level.depth() == expected.depth, status_code::invalid_extent,
+                "a level's depth is not what the texture's slice_kind and floor rounding give"),
+        require(level.format() == base.format(), status_code::invalid_format,
+                "the texture's levels differ in format"),
+        check_view(level, image_role));
+  }
+  return valid;
+}
+
+/// Copies the pixels, or blocks, without padding. Returns their end.
+inline std::byte* pack_view(const const_image_view& view, std::byte* out) {
+  const extent size = view.shape().stored_size();
+  const std::size_t pixel = view.format().pixel_size();
+  for (std::size_t z = 0; z < size.depth; ++z, out += size.width * size.height * pixel) {
+    copy_pixels({{view.at(0, 0, z), view.row_stride()},
+                 view.pixel_stride(),
+                 {out, to_position(size.width * pixel)},
+                 to_position(pixel),
+                 pixel,
+                 size.width,
+                 size.height});
+  }
+  return out;
+}
+
+constexpr status damaged_unless(bool valid, const char* message) {
+  return require(valid, status_code::damaged_file, message);
+}
+constexpr status unsupported_unless(bool valid, const char* message) {
+  return require(valid, status_code::unsupported_file, message);
+}
+
+/// What a file's header claims.
+inline status check_stored_texture(const image_shape& base, slice_kind slices, std::size_t levels) {
+  const status valid = first_failure(
+      damaged_unless(static_cast<bool>(check_shape(base, image_role)),
+                     "the file's size in pixels is zero or impossibly large"),
+      damaged_unless(slices != slice_kind::cube || base.size.width == base.size.height,
+                     "the file's cube faces are not square"));
+  return valid ? damaged_unless(levels <= mip_count(base.size, {.slices = slices}),
+                                "the file has more levels than its size allows")
+               : valid;
+}
+
+} // namespace detail
+} // namespace phaseblit

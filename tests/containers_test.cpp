@@ -1,0 +1,148 @@
+// KTX2 and DDS, read back by ourselves. tests/tool has other programs read them.
+#include "support/images.hpp"
+
+#include <phaseblit/io/dds.hpp>
+#include <phaseblit/io/ktx2.hpp>
+
+#include <cstring>
+
+namespace {
+
+using code = pb::status_code;
+
+struct container {
+  pb::result<pb::file_bytes> (*write)(const pb::texture_view&, const pb::allocator&);
+  pb::result<pb::texture_view> (*read)(std::span<const std::byte>);
+  std::optional<std::uint32_t> (*number_of)(const pb::format&);
+};
+constexpr container ktx2{pb::write_ktx2, pb::read_ktx2, pb::to_vk_format};
+constexpr container dds{pb::write_dds, pb::read_dds, pb::to_dxgi_format};
+
+/// Levels of random bytes.
+struct test_texture {
+  std::vector<test_image> levels;
+  pb::texture_view view;
+
+  test_texture(pb::extent size, pb::format format, pb::slice_kind slices) : view(slices) {
+    dice random{1};
+    for (std::size_t i = 0; i < pb::mip_count(size, {.slices = slices}); ++i) {
+      test_image& level = levels.emplace_back(pb::mip_extent(size, i, {.slices = slices}), format);
+      std::generate(level.bytes.begin(), level.bytes.end(),
+                    [&] { return static_cast<std::byte>(random.between(0, 255)); });
+      view.add(level.view());
+    }
+  }
+};
+
+std::vector<std::byte> written(const container& kind, const pb::texture_view& texture) {
+  const pb::result<pb::file_bytes> file = kind.write(texture, {});
+  require_ok(file.status());
+  return {file->bytes().begin(), file->bytes().end()};
+}
+
+bool holds_same_bytes(const pb::const_image_view& view, const test_image& packed) {
+  const pb::extent size = view.shape().stored_size();
+  const std::size_t row_bytes = size.width * view.format().pixel_size();
+  bool same = view.size() == packed.size;
+  for (std::size_t row = 0; same && row < size.height * size.depth; ++row) {
+    same = std::memcmp(view.at(0, row % size.height, row / size.height),
+                       &packed.bytes[row * row_bytes], row_bytes) == 0;
+  }
+  return same;
+}
+
+} // namespace
+
+TEST_CASE("every format and kind of texture comes back as it went", "[containers]") {
+  const container kind = GENERATE(as<container>{}, ktx2, dds);
+  const auto [size, slices] =
+      GENERATE(table<pb::extent, pb::slice_kind>({{{13, 6}, pb::slice_kind::volume},
+                                                  {{5, 9, 7}, pb::slice_kind::volume},
+                                                  {{7, 3, 3}, pb::slice_kind::array},
+                                                  {{5, 5, 6}, pb::slice_kind::cube},
+                                                  {{3, 3, 12}, pb::slice_kind::cube}}));
+  for (std::uint32_t number = 0; number < 200; ++number) {
+    std::optional<pb::format> format = pb::from_vk_format(number);
+    if (!format || !kind.number_of(*format)) {
+      continue;
+    }
+    format->alpha =
+        format->has_alpha() && number % 2 == 0 ? pb::alpha_mode::premultiplied : format->alpha;
+    INFO("VkFormat " << number);
+    const test_texture texture{size, *format, slices};
+    const std::vector<std::byte> file = written(kind, texture.view);
+    const pb::result<pb::texture_view> read = kind.read(file);
+    require_ok(read.status());
+    REQUIRE(read->size() == texture.levels.size());
+    CHECK(read->slices() == slices);
+    for (std::size_t i = 0; i < read->size(); ++i) {
+      CHECK((read->level(i).format() == *format &&
+             holds_same_bytes(read->level(i), texture.levels[i])));
+    }
+  }
+}
+
+TEST_CASE("a strided view is written packed", "[containers]") {
+  const container kind = GENERATE(as<container>{}, ktx2, dds);
+  const test_image image = make_noise({9, 7}, pb::formats::rgba8, 1);
+  const std::array views{image.view().sub({1, 2, 5, 4}).upside_down()};
+  const std::vector<std::byte> file = written(kind, pb::texture_view{views});
+  CHECK(holds_same_bytes(kind.read(file)->level(0), copy_of(views[0])));
+}
+
+TEST_CASE("DDS has the DX10 header only where it must", "[containers]") {
+  const auto has_dx10 = [](pb::extent size, pb::format format, pb::slice_kind slices) {
+    return std::memcmp(&written(dds, test_texture{size, format, slices}.view)[84], "DX10", 4) == 0;
+  };
+  CHECK_FALSE(has_dx10({4, 4, 6}, pb::formats::rgba8, pb::slice_kind::cube));
+  CHECK_FALSE(has_dx10({4, 4, 4}, pb::formats::rgba16f, pb::slice_kind::volume));
+  CHECK_FALSE(has_dx10({4, 4}, pb::formats::bc3, pb::slice_kind::array));
+  CHECK(has_dx10({4, 4}, pb::formats::rgba8_srgb, pb::slice_kind::volume));
+  CHECK(has_dx10({4, 4}, pb::formats::rgba8.with(pb::alpha_mode::premultiplied),
+                 pb::slice_kind::volume));
+  CHECK(has_dx10({4, 4, 2}, pb::formats::rgba8, pb::slice_kind::array));
+}
+
+TEST_CASE("a texture that a container cannot hold is refused", "[containers]") {
+  const container kind = GENERATE(as<container>{}, ktx2, dds);
+  const test_image image = make_noise({5, 5, 6}, pb::formats::rgba8, 1);
+  const auto attempt = [&](const pb::mip_options& options, pb::slice_kind slices,
+                           const pb::allocator& memory = {}) {
+    return kind.write({mipmapped(image, pb::box{}, options), slices}, memory).status();
+  };
+  check_refused(attempt({.rounding = pb::mip_rounding::ceil}, pb::slice_kind::volume),
+                code::invalid_extent, "floor");
+  check_refused(attempt({}, pb::slice_kind::cube), code::invalid_extent, "depth");
+  check_refused(
+      attempt({.output = pb::formats::rgba8.with(pb::channel_order::argb)}, pb::slice_kind::volume),
+      code::invalid_format, "format has no");
+  check_refused(kind.write(pb::texture_view{}, {}).status(), code::invalid_extent, "no levels");
+  counting_allocator none{.fails_at = 0};
+  check_refused(attempt({}, pb::slice_kind::volume, none.get()), code::out_of_memory, "memory");
+}
+
+TEST_CASE("no truncated file is read, and no damaged one reaches outside itself", "[containers]") {
+  const container kind = GENERATE(as<container>{}, ktx2, dds);
+  const std::vector<std::byte> file =
+      written(kind, test_texture{{4, 4, 12}, pb::formats::rgba8_srgb, pb::slice_kind::cube}.view);
+  for (std::size_t size = 0; size < file.size(); ++size) {
+    const std::vector<std::byte> start{file.begin(), file.begin() + static_cast<long>(size)};
+    CHECK(kind.read(start).code() == code::damaged_file);
+  }
+  std::size_t refused = 0;
+  for (std::size_t at = 0; at < 200; at += 4) {
+    for (const std::uint32_t word : {0U, 1U, 7U, 0x4000000U, 0x80000000U, 0xffffffffU}) {
+      std::vector<std::byte> damaged = file;
+      std::memcpy(&damaged[at], &word, 4);
+      const pb::result<pb::texture_view> read = kind.read(damaged);
+      refused += read ? 0U : 1U;
+      for (std::size_t i = 0; read && i < read->size(); ++i) {
+        const pb::const_image_view level = read->level(i);
+        const pb::extent size = level.shape().stored_size();
+        CHECK(level.at(size.width, size.height - 1, size.depth - 1) <=
+              damaged.data() + damaged.size());
+      }
+    }
+  }
+  CHECK(refused > 30);
+}

@@ -1,0 +1,11 @@
+# With Clang. Each test is a short run; start the program itself for a long one.
+file(GLOB targets CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS targets)
+  cmake_path(GET source STEM name)
+  add_executable(fuzz_${name} ${source})
+  target_link_libraries(fuzz_${name} PRIVATE phaseblit_engine)
+  target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  add_test(NAME fuzz_${name} COMMAND fuzz_${name} -seed=1 -runs=100000 -max_len=1024 -use_value_profile=1)
+  set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz)
+endforeach()

@@ -1,0 +1,17 @@
+# The installed command, end to end, judged by programs that we did not write.
+find_python_with(python PIL numpy png)
+if(NOT python)
+  report_missing("Pillow, NumPy and PyPNG, so the command is not tested (python3-pil, python3-numpy, python3-png)")
+  return()
+endif()
+
+set(prefix ${CMAKE_CURRENT_BINARY_DIR}/prefix)
+add_test(NAME tool_install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${prefix})
+set_tests_properties(tool_install PROPERTIES FIXTURES_SETUP installed LABELS tool)
+
+foreach(name commands inputs failures textures)
+  add_test(NAME tool_${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
+  set_tests_properties(
+    tool_${name} PROPERTIES FIXTURES_REQUIRED installed LABELS tool ENVIRONMENT
+    "PHASEBLIT_PREFIX=${prefix};NODE_MODULES=${PROJECT_BINARY_DIR}/node_modules;REQUIRE_CHECKERS=$<BOOL:${PHASEBLIT_REQUIRE_CHECKERS}>")
+endforeach()
