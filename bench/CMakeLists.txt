@@ -3,9 +3,26 @@ if(NOT benchmark_FOUND)
   message(FATAL_ERROR "The benchmarks need Google Benchmark (Debian: libbenchmark-dev).")
 endif()
 
+add_library(bench_common STATIC common/noise.cpp common/race.cpp)
+target_link_libraries(bench_common PUBLIC example_support benchmark::benchmark)
+
+file(GLOB report_sources CONFIGURE_DEPENDS report/*.cpp)
+list(FILTER report_sources EXCLUDE REGEX "/main\\.cpp$")
+file(READ report/page.css page_style)
+file(READ report/page.js page_script)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/page.css report/page.js)
+configure_file(report/page_assets.hpp.in page_assets.hpp @ONLY)
+add_library(bench_report STATIC ${report_sources})
+target_include_directories(bench_report PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(bench_report PUBLIC bench_common)
+foreach(program report pictures)
+  add_executable(phaseblit_${program} ${program}/main.cpp)
+  target_link_libraries(phaseblit_${program} PRIVATE bench_report)
+endforeach()
+
 file(GLOB speed_sources CONFIGURE_DEPENDS speed/*.cpp)
 add_executable(phaseblit_speed ${speed_sources})
-target_link_libraries(phaseblit_speed PRIVATE phaseblit_reference benchmark::benchmark)
+target_link_libraries(phaseblit_speed PRIVATE phaseblit_reference bench_common)
 
 # A peer is compiled in if it is installed, unless -DPHASEBLIT_WITH_<NAME>=OFF.
 function(add_peer name header)

@@ -3,7 +3,6 @@
 #include <benchmark/benchmark.h>
 
 #include <cstring>
-#include <random>
 
 std::optional<entrant> enter_phaseblit(const job& work, const pb::const_image_view& source,
                                        const pb::image_view& destination) {
@@ -70,23 +69,6 @@ std::vector<job> standard_jobs() {
           {"texture", pb::formats::rgba8_srgb, {4096, 4096}, {2048, 2048}, "mitchell"},
           {"hdr", rgba8.with(pb::sample_type::f32), {2048, 2048}, {1024, 1024}, "mitchell"},
           {"height", pb::formats::r16, {4096, 4096}, {1500, 1500}}};
-}
-
-pb::image make_noise(pb::extent size, pb::format format) {
-  pb::image made = expect(pb::make_image(size, format));
-  const std::span<std::byte> bytes = made.bytes();
-  std::mt19937_64 random{1}; // NOLINT(cert-msc32-c, cert-msc51-cpp): the same input on every run.
-  for (std::size_t at = 0; at < bytes.size(); at += 8) {
-    // Floats get random mantissas in [1/2, 1).
-    std::uint64_t bits = random();
-    if (format.sample == pb::sample_type::f32) {
-      bits = (bits & 0x007fffff007fffff) | 0x3f0000003f000000;
-    } else if (format.sample == pb::sample_type::f16) {
-      bits = (bits & 0x03ff03ff03ff03ff) | 0x3800380038003800;
-    }
-    std::memcpy(&bytes[at], &bits, std::min<std::size_t>(8, bytes.size() - at));
-  }
-  return made;
 }
 
 std::vector<double> time_job(const job& work, const std::vector<entrant_maker>& makers,

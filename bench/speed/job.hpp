@@ -1,9 +1,8 @@
 // A piece of work, and those who can do it.
 #pragma once
 
-#include "race.hpp"
-
-#include <phaseblit/phaseblit.hpp>
+#include "../common/noise.hpp"
+#include "../common/race.hpp"
 
 #include <cstdio>
 #include <cstdlib>
@@ -12,8 +11,6 @@
 #include <optional>
 #include <string>
 #include <vector>
-
-namespace pb = phaseblit;
 
 struct job {
   std::string name;
@@ -65,28 +62,12 @@ entrant_maker zimg_peer();
 /// The eight jobs that the headline figures come from.
 std::vector<job> standard_jobs();
 
-pb::image make_noise(pb::extent size, pb::format format);
-
 /// Median milliseconds of each maker on one job. All must be able to do it.
 std::vector<double> time_job(const job& work, const std::vector<entrant_maker>& makers,
                              effort how_long = {});
 
 inline bool is_picked(const std::string& name, const std::string& only) {
   return name.find(only) != std::string::npos;
-}
-
-/// A benchmark that fails has nothing to report.
-inline void expect(const pb::status& outcome) {
-  if (!outcome) {
-    std::fprintf(stderr, "phaseblit_speed: %s\n", outcome.message());
-    std::exit(1);
-  }
-}
-
-template <class Value>
-Value expect(pb::result<Value> outcome) {
-  expect(outcome.status());
-  return *std::move(outcome);
 }
 
 /// Whether the job is linear with independent channels, which is all that the fastest peers do.

@@ -1,5 +1,4 @@
 // The standard jobs beside every peer, with each one's error.
-#include "race.hpp"
 #include "suites.hpp"
 
 #include "reference/compare.hpp"

@@ -27,7 +27,7 @@ constexpr std::array suites{
 
 } // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const std::string name = argc > 1 ? argv[1] : "jobs";
   for (const suite& each : suites) {
     if (name == each.name && argc <= 3) {
@@ -35,9 +35,12 @@ int main(int argc, char** argv) {
       return 0;
     }
   }
-  std::fprintf(stderr, "usage: phaseblit_speed [SUITE [ROW]]\n\n");
+  std::fprintf(stderr, "usage: bench/run SUITE [ROW]\n\n");
   for (const suite& each : suites) {
     std::fprintf(stderr, "  %-9s %s\n", each.name, each.about);
   }
-  return name == "--help" ? 0 : 2;
+  return name == "suites" ? 0 : 2;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "phaseblit_speed: %s\n", error.what());
+  return 1;
 }

@@ -1,5 +1,8 @@
 #include "sheet.hpp"
 
+#include "../files/picture.hpp"
+#include "lettering.hpp"
+
 #include <algorithm>
 #include <vector>
 
@@ -36,6 +39,29 @@ pb::image mip_sheet(const pb::mip_chain& chain) {
     expect(pb::convert(
         level, sheet.view().sub({i == 0 ? 0 : base.width(), y, level.width(), level.height()})));
     y += i == 0 ? 0 : level.height();
+  }
+  return sheet;
+}
+
+pb::image labelled_sheet(const std::vector<labelled_image>& cells, std::size_t columns) {
+  constexpr std::size_t gap = 6;
+  const pb::extent size = cells.at(0).pixels.view().size();
+  std::size_t lines = 1;
+  for (const labelled_image& cell : cells) {
+    lines = std::max(lines, 1 + static_cast<std::size_t>(std::ranges::count(cell.label, '\n')));
+  }
+  const pb::extent step{size.width + gap, size.height + lines * line_height + gap};
+  const std::size_t rows = (cells.size() + columns - 1) / columns;
+  pb::image sheet = expect(pb::make_image({gap + columns * step.width, gap + rows * step.height},
+                                          pb::formats::rgb8_srgb));
+  fill(sheet.view(), {1, 1, 1, 1});
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const pb::image_view cell = sheet.view().sub(
+        {gap + i % columns * step.width, gap + i / columns * step.height, size.width, step.height});
+    const pb::const_image_view pixels = cells[i].pixels.view();
+    expect(pb::convert(pixels, cell.sub({0, 0, size.width, size.height}),
+                       {.swizzle = swizzle_between(pixels.format(), cell.format())}));
+    draw_text(cell, 0, size.height + 3, cells[i].label, {0, 0, 0, 1});
   }
   return sheet;
 }

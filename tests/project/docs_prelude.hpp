@@ -1,6 +1,8 @@
 // What the code in the docs takes for granted.
 #pragma once
 
+#include <phaseblit/io/dds.hpp>
+#include <phaseblit/io/ktx2.hpp>
 #include <phaseblit/phaseblit.hpp>
 
 #include <cmath>

@@ -105,14 +105,15 @@ class Dds(Textures):
         self.assert_near(Image.open("out.dds"), self.source)
 
     def read_level(self, level):
-        self.other("oiiotool", "out.dds", "--selectmip", str(level), "-o", "level.png")
+        self.other("oiiotool", "out.dds", "--selectmip", str(level), "--fullpixels", "-o", "level.png")
         return pixels_of("level.png")
 
     def test_oiiotool_reads_chains_cubes_and_volumes(self):
         self.tool("mip in.png out.dds --data --filter box --format rgb8")
         self.assert_near(self.read_level(1), halved(self.source)[..., :3], 0.51)
         self.tool(f"mip {' '.join(FACES)} out.dds --cube --data --filter box --format rgb8")
-        self.assert_near(self.read_level(1), np.vstack([halved(face) for face in self.faces])[..., :3], 0.51)
+        # It misnumbers the levels of a cube, but must step over each face's to reach the next.
+        self.assert_near(self.read_level(0), np.vstack(self.faces)[..., :3])
         self.tool(f"mip {' '.join(FACES)} out.dds --volume --data")
         self.assertRegex(self.other("oiiotool", "--info", "-v", "-a", "out.dds").decode(), r"4 x +4 x +6, 4 channel(.|\n)*levels: 4x4\S* 2x2\S* 1x1")
 

@@ -21,7 +21,8 @@ public:
 
 } // namespace
 
-std::vector<double> race(const std::vector<std::function<void()>>& runners, effort how_long) {
+std::vector<double> race(const std::vector<std::function<void()>>& runners, effort how_long,
+                         const std::function<void(double)>& progress) {
   for (const auto& runner : runners) {
     runner(); // The first run pays for page faults.
     const auto loop = [&runner](benchmark::State& state) {
@@ -35,6 +36,9 @@ std::vector<double> race(const std::vector<std::function<void()>>& runners, effo
   collector times;
   for (int round = 0; round < how_long.rounds; ++round) {
     benchmark::RunSpecifiedBenchmarks(&times);
+    if (progress) {
+      progress((round + 1.0) / how_long.rounds);
+    }
   }
   benchmark::ClearRegisteredBenchmarks();
 

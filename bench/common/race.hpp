@@ -11,4 +11,6 @@ struct effort {
 };
 
 /// The median milliseconds of each. The functions take turns, so that drift affects them alike.
-std::vector<double> race(const std::vector<std::function<void()>>& runners, effort how_long = {});
+/// `progress` gets the share that is done.
+std::vector<double> race(const std::vector<std::function<void()>>& runners, effort how_long = {},
+                         const std::function<void(double)>& progress = {});

@@ -1,0 +1,18 @@
+# The report's figures against known answers, and its page in a browser.
+add_executable(metrics_tests metrics.cpp)
+target_link_libraries(metrics_tests PRIVATE test_support bench_report)
+add_test(NAME metrics COMMAND metrics_tests)
+set_tests_properties(metrics PROPERTIES LABELS bench)
+
+find_python_with(python PIL skimage.metrics)
+find_program(CHROMIUM NAMES chromium chromium-browser google-chrome)
+if(NOT (python AND CHROMIUM))
+  report_missing("scikit-image and Chromium, so the report is not tested (python3-skimage, chromium)")
+  return()
+endif()
+add_executable(print_likeness print_likeness.cpp)
+target_link_libraries(print_likeness PRIVATE bench_report)
+add_test(NAME report COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/report.py)
+set_tests_properties(
+  report PROPERTIES LABELS bench ENVIRONMENT
+  "REPORT=$<TARGET_FILE:phaseblit_report>;PRINT_LIKENESS=$<TARGET_FILE:print_likeness>;CHROMIUM=${CHROMIUM}")
