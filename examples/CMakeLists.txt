@@ -17,6 +17,8 @@ if(PHASEBLIT_EXAMPLES)
     add_executable(${example} ${example}.cpp)
     target_link_libraries(${example} PRIVATE example_support)
   endforeach()
+  add_executable(antialiasing antialiasing/main.cpp antialiasing/rasteriser.cpp antialiasing/scene.cpp)
+  target_link_libraries(antialiasing PRIVATE example_support)
 endif()
 
 if(PHASEBLIT_TOOL)

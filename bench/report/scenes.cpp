@@ -77,9 +77,10 @@ pb::image page_of_text(std::size_t side, std::size_t zoom) {
   pb::image page = expect(pb::make_image({side, side}, pb::formats::r32f));
   fill(page.view(), {0.85F, 0, 0, 1});
   const std::string words = "Quick wax jigs vex; 47% of lazy kernels blur & ring. ";
+  const std::string twice = words + words;
   for (std::size_t line = 0; line * line_height * zoom < side; ++line) {
-    draw_text(page.view(), 2, 2 + line * line_height * zoom,
-              (words + words + words).substr(line * 11 % words.size()), {0.02F, 0, 0, 1}, zoom);
+    draw_text(page.view(), 2, 2 + line * line_height * zoom, twice.substr(line * 11 % words.size()),
+              {0.02F, 0, 0, 1}, zoom);
   }
   return page;
 }

@@ -54,6 +54,11 @@ std::optional<entrant> enter_stb(const job&, const pb::const_image_view&, const 
 std::function<void()> magick_runner(const pb::const_image_view& rgb8, pb::extent to,
                                     double degrees);
 
+/// Cubic samples of RGBA8, one for each pixel of `destination`.
+std::function<void()> opencv_remap_runner(const pb::const_image_view& source,
+                                          std::span<const pb::point> at,
+                                          const pb::image_view& destination);
+
 /// Those that were found when the build was configured.
 std::vector<entrant_maker> peers();
 /// Null if it was not found.

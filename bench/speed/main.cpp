@@ -23,7 +23,8 @@ constexpr std::array suites{
     suite{"textures", "a mip chain against its first level, and what options cost",
           run_textures_suite},
     suite{"radial", "radial blits beside separable ones and ImageMagick", run_radial_suite},
-    suite{"warp", "rotation beside ImageMagick, and a horizon", run_warp_suite}};
+    suite{"warp", "rotation beside ImageMagick, and a horizon", run_warp_suite},
+    suite{"render", "point sampling beside OpenCV, the film, resolves and TAA", run_render_suite}};
 
 } // namespace
 

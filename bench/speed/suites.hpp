@@ -15,3 +15,4 @@ void run_scaling_suite(const std::string& only);
 void run_textures_suite(const std::string& only);
 void run_radial_suite(const std::string& only);
 void run_warp_suite(const std::string& only);
+void run_render_suite(const std::string& only);

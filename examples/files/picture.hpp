@@ -4,8 +4,6 @@
 #include "../support/expect.hpp"
 #include "disk.hpp"
 
-#include <phaseblit/io/texture_view.hpp>
-
 #include <optional>
 #include <string>
 #include <vector>

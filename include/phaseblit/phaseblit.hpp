@@ -1,13 +1,9 @@
 // phaseblit: image resampling and mipmaps. This header is the whole of the CPU library.
 #pragma once
 
-// GCC would warn where a template of ours has a parameter named like a global of the user's.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic push
-#ifndef PHASEBLIT_IMPLEMENTATION
-#pragma GCC diagnostic ignored "-Wshadow"
-#endif
-#endif
+#include "core/linkage.hpp"
+
+PHASEBLIT_BEGIN_HEADERS
 
 #include "core/version.hpp"
 
@@ -33,8 +29,14 @@
 #include "texture/slopes.hpp"
 #include "texture/summed_area.hpp"
 
+#include "render/film.hpp"
+#include "render/importance.hpp"
+#include "render/multisample.hpp"
+#include "render/patterns.hpp"
+#include "render/sampler.hpp"
+#include "render/shader_taps.hpp"
+#include "render/supersample.hpp"
+#include "render/temporal.hpp"
 #include "render/warp.hpp"
 
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic pop
-#endif
+PHASEBLIT_END_HEADERS

@@ -22,6 +22,7 @@ add_project_test(docs docs_code)
 if(TARGET resize_and_mip)
   add_project_test(example resize_and_mip output)
   add_project_test(recipes texture_recipes output)
+  add_project_test(antialiasing antialiasing antialiasing.png)
 endif()
 
 find_python_with(python PIL)

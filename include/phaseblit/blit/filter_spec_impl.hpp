@@ -10,9 +10,9 @@
 #include "../kernel/parameters.hpp"
 #include "../kernel/spec_words.hpp"
 #include "../kernel/windowed.hpp"
+#include "filter_checks.hpp"
 #include "filter_spec.hpp"
 #include "radial.hpp"
-#include "radial_checks.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -32,9 +32,7 @@ public:
     if (!words_.rest().empty()) {
       fail("the filter spec goes on after its end", words_.rest());
     }
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      check(made.is_radial() ? check_radial_filter(made) : check_filter(made.along(axis)), spec);
-    }
+    check(check_whole_filter(made), spec);
     return made;
   }
 

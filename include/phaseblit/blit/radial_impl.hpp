@@ -2,8 +2,8 @@
 #pragma once
 
 #include "direct_driver.hpp"
+#include "filter_checks.hpp"
 #include "radial.hpp"
-#include "radial_checks.hpp"
 #include "resampling.hpp"
 #include "separable_driver.hpp"
 #include "terms_plan.hpp"
@@ -13,6 +13,22 @@
 #include <utility>
 
 namespace phaseblit::detail {
+
+inline status check_radial(const resampling& job, const filter& with) {
+  const auto is_lost = [&](std::size_t axis) {
+    const lut_options part = job.along(axis);
+    const double half_output = *part.length / static_cast<double>(2 * job.to[axis]);
+    return job.edge[axis] == edge_mode::renormalise &&
+           (part.start + half_output < 0 ||
+            part.start + *part.length - half_output > static_cast<double>(job.from[axis]));
+  };
+  return first_failure(
+      check_radial_filter(with),
+      require(!job.has_depth(), status_code::invalid_option,
+              "the filter is radial, which does not filter along depth"),
+      require(!is_lost(0) && !is_lost(1), status_code::invalid_option,
+              "the source window puts outputs outside the image, where renormalise has no weight"));
+}
 
 /// One of the two is in use.
 struct radial_plan {

@@ -16,18 +16,17 @@ inline constexpr status plan_moved_from{status_code::invalid_option,
                                         "the plan has been moved from"};
 
 PHASEBLIT_COLD inline status check_options(const blit_options& options) {
-  const auto finite = [](float value) { return is_finite(static_cast<double>(value)); };
+
   const auto option = [](bool valid, const char* message) {
     return require(valid, status_code::invalid_option, message);
   };
-  const colour& border = options.border;
+
   const window shown = options.source.value_or(window{0, 0, 1, 1});
   const value_range range = options.clamp.value_or(value_range{});
   return first_failure(
       option(is_valid(options.edge.x) && is_valid(options.edge.y) && is_valid(options.edge.z),
              "edge is not an edge_mode"),
-      option(finite(border.r) && finite(border.g) && finite(border.b) && finite(border.a),
-             "the border colour is not finite"),
+      option(is_finite(options.border), "the border colour is not finite"),
       option(!name_of(options.simd).empty(), "simd is not a simd_level"),
       option(is_valid(options.swizzle), "the swizzle names something that is not a channel"),
       option(options.dither >= dither_mode::none && options.dither <= dither_mode::blue_noise,

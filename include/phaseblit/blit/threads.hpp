@@ -17,6 +17,7 @@
 #include <unistd.h>
 #else
 #define PHASEBLIT_PTHREADS 0
+#include <mutex>
 #include <thread>
 #endif
 
@@ -63,6 +64,29 @@ private:
 
 private:
   std::thread thread_;
+#endif
+};
+
+/// Moving one gives a new one, so that its holder can be moved into place.
+class mutex {
+public:
+  mutex() = default;
+  mutex(mutex&& /*other*/) noexcept {}
+  mutex& operator=(mutex&&) = delete;
+  ~mutex() = default;
+
+#if PHASEBLIT_PTHREADS
+  void lock() { pthread_mutex_lock(&mutex_); }
+  void unlock() { pthread_mutex_unlock(&mutex_); }
+
+private:
+  pthread_mutex_t mutex_ = PTHREAD_MUTEX_INITIALIZER;
+#else
+  void lock() { mutex_.lock(); }
+  void unlock() { mutex_.unlock(); }
+
+private:
+  std::mutex mutex_;
 #endif
 };
 

@@ -12,9 +12,17 @@ namespace phaseblit::detail {
 
 class view_writer final : public tile_sink {
 public:
+  static constexpr std::size_t mapped_pixels = 64;
+  /// With a line to spare, which the widest loads may touch.
+  using row_scratch = std::array<float, 4 * mapped_pixels + cache_line / sizeof(float)>;
+
   view_writer(const pixel_encoder& encoder, arena& scratch)
       : encoder_(&encoder), mapped_(take_tile(scratch, mapped_pixels * 4 * sizeof(float),
                                               encoder.maps_early ? band_rows : 0)) {}
+
+  /// For writing a row at a time.
+  view_writer(const pixel_encoder& encoder, row_scratch& scratch)
+      : encoder_(&encoder), mapped_{reinterpret_cast<std::byte*>(scratch.data()), 0} {}
 
   /// `view` is one slice.
   void open(const image_view& view) {
@@ -54,8 +62,6 @@ public:
   }
 
 private:
-  static constexpr std::size_t mapped_pixels = 64;
-
   static std::size_t samples_in(std::size_t pixels, std::size_t channels) {
     return in_blocks(pixels, channels) * channels;
   }

@@ -24,3 +24,14 @@
 #define PHASEBLIT_NOINLINE __declspec(noinline)
 #define PHASEBLIT_COLD __declspec(noinline)
 #endif
+
+// GCC would warn where a template of ours has a parameter named like a global of the user's. The
+// headers that users include put these round all that they hold.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(PHASEBLIT_IMPLEMENTATION)
+#define PHASEBLIT_BEGIN_HEADERS                                                                    \
+  _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wshadow\"")
+#define PHASEBLIT_END_HEADERS _Pragma("GCC diagnostic pop")
+#else
+#define PHASEBLIT_BEGIN_HEADERS
+#define PHASEBLIT_END_HEADERS
+#endif

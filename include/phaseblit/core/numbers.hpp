@@ -13,6 +13,8 @@ constexpr bool is_finite(double x) {
   return (std::bit_cast<std::uint64_t>(x) >> 52 & 0x7ff) != 0x7ff;
 }
 
+constexpr bool is_finite(float x) { return (std::bit_cast<std::uint32_t>(x) >> 23 & 0xff) != 0xff; }
+
 /// False for NaN.
 constexpr bool is_within(double x, double low, double high) {
   return is_finite(x) && x >= low && x <= high;

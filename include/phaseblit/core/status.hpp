@@ -70,6 +70,10 @@ constexpr status require(bool condition, status_code code, const char* message) 
   return condition ? status{} : status{code, message};
 }
 
+constexpr status require(bool condition, status otherwise) {
+  return condition ? status{} : otherwise;
+}
+
 /// The first failure among statuses that are all safe to compute.
 template <class... Rest>
 constexpr status first_failure(status first, Rest... rest) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "../core/numbers.hpp"
+
 namespace phaseblit {
 
 /// In linear light, with straight alpha, whatever the image's format.
@@ -16,4 +18,11 @@ struct value_range {
   float high = 0x1.fffffep127F;
 };
 
+namespace detail {
+
+constexpr bool is_finite(const colour& c) {
+  return is_finite(c.r) && is_finite(c.g) && is_finite(c.b) && is_finite(c.a);
+}
+
+} // namespace detail
 } // namespace phaseblit

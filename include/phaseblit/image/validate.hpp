@@ -21,6 +21,7 @@ struct view_role {
   std::array<const char*, 3> short_stride;
   const char* overflowing_stride;
   const char* mismatch;
+  const char* overlap;
 };
 
 #define PHASEBLIT_VIEW_ROLE(name)                                                                  \
@@ -33,11 +34,13 @@ struct view_role {
          name " row stride is shorter than a row (strides are in bytes)",                          \
          name " slice stride is shorter than a slice (strides are in bytes)"},                     \
         name " stride is so large that addresses overflow",                                        \
-        name " view's size or format does not match the plan"                                      \
+        name " view's size or format does not match the plan", name " and the destination overlap" \
   }
 inline constexpr view_role source_role PHASEBLIT_VIEW_ROLE("the source");
 inline constexpr view_role destination_role PHASEBLIT_VIEW_ROLE("the destination");
 inline constexpr view_role image_role PHASEBLIT_VIEW_ROLE("the image");
+inline constexpr view_role history_role PHASEBLIT_VIEW_ROLE("the history");
+inline constexpr view_role motion_role PHASEBLIT_VIEW_ROLE("the motion");
 #undef PHASEBLIT_VIEW_ROLE
 
 /// The bytes of packed pixels, or SIZE_MAX.
@@ -72,13 +75,19 @@ PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view
   return require(bytes.is_addressable(), status_code::invalid_stride, role.overflowing_stride);
 }
 
+/// Both views, and that they share no byte.
+inline status check_input(const const_image_view& input, const view_role& role,
+                          const const_image_view& destination) {
+  const status each =
+      first_failure(check_view(input, role), check_view(destination, destination_role));
+  return each ? require(!footprint{destination}.overlaps(footprint{input}), status_code::overlap,
+                        role.overlap)
+              : each;
+}
+
 inline status check_source_and_destination(const const_image_view& source,
                                            const const_image_view& destination) {
-  const status each =
-      first_failure(check_view(source, source_role), check_view(destination, destination_role));
-  return each ? require(!footprint{destination}.overlaps(footprint{source}), status_code::overlap,
-                        "the source and the destination overlap")
-              : each;
+  return check_input(source, source_role, destination);
 }
 
 inline status check_match(const const_image_view& view, const image_shape& planned,

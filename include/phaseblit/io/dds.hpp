@@ -1,9 +1,13 @@
 // DirectDraw Surface files. phaseblit.hpp does not include this.
 #pragma once
 
+#include "../core/linkage.hpp"
+
+PHASEBLIT_BEGIN_HEADERS
+
 #include "../image/graphics_formats.hpp"
 #include "dds_formats.hpp"
-#include "texture_view.hpp"
+#include "texture_file.hpp"
 #include "words.hpp"
 
 #include <algorithm>
@@ -229,3 +233,5 @@ inline result<texture_view> read_dds(std::span<const std::byte> file) {
 }
 
 } // namespace phaseblit
+
+PHASEBLIT_END_HEADERS

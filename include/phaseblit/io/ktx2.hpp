@@ -1,9 +1,13 @@
 // KTX 2.0 files, without supercompression. phaseblit.hpp does not include this.
 #pragma once
 
+#include "../core/linkage.hpp"
+
+PHASEBLIT_BEGIN_HEADERS
+
 #include "../image/graphics_formats.hpp"
 #include "format_descriptor.hpp"
-#include "texture_view.hpp"
+#include "texture_file.hpp"
 #include "words.hpp"
 
 #include <algorithm>
@@ -176,3 +180,5 @@ inline result<texture_view> read_ktx2(std::span<const std::byte> file) {
 }
 
 } // namespace phaseblit
+
+PHASEBLIT_END_HEADERS

@@ -132,8 +132,8 @@ public:
     down[peak / x.nodes()] = 1;
     double strength = 0;
     for (int pass = 0; pass < 6; ++pass) {
-      multiply(down, across, 1, x.nodes());
-      strength = multiply(across, down, x.nodes(), 1);
+      strength = multiply(down, across, 1, x.nodes());
+      strength = strength > 0 ? multiply(across, down, x.nodes(), 1) : 0;
     }
     for (const std::span<double> factor : {across, down}) {
       for (double& value : factor) {
@@ -153,8 +153,8 @@ public:
 private:
   /// The residual, or its transpose, times `in`. Leaves its direction in `out`, and returns its
   /// length.
-  double multiply(std::span<const double> in, std::span<double> out, std::size_t out_step,
-                  std::size_t in_step) const {
+  [[nodiscard]] double multiply(std::span<const double> in, std::span<double> out,
+                                std::size_t out_step, std::size_t in_step) const {
     std::fill(out.begin(), out.end(), 0.0);
     for (std::size_t i = 0; i < in.size(); ++i) {
       for (std::size_t o = 0; o < out.size(); ++o) {

@@ -91,7 +91,7 @@ private:
         size += abs(value);
       }
     }
-    return abs(sum) > 1e-3 * size ? status{} : phase_without_weight;
+    return check_total(sum, size);
   }
 };
 

@@ -138,7 +138,7 @@ private:
       growth += a.gain * b.one_sided;
     }
     const int bits =
-        std::clamp(static_cast<int>(std::log2(255 * y.one_sided / y.peak) + 0.5), 1, 16);
+        std::clamp(static_cast<int>(std::lround(std::log2(255 * y.one_sided / y.peak))), 1, 16);
     const double unit = std::ldexp(1.0, bits);
     const double scale_y = (std::min)(full / y.peak, full * unit / (255 * y.one_sided));
     const double scale_x =

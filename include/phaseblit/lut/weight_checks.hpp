@@ -26,6 +26,12 @@ inline status check_filter(const axis_filter& along) {
                        along.reconstruct() != nullptr ? check(*along.reconstruct()) : status{});
 }
 
+/// `size` is the sum of the weights' magnitudes.
+inline status check_total(double sum, double size) {
+  return first_failure(require(is_finite(size), kernel_not_finite),
+                       require(abs(sum) > 1e-3 * size, phase_without_weight));
+}
+
 /// Scales `weights` to sum to 1.
 inline status normalise(std::span<double> weights) {
   double sum = 0;
@@ -34,11 +40,8 @@ inline status normalise(std::span<double> weights) {
     sum += weight;
     size += abs(weight);
   }
-  if (!is_finite(size)) {
-    return kernel_not_finite;
-  }
-  if (!(abs(sum) > 1e-3 * size)) {
-    return phase_without_weight;
+  if (const status usable = check_total(sum, size); !usable) {
+    return usable;
   }
   for (double& weight : weights) {
     weight /= sum;

@@ -2,7 +2,7 @@
 // Heckbert (1986), with the ellipse's axes clamped to a source pixel.
 #pragma once
 
-#include "../simd/footprint_table.hpp"
+#include "../blit/quad_window.hpp"
 #include "transform.hpp"
 
 #include <algorithm>
@@ -29,6 +29,24 @@ struct symmetric_matrix {
   double yy = 1;
 };
 
+/// Half the axes of the image of the unit circle.
+struct ellipse_axes {
+  /// The Jacobian times its transpose, and half the gap between its eigenvalues.
+  symmetric_matrix square;
+  double half_gap;
+  double major;
+  double minor;
+
+  explicit ellipse_axes(const jacobian& j)
+      : square{j.along_x.x * j.along_x.x + j.along_y.x * j.along_y.x,
+               j.along_x.x * j.along_x.y + j.along_y.x * j.along_y.y,
+               j.along_x.y * j.along_x.y + j.along_y.y * j.along_y.y},
+        half_gap(std::sqrt((square.xx - square.yy) * (square.xx - square.yy) / 4 +
+                           square.xy * square.xy)),
+        major(std::sqrt((square.xx + square.yy) / 2 + half_gap)),
+        minor(major > 0 ? abs(j.along_x.x * j.along_y.y - j.along_x.y * j.along_y.x) / major : 0) {}
+};
+
 /// The image of the unit circle, widened so that neither axis is shorter than 1.
 struct ellipse {
   /// They stretch along the ellipse's axes and do not turn, so a separable kernel keeps to the
@@ -38,23 +56,19 @@ struct ellipse {
 
   ellipse() = default;
   /// Neither axis is longer than `longest`.
-  explicit ellipse(const jacobian& j, double longest = 1e30) {
-    const double xx = j.along_x.x * j.along_x.x + j.along_y.x * j.along_y.x;
-    const double xy = j.along_x.x * j.along_x.y + j.along_y.x * j.along_y.y;
-    const double yy = j.along_x.y * j.along_x.y + j.along_y.y * j.along_y.y;
-    const double half_gap = std::sqrt((xx - yy) * (xx - yy) / 4 + xy * xy);
-    const double major = std::sqrt((xx + yy) / 2 + half_gap);
-    if (!(major > 1)) {
+  ellipse(const jacobian& j, double longest) {
+    const ellipse_axes axes{j};
+    if (!(axes.major > 1)) {
       return;
     }
-    const double minor = abs(j.along_x.x * j.along_y.y - j.along_x.y * j.along_y.x) / major;
-    const double wide = (std::min)(major, longest);
-    const double narrow = std::clamp(minor, 1.0, wide);
+    const double wide = (std::min)(axes.major, longest);
+    const double narrow = std::clamp(axes.minor, 1.0, wide);
     // The projection on the major axis, less half the identity.
-    const double share = half_gap > 0 ? 0.5 / half_gap : 0;
+    const double share = axes.half_gap > 0 ? 0.5 / axes.half_gap : 0;
     const auto along_axes = [&](double first, double second) {
       const double lean = (first - second) * share;
       const double mean = (first + second) / 2;
+      const auto [xx, xy, yy] = axes.square;
       return symmetric_matrix{mean + lean * (xx - yy) / 2, lean * xy, mean - lean * (xx - yy) / 2};
     };
     from_circle = along_axes(wide, narrow);
@@ -101,20 +115,25 @@ struct quad_footprint {
   tap_ramp v;
   footprint_size size;
 
-  /// `size` grows to hold the new footprint.
-  PHASEBLIT_INLINE void place(std::size_t output, point centre, const ellipse& shape, point reach) {
-    const axis_taps columns{centre.x, reach.x};
-    const axis_taps rows{centre.y, reach.y};
-    x[output] = columns.first;
-    y[output] = rows.first;
-    const point offset{columns.offset, rows.offset};
-    const auto set = [&](tap_ramp& ramp, double across, double down) {
+  /// `offset` is from the top left tap to the centre.
+  PHASEBLIT_INLINE void set(std::size_t output, position left, position top, point offset,
+                            const ellipse& shape) {
+    const auto set_ramp = [&](tap_ramp& ramp, double across, double down) {
       ramp.start[output] = static_cast<float>(across * offset.x + down * offset.y);
       ramp.across[output] = static_cast<float>(-across);
       ramp.down[output] = static_cast<float>(-down);
     };
-    set(u, shape.to_circle.xx, shape.to_circle.xy);
-    set(v, shape.to_circle.xy, shape.to_circle.yy);
+    x[output] = left;
+    y[output] = top;
+    set_ramp(u, shape.to_circle.xx, shape.to_circle.xy);
+    set_ramp(v, shape.to_circle.xy, shape.to_circle.yy);
+  }
+
+  /// `size` grows to hold the new footprint.
+  PHASEBLIT_INLINE void place(std::size_t output, point centre, const ellipse& shape, point reach) {
+    const axis_taps columns{centre.x, reach.x};
+    const axis_taps rows{centre.y, reach.y};
+    set(output, columns.first, rows.first, {columns.offset, rows.offset}, shape);
     size = {(std::max<std::size_t>)({size.columns, (columns.count + 3) & ~std::size_t{3}, 4}),
             (std::max<std::size_t>)({size.rows, rows.count, 1})};
   }
@@ -130,5 +149,16 @@ struct quad_footprint {
     }
   }
 };
+
+/// Takes the weight from the taps beyond a renormalised edge of an image.
+inline void renormalise(const quad_footprint& quad, extent image, edge_modes edge, float* weights) {
+  for (std::size_t o = 0;
+       (edge.x == edge_mode::renormalise || edge.y == edge_mode::renormalise) && o < quad_outputs;
+       ++o) {
+    keep_weights(weights, quad.size, o,
+                 weighted_taps(quad.x[o], quad.size.columns, image.width, edge.x),
+                 weighted_taps(quad.y[o], quad.size.rows, image.height, edge.y));
+  }
+}
 
 } // namespace phaseblit::detail

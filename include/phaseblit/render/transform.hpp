@@ -49,6 +49,8 @@ struct transform {
 
 namespace detail {
 
+constexpr bool is_finite(point p) { return is_finite(p.x) && is_finite(p.y); }
+
 /// The inverse, times the determinant.
 constexpr transform adjugate(const transform& t) {
   transform made;

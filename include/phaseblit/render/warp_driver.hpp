@@ -153,17 +153,9 @@ private:
   }
 
   void weigh(const warp_quad& quad) {
-    const quad_footprint& taps = quad.taps;
-    plan_->filter.weigh(taps, weights_, weights_ + most_weights);
-    const edge_modes& edge = plan_->source_decoder.edge;
-    if (edge.x == edge_mode::renormalise || edge.y == edge_mode::renormalise) {
-      const extent size = plan_->geometry.size_of(quad.level);
-      for (std::size_t o = 0; o < quad_outputs; ++o) {
-        keep_weights(weights_, taps.size, o,
-                     weighted_taps(taps.x[o], taps.size.columns, size.width, edge.x),
-                     weighted_taps(taps.y[o], taps.size.rows, size.height, edge.y));
-      }
-    }
+    plan_->filter.weigh(quad.taps, weights_, weights_ + most_weights);
+    renormalise(quad.taps, plan_->geometry.size_of(quad.level), plan_->source_decoder.edge,
+                weights_);
   }
 
   /// Output o reads the pixels of output `from[o]`.

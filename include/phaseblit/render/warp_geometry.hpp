@@ -168,7 +168,8 @@ private:
 
   [[nodiscard]] fitted fit(const jacobian& slopes, std::size_t level, bool bounded) const {
     const jacobian j = slopes.scaled_by(scale_of(level));
-    const ellipse shape = bounded ? filter_->bounded_shape_for(j) : filter_->shape_for(j);
+    // A square that reaches 21 pixels is small enough at any angle.
+    const ellipse shape = bounded ? filter_->shape_for(j, 21) : filter_->shape_for(j);
     return {shape, filter_->reach_of(shape)};
   }
 

@@ -47,6 +47,26 @@ struct quad_job {
   float* totals = nullptr;
 };
 
+/// Sums of colour, of weight and of the weights' sizes, padded to a vector.
+struct alignas(32) film_pixel {
+  std::array<float, 4> channels;
+  float weight;
+  float size;
+  std::array<float, 2> unused;
+};
+
+/// Adds `sample` to a rectangle of pixels, times weights[j * weight_pitch + i] * rows[j].
+struct splat_job {
+  film_pixel sample;
+  film_pixel* pixels;
+  std::size_t pitch;
+  const float* weights;
+  std::size_t weight_pitch;
+  const float* rows;
+  std::size_t width;
+  std::size_t height;
+};
+
 /// Arrays of weights are padded to whole blocks.
 struct footprint_loops {
   /// Writes each tap's u² + v² to `first`; or, if `second` is not null, u and v.
@@ -57,7 +77,12 @@ struct footprint_loops {
   bool (*evaluate)(const polynomial_curve& curve, bool squares, float* values,
                    std::size_t count) = nullptr;
   void (*multiply)(float* values, const float* by, std::size_t count) = nullptr;
+  /// A quad's weights from those of its columns and of its rows.
+  void (*cross)(const float* columns, const float* rows, footprint_size size,
+                float* weights) = nullptr;
   void (*sum)(const quad_job& job) = nullptr;
+  /// Null where a vector is wider than a pixel.
+  void (*splat)(const splat_job& job) = nullptr;
 };
 
 /// The passes of a sum of separable terms. The scalar level has none.

@@ -36,6 +36,16 @@ inline void place_taps(const tap_ramp& u, const tap_ramp& v, footprint_size size
   }
 }
 
+inline void cross_weights(const float* columns, const float* rows, footprint_size size,
+                          float* weights) {
+  for (std::size_t row = 0; row < size.rows; ++row) {
+    const floats down = as_floats(load_cell(rows + row * quad_outputs));
+    for (std::size_t at = 0; at < size.columns * quad_outputs; at += lanes, weights += lanes) {
+      store_floats(weights, load_floats(columns + at) * down);
+    }
+  }
+}
+
 /// Word `output` of each cell, over the whole cell.
 PHASEBLIT_INLINE floats spread(floats a, std::size_t output) {
   return as_floats(shuffle(
@@ -99,5 +109,5 @@ inline void sum_quad(const quad_job& job) {
   }
 }
 
-inline constexpr footprint_loops footprint_table{place_taps, evaluate_curve, multiply_floats,
-                                                 sum_quad};
+inline constexpr footprint_loops footprint_table{place_taps,    evaluate_curve, multiply_floats,
+                                                 cross_weights, sum_quad,       splat_loop<>()};

@@ -18,6 +18,15 @@ inline void place_taps(const tap_ramp& u, const tap_ramp& v, footprint_size size
   }
 }
 
+inline void cross_weights(const float* columns, const float* rows, footprint_size size,
+                          float* weights) {
+  for (std::size_t row = 0; row < size.rows; ++row) {
+    for (std::size_t at = 0; at < size.columns * quad_outputs; ++at) {
+      *weights++ = columns[at] * rows[row * quad_outputs + at % quad_outputs];
+    }
+  }
+}
+
 inline void sum_quad(const quad_job& job) {
   for (std::size_t o = 0; o < quad_outputs; ++o) {
     const float* weight = job.weights + o;
@@ -43,7 +52,7 @@ inline void sum_quad(const quad_job& job) {
   }
 }
 
-inline constexpr footprint_loops footprint_table{place_taps, evaluate_curve, multiply_floats,
-                                                 sum_quad};
+inline constexpr footprint_loops footprint_table{place_taps,    evaluate_curve, multiply_floats,
+                                                 cross_weights, sum_quad,       splat_loop<>()};
 
 inline constexpr term_loops term_table;

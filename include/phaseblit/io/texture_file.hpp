@@ -1,10 +1,10 @@
-// A whole texture, as KTX2 and DDS files hold one.
+// What KTX2 and DDS files have in common.
 #pragma once
 
 #include "../core/buffer.hpp"
 #include "../image/gather.hpp"
 #include "../image/validate.hpp"
-#include "../texture/mipmaps.hpp"
+#include "../texture/texture_view.hpp"
 
 #include <algorithm>
 #include <array>
@@ -12,45 +12,6 @@
 #include <span>
 
 namespace phaseblit {
-
-/// Views of a texture's levels, largest first. It owns no pixels.
-class texture_view {
-public:
-  static constexpr std::size_t max_levels = 27;
-
-  explicit texture_view(slice_kind slices = slice_kind::volume) : slices_(slices) {}
-  texture_view(const mip_chain& chain, slice_kind slices = slice_kind::volume) : slices_(slices) {
-    for (std::size_t i = 0; i < chain.size(); ++i) {
-      add(chain.level(i));
-    }
-  }
-  texture_view(std::span<const const_image_view> levels, slice_kind slices = slice_kind::volume)
-      : slices_(slices) {
-    for (const const_image_view& each : levels) {
-      add(each);
-    }
-  }
-
-  /// Appends a level.
-  void add(const const_image_view& next) {
-    if (size_ < max_levels) {
-      levels_[size_] = next;
-    }
-    ++size_;
-  }
-
-  [[nodiscard]] std::size_t size() const { return size_; }
-  /// A level that does not exist is an empty view.
-  [[nodiscard]] const_image_view level(std::size_t i) const {
-    return i < max_levels ? levels_[i] : const_image_view{};
-  }
-  [[nodiscard]] slice_kind slices() const { return slices_; }
-
-private:
-  std::array<const_image_view, max_levels> levels_{};
-  std::size_t size_ = 0;
-  slice_kind slices_;
-};
 
 /// The contents of a file, for the caller to write out. It can be moved but not copied.
 class file_bytes {

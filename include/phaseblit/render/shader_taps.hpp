@@ -1,0 +1,140 @@
+// Weights for a renderer's own shaders. Neither function allocates.
+#pragma once
+
+#include "../blit/filter_checks.hpp"
+#include "../kernel/filter.hpp"
+#include "transform.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <span>
+
+namespace phaseblit {
+
+struct jitter_options {
+  /// Of the square of samples, which is centred on the pixel. It is odd.
+  std::size_t side = 3;
+  /// Output pixels to an input pixel. When upscaling, the kernel narrows by so much.
+  double upscale = 1;
+};
+
+/// A position in pixels, where (0.5, 0.5) is the centre of the first.
+struct bilinear_tap {
+  point at;
+  double weight = 0;
+};
+
+/// Fills `weights`, row by row, for the samples round an output, so that they sum to 1. The middle
+/// sample lies `jitter` input pixels from the output's centre. The rest of `weights` is zeroed, so
+/// 12 floats are a std140 `vec4[3]`. `with` is one kernel, radial or separable.
+inline status jitter_weights(const filter& with, point jitter, std::span<float> weights,
+                             const jitter_options& options = {}) {
+  using namespace detail;
+  const std::size_t side = options.side;
+  const any_kernel& k = with.along(0).resample();
+  status valid = first_failure(
+      check_single_kernel(with),
+      require(side % 2 == 1 && saturating_product(side, side) <= weights.size(),
+              status_code::invalid_option, "side is even, or weights has not room for its square"),
+      require(is_finite(jitter) && is_within(options.upscale, 1e-3, 1e3),
+              status_code::invalid_option,
+              "the jitter is not finite, or upscale is not between 0.001 and 1000"));
+  const auto weight_at = [&](std::size_t index) {
+    const auto distance = [&](std::size_t tap, double shift) {
+      return ((static_cast<double>(side) - 1) / 2 - static_cast<double>(tap) - shift) *
+             options.upscale;
+    };
+    const point gap{distance(index % side, jitter.x), distance(index / side, jitter.y)};
+    return with.is_radial() ? k(std::hypot(gap.x, gap.y)) : k(gap.x) * k(gap.y);
+  };
+  double sum = 0;
+  double size = 0;
+  for (std::size_t i = 0; valid && i < side * side; ++i) {
+    const double weight = weight_at(i);
+    sum += weight;
+    size += abs(weight);
+  }
+  valid = first_failure(valid, check_total(sum, size));
+  for (std::size_t i = 0; valid && i < weights.size(); ++i) {
+    weights[i] = i < side * side ? static_cast<float>(weight_at(i) / sum) : 0;
+  }
+  return valid;
+}
+
+namespace detail {
+
+struct folded_tap {
+  double at;
+  double weight;
+};
+using folded_line = short_list<folded_tap, 34>;
+
+/// A bilinear fetch between two pixels stands for both if their weights have one sign. Pairing from
+/// the left leaves the fewest.
+inline status fold_line(const any_kernel& k, double at, folded_line& taps) {
+  const double negligible = 1e-13 * abs(k(0));
+  const auto weight_of = [&](double centre) {
+    return abs(k(at - centre)) <= negligible ? 0 : k(at - centre);
+  };
+  double sum = 0;
+  double size = 0;
+  for (auto pixel = static_cast<position>(std::floor(at - k.radius()));
+       static_cast<double>(pixel) <= at + k.radius(); ++pixel) {
+    const double centre = static_cast<double>(pixel) + 0.5;
+    const double own = weight_of(centre);
+    const double next = own * weight_of(centre + 1) > 0 ? weight_of(centre + 1) : 0;
+    if (!(abs(own) <= 0)) {
+      taps.add({centre + next / (own + next), own + next});
+    }
+    pixel += abs(next) > 0 ? 1 : 0;
+    sum += own + next;
+    size += abs(own + next);
+  }
+  return check_total(sum, size);
+}
+
+} // namespace detail
+
+/// The fewest bilinear fetches whose weighted sum is the separable kernel `k` at `at`: nine for
+/// Catmull-Rom. If `taps` has room for fewer, it keeps the heaviest, so five leaves out the
+/// corners. The weights sum to 1, the heaviest first. Returns how many there are.
+inline result<std::size_t> fold_taps(const any_kernel& k, point at, std::span<bilinear_tap> taps) {
+  using namespace detail;
+  folded_line columns;
+  folded_line rows;
+  status valid = first_failure(
+      k.validate(), check_footprint_radius(k.radius()),
+      require(is_within(at.x, -1e9, 1e9) && is_within(at.y, -1e9, 1e9) && !taps.empty(),
+              status_code::invalid_option,
+              "the position is not within 1e9 of the origin, or taps is empty"));
+  valid = valid ? first_failure(fold_line(k, at.x, columns), fold_line(k, at.y, rows)) : valid;
+  if (!valid) {
+    return valid;
+  }
+  std::size_t count = 0;
+  for (const folded_tap& row : rows) {
+    for (const folded_tap& column : columns) {
+      bilinear_tap carried{{column.at, row.at}, column.weight * row.weight};
+      for (std::size_t i = 0; i < count; ++i) {
+        if (abs(carried.weight) > abs(taps[i].weight)) {
+          std::swap(carried, taps[i]);
+        }
+      }
+      if (count < taps.size()) {
+        taps[count++] = carried;
+      }
+    }
+  }
+  double sum = 0;
+  for (const bilinear_tap& tap : taps.first(count)) {
+    sum += tap.weight;
+  }
+  for (bilinear_tap& tap : taps.first(count)) {
+    tap.weight /= abs(sum) > 0 ? sum : 1;
+  }
+  return count;
+}
+
+} // namespace phaseblit

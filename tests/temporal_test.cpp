@@ -1,0 +1,159 @@
+// Weights for shaders, and accumulating frames.
+#include "support/images.hpp"
+
+#include <cmath>
+#include <functional>
+
+namespace {
+
+using code = pb::status_code;
+
+test_image painted(pb::extent size, const std::function<double(double, double)>& shade) {
+  std::vector<double> values;
+  for (std::size_t y = 0; y < size.height; ++y) {
+    for (std::size_t x = 0; x < size.width; ++x) {
+      values.push_back(shade(static_cast<double>(x) + 0.5, static_cast<double>(y) + 0.5));
+    }
+  }
+  return {size, pb::formats::r32f, values};
+}
+
+test_image accumulated(const pb::jittered_frame& frame, const std::optional<test_image>& history,
+                       pb::extent size, const pb::temporal_options& options = {}) {
+  test_image made{size, frame.samples.format()};
+  require_ok(pb::accumulate_frame(frame, history ? std::optional{history->view()} : std::nullopt,
+                                  made.view(), options));
+  return made;
+}
+
+} // namespace
+
+TEST_CASE("jitter weights are the kernel's at each sample, normalised", "[temporal]") {
+  const auto [name, radial] = GENERATE(table<std::string, bool>(
+      {{"blackman_harris", false}, {"lanczos", false}, {"jinc_lanczos", true}}));
+  const double upscale = GENERATE(1.0, 1.5);
+  const pb::any_kernel k = *pb::find_kernel(name);
+  std::array<float, 12> weights{};
+  weights.fill(9);
+  require_ok(pb::jitter_weights(radial ? pb::radial(k) : pb::filter{k}, {0.3, -0.1}, weights,
+                                {.upscale = upscale}));
+  const reference::kernel plain = reference::kernel_named(name);
+  std::vector<double> expected;
+  double sum = 0;
+  for (const double y : {-1.1, -0.1, 0.9}) {
+    for (const double x : {-0.7, 0.3, 1.3}) {
+      sum += expected.emplace_back(radial ? plain(upscale * std::hypot(x, y))
+                                          : plain(upscale * x) * plain(upscale * y));
+    }
+  }
+  std::ranges::for_each(expected, [&](double& weight) { weight /= sum; });
+  expected.resize(12);
+  check_near({weights.begin(), weights.end()}, expected, 1e-6);
+  check_refused(pb::jitter_weights(k, {}, weights, {.side = 5}), code::invalid_option, "room");
+  check_refused(pb::jitter_weights(pb::box{}, {0.3, 0}, weights, {.upscale = 2}),
+                code::invalid_kernel, "no weight");
+}
+
+TEST_CASE("folded taps are the full kernel, in the fewest fetches", "[temporal]") {
+  const test_image source = make_noise({16, 16}, pb::formats::r32f, 1);
+  const pb::sampler bilinear = *pb::make_sampler(source.view(), pb::tent{});
+  const auto fetched = [&](std::span<const pb::bilinear_tap> taps) {
+    double sum = 0;
+    for (const pb::bilinear_tap& tap : taps) {
+      sum += tap.weight * static_cast<double>(bilinear.sample(tap.at).r);
+    }
+    return sum;
+  };
+  dice random{1};
+  std::array<pb::bilinear_tap, 64> taps;
+  for (const auto& [name, fewest] :
+       {std::pair{"catmull_rom", 9U}, {"b_spline", 4U}, {"tent", 1U}, {"lanczos", 25U}}) {
+    const pb::any_kernel k = *pb::find_kernel(name);
+    for (int i = 0; i < 30; ++i) {
+      const pb::point at{4 + 8 * random.unit(), 4 + 8 * random.unit()};
+      const double exact = pb::make_sampler(source.view(), k)->sample(at).r;
+      CHECK(*pb::fold_taps(k, at, taps) == fewest);
+      check_near(fetched(std::span{taps}.first(fewest)), exact, 1e-5);
+      if (fewest == 9) { // The corners weigh at most 4 / 256 in all.
+        CHECK(*pb::fold_taps(k, at, std::span{taps}.first(5)) == 5);
+        check_near(fetched(std::span{taps}.first(5)), exact, 0.02);
+      }
+    }
+  }
+  CHECK(*pb::fold_taps(pb::lanczos{}, {3.5, 7.5}, taps) == 1);
+  check_refused(pb::fold_taps(pb::tent{}, {NAN, 0}, taps).status(), code::invalid_option,
+                "position");
+}
+
+TEST_CASE("on a still scene, frames converge to the supersampled image, upscaled or not",
+          "[temporal]") {
+  const std::size_t upscale = GENERATE(1U, 2U);
+  const auto scene = [](double x, double y) {
+    return std::sin(2.9 * x + 0.04 * y * y) > 0.3 ? 1.0 : 0.0;
+  };
+  const pb::extent size{20, 12};
+  const test_image ideal =
+      resized(painted({640, 384}, [&](double x, double y) { return scene(x / 32, y / 32); }), size,
+              pb::blackman_harris{}, {.edge = pb::edge_mode::renormalise});
+  std::vector<pb::point> offsets(1000);
+  require_ok(pb::make_pattern(pb::sample_pattern::halton, offsets));
+  std::optional<test_image> history;
+  float count = 0;
+  for (const pb::point offset : offsets) {
+    const pb::point jitter{offset.x - 0.5, offset.y - 0.5};
+    const auto zoom = static_cast<double>(upscale);
+    const test_image frame = painted({20 / upscale, 12 / upscale}, [&](double x, double y) {
+      return scene((x + jitter.x) * zoom, (y + jitter.y) * zoom);
+    });
+    history = accumulated({frame.view(), jitter}, history, size,
+                          {.blend = 1 / ++count, .clamp_history = false});
+  }
+  check_near(history->samples(), ideal.samples(), 0.02);
+}
+
+TEST_CASE("history follows the motion, and is dropped where it cannot be trusted", "[temporal]") {
+  const auto bowl = [](double x, double y) { return (x * x + 2 * y * y) / 1000; };
+  const pb::extent size{70, 20};
+  const test_image history = painted(size, bowl);
+  const test_image now = make_flat(size, pb::formats::r32f, {7});
+  const test_image motion = make_flat({3, 2}, pb::formats::rg16f, {0.5, -0.25});
+  const pb::jittered_frame frame{now.view(), {}, motion.view(), {2.5, 2}};
+
+  // Catmull-Rom is exact for a quadratic.
+  const test_image moved = accumulated(
+      frame, history, size, {.blend = 0, .clamp_history = false, .output = {.threads = 2}});
+  check_near(samples_of(moved.view().sub({3, 1, 66, 16})),
+             samples_of(painted(size, [&](double x, double y) { return bowl(x - 1.25, y + 0.5); })
+                            .view()
+                            .sub({3, 1, 66, 16})),
+             1e-5);
+  check_near(samples_of(moved.view().sub({0, 0, 1, 20})), std::vector(20, 7.0), 1e-5);
+  // What has gone leaves no ghost.
+  check_near(accumulated(frame, history, size).samples(), now.samples(), 1e-5);
+
+  test_image spoiled = now;
+  *reinterpret_cast<float*>(spoiled.view().at(9, 9)) = NAN;
+  check_near(accumulated({spoiled.view()}, spoiled, size, {.clamp_history = false}).samples(),
+             now.samples(), 1e-5);
+}
+
+TEST_CASE("a flat colour stays, and a step that cannot be made is refused", "[temporal]") {
+  const std::vector<double> colour{200, 100, 50, 90};
+  const test_image frame = make_flat({6, 4}, pb::formats::rgba8_srgb, colour);
+  const test_image first = accumulated({frame.view(), {0.4, -0.4}}, std::nullopt, {15, 9});
+  check_same_bytes(accumulated({frame.view(), {-0.2, 0.1}}, first, {15, 9}),
+                   make_flat({15, 9}, frame.format, colour));
+
+  test_image out = first;
+  check_refused(pb::accumulate_frame({frame.view()}, out.view(), out.view()), code::overlap,
+                "history");
+  check_refused(pb::accumulate_frame({frame.view()}, frame.view(), out.view()),
+                code::shape_mismatch, "history");
+  check_refused(pb::accumulate_frame({frame.view(), {2, 0}}, {}, out.view()), code::invalid_option,
+                "jitter");
+  check_refused(pb::accumulate_frame({frame.view(), {}, pb::const_image_view{}}, {}, out.view()),
+                code::null_data, "motion");
+  check_refused(pb::accumulate_frame({frame.view()}, {}, out.view(), {.blend = 2}),
+                code::invalid_option, "blend");
+  check_same_bytes(out, first);
+}
