@@ -18,6 +18,8 @@ target_include_directories(phaseblit INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURC
 target_compile_features(phaseblit INTERFACE cxx_std_20)
 target_link_libraries(phaseblit INTERFACE Threads::Threads)
 
+include(include/phaseblit/gpu/shaders.cmake)
+
 option(PHASEBLIT_INSTALL "Install the headers and the CMake package" ${PROJECT_IS_TOP_LEVEL})
 if(PHASEBLIT_INSTALL)
   include(CMakePackageConfigHelpers)
@@ -27,7 +29,9 @@ if(PHASEBLIT_INSTALL)
   file(WRITE ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
        "include(CMakeFindDependencyMacro)\nfind_dependency(Threads)\n"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-targets.cmake\")\n"
-       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-tool.cmake\" OPTIONAL)\n")
+       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-tool.cmake\" OPTIONAL)\n"
+       "get_target_property(phaseblit_headers phaseblit::phaseblit INTERFACE_INCLUDE_DIRECTORIES)\n"
+       "include(\"\${phaseblit_headers}/phaseblit/gpu/shaders.cmake\")\n")
   install(TARGETS phaseblit EXPORT phaseblit-targets)
   install(EXPORT phaseblit-targets NAMESPACE phaseblit:: DESTINATION ${package_dir})
   install(FILES ${PROJECT_BINARY_DIR}/phaseblit-config.cmake

@@ -67,3 +67,8 @@ if(PHASEBLIT_WITH_MAGICK AND MAGICK_FOUND)
 else()
   message(STATUS "Benchmarking without ImageMagick")
 endif()
+
+if(TARGET vulkan_support)
+  add_executable(phaseblit_gpu gpu/main.cpp)
+  target_link_libraries(phaseblit_gpu PRIVATE vulkan_support bench_common)
+endif()

@@ -24,3 +24,5 @@ endif()
 if(PHASEBLIT_TOOL)
   add_subdirectory(tool)
 endif()
+
+add_subdirectory(vulkan)

@@ -40,6 +40,7 @@ int main(int argc, char** argv) try {
   for (const suite& each : suites) {
     std::fprintf(stderr, "  %-9s %s\n", each.name, each.about);
   }
+  std::fprintf(stderr, "  %-9s %s\n", "gpu", "the Vulkan dispatch beside vkCmdBlitImage");
   return name == "suites" ? 0 : 2;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "phaseblit_speed: %s\n", error.what());

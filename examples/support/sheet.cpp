@@ -24,7 +24,7 @@ pb::image paint(pb::extent size, pb::format format,
   return image;
 }
 
-pb::image mip_sheet(const pb::mip_chain& chain) {
+pb::image mip_sheet(const pb::texture_view& chain) {
   const pb::const_image_view base = chain.level(0);
   std::size_t column_height = 0;
   for (std::size_t i = 1; i < chain.size(); ++i) {

@@ -12,7 +12,7 @@ pb::image paint(pb::extent size, pb::format format,
                 const std::function<pb::colour(double x, double y, std::size_t z)>& shade);
 
 /// Level 0 on the left, and the others in a column beside it.
-pb::image mip_sheet(const pb::mip_chain& chain);
+pb::image mip_sheet(const pb::texture_view& chain);
 
 struct labelled_image {
   std::string label;

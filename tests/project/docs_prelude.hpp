@@ -1,6 +1,7 @@
 // What the code in the docs takes for granted.
 #pragma once
 
+#include <phaseblit/gpu/plan.hpp>
 #include <phaseblit/io/dds.hpp>
 #include <phaseblit/io/ktx2.hpp>
 #include <phaseblit/phaseblit.hpp>

@@ -6,6 +6,7 @@ from pathlib import Path
 
 LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture", "render", "io", "gpu"]
 PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "pthread.h", "unistd.h", "sys/mman.h"}
+VULKAN = "vulkan/vulkan_core.h"
 
 
 def faults_in(header: Path, root: Path) -> list[str]:
@@ -17,6 +18,7 @@ def faults_in(header: Path, root: Path) -> list[str]:
     for bracket, name in re.findall(r'^\s*#\s*include ([<"])([^>"]+)', header.read_text(), re.M):
         if bracket == "<":
             allowed = name in PLATFORM or re.fullmatch("[a-z_]+", name) is not None
+            allowed = allowed or (name == VULKAN and header.name.startswith("vulkan"))
         else:
             allowed = layer((header.parent / name).resolve(strict=True)) <= layer(header)
         if not allowed:

@@ -32,8 +32,7 @@ PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image
   if (const status built = state.build(source, destination, with, options); !built) {
     return built;
   }
-  detail::shared kept = detail::shared::make(std::move(state), options.memory);
-  return kept.get() != nullptr ? result<blit_plan>{blit_plan{std::move(kept)}} : detail::no_memory;
+  return detail::keep<blit_plan>(std::move(state), options.memory);
 }
 
 PHASEBLIT_API status blit(const const_image_view& source, const image_view& destination,

@@ -70,4 +70,11 @@ private:
   header* block_ = nullptr;
 };
 
+/// A public handle that shares `state`.
+template <std::constructible_from<shared> Handle, std::move_constructible State>
+result<Handle> keep(State state, const allocator& memory) {
+  shared kept = shared::make(std::move(state), memory);
+  return kept.get() != nullptr ? result<Handle>{Handle{std::move(kept)}} : no_memory;
+}
+
 } // namespace phaseblit::detail

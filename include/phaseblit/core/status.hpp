@@ -23,6 +23,8 @@ enum class status_code {
   out_of_memory,
   damaged_file,
   unsupported_file,
+  unsupported_device,
+  device_failure,
 };
 
 /// Success, or a code and a sentence that names the argument at fault. True on success.

@@ -157,6 +157,7 @@ public:
   /// How far from an output the weight can be other than zero, along x (0) or y (1).
   [[nodiscard]] double reach(std::size_t axis) const { return reach_[axis]; }
 
+  [[nodiscard]] bool is_circular() const { return kind_ != kind::planar_composite; }
   /// The same weights, by the distance in units. A composite has no curve.
   [[nodiscard]] const polynomial_curve& curve() const { return curve_; }
 

@@ -80,8 +80,7 @@ public:
       return allocated;
     }
     state.clear();
-    shared kept = shared::make(std::move(state), common.memory);
-    return kept.get() != nullptr ? result<film>{film{std::move(kept)}} : no_memory;
+    return detail::keep<film>(std::move(state), common.memory);
   }
 
   /// A film is its state's only owner, so it may change it.

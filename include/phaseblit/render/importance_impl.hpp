@@ -92,9 +92,7 @@ PHASEBLIT_API result<importance_sampler> make_importance_sampler(const filter& w
       !built) {
     return built;
   }
-  detail::shared kept = detail::shared::make(state, memory);
-  return kept.get() != nullptr ? result<importance_sampler>{importance_sampler{std::move(kept)}}
-                               : detail::no_memory;
+  return detail::keep<importance_sampler>(state, memory);
 }
 
 PHASEBLIT_API filter_sample importance_sampler::sample(point uniform) const {

@@ -126,8 +126,7 @@ PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const fil
   // On the finer of two levels, an ellipse is about twice as long.
   state.max_anisotropy = std::clamp(lookup::farthest / (2 * state.filter.values.radius()), 1.0,
                                     options.max_anisotropy);
-  shared kept = shared::make(std::move(state), options.memory);
-  return kept.get() != nullptr ? result<sampler>{sampler{std::move(kept)}} : no_memory;
+  return detail::keep<sampler>(std::move(state), options.memory);
 }
 
 PHASEBLIT_API colour sampler::sample(point at) const {

@@ -6,6 +6,7 @@
 #include "../blit/request.hpp"
 #include "../blit/resampler.hpp"
 #include "../kernel/nearest.hpp"
+#include "coverage.hpp"
 #include "mip_options.hpp"
 #include "vectors.hpp"
 
@@ -132,11 +133,7 @@ private:
       return {};
     }
     return first_failure(
-        option(is_within(static_cast<double>(*options.alpha_coverage), 0, 1) &&
-                   *options.alpha_coverage < 1,
-               "the alpha coverage reference is not in [0, 1)"),
-        option(source.format.has_alpha() && output.has_alpha(),
-               "alpha coverage needs an alpha channel in both the source and the destination"),
+        detail::check_coverage(source.format, output, *options.alpha_coverage),
         option(blit.swizzle.a == channel::a,
                "alpha coverage cannot be kept through a swizzle that replaces alpha"),
         option(!options.normal_map || !options.normal_map->roughness_in_alpha,

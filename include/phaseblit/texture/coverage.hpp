@@ -1,6 +1,8 @@
 // Alpha coverage: the share of texels that pass an alpha test, and the scale that restores it.
 #pragma once
 
+#include "../core/numbers.hpp"
+#include "../core/status.hpp"
 #include "../image/half.hpp"
 #include "../image/packed.hpp"
 #include "../image/view.hpp"
@@ -17,6 +19,14 @@
 namespace phaseblit::detail {
 
 constexpr std::size_t alpha_index(const format& f) { return letters_of(f.order).find('a'); }
+
+inline status check_coverage(const format& source, const format& destination, float reference) {
+  return first_failure(
+      require(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
+              status_code::invalid_option, "the alpha coverage reference is not in [0, 1)"),
+      require(source.has_alpha() && destination.has_alpha(), status_code::invalid_option,
+              "alpha coverage needs an alpha channel in both the source and the destination"));
+}
 
 /// The test `stored alpha > reference`, for an alpha that is yet to be stored as `f`.
 inline alpha_scaling alpha_test(const format& f, float reference) {

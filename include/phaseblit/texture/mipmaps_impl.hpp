@@ -98,8 +98,7 @@ PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const fi
     return built;
   }
   state.scratch = detail::chain_run::scratch_size(state.chain);
-  detail::shared kept = detail::shared::make(std::move(state), options.memory);
-  return kept.get() != nullptr ? result<mip_plan>{mip_plan{std::move(kept)}} : detail::no_memory;
+  return detail::keep<mip_plan>(std::move(state), options.memory);
 }
 
 PHASEBLIT_API std::size_t mip_plan::size() const {

@@ -1,0 +1,117 @@
+// The library's own wrappers stand in here for a renderer's.
+#include "texture.hpp"
+
+#include <cstring>
+
+namespace {
+
+std::uint32_t narrow(std::size_t value) { return static_cast<std::uint32_t>(value); }
+
+} // namespace
+
+device_texture::device_texture(const vulkan_context& context, const pb::image_shape& shape,
+                               const texture_options& options)
+    : context_(&context), shape_(shape) {
+  const pb::vulkan_device& on = context.device;
+  const bool is_volume = options.type == VK_IMAGE_TYPE_3D;
+  const std::optional<std::uint32_t> own_format = pb::to_vk_format(shape.format);
+  image.holds_srgb = !own_format;
+  image.alpha = shape.format.alpha;
+  VkImageCreateInfo& info = image.info;
+  info.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO;
+  info.imageType = options.type;
+  info.format = static_cast<VkFormat>(
+      own_format.value_or(pb::to_vk_format(shape.format.with(pb::transfer_curve::linear)).value()));
+  info.extent = {narrow(shape.size.width), narrow(shape.size.height),
+                 is_volume ? narrow(shape.size.depth) : 1};
+  info.mipLevels = narrow(options.levels);
+  info.arrayLayers = is_volume ? 1 : narrow(shape.size.depth);
+  info.samples = VK_SAMPLE_COUNT_1_BIT;
+  info.usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
+               VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+  if (options.is_written) {
+    info.usage |= VK_IMAGE_USAGE_STORAGE_BIT;
+    info.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
+  }
+  const std::uint32_t longest = is_volume ? context.properties.limits.maxImageDimension3D
+                                          : context.properties.limits.maxImageDimension2D;
+  if (std::max({info.extent.width, info.extent.height, info.extent.depth}) > longest) {
+    throw std::runtime_error{"the image is larger than the device allows: " +
+                             std::to_string(longest) + " pixels a side"};
+  }
+  expect(owned_.create(on.device, vkCreateImage, info, vkDestroyImage));
+  image.image = *owned_;
+  VkMemoryRequirements wanted;
+  vkGetImageMemoryRequirements(on.device, image.image, &wanted);
+  expect(pb::detail::allocate_vulkan_memory(on.physical, on.device, wanted, 0, memory_));
+  expect(vkBindImageMemory(on.device, image.image, *memory_, 0));
+  context.run([&](VkCommandBuffer commands) {
+    change_layout(commands, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL);
+  });
+}
+
+void device_texture::change_layout(VkCommandBuffer commands, VkImageLayout from,
+                                   VkImageLayout to) const {
+  const VkImageMemoryBarrier change{
+      VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+      nullptr,
+      VK_ACCESS_MEMORY_WRITE_BIT,
+      VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
+      from,
+      to,
+      VK_QUEUE_FAMILY_IGNORED,
+      VK_QUEUE_FAMILY_IGNORED,
+      image.image,
+      {VK_IMAGE_ASPECT_COLOR_BIT, 0, image.info.mipLevels, 0, image.info.arrayLayers}};
+  vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
+                       VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0, nullptr, 0, nullptr, 1, &change);
+}
+
+pb::extent device_texture::size_of(std::size_t level) const {
+  return pb::mip_extent(shape_.size, level,
+                        {.slices = image.info.imageType == VK_IMAGE_TYPE_3D
+                                       ? pb::slice_kind::volume
+                                       : pb::slice_kind::array});
+}
+
+VkImageSubresourceLayers device_texture::layers_of(std::size_t level) const {
+  return {VK_IMAGE_ASPECT_COLOR_BIT, narrow(level), 0, image.info.arrayLayers};
+}
+
+VkBufferImageCopy device_texture::whole(std::size_t level) const {
+  const pb::extent size = size_of(level);
+  return {
+      0,  0,
+      0,  layers_of(level),
+      {}, {narrow(size.width), narrow(size.height), narrow(size.depth) / image.info.arrayLayers}};
+}
+
+void device_texture::upload(const pb::const_image_view& pixels) const {
+  const std::size_t size = pixels.depth() * static_cast<std::size_t>(pixels.slice_stride());
+  pb::detail::vulkan_buffer staging;
+  expect(staging.create(context_->device.physical, context_->device.device, size, true));
+  std::memcpy(staging.bytes, pixels.data(), size);
+  const VkBufferImageCopy region = whole(0);
+  context_->run([&](VkCommandBuffer commands) {
+    change_layout(commands, VK_IMAGE_LAYOUT_GENERAL, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    vkCmdCopyBufferToImage(commands, *staging.handle, image.image,
+                           VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
+    change_layout(commands, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_IMAGE_LAYOUT_GENERAL);
+  });
+}
+
+pb::image device_texture::download(std::size_t level) const {
+  pb::image pixels = expect(pb::make_image(size_of(level), shape_.format));
+  pb::detail::vulkan_buffer staging;
+  expect(staging.create(context_->device.physical, context_->device.device, pixels.bytes().size(),
+                        true));
+  const VkBufferImageCopy region = whole(level);
+  context_->run([&](VkCommandBuffer commands) {
+    change_layout(commands, VK_IMAGE_LAYOUT_GENERAL, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    vkCmdCopyImageToBuffer(commands, image.image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+                           *staging.handle, 1, &region);
+    change_layout(commands, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_IMAGE_LAYOUT_GENERAL);
+  });
+  std::memcpy(pixels.bytes().data(), staging.bytes, pixels.bytes().size());
+  return pixels;
+}

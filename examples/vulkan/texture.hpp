@@ -1,0 +1,34 @@
+// An image on the device, in the GENERAL layout.
+#pragma once
+
+#include "context.hpp"
+
+struct texture_options {
+  /// Unless it is 3D, the shape's depth counts layers.
+  VkImageType type = VK_IMAGE_TYPE_2D;
+  std::size_t levels = 1;
+  bool is_written = true;
+};
+
+class device_texture {
+public:
+  device_texture(const vulkan_context& context, const pb::image_shape& shape,
+                 const texture_options& options = {});
+
+  /// Into the first level. `pixels` is packed.
+  void upload(const pb::const_image_view& pixels) const;
+  [[nodiscard]] pb::image download(std::size_t level = 0) const;
+  [[nodiscard]] pb::extent size_of(std::size_t level) const;
+  [[nodiscard]] VkImageSubresourceLayers layers_of(std::size_t level) const;
+
+  pb::vulkan_image image;
+
+private:
+  void change_layout(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to) const;
+  [[nodiscard]] VkBufferImageCopy whole(std::size_t level) const;
+
+  const vulkan_context* context_;
+  pb::image_shape shape_;
+  pb::detail::vulkan_handle<VkDeviceMemory> memory_;
+  pb::detail::vulkan_handle<VkImage> owned_;
+};

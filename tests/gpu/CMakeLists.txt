@@ -1,0 +1,16 @@
+add_executable(gpu_tests gpu.cpp)
+target_link_libraries(gpu_tests PRIVATE test_support vulkan_support)
+if(NOT MSVC)
+  target_compile_options(gpu_tests PRIVATE -O0)
+endif()
+add_test(NAME gpu COMMAND gpu_tests)
+add_test(NAME gpu_example COMMAND vulkan_mipmaps ${PROJECT_SOURCE_DIR}/docs/images/foliage.png mips.png)
+set_tests_properties(gpu gpu_example PROPERTIES LABELS gpu)
+
+# The include must also work under bindings that are not ours.
+add_test(NAME gpu_own_layout COMMAND ${PHASEBLIT_GLSLANG} -V -I${PROJECT_SOURCE_DIR}/include -o own_layout.spv ${CMAKE_CURRENT_BINARY_DIR}/own_layout.comp)
+set_tests_properties(gpu_own_layout PROPERTIES LABELS gpu)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/gpu.md)
+file(READ ${PROJECT_SOURCE_DIR}/docs/gpu.md page)
+string(REGEX MATCH "```glsl\n([^`]*)```" _ "${page}")
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/own_layout.comp "${CMAKE_MATCH_1}")
