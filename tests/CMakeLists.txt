@@ -55,6 +55,7 @@ function(find_python_with result)
   endforeach()
 endfunction()
 
+add_subdirectory(compatibility)
 add_subdirectory(project)
 if(TARGET phaseblit_tool AND PHASEBLIT_INSTALL)
   add_subdirectory(tool)

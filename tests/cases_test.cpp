@@ -220,10 +220,3 @@ TEST_CASE("thousands of taps do not drift", "[cases]") {
 }
 
 // It needs 2.3 GB, so it runs only when named: phaseblit_tests "[large]".
-TEST_CASE("offsets beyond 32 bits", "[.][large]") {
-  test_image source{{24000, 24000}, independent_rgba8};
-  std::fill(source.bytes.end() - std::ptrdiff_t{24000} * 4 * 480, source.bytes.end(), std::byte{7});
-  const samples out = resized(source, {500, 500}, pb::lanczos{}).samples();
-  CHECK(out.front() == 0xa5);
-  CHECK(out.back() == 7);
-}

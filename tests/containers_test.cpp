@@ -108,7 +108,9 @@ TEST_CASE("a texture that a container cannot hold is refused", "[containers]") {
   const test_image image = make_noise({5, 5, 6}, pb::formats::rgba8, 1);
   const auto attempt = [&](const pb::mip_options& options, pb::slice_kind slices,
                            const pb::allocator& memory = {}) {
-    return kind.write({mipmapped(image, pb::box{}, options), slices}, memory).status();
+    const pb::mip_chain chain = mipmapped(image, pb::box{}, options);
+    const std::array levels{chain.level(0), chain.level(1)};
+    return kind.write({levels, slices}, memory).status();
   };
   check_refused(attempt({.rounding = pb::mip_rounding::ceil}, pb::slice_kind::volume),
                 code::invalid_extent, "floor");

@@ -43,7 +43,7 @@ concept accepted_as_radial = requires(F f) {
 static_assert(pb::kernel<crooked> && pb::kernel<pb::any_kernel> && !pb::kernel<double>);
 static_assert(accepted_as_radial<pb::jinc_lanczos> && accepted_as_radial<pb::any_kernel>);
 static_assert(!accepted_as_radial<pb::lanczos> && !accepted_as_radial<pb::kaiser>);
-static_assert(!accepted_as_radial<pb::composite_filter<pb::tent, pb::kaiser>>);
+static_assert(!accepted_as_radial<pb::detail::composite_filter<pb::tent, pb::kaiser>>);
 static_assert(!accepted_as_radial<decltype(pb::scaled(pb::windowed(pb::sinc{}, pb::tent{}), 2))>);
 
 } // namespace
@@ -77,16 +77,16 @@ TEST_CASE("kernels are found by name", "[kernels]") {
 
 TEST_CASE("closed forms agree with quadrature", "[kernels]") {
   const pb::box wide = pb::scaled(pb::box{}, 2.5);
-  const pb::trapezium trapezium = pb::convolve(pb::box{}, wide);
-  check_same(trapezium, pb::convolution<pb::box, pb::box>{{}, wide}, 2, 1e-12);
+  const pb::detail::trapezium trapezium = pb::convolve(pb::box{}, wide);
+  check_same(trapezium, pb::detail::convolution<pb::box, pb::box>{{}, wide}, 2, 1e-12);
   check_same(pb::convolve(pb::box{}, pb::box{}), pb::tent{}, 1, 1e-15);
-  check_same(pb::convolution<pb::dirac, pb::kaiser>{}, pb::convolve(pb::dirac{}, pb::kaiser{}), 3,
-             1e-15);
+  check_same(pb::detail::convolution<pb::dirac, pb::kaiser>{},
+             pb::convolve(pb::dirac{}, pb::kaiser{}), 3, 1e-15);
 
   // The quadrature is of Gaussians cut at four sigma, each of which lacks 6e-5 of its area.
   const pb::gaussian both = pb::convolve(pb::gaussian{0.3}, pb::gaussian{0.4});
   check_near(both.sigma, 0.5, 1e-15);
-  check_same(both, pb::convolution<pb::gaussian, pb::gaussian>{{0.3}, {0.4}}, 2, 3e-4);
+  check_same(both, pb::detail::convolution<pb::gaussian, pb::gaussian>{{0.3}, {0.4}}, 2, 3e-4);
 
   // Under a wide window, sincs come near their endless selves.
   const pb::sinc wider = pb::convolve(pb::sinc{1}, pb::sinc{2});
@@ -99,7 +99,7 @@ TEST_CASE("closed forms are found at run time too", "[kernels]") {
   const auto convolved = [](const pb::any_kernel& a, const pb::any_kernel& b) {
     return pb::convolve(a, b);
   };
-  CHECK(convolved(pb::box{}, pb::box{3}).target<pb::trapezium>() != nullptr);
+  CHECK(convolved(pb::box{}, pb::box{3}).target<pb::detail::trapezium>() != nullptr);
   CHECK(convolved(pb::tent{}, pb::dirac{}).target<pb::tent>() != nullptr);
   check_near(convolved(pb::gaussian{3}, pb::gaussian{4}).radius(), 20, 1e-14);
   check_same(convolved(pb::tent{}, pb::tent{}), pb::b_spline{}, 2, 1e-12);

@@ -81,5 +81,17 @@ TEST_CASE("bad page requests are refused", "[pages]") {
   check_refused(pb::make_pages(volume.view().slice(0), pb::tent{}, {0, 0}).status(),
                 pb::status_code::invalid_option, "page size");
   check_refused(pb::cut_into_pages(pb::mip_chain{}).status(), pb::status_code::invalid_extent,
-                "empty");
+                "no levels");
+  pb::texture_view mixed{volume.view().slice(0)};
+  mixed.add({volume.view().data(), {2, 2}, pb::formats::r16});
+  check_refused(pb::cut_into_pages(mixed).status(), pb::status_code::invalid_format, "differ");
+}
+
+TEST_CASE("compressed levels are decoded into pages", "[pages]") {
+  // Both ends of the BC4 block are 90.
+  const std::array<std::uint8_t, 8> block{90, 90};
+  const pb::result<pb::page_set> set =
+      pb::cut_into_pages(pb::texture_view{{block.data(), {4, 4}, pb::formats::bc4}}, {4, 1});
+  require_ok(set.status());
+  check_near(samples_of(set->pages()), std::vector(36, 90.0), 0);
 }

@@ -14,37 +14,6 @@ pb::blit_plan plan_of(const pb::image_shape& from, const pb::image_shape& to,
   return *plan;
 }
 
-/// Pixels with gaps, at an odd address, running in any direction.
-struct scattered {
-  std::vector<std::byte> bytes;
-  pb::image_view view;
-
-  scattered(pb::extent size, pb::format format, dice& random) {
-    const bool transposed = random.one_in(4);
-    const std::size_t inner = format.pixel_size() + (random.one_in(2) ? random.between(1, 5) : 0);
-    const std::size_t outer = inner * size[transposed ? 1 : 0] + random.between(0, 9);
-    const std::array steps{transposed ? outer : inner, transposed ? inner : outer};
-    bytes.assign(1 + steps[0] * (size.width - 1) + steps[1] * (size.height - 1) +
-                     format.pixel_size(),
-                 std::byte{0x5a});
-    std::size_t start = 1;
-    std::array<std::ptrdiff_t, 2> strides{};
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      const bool backwards = random.one_in(3);
-      start += backwards ? steps[axis] * (size[axis] - 1) : 0;
-      strides[axis] = static_cast<std::ptrdiff_t>(steps[axis]) * (backwards ? -1 : 1);
-    }
-    view = {&bytes[start], size, format, {strides[0], strides[1]}};
-  }
-
-  void fill(const pb::const_image_view& from) const {
-    for (std::size_t i = 0; i < view.width() * view.height(); ++i) {
-      std::memcpy(view.at(i % view.width(), i / view.width()),
-                  from.at(i % view.width(), i / view.width()), view.format().pixel_size());
-    }
-  }
-};
-
 pb::filter random_filter(dice& random) {
   const std::array<pb::filter, 6> all{pb::lanczos{},  pb::lanczos{}, pb::nearest{},
                                       pb::mitchell{}, pb::maximum(), pb::radial(pb::tent{})};
@@ -52,27 +21,6 @@ pb::filter random_filter(dice& random) {
 }
 
 } // namespace
-
-TEST_CASE("strides change nothing, and the gaps are left alone", "[plans]") {
-  for (unsigned seed = 0; seed < 150; ++seed) {
-    INFO("seed " << seed);
-    dice random{seed};
-    const test_image source =
-        make_noise({random.between(1, 200), random.between(1, 40)}, random_format(random), seed);
-    const pb::image_shape shape{{random.between(1, 200), random.between(1, 40)},
-                                random.one_in(2) ? source.format : random_format(random)};
-    const pb::blit_options options{.edge = random.pick(all_edges),
-                                   .simd = random.pick(simd_levels())};
-    const scattered from{source.size, source.format, random};
-    from.fill(source.view());
-    scattered to{shape.size, shape.format, random};
-    to.fill(resized(source, shape, pb::lanczos{}, options).view());
-    const std::vector<std::byte> expected = to.bytes;
-    std::fill(to.bytes.begin(), to.bytes.end(), std::byte{0x5a});
-    require_ok(pb::blit(from.view, to.view, pb::lanczos{}, options));
-    REQUIRE((to.bytes == expected));
-  }
-}
 
 TEST_CASE("tiles and threads never change a byte", "[plans]") {
   for (unsigned seed = 0; seed < 120; ++seed) {

@@ -14,10 +14,6 @@ pb::sampler sampler_of(const pb::texture_view& levels, const pb::filter& with,
   return *made;
 }
 
-pb::texture_view alone(const pb::const_image_view& view) {
-  return pb::texture_view{std::span{&view, 1}};
-}
-
 test_image ramp(pb::extent size) {
   std::vector<double> values;
   for (std::size_t y = 0; y < size.height; ++y) {
@@ -53,7 +49,8 @@ TEST_CASE("sampling at a blit's positions is the blit, when it enlarges", "[samp
         pb::filter{pb::lanczos{9}}, pb::radial(pb::jinc_lanczos{})}) {
     for (const pb::edge_mode edge : all_edges) {
       test_image made{to.size, to.format};
-      require_ok(sampler_of(alone(source.view()), with, {.edge = edge, .border = {1, 0.5F, 0, 1}})
+      require_ok(sampler_of(pb::texture_view{source.view()}, with,
+                            {.edge = edge, .border = {1, 0.5F, 0, 1}})
                      .sample(at, made.view()));
       check_near(made.samples(),
                  resized(source, to, with, {.edge = edge, .border = {1, 0.5F, 0, 1}}).samples(),
@@ -96,8 +93,8 @@ TEST_CASE("samples anywhere meet the radial contract: singly, in batches and str
     for (const pb::simd_level level : simd_levels()) {
       options.simd = level;
       const pb::any_kernel k = *pb::find_kernel(name);
-      const pb::sampler sampler =
-          sampler_of(alone(source.view()), radial ? pb::radial(k) : pb::filter{k}, options);
+      const pb::sampler sampler = sampler_of(pb::texture_view{source.view()},
+                                             radial ? pb::radial(k) : pb::filter{k}, options);
       std::vector<pb::colour> made(at.size());
       const pb::const_image_view view{made.data(), made.size(), pb::formats::rgba32f};
       require_ok(sampler.sample(at, made));
@@ -177,7 +174,7 @@ TEST_CASE("a sampler allocates nothing, takes any position, and refuses what it 
   test_image source = make_flat({4, 4}, pb::formats::r8, {51});
   counting_allocator memory;
   const pb::sampler sampler =
-      sampler_of(alone(source.view()), pb::lanczos{},
+      sampler_of(pb::texture_view{source.view()}, pb::lanczos{},
                  {.edge = pb::edge_mode::mirror, .border = {.r = 1}, .memory = memory.get()});
   const std::size_t calls = memory.calls;
   const std::vector<pb::point> at{{NAN, 1}, {1e300, -1e300}, {1, HUGE_VAL}};

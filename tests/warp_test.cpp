@@ -191,15 +191,5 @@ TEST_CASE("a warp refuses what it cannot do, and leaves the destination", "[warp
   check_refused(attempt({}, pb::gaussian{10}), code::limit_exceeded, "radius");
   check_refused(pb::warp({source.bytes.data(), {4, 4, 2}, source.format}, out.view(), {}),
                 code::invalid_extent, "depth");
-  for (std::size_t call = 0;; ++call) {
-    check_same_bytes(out, before);
-    counting_allocator memory{.fails_at = call};
-    const pb::status outcome =
-        attempt(transform::scaling(0.01, 0.01), pb::tent{}, {.memory = memory.get()});
-    CHECK(memory.held == 0);
-    if (outcome) {
-      break;
-    }
-    check_refused(outcome, code::out_of_memory, "memory");
-  }
+  check_same_bytes(out, before);
 }

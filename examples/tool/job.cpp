@@ -105,16 +105,14 @@ public:
       lost.emplace_back("its alpha was dropped, since the output's type cannot hold it");
     }
     if (asked_->task == command::mip) {
-      add({mipmap(source, input.slices, to, *asked_), input.slices}, tags);
+      add(mipmap(source, input.slices, to, *asked_), tags);
     } else if (asked_->task == command::normal && holds_textures(work_->type)) {
       const pb::image normals = make_normals(source, pb::formats::rgb32f, *asked_);
-      add({mipmap_normals(normals.view(), input.slices, to, *asked_), input.slices}, tags);
+      add(mipmap_normals(normals.view(), input.slices, to, *asked_), tags);
     } else {
       const pb::image made =
           (asked_->task == command::normal ? make_normals : resize)(source, to, *asked_);
-      pb::texture_view one_level{input.slices};
-      one_level.add(made.view());
-      add(one_level, tags);
+      add(pb::texture_view{made.view(), input.slices}, tags);
     }
     batch_.commit();
   }

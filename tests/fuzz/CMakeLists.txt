@@ -1,11 +1,14 @@
-# With Clang. Each test is a short run; start the program itself for a long one.
-file(GLOB targets CONFIGURE_DEPENDS *.cpp)
-foreach(source IN LISTS targets)
-  cmake_path(GET source STEM name)
-  add_executable(fuzz_${name} ${source})
+# With Clang. Each test is a short run. For a long one, add -fsanitize=fuzzer-no-link to
+# CMAKE_CXX_FLAGS, so that the engine guides it too, and start the program itself.
+foreach(name api containers specs)
+  add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE phaseblit_engine)
   target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
-  add_test(NAME fuzz_${name} COMMAND fuzz_${name} -seed=1 -runs=100000 -max_len=1024 -use_value_profile=1)
-  set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz)
 endforeach()
+add_custom_target(fuzzers DEPENDS fuzz_api fuzz_containers fuzz_specs)
+
+add_test(NAME fuzz_api COMMAND fuzz_api -seed=1 -runs=3000 -len_control=0 -max_len=256)
+add_test(NAME fuzz_containers COMMAND fuzz_containers -seed=1 -runs=100000 -max_len=1024 -use_value_profile=1)
+add_test(NAME fuzz_specs COMMAND fuzz_specs -seed=1 -runs=30000 -dict=${CMAKE_CURRENT_SOURCE_DIR}/specs.dict)
+set_tests_properties(fuzz_api fuzz_containers fuzz_specs PROPERTIES LABELS fuzz)

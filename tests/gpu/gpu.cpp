@@ -161,6 +161,21 @@ TEST_CASE_METHOD(device, "extreme sizes match the reference") {
   check_blit({{{1023, 1023}, formats::r8}, {{1024, 1024}, formats::r8}});
 }
 
+TEST_CASE_METHOD(device, "a reduction is right, or is refused as too much for the device") {
+  for (const std::size_t side : {1200U, 1400U, 1600U, 2048U}) {
+    const device_texture from{context, {{side, side}, formats::r8}};
+    const device_texture to{context, {{1, 1}, formats::r8}};
+    from.upload(test_image{{side, side}, formats::r8, std::vector(side * side, 200.0)}.view());
+    const pb::result<pb::vulkan_job> job = blitter.plan_blit(from.image, to.image, pb::box{});
+    if (job) {
+      run(job);
+      check_near(samples_of(to.download().view()), {200}, 0);
+    } else {
+      check_refused(job.status(), code::limit_exceeded, "in steps");
+    }
+  }
+}
+
 TEST_CASE_METHOD(device, "composites, and a radial kernel that is cut, match the reference") {
   check_blit({.from = {{31, 17}, formats::r32f},
               .to = {{12, 40}, formats::r32f},
@@ -278,11 +293,12 @@ TEST_CASE("a plan keeps within shared memory and the limit on groups") {
       const pb::result<pb::gpu_plan> plan = pb::make_gpu_plan(
           {from, formats::r8}, {to, formats::r8}, pb::lanczos{}, {.shared_memory = bytes});
       require_ok(plan.status());
-      const auto [x, y, z] = plan->constants.tile;
-      CHECK(16 * plan->shared_texels < bytes);
-      CHECK(std::ranges::max(plan->groups) <= 65535);
+      const auto [x, y, z] = plan->constants().tile;
+      CHECK(16 * plan->shared_texels() < bytes);
+      CHECK(std::ranges::max(plan->groups()) <= 65535);
       CHECK(x * y * z <= 128);
-      CHECK(std::size_t{plan->groups[0]} * plan->groups[1] * static_cast<std::size_t>(x * y * z) >=
+      CHECK(std::size_t{plan->groups()[0]} * plan->groups()[1] *
+                static_cast<std::size_t>(x * y * z) >=
             to.width * to.height * to.depth);
     }
   }

@@ -19,6 +19,12 @@ target_include_directories(docs_code PRIVATE .)
 target_link_libraries(docs_code PRIVATE phaseblit_engine)
 add_project_test(docs docs_code)
 
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+  add_executable(limits limits.cpp)
+  target_link_libraries(limits PRIVATE test_support)
+  add_project_test(limits limits)
+endif()
+
 if(TARGET resize_and_mip)
   add_project_test(example resize_and_mip output)
   add_project_test(recipes texture_recipes output)

@@ -63,7 +63,7 @@ def main() -> None:
         prefix = temporary / "prefix"
         run(*cmake, "-S", copy, "-B", temporary / "build", "-DBUILD_TESTING=OFF")
         run(cmake[0], "--install", temporary / "build", "--prefix", prefix)
-        consume(temporary / "installed", cmake, f'find_package(phaseblit 0.1 REQUIRED PATHS "{prefix}")', EVALUATES)
+        consume(temporary / "installed", cmake, f'find_package(phaseblit 1.0 REQUIRED PATHS "{prefix}")', EVALUATES)
         consume(temporary / "vendored", cmake, f'add_subdirectory("{copy}" phaseblit)', BLITS, WHOLE_ENGINE)
         fetch = f'FetchContent_Declare(phaseblit GIT_REPOSITORY "{copy.as_uri()}" GIT_TAG fetched)'
         consume(temporary / "fetched", cmake, f"include(FetchContent)\n{fetch}\nFetchContent_MakeAvailable(phaseblit)", EVALUATES)

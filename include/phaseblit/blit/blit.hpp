@@ -33,6 +33,7 @@ private:
   detail::shared state_;
 };
 
+/// For any number of blits between two shapes. It needs nothing of the filter afterwards.
 PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
                                           const filter& with, const blit_options& options = {});
 

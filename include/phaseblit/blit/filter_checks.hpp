@@ -13,7 +13,7 @@ inline status check_radial_filter(const filter& with) {
       (profile.reconstruct() != nullptr && profile.reconstruct()->traits().sinc_family);
   return first_failure(
       check_filter(profile),
-      require(!has_sinc || with.shape() == filter_shape::radial_with_sinc,
+      require(!has_sinc || layout_of(with).shape == filter_shape::radial_with_sinc,
               status_code::invalid_kernel,
               "the kernel is of the sinc family, which is wrong as a radial filter: use "
               "jinc_lanczos, or radial_allowing_sinc"));
@@ -27,7 +27,7 @@ inline status check_whole_filter(const filter& with) {
 
 inline status check_single_kernel(const filter& with) {
   return first_failure(
-      require(with.along(0).reconstruct() == nullptr && with.same_on_every_axis(),
+      require(with.along(0).reconstruct() == nullptr && layout_of(with).same_on_every_axis,
               status_code::invalid_kernel,
               "the filter must be one kernel, or radial() of one: a composite, per_axis, minimum "
               "and maximum need a regular grid"),

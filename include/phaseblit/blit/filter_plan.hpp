@@ -18,17 +18,17 @@ class filter_plan {
 public:
   PHASEBLIT_COLD status build(resampling job, const filter& with) {
     if (with.is_radial()) {
-      engine_ = with.engine();
+      engine_ = layout_of(with).engine;
       return engine_->plan(job, with, radial_);
     }
     if (with.is_reduction()) {
-      job.float_kind =
-          with.shape() == filter_shape::minimum ? arithmetic::minimum : arithmetic::maximum;
+      job.float_kind = layout_of(with).shape == filter_shape::minimum ? arithmetic::minimum
+                                                                      : arithmetic::maximum;
     }
     job.bytes_allowed = job.bytes_allowed && !with.is_reduction() && !job.has_depth();
     job.stored = job.has_depth() ? std::nullopt : job.stored;
     const result<axis_weights> across = job.weights(0, with.along(0));
-    const bool alike = with.same_on_every_axis() && job.is_square();
+    const bool alike = layout_of(with).same_on_every_axis && job.is_square();
     const result<axis_weights> down =
         across && !alike ? job.weights(1, with.along(1)) : across.status();
     const result<axis_weights>& used = alike ? across : down;

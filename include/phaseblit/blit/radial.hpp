@@ -27,7 +27,7 @@ concept known_sinc = known_sinc_kernel<F> || known_sinc_kernel<decltype(F::recon
 /// two-dimensional convolution. The sinc family is refused: used radially, it amplifies detail.
 template <detail::one_dimensional F>
 filter radial(const F& profile) {
-  return {profile, detail::filter_shape::radial, detail::the_radial_engine()};
+  return detail::shaped(profile, detail::filter_shape::radial, detail::the_radial_engine());
 }
 
 /// Use jinc_lanczos, or say radial_allowing_sinc.
@@ -37,7 +37,8 @@ requires detail::known_sinc<F> filter radial(const F& profile)
 
 /// `radial` without the refusal, to show what goes wrong or to match another program.
 inline filter radial_allowing_sinc(const axis_filter& profile) {
-  return {profile, detail::filter_shape::radial_with_sinc, detail::the_radial_engine()};
+  return detail::shaped(profile, detail::filter_shape::radial_with_sinc,
+                        detail::the_radial_engine());
 }
 
 } // namespace phaseblit

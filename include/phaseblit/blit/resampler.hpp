@@ -21,8 +21,8 @@ public:
     status built = main_.build(job, with);
     // The tent covers the central lobe of every interpolating kernel.
     for (std::size_t i = 0; built && bounded_ && i < 2; ++i) {
-      built =
-          bounds_[i].build(job, {tent{}, i == 0 ? filter_shape::minimum : filter_shape::maximum});
+      built = bounds_[i].build(
+          job, shaped(tent{}, i == 0 ? filter_shape::minimum : filter_shape::maximum));
     }
     return built;
   }

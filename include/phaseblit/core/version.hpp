@@ -1,6 +1,6 @@
 // The library's version. CMakeLists.txt reads it from here.
 #pragma once
 
-#define PHASEBLIT_VERSION_MAJOR 0
-#define PHASEBLIT_VERSION_MINOR 1
+#define PHASEBLIT_VERSION_MAJOR 1
+#define PHASEBLIT_VERSION_MINOR 0
 #define PHASEBLIT_VERSION_PATCH 0

@@ -61,23 +61,35 @@ struct gpu_options {
   bool layered = false;
   /// The bytes that a workgroup may use. Every Vulkan device has the default.
   std::size_t shared_memory = 16384;
+  /// The most turns of its loops that one invocation may take. A plan that needs more is refused.
+  std::size_t most_iterations = std::size_t{1} << 24;
   allocator memory = {};
 };
 
-/// It can be moved but not copied.
-struct gpu_plan {
-  gpu_constants constants{};
-  /// To dispatch. Neither count is above 65535.
-  std::array<std::uint32_t, 3> groups{};
-  /// The least that PB_SHARED_TEXELS may be.
-  std::size_t shared_texels = 0;
+/// The numbers for one dispatch. It can be moved but not copied.
+class gpu_plan {
+public:
+  gpu_plan() = default;
+  gpu_plan(const gpu_constants& values, std::array<std::uint32_t, 3> group_counts,
+           std::size_t texels, detail::buffer<std::uint32_t> words)
+      : constants_(values), groups_(group_counts), shared_texels_(texels),
+        words_(std::move(words)) {}
 
   /// The polyphase tables, for a storage or texel buffer of 32-bit words.
   [[nodiscard]] std::span<const std::uint32_t> table() const {
-    return {words.data(), words.size()};
+    return {words_.data(), words_.size()};
   }
+  [[nodiscard]] const gpu_constants& constants() const { return constants_; }
+  /// To dispatch. No count is above 65535.
+  [[nodiscard]] std::array<std::uint32_t, 3> groups() const { return groups_; }
+  /// The least that PB_SHARED_TEXELS may be.
+  [[nodiscard]] std::size_t shared_texels() const { return shared_texels_; }
 
-  detail::buffer<std::uint32_t> words = {};
+private:
+  gpu_constants constants_{};
+  std::array<std::uint32_t, 3> groups_{};
+  std::size_t shared_texels_ = 0;
+  detail::buffer<std::uint32_t> words_;
 };
 
 namespace detail {
@@ -158,16 +170,15 @@ inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_sha
                                           shared_texels_in(options.shared_memory)}
                                 .best();
   std::size_t groups = 1;
-  std::size_t patches = 1;
+
   for (std::size_t axis = 0; axis < 3; ++axis) {
     groups = saturating_product(groups, divide_up(destination.size[axis], tiling.tile[axis]));
-    patches = saturating_product(
-        patches, divide_up(table.axes[axis].spans[std::bit_width(tiling.tile[axis] - 1)],
-                           tiling.patch[axis]));
   }
-  if (groups > (std::size_t{1} << 30) || patches > (std::size_t{1} << 22)) {
+  if (groups > (std::size_t{1} << 30) ||
+      tiling.iterations + 2 * gpu_threads > static_cast<double>(options.most_iterations)) {
     return status{status_code::limit_exceeded,
-                  "the destination, or the footprint of one output, is too large for one dispatch"};
+                  "the destination, or the footprint of one output, is too large for one dispatch "
+                  "on this device: shrink in steps, as a mip chain does"};
   }
   const auto number = [](std::size_t n) { return static_cast<std::int32_t>(n); };
   const auto triple = [&](const auto& sizes) {

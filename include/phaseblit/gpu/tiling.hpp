@@ -27,6 +27,8 @@ struct gpu_tiling {
   /// In texels of shared memory: where the second buffer starts, and where it ends.
   std::size_t second_buffer = 0;
   std::size_t texels = 0;
+  /// Of all the loops in one invocation, at most.
+  double iterations = 0;
   double cost = 1e300;
 };
 
@@ -83,18 +85,25 @@ private:
     gpu_tiling made{tile_, patch, volume(patch)};
     std::size_t second_size = 0;
     double steps = load * number(divide_up(volume(patch), gpu_threads)) + 2 * barrier;
+    // A loop takes a turn to end, even in a branch that is not taken.
+    made.iterations = number(divide_up(volume(patch), gpu_threads)) + 8;
     gpu_sizes box = patch;
     for (std::size_t axis = 0; !radial_ && axis < last_; ++axis) {
       box[axis] = tile_[axis];
       std::size_t& buffer = axis == 0 ? second_size : made.second_buffer;
       buffer = (std::max)(buffer, volume(box));
-      steps += number(divide_up(volume(box), gpu_threads) * (taps_in(axis) + 2)) + barrier;
+      const double turns = number(divide_up(volume(box), gpu_threads) * (taps_in(axis) + 2));
+      steps += turns + barrier;
+      made.iterations += turns + 1;
     }
     const std::size_t parts = gpu_threads / volume(tile_);
     steps += number(divide_up(taps_in(last_), parts) * (radial_ ? 3 * taps_in(0) : 1));
+    made.iterations +=
+        number(divide_up(taps_in(last_), parts) * (radial_ ? taps_in(0) + 2 : 1)) + 1;
     double groups = 1;
     for (std::size_t axis = 0; axis < 3; ++axis) {
       steps *= number(divide_up(spans_[axis], patch[axis]));
+      made.iterations *= number(divide_up(spans_[axis], patch[axis]));
       groups *= number(divide_up(axes_[axis].outputs, tile_[axis]));
     }
     // A GPU runs dozens of workgroups at once, so fewer take no less time.

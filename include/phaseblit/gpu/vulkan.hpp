@@ -77,6 +77,7 @@ private:
   detail::shared pipelines_;
 };
 
+/// Compiles the pipelines, so make it once.
 inline result<vulkan_blitter> make_vulkan_blitter(const vulkan_device& device) {
   detail::vulkan_pipelines pipelines{device};
   const status made =

@@ -9,6 +9,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 namespace phaseblit::detail {
 
@@ -31,6 +32,7 @@ inline constexpr std::array vulkan_bindings{
 struct vulkan_pipelines {
   vulkan_device on;
   std::size_t largest_buffer = 0;
+  std::size_t most_iterations = gpu_options{}.most_iterations;
   vulkan_handle<VkDescriptorSetLayout> set_layout = {};
   vulkan_handle<VkPipelineLayout> layout = {};
   /// By VkImageType.
@@ -53,6 +55,9 @@ struct vulkan_pipelines {
     on.shared_memory =
         (std::min<std::size_t>)(on.shared_memory, properties.limits.maxComputeSharedMemorySize);
     largest_buffer = properties.limits.maxStorageBufferRange;
+    // Mesa's software device ends a shader's loops after so many turns, and says nothing.
+    most_iterations =
+        std::string_view{properties.deviceName}.starts_with("llvmpipe") ? 65535 : most_iterations;
     made = create_layouts();
     for (std::size_t i = 0; made && i < pipelines.size(); ++i) {
       made = on.shaders[i].empty() ? made : create_pipeline(on.shaders[i], pipelines[i]);

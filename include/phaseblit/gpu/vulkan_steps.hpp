@@ -76,7 +76,7 @@ public:
         wait(commands);
       }
       dispatch(commands, each, keeps_coverage_ ? vulkan_push::histogram : vulkan_push::plain,
-               each.plan.groups);
+               each.plan.groups());
     }
     if (!keeps_coverage_) {
       return;
@@ -87,7 +87,7 @@ public:
       wait(commands);
     }
     for (std::size_t i = steps_.size(); i-- > 0;) {
-      dispatch(commands, steps_[i], vulkan_push::rescale, steps_[i].plan.groups);
+      dispatch(commands, steps_[i], vulkan_push::rescale, steps_[i].plan.groups());
       wait(commands);
     }
   }
@@ -102,9 +102,10 @@ private:
 
   status plan(std::size_t index, const filter& with, const vulkan_options& options, bool layered) {
     step& made = steps_[index];
-    result<gpu_plan> planned = make_gpu_plan(
-        made.source.shape, made.result.shape, with,
-        {options.edge, options.border, layered, common_->on.shared_memory, common_->on.memory});
+    result<gpu_plan> planned =
+        make_gpu_plan(made.source.shape, made.result.shape, with,
+                      {options.edge, options.border, layered, common_->on.shared_memory,
+                       common_->most_iterations, common_->on.memory});
     if (!planned) {
       return planned.status();
     }
@@ -190,7 +191,7 @@ private:
 
   void dispatch(VkCommandBuffer commands, const step& of, vulkan_push::stage_number stage,
                 const std::array<std::uint32_t, 3>& groups) const {
-    const vulkan_push push{of.plan.constants, stage, of.start + coverage_words, of.start};
+    const vulkan_push push{of.plan.constants(), stage, of.start + coverage_words, of.start};
     vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, *common_->layout, 0, 1,
                             &of.set, 0, nullptr);
     vkCmdPushConstants(commands, *common_->layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof push,

@@ -60,4 +60,9 @@ inline result<image> make_image(extent size, format f, const allocator& memory =
   return made;
 }
 
+/// The same, for a plan's or a view's shape.
+inline result<image> make_image(const image_shape& shape, const allocator& memory = {}) {
+  return make_image(shape.size, shape.format, memory);
+}
+
 } // namespace phaseblit

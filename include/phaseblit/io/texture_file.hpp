@@ -4,7 +4,7 @@
 #include "../core/buffer.hpp"
 #include "../image/gather.hpp"
 #include "../image/validate.hpp"
-#include "../texture/texture_view.hpp"
+#include "../texture/texture_checks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -29,8 +29,7 @@ inline status check_texture(const texture_view& texture) {
   const const_image_view base = texture.level(0);
   const mip_options rule{.slices = texture.slices()};
   status valid = first_failure(
-      require(texture.size() != 0, status_code::invalid_extent, "the texture has no levels"),
-      check_view(base, image_role),
+      check_levels(texture),
       require(texture.slices() >= slice_kind::volume && texture.slices() <= slice_kind::cube,
               status_code::invalid_option, "slices is not a slice_kind"),
       require(texture.slices() != slice_kind::cube ||
@@ -44,13 +43,9 @@ inline status check_texture(const texture_view& texture) {
                     level.height() == expected.height,
                 status_code::invalid_extent,
                 "a level is not half the one above, rounded down: KTX2 and DDS do not store the "
-                "levels' "
-                "sizes, and assume floor rounding"),
+                "levels' sizes, and assume floor rounding"),
         require(level.depth() == expected.depth, status_code::invalid_extent,
-                "a level's depth is not what the texture's slice_kind and floor rounding give"),
-        require(level.format() == base.format(), status_code::invalid_format,
-                "the texture's levels differ in format"),
-        check_view(level, image_role));
+                "a level's depth is not what the texture's slice_kind and floor rounding give"));
   }
   return valid;
 }

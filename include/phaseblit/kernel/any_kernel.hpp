@@ -123,7 +123,7 @@ inline any_kernel convolve(const any_kernel& a, const any_kernel& b) {
     return a;
   }
   const std::optional<any_kernel> closed = detail::closed_convolution(a, b, 1);
-  return closed ? *closed : any_kernel{convolution<any_kernel, any_kernel>{a, b}};
+  return closed ? *closed : any_kernel{detail::convolution<any_kernel, any_kernel>{a, b}};
 }
 
 } // namespace phaseblit

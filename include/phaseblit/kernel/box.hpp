@@ -24,16 +24,18 @@ struct box {
   }
 };
 
+namespace detail {
+
 /// The convolution of two boxes. Unit area.
 struct trapezium {
   box first;
   box second;
 
-  using formula = detail::differentiable;
+  using formula = differentiable;
   [[nodiscard]] constexpr double radius() const { return first.radius() + second.radius(); }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <number X, class T = real_for<X>>
   constexpr T operator()(X x) const {
-    const T overlap = radius() - detail::abs(T(x));
+    const T overlap = radius() - abs(T(x));
     const T plateau = (std::min)(first.width, second.width);
     return (std::max)(T(0), (std::min)(overlap, plateau)) / (first.width * second.width);
   }
@@ -41,8 +43,10 @@ struct trapezium {
     return {first.radius() - second.radius(), second.radius() - first.radius()};
   }
   [[nodiscard]] constexpr status validate() const {
-    return detail::first_failure(first.validate(), second.validate());
+    return first_failure(first.validate(), second.validate());
   }
 };
+
+} // namespace detail
 
 } // namespace phaseblit

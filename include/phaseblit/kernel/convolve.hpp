@@ -13,6 +13,8 @@
 
 namespace phaseblit {
 
+namespace detail {
+
 /// The integral of first(t) second(x - t), by quadrature between the breakpoints of both.
 template <kernel A, kernel B>
 struct convolution {
@@ -22,44 +24,44 @@ struct convolution {
   [[nodiscard]] double radius() const { return first.radius() + second.radius(); }
 
   double operator()(double x) const {
-    detail::breakpoint_list cuts = detail::breakpoints_of(first);
-    for (const double t : detail::breakpoints_of(second)) {
+    breakpoint_list cuts = breakpoints_of(first);
+    for (const double t : breakpoints_of(second)) {
       cuts.add(x - t);
     }
-    double sum = detail::integrate([&](double t) -> double { return first(t) * second(x - t); },
-                                   (std::max<double>)(-first.radius(), x - second.radius()),
-                                   (std::min<double>)(first.radius(), x + second.radius()), cuts);
-    for (const detail::impulse& spike : detail::impulses_of(first)) {
-      sum += spike.area * detail::value_of(second, x - spike.at);
+    double sum = integrate([&](double t) -> double { return first(t) * second(x - t); },
+                           (std::max<double>)(-first.radius(), x - second.radius()),
+                           (std::min<double>)(first.radius(), x + second.radius()), cuts);
+    for (const impulse& spike : impulses_of(first)) {
+      sum += spike.area * value_of(second, x - spike.at);
     }
-    for (const detail::impulse& spike : detail::impulses_of(second)) {
-      sum += spike.area * detail::value_of(first, x - spike.at);
+    for (const impulse& spike : impulses_of(second)) {
+      sum += spike.area * value_of(first, x - spike.at);
     }
     return sum;
   }
 
   /// The derivative moves onto a side that has one.
   [[nodiscard]] double slope(double x) const {
-    if (detail::impulses_of(first).empty()) {
+    if (impulses_of(first).empty()) {
       return convolution<derivative_kernel<A>, B>{{first}, second}(x);
     }
     return convolution<A, derivative_kernel<B>>{first, {second}}(x);
   }
 
-  [[nodiscard]] detail::breakpoint_list breakpoints() const {
-    detail::breakpoint_list points;
-    for (const double a : detail::breakpoints_of(first)) {
-      for (const double b : detail::breakpoints_of(second)) {
+  [[nodiscard]] breakpoint_list breakpoints() const {
+    breakpoint_list points;
+    for (const double a : breakpoints_of(first)) {
+      for (const double b : breakpoints_of(second)) {
         points.add(a + b);
       }
     }
     return points;
   }
 
-  [[nodiscard]] detail::impulse_list impulses() const {
-    detail::impulse_list list;
-    for (const detail::impulse& a : detail::impulses_of(first)) {
-      for (const detail::impulse& b : detail::impulses_of(second)) {
+  [[nodiscard]] impulse_list impulses() const {
+    impulse_list list;
+    for (const impulse& a : impulses_of(first)) {
+      for (const impulse& b : impulses_of(second)) {
         list.add({.at = a.at + b.at, .area = a.area * b.area});
       }
     }
@@ -67,19 +69,19 @@ struct convolution {
   }
 
   [[nodiscard]] constexpr kernel_traits traits() const {
-    return {.sinc_family =
-                detail::traits_of(first).sinc_family || detail::traits_of(second).sinc_family};
+    return {.sinc_family = traits_of(first).sinc_family || traits_of(second).sinc_family};
   }
 
   [[nodiscard]] status validate() const {
-    const status parts = detail::first_failure(detail::validate(first), detail::validate(second));
+    const status parts = first_failure(detail::validate(first), detail::validate(second));
     if (!parts) {
       return parts;
     }
-    return first.radius() < second.radius() ? detail::require_bounded(first)
-                                            : detail::require_bounded(second);
+    return first.radius() < second.radius() ? require_bounded(first) : require_bounded(second);
   }
 };
+
+} // namespace detail
 
 /// The convolution of two kernels, good to 1e-9. It is a kernel again, so it nests.
 template <kernel A, kernel B>
@@ -89,13 +91,13 @@ constexpr auto convolve(const A& a, const B& b) {
   } else if constexpr (std::same_as<B, dirac>) {
     return a;
   } else {
-    return convolution<A, B>{a, b};
+    return detail::convolution<A, B>{a, b};
   }
 }
 
 // Closed forms. An invalid operand is passed on, so that its error is not lost.
 
-constexpr trapezium convolve(box a, box b) { return {a, b}; }
+constexpr detail::trapezium convolve(box a, box b) { return {a, b}; }
 
 /// Variances add.
 inline gaussian convolve(gaussian a, gaussian b) {

@@ -12,6 +12,8 @@
 
 namespace phaseblit {
 
+namespace detail {
+
 /// Two kernels that are convolved once the scale is known.
 template <kernel R, kernel K>
 struct composite_filter {
@@ -19,10 +21,12 @@ struct composite_filter {
   K resample;
 };
 
+} // namespace detail
+
 /// On each axis `convolve(reconstruct, scaled(resample, in / out))`: reconstructs at the source's
 /// spacing, then band-limits at the destination's. `composite(box{}, box{})` is the area average.
 template <kernel R, kernel K>
-constexpr composite_filter<R, K> composite(const R& reconstruct, const K& resample) {
+constexpr detail::composite_filter<R, K> composite(const R& reconstruct, const K& resample) {
   return {reconstruct, resample};
 }
 
@@ -49,7 +53,7 @@ public:
   template <kernel K>
   axis_filter(const K& k) : resample_(k) {}
   template <kernel R, kernel K>
-  axis_filter(const composite_filter<R, K>& both)
+  axis_filter(const detail::composite_filter<R, K>& both)
       : resample_(both.resample), reconstruct_(both.reconstruct), join_(detail::join_composite) {}
 
   [[nodiscard]] const any_kernel& resample() const { return resample_; }
@@ -70,12 +74,22 @@ private:
   decltype(&detail::join_composite) join_ = nullptr;
 };
 
+class filter;
+
 namespace detail {
 
 enum class filter_shape { separable, radial, radial_with_sinc, minimum, maximum };
 
 /// Likewise, only a program that makes a radial filter compiles the code that runs one.
 struct radial_engine;
+
+struct filter_layout {
+  filter_shape shape = filter_shape::separable;
+  const radial_engine* engine = nullptr;
+  bool same_on_every_axis = true;
+};
+
+const filter_layout& layout_of(const filter& with);
 
 template <class F>
 concept one_dimensional = std::convertible_to<const F&, axis_filter>;
@@ -87,48 +101,54 @@ concept one_dimensional = std::convertible_to<const F&, axis_filter>;
 class filter {
 public:
   template <detail::one_dimensional F>
-  filter(const F& every_axis) : filter(every_axis, detail::filter_shape::separable) {}
-  filter(const axis_filter& every_axis, detail::filter_shape shape,
-         const detail::radial_engine* engine = nullptr)
-      : axes_{every_axis, every_axis, every_axis}, shape_(shape), radial_(engine) {}
+  filter(const F& every_axis) : filter(every_axis, every_axis, every_axis, {}) {}
+  filter(const axis_filter& x, const axis_filter& y, const axis_filter& z,
+         detail::filter_layout layout)
+      : axes_{x, y, z}, layout_(layout) {}
 
   /// Axis 0 is x, 1 is y and 2 is z.
   [[nodiscard]] const axis_filter& along(std::size_t axis) const { return axes_[axis]; }
-  [[nodiscard]] bool is_radial() const { return radial_ != nullptr; }
+  [[nodiscard]] bool is_radial() const { return layout_.engine != nullptr; }
   /// Whether it is `minimum` or `maximum`.
   [[nodiscard]] bool is_reduction() const {
-    return shape_ == detail::filter_shape::minimum || shape_ == detail::filter_shape::maximum;
+    return layout_.shape == detail::filter_shape::minimum ||
+           layout_.shape == detail::filter_shape::maximum;
   }
 
-  // For the library's own use.
-  [[nodiscard]] bool same_on_every_axis() const { return same_on_every_axis_; }
-  [[nodiscard]] detail::filter_shape shape() const { return shape_; }
-  [[nodiscard]] const detail::radial_engine* engine() const { return radial_; }
-
 private:
-  friend filter per_axis(const axis_filter&, const axis_filter&, const axis_filter&);
+  friend const detail::filter_layout& detail::layout_of(const filter& with);
 
   std::array<axis_filter, 3> axes_;
-  detail::filter_shape shape_;
-  const detail::radial_engine* radial_;
-  bool same_on_every_axis_ = true;
+  detail::filter_layout layout_;
 };
+
+inline const detail::filter_layout& detail::layout_of(const filter& with) { return with.layout_; }
+
+namespace detail {
+
+inline filter shaped(const axis_filter& every_axis, filter_shape shape,
+                     const radial_engine* engine = nullptr) {
+  return {every_axis, every_axis, every_axis, {shape, engine}};
+}
+
+} // namespace detail
 
 /// A separable filter that differs by axis.
 inline filter per_axis(const axis_filter& x, const axis_filter& y, const axis_filter& z) {
-  filter made{x};
-  made.axes_ = {x, y, z};
-  made.same_on_every_axis_ = false;
-  return made;
+  return {x, y, z, {.same_on_every_axis = false}};
 }
 
 /// As above, with the filter of y along z too.
 inline filter per_axis(const axis_filter& x, const axis_filter& y) { return per_axis(x, y, y); }
 
 /// The least value of each channel among the source pixels that an output covers, however slightly.
-inline filter minimum() { return {composite(box{}, box{}), detail::filter_shape::minimum}; }
+inline filter minimum() {
+  return detail::shaped(composite(box{}, box{}), detail::filter_shape::minimum);
+}
 
 /// The greatest value of each channel among the source pixels that an output covers.
-inline filter maximum() { return {composite(box{}, box{}), detail::filter_shape::maximum}; }
+inline filter maximum() {
+  return detail::shaped(composite(box{}, box{}), detail::filter_shape::maximum);
+}
 
 } // namespace phaseblit

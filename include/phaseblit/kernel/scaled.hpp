@@ -8,6 +8,8 @@
 
 namespace phaseblit {
 
+namespace detail {
+
 /// k(x / width) / width: `width` times as wide, with the same area.
 template <kernel K>
 struct scaled_kernel {
@@ -15,36 +17,38 @@ struct scaled_kernel {
   double width = 1;
 
   [[nodiscard]] double radius() const { return inner.radius() * width; }
-  double operator()(double x) const { return detail::value_of(inner, x / width) / width; }
+  double operator()(double x) const { return value_of(inner, x / width) / width; }
   [[nodiscard]] double slope(double x) const {
-    return detail::slope_of(inner, x / width) / (width * width);
+    return slope_of(inner, x / width) / (width * width);
   }
-  [[nodiscard]] detail::breakpoint_list breakpoints() const {
-    detail::breakpoint_list points;
-    for (const double x : detail::breakpoints_of(inner)) {
+  [[nodiscard]] breakpoint_list breakpoints() const {
+    breakpoint_list points;
+    for (const double x : breakpoints_of(inner)) {
       points.add(x * width);
     }
     return points;
   }
-  [[nodiscard]] detail::impulse_list impulses() const {
-    detail::impulse_list list;
-    for (const detail::impulse& spike : detail::impulses_of(inner)) {
+  [[nodiscard]] impulse_list impulses() const {
+    impulse_list list;
+    for (const impulse& spike : impulses_of(inner)) {
       list.add({.at = spike.at * width, .area = spike.area});
     }
     return list;
   }
-  [[nodiscard]] constexpr kernel_traits traits() const { return detail::traits_of(inner); }
+  [[nodiscard]] constexpr kernel_traits traits() const { return traits_of(inner); }
   [[nodiscard]] status validate() const {
-    return detail::first_failure(
+    return first_failure(
         detail::validate(inner),
-        detail::require_parameter(detail::is_sane_length(width),
-                                  "the scaled kernel's width is not between 1e-6 and 8192"));
+        require_parameter(is_sane_length(width),
+                          "the scaled kernel's width is not between 1e-6 and 8192"));
   }
 };
 
+} // namespace detail
+
 /// `k` made `width` times as wide, with the same area.
 template <kernel K>
-constexpr scaled_kernel<K> scaled(const K& k, double width) {
+constexpr detail::scaled_kernel<K> scaled(const K& k, double width) {
   return {k, width};
 }
 

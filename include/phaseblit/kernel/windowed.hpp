@@ -6,6 +6,8 @@
 
 namespace phaseblit {
 
+namespace detail {
+
 /// inner(x) window(x / stretch) / window(0), cut at `cut`.
 template <kernel K, kernel Window>
 struct windowed_kernel {
@@ -15,45 +17,39 @@ struct windowed_kernel {
   double cut = 1;
 
   [[nodiscard]] double radius() const { return (std::min<double>)(inner.radius(), cut); }
-  double operator()(double x) const {
-    return detail::abs(x) < cut ? detail::value_of(inner, x) * taper(x) : 0;
-  }
+  double operator()(double x) const { return abs(x) < cut ? value_of(inner, x) * taper(x) : 0; }
   [[nodiscard]] double slope(double x) const {
-    const double taper_slope = detail::slope_of(window, x / stretch) / (stretch * window(0.0));
-    return detail::slope_of(inner, x) * taper(x) + detail::value_of(inner, x) * taper_slope;
+    const double taper_slope = slope_of(window, x / stretch) / (stretch * window(0.0));
+    return slope_of(inner, x) * taper(x) + value_of(inner, x) * taper_slope;
   }
-  [[nodiscard]] detail::breakpoint_list breakpoints() const {
-    detail::breakpoint_list points;
+  [[nodiscard]] breakpoint_list breakpoints() const {
+    breakpoint_list points;
     const auto keep = [&](double x) {
-      if (detail::abs(x) < radius()) {
+      if (abs(x) < radius()) {
         points.add(x);
       }
     };
-    for (const double x : detail::breakpoints_of(inner)) {
+    for (const double x : breakpoints_of(inner)) {
       keep(x);
     }
-    for (const double x : detail::breakpoints_of(window)) {
+    for (const double x : breakpoints_of(window)) {
       keep(x * stretch);
     }
     return points;
   }
-  [[nodiscard]] constexpr kernel_traits traits() const { return detail::traits_of(inner); }
+  [[nodiscard]] constexpr kernel_traits traits() const { return traits_of(inner); }
   [[nodiscard]] status validate() const {
-    const status parts = detail::first_failure(detail::validate(inner), detail::validate(window));
-    return parts ? detail::require_parameter(
-                       detail::is_sane_length(cut) && detail::abs(window(0.0)) > 0,
+    const status parts = first_failure(detail::validate(inner), detail::validate(window));
+    return parts ? require_parameter(
+                       is_sane_length(cut) && abs(window(0.0)) > 0,
                        "the kernel's window is zero at its centre, or its radius is not between "
                        "1e-6 and 8192")
                  : parts;
   }
 
 private:
-  [[nodiscard]] double taper(double x) const {
-    return detail::value_of(window, x / stretch) / window(0.0);
-  }
+  [[nodiscard]] double taper(double x) const { return value_of(window, x / stretch) / window(0.0); }
 };
-
-namespace detail {
 
 /// Where a window ends: at its radius, or for sinc and jinc at their first zero.
 template <kernel Window>
@@ -70,13 +66,13 @@ double window_end(const Window& window) {
 /// `k` multiplied by `window`, which is stretched to end at `radius` and has height 1 at 0.
 /// A sinc or jinc window ends at its first zero: `windowed(sinc{}, sinc{}, 3)` is Lanczos-3.
 template <kernel K, kernel Window>
-windowed_kernel<K, Window> windowed(const K& k, const Window& window, double radius) {
+detail::windowed_kernel<K, Window> windowed(const K& k, const Window& window, double radius) {
   return {k, window, radius / detail::window_end(window), radius};
 }
 
 /// `k` multiplied by `window` at the window's own width.
 template <kernel K, kernel Window>
-windowed_kernel<K, Window> windowed(const K& k, const Window& window) {
+detail::windowed_kernel<K, Window> windowed(const K& k, const Window& window) {
   return windowed(k, window, detail::window_end(window));
 }
 

@@ -39,10 +39,12 @@ public:
   /// Adds what one of its tiles holds. Threads may call this, and `tile`, at once. The order of
   /// merging can change the last bit of a sum.
   PHASEBLIT_API status merge(const film& part);
+  /// Forgets every sample.
   PHASEBLIT_API void clear();
 
   /// Where its samples belong: the whole image, or a tile's part.
   [[nodiscard]] PHASEBLIT_API rect area() const;
+  /// How many samples it, and the tiles merged into it, have passed over.
   [[nodiscard]] PHASEBLIT_API std::size_t rejected() const;
 
   /// Stores each pixel's weighted mean into a view of the size of `area()`. One whose weights

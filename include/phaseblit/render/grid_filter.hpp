@@ -41,7 +41,7 @@ public:
                               const allocator& memory) {
     const axis_filter& profile = with.along(0);
     is_radial_ = with.is_radial();
-    is_alike_ = with.same_on_every_axis();
+    is_alike_ = layout_of(with).same_on_every_axis;
     has_field_ = is_radial_ && profile.reconstruct() != nullptr;
     status built = check_linear_filter(with);
     for (std::size_t axis = 0; built && axis < (is_alike_ ? 1 : 2); ++axis) {

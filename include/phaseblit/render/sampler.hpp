@@ -32,6 +32,7 @@ public:
   [[nodiscard]] PHASEBLIT_API colour sample(point at) const;
   /// One position for each pixel of `destination`, row by row, which must not overlap the image.
   PHASEBLIT_API status sample(std::span<const point> at, const image_view& destination) const;
+  /// One position for each of `samples`.
   status sample(std::span<const point> at, std::span<colour> samples) const {
     return at.empty() && samples.empty()
                ? status{}
@@ -58,9 +59,10 @@ private:
 PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const filter& with,
                                            const sampler_options& options = {});
 
+/// Of one level.
 inline result<sampler> make_sampler(const const_image_view& image, const filter& with,
                                     const sampler_options& options = {}) {
-  return make_sampler(texture_view{std::span{&image, 1}}, with, options);
+  return make_sampler(texture_view{image}, with, options);
 }
 
 } // namespace phaseblit

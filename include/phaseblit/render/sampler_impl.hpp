@@ -4,6 +4,7 @@
 #include "../blit/request.hpp"
 #include "../blit/view_writer.hpp"
 #include "../kernel/tent.hpp"
+#include "../texture/texture_checks.hpp"
 #include "lookup.hpp"
 #include "sampler.hpp"
 
@@ -83,23 +84,6 @@ struct sampler_state {
   }
 };
 
-inline status check_levels(const texture_view& levels) {
-  status valid = require(levels.size() != 0 && levels.size() <= texture_view::max_levels,
-                         status_code::invalid_extent,
-                         "the texture has no levels, or more than any size allows");
-  for (std::size_t i = 0; valid && i < levels.size(); ++i) {
-    const const_image_view level = levels.level(i);
-    valid = first_failure(
-        check_view(level, image_role),
-        require(level.depth() == 1, status_code::invalid_extent,
-                "the image has depth: sample one slice of it"),
-        require(level.format() == levels.level(0).format() && level.format().channels() <= 4,
-                status_code::invalid_format,
-                "the texture's levels differ in format, or have more than four channels"));
-  }
-  return valid;
-}
-
 } // namespace detail
 
 PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const filter& with,
@@ -107,7 +91,9 @@ PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const fil
   using namespace detail;
   sampler_state state{levels};
   status made =
-      first_failure(check_levels(levels),
+      first_failure(check_flat_levels(levels),
+                    require(levels.level(0).format().channels() <= 4, status_code::invalid_format,
+                            "the texture has more than four channels"),
                     check_options({.edge = options.edge,
                                    .border = options.border,
                                    .simd = options.simd,

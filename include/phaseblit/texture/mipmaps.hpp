@@ -19,15 +19,20 @@ namespace phaseblit {
 /// Levels that it owns, each packed. It can be moved but not copied.
 class mip_chain {
 public:
+  /// The number of levels, the first included.
   [[nodiscard]] std::size_t size() const { return levels_.size(); }
   /// Level 0 has the source's size. A level that does not exist is an empty view.
   [[nodiscard]] const_image_view level(std::size_t i) const {
     return i < size() ? levels_[i] : image_view{};
   }
   [[nodiscard]] image_view level(std::size_t i) { return i < size() ? levels_[i] : image_view{}; }
+  /// What the slices of each level are.
+  [[nodiscard]] slice_kind slices() const { return slices_; }
 
 private:
   friend class mip_plan;
+
+  slice_kind slices_ = slice_kind::volume;
 
   detail::buffer<image_view> levels_;
   detail::buffer<std::byte> pixels_;
@@ -43,6 +48,7 @@ public:
   [[nodiscard]] PHASEBLIT_API std::size_t size() const;
   /// Empty for a level that does not exist.
   [[nodiscard]] PHASEBLIT_API image_shape level_shape(std::size_t i) const;
+  /// The bytes that one run needs, for all of its threads.
   [[nodiscard]] PHASEBLIT_API std::size_t scratch_size() const;
 
   /// Writes the caller's views, one for each level. The first may be the source itself, and is then
@@ -58,6 +64,7 @@ private:
   detail::shared state_;
 };
 
+/// For any number of textures of one shape. It needs nothing of the filter afterwards.
 PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
                                              const mip_options& options = {});
 

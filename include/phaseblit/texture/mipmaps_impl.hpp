@@ -139,9 +139,10 @@ PHASEBLIT_API result<mip_chain> mip_plan::run(const const_image_view& source) co
   if (const status valid = detail::check_view(source, detail::source_role); !valid) {
     return valid;
   }
-  const allocator& memory =
-      static_cast<const detail::mip_state*>(state_.get())->chain.options.memory;
+  const mip_options& options = static_cast<const detail::mip_state*>(state_.get())->chain.options;
+  const allocator& memory = options.memory;
   mip_chain chain;
+  chain.slices_ = options.slices;
   const auto lay_out = [&](detail::arena space) {
     for (std::size_t i = 0; i < chain.size(); ++i) {
       const image_shape shape = level_shape(i);

@@ -4,7 +4,7 @@
 #include "../core/buffer.hpp"
 #include "../core/linkage.hpp"
 #include "../image/image.hpp"
-#include "mipmaps.hpp"
+#include "texture_view.hpp"
 
 #include <cstddef>
 
@@ -34,7 +34,8 @@ class page_set;
 
 /// Cuts the levels of a 2D chain into pages. Borders hold the neighbouring texels, or beyond the
 /// level what `options.edge` and `options.border` say. Of the other options only `memory` applies.
-PHASEBLIT_API result<page_set> cut_into_pages(const mip_chain& chain,
+/// Compressed levels are decoded.
+PHASEBLIT_API result<page_set> cut_into_pages(const texture_view& chain,
                                               const page_layout& layout = {},
                                               const mip_options& options = {});
 
@@ -55,7 +56,8 @@ public:
   }
 
 private:
-  friend result<page_set> cut_into_pages(const mip_chain&, const page_layout&, const mip_options&);
+  friend result<page_set> cut_into_pages(const texture_view&, const page_layout&,
+                                         const mip_options&);
 
   image pages_;
   detail::buffer<page_placement> placements_;

@@ -4,6 +4,7 @@
 #include "../blit/convert.hpp"
 #include "mipmaps_impl.hpp"
 #include "pages.hpp"
+#include "texture_checks.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -12,13 +13,12 @@
 namespace phaseblit {
 namespace detail {
 
-inline status check_pages(const page_layout& layout, const extent& size) {
+inline status check_pages(const page_layout& layout, const texture_view& texture) {
   return first_failure(
       require(layout.size >= 2 && layout.size <= 16384 && layout.border <= layout.size,
               status_code::invalid_option,
               "the page size is not between 2 and 16384, or its border is larger than it"),
-      require(size.width != 0 && size.depth == 1, status_code::invalid_extent,
-              "pages are cut from a 2D texture, and this is empty or has depth"));
+      check_flat_levels(texture));
 }
 
 /// Gives large levels a grid of pages, and sets the tail out on shelves.
@@ -104,10 +104,10 @@ inline result<image> enlarge(const const_image_view& source, std::size_t side, c
 
 } // namespace detail
 
-PHASEBLIT_API result<page_set> cut_into_pages(const mip_chain& chain, const page_layout& layout,
+PHASEBLIT_API result<page_set> cut_into_pages(const texture_view& chain, const page_layout& layout,
                                               const mip_options& options) {
   page_set made;
-  status ready = detail::check_pages(layout, chain.level(0).size());
+  status ready = detail::check_pages(layout, chain);
   ready = ready ? made.placements_.allocate(chain.size(), options.memory) : ready;
   if (!ready) {
     return ready;
@@ -116,7 +116,8 @@ PHASEBLIT_API result<page_set> cut_into_pages(const mip_chain& chain, const page
   for (std::size_t i = 0; i < chain.size(); ++i) {
     made.placements_[i] = places.place(chain.level(i).size());
   }
-  result<image> pages = make_image(places.size(), chain.level(0).format(), options.memory);
+  result<image> pages =
+      make_image(places.size(), detail::uncompressed(chain.level(0).format()), options.memory);
   ready = pages.status();
   for (std::size_t i = 0; ready && i < chain.size(); ++i) {
     ready = detail::fill_pages(
@@ -133,7 +134,7 @@ PHASEBLIT_API result<page_set> cut_into_pages(const mip_chain& chain, const page
 PHASEBLIT_API result<page_set> make_pages(const const_image_view& source, const filter& with,
                                           const page_layout& layout, const mip_options& options) {
   if (const status valid = detail::first_failure(detail::check_view(source, detail::source_role),
-                                                 detail::check_pages(layout, source.size()));
+                                                 detail::check_pages(layout, texture_view{source}));
       !valid) {
     return valid;
   }

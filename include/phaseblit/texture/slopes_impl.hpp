@@ -123,7 +123,7 @@ private:
                                  status_code::invalid_option, "height_scale is not finite"),
                          require(options_->y == y_axis::up || options_->y == y_axis::down,
                                  status_code::invalid_option, "y is not a y_axis"),
-                         require(with.shape() == filter_shape::separable,
+                         require(layout_of(with).shape == filter_shape::separable,
                                  status_code::invalid_kernel, "a slope needs a separable filter"));
   }
 

@@ -12,10 +12,17 @@ namespace phaseblit {
 /// Views of a texture's levels, largest first. It owns no pixels.
 class texture_view {
 public:
+  /// As many as max_extent has. Whatever takes a view with more refuses it.
   static constexpr std::size_t max_levels = 27;
 
+  /// With no levels yet.
   explicit texture_view(slice_kind slices = slice_kind::volume) : slices_(slices) {}
-  texture_view(const mip_chain& chain, slice_kind slices = slice_kind::volume) : slices_(slices) {
+  /// With one level.
+  explicit texture_view(const const_image_view& only, slice_kind slices = slice_kind::volume)
+      : slices_(slices) {
+    add(only);
+  }
+  texture_view(const mip_chain& chain) : slices_(chain.slices()) {
     for (std::size_t i = 0; i < chain.size(); ++i) {
       add(chain.level(i));
     }

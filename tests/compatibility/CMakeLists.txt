@@ -1,0 +1,11 @@
+# Programs as users wrote them against a release. A change that needs one of them edited is a break.
+file(GLOB programs CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS programs)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE phaseblit_engine)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES LABELS compatibility)
+  list(APPEND names ${name})
+endforeach()
+add_custom_target(compatibility DEPENDS ${names})

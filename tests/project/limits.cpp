@@ -1,0 +1,114 @@
+// The stated limits: what is past them is refused under a cap on memory and time, and what is very
+// large but within them works.
+#include "support/images.hpp"
+
+#include <cstring>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+namespace {
+
+using code = pb::status_code;
+constexpr pb::format r8 = pb::formats::r8;
+
+/// Passing either ends the process, or fails an allocation.
+class caps {
+public:
+  caps(rlim_t bytes, rlim_t seconds) {
+    rusage used{};
+    getrusage(RUSAGE_SELF, &used);
+    set(RLIMIT_AS, bytes);
+    set(RLIMIT_CPU, static_cast<rlim_t>(used.ru_utime.tv_sec + used.ru_stime.tv_sec) + 2 + seconds);
+  }
+  caps(const caps&) = delete;
+  caps& operator=(const caps&) = delete;
+  ~caps() {
+    set(RLIMIT_AS, RLIM_INFINITY);
+    set(RLIMIT_CPU, RLIM_INFINITY);
+  }
+
+private:
+  static void set(decltype(RLIMIT_AS) what, rlim_t value) {
+    rlimit limit{};
+    getrlimit(what, &limit);
+    limit.rlim_cur = std::min(value, limit.rlim_max);
+    setrlimit(what, &limit);
+  }
+};
+
+pb::status plan(pb::extent from, pb::extent to, const pb::filter& with,
+                const pb::blit_options& options = {}) {
+  return pb::make_plan({from, r8}, {to, r8}, with, options).status();
+}
+
+/// Zeros that take no memory until they are written.
+struct vast_image {
+  std::size_t bytes;
+  pb::image_view view;
+
+  vast_image(pb::extent size, pb::format format)
+      : bytes(size.width * size.height * format.pixel_size()),
+        view(mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                  MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0),
+             size, format) {
+    REQUIRE(view.data() != MAP_FAILED);
+    madvise(view.data(), bytes, MADV_HUGEPAGE);
+  }
+  vast_image(const vast_image&) = delete;
+  vast_image& operator=(const vast_image&) = delete;
+  ~vast_image() { munmap(view.data(), bytes); }
+};
+
+} // namespace
+
+TEST_CASE("past a limit comes a quick refusal that names it") {
+  const caps capped{128 << 20, 2};
+  constexpr std::size_t most = pb::max_extent;
+  check_refused(plan({most + 1, 1}, 1, pb::box{}), code::invalid_extent, "max_extent");
+  check_refused(plan({4, 4}, {4, -4}, pb::box{}), code::invalid_extent, "max_extent");
+  check_refused(pb::make_image({most, most, most}, r8).status(), code::invalid_extent, "too large");
+  check_refused(pb::make_image({most, most}, r8).status(), code::out_of_memory, "memory");
+  check_refused(plan(8, 4, pb::gaussian{1025}), code::invalid_kernel, "4096");
+  check_refused(plan(most, 1, pb::lanczos{}), code::limit_exceeded, "max_lut_weights");
+  check_refused(plan(most - 1, most, pb::lanczos{}), code::limit_exceeded, "max_lut_weights");
+  check_refused(plan(most - 1, most, pb::composite(pb::kaiser{}, pb::lanczos{})),
+                code::limit_exceeded, "max_lut_weights");
+  check_refused(plan(100001, 100000, pb::composite(pb::gaussian{1000}, pb::gaussian{1000})),
+                code::limit_exceeded, "max_lut_weights");
+  check_refused(plan(100001, 100000, pb::composite(pb::kaiser{}, pb::gaussian{1000})),
+                code::limit_exceeded, "max_lut_weights");
+  check_refused(plan({9, 9}, {2, 2}, pb::tent{}, {.source = pb::window{0, 0, 1e9, 1}}),
+                code::invalid_option, "max_extent");
+  check_refused(plan({99, 99}, {9, 9}, pb::radial(pb::gaussian{1000})), code::limit_exceeded,
+                "footprint");
+  check_refused(
+      plan({999, 99}, {9, 9}, pb::radial(pb::composite(pb::mitchell{}, pb::gaussian{1000}))),
+      code::limit_exceeded, "footprint");
+  check_refused(
+      pb::make_mip_plan({{most, most}, r8}, pb::gaussian{1000}, {.from_base = true}).status(),
+      code::out_of_memory, "memory");
+  check_refused(pb::make_film({8, 8}, pb::lanczos{17}).status(), code::limit_exceeded, "16");
+}
+
+TEST_CASE("an image larger than 4 GB is read and written") {
+  const vast_image image{{36000, 32000}, independent_rgba8};
+  const pb::image_view corner = image.view.sub({35000, 31500, 1000, 500});
+  REQUIRE(static_cast<std::size_t>(corner.at(0) - image.view.at(0)) > std::size_t{1} << 32);
+
+  const test_image gray = make_flat({3, 3}, independent_rgba8, {7, 8, 9, 10});
+  const pb::result<pb::blit_plan> enlarge = pb::make_plan(gray.view().shape(), image.view.shape());
+  require_ok(enlarge->run(gray.view(), image.view, {.region = pb::rect{35000, 31500, 1000, 500}}));
+  check_same_bytes(copy_of(corner.sub({990, 490, 10, 10})),
+                   make_flat({10, 10}, gray.format, {7, 8, 9, 10}));
+
+  test_image small{{500, 500}, independent_rgba8};
+  require_ok(pb::blit(image.view, small.view(), pb::lanczos{}, {.threads = 2}));
+  check_near(samples_of(small.view().sub({499, 499, 1, 1})), {7, 8, 9, 10}, 0);
+  check_near(samples_of(small.view().sub({0, 0, 480, 490})),
+             std::vector(std::size_t{480} * 490 * 4, 0.0), 0);
+
+  require_ok(pb::warp(image.view, small.view(), pb::transform::translation(-35400, -31700),
+                      {.edge = pb::edge_mode::clamp}));
+  check_same_bytes(small, make_flat(small.size, gray.format, {7, 8, 9, 10}));
+  check_near(pb::make_sampler(image.view, pb::tent{})->sample({35900, 31900}).b, 9 / 255.0, 1e-6);
+}
