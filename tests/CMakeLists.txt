@@ -27,6 +27,14 @@ foreach(source IN LISTS test_sources)
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" FAIL_REGULAR_EXPRESSION "No tests ran")
 endforeach()
 
+add_subdirectory(compatibility)
+
+option(PHASEBLIT_FAST_MATH "Test an engine that is built with -ffast-math" OFF)
+if(PHASEBLIT_FAST_MATH)
+  target_compile_options(phaseblit_engine PRIVATE -ffast-math)
+  target_link_options(phaseblit_engine PUBLIC -ffast-math)
+endif()
+
 if(CMAKE_CROSSCOMPILING)
   return()
 endif()
@@ -55,7 +63,7 @@ function(find_python_with result)
   endforeach()
 endfunction()
 
-add_subdirectory(compatibility)
+add_subdirectory(portability)
 add_subdirectory(project)
 if(TARGET phaseblit_tool AND PHASEBLIT_INSTALL)
   add_subdirectory(tool)

@@ -7,10 +7,10 @@
 
 namespace {
 
-using samples = std::vector<double>;
+using numbers = std::vector<double>;
 
 /// Checks the input as a row and as a column, at every level.
-void check_line(const samples& in, const pb::filter& with, const samples& expected,
+void check_line(const numbers& in, const pb::filter& with, const numbers& expected,
                 pb::format format = pb::formats::r8, double tolerance = 0) {
   const std::size_t from = in.size() / format.channels();
   const std::size_t to = expected.size() / format.channels();
@@ -36,12 +36,12 @@ TEST_CASE("there is no half-pixel shift", "[cases]") {
 
 TEST_CASE("a resize commutes with a flip", "[cases]") {
   const test_image source = make_noise({37, 29}, pb::formats::r8, 3);
-  samples turned = source.samples();
+  numbers turned = source.samples();
   std::reverse(turned.begin(), turned.end());
   for (const char* name : {"box", "tent", "mitchell", "lanczos"}) {
     for (const pb::extent size : {pb::extent{16, 50}, pb::extent{74, 12}}) {
       INFO(name);
-      samples expected = resized(source, size, *pb::find_kernel(name)).samples();
+      numbers expected = resized(source, size, *pb::find_kernel(name)).samples();
       std::reverse(expected.begin(), expected.end());
       check_near(
           resized({source.size, source.format, turned}, size, *pb::find_kernel(name)).samples(),
@@ -51,7 +51,7 @@ TEST_CASE("a resize commutes with a flip", "[cases]") {
 }
 
 TEST_CASE("no column is lost on a tie", "[cases]") {
-  samples row(13, 255);
+  numbers row(13, 255);
   row[6] = 0;
   check_line(row, pb::composite(pb::box{}, pb::box{}), {255, 255, 196, 196, 255, 255});
   check_line(row, pb::box{}, {255, 255, 204, 204, 255, 255});
@@ -59,7 +59,7 @@ TEST_CASE("no column is lost on a tie", "[cases]") {
 
 TEST_CASE("the kernel widens when shrinking", "[cases]") {
   check_line(make_flat({20, 1}, pb::formats::rgb8, {0, 240, 0}).samples(), pb::lanczos{},
-             samples(20, 80));
+             numbers(20, 80));
 }
 
 TEST_CASE("the same size is no shortcut", "[cases]") {
@@ -77,12 +77,12 @@ TEST_CASE("a kernel may be wider than the image", "[cases]") {
                {102}, 0);
     check_near(resized(make_flat({1, 1}, pb::formats::r8, {102}), {64, 64}, pb::lanczos{}, options)
                    .samples(),
-               samples(4096, 102), 0);
+               numbers(4096, 102), 0);
   }
 }
 
 TEST_CASE("each axis has its own edge mode", "[cases]") {
-  const samples line{160, 0, 0, 0};
+  const numbers line{160, 0, 0, 0};
   const pb::blit_options repeat_x{.edge = {pb::edge_mode::repeat, pb::edge_mode::clamp}};
   const pb::blit_options repeat_y{.edge = {pb::edge_mode::clamp, pb::edge_mode::repeat}};
   check_near(resized({{4, 1}, pb::formats::r8, line}, {2, 1}, pb::tent{}, repeat_x).samples(),
@@ -96,7 +96,7 @@ TEST_CASE("each axis has its own edge mode", "[cases]") {
 }
 
 TEST_CASE("nothing is clipped between passes", "[cases]") {
-  const samples all =
+  const numbers all =
       resized({{2, 2}, pb::formats::r8, {0, 255, 255, 0}}, {4, 4}, pb::catmull_rom{}).samples();
   check_near({all.begin() + 4, all.begin() + 8}, {41, 83, 172, 214}, 0);
 }
@@ -112,7 +112,7 @@ TEST_CASE("a flat image stays flat at any alpha", "[cases]") {
        {pb::formats::rgba8, pb::formats::rgba8_srgb, pb::formats::rgba16,
         pb::formats::rgba16.with(pb::transfer_curve::srgb), independent_rgba8}) {
     for (const double alpha : {0, 1, 77, 255}) {
-      const samples pixel{200, 100, 50, alpha};
+      const numbers pixel{200, 100, 50, alpha};
       for (const pb::filter& with : {pb::filter{pb::lanczos{}}, pb::radial(pb::jinc_lanczos{})}) {
         check_same_bytes(resized(make_flat({19, 11}, format, pixel), {7, 23}, with),
                          make_flat({7, 23}, format, pixel));
@@ -124,8 +124,8 @@ TEST_CASE("a flat image stays flat at any alpha", "[cases]") {
 TEST_CASE("every code survives a trip through linear light", "[cases]") {
   for (const pb::format format :
        {pb::formats::r8_srgb, pb::formats::r16.with(pb::transfer_curve::srgb)}) {
-    samples codes(format.pixel_size() == 1 ? 256 : 65536);
-    std::generate(codes.begin(), codes.end(), [code = 0.0]() mutable { return code++; });
+    numbers codes(format.pixel_size() == 1 ? 256 : 65536);
+    std::generate(codes.begin(), codes.end(), [next = 0.0]() mutable { return next++; });
     for (const pb::simd_level level : simd_levels()) {
       check_near(
           resized({{codes.size(), 1}, format, codes}, {codes.size(), 1}, pb::box{}, {.simd = level})
@@ -136,10 +136,10 @@ TEST_CASE("every code survives a trip through linear light", "[cases]") {
 }
 
 TEST_CASE("a transparent region beside an opaque one keeps its colour", "[cases]") {
-  samples row = make_flat({16, 1}, pb::formats::ra8, {200, 0}).samples();
+  numbers row = make_flat({16, 1}, pb::formats::ra8, {200, 0}).samples();
   row[0] = 10;
   row[1] = 255;
-  const samples out = resized({{16, 1}, pb::formats::ra8, row}, {48, 1}, pb::lanczos{}).samples();
+  const numbers out = resized({{16, 1}, pb::formats::ra8, row}, {48, 1}, pb::lanczos{}).samples();
   check_near({out.begin() + 22, out.end()},
              make_flat({37, 1}, pb::formats::ra8, {200, 0}).samples(), 0);
 }
@@ -150,18 +150,18 @@ TEST_CASE("sRGB is averaged as light", "[cases]") {
 }
 
 TEST_CASE("the curve is not applied to alpha", "[cases]") {
-  samples pixels(16, 0);
+  numbers pixels(16, 0);
   std::fill_n(pixels.begin(), 8, 255);
   check_line(pixels, pb::box{}, {187.5, 187.5, 187.5, 127.5},
              pb::formats::rgba8_srgb.with(pb::alpha_mode::premultiplied), 0.5);
 }
 
 TEST_CASE("ringing alpha stays in range and leaves colour alone", "[cases]") {
-  samples row;
+  numbers row;
   for (int i = 0; i < 32; ++i) {
     row.insert(row.end(), {0.8, 0.4, 0.2, i < 16 ? 0.0 : 1.0});
   }
-  const samples out =
+  const numbers out =
       resized({{32, 1}, pb::formats::rgba32f, row}, {16, 1}, pb::lanczos{}).samples();
   for (auto pixel = out.begin(); pixel != out.end(); pixel += 4) {
     check_near({pixel, pixel + 3}, {0.8, 0.4, 0.2}, 1e-5);
@@ -171,7 +171,7 @@ TEST_CASE("ringing alpha stays in range and leaves colour alone", "[cases]") {
 }
 
 TEST_CASE("f32 is not clamped", "[cases]") {
-  samples row(16, 0);
+  numbers row(16, 0);
   row[8] = 1000;
   check_line(row, pb::lanczos{}, {0, 3.689, -33.999, 135.505, 446.385, -66.637, 15.056, 0},
              pb::formats::r32f, 1e-3);
@@ -179,10 +179,10 @@ TEST_CASE("f32 is not clamped", "[cases]") {
 
 TEST_CASE("f16 saturates", "[cases]") {
   for (const double sign : {1, -1}) {
-    samples row(16, 0);
+    numbers row(16, 0);
     std::fill(row.begin() + 8, row.end(), sign * 65504);
     for (const pb::simd_level level : simd_levels()) {
-      const samples out =
+      const numbers out =
           resized({{16, 1}, pb::formats::r16f, row}, {8, 1}, pb::lanczos{}, {.simd = level})
               .samples();
       CHECK(out[5] == sign * 65504);
@@ -194,9 +194,9 @@ TEST_CASE("f16 saturates", "[cases]") {
 TEST_CASE("a NaN or infinity spoils only outputs near it", "[cases]") {
   const double bad = GENERATE(std::nan(""), HUGE_VAL);
   const pb::extent size = GENERATE(pb::extent{23, 31}, pb::extent{150, 97});
-  samples in(std::size_t{64} * 64, 0.5);
+  numbers in(std::size_t{64} * 64, 0.5);
   in[30 * 64 + 20] = bad;
-  const samples out = resized({{64, 64}, pb::formats::r32f, in}, size, pb::lanczos{}).samples();
+  const numbers out = resized({{64, 64}, pb::formats::r32f, in}, size, pb::lanczos{}).samples();
   const auto within_reach = [](std::size_t o, std::size_t count, double centre) {
     const double scale = 64 / static_cast<double>(count);
     return std::abs((static_cast<double>(o) + 0.5) * scale - centre) <=
@@ -214,8 +214,8 @@ TEST_CASE("a NaN or infinity spoils only outputs near it", "[cases]") {
 }
 
 TEST_CASE("thousands of taps do not drift", "[cases]") {
-  check_line(samples(60000, 65535), pb::box{}, {65535}, pb::formats::r16);
-  check_line(samples(60000, 0.7), pb::lanczos{}, {0.7, 0.7, 0.7, 0.7, 0.7}, pb::formats::r32f,
+  check_line(numbers(60000, 65535), pb::box{}, {65535}, pb::formats::r16);
+  check_line(numbers(60000, 0.7), pb::lanczos{}, {0.7, 0.7, 0.7, 0.7, 0.7}, pb::formats::r32f,
              1e-6);
 }
 

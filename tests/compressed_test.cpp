@@ -62,8 +62,7 @@ TEST_CASE("a compressed source filters as its decoded pixels do", "[compressed]"
   test_image part{{9, 6}, decoded.format};
   require_ok(pb::convert(source.sub({8, 4, 9, 6}), part.view()));
   check_same_bytes(part, copy_of(decoded.view().sub({8, 4, 9, 6})));
-  check_refused(pb::convert(source.sub({7, 4, 9, 6}), part.view()), pb::status_code::shape_mismatch,
-                "size");
+  check_refused(pb::convert(source.sub({7, 4, 9, 6}), part.view()), code::shape_mismatch, "size");
 
   const pb::result<pb::mip_chain> chain = pb::make_mipmaps(source, pb::tent{});
   require_ok(chain.status());

@@ -8,8 +8,6 @@
 
 namespace {
 
-using code = pb::status_code;
-
 struct container {
   pb::result<pb::file_bytes> (*write)(const pb::texture_view&, const pb::allocator&);
   pb::result<pb::texture_view> (*read)(std::span<const std::byte>);

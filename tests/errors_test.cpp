@@ -6,7 +6,6 @@
 
 namespace {
 
-using code = pb::status_code;
 constexpr pb::format rgb = pb::formats::rgb8;
 
 struct fixture {

@@ -52,7 +52,7 @@ public:
   [[nodiscard]] test_image take() const {
     test_image pixels = copy_of(view);
     test_image blank = pixels;
-    std::ranges::fill(blank.bytes, std::byte{filler});
+    std::fill(blank.bytes.begin(), blank.bytes.end(), std::byte{filler});
     fill(blank);
     CHECK(std::all_of(open_.begin(), open_.end(),
                       [](std::byte b) { return b == std::byte{filler}; }));
@@ -158,9 +158,9 @@ TEST_CASE("strides change nothing else either, and nothing reaches past its pixe
       [](auto from, auto to, auto simd) {
         std::vector<pb::point> at(to.width() * to.height());
         require_ok(pb::make_pattern(pb::sample_pattern::halton, at));
-        std::ranges::transform(at, at.begin(),
-                               pb::transform::scaling(static_cast<double>(from.width()),
-                                                      static_cast<double>(from.height())));
+        std::transform(at.begin(), at.end(), at.begin(),
+                       pb::transform::scaling(static_cast<double>(from.width()),
+                                              static_cast<double>(from.height())));
         return pb::make_sampler(from, pb::catmull_rom{}, {.simd = simd})->sample(at, to);
       }};
   for (unsigned seed = 0; seed < 140; ++seed) {

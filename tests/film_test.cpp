@@ -7,7 +7,6 @@
 
 namespace {
 
-using code = pb::status_code;
 constexpr pb::format premultiplied = pb::formats::rgba32f.with(pb::alpha_mode::premultiplied);
 
 pb::film film_of(pb::extent size, const pb::filter& with, const pb::film_options& options = {}) {
@@ -80,7 +79,9 @@ TEST_CASE("tiles merged from several threads make the whole", "[film]") {
       static_cast<void>(merged.merge(tile));
     });
   }
-  std::ranges::for_each(threads, &std::thread::join);
+  for (std::thread& thread : threads) {
+    thread.join();
+  }
   check_near(resolved(merged), resolved(whole), 1e-6);
   CHECK(merged.rejected() == 4);
   check_refused(merged.merge(whole), code::shape_mismatch, "tiles");

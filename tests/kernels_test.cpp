@@ -71,8 +71,8 @@ TEST_CASE("jinc is right far from the origin", "[kernels]") {
 TEST_CASE("kernels are found by name", "[kernels]") {
   CHECK(pb::find_kernel("Catmull-Rom")->target<pb::catmull_rom>() != nullptr);
   CHECK(pb::find_kernel("mitchell")->target<pb::catmull_rom>() == nullptr);
-  check_refused(pb::find_kernel("lanczo").status(), pb::status_code::invalid_kernel, "name");
-  check_refused(pb::find_kernel("").status(), pb::status_code::invalid_kernel, "name");
+  check_refused(pb::find_kernel("lanczo").status(), code::invalid_kernel, "name");
+  check_refused(pb::find_kernel("").status(), code::invalid_kernel, "name");
 }
 
 TEST_CASE("closed forms agree with quadrature", "[kernels]") {
@@ -214,5 +214,5 @@ TEST_CASE("a large kernel is kept with the caller's allocator", "[kernels]") {
   CHECK(memory.held == 0);
   memory.fails_at = 1;
   check_refused(pb::make_polyphase_lut(4, 2, pb::any_kernel{large, memory.get()}).status(),
-                pb::status_code::out_of_memory, "memory");
+                code::out_of_memory, "memory");
 }

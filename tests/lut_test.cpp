@@ -79,11 +79,11 @@ TEST_CASE("dirac leaves the other half of a composite alone", "[lut]") {
 
 TEST_CASE("a phase with no weight is an error", "[lut]") {
   check_refused(pb::make_polyphase_lut(2, 64, pb::composite(pb::dirac{}, pb::tent{})).status(),
-                pb::status_code::invalid_kernel, "no weight");
-  check_refused(pb::make_polyphase_lut(4, 2, pb::dirac{}).status(), pb::status_code::invalid_kernel,
+                code::invalid_kernel, "no weight");
+  check_refused(pb::make_polyphase_lut(4, 2, pb::dirac{}).status(), code::invalid_kernel,
                 "no weight");
   check_refused(pb::make_polyphase_lut(4, 2, pb::derivative(pb::tent{})).status(),
-                pb::status_code::invalid_kernel, "no weight");
+                code::invalid_kernel, "no weight");
 }
 
 TEST_CASE("quantised weights sum to exactly one", "[lut]") {
@@ -96,8 +96,6 @@ TEST_CASE("quantised weights sum to exactly one", "[lut]") {
   std::vector<double> scaled(fixed.begin(), fixed.end());
   std::for_each(scaled.begin(), scaled.end(), [](double& weight) { weight /= 1 << 14; });
   check_near(scaled, {lut.weights().begin(), lut.weights().end()}, 0x1p-14);
-  check_refused(pb::quantise(lut.weights(), 20, fixed), pb::status_code::limit_exceeded,
-                "fraction_bits");
-  check_refused(pb::quantise(lut.weights(0), 14, fixed), pb::status_code::invalid_option,
-                "quantised");
+  check_refused(pb::quantise(lut.weights(), 20, fixed), code::limit_exceeded, "fraction_bits");
+  check_refused(pb::quantise(lut.weights(0), 14, fixed), code::invalid_option, "quantised");
 }

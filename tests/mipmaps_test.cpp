@@ -170,12 +170,12 @@ TEST_CASE("a plan fills the caller's views, again and again, without allocating"
     for (std::size_t i = 0; i < levels.size(); ++i) {
       check_same_bytes(copy_of(levels[i]), copy_of(expected.level(i)));
     }
-    check_refused(plan->run(levels[0], std::span{levels}.first(3)), pb::status_code::shape_mismatch,
+    check_refused(plan->run(levels[0], std::span{levels}.first(3)), code::shape_mismatch,
                   "number of level");
     levels[5] = levels[4].sub({0, 0, 1, 1});
-    check_refused(plan->run(levels[0], levels), pb::status_code::overlap, "level views");
+    check_refused(plan->run(levels[0], levels), code::overlap, "level views");
     std::swap(levels[1], levels[2]);
-    check_refused(plan->run(levels[0], levels), pb::status_code::shape_mismatch, "destination");
+    check_refused(plan->run(levels[0], levels), code::shape_mismatch, "destination");
   }
   CHECK(memory.calls == planning);
 }
@@ -218,11 +218,13 @@ TEST_CASE("a depth pyramid is conservative at odd sizes", "[mipmaps]") {
 }
 
 TEST_CASE("requests that make no sense are refused", "[mipmaps]") {
-  const auto check = [](const pb::image_shape& shape, const pb::mip_options& options,
-                        pb::status_code code, const std::string& cause) {
-    check_refused(pb::make_mip_plan(shape, options).status(), code, cause);
+  check_refused(
+      pb::make_mip_plan({1, pb::formats::r8}, pb::per_axis(pb::tent{}, pb::gaussian{-1})).status(),
+      code::invalid_kernel, "sigma");
+  const auto check = [](const pb::image_shape& shape, const pb::mip_options& options, code expected,
+                        const std::string& cause) {
+    check_refused(pb::make_mip_plan(shape, options).status(), expected, cause);
   };
-  using code = pb::status_code;
   const pb::image_shape rgba{{8, 8}, pb::formats::rgba8};
   check({{8, 8}, pb::formats::rgb8}, {.alpha_coverage = 0.5F}, code::invalid_option,
         "alpha channel");

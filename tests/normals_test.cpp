@@ -24,9 +24,11 @@ test_image make_heights(pb::extent size, const std::function<double(double, doub
 }
 
 std::vector<double> slopes_of(const test_image& heights, pb::extent size,
-                              const pb::slope_options& options) {
+                              const pb::slope_options& options,
+                              const std::optional<pb::filter>& with = {}) {
   test_image made{size, pb::formats::rg32f};
-  require_ok(pb::height_to_derivative_map(heights.view(), made.view(), options));
+  require_ok(with ? pb::height_to_derivative_map(heights.view(), made.view(), *with, options)
+                  : pb::height_to_derivative_map(heights.view(), made.view(), options));
   return made.samples();
 }
 
@@ -89,13 +91,13 @@ TEST_CASE("a ramp gives its exact slope, at any size, up to the edges", "[normal
   const test_image ramp =
       make_heights({41, 23}, [](double x, double y) { return 0.02 * x - 0.01 * y; });
   const std::vector<pb::filter> filters{
-      pb::slope_options{}.filter, pb::composite(pb::tent{}, pb::box{}),
+      pb::composite(pb::catmull_rom{}, pb::tent{}), pb::composite(pb::tent{}, pb::box{}),
       pb::composite(pb::gaussian{}, pb::kaiser{}), pb::mitchell{}};
   for (const pb::filter& with : filters) {
     for (const pb::extent size :
          {ramp.size, pb::extent{10, 7}, pb::extent{600, 31}, pb::extent{1, 1}}) {
       INFO(describe({size, ramp.format}));
-      check_near(slopes_of(ramp, size, {.y = pb::y_axis::down, .filter = with}),
+      check_near(slopes_of(ramp, size, {.y = pb::y_axis::down}, with),
                  make_flat(size, pb::formats::rg32f, {0.02, -0.01}).samples(), 1e-6);
     }
   }
@@ -110,10 +112,8 @@ TEST_CASE("slopes are the derivative of the composite", "[normals]") {
   // values 1/6, 4/6 and 1/6.
   const test_image spike =
       make_heights({3, 3}, [](double x, double y) { return x == 0.5 && y == 1.5 ? 12 : 0; });
-  check_near(slopes_of(spike, spike.size,
-                       {.y = pb::y_axis::down,
-                        .filter = pb::composite(pb::tent{}, pb::tent{}),
-                        .edge = pb::edge_mode::repeat}),
+  check_near(slopes_of(spike, spike.size, {.y = pb::y_axis::down, .edge = pb::edge_mode::repeat},
+                       pb::composite(pb::tent{}, pb::tent{})),
              {0, 4, -1, 1, 1, 1, 0, 0, -4, 0, 4, 0, 0, -4, -1, -1, 1, -1}, 1e-6);
 }
 
@@ -131,10 +131,10 @@ TEST_CASE("heights to normals to slopes", "[normals]") {
   require_ok(pb::normal_to_derivative_map(two.view(), slopes.view()));
   check_near(slopes.samples(), make_flat(two.size, slopes.format, {2, 2}).samples(), 1e-3);
 
-  check_refused(pb::normal_to_derivative_map(two.view(), bytes.view()),
-                pb::status_code::shape_mismatch, "size");
-  check_refused(pb::height_to_normal_map(ramp.view(), bytes.view(), {.filter = pb::box{}}),
-                pb::status_code::invalid_kernel, "slope");
-  check_refused(pb::height_to_normal_map(ramp.view(), bytes.view(), {.filter = pb::minimum()}),
-                pb::status_code::invalid_kernel, "separable");
+  check_refused(pb::normal_to_derivative_map(two.view(), bytes.view()), code::shape_mismatch,
+                "size");
+  check_refused(pb::height_to_normal_map(ramp.view(), bytes.view(), pb::box{}),
+                code::invalid_kernel, "slope");
+  check_refused(pb::height_to_normal_map(ramp.view(), bytes.view(), pb::minimum()),
+                code::invalid_kernel, "separable");
 }

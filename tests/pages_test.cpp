@@ -48,8 +48,7 @@ TEST_CASE("pages hold every level, with borders that follow the edge mode", "[pa
     for (const pb::page_layout layout :
          {pb::page_layout{32, 2}, pb::page_layout{20, 9}, pb::page_layout{64, 0}}) {
       const pb::mip_options options{.edge = edge, .border = {1}};
-      const pb::result<pb::page_set> set =
-          pb::make_pages(source.view(), pb::kaiser{}, layout, options);
+      const pb::result<pb::page_set> set = pb::make_pages(source.view(), layout, options);
       require_ok(set.status());
       check_pages(*set, mipmapped(source, pb::kaiser{}, options), layout, edge);
     }
@@ -76,15 +75,13 @@ TEST_CASE("a small texture is enlarged to half a page", "[pages]") {
 
 TEST_CASE("bad page requests are refused", "[pages]") {
   const test_image volume{{4, 4, 4}, pb::formats::r8};
-  check_refused(pb::make_pages(volume.view(), pb::tent{}).status(), pb::status_code::invalid_extent,
-                "2D");
+  check_refused(pb::make_pages(volume.view(), pb::tent{}).status(), code::invalid_extent, "2D");
   check_refused(pb::make_pages(volume.view().slice(0), pb::tent{}, {0, 0}).status(),
-                pb::status_code::invalid_option, "page size");
-  check_refused(pb::cut_into_pages(pb::mip_chain{}).status(), pb::status_code::invalid_extent,
-                "no levels");
+                code::invalid_option, "page size");
+  check_refused(pb::cut_into_pages(pb::mip_chain{}).status(), code::invalid_extent, "no levels");
   pb::texture_view mixed{volume.view().slice(0)};
   mixed.add({volume.view().data(), {2, 2}, pb::formats::r16});
-  check_refused(pb::cut_into_pages(mixed).status(), pb::status_code::invalid_format, "differ");
+  check_refused(pb::cut_into_pages(mixed).status(), code::invalid_format, "differ");
 }
 
 TEST_CASE("compressed levels are decoded into pages", "[pages]") {

@@ -29,7 +29,7 @@ TEST_CASE("patterns are in the pixel, and depend on the seed alone", "[patterns]
   for (const pb::sample_pattern kind :
        {regular, rotated_grid, msaa, jittered, poisson_disc, halton}) {
     const std::vector<double> numbers = flattened(pattern(kind, 16, 7));
-    CHECK(std::ranges::all_of(numbers, [](double x) { return x >= 0 && x < 1; }));
+    CHECK(std::all_of(numbers.begin(), numbers.end(), [](double x) { return x >= 0 && x < 1; }));
     CHECK(numbers == flattened(pattern(kind, 16, 7)));
     CHECK((numbers != flattened(pattern(kind, 16, 8))) == (kind >= jittered));
   }
@@ -95,10 +95,9 @@ TEST_CASE("a rotated grid gives a near-horizontal edge more gray levels than a r
 
 TEST_CASE("a count that a pattern cannot have is refused", "[patterns]") {
   std::vector<pb::point> points(5000);
-  check_refused(pb::make_pattern(jittered, points), pb::status_code::invalid_option, "square");
-  check_refused(pb::make_pattern(msaa, std::span{points}.first(32)),
-                pb::status_code::invalid_option, "msaa");
-  check_refused(pb::make_pattern(poisson_disc, points), pb::status_code::limit_exceeded, "4096");
+  check_refused(pb::make_pattern(jittered, points), code::invalid_option, "square");
+  check_refused(pb::make_pattern(msaa, std::span{points}.first(32)), code::invalid_option, "msaa");
+  check_refused(pb::make_pattern(poisson_disc, points), code::limit_exceeded, "4096");
 }
 
 TEST_CASE("importance samples of a wave give the filter's response to it", "[patterns]") {
@@ -128,5 +127,5 @@ TEST_CASE("importance samples of a wave give the filter's response to it", "[pat
   check_near(in_lobe.weight, -std::pow(7.0 / 6, 2), 1e-4);
   CHECK(in_lobe.offset.x < -1);
   check_refused(pb::make_importance_sampler(pb::derivative(pb::tent{})).status(),
-                pb::status_code::invalid_kernel, "cancel");
+                code::invalid_kernel, "cancel");
 }

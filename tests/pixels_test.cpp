@@ -153,7 +153,7 @@ TEST_CASE("convert changes order, depth, curve and alpha", "[pixels]") {
   check_near(converted({{2, 1}, pb::formats::r8_snorm, {-128, 127}}, pb::formats::r32f).samples(),
              {-1, 1}, 0);
   test_image other{{2, 1}, pixel.format};
-  check_refused(pb::convert(pixel.view(), other.view()), pb::status_code::shape_mismatch, "size");
+  check_refused(pb::convert(pixel.view(), other.view()), code::shape_mismatch, "size");
 }
 
 TEST_CASE("a swizzle picks after filtering, and before the curve", "[pixels]") {

@@ -136,7 +136,7 @@ TEST_CASE("with the caller's scratch a run allocates nothing", "[plans]") {
     check_same_bytes(made, expected);
     CHECK(memory.calls == planning);
     check_refused(plan.run(source.view(), made.view(), {.scratch = std::span{scratch}.subspan(2)}),
-                  pb::status_code::scratch_too_small, "scratch");
+                  code::scratch_too_small, "scratch");
   }
   CHECK(memory.held == 0);
 }

@@ -5,8 +5,6 @@
 
 namespace {
 
-using code = pb::status_code;
-
 pb::sampler sampler_of(const pb::texture_view& levels, const pb::filter& with,
                        const pb::sampler_options& options = {}) {
   const pb::result<pb::sampler> made = pb::make_sampler(levels, with, options);
@@ -99,12 +97,12 @@ TEST_CASE("samples anywhere meet the radial contract: singly, in batches and str
       const pb::const_image_view view{made.data(), made.size(), pb::formats::rgba32f};
       require_ok(sampler.sample(at, made));
       check_contract(view, exact, 1, true);
-      std::ranges::transform(at, made.begin(), [&](pb::point p) { return sampler.sample(p); });
+      std::transform(at.begin(), at.end(), made.begin(),
+                     [&](pb::point p) { return sampler.sample(p); });
       check_contract(view, exact, 1, true);
       const auto to_uv = [&](pb::point p) { return pb::point{p.x / size.x, p.y / size.y}; };
-      std::ranges::transform(at, made.begin(), [&](pb::point p) {
-        return sampler.ewa(to_uv(p), to_uv(dx), to_uv(dy));
-      });
+      std::transform(at.begin(), at.end(), made.begin(),
+                     [&](pb::point p) { return sampler.ewa(to_uv(p), to_uv(dx), to_uv(dy)); });
       check_contract(view, stretched, 1, true);
     }
   }

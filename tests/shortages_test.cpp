@@ -51,7 +51,7 @@ std::vector<call> calls_on(const pb::const_image_view& from) {
       },
       [=](auto out, auto m, int n) {
         return pb::accumulate_frame({same_size, {}, from}, same_size, out,
-                                    {.output = {.threads = n, .memory = m}});
+                                    {.threads = n, .memory = m});
       },
       [=](auto out, auto m, int n) {
         return pb::resolve_multisampled(same_size, std::array{pb::point{0.3, 0.6}}, out,
@@ -109,8 +109,7 @@ TEST_CASE("running out of memory at any point is an error, and leaks nothing", "
       INFO("call " << i << ", allocation " << failing);
       counting_allocator memory{.fails_at = failing};
       out = untouched;
-      check_refused(calls[i](out.view(), memory.get(), 1), pb::status_code::out_of_memory,
-                    "memory");
+      check_refused(calls[i](out.view(), memory.get(), 1), code::out_of_memory, "memory");
       check_same_bytes(out, untouched);
       CHECK(memory.held == 0);
     }

@@ -64,7 +64,7 @@ TEST_CASE("a bad spec says what is wrong, where, and what was meant", "[specs]")
   for (const auto& [spec, cause, place, meant] : cases) {
     INFO(spec.substr(0, 60));
     pb::spec_fault fault;
-    check_refused(pb::parse_filter(spec, &fault).status(), pb::status_code::invalid_kernel, cause);
+    check_refused(pb::parse_filter(spec, &fault).status(), code::invalid_kernel, cause);
     CHECK(std::string{fault.text} == place);
     CHECK(std::string{fault.suggestion} == meant);
   }

@@ -60,7 +60,7 @@ TEST_CASE("a source that cannot be summed is refused", "[summed_area]") {
   check_refused(
       pb::make_summed_area_table(test_image{{2, 1}, pb::formats::r32f, {1, HUGE_VAL}}.view())
           .status(),
-      pb::status_code::invalid_format, "not finite");
+      code::invalid_format, "not finite");
   check_refused(pb::make_summed_area_table(test_image{{2, 2, 2}, pb::formats::r8}.view()).status(),
-                pb::status_code::invalid_extent, "depth");
+                code::invalid_extent, "depth");
 }

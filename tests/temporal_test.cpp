@@ -6,8 +6,6 @@
 
 namespace {
 
-using code = pb::status_code;
-
 test_image painted(pb::extent size, const std::function<double(double, double)>& shade) {
   std::vector<double> values;
   for (std::size_t y = 0; y < size.height; ++y) {
@@ -46,7 +44,7 @@ TEST_CASE("jitter weights are the kernel's at each sample, normalised", "[tempor
                                           : plain(upscale * x) * plain(upscale * y));
     }
   }
-  std::ranges::for_each(expected, [&](double& weight) { weight /= sum; });
+  std::for_each(expected.begin(), expected.end(), [&](double& weight) { weight /= sum; });
   expected.resize(12);
   check_near({weights.begin(), weights.end()}, expected, 1e-6);
   check_refused(pb::jitter_weights(k, {}, weights, {.side = 5}), code::invalid_option, "room");
@@ -120,8 +118,8 @@ TEST_CASE("history follows the motion, and is dropped where it cannot be trusted
   const pb::jittered_frame frame{now.view(), {}, motion.view(), {2.5, 2}};
 
   // Catmull-Rom is exact for a quadratic.
-  const test_image moved = accumulated(
-      frame, history, size, {.blend = 0, .clamp_history = false, .output = {.threads = 2}});
+  const test_image moved =
+      accumulated(frame, history, size, {.blend = 0, .clamp_history = false, .threads = 2});
   check_near(samples_of(moved.view().sub({3, 1, 66, 16})),
              samples_of(painted(size, [&](double x, double y) { return bowl(x - 1.25, y + 0.5); })
                             .view()

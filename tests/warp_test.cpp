@@ -6,7 +6,6 @@
 namespace {
 
 using pb::transform;
-using code = pb::status_code;
 
 test_image warped(const test_image& source, const pb::image_shape& to, const transform& t,
                   const pb::filter& with, const pb::warp_options& options = {}) {
@@ -118,7 +117,8 @@ TEST_CASE("a checkerboard fades to gray at the horizon, and the sky is the borde
   };
   check_near(rows(0, 10), std::vector(640, 7.0), 0);
   check_near(rows(10, 14), std::vector(256, 0.5), 0.01);
-  CHECK(std::ranges::max(rows(40, 48)) > 0.95);
+  const auto nearest = rows(40, 48);
+  CHECK(*std::max_element(nearest.begin(), nearest.end()) > 0.95);
 
   pb::warp_options threaded = options;
   threaded.threads = 2;
@@ -190,6 +190,6 @@ TEST_CASE("a warp refuses what it cannot do, and leaves the destination", "[warp
                 "sinc");
   check_refused(attempt({}, pb::gaussian{10}), code::limit_exceeded, "radius");
   check_refused(pb::warp({source.bytes.data(), {4, 4, 2}, source.format}, out.view(), {}),
-                code::invalid_extent, "depth");
+                code::shape_mismatch, "depth");
   check_same_bytes(out, before);
 }

@@ -9,7 +9,7 @@
 
 namespace {
 
-constexpr pb::point small{290, 190};
+constexpr pb::point small_plot{290, 190};
 
 double decibels(double gain) { return 20 * std::log10(std::max(std::abs(gain), 1e-9)); }
 
@@ -24,13 +24,13 @@ void add_both_directions(plot& chart, const std::function<double(double, double)
 std::string kernel_chart(const filter_shape& shape) {
   const double end = std::max(4.0, std::ceil(shape.radius()));
   const double centre = std::max(std::abs(shape.weight(0, 0)), 1e-9);
-  plot chart{small, {"output pixels", -end, end}, {"weight", -0.3, 1.1}};
+  plot chart{small_plot, {"output pixels", -end, end}, {"weight", -0.3, 1.1}};
   add_both_directions(chart, [&](double x, double y) { return shape.weight(x, y) / centre; });
   return chart.svg("The kernel, relative to its centre");
 }
 
 std::string response_chart(const filter_shape& shape, bool in_decibels) {
-  plot chart{small,
+  plot chart{small_plot,
              {"cycles an output pixel", 0, in_decibels ? 2 : 1.25},
              in_decibels ? plot_axis{"dB", -100, 10}
                          : plot_axis{"gain", -0.3, std::max(1.1, peak_gain(shape) + 0.05)}};

@@ -73,9 +73,8 @@ void add_table(std::ostream& out, const table& figures, const std::string& metho
 
 void add_crops(std::ostream& out, const findings& found) {
   out << "<h2 id='crops'>Crops</h2><p>Each pixel is a whole number of your screen's, and is not "
-         "smoothed. "
-         "<label>Zoom <select "
-         "id='zoom'><option>1</option><option>2</option><option>4</option></select></label></p>";
+         "smoothed. <label>Zoom <select id='zoom'>"
+         "<option>1</option><option>2</option><option>4</option></select></label></p>";
   for (std::size_t i = 0; i < found.scenes.size(); ++i) {
     const scene& shown = found.scenes[i];
     out << "<h3>" << html_text(shown.title) << "</h3><p class='note'>" << shown.about

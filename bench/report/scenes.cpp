@@ -12,7 +12,7 @@
 namespace {
 
 constexpr std::size_t crop_side = 160;
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 /// Each pixel is the mean of `fineness` by `fineness` samples.
 pb::image render(std::size_t side, std::size_t fineness,

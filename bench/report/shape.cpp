@@ -6,7 +6,7 @@
 
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 /// The ends are limits from inside, for a kernel that is cut.
 sampled_curve sample(double end, std::size_t cells, const std::function<double(double)>& f) {

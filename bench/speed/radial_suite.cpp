@@ -6,7 +6,7 @@
 namespace {
 
 constexpr pb::extent full_hd{1920, 1080};
-constexpr effort how_long{9, 0.02};
+constexpr effort slow_peer_effort{9, 0.02};
 
 struct named_format {
   const char* name;
@@ -37,7 +37,7 @@ std::vector<double> race_with(std::vector<std::function<void()>> runners,
   if (peer) {
     runners.push_back(peer);
   }
-  return race(runners, how_long);
+  return race(runners, slow_peer_effort);
 }
 
 void end_row(bool has_peer, const std::vector<double>& times) {

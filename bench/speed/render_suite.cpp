@@ -9,8 +9,8 @@
 
 namespace {
 
-constexpr pb::extent size{960, 540};
-constexpr std::size_t pixels = size.width * size.height;
+constexpr pb::extent frame_size{960, 540};
+constexpr std::size_t pixels = frame_size.width * frame_size.height;
 
 /// `rival` may be empty.
 void print_row(const std::string& work, std::size_t count, const std::function<void()>& ours,
@@ -30,8 +30,8 @@ std::vector<pb::point> jittered_centres() {
   std::mt19937 random{1}; // NOLINT(cert-msc32-c, cert-msc51-cpp): the same input on every run.
   std::uniform_real_distribution<double> within;
   std::vector<pb::point> all;
-  for (std::size_t y = 0; y < size.height; ++y) {
-    for (std::size_t x = 0; x < size.width; ++x) {
+  for (std::size_t y = 0; y < frame_size.height; ++y) {
+    for (std::size_t x = 0; x < frame_size.width; ++x) {
       all.push_back(
           {static_cast<double>(x) + within(random), static_cast<double>(y) + within(random)});
     }
@@ -42,7 +42,7 @@ std::vector<pb::point> jittered_centres() {
 void time_sampling() {
   const pb::image source =
       make_noise({1920, 1080}, pb::formats::rgba8.with(pb::alpha_mode::independent));
-  pb::image out = expect(pb::make_image(size, source.view().format()));
+  pb::image out = expect(pb::make_image(frame_size, source.view().format()));
   const pb::sampler cubic = expect(pb::make_sampler(source.view(), pb::catmull_rom{}));
   std::vector<pb::point> at = jittered_centres();
   std::ranges::transform(at, at.begin(),
@@ -86,11 +86,11 @@ void splat_plainly(const K& k, pb::point at, const pb::colour& value,
   const auto end = [&](double x, std::size_t most) {
     return std::min(static_cast<std::size_t>(x + 0.5 + k.radius()), most);
   };
-  for (std::size_t y = first(at.y); y < end(at.y, size.height); ++y) {
-    for (std::size_t x = first(at.x); x < end(at.x, size.width); ++x) {
+  for (std::size_t y = first(at.y); y < end(at.y, frame_size.height); ++y) {
+    for (std::size_t x = first(at.x); x < end(at.x, frame_size.width); ++x) {
       const auto weight = static_cast<float>(k(static_cast<double>(x) + 0.5 - at.x) *
                                              k(static_cast<double>(y) + 0.5 - at.y));
-      auto& sum = sums[y * size.width + x];
+      auto& sum = sums[y * frame_size.width + x];
       sum = {sum[0] + weight * value.r, sum[1] + weight * value.g, sum[2] + weight * value.b,
              sum[3] + weight * value.a, sum[4] + weight};
     }
@@ -101,7 +101,7 @@ template <pb::kernel K>
 void time_splatting(const std::string& name) {
   std::vector<pb::point> at = jittered_centres();
   at.resize(40000);
-  pb::film film = expect(pb::make_film(size, K{}));
+  pb::film film = expect(pb::make_film(frame_size, K{}));
   std::vector<std::array<float, 5>> sums(pixels);
   const pb::colour value{0.2F, 0.4F, 0.6F, 1};
   print_row(
@@ -114,8 +114,9 @@ void time_splatting(const std::string& name) {
 }
 
 void time_frames() {
-  const pb::image samples = make_noise({size.width, size.height, 4}, pb::formats::rgba16f);
-  pb::image out = expect(pb::make_image(size, pb::formats::rgba16f));
+  const pb::image samples =
+      make_noise({frame_size.width, frame_size.height, 4}, pb::formats::rgba16f);
+  pb::image out = expect(pb::make_image(frame_size, pb::formats::rgba16f));
   std::array<pb::point, 4> positions;
   expect(pb::make_pattern(pb::sample_pattern::msaa, positions));
   print_row("a pixel of 4× RGBA16F resolved with Blackman-Harris", pixels, [&] {

@@ -64,9 +64,9 @@ void draw(const triangle& shape, pb::point offset, const pb::image_view& target,
 
 } // namespace
 
-void rasterise(std::span<const triangle> triangles, const pb::colour& sky, pb::point offset,
+void rasterise(std::span<const triangle> triangles, const pb::colour& background, pb::point offset,
                const pb::image_view& target) {
-  fill(target, sky);
+  fill(target, background);
   std::vector<double> nearness(target.width() * target.height());
   for (const triangle& shape : triangles) {
     draw(shape, offset, target, nearness);

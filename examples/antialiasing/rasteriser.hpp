@@ -28,5 +28,5 @@ struct triangle {
 };
 
 /// Samples each pixel of `target`, which is rgba32f, at `offset` from its top left corner.
-void rasterise(std::span<const triangle> triangles, const pb::colour& sky, pb::point offset,
+void rasterise(std::span<const triangle> triangles, const pb::colour& background, pb::point offset,
                const pb::image_view& target);

@@ -114,12 +114,13 @@ pb::image make_normals(const pb::const_image_view& heights, const pb::format& to
                             .border = asked.border,
                             .dither = asked.dither,
                             .threads = asked.threads};
-  options.filter = asked.filter.value_or(options.filter);
+
   options.edge = asked.edge.value_or(options.edge);
   pb::image made = make_output(
       asked.size.of(static_cast<double>(heights.width()), static_cast<double>(heights.height())),
       heights.depth(), to, asked);
-  expect(pb::height_to_normal_map(heights, made.view(), options));
+  expect(asked.filter ? pb::height_to_normal_map(heights, made.view(), *asked.filter, options)
+                      : pb::height_to_normal_map(heights, made.view(), options));
   return made;
 }
 

@@ -49,7 +49,7 @@ void in_bands(const Job& job) {
 }
 
 void render() {
-  pb::result<pb::film> film = pb::make_film(screen, pb::blackman_harris{}, {.memory = counted});
+  pb::result<pb::film> film = pb::make_film(screen, {.memory = counted});
   pb::result<pb::image> hdr = pb::make_image(screen, pb::formats::rgba16f, counted);
   pb::result<pb::image> steady = pb::make_image(screen, pb::formats::rgba16f, counted);
   pb::result<pb::image> shown = pb::make_image({128, 96}, pb::formats::rgba8_srgb, counted);
@@ -72,7 +72,7 @@ void render() {
   });
   check(film->resolve(hdr->view(), {.threads = 2, .memory = counted}));
   check(pb::accumulate_frame({.samples = hdr->view()}, hdr->view(), steady->view(),
-                             {.output = {.threads = 2, .memory = counted}}));
+                             {.threads = 2, .memory = counted}));
 
   const auto upscale = pb::make_plan(steady->view().shape(), shown->view().shape(),
                                      pb::radial(pb::jinc_lanczos{}), {.memory = counted});

@@ -41,9 +41,9 @@ bool bakes_foliage() {
 }
 
 bool bakes_normals() {
-  std::vector<float> ramp;
-  for (int i = 0; i < 32 * 32; ++i) {
-    ramp.push_back(static_cast<float>(i % 32) / 32);
+  std::vector<float> ramp(1024);
+  for (std::size_t i = 0; i < ramp.size(); ++i) {
+    ramp[i] = static_cast<float>(i % 32) / 32;
   }
   pb::image normals = need(pb::make_image({32, 32}, pb::formats::rg8_snorm));
   if (!pb::height_to_normal_map({ramp.data(), {32, 32}, pb::formats::r32f}, normals.view(),

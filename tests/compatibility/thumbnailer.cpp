@@ -3,6 +3,7 @@
 #include <phaseblit/phaseblit.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <cstdlib>
 #include <string_view>
@@ -44,9 +45,10 @@ int main() {
   for (std::size_t y = 0; y < 200; ++y) {
     for (std::size_t x = 0; x < 400; ++x) {
       const unsigned char line = x / 2 % 2 == 0 ? 0 : 255;
-      std::ranges::copy(x < 200 ? std::array{line, line, line}
-                                : std::array<unsigned char, 3>{230, 120, 20},
-                        &pixels[y * stride + 3 * x]);
+      const std::array<unsigned char, 3> orange{230, 120, 20};
+      for (std::size_t c = 0; c < 3; ++c) {
+        pixels[y * stride + 3 * x + c] = x < 200 ? line : orange[c];
+      }
     }
   }
   const pb::const_image_view photo =

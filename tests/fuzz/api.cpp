@@ -109,6 +109,20 @@ struct call {
                      options.threads, options.simd, capped});
   }
 
+  [[nodiscard]] pb::status slopes() const {
+    const pb::slope_options slope{from.single(-9, 9),
+                                  from.choice(pb::y_axis::down),
+                                  options.edge,
+                                  options.border,
+                                  from.choice(pb::vector_encoding::biased),
+                                  options.dither,
+                                  options.threads,
+                                  options.simd,
+                                  capped};
+    return from.sometimes() ? pb::normal_to_derivative_map(source, destination, slope)
+                            : pb::height_to_normal_map(source, destination, with, slope);
+  }
+
   [[nodiscard]] pb::status film() const {
     const pb::result<pb::film> whole =
         pb::make_film(destination.size(), with, {from.number(0, 4), options.simd, capped});
@@ -150,12 +164,7 @@ struct call {
     case 7:
       return pb::copy_padded(source, destination, static_cast<std::ptrdiff_t>(from.count(40) - 20),
                              static_cast<std::ptrdiff_t>(from.count(40) - 20), options);
-    case 8:
-      return (from.sometimes() ? pb::normal_to_derivative_map : pb::height_to_normal_map)(
-          source, destination,
-          {from.single(-9, 9), from.choice(pb::y_axis::down), with, options.edge, options.border,
-           from.choice(pb::vector_encoding::biased), options.dither, options.threads, options.simd,
-           capped});
+    case 8: return slopes();
     case 9:
       return pb::resolve_multisampled(
           source, std::vector(std::min<std::size_t>(source.depth(), 9), from.place(0, 1)),
@@ -166,8 +175,9 @@ struct call {
       return pb::accumulate_frame(
           {source, from.place(-1, 1), from.sometimes() ? std::optional{source} : std::nullopt,
            from.place(-9, 9)},
-          from.sometimes() ? std::nullopt : std::optional{history.view}, destination,
-          {from.single(0, 1), from.sometimes(), with, output()});
+          from.sometimes() ? std::nullopt : std::optional{history.view}, destination, with,
+          {from.single(0, 1), from.sometimes(), options.clamp, options.swizzle, options.dither,
+           options.threads, options.simd, capped});
     }
     default: return blit();
     }

@@ -6,7 +6,6 @@
 
 namespace {
 
-using code = pb::status_code;
 namespace formats = pb::formats;
 
 /// Any message from validation fails the test, those about leaks at the end too.
@@ -15,7 +14,10 @@ struct silence {
   silence() = default;
   silence(const silence&) = delete;
   silence& operator=(const silence&) = delete;
-  ~silence() { CHECK(messages == std::vector<std::string>{}); } // NOLINT(bugprone-exception-escape)
+  ~silence() { // NOLINT(bugprone-exception-escape)
+    CAPTURE(messages);
+    CHECK(messages.empty());
+  }
 };
 
 struct trial {

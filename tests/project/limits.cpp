@@ -8,7 +8,6 @@
 
 namespace {
 
-using code = pb::status_code;
 constexpr pb::format r8 = pb::formats::r8;
 
 /// Passing either ends the process, or fails an allocation.

@@ -141,9 +141,9 @@ void require_ok(const pb::status& outcome) {
   REQUIRE(static_cast<bool>(outcome));
 }
 
-void check_refused(const pb::status& outcome, pb::status_code code, const std::string& cause) {
+void check_refused(const pb::status& outcome, code expected, const std::string& cause) {
   INFO('"' << outcome.message() << "\" should name \"" << cause << '"');
-  CHECK(outcome.code() == code);
+  CHECK(outcome.code() == expected);
   CHECK(std::string{outcome.message()}.find(cause) != std::string::npos);
 }
 

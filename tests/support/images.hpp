@@ -13,7 +13,10 @@
 #include <string>
 #include <vector>
 
+using code = phaseblit::status_code;
+
 namespace pb = phaseblit;
+using code = pb::status_code;
 
 /// Seeded, and the same with every standard library.
 class dice {
@@ -70,7 +73,7 @@ std::string describe(const pb::image_shape& shape);
 
 void require_ok(const pb::status& outcome);
 /// The call failed with `code`, and its message contains `cause`.
-void check_refused(const pb::status& outcome, pb::status_code code, const std::string& cause);
+void check_refused(const pb::status& outcome, code expected, const std::string& cause);
 void check_near(double actual, double expected, double tolerance);
 void check_near(const std::vector<double>& actual, const std::vector<double>& expected,
                 double tolerance);

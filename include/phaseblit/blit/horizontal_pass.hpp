@@ -134,7 +134,7 @@ private:
     const std::size_t words = round_up(piece.width * plan_->output_pixel_size(), column_bytes) / 4;
     plan_->filter().to_rows[plan_->output_index()](
         {results_, direct.data != nullptr ? direct : out_, words,
-         sink.locate_output({piece.x + 1 * stretch_, piece.y, stretch_, piece.height})});
+         sink.locate_output({piece.x + stretch_, piece.y, stretch_, piece.height})});
     if (direct.data == nullptr) {
       sink.write(piece, out_);
     } else {

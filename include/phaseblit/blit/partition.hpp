@@ -55,4 +55,19 @@ void run_pieces(const rect& area, std::size_t slices, std::size_t threads, std::
   });
 }
 
+/// The same over a whole image, with scratch that it allocates.
+template <std::invocable<arena&, rect, std::size_t> Work>
+status run_over(extent size, const blit_options& options, std::size_t worker_bytes,
+                const Work& work) {
+  const std::size_t threads = thread_count(options.threads);
+  buffer<std::byte> scratch;
+  const status allocated =
+      scratch.allocate(saturating_product(threads, worker_bytes), options.memory);
+  if (allocated) {
+    run_pieces({0, 0, size.width, size.height}, size.depth, threads, scratch.data(), worker_bytes,
+               work);
+  }
+  return allocated;
+}
+
 } // namespace phaseblit::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/arena.hpp"
+#include "../image/gather.hpp"
 #include "../lut/radial_axis.hpp"
 #include "../simd/footprint_table.hpp"
 #include "stage.hpp"

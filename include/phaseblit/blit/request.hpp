@@ -15,6 +15,32 @@ namespace phaseblit::detail {
 inline constexpr status plan_moved_from{status_code::invalid_option,
                                         "the plan has been moved from"};
 
+/// Those of another function's options that a blit has too.
+template <class Options>
+requires requires(const Options& options) {
+  options.simd;
+  options.memory;
+}
+blit_options as_blit_options(const Options& options) {
+  blit_options made{.simd = options.simd, .memory = options.memory};
+  if constexpr (requires { options.edge; }) {
+    made.edge = options.edge;
+    made.border = options.border;
+  }
+  if constexpr (requires { options.anti_ringing; }) {
+    made.anti_ringing = options.anti_ringing;
+  }
+  if constexpr (requires { options.clamp; }) {
+    made.clamp = options.clamp;
+    made.swizzle = options.swizzle;
+  }
+  if constexpr (requires { options.dither; }) {
+    made.dither = options.dither;
+    made.threads = options.threads;
+  }
+  return made;
+}
+
 PHASEBLIT_COLD inline status check_options(const blit_options& options) {
 
   const auto option = [](bool valid, const char* message) {

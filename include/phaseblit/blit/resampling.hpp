@@ -4,6 +4,7 @@
 #include "../core/shared.hpp"
 #include "../kernel/filter.hpp"
 #include "../lut/axis_weights.hpp"
+#include "../lut/geometry.hpp"
 #include "../lut/polyphase.hpp"
 #include "../simd/loop_table.hpp"
 #include "stage.hpp"

@@ -55,8 +55,7 @@ public:
   /// `out` is padded to whole blocks, and the padding is left holding anything.
   virtual void read(const patch& area, tile out) = 0;
   /// The left part of `area`, or all of it, as the first pass takes it: where it lies if it can
-  /// be
-  /// used there, and otherwise in `scratch`.
+  /// be used there, and otherwise in `scratch`.
   virtual source_lines lines(const patch& area, tile scratch) {
     read(area, scratch);
     return {scratch, area.width};

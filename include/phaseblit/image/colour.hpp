@@ -2,6 +2,8 @@
 
 #include "../core/numbers.hpp"
 
+#include <array>
+
 namespace phaseblit {
 
 /// In linear light, with straight alpha, whatever the image's format.
@@ -19,6 +21,8 @@ struct value_range {
 };
 
 namespace detail {
+
+inline constexpr std::array colour_channels{&colour::r, &colour::g, &colour::b, &colour::a};
 
 constexpr bool is_finite(const colour& c) {
   return is_finite(c.r) && is_finite(c.g) && is_finite(c.b) && is_finite(c.a);

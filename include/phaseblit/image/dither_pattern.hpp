@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/extent.hpp"
+#include "../core/linkage.hpp"
 #include "dither.hpp"
 #include "format.hpp"
 #include "packed.hpp"

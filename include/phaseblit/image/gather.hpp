@@ -5,8 +5,10 @@
 #include "../core/linkage.hpp"
 #include "edge.hpp"
 #include "tile.hpp"
+#include "view.hpp"
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstring>
 
@@ -91,6 +93,37 @@ PHASEBLIT_NOINLINE constexpr edge_run run_from(position at, std::size_t most, st
     return run(0, mode == edge_mode::mirror_once ? -size - at : -at);
   }
   return {pixel, 0, most};
+}
+
+/// Cuts `size` pixels from (`left`, `top`) of an image into runs both ways, and calls
+/// `visit(columns, rows, x, y)` for each block of them that is not on the border.
+template <std::invocable<edge_run, edge_run, std::size_t, std::size_t> Visit>
+void for_each_run(position left, position top, extent size, extent image, edge_modes edge,
+                  const Visit& visit) {
+  for (std::size_t y = 0; y < size.height;) {
+    const edge_run rows = run_from(top + to_position(y), size.height - y, image.height, edge.y);
+    for (std::size_t x = 0; rows.pixel != on_border && x < size.width;) {
+      const edge_run columns = run_from(left + to_position(x), size.width - x, image.width, edge.x);
+      if (columns.pixel != on_border) {
+        visit(columns, rows, x, y);
+      }
+      x += columns.length;
+    }
+    y += rows.length;
+  }
+}
+
+/// Copies the pixels of slice `z` that two runs stand for, to places `step` apart.
+inline void copy_run(const const_image_view& view, std::size_t z, const edge_run& columns,
+                     const edge_run& rows, tile out, position step) {
+  copy_pixels({{view.at(to_size(columns.pixel), to_size(rows.pixel), z),
+                rows.direction * view.row_stride()},
+               columns.direction * view.pixel_stride(),
+               out,
+               step,
+               view.format().pixel_size(),
+               columns.length,
+               rows.length});
 }
 
 /// Rows of an image, continued without end to both sides.

@@ -113,7 +113,7 @@ inline result<file_bytes> write_ktx2(const texture_view& texture, const allocato
       !valid) {
     return valid;
   }
-  constexpr std::string_view writer{"KTXwriter\0phaseblit", 20};
+  constexpr std::array writer = std::to_array("KTXwriter\0phaseblit");
   const format_descriptor descriptor{f};
   ktx2_header header = ktx2_header_for(texture, *vk_format);
   header.descriptor_offset = to_word(sizeof header + texture.size() * sizeof(ktx2_level));

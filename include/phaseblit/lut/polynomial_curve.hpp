@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../kernel/any_kernel.hpp"
+#include "chebyshev.hpp"
 
 #include <algorithm>
 #include <array>
@@ -95,7 +96,7 @@ private:
       const double x = start + (end - start) * (t + 1) / 2;
       return (*k_)(of_square ? std::sqrt(x) : x) / peak_;
     };
-    const series chebyshev = chebyshev_series(value_at);
+    const series chebyshev = chebyshev_series<nodes>(value_at);
     std::size_t terms = nodes;
     for (double dropped = 0; terms > 1 && (dropped += abs(chebyshev[terms - 1])) < 2e-7;) {
       --terms;
@@ -121,22 +122,6 @@ private:
       }
     }
     return true;
-  }
-
-  template <std::invocable<double> Function>
-  static series chebyshev_series(const Function& f) {
-    series coefficients{};
-    for (std::size_t node = 0; node < nodes; ++node) {
-      const double t = std::cos(pi * (static_cast<double>(node) + 0.5) / nodes);
-      double current = 2 * f(t) / nodes;
-      double before = current * t;
-      for (double& coefficient : coefficients) {
-        coefficient += current;
-        before = std::exchange(current, 2 * t * current - before);
-      }
-    }
-    coefficients[0] /= 2;
-    return coefficients;
   }
 
   /// From the lowest power up.

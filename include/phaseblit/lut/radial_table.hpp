@@ -82,16 +82,13 @@ private:
 
   /// Looks at no more than 64 taps each way, which is plenty to tell a sum from nothing.
   [[nodiscard]] status check_phase(std::size_t phase_x, std::size_t phase_y) const {
-    double sum = 0;
-    double size = 0;
+    weight_total total;
     for (std::size_t row = 0; row < y.taps(); row += divide_up(y.taps(), 64)) {
       for (std::size_t tap = 0; tap < x.taps(); tap += divide_up(x.taps(), 64)) {
-        const double value = weight(phase_x, tap, phase_y, row);
-        sum += value;
-        size += abs(value);
+        total.add(weight(phase_x, tap, phase_y, row));
       }
     }
-    return check_total(sum, size);
+    return total.check();
   }
 };
 

@@ -110,11 +110,8 @@ private:
     term_range range;
     const std::size_t rows = axis.rows() / count;
     for (std::size_t row = term * rows; row < (term + 1) * rows; ++row) {
-      double sum = 0;
-      double size = 0;
+      const auto [sum, size] = total_of(axis.row(row));
       for (const double weight : axis.row(row)) {
-        sum += weight;
-        size += abs(weight);
         range.peak = (std::max)(range.peak, abs(weight));
       }
       range.gain = (std::max)(range.gain, size);

@@ -3,6 +3,7 @@
 
 #include "../core/numbers.hpp"
 #include "../kernel/any_kernel.hpp"
+#include "chebyshev.hpp"
 
 #include <algorithm>
 #include <array>
@@ -40,7 +41,7 @@ public:
     for (std::size_t k = found->terms - 1; k > 0; --k) {
       after = std::exchange(next, 2 * u * next + (found->series[k] - after));
     }
-    return u * next - after + found->series[0] / 2;
+    return u * next - after + found->series[0];
   }
 
 private:
@@ -54,17 +55,9 @@ private:
   };
 
   PHASEBLIT_COLD void fit(double from, double to, double tolerance, int depth) {
-    piece made{from, to, nodes, {}};
-    for (std::size_t i = 0; i < nodes; ++i) {
-      const double u = std::cos(pi * (static_cast<double>(i) + 0.5) / nodes);
-      const double value = exact((from + to + u * (to - from)) / 2) * 2 / nodes;
-      double polynomial = 1;
-      double previous = u;
-      for (double& term : made.series) {
-        term += value * polynomial;
-        previous = std::exchange(polynomial, 2 * u * polynomial - previous);
-      }
-    }
+    piece made{from, to, nodes, chebyshev_series<nodes>([&](double u) {
+                 return exact((from + to + u * (to - from)) / 2);
+               })};
     while (made.terms > 1 && abs(made.series[made.terms - 1]) <= tolerance) {
       --made.terms;
     }

@@ -26,25 +26,38 @@ inline status check_filter(const axis_filter& along) {
                        along.reconstruct() != nullptr ? check(*along.reconstruct()) : status{});
 }
 
-/// `size` is the sum of the weights' magnitudes.
-inline status check_total(double sum, double size) {
-  return first_failure(require(is_finite(size), kernel_not_finite),
-                       require(abs(sum) > 1e-3 * size, phase_without_weight));
+struct weight_total {
+  double sum = 0;
+  /// The sum of the magnitudes.
+  double size = 0;
+
+  void add(double weight) {
+    sum += weight;
+    size += abs(weight);
+  }
+  /// Whether weights can be divided by `sum`.
+  [[nodiscard]] status check() const {
+    return first_failure(require(is_finite(size), kernel_not_finite),
+                         require(abs(sum) > 1e-3 * size, phase_without_weight));
+  }
+};
+
+inline weight_total total_of(std::span<const double> weights) {
+  weight_total total;
+  for (const double weight : weights) {
+    total.add(weight);
+  }
+  return total;
 }
 
 /// Scales `weights` to sum to 1.
 inline status normalise(std::span<double> weights) {
-  double sum = 0;
-  double size = 0;
-  for (const double weight : weights) {
-    sum += weight;
-    size += abs(weight);
-  }
-  if (const status usable = check_total(sum, size); !usable) {
+  const weight_total total = total_of(weights);
+  if (const status usable = total.check(); !usable) {
     return usable;
   }
   for (double& weight : weights) {
-    weight /= sum;
+    weight /= total.sum;
   }
   return {};
 }

@@ -4,6 +4,7 @@
 #include "../core/linkage.hpp"
 #include "../core/shared.hpp"
 #include "../image/view.hpp"
+#include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
 #include "resolve_options.hpp"
 #include "transform.hpp"
@@ -59,6 +60,11 @@ private:
 /// `with` may be any filter but a minimum or maximum. It takes 32 bytes a pixel.
 PHASEBLIT_API result<film> make_film(extent size, const filter& with,
                                      const film_options& options = {});
+
+/// With Blackman-Harris.
+inline result<film> make_film(extent size, const film_options& options = {}) {
+  return make_film(size, blackman_harris{}, options);
+}
 
 } // namespace phaseblit
 

@@ -65,7 +65,7 @@ public:
   static result<film> make(const shared& setting, const rect& part) {
     const auto& common = *static_cast<const film_setting*>(setting.get());
     const auto grown = [](std::size_t first, std::size_t count, double reach, std::size_t size) {
-      const auto margin = static_cast<std::size_t>(reach + 0.5);
+      const auto margin = static_cast<std::size_t>(std::round(reach));
       return tap_range{first - (std::min)(first, margin), (std::min)(first + count + margin, size)};
     };
     film_state state;
@@ -161,15 +161,11 @@ public:
   std::size_t rejected = 0;
 
 private:
-  static double centre_of(std::size_t index) {
-    return static_cast<double>(to_position(index)) + 0.5;
-  }
-
   /// The pixels of `held` whose centres are within `reach`.
   static tap_range reached(double at, double reach, tap_range held) {
-    constexpr position far = position{1} << 27;
+    constexpr position bias = position{1} << 27;
     const auto rounded_down = [](double x) {
-      return static_cast<position>(std::clamp(x, -1e8, 1e8) + far) - far;
+      return static_cast<position>(std::clamp(x, -1e8, 1e8) + bias) - bias;
     };
     const auto inside = [&](position index) {
       return to_size(std::clamp(index, to_position(held.begin), to_position(held.end)));
@@ -207,7 +203,7 @@ PHASEBLIT_API result<film> make_film(extent size, const filter& with, const film
   status made = first_failure(
       check_shape({size, formats::rgba32f}, image_role),
       require(size.depth == 1, status_code::invalid_extent, "the film's extent has depth"),
-      check_options({.simd = options.simd, .memory = options.memory}),
+      check_options(as_blit_options(options)),
       require(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
               "samples_per_side is not between 0.01 and 1000"));
   made = made ? setting.build(with, options) : made;
@@ -271,7 +267,7 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
   auto* state = film_state::of(state_);
   const status valid = first_failure(
       require(state != nullptr, film_moved_from),
-      check_output(formats::rgba32f, destination, options),
+      check_output(formats::rgba32f, destination, as_blit_options(options)),
       require(destination.size() == extent{area().width, area().height},
               status_code::shape_mismatch, "the destination's size is not the film's"));
   const auto fill = [&](const rect& piece, detail::tile results) {
@@ -283,7 +279,8 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
       }
     }
   };
-  return valid ? write_tiles(formats::rgba32f, destination, options, [&](arena&) { return fill; })
+  return valid ? write_tiles(formats::rgba32f, destination, as_blit_options(options),
+                             [&](arena&) { return fill; })
                : valid;
 }
 

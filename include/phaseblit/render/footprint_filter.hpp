@@ -61,16 +61,13 @@ private:
   [[nodiscard]] status check_cover(const any_kernel& k) const {
     const auto taps = static_cast<int>(k.radius()) + 1;
     for (const double phase : {0.0, 0.25, 0.5}) {
-      double sum = 0;
-      double size = 0;
+      weight_total total;
       for (int j = radial_ ? -taps : 0; j <= (radial_ ? taps : 0); ++j) {
         for (int i = -taps; i <= taps; ++i) {
-          const double weight = k(radial_ ? std::hypot(phase - i, phase - j) : phase - i);
-          sum += weight;
-          size += abs(weight);
+          total.add(k(radial_ ? std::hypot(phase - i, phase - j) : phase - i));
         }
       }
-      if (const status usable = check_total(sum, size); !usable) {
+      if (const status usable = total.check(); !usable) {
         return usable;
       }
     }

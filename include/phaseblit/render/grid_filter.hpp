@@ -23,10 +23,12 @@ inline status check_linear_filter(const filter& with) {
 struct grid_weights {
   static constexpr std::size_t longest = 2 * static_cast<std::size_t>(widest_footprint_kernel) + 2;
 
+  static constexpr std::size_t capacity = round_up(longest * longest, block_samples);
+
   const float* across;
   std::size_t pitch;
   const float* down;
-  alignas(cache_line) std::array<float, round_up(longest* longest, block_samples)> values;
+  alignas(cache_line) std::array<float, capacity> values;
 
   [[nodiscard]] float at(std::size_t i, std::size_t j) const {
     return across[j * pitch + i] * down[j];

@@ -18,16 +18,15 @@ public:
   status build(double from, double to, const Density& density) {
     from_ = from;
     step_ = (to - from) / cells;
-    double sum = 0;
-    double size = 0;
+    weight_total total;
     for (std::size_t i = 0; i < cells; ++i) {
       const double value = density(from + (static_cast<double>(i) + 0.5) * step_);
-      sum += value;
-      totals_[i] = size += abs(value);
+      total.add(value);
+      totals_[i] = total.size;
       is_negative_[i] = value < 0;
     }
-    const status usable = check_total(sum, size);
-    gain_ = usable ? size / sum : 0;
+    const status usable = total.check();
+    gain_ = usable ? total.size / total.sum : 0;
     return usable;
   }
 

@@ -3,6 +3,7 @@
 
 #include "../core/linkage.hpp"
 #include "../image/view.hpp"
+#include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
 #include "resolve_options.hpp"
 #include "transform.hpp"
@@ -18,6 +19,13 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
                                           std::span<const point> positions,
                                           const image_view& destination, const filter& with,
                                           const resolve_options& options = {});
+
+/// With Blackman-Harris.
+inline status resolve_multisampled(const const_image_view& samples,
+                                   std::span<const point> positions, const image_view& destination,
+                                   const resolve_options& options = {}) {
+  return resolve_multisampled(samples, positions, destination, blackman_harris{}, options);
+}
 
 } // namespace phaseblit
 

@@ -33,8 +33,7 @@ struct multisample_plan {
     if (const status allocated = weights.allocate(size.weights(), memory); !allocated) {
       return allocated;
     }
-    double sum = 0;
-    double total_size = 0;
+    weight_total total;
     const double first = static_cast<double>(margin) + 0.5;
     for (std::size_t s = 0; s < positions.size(); ++s) {
       grid_weights grid;
@@ -44,12 +43,11 @@ struct multisample_plan {
           const float weight = i < side ? grid.at(i, j) : 0;
           std::fill_n(&weights[((j * positions.size() + s) * size.columns + i) * quad_outputs],
                       quad_outputs, weight);
-          sum += static_cast<double>(weight);
-          total_size += static_cast<double>(std::fabs(weight));
+          total.add(static_cast<double>(weight));
         }
       }
     }
-    return check_total(sum, total_size);
+    return total.check();
   }
 };
 
@@ -140,7 +138,7 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
   const auto is_in_pixel = [](point at) { return is_within(at.x, 0, 1) && is_within(at.y, 0, 1); };
   status made = first_failure(
       check_source_and_destination(samples, destination),
-      check_output(samples.format(), destination, options),
+      check_output(samples.format(), destination, as_blit_options(options)),
       require(samples.width() == destination.width() && samples.height() == destination.height(),
               status_code::shape_mismatch,
               "the samples and the destination differ in width or height"),
@@ -148,8 +146,8 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
           positions.size() == samples.depth() && positions.size() <= 256,
           status_code::shape_mismatch,
           "there is not one position for each slice of the samples, or there are more than 256"),
-      require(std::ranges::all_of(positions, is_in_pixel), status_code::invalid_option,
-              "a position is not between 0 and 1"));
+      require(std::all_of(positions.begin(), positions.end(), is_in_pixel),
+              status_code::invalid_option, "a position is not between 0 and 1"));
   grid_filter weigher;
   made = made ? weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options.simd,
                               options.memory)
@@ -161,7 +159,7 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
                         {samples.format(), {}, {}, false, loops_for(options.simd)},
                         &footprint_loops_for(options.simd)};
   made = plan.weigh(weigher, positions, options.memory);
-  return made ? write_tiles(samples.format(), destination, options,
+  return made ? write_tiles(samples.format(), destination, as_blit_options(options),
                             [&](arena& scratch) {
                               return multisample_filler{plan, scratch};
                             })

@@ -95,28 +95,15 @@ private:
   PHASEBLIT_NOINLINE void gather(position left, position top, tile out) const {
     const const_image_view& view = *view_;
     std::memset(out.data, 0, size_.rows * to_size(out.pitch));
-    for (std::size_t y = 0; y < size_.rows;) {
-      const edge_run rows =
-          run_from(top + to_position(y), size_.rows - y, view.height(), decoder_->edge.y);
-      for (std::size_t x = 0; rows.pixel != on_border && x < size_.columns;) {
-        const edge_run columns =
-            run_from(left + to_position(x), size_.columns - x, view.width(), decoder_->edge.x);
-        if (columns.pixel != on_border && view.format().block_side() != 1) {
-          decode_blocks(view, 0, columns, rows, out.from(x * pixel_size_, y));
-        } else if (columns.pixel != on_border) {
-          copy_pixels({{view.at(to_size(columns.pixel), to_size(rows.pixel)),
-                        rows.direction * view.row_stride()},
-                       columns.direction * view.pixel_stride(),
-                       out.from(x * pixel_size_, y),
-                       to_position(pixel_size_),
-                       pixel_size_,
-                       columns.length,
-                       rows.length});
-        }
-        x += columns.length;
-      }
-      y += rows.length;
-    }
+    for_each_run(left, top, {size_.columns, size_.rows}, view.size(), decoder_->edge,
+                 [&](const edge_run& columns, const edge_run& rows, std::size_t x, std::size_t y) {
+                   if (view.format().block_side() != 1) {
+                     decode_blocks(view, 0, columns, rows, out.from(x * pixel_size_, y));
+                   } else {
+                     copy_run(view, 0, columns, rows, out.from(x * pixel_size_, y),
+                              to_position(pixel_size_));
+                   }
+                 });
   }
 
   void paint_border(std::size_t index) {

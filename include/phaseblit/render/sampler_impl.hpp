@@ -94,10 +94,7 @@ PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const fil
       first_failure(check_flat_levels(levels),
                     require(levels.level(0).format().channels() <= 4, status_code::invalid_format,
                             "the texture has more than four channels"),
-                    check_options({.edge = options.edge,
-                                   .border = options.border,
-                                   .simd = options.simd,
-                                   .memory = options.memory}),
+                    check_options(as_blit_options(options)),
                     require(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
                             "max_anisotropy is below 1, or not finite"));
   made = made ? first_failure(state.filter.build(with, options.simd, options.memory),

@@ -49,16 +49,13 @@ inline status jitter_weights(const filter& with, point jitter, std::span<float> 
     const point gap{distance(index % side, jitter.x), distance(index / side, jitter.y)};
     return with.is_radial() ? k(std::hypot(gap.x, gap.y)) : k(gap.x) * k(gap.y);
   };
-  double sum = 0;
-  double size = 0;
+  weight_total total;
   for (std::size_t i = 0; valid && i < side * side; ++i) {
-    const double weight = weight_at(i);
-    sum += weight;
-    size += abs(weight);
+    total.add(weight_at(i));
   }
-  valid = first_failure(valid, check_total(sum, size));
+  valid = first_failure(valid, total.check());
   for (std::size_t i = 0; valid && i < weights.size(); ++i) {
-    weights[i] = i < side * side ? static_cast<float>(weight_at(i) / sum) : 0;
+    weights[i] = i < side * side ? static_cast<float>(weight_at(i) / total.sum) : 0;
   }
   return valid;
 }
@@ -78,8 +75,7 @@ inline status fold_line(const any_kernel& k, double at, folded_line& taps) {
   const auto weight_of = [&](double centre) {
     return abs(k(at - centre)) <= negligible ? 0 : k(at - centre);
   };
-  double sum = 0;
-  double size = 0;
+  weight_total total;
   for (auto pixel = static_cast<position>(std::floor(at - k.radius()));
        static_cast<double>(pixel) <= at + k.radius(); ++pixel) {
     const double centre = static_cast<double>(pixel) + 0.5;
@@ -89,10 +85,9 @@ inline status fold_line(const any_kernel& k, double at, folded_line& taps) {
       taps.add({centre + next / (own + next), own + next});
     }
     pixel += abs(next) > 0 ? 1 : 0;
-    sum += own + next;
-    size += abs(own + next);
+    total.add(own + next);
   }
-  return check_total(sum, size);
+  return total.check();
 }
 
 } // namespace detail

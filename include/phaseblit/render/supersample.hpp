@@ -41,13 +41,12 @@ struct supersampler {
   }
 
   [[nodiscard]] bool has_contrast(const corners& round, const colour& centre) const {
-    return std::ranges::any_of(
-        std::array{&colour::r, &colour::g, &colour::b, &colour::a}, [&](float colour::*c) {
-          const auto [low, high] =
-              std::minmax({round[0].*c, round[1].*c, round[2].*c, round[3].*c, centre.*c});
-          // The constant keeps noise in the dark from counting.
-          return high - low > options.contrast * (std::fabs(high) + std::fabs(low) + 0.01F);
-        });
+    return std::any_of(colour_channels.begin(), colour_channels.end(), [&](float colour::*c) {
+      const auto [low, high] =
+          std::minmax({round[0].*c, round[1].*c, round[2].*c, round[3].*c, centre.*c});
+      // The constant keeps noise in the dark from counting.
+      return high - low > options.contrast * (std::fabs(high) + std::fabs(low) + 0.01F);
+    });
   }
 
   /// A kernel changes too much over a whole pixel for one point to stand for it.

@@ -1,11 +1,11 @@
 // Temporal anti-aliasing and upscaling.
 #pragma once
 
+#include "../blit/options.hpp"
 #include "../core/linkage.hpp"
 #include "../image/view.hpp"
 #include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
-#include "resolve_options.hpp"
 #include "transform.hpp"
 
 #include <optional>
@@ -30,18 +30,31 @@ struct temporal_options {
   /// Keeps the history within the range of the nine nearest new samples, so that what has changed
   /// leaves no ghost. Detail that falls between those samples is lost with it.
   bool clamp_history = true;
-  /// In the result's pixels. On a still scene, the result tends to the image filtered so.
-  phaseblit::filter filter = blackman_harris{};
-  resolve_options output = {};
+  /// From here on, each is as in blit_options.
+  std::optional<value_range> clamp = std::nullopt;
+  phaseblit::swizzle swizzle = {};
+  dither_mode dither = dither_mode::none;
+  int threads = 1;
+  simd_level simd = simd_level::best;
+  allocator memory = {};
 };
 
 /// Blends a frame into `history`, which is the last result, read through Catmull-Rom from where
 /// each pixel was. Where there is none, as for the first frame, the result is the frame alone.
-/// Samples that are not finite are passed over. The destination overlaps nothing else.
+/// Samples that are not finite are passed over. The destination overlaps nothing else. `with` is in
+/// the result's pixels: a still scene tends to the image filtered so.
 PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
                                       const std::optional<const_image_view>& history,
-                                      const image_view& destination,
+                                      const image_view& destination, const filter& with,
                                       const temporal_options& options = {});
+
+/// With Blackman-Harris.
+inline status accumulate_frame(const jittered_frame& frame,
+                               const std::optional<const_image_view>& history,
+                               const image_view& destination,
+                               const temporal_options& options = {}) {
+  return accumulate_frame(frame, history, destination, blackman_harris{}, options);
+}
 
 } // namespace phaseblit
 

@@ -19,8 +19,6 @@
 namespace phaseblit {
 namespace detail {
 
-inline constexpr std::array colour_channels{&colour::r, &colour::g, &colour::b, &colour::a};
-
 inline colour mixed(const colour& from, const colour& to, float share) {
   colour made;
   for (const auto c : colour_channels) {
@@ -33,19 +31,17 @@ inline colour mixed(const colour& from, const colour& to, float share) {
 class frame_samples {
 public:
   status build(const jittered_frame& frame, const format& working, extent result_size,
-               const temporal_options& options) {
+               const filter& with, const temporal_options& options) {
     size_ = frame.samples.size();
     jitter_ = frame.jitter;
     upscale_ = {static_cast<double>(result_size.width) / static_cast<double>(size_.width),
                 static_cast<double>(result_size.height) / static_cast<double>(size_.height)};
-    status made =
-        first_failure(filter_.build(options.filter, 1, options.output.simd, options.output.memory),
-                      pixels_.allocate(size_.width * size_.height, options.output.memory));
-    made = made ? convert(frame.samples, {pixels_.data(), size_, working},
-                          {.threads = options.output.threads,
-                           .simd = options.output.simd,
-                           .memory = options.output.memory})
-                : made;
+    status made = first_failure(filter_.build(with, 1, options.simd, options.memory),
+                                pixels_.allocate(size_.width * size_.height, options.memory));
+    made =
+        made ? convert(frame.samples, {pixels_.data(), size_, working},
+                       {.threads = options.threads, .simd = options.simd, .memory = options.memory})
+             : made;
     if (!made) {
       return made;
     }
@@ -55,14 +51,12 @@ public:
     grid_weights grid;
     filter_.weigh({step.x / 2 - filter_.reach().x, step.y / 2 - filter_.reach().y}, step, cells,
                   cells, grid);
-    double sum = 0;
-    double size = 0;
+    weight_total total;
     for (std::size_t i = 0; i < cells * cells; ++i) {
-      sum += static_cast<double>(grid.at(i % cells, i / cells));
-      size += static_cast<double>(std::fabs(grid.at(i % cells, i / cells)));
+      total.add(static_cast<double>(grid.at(i % cells, i / cells)));
     }
-    mean_weight_ = static_cast<float>(sum * step.x * step.y / (upscale_.x * upscale_.y));
-    return check_total(sum, size);
+    mean_weight_ = static_cast<float>(total.sum * step.x * step.y / (upscale_.x * upscale_.y));
+    return total.check();
   }
 
   /// Sums, relative to the mean weight over all jitters.
@@ -152,18 +146,18 @@ private:
 class temporal_step {
 public:
   status build(const jittered_frame& frame, const std::optional<const_image_view>& history,
-               extent size, const temporal_options& options) {
+               extent size, const filter& with, const temporal_options& options) {
     options_ = &options;
     size_ = {static_cast<double>(size.width), static_cast<double>(size.height)};
     motion_scale_ = frame.motion_scale;
     working = formats::rgba32f.with(alpha_of(frame.samples.format()) == alpha_mode::independent
                                         ? alpha_mode::independent
                                         : alpha_mode::premultiplied);
-    const allocator& memory = options.output.memory;
-    status made = frame_.build(frame, working, size, options);
+    const allocator& memory = options.memory;
+    status made = frame_.build(frame, working, size, with, options);
     if (made && history) {
       const result<sampler> reader =
-          make_sampler(*history, catmull_rom{}, {.simd = options.output.simd, .memory = memory});
+          make_sampler(*history, catmull_rom{}, {.simd = options.simd, .memory = memory});
       made = reader.status();
       history_ = reader ? std::optional{*reader} : std::nullopt;
     }
@@ -171,7 +165,7 @@ public:
       motion_size_ = frame.motion->size();
       made = motion_.allocate(motion_size_.width * motion_size_.height, memory);
       made = made ? convert(*frame.motion, {motion_.data(), motion_size_, formats::rg32f},
-                            {.simd = options.output.simd, .memory = memory})
+                            {.simd = options.simd, .memory = memory})
                   : made;
     }
     return made;
@@ -183,8 +177,7 @@ public:
     std::array<colour, output_tile_width> past;
     for (std::size_t y = 0; y < piece.height; ++y) {
       for (std::size_t x = 0; x < piece.width; ++x) {
-        centres[x] = {static_cast<double>(piece.x + x) + 0.5,
-                      static_cast<double>(piece.y + y) + 0.5};
+        centres[x] = {centre_of(piece.x + x), centre_of(piece.y + y)};
         earlier[x] = place_before(centres[x]);
       }
       const bool has_past = history_ && history_->sample({earlier.data(), piece.width},
@@ -246,7 +239,7 @@ inline status check_temporal(const jittered_frame& frame,
   const extent from = frame.samples.size();
   return first_failure(
       check_source_and_destination(frame.samples, destination),
-      check_output(frame.samples.format(), destination, options.output),
+      check_output(frame.samples.format(), destination, as_blit_options(options)),
       history ? check_input(*history, history_role, destination) : status{},
       frame.motion ? check_input(*frame.motion, motion_role, destination) : status{},
       require(from.width <= destination.width() && from.height <= destination.height() &&
@@ -269,14 +262,15 @@ inline status check_temporal(const jittered_frame& frame,
 
 PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
                                       const std::optional<const_image_view>& history,
-                                      const image_view& destination,
+                                      const image_view& destination, const filter& with,
                                       const temporal_options& options) {
   using namespace detail;
   temporal_step step;
   status made = check_temporal(frame, history, destination, options);
-  made = made ? step.build(frame, history, destination.size(), options) : made;
+  made = made ? step.build(frame, history, destination.size(), with, options) : made;
   const auto fill = [&](const rect& piece, tile results) { step.fill(piece, results); };
-  return made ? write_tiles(step.working, destination, options.output, [&](arena&) { return fill; })
+  return made ? write_tiles(step.working, destination, as_blit_options(options),
+                            [&](arena&) { return fill; })
               : made;
 }
 

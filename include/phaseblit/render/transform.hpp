@@ -51,6 +51,11 @@ namespace detail {
 
 constexpr bool is_finite(point p) { return is_finite(p.x) && is_finite(p.y); }
 
+/// By way of a signed integer, which x86 converts in one instruction.
+constexpr double centre_of(std::size_t pixel) {
+  return static_cast<double>(static_cast<std::ptrdiff_t>(pixel)) + 0.5;
+}
+
 /// The inverse, times the determinant.
 constexpr transform adjugate(const transform& t) {
   transform made;

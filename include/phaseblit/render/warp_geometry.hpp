@@ -96,10 +96,6 @@ private:
     point reach;
   };
 
-  static double centre_of(std::size_t pixel) {
-    return static_cast<double>(to_position(pixel)) + 0.5;
-  }
-
   void place_evenly(std::size_t column, std::size_t row, warp_quad& quad) const {
     const double y = centre_of(row);
     for (std::size_t o = 0; o < quad_outputs; ++o) {

@@ -19,7 +19,7 @@ PHASEBLIT_COLD inline status plan_warp(const image_shape& source, const image_sh
   status made = first_failure(
       check_request(source, destination, options),
       require(
-          source.size.depth == destination.size.depth, status_code::invalid_extent,
+          source.size.depth == destination.size.depth, status_code::shape_mismatch,
           "the source and the destination differ in depth, along which a warp does not filter"));
   made = made ? plan.filter.build(with, options.simd, options.memory) : made;
   made = made ? plan.geometry.build(forward, source.size, options.edge, plan.filter) : made;
@@ -56,14 +56,7 @@ inline void run_warp(const warp_plan& plan, const const_image_view& source,
 PHASEBLIT_API status warp(const const_image_view& source, const image_view& destination,
                           const transform& to_destination, const filter& with,
                           const warp_options& options) {
-  const blit_options each{.edge = options.edge,
-                          .border = options.border,
-                          .clamp = options.clamp,
-                          .swizzle = options.swizzle,
-                          .dither = options.dither,
-                          .threads = options.threads,
-                          .simd = options.simd,
-                          .memory = options.memory};
+  const blit_options each = detail::as_blit_options(options);
   detail::warp_plan plan;
   status made = detail::check_source_and_destination(source, destination);
   made = made ? detail::plan_warp(source.shape(), destination.shape(), to_destination, with, each,

@@ -78,17 +78,17 @@ public:
       double sample_target = share * sample_size;
       for (int attempt = 0; attempt < 3; ++attempt) {
         const bracket guess = bisect(sample, sample_target);
-        const double near_miss = miss(alphas, guess.near, target);
-        if (abs(near_miss) <= tolerance) {
-          return with(guess.near);
+        const double inner_miss = miss(alphas, guess.inner, target);
+        if (abs(inner_miss) <= tolerance) {
+          return with(guess.inner);
         }
         // If one step of the scale crosses the target, tied alphas allow nothing closer.
-        const double far_miss = miss(alphas, guess.far, target);
-        if (near_miss * far_miss <= 0) {
+        const double outer_miss = miss(alphas, guess.outer, target);
+        if (inner_miss * outer_miss <= 0) {
           return better_end(alphas, guess, target);
         }
-        sample_target = miss(sample, guess.near, 0) -
-                        near_miss * sample_size / static_cast<double>(alphas.size());
+        sample_target = miss(sample, guess.inner, 0) -
+                        inner_miss * sample_size / static_cast<double>(alphas.size());
       }
     }
     return better_end(alphas, bisect(alphas, target), target);
@@ -97,10 +97,10 @@ public:
 private:
   static constexpr auto one = std::bit_cast<std::uint32_t>(1.0F);
 
-  /// Neighbouring floats as bits, of which `near` is the closer to 1.
+  /// Neighbouring floats as bits, of which `inner` is the closer to 1.
   struct bracket {
-    std::uint32_t near;
-    std::uint32_t far;
+    std::uint32_t inner;
+    std::uint32_t outer;
   };
 
   [[nodiscard]] alpha_scaling with(std::uint32_t scale) const {
@@ -125,7 +125,7 @@ private:
                                          double target) const {
     std::uint32_t best = one;
     double least = 1e300;
-    for (const std::uint32_t scale : {one, range.near, range.far}) {
+    for (const std::uint32_t scale : {one, range.inner, range.outer}) {
       const double distance = abs(miss(alphas, scale, target));
       best = distance < least ? scale : best;
       least = (std::min)(least, distance);
@@ -144,13 +144,13 @@ private:
     bracket range{one, std::bit_cast<std::uint32_t>(start < 0 ? 0x1p16F : 0x1p-60F)};
     // Where the target is out of reach, going further than the last change would only distort
     // alpha.
-    const double goal = (std::min)(-0.5, direction * miss(alphas, range.far, target));
+    const double goal = (std::min)(-0.5, direction * miss(alphas, range.outer, target));
     if (goal <= direction * start) {
       return {one, one};
     }
-    while (range.near + 1 != range.far && range.far + 1 != range.near) {
-      const std::uint32_t middle = (range.near + range.far) / 2;
-      (direction * miss(alphas, middle, target) >= goal ? range.far : range.near) = middle;
+    while (range.inner + 1 != range.outer && range.outer + 1 != range.inner) {
+      const std::uint32_t middle = (range.inner + range.outer) / 2;
+      (direction * miss(alphas, middle, target) >= goal ? range.outer : range.inner) = middle;
     }
     return range;
   }

@@ -85,8 +85,7 @@ private:
   static constexpr position band_of(position row) { return row & -to_position(band_rows); }
 
   /// Rows that straddle the ring's end must be copied. Shifted by a band, it falls in the middle of
-  /// one
-  /// reader's rows rather than between two readers'.
+  /// one reader's rows rather than between two readers'.
   [[nodiscard]] std::size_t slot_number(position row) const {
     return to_size(wrap(row + to_position(band_rows), capacity_));
   }

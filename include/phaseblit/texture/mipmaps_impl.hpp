@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../blit/byte_copy.hpp"
+#include "../blit/filter_checks.hpp"
 #include "chain_plan.hpp"
 #include "chain_run.hpp"
 #include "mipmaps.hpp"
@@ -77,9 +78,7 @@ inline status resample_once(const const_image_view& source, const image_view& de
 
 PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
                                              const mip_options& options) {
-  const blit_options each{options.edge,  options.border,  std::nullopt,   options.anti_ringing,
-                          options.clamp, options.swizzle, options.dither, options.threads,
-                          options.simd,  options.memory};
+  const blit_options each = detail::as_blit_options(options);
   const format output = options.output.value_or(detail::uncompressed(source.format));
   detail::mip_state state;
   state.copies_base = detail::keeps_bytes(source.format, output, each);
@@ -92,7 +91,7 @@ PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const fi
                 : state.chain.plan_level(i, mip_extent(source.size, i + first, options), with);
   }
   if (built && mip_count(source.size, options) == 1) {
-    built = detail::check_filter(with.along(0));
+    built = detail::check_whole_filter(with);
   }
   if (!built) {
     return built;

@@ -63,6 +63,12 @@ private:
   detail::buffer<page_placement> placements_;
 };
 
+/// With Kaiser.
+inline result<page_set> make_pages(const const_image_view& source, const page_layout& layout = {},
+                                   const mip_options& options = {}) {
+  return make_pages(source, kaiser{}, layout, options);
+}
+
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE

@@ -138,11 +138,11 @@ PHASEBLIT_API result<page_set> make_pages(const const_image_view& source, const 
       !valid) {
     return valid;
   }
-  const bool small = (std::max)(source.width(), source.height()) < layout.size / 2;
+  const bool is_small = (std::max)(source.width(), source.height()) < layout.size / 2;
   const result<image> large =
-      small ? detail::enlarge(source, layout.size / 2, with, options) : image{};
+      is_small ? detail::enlarge(source, layout.size / 2, with, options) : image{};
   const result<mip_chain> chain =
-      large ? make_mipmaps(small ? large->view() : source, with, options) : large.status();
+      large ? make_mipmaps(is_small ? large->view() : source, with, options) : large.status();
   return chain ? cut_into_pages(*chain, layout, options) : chain.status();
 }
 

@@ -3,6 +3,7 @@
 
 #include "../blit/resampling.hpp"
 #include "../lut/axis_weights.hpp"
+#include "../lut/polyphase_impl.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -12,12 +13,7 @@ namespace phaseblit::detail {
 
 /// Makes a flat signal's slope exactly 0, and a unit ramp's exactly 1.
 inline status normalise_slope(std::span<double> weights) {
-  double sum = 0;
-  double size = 0;
-  for (const double weight : weights) {
-    sum += weight;
-    size += abs(weight);
-  }
+  const auto [sum, size] = total_of(weights);
   double moment = 0;
   for (std::size_t tap = 0; size > 0 && tap < weights.size(); ++tap) {
     weights[tap] -= sum * abs(weights[tap]) / size;

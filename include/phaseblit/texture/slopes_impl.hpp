@@ -24,15 +24,11 @@ enum class slope_task { heights_to_slopes, heights_to_normals, normals_to_slopes
 
 class slope_plan {
 public:
-  slope_plan(slope_task task, const slope_options& options) : task_(task), options_(&options) {}
+  slope_plan(slope_task task, const filter& with, const slope_options& options)
+      : task_(task), with_(&with), options_(&options) {}
 
   status run(const const_image_view& source, const image_view& destination) {
-    const blit_options each{.edge = options_->edge,
-                            .border = options_->border,
-                            .dither = options_->dither,
-                            .threads = options_->threads,
-                            .simd = options_->simd,
-                            .memory = options_->memory};
+    const blit_options each = as_blit_options(*options_);
     status ready = check_source_and_destination(source, destination);
     ready = ready ? first_failure(check_request(source.shape(), destination.shape(), each),
                                   check(source, destination))
@@ -43,19 +39,10 @@ public:
     }
     arena counter;
     const worker measured{*this, counter};
-    const std::size_t threads = thread_count(each.threads);
-    buffer<std::byte> scratch;
-    if (const status allocated =
-            scratch.allocate(saturating_product(counter.bytes_needed(), threads), each.memory);
-        !allocated) {
-      return allocated;
-    }
-    run_pieces({0, 0, destination.width(), destination.height()}, destination.depth(), threads,
-               scratch.data(), counter.bytes_needed(),
-               [&](arena& space, const rect& area, std::size_t z) {
-                 worker{*this, space}.run(source.slice(z), destination.slice(z), area);
-               });
-    return {};
+    return run_over(destination.size(), each, counter.bytes_needed(),
+                    [&](arena& space, const rect& area, std::size_t z) {
+                      worker{*this, space}.run(source.slice(z), destination.slice(z), area);
+                    });
   }
 
 private:
@@ -110,7 +97,7 @@ private:
 
   [[nodiscard]] status check(const const_image_view& source,
                              const const_image_view& destination) const {
-    const filter& with = options_->filter;
+
     return first_failure(check_vectors(destination.format(), options_->encoding),
                          has_heights() ? status{}
                                        : check_vectors(source.format(), options_->encoding),
@@ -123,7 +110,7 @@ private:
                                  status_code::invalid_option, "height_scale is not finite"),
                          require(options_->y == y_axis::up || options_->y == y_axis::down,
                                  status_code::invalid_option, "y is not a y_axis"),
-                         require(layout_of(with).shape == filter_shape::separable,
+                         require(layout_of(*with_).shape == filter_shape::separable,
                                  status_code::invalid_kernel, "a slope needs a separable filter"));
   }
 
@@ -139,9 +126,9 @@ private:
     red_ = letters_of(from.format.order).find('r');
     status built;
     for (std::size_t axis = 0; built && has_heights() && axis < 2; ++axis) {
-      const result<axis_weights> slope = slope_weights(job, axis, options_->filter.along(axis));
+      const result<axis_weights> slope = slope_weights(job, axis, with_->along(axis));
       const result<axis_weights> value =
-          slope ? job.weights(1 - axis, options_->filter.along(1 - axis)) : slope.status();
+          slope ? job.weights(1 - axis, with_->along(1 - axis)) : slope.status();
       built = value ? filters_[axis].build(job, axis == 0 ? *slope : *value,
                                            axis == 0 ? *value : *slope)
                     : value.status();
@@ -169,6 +156,7 @@ private:
   }
 
   slope_task task_;
+  const filter* with_;
   const slope_options* options_;
   pixel_decoder decoder_;
   pixel_encoder encoder_;
@@ -181,20 +169,24 @@ private:
 } // namespace detail
 
 PHASEBLIT_API status height_to_derivative_map(const const_image_view& heights,
-                                              const image_view& slopes,
+                                              const image_view& slopes, const filter& with,
                                               const slope_options& options) {
-  return detail::slope_plan{detail::slope_task::heights_to_slopes, options}.run(heights, slopes);
+  return detail::slope_plan{detail::slope_task::heights_to_slopes, with, options}.run(heights,
+                                                                                      slopes);
 }
 
 PHASEBLIT_API status height_to_normal_map(const const_image_view& heights,
-                                          const image_view& normals, const slope_options& options) {
-  return detail::slope_plan{detail::slope_task::heights_to_normals, options}.run(heights, normals);
+                                          const image_view& normals, const filter& with,
+                                          const slope_options& options) {
+  return detail::slope_plan{detail::slope_task::heights_to_normals, with, options}.run(heights,
+                                                                                       normals);
 }
 
 PHASEBLIT_API status normal_to_derivative_map(const const_image_view& normals,
                                               const image_view& slopes,
                                               const slope_options& options) {
-  return detail::slope_plan{detail::slope_task::normals_to_slopes, options}.run(normals, slopes);
+  return detail::slope_plan{detail::slope_task::normals_to_slopes, tent{}, options}.run(normals,
+                                                                                        slopes);
 }
 
 } // namespace phaseblit

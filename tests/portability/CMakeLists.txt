@@ -1,0 +1,4 @@
+# `run` builds these with flags of its own. This target only tells clang-tidy how to read them.
+add_library(portability OBJECT EXCLUDE_FROM_ALL main.cpp part.cpp)
+target_compile_definitions(portability PRIVATE PART=plain_part PHASEBLIT_SEPARATE_ENGINE)
+target_link_libraries(portability PRIVATE phaseblit)

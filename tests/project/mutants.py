@@ -1,0 +1,76 @@
+"""Breaks the engine in one way at a time, and fails if the library's tests do not notice.
+
+Its argument is a build folder, whose engine it overwrites.
+"""
+
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+INCLUDE = Path(__file__).resolve().parents[2] / "include"
+
+
+class Mutant(NamedTuple):
+    fault: str
+    header: str
+    right: str
+    wrong: str
+
+
+MUTANTS = [
+    Mutant("a phase shifted by a thousandth", "lut/geometry.hpp", "2 * fraction_ * outputs_", "2 * (fraction_ + 1e-3) * outputs_"),
+    Mutant("a table without its last tap", "lut/polyphase_impl.hpp", "(taps, last - first + 1)", "(taps, last - first)"),
+    Mutant("a vector loop without its last tap", "simd/loops/horizontal.inl", "++tap < job.taps", "++tap < job.taps - job.taps / 20"),
+    Mutant("no premultiplying", "simd/loops/colour.inl", "weight, pixels * weight)", "weight, pixels)"),
+    Mutant("no premultiplying of the border", "blit/decoder.hpp", "alpha_mode::independent ? 1 : alpha;", "alpha_mode::independent ? 1 : 1;"),
+    Mutant("a tail that is not stored", "blit/view_writer.hpp", "if (whole != area.width) {", "if (whole + 1 < area.width) {"),
+    Mutant("a tail that is read past its row", "blit/view_reader.hpp", "(width - to_size(at)) & ~", "(width - to_size(at) + 1) & ~"),
+    Mutant("a tail that is shuffled past its row", "blit/channel_map.hpp", "(pixels * out_size_ - 16)", "(pixels * out_size_ - 15)"),
+    Mutant("a tail of alphas that is not counted", "texture/coverage.hpp", "alphas.subspan(whole)", "alphas.subspan(alphas.size())"),
+    Mutant("too few radial terms", "blit/request.hpp", "0.499 / 255 : 1.8e-4", "0.499 / 255 : 1.8e-3"),
+    Mutant("a warp that is off centre", "render/ellipse.hpp", "- one / 2;", "- one / 2 + one / 512;"),
+    Mutant("a film tile without its margin", "render/film_impl.hpp", "std::round(reach)", "std::round(reach - 1)"),
+]
+
+
+def compile_engine(build: Path, mutant: Mutant) -> Path:
+    folder = build / "mutants" / str(MUTANTS.index(mutant))
+    shutil.copytree(INCLUDE, folder, dirs_exist_ok=True)
+    header = folder / "phaseblit" / mutant.header
+    text = header.read_text()
+    if text.count(mutant.right) != 1:
+        sys.exit(f"{mutant.header} does not have '{mutant.right}' exactly once")
+    header.write_text(text.replace(mutant.right, mutant.wrong))
+    engine = folder / "engine.o"
+    subprocess.run(["c++", "-std=c++20", "-O1", "-I", folder, "-c", build / "engine.cpp", "-o", engine], check=True)
+    return engine
+
+
+def is_caught(build: Path, engine: Path) -> bool:
+    archive = build / "libphaseblit_engine.a"
+    archive.unlink()
+    subprocess.run(["ar", "rcs", archive, engine], check=True)
+    subprocess.run(["cmake", "--build", build, "--target", "phaseblit_tests"], check=True, capture_output=True)
+    return subprocess.run([build / "tests" / "phaseblit_tests", "--abort"], capture_output=True).returncode != 0
+
+
+def main() -> None:
+    build = Path(sys.argv[1])
+    subprocess.run([build / "tests" / "phaseblit_tests"], check=True)
+    missed = 0
+    try:
+        with ThreadPoolExecutor(2) as pool:
+            for mutant, engine in zip(MUTANTS, pool.map(lambda each: compile_engine(build, each), MUTANTS)):
+                caught = is_caught(build, engine)
+                missed += not caught
+                print("caught:" if caught else "MISSED:", mutant.fault, flush=True)
+    finally:
+        (build / "libphaseblit_engine.a").unlink(missing_ok=True)
+    sys.exit(1 if missed else 0)
+
+
+if __name__ == "__main__":
+    main()
