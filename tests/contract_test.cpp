@@ -48,7 +48,7 @@ void check_trial(trial t) {
     t.options.simd = level;
     const test_image made = resized(source, t.to, filter_of(t), t.options);
     check_contract(made.view(), exact, largest, t.radial);
-    if (identical) {
+    if (identical && !engine_has_fast_math) {
       check_same_bytes(made, first ? *first : first.emplace(made));
     }
   }

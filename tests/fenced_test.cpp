@@ -1,7 +1,6 @@
 // Images at any strides, whose first or last byte is next to a page that cannot be touched.
 #include "support/images.hpp"
 
-#if __has_include(<sys/mman.h>)
 #include <cstring>
 #include <functional>
 #include <sys/mman.h>
@@ -178,4 +177,3 @@ TEST_CASE("strides change nothing else either, and nothing reaches past its pixe
     check_same_bytes(to.take(), expected);
   }
 }
-#endif

@@ -60,10 +60,10 @@ TEST_CASE("each kernel follows its formula", "[kernels]") {
 
 TEST_CASE("jinc is right far from the origin", "[kernels]") {
   check_same(
-      pb::jinc{}, [](double r) { return 2 * ::j1(pi * r) / (pi * r); }, 60, 1e-12);
+      pb::jinc{}, [](double r) { return 2 * reference::bessel_j1(pi * r) / (pi * r); }, 60, 1e-12);
   for (const int lobes : {1, 2, 3, 4, 9, 64}) {
     const double end = pb::jinc_lanczos{lobes}.radius();
-    check_near(::j1(pi * end), 0, 1e-12);
+    check_near(reference::bessel_j1(pi * end), 0, 1e-12);
     check_near(end, lobes + 0.24, 0.03);
   }
 }
@@ -185,7 +185,7 @@ TEST_CASE("frequency responses match known transforms", "[kernels]") {
       response(pb::dirac{}), [](double) { return 1; }, 3, 0);
   // A disc's transform is jinc.
   check_same([](double f) { return pb::radial_frequency_response(pb::box{}, f); },
-             [](double f) { return 2 * ::j1(pi * f) / (pi * f); }, 9, 1e-10);
+             [](double f) { return 2 * reference::bessel_j1(pi * f) / (pi * f); }, 9, 1e-10);
 }
 
 TEST_CASE("radial sinc amplifies detail, and radial jinc hardly does", "[kernels]") {

@@ -14,7 +14,7 @@ constexpr double z1 = 1.2196698912665045;
 constexpr double z3 = 3.2383154841662362;
 
 double sinc(double x) { return x == 0 ? 1 : std::sin(pi * x) / (pi * x); }
-double jinc(double r) { return r == 0 ? 1 : 2 * ::j1(pi * r) / (pi * r); }
+double jinc(double r) { return r == 0 ? 1 : 2 * bessel_j1(pi * r) / (pi * r); }
 
 double bessel_i0(double x) {
   double sum = 0;
@@ -112,6 +112,14 @@ double convolve_radially(const kernel& a, const kernel& b, double scale_x, doubl
     }
   }
   return sum * step * step;
+}
+
+double bessel_j1(double x) {
+#ifdef _WIN32
+  return x < 0 ? -std::cyl_bessel_j(1, -x) : std::cyl_bessel_j(1, x);
+#else
+  return ::j1(x);
+#endif
 }
 
 } // namespace reference

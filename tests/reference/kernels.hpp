@@ -26,4 +26,7 @@ double convolve(const kernel& a, const kernel& b, double width, double x);
 double convolve_radially(const kernel& a, const kernel& b, double scale_x, double scale_y,
                          double dx, double dy, int n);
 
+/// The C library's.
+double bessel_j1(double x);
+
 } // namespace reference

@@ -15,6 +15,13 @@
 
 using code = phaseblit::status_code;
 
+/// Then nothing is promised of NaN in a source, nor that SIMD levels agree to the byte.
+#ifdef ENGINE_HAS_FAST_MATH
+inline constexpr bool engine_has_fast_math = true;
+#else
+inline constexpr bool engine_has_fast_math = false;
+#endif
+
 namespace pb = phaseblit;
 using code = pb::status_code;
 

@@ -15,6 +15,12 @@ constexpr bool is_finite(double x) {
 
 constexpr bool is_finite(float x) { return (std::bit_cast<std::uint32_t>(x) >> 23 & 0xff) != 0xff; }
 
+/// Rounded once, where -ffast-math would multiply by a rounded reciprocal.
+inline double exact_quotient(double dividend, double divisor) {
+  const volatile double unknown = divisor;
+  return dividend / unknown;
+}
+
 /// False for NaN.
 constexpr bool is_within(double x, double low, double high) {
   return is_finite(x) && x >= low && x <= high;

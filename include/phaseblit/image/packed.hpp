@@ -27,7 +27,8 @@ constexpr std::uint32_t bits_of(const format& f, std::size_t channel) {
 
 /// NaN becomes 0.
 constexpr float saturate(float value, float most) {
-  return value > 0 ? (value < most ? value : most) : 0;
+  // Negative numbers and NaN have greater bits than infinity.
+  return std::bit_cast<std::uint32_t>(value) > 0x7f800000 ? 0 : (value < most ? value : most);
 }
 
 /// Of two values that are not negative. The product is exact, so fusing it changes nothing.

@@ -51,9 +51,9 @@ public:
   /// From the centre of source pixel `pixel` to that of `output`.
   [[nodiscard]] double distance(std::size_t output, position pixel, double unit) const {
     const auto odd = [](position n) { return static_cast<double>(2 * n + 1); };
-    return (odd(to_position(output)) * length_ - odd(pixel - whole_start_) * outputs_ +
-            2 * fraction_ * outputs_) /
-           unit;
+    return exact_quotient(odd(to_position(output)) * length_ -
+                              odd(pixel - whole_start_) * outputs_ + 2 * fraction_ * outputs_,
+                          unit);
   }
 
   struct pixel_range {

@@ -29,13 +29,14 @@ struct pair_sum {
 /// NaN is passed over.
 struct extreme {
   using vector = floats;
+  static constexpr std::uint32_t infinity = 0x7f800000;
   PHASEBLIT_INLINE static floats start(sum_scaling /*scaling*/) {
-    return as_floats(splat_bits(0x7f800000));
+    return opaque(as_floats(splat_bits(infinity)));
   }
   PHASEBLIT_INLINE static floats add(floats least, ints samples, ints mark, sum_scaling scaling) {
-    // An unmarked tap becomes all ones, which is a NaN.
-    return smaller(as_floats(finish(as_floats(samples), scaling) | (mark ^ splat_bits(~0U))),
-                   least);
+    // An unmarked tap becomes infinity. NaN would be cheaper, but -ffast-math may not pass it over.
+    const ints changed = finish(as_floats(samples), scaling) ^ splat_bits(infinity);
+    return smaller(as_floats((changed & mark) ^ splat_bits(infinity)), least);
   }
   PHASEBLIT_INLINE static ints finish(floats least, sum_scaling scaling) {
     return as_ints(least) ^ splat_bits(static_cast<std::uint32_t>(scaling.bias));
