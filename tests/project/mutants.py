@@ -1,6 +1,6 @@
 """Breaks the engine in one way at a time, and fails if the library's tests do not notice.
 
-Its argument is a build folder, whose engine it overwrites.
+Its argument is a build folder for it alone.
 """
 
 import shutil
@@ -21,6 +21,7 @@ class Mutant(NamedTuple):
 
 
 MUTANTS = [
+    Mutant("no fault", "phaseblit.hpp", "#pragma once", "#pragma once"),
     Mutant("a phase shifted by a thousandth", "lut/geometry.hpp", "2 * fraction_ * outputs_", "2 * (fraction_ + 1e-3) * outputs_"),
     Mutant("a table without its last tap", "lut/polyphase_impl.hpp", "(taps, last - first + 1)", "(taps, last - first)"),
     Mutant("a vector loop without its last tap", "simd/loops/horizontal.inl", "++tap < job.taps", "++tap < job.taps - job.taps / 20"),
@@ -49,27 +50,22 @@ def compile_engine(build: Path, mutant: Mutant) -> Path:
     return engine
 
 
-def is_caught(build: Path, engine: Path) -> bool:
-    archive = build / "libphaseblit_engine.a"
-    archive.unlink()
-    subprocess.run(["ar", "rcs", archive, engine], check=True)
+def tests_fail(build: Path, engine: Path) -> bool:
+    # First on the line, so that its inline functions are the ones that the linker keeps.
+    subprocess.run(["cmake", f"-DCMAKE_EXE_LINKER_FLAGS={engine.resolve()}", build], check=True, capture_output=True)
     subprocess.run(["cmake", "--build", build, "--target", "phaseblit_tests"], check=True, capture_output=True)
     return subprocess.run([build / "tests" / "phaseblit_tests", "--abort"], capture_output=True).returncode != 0
 
 
 def main() -> None:
     build = Path(sys.argv[1])
-    subprocess.run([build / "tests" / "phaseblit_tests"], check=True)
-    missed = 0
-    try:
-        with ThreadPoolExecutor(2) as pool:
-            for mutant, engine in zip(MUTANTS, pool.map(lambda each: compile_engine(build, each), MUTANTS)):
-                caught = is_caught(build, engine)
-                missed += not caught
-                print("caught:" if caught else "MISSED:", mutant.fault, flush=True)
-    finally:
-        (build / "libphaseblit_engine.a").unlink(missing_ok=True)
-    sys.exit(1 if missed else 0)
+    surprises = 0
+    with ThreadPoolExecutor(2) as pool:
+        for mutant, engine in zip(MUTANTS, pool.map(lambda each: compile_engine(build, each), MUTANTS)):
+            failed = tests_fail(build, engine)
+            surprises += failed != (mutant.right != mutant.wrong)
+            print("The tests", "fail" if failed else "pass", "with", mutant.fault, flush=True)
+    sys.exit(1 if surprises else 0)
 
 
 if __name__ == "__main__":
