@@ -1,6 +1,8 @@
 // The public polyphase table.
 #include "support/images.hpp"
 
+#include <numbers>
+
 #include <numeric>
 
 namespace {
@@ -98,4 +100,27 @@ TEST_CASE("quantised weights sum to exactly one", "[lut]") {
   check_near(scaled, {lut.weights().begin(), lut.weights().end()}, 0x1p-14);
   check_refused(pb::quantise(lut.weights(), 20, fixed), code::limit_exceeded, "fraction_bits");
   check_refused(pb::quantise(lut.weights(0), 14, fixed), code::invalid_option, "quantised");
+}
+
+TEST_CASE("a large table takes few values of a costly kernel", "[lut]") {
+  struct counted {
+    std::size_t* calls;
+    [[nodiscard]] static double radius() { return 1; }
+    [[nodiscard]] static pb::kernel_traits traits() { return {.costly = true}; }
+    double operator()(double x) const {
+      ++*calls;
+      return 1 + std::cos(std::numbers::pi * x);
+    }
+  };
+  std::size_t calls = 0;
+  const pb::result<pb::polyphase_lut> lut = pb::make_polyphase_lut(4999, 5000, counted{&calls});
+  require_ok(lut.status());
+  CHECK(calls < 500);
+  for (std::size_t o = 0; o < 5000; o += 7) {
+    const double distance =
+        (static_cast<double>(o) + 0.5) * 4999 / 5000 - 0.5 - static_cast<double>(lut->first(o));
+    check_near(lut->weights(lut->phase(o))[0], (1 + std::cos(std::numbers::pi * distance)) / 2,
+               1e-10);
+  }
+  CHECK(pb::scaled(pb::convolve(pb::tent{}, pb::kaiser{}), 2).traits().costly);
 }

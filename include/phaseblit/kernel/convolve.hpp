@@ -69,7 +69,8 @@ struct convolution {
   }
 
   [[nodiscard]] constexpr kernel_traits traits() const {
-    return {.sinc_family = traits_of(first).sinc_family || traits_of(second).sinc_family};
+    return {.sinc_family = traits_of(first).sinc_family || traits_of(second).sinc_family,
+            .costly = true};
   }
 
   [[nodiscard]] status validate() const {

@@ -30,6 +30,8 @@ struct kernel_traits {
   bool sinc_family = false;
   /// Widened when shrinking. Only `nearest` is not.
   bool stretches = true;
+  /// So slow to evaluate, as a convolution is, that a large table reads it through a fitted series.
+  bool costly = false;
 };
 
 /// The widest kernel that a filter accepts, before stretching.

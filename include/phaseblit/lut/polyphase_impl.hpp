@@ -33,11 +33,7 @@ public:
       return sample({&resample, slopes}, geometry_.output_unit());
     }
     const any_kernel both = along.joined(geometry_.scale(), memory_);
-    sampled_kernel fitted{&both, slopes};
-    if (both.validate() && 2 * both.radius() * static_cast<double>(geometry_.phases()) > 400) {
-      fitted.fit();
-    }
-    return both.validate() ? sample(fitted, geometry_.source_unit()) : both.validate();
+    return both.validate() ? sample({&both, slopes}, geometry_.source_unit()) : both.validate();
   }
 
   result<polyphase_lut> normalised(status (*normalise_row)(std::span<double>)) && {
@@ -55,10 +51,11 @@ private:
     return {lut_.weights_.data() + phase * lut_.taps_, lut_.taps_};
   }
 
-  status sample(const sampled_kernel& k, double unit) {
+  status sample(sampled_kernel k, double unit) {
     if (const status placed = place(k, unit); !placed) {
       return placed;
     }
+    k.prepare_for(lut_.weights_.size());
     // What is left of a zero crossing must not count, or it would tint transparent regions.
     const double negligible = 1e-13 * abs(value_of(k, 0));
     for (std::size_t phase = 0; phase < lut_.phases(); ++phase) {

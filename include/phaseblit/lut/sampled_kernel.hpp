@@ -18,7 +18,10 @@ public:
 
   /// A convolution costs a quadrature at each point, and a table may need 100,000 points. Between
   /// breakpoints it is smooth, so a few hundred determine a Chebyshev series that stands in for it.
-  void fit() {
+  void prepare_for(std::size_t samples) {
+    if (!kernel_->traits().costly || samples <= 400) {
+      return;
+    }
     const breakpoint_list points = kernel_->breakpoints();
     const double peak = (std::max)(abs(exact(0)), abs(exact(radius() / 4)));
     for (const double* from = points.begin(); from + 1 < points.end(); ++from) {

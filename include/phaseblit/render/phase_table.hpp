@@ -5,8 +5,10 @@
 #include "../kernel/any_kernel.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
 
 namespace phaseblit::detail {
 
@@ -17,7 +19,7 @@ public:
   /// empty if straight lines between the phases are not close to the kernel.
   status build(const any_kernel& k, double unit, double scale, const allocator& memory) {
     const double reach = k.radius() / unit;
-    taps_ = static_cast<std::size_t>(2 * reach) + 1;
+    taps_ = round_up(static_cast<std::size_t>(2 * reach) + 1, group);
     // Past the rim it keeps its last value, so that a cut there does not spoil the interpolation.
     const auto value = [&](double phase, std::size_t tap) {
       const double rim = reach * (1 - 1e-12);
@@ -47,18 +49,24 @@ public:
 
   [[nodiscard]] bool empty() const { return weights_.empty(); }
 
-  /// `phase` is below 1, and the taps are within the kernel's reach.
+  /// `phase` is below 1, and the taps are within the kernel's reach. It may write three more.
   void read(double phase, std::size_t count, float* out) const {
     const auto row = static_cast<position>(phase * phases);
     const auto share = static_cast<float>(phase * phases - static_cast<double>(row));
     const float* below = weights_.data() + to_size(row) * taps_;
-    for (std::size_t i = 0; i < count; ++i) {
-      out[i] = below[i] + share * (below[i + taps_] - below[i]);
+    for (std::size_t first = 0; first < count; first += group, below += group) {
+      std::array<float, group> blended;
+      for (std::size_t i = 0; i < group; ++i) {
+        blended[i] = below[i] + share * (below[i + taps_] - below[i]);
+      }
+      std::memcpy(out + first, blended.data(), sizeof blended);
     }
   }
 
 private:
   static constexpr std::size_t phases = 384;
+  /// Compilers make one vector of so many.
+  static constexpr std::size_t group = 4;
 
   std::size_t taps_ = 0;
   buffer<float> weights_;
