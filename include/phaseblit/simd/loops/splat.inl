@@ -4,23 +4,19 @@ template <std::size_t Parts>
 void splat_sample(const splat_job& job) {
   // The size of a weight is the weight without its sign.
   static constexpr std::array<std::uint32_t, 8> kept_bits{~0U, ~0U, ~0U, ~0U, ~0U, ~0U >> 1, 0, 0};
-  // Stores may alias the job, so what the loops need is read first.
   const std::size_t width = job.width;
-  const std::size_t pitch = job.pitch * sizeof(film_pixel);
-  const std::size_t weight_pitch = job.weight_pitch;
-  const float* const last_row = job.rows + job.height;
-  for (std::size_t part = 0; part < Parts; ++part) {
-    const ints kept = load(reinterpret_cast<const std::byte*>(&kept_bits[part * lanes]));
-    const floats sample =
-        load_floats(reinterpret_cast<const std::byte*>(&job.sample) + part * vector_bytes);
-    const float* weights = job.weights;
-    std::byte* row = reinterpret_cast<std::byte*>(job.pixels) + part * vector_bytes;
-    for (const float* down = job.rows; down != last_row;
-         ++down, weights += weight_pitch, row += pitch) {
-      const floats share = sample * as_floats(as_ints(splat(*down)) & kept);
+  for (std::size_t j = 0; j < job.height; ++j) {
+    const float* weights = job.weights + j * job.weight_pitch;
+    auto* row = reinterpret_cast<std::byte*>(job.pixels + j * job.pitch);
+    PHASEBLIT_UNROLL
+    for (std::size_t part = 0; part < Parts; ++part) {
+      const ints kept = load(reinterpret_cast<const std::byte*>(&kept_bits[part * lanes]));
+      const floats sample =
+          load_floats(reinterpret_cast<const std::byte*>(&job.sample) + part * vector_bytes) *
+          as_floats(as_ints(splat(job.rows[j])) & kept);
       for (std::size_t i = 0; i < width; ++i) {
-        std::byte* sums = row + i * sizeof(film_pixel);
-        store_floats(sums, multiply_add(as_floats(as_ints(splat(weights[i])) & kept), share,
+        std::byte* sums = row + i * sizeof(film_pixel) + part * vector_bytes;
+        store_floats(sums, multiply_add(as_floats(as_ints(splat(weights[i])) & kept), sample,
                                         load_floats(sums)));
       }
     }
