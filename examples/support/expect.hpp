@@ -14,7 +14,7 @@ inline void expect(const pb::status& outcome) {
   }
 }
 
-template <class Value>
+template <std::move_constructible Value>
 Value expect(pb::result<Value> outcome) {
   expect(outcome.status());
   return *std::move(outcome);

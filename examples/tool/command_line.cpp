@@ -12,7 +12,7 @@
 
 namespace {
 
-template <class Value>
+template <std::regular Value>
 Value look_up(const names<Value>& known, const std::string& flag, const std::string& given) {
   std::string word = CLI::detail::to_lower(given);
   std::replace(word.begin(), word.end(), '_', '-');

@@ -6,7 +6,7 @@
 #include <map>
 #include <string>
 
-template <class Value>
+template <std::regular Value>
 using names = std::map<std::string, Value>;
 
 inline const names<pb::edge_mode> edge_names{
@@ -46,7 +46,7 @@ inline const names<pb::format> format_names = [] {
 }();
 
 /// "a, b, c"
-template <class Value>
+template <std::regular Value>
 std::string list_of(const names<Value>& known) {
   std::string list;
   for (const auto& [name, value] : known) {

@@ -22,7 +22,7 @@ VKAPI_ATTR VkBool32 VKAPI_CALL keep_message(VkDebugUtilsMessageSeverityFlagBitsE
 }
 
 /// Vulkan's way of giving a list: the count first, and then the items.
-template <class Item, std::invocable<std::uint32_t*, Item*> List>
+template <std::semiregular Item, std::invocable<std::uint32_t*, Item*> List>
 std::vector<Item> list_of(const List& list) {
   std::uint32_t count = 0;
   list(&count, nullptr);

@@ -1,4 +1,4 @@
-// The library's own wrappers stand in here for a renderer's.
+// The wrappers from pb::detail stand in for a renderer's own. They are not for your program.
 #include "texture.hpp"
 
 #include <cstring>

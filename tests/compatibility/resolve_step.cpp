@@ -32,6 +32,7 @@ const pb::allocator counted{
     }};
 
 template <class Outcome>
+requires std::constructible_from<bool, Outcome>
 bool check(const Outcome& outcome) {
   faults += outcome ? 0 : 1;
   return static_cast<bool>(outcome);

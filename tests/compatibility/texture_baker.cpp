@@ -13,7 +13,7 @@ namespace pb = phaseblit;
 
 namespace {
 
-template <class Value>
+template <std::move_constructible Value>
 Value need(pb::result<Value> outcome) {
   if (!outcome) {
     std::fprintf(stderr, "%s\n", outcome.message());

@@ -1,5 +1,10 @@
 // One file of a user's program. It is compiled with several sets of flags, as the function PART.
 
+// libstdc++ would undefine min and max, so all of it comes first.
+#if __has_include(<bits/stdc++.h>)
+#include <bits/stdc++.h>
+#endif
+
 // What <windows.h> leaves defined.
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define min(a, b) a

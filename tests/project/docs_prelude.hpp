@@ -29,6 +29,7 @@ void use(const Things&... /*things*/) {}
 
 /// The docs' stand-in for error handling.
 template <class Outcome>
+requires std::constructible_from<bool, Outcome>
 void check(const Outcome& outcome) {
   if (!outcome) {
     std::cerr << outcome.message() << '\n';

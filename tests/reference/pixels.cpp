@@ -18,7 +18,7 @@ const std::string& channels_of(pb::channel_order order) {
   return all.at(order);
 }
 
-template <class Sample>
+template <std::regular Sample>
 Sample read(const std::byte* pixel, std::size_t index) {
   Sample value;
   std::memcpy(&value, pixel + index * sizeof value, sizeof value);

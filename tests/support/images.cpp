@@ -7,12 +7,12 @@
 
 namespace {
 
-template <class Sample>
+template <std::regular Sample>
 void put(std::byte* to, Sample value) {
   std::memcpy(to, &value, sizeof value);
 }
 
-template <class Sample>
+template <std::regular Sample>
 Sample get(const std::byte* from) {
   Sample value;
   std::memcpy(&value, from, sizeof value);

@@ -37,9 +37,8 @@ public:
   /// In [0, 1).
   double unit() { return static_cast<double>(engine_()) / 0x1p32; }
   template <class Choices>
-  auto pick(const Choices& choices) {
-    return choices[between(0, choices.size() - 1)];
-  }
+  requires requires(const Choices& choices) { choices[choices.size()]; }
+  auto pick(const Choices& choices) { return choices[between(0, choices.size() - 1)]; }
 
 private:
   std::mt19937 engine_;

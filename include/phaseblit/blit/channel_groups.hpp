@@ -21,7 +21,7 @@ constexpr colour group_border(const colour& border, const format& f) {
 }
 
 /// The last group overlaps the one before if it must, so that one plan serves them all.
-template <class Void>
+template <any_void Void>
 basic_image_view<Void> channel_group(const basic_image_view<Void>& view, std::size_t group) {
   const format f = view.format();
   if (f.order != channel_order::many) {

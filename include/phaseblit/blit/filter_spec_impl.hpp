@@ -72,7 +72,7 @@ private:
     }
     return found;
   }
-  template <class Made>
+  template <std::move_constructible Made>
   Made close(Made made) {
     expect(')');
     return made;

@@ -17,6 +17,7 @@ namespace phaseblit {
 /// The most threads that one call uses. Asking for more gets this many.
 inline constexpr int max_threads = 256;
 
+/// How a blit reads, stores and runs. Where other structs have these fields, they mean the same.
 struct blit_options {
   edge_modes edge = edge_mode::clamp;
   /// What lies beyond an edge whose mode is `border`.
@@ -38,6 +39,7 @@ struct blit_options {
   allocator memory = {};
 };
 
+/// What may differ from one run of a plan to the next.
 struct run_options {
   /// The part of the destination to write: by default, all of it. The view is still the whole
   /// destination, and the bytes are those of a whole run.

@@ -11,14 +11,16 @@
 #include <cstddef>
 
 // std::thread allocates, and reports failure only by throwing.
-#if __has_include(<pthread.h>) && __has_include(<unistd.h>) && !defined(_WIN32)
-#define PHASEBLIT_PTHREADS 1
+#if defined(_WIN32)
+#include <mutex>
+#include <process.h>
+#include <thread>
+// As in <windows.h>, whose macros a user may not want.
+extern "C" __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void*, unsigned long);
+extern "C" __declspec(dllimport) int __stdcall CloseHandle(void*);
+#else
 #include <pthread.h>
 #include <unistd.h>
-#else
-#define PHASEBLIT_PTHREADS 0
-#include <mutex>
-#include <thread>
 #endif
 
 namespace phaseblit::detail {
@@ -30,7 +32,7 @@ public:
   helper_thread(const helper_thread&) = delete;
   helper_thread& operator=(const helper_thread&) = delete;
 
-#if PHASEBLIT_PTHREADS
+#if !defined(_WIN32)
   void start(void* (*work)(void*), void* context) {
     started_ = pthread_create(&thread_, nullptr, work, context) == 0;
   }
@@ -46,24 +48,28 @@ private:
   bool started_ = false;
 #else
   void start(void* (*work)(void*), void* context) {
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-    try {
-      thread_ = std::thread{work, context};
-    } catch (...) { // The threads that did start do its share.
-    }
-#else
-    thread_ = std::thread{work, context};
-#endif
+    work_ = work;
+    context_ = context;
+    thread_ = reinterpret_cast<void*>(_beginthreadex(nullptr, 0, enter, this, 0, nullptr));
   }
   ~helper_thread() {
-    if (thread_.joinable()) {
-      thread_.join();
+    if (thread_ != nullptr) {
+      WaitForSingleObject(thread_, 0xffffffff);
+      CloseHandle(thread_);
     }
   }
   static long processors() { return static_cast<long>(std::thread::hardware_concurrency()); }
 
 private:
-  std::thread thread_;
+  static unsigned __stdcall enter(void* self) {
+    const auto& helper = *static_cast<const helper_thread*>(self);
+    helper.work_(helper.context_);
+    return 0;
+  }
+
+  void* thread_ = nullptr;
+  void* (*work_)(void*) = nullptr;
+  void* context_ = nullptr;
 #endif
 };
 
@@ -75,7 +81,7 @@ public:
   mutex& operator=(mutex&&) = delete;
   ~mutex() = default;
 
-#if PHASEBLIT_PTHREADS
+#if !defined(_WIN32)
   void lock() { pthread_mutex_lock(&mutex_); }
   void unlock() { pthread_mutex_unlock(&mutex_); }
 

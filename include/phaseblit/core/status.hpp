@@ -3,25 +3,33 @@
 
 #include "linkage.hpp"
 
+#include <concepts>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 namespace phaseblit {
 
+/// The kind of a failure. Its message gives the cause.
 enum class status_code {
   ok,
   null_data,
   invalid_extent,
   invalid_stride,
   invalid_format,
+  /// Also for a filter, and for a filter spec.
   invalid_kernel,
+  /// Also for any argument that has no code of its own.
   invalid_option,
+  /// What is read and what is written share a byte.
   overlap,
+  /// Arguments that are each valid do not go together, or with their plan.
   shape_mismatch,
   scratch_too_small,
   limit_exceeded,
   out_of_memory,
   damaged_file,
+  /// It is sound, but holds what the library does not read.
   unsupported_file,
   unsupported_device,
   device_failure,
@@ -45,6 +53,7 @@ private:
 
 /// A value, or the status that says why there is none. Dereference it only when it is true.
 template <class Value>
+requires std::is_object_v<Value>
 class [[nodiscard]] result {
 public:
   result(Value value) : value_(std::move(value)) {}
@@ -77,7 +86,7 @@ constexpr status require(bool condition, status otherwise) {
 }
 
 /// The first failure among statuses that are all safe to compute.
-template <class... Rest>
+template <std::same_as<status>... Rest>
 constexpr status first_failure(status first, Rest... rest) {
   ((first = first ? rest : first), ...);
   return first;

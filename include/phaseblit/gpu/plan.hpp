@@ -54,6 +54,7 @@ struct gpu_coverage {
   std::uint32_t layered;
 };
 
+/// The edges, as for a blit, and what the device allows.
 struct gpu_options {
   edge_modes edge = edge_mode::clamp;
   colour border = {};

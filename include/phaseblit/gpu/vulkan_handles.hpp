@@ -20,16 +20,20 @@ constexpr status check_vulkan(VkResult outcome) {
                  "the Vulkan device failed to make an object");
 }
 
-/// A structure of that type, and otherwise zero.
 template <class Info>
-requires requires(Info info) { info.sType; }
+concept vulkan_structure = requires(Info info) {
+  info.sType;
+};
+
+/// A structure of that type, and otherwise zero.
+template <vulkan_structure Info>
 Info vulkan_info(VkStructureType type) {
   Info info{};
   info.sType = type;
   return info;
 }
 
-template <class Handle>
+template <std::regular Handle>
 class vulkan_handle {
 public:
   using destroyer = void(VKAPI_PTR*)(VkDevice, Handle, const VkAllocationCallbacks*);
@@ -53,7 +57,7 @@ public:
   }
 
   /// With one of the many functions that take the same arguments.
-  template <class Info>
+  template <vulkan_structure Info>
   status create(VkDevice device,
                 VkResult(VKAPI_PTR* make)(VkDevice, const Info*, const VkAllocationCallbacks*,
                                           Handle*),

@@ -18,6 +18,7 @@ namespace phaseblit {
 /// blit.comp as SPIR-V, for 1, 2 and 3 dimensions. Those that are not needed may be empty.
 using vulkan_shaders = std::array<std::span<const std::uint32_t>, 3>;
 
+/// The caller's device. The library destroys none of it.
 struct vulkan_device {
   VkPhysicalDevice physical{};
   VkDevice device{};
@@ -29,6 +30,7 @@ struct vulkan_device {
   allocator memory = {};
 };
 
+/// One level of the caller's image, with all its layers.
 struct vulkan_image {
   VkImage image{};
   /// What it was made with. A source needs SAMPLED usage, and a destination STORAGE; an sRGB

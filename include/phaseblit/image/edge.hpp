@@ -8,6 +8,7 @@
 
 namespace phaseblit {
 
+/// Each is shown on a row of three pixels.
 enum class edge_mode {
   /// 0 0 | 0 1 2 | 2 2
   clamp,

@@ -104,6 +104,7 @@ constexpr sample_facts facts_of(sample_type sample) {
 
 } // namespace detail
 
+/// Any fields may be set. Those that do not go together are refused where the format is used.
 struct format {
   sample_type sample = sample_type::u8;
   channel_order order = channel_order::rgba;

@@ -32,9 +32,13 @@ struct strides {
   std::ptrdiff_t slice = 0;
 };
 
+namespace detail {
+template <class T>
+concept any_void = std::is_void_v<T>;
+}
+
 /// Pixels need no alignment and no padding. A view is checked where it is used, not when made.
-template <class Void>
-requires std::is_void_v<Void>
+template <detail::any_void Void>
 class basic_image_view {
 public:
   using byte = std::conditional_t<std::is_const_v<Void>, const std::byte, std::byte>;
@@ -122,6 +126,7 @@ private:
   strides steps_;
 };
 
+/// Neither owns its pixels, and both are cheap to copy.
 using image_view = basic_image_view<void>;
 using const_image_view = basic_image_view<const void>;
 

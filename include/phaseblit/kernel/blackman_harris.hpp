@@ -10,7 +10,7 @@ struct blackman_harris {
 
   using formula = detail::differentiable;
   [[nodiscard]] constexpr double radius() const { return width / 2; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     using detail::cos;
     if (!(detail::abs(T(x)) < radius())) {

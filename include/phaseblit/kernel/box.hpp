@@ -33,7 +33,7 @@ struct trapezium {
 
   using formula = differentiable;
   [[nodiscard]] constexpr double radius() const { return first.radius() + second.radius(); }
-  template <number X, class T = real_for<X>>
+  template <number X, number T = real_for<X>>
   constexpr T operator()(X x) const {
     const T overlap = radius() - abs(T(x));
     const T plateau = (std::min)(first.width, second.width);

@@ -15,7 +15,7 @@ struct basic_cubic {
 
   using formula = detail::differentiable;
   [[nodiscard]] static constexpr double radius() { return 2; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   constexpr T operator()(X x) const {
     const T t = detail::abs(T(x));
     if (t < 1) {

@@ -12,7 +12,7 @@ struct gaussian {
 
   using formula = detail::differentiable;
   [[nodiscard]] constexpr double radius() const { return 4 * sigma; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     const T u = T(x) / sigma;
     return detail::abs(u) < 4 ? detail::exp(u * u / -2) / (sigma * std::sqrt(2 * detail::pi)) : 0;

@@ -20,7 +20,7 @@ struct jinc_lanczos {
     return lobes >= 1 && lobes <= 3 ? known[static_cast<std::size_t>(lobes - 1)]
                                     : detail::jinc_zero(lobes);
   }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     const T r = detail::abs(T(x));
     const double end = radius();
@@ -38,7 +38,7 @@ struct sharp_jinc_lanczos {
 
   using formula = detail::differentiable;
   [[nodiscard]] double radius() const { return jinc_lanczos{}.radius() * stretch; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     return jinc_lanczos{}(T(x) / stretch);
   }
@@ -55,7 +55,7 @@ struct filament_jinc_lanczos {
 
   using formula = detail::differentiable;
   [[nodiscard]] constexpr double radius() const { return a; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     const T r = detail::abs(T(x));
     return r < a ? detail::jinc_of(r) * detail::jinc_of(r / a) : 0;

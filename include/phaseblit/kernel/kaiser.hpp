@@ -12,7 +12,7 @@ struct kaiser {
 
   using formula = detail::differentiable;
   [[nodiscard]] constexpr double radius() const { return lobes; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     const T u = T(x) / lobes;
     if (!(detail::abs(u) < 1)) {

@@ -25,6 +25,7 @@ concept kernel = requires(const K& k, double x) {
   { k(x) } -> std::convertible_to<double>;
 };
 
+/// What planning needs to know of a kernel besides its values.
 struct kernel_traits {
   /// Made for separable use only, so `radial` refuses it.
   bool sinc_family = false;

@@ -11,7 +11,7 @@ struct lanczos {
 
   using formula = detail::differentiable;
   [[nodiscard]] constexpr double radius() const { return lobes; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     return detail::abs(T(x)) < lobes ? detail::sinc_of(T(x)) * detail::sinc_of(T(x) / lobes) : 0;
   }

@@ -12,7 +12,7 @@ struct sinc {
 
   using formula = detail::differentiable;
   [[nodiscard]] static constexpr double radius() { return detail::endless; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X x) const {
     return detail::sinc_of(T(x) / width) / width;
   }
@@ -28,7 +28,7 @@ struct sinc {
 struct jinc {
   using formula = detail::differentiable;
   [[nodiscard]] static constexpr double radius() { return detail::endless; }
-  template <detail::number X, class T = detail::real_for<X>>
+  template <detail::number X, detail::number T = detail::real_for<X>>
   T operator()(X r) const {
     return detail::jinc_of(T(r));
   }

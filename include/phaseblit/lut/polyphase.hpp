@@ -53,6 +53,7 @@ private:
   detail::buffer<double> weights_;
 };
 
+/// One axis of a blit's source window.
 struct lut_options {
   /// The part of the source that the outputs cover: by default, all of it.
   double start = 0;

@@ -10,6 +10,7 @@
 
 namespace phaseblit {
 
+/// Where to look at the scene, and what to multiply it by.
 struct filter_sample {
   /// From the pixel's centre, in pixels.
   point offset;

@@ -12,6 +12,7 @@
 
 namespace phaseblit {
 
+/// One frame as it was rendered. It owns no pixels.
 struct jittered_frame {
   /// No larger than the result.
   const_image_view samples;

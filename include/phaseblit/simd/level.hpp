@@ -7,6 +7,7 @@
 
 namespace phaseblit {
 
+/// Asking for one that the processor lacks gets the best below it.
 enum class simd_level {
   scalar,
   /// SSE4.1

@@ -18,14 +18,14 @@ struct ints {
 };
 using mask = bool;
 
-template <class Value>
+template <std::semiregular Value>
 Value read(const std::byte* from, std::size_t index = 0) {
   Value value;
   std::memcpy(&value, from + index * sizeof value, sizeof value);
   return value;
 }
 
-template <class Value>
+template <std::semiregular Value>
 void write(std::byte* to, std::size_t index, Value value) {
   std::memcpy(to + index * sizeof value, &value, sizeof value);
 }

@@ -72,7 +72,7 @@ private:
   }
 
   /// The current texture and channel group of a view.
-  template <class Void>
+  template <any_void Void>
   [[nodiscard]] basic_image_view<Void> part_of(const basic_image_view<Void>& all,
                                                std::size_t depth) const {
     return channel_group<Void>({all.at(0, 0, texture_ * depth),

@@ -10,6 +10,7 @@
 
 namespace phaseblit {
 
+/// The size is from 2 to 16384, and the border is no larger.
 struct page_layout {
   /// The side of a page's content.
   std::size_t size = 128;
@@ -45,6 +46,7 @@ PHASEBLIT_API result<page_set> make_pages(const const_image_view& source, const 
                                           const page_layout& layout = {},
                                           const mip_options& options = {});
 
+/// Pages that it owns, and where each level lies in them. It can be moved but not copied.
 class page_set {
 public:
   /// Every page with its borders, one to a slice. Unused texels are zero.

@@ -15,7 +15,7 @@ run_of_four map_run(run_of_four run, const step_context& context) {
   return mapped;
 }
 
-template <class In, class Out,
+template <std::semiregular In, std::semiregular Out,
           std::array<Out, 4> (*Convert)(std::array<In, 4>, const step_context&)>
 void step(const step_job& job) {
   for (std::size_t y = 0; y < job.rows; ++y) {
@@ -26,7 +26,7 @@ void step(const step_job& job) {
   }
 }
 
-template <class In, class Out, Out (*Convert)(In)>
+template <std::semiregular In, std::semiregular Out, Out (*Convert)(In)>
 void each_sample(const step_job& job) {
   for (std::size_t y = 0; y < job.rows; ++y) {
     for (std::size_t at = 0; at < job.samples; ++at) {
@@ -50,7 +50,7 @@ inline std::uint16_t to_f16(floats value) {
   return to_half(limit(value, splat(-65504), splat(65504)).v);
 }
 
-template <class To, class From>
+template <std::semiregular To, std::semiregular From>
 To converted(From value) {
   return value;
 }
