@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture", "render", "io", "gpu"]
-PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "pthread.h", "unistd.h", "sys/mman.h"}
+PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "process.h", "pthread.h", "unistd.h", "sys/mman.h"}
 VULKAN = "vulkan/vulkan_core.h"
 
 
