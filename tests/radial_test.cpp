@@ -179,3 +179,44 @@ TEST_CASE("the Robidoux cubic keeps stripes at unit scale, and sharpening helps 
   };
   CHECK(off_centre(pb::sharp_jinc_lanczos{}) < off_centre(pb::jinc_lanczos{}));
 }
+
+TEST_CASE("two discs convolve to the area that they share, at unequal scales", "[radial]") {
+  constexpr double radius = 0.25;
+  constexpr double scale_x = 17.0 / 8;
+  constexpr double scale_y = 17.0 / 15;
+  const auto shared_area = [](double dx, double dy) {
+    double area = 0;
+    for (int row = 0; row < 2000; ++row) {
+      const double y = radius * ((row + 0.5) / 1000 - 1);
+      const double v = (y - dy) / scale_y;
+      const double disc = std::sqrt(radius * radius - y * y);
+      const double ellipse = scale_x * std::sqrt(std::max(0.25 - v * v, 0.0));
+      area += std::max(std::min(disc, dx + ellipse) - std::max(-disc, dx - ellipse), 0.0);
+    }
+    return area;
+  };
+  const auto worst_error = [&](const detail::radial_field& field, double x, double y) {
+    std::vector<double> exact;
+    std::vector<double> made;
+    for (int j = -1; j <= 1; ++j) {
+      for (int i = -2; i <= 2; ++i) {
+        exact.push_back(shared_area(std::round(x) + i - x, std::round(y) + j - y));
+        made.push_back(field(std::round(x) + i - x, std::round(y) + j - y));
+      }
+    }
+    const double exact_total = std::accumulate(exact.begin(), exact.end(), 0.0);
+    const double total = std::accumulate(made.begin(), made.end(), 0.0);
+    double error = 0;
+    for (std::size_t i = 0; i < exact.size(); ++i) {
+      error += std::max(made[i] / total - exact[i] / exact_total, 0.0);
+    }
+    return error;
+  };
+  detail::radial_field field;
+  require_ok(field.fit(pb::composite(pb::box{2 * radius}, pb::box{}), scale_x, scale_y, {}));
+  for (int y = 0; y < 8; ++y) {
+    for (int x = 0; x < 4; ++x) {
+      CHECK(worst_error(field, (x + 0.5) * scale_x - 0.5, (y + 0.5) * scale_y - 0.5) < 2e-4);
+    }
+  }
+}

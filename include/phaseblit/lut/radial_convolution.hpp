@@ -5,9 +5,45 @@
 #include "../kernel/quadrature.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
 
 namespace phaseblit::detail {
+
+/// Where in [-1, 1] the polynomial with these coefficients, lowest first, changes sign.
+template <std::size_t Terms>
+breakpoint_list sign_changes(const std::array<double, Terms>& coefficients) {
+  breakpoint_list turns;
+  if constexpr (Terms > 2) {
+    std::array<double, Terms - 1> slope{};
+    for (std::size_t i = 1; i < Terms; ++i) {
+      slope[i - 1] = static_cast<double>(i) * coefficients[i];
+    }
+    turns = sign_changes(slope);
+  }
+  turns.add(1);
+  const auto is_negative = [&](double t) {
+    double value = 0;
+    for (std::size_t i = Terms; i-- > 0;) {
+      value = value * t + coefficients[i];
+    }
+    return value < 0;
+  };
+  breakpoint_list found;
+  double low = -1;
+  for (const double turn : turns) {
+    if (const bool starts_negative = is_negative(low); starts_negative != is_negative(turn)) {
+      for (double high = turn; high - low > 1e-9;) {
+        const double middle = (low + high) / 2;
+        (is_negative(middle) == starts_negative ? low : high) = middle;
+      }
+      found.add(low);
+    }
+    low = turn;
+  }
+  return found;
+}
 
 /// The integral over the plane of circle(|p|) ellipse(|(d - p) / scale|), as a function of d.
 ///
@@ -32,6 +68,8 @@ struct radial_convolution {
     for (const double ring : ellipse_rings) {
       add_both_sides(cuts, dy, ring * scale_y);
     }
+    add_rim_crossings(cuts, dx, dy);
+    add_rim_crossings(cuts, -dx, dy);
     // Scaled to be of order 1, since the tolerance is absolute.
     const double unit = (std::min)(scale_x, 1.0) * (std::min)(scale_y, 1.0) *
                         std::fmax(abs(circle(0.0) * ellipse(0.0)), 1e-30);
@@ -63,6 +101,23 @@ private:
   static void add_both_sides(breakpoint_list& cuts, double centre, double reach) {
     cuts.add(centre - reach);
     cuts.add(centre + reach);
+  }
+
+  /// The rows at which the right half of the circle's rim crosses the ellipse's. Uncut, a thin
+  /// overlap of two kernels that jump there would fall between the nodes.
+  void add_rim_crossings(breakpoint_list& cuts, double dx, double dy) const {
+    // The rim is r (1 - t^2, 2 t) / (1 + t^2), which makes the ellipse's equation a quartic in t.
+    const double r = circle.radius();
+    const double right = (r - dx) / scale_x;
+    const double left = (-r - dx) / scale_x;
+    const double v = -dy / scale_y;
+    const double height = 2 * r / scale_y;
+    const double rest = v * v - ellipse.radius() * ellipse.radius();
+    for (const double t : sign_changes<5>({right * right + rest, 2 * v * height,
+                                           2 * (right * left + rest) + height * height,
+                                           2 * v * height, left * left + rest})) {
+      cuts.add(2 * r * t / (1 + t * t));
+    }
   }
 
   static double half_chord(double radius, double height) {

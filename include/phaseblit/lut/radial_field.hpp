@@ -5,6 +5,7 @@
 #include "../kernel/filter.hpp"
 #include "polynomial_curve.hpp"
 #include "radial_convolution.hpp"
+#include "sampled_functions.hpp"
 #include "weight_checks.hpp"
 
 #include <algorithm>
@@ -13,98 +14,6 @@
 #include <cstddef>
 
 namespace phaseblit::detail {
-
-/// Samples of a function on [0, 1] or [0, 1]^2, with cubic interpolation between them.
-class sample_grid {
-public:
-  /// Halves the spacing until interpolation predicts the new samples to `tolerance` of their mean
-  /// size. A smooth function is then 16 times as close. In one dimension `f` gets v = 0.
-  template <std::invocable<double, double> Function>
-  status fit(const Function& f, bool planar, double tolerance, const allocator& memory) {
-    for (std::size_t cells = 16; cells <= (planar ? 256U : 16384U); cells *= 2) {
-      sample_grid finer;
-      finer.cells_ = cells;
-      finer.planar_ = planar;
-      if (const status made =
-              finer.samples_.allocate((cells + 1) * (planar ? cells + 1 : 1), memory);
-          !made) {
-        return made;
-      }
-      const double error = finer.fill(f, *this);
-      *this = std::move(finer);
-      if (!is_finite(error)) {
-        return kernel_not_finite;
-      }
-      if (error <= tolerance) {
-        break;
-      }
-    }
-    return {};
-  }
-
-  [[nodiscard]] double at(double u) const { return along(samples_.data(), stencil_at(u)); }
-
-  [[nodiscard]] double at(double u, double v) const {
-    if (!planar_) {
-      return at(u);
-    }
-    const stencil across = stencil_at(u);
-    const stencil down = stencil_at(v);
-    double sum = 0;
-    for (std::size_t i = 0; i < 4; ++i) {
-      sum += down.weights[i] * along(samples_.data() + (down.first + i) * (cells_ + 1), across);
-    }
-    return sum;
-  }
-
-private:
-  struct stencil {
-    std::size_t first;
-    std::array<double, 4> weights;
-  };
-
-  /// Lagrange's cubic through the four nearest samples.
-  [[nodiscard]] stencil stencil_at(double u) const {
-    const double at = u * static_cast<double>(cells_);
-    const position first =
-        std::clamp<position>(static_cast<position>(at) - 1, 0, to_position(cells_) - 3);
-    const double t = at - static_cast<double>(first);
-    const double low = t * (t - 1);
-    const double high = (t - 2) * (t - 3);
-    return {
-        to_size(first),
-        {(1 - t) * high * (1.0 / 6), t * high / 2, low * (3 - t) / 2, low * (t - 2) * (1.0 / 6)}};
-  }
-
-  static double along(const double* row, const stencil& s) {
-    row += s.first;
-    return row[0] * s.weights[0] + row[1] * s.weights[1] + row[2] * s.weights[2] +
-           row[3] * s.weights[3];
-  }
-
-  /// Returns how far `coarser` was from the new samples, relative to their size.
-  template <std::invocable<double, double> Function>
-  double fill(const Function& f, const sample_grid& coarser) {
-    const bool first = coarser.samples_.empty();
-    double error = 0;
-    double size = 1e-300;
-    for (std::size_t i = 0; i < samples_.size(); ++i) {
-      const std::size_t column = i % (cells_ + 1);
-      const std::size_t row = i / (cells_ + 1);
-      const double u = static_cast<double>(column) / static_cast<double>(cells_);
-      const double v = static_cast<double>(row) / static_cast<double>(cells_);
-      const double guess = first ? 0 : coarser.at(u, v);
-      samples_[i] = !first && column % 2 == 0 && row % 2 == 0 ? guess : f(u, v);
-      error += abs(samples_[i] - guess);
-      size += abs(samples_[i]);
-    }
-    return error / size;
-  }
-
-  std::size_t cells_ = 0;
-  bool planar_ = false;
-  buffer<double> samples_;
-};
 
 /// A kernel's values from 0 to its radius, which are cheaper to read than the kernel.
 class radial_profile {
@@ -115,15 +24,15 @@ public:
     rim_ = k(side * radius_);
     points_ = k.breakpoints();
     // The last sample is the limit from inside, for a kernel that is cut where it is not zero.
-    return grid_.fit([&](double u, double) { return k(side * std::fmin(u, 1 - 1e-12) * radius_); },
-                     false, 1e-6, memory);
+    return line_.fit([&](double u) { return k(side * std::fmin(u, 1 - 1e-12) * radius_); }, 1e-6,
+                     memory);
   }
 
   [[nodiscard]] double radius() const { return radius_; }
   [[nodiscard]] const breakpoint_list& breakpoints() const { return points_; }
   double operator()(double r) const {
     if (r < radius_ * (1 - 1e-14)) {
-      return grid_.at(r / radius_);
+      return line_.at(r / radius_);
     }
     return r <= radius_ * (1 + 1e-14) ? rim_ : 0;
   }
@@ -132,7 +41,7 @@ private:
   double radius_ = 0;
   double rim_ = 0;
   breakpoint_list points_;
-  sample_grid grid_;
+  sampled_line line_;
 };
 
 /// The unnormalised weight of a source pixel at (dx, dy) source pixels from an output.
@@ -167,13 +76,13 @@ public:
     const double u = abs(dx) * inverse_unit_[0];
     const double v = abs(dy) * inverse_unit_[1];
     if (kind_ == kind::planar_composite) {
-      return u < 1 && v < 1 ? composite_.at(u, v) : 0;
+      return u < 1 && v < 1 ? planar_.at(u, v) : 0;
     }
     const double r = std::sqrt(u * u + v * v);
     if (kind_ == kind::single) {
       return profile_(r);
     }
-    return r < 1 ? composite_.at(r) : 0;
+    return r < 1 ? circular_.at(r) : 0;
   }
 
 private:
@@ -205,8 +114,10 @@ private:
               circle.radius() + profile_.radius() * scale_y};
     inverse_unit_ = {1 / reach_[0], 1 / reach_[1]};
     const radial_convolution<radial_profile> both{circle, profile_, scale_x, scale_y};
-    return composite_.fit([&](double u, double v) { return both(u * reach_[0], v * reach_[1]); },
-                          planar, planar ? 1e-4 : 1e-5, memory);
+    return planar
+               ? planar_.fit([&](double u, double v) { return both(u * reach_[0], v * reach_[1]); },
+                             4 * reach_[0] * reach_[1], memory)
+               : circular_.fit([&](double u) { return both(u * reach_[0], 0); }, 1e-5, memory);
   }
 
   kind kind_ = kind::single;
@@ -214,7 +125,8 @@ private:
   std::array<double, 2> inverse_unit_{};
   radial_profile profile_;
   polynomial_curve curve_;
-  sample_grid composite_;
+  sampled_line circular_;
+  sampled_square planar_;
 };
 
 } // namespace phaseblit::detail
