@@ -1,22 +1,28 @@
 #include "settings.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
+#include <locale>
+#include <sstream>
 
 namespace {
 
-/// 0 for no text, and -1 unless it is a positive number.
+/// 0 for no text, and -1 unless it is a positive number. It reads through a stream, because libc++
+/// before version 20 has no from_chars for double.
 template <class Number>
 requires std::is_arithmetic_v<Number>
 double read_positive(std::string_view text) {
+  if (text.empty()) {
+    return 0;
+  }
+  std::istringstream stream{std::string{text}};
+  stream.imbue(std::locale::classic());
   Number value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const bool is_whole = error == std::errc{} && end == text.data() + text.size();
-  return text.empty() ? 0
-                      : (is_whole && value > 0 && value <= Number{pb::max_extent}
-                             ? static_cast<double>(value)
-                             : -1);
+  // A stream would also take spaces, a plus sign and hexadecimal.
+  const bool is_decimal =
+      text[0] != '+' && text.find_first_not_of("0123456789.eE+-") == std::string_view::npos;
+  const bool is_whole = is_decimal && stream >> value && stream.eof();
+  return is_whole && value > 0 && value <= Number{pb::max_extent} ? static_cast<double>(value) : -1;
 }
 
 } // namespace
