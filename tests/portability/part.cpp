@@ -1,20 +1,5 @@
 // One file of a user's program. It is compiled with several sets of flags, as the function PART.
 
-// libstdc++ would undefine min and max, so all of it comes first.
-#if __has_include(<bits/stdc++.h>)
-#include <bits/stdc++.h>
-#endif
-
-// What <windows.h> leaves defined.
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define min(a, b) a
-#define max(a, b) a
-// NOLINTEND(bugprone-macro-parentheses)
-#define near
-#define far
-#define small char
-#define interface struct
-
 #include <phaseblit/gpu/plan.hpp>
 #include <phaseblit/io/dds.hpp>
 #include <phaseblit/io/ktx2.hpp>

@@ -71,8 +71,8 @@ public:
     status valid =
         first_failure(check_match(source, source_, source_role),
                       check_match(destination, destination_, destination_role),
-                      require(area.fits_in(destination_.size), status_code::invalid_option,
-                              "the region reaches outside the destination"));
+                      fail_unless(area.fits_in(destination_.size), status_code::invalid_option,
+                                  "the region reaches outside the destination"));
     run_scratch scratch;
     valid = valid ? scratch.acquire(options.scratch, scratch_size(), memory_) : valid;
     if (!valid || area.width == 0 || area.height == 0) {

@@ -25,10 +25,10 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
   placed.anti_ringing = false;
   const status valid = detail::first_failure(
       detail::check_source_and_destination(source, destination),
-      detail::require(!options.source, status_code::invalid_option,
-                      "a copy takes no source window"),
-      detail::require(source.depth() == destination.depth(), status_code::shape_mismatch,
-                      "the source and the destination differ in depth"),
+      detail::fail_unless(!options.source, status_code::invalid_option,
+                          "a copy takes no source window"),
+      detail::fail_unless(source.depth() == destination.depth(), status_code::shape_mismatch,
+                          "the source and the destination differ in depth"),
       detail::check_request(source.shape(), destination.shape(), placed));
   if (!valid) {
     return valid;

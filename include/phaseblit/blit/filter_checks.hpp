@@ -13,10 +13,10 @@ inline status check_radial_filter(const filter& with) {
       (profile.reconstruct() != nullptr && profile.reconstruct()->traits().sinc_family);
   return first_failure(
       check_filter(profile),
-      require(!has_sinc || layout_of(with).shape == filter_shape::radial_with_sinc,
-              status_code::invalid_kernel,
-              "the kernel is of the sinc family, which is wrong as a radial filter: use "
-              "jinc_lanczos, or radial_allowing_sinc"));
+      fail_unless(!has_sinc || layout_of(with).shape == filter_shape::radial_with_sinc,
+                  status_code::invalid_kernel,
+                  "the kernel is of the sinc family, which is wrong as a radial filter: use "
+                  "jinc_lanczos, or radial_allowing_sinc"));
 }
 
 inline status check_whole_filter(const filter& with) {
@@ -27,10 +27,11 @@ inline status check_whole_filter(const filter& with) {
 
 inline status check_single_kernel(const filter& with) {
   return first_failure(
-      require(with.along(0).reconstruct() == nullptr && layout_of(with).same_on_every_axis,
-              status_code::invalid_kernel,
-              "the filter must be one kernel, or radial() of one: a composite, per_axis, minimum "
-              "and maximum need a regular grid"),
+      fail_unless(
+          with.along(0).reconstruct() == nullptr && layout_of(with).same_on_every_axis,
+          status_code::invalid_kernel,
+          "the filter must be one kernel, or radial() of one: a composite, per_axis, minimum "
+          "and maximum need a regular grid"),
       check_whole_filter(with));
 }
 
@@ -38,8 +39,8 @@ inline status check_single_kernel(const filter& with) {
 inline constexpr double widest_footprint_kernel = 16;
 
 inline status check_footprint_radius(double radius) {
-  return require(radius <= widest_footprint_kernel, status_code::limit_exceeded,
-                 "the kernel's radius is above 16, which only a blit allows");
+  return fail_unless(radius <= widest_footprint_kernel, status_code::limit_exceeded,
+                     "the kernel's radius is above 16, which only a blit allows");
 }
 
 } // namespace phaseblit::detail

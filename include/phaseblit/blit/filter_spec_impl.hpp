@@ -32,7 +32,7 @@ public:
     if (!words_.rest().empty()) {
       fail("the filter spec goes on after its end", words_.rest());
     }
-    check(check_whole_filter(made), spec);
+    note(check_whole_filter(made), spec);
     return made;
   }
 
@@ -40,14 +40,14 @@ public:
   spec_fault fault;
 
 private:
-  void check(status valid, std::string_view text) {
+  void note(status valid, std::string_view text) {
     if (outcome && !valid) {
       outcome = valid;
       fault.text = text;
     }
   }
   void fail(const char* message, std::string_view text) {
-    check({status_code::invalid_kernel, message}, text);
+    note({status_code::invalid_kernel, message}, text);
   }
   void expect(char sign) {
     if (!words_.take(sign)) {
@@ -130,7 +130,7 @@ private:
       fail("the filter spec has more than 16 kernels", start);
     }
     any_kernel made = outcome ? unchecked_kernel() : any_kernel{};
-    check(made.validate(), start.substr(0, start.size() - words_.rest().size()));
+    note(made.validate(), start.substr(0, start.size() - words_.rest().size()));
     return outcome ? made : any_kernel{};
   }
 

@@ -60,7 +60,7 @@ public:
         filter(next, ready - next, area.y, results_ + (next - piece.x) * unit_bytes_);
         next = ready;
       }
-      emit(sink, piece);
+      write_rows(sink, piece);
     }
   }
 
@@ -128,7 +128,7 @@ private:
     }
   }
 
-  void emit(tile_sink& sink, const rect& piece) {
+  void write_rows(tile_sink& sink, const rect& piece) {
     const bool whole = piece.width == stretch_ && piece.height == band_rows;
     const tile direct = whole ? sink.direct(piece.x, piece.y) : tile{};
     const std::size_t words = round_up(piece.width * plan_->output_pixel_size(), column_bytes) / 4;

@@ -20,10 +20,11 @@ inline status check_radial(const resampling& job, const filter& with) {
   };
   return first_failure(
       check_radial_filter(with),
-      require(!job.has_depth(), status_code::invalid_option,
-              "the filter is radial, which does not filter along depth"),
-      require(!is_lost(0) && !is_lost(1), status_code::invalid_option,
-              "the source window puts outputs outside the image, where renormalise has no weight"));
+      fail_unless(!job.has_depth(), status_code::invalid_option,
+                  "the filter is radial, which does not filter along depth"),
+      fail_unless(
+          !is_lost(0) && !is_lost(1), status_code::invalid_option,
+          "the source window puts outputs outside the image, where renormalise has no weight"));
 }
 
 inline status build_radial_table(const resampling& job, const filter& with, radial_table& table) {
@@ -36,10 +37,10 @@ inline status build_radial_table(const resampling& job, const filter& with, radi
   const std::size_t most_taps =
       (std::max)(max_lut_weights, saturating_product(256, job.from.width * job.from.height));
   return first_failure(built,
-                       require(saturating_product(table.x.taps(), table.y.taps()) <= most_taps,
-                               status_code::limit_exceeded,
-                               "the radial filter's footprint is far larger than the "
-                               "source: its kernel or the source window is too wide"));
+                       fail_unless(saturating_product(table.x.taps(), table.y.taps()) <= most_taps,
+                                   status_code::limit_exceeded,
+                                   "the radial filter's footprint is far larger than the "
+                                   "source: its kernel or the source window is too wide"));
 }
 
 } // namespace phaseblit::detail

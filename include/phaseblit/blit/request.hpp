@@ -44,7 +44,7 @@ blit_options as_blit_options(const Options& options) {
 PHASEBLIT_COLD inline status check_options(const blit_options& options) {
 
   const auto option = [](bool valid, const char* message) {
-    return require(valid, status_code::invalid_option, message);
+    return fail_unless(valid, status_code::invalid_option, message);
   };
 
   const window shown = options.source.value_or(window{0, 0, 1, 1});
@@ -58,8 +58,9 @@ PHASEBLIT_COLD inline status check_options(const blit_options& options) {
       option(options.dither >= dither_mode::none && options.dither <= dither_mode::blue_noise,
              "dither is not a dither_mode"),
       option(range.low <= range.high, "the clamp range is reversed or NaN"),
-      axis_geometry::check(shown.x, shown.width), axis_geometry::check(shown.y, shown.height),
-      check_threads(options.threads), check_allocator(options.memory));
+      axis_geometry::check_window(shown.x, shown.width),
+      axis_geometry::check_window(shown.y, shown.height), check_threads(options.threads),
+      check_allocator(options.memory));
 }
 
 PHASEBLIT_COLD inline status check_request(const image_shape& source,
@@ -70,15 +71,16 @@ PHASEBLIT_COLD inline status check_request(const image_shape& source,
   return first_failure(
       check_shape(source, source_role), check_shape(destination, destination_role),
       check_options(options),
-      require(destination.format.block_side() == 1, status_code::invalid_format,
-              "the destination format is block-compressed, which can be read but not written"),
-      require(!many || source.format.channels() == destination.format.channels(),
-              status_code::invalid_format,
-              "with more than four channels, the source and destination formats must have the same "
-              "number"),
-      require(!many || (options.swizzle == swizzle{} && !options.clamp),
-              status_code::invalid_option,
-              "swizzle and clamp are for colour, not for more than four channels"));
+      fail_unless(destination.format.block_side() == 1, status_code::invalid_format,
+                  "the destination format is block-compressed, which can be read but not written"),
+      fail_unless(
+          !many || source.format.channels() == destination.format.channels(),
+          status_code::invalid_format,
+          "with more than four channels, the source and destination formats must have the same "
+          "number"),
+      fail_unless(!many || (options.swizzle == swizzle{} && !options.clamp),
+                  status_code::invalid_option,
+                  "swizzle and clamp are for colour, not for more than four channels"));
 }
 
 constexpr bool is_linear_bytes(const format& f) {

@@ -16,8 +16,8 @@ public:
     if (given_ == nullptr) {
       return owned_.allocate(needed, memory);
     }
-    return require(given.size() >= needed, status_code::scratch_too_small,
-                   "the scratch is smaller than scratch_size()");
+    return fail_unless(given.size() >= needed, status_code::scratch_too_small,
+                       "the scratch is smaller than scratch_size()");
   }
 
   [[nodiscard]] std::byte* data() { return given_ != nullptr ? given_ : owned_.data(); }

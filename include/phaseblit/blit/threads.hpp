@@ -97,7 +97,7 @@ private:
 };
 
 constexpr status check_threads(int threads) {
-  return require(threads >= 0, status_code::invalid_option, "threads is negative");
+  return fail_unless(threads >= 0, status_code::invalid_option, "threads is negative");
 }
 
 inline std::size_t thread_count(int asked) {

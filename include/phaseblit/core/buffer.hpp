@@ -17,8 +17,8 @@ inline constexpr std::size_t cache_line = 64;
 inline constexpr status no_memory{status_code::out_of_memory, "the allocator is out of memory"};
 
 constexpr status check_allocator(const allocator& memory) {
-  return require(memory.allocate != nullptr && memory.deallocate != nullptr,
-                 status_code::invalid_option, "the allocator lacks one of its two functions");
+  return fail_unless(memory.allocate != nullptr && memory.deallocate != nullptr,
+                     status_code::invalid_option, "the allocator lacks one of its two functions");
 }
 
 template <class Element>

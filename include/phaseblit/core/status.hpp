@@ -77,11 +77,11 @@ private:
 
 namespace detail {
 
-constexpr status require(bool condition, status_code code, const char* message) {
+constexpr status fail_unless(bool condition, status_code code, const char* message) {
   return condition ? status{} : status{code, message};
 }
 
-constexpr status require(bool condition, status otherwise) {
+constexpr status fail_unless(bool condition, status otherwise) {
   return condition ? status{} : otherwise;
 }
 

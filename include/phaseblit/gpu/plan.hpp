@@ -134,15 +134,15 @@ inline status check_gpu_request(const image_shape& source, const image_shape& de
   return first_failure(
       check_request(source, destination,
                     {.edge = options.edge, .border = options.border, .memory = options.memory}),
-      require(is_rgba(source.format) && is_rgba(destination.format), status_code::invalid_format,
-              "the orders ra and many are not formats of a GPU"),
-      require(!with.is_reduction(), status_code::invalid_kernel,
-              "the filter is a minimum or maximum, which the GPU does not run"),
-      require(!options.layered || source.size.depth == destination.size.depth,
-              status_code::shape_mismatch,
-              "the source and the destination differ in their count of layers"),
-      require(options.shared_memory >= 4096, status_code::invalid_option,
-              "shared_memory is below 4096 bytes"));
+      fail_unless(is_rgba(source.format) && is_rgba(destination.format),
+                  status_code::invalid_format, "the orders ra and many are not formats of a GPU"),
+      fail_unless(!with.is_reduction(), status_code::invalid_kernel,
+                  "the filter is a minimum or maximum, which the GPU does not run"),
+      fail_unless(!options.layered || source.size.depth == destination.size.depth,
+                  status_code::shape_mismatch,
+                  "the source and the destination differ in their count of layers"),
+      fail_unless(options.shared_memory >= 4096, status_code::invalid_option,
+                  "shared_memory is below 4096 bytes"));
 }
 
 } // namespace detail

@@ -16,8 +16,8 @@ constexpr status check_vulkan(VkResult outcome) {
   if (outcome == VK_ERROR_OUT_OF_HOST_MEMORY || outcome == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
     return {status_code::out_of_memory, "the Vulkan device, or its driver, is out of memory"};
   }
-  return require(outcome == VK_SUCCESS, status_code::device_failure,
-                 "the Vulkan device failed to make an object");
+  return fail_unless(outcome == VK_SUCCESS, status_code::device_failure,
+                     "the Vulkan device failed to make an object");
 }
 
 template <class Info>

@@ -24,13 +24,13 @@ struct vulkan_level {
     const std::optional<format> stored = from_vk_format(static_cast<std::uint32_t>(info.format));
     const bool is_depth = info.format == VK_FORMAT_D16_UNORM || info.format == VK_FORMAT_D32_SFLOAT;
     const status valid = first_failure(
-        require(of.image != VkImage{}, status_code::null_data, "a Vulkan image is null"),
-        require(stored && !is_depth, status_code::invalid_format,
-                "a Vulkan image's format is not a colour format that phaseblit knows"),
-        require(level < (std::min)(info.mipLevels, 32U) && info.samples == VK_SAMPLE_COUNT_1_BIT &&
-                    info.imageType <= VK_IMAGE_TYPE_3D,
-                status_code::invalid_option,
-                "a Vulkan image lacks that level, or is multisampled"));
+        fail_unless(of.image != VkImage{}, status_code::null_data, "a Vulkan image is null"),
+        fail_unless(stored && !is_depth, status_code::invalid_format,
+                    "a Vulkan image's format is not a colour format that phaseblit knows"),
+        fail_unless(level < (std::min)(info.mipLevels, 32U) &&
+                        info.samples == VK_SAMPLE_COUNT_1_BIT && info.imageType <= VK_IMAGE_TYPE_3D,
+                    status_code::invalid_option,
+                    "a Vulkan image lacks that level, or is multisampled"));
     if (!valid) {
       return valid;
     }
@@ -75,25 +75,25 @@ private:
 
   static status check_read(const vulkan_device& on, const VkImageCreateInfo& info,
                            VkFormat viewed) {
-    return first_failure(require((info.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0,
-                                 status_code::invalid_option,
-                                 "the source image lacks SAMPLED usage"),
-                         require(can(on, info, viewed, VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT),
-                                 status_code::unsupported_device,
-                                 "the Vulkan device cannot sample the source's format"));
+    return first_failure(fail_unless((info.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0,
+                                     status_code::invalid_option,
+                                     "the source image lacks SAMPLED usage"),
+                         fail_unless(can(on, info, viewed, VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT),
+                                     status_code::unsupported_device,
+                                     "the Vulkan device cannot sample the source's format"));
   }
 
   static status check_written(const vulkan_device& on, const VkImageCreateInfo& info,
                               VkFormat viewed, bool is_fixed_srgb) {
     return first_failure(
-        require(!is_fixed_srgb, status_code::invalid_format,
-                "the destination image is sRGB, so it needs the flags MUTABLE_FORMAT and "
-                "EXTENDED_USAGE to be written"),
-        require(can(on, info, viewed, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT),
-                status_code::unsupported_device,
-                "the Vulkan device cannot use the destination's format for a storage image"),
-        require((info.usage & VK_IMAGE_USAGE_STORAGE_BIT) != 0, status_code::invalid_option,
-                "the destination image lacks STORAGE usage"));
+        fail_unless(!is_fixed_srgb, status_code::invalid_format,
+                    "the destination image is sRGB, so it needs the flags MUTABLE_FORMAT and "
+                    "EXTENDED_USAGE to be written"),
+        fail_unless(can(on, info, viewed, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT),
+                    status_code::unsupported_device,
+                    "the Vulkan device cannot use the destination's format for a storage image"),
+        fail_unless((info.usage & VK_IMAGE_USAGE_STORAGE_BIT) != 0, status_code::invalid_option,
+                    "the destination image lacks STORAGE usage"));
   }
 };
 

@@ -40,13 +40,13 @@ struct vulkan_pipelines {
 
   status create() {
     status made = first_failure(
-        require(on.physical != nullptr && on.device != nullptr, status_code::null_data,
-                "the Vulkan device is null"),
-        require(
+        fail_unless(on.physical != nullptr && on.device != nullptr, status_code::null_data,
+                    "the Vulkan device is null"),
+        fail_unless(
             on.enabled.shaderStorageImageWriteWithoutFormat != 0, status_code::unsupported_device,
             "the Vulkan device lacks shaderStorageImageWriteWithoutFormat, or was made without it"),
-        require(on.shared_memory >= 4096, status_code::invalid_option,
-                "shared_memory is below 4096 bytes"));
+        fail_unless(on.shared_memory >= 4096, status_code::invalid_option,
+                    "shared_memory is below 4096 bytes"));
     if (!made) {
       return made;
     }
@@ -87,7 +87,7 @@ private:
                          vulkan_handle<VkPipeline>& pipeline) const {
     vulkan_handle<VkShaderModule> shader;
     status made =
-        require(code[0] == 0x07230203, status_code::invalid_option, "a shader is not SPIR-V");
+        fail_unless(code[0] == 0x07230203, status_code::invalid_option, "a shader is not SPIR-V");
     made = made ? shader.create(on.device, vkCreateShaderModule,
                                 {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0,
                                  code.size_bytes(), code.data()},

@@ -37,12 +37,12 @@ public:
     keeps_coverage_ = options.alpha_coverage.has_value();
     is_chained_ = !options.from_base;
     source_layout_ = from.layout;
-    status made =
-        first_failure(require(from.info.imageType == to.info.imageType, status_code::shape_mismatch,
-                              "the source and the destination differ in their VkImageType"),
-                      require(pipeline_ != VkPipeline{}, status_code::invalid_option,
-                              "no shader was given for images of that many dimensions"),
-                      steps_.allocate(count, common_->on.memory));
+    status made = first_failure(
+        fail_unless(from.info.imageType == to.info.imageType, status_code::shape_mismatch,
+                    "the source and the destination differ in their VkImageType"),
+        fail_unless(pipeline_ != VkPipeline{}, status_code::invalid_option,
+                    "no shader was given for images of that many dimensions"),
+        steps_.allocate(count, common_->on.memory));
     for (std::uint32_t i = 0; made && i < count; ++i) {
       const bool reads_result = i > 0 && is_chained_;
       made = first_failure(steps_[i].source.create(common_->on, reads_result ? to : from,
@@ -127,7 +127,7 @@ private:
     }
     const std::size_t counters = keeps_coverage_ ? counter_words(steps_.size()) : 1;
     const vulkan_device& on = common_->on;
-    status made = require(
+    status made = fail_unless(
         4 * (std::max)(words, counters) <= common_->largest_buffer, status_code::limit_exceeded,
         "the filter's tables, or the histograms, are larger than the device's storage buffers");
     made = made ? first_failure(tables_.create(on.physical, on.device, 4 * words, true),

@@ -53,12 +53,12 @@ constexpr std::size_t packed_size(const image_shape& shape) {
 PHASEBLIT_COLD inline status check_shape(const image_shape& shape, const view_role& role) {
   const extent& size = shape.size;
   return first_failure(
-      require(is_valid(shape.format), status_code::invalid_format, role.bad_format),
-      require(size.width != 0 && size.height != 0 && size.depth != 0, status_code::invalid_extent,
-              role.empty),
-      require(size.width <= max_extent && size.height <= max_extent && size.depth <= max_extent &&
-                  packed_size(shape) <= PTRDIFF_MAX,
-              status_code::invalid_extent, role.too_large));
+      fail_unless(is_valid(shape.format), status_code::invalid_format, role.bad_format),
+      fail_unless(size.width != 0 && size.height != 0 && size.depth != 0,
+                  status_code::invalid_extent, role.empty),
+      fail_unless(size.width <= max_extent && size.height <= max_extent &&
+                      size.depth <= max_extent && packed_size(shape) <= PTRDIFF_MAX,
+                  status_code::invalid_extent, role.too_large));
 }
 
 PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view_role& role) {
@@ -72,7 +72,7 @@ PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view
   if (const auto axis = bytes.crowded_axis()) {
     return {status_code::invalid_stride, role.short_stride[*axis]};
   }
-  return require(bytes.is_addressable(), status_code::invalid_stride, role.overflowing_stride);
+  return fail_unless(bytes.is_addressable(), status_code::invalid_stride, role.overflowing_stride);
 }
 
 /// Both views, and that they share no byte.
@@ -80,8 +80,8 @@ inline status check_input(const const_image_view& input, const view_role& role,
                           const const_image_view& destination) {
   const status each =
       first_failure(check_view(input, role), check_view(destination, destination_role));
-  return each ? require(!footprint{destination}.overlaps(footprint{input}), status_code::overlap,
-                        role.overlap)
+  return each ? fail_unless(!footprint{destination}.overlaps(footprint{input}),
+                            status_code::overlap, role.overlap)
               : each;
 }
 
@@ -92,7 +92,7 @@ inline status check_source_and_destination(const const_image_view& source,
 
 inline status check_match(const const_image_view& view, const image_shape& planned,
                           const view_role& role) {
-  return require(view.shape() == planned, status_code::shape_mismatch, role.mismatch);
+  return fail_unless(view.shape() == planned, status_code::shape_mismatch, role.mismatch);
 }
 
 } // namespace phaseblit::detail

@@ -161,9 +161,10 @@ inline result<file_bytes> write_dds(const texture_view& texture, const allocator
   const std::size_t layers = chains / (cube ? 6 : 1);
   const legacy_dds_format* legacy = layers == 1 ? legacy_dds_format_for(base.format()) : nullptr;
   const std::optional<std::uint32_t> dxgi_format = to_dxgi_format(base.format());
-  status valid = first_failure(
-      check_texture(texture), require(legacy != nullptr || dxgi_format, status_code::invalid_format,
-                                      "the texture's format has no DXGI format, which DDS needs"));
+  status valid =
+      first_failure(check_texture(texture),
+                    fail_unless(legacy != nullptr || dxgi_format, status_code::invalid_format,
+                                "the texture's format has no DXGI format, which DDS needs"));
   std::size_t size = sizeof(dds_header) + (legacy != nullptr ? 0 : sizeof(dx10_header));
   for (std::size_t i = 0; valid && i < texture.size(); ++i) {
     size = saturating_sum(size, packed_size(texture.level(i).shape()));

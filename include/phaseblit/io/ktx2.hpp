@@ -108,8 +108,8 @@ inline result<file_bytes> write_ktx2(const texture_view& texture, const allocato
   const std::optional<std::uint32_t> vk_format = to_vk_format(f);
   if (const status valid =
           first_failure(check_texture(texture),
-                        require(vk_format.has_value(), status_code::invalid_format,
-                                "the texture's format has no VkFormat, which KTX2 needs"));
+                        fail_unless(vk_format.has_value(), status_code::invalid_format,
+                                    "the texture's format has no VkFormat, which KTX2 needs"));
       !valid) {
     return valid;
   }

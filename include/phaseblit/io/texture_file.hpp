@@ -30,22 +30,25 @@ inline status check_texture(const texture_view& texture) {
   const mip_options rule{.slices = texture.slices()};
   status valid = first_failure(
       check_levels(texture),
-      require(texture.slices() >= slice_kind::volume && texture.slices() <= slice_kind::cube,
-              status_code::invalid_option, "slices is not a slice_kind"),
-      require(texture.slices() != slice_kind::cube ||
-                  (base.width() == base.height() && base.depth() % 6 == 0),
-              status_code::invalid_extent, "the texture's cubes are not six square faces each"));
+      fail_unless(texture.slices() >= slice_kind::volume && texture.slices() <= slice_kind::cube,
+                  status_code::invalid_option, "slices is not a slice_kind"),
+      fail_unless(texture.slices() != slice_kind::cube ||
+                      (base.width() == base.height() && base.depth() % 6 == 0),
+                  status_code::invalid_extent,
+                  "the texture's cubes are not six square faces each"));
   for (std::size_t i = 1; valid && i < texture.size(); ++i) {
     const const_image_view level = texture.level(i);
     const extent expected = mip_extent(base.size(), i, rule);
     valid = first_failure(
-        require(i < mip_count(base.size(), rule) && level.width() == expected.width &&
-                    level.height() == expected.height,
-                status_code::invalid_extent,
-                "a level is not half the one above, rounded down: KTX2 and DDS do not store the "
-                "levels' sizes, and assume floor rounding"),
-        require(level.depth() == expected.depth, status_code::invalid_extent,
-                "a level's depth is not what the texture's slice_kind and floor rounding give"));
+        fail_unless(
+            i < mip_count(base.size(), rule) && level.width() == expected.width &&
+                level.height() == expected.height,
+            status_code::invalid_extent,
+            "a level is not half the one above, rounded down: KTX2 and DDS do not store the "
+            "levels' sizes, and assume floor rounding"),
+        fail_unless(
+            level.depth() == expected.depth, status_code::invalid_extent,
+            "a level's depth is not what the texture's slice_kind and floor rounding give"));
   }
   return valid;
 }
@@ -67,10 +70,10 @@ inline std::byte* pack_view(const const_image_view& view, std::byte* out) {
 }
 
 constexpr status damaged_unless(bool valid, const char* message) {
-  return require(valid, status_code::damaged_file, message);
+  return fail_unless(valid, status_code::damaged_file, message);
 }
 constexpr status unsupported_unless(bool valid, const char* message) {
-  return require(valid, status_code::unsupported_file, message);
+  return fail_unless(valid, status_code::unsupported_file, message);
 }
 
 /// What a file's header claims.

@@ -156,7 +156,7 @@ constexpr kernel_traits traits_of(const K& k) {
 }
 
 constexpr status require_parameter(bool valid, const char* message) {
-  return require(valid, status_code::invalid_kernel, message);
+  return fail_unless(valid, status_code::invalid_kernel, message);
 }
 
 /// Whether `length` can be a kernel's width, radius or scale.

@@ -31,11 +31,11 @@ public:
     }
   }
 
-  static status check(double start, double length) {
+  static status check_window(double start, double length) {
     constexpr auto limit = static_cast<double>(max_extent);
-    return require(is_within(start, -limit, limit) && is_within(length, 1e-6, limit),
-                   status_code::invalid_option,
-                   "the source window is empty, not finite, or beyond max_extent");
+    return fail_unless(is_within(start, -limit, limit) && is_within(length, 1e-6, limit),
+                       status_code::invalid_option,
+                       "the source window is empty, not finite, or beyond max_extent");
   }
 
   /// Outputs `phases()` apart have the same weights, `period()` source pixels apart.

@@ -129,10 +129,10 @@ PHASEBLIT_API result<polyphase_lut> make_polyphase_lut(std::size_t in, std::size
                                                        const lut_options& options) {
   const double length = options.length.value_or(static_cast<double>(in));
   const status valid = detail::first_failure(
-      detail::require(in != 0 && out != 0 && in <= max_extent && out <= max_extent,
-                      status_code::invalid_extent,
-                      "the table's in or out extent is empty or above max_extent"),
-      detail::axis_geometry::check(options.start, length), detail::check_filter(along));
+      detail::fail_unless(in != 0 && out != 0 && in <= max_extent && out <= max_extent,
+                          status_code::invalid_extent,
+                          "the table's in or out extent is empty or above max_extent"),
+      detail::axis_geometry::check_window(options.start, length), detail::check_filter(along));
   if (!valid) {
     return valid;
   }

@@ -88,7 +88,7 @@ private:
         total.add(weight(phase_x, tap, phase_y, row));
       }
     }
-    return total.check();
+    return total.check_usable();
   }
 };
 

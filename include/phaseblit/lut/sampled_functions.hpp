@@ -46,7 +46,7 @@ public:
       }
       samples_ = std::move(finer);
       if (!is_finite(error) || error <= tolerance * size) {
-        return require(is_finite(error), kernel_not_finite);
+        return fail_unless(is_finite(error), kernel_not_finite);
       }
     }
     return {};
@@ -181,7 +181,7 @@ private:
         child.surprise = (std::max)(child.surprise, errors[index]);
       }
     }
-    return require(is_finite(total_of(values).size), kernel_not_finite);
+    return fail_unless(is_finite(total_of(values).size), kernel_not_finite);
   }
 
   buffer<bicubic_patch> patches_;

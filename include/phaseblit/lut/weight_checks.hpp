@@ -19,11 +19,12 @@ inline constexpr status kernel_not_finite{status_code::invalid_kernel,
                                           "the kernel returned a value that is not finite"};
 
 inline status check_filter(const axis_filter& along) {
-  const auto check = [](const any_kernel& k) {
+  const auto check_kernel = [](const any_kernel& k) {
     return first_failure(k.validate(), require_bounded(k));
   };
-  return first_failure(check(along.resample()),
-                       along.reconstruct() != nullptr ? check(*along.reconstruct()) : status{});
+  return first_failure(check_kernel(along.resample()), along.reconstruct() != nullptr
+                                                           ? check_kernel(*along.reconstruct())
+                                                           : status{});
 }
 
 struct weight_total {
@@ -36,9 +37,9 @@ struct weight_total {
     size += abs(weight);
   }
   /// Whether weights can be divided by `sum`.
-  [[nodiscard]] status check() const {
-    return first_failure(require(is_finite(size), kernel_not_finite),
-                         require(abs(sum) > 1e-3 * size, phase_without_weight));
+  [[nodiscard]] status check_usable() const {
+    return first_failure(fail_unless(is_finite(size), kernel_not_finite),
+                         fail_unless(abs(sum) > 1e-3 * size, phase_without_weight));
   }
 };
 
@@ -53,7 +54,7 @@ inline weight_total total_of(std::span<const double> weights) {
 /// Scales `weights` to sum to 1.
 inline status normalise(std::span<double> weights) {
   const weight_total total = total_of(weights);
-  if (const status usable = total.check(); !usable) {
+  if (const status usable = total.check_usable(); !usable) {
     return usable;
   }
   for (double& weight : weights) {

@@ -34,8 +34,8 @@ struct ellipse_axes {
   /// The Jacobian times its transpose, and half the gap between its eigenvalues.
   symmetric_matrix square;
   double half_gap;
-  double major;
-  double minor;
+  double longer;
+  double shorter;
 
   explicit ellipse_axes(const jacobian& j)
       : square{j.along_x.x * j.along_x.x + j.along_y.x * j.along_y.x,
@@ -43,8 +43,9 @@ struct ellipse_axes {
                j.along_x.y * j.along_x.y + j.along_y.y * j.along_y.y},
         half_gap(std::sqrt((square.xx - square.yy) * (square.xx - square.yy) / 4 +
                            square.xy * square.xy)),
-        major(std::sqrt((square.xx + square.yy) / 2 + half_gap)),
-        minor(major > 0 ? abs(j.along_x.x * j.along_y.y - j.along_x.y * j.along_y.x) / major : 0) {}
+        longer(std::sqrt((square.xx + square.yy) / 2 + half_gap)),
+        shorter(longer > 0 ? abs(j.along_x.x * j.along_y.y - j.along_x.y * j.along_y.x) / longer
+                           : 0) {}
 };
 
 /// The image of the unit circle, widened so that neither axis is shorter than 1.
@@ -58,11 +59,11 @@ struct ellipse {
   /// Neither axis is longer than `longest`.
   ellipse(const jacobian& j, double longest) {
     const ellipse_axes axes{j};
-    if (!(axes.major > 1)) {
+    if (!(axes.longer > 1)) {
       return;
     }
-    const double wide = (std::min)(axes.major, longest);
-    const double narrow = std::clamp(axes.minor, 1.0, wide);
+    const double wide = (std::min)(axes.longer, longest);
+    const double narrow = std::clamp(axes.shorter, 1.0, wide);
     // The projection on the major axis, less half the identity.
     const double share = axes.half_gap > 0 ? 0.5 / axes.half_gap : 0;
     const auto along_axes = [&](double first, double second) {

@@ -202,10 +202,10 @@ PHASEBLIT_API result<film> make_film(extent size, const filter& with, const film
   film_setting setting{size, options.memory};
   status made = first_failure(
       check_shape({size, formats::rgba32f}, image_role),
-      require(size.depth == 1, status_code::invalid_extent, "the film's extent has depth"),
+      fail_unless(size.depth == 1, status_code::invalid_extent, "the film's extent has depth"),
       check_options(as_blit_options(options)),
-      require(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
-              "samples_per_side is not between 0.01 and 1000"));
+      fail_unless(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
+                  "samples_per_side is not between 0.01 and 1000"));
   made = made ? setting.build(with, options) : made;
   if (!made) {
     return made;
@@ -266,10 +266,10 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
   using namespace detail;
   auto* state = film_state::of(state_);
   const status valid = first_failure(
-      require(state != nullptr, film_moved_from),
+      fail_unless(state != nullptr, film_moved_from),
       check_output(formats::rgba32f, destination, as_blit_options(options)),
-      require(destination.size() == extent{area().width, area().height},
-              status_code::shape_mismatch, "the destination's size is not the film's"));
+      fail_unless(destination.size() == extent{area().width, area().height},
+                  status_code::shape_mismatch, "the destination's size is not the film's"));
   const auto fill = [&](const rect& piece, detail::tile results) {
     for (std::size_t y = 0; y < piece.height; ++y) {
       for (std::size_t x = 0; x < piece.width; ++x) {

@@ -67,7 +67,7 @@ private:
           total.add(k(radial_ ? std::hypot(phase - i, phase - j) : phase - i));
         }
       }
-      if (const status usable = total.check(); !usable) {
+      if (const status usable = total.check_usable(); !usable) {
         return usable;
       }
     }

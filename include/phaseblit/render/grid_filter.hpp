@@ -14,8 +14,8 @@
 namespace phaseblit::detail {
 
 inline status check_linear_filter(const filter& with) {
-  return first_failure(require(!with.is_reduction(), status_code::invalid_kernel,
-                               "the filter is a minimum or maximum, which only a blit takes"),
+  return first_failure(fail_unless(!with.is_reduction(), status_code::invalid_kernel,
+                                   "the filter is a minimum or maximum, which only a blit takes"),
                        check_whole_filter(with));
 }
 
@@ -52,7 +52,7 @@ public:
       units_[axis] = units_[1] = along.reconstruct() != nullptr ? samples_per_side : 1;
       (axis == 0 ? reach_.x : reach_.y) = reach_.y = k.radius() / units_[axis];
       built = first_failure(k.validate(), check_footprint_radius(reach_.y),
-                            require(reach_.y > 0, phase_without_weight));
+                            fail_unless(reach_.y > 0, phase_without_weight));
       if (built) {
         built = has_field_ ? field_.fit(profile, samples_per_side, samples_per_side, memory)
                            : values_[axis].fit(k, is_radial_, footprint_loops_for(ceiling), memory);

@@ -25,7 +25,7 @@ public:
       totals_[i] = total.size;
       is_negative_[i] = value < 0;
     }
-    const status usable = total.check();
+    const status usable = total.check_usable();
     gain_ = usable ? total.size / total.sum : 0;
     return usable;
   }

@@ -47,7 +47,7 @@ struct multisample_plan {
         }
       }
     }
-    return total.check();
+    return total.check_usable();
   }
 };
 
@@ -139,15 +139,15 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
   status made = first_failure(
       check_source_and_destination(samples, destination),
       check_output(samples.format(), destination, as_blit_options(options)),
-      require(samples.width() == destination.width() && samples.height() == destination.height(),
-              status_code::shape_mismatch,
-              "the samples and the destination differ in width or height"),
-      require(
+      fail_unless(
+          samples.width() == destination.width() && samples.height() == destination.height(),
+          status_code::shape_mismatch, "the samples and the destination differ in width or height"),
+      fail_unless(
           positions.size() == samples.depth() && positions.size() <= 256,
           status_code::shape_mismatch,
           "there is not one position for each slice of the samples, or there are more than 256"),
-      require(std::all_of(positions.begin(), positions.end(), is_in_pixel),
-              status_code::invalid_option, "a position is not between 0 and 1"));
+      fail_unless(std::all_of(positions.begin(), positions.end(), is_in_pixel),
+                  status_code::invalid_option, "a position is not between 0 and 1"));
   grid_filter weigher;
   made = made ? weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options.simd,
                               options.memory)

@@ -90,13 +90,13 @@ PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const fil
                                            const sampler_options& options) {
   using namespace detail;
   sampler_state state{levels};
-  status made =
-      first_failure(check_flat_levels(levels),
-                    require(levels.level(0).format().channels() <= 4, status_code::invalid_format,
-                            "the texture has more than four channels"),
-                    check_options(as_blit_options(options)),
-                    require(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
-                            "max_anisotropy is below 1, or not finite"));
+  status made = first_failure(
+      check_flat_levels(levels),
+      fail_unless(levels.level(0).format().channels() <= 4, status_code::invalid_format,
+                  "the texture has more than four channels"),
+      check_options(as_blit_options(options)),
+      fail_unless(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
+                  "max_anisotropy is below 1, or not finite"));
   made = made ? first_failure(state.filter.build(with, options.simd, options.memory),
                               state.bilinear.build(tent{}, options.simd, options.memory))
               : made;
@@ -130,9 +130,9 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
   if (const status valid = first_failure(
           check_source_and_destination(source, destination),
           check_request(source.shape(), destination.shape(), {}),
-          require(at.size() == destination.width() * destination.height() * destination.depth(),
-                  status_code::shape_mismatch,
-                  "there is not one position for each pixel of the destination"));
+          fail_unless(at.size() == destination.width() * destination.height() * destination.depth(),
+                      status_code::shape_mismatch,
+                      "there is not one position for each pixel of the destination"));
       !valid) {
     return valid;
   }
@@ -170,7 +170,7 @@ PHASEBLIT_API colour sampler::ewa(point uv, point along_x, point along_y) const 
   const auto* state = static_cast<const detail::sampler_state*>(state_.get());
   const auto minor_axis = [&](const detail::jacobian& j) {
     const detail::ellipse_axes axes{j};
-    return (std::max)(axes.minor, axes.major / state->max_anisotropy);
+    return (std::max)(axes.shorter, axes.longer / state->max_anisotropy);
   };
   return state != nullptr
              ? state->blend_levels(uv, {along_x, along_y}, state->filter, true, minor_axis)

@@ -36,11 +36,12 @@ inline status jitter_weights(const filter& with, point jitter, std::span<float> 
   const any_kernel& k = with.along(0).resample();
   status valid = first_failure(
       check_single_kernel(with),
-      require(side % 2 == 1 && saturating_product(side, side) <= weights.size(),
-              status_code::invalid_option, "side is even, or weights has not room for its square"),
-      require(is_finite(jitter) && is_within(options.upscale, 1e-3, 1e3),
-              status_code::invalid_option,
-              "the jitter is not finite, or upscale is not between 0.001 and 1000"));
+      fail_unless(side % 2 == 1 && saturating_product(side, side) <= weights.size(),
+                  status_code::invalid_option,
+                  "side is even, or weights has not room for its square"),
+      fail_unless(is_finite(jitter) && is_within(options.upscale, 1e-3, 1e3),
+                  status_code::invalid_option,
+                  "the jitter is not finite, or upscale is not between 0.001 and 1000"));
   const auto weight_at = [&](std::size_t index) {
     const auto distance = [&](std::size_t tap, double shift) {
       return ((static_cast<double>(side) - 1) / 2 - static_cast<double>(tap) - shift) *
@@ -53,7 +54,7 @@ inline status jitter_weights(const filter& with, point jitter, std::span<float> 
   for (std::size_t i = 0; valid && i < side * side; ++i) {
     total.add(weight_at(i));
   }
-  valid = first_failure(valid, total.check());
+  valid = first_failure(valid, total.check_usable());
   for (std::size_t i = 0; valid && i < weights.size(); ++i) {
     weights[i] = i < side * side ? static_cast<float>(weight_at(i) / total.sum) : 0;
   }
@@ -87,7 +88,7 @@ inline status fold_line(const any_kernel& k, double at, folded_line& taps) {
     pixel += abs(next) > 0 ? 1 : 0;
     total.add(own + next);
   }
-  return total.check();
+  return total.check_usable();
 }
 
 } // namespace detail
@@ -101,9 +102,9 @@ inline result<std::size_t> fold_taps(const any_kernel& k, point at, std::span<bi
   folded_line rows;
   status valid = first_failure(
       k.validate(), check_footprint_radius(k.radius()),
-      require(is_within(at.x, -1e9, 1e9) && is_within(at.y, -1e9, 1e9) && !taps.empty(),
-              status_code::invalid_option,
-              "the position is not within 1e9 of the origin, or taps is empty"));
+      fail_unless(is_within(at.x, -1e9, 1e9) && is_within(at.y, -1e9, 1e9) && !taps.empty(),
+                  status_code::invalid_option,
+                  "the position is not within 1e9 of the origin, or taps is empty"));
   valid = valid ? first_failure(fold_line(k, at.x, columns), fold_line(k, at.y, rows)) : valid;
   if (!valid) {
     return valid;

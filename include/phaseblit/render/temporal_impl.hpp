@@ -56,7 +56,7 @@ public:
       total.add(static_cast<double>(grid.at(i % cells, i / cells)));
     }
     mean_weight_ = static_cast<float>(total.sum * step.x * step.y / (upscale_.x * upscale_.y));
-    return total.check();
+    return total.check_usable();
   }
 
   /// Sums, relative to the mean weight over all jitters.
@@ -242,20 +242,20 @@ inline status check_temporal(const jittered_frame& frame,
       check_output(frame.samples.format(), destination, as_blit_options(options)),
       history ? check_input(*history, history_role, destination) : status{},
       frame.motion ? check_input(*frame.motion, motion_role, destination) : status{},
-      require(from.width <= destination.width() && from.height <= destination.height() &&
-                  from.depth == 1,
-              status_code::shape_mismatch,
-              "the frame is larger than the destination, or has depth"),
-      require(!history || history->size() == destination.size(), status_code::shape_mismatch,
-              "the history and the destination differ in size"),
-      require(!frame.motion || frame.motion->depth() == 1, status_code::invalid_extent,
-              "the motion has depth"),
-      require(is_within(frame.jitter.x, -1, 1) && is_within(frame.jitter.y, -1, 1),
-              status_code::invalid_option, "the jitter is not between -1 and 1"),
-      require(is_finite(frame.motion_scale), status_code::invalid_option,
-              "motion_scale is not finite"),
-      require(is_within(static_cast<double>(options.blend), 0, 1), status_code::invalid_option,
-              "blend is not between 0 and 1"));
+      fail_unless(from.width <= destination.width() && from.height <= destination.height() &&
+                      from.depth == 1,
+                  status_code::shape_mismatch,
+                  "the frame is larger than the destination, or has depth"),
+      fail_unless(!history || history->size() == destination.size(), status_code::shape_mismatch,
+                  "the history and the destination differ in size"),
+      fail_unless(!frame.motion || frame.motion->depth() == 1, status_code::invalid_extent,
+                  "the motion has depth"),
+      fail_unless(is_within(frame.jitter.x, -1, 1) && is_within(frame.jitter.y, -1, 1),
+                  status_code::invalid_option, "the jitter is not between -1 and 1"),
+      fail_unless(is_finite(frame.motion_scale), status_code::invalid_option,
+                  "motion_scale is not finite"),
+      fail_unless(is_within(static_cast<double>(options.blend), 0, 1), status_code::invalid_option,
+                  "blend is not between 0 and 1"));
 }
 
 } // namespace detail

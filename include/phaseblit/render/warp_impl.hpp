@@ -18,7 +18,7 @@ PHASEBLIT_COLD inline status plan_warp(const image_shape& source, const image_sh
                                        const blit_options& options, warp_plan& plan) {
   status made = first_failure(
       check_request(source, destination, options),
-      require(
+      fail_unless(
           source.size.depth == destination.size.depth, status_code::shape_mismatch,
           "the source and the destination differ in depth, along which a warp does not filter"));
   made = made ? plan.filter.build(with, options.simd, options.memory) : made;

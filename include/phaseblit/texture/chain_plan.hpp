@@ -111,7 +111,7 @@ public:
 
 private:
   static status option(bool valid, const char* message) {
-    return require(valid, status_code::invalid_option, message);
+    return fail_unless(valid, status_code::invalid_option, message);
   }
 
   [[nodiscard]] status check_texture() const {
@@ -122,10 +122,10 @@ private:
                "rounding is not a mip_rounding"),
         option(options.slices >= slice_kind::volume && options.slices <= slice_kind::cube,
                "slices is not a slice_kind"),
-        require(!cube || source.size.width == source.size.height, status_code::invalid_extent,
-                "the source's cube faces are not square"),
-        require(!cube || source.size.depth % 6 == 0, status_code::invalid_extent,
-                "the source's depth is not six faces for each cube"));
+        fail_unless(!cube || source.size.width == source.size.height, status_code::invalid_extent,
+                    "the source's cube faces are not square"),
+        fail_unless(!cube || source.size.depth % 6 == 0, status_code::invalid_extent,
+                    "the source's depth is not six faces for each cube"));
   }
 
   [[nodiscard]] status check_coverage() const {

@@ -38,19 +38,19 @@ struct mip_state {
                       : image_shape{};
   }
 
-  [[nodiscard]] status check(const const_image_view& source,
-                             std::span<const image_view> levels) const {
+  [[nodiscard]] status check_views(const const_image_view& source,
+                                   std::span<const image_view> levels) const {
     status valid = first_failure(check_view(source, source_role),
                                  check_match(source, chain.source, source_role),
-                                 require(levels.size() == size(), status_code::shape_mismatch,
-                                         "the number of level views does not match the plan"));
+                                 fail_unless(levels.size() == size(), status_code::shape_mismatch,
+                                             "the number of level views does not match the plan"));
     for (std::size_t i = 0; valid && i < levels.size(); ++i) {
       const bool in_place = i == 0 && copies_base && is_same_view(source, levels[0]);
       valid = first_failure(in_place ? status{} : check_source_and_destination(source, levels[i]),
                             check_match(levels[i], shape(i), destination_role));
       for (std::size_t other = 0; valid && other < i; ++other) {
-        valid = require(!footprint{levels[i]}.overlaps(footprint{levels[other]}),
-                        status_code::overlap, "two level views overlap");
+        valid = fail_unless(!footprint{levels[i]}.overlaps(footprint{levels[other]}),
+                            status_code::overlap, "two level views overlap");
       }
     }
     return valid;
@@ -117,7 +117,7 @@ PHASEBLIT_API status mip_plan::run(const const_image_view& source,
                                    std::span<const image_view> levels,
                                    std::span<std::byte> scratch) const {
   const auto* state = static_cast<const detail::mip_state*>(state_.get());
-  status ready = state != nullptr ? state->check(source, levels) : detail::plan_moved_from;
+  status ready = state != nullptr ? state->check_views(source, levels) : detail::plan_moved_from;
   detail::run_scratch memory;
   ready = ready ? memory.acquire(scratch, state->scratch, state->chain.options.memory) : ready;
   if (!ready) {

@@ -31,7 +31,7 @@ public:
     const blit_options each = as_blit_options(*options_);
     status ready = check_source_and_destination(source, destination);
     ready = ready ? first_failure(check_request(source.shape(), destination.shape(), each),
-                                  check(source, destination))
+                                  check_views(source, destination))
                   : ready;
     ready = ready ? build(source.shape(), destination.shape(), each) : ready;
     if (!ready) {
@@ -95,23 +95,23 @@ private:
 
   [[nodiscard]] bool has_heights() const { return task_ != slope_task::normals_to_slopes; }
 
-  [[nodiscard]] status check(const const_image_view& source,
-                             const const_image_view& destination) const {
+  [[nodiscard]] status check_views(const const_image_view& source,
+                                   const const_image_view& destination) const {
 
-    return first_failure(check_vectors(destination.format(), options_->encoding),
-                         has_heights() ? status{}
-                                       : check_vectors(source.format(), options_->encoding),
-                         require(source.depth() == destination.depth() &&
-                                     (has_heights() || source.size() == destination.size()),
-                                 status_code::shape_mismatch,
-                                 has_heights() ? "the source and the destination differ in depth"
-                                               : "the source and the destination differ in size"),
-                         require(is_finite(static_cast<double>(options_->height_scale)),
-                                 status_code::invalid_option, "height_scale is not finite"),
-                         require(options_->y == y_axis::up || options_->y == y_axis::down,
-                                 status_code::invalid_option, "y is not a y_axis"),
-                         require(layout_of(*with_).shape == filter_shape::separable,
-                                 status_code::invalid_kernel, "a slope needs a separable filter"));
+    return first_failure(
+        check_vectors(destination.format(), options_->encoding),
+        has_heights() ? status{} : check_vectors(source.format(), options_->encoding),
+        fail_unless(source.depth() == destination.depth() &&
+                        (has_heights() || source.size() == destination.size()),
+                    status_code::shape_mismatch,
+                    has_heights() ? "the source and the destination differ in depth"
+                                  : "the source and the destination differ in size"),
+        fail_unless(is_finite(static_cast<double>(options_->height_scale)),
+                    status_code::invalid_option, "height_scale is not finite"),
+        fail_unless(options_->y == y_axis::up || options_->y == y_axis::down,
+                    status_code::invalid_option, "y is not a y_axis"),
+        fail_unless(layout_of(*with_).shape == filter_shape::separable, status_code::invalid_kernel,
+                    "a slope needs a separable filter"));
   }
 
   status build(image_shape from, image_shape to, const blit_options& each) {

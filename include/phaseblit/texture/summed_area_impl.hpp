@@ -199,10 +199,10 @@ PHASEBLIT_API result<summed_area_table> make_summed_area_table(const const_image
                                                                const allocator& memory) {
   const status valid = detail::first_failure(
       detail::check_view(source, detail::source_role),
-      detail::require(source.depth() == 1, status_code::invalid_extent,
-                      "a summed-area table is of a 1D or 2D source, and this has depth"),
-      detail::require(source.format().channels() <= 4, status_code::invalid_format,
-                      "a summed-area table has at most four channels"));
+      detail::fail_unless(source.depth() == 1, status_code::invalid_extent,
+                          "a summed-area table is of a 1D or 2D source, and this has depth"),
+      detail::fail_unless(source.format().channels() <= 4, status_code::invalid_format,
+                          "a summed-area table has at most four channels"));
   return valid ? detail::summed_area_builder{source}.build(memory) : valid;
 }
 
