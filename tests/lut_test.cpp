@@ -124,3 +124,17 @@ TEST_CASE("a large table takes few values of a costly kernel", "[lut]") {
   }
   CHECK(pb::scaled(pb::convolve(pb::tent{}, pb::kaiser{}), 2).traits().costly);
 }
+
+TEST_CASE("a table of nested convolutions is what quadrature gives", "[lut]") {
+  const auto inner = pb::convolve(pb::lanczos{5}, pb::scaled(pb::kaiser{}, 0.7));
+  const pb::polyphase_lut lut = *pb::make_polyphase_lut(97, 61, pb::composite(inner, pb::tent{}));
+  const auto whole = pb::convolve(inner, pb::scaled(pb::tent{}, 97.0 / 61));
+  std::vector<double> expected;
+  double sum = 0;
+  for (std::size_t tap = 0; tap < lut.taps(); ++tap) {
+    sum += expected.emplace_back(
+        whole(7.5 * 97 / 61 - 0.5 - static_cast<double>(lut.first(7)) - static_cast<double>(tap)));
+  }
+  std::for_each(expected.begin(), expected.end(), [&](double& weight) { weight /= sum; });
+  check_near({lut.weights(7).begin(), lut.weights(7).end()}, expected, 1e-9);
+}

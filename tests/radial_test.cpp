@@ -220,3 +220,25 @@ TEST_CASE("two discs convolve to the area that they share, at unequal scales", "
     }
   }
 }
+
+TEST_CASE("a radial composite of many lobes is their convolution", "[radial]") {
+  const pb::jinc_lanczos wide{8};
+  const reference::kernel plain{
+      wide.radius(), [&](double r) {
+        const auto jinc = [](double x) {
+          return x < 1e-9 ? 1
+                          : 2 * reference::bessel_j1(std::numbers::pi * x) / (std::numbers::pi * x);
+        };
+        return jinc(std::abs(r)) *
+               jinc(std::abs(r) * pb::jinc::first_zero() * std::numbers::pi / 25.9036720876);
+      }};
+  const auto exact = [&](double x, double y) {
+    return reference::convolve_radially(plain, plain, 1.8, 1.3, x, y, 100);
+  };
+  pb::detail::radial_field field;
+  require_ok(field.fit(pb::composite(wide, wide), 1.8, 1.3, {}));
+  for (const auto& [x, y] :
+       {std::pair{0.7, 0.2}, {2.9, 1.1}, {0.1, 5.3}, {9.4, 6.6}, {20.0, 1.0}}) {
+    check_near(field(x, y) / field(0, 0), exact(x, y) / exact(0, 0), 1e-5);
+  }
+}

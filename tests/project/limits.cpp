@@ -111,3 +111,22 @@ TEST_CASE("an image larger than 4 GB is read and written") {
   check_same_bytes(small, make_flat(small.size, gray.format, {7, 8, 9, 10}));
   check_near(pb::make_sampler(image.view, pb::tent{})->sample({35900, 31900}).b, 9 / 255.0, 1e-6);
 }
+
+TEST_CASE("wide convolutions are planned quickly, or refused at once") {
+  const caps capped{256 << 20, 4};
+  const auto wide = pb::convolve(pb::lanczos{30}, pb::kaiser{30});
+  require_ok(plan({600, 400}, {333, 171}, pb::composite(wide, pb::lanczos{30})));
+  require_ok(plan({600, 400}, {333, 171}, pb::scaled(pb::convolve(wide, pb::lanczos{30}), 0.9)));
+  require_ok(plan({600, 400}, {333, 171},
+                  pb::radial(pb::composite(pb::jinc_lanczos{12}, pb::jinc_lanczos{12}))));
+  const auto nested =
+      pb::convolve(pb::convolve(pb::jinc_lanczos{}, pb::mitchell{}), pb::jinc_lanczos{});
+  require_ok(plan({600, 400}, {333, 171}, pb::radial(nested)));
+  require_ok(pb::make_film({8, 8}, nested).status());
+  check_refused(
+      plan(600, 333, pb::composite(pb::windowed(pb::sinc{}, pb::sinc{}, 2000), pb::tent{})),
+      code::limit_exceeded, "lobes");
+  check_refused(plan({600, 400}, {333, 171},
+                     pb::radial(pb::composite(pb::jinc_lanczos{64}, pb::jinc_lanczos{64}))),
+                code::limit_exceeded, "lobes");
+}

@@ -141,7 +141,7 @@ private:
       return close(scaled(inner, number()));
     }
     if (open("convolve")) {
-      // Each one inside another makes planning a hundred times as slow.
+      // Where series do not fit, each one inside another makes planning a hundred times as slow.
       if (++integrals_ > 2) {
         fail("the filter spec has more than two of convolve and composite along an axis", start);
       }

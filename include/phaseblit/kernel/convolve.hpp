@@ -28,9 +28,15 @@ struct convolution {
     for (const double t : breakpoints_of(second)) {
       cuts.add(x - t);
     }
-    double sum = integrate([&](double t) -> double { return first(t) * second(x - t); },
-                           (std::max<double>)(-first.radius(), x - second.radius()),
-                           (std::min<double>)(first.radius(), x + second.radius()), cuts);
+    return from_impulses(x) +
+           integrate([&](double t) -> double { return first(t) * second(x - t); },
+                     (std::max<double>)(-first.radius(), x - second.radius()),
+                     (std::min<double>)(first.radius(), x + second.radius()), cuts);
+  }
+
+  /// What the impulses in either kernel add to the integral.
+  [[nodiscard]] double from_impulses(double x) const {
+    double sum = 0;
     for (const impulse& spike : impulses_of(first)) {
       sum += spike.area * value_of(second, x - spike.at);
     }

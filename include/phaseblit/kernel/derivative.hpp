@@ -27,6 +27,12 @@ struct derivative_kernel {
     }
     return list;
   }
+  using made_of_kernels = void;
+  template <std::invocable<const K&> Replace>
+  [[nodiscard]] auto with_parts(const Replace& replace) const {
+    return derivative_kernel<decltype(replace(inner))>{replace(inner)};
+  }
+
   [[nodiscard]] constexpr kernel_traits traits() const { return traits_of(inner); }
   [[nodiscard]] status validate() const {
     const status valid = detail::validate(inner);

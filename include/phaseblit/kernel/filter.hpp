@@ -32,17 +32,11 @@ constexpr detail::composite_filter<R, K> composite(const R& reconstruct, const K
 
 namespace detail {
 
-/// Its parts have been checked, and an image's scale may be greater than any that `scaled` accepts.
-struct composite_kernel : convolution<any_kernel, scaled_kernel<any_kernel>> {
-  [[nodiscard]] static status validate() { return {}; }
-};
-
 inline any_kernel join_composite(const any_kernel& reconstruct, const any_kernel& resample,
                                  double scale, const allocator& memory) {
   const std::optional<any_kernel> closed = closed_convolution(reconstruct, resample, scale);
-  return closed && closed->validate()
-             ? *closed
-             : any_kernel{composite_kernel{{reconstruct, {resample, scale}}}, memory};
+  return closed && closed->validate() ? *closed
+                                      : convolve_quickly(reconstruct, resample, scale, memory);
 }
 
 } // namespace detail
@@ -64,7 +58,8 @@ public:
 
   /// A composite as one kernel over source pixels, where `scale` is in / out. Otherwise the kernel.
   [[nodiscard]] any_kernel joined(double scale, const allocator& memory = {}) const {
-    return join_ != nullptr ? join_(reconstruct_, resample_, scale, memory) : resample_;
+    return join_ != nullptr ? join_(reconstruct_, resample_, scale, memory)
+                            : detail::quickened(resample_, memory);
   }
 
 private:

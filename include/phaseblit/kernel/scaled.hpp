@@ -35,6 +35,12 @@ struct scaled_kernel {
     }
     return list;
   }
+  using made_of_kernels = void;
+  template <std::invocable<const K&> Replace>
+  [[nodiscard]] auto with_parts(const Replace& replace) const {
+    return scaled_kernel<decltype(replace(inner))>{replace(inner), width};
+  }
+
   [[nodiscard]] constexpr kernel_traits traits() const { return traits_of(inner); }
   [[nodiscard]] status validate() const {
     return first_failure(

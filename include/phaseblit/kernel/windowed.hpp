@@ -37,7 +37,18 @@ struct windowed_kernel {
     }
     return points;
   }
-  [[nodiscard]] constexpr kernel_traits traits() const { return traits_of(inner); }
+  using made_of_kernels = void;
+  template <std::invocable<const K&> Replace>
+  [[nodiscard]] auto with_parts(const Replace& replace) const {
+    return windowed_kernel<decltype(replace(inner)), decltype(replace(window))>{
+        replace(inner), replace(window), stretch, cut};
+  }
+
+  [[nodiscard]] constexpr kernel_traits traits() const {
+    kernel_traits both = traits_of(inner);
+    both.costly = both.costly || traits_of(window).costly;
+    return both;
+  }
   [[nodiscard]] status validate() const {
     const status parts = first_failure(detail::validate(inner), detail::validate(window));
     return parts ? require_parameter(

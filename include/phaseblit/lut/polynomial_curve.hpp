@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../kernel/any_kernel.hpp"
-#include "chebyshev.hpp"
+#include "../kernel/chebyshev.hpp"
 
 #include <algorithm>
 #include <array>

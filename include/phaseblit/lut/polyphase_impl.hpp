@@ -1,6 +1,7 @@
 // Samples a filter into a polyphase table.
 #pragma once
 
+#include "central_lobe.hpp"
 #include "geometry.hpp"
 #include "polyphase.hpp"
 #include "sampled_kernel.hpp"
@@ -23,17 +24,17 @@ public:
     const any_kernel& resample = along.resample();
     const any_kernel* reconstruct = along.reconstruct();
     if (reconstruct == nullptr) {
-      return sample({&resample, slopes}, resample.traits().stretches ? geometry_.larger_unit()
-                                                                     : geometry_.source_unit());
+      return sample(resample, slopes,
+                    resample.traits().stretches ? geometry_.larger_unit()
+                                                : geometry_.source_unit());
     }
     if (resample.target<dirac>() != nullptr) {
-      return sample({reconstruct, slopes}, geometry_.source_unit());
+      return sample(*reconstruct, slopes, geometry_.source_unit());
     }
     if (reconstruct->target<dirac>() != nullptr) {
-      return sample({&resample, slopes}, geometry_.output_unit());
+      return sample(resample, slopes, geometry_.output_unit());
     }
-    const any_kernel both = along.joined(geometry_.scale(), memory_);
-    return both.validate() ? sample({&both, slopes}, geometry_.source_unit()) : both.validate();
+    return sample(along.joined(geometry_.scale(), memory_), slopes, geometry_.source_unit());
   }
 
   result<polyphase_lut> normalised(status (*normalise_row)(std::span<double>)) && {
@@ -51,11 +52,18 @@ private:
     return {lut_.weights_.data() + phase * lut_.taps_, lut_.taps_};
   }
 
-  status sample(sampled_kernel k, double unit) {
+  status sample(const any_kernel& given, bool slopes, double unit) {
+    const any_kernel quick = quickened(given, memory_);
+    if (!quick.validate()) {
+      return quick.validate();
+    }
+    sampled_kernel k{&quick, slopes};
     if (const status placed = place(k, unit); !placed) {
       return placed;
     }
-    k.prepare_for(lut_.weights_.size());
+    if (const status prepared = k.prepare_for(lut_.weights_.size(), memory_); !prepared) {
+      return prepared;
+    }
     // What is left of a zero crossing must not count, or it would tint transparent regions.
     const double negligible = 1e-13 * abs(value_of(k, 0));
     for (std::size_t phase = 0; phase < lut_.phases(); ++phase) {
@@ -121,6 +129,16 @@ private:
   allocator memory_;
   polyphase_lut lut_;
 };
+
+PHASEBLIT_API result<polyphase_lut> make_central_lobe_lut(const axis_geometry& geometry,
+                                                          const axis_filter& along,
+                                                          const allocator& memory) {
+  lut_builder builder{geometry, memory};
+  if (const status sampled = builder.sample(along, false); !sampled) {
+    return sampled;
+  }
+  return std::move(builder).normalised(keep_central_lobe);
+}
 
 } // namespace detail
 

@@ -5,6 +5,7 @@
 #include "../kernel/filter.hpp"
 #include "polynomial_curve.hpp"
 #include "radial_convolution.hpp"
+#include "radial_series.hpp"
 #include "sampled_functions.hpp"
 #include "weight_checks.hpp"
 
@@ -20,6 +21,9 @@ class radial_profile {
 public:
   /// With `side` -1, from 0 to minus the radius.
   status fit(const any_kernel& k, const allocator& memory, double side = 1) {
+    if (!k.validate()) {
+      return k.validate();
+    }
     radius_ = k.radius();
     rim_ = k(side * radius_);
     points_ = k.breakpoints();
@@ -90,7 +94,9 @@ private:
   /// samples.
   enum class kind { single, circular_composite, planar_composite };
 
-  status fit_single(const any_kernel& k, double scale_x, double scale_y, const allocator& memory) {
+  status fit_single(const any_kernel& given, double scale_x, double scale_y,
+                    const allocator& memory) {
+    const any_kernel k = quickened(given, memory);
     reach_ = {k.radius() * scale_x, k.radius() * scale_y};
     inverse_unit_ = {1 / scale_x, 1 / scale_y};
     curve_ = curve_fitter{k}.fit();
@@ -100,8 +106,8 @@ private:
   status fit_composite(const any_kernel& reconstruct, const any_kernel& resample, double scale_x,
                        double scale_y, const allocator& memory) {
     radial_profile circle;
-    if (const status fitted =
-            first_failure(circle.fit(reconstruct, memory), profile_.fit(resample, memory));
+    if (const status fitted = first_failure(circle.fit(quickened(reconstruct, memory), memory),
+                                            profile_.fit(quickened(resample, memory), memory));
         !fitted) {
       return fitted;
     }
@@ -113,12 +119,33 @@ private:
     reach_ = {circle.radius() + profile_.radius() * scale_x,
               circle.radius() + profile_.radius() * scale_y};
     inverse_unit_ = {1 / reach_[0], 1 / reach_[1]};
+    radial_series series;
+    if (const status summed = series.fit(circle, profile_, {scale_x, scale_y}, planar, memory);
+        !summed) {
+      return summed;
+    }
+    if (series.has_converged()) {
+      return sample_composite([&](double u, double v) { return series.at(u, v); }, memory);
+    }
+    if (count_lobes(circle) + count_lobes(profile_) > most_integrated_lobes) {
+      return {status_code::limit_exceeded,
+              "the radial composite has too many lobes to be planned at this scale"};
+    }
     const radial_convolution<radial_profile> both{circle, profile_, scale_x, scale_y};
-    return planar
-               ? planar_.fit([&](double u, double v) { return both(u * reach_[0], v * reach_[1]); },
-                             4 * reach_[0] * reach_[1], memory)
-               : circular_.fit([&](double u) { return both(u * reach_[0], 0); }, 1e-5, memory);
+    return sample_composite([&](double u, double v) { return both(u * reach_[0], v * reach_[1]); },
+                            memory);
   }
+
+  /// `weight` takes distances as shares of the reach.
+  template <std::invocable<double, double> Weight>
+  status sample_composite(const Weight& weight, const allocator& memory) {
+    return kind_ == kind::planar_composite
+               ? planar_.fit(weight, 4 * reach_[0] * reach_[1], memory)
+               : circular_.fit([&](double u) { return weight(u, 0); }, 1e-5, memory);
+  }
+
+  /// Direct integration takes time in proportion to about the fourth power of this.
+  static constexpr int most_integrated_lobes = 8;
 
   kind kind_ = kind::single;
   std::array<double, 2> reach_{};

@@ -18,20 +18,25 @@ inline constexpr std::size_t longest_footprint_side = 256;
 class footprint_filter {
 public:
   PHASEBLIT_COLD status build(const filter& with, simd_level ceiling, const allocator& memory) {
-    const any_kernel& k = with.along(0).resample();
+    const any_kernel k = quickened(with.along(0).resample(), memory);
     radial_ = with.is_radial();
     stretches_ = k.traits().stretches;
     loops = &footprint_loops_for(ceiling);
-    status built = first_failure(check_single_kernel(with), check_footprint_radius(k.radius()));
+    status built =
+        first_failure(check_single_kernel(with), k.validate(), check_footprint_radius(k.radius()));
     built = built ? values.fit(k, radial_, *loops, memory) : built;
     return built ? check_cover(k) : built;
   }
 
   [[nodiscard]] bool is_radial() const { return radial_; }
-  /// It reaches no further than `farthest` pixels along its axes, unless the kernel itself does.
-  [[nodiscard]] ellipse shape_for(const jacobian& j, double farthest = 1e30) const {
-    return stretches_ ? ellipse{j, (std::max)(farthest / values.radius(), 1.0)} : ellipse{};
+  /// It reaches no further than `length` pixels along its longer axis and `width` along the other,
+  /// unless the kernel itself does.
+  [[nodiscard]] ellipse shape_for(const jacobian& j, double length = 1e30,
+                                  double width = 1e30) const {
+    const auto in_radii = [&](double reach) { return (std::max)(reach / values.radius(), 1.0); };
+    return stretches_ ? ellipse{j, in_radii(length), in_radii(width)} : ellipse{};
   }
+
   [[nodiscard]] point reach_of(const ellipse& shape) const {
     return shape.reach(values.radius(), radial_);
   }

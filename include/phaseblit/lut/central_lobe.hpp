@@ -1,0 +1,34 @@
+// A filter's central lobe: the weights round the greatest, as far as the first negative ones.
+#pragma once
+
+#include "weight_checks.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace phaseblit::detail {
+
+/// A convolution is only this exact, so a smaller negative weight is no lobe.
+constexpr bool is_negative_weight(double weight, double peak) { return weight < -1e-9 * peak; }
+
+inline bool has_negative_weight(std::span<const double> weights) {
+  const auto [least, peak] = std::minmax_element(weights.begin(), weights.end());
+  return is_negative_weight(*least, *peak);
+}
+
+/// Zeroes one output's weights outside the central lobe, and scales the rest to sum to 1.
+inline status keep_central_lobe(std::span<double> weights) {
+  if (const status usable = normalise(weights); !usable) {
+    return usable;
+  }
+  const auto centre = std::max_element(weights.begin(), weights.end());
+  const auto is_negative = [peak = *centre](double weight) {
+    return is_negative_weight(weight, peak);
+  };
+  const auto leftward = std::make_reverse_iterator(centre);
+  std::fill(std::find_if(centre, weights.end(), is_negative), weights.end(), 0.0);
+  std::fill(std::find_if(leftward, weights.rend(), is_negative), weights.rend(), 0.0);
+  return normalise(weights);
+}
+
+} // namespace phaseblit::detail
