@@ -99,13 +99,12 @@ TEST_CASE("streaming changes no byte, nor do threads", "[mipmaps]") {
   const test_image source =
       make_noise({1301, 1207}, independent_rgba8.with(pb::sample_type::f32), 2);
   for (const pb::edge_mode edge : {pb::edge_mode::mirror, pb::edge_mode::repeat}) {
-    const pb::mip_options options{
-        .max_levels = 5, .edge = edge, .anti_ringing = edge == pb::edge_mode::mirror};
+    const pb::mip_options options{.max_levels = 5, .edge = edge};
     const pb::mip_chain chain = mipmapped(source, pb::kaiser{}, options);
     for (std::size_t i = 1; i < chain.size(); ++i) {
       check_same_bytes(copy_of(chain.level(i)),
                        resized(copy_of(chain.level(i - 1)), chain.level(i).size(), pb::kaiser{},
-                               {.edge = edge, .anti_ringing = options.anti_ringing}));
+                               {.edge = edge}));
     }
     pb::mip_options threaded = options;
     threaded.threads = edge == pb::edge_mode::repeat ? 3 : 40;

@@ -232,29 +232,31 @@ TEST_CASE("dither leaves alone what the format holds", "[pixels]") {
   }
 }
 
-TEST_CASE("anti-ringing leaves no halo", "[pixels]") {
-  std::vector<double> row(16, 0);
-  row[8] = 1000;
-  check_near(
-      resized({{16, 1}, pb::formats::r32f, row}, {8, 1}, pb::lanczos{}, {.anti_ringing = true})
-          .samples(),
-      {0, 0, 0, 135.505, 446.385, 0, 0, 0}, 1e-3);
-
-  for (const pb::filter& with : {pb::filter{pb::lanczos{}}, pb::radial(pb::jinc_lanczos{})}) {
-    const std::size_t depth = with.is_radial() ? 1 : 9;
-    std::vector<double> sky(depth * 600 * 20, 0.25);
-    sky[(depth / 2 * 20 + 10) * 600 + 511] = 5000;
-    const test_image source{{600, 20, depth}, pb::formats::r32f, sky};
-    for (const pb::extent size : {pb::extent{250, 9, depth / 2 + 1}, pb::extent{700, 45, depth}}) {
-      const std::vector<double> ringing = resized(source, size, with).samples();
-      const std::vector<double> calm =
-          resized(source, size, with, {.anti_ringing = true}).samples();
-      CHECK(*std::min_element(ringing.begin(), ringing.end()) < 0);
-      CHECK(*std::min_element(calm.begin(), calm.end()) == 0.25);
-      CHECK(*std::max_element(calm.begin(), calm.end()) ==
-            *std::max_element(ringing.begin(), ringing.end()));
-    }
+TEST_CASE("alpha 0 stays 0 on its way from straight to premultiplied", "[pixels]") {
+  const test_image source = make_flat({70, 5}, pb::formats::rgba32f, {6e4, 0.5, -1, 0});
+  const pb::format weighed = source.format.with(pb::alpha_mode::premultiplied);
+  const auto check_zero = [](const pb::const_image_view& view) {
+    const std::vector<double> samples = samples_of(view);
+    check_near(samples, std::vector(samples.size(), 0.0), 0);
+  };
+  for (const pb::simd_level level : simd_levels()) {
+    check_zero(converted(source, weighed, {.simd = level}).view());
+    check_zero(resized(source, {{33, 7}, weighed}, pb::lanczos{}, {.simd = level}).view());
   }
+  check_zero(mipmapped(source, pb::kaiser{}, {.output = weighed}).level(2));
+
+  test_image out{{2, 1}, weighed};
+  require_ok(pb::warp(source.view(), out.view(), pb::transform::scaling(0.01, 0.01)));
+  check_zero(out.view());
+  require_ok(pb::make_sampler(source.view(), pb::tent{})
+                 ->sample(std::array{pb::point{3, 2}, pb::point{9, 1}}, out.view()));
+  check_zero(out.view());
+  pb::film film = *pb::make_film(out.size);
+  film.add({1, 0.5}, {1, 1, 1, 0});
+  require_ok(film.resolve(out.view()));
+  check_zero(out.view());
+  CHECK(pb::make_summed_area_table(source.view())->sum({0, 0, 70, 5}) ==
+        std::array{0.0, 0.0, 0.0, 0.0});
 }
 
 TEST_CASE("clamping limits colour and not alpha", "[pixels]") {

@@ -75,7 +75,8 @@ struct call {
                               options.dither,
                               options.threads,
                               options.simd,
-                              capped};
+                              capped,
+                              from.sometimes()};
     if (from.sometimes()) {
       return pb::make_pages(source, with, {from.count(64), from.count(6) - 1}, mip).status();
     }

@@ -205,6 +205,11 @@ TEST_CASE_METHOD(device, "a transparent colour stays, and f16 saturates") {
   check_same_bytes(copy_of(to.download().view()),
                    make_flat({16, 50}, clear.format, {200, 100, 50, 0}));
 
+  const device_texture weighed{context,
+                               {{16, 50}, formats::rgba32f.with(pb::alpha_mode::premultiplied)}};
+  run(blitter.plan_blit(from.image, weighed.image, pb::lanczos{}));
+  check_near(samples_of(weighed.download().view()), std::vector(3200, 0.0), 0);
+
   const device_texture step{context, {{16, 1}, formats::r16f}, {.levels = 2}};
   std::vector<double> values(16, 65504);
   std::fill_n(values.begin(), 8, 0);

@@ -76,6 +76,54 @@ std::vector<std::vector<tap>> taps_of(const interval& span, std::size_t size, co
   return all;
 }
 
+/// For each output, its taps round the heaviest, as far as the first negative ones.
+std::vector<std::vector<tap>> lobes_of(const interval& span, std::size_t size, const filter& with,
+                                       pb::edge_mode edge) {
+  auto all =
+      taps_of(span, size, with, edge == pb::edge_mode::renormalise ? pb::edge_mode::clamp : edge);
+  for (std::vector<tap>& taps : all) {
+    auto first = std::max_element(taps.begin(), taps.end(),
+                                  [](const tap& a, const tap& b) { return a.weight < b.weight; });
+    auto end = first;
+    while (first != taps.begin() && (first - 1)->weight > 0) {
+      --first;
+    }
+    while (end != taps.end() && end->weight > 0) {
+      ++end;
+    }
+    taps = std::vector(first, end);
+  }
+  return all;
+}
+
+double limited(double value, const std::vector<double>& bounds) {
+  const auto [low, high] = std::minmax_element(bounds.begin(), bounds.end());
+  return std::clamp(value, *low, *high);
+}
+
+/// With `divided`, colour is limited after dividing by alpha, by the texels that are visible.
+texel limited(const texel& value, const std::vector<texel>& lobe, bool divided) {
+  const auto gather = [&](std::size_t c, bool own_colour) {
+    std::vector<double> found;
+    for (const texel& each : lobe) {
+      if (!own_colour || each[3] > 0) {
+        found.push_back(own_colour ? each[c] / each[3] : each[c]);
+      }
+    }
+    return found;
+  };
+  texel made{};
+  for (std::size_t c = 0; c < made.size(); ++c) {
+    made[c] = limited(value[c], gather(c, false));
+  }
+  for (std::size_t c = 0; divided && c < 3; ++c) {
+    made[c] = made[3] > 0 && std::abs(value[3]) > 0
+                  ? made[3] * limited(value[c] / value[3], gather(c, true))
+                  : 0;
+  }
+  return made;
+}
+
 class radial_sampler {
 public:
   radial_sampler(const picture& source, pb::extent size, const filter& with, const setting& how)
@@ -176,6 +224,38 @@ picture resample(const picture& source, pb::extent size, const filter& with, con
       resample_axis(resample_axis(source, 0, size.width, with, how), 1, size.height, with, how);
   return source.size.depth == 1 && size.depth == 1 ? plane
                                                    : resample_axis(plane, 2, size.depth, with, how);
+}
+
+picture limit_ringing(picture filtered, const picture& source, const filter& with,
+                      const setting& how, const pb::format& to) {
+  std::array<std::vector<std::vector<tap>>, 3> lobes;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    lobes[axis] = lobes_of(interval_of(source, axis, filtered.size[axis], how), source.size[axis],
+                           with, how.edge[axis]);
+  }
+  if (source.size.depth == 1 && filtered.size.depth == 1) {
+    lobes[2] = {{{0, 1}}};
+  }
+  const auto is = [](const pb::format& f, pb::alpha_mode mode) {
+    return has_channel(f, 3) && f.alpha == mode;
+  };
+  const bool divided =
+      is(source.format, pb::alpha_mode::straight) ||
+      (is(source.format, pb::alpha_mode::premultiplied) && is(to, pb::alpha_mode::straight));
+  for (std::size_t index = 0; index < filtered.texels.size(); ++index) {
+    const std::size_t row = index / filtered.size.width;
+    std::vector<texel> lobe;
+    for (const tap& z : lobes[2][row / filtered.size.height]) {
+      for (const tap& y : lobes[1][row % filtered.size.height]) {
+        for (const tap& x : lobes[0][index % filtered.size.width]) {
+          lobe.push_back(x.pixel && y.pixel && z.pixel ? source.at(*x.pixel, *y.pixel, *z.pixel)
+                                                       : border_texel(how.border, source.format));
+        }
+      }
+    }
+    filtered.texels[index] = limited(filtered.texels[index], lobe, divided);
+  }
+  return filtered;
 }
 
 } // namespace reference

@@ -31,4 +31,9 @@ picture resample_axis(const picture& source, std::size_t axis, std::size_t outpu
 picture resample(const picture& source, pb::extent size, const filter& with,
                  const setting& how = {});
 
+/// Anti-ringing: `filtered`, held within the range of the texels of `source` under the central
+/// lobe. The result is to be stored as `to`.
+picture limit_ringing(picture filtered, const picture& source, const filter& with,
+                      const setting& how, const pb::format& to);
+
 } // namespace reference

@@ -1,12 +1,12 @@
-// A planned blit: a resampler between a decoder and an encoder.
+// A planned blit: a filter between a decoder and an encoder.
 #pragma once
 
+#include "anti_ringing.hpp"
 #include "byte_copy.hpp"
 #include "channel_groups.hpp"
 #include "options.hpp"
 #include "partition.hpp"
 #include "request.hpp"
-#include "resampler.hpp"
 #include "scratch.hpp"
 #include "threads.hpp"
 #include "view_reader.hpp"
@@ -23,8 +23,10 @@ inline bool can_stay_bytes(const format& from, const format& to, const blit_opti
 
 class blit_state {
 public:
+  /// With `will_filter_again`, a premultiplied destination keeps the trace of alpha.
   PHASEBLIT_COLD status build(const image_shape& source, const image_shape& destination,
-                              const filter& with, const blit_options& options) {
+                              const filter& with, const blit_options& options,
+                              bool will_filter_again = false) {
     if (const status valid = check_request(source, destination, options); !valid) {
       return valid;
     }
@@ -35,11 +37,18 @@ public:
     const bool has_border =
         options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
     const auto stored_border = as_stored(border, from);
-    if (needs_no_decoding(from) && (!has_border || stored_border)) {
+    const result<bool> rings = options.anti_ringing ? has_negative_lobe(job, with) : false;
+    if (!rings) {
+      return rings.status();
+    }
+    if (needs_no_decoding(from) && (!has_border || stored_border) && !*rings) {
       job.stored = from.sample;
       job.bytes_allowed = can_stay_bytes(from, to, options);
     }
     if (const status built = filter_.build(job, with); !built) {
+      return built;
+    }
+    if (const status built = *rings ? bounds_.build(job, with, from, to) : status{}; !built) {
       return built;
     }
     copies_ = filter_.copied_from() && !(has_border && options.source) &&
@@ -52,7 +61,9 @@ public:
     decoder_ = {from, options.edge, border, filter_.is_integer(), *job.loops};
     decoder_.lines_as_stored = filter_.reads_stored();
     decoder_.stored_border = stored_border.value_or(decoder_.stored_border);
-    encoder_ = {from, to, options, filter_.is_integer(), *job.loops};
+    const bool keeps_trace = will_filter_again && alpha_of(to) == alpha_mode::premultiplied;
+    encoder_ = {keeps_trace ? keeping_trace(from) : from, to, options, filter_.is_integer(),
+                *job.loops};
     arena counter;
     const worker measured{*this, counter};
     worker_scratch_ = counter.bytes_needed();
@@ -97,20 +108,26 @@ private:
   public:
     PHASEBLIT_COLD worker(const blit_state& plan, arena& scratch)
         : reader_(plan.decoder_, scratch), driver_(plan.filter_, scratch),
-          writer_(plan.encoder_, scratch) {}
+          writer_(plan.encoder_, scratch) {
+      if (plan.bounds_.is_on()) {
+        limiter_.emplace(plan.bounds_, scratch);
+      }
+    }
 
     PHASEBLIT_COLD void run(const const_image_view& source, const image_view& destination,
                             const rect& area, std::size_t z) {
       for (std::size_t group = 0; group < group_count(source.format()); ++group) {
         reader_.open(channel_group(source, group));
         writer_.open(channel_group(destination, group).slice(z));
-        driver_.run(reader_, writer_, area, z);
+        tile_sink& stored = writer_;
+        driver_.run(reader_, limiter_ ? limiter_->open(reader_, z, stored) : stored, area, z);
       }
     }
 
   private:
     view_reader reader_;
-    resampler::driver driver_;
+    filter_plan::driver driver_;
+    std::optional<ringing_limiter> limiter_;
     view_writer writer_;
   };
 
@@ -122,7 +139,8 @@ private:
   bool copies_ = false;
   pixel_decoder decoder_;
   pixel_encoder encoder_;
-  resampler filter_;
+  filter_plan filter_;
+  ringing_bounds bounds_;
   std::size_t worker_scratch_ = 0;
 };
 

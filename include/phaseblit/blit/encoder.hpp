@@ -19,6 +19,12 @@ constexpr bool unweighs(const format& source, const format& destination) {
                    alpha_of(destination) == alpha_mode::straight;
 }
 
+/// The format to encode from, so that working pixels of `f` reach a premultiplied image with the
+/// trace of alpha that carries their hidden colour. It is for images that will be filtered again.
+constexpr format keeping_trace(const format& f) {
+  return alpha_of(f) == alpha_mode::straight ? f.with(alpha_mode::premultiplied) : f;
+}
+
 inline void pack_step(const step_job& job) {
   const packed_layout& layout = job.context->packed;
   for (std::size_t y = 0; y < job.rows; ++y) {
@@ -57,6 +63,10 @@ struct pixel_encoder {
       early_map = {source.order, to.with(sample_type::f32), options.swizzle, table};
     }
     if (!integer_path) {
+      // Integers round the trace away.
+      const bool shows_trace = alpha_of(source) == alpha_mode::straight && !unweighs(source, to) &&
+                               facts_of(to.sample).is_float;
+      finish.add(shows_trace ? table.codec.drop_trace : nullptr);
       choose_steps(table.codec, to, unweighs(source, to), options.clamp.has_value());
     }
   }

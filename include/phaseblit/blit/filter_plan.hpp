@@ -25,6 +25,11 @@ public:
       job.float_kind = layout_of(with).shape == filter_shape::minimum ? arithmetic::minimum
                                                                       : arithmetic::maximum;
     }
+    return build_separable(job, with);
+  }
+
+  /// A radial filter's profile is taken as a separable filter.
+  PHASEBLIT_COLD status build_separable(resampling job, const filter& with) {
     job.bytes_allowed = job.bytes_allowed && !with.is_reduction() && !job.has_depth();
     job.stored = job.has_depth() ? std::nullopt : job.stored;
     const result<axis_weights> across = job.weights(0, with.along(0));

@@ -120,7 +120,7 @@ inline resampling resampling_for(const image_shape& source, const image_shape& d
           // 8-bit linear output is promised to be the same at every level.
           .float_kind =
               is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
-          .anti_ringing = options.anti_ringing,
+
           .radial_tolerance = radial_tolerance(source.format, destination.format),
           .loops = &loops_for(options.simd),
           .memory = options.memory};

@@ -28,7 +28,8 @@ struct resampling {
   bool bytes_allowed = false;
   /// Set if the source can give the vertical pass its samples as they are stored.
   std::optional<sample_type> stored = std::nullopt;
-  bool anti_ringing = false;
+  /// Weights outside the filter's central lobe are dropped.
+  bool central_lobe_only = false;
   /// How far a radial filter may be approximated: the error allowed, as a share of the input's
   /// range.
   double radial_tolerance = 0;
@@ -54,7 +55,9 @@ struct resampling {
   }
 
   [[nodiscard]] result<axis_weights> weights(std::size_t axis, const axis_filter& with) const {
-    const result<polyphase_lut> lut = make_polyphase_lut(from[axis], to[axis], with, along(axis));
+    const result<polyphase_lut> lut =
+        central_lobe_only ? make_central_lobe_lut(geometry(axis), with, memory)
+                          : make_polyphase_lut(from[axis], to[axis], with, along(axis));
     return lut ? with_edge(axis, *lut) : lut.status();
   }
 

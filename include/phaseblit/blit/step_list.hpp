@@ -65,7 +65,7 @@ public:
   }
 
 private:
-  std::array<codec_step, 3> steps_{};
+  std::array<codec_step, 4> steps_{};
   std::size_t count_ = 0;
   step_context context_;
 };

@@ -15,7 +15,7 @@ vec4 pb_decode(vec4 texel, int flags) {
 }
 
 vec4 pb_unweigh(vec4 texel, int flags) {
-  if ((flags & pb_unweighs) == 0) return texel;
+  if ((flags & pb_unweighs) == 0) return (flags & pb_weighs) != 0 && abs(texel.a) < 1024 * pb_transparent_weight ? vec4(0) : texel;
   return vec4(texel.rgb / (abs(texel.a) < 1e-30 ? 1 : texel.a), texel.a < 1024 * pb_transparent_weight ? 0 : min(texel.a, 1));
 }
 

@@ -29,10 +29,11 @@ public:
       const image_shape to{{divide_up(from.size.width, 2), divide_up(from.size.height, 2)},
                            working};
       result<image> pixels = make_uninitialised_image(to, options.memory);
-      made = first_failure(pixels.status(), levels_[i].blit.build(from, to, composite(box{}, box{}),
-                                                                  {.threads = options.threads,
-                                                                   .simd = options.simd,
-                                                                   .memory = options.memory}));
+      made = first_failure(
+          pixels.status(),
+          levels_[i].blit.build(
+              from, to, composite(box{}, box{}),
+              {.threads = options.threads, .simd = options.simd, .memory = options.memory}, true));
       levels_[i].pixels = made ? *std::move(pixels) : image{};
       scratch = (std::max)(scratch, levels_[i].blit.scratch_size());
       from = to;

@@ -39,6 +39,8 @@ constexpr std::size_t in_blocks(std::size_t pixels, std::size_t channels) {
 
 /// What weighing adds to straight alpha.
 inline constexpr float transparent_weight = 0x1p-60F;
+/// A working alpha below this is only that trace, and stands for 0.
+inline constexpr float least_alpha = 0x1p10F * transparent_weight;
 
 /// By channel count, less one: byte shuffles that pair the 16-bit samples of neighbouring pixels.
 inline constexpr std::array<std::array<std::uint8_t, 16>, 4> pixel_pairings{
@@ -228,6 +230,7 @@ struct codec_loops {
   codec_step to_srgb = nullptr;
   codec_step weigh = nullptr;
   codec_step unweigh = nullptr;
+  codec_step drop_trace = nullptr;
   codec_step clamp = nullptr;
   /// For the integer path.
   codec_step widen_bytes = nullptr;

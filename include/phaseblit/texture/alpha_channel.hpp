@@ -106,7 +106,7 @@ inline void scale_alpha(tile pixels, const format& working, bool weighed, std::s
   for (std::size_t y = 0; y < rows; ++y) {
     for (float *p = floats_in(pixels, y), *end = p + width * channels; p != end; p += channels) {
       // What only carries the colour of a transparent region stays as it is.
-      if (p[alpha] > 0x1p10F * transparent_weight) {
+      if (p[alpha] > least_alpha) {
         const float scaled = (std::max)(scaling.apply(saturate(p[alpha], 1)), transparent_weight);
         const float factor = weighed ? scaled / p[alpha] : 1;
         std::for_each(p, p + channels, [factor](float& value) { value *= factor; });

@@ -1,10 +1,10 @@
 // Plans a run of resamplings in which each may read the unrounded result of the one before.
 #pragma once
 
+#include "../blit/anti_ringing.hpp"
 #include "../blit/decoder.hpp"
 #include "../blit/encoder.hpp"
 #include "../blit/request.hpp"
-#include "../blit/resampler.hpp"
 #include "../kernel/nearest.hpp"
 #include "coverage.hpp"
 #include "mip_options.hpp"
@@ -17,7 +17,12 @@ namespace phaseblit::detail {
 struct chain_level {
   /// Of one texture: an array's layer, a cube's six faces or a whole volume.
   extent size;
-  resampler filter;
+  filter_plan filter;
+  /// With anti-ringing, the next level filters this one as it was before it was limited, or the
+  /// light that limiting adds would compound. It takes its bounds from the limited one.
+  ringing_bounds bounds;
+  /// The filter's central lobe, if there may be missing texels to fill.
+  std::optional<filter_plan> lobe;
   /// It only converts the source, so its alpha is not scaled and no level reads it.
   bool is_conversion = false;
   bool reads_source = true;
@@ -56,9 +61,7 @@ public:
   status plan_conversion() {
     levels[0].is_conversion = true;
     levels[0].size = texture_size(source.size);
-    resampling job = job_for(levels[0].size, levels[0].size);
-    job.anti_ringing = false;
-    return levels[0].filter.build(job, nearest{});
+    return levels[0].filter.build(job_for(levels[0].size, levels[0].size), nearest{});
   }
 
   status plan_level(std::size_t index, extent size, const filter& with) {
@@ -68,21 +71,29 @@ public:
     chain_level& level = levels[index];
     level.size = texture_size(size);
     level.reads_source = options.from_base || index == 0 || levels[index - 1].is_conversion;
-    const status built = level.filter.build(
-        job_for(level.reads_source ? texture_size(source.size) : levels[index - 1].size,
-                level.size),
-        with);
-    if (built && !level.reads_source) {
-      chain_level& above = levels[index - 1];
-      // A band reads twice its height, and the ring is filled a whole band at a time.
-      const std::size_t rows = round_up(3 * band_rows + level.filter.reach(), 2 * band_rows);
-      const bool streams = above.size.depth == 1 && index <= most_streamed &&
-                           above.size.height >= 2 * rows &&
-                           packed_size({above.size, working}) > largest_whole_level;
-      above.is_read = true;
-      above.ring_rows = streams ? rows : 0;
+    const resampling job = job_for(
+        level.reads_source ? texture_size(source.size) : levels[index - 1].size, level.size);
+    if (const status built = level.filter.build(job, with); !built) {
+      return built;
     }
-    return built;
+    if (const status built = plan_stages(index, job, with); !built || level.reads_source) {
+      return built;
+    }
+    chain_level& above = levels[index - 1];
+    // A band reads twice its height, and the ring is filled a whole band at a time.
+    const std::size_t rows = round_up(3 * band_rows + level.filter.reach(), 2 * band_rows);
+    // The stages after a filter read its source again, out of order.
+    const bool is_read_in_order = !level.bounds.is_on() && !level.lobe;
+    const bool streams = is_read_in_order && above.size.depth == 1 && index <= most_streamed &&
+                         above.size.height >= 2 * rows &&
+                         packed_size({above.size, working}) > largest_whole_level;
+    above.is_read = true;
+    above.ring_rows = streams ? rows : 0;
+    return {};
+  }
+
+  [[nodiscard]] bool skips_non_finite() const {
+    return options.skip_non_finite && facts_of(source.format.sample).is_float;
   }
 
   /// The size of one of the textures in an image of `size`.
@@ -151,6 +162,21 @@ private:
                "roughness_in_alpha needs a source with an alpha channel"));
   }
 
+  status plan_stages(std::size_t index, const resampling& job, const filter& with) {
+    chain_level& level = levels[index];
+    if (skips_non_finite() && !with.is_reduction()) {
+      if (const status built = plan_central_lobe(job, with, level.lobe.emplace()); !built) {
+        return built;
+      }
+    }
+    const result<bool> rings = blit.anti_ringing ? has_negative_lobe(job, with) : false;
+    const bool inherits_rings = !level.reads_source && levels[index - 1].bounds.is_on();
+    if (!rings || !(*rings || inherits_rings)) {
+      return rings.status();
+    }
+    return level.bounds.build(job, with, filtered_, group_format(output));
+  }
+
   void choose_codecs(format read) {
     read = options.normal_map ? read.with(alpha_mode::independent) : read;
     std::array border = working_colour(group_border(blit.border, source.format), read);
@@ -161,6 +187,7 @@ private:
       border = normals_in(border.data());
       read = format{sample_type::f32, channel_order::rgba};
     }
+    filtered_ = read;
     working = {sample_type::f32, read.order};
     weighed = alpha_of(read) != alpha_mode::independent;
     working_decoder = {working, blit.edge, border, false, *loops};
@@ -180,6 +207,9 @@ private:
                                  (options.from_base ? 1 : 2 * static_cast<double>(levels.size()));
     return job;
   }
+
+  /// The format whose working pixels lie between levels.
+  format filtered_;
 };
 
 } // namespace phaseblit::detail

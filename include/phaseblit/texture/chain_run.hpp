@@ -34,8 +34,9 @@ public:
       const sweep measured{plan, first, counter};
       worker_bytes_ = (std::max)(worker_bytes_, counter.bytes_needed());
       const chain_level& last = plan.levels[sweep::last_of(plan, first)];
-      whole_bytes[number % 2] = (std::max)(
-          whole_bytes[number % 2], last.is_read ? packed_size({last.size, plan.working}) : 0);
+      whole_bytes[number % 2] =
+          (std::max)(whole_bytes[number % 2],
+                     saturating_product(packed_size({last.size, plan.working}), copies_kept(last)));
     }
     workers_ = scratch.take<std::byte>(saturating_product(worker_bytes_, plan.threads));
     whole_ = {scratch.take<std::byte>(whole_bytes[0]), scratch.take<std::byte>(whole_bytes[1])};
@@ -61,6 +62,20 @@ public:
 
 private:
   static constexpr std::size_t most_levels = 28;
+
+  static std::size_t copies_kept(const chain_level& level) {
+    return level.is_read ? (level.bounds.is_on() ? 2 : 1) : 0;
+  }
+
+  [[nodiscard]] whole_level<void> place_level(const chain_level& level, std::byte* memory) const {
+    const auto copy = [&](std::size_t number) {
+      return number < copies_kept(level)
+                 ? image_view{memory + number * packed_size({level.size, plan_->working}),
+                              level.size, plan_->working}
+                 : image_view{};
+    };
+    return {copy(0), copy(1)};
+  }
 
   [[nodiscard]] bool has_coverage(std::size_t level) const {
     return plan_->options.alpha_coverage && !plan_->levels[level].is_conversion;
@@ -95,24 +110,25 @@ private:
       }
       return output;
     };
-    image_view above;
+    whole_level<const void> above;
     for (std::size_t first = 0, number = 0; first < levels_.size();
          first = sweep::last_of(*plan_, first) + 1, ++number) {
       const chain_level& last = plan_->levels[sweep::last_of(*plan_, first)];
-      const const_image_view input = plan_->levels[first].reads_source ? source : above;
-      const image_view kept =
-          last.is_read ? image_view{whole_[number % 2], last.size, plan_->working} : image_view{};
+      const auto input =
+          plan_->levels[first].reads_source ? whole_level<const void>{source} : above;
+      const whole_level<void> kept = place_level(last, whole_[number % 2]);
+      const extent read = input.filtered.size();
       // A ring is shared out by rows, and a small level is done sooner than a thread starts.
       const std::size_t useful =
           plan_->levels[first].ring_rows != 0
               ? last.size.height / band_rows
-              : input.width() * input.height() * input.depth() / 32768 + texels_in(first) / 32768;
+              : read.width * read.height * read.depth / 32768 + texels_in(first) / 32768;
       const std::size_t threads = std::clamp<std::size_t>(useful, 1, plan_->threads);
       run_pieces({0, 0, last.size.width, last.size.height}, last.size.depth, threads, workers_,
                  worker_bytes_, [&](arena& space, const rect& piece, std::size_t z) {
                    sweep{*plan_, first, space}.run(input, output_of, kept, piece, z);
                  });
-      above = kept;
+      above = {kept.filtered, kept.limited};
     }
   }
 

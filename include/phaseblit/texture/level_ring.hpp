@@ -110,7 +110,7 @@ private:
     const position end = plan_->blit.edge.y == edge_mode::repeat ? stop : (std::min)(stop, height);
     for (position at = top; at < end;) {
       const edge_run run = run_from(at, to_size(end - at), size_.height, edge_mode::repeat);
-      stage_->make({0, run.pixel, size_.width, run.length}, slot_of(at));
+      stage_->make({0, run.pixel, size_.width, run.length}, {slot_of(at)});
       if (to_size(run.pixel) <= stored_until_) {
         stored_until_ = (std::max)(stored_until_, to_size(run.pixel) + run.length);
       }

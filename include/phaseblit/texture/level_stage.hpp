@@ -23,14 +23,68 @@ struct level_output {
   const alpha_loops* alpha = nullptr;
 };
 
+/// The rows that a level keeps for the one below. Each is null, or where pixel 0 of the first goes.
+struct kept_rows {
+  tile filtered;
+  /// The same after anti-ringing.
+  tile limited = {};
+};
+
+/// Copies working pixels to rows that are kept, and passes them on.
+class row_keeper final : public tile_sink {
+public:
+  explicit row_keeper(const chain_plan& plan) : plan_(&plan) {}
+
+  /// `rows` may be null. Otherwise it is where row `top` goes.
+  row_keeper& open(tile rows, std::size_t top, tile_sink& next) {
+    rows_ = rows;
+    top_ = top;
+    next_ = &next;
+    return *this;
+  }
+
+  /// Null if nothing is kept.
+  [[nodiscard]] tile at(std::size_t x, std::size_t y) const {
+    return rows_.data != nullptr ? rows_.from(x * plan_->working.pixel_size(), y - top_) : tile{};
+  }
+
+  void keep(const rect& area, tile pixels) const {
+    if (rows_.data != nullptr) {
+      copy_floats(*plan_->loops, pixels, at(area.x, area.y),
+                  area.width * plan_->working.pixel_size(), area.height);
+    }
+  }
+
+  void write(const rect& area, tile pixels) override {
+    keep(area, pixels);
+    next_->write(area, pixels);
+  }
+
+private:
+  const chain_plan* plan_;
+  tile rows_;
+  std::size_t top_ = 0;
+  tile_sink* next_ = nullptr;
+};
+
 class level_stage final : tile_sink {
 public:
   level_stage(const chain_plan& plan, const chain_level& level, arena& scratch)
       : plan_(&plan), pixel_size_(plan.working.pixel_size()), driver_(level.filter, scratch),
-        writer_(plan.encoder, scratch) {}
+        before_limiter_(plan), kept_(plan), writer_(plan.encoder, scratch) {
+    if (level.lobe) {
+      filler_.emplace(*level.lobe, plan.working.channels(), scratch);
+    }
+    if (level.bounds.is_on()) {
+      limiter_.emplace(level.bounds, scratch);
+    }
+  }
 
-  void open(tile_source& above, const level_output& output, std::size_t z) {
+  /// Anti-ringing takes its bounds from `limited_above`.
+  void open(tile_source& above, tile_source& limited_above, const level_output& output,
+            std::size_t z) {
     above_ = &above;
+    limited_above_ = &limited_above;
     output_ = output;
     z_ = z;
     writer_.open(output.stored);
@@ -38,41 +92,41 @@ public:
 
   [[nodiscard]] const level_output& output() const { return output_; }
 
-  /// `band` is at most a band high. `kept`, unless null, is where its first row's pixel 0 goes.
-  void make(const rect& band, tile kept) {
-    kept_ = kept;
-    kept_top_ = band.y;
-    driver_.run(*above_, *this, band, z_);
+  /// `band` is at most a band high.
+  void make(const rect& band, kept_rows kept) {
+    tile_sink* first = this;
+    kept_.open(limiter_ ? kept.limited : kept.filtered, band.y, *this);
+    if (limiter_) {
+      first =
+          &before_limiter_.open(kept.filtered, band.y, limiter_->open(*limited_above_, z_, *first));
+    }
+    if (filler_) {
+      first = &filler_->open(*above_, z_, *first);
+    }
+    driver_.run(*above_, *first, band, z_);
   }
 
 private:
   [[nodiscard]] lookahead locate_output(const rect& area) const override {
     const std::size_t width = output_.stored.width();
-    if (kept_.data == nullptr || area.x >= width) {
+    const tile kept = area.x < width ? kept_.at(area.x, area.y) : tile{};
+    if (kept.data == nullptr) {
       return writer_.locate_output(area);
     }
-    return {kept_at(area.x, area.y), (std::min)(area.width, width - area.x) * pixel_size_,
-            area.height};
-  }
-
-  [[nodiscard]] tile kept_at(std::size_t x, std::size_t y) const {
-    return kept_.from(x * pixel_size_, y - kept_top_);
+    return {kept, (std::min)(area.width, width - area.x) * pixel_size_, area.height};
   }
 
   /// Where storing leaves pixels as they are, they are made where they are kept.
   [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
     const bool untouched =
         writer_.leaves_input() && output_.scaling == nullptr && !plan_->options.normal_map;
-    return kept_.data != nullptr && untouched ? kept_at(x, y) : tile{};
+    return untouched ? kept_.at(x, y) : tile{};
   }
 
-  void placed(const rect& made) override { store(made, kept_at(made.x, made.y)); }
+  void placed(const rect& made) override { store(made, kept_.at(made.x, made.y)); }
 
   void write(const rect& made, tile pixels) override {
-    if (kept_.data != nullptr) {
-      copy_floats(*plan_->loops, pixels, kept_at(made.x, made.y), made.width * pixel_size_,
-                  made.height);
-    }
+    kept_.keep(made, pixels);
     store(made, pixels);
   }
 
@@ -100,14 +154,17 @@ private:
 
   const chain_plan* plan_;
   std::size_t pixel_size_;
-  resampler::driver driver_;
+  filter_plan::driver driver_;
+  std::optional<hole_filler> filler_;
+  row_keeper before_limiter_;
+  std::optional<ringing_limiter> limiter_;
+  row_keeper kept_;
   view_writer writer_;
 
   tile_source* above_ = nullptr;
+  tile_source* limited_above_ = nullptr;
   level_output output_;
   std::size_t z_ = 0;
-  tile kept_;
-  std::size_t kept_top_ = 0;
 };
 
 } // namespace phaseblit::detail

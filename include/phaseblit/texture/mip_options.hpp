@@ -72,6 +72,10 @@ struct mip_options {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  /// Treats a source texel with NaN or infinity in any channel as missing, and filters round it.
+  /// Level 0 keeps it, and a texel of another level is NaN only if all of those under it are
+  /// missing.
+  bool skip_non_finite = false;
 };
 
 /// The size of level `level` of a texture whose level 0 is `base`.

@@ -48,7 +48,11 @@ class summed_area_builder {
 public:
   explicit summed_area_builder(const const_image_view& source)
       : source_(source), channels_(source.format().channels()),
-        decoder_(source.format(), {}, {}, false, loops_for(simd_level::best)) {}
+        decoder_(source.format(), {}, {}, false, loops_for(simd_level::best)) {
+    if (alpha_of(source.format()) == alpha_mode::straight) {
+      decoder_.steps.add(decoder_.loops->codec.drop_trace);
+    }
+  }
 
   result<summed_area_table> build(const allocator& memory) {
     const format f = source_.format();

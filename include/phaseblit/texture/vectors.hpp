@@ -6,6 +6,7 @@
 #include "../image/format.hpp"
 #include "../simd/loop_table.hpp"
 #include "mip_options.hpp"
+#include "missing_texels.hpp"
 
 #include <algorithm>
 #include <array>
@@ -120,8 +121,10 @@ private:
 /// Turns another source's pixels into unit vectors with alpha.
 class normal_source final : public tile_source {
 public:
-  normal_source(const normal_decoder& decoder, tile_source& pixels, arena& scratch)
-      : decoder_(&decoder), pixels_(&pixels),
+  /// With `keeps_missing`, a pixel that is not finite stays missing, and does not point up.
+  normal_source(const normal_decoder& decoder, tile_source& pixels, bool keeps_missing,
+                arena& scratch)
+      : decoder_(&decoder), pixels_(&pixels), keeps_missing_(keeps_missing),
         decoded_(take_tile(scratch, width * decoder.channels() * sizeof(float), band_rows)) {}
 
   void seek(position z) override { pixels_->seek(z); }
@@ -145,7 +148,11 @@ private:
   void convert(std::size_t pixels, std::size_t rows, tile out) const {
     for (std::size_t y = 0; y < rows; ++y) {
       for (std::size_t x = 0; x < pixels; ++x) {
-        const vector4 normal = (*decoder_)(floats_in(decoded_, y) + x * decoder_->channels());
+        const float* pixel = floats_in(decoded_, y) + x * decoder_->channels();
+        vector4 normal = (*decoder_)(pixel);
+        if (keeps_missing_ && is_missing({pixel, decoder_->channels()})) {
+          make_missing(normal);
+        }
         std::memcpy(out.row(y) + x * sizeof normal, normal.data(), sizeof normal);
       }
     }
@@ -153,6 +160,7 @@ private:
 
   const normal_decoder* decoder_;
   tile_source* pixels_;
+  bool keeps_missing_;
   tile decoded_;
 };
 

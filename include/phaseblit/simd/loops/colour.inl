@@ -64,9 +64,13 @@ PHASEBLIT_INLINE floats as_divisor(floats alpha) {
 }
 
 PHASEBLIT_INLINE floats unweigh(floats pixels, const sample_context& context) {
-  const floats coverage =
-      select(pixels < splat(0x1p10F * transparent_weight), splat(0), smaller(splat(1), pixels));
+  const floats coverage = select(pixels < splat(least_alpha), splat(0), smaller(splat(1), pixels));
   return select(context.is_alpha, coverage, pixels / as_divisor(context.alpha));
+}
+
+/// Takes the trace that `weigh` added out of pixels that stay weighed.
+PHASEBLIT_INLINE floats drop_trace(floats pixels, const sample_context& context) {
+  return select(magnitude(context.alpha) < splat(least_alpha), splat(0), pixels);
 }
 
 /// Horner's rule, from the highest power down. Unfused, it rounds alike on every processor.

@@ -69,6 +69,7 @@ inline constexpr codec_loops codec{
     .to_srgb = map_step<to_srgb>,
     .weigh = map_step<weigh>,
     .unweigh = map_step<unweigh>,
+    .drop_trace = map_step<drop_trace>,
     .clamp = map_step<clamp_colour>,
     .widen_bytes = widen_step,
     .pair_halfwords = pair_halfwords,
