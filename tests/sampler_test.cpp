@@ -167,6 +167,24 @@ TEST_CASE("EWA keeps stripes along a long pixel, which trilinear blurs", "[sampl
   check_near(sampler.ewa(in_stripe, {12.0 / 64, 0}, {0, 1.0 / 64}).r, 0.5, 1e-3);
 }
 
+TEST_CASE("EWA honours a max_anisotropy of hundreds", "[sampler]") {
+  // Stripes run along the ellipse, and their brightness is a parabola along it.
+  const bool tall = GENERATE(false, true);
+  std::vector<double> stripes;
+  for (std::size_t i = 0; i < std::size_t{1024} * 1024; ++i) {
+    const std::size_t across = tall ? i % 1024 : i / 1024;
+    const double along = (static_cast<double>(tall ? i / 1024 : i % 1024) - 511.5) / 100;
+    stripes.push_back(across / 4 % 2 == 0 ? along * along : 0.0);
+  }
+  const pb::mip_chain chain = mipmapped({{1024, 1024}, pb::formats::r32f, stripes}, pb::box{});
+  const pb::sampler sampler = sampler_of(chain, pb::b_spline{}, {.max_anisotropy = 200});
+  const auto turned = [&](double along, double across) {
+    return tall ? pb::point{across / 1024, along / 1024} : pb::point{along / 1024, across / 1024};
+  };
+  // The cubic B-spline's variance is 1/3.
+  check_near(sampler.ewa(turned(512, 514), turned(200, 0), turned(0, 1)).r, 4.0 / 3, 1e-3);
+}
+
 TEST_CASE("a sampler allocates nothing, takes any position, and refuses what it cannot read",
           "[sampler]") {
   test_image source = make_flat({4, 4}, pb::formats::r8, {51});

@@ -48,8 +48,74 @@ TEST_CASE("jitter weights are the kernel's at each sample, normalised", "[tempor
   expected.resize(12);
   check_near({weights.begin(), weights.end()}, expected, 1e-6);
   check_refused(pb::jitter_weights(k, {}, weights, {.side = 5}), code::invalid_option, "room");
-  check_refused(pb::jitter_weights(pb::box{}, {0.3, 0}, weights, {.upscale = 2}),
-                code::invalid_kernel, "no weight");
+}
+
+TEST_CASE("jitter weights are safe at every jitter, and come with their raw sum", "[temporal]") {
+  const auto [name, radial] = GENERATE(table<std::string, bool>(
+      {{"filament_jinc_lanczos", true}, {"lanczos", false}, {"box", false}, {"gaussian", false}}));
+  const double upscale = GENERATE(1.0, 2.0, 3.0);
+  const pb::any_kernel k = *pb::find_kernel(name);
+  const reference::kernel plain = reference::kernel_named(name);
+  dice random{3};
+  for (int turn = 0; turn < 300; ++turn) {
+    const pb::point jitter =
+        turn == 0 ? pb::point{0.5, 0.5} : pb::point{random.unit() - 0.5, random.unit() - 0.5};
+    std::array<float, 9> weights{};
+    float confidence = -1;
+    require_ok(pb::jitter_weights(radial ? pb::radial(k) : pb::filter{k}, jitter, weights,
+                                  {.upscale = upscale}, &confidence));
+    double raw = 0;
+    double sum = 0;
+    double size = 0;
+    for (std::size_t i = 0; i < 9; ++i) {
+      const std::size_t row = i / 3;
+      const double x = upscale * (static_cast<double>(i % 3) - 1 + jitter.x);
+      const double y = upscale * (static_cast<double>(row) - 1 + jitter.y);
+      raw +=
+          radial ? plain(std::hypot(x, y)) / plain(0) : plain(x) * plain(y) / (plain(0) * plain(0));
+      sum += static_cast<double>(weights[i]);
+      size += static_cast<double>(std::abs(weights[i]));
+    }
+    check_near(sum, 1, 1e-5);
+    CHECK(size < 2.5001);
+    check_near(static_cast<double>(confidence), std::max(raw, 0.0), 1e-5);
+  }
+}
+
+TEST_CASE("accumulating is stable at a fixed jitter, with any kernel", "[temporal]") {
+  const pb::filter with = GENERATE(pb::filter{pb::lanczos{}}, pb::filter{pb::catmull_rom{}},
+                                   pb::radial(pb::filament_jinc_lanczos{}));
+  const pb::point jitter = GENERATE(pb::point{0.25, 0.25}, pb::point{0.3, -0.1});
+  const pb::extent size = GENERATE(pb::extent{12, 12}, pb::extent{18, 15});
+  const test_image frame = make_noise({6, 6}, pb::formats::r32f, 1, noise::black_and_white);
+  test_image history = make_noise(size, frame.format, 2);
+  test_image next = history;
+  for (int i = 0; i < 150; ++i) {
+    require_ok(pb::accumulate_frame({frame.view(), jitter}, history.view(), next.view(), with,
+                                    {.blend = 0.3F, .clamp_history = false}));
+    std::swap(history, next);
+  }
+  // Each frame's own estimate has weights whose magnitudes sum to 2.5 at most.
+  check_near(history.samples(), std::vector(size.width * size.height, 0.5), 1.2501);
+}
+
+TEST_CASE("a blend of 1 drops the history, and one near it nearly does", "[temporal]") {
+  const test_image frame = make_flat({6, 6}, pb::formats::r32f, {0});
+  const test_image history = make_flat({12, 12}, frame.format, {1});
+  for (const float blend : {1.0F, 0.98F}) {
+    check_near(accumulated({frame.view(), {0.25, 0.25}}, history, history.size,
+                           {.blend = blend, .clamp_history = false})
+                   .samples(),
+               std::vector(144, 0.0), 2 * (1 - static_cast<double>(blend)));
+  }
+}
+
+TEST_CASE("accumulating keeps hidden colour, and leaves no trace of alpha", "[temporal]") {
+  const test_image frame = make_flat({6, 4}, pb::formats::rgba32f, {0.25, 0.5, 1, 0});
+  check_near(accumulated({frame.view()}, frame, frame.size).samples(), frame.samples(), 1e-6);
+  test_image weighed{frame.size, frame.format.with(pb::alpha_mode::premultiplied)};
+  require_ok(pb::accumulate_frame({frame.view()}, frame.view(), weighed.view()));
+  check_near(weighed.samples(), std::vector(96, 0.0), 0);
 }
 
 TEST_CASE("folded taps are the full kernel, in the fewest fetches", "[temporal]") {
@@ -72,7 +138,7 @@ TEST_CASE("folded taps are the full kernel, in the fewest fetches", "[temporal]"
       const double exact = pb::make_sampler(source.view(), k)->sample(at).r;
       CHECK(*pb::fold_taps(k, at, taps) == fewest);
       check_near(fetched(std::span{taps}.first(fewest)), exact, 1e-5);
-      if (fewest == 9) { // The corners weigh at most 4 / 256 in all.
+      if (fewest == 9) { // The four lightest weigh at most 4 / 256 in all.
         CHECK(*pb::fold_taps(k, at, std::span{taps}.first(5)) == 5);
         check_near(fetched(std::span{taps}.first(5)), exact, 0.02);
       }

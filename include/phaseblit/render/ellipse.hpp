@@ -56,14 +56,14 @@ struct ellipse {
   symmetric_matrix to_circle;
 
   ellipse() = default;
-  /// Neither axis is longer than `longest`.
-  ellipse(const jacobian& j, double longest) {
+  /// Its axes are no longer than `longest` and `widest`.
+  ellipse(const jacobian& j, double longest, double widest) {
     const ellipse_axes axes{j};
     if (!(axes.longer > 1)) {
       return;
     }
     const double wide = (std::min)(axes.longer, longest);
-    const double narrow = std::clamp(axes.shorter, 1.0, wide);
+    const double narrow = std::clamp(axes.shorter, 1.0, (std::min)(wide, widest));
     // The projection on the major axis, less half the identity.
     const double share = axes.half_gap > 0 ? 0.5 / axes.half_gap : 0;
     const auto along_axes = [&](double first, double second) {

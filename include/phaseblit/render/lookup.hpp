@@ -19,9 +19,6 @@ using working_pixel = std::array<float, 4>;
 /// It lives on the stack for the length of a call.
 class lookup {
 public:
-  /// An ellipse may reach this far along its axes: turned, a square that does is under 256 wide.
-  static constexpr double farthest = 88;
-
   lookup(const footprint_filter& with, const pixel_decoder& decoder)
       : filter_(&with), decoder_(&decoder), patches_(decoder) {}
 
@@ -34,25 +31,27 @@ public:
     const axis_taps columns{centre.x, reach.x};
     const axis_taps rows{centre.y, reach.y};
     const std::size_t widest = round_up((std::max<std::size_t>)(columns.count, 1), 4);
-    const std::size_t quarter = std::clamp<std::size_t>(divide_up(rows.count, 4), 1,
-                                                        (std::min<std::size_t>)(256 / widest, 2));
-    std::array<float, 5> sums{};
+    const std::size_t quarter = rows.count > 4 && 2 * widest <= widest_slab ? 2 : 1;
+    slab_sums sums{};
     for (std::size_t top = 0; top < rows.count; top += 4 * quarter) {
       const point from_top{columns.offset, rows.offset - static_cast<double>(top)};
       const tap_range crossed = crossed_columns(shape, from_top, 4 * quarter, widest);
-      quad_footprint quad;
-      quad.size = {crossed.size(), quarter};
-      for (std::size_t o = 0; o < quad_outputs; ++o) {
-        quad.set(o, columns.first + to_position(crossed.begin),
-                 rows.first + to_position(top + o * quarter),
-                 {from_top.x - static_cast<double>(crossed.begin),
-                  from_top.y - static_cast<double>(o * quarter)},
-                 shape);
+      for (std::size_t left = crossed.begin; left < crossed.end; left += widest_slab) {
+        quad_footprint quad;
+        quad.size = {(std::min)(crossed.end - left, widest_slab), quarter};
+        for (std::size_t o = 0; o < quad_outputs; ++o) {
+          quad.set(o, columns.first + to_position(left),
+                   rows.first + to_position(top + o * quarter),
+                   {from_top.x - static_cast<double>(left),
+                    from_top.y - static_cast<double>(o * quarter)},
+                   shape);
+        }
+        add_slab(view, quad, sums);
       }
-      add_slab(view, quad, sums);
     }
-    const float share = abs(sums[4]) > 1e-30F ? 1 / sums[4] : 0;
-    return {sums[0] * share, sums[1] * share, sums[2] * share, sums[3] * share};
+    const double share = abs(sums[4]) > 1e-30 ? 1 / sums[4] : 0;
+    const auto mean = [&](std::size_t c) { return static_cast<float>(sums[c] * share); };
+    return {mean(0), mean(1), mean(2), mean(3)};
   }
 
   /// Unstretched. `out` is padded to whole quads.
@@ -73,6 +72,10 @@ public:
   }
 
 private:
+  static constexpr std::size_t widest_slab = patch_list::capacity / quad_outputs;
+  /// Four channels, and the weight.
+  using slab_sums = std::array<double, 5>;
+
   [[nodiscard]] bool is_lost(const const_image_view& view, point at) const {
     const auto is_outside = [](double x, std::size_t size, edge_mode edge) {
       return edge == edge_mode::renormalise && !(x >= 0 && x < static_cast<double>(size));
@@ -115,8 +118,7 @@ private:
     std::fill(spare_.data() + count, spare_.data() + round_up(count, block_samples), 0.0F);
   }
 
-  void add_slab(const const_image_view& view, const quad_footprint& quad,
-                std::array<float, 5>& sums) {
+  void add_slab(const const_image_view& view, const quad_footprint& quad, slab_sums& sums) {
     patches_.start(view, {quad.size.columns, quad_outputs * quad.size.rows});
     patches_.add(quad.x[0], quad.y[0]);
     patches_.decode();
@@ -139,7 +141,7 @@ private:
     filter_->loops->sum(job);
     for (std::size_t o = 0; o < quad_outputs; ++o) {
       for (std::size_t c = 0; c < sums.size(); ++c) {
-        sums[c] += c < 4 ? partial[4 * o + c] : totals[4 * o];
+        sums[c] += static_cast<double>(c < 4 ? partial[4 * o + c] : totals[4 * o]);
       }
     }
   }

@@ -25,6 +25,45 @@ struct sampler_state {
 
   [[nodiscard]] format stored_format() const { return levels.level(0).format(); }
 
+  status build(const phaseblit::filter& with, const sampler_options& options) {
+    status made = first_failure(
+        check_flat_levels(levels),
+        fail_unless(stored_format().channels() <= 4, status_code::invalid_format,
+                    "the texture has more than four channels"),
+        check_options(as_blit_options(options)),
+        fail_unless(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
+                    "max_anisotropy is not between 1 and 1e6"));
+    made = made ? first_failure(filter.build(with, options.simd, options.memory),
+                                bilinear.build(tent{}, options.simd, options.memory))
+                : made;
+    if (made) {
+      decoder = {stored_format(), options.edge, working_colour(options.border, stored_format()),
+                 false, loops_for(options.simd)};
+      max_anisotropy = options.max_anisotropy;
+    }
+    return made;
+  }
+
+  /// One position for each pixel of `destination`.
+  void sample(std::span<const point> at, const pixel_encoder& encoder,
+              const image_view& destination) const {
+    constexpr std::size_t stretch = 128;
+    view_writer::row_scratch mapped{};
+    view_writer writer{encoder, mapped};
+    alignas(cache_line) std::array<std::byte, stretch * quad_pixel_size + cache_line> results;
+    lookup look{filter, decoder};
+    for (std::size_t row = 0; row < destination.height() * destination.depth(); ++row) {
+      writer.open(destination.slice(row / destination.height()));
+      for (std::size_t x = 0; x < destination.width(); x += stretch) {
+        const rect piece{x, row % destination.height(),
+                         (std::min)(stretch, destination.width() - x), 1};
+        look.many(levels.level(0), at.subspan(row * destination.width() + x, piece.width),
+                  results.data());
+        write_quads(writer, piece, {results.data(), 0}, 0, encoder.channels);
+      }
+    }
+  }
+
   /// As the encoder would for rgba32f.
   [[nodiscard]] colour finish(const working_pixel& pixel) const {
     const format f = stored_format();
@@ -42,6 +81,15 @@ struct sampler_state {
                ? mixed
                : colour{divided(mixed.r, false), divided(mixed.g, false), divided(mixed.b, false),
                         divided(mixed.a, true)};
+  }
+
+  /// With no coarser level to go to, an ellipse could be of any size, so it is bounded. On the
+  /// finer of two levels it may be three times as long as on the other.
+  [[nodiscard]] ellipse ellipse_on(point size, const jacobian& j) const {
+    constexpr double widest = 88;
+    const double longest =
+        (std::min)(3 * max_anisotropy * filter.values.radius(), 8 * (std::max)(size.x, size.y));
+    return filter.shape_for(j.scaled_by(size), (std::max)(longest, widest), widest);
   }
 
   /// Each level is measured in its own texels, so its size may be any share of the one above.
@@ -73,9 +121,8 @@ struct sampler_state {
     working_pixel sum{};
     for (std::size_t level = coarse - (share < 1 ? 1 : 0); level <= coarse; ++level) {
       const point size = size_of(level);
-      const working_pixel part =
-          look.one(levels.level(level), {uv.x * size.x, uv.y * size.y},
-                   stretches ? with.shape_for(j.scaled_by(size), lookup::farthest) : ellipse{});
+      const working_pixel part = look.one(levels.level(level), {uv.x * size.x, uv.y * size.y},
+                                          stretches ? ellipse_on(size, j) : ellipse{});
       for (std::size_t c = 0; c < sum.size(); ++c) {
         sum[c] += part[c] * (level == coarse ? share : 1 - share);
       }
@@ -88,28 +135,9 @@ struct sampler_state {
 
 PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const filter& with,
                                            const sampler_options& options) {
-  using namespace detail;
-  sampler_state state{levels};
-  status made = first_failure(
-      check_flat_levels(levels),
-      fail_unless(levels.level(0).format().channels() <= 4, status_code::invalid_format,
-                  "the texture has more than four channels"),
-      check_options(as_blit_options(options)),
-      fail_unless(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
-                  "max_anisotropy is below 1, or not finite"));
-  made = made ? first_failure(state.filter.build(with, options.simd, options.memory),
-                              state.bilinear.build(tent{}, options.simd, options.memory))
-              : made;
-  if (!made) {
-    return made;
-  }
-  const format f = state.stored_format();
-  state.decoder = {f, options.edge, working_colour(options.border, f), false,
-                   loops_for(options.simd)};
-  // On the finer of two levels, an ellipse is about twice as long.
-  state.max_anisotropy = std::clamp(lookup::farthest / (2 * state.filter.values.radius()), 1.0,
-                                    options.max_anisotropy);
-  return detail::keep<sampler>(std::move(state), options.memory);
+  detail::sampler_state state{levels};
+  const status built = state.build(with, options);
+  return built ? detail::keep<sampler>(std::move(state), options.memory) : built;
 }
 
 PHASEBLIT_API colour sampler::sample(point at) const {
@@ -136,22 +164,8 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
       !valid) {
     return valid;
   }
-  constexpr std::size_t stretch = 128;
-  const pixel_encoder encoder{
-      source.format(), destination.format(), {}, false, *state->decoder.loops};
-  view_writer::row_scratch mapped{};
-  view_writer writer{encoder, mapped};
-  alignas(cache_line) std::array<std::byte, stretch * quad_pixel_size + cache_line> results;
-  lookup look{state->filter, state->decoder};
-  for (std::size_t row = 0; row < destination.height() * destination.depth(); ++row) {
-    writer.open(destination.slice(row / destination.height()));
-    for (std::size_t x = 0; x < destination.width(); x += stretch) {
-      const rect piece{x, row % destination.height(), (std::min)(stretch, destination.width() - x),
-                       1};
-      look.many(source, at.subspan(row * destination.width() + x, piece.width), results.data());
-      write_quads(writer, piece, {results.data(), 0}, 0, encoder.channels);
-    }
-  }
+  state->sample(at, {source.format(), destination.format(), {}, false, *state->decoder.loops},
+                destination);
   return {};
 }
 

@@ -3,6 +3,8 @@
 
 #include "../blit/filter_checks.hpp"
 #include "../kernel/filter.hpp"
+#include "../kernel/tent.hpp"
+#include "lobe_balance.hpp"
 #include "transform.hpp"
 
 #include <algorithm>
@@ -29,8 +31,13 @@ struct bilinear_tap {
 /// Fills `weights`, row by row, for the samples round an output, so that they sum to 1. The middle
 /// sample lies `jitter` input pixels from the output's centre. The rest of `weights` is zeroed, so
 /// 12 floats are a std140 `vec4[3]`. `with` is one kernel, radial or separable.
+///
+/// Weights are always between -0.75 and 1.75: negative ones are weakened where they would nearly
+/// cancel the rest, and bilinear ones stand in where the kernel gives no sample any weight.
+/// `confidence`, unless null, gets the sum of the kernel's own weights, as a share of its value at
+/// 0. Blend the frame in by so much. It is 0 where that sum is negative.
 inline status jitter_weights(const filter& with, point jitter, std::span<float> weights,
-                             const jitter_options& options = {}) {
+                             const jitter_options& options = {}, float* confidence = nullptr) {
   using namespace detail;
   const std::size_t side = options.side;
   const any_kernel& k = with.along(0).resample();
@@ -42,23 +49,42 @@ inline status jitter_weights(const filter& with, point jitter, std::span<float> 
       fail_unless(is_finite(jitter) && is_within(options.upscale, 1e-3, 1e3),
                   status_code::invalid_option,
                   "the jitter is not finite, or upscale is not between 0.001 and 1000"));
+  if (!valid) {
+    return valid;
+  }
+  const double middle = (static_cast<double>(side) - 1) / 2;
+  const auto gap_to = [&](std::size_t index, point shift) {
+    const std::size_t row = index / side;
+    return point{middle - static_cast<double>(index % side) - shift.x,
+                 middle - static_cast<double>(row) - shift.y};
+  };
+  const double peak = abs(k(0)) > 0 ? k(0) : 1;
   const auto weight_at = [&](std::size_t index) {
-    const auto distance = [&](std::size_t tap, double shift) {
-      return ((static_cast<double>(side) - 1) / 2 - static_cast<double>(tap) - shift) *
-             options.upscale;
-    };
-    const point gap{distance(index % side, jitter.x), distance(index / side, jitter.y)};
-    return with.is_radial() ? k(std::hypot(gap.x, gap.y)) : k(gap.x) * k(gap.y);
+    const point gap = gap_to(index, jitter);
+    const point at{gap.x * options.upscale, gap.y * options.upscale};
+    return with.is_radial() ? k(std::hypot(at.x, at.y)) / peak : k(at.x) / peak * (k(at.y) / peak);
   };
   weight_total total;
-  for (std::size_t i = 0; valid && i < side * side; ++i) {
+  for (std::size_t i = 0; i < side * side; ++i) {
     total.add(weight_at(i));
   }
-  valid = first_failure(valid, total.check_usable());
-  for (std::size_t i = 0; valid && i < weights.size(); ++i) {
-    weights[i] = i < side * side ? static_cast<float>(weight_at(i) / total.sum) : 0;
+  if (!is_finite(total.size)) {
+    return kernel_not_finite;
   }
-  return valid;
+  const double weakening = negative_lobe_scale(total);
+  const double sum = (total.size + total.sum) / 2 - weakening * (total.size - total.sum) / 2;
+  const point inside{std::clamp(jitter.x, -middle, middle), std::clamp(jitter.y, -middle, middle)};
+  std::fill(weights.begin(), weights.end(), 0.0F);
+  for (std::size_t i = 0; i < side * side; ++i) {
+    const double weight = weight_at(i);
+    const point gap = gap_to(i, inside);
+    weights[i] = static_cast<float>(sum > 1e-9 ? weight * (weight < 0 ? weakening : 1) / sum
+                                               : tent{}(gap.x) * tent{}(gap.y));
+  }
+  if (confidence != nullptr) {
+    *confidence = static_cast<float>((std::max)(total.sum, 0.0));
+  }
+  return {};
 }
 
 namespace detail {
@@ -94,8 +120,8 @@ inline status fold_line(const any_kernel& k, double at, folded_line& taps) {
 } // namespace detail
 
 /// The fewest bilinear fetches whose weighted sum is the separable kernel `k` at `at`: nine for
-/// Catmull-Rom. If `taps` has room for fewer, it keeps the heaviest, so five leaves out the
-/// corners. The weights sum to 1, the heaviest first. Returns how many there are.
+/// Catmull-Rom. If `taps` has room for fewer, it keeps the heaviest.
+/// The weights sum to 1, the heaviest first. Returns how many there are.
 inline result<std::size_t> fold_taps(const any_kernel& k, point at, std::span<bilinear_tap> taps) {
   using namespace detail;
   folded_line columns;

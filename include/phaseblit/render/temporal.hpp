@@ -26,7 +26,8 @@ struct jittered_frame {
 };
 
 struct temporal_options {
-  /// The new frame's share, on average. 1 / n for the nth frame averages them all alike.
+  /// The new frame's share, on average. 1 / n for the nth frame averages them all alike, and 1
+  /// drops the history.
   float blend = 0.1F;
   /// Keeps the history within the range of the nine nearest new samples, so that what has changed
   /// leaves no ghost. Detail that falls between those samples is lost with it.

@@ -2,10 +2,12 @@
 // each pixel tends to the weighted mean of all the samples, and needs no count of its own.
 #pragma once
 
+#include "../blit/blit_state.hpp"
 #include "../blit/convert.hpp"
 #include "../image/formats.hpp"
 #include "../image/image.hpp"
 #include "grid_filter.hpp"
+#include "lobe_balance.hpp"
 #include "sampler.hpp"
 #include "temporal.hpp"
 #include "tile_output.hpp"
@@ -38,10 +40,13 @@ public:
                 static_cast<double>(result_size.height) / static_cast<double>(size_.height)};
     status made = first_failure(filter_.build(with, 1, options.simd, options.memory),
                                 pixels_.allocate(size_.width * size_.height, options.memory));
-    made =
-        made ? convert(frame.samples, {pixels_.data(), size_, working},
-                       {.threads = options.threads, .simd = options.simd, .memory = options.memory})
-             : made;
+    blit_state conversion;
+    made = made ? conversion.build(
+                      frame.samples.shape(), {size_, working}, nearest{},
+                      {.threads = options.threads, .simd = options.simd, .memory = options.memory},
+                      true)
+                : made;
+    made = made ? conversion.run(frame.samples, {pixels_.data(), size_, working}, {}) : made;
     if (!made) {
       return made;
     }
@@ -63,6 +68,12 @@ public:
   struct weighted {
     colour sum;
     float weight = 0;
+
+    void add(const weighted& more, float times) {
+      sum = {sum.r + times * more.sum.r, sum.g + times * more.sum.g, sum.b + times * more.sum.b,
+             sum.a + times * more.sum.a};
+      weight += times * more.weight;
+    }
   };
 
   /// The frame's pixels, counted so that sample i is at i.
@@ -79,15 +90,19 @@ public:
     filter_.weigh({(at.x - static_cast<double>(columns.begin)) * unit.x,
                    (at.y - static_cast<double>(rows.begin)) * unit.y},
                   {-unit.x, -unit.y}, columns.size(), rows.size(), grid);
-    weighted all;
+    // Those with positive weights, and those with negative ones.
+    std::array<weighted, 2> lobes;
     const float scale = 1 / mean_weight_;
     for_each_finite(columns, rows, [&](std::size_t i, std::size_t j, const colour& sample) {
       const float weight = grid.at(i, j) * scale;
-      all = {{all.sum.r + weight * sample.r, all.sum.g + weight * sample.g,
-              all.sum.b + weight * sample.b, all.sum.a + weight * sample.a},
-             all.weight + weight};
+      lobes[weight < 0 ? 1 : 0].add({sample, 1}, weight);
     });
-    return all;
+    // A negative total would push the history away from the samples, further at every frame.
+    const auto positive = static_cast<double>(lobes[0].weight);
+    const auto negative = static_cast<double>(lobes[1].weight);
+    lobes[0].add(lobes[1], static_cast<float>(
+                               negative_lobe_scale({positive + negative, positive - negative})));
+    return lobes[0];
   }
 
   /// The least and the greatest of the nine nearest, unless none is finite.
@@ -155,11 +170,16 @@ public:
                                         : alpha_mode::premultiplied);
     const allocator& memory = options.memory;
     status made = frame_.build(frame, working, size, with, options);
-    if (made && history) {
-      const result<sampler> reader =
-          make_sampler(*history, catmull_rom{}, {.simd = options.simd, .memory = memory});
-      made = reader.status();
-      history_ = reader ? std::optional{*reader} : std::nullopt;
+    if (made && history && options.blend < 1) {
+      made = history_.emplace(sampler_state{texture_view{*history}})
+                 .build(catmull_rom{}, {.simd = options.simd, .memory = memory});
+      const format stored = history->format();
+      history_encoder_ = {working.alpha == alpha_mode::premultiplied ? keeping_trace(stored)
+                                                                     : stored,
+                          working,
+                          {},
+                          false,
+                          loops_for(options.simd)};
     }
     if (made && frame.motion) {
       motion_size_ = frame.motion->size();
@@ -180,11 +200,13 @@ public:
         centres[x] = {centre_of(piece.x + x), centre_of(piece.y + y)};
         earlier[x] = place_before(centres[x]);
       }
-      const bool has_past = history_ && history_->sample({earlier.data(), piece.width},
-                                                         {past.data(), piece.width, working});
+      if (history_) {
+        history_->sample({earlier.data(), piece.width}, history_encoder_,
+                         {past.data(), piece.width, working});
+      }
       for (std::size_t x = 0; x < piece.width; ++x) {
         const point at = frame_.place_of(centres[x]);
-        const bool was_seen = has_past && is_within(earlier[x].x, 0, size_.x) &&
+        const bool was_seen = history_ && is_within(earlier[x].x, 0, size_.x) &&
                               is_within(earlier[x].y, 0, size_.y) && is_finite(past[x]);
         const colour made = was_seen ? blended(at, past[x]) : frame_.alone(at);
         std::memcpy(results.row(y) + x * sizeof made, &made, sizeof made);
@@ -221,13 +243,16 @@ private:
     for (const auto c : colour_channels) {
       past.*c += share * (now.sum.*c - now.weight * past.*c);
     }
-    return past;
+    // Upscaling leaves pixels that no sample weighs. As the blend nears 1, they too must let go.
+    const float forgetting = 2 * options_->blend - 1;
+    return forgetting > 0 ? mixed(past, frame_.alone(at), forgetting) : past;
   }
 
   const temporal_options* options_ = nullptr;
   point size_;
   frame_samples frame_;
-  std::optional<sampler> history_;
+  std::optional<sampler_state> history_;
+  pixel_encoder history_encoder_;
   buffer<std::array<float, 2>> motion_;
   extent motion_size_;
   point motion_scale_;
@@ -269,8 +294,9 @@ PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
   status made = check_temporal(frame, history, destination, options);
   made = made ? step.build(frame, history, destination.size(), with, options) : made;
   const auto fill = [&](const rect& piece, tile results) { step.fill(piece, results); };
-  return made ? write_tiles(step.working, destination, as_blit_options(options),
-                            [&](arena&) { return fill; })
+  const bool is_straight = alpha_of(frame.samples.format()) == alpha_mode::straight;
+  return made ? write_tiles(is_straight ? formats::rgba32f : step.working, destination,
+                            as_blit_options(options), [&](arena&) { return fill; })
               : made;
 }
 
