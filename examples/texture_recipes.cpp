@@ -120,7 +120,8 @@ void hdr(const std::filesystem::path& path) {
                                  static_cast<float>(0.5 - 0.3 * y), 1};
       });
   compare(expect(pb::make_mipmaps(dusk.view())),
-          expect(pb::make_mipmaps(dusk.view(), {.anti_ringing = true})), enlarge, path);
+          expect(pb::make_mipmaps(dusk.view(), pb::composite(pb::box{}, pb::box{}))), enlarge,
+          path);
 }
 
 void cube(const std::filesystem::path& path) {

@@ -173,9 +173,9 @@ private:
   }
 
   void add_mip() {
-    CLI::App& sub =
-        add_command(command::mip, "mip",
-                    "Make a mip chain: one KTX2 or DDS file, or an image for each level", "kaiser");
+    CLI::App& sub = add_command(
+        command::mip, "mip", "Make a mip chain: one KTX2 or DDS file, or an image for each level",
+        "kaiser, or area for float colour");
     add_colour_flags(sub);
     sub.add_option("--alpha-coverage", asked_.mip.alpha_coverage,
                    "Keep the share of texels whose alpha is above this")
@@ -193,6 +193,8 @@ private:
     sub.add_option("--levels", asked_.mip.max_levels, "The most levels. Default: all")
         ->check(between(1, 64, "between 1 and 64"));
     sub.add_flag("--from-base", asked_.mip.from_base, "Filter each level from the input");
+    sub.add_flag("--skip-non-finite", asked_.mip.skip_non_finite,
+                 "Filter round texels that are NaN or infinite");
     const auto add_slices = [&](const std::string& flag, pb::slice_kind kind,
                                 const std::string& help) {
       return sub

@@ -4,10 +4,22 @@
 
 namespace {
 
+bool is_float(const pb::format& f) {
+  return f.sample == pb::sample_type::f16 || f.sample == pb::sample_type::f32;
+}
+
 /// Ringing would leave negative light, which Radiance files cannot even hold.
 std::optional<pb::value_range> clamp_for(const pb::format& to, const settings& asked) {
-  const bool is_float = to.sample == pb::sample_type::f16 || to.sample == pb::sample_type::f32;
-  return is_float && !asked.is_data ? std::optional{pb::value_range{}} : std::nullopt;
+  return is_float(to) && !asked.is_data ? std::optional{pb::value_range{}} : std::nullopt;
+}
+
+/// Float colour can be thousands of times as bright as its neighbours. The area average keeps all
+/// of that light at any size, where a negative lobe would leave a black ring.
+pb::filter default_mip_filter(const pb::format& source, const settings& asked) {
+  const bool is_hdr = is_float(source) || source.sample == pb::sample_type::f111110 ||
+                      source.sample == pb::sample_type::f999e5;
+  return is_hdr && !asked.is_data ? pb::filter{pb::composite(pb::box{}, pb::box{})}
+                                  : pb::filter{pb::kaiser{}};
 }
 
 pb::const_image_view turned_a_quarter(const pb::const_image_view& view) {
@@ -104,7 +116,8 @@ pb::mip_chain mipmap(const pb::const_image_view& source, pb::slice_kind slices,
   options.swizzle = swizzle_between(source.format(), to);
   options.dither = asked.dither;
   options.threads = asked.threads;
-  return expect(pb::make_mipmaps(source, asked.filter.value_or(pb::kaiser{}), options));
+  return expect(pb::make_mipmaps(
+      source, asked.filter.value_or(default_mip_filter(source.format(), asked)), options));
 }
 
 pb::image make_normals(const pb::const_image_view& heights, const pb::format& to,

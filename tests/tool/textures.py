@@ -70,6 +70,22 @@ class Ktx2(Textures):
             self.assertEqual([offset % np.lcm(self.descriptor["bytesPlane"][0], 4) for offset in offsets], [0] * 4)
             self.assertEqual(list(offsets), sorted(offsets, reverse=True))
 
+    def test_float_colour_keeps_its_light_and_has_no_dark_ring(self):
+        sky = np.tile(np.uint8([128, 128, 128, 128]), (75, 7, 1))
+        sky[40, 3] = 156, 156, 156, 141
+        Path("in.hdr").write_bytes(b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 75 +X 7\n" + sky.tobytes())
+        self.bake("in.hdr > --format r32f")
+        levels = [np.frombuffer(level, "<f4") for level in self.levels]
+        self.assert_near([level.mean() / levels[0].mean() for level in levels], 1, 1e-4)
+        self.assertGreater(min(level.min() for level in levels), 0.499)
+
+    def test_texels_that_are_not_finite_can_be_skipped(self):
+        save("flat.png", np.full((4, 8, 1), 51, np.uint8))
+        self.tool("resize flat.png holed.dds --data --format r32f")
+        Path("holed.dds").write_bytes(Path("holed.dds").read_bytes()[:-8] + struct.pack("<ff", np.nan, np.inf))
+        self.bake("holed.dds > --data --skip-non-finite")
+        self.assert_near(np.frombuffer(b"".join(self.levels[1:]), "<f4"), 0.2, 1e-6)
+
     def test_premultiplied_floats_are_linear_light(self):
         self.bake("in.png > --premultiply --format rgba32f")
         self.assertEqual(self.descriptor["flags"], self.known["KHR_DF_FLAG_ALPHA_PREMULTIPLIED"])
