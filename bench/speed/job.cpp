@@ -64,6 +64,7 @@ std::vector<job> standard_jobs() {
   return {{"photo", pb::formats::rgb8, {4928, 3279}, {852, 567}},
           {"gray", pb::formats::r8, {4928, 3279}, {852, 567}},
           {"half", rgba8, {3840, 2160}, {1920, 1080}},
+          {"half_straight", pb::formats::rgba8, {3840, 2160}, {1920, 1080}},
           {"double", rgba8, {1920, 1080}, {3840, 2160}, "catmull_rom"},
           {"odd", rgba8, {1023, 1023}, {1024, 1024}},
           {"texture", pb::formats::rgba8_srgb, {4096, 4096}, {2048, 2048}, "mitchell"},

@@ -64,7 +64,7 @@ std::vector<entrant_maker> peers();
 /// Null if it was not found.
 entrant_maker zimg_peer();
 
-/// The eight jobs that the headline figures come from.
+/// The jobs that the headline figures come from.
 std::vector<job> standard_jobs();
 
 /// Median milliseconds of each maker on one job. All must be able to do it.

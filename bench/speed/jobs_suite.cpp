@@ -10,9 +10,6 @@
 
 namespace {
 
-/// stb_image_resize2, the fastest peer on `texture`, is not packaged. It takes this many floors.
-constexpr double floors_for_best_texture_peer = 17;
-
 /// The worst error in the middle of the image. Peers differ in how they treat edges.
 double worst_error(const job& work, const entrant& who, const pb::const_image_view& source,
                    const pb::const_image_view& destination) {
@@ -32,8 +29,7 @@ double worst_error(const job& work, const entrant& who, const pb::const_image_vi
 }
 
 /// Prints one row, and returns our lead over the fastest peer, or 0 if there is none.
-double run_job(const job& work, const std::vector<entrant_maker>& rivals,
-               bool assume_texture_peer) {
+double run_job(const job& work, const std::vector<entrant_maker>& rivals) {
   const pb::image source = make_noise(work.from, work.format);
   pb::image destination = expect(pb::make_image(work.to, work.format));
   std::vector<entrant_maker> makers{enter_floor, enter_phaseblit};
@@ -54,14 +50,14 @@ double run_job(const job& work, const std::vector<entrant_maker>& rivals,
   const std::vector<double> times = race(runners);
 
   std::printf("| %s | %.2f | %.2f (%.2g) |", work.name.c_str(), times[0], times[1], errors[1]);
-  double best =
-      assume_texture_peer && !is_plain(work) ? floors_for_best_texture_peer * times[0] : HUGE_VAL;
+  double best = HUGE_VAL;
   for (std::size_t i = 2; i < entrants.size(); ++i) {
     std::printf("%s %s %.2f (%.2g)", i > 2 ? "," : "", entrants[i].name.c_str(), times[i],
                 errors[i]);
     best = std::min(best, times[i]);
   }
-  const double lead = best < HUGE_VAL ? best / times[1] : 0;
+  // The only peer here that does colour is the first stb_image_resize, which is no longer a rival.
+  const double lead = best < HUGE_VAL && is_plain(work) ? best / times[1] : 0;
   std::printf(" | %.1f | ", times[1] / times[0]);
   std::printf(lead > 0 ? "%.2f |\n" : "|\n", lead);
   std::fflush(stdout);
@@ -79,8 +75,7 @@ void run_table(const std::string& only, pb::simd_level level,
   int count = 0;
   for (job work : standard_jobs()) {
     work.simd = level;
-    const double lead =
-        is_picked(work.name, only) ? run_job(work, rivals, level == pb::simd_level::best) : 0;
+    const double lead = is_picked(work.name, only) ? run_job(work, rivals) : 0;
     logs += lead > 0 ? std::log(lead) : 0;
     count += lead > 0 ? 1 : 0;
   }
