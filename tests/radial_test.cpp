@@ -1,7 +1,7 @@
 // What is particular to radial filters: their presets, and the sums of terms that stand for them.
 #include "support/images.hpp"
 
-#include <phaseblit/lut/radial_terms.hpp>
+#include <phaseblit/detail/weights/radial/radial_terms.hpp>
 
 #include <cmath>
 #include <numeric>

@@ -1,7 +1,7 @@
 // phaseblit: image resampling and mipmaps. This header is the whole of the CPU library.
 #pragma once
 
-#include "core/linkage.hpp"
+#include "detail/base/linkage.hpp"
 
 PHASEBLIT_BEGIN_HEADERS
 

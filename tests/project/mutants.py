@@ -22,18 +22,18 @@ class Mutant(NamedTuple):
 
 MUTANTS = [
     Mutant("no fault", "phaseblit.hpp", "#pragma once", "#pragma once"),
-    Mutant("a phase shifted by a thousandth", "lut/geometry.hpp", "2 * fraction_ * outputs_", "2 * (fraction_ + 1e-3) * outputs_"),
-    Mutant("a table without its last tap", "lut/polyphase_impl.hpp", "(taps, last - first + 1)", "(taps, last - first)"),
-    Mutant("a vector loop without its last tap", "simd/loops/horizontal.inl", "++tap < job.taps", "++tap < job.taps - job.taps / 20"),
-    Mutant("no premultiplying", "simd/loops/colour.inl", "weight, pixels * weight)", "weight, pixels)"),
-    Mutant("no premultiplying of the border", "blit/decoder.hpp", "alpha_mode::independent ? 1 : alpha;", "alpha_mode::independent ? 1 : 1;"),
-    Mutant("a tail that is not stored", "blit/view_writer.hpp", "if (whole != area.width) {", "if (whole + 1 < area.width) {"),
-    Mutant("a tail that is read past its row", "blit/view_reader.hpp", "(width - to_size(at)) & ~", "(width - to_size(at) + 1) & ~"),
-    Mutant("a tail that is shuffled past its row", "blit/channel_map.hpp", "(pixels * out_size_ - 16)", "(pixels * out_size_ - 15)"),
-    Mutant("a tail of alphas that is not counted", "texture/coverage.hpp", "alphas.subspan(whole)", "alphas.subspan(alphas.size())"),
-    Mutant("too few radial terms", "blit/request.hpp", "0.499 / 255 : 1.8e-4", "0.499 / 255 : 1.8e-3"),
-    Mutant("a warp that is off centre", "render/ellipse.hpp", "- one / 2;", "- one / 2 + one / 512;"),
-    Mutant("a film tile without its margin", "render/film_impl.hpp", "std::round(reach)", "std::round(reach - 1)"),
+    Mutant("a phase shifted by a thousandth", "detail/weights/geometry.hpp", "2 * fraction_ * outputs_", "2 * (fraction_ + 1e-3) * outputs_"),
+    Mutant("a table without its last tap", "detail/weights/polyphase_impl.hpp", "(taps, last - first + 1)", "(taps, last - first)"),
+    Mutant("a vector loop without its last tap", "detail/simd/loops/horizontal.inl", "++tap < job.taps", "++tap < job.taps - job.taps / 20"),
+    Mutant("no premultiplying", "detail/simd/loops/colour.inl", "weight, pixels * weight)", "weight, pixels)"),
+    Mutant("no premultiplying of the border", "detail/pixels/decoder.hpp", "alpha_mode::independent ? 1 : alpha;", "alpha_mode::independent ? 1 : 1;"),
+    Mutant("a tail that is not stored", "detail/pixels/view_writer.hpp", "if (whole != area.width) {", "if (whole + 1 < area.width) {"),
+    Mutant("a tail that is read past its row", "detail/pixels/view_reader.hpp", "(width - to_size(at)) & ~", "(width - to_size(at) + 1) & ~"),
+    Mutant("a tail that is shuffled past its row", "detail/pixels/channel_map.hpp", "(pixels * out_size_ - 16)", "(pixels * out_size_ - 15)"),
+    Mutant("a tail of alphas that is not counted", "detail/texture/coverage.hpp", "alphas.subspan(whole)", "alphas.subspan(alphas.size())"),
+    Mutant("too few radial terms", "detail/pipeline/request.hpp", "0.499 / 255 : 1.8e-4", "0.499 / 255 : 1.8e-3"),
+    Mutant("a warp that is off centre", "detail/footprint/ellipse.hpp", "- one / 2;", "- one / 2 + one / 512;"),
+    Mutant("a film tile without its margin", "detail/render/film_impl.hpp", "std::round(reach)", "std::round(reach - 1)"),
 ]
 
 

@@ -1,9 +1,9 @@
 // Resampling one image into another.
 #pragma once
 
-#include "../core/linkage.hpp"
-#include "../core/shared.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/linkage.hpp"
+#include "../detail/base/shared.hpp"
 #include "../image/view.hpp"
 #include "../kernel/filter.hpp"
 #include "options.hpp"
@@ -57,5 +57,5 @@ inline status blit(const const_image_view& source, const image_view& destination
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "blit_impl.hpp"
+#include "../detail/pipeline/blit_impl.hpp"
 #endif

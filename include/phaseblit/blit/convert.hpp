@@ -1,8 +1,8 @@
 // Copies that do not resample.
 #pragma once
 
-#include "../core/linkage.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 #include "options.hpp"
 
@@ -25,5 +25,5 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "convert_impl.hpp"
+#include "../detail/pipeline/convert_impl.hpp"
 #endif

@@ -1,8 +1,8 @@
 // Filters written as text, for command lines and settings files.
 #pragma once
 
-#include "../core/linkage.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../kernel/filter.hpp"
 
 #include <string_view>
@@ -25,5 +25,5 @@ PHASEBLIT_API result<filter> parse_filter(std::string_view spec, spec_fault* fau
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "filter_spec_impl.hpp"
+#include "../detail/pipeline/filter_spec_impl.hpp"
 #endif

@@ -2,11 +2,11 @@
 
 #include "../core/allocator.hpp"
 #include "../core/extent.hpp"
+#include "../core/simd_level.hpp"
 #include "../image/colour.hpp"
 #include "../image/dither.hpp"
 #include "../image/edge.hpp"
 #include "../image/swizzle.hpp"
-#include "../simd/level.hpp"
 
 #include <cstddef>
 #include <optional>

@@ -1,7 +1,7 @@
 // Radial filters.
 #pragma once
 
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../kernel/filter.hpp"
 
 #include <type_traits>
@@ -44,5 +44,5 @@ inline filter radial_allowing_sinc(const axis_filter& profile) {
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "radial_impl.hpp"
+#include "../detail/pipeline/radial_impl.hpp"
 #endif

@@ -1,7 +1,7 @@
 // How failures are reported. Nothing in the library throws or aborts.
 #pragma once
 
-#include "linkage.hpp"
+#include "../detail/base/linkage.hpp"
 
 #include <concepts>
 #include <optional>

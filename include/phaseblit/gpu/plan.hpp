@@ -1,15 +1,15 @@
 // The host's side of blit.glsl, for any graphics API. phaseblit.hpp does not include this.
 #pragma once
 
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 
 PHASEBLIT_BEGIN_HEADERS
 
-#include "../blit/decoder.hpp"
-#include "../blit/request.hpp"
-#include "../texture/coverage.hpp"
-#include "table.hpp"
-#include "tiling.hpp"
+#include "../detail/gpu/table.hpp"
+#include "../detail/gpu/tiling.hpp"
+#include "../detail/pipeline/request.hpp"
+#include "../detail/pixels/decoder.hpp"
+#include "../detail/texture/coverage.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,11 +2,11 @@
 // this. With a loader such as volk, include that first.
 #pragma once
 
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 
 PHASEBLIT_BEGIN_HEADERS
 
-#include "vulkan_steps.hpp"
+#include "../detail/gpu/vulkan_steps.hpp"
 #include "vulkan_types.hpp"
 
 #include <utility>

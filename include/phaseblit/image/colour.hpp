@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../core/numbers.hpp"
+#include "../detail/base/numbers.hpp"
 
 #include <array>
 

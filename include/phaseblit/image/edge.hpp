@@ -1,7 +1,7 @@
 // What lies beyond an image's edges.
 #pragma once
 
-#include "../core/arithmetic.hpp"
+#include "../detail/base/arithmetic.hpp"
 #include "colour.hpp"
 
 #include <cstddef>

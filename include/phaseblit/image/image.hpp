@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../core/allocator.hpp"
-#include "../core/buffer.hpp"
 #include "../core/status.hpp"
-#include "validate.hpp"
+#include "../detail/base/buffer.hpp"
+#include "../detail/formats/validate.hpp"
 #include "view.hpp"
 
 #include <cstddef>

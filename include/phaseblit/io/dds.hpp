@@ -1,14 +1,14 @@
 // DirectDraw Surface files. phaseblit.hpp does not include this.
 #pragma once
 
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 
 PHASEBLIT_BEGIN_HEADERS
 
+#include "../detail/io/dds_formats.hpp"
+#include "../detail/io/words.hpp"
 #include "../image/graphics_formats.hpp"
-#include "dds_formats.hpp"
 #include "texture_file.hpp"
-#include "words.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,14 +1,14 @@
 // KTX 2.0 files, without supercompression. phaseblit.hpp does not include this.
 #pragma once
 
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 
 PHASEBLIT_BEGIN_HEADERS
 
+#include "../detail/io/format_descriptor.hpp"
+#include "../detail/io/words.hpp"
 #include "../image/graphics_formats.hpp"
-#include "format_descriptor.hpp"
 #include "texture_file.hpp"
-#include "words.hpp"
 
 #include <algorithm>
 #include <array>

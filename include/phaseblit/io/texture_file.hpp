@@ -1,10 +1,10 @@
 // What KTX2 and DDS files have in common.
 #pragma once
 
-#include "../core/buffer.hpp"
-#include "../image/gather.hpp"
-#include "../image/validate.hpp"
-#include "../texture/texture_checks.hpp"
+#include "../detail/base/buffer.hpp"
+#include "../detail/formats/gather.hpp"
+#include "../detail/formats/validate.hpp"
+#include "../detail/texture/texture_checks.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "../core/allocator.hpp"
-#include "../core/shared.hpp"
+#include "../detail/base/shared.hpp"
+#include "../detail/kernels/series_convolution.hpp"
 #include "convolve.hpp"
 #include "cubic.hpp"
 #include "kernel.hpp"
 #include "scaled.hpp"
-#include "series_convolution.hpp"
 
 #include <array>
 #include <concepts>

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "../detail/kernels/quadrature.hpp"
 #include "box.hpp"
 #include "derivative.hpp"
 #include "dirac.hpp"
 #include "gaussian.hpp"
 #include "kernel.hpp"
-#include "quadrature.hpp"
 #include "sinc.hpp"
 
 #include <algorithm>

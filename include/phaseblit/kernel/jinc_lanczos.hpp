@@ -1,9 +1,9 @@
 // Lanczos's construction for radial use: jinc, windowed by jinc.
 #pragma once
 
+#include "../detail/kernels/special_functions.hpp"
 #include "kernel.hpp"
 #include "sinc.hpp"
-#include "special_functions.hpp"
 
 #include <array>
 #include <cstddef>

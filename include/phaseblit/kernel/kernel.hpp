@@ -1,9 +1,9 @@
 // The kernel concept, and defaults for the members that a kernel may leave out.
 #pragma once
 
-#include "../core/numbers.hpp"
 #include "../core/status.hpp"
-#include "dual.hpp"
+#include "../detail/base/numbers.hpp"
+#include "../detail/kernels/dual.hpp"
 
 #include <algorithm>
 #include <array>

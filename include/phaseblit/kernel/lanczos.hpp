@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../detail/kernels/special_functions.hpp"
 #include "kernel.hpp"
-#include "special_functions.hpp"
 
 namespace phaseblit {
 

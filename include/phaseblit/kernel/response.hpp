@@ -1,9 +1,9 @@
 // Frequency responses. Frequencies are in cycles a pixel, so Nyquist is 1/2.
 #pragma once
 
+#include "../detail/kernels/quadrature.hpp"
+#include "../detail/kernels/special_functions.hpp"
 #include "kernel.hpp"
-#include "quadrature.hpp"
-#include "special_functions.hpp"
 
 #include <cmath>
 

@@ -1,8 +1,8 @@
 // The ideal low-pass filters, which never end. Filter with them through `windowed`.
 #pragma once
 
+#include "../detail/kernels/special_functions.hpp"
 #include "kernel.hpp"
-#include "special_functions.hpp"
 
 namespace phaseblit {
 

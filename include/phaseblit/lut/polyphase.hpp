@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../core/allocator.hpp"
-#include "../core/buffer.hpp"
-#include "../core/linkage.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/buffer.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../kernel/filter.hpp"
 
 #include <cstddef>
@@ -77,5 +77,5 @@ PHASEBLIT_API result<polyphase_lut> make_central_lobe_lut(const axis_geometry& g
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "polyphase_impl.hpp"
+#include "../detail/weights/polyphase_impl.hpp"
 #endif

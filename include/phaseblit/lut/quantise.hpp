@@ -1,8 +1,8 @@
 // Weights as fixed-point integers.
 #pragma once
 
-#include "../core/numbers.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/numbers.hpp"
 
 #include <cstddef>
 #include <cstdint>

@@ -1,8 +1,8 @@
 // An image made from samples at any positions.
 #pragma once
 
-#include "../core/linkage.hpp"
-#include "../core/shared.hpp"
+#include "../detail/base/linkage.hpp"
+#include "../detail/base/shared.hpp"
 #include "../image/view.hpp"
 #include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
@@ -69,5 +69,5 @@ inline result<film> make_film(extent size, const film_options& options = {}) {
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "film_impl.hpp"
+#include "../detail/render/film_impl.hpp"
 #endif

@@ -1,8 +1,8 @@
 // Drawing sample positions in proportion to a filter.
 #pragma once
 
-#include "../core/linkage.hpp"
-#include "../core/shared.hpp"
+#include "../detail/base/linkage.hpp"
+#include "../detail/base/shared.hpp"
 #include "../kernel/filter.hpp"
 #include "transform.hpp"
 
@@ -38,5 +38,5 @@ PHASEBLIT_API result<importance_sampler> make_importance_sampler(const filter& w
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "importance_impl.hpp"
+#include "../detail/render/importance_impl.hpp"
 #endif

@@ -1,7 +1,7 @@
 // Resolving a multisampled buffer through a kernel.
 #pragma once
 
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 #include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
@@ -30,5 +30,5 @@ inline status resolve_multisampled(const const_image_view& samples,
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "multisample_impl.hpp"
+#include "../detail/render/multisample_impl.hpp"
 #endif

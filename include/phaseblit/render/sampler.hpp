@@ -1,8 +1,8 @@
 // An image, or a mip chain, read at any position.
 #pragma once
 
-#include "../core/linkage.hpp"
-#include "../core/shared.hpp"
+#include "../detail/base/linkage.hpp"
+#include "../detail/base/shared.hpp"
 #include "../kernel/filter.hpp"
 #include "../texture/texture_view.hpp"
 #include "transform.hpp"
@@ -68,5 +68,5 @@ inline result<sampler> make_sampler(const const_image_view& image, const filter&
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "sampler_impl.hpp"
+#include "../detail/render/sampler_impl.hpp"
 #endif

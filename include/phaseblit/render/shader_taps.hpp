@@ -1,10 +1,10 @@
 // Weights for a renderer's own shaders. Neither function allocates.
 #pragma once
 
-#include "../blit/filter_checks.hpp"
+#include "../detail/render/lobe_balance.hpp"
+#include "../detail/weights/filter_checks.hpp"
 #include "../kernel/filter.hpp"
 #include "../kernel/tent.hpp"
-#include "lobe_balance.hpp"
 #include "transform.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../blit/options.hpp"
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 #include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
@@ -61,5 +61,5 @@ inline status accumulate_frame(const jittered_frame& frame,
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "temporal_impl.hpp"
+#include "../detail/render/temporal_impl.hpp"
 #endif

@@ -1,8 +1,8 @@
 // Affine and perspective maps of the plane.
 #pragma once
 
-#include "../core/numbers.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/numbers.hpp"
 
 #include <algorithm>
 #include <array>

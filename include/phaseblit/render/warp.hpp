@@ -3,7 +3,7 @@
 
 #include "../blit/options.hpp"
 #include "../blit/radial.hpp"
-#include "../core/linkage.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 #include "../kernel/jinc_lanczos.hpp"
 #include "transform.hpp"
@@ -42,5 +42,5 @@ inline status warp(const const_image_view& source, const image_view& destination
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "warp_impl.hpp"
+#include "../detail/render/warp_impl.hpp"
 #endif

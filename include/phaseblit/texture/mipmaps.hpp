@@ -1,10 +1,10 @@
 // Mip chains.
 #pragma once
 
-#include "../core/buffer.hpp"
-#include "../core/linkage.hpp"
-#include "../core/shared.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/buffer.hpp"
+#include "../detail/base/linkage.hpp"
+#include "../detail/base/shared.hpp"
 #include "../image/view.hpp"
 #include "../kernel/filter.hpp"
 #include "../kernel/kaiser.hpp"
@@ -96,5 +96,5 @@ PHASEBLIT_API status blit_keeping_coverage(const const_image_view& source,
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "mipmaps_impl.hpp"
+#include "../detail/texture/mipmaps_impl.hpp"
 #endif

@@ -1,8 +1,8 @@
 // Pages for virtual texturing.
 #pragma once
 
-#include "../core/buffer.hpp"
-#include "../core/linkage.hpp"
+#include "../detail/base/buffer.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../image/image.hpp"
 #include "texture_view.hpp"
 
@@ -74,5 +74,5 @@ inline result<page_set> make_pages(const const_image_view& source, const page_la
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "pages_impl.hpp"
+#include "../detail/texture/pages_impl.hpp"
 #endif

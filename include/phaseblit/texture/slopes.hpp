@@ -1,8 +1,8 @@
 // Derivative maps and normal maps from heights, and from each other.
 #pragma once
 
-#include "../core/linkage.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 #include "../kernel/filter.hpp"
 #include "../kernel/tent.hpp"
@@ -72,5 +72,5 @@ PHASEBLIT_API status normal_to_derivative_map(const const_image_view& normals,
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "slopes_impl.hpp"
+#include "../detail/texture/slopes_impl.hpp"
 #endif

@@ -1,10 +1,10 @@
 // Summed-area tables (Crow, 1984): the sum over any rectangle in constant time.
 #pragma once
 
-#include "../core/buffer.hpp"
 #include "../core/extent.hpp"
-#include "../core/linkage.hpp"
 #include "../core/status.hpp"
+#include "../detail/base/buffer.hpp"
+#include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 
 #include <array>
@@ -58,5 +58,5 @@ PHASEBLIT_API result<summed_area_table> make_summed_area_table(const const_image
 } // namespace phaseblit
 
 #if PHASEBLIT_DEFINES_ENGINE
-#include "summed_area_impl.hpp"
+#include "../detail/texture/summed_area_impl.hpp"
 #endif

@@ -1,0 +1,44 @@
+// Instruction sets, and which of them this processor has.
+#pragma once
+
+#include "../detail/base/linkage.hpp"
+
+#include <string_view>
+
+namespace phaseblit {
+
+/// Asking for one that the processor lacks gets the best below it.
+enum class simd_level {
+  scalar,
+  /// SSE4.1
+  sse4,
+  /// AVX2 with FMA and F16C
+  avx2,
+  /// AVX-512 with BW, DQ, VL, VBMI and VNNI: Ice Lake, Zen 4 and later
+  avx512,
+  /// AArch64
+  neon,
+  best,
+};
+
+/// The level that a plan uses under `ceiling`. As a ceiling, neon ranks with sse4.
+PHASEBLIT_API simd_level available_simd_level(simd_level ceiling = simd_level::best);
+
+/// The enumerator's name.
+constexpr std::string_view name_of(simd_level level) {
+  switch (level) {
+  case simd_level::scalar: return "scalar";
+  case simd_level::sse4: return "sse4";
+  case simd_level::avx2: return "avx2";
+  case simd_level::avx512: return "avx512";
+  case simd_level::neon: return "neon";
+  case simd_level::best: return "best";
+  }
+  return {};
+}
+
+} // namespace phaseblit
+
+#if PHASEBLIT_DEFINES_ENGINE
+#include "../detail/simd/level_impl.hpp"
+#endif

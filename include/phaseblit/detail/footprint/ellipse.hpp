@@ -1,0 +1,165 @@
+// The footprint of an output pixel in its source: elliptical weighted averaging, after Greene and
+// Heckbert (1986), with the ellipse's axes clamped to a source pixel.
+#pragma once
+
+#include "../../render/transform.hpp"
+#include "quad_window.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+namespace phaseblit::detail {
+
+/// How the source position moves with each step of an output along x and along y.
+struct jacobian {
+  point along_x;
+  point along_y;
+
+  [[nodiscard]] jacobian scaled_by(point scale) const {
+    return {{along_x.x * scale.x, along_x.y * scale.y}, {along_y.x * scale.x, along_y.y * scale.y}};
+  }
+};
+
+struct symmetric_matrix {
+  double xx = 1;
+  double xy = 0;
+  double yy = 1;
+};
+
+/// Half the axes of the image of the unit circle.
+struct ellipse_axes {
+  /// The Jacobian times its transpose, and half the gap between its eigenvalues.
+  symmetric_matrix square;
+  double half_gap;
+  double longer;
+  double shorter;
+
+  explicit ellipse_axes(const jacobian& j)
+      : square{j.along_x.x * j.along_x.x + j.along_y.x * j.along_y.x,
+               j.along_x.x * j.along_x.y + j.along_y.x * j.along_y.y,
+               j.along_x.y * j.along_x.y + j.along_y.y * j.along_y.y},
+        half_gap(std::sqrt((square.xx - square.yy) * (square.xx - square.yy) / 4 +
+                           square.xy * square.xy)),
+        longer(std::sqrt((square.xx + square.yy) / 2 + half_gap)),
+        shorter(longer > 0 ? abs(j.along_x.x * j.along_y.y - j.along_x.y * j.along_y.x) / longer
+                           : 0) {}
+};
+
+/// The image of the unit circle, widened so that neither axis is shorter than 1.
+struct ellipse {
+  /// They stretch along the ellipse's axes and do not turn, so a separable kernel keeps to the
+  /// source's rows and columns.
+  symmetric_matrix from_circle;
+  symmetric_matrix to_circle;
+
+  ellipse() = default;
+  /// Its axes are no longer than `longest` and `widest`.
+  ellipse(const jacobian& j, double longest, double widest) {
+    const ellipse_axes axes{j};
+    if (!(axes.longer > 1)) {
+      return;
+    }
+    const double wide = (std::min)(axes.longer, longest);
+    const double narrow = std::clamp(axes.shorter, 1.0, (std::min)(wide, widest));
+    // The projection on the major axis, less half the identity.
+    const double share = axes.half_gap > 0 ? 0.5 / axes.half_gap : 0;
+    const auto along_axes = [&](double first, double second) {
+      const double lean = (first - second) * share;
+      const double mean = (first + second) / 2;
+      const auto [xx, xy, yy] = axes.square;
+      return symmetric_matrix{mean + lean * (xx - yy) / 2, lean * xy, mean - lean * (xx - yy) / 2};
+    };
+    from_circle = along_axes(wide, narrow);
+    to_circle = along_axes(1 / wide, 1 / narrow);
+  }
+
+  /// Half the sides of the box round the image of the circle, or of the square, of `radius`.
+  [[nodiscard]] point reach(double radius, bool round) const {
+    const symmetric_matrix& s = from_circle;
+    radius *= 1 + 1e-9;
+    return round ? point{radius * std::sqrt(s.xx * s.xx + s.xy * s.xy),
+                         radius * std::sqrt(s.yy * s.yy + s.xy * s.xy)}
+                 : point{radius * (s.xx + abs(s.xy)), radius * (s.yy + abs(s.xy))};
+  }
+};
+
+/// The source pixels within `reach` of `centre`, along one axis. The centre is rounded to 2^-20 of
+/// a pixel, so that a tie is still a tie in floats, and kept within 2^30 of the origin.
+struct axis_taps {
+  position first;
+  std::size_t count;
+  /// From the first to the centre.
+  double offset;
+
+  axis_taps(double centre, double reach) {
+    constexpr int bits = 20;
+    constexpr std::int64_t one = std::int64_t{1} << bits;
+    const double inside = (std::min)((std::max)(centre, -0x1p30), 0x1p30);
+    const std::int64_t at = static_cast<std::int64_t>(inside * one + (0x1p51 + 0.5)) -
+                            (std::int64_t{1} << 51) - one / 2;
+    const auto spread = static_cast<std::int64_t>(reach * one);
+    first = (at - spread + one - 1) >> bits;
+    count = to_size(((at + spread) >> bits) + 1 - first);
+    offset = static_cast<double>(at - first * one) / one;
+  }
+};
+
+/// Where the taps of four outputs lie, in their source and under their kernel.
+struct quad_footprint {
+  /// Of each top left tap.
+  std::array<position, quad_outputs> x;
+  std::array<position, quad_outputs> y;
+  tap_ramp u;
+  tap_ramp v;
+  footprint_size size;
+
+  /// `offset` is from the top left tap to the centre.
+  PHASEBLIT_INLINE void set(std::size_t output, position left, position top, point offset,
+                            const ellipse& shape) {
+    const auto set_ramp = [&](tap_ramp& ramp, double across, double down) {
+      ramp.start[output] = static_cast<float>(across * offset.x + down * offset.y);
+      ramp.across[output] = static_cast<float>(-across);
+      ramp.down[output] = static_cast<float>(-down);
+    };
+    x[output] = left;
+    y[output] = top;
+    set_ramp(u, shape.to_circle.xx, shape.to_circle.xy);
+    set_ramp(v, shape.to_circle.xy, shape.to_circle.yy);
+  }
+
+  /// `size` grows to hold the new footprint.
+  PHASEBLIT_INLINE void place(std::size_t output, point centre, const ellipse& shape, point reach) {
+    const axis_taps columns{centre.x, reach.x};
+    const axis_taps rows{centre.y, reach.y};
+    set(output, columns.first, rows.first, {columns.offset, rows.offset}, shape);
+    size = {(std::max<std::size_t>)({size.columns, (columns.count + 3) & ~std::size_t{3}, 4}),
+            (std::max<std::size_t>)({size.rows, rows.count, 1})};
+  }
+
+  /// Gives `output` the footprint of another.
+  void copy(std::size_t output, std::size_t other) {
+    x[output] = x[other];
+    y[output] = y[other];
+    for (tap_ramp* ramp : {&u, &v}) {
+      ramp->start[output] = ramp->start[other];
+      ramp->across[output] = ramp->across[other];
+      ramp->down[output] = ramp->down[other];
+    }
+  }
+};
+
+/// Takes the weight from the taps beyond a renormalised edge of an image.
+inline void renormalise(const quad_footprint& quad, extent image, edge_modes edge, float* weights) {
+  for (std::size_t o = 0;
+       (edge.x == edge_mode::renormalise || edge.y == edge_mode::renormalise) && o < quad_outputs;
+       ++o) {
+    keep_weights(weights, quad.size, o,
+                 weighted_taps(quad.x[o], quad.size.columns, image.width, edge.x),
+                 weighted_taps(quad.y[o], quad.size.rows, image.height, edge.y));
+  }
+}
+
+} // namespace phaseblit::detail

@@ -1,0 +1,89 @@
+// A radial blit as a sum of separable terms, which the separable driver runs.
+#pragma once
+
+#include "../pixels/filter_job.hpp"
+#include "../separable/separable_plan.hpp"
+#include "../simd/dispatch.hpp"
+#include "../weights/radial/radial_terms.hpp"
+#include "radial_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+/// Compares rough cycles for each output, as measured with 512-bit vectors.
+inline term_budget budget_for(const resampling& job, const radial_table& table, double tolerance) {
+  const auto number = [](std::size_t n) { return static_cast<double>(n); };
+  const auto fits = [](const radial_axis& axis) {
+    return axis.taps() <= longest_float_sum * longest_float_sum &&
+           2 * axis.outputs() * axis.taps() * most_radial_terms <= max_lut_weights;
+  };
+  if (!(tolerance > 0) || job.loops->level == simd_level::scalar || !fits(table.x) ||
+      !fits(table.y)) {
+    return {};
+  }
+  const double per_vector =
+      direct_plan::stores(table) ? 1.3 : (table.field.curve().count != 0 ? 4 : 100);
+  const double direct = per_vector * number(direct_plan::size_of(table).weights()) / 16 + 12;
+  const double term = 0.8 * number(job.channels) / 16 *
+                      (table.x.scale() * (number(table.y.taps()) + 6) + number(table.x.taps()));
+  const auto most = static_cast<std::size_t>(std::fmin(direct / term, most_radial_terms));
+  return {tolerance, most, job.bytes_allowed ? 2 * most : 0};
+}
+
+class terms_plan {
+public:
+  PHASEBLIT_COLD status build(const resampling& job, const radial_terms& terms) {
+    pass& x = passes.x = {job.loops, arithmetic::fused, job.channels};
+    pass& y = passes.y = {job.loops, arithmetic::fused, job.channels};
+    const int shift = terms.shift.value_or(0);
+    const status made = first_failure(
+        terms.shift ? y.use_integers(terms.down, 0, shift, false, narrowing::halfwords, job.memory)
+                    : y.use_floats(terms.down, job.memory),
+        terms.shift ? x.use_integers(terms.across, 0, 0, false, narrowing::bytes, job.memory)
+                    : x.use_floats(terms.across, job.memory),
+        add_up(terms.across, terms.count, 1, across_, job.memory),
+        add_up(terms.down, terms.count, std::ldexp(1.0, -shift), down_, job.memory));
+    if (!made) {
+      return made;
+    }
+    const term_loops& loops = term_loops_for(job.loops->level);
+    x.terms = y.terms = terms.count;
+    x.sum_terms = (terms.shift ? loops.horizontal_pairs : loops.horizontal)[job.channels - 1];
+    x.across = {across_.data(), across_.size() / terms.count};
+    x.down = {down_.data(), down_.size() / terms.count};
+    const std::size_t at_a_time = divide_up(terms.count, divide_up(terms.count, 5));
+    y.make_terms = !terms.shift && at_a_time >= 3 ? loops.vertical[at_a_time - 3] : nullptr;
+    passes.lay_out(terms.shift ? job.stored : std::nullopt);
+    return {};
+  }
+
+  separable_plan passes;
+
+private:
+  /// Each term's total weight for each output. The last is repeated, so that a band may start at
+  /// any output.
+  static status add_up(const axis_weights& axis, std::size_t terms, double scale,
+                       buffer<float>& totals, const allocator& memory) {
+    const std::size_t count = axis.outputs() + band_rows;
+    const status allocated = totals.allocate(terms * count, memory);
+    for (std::size_t term = 0; allocated && term < terms; ++term) {
+      for (std::size_t o = 0; o < count; ++o) {
+        double sum = 0;
+        for (const double weight : axis.row(term * (axis.rows() / terms) +
+                                            axis.row_of[(std::min)(o, axis.outputs() - 1)])) {
+          sum += weight;
+        }
+        totals[term * count + o] = static_cast<float>(sum * scale);
+      }
+    }
+    return allocated;
+  }
+
+  buffer<float> across_;
+  buffer<float> down_;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,153 @@
+// The threshold patterns, and how they are added before rounding.
+#pragma once
+
+#include "../../core/extent.hpp"
+#include "../../image/dither.hpp"
+#include "../../image/format.hpp"
+#include "../base/linkage.hpp"
+#include "packed.hpp"
+#include "tile.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace phaseblit::detail {
+
+inline constexpr std::size_t dither_side = 64;
+inline constexpr std::size_t dither_cells = dither_side * dither_side;
+
+/// Thresholds row by row, spread evenly over [0, dither_cells).
+using dither_ranks = std::array<std::uint16_t, dither_cells>;
+
+inline dither_ranks make_ordered_ranks() {
+  dither_ranks ranks{};
+  for (std::size_t i = 0; i < dither_cells; ++i) {
+    const std::size_t y = i / dither_side;
+    std::size_t rank = 0;
+    for (std::size_t bit = 0; bit < 4; ++bit) {
+      rank = rank << 2 | ((i ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+    }
+    ranks[i] = static_cast<std::uint16_t>(16 * rank + 8);
+  }
+  return ranks;
+}
+
+/// Ulichney's void-and-cluster method (1993), on a torus. It is all in integers, so every machine
+/// makes the same pattern.
+class blue_noise_generator {
+public:
+  PHASEBLIT_COLD dither_ranks generate() {
+    // A tenth of the cells at random, then moved from clusters to voids until they settle.
+    constexpr std::size_t seeds = dither_cells / 10;
+    std::uint32_t random = 1;
+    for (std::size_t placed = 0; placed < seeds;) {
+      random = random * 1664525 + 1013904223;
+      if (const std::size_t cell = random >> 20; !filled_[cell]) {
+        toggle(cell);
+        ++placed;
+      }
+    }
+    for (std::size_t from = 0, to = 1; from != to;) {
+      from = toggle(extreme(true));
+      to = toggle(extreme(false));
+    }
+    dither_ranks ranks{};
+    blue_noise_generator thinning = *this;
+    for (std::size_t rank = 0; rank < dither_cells; ++rank) {
+      const bool removing = rank < seeds;
+      blue_noise_generator& pattern = removing ? thinning : *this;
+      ranks[pattern.toggle(pattern.extreme(removing))] =
+          static_cast<std::uint16_t>(removing ? seeds - 1 - rank : rank);
+    }
+    return ranks;
+  }
+
+private:
+  /// 2^15 exp(-d^2 / (2 * 1.9^2)), for d from 0 to 8.
+  static constexpr std::array<std::int64_t, 9> bell{32768, 28530, 18830, 9421, 3573,
+                                                    1027,  224,   37,    5};
+
+  PHASEBLIT_NOINLINE std::size_t toggle(std::size_t cell) {
+    filled_[cell] = !filled_[cell];
+    constexpr std::size_t reach = bell.size() - 1;
+    const auto bell_at = [](std::size_t i) { return bell[i < reach ? reach - i : i - reach]; };
+    for (std::size_t j = 0; j <= 2 * reach; ++j) {
+      for (std::size_t i = 0; i <= 2 * reach; ++i) {
+        const std::size_t x = (cell + dither_side + i - reach) % dither_side;
+        const std::size_t y = (cell / dither_side + dither_side + j - reach) % dither_side;
+        crowding_[y * dither_side + x] += (filled_[cell] ? 1 : -1) * bell_at(i) * bell_at(j);
+      }
+    }
+    return cell;
+  }
+
+  /// The most crowded filled cell, or the least crowded empty one.
+  [[nodiscard]] PHASEBLIT_NOINLINE std::size_t extreme(bool filled) const {
+    std::size_t found = 0;
+    std::int64_t best = INT64_MIN;
+    for (std::size_t cell = 0; cell < dither_cells; ++cell) {
+      const std::int64_t score = filled ? crowding_[cell] : -crowding_[cell];
+      if (score > best && filled_[cell] == filled) {
+        best = score;
+        found = cell;
+      }
+    }
+    return found;
+  }
+
+  std::array<bool, dither_cells> filled_{};
+  std::array<std::int64_t, dither_cells> crowding_{};
+};
+
+inline const dither_ranks& ranks_of(dither_mode mode) {
+  if (mode == dither_mode::ordered) {
+    static const dither_ranks ordered = make_ordered_ranks();
+    return ordered;
+  }
+  static const dither_ranks blue = blue_noise_generator{}.generate();
+  return blue;
+}
+
+/// Adds less than half a step either way, so that a value which the format holds is left alone.
+class ditherer {
+public:
+  ditherer() = default;
+  /// `letters` are the channels of the tiles, which are to be stored as `to`.
+  PHASEBLIT_COLD ditherer(dither_mode mode, std::string_view letters, const format& to,
+                          bool with_alpha)
+      : ranks_(mode != dither_mode::none && !facts_of(to.sample).is_float ? &ranks_of(mode)
+                                                                          : nullptr),
+        channels_(letters.size()) {
+    for (std::size_t c = 0; ranks_ != nullptr && c < channels_; ++c) {
+      const std::uint32_t bits = bits_of(to, facts_of(to.sample).kind == storage::packed ? c : 0);
+      const auto most = static_cast<float>((1U << bits) - 1);
+      // The margin is the filter's own rounding error, in steps.
+      const float range = (1 - most * 4e-6F) / most;
+      amplitude_[c] = with_alpha || letters[c] != 'a' ? range / dither_cells : 0;
+    }
+  }
+
+  [[nodiscard]] bool is_on() const { return ranks_ != nullptr; }
+
+  void apply(const rect& area, tile pixels) const {
+    for (std::size_t y = 0; y < area.height; ++y) {
+      const std::uint16_t* row = ranks_->data() + (area.y + y) % dither_side * dither_side;
+      float* sample = floats_in(pixels, y);
+      for (std::size_t x = area.x; x < area.x + area.width; ++x) {
+        const float threshold =
+            static_cast<float>(row[x % dither_side]) - (dither_cells - 1) / 2.0F;
+        for (std::size_t c = 0; c < channels_; ++c) {
+          *sample++ += threshold * amplitude_[c];
+        }
+      }
+    }
+  }
+
+private:
+  const dither_ranks* ranks_ = nullptr;
+  std::size_t channels_ = 0;
+  std::array<float, 4> amplitude_{};
+};
+
+} // namespace phaseblit::detail

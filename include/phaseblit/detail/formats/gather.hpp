@@ -1,0 +1,159 @@
+// Copies pixels between strided rows, following an edge mode.
+#pragma once
+
+#include "../../image/edge.hpp"
+#include "../../image/view.hpp"
+#include "../base/arithmetic.hpp"
+#include "../base/linkage.hpp"
+#include "tile.hpp"
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstring>
+
+namespace phaseblit::detail {
+
+/// `rows` rows of `count` pixels, each of `size` bytes.
+struct pixel_copy {
+  const_tile from;
+  position from_step;
+  tile to;
+  position to_step;
+  std::size_t size;
+  std::size_t count;
+  std::size_t rows;
+};
+
+/// Size 0 stands for any size.
+template <std::size_t Size>
+void copy_each(const pixel_copy& shared_job) {
+  const pixel_copy job = shared_job;
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    const std::byte* from = job.from.row(y);
+    std::byte* to = job.to.row(y);
+    for (position i = 0; i < to_position(job.count); ++i) {
+      std::memcpy(to + i * job.to_step, from + i * job.from_step, Size != 0 ? Size : job.size);
+    }
+  }
+}
+
+PHASEBLIT_NOINLINE inline void copy_rows(const_tile from, tile to, std::size_t bytes,
+                                         std::size_t rows) {
+  copy_each<0>({from, 0, to, 0, bytes, 1, rows});
+}
+
+PHASEBLIT_NOINLINE inline void copy_pixels(const pixel_copy& job) {
+  if (job.from_step == to_position(job.size) && job.to_step == job.from_step) {
+    copy_rows(job.from, job.to, job.count * job.size, job.rows);
+    return;
+  }
+  switch (job.size) {
+  case 1: copy_each<1>(job); break;
+  case 2: copy_each<2>(job); break;
+  case 3: copy_each<3>(job); break;
+  case 4: copy_each<4>(job); break;
+  case 6: copy_each<6>(job); break;
+  case 8: copy_each<8>(job); break;
+  case 12: copy_each<12>(job); break;
+  case 16: copy_each<16>(job); break;
+  default: copy_each<0>(job); break;
+  }
+}
+
+inline void fill_pixels(const void* pixel, std::size_t size, tile to, std::size_t count,
+                        std::size_t rows) {
+  copy_pixels(
+      {{static_cast<const std::byte*>(pixel), 0}, 0, to, to_position(size), size, count, rows});
+}
+
+/// Consecutive positions that stand for pixels `direction` apart, or all for the border.
+struct edge_run {
+  position pixel;
+  position direction;
+  std::size_t length;
+};
+
+/// The run that starts at `at`, or the first `most` positions of it.
+PHASEBLIT_NOINLINE constexpr edge_run run_from(position at, std::size_t most, std::size_t extent,
+                                               edge_mode mode) {
+  const position size = to_position(extent);
+  const position pixel = resolve_edge(at, size, mode);
+  const auto run = [&](position direction, position length) {
+    return edge_run{pixel, direction, (std::min)(most, to_size(length))};
+  };
+  if ((at >= 0 && at < size) || mode == edge_mode::repeat ||
+      (mode == edge_mode::mirror && wrap(at, 2 * size) < size)) {
+    return run(1, size - pixel);
+  }
+  if (mode == edge_mode::mirror || (mode == edge_mode::mirror_once && at < 0 && at >= -size)) {
+    return run(-1, pixel + 1);
+  }
+  if (at < 0) {
+    return run(0, mode == edge_mode::mirror_once ? -size - at : -at);
+  }
+  return {pixel, 0, most};
+}
+
+/// Cuts `size` pixels from (`left`, `top`) of an image into runs both ways, and calls
+/// `visit(columns, rows, x, y)` for each block of them that is not on the border.
+template <std::invocable<edge_run, edge_run, std::size_t, std::size_t> Visit>
+void for_each_run(position left, position top, extent size, extent image, edge_modes edge,
+                  const Visit& visit) {
+  for (std::size_t y = 0; y < size.height;) {
+    const edge_run rows = run_from(top + to_position(y), size.height - y, image.height, edge.y);
+    for (std::size_t x = 0; rows.pixel != on_border && x < size.width;) {
+      const edge_run columns = run_from(left + to_position(x), size.width - x, image.width, edge.x);
+      if (columns.pixel != on_border) {
+        visit(columns, rows, x, y);
+      }
+      x += columns.length;
+    }
+    y += rows.length;
+  }
+}
+
+/// Copies the pixels of slice `z` that two runs stand for, to places `step` apart.
+inline void copy_run(const const_image_view& view, std::size_t z, const edge_run& columns,
+                     const edge_run& rows, tile out, position step) {
+  copy_pixels({{view.at(to_size(columns.pixel), to_size(rows.pixel), z),
+                rows.direction * view.row_stride()},
+               columns.direction * view.pixel_stride(),
+               out,
+               step,
+               view.format().pixel_size(),
+               columns.length,
+               rows.length});
+}
+
+/// Rows of an image, continued without end to both sides.
+struct endless_rows {
+  const_tile start;
+  position step;
+  /// 0 for rows that lie on the border.
+  std::size_t width;
+  std::size_t pixel_size;
+  edge_mode mode;
+  const std::byte* border;
+
+  /// Packs `count` pixels from position `at` of each row into `out`.
+  PHASEBLIT_NOINLINE void gather(position at, std::size_t count, std::size_t rows, tile out) const {
+    for (std::size_t done = 0; done < count;) {
+      const edge_run run = run_from(at + to_position(done), count - done, width, mode);
+      if (run.pixel == on_border) {
+        fill_pixels(border, pixel_size, out.from(done * pixel_size), run.length, rows);
+      } else {
+        copy_pixels({{start.data + run.pixel * step, start.pitch},
+                     run.direction * step,
+                     out.from(done * pixel_size),
+                     to_position(pixel_size),
+                     pixel_size,
+                     run.length,
+                     rows});
+      }
+      done += run.length;
+    }
+  }
+};
+
+} // namespace phaseblit::detail

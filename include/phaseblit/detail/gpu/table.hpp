@@ -1,0 +1,124 @@
+// The words that blit.glsl reads through pb_table.
+#pragma once
+
+#include "../footprint/radial_request.hpp"
+#include "tiling.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace phaseblit::detail {
+
+class gpu_table {
+public:
+  status build(const resampling& job, const filter& with, std::size_t layers) {
+    return with.is_radial() ? build_radial(job, with, layers) : build_separable(job, with, layers);
+  }
+
+  buffer<std::uint32_t> words;
+  std::array<gpu_axis, 3> axes;
+  /// Where each axis's entries start, and the radial weights, or 0.
+  gpu_sizes entries{};
+  std::size_t radial = 0;
+
+private:
+  void add(std::size_t value) { words[used_++] = static_cast<std::uint32_t>(value); }
+  void add(double value) {
+    words[used_++] = std::bit_cast<std::uint32_t>(static_cast<float>(value));
+  }
+
+  status allocate(std::size_t count, const allocator& memory) {
+    return count < (std::size_t{1} << 30) ? words.allocate(count, memory) : table_too_large;
+  }
+
+  template <std::invocable<std::size_t> First, std::invocable<std::size_t> Second>
+  void add_axis(std::size_t axis, std::size_t outputs, std::size_t taps, const First& first_of,
+                const Second& second_of) {
+    entries[axis] = used_;
+    axes[axis] = {outputs, taps};
+    for (std::size_t o = 0; o < outputs; ++o) {
+      add(to_size(first_of(o)));
+      add(second_of(o));
+      for (std::size_t n = 0; n < axes[axis].spans.size(); ++n) {
+        axes[axis].spans[n] =
+            (std::max)(axes[axis].spans[n], to_size(first_of(o) - first_of(o >> n << n)) + taps);
+      }
+    }
+  }
+
+  /// Each layer is itself, by a weight of 1.
+  void add_layers(std::size_t layers) {
+    const std::size_t one = used_;
+    add(1.0);
+    add_axis(2, layers, 1, to_position, [&](std::size_t) { return one; });
+  }
+
+  status build_separable(const resampling& job, const filter& with, std::size_t layers) {
+    std::array<axis_weights, 3> weights;
+    const std::size_t filtered = job.has_depth() ? 3 : 2;
+    std::size_t count = job.has_depth() ? 0 : 2 * layers + 1;
+    for (std::size_t axis = 0; axis < filtered; ++axis) {
+      result<axis_weights> made = job.weights(axis, with.along(axis));
+      if (!made) {
+        return made.status();
+      }
+      weights[axis] = *std::move(made);
+      count += weights[axis].values.size() + 2 * weights[axis].outputs();
+    }
+    const status allocated = allocate(count, job.memory);
+    for (std::size_t axis = 0; allocated && axis < filtered; ++axis) {
+      const axis_weights& along = weights[axis];
+      const std::size_t start = used_;
+      std::for_each(along.values.begin(), along.values.end(), [&](double weight) { add(weight); });
+      add_axis(
+          axis, along.outputs(), along.taps, [&](std::size_t o) { return along.first[o]; },
+          [&](std::size_t o) { return start + along.row_of[o] * along.taps; });
+    }
+    if (allocated && !job.has_depth()) {
+      add_layers(layers);
+    }
+    return allocated;
+  }
+
+  status build_radial(const resampling& job, const filter& with, std::size_t layers) {
+    radial_table table;
+    status made = build_radial_table(job, with, table);
+    const bool planar = !table.field.is_circular();
+    const std::size_t cells = planar ? 512 : 4096;
+    const std::size_t samples = (cells + 1) * (planar ? cells + 1 : 1);
+    made = made ? allocate(2 * (job.to.width + job.to.height + layers) + 6 + samples, job.memory)
+                : made;
+    if (!made) {
+      return made;
+    }
+    for (const radial_axis* along : {&table.x, &table.y}) {
+      add_axis(
+          along == &table.x ? 0 : 1, along->outputs(), along->taps(),
+          [&](std::size_t o) { return along->first(o); },
+          [&](std::size_t o) { return along->distance(o % along->phases(), 0); });
+    }
+    add_layers(layers);
+    radial = used_;
+    const auto weight = [&](double u, double v) {
+      return table.field.curve().scale * table.field(u * table.x.reach(), v * table.y.reach());
+    };
+    add(1 / table.x.reach());
+    add(1 / table.y.reach());
+    add(cells);
+    add(std::size_t{planar ? 1U : 0U});
+    add(weight(1, 0));
+    const double step = (1 - 1e-12) / static_cast<double>(cells);
+    for (std::size_t i = 0; i < samples; ++i) {
+      const std::size_t row = i / (cells + 1);
+      add(weight(static_cast<double>(i % (cells + 1)) * step, static_cast<double>(row) * step));
+    }
+    return {};
+  }
+
+  std::size_t used_ = 0;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,151 @@
+// The basic descriptor block of the Khronos Data Format Specification 1.3, which KTX2 requires.
+#pragma once
+
+#include "../../image/format.hpp"
+#include "../formats/packed.hpp"
+#include "words.hpp"
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace phaseblit::detail {
+
+struct descriptor_header {
+  /// Of the whole descriptor.
+  std::uint32_t size = sizeof(descriptor_header);
+  std::uint32_t vendor_and_type = 0;
+  std::uint16_t version = 2;
+  std::uint16_t block_size = 24;
+  std::uint8_t model = 1;     // RGBSDA
+  std::uint8_t primaries = 1; // BT.709
+  std::uint8_t transfer = 1;  // Linear
+  std::uint8_t flags = 0;
+  /// Each less one.
+  std::array<std::uint8_t, 4> block_extent{};
+  std::array<std::uint8_t, 8> plane_bytes{};
+
+  static constexpr std::uint8_t srgb = 2;
+  static constexpr std::uint8_t premultiplied = 1;
+};
+
+class format_descriptor {
+public:
+  explicit format_descriptor(const format& f) : format_(f), facts_(facts_of(f.sample)) {
+    header_.transfer =
+        f.transfer == transfer_curve::srgb ? descriptor_header::srgb : header_.transfer;
+    header_.flags = alpha_of(f) == alpha_mode::premultiplied ? descriptor_header::premultiplied : 0;
+    header_.plane_bytes[0] = static_cast<std::uint8_t>(f.pixel_size());
+    if (facts_.kind == storage::blocks) {
+      describe_blocks();
+    } else if (f.sample == sample_type::f999e5) {
+      describe_shared_exponent();
+    } else {
+      describe_channels();
+    }
+  }
+
+  [[nodiscard]] std::uint32_t size() const { return header_.size; }
+
+  /// Returns its end.
+  std::byte* write(std::byte* out) const {
+    out = write_record(out, header_);
+    for (std::size_t i = 0; i < count_; ++i) {
+      out = write_record(out, samples_[i]);
+    }
+    return out;
+  }
+
+private:
+  struct sample {
+    std::uint16_t bit_offset;
+    /// Less one.
+    std::uint8_t bit_length;
+    /// The channel, and its qualifiers.
+    std::uint8_t type;
+    std::uint32_t place;
+    /// The codes for 0, or -1 if it is signed, and for 1.
+    std::uint32_t lower;
+    std::uint32_t upper;
+  };
+  static constexpr unsigned alpha = 15;
+  static constexpr unsigned is_linear = 0x10;
+  static constexpr unsigned is_exponent = 0x20;
+  static constexpr unsigned is_signed = 0x40;
+  static constexpr unsigned is_float = 0x80;
+
+  void add(unsigned type, unsigned offset, unsigned bits, std::uint32_t lower,
+           std::uint32_t upper) {
+    type |= type == alpha && format_.transfer == transfer_curve::srgb ? is_linear : 0;
+    type |= facts_.is_signed ? is_signed : 0;
+    samples_[count_++] = {static_cast<std::uint16_t>(offset),
+                          static_cast<std::uint8_t>(bits - 1),
+                          static_cast<std::uint8_t>(type),
+                          0,
+                          lower,
+                          upper};
+    header_.size += sizeof(sample);
+    header_.block_size += sizeof(sample);
+  }
+
+  void describe_channels() {
+    unsigned offset = 0;
+    for (std::size_t c = 0; c < format_.channels(); ++c) {
+      const char letter = letters_of(format_.order)[c];
+      const unsigned id = letter == 'a' ? alpha : (letter == 'r' ? 0 : (letter == 'g' ? 1 : 2));
+      const unsigned bits =
+          facts_.kind == storage::packed ? packed_layout{format_}.bits(c) : 8U * facts_.bytes;
+      if (facts_.is_float) {
+        add(id | is_float, offset, bits,
+            std::bit_cast<std::uint32_t>(facts_.is_signed ? -1.0F : 0.0F),
+            std::bit_cast<std::uint32_t>(1.0F));
+      } else {
+        const std::uint32_t most = (1U << (facts_.is_signed ? bits - 1 : bits)) - 1;
+        add(id, offset, bits, facts_.is_signed ? 0 - most : 0, most);
+      }
+      offset += bits;
+    }
+  }
+
+  void describe_shared_exponent() {
+    for (unsigned c = 0; c < 3; ++c) {
+      add(c, 9 * c, 9, 0, 8448);
+      add(c | is_exponent, 27, 5, 15, 31);
+    }
+  }
+
+  /// A sample stands for each half of a block.
+  void describe_blocks() {
+    const auto add_half = [&](unsigned id) {
+      add(id, 64 * to_word(count_), 64, facts_.is_signed ? 0x80000000 : 0,
+          facts_.is_signed ? 0x7fffffff : 0xffffffff);
+    };
+    header_.block_extent = {3, 3};
+    switch (format_.sample) {
+    case sample_type::bc1:
+      header_.model = 128;
+      add_half(format_.has_alpha() ? 1 : 0);
+      break;
+    case sample_type::bc2:
+    case sample_type::bc3:
+      header_.model = format_.sample == sample_type::bc2 ? 129 : 130;
+      add_half(alpha);
+      add_half(0);
+      break;
+    default:
+      header_.model = format_.channels() == 1 ? 131 : 132;
+      for (unsigned c = 0; c < format_.channels(); ++c) {
+        add_half(c);
+      }
+    }
+  }
+
+  format format_;
+  sample_facts facts_;
+  descriptor_header header_;
+  std::array<sample, 6> samples_{};
+  std::size_t count_ = 0;
+};
+
+} // namespace phaseblit::detail

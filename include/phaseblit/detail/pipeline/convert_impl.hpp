@@ -1,0 +1,64 @@
+// The entry points of convert.hpp.
+#pragma once
+
+#include "../../blit/blit.hpp"
+#include "../../blit/convert.hpp"
+#include "../../kernel/nearest.hpp"
+#include "../pixels/byte_copy.hpp"
+#include "request.hpp"
+
+#include <cstddef>
+
+namespace phaseblit {
+
+PHASEBLIT_API status copy_padded(const const_image_view& source, const image_view& destination,
+                                 std::ptrdiff_t left, std::ptrdiff_t top,
+                                 const blit_options& options) {
+  const auto as_clamp = [](edge_mode mode) {
+    return mode == edge_mode::renormalise ? edge_mode::clamp : mode;
+  };
+  blit_options placed = options;
+  placed.edge = {as_clamp(options.edge.x), as_clamp(options.edge.y)};
+  placed.source = {-static_cast<double>(left), -static_cast<double>(top),
+                   static_cast<double>(destination.width()),
+                   static_cast<double>(destination.height())};
+  placed.anti_ringing = false;
+  const status valid = detail::first_failure(
+      detail::check_source_and_destination(source, destination),
+      detail::fail_unless(!options.source, status_code::invalid_option,
+                          "a copy takes no source window"),
+      detail::fail_unless(source.depth() == destination.depth(), status_code::shape_mismatch,
+                          "the source and the destination differ in depth"),
+      detail::check_request(source.shape(), destination.shape(), placed));
+  if (!valid) {
+    return valid;
+  }
+  const format from = source.format();
+  const bool keeps_bytes = detail::keeps_bytes(from, destination.format(), options);
+  if (!keeps_bytes || placed.edge.x == edge_mode::border || placed.edge.y == edge_mode::border) {
+    // Nothing is mixed, so straight alpha need weigh colour only to premultiply it.
+    const bool plain = from.alpha == alpha_mode::straight &&
+                       detail::alpha_of(destination.format()) != alpha_mode::premultiplied;
+    const const_image_view read{source.data(), source.size(),
+                                plain ? from.with(alpha_mode::independent) : from, source.steps()};
+    if (const status converted = blit(read, destination, nearest{}, placed); !converted) {
+      return converted;
+    }
+  }
+  if (keeps_bytes) {
+    detail::copy_runs(source, destination, left, top, placed.edge);
+  }
+  return {};
+}
+
+PHASEBLIT_API status convert(const const_image_view& source, const image_view& destination,
+                             const blit_options& options) {
+  if (source.size() != destination.size()) {
+    return {status_code::shape_mismatch, "the source and the destination differ in size: use blit"};
+  }
+  blit_options unpadded = options;
+  unpadded.edge = edge_mode::clamp;
+  return copy_padded(source, destination, 0, 0, unpadded);
+}
+
+} // namespace phaseblit

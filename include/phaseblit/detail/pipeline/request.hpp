@@ -1,0 +1,129 @@
+// Checks what a blit is asked to do, and derives what the engine needs from it.
+#pragma once
+
+#include "../../blit/options.hpp"
+#include "../base/threads.hpp"
+#include "../formats/validate.hpp"
+#include "../pixels/channel_groups.hpp"
+#include "../pixels/encoder.hpp"
+#include "../simd/dispatch.hpp"
+#include "../weights/geometry.hpp"
+#include "planned_filter.hpp"
+
+namespace phaseblit::detail {
+
+inline constexpr status plan_moved_from{status_code::invalid_option,
+                                        "the plan has been moved from"};
+
+/// Those of another function's options that a blit has too.
+template <class Options>
+requires requires(const Options& options) {
+  options.simd;
+  options.memory;
+}
+blit_options as_blit_options(const Options& options) {
+  blit_options made{.simd = options.simd, .memory = options.memory};
+  if constexpr (requires { options.edge; }) {
+    made.edge = options.edge;
+    made.border = options.border;
+  }
+  if constexpr (requires { options.anti_ringing; }) {
+    made.anti_ringing = options.anti_ringing;
+  }
+  if constexpr (requires { options.clamp; }) {
+    made.clamp = options.clamp;
+    made.swizzle = options.swizzle;
+  }
+  if constexpr (requires { options.dither; }) {
+    made.dither = options.dither;
+    made.threads = options.threads;
+  }
+  return made;
+}
+
+PHASEBLIT_COLD inline status check_options(const blit_options& options) {
+
+  const auto option = [](bool valid, const char* message) {
+    return fail_unless(valid, status_code::invalid_option, message);
+  };
+
+  const window shown = options.source.value_or(window{0, 0, 1, 1});
+  const value_range range = options.clamp.value_or(value_range{});
+  return first_failure(
+      option(is_valid(options.edge.x) && is_valid(options.edge.y) && is_valid(options.edge.z),
+             "edge is not an edge_mode"),
+      option(is_finite(options.border), "the border colour is not finite"),
+      option(!name_of(options.simd).empty(), "simd is not a simd_level"),
+      option(is_valid(options.swizzle), "the swizzle names something that is not a channel"),
+      option(options.dither >= dither_mode::none && options.dither <= dither_mode::blue_noise,
+             "dither is not a dither_mode"),
+      option(range.low <= range.high, "the clamp range is reversed or NaN"),
+      axis_geometry::check_window(shown.x, shown.width),
+      axis_geometry::check_window(shown.y, shown.height), check_threads(options.threads),
+      check_allocator(options.memory));
+}
+
+PHASEBLIT_COLD inline status check_request(const image_shape& source,
+                                           const image_shape& destination,
+                                           const blit_options& options) {
+  const bool many =
+      source.format.order == channel_order::many || destination.format.order == channel_order::many;
+  return first_failure(
+      check_shape(source, source_role), check_shape(destination, destination_role),
+      check_options(options),
+      fail_unless(destination.format.block_side() == 1, status_code::invalid_format,
+                  "the destination format is block-compressed, which can be read but not written"),
+      fail_unless(
+          !many || source.format.channels() == destination.format.channels(),
+          status_code::invalid_format,
+          "with more than four channels, the source and destination formats must have the same "
+          "number"),
+      fail_unless(!many || (options.swizzle == swizzle{} && !options.clamp),
+                  status_code::invalid_option,
+                  "swizzle and clamp are for colour, not for more than four channels"));
+}
+
+constexpr bool is_linear_bytes(const format& f) {
+  return f.sample == sample_type::u8 && f.transfer == transfer_curve::linear;
+}
+
+/// How the source is read. A minimum or maximum does not weigh colour by alpha.
+inline format filtered_format(const format& source, const format& destination, const filter& with) {
+  const format group = group_format(source);
+  const bool as_stored = with.is_reduction() && alpha_of(group) == alpha_mode::straight &&
+                         unweighs(group, destination);
+  return as_stored ? group.with(alpha_mode::independent) : group;
+}
+
+/// What the contract leaves once outputs are rounded. Dividing by alpha and the sRGB curve magnify
+/// an error so much that no approximation pays, but for 8-bit sRGB.
+constexpr double radial_tolerance(const format& from, const format& to) {
+  const sample_facts input = facts_of(from.sample);
+  const double range = input.is_signed ? 2 : 1;
+  const bool to_byte = to.sample == sample_type::u8 && !input.is_float;
+  if (alpha_of(from) == alpha_mode::straight || unweighs(from, to)) {
+    return 0;
+  }
+  if (to.transfer == transfer_curve::srgb) {
+    return to_byte ? 0.44 / (255 * 12.92 * range) : 0;
+  }
+  return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
+}
+
+inline resampling resampling_for(const image_shape& source, const image_shape& destination,
+                                 const blit_options& options) {
+  return {.from = source.size,
+          .to = destination.size,
+          .shown = options.source,
+          .edge = options.edge,
+          .channels = source.format.channels(),
+          // 8-bit linear output is promised to be the same at every level.
+          .float_kind =
+              is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
+
+          .radial_tolerance = radial_tolerance(source.format, destination.format),
+          .loops = &loops_for(options.simd),
+          .memory = options.memory};
+}
+
+} // namespace phaseblit::detail

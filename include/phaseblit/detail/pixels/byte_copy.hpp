@@ -1,0 +1,30 @@
+// Copies that leave pixels encoded.
+#pragma once
+
+#include "../../blit/options.hpp"
+#include "../../image/view.hpp"
+#include "../formats/gather.hpp"
+
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+/// Whether a copy between the two formats leaves every byte as it is.
+inline bool keeps_bytes(const format& from, const format& to, const blit_options& options) {
+  return from == to && options.swizzle == swizzle{} && !options.clamp;
+}
+
+/// Copies every pixel of `destination` that does not lie on the border.
+PHASEBLIT_COLD inline void copy_runs(const const_image_view& source, const image_view& destination,
+                                     position left, position top, edge_modes edge) {
+  for (std::size_t z = 0; z < source.depth(); ++z) {
+    for_each_run(-left, -top, destination.size(), source.size(), edge,
+                 [&](const edge_run& columns, const edge_run& rows, std::size_t x, std::size_t y) {
+                   copy_run(source, z, columns, rows,
+                            {destination.at(x, y, z), destination.row_stride()},
+                            destination.pixel_stride());
+                 });
+  }
+}
+
+} // namespace phaseblit::detail

@@ -1,0 +1,34 @@
+// More than four channels are filtered four at a time, each group as a strided view of its own.
+#pragma once
+
+#include "../../image/edge.hpp"
+#include "../../image/view.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+constexpr std::size_t group_count(const format& f) { return (f.channels() + 3) / 4; }
+
+constexpr format group_format(const format& f) {
+  return f.order == channel_order::many ? format{f.sample, channel_order::rgba} : f;
+}
+
+/// Every channel of the order `many` takes the border's red.
+constexpr colour group_border(const colour& border, const format& f) {
+  return f.order == channel_order::many ? colour{border.r, border.r, border.r, border.r} : border;
+}
+
+/// The last group overlaps the one before if it must, so that one plan serves them all.
+template <any_void Void>
+basic_image_view<Void> channel_group(const basic_image_view<Void>& view, std::size_t group) {
+  const format f = view.format();
+  if (f.order != channel_order::many) {
+    return view;
+  }
+  return {view.at(0) + (std::min)(4 * group, f.channels() - 4) * facts_of(f.sample).bytes,
+          view.size(), group_format(f), view.steps()};
+}
+
+} // namespace phaseblit::detail

@@ -1,0 +1,100 @@
+// Chooses the steps that turn stored pixels into working ones.
+#pragma once
+
+#include "../../image/edge.hpp"
+#include "../../image/format.hpp"
+#include "../kernels/dual.hpp"
+#include "step_list.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstring>
+#include <optional>
+
+namespace phaseblit::detail {
+
+/// `c` as a working pixel of an image of format `f`.
+inline std::array<float, 4> working_colour(const colour& c, const format& f) {
+  const alpha_mode mode = alpha_of(f);
+  const float alpha = mode == alpha_mode::straight ? c.a + transparent_weight : c.a;
+  const float weight = mode == alpha_mode::independent ? 1 : alpha;
+  std::array<float, 4> pixel{};
+  for (std::size_t i = 0; i < f.channels(); ++i) {
+    const char letter = letters_of(f.order)[i];
+    pixel[i] = letter == 'a' ? alpha : weight * (letter == 'r' ? c.r : (letter == 'g' ? c.g : c.b));
+  }
+  return pixel;
+}
+
+/// A working pixel as `f` stores it, if that is u8, u16 or f16 and holds it exactly.
+inline std::optional<std::array<std::byte, 16>> as_stored(const std::array<float, 4>& pixel,
+                                                          const format& f) {
+  std::array<std::byte, 16> bytes{};
+  const std::size_t size = facts_of(f.sample).bytes;
+  const float most = size == 1 ? 255 : 65535;
+  for (std::size_t c = 0; c < pixel.size(); ++c) {
+    const bool half = f.sample == sample_type::f16;
+    const auto code = half ? to_half(pixel[c])
+                           : static_cast<std::uint16_t>(round_product(saturate(pixel[c], 1), most));
+    if (f.sample > sample_type::f16 ||
+        (half ? from_half(code) : static_cast<float>(code) / most) != pixel[c]) {
+      return std::nullopt;
+    }
+    std::memcpy(&bytes[c * size], &code, size);
+  }
+  return bytes;
+}
+
+inline void unpack_step(const step_job& job) {
+  const packed_layout& layout = job.context->packed;
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    layout.unpack(job.in.row(y), floats_in(job.out, y), job.samples / layout.channels());
+  }
+}
+
+/// Whether stored samples are working ones but for their type.
+constexpr bool needs_no_decoding(const format& f) {
+  return facts_of(f.sample).kind == storage::plain && f.transfer == transfer_curve::linear &&
+         alpha_of(f) != alpha_mode::straight;
+}
+
+struct pixel_decoder {
+  const loop_table* loops = nullptr;
+  /// What the first step reads. Compressed blocks have become floats by then.
+  format stored;
+  edge_modes edge;
+  /// The integer path works on 16-bit integers, and the other on floats.
+  bool integer = false;
+  /// The vertical pass reads stored samples, so they are its lines.
+  bool lines_as_stored = false;
+  step_list steps;
+  std::array<float, 4> border{};
+  std::array<std::byte, 16> stored_border{};
+
+  pixel_decoder() = default;
+  PHASEBLIT_COLD pixel_decoder(const format& f, edge_modes edges,
+                               const std::array<float, 4>& working_border, bool integer_path,
+                               const loop_table& table)
+      : loops(&table), stored(f.block_side() == 1 ? f : f.with(sample_type::f32)), edge(edges),
+        integer(integer_path), steps(stored), border(working_border) {
+    const codec_loops& codec = table.codec;
+    const bool weighs = alpha_of(f) == alpha_mode::straight;
+    const bool srgb = f.transfer == transfer_curve::srgb;
+    if (integer) {
+      steps.add(codec.widen_bytes);
+
+    } else if (srgb && f.sample == sample_type::u8) {
+      const bool in_one = weighs && f.channels() == 4;
+      steps.add(in_one ? codec.load_straight_srgba8 : codec.load_srgb8);
+      steps.add(weighs && !in_one ? codec.weigh : nullptr);
+    } else {
+      steps.add(facts_of(f.sample).kind == storage::packed
+                    ? unpack_step
+                    : codec.load[static_cast<std::size_t>(stored.sample)]);
+      steps.add(srgb ? codec.to_linear : nullptr);
+      steps.add(weighs ? codec.weigh : nullptr);
+    }
+  }
+};
+
+} // namespace phaseblit::detail

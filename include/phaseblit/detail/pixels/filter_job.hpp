@@ -1,0 +1,84 @@
+// What a filter is asked to do to working pixels.
+#pragma once
+
+#include "../../kernel/filter.hpp"
+#include "../../lut/polyphase.hpp"
+#include "../base/shared.hpp"
+#include "../simd/loop_table.hpp"
+#include "../weights/axis_weights.hpp"
+#include "../weights/geometry.hpp"
+#include "stage.hpp"
+
+#include <cstddef>
+#include <optional>
+
+namespace phaseblit::detail {
+
+struct resampling {
+  /// With a depth of 1 in both, each slice is filtered on its own.
+  extent from;
+  extent to;
+  std::optional<window> shown = std::nullopt;
+  edge_modes edge = {};
+  /// Off where the source itself knows what lies beyond its edges.
+  bool may_fold = true;
+  std::size_t channels = 1;
+  arithmetic float_kind = arithmetic::fused;
+  /// The integer path may be taken, if it can meet the contract.
+  bool bytes_allowed = false;
+  /// Set if the source can give the vertical pass its samples as they are stored.
+  std::optional<sample_type> stored = std::nullopt;
+  /// Weights outside the filter's central lobe are dropped.
+  bool central_lobe_only = false;
+  /// How far a radial filter may be approximated: the error allowed, as a share of the input's
+  /// range.
+  double radial_tolerance = 0;
+  const loop_table* loops = nullptr;
+  allocator memory = {};
+
+  [[nodiscard]] bool has_depth() const { return from.depth > 1 || to.depth > 1; }
+
+  /// Whether x and y need the same weights.
+  [[nodiscard]] bool is_square() const {
+    return !shown && from.width == from.height && to.width == to.height && edge.x == edge.y;
+  }
+
+  [[nodiscard]] lut_options along(std::size_t axis) const {
+    if (axis == 2 || !shown) {
+      return {0, static_cast<double>(from[axis]), memory};
+    }
+    return {axis == 0 ? shown->x : shown->y, axis == 0 ? shown->width : shown->height, memory};
+  }
+
+  [[nodiscard]] axis_geometry geometry(std::size_t axis) const {
+    return {along(axis).start, *along(axis).length, to[axis]};
+  }
+
+  [[nodiscard]] result<axis_weights> weights(std::size_t axis, const axis_filter& with) const {
+    const result<polyphase_lut> lut =
+        central_lobe_only ? make_central_lobe_lut(geometry(axis), with, memory)
+                          : make_polyphase_lut(from[axis], to[axis], with, along(axis));
+    return lut ? with_edge(axis, *lut) : lut.status();
+  }
+
+  [[nodiscard]] result<axis_weights> with_edge(std::size_t axis, const polyphase_lut& lut) const {
+    const auto join = may_fold && lut.taps() >= 2 * from[axis] ? fold_weights : apply_edge;
+    return join(lut, from[axis], to[axis], edge[axis], memory);
+  }
+};
+
+struct planned_radial {
+  shared state;
+  std::size_t scratch = 0;
+  std::size_t reach = 0;
+  bool is_integer = false;
+  bool reads_stored = false;
+};
+
+struct radial_engine {
+  status (*plan)(const resampling& job, const filter& with, planned_radial& planned);
+  void (*run)(const void* state, std::byte* scratch, tile_source& source, tile_sink& sink,
+              const rect& area);
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,110 @@
+// What joins the stages of a blit: each pulls tiles from a source, and the last pushes to a sink.
+//
+// Working pixels are packed, in the source's channel order. On the float path they are linear
+// light, weighed by alpha if that is straight. On the integer path they are 16-bit until the last
+// pass.
+#pragma once
+
+#include "../../core/extent.hpp"
+#include "../../image/view.hpp"
+#include "../base/arena.hpp"
+#include "../formats/tile.hpp"
+#include "../simd/loop_table.hpp"
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+/// A rectangle that may reach outside its image, where the edge modes apply.
+struct patch {
+  position x = 0;
+  position y = 0;
+  std::size_t width = 0;
+  std::size_t height = 0;
+};
+
+/// The memory of the part of `area` that is inside slice `z`, if its pixels lie side by side.
+PHASEBLIT_NOINLINE inline lookahead locate_in(const const_image_view& view, const patch& area,
+                                              std::size_t z) {
+  const position left = (std::max<position>)(area.x, 0);
+  const position top = (std::max<position>)(area.y, 0);
+  const position width =
+      (std::min)(area.x + to_position(area.width), to_position(view.width())) - left;
+  const position height =
+      (std::min)(area.y + to_position(area.height), to_position(view.height())) - top;
+  if (width <= 0 || height <= 0 || view.pixel_stride() <= 0 || view.pixel_stride() > 16) {
+    return {};
+  }
+  return {{view.at(to_size(left), to_size(top), z), view.row_stride()},
+          to_size(width * view.pixel_stride()),
+          to_size(height)};
+}
+
+struct source_lines {
+  const_tile pixels;
+  /// Whole blocks, unless it is all that was asked for.
+  std::size_t width;
+};
+
+class tile_source {
+public:
+  /// Picks the slice that later calls are about.
+  virtual void seek(position /*z*/) {}
+  /// `out` is padded to whole blocks, and the padding is left holding anything.
+  virtual void read(const patch& area, tile out) = 0;
+  /// The left part of `area`, or all of it, as the first pass takes it: where it lies if it can
+  /// be used there, and otherwise in `scratch`.
+  virtual source_lines lines(const patch& area, tile scratch) {
+    read(area, scratch);
+    return {scratch, area.width};
+  }
+  /// The memory that `area` will come from.
+  [[nodiscard]] virtual lookahead locate(const patch& /*area*/) const { return {}; }
+
+protected:
+  tile_source() = default;
+  tile_source(const tile_source&) = default;
+  tile_source& operator=(const tile_source&) = default;
+  ~tile_source() = default;
+};
+
+class tile_sink {
+public:
+  /// `area` is at most a band high. `pixels` is padded to whole blocks, and may be overwritten.
+  virtual void write(const rect& area, tile pixels) = 0;
+  /// Where working pixels for (x, y) on may be put as they are, in place of `write`; or null.
+  [[nodiscard]] virtual tile direct(std::size_t /*x*/, std::size_t /*y*/) { return {}; }
+  /// Says that whole blocks have been put there.
+  virtual void placed(const rect& /*area*/) {}
+  /// The memory that `area` will go to.
+  [[nodiscard]] virtual lookahead locate_output(const rect& /*area*/) const { return {}; }
+
+protected:
+  tile_sink() = default;
+  tile_sink(const tile_sink&) = default;
+  tile_sink& operator=(const tile_sink&) = default;
+  ~tile_sink() = default;
+};
+
+/// Cuts `area` into bands, and each band into tiles `width` wide.
+template <std::invocable<rect> Visit>
+void for_each_tile(const rect& area, std::size_t width, const Visit& visit) {
+  for (std::size_t y = 0; y < area.height; y += band_rows) {
+    for (std::size_t x = 0; x < area.width; x += width) {
+      visit(rect{area.x + x, area.y + y, (std::min)(width, area.width - x),
+                 (std::min)(band_rows, area.height - y)});
+    }
+  }
+}
+
+/// Rows are an odd number of cache lines apart, so that a column of them spreads over the cache's
+/// sets. The last has a line to spare, which the widest loads may touch.
+PHASEBLIT_NOINLINE inline tile take_tile(arena& scratch, std::size_t row_bytes, std::size_t rows) {
+  const std::size_t pitch = (divide_up(row_bytes, cache_line) | 1) * cache_line;
+  return {scratch.take<std::byte>(saturating_sum(saturating_product(rows, pitch), cache_line)),
+          to_position(pitch)};
+}
+
+} // namespace phaseblit::detail

@@ -1,0 +1,103 @@
+// Working pixels into a view.
+#pragma once
+
+#include "../../image/view.hpp"
+#include "encoder.hpp"
+#include "stage.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+class view_writer final : public tile_sink {
+public:
+  static constexpr std::size_t mapped_pixels = 64;
+  /// With a line to spare, which the widest loads may touch.
+  using row_scratch = std::array<float, 4 * mapped_pixels + cache_line / sizeof(float)>;
+
+  view_writer(const pixel_encoder& encoder, arena& scratch)
+      : encoder_(&encoder), mapped_(take_tile(scratch, mapped_pixels * 4 * sizeof(float),
+                                              encoder.maps_early ? band_rows : 0)) {}
+
+  /// For writing a row at a time.
+  view_writer(const pixel_encoder& encoder, row_scratch& scratch)
+      : encoder_(&encoder), mapped_{reinterpret_cast<std::byte*>(scratch.data()), 0} {}
+
+  /// `view` is one slice.
+  void open(const image_view& view) {
+    view_ = view;
+    plain_ = encoder_->late_map.is_plain(view.pixel_stride());
+  }
+
+  [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
+    return plain_ && encoder_->is_identity() ? tile_at(x, y) : tile{};
+  }
+
+  /// Whether `write` only reads pixels that come in whole blocks.
+  [[nodiscard]] bool leaves_input() const {
+    return plain_ && !encoder_->maps_early && !encoder_->dither.is_on() &&
+           encoder_->finish.size() + encoder_->curve.size() == 0;
+  }
+
+  [[nodiscard]] lookahead locate_output(const rect& area) const override {
+    return locate_in(view_, {to_position(area.x), to_position(area.y), area.width, area.height}, 0);
+  }
+
+  void write(const rect& area, tile pixels) override {
+    const std::size_t channels = encoder_->channels;
+    encoder_->finish.run_in_place(0, encoder_->finish.size(), pixels,
+                                  samples_in(area.width, channels), area.height);
+    if (!encoder_->maps_early) {
+      encode(area, pixels);
+      return;
+    }
+    for (std::size_t x = 0; x < area.width; x += mapped_pixels) {
+      const std::size_t width = (std::min)(mapped_pixels, area.width - x);
+      encoder_->early_map.apply(pixels.from(x * channels * sizeof(float)), mapped_,
+                                to_position(encoder_->encoded_channels * sizeof(float)), width,
+                                area.height);
+      encode({area.x + x, area.y, width, area.height}, mapped_);
+    }
+  }
+
+private:
+  static std::size_t samples_in(std::size_t pixels, std::size_t channels) {
+    return in_blocks(pixels, channels) * channels;
+  }
+
+  [[nodiscard]] tile tile_at(std::size_t x, std::size_t y) const {
+    return {view_.at(x, y), view_.row_stride()};
+  }
+
+  void encode(const rect& area, tile pixels) const {
+    const std::size_t channels = encoder_->encoded_channels;
+    const step_list& store = encoder_->store;
+    encoder_->curve.run_in_place(0, encoder_->curve.size(), pixels,
+                                 samples_in(area.width, channels), area.height);
+    if (encoder_->dither.is_on()) {
+      encoder_->dither.apply(area, pixels);
+    }
+    // Whole blocks are stored straight to the destination. The rest is encoded in place, then
+    // moved.
+    const std::size_t whole =
+        plain_ && store.size() != 0 ? area.width & ~(block_pixels(channels) - 1) : 0;
+    if (whole != 0) {
+      store.run(0, pixels, tile_at(area.x, area.y), whole * channels, area.height);
+    }
+    if (whole != area.width) {
+      const tile rest = pixels.from(whole * channels * sizeof(float));
+      store.run_in_place(0, store.size(), rest, samples_in(area.width - whole, channels),
+                         area.height);
+      encoder_->late_map.apply(rest, tile_at(area.x + whole, area.y), view_.pixel_stride(),
+                               area.width - whole, area.height);
+    }
+  }
+
+  const pixel_encoder* encoder_;
+  tile mapped_;
+  image_view view_;
+  bool plain_ = false;
+};
+
+} // namespace phaseblit::detail

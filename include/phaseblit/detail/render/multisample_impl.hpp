@@ -1,0 +1,169 @@
+// Every pixel has the same footprint, in which each row of pixels is a row for each sample.
+#pragma once
+
+#include "../../render/multisample.hpp"
+#include "../footprint/grid_filter.hpp"
+#include "../footprint/tile_output.hpp"
+#include "../pixels/view_reader.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+namespace phaseblit {
+namespace detail {
+
+struct multisample_plan {
+  const_image_view samples;
+  pixel_decoder decoder;
+  const footprint_loops* loops;
+  /// In pixels, to each side.
+  std::size_t margin = 0;
+  footprint_size size = {};
+  buffer<float> weights = {};
+
+  status weigh(const grid_filter& with, std::span<const point> positions, const allocator& memory) {
+    for (const point at : positions) {
+      margin = (std::max)(margin,
+                          static_cast<std::size_t>((std::max)(with.reach().x + abs(at.x - 0.5),
+                                                              with.reach().y + abs(at.y - 0.5))));
+    }
+    const std::size_t side = 2 * margin + 1;
+    size = {round_up(side, 4), side * positions.size()};
+    if (const status allocated = weights.allocate(size.weights(), memory); !allocated) {
+      return allocated;
+    }
+    weight_total total;
+    const double first = static_cast<double>(margin) + 0.5;
+    for (std::size_t s = 0; s < positions.size(); ++s) {
+      grid_weights grid;
+      with.weigh({first - positions[s].x, first - positions[s].y}, {-1, -1}, side, side, grid);
+      for (std::size_t j = 0; j < side; ++j) {
+        for (std::size_t i = 0; i < size.columns; ++i) {
+          const float weight = i < side ? grid.at(i, j) : 0;
+          std::fill_n(&weights[((j * positions.size() + s) * size.columns + i) * quad_outputs],
+                      quad_outputs, weight);
+          total.add(static_cast<double>(weight));
+        }
+      }
+    }
+    return total.check_usable();
+  }
+};
+
+class multisample_filler final : tile_source {
+public:
+  multisample_filler(const multisample_plan& plan, arena& scratch)
+      : plan_(&plan), count_(plan.samples.depth()),
+        height_(std::clamp<std::size_t>(256 / count_, 1, band_rows)),
+        reader_(plan.decoder, scratch),
+        window_(plan.decoder.stored.channels(),
+                quad_window::bytes_for(output_tile_width + plan.size.columns,
+                                       (height_ - 1) * count_ + plan.size.rows),
+                scratch),
+        cut_weights_(scratch.take<float>(plan.size.weights())) {}
+
+  void operator()(const rect& piece, tile results) {
+    const position margin = to_position(plan_->margin);
+    const position count = to_position(count_);
+    reader_.open(plan_->samples);
+    for (std::size_t row = 0; row < piece.height; ++row) {
+      const position top = to_position(piece.y + row) - margin;
+      const position left = to_position(piece.x) - margin;
+      if (row % height_ == 0) {
+        window_.load(*this,
+                     {left, top * count, round_up(piece.width, quad_outputs) + plan_->size.columns,
+                      ((std::min)(height_, piece.height - row) - 1) * count_ + plan_->size.rows});
+      }
+      for (std::size_t x = 0; x < piece.width; x += quad_outputs) {
+        const std::byte* corner = window_.at(left + to_position(x), top * count);
+        plan_->loops->sum({{corner, corner + quad_pixel_size, corner + 2 * quad_pixel_size,
+                            corner + 3 * quad_pixel_size},
+                           window_.pitch(),
+                           plan_->size,
+                           weights_at(left + to_position(x), top),
+                           results.row(row) + x * quad_pixel_size});
+      }
+    }
+  }
+
+private:
+  void read(const patch& area, tile out) override {
+    const position count = to_position(count_);
+    for (std::size_t row = 0; row < (std::min)(count_, area.height); ++row) {
+      const position sample = wrap(area.y + to_position(row), count);
+      reader_.seek(sample);
+      reader_.read({area.x, (area.y + to_position(row) - sample) / count, area.width,
+                    divide_up(area.height - row, count_)},
+                   {out.row(row), out.pitch * count});
+    }
+  }
+
+  /// There are no samples outside the image.
+  const float* weights_at(position left, position top) {
+    const footprint_size size = plan_->size;
+    const extent image = plan_->samples.size();
+    const tap_range rows = weighted_taps(top * to_position(count_), size.rows,
+                                         image.height * count_, edge_mode::renormalise);
+    if (rows.size() == size.rows && left >= 0 &&
+        to_size(left) + size.columns + quad_outputs <= image.width) {
+      return plan_->weights.data();
+    }
+    std::copy(plan_->weights.begin(), plan_->weights.end(), cut_weights_);
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      keep_weights(
+          cut_weights_, size, o,
+          weighted_taps(left + to_position(o), size.columns, image.width, edge_mode::renormalise),
+          rows);
+    }
+    return cut_weights_;
+  }
+
+  const multisample_plan* plan_;
+  std::size_t count_;
+  /// The rows of outputs that one window serves.
+  std::size_t height_;
+  view_reader reader_;
+  quad_window window_;
+  float* cut_weights_;
+};
+
+} // namespace detail
+
+PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
+                                          std::span<const point> positions,
+                                          const image_view& destination, const filter& with,
+                                          const resolve_options& options) {
+  using namespace detail;
+  const auto is_in_pixel = [](point at) { return is_within(at.x, 0, 1) && is_within(at.y, 0, 1); };
+  status made = first_failure(
+      check_source_and_destination(samples, destination),
+      check_output(samples.format(), destination, as_blit_options(options)),
+      fail_unless(
+          samples.width() == destination.width() && samples.height() == destination.height(),
+          status_code::shape_mismatch, "the samples and the destination differ in width or height"),
+      fail_unless(
+          positions.size() == samples.depth() && positions.size() <= 256,
+          status_code::shape_mismatch,
+          "there is not one position for each slice of the samples, or there are more than 256"),
+      fail_unless(std::all_of(positions.begin(), positions.end(), is_in_pixel),
+                  status_code::invalid_option, "a position is not between 0 and 1"));
+  grid_filter weigher;
+  made = made ? weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options.simd,
+                              options.memory)
+              : made;
+  if (!made) {
+    return made;
+  }
+  multisample_plan plan{samples,
+                        {samples.format(), {}, {}, false, loops_for(options.simd)},
+                        &footprint_loops_for(options.simd)};
+  made = plan.weigh(weigher, positions, options.memory);
+  return made ? write_tiles(samples.format(), destination, as_blit_options(options),
+                            [&](arena& scratch) {
+                              return multisample_filler{plan, scratch};
+                            })
+              : made;
+}
+
+} // namespace phaseblit

@@ -1,0 +1,194 @@
+// The entry points of sampler.hpp, and the choice of mip levels.
+#pragma once
+
+#include "../../kernel/tent.hpp"
+#include "../../render/sampler.hpp"
+#include "../footprint/lookup.hpp"
+#include "../pipeline/request.hpp"
+#include "../pixels/view_writer.hpp"
+#include "../texture/texture_checks.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+namespace phaseblit {
+namespace detail {
+
+struct sampler_state {
+  texture_view levels;
+  footprint_filter filter = {};
+  footprint_filter bilinear = {};
+  pixel_decoder decoder = {};
+  double max_anisotropy = 1;
+
+  [[nodiscard]] format stored_format() const { return levels.level(0).format(); }
+
+  status build(const phaseblit::filter& with, const sampler_options& options) {
+    status made = first_failure(
+        check_flat_levels(levels),
+        fail_unless(stored_format().channels() <= 4, status_code::invalid_format,
+                    "the texture has more than four channels"),
+        check_options(as_blit_options(options)),
+        fail_unless(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
+                    "max_anisotropy is not between 1 and 1e6"));
+    made = made ? first_failure(filter.build(with, options.simd, options.memory),
+                                bilinear.build(tent{}, options.simd, options.memory))
+                : made;
+    if (made) {
+      decoder = {stored_format(), options.edge, working_colour(options.border, stored_format()),
+                 false, loops_for(options.simd)};
+      max_anisotropy = options.max_anisotropy;
+    }
+    return made;
+  }
+
+  /// One position for each pixel of `destination`.
+  void sample(std::span<const point> at, const pixel_encoder& encoder,
+              const image_view& destination) const {
+    constexpr std::size_t stretch = 128;
+    view_writer::row_scratch mapped{};
+    view_writer writer{encoder, mapped};
+    alignas(cache_line) std::array<std::byte, stretch * quad_pixel_size + cache_line> results;
+    lookup look{filter, decoder};
+    for (std::size_t row = 0; row < destination.height() * destination.depth(); ++row) {
+      writer.open(destination.slice(row / destination.height()));
+      for (std::size_t x = 0; x < destination.width(); x += stretch) {
+        const rect piece{x, row % destination.height(),
+                         (std::min)(stretch, destination.width() - x), 1};
+        look.many(levels.level(0), at.subspan(row * destination.width() + x, piece.width),
+                  results.data());
+        write_quads(writer, piece, {results.data(), 0}, 0, encoder.channels);
+      }
+    }
+  }
+
+  /// As the encoder would for rgba32f.
+  [[nodiscard]] colour finish(const working_pixel& pixel) const {
+    const format f = stored_format();
+    const std::string_view letters = letters_of(f.order);
+    const auto read = [&](char letter, float otherwise) {
+      const std::size_t at = letters.find(letter);
+      return at != std::string_view::npos ? pixel[at] : otherwise;
+    };
+    const float gray = f.order == channel_order::ra ? pixel[0] : 0;
+    const colour mixed{read('r', 0), read('g', gray), read('b', gray), read('a', 1)};
+    const auto divided = [&](float value, bool is_alpha) {
+      return scalar::unweigh({value}, {is_alpha, {mixed.a}, {}, {}}).v;
+    };
+    return alpha_of(f) == alpha_mode::independent
+               ? mixed
+               : colour{divided(mixed.r, false), divided(mixed.g, false), divided(mixed.b, false),
+                        divided(mixed.a, true)};
+  }
+
+  /// With no coarser level to go to, an ellipse could be of any size, so it is bounded. On the
+  /// finer of two levels it may be three times as long as on the other.
+  [[nodiscard]] ellipse ellipse_on(point size, const jacobian& j) const {
+    constexpr double widest = 88;
+    const double longest =
+        (std::min)(3 * max_anisotropy * filter.values.radius(), 8 * (std::max)(size.x, size.y));
+    return filter.shape_for(j.scaled_by(size), (std::max)(longest, widest), widest);
+  }
+
+  /// Each level is measured in its own texels, so its size may be any share of the one above.
+  /// `width_of` says how wide a footprint is; the two levels between which that passes 1 are
+  /// blended.
+  template <std::invocable<jacobian> Width>
+  [[nodiscard]] colour blend_levels(point uv, const jacobian& slopes, const footprint_filter& with,
+                                    bool stretches, const Width& width_of) const {
+    const auto size_of = [&](std::size_t level) {
+      return point{static_cast<double>(levels.level(level).width()),
+                   static_cast<double>(levels.level(level).height())};
+    };
+    // A derivative that is not finite is taken as huge.
+    const auto bounded = [](point p) {
+      return is_finite(p) && abs(p.x) + abs(p.y) < 1e20 ? p : point{1e20, 1e20};
+    };
+    const jacobian j{bounded(slopes.along_x), bounded(slopes.along_y)};
+    std::size_t coarse = 0;
+    double wider = 0;
+    double width = width_of(j.scaled_by(size_of(0)));
+    for (; width > 1 && coarse + 1 < levels.size();
+         width = width_of(j.scaled_by(size_of(++coarse)))) {
+      wider = width;
+    }
+    const auto share = static_cast<float>(
+        coarse == 0 || width > 1 ? 1 : std::log(wider) / std::log(wider / width));
+
+    lookup look{with, decoder};
+    working_pixel sum{};
+    for (std::size_t level = coarse - (share < 1 ? 1 : 0); level <= coarse; ++level) {
+      const point size = size_of(level);
+      const working_pixel part = look.one(levels.level(level), {uv.x * size.x, uv.y * size.y},
+                                          stretches ? ellipse_on(size, j) : ellipse{});
+      for (std::size_t c = 0; c < sum.size(); ++c) {
+        sum[c] += part[c] * (level == coarse ? share : 1 - share);
+      }
+    }
+    return finish(sum);
+  }
+};
+
+} // namespace detail
+
+PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const filter& with,
+                                           const sampler_options& options) {
+  detail::sampler_state state{levels};
+  const status built = state.build(with, options);
+  return built ? detail::keep<sampler>(std::move(state), options.memory) : built;
+}
+
+PHASEBLIT_API colour sampler::sample(point at) const {
+  const auto* state = static_cast<const detail::sampler_state*>(state_.get());
+  return state != nullptr ? state->finish(detail::lookup{state->filter, state->decoder}.one(
+                                state->levels.level(0), at, {}))
+                          : colour{};
+}
+
+PHASEBLIT_API status sampler::sample(std::span<const point> at,
+                                     const image_view& destination) const {
+  using namespace detail;
+  const auto* state = static_cast<const sampler_state*>(state_.get());
+  if (state == nullptr) {
+    return plan_moved_from;
+  }
+  const const_image_view source = state->levels.level(0);
+  if (const status valid = first_failure(
+          check_source_and_destination(source, destination),
+          check_request(source.shape(), destination.shape(), {}),
+          fail_unless(at.size() == destination.width() * destination.height() * destination.depth(),
+                      status_code::shape_mismatch,
+                      "there is not one position for each pixel of the destination"));
+      !valid) {
+    return valid;
+  }
+  state->sample(at, {source.format(), destination.format(), {}, false, *state->decoder.loops},
+                destination);
+  return {};
+}
+
+PHASEBLIT_API colour sampler::trilinear(point uv, point along_x, point along_y) const {
+  const auto* state = static_cast<const detail::sampler_state*>(state_.get());
+  const auto longer_step = [](const detail::jacobian& j) {
+    const auto square = [](point p) { return p.x * p.x + p.y * p.y; };
+    return std::sqrt((std::max)(square(j.along_x), square(j.along_y)));
+  };
+  return state != nullptr
+             ? state->blend_levels(uv, {along_x, along_y}, state->bilinear, false, longer_step)
+             : colour{};
+}
+
+PHASEBLIT_API colour sampler::ewa(point uv, point along_x, point along_y) const {
+  const auto* state = static_cast<const detail::sampler_state*>(state_.get());
+  const auto minor_axis = [&](const detail::jacobian& j) {
+    const detail::ellipse_axes axes{j};
+    return (std::max)(axes.shorter, axes.longer / state->max_anisotropy);
+  };
+  return state != nullptr
+             ? state->blend_levels(uv, {along_x, along_y}, state->filter, true, minor_axis)
+             : colour{};
+}
+
+} // namespace phaseblit

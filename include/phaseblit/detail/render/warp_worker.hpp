@@ -1,0 +1,182 @@
+// Makes a warp's tiles: decodes the patch of source that each looks at, and weighs it.
+#pragma once
+
+#include "../footprint/quad_window.hpp"
+#include "../pixels/view_reader.hpp"
+#include "../pixels/view_writer.hpp"
+#include "warp_geometry.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstring>
+#include <optional>
+
+namespace phaseblit::detail {
+
+struct warp_plan {
+  footprint_filter filter;
+  warp_geometry geometry;
+  pyramid levels;
+  pixel_decoder source_decoder;
+  pixel_decoder level_decoder;
+  pixel_encoder encoder;
+};
+
+class warp_driver {
+public:
+  /// Turned by any angle, a tile's source is no wider than a block of three channels.
+  static constexpr std::size_t tile_width = 48;
+
+  warp_driver(const warp_plan& plan, arena& scratch)
+      : plan_(&plan), source_(plan.source_decoder, scratch), level_(plan.level_decoder, scratch),
+        writer_(plan.encoder, scratch), window_(plan.encoder.channels, window_bytes, scratch),
+        quads_(scratch.take<warp_quad>(tile_quads * band_rows)),
+        weights_(scratch.take<float>(2 * most_weights)),
+        results_(take_quad_tile(scratch, tile_width)) {}
+
+  /// The views are one slice each, and `area` starts at a multiple of four outputs.
+  void run(const const_image_view& source, const image_view& destination, const rect& area) {
+    std::fill_n(weights_, 2 * most_weights, 0.0F);
+    source_.open(source);
+    writer_.open(destination);
+    for_each_tile(area, tile_width, [&](const rect& piece) {
+      const rect quads{0, 0, divide_up(piece.width, quad_outputs), piece.height};
+      for_each_quad(quads, [&](std::size_t x, std::size_t y, warp_quad& quad) {
+        plan_->geometry.place(piece.x + x * quad_outputs, piece.y + y, plan_->levels.last_level(),
+                              quad);
+      });
+      sum_part(quads);
+      for_each_quad(quads, [&](std::size_t x, std::size_t y, const warp_quad& quad) {
+        for (std::size_t o = 0; quad.hidden != 0 && o < quad_outputs; ++o) {
+          if (quad.is_hidden(o)) {
+            std::memcpy(result_at(x, y) + o * quad_pixel_size, plan_->source_decoder.border.data(),
+                        quad_pixel_size);
+          }
+        }
+      });
+      write_quads(writer_, piece, results_, 0, plan_->encoder.channels);
+    });
+  }
+
+private:
+  static constexpr std::size_t tile_quads = tile_width / quad_outputs;
+  static constexpr std::size_t most_weights = most_footprint_taps * quad_outputs;
+  /// Any one footprint fits.
+  static constexpr std::size_t window_bytes = std::size_t{256} * 1024;
+
+  /// Source pixels of one level.
+  struct bounds {
+    std::size_t level = 0;
+    position left = PTRDIFF_MAX;
+    position top = PTRDIFF_MAX;
+    position right = PTRDIFF_MIN;
+    position bottom = PTRDIFF_MIN;
+    bool is_mixed = false;
+
+    [[nodiscard]] bool is_empty() const { return left > right; }
+    [[nodiscard]] patch area() const {
+      return {left, top, to_size(right - left), to_size(bottom - top)};
+    }
+    void add(const warp_quad& quad, std::size_t output) {
+      is_mixed = is_mixed || (!is_empty() && quad.level != level);
+      level = quad.level;
+      left = (std::min)(left, quad.taps.x[output]);
+      top = (std::min)(top, quad.taps.y[output]);
+      right = (std::max)(right, quad.taps.x[output] + to_position(quad.taps.size.columns));
+      bottom = (std::max)(bottom, quad.taps.y[output] + to_position(quad.taps.size.rows));
+    }
+  };
+
+  template <std::invocable<std::size_t, std::size_t, warp_quad&> Visit>
+  void for_each_quad(const rect& part, const Visit& visit) {
+    for (std::size_t y = part.y; y < part.y + part.height; ++y) {
+      for (std::size_t x = part.x; x < part.x + part.width; ++x) {
+        visit(x, y, quads_[y * tile_quads + x]);
+      }
+    }
+  }
+
+  [[nodiscard]] std::byte* result_at(std::size_t x, std::size_t y) const {
+    return results_.row(y) + x * quad_outputs * quad_pixel_size;
+  }
+
+  /// Halves `part` until its source fits the window. No result depends on how it is cut.
+  void sum_part(const rect& part) {
+    bounds needed;
+    for_each_quad(part, [&](std::size_t, std::size_t, const warp_quad& quad) {
+      for (std::size_t o = 0; !quad.is_empty() && o < quad_outputs; ++o) {
+        needed.add(quad, o);
+      }
+    });
+    if (needed.is_empty()) {
+      return;
+    }
+    if (!needed.is_mixed && window_.can_hold(needed.area())) {
+      load(needed);
+      for_each_quad(part, [&](std::size_t x, std::size_t y, const warp_quad& quad) {
+        if (!quad.is_empty()) {
+          weigh(quad);
+          sum(quad, {0, 1, 2, 3}, result_at(x, y));
+        }
+      });
+    } else if (part.height > 1 && (part.height > 2 * part.width || part.width == 1)) {
+      sum_part({part.x, part.y, part.width, part.height / 2});
+      sum_part({part.x, part.y + part.height / 2, part.width, part.height - part.height / 2});
+    } else if (part.width > 1) {
+      sum_part({part.x, part.y, part.width / 2, part.height});
+      sum_part({part.x + part.width / 2, part.y, part.width - part.width / 2, part.height});
+    } else {
+      sum_apart(quads_[part.y * tile_quads + part.x], result_at(part.x, part.y));
+    }
+  }
+
+  /// For outputs that look at places far from each other.
+  void sum_apart(const warp_quad& quad, std::byte* out) {
+    weigh(quad);
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      bounds needed;
+      needed.add(quad, o);
+      load(needed);
+      std::array<std::byte, quad_outputs * quad_pixel_size> all;
+      sum(quad, {o, o, o, o}, all.data());
+      std::memcpy(out + o * quad_pixel_size, &all[o * quad_pixel_size], quad_pixel_size);
+    }
+  }
+
+  void load(const bounds& needed) {
+    if (needed.level != 0 && needed.level != open_level_) {
+      level_.open(plan_->levels[needed.level]);
+      open_level_ = needed.level;
+    }
+    window_.load(needed.level == 0 ? source_ : level_, needed.area());
+  }
+
+  void weigh(const warp_quad& quad) {
+    plan_->filter.weigh(quad.taps, weights_, weights_ + most_weights);
+    renormalise(quad.taps, plan_->geometry.size_of(quad.level), plan_->source_decoder.edge,
+                weights_);
+  }
+
+  /// Output o reads the pixels of output `from[o]`.
+  void sum(const warp_quad& quad, const std::array<std::size_t, quad_outputs>& from,
+           std::byte* out) const {
+    quad_job job{{}, window_.pitch(), quad.taps.size, weights_, out};
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      job.corners[o] = window_.at(quad.taps.x[from[o]], quad.taps.y[from[o]]);
+    }
+    plan_->filter.loops->sum(job);
+  }
+
+  const warp_plan* plan_;
+  view_reader source_;
+  view_reader level_;
+  std::size_t open_level_ = 0;
+  view_writer writer_;
+  quad_window window_;
+  warp_quad* quads_;
+  float* weights_;
+  tile results_;
+};
+
+} // namespace phaseblit::detail

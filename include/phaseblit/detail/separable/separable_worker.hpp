@@ -1,0 +1,96 @@
+// Joins the passes of a separable plan, and runs them over a rectangle a band at a time.
+#pragma once
+
+#include "../../core/extent.hpp"
+#include "../base/arena.hpp"
+#include "../pixels/stage.hpp"
+#include "horizontal_pass.hpp"
+#include "row_ring.hpp"
+#include "separable_plan.hpp"
+#include "vertical_pass.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+class separable_driver {
+public:
+  PHASEBLIT_COLD separable_driver(const separable_plan& plan, arena& scratch)
+      : plan_(&plan), across_(plan.x, plan.group_units, scratch),
+        down_(plan.y, plan.y_layout, scratch), ring_(plan.x, plan.ring_rows, plan.strip, scratch),
+        finished_(take_tile(scratch, plan.y.tile_width * plan.y.output_pixel_size(), band_rows)) {}
+
+  void run(tile_source& source, tile_sink& sink, const rect& area) {
+    switch (plan_->order) {
+    case pass_order::vertical_first: {
+      const patch columns = across_.source_of(area.x, area.width);
+      down_.open(source, columns.x, columns.x + to_position(columns.width));
+      end_across(down_, 0, sink, area);
+      break;
+    }
+    case pass_order::horizontal_first: run_strips(source, sink, area); break;
+    case pass_order::vertical_only: end_down(source, plan_->x.table.origin, sink, area); break;
+    case pass_order::neither: pass_through(source, sink, area); break;
+    case pass_order::horizontal_only: end_across(source, plan_->y.table.origin, sink, area); break;
+    }
+  }
+
+private:
+  void run_strips(tile_source& source, tile_sink& sink, const rect& area) {
+    const axis_table& rows = plan_->y.table;
+    const std::size_t first = rows.entries[area.y].first;
+    const std::size_t height = (rows.end_unit(area.y + area.height) - first) * rows.unit_pixels;
+    for (std::size_t x = 0; x < area.width; x += plan_->strip) {
+      const rect strip{area.x + x, area.y, (std::min)(plan_->strip, area.width - x), area.height};
+      ring_.open(across_, source,
+                 {to_position(strip.x), rows.position_of(first), strip.width, height});
+      end_down(ring_, 0, sink, strip);
+    }
+  }
+
+  void pass_through(tile_source& source, tile_sink& sink, const rect& area) const {
+    for_each_tile(area, plan_->y.tile_width, [&](const rect& piece) {
+      source.read({to_position(piece.x) + plan_->x.table.origin,
+                   to_position(piece.y) + plan_->y.table.origin, piece.width, piece.height},
+                  finished_);
+      sink.write(piece, finished_);
+    });
+  }
+
+  /// Row y of `area` is row y + `shift` of `source`.
+  void end_across(tile_source& source, position shift, tile_sink& sink, const rect& area) {
+    for (std::size_t y = area.y, end = y + area.height; y < end; y += band_rows) {
+      across_.run(source, to_position(y) + shift, sink,
+                  {area.x, y, area.width, (std::min)(band_rows, end - y)});
+    }
+  }
+
+  /// Column x of `area` is column x + `shift` of `source`.
+  void end_down(tile_source& source, position shift, tile_sink& sink, const rect& area) {
+    const pass& last = plan_->y;
+    const std::size_t right = area.x + area.width;
+    down_.open(source, to_position(area.x) + shift, to_position(right) + shift);
+    for_each_tile(area, last.tile_width, [&](const rect& piece) {
+      const tile direct =
+          last.padded(piece.width) == piece.width ? sink.direct(piece.x, piece.y) : tile{};
+      down_.make(
+          {to_position(piece.x) + shift, to_position(piece.y), piece.width, piece.height},
+          direct.data != nullptr ? direct : finished_,
+          sink.locate_output({piece.x + last.tile_width, piece.y, last.tile_width, piece.height}));
+      if (direct.data == nullptr) {
+        sink.write(piece, finished_);
+      } else {
+        sink.placed(piece);
+      }
+    });
+  }
+
+  const separable_plan* plan_;
+  horizontal_pass across_;
+  vertical_pass down_;
+  row_ring ring_;
+  tile finished_;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,245 @@
+// The vertical pass: a tile of source lines, small enough for the first-level cache, gives a tile
+// of one band's rows.
+//
+// A line is a unit of the axis table: one row, or two on the integer path. Where it can, the loop
+// reads the image itself. Otherwise lines are decoded for each band that needs them, which costs
+// less than keeping them decoded.
+#pragma once
+
+#include "../base/arena.hpp"
+#include "../pixels/stage.hpp"
+#include "pass.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstring>
+
+namespace phaseblit::detail {
+
+/// This depends on the table alone, as the rounding of sums does.
+struct vertical_layout {
+  /// The lines in a tile.
+  std::size_t lines = 0;
+  /// A tall footprint is summed a tile at a time into each row that the tile touches.
+  bool in_chunks = false;
+  /// Null unless the source's lines are its stored samples, of `sample_size` bytes.
+  vertical_loop from_stored = nullptr;
+  std::size_t sample_size = 4;
+
+  vertical_layout() = default;
+  explicit vertical_layout(const pass& plan) : lines(plan.table.widest(band_rows)) {
+    in_chunks = lines > 256 || plan.has_long_sums();
+    lines = in_chunks ? 64 : lines;
+  }
+};
+
+class vertical_pass final : public tile_source {
+public:
+  vertical_pass(const pass& plan, const vertical_layout& layout, arena& scratch)
+      : plan_(&plan), layout_(layout),
+        loop_(layout.from_stored != nullptr ? layout.from_stored : plan.filter().vertical),
+        lines_(
+            take_tile(scratch, plan.tile_width * plan.channels * layout.sample_size,
+                      layout.lines * (layout.from_stored != nullptr ? plan.table.unit_pixels : 1))),
+        sums_(take_tile(scratch, sum_bytes(plan.tile_width),
+                        layout.in_chunks ? 3 * plan.terms * band_rows : 0)),
+        tasks_(scratch.take<row_task>(plan.terms * band_rows)) {}
+
+  /// Bands will be read from top to bottom, each from pixel `left` to `right`.
+  void open(tile_source& source, position left, position right) {
+    source_ = &source;
+    left_ = left;
+    right_ = right;
+    task_rows_ = 0;
+  }
+
+  /// `area` is at most a band high and a tile wide, in the pass's output rows.
+  void read(const patch& area, tile out) override { make(area, out, {}); }
+
+  /// Some of the source of `area`. It would be fetched anyway, but by asking for it the
+  /// next pass keeps memory busy during its turn too.
+  [[nodiscard]] lookahead locate(const patch& area) const override {
+    const axis_table& table = plan_->table;
+    const patch rows = lines_of(area, table.entries[to_size(area.y)].first + table.taps,
+                                table.end_unit(to_size(area.y) + area.height));
+    return layout_.in_chunks ? lookahead{} : source_->locate(rows);
+  }
+
+  /// As `read`, while it fetches `sink_ahead`.
+  void make(const patch& area, tile out, const lookahead& sink_ahead) {
+    const axis_table& table = plan_->table;
+    const std::size_t top = to_size(area.y);
+    const std::size_t first = table.entries[top].first;
+    const std::size_t end = table.end_unit(top + area.height);
+    if (layout_.in_chunks) {
+      sum_chunks(area, first, end, out);
+      return;
+    }
+    if (top != task_top_ || area.height != task_rows_) {
+      set_tasks(top, area.height, first, end);
+    }
+    filter(lines_of(area, first, end), upcoming(area, end - first),
+           {.rows = area.height,
+            .out = out,
+            .to = plan_->output,
+            .scaling = plan_->scaling,
+            .sink_ahead = sink_ahead});
+  }
+
+private:
+  [[nodiscard]] std::size_t sum_bytes(std::size_t pixels) const {
+    return 4 * plan_->padded(pixels) * plan_->channels;
+  }
+
+  [[nodiscard]] patch lines_of(const patch& area, std::size_t first, std::size_t end) const {
+    return {area.x, plan_->table.position_of(first), area.width,
+            (end - first) * plan_->table.unit_pixels};
+  }
+
+  /// The source of the tile two after `area`, which is in the next band if this one ends first.
+  [[nodiscard]] patch upcoming(patch area, std::size_t lines) const {
+    const axis_table& table = plan_->table;
+    const position width = to_position(plan_->tile_width);
+    std::size_t top = to_size(area.y);
+    area.x += 2 * width;
+    area.width = plan_->tile_width;
+    if (area.x >= right_) {
+      area.x = left_ + (area.x - right_ >= width ? width : 0);
+      top = (std::min)(top + area.height, table.outputs - 1);
+    }
+    return lines_of(area, table.entries[top].first, table.entries[top].first + lines);
+  }
+
+  /// Runs the tasks over `area` of the source, and fetches `next` or what lies as far ahead.
+  void filter(const patch& area, const patch& next, vertical_job job) const {
+
+    for (std::size_t x = 0; x < area.width;) {
+      const source_lines lines =
+          source_->lines({area.x + to_position(x), area.y, area.width - x, area.height}, lines_);
+      const bool in_place = lines.pixels.data != lines_.data;
+      job.lines = lines.pixels;
+      job.samples = plan_->padded(lines.width) * plan_->channels;
+      job.source_ahead =
+          in_place ? lookahead{}
+                   : source_->locate({next.x + to_position(x), next.y, lines.width, next.height});
+      job.distance = !in_place ? 0
+                               : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
+                                                   : to_position(256 * layout_.sample_size));
+      filter_terms(job);
+      job.out = job.out.from(lines.width * plan_->channels * 4 >> static_cast<int>(job.to));
+      job.sink_ahead = {};
+      x += lines.width;
+    }
+  }
+
+  void filter_terms(vertical_job job) const {
+    job.tasks = tasks_;
+    if (plan_->make_terms != nullptr) {
+      plan_->make_terms(job, plan_->terms);
+      return;
+    }
+    for (std::size_t term = 1; term <= plan_->terms; ++term) {
+      loop_(job);
+      if (term < plan_->terms) {
+        job.tasks += band_rows;
+        job.out = job.out.from(0, band_rows);
+        job.source_ahead = {};
+        job.distance = 0;
+      }
+    }
+  }
+
+  /// The parts of the sums of `rows` rows that fall in units [first, end).
+  void set_tasks(std::size_t top, std::size_t rows, std::size_t first, std::size_t end) {
+    for (std::size_t term = 0; term < plan_->terms; ++term) {
+      set_tasks_of(term, top, rows, first, end);
+    }
+    task_top_ = top;
+    task_rows_ = rows;
+  }
+
+  void set_tasks_of(std::size_t term, std::size_t top, std::size_t rows, std::size_t first,
+                    std::size_t end) {
+    const axis_table& table = plan_->table;
+    const std::uint32_t* words = table.words.data() + term * plan_->term_words();
+    for (std::size_t row = 0, reached = 0; row < rows; ++row) {
+      const table_entry entry = table.entries[top + row];
+      const std::size_t from = (std::max<std::size_t>)(first, entry.first);
+      const std::uint32_t* weights = words + entry.words + (from - entry.first);
+      std::size_t stop = (std::min)(end, entry.first + table.taps);
+      // Pairing often leaves the last word empty. With floats, dropping a zero would make the
+      // spread of a NaN depend on the row above.
+      stop -= plan_->is_integer() && stop > (std::max)(reached, from + 1) &&
+                      weights[stop - from - 1] == 0
+                  ? 1U
+                  : 0U;
+      tasks_[term * band_rows + row] = {weights, static_cast<std::uint32_t>(from - first),
+                                        static_cast<std::uint32_t>(stop - from)};
+      reached = stop;
+    }
+  }
+
+  void sum_chunks(const patch& area, std::size_t first, const std::size_t end, tile out) {
+    const axis_table& table = plan_->table;
+    const std::size_t top = to_size(area.y);
+    const tile partials = sums_;
+    const std::size_t all_rows = plan_->terms * band_rows;
+    const tile totals = sums_.from(0, all_rows);
+    const tile carries = sums_.from(0, 2 * all_rows);
+
+    // Rows [low, high) of the band reach the chunk.
+    for (std::size_t low = 0, high = 0; low < area.height;) {
+      // Chunks end at fixed units, so that a sum does not depend on where its band starts.
+      first = (std::max<std::size_t>)(first, table.entries[top + low].first);
+      std::size_t stop = (std::min)(round_up(first + 1, layout_.lines), end);
+      const std::size_t opened = high;
+      while (high < area.height && table.entries[top + high].first < stop) {
+        ++high;
+      }
+      stop = (std::min)(stop, table.end_unit(top + high));
+      set_tasks(top + low, high - low, first, stop);
+      filter(lines_of(area, first, stop),
+             stop < end ? lines_of(area, stop, stop + (stop - first))
+                        : upcoming(area, layout_.lines),
+             {.rows = high - low, .out = partials, .scaling = plan_->partial_scaling()});
+      for (std::size_t band = 0; band < all_rows; band += band_rows) {
+        for (std::size_t row = band + low; row < band + high; ++row) {
+          plan_->merge(row >= band + opened, partials.row(row - low), totals.row(row),
+                       carries.row(row), sum_bytes(area.width));
+        }
+      }
+      for (first = stop; low < high && table.end_unit(top + low + 1) <= stop; ++low) {
+        for (std::size_t row = low; row < all_rows; row += band_rows) {
+          finish(totals.row(row), out.row(row), area.width);
+        }
+      }
+    }
+  }
+
+  void finish(const std::byte* total, std::byte* out, std::size_t pixels) const {
+    if (plan_->is_integer()) {
+      plan_->filter().narrow(plan_->output, total, out, plan_->padded(pixels) * plan_->channels,
+                             plan_->scaling);
+    } else {
+      std::memcpy(out, total, sum_bytes(pixels));
+    }
+  }
+
+  const pass* plan_;
+  vertical_layout layout_;
+  vertical_loop loop_;
+  tile lines_;
+  tile sums_;
+  /// Every tile of a band has the same tasks.
+  row_task* tasks_;
+
+  tile_source* source_ = nullptr;
+  position left_ = 0;
+  position right_ = 0;
+
+  std::size_t task_top_ = 0;
+  std::size_t task_rows_ = 0;
+};
+
+} // namespace phaseblit::detail

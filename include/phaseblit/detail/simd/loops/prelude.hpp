@@ -1,0 +1,26 @@
+// All that the loops include. A vector layer takes it in before switching instruction set, so that
+// none of it is compiled for a processor that the program may not have.
+#pragma once
+
+#include "../../../image/half.hpp"
+#include "../../formats/srgb.hpp"
+#include "../alpha_table.hpp"
+#include "../footprint_table.hpp"
+#include "../loop_table.hpp"
+#include "../target.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+#if PHASEBLIT_X86
+#include <immintrin.h>
+#elif PHASEBLIT_ARM
+#include <arm_neon.h>
+#endif

@@ -1,0 +1,162 @@
+// Alpha coverage: the share of texels that pass an alpha test, and the scale that restores it.
+#pragma once
+
+#include "../../core/status.hpp"
+#include "../../image/half.hpp"
+#include "../../image/view.hpp"
+#include "../base/numbers.hpp"
+#include "../formats/packed.hpp"
+#include "../simd/alpha_table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace phaseblit::detail {
+
+constexpr std::size_t alpha_index(const format& f) { return letters_of(f.order).find('a'); }
+
+inline status check_coverage(const format& source, const format& destination, float reference) {
+  return first_failure(
+      fail_unless(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
+                  status_code::invalid_option, "the alpha coverage reference is not in [0, 1)"),
+      fail_unless(source.has_alpha() && destination.has_alpha(), status_code::invalid_option,
+                  "alpha coverage needs an alpha channel in both the source and the destination"));
+}
+
+/// The test `stored alpha > reference`, for an alpha that is yet to be stored as `f`.
+inline alpha_scaling alpha_test(const format& f, float reference) {
+  reference = std::fabs(reference); // Minus zero has other neighbours.
+  if (f.sample == sample_type::f32 || f.block_side() != 1) {
+    const float next = (std::max)(std::nextafter(reference, 2.0F), 0x1p-40F);
+    return {1, next, reference, next};
+  }
+  float below = 0;
+  float above = 0;
+  if (f.sample == sample_type::f16) {
+    const auto half = static_cast<std::uint16_t>(
+        to_half(reference) - (from_half(to_half(reference)) > reference ? 1 : 0));
+    below = from_half(half);
+    above = from_half(static_cast<std::uint16_t>(half + 1));
+  } else {
+    const double most = (1U << bits_of(f, alpha_index(f))) - 1;
+    const double code = std::floor(static_cast<double>(reference) * most);
+    below = static_cast<float>(code / most);
+    above = static_cast<float>((code + 1) / most);
+  }
+  return {1, (below + above) / 2, below, above};
+}
+
+/// Finds the scale under which the number of alphas that pass is nearest to a target.
+///
+/// The count never falls as the scale grows, so the search is a bisection. It runs on a sample
+/// first, and a few counts over all the alphas then confirm the answer or correct the sample.
+class coverage_search {
+public:
+  coverage_search(const alpha_loops& loops, const alpha_scaling& test)
+      : loops_(&loops), test_(test) {}
+
+  [[nodiscard]] alpha_scaling scaling_for(std::span<const float> alphas, double share) const {
+    constexpr std::size_t sample_size = 8192;
+    const double target = share * static_cast<double>(alphas.size());
+    // A quarter of a percentage point, or less where few texels pass or few fail.
+    const double tolerance = (std::min)(0.0025, 0.05 * (std::min)(share, 1 - share)) *
+                                 static_cast<double>(alphas.size()) +
+                             0.5;
+    if (alphas.size() >= 16 * sample_size) {
+      std::array<float, sample_size> sample;
+      // The golden ratio spreads the picks evenly, and in step with no pattern in the image.
+      for (std::size_t i = 0; i < sample_size; ++i) {
+        const auto place =
+            static_cast<double>(static_cast<std::uint32_t>(i * 2654435769U)) * 0x1p-32;
+        sample[i] = alphas[static_cast<std::size_t>(place * static_cast<double>(alphas.size()))];
+      }
+      double sample_target = share * sample_size;
+      for (int attempt = 0; attempt < 3; ++attempt) {
+        const bracket guess = bisect(sample, sample_target);
+        const double inner_miss = miss(alphas, guess.inner, target);
+        if (abs(inner_miss) <= tolerance) {
+          return with(guess.inner);
+        }
+        // If one step of the scale crosses the target, tied alphas allow nothing closer.
+        const double outer_miss = miss(alphas, guess.outer, target);
+        if (inner_miss * outer_miss <= 0) {
+          return better_end(alphas, guess, target);
+        }
+        sample_target = miss(sample, guess.inner, 0) -
+                        inner_miss * sample_size / static_cast<double>(alphas.size());
+      }
+    }
+    return better_end(alphas, bisect(alphas, target), target);
+  }
+
+private:
+  static constexpr auto one = std::bit_cast<std::uint32_t>(1.0F);
+
+  /// Neighbouring floats as bits, of which `inner` is the closer to 1.
+  struct bracket {
+    std::uint32_t inner;
+    std::uint32_t outer;
+  };
+
+  [[nodiscard]] alpha_scaling with(std::uint32_t scale) const {
+    alpha_scaling scaling = test_;
+    scaling.scale = std::bit_cast<float>(scale);
+    return scaling;
+  }
+
+  [[nodiscard]] double miss(std::span<const float> alphas, std::uint32_t scale,
+                            double target) const {
+    const alpha_scaling scaling = with(scale);
+    const std::size_t whole = loops_->whole(alphas.size());
+    std::size_t passing = whole != 0 ? loops_->count_passing(alphas.data(), whole, scaling) : 0;
+    for (const float alpha : alphas.subspan(whole)) {
+      passing += alpha * scaling.scale < scaling.threshold ? 0U : 1U;
+    }
+    return static_cast<double>(passing) - target;
+  }
+
+  /// Alpha is left alone unless scaling it helps.
+  [[nodiscard]] alpha_scaling better_end(std::span<const float> alphas, bracket range,
+                                         double target) const {
+    std::uint32_t best = one;
+    double least = 1e300;
+    for (const std::uint32_t scale : {one, range.inner, range.outer}) {
+      const double distance = abs(miss(alphas, scale, target));
+      best = distance < least ? scale : best;
+      least = (std::min)(least, distance);
+    }
+    return with(best);
+  }
+
+  /// Where the count comes to the target.
+  [[nodiscard]] bracket bisect(std::span<const float> alphas, double target) const {
+
+    const double start = miss(alphas, one, target);
+    if (abs(start) <= 0.5) {
+      return {one, one};
+    }
+    const double direction = start < 0 ? 1 : -1;
+    bracket range{one, std::bit_cast<std::uint32_t>(start < 0 ? 0x1p16F : 0x1p-60F)};
+    // Where the target is out of reach, going further than the last change would only distort
+    // alpha.
+    const double goal = (std::min)(-0.5, direction * miss(alphas, range.outer, target));
+    if (goal <= direction * start) {
+      return {one, one};
+    }
+    while (range.inner + 1 != range.outer && range.outer + 1 != range.inner) {
+      const std::uint32_t middle = (range.inner + range.outer) / 2;
+      (direction * miss(alphas, middle, target) >= goal ? range.outer : range.inner) = middle;
+    }
+    return range;
+  }
+
+  const alpha_loops* loops_;
+  alpha_scaling test_;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,170 @@
+// Makes one level of a chain: stores it, and keeps its unrounded rows for the level below.
+#pragma once
+
+#include "../formats/gather.hpp"
+#include "../pixels/view_writer.hpp"
+#include "alpha_channel.hpp"
+#include "chain_plan.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+/// Where one slice of a level goes.
+struct level_output {
+  image_view stored;
+  /// The rows that this thread stores. It may make others, for the sake of the level below.
+  std::size_t top = 0;
+  std::size_t bottom = 0;
+  /// For coverage: where to collect alpha, or how to scale it.
+  float* alphas = nullptr;
+  const alpha_scaling* scaling = nullptr;
+  const alpha_loops* alpha = nullptr;
+};
+
+/// The rows that a level keeps for the one below. Each is null, or where pixel 0 of the first goes.
+struct kept_rows {
+  tile filtered;
+  /// The same after anti-ringing.
+  tile limited = {};
+};
+
+/// Copies working pixels to rows that are kept, and passes them on.
+class row_keeper final : public tile_sink {
+public:
+  explicit row_keeper(const chain_plan& plan) : plan_(&plan) {}
+
+  /// `rows` may be null. Otherwise it is where row `top` goes.
+  row_keeper& open(tile rows, std::size_t top, tile_sink& next) {
+    rows_ = rows;
+    top_ = top;
+    next_ = &next;
+    return *this;
+  }
+
+  /// Null if nothing is kept.
+  [[nodiscard]] tile at(std::size_t x, std::size_t y) const {
+    return rows_.data != nullptr ? rows_.from(x * plan_->working.pixel_size(), y - top_) : tile{};
+  }
+
+  void keep(const rect& area, tile pixels) const {
+    if (rows_.data != nullptr) {
+      copy_floats(*plan_->loops, pixels, at(area.x, area.y),
+                  area.width * plan_->working.pixel_size(), area.height);
+    }
+  }
+
+  void write(const rect& area, tile pixels) override {
+    keep(area, pixels);
+    next_->write(area, pixels);
+  }
+
+private:
+  const chain_plan* plan_;
+  tile rows_;
+  std::size_t top_ = 0;
+  tile_sink* next_ = nullptr;
+};
+
+class level_stage final : tile_sink {
+public:
+  level_stage(const chain_plan& plan, const chain_level& level, arena& scratch)
+      : plan_(&plan), pixel_size_(plan.working.pixel_size()), driver_(level.filter, scratch),
+        before_limiter_(plan), kept_(plan), writer_(plan.encoder, scratch) {
+    if (level.lobe) {
+      filler_.emplace(*level.lobe, plan.working.channels(), scratch);
+    }
+    if (level.bounds.is_on()) {
+      limiter_.emplace(level.bounds, scratch);
+    }
+  }
+
+  /// Anti-ringing takes its bounds from `limited_above`.
+  void open(tile_source& above, tile_source& limited_above, const level_output& output,
+            std::size_t z) {
+    above_ = &above;
+    limited_above_ = &limited_above;
+    output_ = output;
+    z_ = z;
+    writer_.open(output.stored);
+  }
+
+  [[nodiscard]] const level_output& output() const { return output_; }
+
+  /// `band` is at most a band high.
+  void make(const rect& band, kept_rows kept) {
+    tile_sink* first = this;
+    kept_.open(limiter_ ? kept.limited : kept.filtered, band.y, *this);
+    if (limiter_) {
+      first =
+          &before_limiter_.open(kept.filtered, band.y, limiter_->open(*limited_above_, z_, *first));
+    }
+    if (filler_) {
+      first = &filler_->open(*above_, z_, *first);
+    }
+    driver_.run(*above_, *first, band, z_);
+  }
+
+private:
+  [[nodiscard]] lookahead locate_output(const rect& area) const override {
+    const std::size_t width = output_.stored.width();
+    const tile kept = area.x < width ? kept_.at(area.x, area.y) : tile{};
+    if (kept.data == nullptr) {
+      return writer_.locate_output(area);
+    }
+    return {kept, (std::min)(area.width, width - area.x) * pixel_size_, area.height};
+  }
+
+  /// Where storing leaves pixels as they are, they are made where they are kept.
+  [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
+    const bool untouched =
+        writer_.leaves_input() && output_.scaling == nullptr && !plan_->options.normal_map;
+    return untouched ? kept_.at(x, y) : tile{};
+  }
+
+  void placed(const rect& made) override { store(made, kept_.at(made.x, made.y)); }
+
+  void write(const rect& made, tile pixels) override {
+    kept_.keep(made, pixels);
+    store(made, pixels);
+  }
+
+  void store(const rect& made, tile pixels) {
+    const std::size_t top = (std::max)(made.y, output_.top);
+    const std::size_t bottom = (std::min)(made.y + made.height, output_.bottom);
+    if (top >= bottom) {
+      return;
+    }
+    const rect area{made.x, top, made.width, bottom - top};
+    pixels = pixels.from(0, top - made.y);
+    if (output_.scaling != nullptr) {
+      scale_alpha(pixels, plan_->working, plan_->weighed, area.width, area.height,
+                  *output_.scaling);
+    } else if (output_.alphas != nullptr) {
+      const std::size_t pitch = output_.stored.width();
+      collect_alpha(pixels, plan_->working, area.width, area.height,
+                    output_.alphas + top * pitch + area.x, pitch, *output_.alpha);
+    }
+    if (plan_->options.normal_map) {
+      plan_->normals_out.apply(area, pixels);
+    }
+    writer_.write(area, pixels);
+  }
+
+  const chain_plan* plan_;
+  std::size_t pixel_size_;
+  filter_plan::driver driver_;
+  std::optional<hole_filler> filler_;
+  row_keeper before_limiter_;
+  std::optional<ringing_limiter> limiter_;
+  row_keeper kept_;
+  view_writer writer_;
+
+  tile_source* above_ = nullptr;
+  tile_source* limited_above_ = nullptr;
+  level_output output_;
+  std::size_t z_ = 0;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,168 @@
+// The entry points of mipmaps.hpp.
+#pragma once
+
+#include "../../texture/mipmaps.hpp"
+#include "../pixels/byte_copy.hpp"
+#include "../weights/filter_checks.hpp"
+#include "chain_plan.hpp"
+#include "chain_run.hpp"
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+namespace phaseblit {
+namespace detail {
+
+inline format uncompressed(const format& f) {
+  return f.block_side() == 1
+             ? f
+             : f.with(facts_of(f.sample).is_signed ? sample_type::snorm8 : sample_type::u8);
+}
+
+inline bool is_same_view(const const_image_view& a, const const_image_view& b) {
+  return a.data() == b.data() && a.shape() == b.shape() && a.pixel_stride() == b.pixel_stride() &&
+         a.row_stride() == b.row_stride() && a.slice_stride() == b.slice_stride();
+}
+
+struct mip_state {
+  chain_plan chain;
+  /// Level 0 is the source's bytes, so it is not one of the chain's.
+  bool copies_base = false;
+  std::size_t scratch = 0;
+
+  [[nodiscard]] std::size_t size() const { return chain.levels.size() + (copies_base ? 1 : 0); }
+  [[nodiscard]] image_shape shape(std::size_t i) const {
+    return i < size() ? image_shape{mip_extent(chain.source.size, i, chain.options), chain.output}
+                      : image_shape{};
+  }
+
+  [[nodiscard]] status check_views(const const_image_view& source,
+                                   std::span<const image_view> levels) const {
+    status valid = first_failure(check_view(source, source_role),
+                                 check_match(source, chain.source, source_role),
+                                 fail_unless(levels.size() == size(), status_code::shape_mismatch,
+                                             "the number of level views does not match the plan"));
+    for (std::size_t i = 0; valid && i < levels.size(); ++i) {
+      const bool in_place = i == 0 && copies_base && is_same_view(source, levels[0]);
+      valid = first_failure(in_place ? status{} : check_source_and_destination(source, levels[i]),
+                            check_match(levels[i], shape(i), destination_role));
+      for (std::size_t other = 0; valid && other < i; ++other) {
+        valid = fail_unless(!footprint{levels[i]}.overlaps(footprint{levels[other]}),
+                            status_code::overlap, "two level views overlap");
+      }
+    }
+    return valid;
+  }
+};
+
+/// A chain of one level, which is a blit that can keep coverage or renormalise normals.
+inline status resample_once(const const_image_view& source, const image_view& destination,
+                            const filter& with, const mip_options& options,
+                            const blit_options& each) {
+  chain_plan chain;
+  run_scratch memory;
+  status ready = check_source_and_destination(source, destination);
+  ready = ready ? chain.prepare(source.shape(), destination.format(), options, each, 1) : ready;
+  ready = ready ? chain.plan_level(0, destination.size(), with) : ready;
+  ready = ready ? memory.acquire({}, chain_run::scratch_size(chain), each.memory) : ready;
+  if (ready) {
+    arena space{memory.data()};
+    chain_run{chain, space}.run(source, {&destination, 1});
+  }
+  return ready;
+}
+
+} // namespace detail
+
+PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
+                                             const mip_options& options) {
+  const blit_options each = detail::as_blit_options(options);
+  const format output = options.output.value_or(detail::uncompressed(source.format));
+  detail::mip_state state;
+  state.copies_base = detail::keeps_bytes(source.format, output, each);
+  const std::size_t first = state.copies_base ? 1 : 0;
+  status built =
+      state.chain.prepare(source, output, options, each, mip_count(source.size, options) - first);
+  for (std::size_t i = 0; built && i < state.chain.levels.size(); ++i) {
+    built = i + first == 0
+                ? state.chain.plan_conversion()
+                : state.chain.plan_level(i, mip_extent(source.size, i + first, options), with);
+  }
+  if (built && mip_count(source.size, options) == 1) {
+    built = detail::check_whole_filter(with);
+  }
+  if (!built) {
+    return built;
+  }
+  state.scratch = detail::chain_run::scratch_size(state.chain);
+  return detail::keep<mip_plan>(std::move(state), options.memory);
+}
+
+PHASEBLIT_API std::size_t mip_plan::size() const {
+  const auto* state = static_cast<const detail::mip_state*>(state_.get());
+  return state != nullptr ? state->size() : 0;
+}
+
+PHASEBLIT_API image_shape mip_plan::level_shape(std::size_t i) const {
+  return i < size() ? static_cast<const detail::mip_state*>(state_.get())->shape(i) : image_shape{};
+}
+
+PHASEBLIT_API std::size_t mip_plan::scratch_size() const {
+  return size() != 0 ? static_cast<const detail::mip_state*>(state_.get())->scratch : 0;
+}
+
+PHASEBLIT_API status mip_plan::run(const const_image_view& source,
+                                   std::span<const image_view> levels,
+                                   std::span<std::byte> scratch) const {
+  const auto* state = static_cast<const detail::mip_state*>(state_.get());
+  status ready = state != nullptr ? state->check_views(source, levels) : detail::plan_moved_from;
+  detail::run_scratch memory;
+  ready = ready ? memory.acquire(scratch, state->scratch, state->chain.options.memory) : ready;
+  if (!ready) {
+    return ready;
+  }
+  if (state->copies_base && !detail::is_same_view(source, levels[0])) {
+    detail::copy_runs(source, levels[0], 0, 0, {});
+  }
+  detail::arena space{memory.data()};
+  detail::chain_run{state->chain, space}.run(source, levels.subspan(state->copies_base ? 1 : 0));
+  return {};
+}
+
+PHASEBLIT_API result<mip_chain> mip_plan::run(const const_image_view& source) const {
+  if (size() == 0) {
+    return detail::plan_moved_from;
+  }
+  if (const status valid = detail::check_view(source, detail::source_role); !valid) {
+    return valid;
+  }
+  const mip_options& options = static_cast<const detail::mip_state*>(state_.get())->chain.options;
+  const allocator& memory = options.memory;
+  mip_chain chain;
+  chain.slices_ = options.slices;
+  const auto lay_out = [&](detail::arena space) {
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+      const image_shape shape = level_shape(i);
+      chain.levels_[i] = {space.take<std::byte>(detail::packed_size(shape)), shape.size,
+                          shape.format};
+    }
+    return space.bytes_needed();
+  };
+  status made = chain.levels_.allocate(size(), memory);
+  made = made ? chain.pixels_.allocate(lay_out({}), memory) : made;
+  if (made) {
+    lay_out(detail::arena{chain.pixels_.data()});
+    made = run(source, {chain.levels_.data(), chain.size()});
+  }
+  return made ? result<mip_chain>{std::move(chain)} : made;
+}
+
+PHASEBLIT_API status blit_keeping_coverage(const const_image_view& source,
+                                           const image_view& destination, const filter& with,
+                                           float reference, const blit_options& options) {
+  return detail::resample_once(source, destination, with, {.alpha_coverage = reference}, options);
+}
+
+} // namespace phaseblit

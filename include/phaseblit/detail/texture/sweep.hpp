@@ -1,0 +1,135 @@
+// One thread's pass over a few levels at once, each fed from the one above while that is in cache.
+#pragma once
+
+#include "../pixels/view_reader.hpp"
+#include "chain_plan.hpp"
+#include "cube_source.hpp"
+#include "level_stage.hpp"
+#include "streamed_level.hpp"
+#include "vectors.hpp"
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+
+namespace phaseblit::detail {
+
+/// A level that is whole in memory: as filtered, and after anti-ringing if there was any.
+template <any_void Void>
+struct whole_level {
+  basic_image_view<Void> filtered;
+  basic_image_view<Void> limited = {};
+};
+
+/// What the first level of a sweep reads: the source, or a whole level.
+class sweep_input {
+public:
+  sweep_input(const chain_plan& plan, std::size_t index, arena& scratch)
+      : reader_(plan.levels[index].reads_source ? plan.source_decoder : plan.working_decoder,
+                scratch),
+        head_(&reader_) {
+    const chain_level& level = plan.levels[index];
+    const bool skips = plan.skips_non_finite() && !level.is_conversion;
+    if (level.reads_source && plan.options.normal_map) {
+      head_ = &normals_.emplace(plan.normals_in, *head_, skips, scratch);
+    } else if (level.reads_source && skips) {
+      head_ = &marked_.emplace(*head_, mark_missing_texels, pixel_layout{plan.working.channels()});
+    }
+    if (plan.options.slices == slice_kind::cube) {
+      const std::size_t side =
+          level.reads_source ? plan.source.size.width : plan.levels[index - 1].size.width;
+      head_ = &cube_.emplace(*head_, side, plan.working.channels(), level.filter.reach(), scratch);
+    }
+  }
+  sweep_input(const sweep_input&) = delete;
+  sweep_input& operator=(const sweep_input&) = delete;
+  ~sweep_input() = default;
+
+  tile_source& open(const const_image_view& view) {
+    reader_.open(view);
+    return *head_;
+  }
+
+private:
+  view_reader reader_;
+  std::optional<normal_source> normals_;
+  std::optional<mapped_source> marked_;
+  std::optional<cube_source> cube_;
+  tile_source* head_;
+};
+
+class sweep {
+public:
+  /// The level at which the sweep that starts at `first` ends.
+  static std::size_t last_of(const chain_plan& plan, std::size_t first) {
+    while (plan.levels[first].ring_rows != 0) {
+      ++first;
+    }
+    return first;
+  }
+
+  sweep(const chain_plan& plan, std::size_t first, arena& scratch)
+      : plan_(&plan), first_(first), count_(last_of(plan, first) - first + 1),
+        input_(plan, first, scratch) {
+    if (!plan.levels[first].reads_source && plan.levels[first - 1].bounds.is_on()) {
+      limited_input_.emplace(plan, first, scratch);
+    }
+    for (std::size_t i = 0; i < count_; ++i) {
+      stages_[i].emplace(plan, plan.levels[first + i], scratch);
+      if (i + 1 < count_) {
+        rings_[i].emplace(plan, plan.levels[first + i], *stages_[i], scratch);
+      }
+    }
+  }
+  sweep(const sweep&) = delete;
+  sweep& operator=(const sweep&) = delete;
+  ~sweep() = default;
+
+  /// Makes `area` of slice `z` of the last level, and the same share of those above it. Unless
+  /// `kept` is empty, the last level's working pixels go there.
+  template <std::invocable<std::size_t, std::size_t> OutputOf>
+  void run(const whole_level<const void>& input, const OutputOf& output_of,
+           const whole_level<void>& kept, const rect& area, std::size_t z) {
+    tile_source& head = input_.open(input.filtered);
+    const std::size_t last = count_ - 1;
+    const std::size_t last_height = plan_->levels[first_ + last].size.height;
+    for (std::size_t i = 0; i < count_; ++i) {
+      level_output output = output_of(first_ + i, z);
+      const std::size_t height = output.stored.height();
+      const auto share = [&](std::size_t y) {
+        return i == last ? y : (std::min)(height, round_up(y * height / last_height, band_rows));
+      };
+      output.top = share(area.y);
+      output.bottom = share(area.y + area.height);
+      tile_source& above = i == 0 ? head : *rings_[i - 1];
+      stages_[i]->open(above, limited_input_ ? limited_input_->open(input.limited) : above, output,
+                       z);
+      if (i < last) {
+        rings_[i]->open();
+      }
+    }
+    for (std::size_t y = area.y, end = y + area.height; y < end; y += band_rows) {
+      const auto rows_of = [&](const image_view& view) {
+        return view.data() != nullptr ? tile{view.at(0, y, z), view.row_stride()} : tile{};
+      };
+      stages_[last]->make({area.x, y, area.width, (std::min)(band_rows, end - y)},
+                          {rows_of(kept.filtered), rows_of(kept.limited)});
+    }
+    for (std::size_t i = last; i-- > 0;) {
+      rings_[i]->finish();
+    }
+  }
+
+private:
+  const chain_plan* plan_;
+  std::size_t first_;
+  std::size_t count_;
+  sweep_input input_;
+  std::optional<sweep_input> limited_input_;
+  std::array<std::optional<level_stage>, chain_plan::most_streamed + 1> stages_;
+  std::array<std::optional<level_ring>, chain_plan::most_streamed> rings_;
+};
+
+} // namespace phaseblit::detail

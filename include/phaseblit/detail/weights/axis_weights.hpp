@@ -1,0 +1,131 @@
+// A polyphase table joined with an edge mode: the weights of every output along one axis.
+#pragma once
+
+#include "../../image/edge.hpp"
+#include "../../lut/polyphase.hpp"
+#include "../base/buffer.hpp"
+#include "weight_checks.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace phaseblit::detail {
+
+/// Output o weighs `taps` pixels from first[o] by row number row_of[o]. `first` never decreases.
+/// It may lie outside the source, where the reader supplies what the edge mode says.
+struct axis_weights {
+  std::size_t taps = 0;
+  buffer<position> first;
+  buffer<std::uint32_t> row_of;
+  buffer<double> values;
+
+  [[nodiscard]] std::size_t outputs() const { return first.size(); }
+  [[nodiscard]] std::size_t rows() const { return values.size() / taps; }
+  [[nodiscard]] std::span<const double> row(std::size_t index) const {
+    return {values.data() + index * taps, taps};
+  }
+  [[nodiscard]] std::span<double> row(std::size_t index) {
+    return {values.data() + index * taps, taps};
+  }
+  /// The source pixels from the first tap of the first output to the last of the last.
+  [[nodiscard]] std::size_t span() const { return to_size(first[outputs() - 1] - first[0]) + taps; }
+
+  /// Whether outputs are consecutive source pixels, copied.
+  [[nodiscard]] bool is_copy() const {
+    for (std::size_t o = 0; taps == 1 && o < outputs(); ++o) {
+      if (first[o] != first[0] + to_position(o)) {
+        return false;
+      }
+    }
+    return taps == 1;
+  }
+
+  status allocate(std::size_t output_count, std::size_t row_count, const allocator& memory) {
+    if (saturating_product(row_count, taps) > max_lut_weights) {
+      return table_too_large;
+    }
+    return first_failure(first.allocate(output_count, memory),
+                         row_of.allocate(output_count, memory),
+                         values.allocate(row_count * taps, memory));
+  }
+};
+
+/// Calls `visit(output, phase, first)` in order, without the divisions of `lut.first`.
+template <std::invocable<std::size_t, std::size_t, position> Visit>
+void for_each_output(const polyphase_lut& lut, std::size_t outputs, const Visit& visit) {
+  for (std::size_t phase = 0; phase < lut.phases(); ++phase) {
+    position first = lut.first(phase);
+    for (std::size_t o = phase; o < outputs; o += lut.phases()) {
+      visit(o, phase, first);
+      first += to_position(lut.period());
+    }
+  }
+}
+
+/// For a kernel that goes round the image: gathers the weight of each pixel, so that it is read
+/// once. The border, if any, is the pixel just past the end.
+PHASEBLIT_COLD inline result<axis_weights> fold_weights(const polyphase_lut& lut, std::size_t in,
+                                                        std::size_t out, edge_mode edge,
+                                                        const allocator& memory) {
+  axis_weights axis;
+  axis.taps = in + (edge == edge_mode::border ? 1 : 0);
+  status made = axis.allocate(out, out, memory);
+  if (!made) {
+    return made;
+  }
+  std::fill(axis.values.begin(), axis.values.end(), 0.0);
+  for_each_output(lut, out, [&](std::size_t o, std::size_t phase, position at) {
+    axis.first[o] = 0;
+    axis.row_of[o] = static_cast<std::uint32_t>(o);
+    for (const double weight : lut.weights(phase)) {
+      const position pixel = resolve_edge(at, to_position(in), edge);
+      if (edge != edge_mode::renormalise || pixel == at) {
+        axis.row(o)[pixel == on_border ? in : to_size(pixel)] += weight;
+      }
+      ++at;
+    }
+    if (edge == edge_mode::renormalise) {
+      made = first_failure(made, normalise(axis.row(o)));
+    }
+  });
+  return made ? result<axis_weights>{std::move(axis)} : made;
+}
+
+inline result<axis_weights> apply_edge(const polyphase_lut& lut, std::size_t in, std::size_t out,
+                                       edge_mode edge, const allocator& memory) {
+
+  // Outputs share their phase's row, but one that is renormalised needs its own.
+  const auto needs_own_row = [&](position first) {
+    return edge == edge_mode::renormalise && (first < 0 || to_size(first) + lut.taps() > in);
+  };
+  std::size_t rows = lut.phases();
+  for_each_output(lut, out, [&](std::size_t, std::size_t, position first) {
+    rows += needs_own_row(first) ? 1U : 0U;
+  });
+
+  axis_weights axis;
+  axis.taps = lut.taps();
+  status made = axis.allocate(out, rows, memory);
+  if (!made) {
+    return made;
+  }
+  std::copy(lut.weights().begin(), lut.weights().end(), axis.values.begin());
+  std::size_t next_row = lut.phases();
+  for_each_output(lut, out, [&](std::size_t o, std::size_t phase, position first) {
+    const std::size_t row = needs_own_row(first) ? next_row++ : phase;
+    axis.first[o] = first;
+    axis.row_of[o] = static_cast<std::uint32_t>(row);
+    if (row != phase) {
+      for (std::size_t tap = 0; tap < axis.taps; ++tap) {
+        const position at = first + to_position(tap);
+        axis.row(row)[tap] = at >= 0 && to_size(at) < in ? lut.weights(phase)[tap] : 0;
+      }
+      made = first_failure(made, normalise(axis.row(row)));
+    }
+  });
+  return made ? result<axis_weights>{std::move(axis)} : made;
+}
+
+} // namespace phaseblit::detail
