@@ -4,30 +4,16 @@
 #include "../detail/base/linkage.hpp"
 #include "../kernel/filter.hpp"
 
-#include <type_traits>
-
 namespace phaseblit {
 namespace detail {
-
 PHASEBLIT_API const radial_engine* the_radial_engine();
-
-/// Whether the type alone shows a sinc. Otherwise planning finds out.
-template <class K>
-concept known_sinc_kernel = requires {
-  typename std::enable_if_t<traits_of(K{}).sinc_family>;
-};
-
-template <class F>
-concept known_sinc = known_sinc_kernel<F> || known_sinc_kernel<decltype(F::reconstruct)> ||
-    known_sinc_kernel<decltype(F::resample)>;
-
-} // namespace detail
+}
 
 /// Weighs by the kernel of the distance from each output. Of a composite, it is the true
 /// two-dimensional convolution. The sinc family is refused: used radially, it amplifies detail.
 template <detail::one_dimensional F>
 filter radial(const F& profile) {
-  return detail::shaped(profile, detail::filter_shape::radial, detail::the_radial_engine());
+  return {profile, {detail::filter_shape::radial, detail::the_radial_engine()}};
 }
 
 /// Use jinc_lanczos, or say radial_allowing_sinc.
@@ -37,8 +23,7 @@ requires detail::known_sinc<F> filter radial(const F& profile)
 
 /// `radial` without the refusal, to show what goes wrong or to match another program.
 inline filter radial_allowing_sinc(const axis_filter& profile) {
-  return detail::shaped(profile, detail::filter_shape::radial_with_sinc,
-                        detail::the_radial_engine());
+  return {profile, {detail::filter_shape::radial_with_sinc, detail::the_radial_engine()}};
 }
 
 } // namespace phaseblit

@@ -55,4 +55,10 @@ struct window {
   double height = 0;
 };
 
+/// In pixels: pixel (i, j) covers [i, i + 1) by [j, j + 1), and y grows downward.
+struct point {
+  double x = 0;
+  double y = 0;
+};
+
 } // namespace phaseblit

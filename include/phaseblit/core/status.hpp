@@ -3,7 +3,6 @@
 
 #include "../detail/base/linkage.hpp"
 
-#include <concepts>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -75,22 +74,4 @@ private:
   phaseblit::status status_;
 };
 
-namespace detail {
-
-constexpr status fail_unless(bool condition, status_code code, const char* message) {
-  return condition ? status{} : status{code, message};
-}
-
-constexpr status fail_unless(bool condition, status otherwise) {
-  return condition ? status{} : otherwise;
-}
-
-/// The first failure among statuses that are all safe to compute.
-template <std::same_as<status>... Rest>
-constexpr status first_failure(status first, Rest... rest) {
-  ((first = first ? rest : first), ...);
-  return first;
-}
-
-} // namespace detail
 } // namespace phaseblit

@@ -9,6 +9,7 @@ PHASEBLIT_BEGIN_HEADERS
 #include "../detail/gpu/vulkan_steps.hpp"
 #include "vulkan_types.hpp"
 
+#include <cstddef>
 #include <utility>
 
 namespace phaseblit {

@@ -1,9 +1,5 @@
 #pragma once
 
-#include "../detail/base/numbers.hpp"
-
-#include <array>
-
 namespace phaseblit {
 
 /// In linear light, with straight alpha, whatever the image's format.
@@ -20,13 +16,4 @@ struct value_range {
   float high = 0x1.fffffep127F;
 };
 
-namespace detail {
-
-inline constexpr std::array colour_channels{&colour::r, &colour::g, &colour::b, &colour::a};
-
-constexpr bool is_finite(const colour& c) {
-  return is_finite(c.r) && is_finite(c.g) && is_finite(c.b) && is_finite(c.a);
-}
-
-} // namespace detail
 } // namespace phaseblit

@@ -16,18 +16,4 @@ struct swizzle {
   friend constexpr bool operator==(const swizzle&, const swizzle&) = default;
 };
 
-namespace detail {
-
-constexpr bool is_valid(const swizzle& s) {
-  const auto known = [](channel c) { return c >= channel::r && c <= channel::one; };
-  return known(s.r) && known(s.g) && known(s.b) && known(s.a);
-}
-
-/// The source's letter for the destination's `letter`, or '0' or '1'.
-constexpr char pick(const swizzle& s, char letter) {
-  const channel chosen = letter == 'r' ? s.r : (letter == 'g' ? s.g : (letter == 'b' ? s.b : s.a));
-  return "rgba01"[static_cast<int>(chosen)];
-}
-
-} // namespace detail
 } // namespace phaseblit

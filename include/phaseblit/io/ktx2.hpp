@@ -5,180 +5,22 @@
 
 PHASEBLIT_BEGIN_HEADERS
 
-#include "../detail/io/format_descriptor.hpp"
-#include "../detail/io/words.hpp"
 #include "../image/graphics_formats.hpp"
 #include "texture_file.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <numeric>
-#include <optional>
 #include <span>
-#include <string_view>
 
 namespace phaseblit {
-namespace detail {
-
-struct ktx2_header {
-  std::array<std::uint8_t, 12> identifier{0xab, 'K',  'T',  'X',  ' ',  '2',
-                                          '0',  0xbb, '\r', '\n', 0x1a, '\n'};
-  std::uint32_t vk_format = 0;
-  std::uint32_t type_size = 0;
-  /// A height, depth or count of layers is 0 if the texture has no such axis.
-  std::uint32_t width = 0;
-  std::uint32_t height = 0;
-  std::uint32_t depth = 0;
-  std::uint32_t layers = 0;
-  std::uint32_t faces = 0;
-  std::uint32_t levels = 0;
-  std::uint32_t supercompression = 0;
-  std::uint32_t descriptor_offset = 0;
-  std::uint32_t descriptor_size = 0;
-  std::uint32_t keys_offset = 0;
-  std::uint32_t keys_size = 0;
-  std::uint64_t global_data_offset = 0;
-  std::uint64_t global_data_size = 0;
-
-  [[nodiscard]] slice_kind slices() const {
-    return faces == 6 ? slice_kind::cube : (layers != 0 ? slice_kind::array : slice_kind::volume);
-  }
-  [[nodiscard]] extent size() const {
-    return {width, (std::max)(height, 1U),
-            saturating_product((std::max)({depth, layers, 1U}), faces)};
-  }
-};
-
-struct ktx2_level {
-  std::uint64_t offset = 0;
-  std::uint64_t size = 0;
-  std::uint64_t uncompressed_size = 0;
-};
-
-inline ktx2_header ktx2_header_for(const texture_view& texture, std::uint32_t vk_format) {
-  const const_image_view base = texture.level(0);
-  const bool cube = texture.slices() == slice_kind::cube;
-  const bool layered = cube ? base.depth() > 6 : texture.slices() == slice_kind::array;
-  return {.vk_format = vk_format,
-          .type_size = base.format().block_side() == 1 ? facts_of(base.format().sample).bytes : 1U,
-          .width = to_word(base.width()),
-          .height = to_word(base.height()),
-          .depth = texture.slices() == slice_kind::volume && base.depth() > 1
-                       ? to_word(base.depth())
-                       : 0,
-          .layers = layered ? to_word(base.depth() / (cube ? 6 : 1)) : 0,
-          .faces = cube ? 6U : 1U,
-          .levels = to_word(texture.size())};
-}
-
-inline result<format> ktx2_format(std::span<const std::byte> file, const ktx2_header& header) {
-  descriptor_header descriptor;
-  const std::optional<format> found = from_vk_format(header.vk_format);
-  const status valid = first_failure(
-      unsupported_unless(header.supercompression == 0 && header.vk_format != 0,
-                         "the KTX2 file is supercompressed, or in a Basis Universal format"),
-      unsupported_unless(found.has_value(),
-                         "the KTX2 file's VkFormat is not one that phaseblit reads"),
-      damaged_unless(holds(file, header.descriptor_offset, header.descriptor_size) &&
-                         holds(file, header.keys_offset, header.keys_size) &&
-                         holds(file, header.global_data_offset, header.global_data_size),
-                     "the KTX2 file is truncated: its descriptor or metadata lies past its end"),
-      damaged_unless(header.descriptor_size >= sizeof descriptor &&
-                         read_record(file, header.descriptor_offset, descriptor),
-                     "the KTX2 file has no data format descriptor"));
-  if (!valid) {
-    return valid;
-  }
-  const bool premultiplied =
-      (descriptor.flags & descriptor_header::premultiplied) != 0 && found->has_alpha();
-  return found->with(premultiplied ? alpha_mode::premultiplied : found->alpha)
-      .with(descriptor.transfer == descriptor_header::srgb ? transfer_curve::srgb
-                                                           : found->transfer);
-}
-
-} // namespace detail
 
 /// The levels must be rounded by floor, and the format must have a VkFormat.
-inline result<file_bytes> write_ktx2(const texture_view& texture, const allocator& memory = {}) {
-  using namespace detail;
-  const format f = texture.level(0).format();
-  const std::optional<std::uint32_t> vk_format = to_vk_format(f);
-  if (const status valid =
-          first_failure(check_texture(texture),
-                        fail_unless(vk_format.has_value(), status_code::invalid_format,
-                                    "the texture's format has no VkFormat, which KTX2 needs"));
-      !valid) {
-    return valid;
-  }
-  constexpr std::array writer = std::to_array("KTXwriter\0phaseblit");
-  const format_descriptor descriptor{f};
-  ktx2_header header = ktx2_header_for(texture, *vk_format);
-  header.descriptor_offset = to_word(sizeof header + texture.size() * sizeof(ktx2_level));
-  header.descriptor_size = descriptor.size();
-  header.keys_offset = header.descriptor_offset + header.descriptor_size;
-  header.keys_size = to_word(4 + round_up(writer.size(), 4));
-
-  // The smallest level comes first.
-  std::array<ktx2_level, texture_view::max_levels> index;
-  std::size_t end = header.keys_offset + header.keys_size;
-  for (std::size_t i = texture.size(); i-- > 0;) {
-    const std::size_t size = packed_size(texture.level(i).shape());
-    end = round_up(end, std::lcm(f.pixel_size(), std::size_t{4}));
-    index[i] = {end, size, size};
-    end = saturating_sum(end, size);
-  }
-  buffer<std::byte> file;
-  if (const status allocated = file.allocate(end, memory); !allocated) {
-    return allocated;
-  }
-  std::memset(file.data(), 0, static_cast<std::size_t>(index[0].offset));
-  std::byte* out = write_record(file.data(), header);
-  for (std::size_t i = 0; i < texture.size(); ++i) {
-    out = write_record(out, index[i]);
-    pack_view(texture.level(i), file.data() + index[i].offset);
-  }
-  std::memcpy(write_record(descriptor.write(out), to_word(writer.size())), writer.data(),
-              writer.size());
-  return file_bytes{std::move(file)};
-}
+inline result<file_bytes> write_ktx2(const texture_view& texture, const allocator& memory = {});
 
 /// The views point into `file`. Its keys, such as orientation and swizzle, are not applied.
-inline result<texture_view> read_ktx2(std::span<const std::byte> file) {
-  using namespace detail;
-  ktx2_header header;
-  if (!read_record(file, 0, header) || header.identifier != ktx2_header{}.identifier) {
-    return damaged_unless(false, "the file does not start with a whole KTX2 header");
-  }
-  const result<format> f = ktx2_format(file, header);
-  const std::size_t levels = (std::max)(header.levels, 1U);
-  status valid =
-      first_failure(f.status(),
-                    damaged_unless(header.faces == 1 || (header.faces == 6 && header.depth == 0),
-                                   "the KTX2 file's count of faces is not valid"),
-                    unsupported_unless(header.depth == 0 || header.layers == 0,
-                                       "the KTX2 file is an array of volumes"));
-  valid = valid ? check_stored_texture({header.size(), *f}, header.slices(), levels) : valid;
-  texture_view texture{header.slices()};
-  for (std::size_t i = 0; valid && i < levels; ++i) {
-    const image_shape shape{mip_extent(header.size(), i, {.slices = header.slices()}), *f};
-    ktx2_level level;
-    valid = damaged_unless(read_record(file, sizeof header + i * sizeof level, level) &&
-                               holds(file, level.offset, level.size),
-                           "the KTX2 file is truncated: a level lies past its end");
-    valid = first_failure(
-        valid,
-        damaged_unless(level.size == packed_size(shape),
-                       "a level of the KTX2 file is not as long as its size and format need"));
-    if (valid) {
-      texture.add({file.data() + level.offset, shape.size, shape.format});
-    }
-  }
-  return valid ? result<texture_view>{texture} : valid;
-}
+inline result<texture_view> read_ktx2(std::span<const std::byte> file);
 
 } // namespace phaseblit
+
+#include "../detail/io/ktx2_impl.hpp"
 
 PHASEBLIT_END_HEADERS

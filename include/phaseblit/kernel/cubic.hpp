@@ -1,7 +1,7 @@
 // The two-parameter cubics of Mitchell and Netravali (1988).
 #pragma once
 
-#include "kernel.hpp"
+#include "../detail/kernels/kernel_members.hpp"
 
 #include <array>
 

@@ -1,8 +1,8 @@
 // Lanczos's construction for radial use: jinc, windowed by jinc.
 #pragma once
 
+#include "../detail/kernels/kernel_members.hpp"
 #include "../detail/kernels/special_functions.hpp"
-#include "kernel.hpp"
 #include "sinc.hpp"
 
 #include <array>

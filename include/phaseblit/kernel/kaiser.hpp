@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../detail/kernels/kernel_members.hpp"
 #include "../detail/kernels/special_functions.hpp"
-#include "kernel.hpp"
 
 namespace phaseblit {
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/status.hpp"
+#include "../detail/kernels/same_name.hpp"
 #include "any_kernel.hpp"
 #include "blackman_harris.hpp"
 #include "box.hpp"
@@ -20,19 +21,6 @@
 #include <string_view>
 
 namespace phaseblit {
-namespace detail {
-
-/// In lower case, and with an underscore for a hyphen.
-constexpr char plain_letter(char c) {
-  return c == '-' ? '_' : (c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c);
-}
-
-constexpr bool is_same_name(std::string_view known, std::string_view given) {
-  return std::equal(known.begin(), known.end(), given.begin(), given.end(),
-                    [](char a, char b) { return a == plain_letter(b); });
-}
-
-} // namespace detail
 
 struct named_kernel {
   /// The name of its type.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel.hpp"
+#include "../detail/kernels/kernel_members.hpp"
 
 namespace phaseblit {
 

@@ -1,27 +1,14 @@
 // Frequency responses. Frequencies are in cycles a pixel, so Nyquist is 1/2.
 #pragma once
 
+#include "../detail/kernels/kernel_members.hpp"
 #include "../detail/kernels/quadrature.hpp"
 #include "../detail/kernels/special_functions.hpp"
-#include "kernel.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace phaseblit {
-namespace detail {
-
-/// The integral of k(x) wave(x) from `from` to the radius, impulses included.
-template <kernel K, integrand Wave>
-double project(const K& k, const Wave& wave, double from) {
-  double sum = integrate([&](double x) -> double { return k(x) * wave(x); }, from,
-                         (std::min<double>)(k.radius(), max_kernel_radius), breakpoints_of(k));
-  for (const impulse& spike : impulses_of(k)) {
-    sum += spike.area * wave(spike.at);
-  }
-  return sum;
-}
-
-} // namespace detail
 
 /// The Fourier transform of an even kernel, scaled to 1 at frequency 0. For an odd kernel, such as
 /// a derivative, it is the imaginary part, unscaled. An endless kernel is cut at radius 4096.

@@ -1,8 +1,8 @@
 // The ideal low-pass filters, which never end. Filter with them through `windowed`.
 #pragma once
 
+#include "../detail/kernels/kernel_members.hpp"
 #include "../detail/kernels/special_functions.hpp"
-#include "kernel.hpp"
 
 namespace phaseblit {
 

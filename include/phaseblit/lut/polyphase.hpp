@@ -14,9 +14,8 @@
 namespace phaseblit {
 
 namespace detail {
-class axis_geometry;
 class lut_builder;
-} // namespace detail
+}
 
 /// The most weights in one table.
 inline constexpr std::size_t max_lut_weights = std::size_t{1} << 26;
@@ -66,13 +65,6 @@ struct lut_options {
 PHASEBLIT_API result<polyphase_lut> make_polyphase_lut(std::size_t in, std::size_t out,
                                                        const axis_filter& along = catmull_rom{},
                                                        const lut_options& options = {});
-
-namespace detail {
-/// The same with only the weights of the central lobe, for a filter that is known to be valid.
-PHASEBLIT_API result<polyphase_lut> make_central_lobe_lut(const axis_geometry& geometry,
-                                                          const axis_filter& along,
-                                                          const allocator& memory);
-} // namespace detail
 
 } // namespace phaseblit
 

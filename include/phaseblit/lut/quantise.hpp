@@ -3,34 +3,13 @@
 
 #include "../core/status.hpp"
 #include "../detail/base/numbers.hpp"
+#include "../detail/weights/running_quantiser.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 namespace phaseblit {
-namespace detail {
-
-/// Rounds a running sum rather than each weight, so that the total is rounded only once.
-class running_quantiser {
-public:
-  explicit running_quantiser(int fraction_bits)
-      : one_(static_cast<double>(std::int64_t{1} << fraction_bits)) {}
-
-  std::int64_t next(double weight) {
-    sum_ += weight * one_;
-    const std::int64_t before = rounded_;
-    rounded_ = static_cast<std::int64_t>(sum_ + (sum_ < 0 ? -0.5 : 0.5));
-    return rounded_ - before;
-  }
-
-private:
-  double one_;
-  double sum_ = 0;
-  std::int64_t rounded_ = 0;
-};
-
-} // namespace detail
 
 /// Writes `weights` with `fraction_bits` bits after the point. Each is within 1 of exact, and
 /// weights that sum to 1 come to exactly 2^fraction_bits. It takes one phase or a whole table.

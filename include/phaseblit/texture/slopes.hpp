@@ -10,10 +10,6 @@
 
 namespace phaseblit {
 
-namespace detail {
-inline constexpr auto slope_filter = composite(catmull_rom{}, tent{});
-}
-
 /// Which way green points. Row 0 is the top.
 enum class y_axis {
   /// As in OpenGL and glTF.
@@ -53,13 +49,13 @@ PHASEBLIT_API status height_to_normal_map(const const_image_view& heights,
 /// With `composite(catmull_rom, tent)`.
 inline status height_to_derivative_map(const const_image_view& heights, const image_view& slopes,
                                        const slope_options& options = {}) {
-  return height_to_derivative_map(heights, slopes, detail::slope_filter, options);
+  return height_to_derivative_map(heights, slopes, composite(catmull_rom{}, tent{}), options);
 }
 
 /// With `composite(catmull_rom, tent)`.
 inline status height_to_normal_map(const const_image_view& heights, const image_view& normals,
                                    const slope_options& options = {}) {
-  return height_to_normal_map(heights, normals, detail::slope_filter, options);
+  return height_to_normal_map(heights, normals, composite(catmull_rom{}, tent{}), options);
 }
 
 /// Writes (-x / z, -y / z) of each normal, times `height_scale`, into an image of the same size.

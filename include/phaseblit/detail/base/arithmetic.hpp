@@ -1,7 +1,6 @@
 // Integer helpers for sizes and positions.
 #pragma once
 
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 

@@ -4,10 +4,11 @@
 #include "../../core/allocator.hpp"
 #include "../../core/status.hpp"
 #include "arithmetic.hpp"
+#include "failures.hpp"
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
+#include <new>
 #include <type_traits>
 #include <utility>
 

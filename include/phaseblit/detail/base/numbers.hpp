@@ -1,7 +1,10 @@
 // Floating-point helpers that survive a user's -ffast-math.
 #pragma once
 
+#include "../../core/extent.hpp"
+
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <numbers>
 
@@ -24,6 +27,13 @@ inline double exact_quotient(double dividend, double divisor) {
 /// False for NaN.
 constexpr bool is_within(double x, double low, double high) {
   return is_finite(x) && x >= low && x <= high;
+}
+
+constexpr bool is_finite(point p) { return is_finite(p.x) && is_finite(p.y); }
+
+/// By way of a signed integer, which x86 converts in one instruction.
+constexpr double centre_of(std::size_t pixel) {
+  return static_cast<double>(static_cast<std::ptrdiff_t>(pixel)) + 0.5;
 }
 
 } // namespace phaseblit::detail

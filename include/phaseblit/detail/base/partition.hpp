@@ -7,6 +7,7 @@
 #include "threads.hpp"
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 
 namespace phaseblit::detail {

@@ -6,7 +6,8 @@
 #include "counter.hpp"
 #include "linkage.hpp"
 
-#include <cstddef>
+#include <concepts>
+#include <new>
 #include <utility>
 
 namespace phaseblit::detail {

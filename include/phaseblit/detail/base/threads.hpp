@@ -4,6 +4,7 @@
 #include "../../blit/options.hpp"
 #include "../../core/status.hpp"
 #include "counter.hpp"
+#include "failures.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,6 @@
 // Heckbert (1986), with the ellipse's axes clamped to a source pixel.
 #pragma once
 
-#include "../../render/transform.hpp"
 #include "quad_window.hpp"
 
 #include <algorithm>

@@ -6,6 +6,7 @@
 #include "ellipse.hpp"
 #include "kernel_values.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 

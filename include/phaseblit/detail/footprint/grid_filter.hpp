@@ -5,8 +5,6 @@
 #include "../weights/filter_checks.hpp"
 #include "kernel_values.hpp"
 
-#include "../../render/transform.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cstddef>

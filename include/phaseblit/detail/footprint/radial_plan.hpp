@@ -5,7 +5,6 @@
 #include "../weights/radial/radial_table.hpp"
 #include "quad_window.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <numeric>

@@ -6,6 +6,7 @@
 #include "../pixels/view_writer.hpp"
 #include "quad_window.hpp"
 
+#include <concepts>
 #include <cstddef>
 
 namespace phaseblit::detail {

@@ -5,6 +5,7 @@
 #include "../../image/view.hpp"
 #include "gather.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>

@@ -5,6 +5,7 @@
 #include "../../image/view.hpp"
 #include "../base/arithmetic.hpp"
 #include "../base/linkage.hpp"
+#include "edges.hpp"
 #include "tile.hpp"
 
 #include <algorithm>

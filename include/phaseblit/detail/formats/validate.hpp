@@ -4,6 +4,8 @@
 #include "../../core/status.hpp"
 #include "../../image/view.hpp"
 #include "../base/arithmetic.hpp"
+#include "../base/failures.hpp"
+#include "format_rules.hpp"
 #include "view_bytes.hpp"
 
 #include <array>

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "../../core/status.hpp"
+#include "../base/failures.hpp"
 
 #include <vulkan/vulkan_core.h>
 
-#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <utility>

@@ -5,9 +5,12 @@
 #include "vulkan_level.hpp"
 #include "vulkan_pipelines.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 namespace phaseblit::detail {
 

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "../../image/formats.hpp"
+#include "../formats/format_rules.hpp"
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 

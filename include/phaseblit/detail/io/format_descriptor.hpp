@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../image/format.hpp"
+#include "../formats/format_rules.hpp"
 #include "../formats/packed.hpp"
 #include "words.hpp"
 

@@ -1,12 +1,13 @@
 // A function that is slow to evaluate, held as a Chebyshev series on each of several intervals.
 #pragma once
 
-#include "../../kernel/kernel.hpp"
 #include "../base/buffer.hpp"
 #include "chebyshev.hpp"
+#include "kernel_members.hpp"
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>

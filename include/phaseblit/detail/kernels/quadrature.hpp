@@ -1,11 +1,12 @@
 // Adaptive Gauss-Legendre quadrature.
 #pragma once
 
-#include "../../kernel/kernel.hpp"
+#include "kernel_members.hpp"
 
 #include <algorithm>
 #include <array>
 #include <concepts>
+#include <type_traits>
 
 namespace phaseblit::detail {
 
@@ -71,6 +72,17 @@ double integrate(const F& f, double from, double to, const breakpoint_list& cuts
     int budget = 4096;
     return refine_integral(f, low, high, gauss_rule(f, low, high), 1e-11, budget);
   });
+}
+
+/// The integral of k(x) wave(x) from `from` to the radius, impulses included.
+template <kernel K, integrand Wave>
+double project(const K& k, const Wave& wave, double from) {
+  double sum = integrate([&](double x) -> double { return k(x) * wave(x); }, from,
+                         (std::min<double>)(k.radius(), max_kernel_radius), breakpoints_of(k));
+  for (const impulse& spike : impulses_of(k)) {
+    sum += spike.area * wave(spike.at);
+  }
+  return sum;
 }
 
 } // namespace phaseblit::detail

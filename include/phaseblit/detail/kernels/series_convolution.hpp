@@ -4,13 +4,14 @@
 // part is a convolution too, that is millions.
 #pragma once
 
-#include "../../kernel/convolve.hpp"
 #include "../base/shared.hpp"
+#include "convolution.hpp"
 #include "piecewise_series.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 
 namespace phaseblit::detail {
 

@@ -4,6 +4,7 @@
 #include "../../blit/blit.hpp"
 #include "blit_state.hpp"
 
+#include <cstddef>
 #include <utility>
 
 namespace phaseblit {

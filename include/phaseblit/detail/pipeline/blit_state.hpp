@@ -12,7 +12,9 @@
 #include "anti_ringing.hpp"
 #include "request.hpp"
 
+#include <array>
 #include <cstddef>
+#include <optional>
 
 namespace phaseblit::detail {
 

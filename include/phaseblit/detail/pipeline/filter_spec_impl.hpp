@@ -14,6 +14,7 @@
 #include "../kernels/spec_words.hpp"
 #include "../weights/filter_checks.hpp"
 
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <string_view>

@@ -4,7 +4,9 @@
 #include "../weights/central_lobe.hpp"
 #include "planned_filter.hpp"
 
+#include <array>
 #include <cstddef>
+#include <optional>
 
 namespace phaseblit::detail {
 

@@ -9,6 +9,7 @@
 #include "../separable/separable_plan.hpp"
 #include "../separable/separable_worker.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 

@@ -9,6 +9,7 @@
 #include "../separable/separable_worker.hpp"
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <utility>
 

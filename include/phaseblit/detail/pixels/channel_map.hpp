@@ -3,6 +3,7 @@
 
 #include "../../image/format.hpp"
 #include "../../image/swizzle.hpp"
+#include "../formats/format_rules.hpp"
 #include "../formats/gather.hpp"
 #include "../simd/loop_table.hpp"
 
@@ -11,7 +12,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
+#include <string_view>
 
 namespace phaseblit::detail {
 

@@ -3,11 +3,13 @@
 
 #include "../../image/edge.hpp"
 #include "../../image/format.hpp"
+#include "../formats/format_rules.hpp"
 #include "../kernels/dual.hpp"
 #include "step_list.hpp"
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <optional>
 

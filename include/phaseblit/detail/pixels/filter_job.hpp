@@ -6,6 +6,7 @@
 #include "../base/shared.hpp"
 #include "../simd/loop_table.hpp"
 #include "../weights/axis_weights.hpp"
+#include "../weights/central_lobe.hpp"
 #include "../weights/geometry.hpp"
 #include "stage.hpp"
 

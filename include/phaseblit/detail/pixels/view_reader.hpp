@@ -9,7 +9,7 @@
 #include "stage.hpp"
 
 #include <algorithm>
-#include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstring>
 

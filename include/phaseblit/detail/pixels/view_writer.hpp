@@ -6,6 +6,7 @@
 #include "stage.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 
 namespace phaseblit::detail {

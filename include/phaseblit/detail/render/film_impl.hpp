@@ -8,9 +8,11 @@
 #include "phase_table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstring>
+#include <utility>
 
 namespace phaseblit {
 namespace detail {

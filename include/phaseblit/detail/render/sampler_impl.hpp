@@ -11,7 +11,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <span>
+#include <string_view>
+#include <utility>
 
 namespace phaseblit {
 namespace detail {

@@ -14,8 +14,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <cstring>
 #include <optional>
 
 namespace phaseblit {

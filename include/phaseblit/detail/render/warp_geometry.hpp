@@ -6,7 +6,10 @@
 #include "../footprint/footprint_filter.hpp"
 #include "pyramid.hpp"
 
+#include <algorithm>
 #include <array>
+#include <bit>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 

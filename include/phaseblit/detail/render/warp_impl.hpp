@@ -8,6 +8,7 @@
 #include "warp_worker.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 
 namespace phaseblit {

@@ -8,9 +8,10 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
-#include <optional>
 
 namespace phaseblit::detail {
 

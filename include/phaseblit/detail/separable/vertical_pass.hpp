@@ -11,8 +11,8 @@
 #include "pass.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 namespace phaseblit::detail {

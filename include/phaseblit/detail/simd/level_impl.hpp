@@ -5,6 +5,7 @@
 #include "target.hpp"
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #if PHASEBLIT_X86 && defined(_MSC_VER) && !defined(__clang__)

@@ -10,7 +10,9 @@
 #include "coverage.hpp"
 #include "vectors.hpp"
 
+#include <array>
 #include <cstddef>
+#include <optional>
 
 namespace phaseblit::detail {
 

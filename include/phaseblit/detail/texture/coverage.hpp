@@ -4,6 +4,7 @@
 #include "../../core/status.hpp"
 #include "../../image/half.hpp"
 #include "../../image/view.hpp"
+#include "../base/failures.hpp"
 #include "../base/numbers.hpp"
 #include "../formats/packed.hpp"
 #include "../simd/alpha_table.hpp"

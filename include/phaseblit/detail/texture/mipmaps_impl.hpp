@@ -7,7 +7,6 @@
 #include "chain_plan.hpp"
 #include "chain_run.hpp"
 
-#include <array>
 #include <cstddef>
 #include <span>
 #include <utility>

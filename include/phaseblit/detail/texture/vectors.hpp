@@ -13,6 +13,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstring>
+#include <string_view>
 
 namespace phaseblit::detail {
 

@@ -4,12 +4,15 @@
 #include "../../image/edge.hpp"
 #include "../../lut/polyphase.hpp"
 #include "../base/buffer.hpp"
+#include "../formats/edges.hpp"
 #include "weight_checks.hpp"
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace phaseblit::detail {
 

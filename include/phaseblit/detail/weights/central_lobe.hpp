@@ -1,9 +1,12 @@
 // A filter's central lobe: the weights round the greatest, as far as the first negative ones.
 #pragma once
 
+#include "../../lut/polyphase.hpp"
+#include "geometry.hpp"
 #include "weight_checks.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <span>
 
 namespace phaseblit::detail {
@@ -30,5 +33,10 @@ inline status keep_central_lobe(std::span<double> weights) {
   std::fill(std::find_if(leftward, weights.rend(), is_negative), weights.rend(), 0.0);
   return normalise(weights);
 }
+
+/// A table with only the weights of the central lobe, for a filter that is known to be valid.
+PHASEBLIT_API result<polyphase_lut> make_central_lobe_lut(const axis_geometry& geometry,
+                                                          const axis_filter& along,
+                                                          const allocator& memory);
 
 } // namespace phaseblit::detail

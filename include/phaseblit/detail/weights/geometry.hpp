@@ -4,6 +4,7 @@
 #include "../../core/extent.hpp"
 #include "../../core/status.hpp"
 #include "../base/arithmetic.hpp"
+#include "../base/failures.hpp"
 #include "../base/numbers.hpp"
 
 #include <cmath>

@@ -4,7 +4,6 @@
 #include "../../kernel/any_kernel.hpp"
 #include "../kernels/chebyshev.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>

@@ -9,9 +9,9 @@
 #include "radial_convolution.hpp"
 #include "radial_series.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 
 namespace phaseblit::detail {

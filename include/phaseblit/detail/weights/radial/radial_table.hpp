@@ -5,6 +5,7 @@
 #include "radial_axis.hpp"
 #include "radial_field.hpp"
 
+#include <algorithm>
 #include <cstddef>
 
 namespace phaseblit::detail {

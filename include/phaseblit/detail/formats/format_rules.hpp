@@ -1,0 +1,53 @@
+// Which formats, colours and swizzles are valid, and what they come to.
+#pragma once
+
+#include "../../image/colour.hpp"
+#include "../../image/format.hpp"
+#include "../../image/swizzle.hpp"
+#include "../base/numbers.hpp"
+
+#include <array>
+
+namespace phaseblit::detail {
+
+constexpr bool is_valid(const format& f) {
+  const sample_facts facts = facts_of(f.sample);
+  if (facts.bytes == 0 || f.channels() == 0 || f.transfer < transfer_curve::linear ||
+      f.transfer > transfer_curve::srgb || f.alpha < alpha_mode::independent ||
+      f.alpha > alpha_mode::premultiplied) {
+    return false;
+  }
+  if (f.order == channel_order::many) {
+    return f.channel_count > 4 && facts.kind == storage::plain &&
+           f.transfer == transfer_curve::linear;
+  }
+  if (facts.kind == storage::blocks &&
+      (f.order > channel_order::rgba || (f.sample == sample_type::bc1 && f.channels() < 3))) {
+    return false;
+  }
+  return f.channel_count == 0 && (facts.channels == 0 || facts.channels == f.channels());
+}
+
+/// The alpha mode that takes effect.
+constexpr alpha_mode alpha_of(const format& f) {
+  return f.has_alpha() ? f.alpha : alpha_mode::independent;
+}
+
+inline constexpr std::array colour_channels{&colour::r, &colour::g, &colour::b, &colour::a};
+
+constexpr bool is_finite(const colour& c) {
+  return is_finite(c.r) && is_finite(c.g) && is_finite(c.b) && is_finite(c.a);
+}
+
+constexpr bool is_valid(const swizzle& s) {
+  const auto known = [](channel c) { return c >= channel::r && c <= channel::one; };
+  return known(s.r) && known(s.g) && known(s.b) && known(s.a);
+}
+
+/// The source's letter for the destination's `letter`, or '0' or '1'.
+constexpr char pick(const swizzle& s, char letter) {
+  const channel chosen = letter == 'r' ? s.r : (letter == 'g' ? s.g : (letter == 'b' ? s.b : s.a));
+  return "rgba01"[static_cast<int>(chosen)];
+}
+
+} // namespace phaseblit::detail

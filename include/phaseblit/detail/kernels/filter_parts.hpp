@@ -1,0 +1,57 @@
+// What a filter holds besides its kernels.
+#pragma once
+
+#include "../../kernel/any_kernel.hpp"
+
+#include <concepts>
+#include <optional>
+#include <type_traits>
+
+namespace phaseblit {
+class axis_filter;
+class filter;
+} // namespace phaseblit
+
+namespace phaseblit::detail {
+
+/// Two kernels that are convolved once the scale is known.
+template <kernel R, kernel K>
+struct composite_filter {
+  R reconstruct;
+  K resample;
+};
+
+inline any_kernel join_composite(const any_kernel& reconstruct, const any_kernel& resample,
+                                 double scale, const allocator& memory) {
+  const std::optional<any_kernel> closed = closed_convolution(reconstruct, resample, scale);
+  return closed && closed->validate() ? *closed
+                                      : convolve_quickly(reconstruct, resample, scale, memory);
+}
+
+enum class filter_shape { separable, radial, radial_with_sinc, minimum, maximum };
+
+/// Likewise, only a program that makes a radial filter compiles the code that runs one.
+struct radial_engine;
+
+struct filter_layout {
+  filter_shape shape = filter_shape::separable;
+  const radial_engine* engine = nullptr;
+  bool same_on_every_axis = true;
+};
+
+const filter_layout& layout_of(const filter& with);
+
+template <class F>
+concept one_dimensional = std::convertible_to<const F&, axis_filter>;
+
+/// Whether the type alone shows a sinc. Otherwise planning finds out.
+template <class K>
+concept known_sinc_kernel = requires {
+  typename std::enable_if_t<traits_of(K{}).sinc_family>;
+};
+
+template <class F>
+concept known_sinc = known_sinc_kernel<F> || known_sinc_kernel<decltype(F::reconstruct)> ||
+    known_sinc_kernel<decltype(F::resample)>;
+
+} // namespace phaseblit::detail

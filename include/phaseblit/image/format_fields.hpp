@@ -1,0 +1,52 @@
+// The choices that make up a format.
+#pragma once
+
+namespace phaseblit {
+
+/// Unsigned integers stand for [0, 1], and signed ones for [-1, 1]. All are little-endian.
+enum class sample_type {
+  u8,
+  u16,
+  f16,
+  f32,
+  snorm8,
+  snorm16,
+  // A whole pixel in one word. The channel order counts from its lowest bits.
+  u565,
+  u4444,
+  /// Alpha has the one bit, wherever the order puts it.
+  u5551,
+  /// Alpha has the two bits.
+  u1010102,
+  /// Unsigned floats of 11, 11 and 10 bits.
+  f111110,
+  /// Three 9-bit mantissas that share a 5-bit exponent.
+  f999e5,
+  // Blocks of 4 by 4 pixels. They can be read but not written.
+  bc1,
+  bc2,
+  bc3,
+  bc4,
+  bc4_snorm,
+  bc5,
+  bc5_snorm,
+};
+
+/// Channels in order of address. `ra` is gray with alpha; `many` is `format::channel_count`
+/// channels.
+enum class channel_order { r, rg, rgb, rgba, bgr, bgra, argb, abgr, ra, many };
+
+/// The encoding of colour. Alpha is always linear.
+enum class transfer_curve { linear, srgb };
+
+/// It has no effect on an order without alpha.
+enum class alpha_mode {
+  /// Alpha is a channel like any other.
+  independent,
+  /// Alpha weighs colour while filtering.
+  straight,
+  /// Colour is already multiplied by alpha, in linear light.
+  premultiplied,
+};
+
+} // namespace phaseblit
