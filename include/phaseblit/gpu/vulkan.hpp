@@ -71,8 +71,8 @@ private:
       return detail::plan_moved_from;
     }
     detail::vulkan_steps steps{pipelines_};
-    const status made = steps.create(from, to, levels, with, options);
-    return made ? detail::keep<vulkan_job>(std::move(steps), common->on.memory) : made;
+    PHASEBLIT_TRY(steps.create(from, to, levels, with, options));
+    return detail::keep<vulkan_job>(std::move(steps), common->on.memory);
   }
 
   detail::shared pipelines_;
@@ -81,9 +81,9 @@ private:
 /// Compiles the pipelines, so make it once.
 inline result<vulkan_blitter> make_vulkan_blitter(const vulkan_device& device) {
   detail::vulkan_pipelines pipelines{device};
-  const status made =
-      detail::first_failure(detail::check_allocator(device.memory), pipelines.create());
-  return made ? detail::keep<vulkan_blitter>(std::move(pipelines), device.memory) : made;
+  PHASEBLIT_TRY(detail::check_allocator(device.memory));
+  PHASEBLIT_TRY(pipelines.create());
+  return detail::keep<vulkan_blitter>(std::move(pipelines), device.memory);
 }
 
 } // namespace phaseblit

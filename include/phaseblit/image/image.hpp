@@ -40,14 +40,10 @@ private:
 
 inline result<image> detail::make_uninitialised_image(const image_shape& shape,
                                                       const allocator& memory) {
-  if (const status valid = check_shape(shape, image_role); !valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(check_shape(shape, image_role));
   image made;
   made.shape_ = shape;
-  if (const status allocated = made.pixels_.allocate(packed_size(shape), memory); !allocated) {
-    return allocated;
-  }
+  PHASEBLIT_TRY(made.pixels_.allocate(packed_size(shape), memory));
   return made;
 }
 

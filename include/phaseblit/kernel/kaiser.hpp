@@ -25,11 +25,11 @@ struct kaiser {
   }
   [[nodiscard]] static constexpr kernel_traits traits() { return {.sinc_family = true}; }
   [[nodiscard]] constexpr status validate() const {
-    return detail::first_failure(
+    PHASEBLIT_TRY(
         detail::require_parameter(detail::is_within(lobes, 0.5, 256),
-                                  "the kaiser kernel's lobes are not between 0.5 and 256"),
-        detail::require_parameter(detail::is_within(alpha, 0, 100),
-                                  "the kaiser kernel's alpha is not between 0 and 100"));
+                                  "the kaiser kernel's lobes are not between 0.5 and 256"));
+    return detail::require_parameter(detail::is_within(alpha, 0, 100),
+                                     "the kaiser kernel's alpha is not between 0 and 100");
   }
 };
 

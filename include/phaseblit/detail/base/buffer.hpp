@@ -6,6 +6,7 @@
 #include "arithmetic.hpp"
 #include "failures.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -64,6 +65,15 @@ public:
         ::new (&element) Element;
       }
     }
+    return {};
+  }
+
+  /// Keeps the contents, and adds room after them.
+  status grow(std::size_t count, const allocator& memory) {
+    buffer larger;
+    PHASEBLIT_TRY(larger.allocate(count, memory));
+    std::copy(begin(), end(), larger.begin());
+    swap(larger);
     return {};
   }
 

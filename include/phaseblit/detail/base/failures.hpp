@@ -3,8 +3,6 @@
 
 #include "../../core/status.hpp"
 
-#include <concepts>
-
 namespace phaseblit::detail {
 
 constexpr status fail_unless(bool condition, status_code code, const char* message) {
@@ -15,11 +13,13 @@ constexpr status fail_unless(bool condition, status otherwise) {
   return condition ? status{} : otherwise;
 }
 
-/// The first failure among statuses that are all safe to compute.
-template <std::same_as<status>... Rest>
-constexpr status first_failure(status first, Rest... rest) {
-  ((first = first ? rest : first), ...);
-  return first;
-}
-
 } // namespace phaseblit::detail
+
+/// Returns the status from the enclosing function, if it is a failure.
+#define PHASEBLIT_TRY(...)                                                                         \
+  if (const ::phaseblit::status phaseblit_tried = (__VA_ARGS__); !phaseblit_tried)                 \
+  return phaseblit_tried
+
+/// Returns a failure from the enclosing function unless a condition holds. Its arguments are those
+/// of `fail_unless`.
+#define PHASEBLIT_REQUIRE(...) PHASEBLIT_TRY(::phaseblit::detail::fail_unless(__VA_ARGS__))

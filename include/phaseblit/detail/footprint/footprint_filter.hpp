@@ -23,10 +23,11 @@ public:
     radial_ = with.is_radial();
     stretches_ = k.traits().stretches;
     loops = &footprint_loops_for(ceiling);
-    status built =
-        first_failure(check_single_kernel(with), k.validate(), check_footprint_radius(k.radius()));
-    built = built ? values.fit(k, radial_, *loops, memory) : built;
-    return built ? check_cover(k) : built;
+    PHASEBLIT_TRY(check_single_kernel(with));
+    PHASEBLIT_TRY(k.validate());
+    PHASEBLIT_TRY(check_footprint_radius(k.radius()));
+    PHASEBLIT_TRY(values.fit(k, radial_, *loops, memory));
+    return check_cover(k);
   }
 
   [[nodiscard]] bool is_radial() const { return radial_; }
@@ -73,9 +74,7 @@ private:
           total.add(k(radial_ ? std::hypot(phase - i, phase - j) : phase - i));
         }
       }
-      if (const status usable = total.check_usable(); !usable) {
-        return usable;
-      }
+      PHASEBLIT_TRY(total.check_usable());
     }
     return {};
   }

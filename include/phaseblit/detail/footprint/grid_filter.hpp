@@ -12,9 +12,9 @@
 namespace phaseblit::detail {
 
 inline status check_linear_filter(const filter& with) {
-  return first_failure(fail_unless(!with.is_reduction(), status_code::invalid_kernel,
-                                   "the filter is a minimum or maximum, which only a blit takes"),
-                       check_whole_filter(with));
+  PHASEBLIT_REQUIRE(!with.is_reduction(), status_code::invalid_kernel,
+                    "the filter is a minimum or maximum, which only a blit takes");
+  return check_whole_filter(with);
 }
 
 /// The weight of column i and row j is across[j * pitch + i] * down[j].
@@ -49,8 +49,9 @@ public:
       const any_kernel k = along.joined(samples_per_side, memory);
       units_[axis] = units_[1] = along.reconstruct() != nullptr ? samples_per_side : 1;
       (axis == 0 ? reach_.x : reach_.y) = reach_.y = k.radius() / units_[axis];
-      built = first_failure(k.validate(), check_footprint_radius(reach_.y),
-                            fail_unless(reach_.y > 0, phase_without_weight));
+      PHASEBLIT_TRY(k.validate());
+      PHASEBLIT_TRY(check_footprint_radius(reach_.y));
+      PHASEBLIT_REQUIRE(reach_.y > 0, phase_without_weight);
       if (built) {
         built = has_field_ ? field_.fit(profile, samples_per_side, samples_per_side, memory)
                            : values_[axis].fit(k, is_radial_, footprint_loops_for(ceiling), memory);

@@ -21,8 +21,11 @@ public:
       const double x = radius_ * i / 37;
       curve_.count = abs(k(x) - k(-x)) * curve_.scale < 1e-9 ? curve_.count : 0;
     }
-    return curve_.count != 0 ? status{}
-                             : first_failure(above_.fit(k, memory), below_.fit(k, memory, -1));
+    if (curve_.count != 0) {
+      return {};
+    }
+    PHASEBLIT_TRY(above_.fit(k, memory));
+    return below_.fit(k, memory, -1);
   }
 
   [[nodiscard]] double radius() const { return radius_; }

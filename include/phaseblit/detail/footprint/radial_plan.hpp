@@ -46,12 +46,12 @@ public:
     }
     const std::size_t across = quad_phases(table.x);
     const std::size_t quads = across * table.y.phases();
-    const status allocated = stored_.allocate(quads * size.weights(), memory);
-    for (std::size_t i = 0; allocated && i < quads; ++i) {
+    PHASEBLIT_TRY(stored_.allocate(quads * size.weights(), memory));
+    for (std::size_t i = 0; i < quads; ++i) {
       compute_exactly(i % across * quad_outputs, i / across, {0, 0, size},
                       stored_.data() + i * size.weights());
     }
-    return allocated;
+    return {};
   }
 
   /// Taps from column `column` and row `row` of a footprint.

@@ -18,29 +18,28 @@ inline status check_radial(const resampling& job, const filter& with) {
            (part.start + half_output < 0 ||
             part.start + *part.length - half_output > static_cast<double>(job.from[axis]));
   };
-  return first_failure(
-      check_radial_filter(with),
-      fail_unless(!job.has_depth(), status_code::invalid_option,
-                  "the filter is radial, which does not filter along depth"),
-      fail_unless(
-          !is_lost(0) && !is_lost(1), status_code::invalid_option,
-          "the source window puts outputs outside the image, where renormalise has no weight"));
+  PHASEBLIT_TRY(check_radial_filter(with));
+  PHASEBLIT_REQUIRE(!job.has_depth(), status_code::invalid_option,
+                    "the filter is radial, which does not filter along depth");
+  return fail_unless(
+      !is_lost(0) && !is_lost(1), status_code::invalid_option,
+      "the source window puts outputs outside the image, where renormalise has no weight");
 }
 
 inline status build_radial_table(const resampling& job, const filter& with, radial_table& table) {
   table = {{job.geometry(0), job.from.width, job.to.width, job.edge.x},
            {job.geometry(1), job.from.height, job.to.height, job.edge.y}};
-  status built = check_radial(job, with);
-  built = built ? table.build(with.along(0), job.memory) : built;
+  PHASEBLIT_TRY(check_radial(job, with));
+  PHASEBLIT_TRY(table.build(with.along(0), job.memory));
   // Shrinking a whole image to one pixel stays under this. Beyond it, one output would take
   // minutes.
   const std::size_t most_taps =
       (std::max)(max_lut_weights, saturating_product(256, job.from.width * job.from.height));
-  return first_failure(built,
-                       fail_unless(saturating_product(table.x.taps(), table.y.taps()) <= most_taps,
-                                   status_code::limit_exceeded,
-                                   "the radial filter's footprint is far larger than the "
-                                   "source: its kernel or the source window is too wide"));
+
+  return fail_unless(saturating_product(table.x.taps(), table.y.taps()) <= most_taps,
+                     status_code::limit_exceeded,
+                     "the radial filter's footprint is far larger than the "
+                     "source: its kernel or the source window is too wide");
 }
 
 } // namespace phaseblit::detail

@@ -40,16 +40,14 @@ public:
     pass& x = passes.x = {job.loops, arithmetic::fused, job.channels};
     pass& y = passes.y = {job.loops, arithmetic::fused, job.channels};
     const int shift = terms.shift.value_or(0);
-    const status made = first_failure(
+    PHASEBLIT_TRY(
         terms.shift ? y.use_integers(terms.down, 0, shift, false, narrowing::halfwords, job.memory)
-                    : y.use_floats(terms.down, job.memory),
-        terms.shift ? x.use_integers(terms.across, 0, 0, false, narrowing::bytes, job.memory)
-                    : x.use_floats(terms.across, job.memory),
-        add_up(terms.across, terms.count, 1, across_, job.memory),
-        add_up(terms.down, terms.count, std::ldexp(1.0, -shift), down_, job.memory));
-    if (!made) {
-      return made;
-    }
+                    : y.use_floats(terms.down, job.memory));
+    PHASEBLIT_TRY(terms.shift
+                      ? x.use_integers(terms.across, 0, 0, false, narrowing::bytes, job.memory)
+                      : x.use_floats(terms.across, job.memory));
+    PHASEBLIT_TRY(add_up(terms.across, terms.count, 1, across_, job.memory));
+    PHASEBLIT_TRY(add_up(terms.down, terms.count, std::ldexp(1.0, -shift), down_, job.memory));
     const term_loops& loops = term_loops_for(job.loops->level);
     x.terms = y.terms = terms.count;
     x.sum_terms = (terms.shift ? loops.horizontal_pairs : loops.horizontal)[job.channels - 1];
@@ -69,8 +67,8 @@ private:
   static status add_up(const axis_weights& axis, std::size_t terms, double scale,
                        buffer<float>& totals, const allocator& memory) {
     const std::size_t count = axis.outputs() + band_rows;
-    const status allocated = totals.allocate(terms * count, memory);
-    for (std::size_t term = 0; allocated && term < terms; ++term) {
+    PHASEBLIT_TRY(totals.allocate(terms * count, memory));
+    for (std::size_t term = 0; term < terms; ++term) {
       for (std::size_t o = 0; o < count; ++o) {
         double sum = 0;
         for (const double weight : axis.row(term * (axis.rows() / terms) +
@@ -80,7 +78,7 @@ private:
         totals[term * count + o] = static_cast<float>(sum * scale);
       }
     }
-    return allocated;
+    return {};
   }
 
   buffer<float> across_;

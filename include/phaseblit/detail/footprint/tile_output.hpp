@@ -16,12 +16,12 @@ inline constexpr std::size_t output_tile_width = 64;
 /// `from` is the format whose working pixels are made.
 inline status check_output(const format& from, const image_view& destination,
                            const blit_options& options) {
-  return first_failure(check_view(destination, destination_role),
-                       check_request({1, from}, destination.shape(), options),
-                       fail_unless(destination.depth() == 1, status_code::invalid_extent,
-                                   "the destination has depth"),
-                       fail_unless(from.channels() <= 4, status_code::invalid_format,
-                                   "the source has more than four channels"));
+  PHASEBLIT_TRY(check_view(destination, destination_role));
+  PHASEBLIT_TRY(check_request({1, from}, destination.shape(), options));
+  PHASEBLIT_REQUIRE(destination.depth() == 1, status_code::invalid_extent,
+                    "the destination has depth");
+  return fail_unless(from.channels() <= 4, status_code::invalid_format,
+                     "the source has more than four channels");
 }
 
 /// `make_filler(scratch)` gives each thread a function that fills a tile for a piece. What it takes

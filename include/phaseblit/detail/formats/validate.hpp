@@ -54,22 +54,19 @@ constexpr std::size_t packed_size(const image_shape& shape) {
 
 PHASEBLIT_COLD inline status check_shape(const image_shape& shape, const view_role& role) {
   const extent& size = shape.size;
-  return first_failure(
-      fail_unless(is_valid(shape.format), status_code::invalid_format, role.bad_format),
-      fail_unless(size.width != 0 && size.height != 0 && size.depth != 0,
-                  status_code::invalid_extent, role.empty),
-      fail_unless(size.width <= max_extent && size.height <= max_extent &&
-                      size.depth <= max_extent && packed_size(shape) <= PTRDIFF_MAX,
-                  status_code::invalid_extent, role.too_large));
+  PHASEBLIT_REQUIRE(is_valid(shape.format), status_code::invalid_format, role.bad_format);
+  PHASEBLIT_REQUIRE(size.width != 0 && size.height != 0 && size.depth != 0,
+                    status_code::invalid_extent, role.empty);
+  return fail_unless(size.width <= max_extent && size.height <= max_extent &&
+                         size.depth <= max_extent && packed_size(shape) <= PTRDIFF_MAX,
+                     status_code::invalid_extent, role.too_large);
 }
 
 PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view_role& role) {
   if (view.data() == nullptr) {
     return {status_code::null_data, role.null_data};
   }
-  if (const status shape = check_shape(view.shape(), role); !shape) {
-    return shape;
-  }
+  PHASEBLIT_TRY(check_shape(view.shape(), role));
   const footprint bytes{view};
   if (const auto axis = bytes.crowded_axis()) {
     return {status_code::invalid_stride, role.short_stride[*axis]};
@@ -80,11 +77,10 @@ PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view
 /// Both views, and that they share no byte.
 inline status check_input(const const_image_view& input, const view_role& role,
                           const const_image_view& destination) {
-  const status each =
-      first_failure(check_view(input, role), check_view(destination, destination_role));
-  return each ? fail_unless(!footprint{destination}.overlaps(footprint{input}),
-                            status_code::overlap, role.overlap)
-              : each;
+  PHASEBLIT_TRY(check_view(input, role));
+  PHASEBLIT_TRY(check_view(destination, destination_role));
+  return fail_unless(!footprint{destination}.overlaps(footprint{input}), status_code::overlap,
+                     role.overlap);
 }
 
 inline status check_source_and_destination(const const_image_view& source,

@@ -54,18 +54,18 @@ inline status check_gpu_request(const image_shape& source, const image_shape& de
   const auto is_rgba = [](const format& f) {
     return f.order != channel_order::many && f.order != channel_order::ra;
   };
-  return first_failure(
+  PHASEBLIT_TRY(
       check_request(source, destination,
-                    {.edge = options.edge, .border = options.border, .memory = options.memory}),
-      fail_unless(is_rgba(source.format) && is_rgba(destination.format),
-                  status_code::invalid_format, "the orders ra and many are not formats of a GPU"),
-      fail_unless(!with.is_reduction(), status_code::invalid_kernel,
-                  "the filter is a minimum or maximum, which the GPU does not run"),
-      fail_unless(!options.layered || source.size.depth == destination.size.depth,
-                  status_code::shape_mismatch,
-                  "the source and the destination differ in their count of layers"),
-      fail_unless(options.shared_memory >= 4096, status_code::invalid_option,
-                  "shared_memory is below 4096 bytes"));
+                    {.edge = options.edge, .border = options.border, .memory = options.memory}));
+  PHASEBLIT_REQUIRE(is_rgba(source.format) && is_rgba(destination.format),
+                    status_code::invalid_format, "the orders ra and many are not formats of a GPU");
+  PHASEBLIT_REQUIRE(!with.is_reduction(), status_code::invalid_kernel,
+                    "the filter is a minimum or maximum, which the GPU does not run");
+  PHASEBLIT_REQUIRE(!options.layered || source.size.depth == destination.size.depth,
+                    status_code::shape_mismatch,
+                    "the source and the destination differ in their count of layers");
+  return fail_unless(options.shared_memory >= 4096, status_code::invalid_option,
+                     "shared_memory is below 4096 bytes");
 }
 
 } // namespace detail
@@ -81,11 +81,8 @@ inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_sha
                        .edge = options.edge,
                        .memory = options.memory};
   gpu_table table;
-  status made = check_gpu_request(source, destination, with, options);
-  made = made ? table.build(job, with, destination.size.depth) : made;
-  if (!made) {
-    return made;
-  }
+  PHASEBLIT_TRY(check_gpu_request(source, destination, with, options));
+  PHASEBLIT_TRY(table.build(job, with, destination.size.depth));
   const bool filters_y = with.is_radial() || table.axes[1].taps > 1 || destination.size.height > 1;
   const std::size_t last_axis = job.has_depth() ? 2 : (filters_y ? 1 : 0);
   const gpu_tiling tiling = tiling_search{table.axes, last_axis, with.is_radial(),
@@ -125,12 +122,9 @@ inline result<gpu_coverage> make_gpu_coverage(const image_shape& source, const i
                                               float reference, bool layered, std::uint32_t count,
                                               std::uint32_t histogram) {
   using namespace detail;
-  const status valid =
-      first_failure(check_shape(source, source_role), check_shape(result, destination_role),
-                    check_coverage(source.format, result.format, reference));
-  if (!valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(check_shape(source, source_role));
+  PHASEBLIT_TRY(check_shape(result, destination_role));
+  PHASEBLIT_TRY(check_coverage(source.format, result.format, reference));
   const alpha_scaling test = alpha_test(result.format, reference);
   const auto texels = [](extent size) {
     return static_cast<double>(size.width * size.height * size.depth);

@@ -64,14 +64,12 @@ private:
     std::size_t count = job.has_depth() ? 0 : 2 * layers + 1;
     for (std::size_t axis = 0; axis < filtered; ++axis) {
       result<axis_weights> made = job.weights(axis, with.along(axis));
-      if (!made) {
-        return made.status();
-      }
+      PHASEBLIT_TRY(made.status());
       weights[axis] = *std::move(made);
       count += weights[axis].values.size() + 2 * weights[axis].outputs();
     }
-    const status allocated = allocate(count, job.memory);
-    for (std::size_t axis = 0; allocated && axis < filtered; ++axis) {
+    PHASEBLIT_TRY(allocate(count, job.memory));
+    for (std::size_t axis = 0; axis < filtered; ++axis) {
       const axis_weights& along = weights[axis];
       const std::size_t start = used_;
       std::for_each(along.values.begin(), along.values.end(), [&](double weight) { add(weight); });
@@ -79,23 +77,19 @@ private:
           axis, along.outputs(), along.taps, [&](std::size_t o) { return along.first[o]; },
           [&](std::size_t o) { return start + along.row_of[o] * along.taps; });
     }
-    if (allocated && !job.has_depth()) {
+    if (!job.has_depth()) {
       add_layers(layers);
     }
-    return allocated;
+    return {};
   }
 
   status build_radial(const resampling& job, const filter& with, std::size_t layers) {
     radial_table table;
-    status made = build_radial_table(job, with, table);
+    PHASEBLIT_TRY(build_radial_table(job, with, table));
     const bool planar = !table.field.is_circular();
     const std::size_t cells = planar ? 512 : 4096;
     const std::size_t samples = (cells + 1) * (planar ? cells + 1 : 1);
-    made = made ? allocate(2 * (job.to.width + job.to.height + layers) + 6 + samples, job.memory)
-                : made;
-    if (!made) {
-      return made;
-    }
+    PHASEBLIT_TRY(allocate(2 * (job.to.width + job.to.height + layers) + 6 + samples, job.memory));
     for (const radial_axis* along : {&table.x, &table.y}) {
       add_axis(
           along == &table.x ? 0 : 1, along->outputs(), along->taps(),

@@ -109,18 +109,15 @@ struct vulkan_buffer {
     info.size = size;
     info.usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
                  VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    status made = handle.create(device, vkCreateBuffer, info, vkDestroyBuffer);
-    if (!made) {
-      return made;
-    }
+    PHASEBLIT_TRY(handle.create(device, vkCreateBuffer, info, vkDestroyBuffer));
     VkMemoryRequirements wanted;
     vkGetBufferMemoryRequirements(device, *handle, &wanted);
     constexpr VkMemoryPropertyFlags visible =
         VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
-    made = allocate_vulkan_memory(physical, device, wanted, mapped ? visible : 0, memory);
-    made = made ? check_vulkan(vkBindBufferMemory(device, *handle, *memory, 0)) : made;
-    return made && mapped ? check_vulkan(vkMapMemory(device, *memory, 0, VK_WHOLE_SIZE, 0, &bytes))
-                          : made;
+    PHASEBLIT_TRY(allocate_vulkan_memory(physical, device, wanted, mapped ? visible : 0, memory));
+    PHASEBLIT_TRY(check_vulkan(vkBindBufferMemory(device, *handle, *memory, 0)));
+    return mapped ? check_vulkan(vkMapMemory(device, *memory, 0, VK_WHOLE_SIZE, 0, &bytes))
+                  : status{};
   }
 };
 

@@ -40,17 +40,13 @@ struct vulkan_pipelines {
   std::array<vulkan_handle<VkPipeline>, 3> pipelines{};
 
   status create() {
-    status made = first_failure(
-        fail_unless(on.physical != nullptr && on.device != nullptr, status_code::null_data,
-                    "the Vulkan device is null"),
-        fail_unless(
-            on.enabled.shaderStorageImageWriteWithoutFormat != 0, status_code::unsupported_device,
-            "the Vulkan device lacks shaderStorageImageWriteWithoutFormat, or was made without it"),
-        fail_unless(on.shared_memory >= 4096, status_code::invalid_option,
-                    "shared_memory is below 4096 bytes"));
-    if (!made) {
-      return made;
-    }
+    PHASEBLIT_REQUIRE(on.physical != nullptr && on.device != nullptr, status_code::null_data,
+                      "the Vulkan device is null");
+    PHASEBLIT_REQUIRE(
+        on.enabled.shaderStorageImageWriteWithoutFormat != 0, status_code::unsupported_device,
+        "the Vulkan device lacks shaderStorageImageWriteWithoutFormat, or was made without it");
+    PHASEBLIT_REQUIRE(on.shared_memory >= 4096, status_code::invalid_option,
+                      "shared_memory is below 4096 bytes");
     VkPhysicalDeviceProperties properties;
     vkGetPhysicalDeviceProperties(on.physical, &properties);
     on.shared_memory =
@@ -59,11 +55,13 @@ struct vulkan_pipelines {
     // Mesa's software device ends a shader's loops after so many turns, and says nothing.
     most_iterations =
         std::string_view{properties.deviceName}.starts_with("llvmpipe") ? 65535 : most_iterations;
-    made = create_layouts();
-    for (std::size_t i = 0; made && i < pipelines.size(); ++i) {
-      made = on.shaders[i].empty() ? made : create_pipeline(on.shaders[i], pipelines[i]);
+    PHASEBLIT_TRY(create_layouts());
+    for (std::size_t i = 0; i < pipelines.size(); ++i) {
+      if (!on.shaders[i].empty()) {
+        PHASEBLIT_TRY(create_pipeline(on.shaders[i], pipelines[i]));
+      }
     }
-    return made;
+    return {};
   }
 
 private:
@@ -73,27 +71,24 @@ private:
       bindings[i] = {i, vulkan_bindings[i], 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr};
     }
     const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(vulkan_push)};
-    const status made = set_layout.create(on.device, vkCreateDescriptorSetLayout,
-                                          {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-                                           nullptr, 0, bindings.size(), bindings.data()},
-                                          vkDestroyDescriptorSetLayout);
-    return made ? layout.create(on.device, vkCreatePipelineLayout,
-                                {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1,
-                                 &*set_layout, 1, &range},
-                                vkDestroyPipelineLayout)
-                : made;
+    PHASEBLIT_TRY(set_layout.create(on.device, vkCreateDescriptorSetLayout,
+                                    {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr,
+                                     0, bindings.size(), bindings.data()},
+                                    vkDestroyDescriptorSetLayout));
+    return layout.create(
+        on.device, vkCreatePipelineLayout,
+        {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1, &*set_layout, 1, &range},
+        vkDestroyPipelineLayout);
   }
 
   status create_pipeline(std::span<const std::uint32_t> code,
                          vulkan_handle<VkPipeline>& pipeline) const {
     vulkan_handle<VkShaderModule> shader;
-    status made =
-        fail_unless(code[0] == 0x07230203, status_code::invalid_option, "a shader is not SPIR-V");
-    made = made ? shader.create(on.device, vkCreateShaderModule,
-                                {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0,
-                                 code.size_bytes(), code.data()},
-                                vkDestroyShaderModule)
-                : made;
+    PHASEBLIT_REQUIRE(code[0] == 0x07230203, status_code::invalid_option, "a shader is not SPIR-V");
+    PHASEBLIT_TRY(shader.create(
+        on.device, vkCreateShaderModule,
+        {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(), code.data()},
+        vkDestroyShaderModule));
     const auto texels = static_cast<std::int32_t>(shared_texels_in(on.shared_memory));
     const VkSpecializationMapEntry entry{0, 0, sizeof texels};
     const VkSpecializationInfo constants{1, &entry, sizeof texels, &texels};
@@ -107,10 +102,8 @@ private:
                   "main",
                   &constants};
     info.layout = *layout;
-    return made ? check_vulkan(
-                      vkCreateComputePipelines(on.device, {}, 1, &info, nullptr,
-                                               pipeline.receive(on.device, vkDestroyPipeline)))
-                : made;
+    return check_vulkan(vkCreateComputePipelines(on.device, {}, 1, &info, nullptr,
+                                                 pipeline.receive(on.device, vkDestroyPipeline)));
   }
 };
 

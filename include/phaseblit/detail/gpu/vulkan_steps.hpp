@@ -40,22 +40,23 @@ public:
     keeps_coverage_ = options.alpha_coverage.has_value();
     is_chained_ = !options.from_base;
     source_layout_ = from.layout;
-    status made = first_failure(
-        fail_unless(from.info.imageType == to.info.imageType, status_code::shape_mismatch,
-                    "the source and the destination differ in their VkImageType"),
-        fail_unless(pipeline_ != VkPipeline{}, status_code::invalid_option,
-                    "no shader was given for images of that many dimensions"),
-        steps_.allocate(count, common_->on.memory));
-    for (std::uint32_t i = 0; made && i < count; ++i) {
+    PHASEBLIT_REQUIRE(from.info.imageType == to.info.imageType, status_code::shape_mismatch,
+                      "the source and the destination differ in their VkImageType");
+    PHASEBLIT_REQUIRE(pipeline_ != VkPipeline{}, status_code::invalid_option,
+                      "no shader was given for images of that many dimensions");
+    PHASEBLIT_TRY(steps_.allocate(count, common_->on.memory));
+    for (std::uint32_t i = 0; i < count; ++i) {
       const bool reads_result = i > 0 && is_chained_;
-      made = first_failure(steps_[i].source.create(common_->on, reads_result ? to : from,
-                                                   reads_result ? to.level + i - 1 : from.level,
-                                                   false),
-                           steps_[i].result.create(common_->on, to, to.level + i, true));
-      made = made ? plan(i, with, options, from.info.imageType != VK_IMAGE_TYPE_3D) : made;
+      PHASEBLIT_TRY(steps_[i].source.create(common_->on, reads_result ? to : from,
+                                            reads_result ? to.level + i - 1 : from.level, false));
+      PHASEBLIT_TRY(steps_[i].result.create(common_->on, to, to.level + i, true));
+      PHASEBLIT_TRY(plan(i, with, options, from.info.imageType != VK_IMAGE_TYPE_3D));
     }
-    made = made && count != 0 ? upload() : made;
-    return made && count != 0 ? describe() : made;
+    if (count == 0) {
+      return {};
+    }
+    PHASEBLIT_TRY(upload());
+    return describe();
   }
 
   /// A level is rescaled only after the one below it, which reads it as it was.
@@ -109,9 +110,7 @@ private:
         make_gpu_plan(made.source.shape, made.result.shape, with,
                       {options.edge, options.border, layered, common_->on.shared_memory,
                        common_->most_iterations, common_->on.memory});
-    if (!planned) {
-      return planned.status();
-    }
+    PHASEBLIT_TRY(planned.status());
     made.plan = *std::move(planned);
     const result<gpu_coverage> coverage =
         keeps_coverage_
@@ -130,19 +129,18 @@ private:
     }
     const std::size_t counters = keeps_coverage_ ? counter_words(steps_.size()) : 1;
     const vulkan_device& on = common_->on;
-    status made = fail_unless(
+    PHASEBLIT_REQUIRE(
         4 * (std::max)(words, counters) <= common_->largest_buffer, status_code::limit_exceeded,
         "the filter's tables, or the histograms, are larger than the device's storage buffers");
-    made = made ? first_failure(tables_.create(on.physical, on.device, 4 * words, true),
-                                counters_.create(on.physical, on.device, 4 * counters, false))
-                : made;
-    for (std::size_t i = 0; made && i < steps_.size(); ++i) {
+    PHASEBLIT_TRY(tables_.create(on.physical, on.device, 4 * words, true));
+    PHASEBLIT_TRY(counters_.create(on.physical, on.device, 4 * counters, false));
+    for (std::size_t i = 0; i < steps_.size(); ++i) {
       std::uint32_t* out = static_cast<std::uint32_t*>(tables_.bytes) + steps_[i].start;
       std::memcpy(out, &steps_[i].coverage, sizeof(gpu_coverage));
       std::memcpy(out + coverage_words, steps_[i].plan.table().data(),
                   steps_[i].plan.table().size_bytes());
     }
-    return made;
+    return {};
   }
 
   status describe() {
@@ -153,20 +151,20 @@ private:
                    [&](VkDescriptorType type) {
                      return VkDescriptorPoolSize{type, count};
                    });
-    status made = pool_.create(device, vkCreateDescriptorPool,
+    PHASEBLIT_TRY(pool_.create(device, vkCreateDescriptorPool,
                                {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, count,
                                 sizes.size(), sizes.data()},
-                               vkDestroyDescriptorPool);
+                               vkDestroyDescriptorPool));
     const VkDescriptorSetAllocateInfo one_set{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
                                               nullptr, *pool_, 1, &*common_->set_layout};
     for (step& each : steps_) {
-      made = made ? check_vulkan(vkAllocateDescriptorSets(device, &one_set, &each.set)) : made;
+      PHASEBLIT_TRY(check_vulkan(vkAllocateDescriptorSets(device, &one_set, &each.set)));
       const std::array images{
           VkDescriptorImageInfo{{}, *each.source.view, source_layout_},
           VkDescriptorImageInfo{{}, *each.result.view, VK_IMAGE_LAYOUT_GENERAL}};
       const std::array buffers{VkDescriptorBufferInfo{*tables_.handle, 0, VK_WHOLE_SIZE},
                                VkDescriptorBufferInfo{*counters_.handle, 0, VK_WHOLE_SIZE}};
-      for (std::uint32_t i = 0; made && i < vulkan_bindings.size(); ++i) {
+      for (std::uint32_t i = 0; i < vulkan_bindings.size(); ++i) {
         const VkWriteDescriptorSet write{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                          nullptr,
                                          each.set,
@@ -180,7 +178,7 @@ private:
         vkUpdateDescriptorSets(device, 1, &write, 0, nullptr);
       }
     }
-    return made;
+    return {};
   }
 
   static void wait(VkCommandBuffer commands) {

@@ -126,15 +126,14 @@ struct dds_layout {
     slices = cube ? slice_kind::cube : (layers > 1 ? slice_kind::array : slice_kind::volume);
     pixel_size = base.format.pixel_size();
     data_offset += sizeof more;
-    return first_failure(
-        damaged_unless(is_whole, "the DDS file is truncated inside its DX10 header"),
-        unsupported_unless(
-            found.has_value(),
-            "the DDS file's DXGI format is not one that phaseblit reads, such as BC6H or BC7"),
-        damaged_unless(more.dimension >= dx10_header::line &&
-                           more.dimension <= dx10_header::volume &&
-                           !(volume && (cube || layers > 1)),
-                       "the DDS file's dimension is not valid"));
+    PHASEBLIT_TRY(damaged_unless(is_whole, "the DDS file is truncated inside its DX10 header"));
+    PHASEBLIT_TRY(unsupported_unless(
+        found.has_value(),
+        "the DDS file's DXGI format is not one that phaseblit reads, such as BC6H or BC7"));
+    return damaged_unless(more.dimension >= dx10_header::line &&
+                              more.dimension <= dx10_header::volume &&
+                              !(volume && (cube || layers > 1)),
+                          "the DDS file's dimension is not valid");
   }
 
   /// The bytes of a volume's level, or of one layer's or face's.
@@ -157,19 +156,15 @@ inline result<file_bytes> write_dds(const texture_view& texture, const allocator
   const std::size_t layers = chains / (cube ? 6 : 1);
   const legacy_dds_format* legacy = layers == 1 ? legacy_dds_format_for(base.format()) : nullptr;
   const std::optional<std::uint32_t> dxgi_format = to_dxgi_format(base.format());
-  status valid =
-      first_failure(check_texture(texture),
-                    fail_unless(legacy != nullptr || dxgi_format, status_code::invalid_format,
-                                "the texture's format has no DXGI format, which DDS needs"));
+  PHASEBLIT_TRY(check_texture(texture));
+  PHASEBLIT_REQUIRE(legacy != nullptr || dxgi_format, status_code::invalid_format,
+                    "the texture's format has no DXGI format, which DDS needs");
   std::size_t size = sizeof(dds_header) + (legacy != nullptr ? 0 : sizeof(dx10_header));
-  for (std::size_t i = 0; valid && i < texture.size(); ++i) {
+  for (std::size_t i = 0; i < texture.size(); ++i) {
     size = saturating_sum(size, packed_size(texture.level(i).shape()));
   }
   buffer<std::byte> file;
-  valid = valid ? file.allocate(size, memory) : valid;
-  if (!valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(file.allocate(size, memory));
   dds_header header = dds_header_for(texture);
   header.pixels = legacy != nullptr ? legacy->stored : dx10_header::marker;
   std::byte* out = write_record(file.data(), header);
@@ -201,22 +196,18 @@ inline result<texture_view> read_dds(std::span<const std::byte> file) {
   }
   const std::size_t levels = (std::max)(header.levels, 1U);
   dds_layout layout;
-  status valid = header.pixels.means(dx10_header::marker) ? layout.read_dx10(header, file)
-                                                          : layout.read_legacy(header);
-  valid = valid ? check_stored_texture(layout.base, layout.slices, levels) : valid;
+  PHASEBLIT_TRY(header.pixels.means(dx10_header::marker) ? layout.read_dx10(header, file)
+                                                         : layout.read_legacy(header));
+  PHASEBLIT_TRY(check_stored_texture(layout.base, layout.slices, levels));
   std::size_t chain_bytes = 0;
-  for (std::size_t i = 0; valid && i < levels; ++i) {
+  for (std::size_t i = 0; i < levels; ++i) {
     chain_bytes = saturating_sum(chain_bytes, layout.level_bytes(i));
   }
   const bool volume = layout.slices == slice_kind::volume;
-  valid = first_failure(
-      valid,
+  PHASEBLIT_TRY(
       damaged_unless(holds(file, layout.data_offset,
                            saturating_product(chain_bytes, volume ? 1 : layout.base.size.depth)),
                      "the DDS file is truncated: its levels run past its end"));
-  if (!valid) {
-    return valid;
-  }
   texture_view texture{layout.slices};
   for (std::size_t i = 0, at = layout.data_offset; i < levels; at += layout.level_bytes(i++)) {
     texture.add({file.data() + at, mip_extent(layout.base.size, i, {.slices = layout.slices}),

@@ -74,21 +74,19 @@ inline ktx2_header ktx2_header_for(const texture_view& texture, std::uint32_t vk
 inline result<format> ktx2_format(std::span<const std::byte> file, const ktx2_header& header) {
   descriptor_header descriptor;
   const std::optional<format> found = from_vk_format(header.vk_format);
-  const status valid = first_failure(
+  PHASEBLIT_TRY(
       unsupported_unless(header.supercompression == 0 && header.vk_format != 0,
-                         "the KTX2 file is supercompressed, or in a Basis Universal format"),
-      unsupported_unless(found.has_value(),
-                         "the KTX2 file's VkFormat is not one that phaseblit reads"),
+                         "the KTX2 file is supercompressed, or in a Basis Universal format"));
+  PHASEBLIT_TRY(unsupported_unless(found.has_value(),
+                                   "the KTX2 file's VkFormat is not one that phaseblit reads"));
+  PHASEBLIT_TRY(
       damaged_unless(holds(file, header.descriptor_offset, header.descriptor_size) &&
                          holds(file, header.keys_offset, header.keys_size) &&
                          holds(file, header.global_data_offset, header.global_data_size),
-                     "the KTX2 file is truncated: its descriptor or metadata lies past its end"),
-      damaged_unless(header.descriptor_size >= sizeof descriptor &&
-                         read_record(file, header.descriptor_offset, descriptor),
-                     "the KTX2 file has no data format descriptor"));
-  if (!valid) {
-    return valid;
-  }
+                     "the KTX2 file is truncated: its descriptor or metadata lies past its end"));
+  PHASEBLIT_TRY(damaged_unless(header.descriptor_size >= sizeof descriptor &&
+                                   read_record(file, header.descriptor_offset, descriptor),
+                               "the KTX2 file has no data format descriptor"));
   const bool premultiplied =
       (descriptor.flags & descriptor_header::premultiplied) != 0 && found->has_alpha();
   return found->with(premultiplied ? alpha_mode::premultiplied : found->alpha)
@@ -102,13 +100,9 @@ inline result<file_bytes> write_ktx2(const texture_view& texture, const allocato
   using namespace detail;
   const format f = texture.level(0).format();
   const std::optional<std::uint32_t> vk_format = to_vk_format(f);
-  if (const status valid =
-          first_failure(check_texture(texture),
-                        fail_unless(vk_format.has_value(), status_code::invalid_format,
-                                    "the texture's format has no VkFormat, which KTX2 needs"));
-      !valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(check_texture(texture));
+  PHASEBLIT_REQUIRE(vk_format.has_value(), status_code::invalid_format,
+                    "the texture's format has no VkFormat, which KTX2 needs");
   constexpr std::array writer = std::to_array("KTXwriter\0phaseblit");
   const format_descriptor descriptor{f};
   ktx2_header header = ktx2_header_for(texture, *vk_format);
@@ -127,9 +121,7 @@ inline result<file_bytes> write_ktx2(const texture_view& texture, const allocato
     end = saturating_sum(end, size);
   }
   buffer<std::byte> file;
-  if (const status allocated = file.allocate(end, memory); !allocated) {
-    return allocated;
-  }
+  PHASEBLIT_TRY(file.allocate(end, memory));
   std::memset(file.data(), 0, static_cast<std::size_t>(index[0].offset));
   std::byte* out = write_record(file.data(), header);
   for (std::size_t i = 0; i < texture.size(); ++i) {
@@ -149,29 +141,25 @@ inline result<texture_view> read_ktx2(std::span<const std::byte> file) {
   }
   const result<format> f = ktx2_format(file, header);
   const std::size_t levels = (std::max)(header.levels, 1U);
-  status valid =
-      first_failure(f.status(),
-                    damaged_unless(header.faces == 1 || (header.faces == 6 && header.depth == 0),
-                                   "the KTX2 file's count of faces is not valid"),
-                    unsupported_unless(header.depth == 0 || header.layers == 0,
-                                       "the KTX2 file is an array of volumes"));
-  valid = valid ? check_stored_texture({header.size(), *f}, header.slices(), levels) : valid;
+  PHASEBLIT_TRY(f.status());
+  PHASEBLIT_TRY(damaged_unless(header.faces == 1 || (header.faces == 6 && header.depth == 0),
+                               "the KTX2 file's count of faces is not valid"));
+  PHASEBLIT_TRY(unsupported_unless(header.depth == 0 || header.layers == 0,
+                                   "the KTX2 file is an array of volumes"));
+  PHASEBLIT_TRY(check_stored_texture({header.size(), *f}, header.slices(), levels));
   texture_view texture{header.slices()};
-  for (std::size_t i = 0; valid && i < levels; ++i) {
+  for (std::size_t i = 0; i < levels; ++i) {
     const image_shape shape{mip_extent(header.size(), i, {.slices = header.slices()}), *f};
     ktx2_level level;
-    valid = damaged_unless(read_record(file, sizeof header + i * sizeof level, level) &&
-                               holds(file, level.offset, level.size),
-                           "the KTX2 file is truncated: a level lies past its end");
-    valid = first_failure(
-        valid,
+    PHASEBLIT_TRY(damaged_unless(read_record(file, sizeof header + i * sizeof level, level) &&
+                                     holds(file, level.offset, level.size),
+                                 "the KTX2 file is truncated: a level lies past its end"));
+    PHASEBLIT_TRY(
         damaged_unless(level.size == packed_size(shape),
                        "a level of the KTX2 file is not as long as its size and format need"));
-    if (valid) {
-      texture.add({file.data() + level.offset, shape.size, shape.format});
-    }
+    texture.add({file.data() + level.offset, shape.size, shape.format});
   }
-  return valid ? result<texture_view>{texture} : valid;
+  return texture;
 }
 
 } // namespace phaseblit

@@ -12,29 +12,27 @@ namespace phaseblit::detail {
 inline status check_texture(const texture_view& texture) {
   const const_image_view base = texture.level(0);
   const mip_options rule{.slices = texture.slices()};
-  status valid = first_failure(
-      check_levels(texture),
-      fail_unless(texture.slices() >= slice_kind::volume && texture.slices() <= slice_kind::cube,
-                  status_code::invalid_option, "slices is not a slice_kind"),
-      fail_unless(texture.slices() != slice_kind::cube ||
-                      (base.width() == base.height() && base.depth() % 6 == 0),
-                  status_code::invalid_extent,
-                  "the texture's cubes are not six square faces each"));
-  for (std::size_t i = 1; valid && i < texture.size(); ++i) {
+  PHASEBLIT_TRY(check_levels(texture));
+  PHASEBLIT_REQUIRE(texture.slices() >= slice_kind::volume && texture.slices() <= slice_kind::cube,
+                    status_code::invalid_option, "slices is not a slice_kind");
+  PHASEBLIT_REQUIRE(texture.slices() != slice_kind::cube ||
+                        (base.width() == base.height() && base.depth() % 6 == 0),
+                    status_code::invalid_extent,
+                    "the texture's cubes are not six square faces each");
+  for (std::size_t i = 1; i < texture.size(); ++i) {
     const const_image_view level = texture.level(i);
     const extent expected = mip_extent(base.size(), i, rule);
-    valid = first_failure(
-        fail_unless(
-            i < mip_count(base.size(), rule) && level.width() == expected.width &&
-                level.height() == expected.height,
-            status_code::invalid_extent,
-            "a level is not half the one above, rounded down: KTX2 and DDS do not store the "
-            "levels' sizes, and assume floor rounding"),
-        fail_unless(
-            level.depth() == expected.depth, status_code::invalid_extent,
-            "a level's depth is not what the texture's slice_kind and floor rounding give"));
+    PHASEBLIT_REQUIRE(
+        i < mip_count(base.size(), rule) && level.width() == expected.width &&
+            level.height() == expected.height,
+        status_code::invalid_extent,
+        "a level is not half the one above, rounded down: KTX2 and DDS do not store the "
+        "levels' sizes, and assume floor rounding");
+    PHASEBLIT_REQUIRE(
+        level.depth() == expected.depth, status_code::invalid_extent,
+        "a level's depth is not what the texture's slice_kind and floor rounding give");
   }
-  return valid;
+  return {};
 }
 
 /// Copies the pixels, or blocks, without padding. Returns their end.
@@ -62,14 +60,12 @@ constexpr status unsupported_unless(bool valid, const char* message) {
 
 /// What a file's header claims.
 inline status check_stored_texture(const image_shape& base, slice_kind slices, std::size_t levels) {
-  const status valid = first_failure(
-      damaged_unless(static_cast<bool>(check_shape(base, image_role)),
-                     "the file's size in pixels is zero or impossibly large"),
-      damaged_unless(slices != slice_kind::cube || base.size.width == base.size.height,
-                     "the file's cube faces are not square"));
-  return valid ? damaged_unless(levels <= mip_count(base.size, {.slices = slices}),
-                                "the file has more levels than its size allows")
-               : valid;
+  PHASEBLIT_TRY(damaged_unless(static_cast<bool>(check_shape(base, image_role)),
+                               "the file's size in pixels is zero or impossibly large"));
+  PHASEBLIT_TRY(damaged_unless(slices != slice_kind::cube || base.size.width == base.size.height,
+                               "the file's cube faces are not square"));
+  return damaged_unless(levels <= mip_count(base.size, {.slices = slices}),
+                        "the file has more levels than its size allows");
 }
 
 } // namespace phaseblit::detail

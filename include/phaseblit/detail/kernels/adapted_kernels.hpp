@@ -41,10 +41,9 @@ struct scaled_kernel {
 
   [[nodiscard]] constexpr kernel_traits traits() const { return traits_of(inner); }
   [[nodiscard]] status validate() const {
-    return first_failure(
-        detail::validate(inner),
-        require_parameter(is_sane_length(width),
-                          "the scaled kernel's width is not between 1e-6 and 8192"));
+    PHASEBLIT_TRY(detail::validate(inner));
+    return require_parameter(is_sane_length(width),
+                             "the scaled kernel's width is not between 1e-6 and 8192");
   }
 };
 
@@ -90,12 +89,12 @@ struct windowed_kernel {
     return both;
   }
   [[nodiscard]] status validate() const {
-    const status parts = first_failure(detail::validate(inner), detail::validate(window));
-    return parts ? require_parameter(
-                       is_sane_length(cut) && abs(window(0.0)) > 0,
-                       "the kernel's window is zero at its centre, or its radius is not between "
-                       "1e-6 and 8192")
-                 : parts;
+    PHASEBLIT_TRY(detail::validate(inner));
+    PHASEBLIT_TRY(detail::validate(window));
+    return require_parameter(
+        is_sane_length(cut) && abs(window(0.0)) > 0,
+        "the kernel's window is zero at its centre, or its radius is not between "
+        "1e-6 and 8192");
   }
 
 private:
@@ -141,11 +140,10 @@ struct derivative_kernel {
 
   [[nodiscard]] constexpr kernel_traits traits() const { return traits_of(inner); }
   [[nodiscard]] status validate() const {
-    const status valid = detail::validate(inner);
-    return valid ? require_parameter(
-                       impulses_of(inner).empty(),
-                       "the kernel has an impulse, so it has no derivative: convolve it first")
-                 : valid;
+    PHASEBLIT_TRY(detail::validate(inner));
+    return require_parameter(
+        impulses_of(inner).empty(),
+        "the kernel has an impulse, so it has no derivative: convolve it first");
   }
 };
 

@@ -24,29 +24,31 @@ struct stretched_convolution : convolution<any_kernel, scaled_kernel<any_kernel>
   [[nodiscard]] static status validate() { return {}; }
 };
 
-/// convolve(a, scaled(b, width)), for planning. A kernel that series do not fit is left to
-/// quadrature.
-PHASEBLIT_COLD inline any_kernel convolve_quickly(const any_kernel& a, const any_kernel& b,
-                                                  double width, const allocator& memory) {
-  const quickener quicker{&memory};
-  const stretched_convolution both{{quicker(a), {quicker(b), width}}};
+PHASEBLIT_COLD inline result<any_kernel> convolve_series(const stretched_convolution& both,
+                                                         const allocator& memory) {
+  PHASEBLIT_TRY(both.first.validate());
+  PHASEBLIT_TRY(both.second.inner.validate());
   series_pair series;
-  status made = first_failure(both.first.validate(), both.second.inner.validate());
-  if (made && both.radius() < 1e100) {
-    made = series.fit(both, memory);
-  }
-  if (!made) {
-    return failed_kernel{{}, made};
+  if (both.radius() < 1e100) {
+    PHASEBLIT_TRY(series.fit(both, memory));
   }
   if (!series.is_whole()) {
-    return {both, memory};
+    return any_kernel{both, memory};
   }
   const shared kept = shared::make(std::move(series), memory);
-  if (kept.get() == nullptr) {
-    return failed_kernel{{}, no_memory};
-  }
-  return {series_convolution<stretched_convolution>{both, kept, derivative(both.first).impulses()},
-          memory};
+  PHASEBLIT_REQUIRE(kept.get() != nullptr, no_memory);
+  return any_kernel{
+      series_convolution<stretched_convolution>{both, kept, derivative(both.first).impulses()},
+      memory};
+}
+
+/// convolve(a, scaled(b, width)), for planning. A kernel that series do not fit is left to
+/// quadrature.
+inline any_kernel convolve_quickly(const any_kernel& a, const any_kernel& b, double width,
+                                   const allocator& memory) {
+  const quickener quicker{&memory};
+  const result<any_kernel> made = convolve_series({{quicker(a), {quicker(b), width}}}, memory);
+  return made ? *made : failed_kernel{{}, made.status()};
 }
 
 template <kernel K>

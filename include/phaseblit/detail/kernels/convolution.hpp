@@ -27,7 +27,8 @@ struct trapezium {
     return {first.radius() - second.radius(), second.radius() - first.radius()};
   }
   [[nodiscard]] constexpr status validate() const {
-    return first_failure(first.validate(), second.validate());
+    PHASEBLIT_TRY(first.validate());
+    return second.validate();
   }
 };
 
@@ -96,10 +97,8 @@ struct convolution {
   }
 
   [[nodiscard]] status validate() const {
-    const status parts = first_failure(detail::validate(first), detail::validate(second));
-    if (!parts) {
-      return parts;
-    }
+    PHASEBLIT_TRY(detail::validate(first));
+    PHASEBLIT_TRY(detail::validate(second));
     return first.radius() < second.radius() ? require_bounded(first) : require_bounded(second);
   }
 };

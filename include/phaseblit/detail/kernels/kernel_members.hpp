@@ -140,9 +140,7 @@ constexpr bool is_sane_length(double length) {
 template <kernel K>
 status validate(const K& k) {
   if constexpr (requires { k.validate(); }) {
-    if (const status parameters = k.validate(); !parameters) {
-      return parameters;
-    }
+    PHASEBLIT_TRY(k.validate());
   }
   return require_parameter(is_within(static_cast<double>(k.radius()), 0, 1e300),
                            "the kernel's radius is negative or not finite");
@@ -152,9 +150,9 @@ status validate(const K& k) {
 template <kernel K>
 status require_bounded(const K& k) {
   const auto radius = static_cast<double>(k.radius());
-  return first_failure(
-      require_parameter(radius < 1e100, "the kernel's radius is endless: use windowed()"),
-      require_parameter(radius <= max_kernel_radius, "the kernel's radius is above 4096"));
+  PHASEBLIT_TRY(
+      require_parameter(radius < 1e100, "the kernel's radius is endless: use windowed()"));
+  return require_parameter(radius <= max_kernel_radius, "the kernel's radius is above 4096");
 }
 
 } // namespace phaseblit::detail

@@ -66,9 +66,7 @@ public:
       peak_ = (std::max)(peak_, abs(f(radius * i * abs(i) / 19)));
     }
     for (const double* from = ends.begin(); from + 1 < ends.end(); ++from) {
-      if (const status made = fit_between(f, from[0], from[1], 0, memory); !made) {
-        return made;
-      }
+      PHASEBLIT_TRY(fit_between(f, from[0], from[1], 0, memory));
     }
     return {};
   }
@@ -106,18 +104,13 @@ private:
     if (made.terms <= nodes - 2) {
       return append(made, memory);
     }
-    const status left = fit_between(f, from, (from + to) / 2, halvings + 1, memory);
-    return left ? fit_between(f, (from + to) / 2, to, halvings + 1, memory) : left;
+    PHASEBLIT_TRY(fit_between(f, from, (from + to) / 2, halvings + 1, memory));
+    return fit_between(f, (from + to) / 2, to, halvings + 1, memory);
   }
 
   status append(const series_piece& piece, const allocator& memory) {
     if (count_ == pieces_.size()) {
-      buffer<series_piece> larger;
-      if (const status made = larger.allocate(2 * count_ + 16, memory); !made) {
-        return made;
-      }
-      std::copy(pieces_.begin(), pieces_.end(), larger.begin());
-      pieces_ = std::move(larger);
+      PHASEBLIT_TRY(pieces_.grow(2 * count_ + 16, memory));
     }
     pieces_[count_++] = piece;
     return {};

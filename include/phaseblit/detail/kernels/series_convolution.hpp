@@ -24,17 +24,12 @@ struct series_pair {
 
   template <kernel A, kernel B>
   status fit(const convolution<A, B>& both, const allocator& memory) {
-    const status made =
-        first.fit(both.first, breakpoints_of(both.first), most_convolved_pieces, memory);
-    if (!made) {
-      return made;
-    }
+    PHASEBLIT_TRY(first.fit(both.first, breakpoints_of(both.first), most_convolved_pieces, memory));
     const std::size_t left = most_convolved_pieces - first.pieces().size();
-    const status fitted = second.fit(both.second, breakpoints_of(both.second), left, memory);
-    return fitted ? fail_unless(second.pieces().size() < left, status_code::limit_exceeded,
-                                "the kernels of a convolution or composite have too many lobes "
-                                "between them: the limit is 300 to 600")
-                  : fitted;
+    PHASEBLIT_TRY(second.fit(both.second, breakpoints_of(both.second), left, memory));
+    return fail_unless(second.pieces().size() < left, status_code::limit_exceeded,
+                       "the kernels of a convolution or composite have too many lobes "
+                       "between them: the limit is 300 to 600");
   }
 
   [[nodiscard]] bool is_whole() const {

@@ -71,9 +71,7 @@ public:
     layout_ = {job.channels, letters_of(from.order).find('a')};
     divides_ = alpha_of(from) == alpha_mode::straight || unweighs(from, to);
     job.float_kind = arithmetic::minimum;
-    if (const status built = plan_central_lobe(job, with, lowest_); !built) {
-      return built;
-    }
+    PHASEBLIT_TRY(plan_central_lobe(job, with, lowest_));
     job.float_kind = arithmetic::maximum;
     return plan_central_lobe(job, with, highest_);
   }

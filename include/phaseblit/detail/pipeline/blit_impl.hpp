@@ -12,9 +12,9 @@ namespace phaseblit {
 PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_view& destination,
                                     const run_options& options) const {
   const auto* state = static_cast<const detail::blit_state*>(state_.get());
-  const status valid = state != nullptr ? detail::check_source_and_destination(source, destination)
-                                        : detail::plan_moved_from;
-  return valid ? state->run(source, destination, options) : valid;
+  PHASEBLIT_TRY(state != nullptr ? detail::check_source_and_destination(source, destination)
+                                 : detail::plan_moved_from);
+  return state->run(source, destination, options);
 }
 
 PHASEBLIT_API std::size_t blit_plan::scratch_size() const {
@@ -30,20 +30,16 @@ PHASEBLIT_API simd_level blit_plan::simd() const {
 PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
                                           const filter& with, const blit_options& options) {
   detail::blit_state state;
-  if (const status built = state.build(source, destination, with, options); !built) {
-    return built;
-  }
+  PHASEBLIT_TRY(state.build(source, destination, with, options));
   return detail::keep<blit_plan>(std::move(state), options.memory);
 }
 
 PHASEBLIT_API status blit(const const_image_view& source, const image_view& destination,
                           const filter& with, const blit_options& options) {
-  if (const status valid = detail::check_source_and_destination(source, destination); !valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   detail::blit_state state;
-  const status built = state.build(source.shape(), destination.shape(), with, options);
-  return built ? state.run(source, destination, {}) : built;
+  PHASEBLIT_TRY(state.build(source.shape(), destination.shape(), with, options));
+  return state.run(source, destination, {});
 }
 
 } // namespace phaseblit

@@ -29,9 +29,7 @@ public:
   PHASEBLIT_COLD status build(const image_shape& source, const image_shape& destination,
                               const filter& with, const blit_options& options,
                               bool will_filter_again = false) {
-    if (const status valid = check_request(source, destination, options); !valid) {
-      return valid;
-    }
+    PHASEBLIT_TRY(check_request(source, destination, options));
     const format to = group_format(destination.format);
     const format from = filtered_format(source.format, to, with);
     const std::array border = working_colour(group_border(options.border, source.format), from);
@@ -40,19 +38,13 @@ public:
         options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
     const auto stored_border = as_stored(border, from);
     const result<bool> rings = options.anti_ringing ? has_negative_lobe(job, with) : false;
-    if (!rings) {
-      return rings.status();
-    }
+    PHASEBLIT_TRY(rings.status());
     if (needs_no_decoding(from) && (!has_border || stored_border) && !*rings) {
       job.stored = from.sample;
       job.bytes_allowed = can_stay_bytes(from, to, options);
     }
-    if (const status built = filter_.build(job, with); !built) {
-      return built;
-    }
-    if (const status built = *rings ? bounds_.build(job, with, from, to) : status{}; !built) {
-      return built;
-    }
+    PHASEBLIT_TRY(filter_.build(job, with));
+    PHASEBLIT_TRY(*rings ? bounds_.build(job, with, from, to) : status{});
     copies_ = filter_.copied_from() && !(has_border && options.source) &&
               keeps_bytes(source.format, destination.format, options) &&
               alpha_of(from) != alpha_mode::straight;
@@ -81,15 +73,14 @@ public:
                             const run_options& options) const {
     const rect area =
         options.region.value_or(rect{0, 0, destination.width(), destination.height()});
-    status valid =
-        first_failure(check_match(source, source_, source_role),
-                      check_match(destination, destination_, destination_role),
-                      fail_unless(area.fits_in(destination_.size), status_code::invalid_option,
-                                  "the region reaches outside the destination"));
+    PHASEBLIT_TRY(check_match(source, source_, source_role));
+    PHASEBLIT_TRY(check_match(destination, destination_, destination_role));
+    PHASEBLIT_REQUIRE(area.fits_in(destination_.size), status_code::invalid_option,
+                      "the region reaches outside the destination");
     run_scratch scratch;
-    valid = valid ? scratch.acquire(options.scratch, scratch_size(), memory_) : valid;
-    if (!valid || area.width == 0 || area.height == 0) {
-      return valid;
+    PHASEBLIT_TRY(scratch.acquire(options.scratch, scratch_size(), memory_));
+    if (area.width == 0 || area.height == 0) {
+      return {};
     }
     run_pieces(area, destination.depth(), threads_, scratch.data(), worker_scratch_,
                [&](arena& space, const rect& piece, std::size_t z) {

@@ -23,16 +23,11 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
                    static_cast<double>(destination.width()),
                    static_cast<double>(destination.height())};
   placed.anti_ringing = false;
-  const status valid = detail::first_failure(
-      detail::check_source_and_destination(source, destination),
-      detail::fail_unless(!options.source, status_code::invalid_option,
-                          "a copy takes no source window"),
-      detail::fail_unless(source.depth() == destination.depth(), status_code::shape_mismatch,
-                          "the source and the destination differ in depth"),
-      detail::check_request(source.shape(), destination.shape(), placed));
-  if (!valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
+  PHASEBLIT_REQUIRE(!options.source, status_code::invalid_option, "a copy takes no source window");
+  PHASEBLIT_REQUIRE(source.depth() == destination.depth(), status_code::shape_mismatch,
+                    "the source and the destination differ in depth");
+  PHASEBLIT_TRY(detail::check_request(source.shape(), destination.shape(), placed));
   const format from = source.format();
   const bool keeps_bytes = detail::keeps_bytes(from, destination.format(), options);
   if (!keeps_bytes || placed.edge.x == edge_mode::border || placed.edge.y == edge_mode::border) {
@@ -41,9 +36,7 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
                        detail::alpha_of(destination.format()) != alpha_mode::premultiplied;
     const const_image_view read{source.data(), source.size(),
                                 plain ? from.with(alpha_mode::independent) : from, source.steps()};
-    if (const status converted = blit(read, destination, nearest{}, placed); !converted) {
-      return converted;
-    }
+    PHASEBLIT_TRY(blit(read, destination, nearest{}, placed));
   }
   if (keeps_bytes) {
     detail::copy_runs(source, destination, left, top, placed.edge);

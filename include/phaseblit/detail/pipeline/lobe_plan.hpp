@@ -16,9 +16,7 @@ inline result<bool> has_negative_ring(const axis_filter& along, const allocator&
   for (const any_kernel* part : {&along.resample(), along.reconstruct()}) {
     if (part != nullptr) {
       const any_kernel k = quickened(*part, memory);
-      if (!k.validate()) {
-        return k.validate();
-      }
+      PHASEBLIT_TRY(k.validate());
       for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] = k(0) * k(k.radius() * static_cast<double>(i) / values.size());
       }

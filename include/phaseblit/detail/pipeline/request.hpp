@@ -49,18 +49,21 @@ PHASEBLIT_COLD inline status check_options(const blit_options& options) {
 
   const window shown = options.source.value_or(window{0, 0, 1, 1});
   const value_range range = options.clamp.value_or(value_range{});
-  return first_failure(
+  PHASEBLIT_TRY(
       option(is_valid(options.edge.x) && is_valid(options.edge.y) && is_valid(options.edge.z),
-             "edge is not an edge_mode"),
-      option(is_finite(options.border), "the border colour is not finite"),
-      option(!name_of(options.simd).empty(), "simd is not a simd_level"),
-      option(is_valid(options.swizzle), "the swizzle names something that is not a channel"),
+             "edge is not an edge_mode"));
+  PHASEBLIT_TRY(option(is_finite(options.border), "the border colour is not finite"));
+  PHASEBLIT_TRY(option(!name_of(options.simd).empty(), "simd is not a simd_level"));
+  PHASEBLIT_TRY(
+      option(is_valid(options.swizzle), "the swizzle names something that is not a channel"));
+  PHASEBLIT_TRY(
       option(options.dither >= dither_mode::none && options.dither <= dither_mode::blue_noise,
-             "dither is not a dither_mode"),
-      option(range.low <= range.high, "the clamp range is reversed or NaN"),
-      axis_geometry::check_window(shown.x, shown.width),
-      axis_geometry::check_window(shown.y, shown.height), check_threads(options.threads),
-      check_allocator(options.memory));
+             "dither is not a dither_mode"));
+  PHASEBLIT_TRY(option(range.low <= range.high, "the clamp range is reversed or NaN"));
+  PHASEBLIT_TRY(axis_geometry::check_window(shown.x, shown.width));
+  PHASEBLIT_TRY(axis_geometry::check_window(shown.y, shown.height));
+  PHASEBLIT_TRY(check_threads(options.threads));
+  return check_allocator(options.memory);
 }
 
 PHASEBLIT_COLD inline status check_request(const image_shape& source,
@@ -68,19 +71,20 @@ PHASEBLIT_COLD inline status check_request(const image_shape& source,
                                            const blit_options& options) {
   const bool many =
       source.format.order == channel_order::many || destination.format.order == channel_order::many;
-  return first_failure(
-      check_shape(source, source_role), check_shape(destination, destination_role),
-      check_options(options),
-      fail_unless(destination.format.block_side() == 1, status_code::invalid_format,
-                  "the destination format is block-compressed, which can be read but not written"),
-      fail_unless(
-          !many || source.format.channels() == destination.format.channels(),
-          status_code::invalid_format,
-          "with more than four channels, the source and destination formats must have the same "
-          "number"),
-      fail_unless(!many || (options.swizzle == swizzle{} && !options.clamp),
-                  status_code::invalid_option,
-                  "swizzle and clamp are for colour, not for more than four channels"));
+  PHASEBLIT_TRY(check_shape(source, source_role));
+  PHASEBLIT_TRY(check_shape(destination, destination_role));
+  PHASEBLIT_TRY(check_options(options));
+  PHASEBLIT_REQUIRE(
+      destination.format.block_side() == 1, status_code::invalid_format,
+      "the destination format is block-compressed, which can be read but not written");
+  PHASEBLIT_REQUIRE(
+      !many || source.format.channels() == destination.format.channels(),
+      status_code::invalid_format,
+      "with more than four channels, the source and destination formats must have the same "
+      "number");
+  return fail_unless(!many || (options.swizzle == swizzle{} && !options.clamp),
+                     status_code::invalid_option,
+                     "swizzle and clamp are for colour, not for more than four channels");
 }
 
 constexpr bool is_linear_bytes(const format& f) {

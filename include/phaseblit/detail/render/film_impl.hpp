@@ -29,16 +29,16 @@ struct film_setting {
   status build(const phaseblit::filter& with, const film_options& options) {
     splat = footprint_loops_for(options.simd).splat;
     splat = splat != nullptr ? splat : footprint_loops_for(simd_level::avx2).splat;
-    status built = filter.build(with, options.samples_per_side, options.simd, memory);
-    for (std::size_t axis = 0; built && !with.is_radial() && axis < tables.size(); ++axis) {
+    PHASEBLIT_TRY(filter.build(with, options.samples_per_side, options.simd, memory));
+    for (std::size_t axis = 0; !with.is_radial() && axis < tables.size(); ++axis) {
       const axis_filter& along = with.along(axis);
       const any_kernel k = along.joined(options.samples_per_side, memory);
-      built = first_failure(
-          k.validate(),
+      PHASEBLIT_TRY(k.validate());
+      PHASEBLIT_TRY(
           tables[axis].build(k, along.reconstruct() != nullptr ? options.samples_per_side : 1,
                              filter.scale(axis), memory));
     }
-    return built;
+    return {};
   }
 
   /// `first` is from the sample to the first pixel. The tables serve unless that was cut off by an
@@ -76,11 +76,8 @@ public:
     state.part = part;
     state.columns_ = grown(part.x, part.width, common.filter.reach().x, common.size.width);
     state.rows_ = grown(part.y, part.height, common.filter.reach().y, common.size.height);
-    if (const status allocated =
-            state.pixels_.allocate(state.columns_.size() * state.rows_.size(), common.memory);
-        !allocated) {
-      return allocated;
-    }
+    PHASEBLIT_TRY(
+        state.pixels_.allocate(state.columns_.size() * state.rows_.size(), common.memory));
     state.clear();
     return detail::keep<film>(std::move(state), common.memory);
   }
@@ -202,16 +199,12 @@ inline constexpr status film_moved_from{status_code::invalid_option,
 PHASEBLIT_API result<film> make_film(extent size, const filter& with, const film_options& options) {
   using namespace detail;
   film_setting setting{size, options.memory};
-  status made = first_failure(
-      check_shape({size, formats::rgba32f}, image_role),
-      fail_unless(size.depth == 1, status_code::invalid_extent, "the film's extent has depth"),
-      check_options(as_blit_options(options)),
-      fail_unless(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
-                  "samples_per_side is not between 0.01 and 1000"));
-  made = made ? setting.build(with, options) : made;
-  if (!made) {
-    return made;
-  }
+  PHASEBLIT_TRY(check_shape({size, formats::rgba32f}, image_role));
+  PHASEBLIT_REQUIRE(size.depth == 1, status_code::invalid_extent, "the film's extent has depth");
+  PHASEBLIT_TRY(check_options(as_blit_options(options)));
+  PHASEBLIT_REQUIRE(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
+                    "samples_per_side is not between 0.01 and 1000");
+  PHASEBLIT_TRY(setting.build(with, options));
   const shared kept = shared::make(std::move(setting), options.memory);
   return kept.get() != nullptr ? film_state::make(kept, {0, 0, size.width, size.height})
                                : no_memory;
@@ -267,11 +260,10 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
                                    const resolve_options& options) const {
   using namespace detail;
   auto* state = film_state::of(state_);
-  const status valid = first_failure(
-      fail_unless(state != nullptr, film_moved_from),
-      check_output(formats::rgba32f, destination, as_blit_options(options)),
-      fail_unless(destination.size() == extent{area().width, area().height},
-                  status_code::shape_mismatch, "the destination's size is not the film's"));
+  PHASEBLIT_REQUIRE(state != nullptr, film_moved_from);
+  PHASEBLIT_TRY(check_output(formats::rgba32f, destination, as_blit_options(options)));
+  PHASEBLIT_REQUIRE(destination.size() == extent{area().width, area().height},
+                    status_code::shape_mismatch, "the destination's size is not the film's");
   const auto fill = [&](const rect& piece, detail::tile results) {
     for (std::size_t y = 0; y < piece.height; ++y) {
       for (std::size_t x = 0; x < piece.width; ++x) {
@@ -281,9 +273,8 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
       }
     }
   };
-  return valid ? write_tiles(formats::rgba32f, destination, as_blit_options(options),
-                             [&](arena&) { return fill; })
-               : valid;
+  return write_tiles(formats::rgba32f, destination, as_blit_options(options),
+                     [&](arena&) { return fill; });
 }
 
 } // namespace phaseblit

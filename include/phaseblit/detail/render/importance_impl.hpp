@@ -65,20 +65,19 @@ struct importance_state {
 
   status build(const filter& with, const allocator& memory) {
     is_radial = with.is_radial();
-    status built = check_linear_filter(with);
-    if (built && is_radial) {
+    PHASEBLIT_TRY(check_linear_filter(with));
+    if (is_radial) {
       radial_field field;
-      built = field.fit(with.along(0), 1, 1, memory);
-      return built ? lines[0].build(0, field.reach(0), [&](double r) { return r * field(r, 0); })
-                   : built;
+      PHASEBLIT_TRY(field.fit(with.along(0), 1, 1, memory));
+      return lines[0].build(0, field.reach(0), [&](double r) { return r * field(r, 0); });
     }
-    for (std::size_t axis = 0; built && axis < lines.size(); ++axis) {
+    for (std::size_t axis = 0; axis < lines.size(); ++axis) {
       // A kernel takes the distance from the sample to the pixel.
       const any_kernel k = with.along(axis).joined(1, memory);
-      built = first_failure(k.validate(), lines[axis].build(-k.radius(), k.radius(),
-                                                            [&](double x) { return k(-x); }));
+      PHASEBLIT_TRY(k.validate());
+      PHASEBLIT_TRY(lines[axis].build(-k.radius(), k.radius(), [&](double x) { return k(-x); }));
     }
-    return built;
+    return {};
   }
 };
 
@@ -87,11 +86,8 @@ struct importance_state {
 PHASEBLIT_API result<importance_sampler> make_importance_sampler(const filter& with,
                                                                  const allocator& memory) {
   detail::importance_state state;
-  if (const status built =
-          detail::first_failure(detail::check_allocator(memory), state.build(with, memory));
-      !built) {
-    return built;
-  }
+  PHASEBLIT_TRY(detail::check_allocator(memory));
+  PHASEBLIT_TRY(state.build(with, memory));
   return detail::keep<importance_sampler>(state, memory);
 }
 

@@ -31,9 +31,7 @@ struct multisample_plan {
     }
     const std::size_t side = 2 * margin + 1;
     size = {round_up(side, 4), side * positions.size()};
-    if (const status allocated = weights.allocate(size.weights(), memory); !allocated) {
-      return allocated;
-    }
+    PHASEBLIT_TRY(weights.allocate(size.weights(), memory));
     weight_total total;
     const double first = static_cast<double>(margin) + 0.5;
     for (std::size_t s = 0; s < positions.size(); ++s) {
@@ -137,34 +135,26 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
                                           const resolve_options& options) {
   using namespace detail;
   const auto is_in_pixel = [](point at) { return is_within(at.x, 0, 1) && is_within(at.y, 0, 1); };
-  status made = first_failure(
-      check_source_and_destination(samples, destination),
-      check_output(samples.format(), destination, as_blit_options(options)),
-      fail_unless(
-          samples.width() == destination.width() && samples.height() == destination.height(),
-          status_code::shape_mismatch, "the samples and the destination differ in width or height"),
-      fail_unless(
-          positions.size() == samples.depth() && positions.size() <= 256,
-          status_code::shape_mismatch,
-          "there is not one position for each slice of the samples, or there are more than 256"),
-      fail_unless(std::all_of(positions.begin(), positions.end(), is_in_pixel),
-                  status_code::invalid_option, "a position is not between 0 and 1"));
+  PHASEBLIT_TRY(check_source_and_destination(samples, destination));
+  PHASEBLIT_TRY(check_output(samples.format(), destination, as_blit_options(options)));
+  PHASEBLIT_REQUIRE(
+      samples.width() == destination.width() && samples.height() == destination.height(),
+      status_code::shape_mismatch, "the samples and the destination differ in width or height");
+  PHASEBLIT_REQUIRE(
+      positions.size() == samples.depth() && positions.size() <= 256, status_code::shape_mismatch,
+      "there is not one position for each slice of the samples, or there are more than 256");
+  PHASEBLIT_REQUIRE(std::all_of(positions.begin(), positions.end(), is_in_pixel),
+                    status_code::invalid_option, "a position is not between 0 and 1");
   grid_filter weigher;
-  made = made ? weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options.simd,
-                              options.memory)
-              : made;
-  if (!made) {
-    return made;
-  }
+  PHASEBLIT_TRY(weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options.simd,
+                              options.memory));
   multisample_plan plan{samples,
                         {samples.format(), {}, {}, false, loops_for(options.simd)},
                         &footprint_loops_for(options.simd)};
-  made = plan.weigh(weigher, positions, options.memory);
-  return made ? write_tiles(samples.format(), destination, as_blit_options(options),
-                            [&](arena& scratch) {
-                              return multisample_filler{plan, scratch};
-                            })
-              : made;
+  PHASEBLIT_TRY(plan.weigh(weigher, positions, options.memory));
+  return write_tiles(samples.format(), destination, as_blit_options(options), [&](arena& scratch) {
+    return multisample_filler{plan, scratch};
+  });
 }
 
 } // namespace phaseblit

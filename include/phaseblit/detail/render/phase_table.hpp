@@ -26,10 +26,10 @@ public:
       return scale *
              k(std::clamp(phase / phases + static_cast<double>(tap) - reach, -rim, rim) * unit);
     };
-    const status allocated = weights_.allocate((phases + 1) * taps_, memory);
+    PHASEBLIT_TRY(weights_.allocate((phases + 1) * taps_, memory));
     double peak = 0;
     double error = 0;
-    for (std::size_t phase = 0; allocated && phase <= phases; ++phase) {
+    for (std::size_t phase = 0; phase <= phases; ++phase) {
       for (std::size_t tap = 0; tap < taps_; ++tap) {
         const double here = value(static_cast<double>(phase), tap);
         weights_[phase * taps_ + tap] = static_cast<float>(here);
@@ -44,7 +44,7 @@ public:
     if (!(error < 2e-5 * peak)) {
       weights_ = {};
     }
-    return allocated;
+    return {};
   }
 
   [[nodiscard]] bool empty() const { return weights_.empty(); }

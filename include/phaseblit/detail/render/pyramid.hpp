@@ -30,11 +30,10 @@ public:
       const image_shape to{{divide_up(from.size.width, 2), divide_up(from.size.height, 2)},
                            working};
       result<image> pixels = make_uninitialised_image(to, options.memory);
-      made = first_failure(
-          pixels.status(),
-          levels_[i].blit.build(
-              from, to, composite(box{}, box{}),
-              {.threads = options.threads, .simd = options.simd, .memory = options.memory}, true));
+      PHASEBLIT_TRY(pixels.status());
+      PHASEBLIT_TRY(levels_[i].blit.build(
+          from, to, composite(box{}, box{}),
+          {.threads = options.threads, .simd = options.simd, .memory = options.memory}, true));
       levels_[i].pixels = made ? *std::move(pixels) : image{};
       scratch = (std::max)(scratch, levels_[i].blit.scratch_size());
       from = to;
@@ -43,13 +42,13 @@ public:
   }
 
   status fill(const_image_view from) {
-    status made;
+
     for (level& each : levels_) {
-      made = first_failure(made, each.blit.run(from, each.pixels.view(),
-                                               {.scratch = {scratch_.data(), scratch_.size()}}));
+      PHASEBLIT_TRY(
+          each.blit.run(from, each.pixels.view(), {.scratch = {scratch_.data(), scratch_.size()}}));
       from = each.pixels.view();
     }
-    return made;
+    return {};
   }
 
   [[nodiscard]] std::size_t last_level() const { return levels_.size(); }

@@ -30,22 +30,18 @@ struct sampler_state {
   [[nodiscard]] format stored_format() const { return levels.level(0).format(); }
 
   status build(const phaseblit::filter& with, const sampler_options& options) {
-    status made = first_failure(
-        check_flat_levels(levels),
-        fail_unless(stored_format().channels() <= 4, status_code::invalid_format,
-                    "the texture has more than four channels"),
-        check_options(as_blit_options(options)),
-        fail_unless(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
-                    "max_anisotropy is not between 1 and 1e6"));
-    made = made ? first_failure(filter.build(with, options.simd, options.memory),
-                                bilinear.build(tent{}, options.simd, options.memory))
-                : made;
-    if (made) {
-      decoder = {stored_format(), options.edge, working_colour(options.border, stored_format()),
-                 false, loops_for(options.simd)};
-      max_anisotropy = options.max_anisotropy;
-    }
-    return made;
+    PHASEBLIT_TRY(check_flat_levels(levels));
+    PHASEBLIT_REQUIRE(stored_format().channels() <= 4, status_code::invalid_format,
+                      "the texture has more than four channels");
+    PHASEBLIT_TRY(check_options(as_blit_options(options)));
+    PHASEBLIT_REQUIRE(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
+                      "max_anisotropy is not between 1 and 1e6");
+    PHASEBLIT_TRY(filter.build(with, options.simd, options.memory));
+    PHASEBLIT_TRY(bilinear.build(tent{}, options.simd, options.memory));
+    decoder = {stored_format(), options.edge, working_colour(options.border, stored_format()),
+               false, loops_for(options.simd)};
+    max_anisotropy = options.max_anisotropy;
+    return {};
   }
 
   /// One position for each pixel of `destination`.
@@ -140,8 +136,8 @@ struct sampler_state {
 PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const filter& with,
                                            const sampler_options& options) {
   detail::sampler_state state{levels};
-  const status built = state.build(with, options);
-  return built ? detail::keep<sampler>(std::move(state), options.memory) : built;
+  PHASEBLIT_TRY(state.build(with, options));
+  return detail::keep<sampler>(std::move(state), options.memory);
 }
 
 PHASEBLIT_API colour sampler::sample(point at) const {
@@ -159,15 +155,11 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
     return plan_moved_from;
   }
   const const_image_view source = state->levels.level(0);
-  if (const status valid = first_failure(
-          check_source_and_destination(source, destination),
-          check_request(source.shape(), destination.shape(), {}),
-          fail_unless(at.size() == destination.width() * destination.height() * destination.depth(),
-                      status_code::shape_mismatch,
-                      "there is not one position for each pixel of the destination"));
-      !valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(check_source_and_destination(source, destination));
+  PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), {}));
+  PHASEBLIT_REQUIRE(at.size() == destination.width() * destination.height() * destination.depth(),
+                    status_code::shape_mismatch,
+                    "there is not one position for each pixel of the destination");
   state->sample(at, {source.format(), destination.format(), {}, false, *state->decoder.loops},
                 destination);
   return {};

@@ -50,17 +50,13 @@ PHASEBLIT_API status jitter_weights(const filter& with, point jitter, std::span<
   using namespace detail;
   const std::size_t side = options.side;
   const any_kernel& k = with.along(0).resample();
-  status valid = first_failure(
-      check_single_kernel(with),
-      fail_unless(side % 2 == 1 && saturating_product(side, side) <= weights.size(),
-                  status_code::invalid_option,
-                  "side is even, or weights has not room for its square"),
-      fail_unless(is_finite(jitter) && is_within(options.upscale, 1e-3, 1e3),
-                  status_code::invalid_option,
-                  "the jitter is not finite, or upscale is not between 0.001 and 1000"));
-  if (!valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(check_single_kernel(with));
+  PHASEBLIT_REQUIRE(side % 2 == 1 && saturating_product(side, side) <= weights.size(),
+                    status_code::invalid_option,
+                    "side is even, or weights has not room for its square");
+  PHASEBLIT_REQUIRE(is_finite(jitter) && is_within(options.upscale, 1e-3, 1e3),
+                    status_code::invalid_option,
+                    "the jitter is not finite, or upscale is not between 0.001 and 1000");
   const double middle = (static_cast<double>(side) - 1) / 2;
   const auto gap_to = [&](std::size_t index, point shift) {
     const std::size_t row = index / side;
@@ -101,15 +97,13 @@ PHASEBLIT_API result<std::size_t> fold_taps(const any_kernel& k, point at,
   using namespace detail;
   folded_line columns;
   folded_line rows;
-  status valid = first_failure(
-      k.validate(), check_footprint_radius(k.radius()),
-      fail_unless(is_within(at.x, -1e9, 1e9) && is_within(at.y, -1e9, 1e9) && !taps.empty(),
-                  status_code::invalid_option,
-                  "the position is not within 1e9 of the origin, or taps is empty"));
-  valid = valid ? first_failure(fold_line(k, at.x, columns), fold_line(k, at.y, rows)) : valid;
-  if (!valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(k.validate());
+  PHASEBLIT_TRY(check_footprint_radius(k.radius()));
+  PHASEBLIT_REQUIRE(is_within(at.x, -1e9, 1e9) && is_within(at.y, -1e9, 1e9) && !taps.empty(),
+                    status_code::invalid_option,
+                    "the position is not within 1e9 of the origin, or taps is empty");
+  PHASEBLIT_TRY(fold_line(k, at.x, columns));
+  PHASEBLIT_TRY(fold_line(k, at.y, rows));
   std::size_t count = 0;
   for (const folded_tap& row : rows) {
     for (const folded_tap& column : columns) {

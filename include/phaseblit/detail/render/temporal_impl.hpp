@@ -39,18 +39,13 @@ public:
     jitter_ = frame.jitter;
     upscale_ = {static_cast<double>(result_size.width) / static_cast<double>(size_.width),
                 static_cast<double>(result_size.height) / static_cast<double>(size_.height)};
-    status made = first_failure(filter_.build(with, 1, options.simd, options.memory),
-                                pixels_.allocate(size_.width * size_.height, options.memory));
+    PHASEBLIT_TRY(filter_.build(with, 1, options.simd, options.memory));
+    PHASEBLIT_TRY(pixels_.allocate(size_.width * size_.height, options.memory));
     blit_state conversion;
-    made = made ? conversion.build(
-                      frame.samples.shape(), {size_, working}, nearest{},
-                      {.threads = options.threads, .simd = options.simd, .memory = options.memory},
-                      true)
-                : made;
-    made = made ? conversion.run(frame.samples, {pixels_.data(), size_, working}, {}) : made;
-    if (!made) {
-      return made;
-    }
+    PHASEBLIT_TRY(conversion.build(
+        frame.samples.shape(), {size_, working}, nearest{},
+        {.threads = options.threads, .simd = options.simd, .memory = options.memory}, true));
+    PHASEBLIT_TRY(conversion.run(frame.samples, {pixels_.data(), size_, working}, {}));
     // The filter's volume, by the midpoint rule.
     constexpr std::size_t cells = 32;
     const point step{2 * filter_.reach().x / cells, 2 * filter_.reach().y / cells};
@@ -170,10 +165,10 @@ public:
                                         ? alpha_mode::independent
                                         : alpha_mode::premultiplied);
     const allocator& memory = options.memory;
-    status made = frame_.build(frame, working, size, with, options);
-    if (made && history && options.blend < 1) {
-      made = history_.emplace(sampler_state{texture_view{*history}})
-                 .build(catmull_rom{}, {.simd = options.simd, .memory = memory});
+    PHASEBLIT_TRY(frame_.build(frame, working, size, with, options));
+    if (history && options.blend < 1) {
+      PHASEBLIT_TRY(history_.emplace(sampler_state{texture_view{*history}})
+                        .build(catmull_rom{}, {.simd = options.simd, .memory = memory}));
       const format stored = history->format();
       history_encoder_ = {working.alpha == alpha_mode::premultiplied ? keeping_trace(stored)
                                                                      : stored,
@@ -182,14 +177,13 @@ public:
                           false,
                           loops_for(options.simd)};
     }
-    if (made && frame.motion) {
+    if (frame.motion) {
       motion_size_ = frame.motion->size();
-      made = motion_.allocate(motion_size_.width * motion_size_.height, memory);
-      made = made ? convert(*frame.motion, {motion_.data(), motion_size_, formats::rg32f},
-                            {.simd = options.simd, .memory = memory})
-                  : made;
+      PHASEBLIT_TRY(motion_.allocate(motion_size_.width * motion_size_.height, memory));
+      PHASEBLIT_TRY(convert(*frame.motion, {motion_.data(), motion_size_, formats::rg32f},
+                            {.simd = options.simd, .memory = memory}));
     }
-    return made;
+    return {};
   }
 
   void fill(const rect& piece, tile results) const {
@@ -263,25 +257,23 @@ inline status check_temporal(const jittered_frame& frame,
                              const std::optional<const_image_view>& history,
                              const image_view& destination, const temporal_options& options) {
   const extent from = frame.samples.size();
-  return first_failure(
-      check_source_and_destination(frame.samples, destination),
-      check_output(frame.samples.format(), destination, as_blit_options(options)),
-      history ? check_input(*history, history_role, destination) : status{},
-      frame.motion ? check_input(*frame.motion, motion_role, destination) : status{},
-      fail_unless(from.width <= destination.width() && from.height <= destination.height() &&
-                      from.depth == 1,
-                  status_code::shape_mismatch,
-                  "the frame is larger than the destination, or has depth"),
-      fail_unless(!history || history->size() == destination.size(), status_code::shape_mismatch,
-                  "the history and the destination differ in size"),
-      fail_unless(!frame.motion || frame.motion->depth() == 1, status_code::invalid_extent,
-                  "the motion has depth"),
-      fail_unless(is_within(frame.jitter.x, -1, 1) && is_within(frame.jitter.y, -1, 1),
-                  status_code::invalid_option, "the jitter is not between -1 and 1"),
-      fail_unless(is_finite(frame.motion_scale), status_code::invalid_option,
-                  "motion_scale is not finite"),
-      fail_unless(is_within(static_cast<double>(options.blend), 0, 1), status_code::invalid_option,
-                  "blend is not between 0 and 1"));
+  PHASEBLIT_TRY(check_source_and_destination(frame.samples, destination));
+  PHASEBLIT_TRY(check_output(frame.samples.format(), destination, as_blit_options(options)));
+  PHASEBLIT_TRY(history ? check_input(*history, history_role, destination) : status{});
+  PHASEBLIT_TRY(frame.motion ? check_input(*frame.motion, motion_role, destination) : status{});
+  PHASEBLIT_REQUIRE(
+      from.width <= destination.width() && from.height <= destination.height() && from.depth == 1,
+      status_code::shape_mismatch, "the frame is larger than the destination, or has depth");
+  PHASEBLIT_REQUIRE(!history || history->size() == destination.size(), status_code::shape_mismatch,
+                    "the history and the destination differ in size");
+  PHASEBLIT_REQUIRE(!frame.motion || frame.motion->depth() == 1, status_code::invalid_extent,
+                    "the motion has depth");
+  PHASEBLIT_REQUIRE(is_within(frame.jitter.x, -1, 1) && is_within(frame.jitter.y, -1, 1),
+                    status_code::invalid_option, "the jitter is not between -1 and 1");
+  PHASEBLIT_REQUIRE(is_finite(frame.motion_scale), status_code::invalid_option,
+                    "motion_scale is not finite");
+  return fail_unless(is_within(static_cast<double>(options.blend), 0, 1),
+                     status_code::invalid_option, "blend is not between 0 and 1");
 }
 
 } // namespace detail
@@ -292,13 +284,12 @@ PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
                                       const temporal_options& options) {
   using namespace detail;
   temporal_step step;
-  status made = check_temporal(frame, history, destination, options);
-  made = made ? step.build(frame, history, destination.size(), with, options) : made;
+  PHASEBLIT_TRY(check_temporal(frame, history, destination, options));
+  PHASEBLIT_TRY(step.build(frame, history, destination.size(), with, options));
   const auto fill = [&](const rect& piece, tile results) { step.fill(piece, results); };
   const bool is_straight = alpha_of(frame.samples.format()) == alpha_mode::straight;
-  return made ? write_tiles(is_straight ? formats::rgba32f : step.working, destination,
-                            as_blit_options(options), [&](arena&) { return fill; })
-              : made;
+  return write_tiles(is_straight ? formats::rgba32f : step.working, destination,
+                     as_blit_options(options), [&](arena&) { return fill; });
 }
 
 } // namespace phaseblit

@@ -32,9 +32,7 @@ public:
   status build(const transform& forward, extent source, edge_modes edge,
                const footprint_filter& with) {
     const result<transform> inverse = invert(forward);
-    if (!inverse) {
-      return inverse.status();
-    }
+    PHASEBLIT_TRY(inverse.status());
     source_ = source;
     size_ = {static_cast<double>(source.width), static_cast<double>(source.height)};
     edge_ = edge;

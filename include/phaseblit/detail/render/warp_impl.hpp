@@ -17,16 +17,12 @@ namespace detail {
 PHASEBLIT_COLD inline status plan_warp(const image_shape& source, const image_shape& destination,
                                        const transform& forward, const filter& with,
                                        const blit_options& options, warp_plan& plan) {
-  status made = first_failure(
-      check_request(source, destination, options),
-      fail_unless(
-          source.size.depth == destination.size.depth, status_code::shape_mismatch,
-          "the source and the destination differ in depth, along which a warp does not filter"));
-  made = made ? plan.filter.build(with, options.simd, options.memory) : made;
-  made = made ? plan.geometry.build(forward, source.size, options.edge, plan.filter) : made;
-  if (!made) {
-    return made;
-  }
+  PHASEBLIT_TRY(check_request(source, destination, options));
+  PHASEBLIT_REQUIRE(
+      source.size.depth == destination.size.depth, status_code::shape_mismatch,
+      "the source and the destination differ in depth, along which a warp does not filter");
+  PHASEBLIT_TRY(plan.filter.build(with, options.simd, options.memory));
+  PHASEBLIT_TRY(plan.geometry.build(forward, source.size, options.edge, plan.filter));
   const format from = group_format(source.format);
   const loop_table& loops = loops_for(options.simd);
   const std::array border = working_colour(group_border(options.border, source.format), from);

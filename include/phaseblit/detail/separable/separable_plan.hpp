@@ -92,16 +92,15 @@ private:
     const fixed_point bits =
         tries_integers ? choose_fixed_point(first_weights, second_weights) : fixed_point{};
     if (bits.first == 0) {
-      return first_failure(first.use_floats(first_weights, job.memory),
-                           second.use_floats(second_weights, job.memory));
+      PHASEBLIT_TRY(first.use_floats(first_weights, job.memory));
+      return second.use_floats(second_weights, job.memory);
     }
     const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
     const int kept_bits = alone ? 0 : bits.between;
-    return first_failure(
-        first.use_integers(first_weights, bits.first, bits.first - kept_bits, true,
-                           alone ? narrowing::bytes : narrowing::halfwords, job.memory),
-        second.use_integers(second_weights, bits.second, bits.second + bits.between, false,
-                            narrowing::bytes, job.memory));
+    PHASEBLIT_TRY(first.use_integers(first_weights, bits.first, bits.first - kept_bits, true,
+                                     alone ? narrowing::bytes : narrowing::halfwords, job.memory));
+    return second.use_integers(second_weights, bits.second, bits.second + bits.between, false,
+                               narrowing::bytes, job.memory);
   }
 
   void read_stored(sample_type sample) {

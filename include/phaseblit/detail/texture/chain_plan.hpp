@@ -46,11 +46,10 @@ public:
     output = to;
     options = chain_options;
     blit = each;
-    if (const status valid = first_failure(check_request(from, {from.size, to}, each),
-                                           check_texture(), check_coverage(), check_normals());
-        !valid) {
-      return valid;
-    }
+    PHASEBLIT_TRY(check_request(from, {from.size, to}, each));
+    PHASEBLIT_TRY(check_texture());
+    PHASEBLIT_TRY(check_coverage());
+    PHASEBLIT_TRY(check_normals());
     if (options.slices == slice_kind::cube) {
       blit.edge = edge_mode::clamp;
     }
@@ -75,9 +74,7 @@ public:
     level.reads_source = options.from_base || index == 0 || levels[index - 1].is_conversion;
     const resampling job = job_for(
         level.reads_source ? texture_size(source.size) : levels[index - 1].size, level.size);
-    if (const status built = level.filter.build(job, with); !built) {
-      return built;
-    }
+    PHASEBLIT_TRY(level.filter.build(job, with));
     if (const status built = plan_stages(index, job, with); !built || level.reads_source) {
       return built;
     }
@@ -129,47 +126,42 @@ private:
 
   [[nodiscard]] status check_texture() const {
     const bool cube = options.slices == slice_kind::cube;
-    return first_failure(
-        option(options.rounding >= mip_rounding::floor &&
-                   options.rounding <= mip_rounding::power_of_two,
-               "rounding is not a mip_rounding"),
-        option(options.slices >= slice_kind::volume && options.slices <= slice_kind::cube,
-               "slices is not a slice_kind"),
-        fail_unless(!cube || source.size.width == source.size.height, status_code::invalid_extent,
-                    "the source's cube faces are not square"),
-        fail_unless(!cube || source.size.depth % 6 == 0, status_code::invalid_extent,
-                    "the source's depth is not six faces for each cube"));
+    PHASEBLIT_TRY(option(options.rounding >= mip_rounding::floor &&
+                             options.rounding <= mip_rounding::power_of_two,
+                         "rounding is not a mip_rounding"));
+    PHASEBLIT_TRY(option(options.slices >= slice_kind::volume && options.slices <= slice_kind::cube,
+                         "slices is not a slice_kind"));
+    PHASEBLIT_REQUIRE(!cube || source.size.width == source.size.height, status_code::invalid_extent,
+                      "the source's cube faces are not square");
+    return fail_unless(!cube || source.size.depth % 6 == 0, status_code::invalid_extent,
+                       "the source's depth is not six faces for each cube");
   }
 
   [[nodiscard]] status check_coverage() const {
     if (!options.alpha_coverage) {
       return {};
     }
-    return first_failure(
-        detail::check_coverage(source.format, output, *options.alpha_coverage),
-        option(blit.swizzle.a == channel::a,
-               "alpha coverage cannot be kept through a swizzle that replaces alpha"),
-        option(!options.normal_map || !options.normal_map->roughness_in_alpha,
-               "alpha cannot hold both coverage and roughness"));
+    PHASEBLIT_TRY(detail::check_coverage(source.format, output, *options.alpha_coverage));
+    PHASEBLIT_TRY(option(blit.swizzle.a == channel::a,
+                         "alpha coverage cannot be kept through a swizzle that replaces alpha"));
+    return option(!options.normal_map || !options.normal_map->roughness_in_alpha,
+                  "alpha cannot hold both coverage and roughness");
   }
 
   [[nodiscard]] status check_normals() const {
     if (!options.normal_map) {
       return {};
     }
-    return first_failure(
-        check_vectors(source.format, options.normal_map->encoding),
-        check_vectors(output, options.normal_map->encoding),
-        option(!options.normal_map->roughness_in_alpha || source.format.has_alpha(),
-               "roughness_in_alpha needs a source with an alpha channel"));
+    PHASEBLIT_TRY(check_vectors(source.format, options.normal_map->encoding));
+    PHASEBLIT_TRY(check_vectors(output, options.normal_map->encoding));
+    return option(!options.normal_map->roughness_in_alpha || source.format.has_alpha(),
+                  "roughness_in_alpha needs a source with an alpha channel");
   }
 
   status plan_stages(std::size_t index, const resampling& job, const filter& with) {
     chain_level& level = levels[index];
     if (skips_non_finite() && !with.is_reduction()) {
-      if (const status built = plan_central_lobe(job, with, level.lobe.emplace()); !built) {
-        return built;
-      }
+      PHASEBLIT_TRY(plan_central_lobe(job, with, level.lobe.emplace()));
     }
     const result<bool> rings = blit.anti_ringing ? has_negative_lobe(job, with) : false;
     const bool inherits_rings = !level.reads_source && levels[index - 1].bounds.is_on();

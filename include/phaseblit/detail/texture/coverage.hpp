@@ -22,11 +22,11 @@ namespace phaseblit::detail {
 constexpr std::size_t alpha_index(const format& f) { return letters_of(f.order).find('a'); }
 
 inline status check_coverage(const format& source, const format& destination, float reference) {
-  return first_failure(
-      fail_unless(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
-                  status_code::invalid_option, "the alpha coverage reference is not in [0, 1)"),
-      fail_unless(source.has_alpha() && destination.has_alpha(), status_code::invalid_option,
-                  "alpha coverage needs an alpha channel in both the source and the destination"));
+  PHASEBLIT_REQUIRE(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
+                    status_code::invalid_option, "the alpha coverage reference is not in [0, 1)");
+  return fail_unless(
+      source.has_alpha() && destination.has_alpha(), status_code::invalid_option,
+      "alpha coverage needs an alpha channel in both the source and the destination");
 }
 
 /// The test `stored alpha > reference`, for an alpha that is yet to be stored as `f`.

@@ -39,20 +39,20 @@ struct mip_state {
 
   [[nodiscard]] status check_views(const const_image_view& source,
                                    std::span<const image_view> levels) const {
-    status valid = first_failure(check_view(source, source_role),
-                                 check_match(source, chain.source, source_role),
-                                 fail_unless(levels.size() == size(), status_code::shape_mismatch,
-                                             "the number of level views does not match the plan"));
-    for (std::size_t i = 0; valid && i < levels.size(); ++i) {
+    PHASEBLIT_TRY(check_view(source, source_role));
+    PHASEBLIT_TRY(check_match(source, chain.source, source_role));
+    PHASEBLIT_REQUIRE(levels.size() == size(), status_code::shape_mismatch,
+                      "the number of level views does not match the plan");
+    for (std::size_t i = 0; i < levels.size(); ++i) {
       const bool in_place = i == 0 && copies_base && is_same_view(source, levels[0]);
-      valid = first_failure(in_place ? status{} : check_source_and_destination(source, levels[i]),
-                            check_match(levels[i], shape(i), destination_role));
-      for (std::size_t other = 0; valid && other < i; ++other) {
-        valid = fail_unless(!footprint{levels[i]}.overlaps(footprint{levels[other]}),
-                            status_code::overlap, "two level views overlap");
+      PHASEBLIT_TRY(in_place ? status{} : check_source_and_destination(source, levels[i]));
+      PHASEBLIT_TRY(check_match(levels[i], shape(i), destination_role));
+      for (std::size_t other = 0; other < i; ++other) {
+        PHASEBLIT_REQUIRE(!footprint{levels[i]}.overlaps(footprint{levels[other]}),
+                          status_code::overlap, "two level views overlap");
       }
     }
-    return valid;
+    return {};
   }
 };
 
@@ -82,18 +82,15 @@ PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const fi
   detail::mip_state state;
   state.copies_base = detail::keeps_bytes(source.format, output, each);
   const std::size_t first = state.copies_base ? 1 : 0;
-  status built =
-      state.chain.prepare(source, output, options, each, mip_count(source.size, options) - first);
-  for (std::size_t i = 0; built && i < state.chain.levels.size(); ++i) {
-    built = i + first == 0
-                ? state.chain.plan_conversion()
-                : state.chain.plan_level(i, mip_extent(source.size, i + first, options), with);
+  PHASEBLIT_TRY(
+      state.chain.prepare(source, output, options, each, mip_count(source.size, options) - first));
+  for (std::size_t i = 0; i < state.chain.levels.size(); ++i) {
+    PHASEBLIT_TRY(i + first == 0 ? state.chain.plan_conversion()
+                                 : state.chain.plan_level(
+                                       i, mip_extent(source.size, i + first, options), with));
   }
-  if (built && mip_count(source.size, options) == 1) {
-    built = detail::check_whole_filter(with);
-  }
-  if (!built) {
-    return built;
+  if (mip_count(source.size, options) == 1) {
+    PHASEBLIT_TRY(detail::check_whole_filter(with));
   }
   state.scratch = detail::chain_run::scratch_size(state.chain);
   return detail::keep<mip_plan>(std::move(state), options.memory);
@@ -116,12 +113,9 @@ PHASEBLIT_API status mip_plan::run(const const_image_view& source,
                                    std::span<const image_view> levels,
                                    std::span<std::byte> scratch) const {
   const auto* state = static_cast<const detail::mip_state*>(state_.get());
-  status ready = state != nullptr ? state->check_views(source, levels) : detail::plan_moved_from;
+  PHASEBLIT_TRY(state != nullptr ? state->check_views(source, levels) : detail::plan_moved_from);
   detail::run_scratch memory;
-  ready = ready ? memory.acquire(scratch, state->scratch, state->chain.options.memory) : ready;
-  if (!ready) {
-    return ready;
-  }
+  PHASEBLIT_TRY(memory.acquire(scratch, state->scratch, state->chain.options.memory));
   if (state->copies_base && !detail::is_same_view(source, levels[0])) {
     detail::copy_runs(source, levels[0], 0, 0, {});
   }
@@ -134,9 +128,7 @@ PHASEBLIT_API result<mip_chain> mip_plan::run(const const_image_view& source) co
   if (size() == 0) {
     return detail::plan_moved_from;
   }
-  if (const status valid = detail::check_view(source, detail::source_role); !valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(detail::check_view(source, detail::source_role));
   const mip_options& options = static_cast<const detail::mip_state*>(state_.get())->chain.options;
   const allocator& memory = options.memory;
   mip_chain chain;

@@ -14,11 +14,10 @@ namespace phaseblit {
 namespace detail {
 
 inline status check_pages(const page_layout& layout, const texture_view& texture) {
-  return first_failure(
-      fail_unless(layout.size >= 2 && layout.size <= 16384 && layout.border <= layout.size,
-                  status_code::invalid_option,
-                  "the page size is not between 2 and 16384, or its border is larger than it"),
-      check_flat_levels(texture));
+  PHASEBLIT_REQUIRE(layout.size >= 2 && layout.size <= 16384 && layout.border <= layout.size,
+                    status_code::invalid_option,
+                    "the page size is not between 2 and 16384, or its border is larger than it");
+  return check_flat_levels(texture);
 }
 
 /// Gives large levels a grid of pages, and sets the tail out on shelves.
@@ -73,14 +72,14 @@ inline status fill_pages(const const_image_view& level, const page_placement& pl
   const rect area = place.in_tail ? rect{place.left - border, place.top - border,
                                          level.width() + 2 * border, level.height() + 2 * border}
                                   : rect{0, 0, pages.width(), pages.height()};
-  status copied;
-  for (std::size_t i = 0; copied && i < place.columns * place.rows; ++i) {
-    copied =
-        copy_padded(level, pages.slice(place.first_page + i).sub(area),
-                    to_position(border) - to_position(i % place.columns * layout.size),
-                    to_position(border) - to_position(i / place.columns * layout.size), options);
+
+  for (std::size_t i = 0; i < place.columns * place.rows; ++i) {
+    PHASEBLIT_TRY(copy_padded(level, pages.slice(place.first_page + i).sub(area),
+                              to_position(border) - to_position(i % place.columns * layout.size),
+                              to_position(border) - to_position(i / place.columns * layout.size),
+                              options));
   }
-  return copied;
+  return {};
 }
 
 /// The source with its longer side at `side`, filtered as its levels will be.
@@ -97,9 +96,9 @@ inline result<image> enlarge(const const_image_view& source, std::size_t side, c
                           .anti_ringing = options.anti_ringing,
                           .simd = options.simd,
                           .memory = options.memory};
-  const status made =
-      large ? resample_once(source, large->view(), with, options, each) : large.status();
-  return made ? std::move(large) : made;
+  PHASEBLIT_TRY(large.status());
+  PHASEBLIT_TRY(resample_once(source, large->view(), with, options, each));
+  return large;
 }
 
 } // namespace detail
@@ -107,25 +106,19 @@ inline result<image> enlarge(const const_image_view& source, std::size_t side, c
 PHASEBLIT_API result<page_set> cut_into_pages(const texture_view& chain, const page_layout& layout,
                                               const mip_options& options) {
   page_set made;
-  status ready = detail::check_pages(layout, chain);
-  ready = ready ? made.placements_.allocate(chain.size(), options.memory) : ready;
-  if (!ready) {
-    return ready;
-  }
+  PHASEBLIT_TRY(detail::check_pages(layout, chain));
+  PHASEBLIT_TRY(made.placements_.allocate(chain.size(), options.memory));
   detail::page_allocator places{layout};
   for (std::size_t i = 0; i < chain.size(); ++i) {
     made.placements_[i] = places.place(chain.level(i).size());
   }
   result<image> pages =
       make_image(places.size(), detail::uncompressed(chain.level(0).format()), options.memory);
-  ready = pages.status();
-  for (std::size_t i = 0; ready && i < chain.size(); ++i) {
-    ready = detail::fill_pages(
+  PHASEBLIT_TRY(pages.status());
+  for (std::size_t i = 0; i < chain.size(); ++i) {
+    PHASEBLIT_TRY(detail::fill_pages(
         chain.level(i), made.placements_[i], layout, pages->view(),
-        {.edge = options.edge, .border = options.border, .memory = options.memory});
-  }
-  if (!ready) {
-    return ready;
+        {.edge = options.edge, .border = options.border, .memory = options.memory}));
   }
   made.pages_ = *std::move(pages);
   return made;
@@ -133,11 +126,8 @@ PHASEBLIT_API result<page_set> cut_into_pages(const texture_view& chain, const p
 
 PHASEBLIT_API result<page_set> make_pages(const const_image_view& source, const filter& with,
                                           const page_layout& layout, const mip_options& options) {
-  if (const status valid = detail::first_failure(detail::check_view(source, detail::source_role),
-                                                 detail::check_pages(layout, texture_view{source}));
-      !valid) {
-    return valid;
-  }
+  PHASEBLIT_TRY(detail::check_view(source, detail::source_role));
+  PHASEBLIT_TRY(detail::check_pages(layout, texture_view{source}));
   const bool is_small = (std::max)(source.width(), source.height()) < layout.size / 2;
   const result<image> large =
       is_small ? detail::enlarge(source, layout.size / 2, with, options) : image{};

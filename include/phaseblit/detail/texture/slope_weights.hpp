@@ -36,9 +36,7 @@ inline result<axis_weights> extrapolate(const polyphase_lut& lut, std::size_t in
                                         const allocator& memory) {
   axis_weights axis;
   axis.taps = (std::min)(lut.taps(), in);
-  if (const status allocated = axis.allocate(out, out, memory); !allocated) {
-    return allocated;
-  }
+  PHASEBLIT_TRY(axis.allocate(out, out, memory));
   std::fill(axis.values.begin(), axis.values.end(), 0.0);
   for_each_output(lut, out, [&](std::size_t o, std::size_t phase, position at) {
     const position first = std::clamp<position>(at, 0, to_position(in - axis.taps));
@@ -60,13 +58,10 @@ inline result<axis_weights> extrapolate(const polyphase_lut& lut, std::size_t in
 inline result<axis_weights> slope_weights(const resampling& job, std::size_t axis,
                                           const axis_filter& along) {
   lut_builder builder{job.geometry(axis), job.memory};
-  status sampled = check_filter(along);
-  sampled = sampled ? builder.sample(along, true) : sampled;
-  const result<polyphase_lut> lut =
-      sampled ? std::move(builder).normalised(normalise_slope) : sampled;
-  if (!lut) {
-    return lut.status();
-  }
+  PHASEBLIT_TRY(check_filter(along));
+  PHASEBLIT_TRY(builder.sample(along, true));
+  const result<polyphase_lut> lut = std::move(builder).normalised(normalise_slope);
+  PHASEBLIT_TRY(lut.status());
   return job.edge[axis] == edge_mode::renormalise
              ? extrapolate(*lut, job.from[axis], job.to[axis], job.memory)
              : job.with_edge(axis, *lut);

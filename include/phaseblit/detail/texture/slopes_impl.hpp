@@ -29,14 +29,10 @@ public:
 
   status run(const const_image_view& source, const image_view& destination) {
     const blit_options each = as_blit_options(*options_);
-    status ready = check_source_and_destination(source, destination);
-    ready = ready ? first_failure(check_request(source.shape(), destination.shape(), each),
-                                  check_views(source, destination))
-                  : ready;
-    ready = ready ? build(source.shape(), destination.shape(), each) : ready;
-    if (!ready) {
-      return ready;
-    }
+    PHASEBLIT_TRY(check_source_and_destination(source, destination));
+    PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), each));
+    PHASEBLIT_TRY(check_views(source, destination));
+    PHASEBLIT_TRY(build(source.shape(), destination.shape(), each));
     arena counter;
     const worker measured{*this, counter};
     return run_over(destination.size(), each, counter.bytes_needed(),
@@ -98,20 +94,19 @@ private:
   [[nodiscard]] status check_views(const const_image_view& source,
                                    const const_image_view& destination) const {
 
-    return first_failure(
-        check_vectors(destination.format(), options_->encoding),
-        has_heights() ? status{} : check_vectors(source.format(), options_->encoding),
-        fail_unless(source.depth() == destination.depth() &&
-                        (has_heights() || source.size() == destination.size()),
-                    status_code::shape_mismatch,
-                    has_heights() ? "the source and the destination differ in depth"
-                                  : "the source and the destination differ in size"),
-        fail_unless(is_finite(static_cast<double>(options_->height_scale)),
-                    status_code::invalid_option, "height_scale is not finite"),
-        fail_unless(options_->y == y_axis::up || options_->y == y_axis::down,
-                    status_code::invalid_option, "y is not a y_axis"),
-        fail_unless(layout_of(*with_).shape == filter_shape::separable, status_code::invalid_kernel,
-                    "a slope needs a separable filter"));
+    PHASEBLIT_TRY(check_vectors(destination.format(), options_->encoding));
+    PHASEBLIT_TRY(has_heights() ? status{} : check_vectors(source.format(), options_->encoding));
+    PHASEBLIT_REQUIRE(source.depth() == destination.depth() &&
+                          (has_heights() || source.size() == destination.size()),
+                      status_code::shape_mismatch,
+                      has_heights() ? "the source and the destination differ in depth"
+                                    : "the source and the destination differ in size");
+    PHASEBLIT_REQUIRE(is_finite(static_cast<double>(options_->height_scale)),
+                      status_code::invalid_option, "height_scale is not finite");
+    PHASEBLIT_REQUIRE(options_->y == y_axis::up || options_->y == y_axis::down,
+                      status_code::invalid_option, "y is not a y_axis");
+    return fail_unless(layout_of(*with_).shape == filter_shape::separable,
+                       status_code::invalid_kernel, "a slope needs a separable filter");
   }
 
   status build(image_shape from, image_shape to, const blit_options& each) {
@@ -124,16 +119,16 @@ private:
     normals_ = {from.format, options_->encoding};
     biased_ = is_biased(to.format, options_->encoding);
     red_ = letters_of(from.format.order).find('r');
-    status built;
-    for (std::size_t axis = 0; built && has_heights() && axis < 2; ++axis) {
+
+    for (std::size_t axis = 0; has_heights() && axis < 2; ++axis) {
       const result<axis_weights> slope = slope_weights(job, axis, with_->along(axis));
       const result<axis_weights> value =
           slope ? job.weights(1 - axis, with_->along(1 - axis)) : slope.status();
-      built = value ? filters_[axis].build(job, axis == 0 ? *slope : *value,
-                                           axis == 0 ? *value : *slope)
-                    : value.status();
+      PHASEBLIT_TRY(value ? filters_[axis].build(job, axis == 0 ? *slope : *value,
+                                                 axis == 0 ? *value : *slope)
+                          : value.status());
     }
-    return built;
+    return {};
   }
 
   [[nodiscard]] vector4 combine(const float* first, const float* second) const {

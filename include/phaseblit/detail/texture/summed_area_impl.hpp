@@ -65,12 +65,9 @@ public:
         saturating_product((source_.width() + 1) * channels_, source_.height() + 1);
     arena counter;
     const view_reader measured{decoder_, counter};
-    const status allocated = first_failure(
-        scratch_.allocate(counter.bytes_needed(), memory), table_.low_.allocate(entries, memory),
-        table_.high_.allocate(whole_codes ? 0 : entries, memory));
-    if (!allocated) {
-      return allocated;
-    }
+    PHASEBLIT_TRY(scratch_.allocate(counter.bytes_needed(), memory));
+    PHASEBLIT_TRY(table_.low_.allocate(entries, memory));
+    PHASEBLIT_TRY(table_.high_.allocate(whole_codes ? 0 : entries, memory));
     table_.size_ = source_.size();
     table_.format_ = f;
     const double units = whole_codes ? (1U << bits_of(f, 0)) - 1 : units_for_floats();
@@ -203,13 +200,12 @@ PHASEBLIT_API summed_area_table::values summed_area_table::mean(const window& ar
 
 PHASEBLIT_API result<summed_area_table> make_summed_area_table(const const_image_view& source,
                                                                const allocator& memory) {
-  const status valid = detail::first_failure(
-      detail::check_view(source, detail::source_role),
-      detail::fail_unless(source.depth() == 1, status_code::invalid_extent,
-                          "a summed-area table is of a 1D or 2D source, and this has depth"),
-      detail::fail_unless(source.format().channels() <= 4, status_code::invalid_format,
-                          "a summed-area table has at most four channels"));
-  return valid ? detail::summed_area_builder{source}.build(memory) : valid;
+  PHASEBLIT_TRY(detail::check_view(source, detail::source_role));
+  PHASEBLIT_REQUIRE(source.depth() == 1, status_code::invalid_extent,
+                    "a summed-area table is of a 1D or 2D source, and this has depth");
+  PHASEBLIT_REQUIRE(source.format().channels() <= 4, status_code::invalid_format,
+                    "a summed-area table has at most four channels");
+  return detail::summed_area_builder{source}.build(memory);
 }
 
 } // namespace phaseblit

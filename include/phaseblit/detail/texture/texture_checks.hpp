@@ -9,25 +9,24 @@
 namespace phaseblit::detail {
 
 inline status check_levels(const texture_view& texture) {
-  status valid = fail_unless(texture.size() != 0 && texture.size() <= texture_view::max_levels,
-                             status_code::invalid_extent,
-                             "the texture has no levels, or more than any size allows");
-  for (std::size_t i = 0; valid && i < texture.size(); ++i) {
-    valid = first_failure(check_view(texture.level(i), image_role),
-                          fail_unless(texture.level(i).format() == texture.level(0).format(),
-                                      status_code::invalid_format,
-                                      "the texture's levels differ in format"));
+  PHASEBLIT_REQUIRE(texture.size() != 0 && texture.size() <= texture_view::max_levels,
+                    status_code::invalid_extent,
+                    "the texture has no levels, or more than any size allows");
+  for (std::size_t i = 0; i < texture.size(); ++i) {
+    PHASEBLIT_TRY(check_view(texture.level(i), image_role));
+    PHASEBLIT_REQUIRE(texture.level(i).format() == texture.level(0).format(),
+                      status_code::invalid_format, "the texture's levels differ in format");
   }
-  return valid;
+  return {};
 }
 
 inline status check_flat_levels(const texture_view& texture) {
-  status valid = check_levels(texture);
-  for (std::size_t i = 0; valid && i < texture.size(); ++i) {
-    valid = fail_unless(texture.level(i).depth() == 1, status_code::invalid_extent,
-                        "the texture has depth, and must be 2D: pass one slice of it");
+  PHASEBLIT_TRY(check_levels(texture));
+  for (std::size_t i = 0; i < texture.size(); ++i) {
+    PHASEBLIT_REQUIRE(texture.level(i).depth() == 1, status_code::invalid_extent,
+                      "the texture has depth, and must be 2D: pass one slice of it");
   }
-  return valid;
+  return {};
 }
 
 } // namespace phaseblit::detail

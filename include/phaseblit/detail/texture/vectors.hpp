@@ -20,17 +20,17 @@ namespace phaseblit::detail {
 using vector4 = std::array<float, 4>;
 
 inline status check_vectors(const format& f, vector_encoding encoding) {
-  return first_failure(
-      fail_unless(letters_of(f.order).find('g') != std::string_view::npos,
-                  status_code::invalid_format,
-                  "a normal or derivative map needs a format with red and green channels"),
-      fail_unless(f.transfer == transfer_curve::linear, status_code::invalid_format,
-                  "a normal or derivative map holds data, so its format must be linear, not sRGB"),
-      fail_unless(encoding >= vector_encoding::automatic && encoding <= vector_encoding::biased,
-                  status_code::invalid_option, "encoding is not a vector_encoding"),
-      fail_unless(encoding != vector_encoding::plain || facts_of(f.sample).is_signed,
-                  status_code::invalid_option,
-                  "the plain vector encoding needs a format that holds negative values"));
+  PHASEBLIT_REQUIRE(letters_of(f.order).find('g') != std::string_view::npos,
+                    status_code::invalid_format,
+                    "a normal or derivative map needs a format with red and green channels");
+  PHASEBLIT_REQUIRE(
+      f.transfer == transfer_curve::linear, status_code::invalid_format,
+      "a normal or derivative map holds data, so its format must be linear, not sRGB");
+  PHASEBLIT_REQUIRE(encoding >= vector_encoding::automatic && encoding <= vector_encoding::biased,
+                    status_code::invalid_option, "encoding is not a vector_encoding");
+  return fail_unless(encoding != vector_encoding::plain || facts_of(f.sample).is_signed,
+                     status_code::invalid_option,
+                     "the plain vector encoding needs a format that holds negative values");
 }
 
 constexpr bool is_biased(const format& f, vector_encoding encoding) {

@@ -60,12 +60,12 @@ struct axis_table {
                   const EntryOf& entry_of) {
     origin = axis.first[0];
     outputs = axis.outputs();
-    const status allocated = first_failure(entries.allocate(outputs + output_group - 1, memory),
-                                           words.allocate(word_count, memory));
-    for (std::size_t o = 0; allocated && o < entries.size(); ++o) {
+    PHASEBLIT_TRY(entries.allocate(outputs + output_group - 1, memory));
+    PHASEBLIT_TRY(words.allocate(word_count, memory));
+    for (std::size_t o = 0; o < entries.size(); ++o) {
       entries[o] = entry_of((std::min)(o, outputs - 1));
     }
-    return allocated;
+    return {};
   }
 };
 
@@ -75,13 +75,10 @@ inline result<axis_table> make_float_table(const axis_weights& axis, bool marks_
                                            const allocator& memory) {
   axis_table table;
   table.taps = axis.taps;
-  const status allocated = table.allocate(axis, axis.values.size(), memory, [&](std::size_t o) {
+  PHASEBLIT_TRY(table.allocate(axis, axis.values.size(), memory, [&](std::size_t o) {
     return table_entry{static_cast<std::uint32_t>(axis.first[o] - axis.first[0]),
                        static_cast<std::uint32_t>(axis.row_of[o] * axis.taps)};
-  });
-  if (!allocated) {
-    return allocated;
-  }
+  }));
   for (std::size_t i = 0; i < axis.values.size(); ++i) {
     const double weight = axis.values[i];
     table.words[i] = marks_only ? (abs(weight) > 0 ? ~0U : 0U)
@@ -99,15 +96,11 @@ inline result<axis_table> make_pair_table(const axis_weights& axis, int fraction
   table.unit_pixels = 2;
   table.taps = divide_up(axis.taps + skews - 1, 2);
   const std::size_t row_words = skews * table.taps;
-  const status allocated =
-      table.allocate(axis, axis.rows() * row_words, memory, [&](std::size_t o) {
-        return table_entry{static_cast<std::uint32_t>((axis.first[o] - axis.first[0]) / 2),
-                           static_cast<std::uint32_t>(axis.row_of[o] * row_words +
-                                                      skew_of(axis.first[o]) * table.taps)};
-      });
-  if (!allocated) {
-    return allocated;
-  }
+  PHASEBLIT_TRY(table.allocate(axis, axis.rows() * row_words, memory, [&](std::size_t o) {
+    return table_entry{static_cast<std::uint32_t>((axis.first[o] - axis.first[0]) / 2),
+                       static_cast<std::uint32_t>(axis.row_of[o] * row_words +
+                                                  skew_of(axis.first[o]) * table.taps)};
+  }));
   std::fill(table.words.begin(), table.words.end(), 0U);
   for (std::size_t row = 0; row < axis.rows(); ++row) {
     running_quantiser rounder{fraction_bits};

@@ -49,9 +49,9 @@ struct axis_weights {
     if (saturating_product(row_count, taps) > max_lut_weights) {
       return table_too_large;
     }
-    return first_failure(first.allocate(output_count, memory),
-                         row_of.allocate(output_count, memory),
-                         values.allocate(row_count * taps, memory));
+    PHASEBLIT_TRY(first.allocate(output_count, memory));
+    PHASEBLIT_TRY(row_of.allocate(output_count, memory));
+    return values.allocate(row_count * taps, memory);
   }
 };
 
@@ -74,10 +74,8 @@ PHASEBLIT_COLD inline result<axis_weights> fold_weights(const polyphase_lut& lut
                                                         const allocator& memory) {
   axis_weights axis;
   axis.taps = in + (edge == edge_mode::border ? 1 : 0);
-  status made = axis.allocate(out, out, memory);
-  if (!made) {
-    return made;
-  }
+  PHASEBLIT_TRY(axis.allocate(out, out, memory));
+  status made;
   std::fill(axis.values.begin(), axis.values.end(), 0.0);
   for_each_output(lut, out, [&](std::size_t o, std::size_t phase, position at) {
     axis.first[o] = 0;
@@ -90,7 +88,9 @@ PHASEBLIT_COLD inline result<axis_weights> fold_weights(const polyphase_lut& lut
       ++at;
     }
     if (edge == edge_mode::renormalise) {
-      made = first_failure(made, normalise(axis.row(o)));
+      if (made) {
+        made = normalise(axis.row(o));
+      }
     }
   });
   return made ? result<axis_weights>{std::move(axis)} : made;
@@ -110,10 +110,8 @@ inline result<axis_weights> apply_edge(const polyphase_lut& lut, std::size_t in,
 
   axis_weights axis;
   axis.taps = lut.taps();
-  status made = axis.allocate(out, rows, memory);
-  if (!made) {
-    return made;
-  }
+  PHASEBLIT_TRY(axis.allocate(out, rows, memory));
+  status made;
   std::copy(lut.weights().begin(), lut.weights().end(), axis.values.begin());
   std::size_t next_row = lut.phases();
   for_each_output(lut, out, [&](std::size_t o, std::size_t phase, position first) {
@@ -125,7 +123,9 @@ inline result<axis_weights> apply_edge(const polyphase_lut& lut, std::size_t in,
         const position at = first + to_position(tap);
         axis.row(row)[tap] = at >= 0 && to_size(at) < in ? lut.weights(phase)[tap] : 0;
       }
-      made = first_failure(made, normalise(axis.row(row)));
+      if (made) {
+        made = normalise(axis.row(row));
+      }
     }
   });
   return made ? result<axis_weights>{std::move(axis)} : made;

@@ -21,9 +21,7 @@ inline bool has_negative_weight(std::span<const double> weights) {
 
 /// Zeroes one output's weights outside the central lobe, and scales the rest to sum to 1.
 inline status keep_central_lobe(std::span<double> weights) {
-  if (const status usable = normalise(weights); !usable) {
-    return usable;
-  }
+  PHASEBLIT_TRY(normalise(weights));
   const auto centre = std::max_element(weights.begin(), weights.end());
   const auto is_negative = [peak = *centre](double weight) {
     return is_negative_weight(weight, peak);

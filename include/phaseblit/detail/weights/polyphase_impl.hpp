@@ -40,9 +40,7 @@ public:
 
   result<polyphase_lut> normalised(status (*normalise_row)(std::span<double>)) && {
     for (std::size_t phase = 0; phase < lut_.phases(); ++phase) {
-      if (const status scaled = normalise_row(row(phase)); !scaled) {
-        return scaled;
-      }
+      PHASEBLIT_TRY(normalise_row(row(phase)));
     }
     drop_empty_taps();
     return std::move(lut_);
@@ -55,16 +53,10 @@ private:
 
   status sample(const any_kernel& given, bool slopes, double unit) {
     const any_kernel quick = quickened(given, memory_);
-    if (!quick.validate()) {
-      return quick.validate();
-    }
+    PHASEBLIT_TRY(quick.validate());
     sampled_kernel k{&quick, slopes};
-    if (const status placed = place(k, unit); !placed) {
-      return placed;
-    }
-    if (const status prepared = k.prepare_for(lut_.weights_.size(), memory_); !prepared) {
-      return prepared;
-    }
+    PHASEBLIT_TRY(place(k, unit));
+    PHASEBLIT_TRY(k.prepare_for(lut_.weights_.size(), memory_));
     // What is left of a zero crossing must not count, or it would tint transparent regions.
     const double negligible = 1e-13 * abs(value_of(k, 0));
     for (std::size_t phase = 0; phase < lut_.phases(); ++phase) {
@@ -85,9 +77,7 @@ private:
     if ((2 * reach + 1) * static_cast<double>(phases) > static_cast<double>(max_lut_weights)) {
       return table_too_large;
     }
-    if (const status allocated = lut_.first_.allocate(phases, memory_); !allocated) {
-      return allocated;
-    }
+    PHASEBLIT_TRY(lut_.first_.allocate(phases, memory_));
     // A pixel exactly at the radius is a tap only if the kernel is not yet zero there.
     const bool open_above = !(abs(value_of(k, radius)) > 0);
     const bool open_below = !(abs(value_of(k, -radius)) > 0);
@@ -135,9 +125,7 @@ PHASEBLIT_API result<polyphase_lut> make_central_lobe_lut(const axis_geometry& g
                                                           const axis_filter& along,
                                                           const allocator& memory) {
   lut_builder builder{geometry, memory};
-  if (const status sampled = builder.sample(along, false); !sampled) {
-    return sampled;
-  }
+  PHASEBLIT_TRY(builder.sample(along, false));
   return std::move(builder).normalised(keep_central_lobe);
 }
 
@@ -147,18 +135,13 @@ PHASEBLIT_API result<polyphase_lut> make_polyphase_lut(std::size_t in, std::size
                                                        const axis_filter& along,
                                                        const lut_options& options) {
   const double length = options.length.value_or(static_cast<double>(in));
-  const status valid = detail::first_failure(
-      detail::fail_unless(in != 0 && out != 0 && in <= max_extent && out <= max_extent,
-                          status_code::invalid_extent,
-                          "the table's in or out extent is empty or above max_extent"),
-      detail::axis_geometry::check_window(options.start, length), detail::check_filter(along));
-  if (!valid) {
-    return valid;
-  }
+  PHASEBLIT_REQUIRE(in != 0 && out != 0 && in <= max_extent && out <= max_extent,
+                    status_code::invalid_extent,
+                    "the table's in or out extent is empty or above max_extent");
+  PHASEBLIT_TRY(detail::axis_geometry::check_window(options.start, length));
+  PHASEBLIT_TRY(detail::check_filter(along));
   detail::lut_builder builder{{options.start, length, out}, options.memory};
-  if (const status sampled = builder.sample(along, false); !sampled) {
-    return sampled;
-  }
+  PHASEBLIT_TRY(builder.sample(along, false));
   return std::move(builder).normalised(detail::normalise);
 }
 

@@ -30,9 +30,7 @@ public:
   status fit(const Function& f, double tolerance, const allocator& memory) {
     for (std::size_t cells = 16; cells <= 16384; cells *= 2) {
       buffer<double> finer;
-      if (const status made = finer.allocate(cells + 1, memory); !made) {
-        return made;
-      }
+      PHASEBLIT_TRY(finer.allocate(cells + 1, memory));
       double error = 0;
       double size = 0;
       for (std::size_t i = 0; i <= cells; ++i) {
@@ -88,28 +86,25 @@ public:
   /// `taps` is how many weights an output has.
   template <std::invocable<double, double> Function>
   status fit(const Function& f, double taps, const allocator& memory) {
-    status made = patches_.allocate(512, memory);
-    if (!made) {
-      return made;
-    }
+    PHASEBLIT_TRY(patches_.allocate(512, memory));
     patches_[0] = {};
     for (std::size_t i = 0; i < 16; ++i) {
       patches_[0].samples[i] = f(along(0, 1, 2 * (i % 4)), along(0, 1, 2 * (i / 4)));
     }
     count_ = 1;
     double mean = 0;
-    for (std::size_t i = 0; made && i < count_; ++i) {
+    for (std::size_t i = 0; i < count_; ++i) {
       mean = i == always_split ? mean_size() : mean;
       // One wrong weight must be small beside an output's total. Where there are many, the small
       // patches along a crease hold only a small share of them.
       const double tolerance = mean * (std::min)(1e-4 * (std::max)(taps, 1.0),
                                                  (std::max)(3e-4, 1e-5 / patches_[i].side));
       if (i < always_split || patches_[i].surprise > tolerance) {
-        made = make_room(memory);
-        made = made ? split(f, patches_[i]) : made;
+        PHASEBLIT_TRY(make_room(memory));
+        PHASEBLIT_TRY(split(f, patches_[i]));
       }
     }
-    return made;
+    return {};
   }
 
   [[nodiscard]] double at(double u, double v) const {
@@ -147,13 +142,7 @@ private:
       return {status_code::limit_exceeded,
               "the radial composite has too much fine detail to be sampled at unequal scales"};
     }
-    buffer<bicubic_patch> larger;
-    const status made = larger.allocate(2 * patches_.size(), memory);
-    if (made) {
-      std::copy(patches_.begin(), patches_.end(), larger.begin());
-      patches_ = std::move(larger);
-    }
-    return made;
+    return patches_.grow(2 * patches_.size(), memory);
   }
 
   template <std::invocable<double, double> Function>

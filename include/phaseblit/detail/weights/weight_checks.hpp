@@ -20,11 +20,11 @@ inline constexpr status kernel_not_finite{status_code::invalid_kernel,
 
 inline status check_filter(const axis_filter& along) {
   const auto check_kernel = [](const any_kernel& k) {
-    return first_failure(k.validate(), require_bounded(k));
+    PHASEBLIT_TRY(k.validate());
+    return require_bounded(k);
   };
-  return first_failure(check_kernel(along.resample()), along.reconstruct() != nullptr
-                                                           ? check_kernel(*along.reconstruct())
-                                                           : status{});
+  PHASEBLIT_TRY(check_kernel(along.resample()));
+  return along.reconstruct() != nullptr ? check_kernel(*along.reconstruct()) : status{};
 }
 
 struct weight_total {
@@ -38,8 +38,8 @@ struct weight_total {
   }
   /// Whether weights can be divided by `sum`.
   [[nodiscard]] status check_usable() const {
-    return first_failure(fail_unless(is_finite(size), kernel_not_finite),
-                         fail_unless(abs(sum) > 1e-3 * size, phase_without_weight));
+    PHASEBLIT_REQUIRE(is_finite(size), kernel_not_finite);
+    return fail_unless(abs(sum) > 1e-3 * size, phase_without_weight);
   }
 };
 
@@ -54,9 +54,7 @@ inline weight_total total_of(std::span<const double> weights) {
 /// Scales `weights` to sum to 1.
 inline status normalise(std::span<double> weights) {
   const weight_total total = total_of(weights);
-  if (const status usable = total.check_usable(); !usable) {
-    return usable;
-  }
+  PHASEBLIT_TRY(total.check_usable());
   for (double& weight : weights) {
     weight /= total.sum;
   }

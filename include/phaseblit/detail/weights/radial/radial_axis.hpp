@@ -44,14 +44,14 @@ public:
     if (2 * reach + 1 > static_cast<double>(max_lut_weights)) {
       return table_too_large;
     }
-    const status allocated = first_.allocate(geometry_.phases(), memory);
+    PHASEBLIT_TRY(first_.allocate(geometry_.phases(), memory));
     for (std::size_t phase = 0; phase < first_.size(); ++phase) {
       const auto [first, last] =
           geometry_.within(phase, reach * (1 + 1e-14), geometry_.source_unit());
       first_[phase] = first;
       taps_ = (std::max)(taps_, to_size(last + 1 - first));
     }
-    return allocated;
+    return {};
   }
 
   [[nodiscard]] std::size_t outputs() const { return out_; }

@@ -110,12 +110,13 @@ private:
 class radial_factors {
 public:
   status start(const radial_table& table, const allocator& memory) {
-    status made = first_failure(x.allocate(table.x, memory), y.allocate(table.y, memory));
-    made = made ? residual_.allocate(x.nodes() * y.nodes(), memory) : made;
-    for (std::size_t i = 0; made && i < residual_.size(); ++i) {
+    PHASEBLIT_TRY(x.allocate(table.x, memory));
+    PHASEBLIT_TRY(y.allocate(table.y, memory));
+    PHASEBLIT_TRY(residual_.allocate(x.nodes() * y.nodes(), memory));
+    for (std::size_t i = 0; i < residual_.size(); ++i) {
       residual_[i] = table.field(x.distance(i % x.nodes()), y.distance(i / x.nodes()));
     }
-    return made;
+    return {};
   }
 
   [[nodiscard]] std::size_t terms() const { return terms_; }

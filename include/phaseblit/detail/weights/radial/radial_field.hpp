@@ -21,9 +21,7 @@ class radial_profile {
 public:
   /// With `side` -1, from 0 to minus the radius.
   status fit(const any_kernel& k, const allocator& memory, double side = 1) {
-    if (!k.validate()) {
-      return k.validate();
-    }
+    PHASEBLIT_TRY(k.validate());
     radius_ = k.radius();
     rim_ = k(side * radius_);
     points_ = k.breakpoints();
@@ -106,11 +104,8 @@ private:
   status fit_composite(const any_kernel& reconstruct, const any_kernel& resample, double scale_x,
                        double scale_y, const allocator& memory) {
     radial_profile circle;
-    if (const status fitted = first_failure(circle.fit(quickened(reconstruct, memory), memory),
-                                            profile_.fit(quickened(resample, memory), memory));
-        !fitted) {
-      return fitted;
-    }
+    PHASEBLIT_TRY(circle.fit(quickened(reconstruct, memory), memory));
+    PHASEBLIT_TRY(profile_.fit(quickened(resample, memory), memory));
     if (!(circle.radius() > 0 && profile_.radius() > 0)) {
       return phase_without_weight;
     }
@@ -120,10 +115,7 @@ private:
               circle.radius() + profile_.radius() * scale_y};
     inverse_unit_ = {1 / reach_[0], 1 / reach_[1]};
     radial_series series;
-    if (const status summed = series.fit(circle, profile_, {scale_x, scale_y}, planar, memory);
-        !summed) {
-      return summed;
-    }
+    PHASEBLIT_TRY(series.fit(circle, profile_, {scale_x, scale_y}, planar, memory));
     if (series.has_converged()) {
       return sample_composite([&](double u, double v) { return series.at(u, v); }, memory);
     }

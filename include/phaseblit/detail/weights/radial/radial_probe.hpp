@@ -61,12 +61,13 @@ private:
 class radial_probe {
 public:
   status start(const radial_table& table, const allocator& memory) {
-    status made = first_failure(x_.choose(table.x, memory), y_.choose(table.y, memory));
+    PHASEBLIT_TRY(x_.choose(table.x, memory));
+    PHASEBLIT_TRY(y_.choose(table.y, memory));
     area_ = x_.measured_taps() * y_.measured_taps();
-    made = first_failure(made, exact_.allocate(outputs() * area_, memory),
-                         summed_.allocate(area_, memory));
+    PHASEBLIT_TRY(exact_.allocate(outputs() * area_, memory));
+    PHASEBLIT_TRY(summed_.allocate(area_, memory));
     double* weight = exact_.data();
-    for (std::size_t output = 0; made && output < outputs(); ++output) {
+    for (std::size_t output = 0; output < outputs(); ++output) {
       const tap_row& across = x_.rows()[output % x_.rows().size()];
       const tap_row& down = y_.rows()[output / x_.rows().size()];
       for (std::size_t j = 0; j < y_.taps; j += y_.stride) {
@@ -77,7 +78,7 @@ public:
         }
       }
     }
-    return made;
+    return {};
   }
 
   struct finding {

@@ -54,9 +54,7 @@ public:
     const double radius = k.radius();
     steps_ = steps_in_a_cycle * radius;
     const auto count = static_cast<std::size_t>(highest_frequency * steps_) + 4;
-    if (const status made = values_.allocate(count, memory); !made) {
-      return made;
-    }
+    PHASEBLIT_TRY(values_.allocate(count, memory));
     std::fill(values_.begin(), values_.end(), 0.0);
     const int lobes = count_lobes(k);
     const int panels = 16 + 2 * lobes;
@@ -114,13 +112,10 @@ public:
       };
       radial_spectrum of_circle;
       radial_spectrum of_ellipse;
-      if (const status made = first_failure(
-              of_circle.fit(circle, distance(terms_, terms_, false), memory),
-              of_ellipse.fit(ellipse, distance(terms_, terms_, true), memory),
-              coefficients_.allocate(terms_ * terms_, memory), row_.allocate(terms_, memory));
-          !made) {
-        return made;
-      }
+      PHASEBLIT_TRY(of_circle.fit(circle, distance(terms_, terms_, false), memory));
+      PHASEBLIT_TRY(of_ellipse.fit(ellipse, distance(terms_, terms_, true), memory));
+      PHASEBLIT_TRY(coefficients_.allocate(terms_ * terms_, memory));
+      PHASEBLIT_TRY(row_.allocate(terms_, memory));
       for (std::size_t j = 0; j < terms_; ++j) {
         for (std::size_t i = 0; i < terms_; ++i) {
           coefficients_[j * terms_ + i] = (i == 0 ? 1 : 2) * (j == 0 ? 1 : 2) *

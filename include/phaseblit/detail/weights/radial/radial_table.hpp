@@ -16,37 +16,34 @@ struct radial_table {
   radial_field field = {};
 
   status build(const axis_filter& along, const allocator& memory) {
-    status built = field.fit(along, x.scale(), y.scale(), memory);
-    built = built ? first_failure(x.place(field.reach(0), memory), y.place(field.reach(1), memory))
-                  : built;
-    if (!built) {
-      return built;
-    }
+    PHASEBLIT_TRY(field.fit(along, x.scale(), y.scale(), memory));
+    PHASEBLIT_TRY(x.place(field.reach(0), memory));
+    PHASEBLIT_TRY(y.place(field.reach(1), memory));
     const std::size_t phases = x.phases() * y.phases();
     if (saturating_product(phases, x.taps() * y.taps()) > 16384) {
       return check_phase(x.phase_near(0.5), y.phase_near(0.5));
     }
-    for (std::size_t phase = 0; built && phase < phases; ++phase) {
-      built = check_phase(phase % x.phases(), phase / x.phases());
+    for (std::size_t phase = 0; phase < phases; ++phase) {
+      PHASEBLIT_TRY(check_phase(phase % x.phases(), phase / x.phases()));
     }
-    return built;
+    return {};
   }
 
   /// The rim of a kernel weighs almost nothing. Where an even number of taps just reaches it, one
   /// fewer saves integers a whole pair. Takes the error of that out of `tolerance`.
   status trim(double& tolerance, const allocator& memory) {
     const double allowed = tolerance / 5;
-    status made;
+
     for (radial_axis* axis : {&x, &y}) {
       const double reach = static_cast<double>(axis->taps() - 1) / 2 - 1e-9;
       const bool is_worth_it = axis->taps() % 2 == 0 && x.taps() <= 32 && y.taps() <= 32;
       const double lost = is_worth_it ? share_beyond(*axis, reach) : 1;
-      if (made && lost < allowed) {
+      if (lost < allowed) {
         tolerance -= lost;
-        made = axis->place(reach, memory);
+        PHASEBLIT_TRY(axis->place(reach, memory));
       }
     }
-    return made;
+    return {};
   }
 
   /// It is not normalised.

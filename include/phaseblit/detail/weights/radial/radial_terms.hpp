@@ -29,11 +29,12 @@ public:
                                const allocator& memory) {
     radial_factors factors;
     radial_probe probe;
-    status made = first_failure(factors.start(table, memory), probe.start(table, memory));
+    PHASEBLIT_TRY(factors.start(table, memory));
+    PHASEBLIT_TRY(probe.start(table, memory));
     std::size_t most =
         (std::min)((std::max)(budget.most_floats, budget.most_integers), most_radial_terms);
     std::size_t as_floats = 0;
-    while (made && factors.terms() < most) {
+    while (factors.terms() < most) {
       factors.add_term();
       if (probe.measure(factors).error > budget.tolerance) {
         continue;
@@ -44,16 +45,16 @@ public:
         most = (std::min)({most, as_floats + 1, budget.most_integers});
       }
       if (factors.terms() <= budget.most_integers) {
-        made = sample(table, factors, factors.terms(), memory);
-        if (made && round_within(factors, probe, budget.tolerance)) {
+        PHASEBLIT_TRY(sample(table, factors, factors.terms(), memory));
+        if (round_within(factors, probe, budget.tolerance)) {
           return {};
         }
       }
     }
     count = 0;
-    return made && as_floats != 0 && as_floats <= budget.most_floats
+    return as_floats != 0 && as_floats <= budget.most_floats
                ? sample(table, factors, as_floats, memory)
-               : made;
+               : status{};
   }
 
   std::size_t count = 0;
@@ -66,8 +67,8 @@ private:
   status sample(const radial_table& table, const radial_factors& factors, std::size_t terms,
                 const allocator& memory) {
     count = terms;
-    return first_failure(sample_axis(table.x, factors.x, across, memory),
-                         sample_axis(table.y, factors.y, down, memory));
+    PHASEBLIT_TRY(sample_axis(table.x, factors.x, across, memory));
+    return sample_axis(table.y, factors.y, down, memory);
   }
 
   /// Outputs share their phase's row, but one that is renormalised needs its own.
@@ -82,11 +83,8 @@ private:
     }
     buffer<tap_row> rows;
     weights.taps = axis.taps();
-    const status made = first_failure(rows.allocate(row_count, memory),
-                                      weights.allocate(axis.outputs(), count * row_count, memory));
-    if (!made) {
-      return made;
-    }
+    PHASEBLIT_TRY(rows.allocate(row_count, memory));
+    PHASEBLIT_TRY(weights.allocate(axis.outputs(), count * row_count, memory));
     for (std::size_t o = 0, next_row = axis.phases(); o < axis.outputs(); ++o) {
       const std::size_t phase = o % axis.phases();
       const std::size_t row = needs_own_row(o) ? next_row++ : phase;
