@@ -6,14 +6,14 @@
 
 namespace phaseblit {
 namespace detail {
-PHASEBLIT_API const radial_engine* the_radial_engine();
+PHASEBLIT_API const radial_planner* the_radial_planner();
 }
 
 /// Weighs by the kernel of the distance from each output. Of a composite, it is the true
 /// two-dimensional convolution. The sinc family is refused: used radially, it amplifies detail.
 template <detail::one_dimensional F>
 filter radial(const F& profile) {
-  return {profile, {detail::filter_shape::radial, detail::the_radial_engine()}};
+  return {profile, {detail::filter_shape::radial, detail::the_radial_planner()}};
 }
 
 /// Use jinc_lanczos, or say radial_allowing_sinc.
@@ -23,7 +23,7 @@ requires detail::known_sinc<F> filter radial(const F& profile)
 
 /// `radial` without the refusal, to show what goes wrong or to match another program.
 inline filter radial_allowing_sinc(const axis_filter& profile) {
-  return {profile, {detail::filter_shape::radial_with_sinc, detail::the_radial_engine()}};
+  return {profile, {detail::filter_shape::radial_with_sinc, detail::the_radial_planner()}};
 }
 
 } // namespace phaseblit

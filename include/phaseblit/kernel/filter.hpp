@@ -58,7 +58,7 @@ public:
 
   /// Axis 0 is x, 1 is y and 2 is z.
   [[nodiscard]] const axis_filter& along(std::size_t axis) const { return axes_[axis]; }
-  [[nodiscard]] bool is_radial() const { return layout_.engine != nullptr; }
+  [[nodiscard]] bool is_radial() const { return layout_.radial != nullptr; }
   /// Whether it is `minimum` or `maximum`.
   [[nodiscard]] bool is_reduction() const {
     return layout_.shape == detail::filter_shape::minimum ||

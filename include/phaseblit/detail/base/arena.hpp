@@ -4,8 +4,11 @@
 #include "arithmetic.hpp"
 #include "buffer.hpp"
 
+#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <type_traits>
 
 namespace phaseblit::detail {
@@ -24,6 +27,26 @@ public:
     const std::size_t bytes = saturating_product(count, sizeof(Element));
     used_ = saturating_sum(used_, saturating_sum(bytes, (0 - bytes) % cache_line));
     return static_cast<Element*>(piece);
+  }
+
+  template <class Element>
+  requires std::is_trivially_copyable_v<Element>
+  [[nodiscard]] Element* take_zeros(std::size_t count) {
+    auto* taken = take<Element>(count);
+    std::fill_n(taken, taken != nullptr ? count : 0, Element{});
+    return taken;
+  }
+
+  /// Builds an object in the arena. Its constructor may take more, and it is never destroyed.
+  template <class Object, class Plan>
+  requires std::is_trivially_destructible_v<Object> &&
+      std::constructible_from<Object, const Plan&, arena&>
+          Object* make(const Plan& plan) {
+    if (void* place = take<std::byte>(sizeof(Object))) {
+      return ::new (place) Object(plan, *this);
+    }
+    const Object counted(plan, *this);
+    return nullptr;
   }
 
   /// Enough for all that was taken, wherever the memory starts.

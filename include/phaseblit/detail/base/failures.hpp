@@ -3,6 +3,9 @@
 
 #include "../../core/status.hpp"
 
+#include <concepts>
+#include <utility>
+
 namespace phaseblit::detail {
 
 constexpr status fail_unless(bool condition, status_code code, const char* message) {
@@ -11,6 +14,15 @@ constexpr status fail_unless(bool condition, status_code code, const char* messa
 
 constexpr status fail_unless(bool condition, status otherwise) {
   return condition ? status{} : otherwise;
+}
+
+/// Moves a value that was made into its place.
+template <std::move_constructible Value>
+status assign(Value& place, result<Value> made) {
+  if (made) {
+    place = std::move(*made);
+  }
+  return made.status();
 }
 
 } // namespace phaseblit::detail

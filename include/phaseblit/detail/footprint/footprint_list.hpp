@@ -15,12 +15,12 @@ namespace phaseblit::detail {
 
 /// It is small enough for the stack. The patches of one round have one size, whose width is a
 /// multiple of 4.
-class patch_list {
+class footprint_list {
 public:
   static constexpr std::size_t capacity = 1024;
   static constexpr std::size_t most_patches = 32;
 
-  explicit patch_list(const pixel_decoder& decoder)
+  explicit footprint_list(const pixel_decoder& decoder)
       : decoder_(&decoder), channels_(decoder.stored.channels()),
         pixel_size_(decoder.stored.pixel_size()) {}
 

@@ -32,7 +32,7 @@ public:
     const axis_taps rows{centre.y, reach.y};
     const std::size_t widest = round_up((std::max<std::size_t>)(columns.count, 1), 4);
     const std::size_t quarter = rows.count > 4 && 2 * widest <= widest_slab ? 2 : 1;
-    slab_sums sums{};
+    long_sum sums;
     for (std::size_t top = 0; top < rows.count; top += 4 * quarter) {
       const point from_top{columns.offset, rows.offset - static_cast<double>(top)};
       const tap_range crossed = crossed_columns(shape, from_top, 4 * quarter, widest);
@@ -49,17 +49,15 @@ public:
         add_slab(view, quad, sums);
       }
     }
-    const double share = abs(sums[4]) > 1e-30 ? 1 / sums[4] : 0;
-    const auto mean = [&](std::size_t c) { return static_cast<float>(sums[c] * share); };
-    return {mean(0), mean(1), mean(2), mean(3)};
+    return sums.mean();
   }
 
   /// Unstretched. `out` is padded to whole quads.
   void many(const const_image_view& view, std::span<const point> centres, std::byte* out) {
     const std::size_t taps = unit_taps();
     const footprint_size size{round_up(taps, 4), taps};
-    const std::size_t at_once =
-        (std::min)(patch_list::capacity / size.weights() * quad_outputs, patch_list::most_patches);
+    const std::size_t at_once = (std::min)(footprint_list::capacity / size.weights() * quad_outputs,
+                                           footprint_list::most_patches);
     for (std::size_t done = 0; done < centres.size(); done += (std::max<std::size_t>)(at_once, 1)) {
       if (at_once == 0) {
         std::memcpy(out + done * quad_pixel_size, one(view, centres[done], {}).data(),
@@ -72,9 +70,7 @@ public:
   }
 
 private:
-  static constexpr std::size_t widest_slab = patch_list::capacity / quad_outputs;
-  /// Four channels, and the weight.
-  using slab_sums = std::array<double, 5>;
+  static constexpr std::size_t widest_slab = footprint_list::capacity / quad_outputs;
 
   [[nodiscard]] bool is_lost(const const_image_view& view, point at) const {
     const auto is_outside = [](double x, std::size_t size, edge_mode edge) {
@@ -86,7 +82,7 @@ private:
 
   /// A kernel that is zero at its radius needs no tap there.
   [[nodiscard]] double unit_reach() const {
-    return filter_->values.radius() + (filter_->values.has_rim() ? 1e-9 : -0x1p-21);
+    return filter_->radius() + (filter_->has_rim() ? 1e-9 : -0x1p-21);
   }
   [[nodiscard]] std::size_t unit_taps() const {
     return static_cast<std::size_t>(2 * unit_reach()) + 1;
@@ -103,7 +99,7 @@ private:
     const double slope = s.xy * (s.xx + s.yy) / tall;
     const double half_rows = static_cast<double>(height - 1) / 2;
     const double middle = offset.x + slope * (half_rows - offset.y);
-    const double half = filter_->values.radius() * (filter_->is_radial() ? 1.001 : 1.415) *
+    const double half = filter_->radius() * (filter_->is_radial() ? 1.001 : 1.415) *
                             (s.xx * s.yy - s.xy * s.xy) / std::sqrt(tall) +
                         abs(slope) * half_rows;
     const auto column = [&](double at) {
@@ -118,39 +114,27 @@ private:
     std::fill(spare_.data() + count, spare_.data() + round_up(count, block_samples), 0.0F);
   }
 
-  void add_slab(const const_image_view& view, const quad_footprint& quad, slab_sums& sums) {
+  void add_slab(const const_image_view& view, const quad_footprint& quad, long_sum& sums) {
     patches_.start(view, {quad.size.columns, quad_outputs * quad.size.rows});
     patches_.add(quad.x[0], quad.y[0]);
     patches_.decode();
     pad_weights(quad.size.weights());
     filter_->weigh(quad, weights_.data(), spare_.data());
-    std::array<float, 16> partial;
-    std::array<float, 16> totals;
-    quad_job job{{},
-                 patches_[0].pitch,
-                 quad.size,
-                 weights_.data(),
-                 reinterpret_cast<std::byte*>(partial.data()),
-                 totals.data()};
+    quad_job job{{}, patches_[0].pitch, quad.size, weights_.data(), nullptr};
     for (std::size_t o = 0; o < quad_outputs; ++o) {
       job.corners[o] = patches_[0].row(o * quad.size.rows);
     }
     if (!patches_.is_inside(0)) {
       renormalise(quad, view.size(), decoder_->edge, weights_.data());
     }
-    filter_->loops->sum(job);
-    for (std::size_t o = 0; o < quad_outputs; ++o) {
-      for (std::size_t c = 0; c < sums.size(); ++c) {
-        sums[c] += static_cast<double>(c < 4 ? partial[4 * o + c] : totals[4 * o]);
-      }
-    }
+    long_sum::add_quad(*filter_->loops, job, &sums, 0);
   }
 
   void round(const const_image_view& view, std::span<const point> centres, footprint_size size,
              std::byte* out) {
     const std::size_t quads = divide_up(centres.size(), quad_outputs);
     const double reach = unit_reach();
-    std::array<quad_footprint, patch_list::most_patches / quad_outputs> placed;
+    std::array<quad_footprint, footprint_list::most_patches / quad_outputs> placed;
     unsigned lost = 0;
     patches_.start(view, size);
     for (std::size_t i = 0; i < quads * quad_outputs; ++i) {
@@ -204,7 +188,7 @@ private:
                        radial ? nullptr : values + q * each + line);
     }
     pad_weights(quads.size() * each);
-    filter_->values.evaluate(radial, values, quads.size() * each);
+    filter_->evaluate(radial, values, quads.size() * each);
     for (std::size_t q = 0; !radial && q < quads.size(); ++q) {
       loops.cross(values + q * each, values + q * each + line, size,
                   weights_.data() + q * size.weights());
@@ -213,9 +197,9 @@ private:
 
   const footprint_filter* filter_;
   const pixel_decoder* decoder_;
-  patch_list patches_;
-  alignas(cache_line) std::array<float, patch_list::capacity> weights_;
-  alignas(cache_line) std::array<float, patch_list::capacity> spare_;
+  footprint_list patches_;
+  alignas(cache_line) std::array<float, footprint_list::capacity> weights_;
+  alignas(cache_line) std::array<float, footprint_list::capacity> spare_;
 };
 
 } // namespace phaseblit::detail

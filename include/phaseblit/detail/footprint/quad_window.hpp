@@ -3,11 +3,13 @@
 
 #include "../base/arena.hpp"
 #include "../formats/gather.hpp"
+#include "../pixels/engine.hpp"
 #include "../pixels/stage.hpp"
 #include "../simd/footprint_table.hpp"
 #include "../weights/radial/radial_axis.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstring>
 
@@ -68,25 +70,85 @@ private:
   tile pixels_;
 };
 
-/// A band of quads' results, `width` pixels wide.
-inline tile take_quad_tile(arena& scratch, std::size_t width) {
-  return take_tile(scratch, in_blocks(width, 1) * quad_pixel_size, band_rows);
-}
-
-/// Packs the results for `area`, which start `skip` pixels along `results`, and writes them.
-inline void write_quads(tile_sink& sink, const rect& area, tile results, std::size_t skip,
-                        std::size_t channels) {
-  const std::size_t size = channels * sizeof(float);
-  for (std::size_t y = 0; y < area.height; ++y) {
-    std::byte* row = results.row(y);
-    for (std::size_t x = 0; (channels != 4 || skip != 0) && x < area.width; ++x) {
-      std::memmove(row + x * size, row + (x + skip) * quad_pixel_size, quad_pixel_size);
-    }
-    // Padding is encoded too, and stale bytes there could be slow denormals.
-    std::memset(row + area.width * size, 0, (in_blocks(area.width, channels) - area.width) * size);
+/// The part that all engines share which make four floats for each pixel: it cuts a region into
+/// tiles that start at whole quads, and packs their results for the sink.
+class quad_worker : public engine_worker {
+public:
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) final {
+    source.seek(to_position(z));
+    const std::size_t skip = region.x % quad_outputs;
+    for_each_tile(
+        {region.x - skip, region.y, region.width + skip, region.height}, width_,
+        [&](const rect& piece) {
+          fill(source, piece, z, results_);
+          const std::size_t unwanted = piece.x < region.x ? skip : 0;
+          write(sink, {piece.x + unwanted, piece.y, piece.width - unwanted, piece.height},
+                unwanted);
+        },
+        rows_);
   }
-  sink.write(area, results);
-}
+
+protected:
+  quad_worker(std::size_t channels, extent tile_size, arena& scratch)
+      : channels_(channels), width_(tile_size.width), rows_(tile_size.height),
+        results_(take_tile(scratch, in_blocks(width_, 1) * quad_pixel_size, rows_)) {
+    PHASEBLIT_ASSERT(width_ % quad_outputs == 0 && rows_ <= band_rows);
+  }
+  quad_worker(const quad_worker&) = default;
+  quad_worker& operator=(const quad_worker&) = default;
+  ~quad_worker() = default;
+
+  /// `results` has room for whole quads.
+  virtual void fill(tile_source& source, const rect& piece, std::size_t z, tile results) = 0;
+
+private:
+  /// The results for `area` start `skip` pixels along the tile.
+  void write(tile_sink& sink, const rect& area, std::size_t skip) const {
+    const std::size_t size = channels_ * sizeof(float);
+    for (std::size_t y = 0; y < area.height; ++y) {
+      std::byte* row = results_.row(y);
+      for (std::size_t x = 0; (channels_ != 4 || skip != 0) && x < area.width; ++x) {
+        std::memmove(row + x * size, row + (x + skip) * quad_pixel_size, quad_pixel_size);
+      }
+      // Padding is encoded too, and stale bytes there could be slow denormals.
+      std::memset(row + area.width * size, 0,
+                  (in_blocks(area.width, channels_) - area.width) * size);
+    }
+    sink.write(area, results_);
+  }
+
+  std::size_t channels_;
+  std::size_t width_;
+  std::size_t rows_;
+  tile results_;
+};
+
+/// The sums of a footprint that is too large to weigh at once: four channels, and then the weight.
+struct long_sum {
+  std::array<double, 5> sums{};
+
+  /// Runs `job`, and adds output o to `into[o * step]`.
+  static void add_quad(const footprint_loops& loops, quad_job job, long_sum* into,
+                       std::size_t step) {
+    std::array<float, 4 * quad_outputs> partial;
+    std::array<float, 4 * quad_outputs> totals;
+    job.out = reinterpret_cast<std::byte*>(partial.data());
+    job.totals = totals.data();
+    loops.sum(job);
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      for (std::size_t c = 0; c < 5; ++c) {
+        into[o * step].sums[c] += static_cast<double>(c < 4 ? partial[4 * o + c] : totals[4 * o]);
+      }
+    }
+  }
+
+  [[nodiscard]] std::array<float, 4> mean() const {
+    const auto channel = [&](std::size_t c) {
+      return static_cast<float>(abs(sums[4]) > 1e-30 ? sums[c] / sums[4] : 0);
+    };
+    return {channel(0), channel(1), channel(2), channel(3)};
+  }
+};
 
 /// Zeroes the weights of one output of a quad outside `columns` and `rows`.
 inline void keep_weights(float* weights, footprint_size size, std::size_t output, tap_range columns,

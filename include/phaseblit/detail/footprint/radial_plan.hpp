@@ -12,7 +12,7 @@
 
 namespace phaseblit::detail {
 
-class direct_plan {
+class radial_footprints {
 public:
   /// The most taps that floats sum at once. A larger footprint goes in slabs of rows.
   static constexpr footprint_size largest_part{64, 64};

@@ -10,7 +10,7 @@
 
 namespace phaseblit::detail {
 
-inline status check_radial(const resampling& job, const filter& with) {
+inline status check_radial(const filter_job& job, const filter& with) {
   const auto is_lost = [&](std::size_t axis) {
     const lut_options part = job.along(axis);
     const double half_output = *part.length / static_cast<double>(2 * job.to[axis]);
@@ -26,7 +26,7 @@ inline status check_radial(const resampling& job, const filter& with) {
       "the source window puts outputs outside the image, where renormalise has no weight");
 }
 
-inline status build_radial_table(const resampling& job, const filter& with, radial_table& table) {
+inline status build_radial_table(const filter_job& job, const filter& with, radial_table& table) {
   table = {{job.geometry(0), job.from.width, job.to.width, job.edge.x},
            {job.geometry(1), job.from.height, job.to.height, job.edge.y}};
   PHASEBLIT_TRY(check_radial(job, with));

@@ -7,38 +7,30 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
 
 namespace phaseblit::detail {
 
-class direct_driver {
+class radial_worker final : public quad_worker {
 public:
-  direct_driver(const direct_plan& plan, arena& scratch)
-      : plan_(&plan), window_(plan.channels, plan.window_bytes, scratch),
+  radial_worker(const radial_footprints& plan, arena& scratch)
+      : quad_worker(plan.channels, {plan.tile_width, band_rows}, scratch), plan_(&plan),
+        window_(plan.channels, plan.window_bytes, scratch),
         quads_(scratch.take<quad_place>(plan.tile_width / quad_outputs)),
-        weight_count_(round_up(part_at(0, {0, plan.size.rows}).size.weights(), block_samples)),
-        weights_(scratch.take<float>(weight_count_)),
-        sums_(scratch.take<long_sum>(is_large() ? plan.tile_width * band_rows : 0)),
-        results_(take_quad_tile(scratch, plan.tile_width)) {}
-
-  void run(tile_source& source, tile_sink& sink, const rect& area) {
-    std::fill_n(weights_, weight_count_, 0.0F);
-    const std::size_t skip = area.x % quad_outputs;
-    for_each_tile({area.x - skip, area.y, area.width + skip, area.height}, plan_->tile_width,
-                  [&](const rect& piece) {
-                    const patch columns = place_quads(piece);
-                    if (is_large()) {
-                      sum_in_slabs(source, piece, columns);
-                    } else {
-                      sum_whole(source, piece, columns);
-                    }
-                    const std::size_t unwanted = piece.x < area.x ? skip : 0;
-                    write_quads(sink,
-                                {piece.x + unwanted, piece.y, piece.width - unwanted, piece.height},
-                                results_, unwanted, plan_->channels);
-                  });
-  }
+        weights_(scratch.take_zeros<float>(
+            round_up(part_at(0, {0, plan.size.rows}).size.weights(), block_samples))),
+        sums_(scratch.take<long_sum>(is_large() ? plan.tile_width * band_rows : 0)) {}
 
 private:
+  void fill(tile_source& source, const rect& piece, std::size_t /*z*/, tile results) override {
+    const patch columns = place_quads(piece);
+    if (is_large()) {
+      sum_in_slabs(source, piece, columns, results);
+    } else {
+      sum_whole(source, piece, columns, results);
+    }
+  }
+
   /// What a quad's outputs have in common with those above and below.
   struct quad_place {
     std::size_t x;
@@ -55,21 +47,18 @@ private:
     tap_range weighted;
   };
 
-  /// Four channels, and the weight.
-  using long_sum = std::array<double, 5>;
-
-  [[nodiscard]] bool is_large() const { return direct_plan::is_large(plan_->table); }
+  [[nodiscard]] bool is_large() const { return radial_footprints::is_large(plan_->table); }
   [[nodiscard]] const radial_axis& across() const { return plan_->table.x; }
   [[nodiscard]] const radial_axis& down() const { return plan_->table.y; }
   [[nodiscard]] row_place place_row(std::size_t y) const {
     return {down().first(y), y % down().phases(), down().weighted(y)};
   }
 
-  [[nodiscard]] direct_plan::part part_at(std::size_t column, tap_range rows) const {
+  [[nodiscard]] radial_footprints::part part_at(std::size_t column, tap_range rows) const {
     return {column,
             rows.begin,
-            {(std::min)(plan_->size.columns - column, direct_plan::largest_part.columns),
-             (std::min)(rows.size(), direct_plan::largest_part.rows)}};
+            {(std::min)(plan_->size.columns - column, radial_footprints::largest_part.columns),
+             (std::min)(rows.size(), radial_footprints::largest_part.rows)}};
   }
 
   /// Returns the source columns that they read. Outputs past the image repeat the last.
@@ -89,8 +78,8 @@ private:
   }
 
   /// `stored` may be null.
-  quad_job job_for(const quad_place& quad, const row_place& row, const direct_plan::part& taps,
-                   const float* stored) {
+  quad_job job_for(const quad_place& quad, const row_place& row,
+                   const radial_footprints::part& taps, const float* stored) {
     quad_job job{{}, window_.pitch(), taps.size, stored, nullptr};
     for (std::size_t o = 0; o < quad_outputs; ++o) {
       job.corners[o] =
@@ -116,7 +105,7 @@ private:
     return job;
   }
 
-  void sum_whole(tile_source& source, const rect& piece, patch columns) {
+  void sum_whole(tile_source& source, const rect& piece, patch columns, tile results) {
     const std::size_t cycle = plan_->stored_quads();
     for (std::size_t y = 0; y < piece.height; ++y) {
       const row_place row = place_row(piece.y + y);
@@ -126,7 +115,7 @@ private:
         columns.height = to_size(down().first(last) - row.first) + down().taps();
         window_.load(source, columns);
       }
-      const direct_plan::part taps = part_at(0, row.weighted);
+      const radial_footprints::part taps = part_at(0, row.weighted);
       const float* stored = plan_->stored(row.phase);
       const std::size_t skipped = footprint_size{taps.size.columns, taps.row}.weights();
       std::size_t turn = cycle != 0 ? piece.x / quad_outputs % cycle : 0;
@@ -134,7 +123,7 @@ private:
         quad_job job =
             job_for(quads_[i], row, taps,
                     cycle != 0 ? stored + turn * plan_->size.weights() + skipped : nullptr);
-        job.out = results_.row(y) + i * quad_outputs * quad_pixel_size;
+        job.out = results.row(y) + i * quad_outputs * quad_pixel_size;
         plan_->loops->sum(job);
       }
     }
@@ -142,8 +131,8 @@ private:
 
   /// Each slab is decoded once, and added into every output that it reaches. Slabs start at fixed
   /// rows, so that a sum does not depend on its tile.
-  void sum_in_slabs(tile_source& source, const rect& piece, patch slab) {
-    constexpr auto rows = to_position(direct_plan::slab_rows);
+  void sum_in_slabs(tile_source& source, const rect& piece, patch slab, tile results) {
+    constexpr auto rows = to_position(radial_footprints::slab_rows);
     std::fill_n(sums_, plan_->tile_width * band_rows, long_sum{});
     const row_place top = place_row(piece.y);
     const row_place bottom = place_row(piece.y + piece.height - 1);
@@ -163,41 +152,30 @@ private:
       }
     }
     for (std::size_t y = 0; y < piece.height; ++y) {
-      for (std::size_t i = 0; i < 4 * quad_count_ * quad_outputs; ++i) {
-        const long_sum& sum = sums_[y * plan_->tile_width + i / 4];
-        floats_in(results_, y)[i] = static_cast<float>(abs(sum[4]) > 0 ? sum[i % 4] / sum[4] : 0);
+      for (std::size_t x = 0; x < quad_count_ * quad_outputs; ++x) {
+        std::memcpy(results.row(y) + x * quad_pixel_size,
+                    sums_[y * plan_->tile_width + x].mean().data(), quad_pixel_size);
       }
     }
   }
 
   void add_rows(const row_place& row, tap_range rows, long_sum* sums) {
-    std::array<float, 4 * quad_outputs> partial;
-    std::array<float, 4 * quad_outputs> totals;
     for (std::size_t i = 0; rows.size() != 0 && i < quad_count_; ++i, sums += quad_outputs) {
       for (std::size_t column = 0; column < plan_->size.columns;
-           column += direct_plan::largest_part.columns) {
-        quad_job job = job_for(quads_[i], row, part_at(column, rows), nullptr);
-        job.out = reinterpret_cast<std::byte*>(partial.data());
-        job.totals = totals.data();
-        plan_->loops->sum(job);
-        for (std::size_t o = 0; o < quad_outputs; ++o) {
-          for (std::size_t c = 0; c < 4; ++c) {
-            sums[o][c] += static_cast<double>(partial[4 * o + c]);
-          }
-          sums[o][4] += static_cast<double>(totals[4 * o]);
-        }
+           column += radial_footprints::largest_part.columns) {
+        long_sum::add_quad(*plan_->loops, job_for(quads_[i], row, part_at(column, rows), nullptr),
+                           sums, 1);
       }
     }
   }
 
-  const direct_plan* plan_;
+  const radial_footprints* plan_;
   quad_window window_;
   quad_place* quads_;
   std::size_t quad_count_ = 0;
-  std::size_t weight_count_;
+
   float* weights_;
   long_sum* sums_;
-  tile results_;
 };
 
 } // namespace phaseblit::detail

@@ -76,7 +76,7 @@ inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_sha
   const auto filtered = [&](extent size) {
     return extent{size.width, size.height, options.layered ? 1 : size.depth};
   };
-  const resampling job{.from = filtered(source.size),
+  const filter_job job{.from = filtered(source.size),
                        .to = filtered(destination.size),
                        .edge = options.edge,
                        .memory = options.memory};

@@ -16,7 +16,7 @@ namespace phaseblit::detail {
 
 class gpu_table {
 public:
-  status build(const resampling& job, const filter& with, std::size_t layers) {
+  status build(const filter_job& job, const filter& with, std::size_t layers) {
     return with.is_radial() ? build_radial(job, with, layers) : build_separable(job, with, layers);
   }
 
@@ -58,7 +58,7 @@ private:
     add_axis(2, layers, 1, to_position, [&](std::size_t) { return one; });
   }
 
-  status build_separable(const resampling& job, const filter& with, std::size_t layers) {
+  status build_separable(const filter_job& job, const filter& with, std::size_t layers) {
     std::array<axis_weights, 3> weights;
     const std::size_t filtered = job.has_depth() ? 3 : 2;
     std::size_t count = job.has_depth() ? 0 : 2 * layers + 1;
@@ -83,7 +83,7 @@ private:
     return {};
   }
 
-  status build_radial(const resampling& job, const filter& with, std::size_t layers) {
+  status build_radial(const filter_job& job, const filter& with, std::size_t layers) {
     radial_table table;
     PHASEBLIT_TRY(build_radial_table(job, with, table));
     const bool planar = !table.field.is_circular();

@@ -31,11 +31,11 @@ inline any_kernel join_composite(const any_kernel& reconstruct, const any_kernel
 enum class filter_shape { separable, radial, radial_with_sinc, minimum, maximum };
 
 /// Likewise, only a program that makes a radial filter compiles the code that runs one.
-struct radial_engine;
+struct radial_planner;
 
 struct filter_layout {
   filter_shape shape = filter_shape::separable;
-  const radial_engine* engine = nullptr;
+  const radial_planner* radial = nullptr;
   bool same_on_every_axis = true;
 };
 

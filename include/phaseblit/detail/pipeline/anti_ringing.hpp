@@ -5,7 +5,7 @@
 #include "../pixels/mapped_source.hpp"
 #include "../pixels/tile_store.hpp"
 #include "../simd/scalar.hpp"
-#include "lobe_plan.hpp"
+#include "planned_filter.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -64,36 +64,35 @@ void to_colour_keys(std::span<float> samples, pixel_layout layout) {
 class ringing_bounds {
 public:
   /// The working pixels are those of `from`, and will be stored as `to`.
-  PHASEBLIT_COLD status build(resampling job, const filter& with, const format& from,
+  PHASEBLIT_COLD status build(filter_job job, const filter& with, const format& from,
                               const format& to) {
-    is_on_ = true;
+
     width_ = job.to.width;
     layout_ = {job.channels, letters_of(from.order).find('a')};
     divides_ = alpha_of(from) == alpha_mode::straight || unweighs(from, to);
     job.float_kind = arithmetic::minimum;
-    PHASEBLIT_TRY(plan_central_lobe(job, with, lowest_));
+    PHASEBLIT_TRY(assign(lowest_, plan_central_lobe(job, with)));
     job.float_kind = arithmetic::maximum;
-    return plan_central_lobe(job, with, highest_);
+    return assign(highest_, plan_central_lobe(job, with));
   }
 
-  [[nodiscard]] bool is_on() const { return is_on_; }
+  [[nodiscard]] bool is_on() const { return lowest_.is_planned(); }
 
 private:
   friend class ringing_limiter;
 
-  bool is_on_ = false;
   bool divides_ = false;
   std::size_t width_ = 0;
   pixel_layout layout_;
-  filter_plan lowest_;
-  filter_plan highest_;
+  engine lowest_;
+  engine highest_;
 };
 
 /// One thread's stage between a filter and the next sink.
 class ringing_limiter final : public tile_sink {
 public:
   PHASEBLIT_COLD ringing_limiter(const ringing_bounds& plan, arena& scratch)
-      : plan_(&plan), lowest_(plan.lowest_, scratch), highest_(plan.highest_, scratch),
+      : plan_(&plan), lowest_(plan.lowest_.start(scratch)), highest_(plan.highest_.start(scratch)),
         low_(plan.layout_.channels, scratch), high_(plan.layout_.channels, scratch) {}
 
   /// The bounds for slice `z` will come from `source`.
@@ -153,13 +152,13 @@ private:
     held_ = {area.x, area.y, (std::min)(tile_store::width, plan_->width_ - area.x), area.height};
     mapped_source low_keys{*source_, to_colour_keys<1>, plan_->layout_};
     mapped_source high_keys{*source_, to_colour_keys<-1>, plan_->layout_};
-    lowest_.run(plan_->divides_ ? low_keys : *source_, low_.holding(held_), held_, z_);
-    highest_.run(plan_->divides_ ? high_keys : *source_, high_.holding(held_), held_, z_);
+    lowest_->run(plan_->divides_ ? low_keys : *source_, low_.holding(held_), held_, z_);
+    highest_->run(plan_->divides_ ? high_keys : *source_, high_.holding(held_), held_, z_);
   }
 
   const ringing_bounds* plan_;
-  filter_plan::driver lowest_;
-  filter_plan::driver highest_;
+  engine_worker* lowest_;
+  engine_worker* highest_;
   tile_store low_;
   tile_store high_;
   rect held_;

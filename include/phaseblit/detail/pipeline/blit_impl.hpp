@@ -2,44 +2,69 @@
 #pragma once
 
 #include "../../blit/blit.hpp"
-#include "blit_state.hpp"
+#include "pipeline.hpp"
 
 #include <cstddef>
 #include <utility>
 
 namespace phaseblit {
+namespace detail {
+
+struct blit_state {
+  image_shape source;
+  image_shape destination;
+  pipeline steps = {};
+  /// A pixel that is only copied keeps its bytes.
+  bool copies_bytes = false;
+
+  PHASEBLIT_COLD status build(const filter& with, const blit_options& options) {
+    PHASEBLIT_TRY(check_request(source, destination, options));
+    const format from = filtered_format(source.format, destination.format, with);
+    const bool has_border =
+        options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
+    copies_bytes = keeps_bytes(source.format, destination.format, options) &&
+                   alpha_of(from) != alpha_mode::straight && !(has_border && options.source);
+    const pixel_route route = route_between(from, destination.format, options.border);
+    return steps.plan(route, options,
+                      job_between({source.size, route.source}, destination, options), with);
+  }
+};
+
+} // namespace detail
 
 PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_view& destination,
                                     const run_options& options) const {
   const auto* state = static_cast<const detail::blit_state*>(state_.get());
-  PHASEBLIT_TRY(state != nullptr ? detail::check_source_and_destination(source, destination)
-                                 : detail::plan_moved_from);
-  return state->run(source, destination, options);
+  PHASEBLIT_REQUIRE(state != nullptr, detail::plan_moved_from);
+  PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
+  PHASEBLIT_TRY(detail::check_match(source, state->source, detail::source_role));
+  PHASEBLIT_TRY(detail::check_match(destination, state->destination, detail::destination_role));
+  return state->steps.run(source, destination, options, state->copies_bytes);
 }
 
 PHASEBLIT_API std::size_t blit_plan::scratch_size() const {
   const auto* state = static_cast<const detail::blit_state*>(state_.get());
-  return state != nullptr ? state->scratch_size() : 0;
+  return state != nullptr ? state->steps.scratch_size() : 0;
 }
 
 PHASEBLIT_API simd_level blit_plan::simd() const {
   const auto* state = static_cast<const detail::blit_state*>(state_.get());
-  return state != nullptr ? state->simd() : simd_level::scalar;
+  return state != nullptr ? state->steps.decoder().loops->level : simd_level::scalar;
 }
 
 PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
                                           const filter& with, const blit_options& options) {
-  detail::blit_state state;
-  PHASEBLIT_TRY(state.build(source, destination, with, options));
+  detail::blit_state state{source, destination};
+  PHASEBLIT_TRY(state.build(with, options));
   return detail::keep<blit_plan>(std::move(state), options.memory);
 }
 
 PHASEBLIT_API status blit(const const_image_view& source, const image_view& destination,
                           const filter& with, const blit_options& options) {
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
-  detail::blit_state state;
-  PHASEBLIT_TRY(state.build(source.shape(), destination.shape(), with, options));
-  return state.run(source, destination, {});
+  detail::blit_state state{source.shape(), destination.shape()};
+  PHASEBLIT_TRY(state.build(with, options));
+  return state.steps.run(source, destination, {}, state.copies_bytes);
 }
 
 } // namespace phaseblit

@@ -15,32 +15,6 @@ namespace phaseblit::detail {
 inline constexpr status plan_moved_from{status_code::invalid_option,
                                         "the plan has been moved from"};
 
-/// Those of another function's options that a blit has too.
-template <class Options>
-requires requires(const Options& options) {
-  options.simd;
-  options.memory;
-}
-blit_options as_blit_options(const Options& options) {
-  blit_options made{.simd = options.simd, .memory = options.memory};
-  if constexpr (requires { options.edge; }) {
-    made.edge = options.edge;
-    made.border = options.border;
-  }
-  if constexpr (requires { options.anti_ringing; }) {
-    made.anti_ringing = options.anti_ringing;
-  }
-  if constexpr (requires { options.clamp; }) {
-    made.clamp = options.clamp;
-    made.swizzle = options.swizzle;
-  }
-  if constexpr (requires { options.dither; }) {
-    made.dither = options.dither;
-    made.threads = options.threads;
-  }
-  return made;
-}
-
 PHASEBLIT_COLD inline status check_options(const blit_options& options) {
 
   const auto option = [](bool valid, const char* message) {
@@ -93,10 +67,9 @@ constexpr bool is_linear_bytes(const format& f) {
 
 /// How the source is read. A minimum or maximum does not weigh colour by alpha.
 inline format filtered_format(const format& source, const format& destination, const filter& with) {
-  const format group = group_format(source);
-  const bool as_stored = with.is_reduction() && alpha_of(group) == alpha_mode::straight &&
-                         unweighs(group, destination);
-  return as_stored ? group.with(alpha_mode::independent) : group;
+  const bool as_stored = with.is_reduction() && alpha_of(source) == alpha_mode::straight &&
+                         unweighs(source, destination);
+  return as_stored ? source.with(alpha_mode::independent) : source;
 }
 
 /// What the contract leaves once outputs are rounded. Dividing by alpha and the sRGB curve magnify
@@ -114,8 +87,8 @@ constexpr double radial_tolerance(const format& from, const format& to) {
   return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
 }
 
-inline resampling resampling_for(const image_shape& source, const image_shape& destination,
-                                 const blit_options& options) {
+inline filter_job job_between(const image_shape& source, const image_shape& destination,
+                              const blit_options& options) {
   return {.from = source.size,
           .to = destination.size,
           .shown = options.source,

@@ -8,6 +8,7 @@
 #include "../weights/axis_weights.hpp"
 #include "../weights/central_lobe.hpp"
 #include "../weights/geometry.hpp"
+#include "engine.hpp"
 #include "stage.hpp"
 
 #include <cstddef>
@@ -15,7 +16,7 @@
 
 namespace phaseblit::detail {
 
-struct resampling {
+struct filter_job {
   /// With a depth of 1 in both, each slice is filtered on its own.
   extent from;
   extent to;
@@ -27,6 +28,10 @@ struct resampling {
   arithmetic float_kind = arithmetic::fused;
   /// The integer path may be taken, if it can meet the contract.
   bool bytes_allowed = false;
+  /// The error that the integer path may have before its last rounding, in 8-bit steps.
+  double integer_tolerance = 0.2499;
+  /// The results must be floats even on the integer path, because they will be filtered again.
+  bool needs_floats = false;
   /// Set if the source can give the vertical pass its samples as they are stored.
   std::optional<sample_type> stored = std::nullopt;
   /// Weights outside the filter's central lobe are dropped.
@@ -68,18 +73,8 @@ struct resampling {
   }
 };
 
-struct planned_radial {
-  shared state;
-  std::size_t scratch = 0;
-  std::size_t reach = 0;
-  bool is_integer = false;
-  bool reads_stored = false;
-};
-
-struct radial_engine {
-  status (*plan)(const resampling& job, const filter& with, planned_radial& planned);
-  void (*run)(const void* state, std::byte* scratch, tile_source& source, tile_sink& sink,
-              const rect& area);
+struct radial_planner {
+  result<engine> (*plan)(const filter_job& job, const filter& with);
 };
 
 } // namespace phaseblit::detail

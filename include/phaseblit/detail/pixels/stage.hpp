@@ -88,13 +88,28 @@ protected:
   ~tile_sink() = default;
 };
 
+/// `make(out)` makes the pixels of `area`: where the sink keeps them if it can, or else in `spare`.
+template <std::invocable<tile> Make>
+void write_through(tile_sink& sink, const rect& area, std::size_t channels, tile spare,
+                   const Make& make) {
+  const bool is_whole_blocks = in_blocks(area.width, channels) == area.width;
+  const tile direct = is_whole_blocks ? sink.direct(area.x, area.y) : tile{};
+  make(direct.data != nullptr ? direct : spare);
+  if (direct.data != nullptr) {
+    sink.placed(area);
+  } else {
+    sink.write(area, spare);
+  }
+}
+
 /// Cuts `area` into bands, and each band into tiles `width` wide.
 template <std::invocable<rect> Visit>
-void for_each_tile(const rect& area, std::size_t width, const Visit& visit) {
-  for (std::size_t y = 0; y < area.height; y += band_rows) {
+void for_each_tile(const rect& area, std::size_t width, const Visit& visit,
+                   std::size_t rows = band_rows) {
+  for (std::size_t y = 0; y < area.height; y += rows) {
     for (std::size_t x = 0; x < area.width; x += width) {
       visit(rect{area.x + x, area.y + y, (std::min)(width, area.width - x),
-                 (std::min)(band_rows, area.height - y)});
+                 (std::min)(rows, area.height - y)});
     }
   }
 }

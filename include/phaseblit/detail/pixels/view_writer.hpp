@@ -6,24 +6,16 @@
 #include "stage.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 
 namespace phaseblit::detail {
 
 class view_writer final : public tile_sink {
 public:
-  static constexpr std::size_t mapped_pixels = 64;
-  /// With a line to spare, which the widest loads may touch.
-  using row_scratch = std::array<float, 4 * mapped_pixels + cache_line / sizeof(float)>;
-
   view_writer(const pixel_encoder& encoder, arena& scratch)
-      : encoder_(&encoder), mapped_(take_tile(scratch, mapped_pixels * 4 * sizeof(float),
-                                              encoder.maps_early ? band_rows : 0)) {}
-
-  /// For writing a row at a time.
-  view_writer(const pixel_encoder& encoder, row_scratch& scratch)
-      : encoder_(&encoder), mapped_{reinterpret_cast<std::byte*>(scratch.data()), 0} {}
+      : encoder_(&encoder),
+        mapped_(take_tile(scratch, mapped_pixels * 4 * sizeof(float), encoder.maps_early ? 1 : 0)) {
+  }
 
   /// `view` is one slice.
   void open(const image_view& view) {
@@ -53,16 +45,20 @@ public:
       encode(area, pixels);
       return;
     }
-    for (std::size_t x = 0; x < area.width; x += mapped_pixels) {
-      const std::size_t width = (std::min)(mapped_pixels, area.width - x);
-      encoder_->early_map.apply(pixels.from(x * channels * sizeof(float)), mapped_,
-                                to_position(encoder_->encoded_channels * sizeof(float)), width,
-                                area.height);
-      encode({area.x + x, area.y, width, area.height}, mapped_);
+    for (std::size_t y = 0; y < area.height; ++y) {
+      for (std::size_t x = 0; x < area.width; x += mapped_pixels) {
+        const std::size_t width = (std::min)(mapped_pixels, area.width - x);
+        encoder_->early_map.apply(pixels.from(x * channels * sizeof(float), y), mapped_,
+                                  to_position(encoder_->encoded_channels * sizeof(float)), width,
+                                  1);
+        encode({area.x + x, area.y + y, width, 1}, mapped_);
+      }
     }
   }
 
 private:
+  static constexpr std::size_t mapped_pixels = 256;
+
   static std::size_t samples_in(std::size_t pixels, std::size_t channels) {
     return in_blocks(pixels, channels) * channels;
   }

@@ -3,9 +3,9 @@
 
 #include "../../image/formats.hpp"
 #include "../../render/film.hpp"
-#include "../footprint/grid_filter.hpp"
-#include "../footprint/tile_output.hpp"
+#include "../footprint/footprint_filter.hpp"
 #include "phase_table.hpp"
+#include "resolving.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,7 +21,7 @@ namespace detail {
 struct film_setting {
   extent size;
   allocator memory;
-  grid_filter filter = {};
+  footprint_filter filter = {};
   /// The quick way to a separable filter's weights along x and y.
   std::array<phase_table, 2> tables{};
   decltype(footprint_loops::splat) splat = nullptr;
@@ -201,7 +201,7 @@ PHASEBLIT_API result<film> make_film(extent size, const filter& with, const film
   film_setting setting{size, options.memory};
   PHASEBLIT_TRY(check_shape({size, formats::rgba32f}, image_role));
   PHASEBLIT_REQUIRE(size.depth == 1, status_code::invalid_extent, "the film's extent has depth");
-  PHASEBLIT_TRY(check_options(as_blit_options(options)));
+  PHASEBLIT_TRY(check_options({.simd = options.simd, .memory = options.memory}));
   PHASEBLIT_REQUIRE(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
                     "samples_per_side is not between 0.01 and 1000");
   PHASEBLIT_TRY(setting.build(with, options));
@@ -261,7 +261,7 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
   using namespace detail;
   auto* state = film_state::of(state_);
   PHASEBLIT_REQUIRE(state != nullptr, film_moved_from);
-  PHASEBLIT_TRY(check_output(formats::rgba32f, destination, as_blit_options(options)));
+  PHASEBLIT_TRY(check_output(formats::rgba32f, destination, pipeline_options(options)));
   PHASEBLIT_REQUIRE(destination.size() == extent{area().width, area().height},
                     status_code::shape_mismatch, "the destination's size is not the film's");
   const auto fill = [&](const rect& piece, detail::tile results) {
@@ -273,8 +273,7 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
       }
     }
   };
-  return write_tiles(formats::rgba32f, destination, as_blit_options(options),
-                     [&](arena&) { return fill; });
+  return store_filled(formats::rgba32f, destination, pipeline_options(options), fill);
 }
 
 } // namespace phaseblit

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../../render/importance.hpp"
-#include "../footprint/grid_filter.hpp"
+#include "../footprint/footprint_filter.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../../render/multisample.hpp"
-#include "../footprint/grid_filter.hpp"
-#include "../footprint/tile_output.hpp"
+#include "../footprint/footprint_filter.hpp"
 #include "../pixels/view_reader.hpp"
+#include "resolving.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -15,15 +15,15 @@ namespace phaseblit {
 namespace detail {
 
 struct multisample_plan {
-  const_image_view samples;
-  pixel_decoder decoder;
+  image_shape samples;
   const footprint_loops* loops;
   /// In pixels, to each side.
   std::size_t margin = 0;
   footprint_size size = {};
   buffer<float> weights = {};
 
-  status weigh(const grid_filter& with, std::span<const point> positions, const allocator& memory) {
+  status weigh(const footprint_filter& with, std::span<const point> positions,
+               const allocator& memory) {
     for (const point at : positions) {
       margin = (std::max)(margin,
                           static_cast<std::size_t>((std::max)(with.reach().x + abs(at.x - 0.5),
@@ -50,22 +50,23 @@ struct multisample_plan {
   }
 };
 
-class multisample_filler final : tile_source {
+class multisample_worker final : public quad_worker, tile_source {
 public:
-  multisample_filler(const multisample_plan& plan, arena& scratch)
-      : plan_(&plan), count_(plan.samples.depth()),
+  multisample_worker(const multisample_plan& plan, arena& scratch)
+      : quad_worker(plan.samples.format.channels(), {resolved_tile_width, band_rows}, scratch),
+        plan_(&plan), count_(plan.samples.size.depth),
         height_(std::clamp<std::size_t>(256 / count_, 1, band_rows)),
-        reader_(plan.decoder, scratch),
-        window_(plan.decoder.stored.channels(),
-                quad_window::bytes_for(output_tile_width + plan.size.columns,
+        window_(plan.samples.format.channels(),
+                quad_window::bytes_for(resolved_tile_width + plan.size.columns,
                                        (height_ - 1) * count_ + plan.size.rows),
                 scratch),
         cut_weights_(scratch.take<float>(plan.size.weights())) {}
 
-  void operator()(const rect& piece, tile results) {
+private:
+  void fill(tile_source& source, const rect& piece, std::size_t /*z*/, tile results) override {
     const position margin = to_position(plan_->margin);
     const position count = to_position(count_);
-    reader_.open(plan_->samples);
+    slices_ = &source;
     for (std::size_t row = 0; row < piece.height; ++row) {
       const position top = to_position(piece.y + row) - margin;
       const position left = to_position(piece.x) - margin;
@@ -86,22 +87,22 @@ public:
     }
   }
 
-private:
+  /// The window reads the slices as one image, with the samples of each row of pixels interleaved.
   void read(const patch& area, tile out) override {
     const position count = to_position(count_);
     for (std::size_t row = 0; row < (std::min)(count_, area.height); ++row) {
       const position sample = wrap(area.y + to_position(row), count);
-      reader_.seek(sample);
-      reader_.read({area.x, (area.y + to_position(row) - sample) / count, area.width,
-                    divide_up(area.height - row, count_)},
-                   {out.row(row), out.pitch * count});
+      slices_->seek(sample);
+      slices_->read({area.x, (area.y + to_position(row) - sample) / count, area.width,
+                     divide_up(area.height - row, count_)},
+                    {out.row(row), out.pitch * count});
     }
   }
 
   /// There are no samples outside the image.
   const float* weights_at(position left, position top) {
     const footprint_size size = plan_->size;
-    const extent image = plan_->samples.size();
+    const extent image = plan_->samples.size;
     const tap_range rows = weighted_taps(top * to_position(count_), size.rows,
                                          image.height * count_, edge_mode::renormalise);
     if (rows.size() == size.rows && left >= 0 &&
@@ -122,7 +123,7 @@ private:
   std::size_t count_;
   /// The rows of outputs that one window serves.
   std::size_t height_;
-  view_reader reader_;
+  tile_source* slices_ = nullptr;
   quad_window window_;
   float* cut_weights_;
 };
@@ -136,7 +137,7 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
   using namespace detail;
   const auto is_in_pixel = [](point at) { return is_within(at.x, 0, 1) && is_within(at.y, 0, 1); };
   PHASEBLIT_TRY(check_source_and_destination(samples, destination));
-  PHASEBLIT_TRY(check_output(samples.format(), destination, as_blit_options(options)));
+  PHASEBLIT_TRY(check_output(samples.format(), destination, pipeline_options(options)));
   PHASEBLIT_REQUIRE(
       samples.width() == destination.width() && samples.height() == destination.height(),
       status_code::shape_mismatch, "the samples and the destination differ in width or height");
@@ -145,16 +146,14 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
       "there is not one position for each slice of the samples, or there are more than 256");
   PHASEBLIT_REQUIRE(std::all_of(positions.begin(), positions.end(), is_in_pixel),
                     status_code::invalid_option, "a position is not between 0 and 1");
-  grid_filter weigher;
+  footprint_filter weigher;
   PHASEBLIT_TRY(weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options.simd,
                               options.memory));
-  multisample_plan plan{samples,
-                        {samples.format(), {}, {}, false, loops_for(options.simd)},
-                        &footprint_loops_for(options.simd)};
+  multisample_plan plan{samples.shape(), &footprint_loops_for(options.simd)};
   PHASEBLIT_TRY(plan.weigh(weigher, positions, options.memory));
-  return write_tiles(samples.format(), destination, as_blit_options(options), [&](arena& scratch) {
-    return multisample_filler{plan, scratch};
-  });
+  return pipeline{route_between(samples.format(), destination.format()), pipeline_options(options),
+                  engine::borrowing<multisample_worker>(plan)}
+      .run(samples, destination);
 }
 
 } // namespace phaseblit

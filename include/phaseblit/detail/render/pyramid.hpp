@@ -1,70 +1,63 @@
 // Ever smaller copies of an image, which bound the cost of a footprint that is very large.
 #pragma once
 
-#include "../../image/image.hpp"
 #include "../../kernel/box.hpp"
-#include "../base/buffer.hpp"
-#include "../pipeline/blit_state.hpp"
+#include "../texture/chain_run.hpp"
 
-#include <algorithm>
-#include <bit>
+#include <array>
 #include <cstddef>
-#include <utility>
 
 namespace phaseblit::detail {
 
-/// Area averages, in working pixels. Level 0 is the source itself, and is not held.
+/// A mip chain of area averages, stored as working pixels. Level 0 is the source, and is not held.
 class pyramid {
 public:
   /// Takes all the memory that `fill` will need.
-  PHASEBLIT_COLD status plan(image_shape from, const blit_options& options) {
+  PHASEBLIT_COLD status plan(const image_shape& from, const blit_options& options) {
     const format working{sample_type::f32, from.format.order, transfer_curve::linear,
-                         alpha_of(from.format) == alpha_mode::independent
-                             ? alpha_mode::independent
-                             : alpha_mode::premultiplied};
-    const std::size_t longest = (std::max)(from.size.width, from.size.height);
-    status made =
-        levels_.allocate(static_cast<std::size_t>(std::bit_width(longest - 1)), options.memory);
-    std::size_t scratch = 0;
-    for (std::size_t i = 0; made && i < levels_.size(); ++i) {
-      const image_shape to{{divide_up(from.size.width, 2), divide_up(from.size.height, 2)},
-                           working};
-      result<image> pixels = make_uninitialised_image(to, options.memory);
-      PHASEBLIT_TRY(pixels.status());
-      PHASEBLIT_TRY(levels_[i].blit.build(
-          from, to, composite(box{}, box{}),
-          {.threads = options.threads, .simd = options.simd, .memory = options.memory}, true));
-      levels_[i].pixels = made ? *std::move(pixels) : image{};
-      scratch = (std::max)(scratch, levels_[i].blit.scratch_size());
-      from = to;
+                         alpha_of(keeping_trace(from.format))};
+    const mip_options halving{.rounding = mip_rounding::ceil};
+    const filter area = composite(box{}, box{});
+    chain_.keeps_trace = true;
+    PHASEBLIT_TRY(
+        chain_.prepare(from, working, area, halving,
+                       {.threads = options.threads, .simd = options.simd, .memory = options.memory},
+                       mip_count(from.size, halving) - 1));
+    for (std::size_t i = 0; i < last_level(); ++i) {
+      PHASEBLIT_TRY(chain_.plan_level(i, mip_extent(from.size, i + 1, halving), area));
     }
-    return made ? scratch_.allocate(scratch, options.memory) : made;
-  }
-
-  status fill(const_image_view from) {
-
-    for (level& each : levels_) {
-      PHASEBLIT_TRY(
-          each.blit.run(from, each.pixels.view(), {.scratch = {scratch_.data(), scratch_.size()}}));
-      from = each.pixels.view();
-    }
+    const auto lay_out = [&](arena space) {
+      for (std::size_t i = 0; i < last_level(); ++i) {
+        const extent size = chain_.levels[i].size;
+        levels_[i] = {space.take<std::byte>(packed_size({size, working})), size, working};
+      }
+      scratch_ = space.take<std::byte>(chain_run::scratch_size(chain_));
+      return space.bytes_needed();
+    };
+    PHASEBLIT_TRY(memory_.allocate(lay_out({}), options.memory));
+    lay_out(arena{memory_.data()});
     return {};
   }
 
-  [[nodiscard]] std::size_t last_level() const { return levels_.size(); }
-  /// `index` is at least 1.
-  [[nodiscard]] const_image_view operator[](std::size_t index) const {
-    return levels_[index - 1].pixels.view();
+  void fill(const const_image_view& from) {
+    if (last_level() != 0) {
+      arena space{scratch_};
+      chain_run{chain_, space}.run(from, {levels_.data(), last_level()});
+    }
+  }
+
+  [[nodiscard]] std::size_t last_level() const { return chain_.levels.size(); }
+
+  [[nodiscard]] const_image_view operator[](std::size_t level) const {
+    PHASEBLIT_ASSERT(level >= 1 && level <= last_level());
+    return levels_[level - 1];
   }
 
 private:
-  struct level {
-    blit_state blit;
-    image pixels;
-  };
-
-  buffer<level> levels_;
-  buffer<std::byte> scratch_;
+  chain_plan chain_;
+  std::array<image_view, 26> levels_;
+  buffer<std::byte> memory_;
+  std::byte* scratch_ = nullptr;
 };
 
 } // namespace phaseblit::detail

@@ -4,8 +4,7 @@
 #include "../../kernel/tent.hpp"
 #include "../../render/sampler.hpp"
 #include "../footprint/lookup.hpp"
-#include "../pipeline/request.hpp"
-#include "../pixels/view_writer.hpp"
+#include "../pipeline/pipeline.hpp"
 #include "../texture/texture_checks.hpp"
 
 #include <algorithm>
@@ -26,6 +25,8 @@ struct sampler_state {
   footprint_filter bilinear = {};
   pixel_decoder decoder = {};
   double max_anisotropy = 1;
+  /// Where red, green, blue and alpha are in a working pixel. One that it lacks is past its end.
+  std::array<std::size_t, 4> places{};
 
   [[nodiscard]] format stored_format() const { return levels.level(0).format(); }
 
@@ -33,54 +34,41 @@ struct sampler_state {
     PHASEBLIT_TRY(check_flat_levels(levels));
     PHASEBLIT_REQUIRE(stored_format().channels() <= 4, status_code::invalid_format,
                       "the texture has more than four channels");
-    PHASEBLIT_TRY(check_options(as_blit_options(options)));
+    PHASEBLIT_TRY(check_options({.edge = options.edge,
+                                 .border = options.border,
+                                 .simd = options.simd,
+                                 .memory = options.memory}));
     PHASEBLIT_REQUIRE(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
                       "max_anisotropy is not between 1 and 1e6");
-    PHASEBLIT_TRY(filter.build(with, options.simd, options.memory));
-    PHASEBLIT_TRY(bilinear.build(tent{}, options.simd, options.memory));
+    PHASEBLIT_TRY(filter.build_stretchable(with, options.simd, options.memory));
+    PHASEBLIT_TRY(bilinear.build_stretchable(tent{}, options.simd, options.memory));
     decoder = {stored_format(), options.edge, working_colour(options.border, stored_format()),
                false, loops_for(options.simd)};
     max_anisotropy = options.max_anisotropy;
+    const std::string_view letters = letters_of(stored_format().order);
+    for (std::size_t c = 0; c < 4; ++c) {
+      places[c] =
+          letters.find(stored_format().order == channel_order::ra && c < 3 ? 'r' : "rgba"[c]);
+    }
     return {};
   }
 
-  /// One position for each pixel of `destination`.
-  void sample(std::span<const point> at, const pixel_encoder& encoder,
-              const image_view& destination) const {
-    constexpr std::size_t stretch = 128;
-    view_writer::row_scratch mapped{};
-    view_writer writer{encoder, mapped};
-    alignas(cache_line) std::array<std::byte, stretch * quad_pixel_size + cache_line> results;
-    lookup look{filter, decoder};
-    for (std::size_t row = 0; row < destination.height() * destination.depth(); ++row) {
-      writer.open(destination.slice(row / destination.height()));
-      for (std::size_t x = 0; x < destination.width(); x += stretch) {
-        const rect piece{x, row % destination.height(),
-                         (std::min)(stretch, destination.width() - x), 1};
-        look.many(levels.level(0), at.subspan(row * destination.width() + x, piece.width),
-                  results.data());
-        write_quads(writer, piece, {results.data(), 0}, 0, encoder.channels);
-      }
-    }
+  [[nodiscard]] colour as_colour(const working_pixel& pixel, bool divides) const {
+    const auto read = [&](std::size_t c, float otherwise) {
+      return places[c] < pixel.size() ? pixel[places[c]] : otherwise;
+    };
+    const colour mixed{read(0, 0), read(1, 0), read(2, 0), read(3, 1)};
+    const auto divided = [&](float value, bool is_alpha) {
+      return scalar::unweigh({value}, {is_alpha, {mixed.a}, {}, {}}).v;
+    };
+    return divides ? colour{divided(mixed.r, false), divided(mixed.g, false),
+                            divided(mixed.b, false), divided(mixed.a, true)}
+                   : mixed;
   }
 
   /// As the encoder would for rgba32f.
   [[nodiscard]] colour finish(const working_pixel& pixel) const {
-    const format f = stored_format();
-    const std::string_view letters = letters_of(f.order);
-    const auto read = [&](char letter, float otherwise) {
-      const std::size_t at = letters.find(letter);
-      return at != std::string_view::npos ? pixel[at] : otherwise;
-    };
-    const float gray = f.order == channel_order::ra ? pixel[0] : 0;
-    const colour mixed{read('r', 0), read('g', gray), read('b', gray), read('a', 1)};
-    const auto divided = [&](float value, bool is_alpha) {
-      return scalar::unweigh({value}, {is_alpha, {mixed.a}, {}, {}}).v;
-    };
-    return alpha_of(f) == alpha_mode::independent
-               ? mixed
-               : colour{divided(mixed.r, false), divided(mixed.g, false), divided(mixed.b, false),
-                        divided(mixed.a, true)};
+    return as_colour(pixel, alpha_of(stored_format()) != alpha_mode::independent);
   }
 
   /// With no coarser level to go to, an ellipse could be of any size, so it is bounded. On the
@@ -88,7 +76,7 @@ struct sampler_state {
   [[nodiscard]] ellipse ellipse_on(point size, const jacobian& j) const {
     constexpr double widest = 88;
     const double longest =
-        (std::min)(3 * max_anisotropy * filter.values.radius(), 8 * (std::max)(size.x, size.y));
+        (std::min)(3 * max_anisotropy * filter.radius(), 8 * (std::max)(size.x, size.y));
     return filter.shape_for(j.scaled_by(size), (std::max)(longest, widest), widest);
   }
 
@@ -131,6 +119,31 @@ struct sampler_state {
   }
 };
 
+/// The engine of a batch of samples. It runs on one thread, with scratch small enough for the
+/// stack.
+struct sample_batch {
+  const_image_view image;
+  std::span<const point> at;
+  extent size;
+  lookup* look;
+
+  class worker final : public quad_worker {
+  public:
+    worker(const sample_batch& batch, arena& scratch)
+        : quad_worker(batch.image.format().channels(), {128, 1}, scratch), batch_(&batch) {}
+
+  private:
+    void fill(tile_source& /*source*/, const rect& piece, std::size_t z, tile results) override {
+      const std::size_t row = z * batch_->size.height + piece.y;
+      batch_->look->many(batch_->image,
+                         batch_->at.subspan(row * batch_->size.width + piece.x, piece.width),
+                         results.data);
+    }
+
+    const sample_batch* batch_;
+  };
+};
+
 } // namespace detail
 
 PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const filter& with,
@@ -160,9 +173,15 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
   PHASEBLIT_REQUIRE(at.size() == destination.width() * destination.height() * destination.depth(),
                     status_code::shape_mismatch,
                     "there is not one position for each pixel of the destination");
-  state->sample(at, {source.format(), destination.format(), {}, false, *state->decoder.loops},
-                destination);
-  return {};
+  lookup look{state->filter, state->decoder};
+  const sample_batch batch{source, at, destination.size(), &look};
+  // The lookup does the reading, so the pipeline's reader gets the format that needs least scratch.
+  pixel_route route = route_between(source.format(), destination.format());
+  route.source = {};
+  std::array<std::byte, 12 * 1024> scratch;
+  return pipeline{
+      route, {.simd = state->decoder.loops->level}, engine::borrowing<sample_batch::worker>(batch)}
+      .run({}, destination, {.scratch = scratch});
 }
 
 PHASEBLIT_API colour sampler::trilinear(point uv, point along_x, point along_y) const {

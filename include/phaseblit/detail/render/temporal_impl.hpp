@@ -7,10 +7,10 @@
 #include "../../image/image.hpp"
 #include "../../render/sampler.hpp"
 #include "../../render/temporal.hpp"
-#include "../footprint/grid_filter.hpp"
-#include "../footprint/tile_output.hpp"
-#include "../pipeline/blit_state.hpp"
+#include "../footprint/footprint_filter.hpp"
+#include "../pipeline/pipeline.hpp"
 #include "lobe_balance.hpp"
+#include "resolving.hpp"
 
 #include <algorithm>
 #include <array>
@@ -41,11 +41,14 @@ public:
                 static_cast<double>(result_size.height) / static_cast<double>(size_.height)};
     PHASEBLIT_TRY(filter_.build(with, 1, options.simd, options.memory));
     PHASEBLIT_TRY(pixels_.allocate(size_.width * size_.height, options.memory));
-    blit_state conversion;
-    PHASEBLIT_TRY(conversion.build(
-        frame.samples.shape(), {size_, working}, nearest{},
-        {.threads = options.threads, .simd = options.simd, .memory = options.memory}, true));
-    PHASEBLIT_TRY(conversion.run(frame.samples, {pixels_.data(), size_, working}, {}));
+    const blit_options each{
+        .threads = options.threads, .simd = options.simd, .memory = options.memory};
+    pixel_route route = route_between(frame.samples.format(), working);
+    route.made = keeping_trace(route.made);
+    pipeline conversion;
+    PHASEBLIT_TRY(conversion.plan(
+        route, each, job_between(frame.samples.shape(), {size_, working}, each), nearest{}));
+    PHASEBLIT_TRY(conversion.run(frame.samples, {pixels_.data(), size_, working}));
     // The filter's volume, by the midpoint rule.
     constexpr std::size_t cells = 32;
     const point step{2 * filter_.reach().x / cells, 2 * filter_.reach().y / cells};
@@ -149,7 +152,7 @@ private:
   extent size_;
   point jitter_;
   point upscale_;
-  grid_filter filter_;
+  footprint_filter filter_;
   float mean_weight_ = 1;
   buffer<colour> pixels_;
 };
@@ -169,13 +172,7 @@ public:
     if (history && options.blend < 1) {
       PHASEBLIT_TRY(history_.emplace(sampler_state{texture_view{*history}})
                         .build(catmull_rom{}, {.simd = options.simd, .memory = memory}));
-      const format stored = history->format();
-      history_encoder_ = {working.alpha == alpha_mode::premultiplied ? keeping_trace(stored)
-                                                                     : stored,
-                          working,
-                          {},
-                          false,
-                          loops_for(options.simd)};
+      divides_history_ = unweighs(history->format(), working);
     }
     if (frame.motion) {
       motion_size_ = frame.motion->size();
@@ -187,23 +184,25 @@ public:
   }
 
   void fill(const rect& piece, tile results) const {
-    std::array<point, output_tile_width> centres;
-    std::array<point, output_tile_width> earlier;
-    std::array<colour, output_tile_width> past;
+    std::array<point, resolved_tile_width> centres;
+    std::array<point, resolved_tile_width> earlier;
+    std::array<working_pixel, resolved_tile_width> sampled{};
     for (std::size_t y = 0; y < piece.height; ++y) {
       for (std::size_t x = 0; x < piece.width; ++x) {
         centres[x] = {centre_of(piece.x + x), centre_of(piece.y + y)};
         earlier[x] = place_before(centres[x]);
       }
       if (history_) {
-        history_->sample({earlier.data(), piece.width}, history_encoder_,
-                         {past.data(), piece.width, working});
+        lookup{history_->filter, history_->decoder}.many(
+            history_->levels.level(0), {earlier.data(), piece.width},
+            reinterpret_cast<std::byte*>(sampled.data()));
       }
       for (std::size_t x = 0; x < piece.width; ++x) {
         const point at = frame_.place_of(centres[x]);
+        const colour past = history_ ? history_->as_colour(sampled[x], divides_history_) : colour{};
         const bool was_seen = history_ && is_within(earlier[x].x, 0, size_.x) &&
-                              is_within(earlier[x].y, 0, size_.y) && is_finite(past[x]);
-        const colour made = was_seen ? blended(at, past[x]) : frame_.alone(at);
+                              is_within(earlier[x].y, 0, size_.y) && is_finite(past);
+        const colour made = was_seen ? blended(at, past) : frame_.alone(at);
         std::memcpy(results.row(y) + x * sizeof made, &made, sizeof made);
       }
     }
@@ -247,18 +246,23 @@ private:
   point size_;
   frame_samples frame_;
   std::optional<sampler_state> history_;
-  pixel_encoder history_encoder_;
+  bool divides_history_ = false;
   buffer<std::array<float, 2>> motion_;
   extent motion_size_;
   point motion_scale_;
 };
+
+inline blit_options pipeline_options(const temporal_options& options) {
+  return pipeline_options(resolve_options{options.clamp, options.swizzle, options.dither,
+                                          options.threads, options.simd, options.memory});
+}
 
 inline status check_temporal(const jittered_frame& frame,
                              const std::optional<const_image_view>& history,
                              const image_view& destination, const temporal_options& options) {
   const extent from = frame.samples.size();
   PHASEBLIT_TRY(check_source_and_destination(frame.samples, destination));
-  PHASEBLIT_TRY(check_output(frame.samples.format(), destination, as_blit_options(options)));
+  PHASEBLIT_TRY(check_output(frame.samples.format(), destination, pipeline_options(options)));
   PHASEBLIT_TRY(history ? check_input(*history, history_role, destination) : status{});
   PHASEBLIT_TRY(frame.motion ? check_input(*frame.motion, motion_role, destination) : status{});
   PHASEBLIT_REQUIRE(
@@ -288,8 +292,8 @@ PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
   PHASEBLIT_TRY(step.build(frame, history, destination.size(), with, options));
   const auto fill = [&](const rect& piece, tile results) { step.fill(piece, results); };
   const bool is_straight = alpha_of(frame.samples.format()) == alpha_mode::straight;
-  return write_tiles(is_straight ? formats::rgba32f : step.working, destination,
-                     as_blit_options(options), [&](arena&) { return fill; });
+  return store_filled(is_straight ? formats::rgba32f : step.working, destination,
+                      pipeline_options(options), fill);
 }
 
 } // namespace phaseblit

@@ -3,7 +3,6 @@
 
 #include "../footprint/quad_window.hpp"
 #include "../pixels/view_reader.hpp"
-#include "../pixels/view_writer.hpp"
 #include "warp_geometry.hpp"
 
 #include <algorithm>
@@ -19,48 +18,41 @@ struct warp_plan {
   footprint_filter filter;
   warp_geometry geometry;
   pyramid levels;
-  pixel_decoder source_decoder;
+  /// Reads the pyramid. Its edges and border are the source's too.
   pixel_decoder level_decoder;
-  pixel_encoder encoder;
 };
 
-class warp_driver {
+class warp_worker final : public quad_worker {
 public:
-  /// Turned by any angle, a tile's source is no wider than a block of three channels.
-  static constexpr std::size_t tile_width = 48;
-
-  warp_driver(const warp_plan& plan, arena& scratch)
-      : plan_(&plan), source_(plan.source_decoder, scratch), level_(plan.level_decoder, scratch),
-        writer_(plan.encoder, scratch), window_(plan.encoder.channels, window_bytes, scratch),
+  warp_worker(const warp_plan& plan, arena& scratch)
+      : quad_worker(plan.level_decoder.stored.channels(), {tile_width, band_rows}, scratch),
+        plan_(&plan), level_(plan.level_decoder, scratch),
+        window_(plan.level_decoder.stored.channels(), window_bytes, scratch),
         quads_(scratch.take<warp_quad>(tile_quads * band_rows)),
-        weights_(scratch.take<float>(2 * most_weights)),
-        results_(take_quad_tile(scratch, tile_width)) {}
+        weights_(scratch.take_zeros<float>(2 * most_weights)) {}
 
-  /// The views are one slice each, and `area` starts at a multiple of four outputs.
-  void run(const const_image_view& source, const image_view& destination, const rect& area) {
-    std::fill_n(weights_, 2 * most_weights, 0.0F);
-    source_.open(source);
-    writer_.open(destination);
-    for_each_tile(area, tile_width, [&](const rect& piece) {
-      const rect quads{0, 0, divide_up(piece.width, quad_outputs), piece.height};
-      for_each_quad(quads, [&](std::size_t x, std::size_t y, warp_quad& quad) {
-        plan_->geometry.place(piece.x + x * quad_outputs, piece.y + y, plan_->levels.last_level(),
-                              quad);
-      });
-      sum_part(quads);
-      for_each_quad(quads, [&](std::size_t x, std::size_t y, const warp_quad& quad) {
-        for (std::size_t o = 0; quad.hidden != 0 && o < quad_outputs; ++o) {
-          if (quad.is_hidden(o)) {
-            std::memcpy(result_at(x, y) + o * quad_pixel_size, plan_->source_decoder.border.data(),
-                        quad_pixel_size);
-          }
+private:
+  void fill(tile_source& source, const rect& piece, std::size_t /*z*/, tile results) override {
+    source_ = &source;
+    results_ = results;
+    const rect quads{0, 0, divide_up(piece.width, quad_outputs), piece.height};
+    for_each_quad(quads, [&](std::size_t x, std::size_t y, warp_quad& quad) {
+      plan_->geometry.place(piece.x + x * quad_outputs, piece.y + y, plan_->levels.last_level(),
+                            quad);
+    });
+    sum_part(quads);
+    for_each_quad(quads, [&](std::size_t x, std::size_t y, const warp_quad& quad) {
+      for (std::size_t o = 0; quad.hidden != 0 && o < quad_outputs; ++o) {
+        if (quad.is_hidden(o)) {
+          std::memcpy(result_at(x, y) + o * quad_pixel_size, plan_->level_decoder.border.data(),
+                      quad_pixel_size);
         }
-      });
-      write_quads(writer_, piece, results_, 0, plan_->encoder.channels);
+      }
     });
   }
 
-private:
+  /// Turned by any angle, a tile's source is no wider than a block of three channels.
+  static constexpr std::size_t tile_width = 48;
   static constexpr std::size_t tile_quads = tile_width / quad_outputs;
   static constexpr std::size_t most_weights = most_footprint_taps * quad_outputs;
   /// Any one footprint fits.
@@ -150,12 +142,12 @@ private:
       level_.open(plan_->levels[needed.level]);
       open_level_ = needed.level;
     }
-    window_.load(needed.level == 0 ? source_ : level_, needed.area());
+    window_.load(needed.level == 0 ? *source_ : level_, needed.area());
   }
 
   void weigh(const warp_quad& quad) {
     plan_->filter.weigh(quad.taps, weights_, weights_ + most_weights);
-    renormalise(quad.taps, plan_->geometry.size_of(quad.level), plan_->source_decoder.edge,
+    renormalise(quad.taps, plan_->geometry.size_of(quad.level), plan_->level_decoder.edge,
                 weights_);
   }
 
@@ -170,10 +162,10 @@ private:
   }
 
   const warp_plan* plan_;
-  view_reader source_;
+  tile_source* source_ = nullptr;
   view_reader level_;
   std::size_t open_level_ = 0;
-  view_writer writer_;
+
   quad_window window_;
   warp_quad* quads_;
   float* weights_;

@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <utility>
 
 namespace phaseblit::detail {
 
@@ -31,8 +30,9 @@ struct pass {
 
   status use_floats(const axis_weights& weights, const allocator& memory) {
     scaling.bias = kind == arithmetic::maximum ? INT32_MIN : 0;
-    return adopt(make_float_table(
-        weights, kind == arithmetic::minimum || kind == arithmetic::maximum, memory));
+    return assign(
+        table, make_float_table(weights, kind == arithmetic::minimum || kind == arithmetic::maximum,
+                                memory));
   }
 
   /// Weights get `bits` fraction bits, and sums are rounded to `shift` fewer. With `centres`, they
@@ -44,7 +44,7 @@ struct pass {
                    (centres ? std::int32_t{128} << bits : 0),
                shift};
     output = to;
-    return adopt(make_pair_table(weights, bits, memory));
+    return assign(table, make_pair_table(weights, bits, memory));
   }
 
   /// A part of a long sum is not rounded.
@@ -73,14 +73,6 @@ struct pass {
   [[nodiscard]] std::size_t input_pixel_size() const { return channels * (is_integer() ? 2 : 4); }
   [[nodiscard]] std::size_t output_pixel_size() const { return channels * 4 >> output_index(); }
   [[nodiscard]] std::size_t padded(std::size_t pixels) const { return in_blocks(pixels, channels); }
-
-private:
-  status adopt(result<axis_table> made) {
-    if (made) {
-      table = std::move(*made);
-    }
-    return made.status();
-  }
 };
 
 } // namespace phaseblit::detail

@@ -7,11 +7,13 @@
 #include "../weights/axis_table.hpp"
 #include "../weights/axis_weights.hpp"
 #include "../weights/fixed_point.hpp"
+#include "filtered_rows.hpp"
 #include "pass.hpp"
-#include "row_ring.hpp"
 #include "vertical_pass.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 
@@ -48,19 +50,17 @@ inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
 
 class separable_plan {
 public:
-  PHASEBLIT_COLD status build(const resampling& job, const axis_weights& across,
+  PHASEBLIT_COLD status build(const filter_job& job, const axis_weights& across,
                               const axis_weights& down) {
     order = choose_order(across, down);
     x = {job.loops, job.float_kind, job.channels};
     y = {job.loops, job.float_kind, job.channels};
     const bool x_first =
         order == pass_order::horizontal_first || order == pass_order::horizontal_only;
-    const status made =
-        x_first ? make_tables(job, x, across, y, down) : make_tables(job, y, down, x, across);
-    if (made) {
-      lay_out(x_first || order == pass_order::neither ? std::nullopt : job.stored);
-    }
-    return made;
+    PHASEBLIT_TRY(x_first ? make_tables(job, x, across, y, down)
+                          : make_tables(job, y, down, x, across));
+    lay_out(x_first || order == pass_order::neither ? std::nullopt : job.stored);
+    return {};
   }
 
   /// Sizes the tiles for the first-level cache, and the ring for the second. `stored` is the type
@@ -76,6 +76,12 @@ public:
   pass_order order = pass_order::vertical_first;
   pass x;
   pass y;
+  /// It has no taps unless there is depth.
+  pass z;
+  /// For a sum of terms: each one's total weight for each output, along x and along y.
+  std::array<buffer<float>, 2> term_totals;
+  /// The last pass gives 16-bit integers with fraction bits, which are then made floats.
+  bool widens = false;
   vertical_layout y_layout;
   /// The most units that one group of outputs reads along x.
   std::size_t group_units = 0;
@@ -85,22 +91,31 @@ public:
 
 private:
   /// Takes the integer path if it is allowed and can meet the contract.
-  PHASEBLIT_COLD status make_tables(const resampling& job, pass& first,
+  PHASEBLIT_COLD status make_tables(const filter_job& job, pass& first,
                                     const axis_weights& first_weights, pass& second,
-                                    const axis_weights& second_weights) const {
-    const bool tries_integers = job.bytes_allowed && order != pass_order::neither;
-    const fixed_point bits =
-        tries_integers ? choose_fixed_point(first_weights, second_weights) : fixed_point{};
+                                    const axis_weights& second_weights) {
+    const bool tries_integers =
+        job.bytes_allowed && order != pass_order::neither &&
+        !(job.needs_floats &&
+          128 * measure(first_weights).gain * measure(second_weights).gain > 500);
+    const double tolerance =
+        job.integer_tolerance - (job.needs_floats ? std::ldexp(0.5, -kept_fraction_bits) : 0);
+    const fixed_point bits = tries_integers
+                                 ? choose_fixed_point(first_weights, second_weights, tolerance)
+                                 : fixed_point{};
     if (bits.first == 0) {
       PHASEBLIT_TRY(first.use_floats(first_weights, job.memory));
       return second.use_floats(second_weights, job.memory);
     }
+    widens = job.needs_floats;
+    const int final_bits = widens ? kept_fraction_bits : 0;
+    const narrowing final_form = widens ? narrowing::halfwords : narrowing::bytes;
     const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
-    const int kept_bits = alone ? 0 : bits.between;
-    PHASEBLIT_TRY(first.use_integers(first_weights, bits.first, bits.first - kept_bits, true,
-                                     alone ? narrowing::bytes : narrowing::halfwords, job.memory));
-    return second.use_integers(second_weights, bits.second, bits.second + bits.between, false,
-                               narrowing::bytes, job.memory);
+    PHASEBLIT_TRY(first.use_integers(first_weights, bits.first,
+                                     bits.first - (alone ? final_bits : bits.between), true,
+                                     alone ? final_form : narrowing::halfwords, job.memory));
+    return second.use_integers(second_weights, bits.second, bits.second + bits.between - final_bits,
+                               false, final_form, job.memory);
   }
 
   void read_stored(sample_type sample) {

@@ -3,25 +3,65 @@
 
 #include "../../core/extent.hpp"
 #include "../base/arena.hpp"
+#include "../pixels/engine.hpp"
 #include "../pixels/stage.hpp"
+#include "../pixels/tile_store.hpp"
+#include "depth_pass.hpp"
+#include "filtered_rows.hpp"
 #include "horizontal_pass.hpp"
-#include "row_ring.hpp"
 #include "separable_plan.hpp"
 #include "vertical_pass.hpp"
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
+#include <utility>
 
 namespace phaseblit::detail {
 
-class separable_driver {
+/// Turns the integer path's unrounded results into floats.
+class widening_sink final : public tile_sink {
 public:
-  PHASEBLIT_COLD separable_driver(const separable_plan& plan, arena& scratch)
+  widening_sink(const pass& last, arena& scratch) : last_(&last), floats_(last.channels, scratch) {}
+
+  tile_sink& open(tile_sink& next) {
+    next_ = &next;
+    return *this;
+  }
+
+  void write(const rect& area, tile pixels) override {
+    static constexpr step_context none;
+    write_through(
+        *next_, area, last_->channels, floats_.holding(area).direct(area.x, area.y), [&](tile out) {
+          last_->loops->codec.load_fixed(
+              {pixels, out, last_->padded(area.width) * last_->channels, area.height, &none});
+        });
+  }
+
+private:
+  const pass* last_;
+  tile_store floats_;
+  tile_sink* next_ = nullptr;
+};
+
+class separable_worker final : public engine_worker {
+public:
+  PHASEBLIT_COLD separable_worker(const separable_plan& plan, arena& scratch)
       : plan_(&plan), across_(plan.x, plan.group_units, scratch),
         down_(plan.y, plan.y_layout, scratch), ring_(plan.x, plan.ring_rows, plan.strip, scratch),
-        finished_(take_tile(scratch, plan.y.tile_width * plan.y.output_pixel_size(), band_rows)) {}
+        finished_(take_tile(scratch, plan.y.tile_width * plan.y.output_pixel_size(), band_rows)) {
+    if (plan.z.table.taps != 0) {
+      depth_.emplace(plan.z, scratch);
+    }
+    if (plan.widens) {
+      widening_.emplace(plan.y, scratch);
+    }
+  }
 
-  void run(tile_source& source, tile_sink& sink, const rect& area) {
+  void run(tile_source& slices, tile_sink& results, const rect& area, std::size_t z) override {
+    tile_source& source = depth_ ? depth_->over(slices) : slices;
+    tile_sink& sink = widening_ ? widening_->open(results) : results;
+    source.seek(to_position(z));
     switch (plan_->order) {
     case pass_order::vertical_first: {
       const patch columns = across_.source_of(area.x, area.width);
@@ -72,25 +112,34 @@ private:
     const std::size_t right = area.x + area.width;
     down_.open(source, to_position(area.x) + shift, to_position(right) + shift);
     for_each_tile(area, last.tile_width, [&](const rect& piece) {
-      const tile direct =
-          last.padded(piece.width) == piece.width ? sink.direct(piece.x, piece.y) : tile{};
-      down_.make(
-          {to_position(piece.x) + shift, to_position(piece.y), piece.width, piece.height},
-          direct.data != nullptr ? direct : finished_,
-          sink.locate_output({piece.x + last.tile_width, piece.y, last.tile_width, piece.height}));
-      if (direct.data == nullptr) {
-        sink.write(piece, finished_);
-      } else {
-        sink.placed(piece);
-      }
+      write_through(sink, piece, last.channels, finished_, [&](tile out) {
+        down_.make({to_position(piece.x) + shift, to_position(piece.y), piece.width, piece.height},
+                   out,
+                   sink.locate_output(
+                       {piece.x + last.tile_width, piece.y, last.tile_width, piece.height}));
+      });
     });
   }
 
   const separable_plan* plan_;
   horizontal_pass across_;
   vertical_pass down_;
-  row_ring ring_;
+  filtered_rows ring_;
   tile finished_;
+  std::optional<depth_pass> depth_;
+  std::optional<widening_sink> widening_;
 };
+
+inline result<engine> make_separable_engine(separable_plan plan, std::size_t reach,
+                                            const allocator& memory) {
+  engine_facts facts{.reach = reach,
+                     .reads_integers = plan.x.is_integer(),
+                     .reads_stored = plan.y_layout.from_stored != nullptr,
+                     .writes_bytes = plan.x.is_integer() && !plan.widens};
+  if (plan.order == pass_order::neither && plan.z.table.taps == 0) {
+    facts.copies_from = {plan.x.table.origin, plan.y.table.origin};
+  }
+  return engine::owning<separable_worker>(std::move(plan), facts, memory);
+}
 
 } // namespace phaseblit::detail

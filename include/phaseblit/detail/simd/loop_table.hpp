@@ -9,6 +9,7 @@
 #include "../formats/packed.hpp"
 #include "../formats/tile.hpp"
 #include "../weights/axis_table.hpp"
+#include "../weights/fixed_point.hpp"
 #include "lookahead.hpp"
 
 #include <array>
@@ -234,6 +235,8 @@ struct codec_loops {
   codec_step clamp = nullptr;
   /// For the integer path.
   codec_step widen_bytes = nullptr;
+  /// From results that have `kept_fraction_bits`, to floats.
+  codec_step load_fixed = nullptr;
 
   pair_step pair_halfwords = nullptr;
   shuffle_step shuffle = nullptr;

@@ -3,28 +3,25 @@
 
 #include "../../kernel/nearest.hpp"
 #include "../../texture/mip_options.hpp"
-#include "../pipeline/anti_ringing.hpp"
-#include "../pipeline/request.hpp"
-#include "../pixels/decoder.hpp"
-#include "../pixels/encoder.hpp"
+#include "../pipeline/pipeline.hpp"
 #include "coverage.hpp"
 #include "vectors.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
-#include <optional>
+#include <utility>
 
 namespace phaseblit::detail {
 
 struct chain_level {
   /// Of one texture: an array's layer, a cube's six faces or a whole volume.
   extent size;
-  filter_plan filter;
   /// With anti-ringing, the next level filters this one as it was before it was limited, or the
   /// light that limiting adds would compound. It takes its bounds from the limited one.
-  ringing_bounds bounds;
+  pipeline steps;
   /// The filter's central lobe, if there may be missing texels to fill.
-  std::optional<filter_plan> lobe;
+  engine lobe;
   /// It only converts the source, so its alpha is not scaled and no level reads it.
   bool is_conversion = false;
   bool reads_source = true;
@@ -33,6 +30,31 @@ struct chain_level {
   std::size_t ring_rows = 0;
 };
 
+/// About how far a run of halvings can magnify an error: the sum of the magnitudes of five of them
+/// joined into one filter. It is endless if that is still growing, or the filter is long.
+inline result<double> gain_of_halvings(const axis_filter& along, const allocator& memory) {
+  const result<polyphase_lut> lut = make_polyphase_lut(2, 1, along, {.memory = memory});
+  PHASEBLIT_TRY(lut.status());
+  constexpr std::size_t most_taps = 16;
+  if (lut->taps() > most_taps) {
+    return endless;
+  }
+  std::array<double, 32 * most_taps> joined{1};
+  double gain = 1;
+  double before = 1;
+  for (std::size_t spacing = 1; spacing < 32; spacing *= 2) {
+    for (std::size_t i = 2 * spacing * lut->taps(); i-- > 0;) {
+      double sum = 0;
+      for (std::size_t tap = 0; tap < lut->taps() && tap * spacing <= i; ++tap) {
+        sum += lut->weights()[tap] * joined[i - tap * spacing];
+      }
+      joined[i] = sum;
+    }
+    before = std::exchange(gain, (std::max)(gain, total_of(joined).size));
+  }
+  return gain < 1.03 * before ? gain : endless;
+}
+
 class chain_plan {
 public:
   /// Only a level larger than this streams through a ring, and only so many in a row.
@@ -40,8 +62,9 @@ public:
   static constexpr std::size_t most_streamed = 7;
 
   /// `each` holds the options that a blit has too.
-  status prepare(const image_shape& from, const format& to, const mip_options& chain_options,
-                 const blit_options& each, std::size_t level_count) {
+  status prepare(const image_shape& from, const format& to, const filter& with,
+                 const mip_options& chain_options, const blit_options& each,
+                 std::size_t level_count) {
     source = from;
     output = to;
     options = chain_options;
@@ -55,38 +78,47 @@ public:
     }
     threads = thread_count(blit.threads);
     loops = &loops_for(blit.simd);
-    choose_codecs(group_format(source.format));
+    choose_routes(with);
     return levels.allocate(level_count, blit.memory);
   }
 
   status plan_conversion() {
-    levels[0].is_conversion = true;
-    levels[0].size = texture_size(source.size);
-    return levels[0].filter.build(job_for(levels[0].size, levels[0].size), nearest{});
+    chain_level& level = levels[0];
+    level.is_conversion = true;
+    level.size = texture_size(source.size);
+    return level.steps.plan(from_source, blit, job_for(level.size, level.size), nearest{});
   }
 
   status plan_level(std::size_t index, extent size, const filter& with) {
-    if (with.is_reduction() && !options.normal_map) {
-      choose_codecs(filtered_format(source.format, group_format(output), with));
-    }
     chain_level& level = levels[index];
     level.size = texture_size(size);
     level.reads_source = options.from_base || index == 0 || levels[index - 1].is_conversion;
-    const resampling job = job_for(
+    level.is_read = !options.from_base && index + 1 < levels.size();
+    filter_job job = job_for(
         level.reads_source ? texture_size(source.size) : levels[index - 1].size, level.size);
-    PHASEBLIT_TRY(level.filter.build(job, with));
-    if (const status built = plan_stages(index, job, with); !built || level.reads_source) {
-      return built;
+    job.needs_floats = job.needs_floats || level.is_read;
+    if (level.reads_source && level.is_read && is_linear_bytes(source.format) &&
+        !with.is_radial()) {
+      PHASEBLIT_TRY(tighten_for_later_levels(job, with));
+    }
+    const bool inherits_rings = !level.reads_source && levels[index - 1].steps.limits_ringing();
+    PHASEBLIT_TRY(level.steps.plan(level.reads_source ? from_source : from_level_, blit, job, with,
+                                   inherits_rings));
+    if (skips_non_finite() && !with.is_reduction()) {
+      PHASEBLIT_TRY(assign(level.lobe, plan_central_lobe(job, with)));
+    }
+    if (level.reads_source) {
+      return {};
     }
     chain_level& above = levels[index - 1];
     // A band reads twice its height, and the ring is filled a whole band at a time.
-    const std::size_t rows = round_up(3 * band_rows + level.filter.reach(), 2 * band_rows);
+    const std::size_t rows = round_up(3 * band_rows + level.steps.facts().reach, 2 * band_rows);
     // The stages after a filter read its source again, out of order.
-    const bool is_read_in_order = !level.bounds.is_on() && !level.lobe;
+    const bool is_read_in_order = !level.steps.limits_ringing() && !level.lobe.is_planned();
     const bool streams = is_read_in_order && above.size.depth == 1 && index <= most_streamed &&
                          above.size.height >= 2 * rows &&
                          packed_size({above.size, working}) > largest_whole_level;
-    above.is_read = true;
+
     above.ring_rows = streams ? rows : 0;
     return {};
   }
@@ -106,15 +138,17 @@ public:
   format output;
   mip_options options;
   blit_options blit;
+  /// The levels will be filtered again, so premultiplied ones keep the trace of alpha.
+  bool keeps_trace = false;
   std::size_t threads = 1;
   const loop_table* loops = nullptr;
-  /// What lies between levels.
+  /// The format of what lies between levels.
   format working;
   /// Whether working colour is weighed by alpha.
   bool weighed = false;
-  pixel_decoder source_decoder;
-  pixel_decoder working_decoder;
-  pixel_encoder encoder;
+  std::array<float, 4> working_border{};
+  /// The route of a level that reads the source.
+  pixel_route from_source{};
   normal_decoder normals_in;
   normal_encoder normals_out;
   buffer<chain_level> levels;
@@ -158,42 +192,47 @@ private:
                   "roughness_in_alpha needs a source with an alpha channel");
   }
 
-  status plan_stages(std::size_t index, const resampling& job, const filter& with) {
-    chain_level& level = levels[index];
-    if (skips_non_finite() && !with.is_reduction()) {
-      PHASEBLIT_TRY(plan_central_lobe(job, with, level.lobe.emplace()));
+  /// Later levels magnify the integer path's error. The margin is for edges and odd sizes.
+  status tighten_for_later_levels(filter_job& job, const filter& with) const {
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      const result<double> gain = gain_of_halvings(with.along(axis), blit.memory);
+      PHASEBLIT_REQUIRE(gain.code() != status_code::out_of_memory, no_memory);
+      job.integer_tolerance /= 1.25 * (gain ? *gain : endless);
     }
-    const result<bool> rings = blit.anti_ringing ? has_negative_lobe(job, with) : false;
-    const bool inherits_rings = !level.reads_source && levels[index - 1].bounds.is_on();
-    if (!rings || !(*rings || inherits_rings)) {
-      return rings.status();
-    }
-    return level.bounds.build(job, with, filtered_, group_format(output));
+    return {};
   }
 
-  void choose_codecs(format read) {
-    read = options.normal_map ? read.with(alpha_mode::independent) : read;
-    std::array border = working_colour(group_border(blit.border, source.format), read);
-    source_decoder = {read, blit.edge, border, false, *loops};
+  void choose_routes(const filter& with) {
+    const format read = options.normal_map ? source.format.with(alpha_mode::independent)
+                                           : filtered_format(source.format, output, with);
+    from_source = route_between(read, output, blit.border);
+    from_source.is_direct =
+        !options.normal_map && !skips_non_finite() && options.slices != slice_kind::cube;
+    from_source.dithers_alpha = !options.alpha_coverage;
+    working_border = from_source.border;
     if (options.normal_map) {
       normals_in = {read, options.normal_map->encoding};
       normals_out = {output, *options.normal_map};
-      border = normals_in(border.data());
-      read = format{sample_type::f32, channel_order::rgba};
+      working_border = normals_in(working_border.data());
+      from_source.made = {sample_type::f32, channel_order::rgba};
+    } else if (keeps_trace) {
+      from_source.made = keeping_trace(from_source.made);
     }
-    filtered_ = read;
-    working = {sample_type::f32, read.order};
-    weighed = alpha_of(read) != alpha_mode::independent;
-    working_decoder = {working, blit.edge, border, false, *loops};
-    encoder = {read, group_format(output), blit, false, *loops, !options.alpha_coverage};
+    working = {sample_type::f32, from_source.made.order};
+    weighed = alpha_of(from_source.made) != alpha_mode::independent;
+    from_level_ = from_source;
+    from_level_.source = working;
+    from_level_.border = working_border;
+    from_level_.is_direct = false;
   }
 
-  [[nodiscard]] resampling job_for(extent from, extent to) const {
+  [[nodiscard]] filter_job job_for(extent from, extent to) const {
     const bool cube = options.slices == slice_kind::cube;
     from.depth = cube ? 1 : from.depth;
     to.depth = cube ? 1 : to.depth;
-    resampling job = resampling_for({from, working}, {to, output}, blit);
+    filter_job job = job_between({from, working}, {to, output}, blit);
     job.may_fold = !cube;
+    job.needs_floats = options.alpha_coverage.has_value();
     // Errors add up down a chain, and normalising magnifies them.
     job.radial_tolerance =
         options.normal_map ? 0
@@ -202,8 +241,8 @@ private:
     return job;
   }
 
-  /// The format whose working pixels lie between levels.
-  format filtered_;
+  /// The route of a level that reads the one above.
+  pixel_route from_level_{};
 };
 
 } // namespace phaseblit::detail

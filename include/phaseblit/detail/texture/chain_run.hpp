@@ -64,7 +64,7 @@ private:
   static constexpr std::size_t most_levels = 28;
 
   static std::size_t copies_kept(const chain_level& level) {
-    return level.is_read ? (level.bounds.is_on() ? 2 : 1) : 0;
+    return level.is_read ? (level.steps.limits_ringing() ? 2 : 1) : 0;
   }
 
   [[nodiscard]] whole_level<void> place_level(const chain_level& level, std::byte* memory) const {
@@ -124,10 +124,11 @@ private:
               ? last.size.height / band_rows
               : read.width * read.height * read.depth / 32768 + texels_in(first) / 32768;
       const std::size_t threads = std::clamp<std::size_t>(useful, 1, plan_->threads);
-      run_pieces({0, 0, last.size.width, last.size.height}, last.size.depth, threads, workers_,
-                 worker_bytes_, [&](arena& space, const rect& piece, std::size_t z) {
-                   sweep{*plan_, first, space}.run(input, output_of, kept, piece, z);
-                 });
+      run_regions({{0, 0, last.size.width, last.size.height}, last.size.depth, threads},
+                  last.size.depth, threads, workers_, worker_bytes_,
+                  [&](arena& space, const rect& piece, std::size_t z) {
+                    sweep{*plan_, first, space}.run(input, output_of, kept, piece, z);
+                  });
       above = {kept.filtered, kept.limited};
     }
   }
@@ -150,7 +151,8 @@ private:
   /// rewritten; otherwise the chain is made again.
   void restore_coverage(const const_image_view& source, float reference) {
     arena space{workers_};
-    view_reader reader{plan_->source_decoder, space};
+    const pixel_decoder decoder{plan_->from_source.source, {}, {}, false, *plan_->loops};
+    view_reader reader{decoder, space};
     reader.open(source);
     const double share =
         share_passing(source, shown_part(source.size()), reference, reader, *alpha_);

@@ -71,15 +71,14 @@ private:
 class level_stage final : tile_sink {
 public:
   level_stage(const chain_plan& plan, const chain_level& level, arena& scratch)
-      : plan_(&plan), pixel_size_(plan.working.pixel_size()), driver_(level.filter, scratch),
-        before_limiter_(plan), kept_(plan), writer_(plan.encoder, scratch) {
-    if (level.lobe) {
-      filler_.emplace(*level.lobe, plan.working.channels(), scratch);
-    }
-    if (level.bounds.is_on()) {
-      limiter_.emplace(level.bounds, scratch);
+      : plan_(&plan), pixel_size_(plan.working.pixel_size()), steps_(level.steps, scratch),
+        before_limiter_(plan), kept_(plan) {
+    if (level.lobe.is_planned()) {
+      filler_.emplace(level.lobe, plan.working.channels(), scratch);
     }
   }
+
+  [[nodiscard]] view_reader& reader() { return steps_.reader; }
 
   /// Anti-ringing takes its bounds from `limited_above`.
   void open(tile_source& above, tile_source& limited_above, const level_output& output,
@@ -88,7 +87,7 @@ public:
     limited_above_ = &limited_above;
     output_ = output;
     z_ = z;
-    writer_.open(output.stored);
+    steps_.writer.open(output.stored);
   }
 
   [[nodiscard]] const level_output& output() const { return output_; }
@@ -96,15 +95,15 @@ public:
   /// `band` is at most a band high.
   void make(const rect& band, kept_rows kept) {
     tile_sink* first = this;
-    kept_.open(limiter_ ? kept.limited : kept.filtered, band.y, *this);
-    if (limiter_) {
-      first =
-          &before_limiter_.open(kept.filtered, band.y, limiter_->open(*limited_above_, z_, *first));
+    kept_.open(steps_.limiter ? kept.limited : kept.filtered, band.y, *this);
+    if (steps_.limiter) {
+      first = &before_limiter_.open(kept.filtered, band.y,
+                                    steps_.limiter->open(*limited_above_, z_, *first));
     }
     if (filler_) {
       first = &filler_->open(*above_, z_, *first);
     }
-    driver_.run(*above_, *first, band, z_);
+    steps_.maker->run(*above_, *first, band, z_);
   }
 
 private:
@@ -112,7 +111,7 @@ private:
     const std::size_t width = output_.stored.width();
     const tile kept = area.x < width ? kept_.at(area.x, area.y) : tile{};
     if (kept.data == nullptr) {
-      return writer_.locate_output(area);
+      return steps_.writer.locate_output(area);
     }
     return {kept, (std::min)(area.width, width - area.x) * pixel_size_, area.height};
   }
@@ -120,7 +119,7 @@ private:
   /// Where storing leaves pixels as they are, they are made where they are kept.
   [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
     const bool untouched =
-        writer_.leaves_input() && output_.scaling == nullptr && !plan_->options.normal_map;
+        steps_.writer.leaves_input() && output_.scaling == nullptr && !plan_->options.normal_map;
     return untouched ? kept_.at(x, y) : tile{};
   }
 
@@ -150,17 +149,16 @@ private:
     if (plan_->options.normal_map) {
       plan_->normals_out.apply(area, pixels);
     }
-    writer_.write(area, pixels);
+    steps_.writer.write(area, pixels);
   }
 
   const chain_plan* plan_;
   std::size_t pixel_size_;
-  filter_plan::driver driver_;
+  pipeline::worker steps_;
   std::optional<hole_filler> filler_;
   row_keeper before_limiter_;
-  std::optional<ringing_limiter> limiter_;
+
   row_keeper kept_;
-  view_writer writer_;
 
   tile_source* above_ = nullptr;
   tile_source* limited_above_ = nullptr;

@@ -60,37 +60,42 @@ struct mip_state {
 inline status resample_once(const const_image_view& source, const image_view& destination,
                             const filter& with, const mip_options& options,
                             const blit_options& each) {
+  PHASEBLIT_TRY(check_source_and_destination(source, destination));
   chain_plan chain;
+  PHASEBLIT_TRY(chain.prepare(source.shape(), destination.format(), with, options, each, 1));
+  PHASEBLIT_TRY(chain.plan_level(0, destination.size(), with));
   run_scratch memory;
-  status ready = check_source_and_destination(source, destination);
-  ready = ready ? chain.prepare(source.shape(), destination.format(), options, each, 1) : ready;
-  ready = ready ? chain.plan_level(0, destination.size(), with) : ready;
-  ready = ready ? memory.acquire({}, chain_run::scratch_size(chain), each.memory) : ready;
-  if (ready) {
-    arena space{memory.data()};
-    chain_run{chain, space}.run(source, {&destination, 1});
-  }
-  return ready;
+  PHASEBLIT_TRY(memory.acquire({}, chain_run::scratch_size(chain), each.memory));
+  arena space{memory.data()};
+  chain_run{chain, space}.run(source, {&destination, 1});
+  return {};
 }
 
 } // namespace detail
 
 PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
                                              const mip_options& options) {
-  const blit_options each = detail::as_blit_options(options);
+  const blit_options each{.edge = options.edge,
+                          .border = options.border,
+                          .anti_ringing = options.anti_ringing,
+                          .clamp = options.clamp,
+                          .swizzle = options.swizzle,
+                          .dither = options.dither,
+                          .threads = options.threads,
+                          .simd = options.simd,
+                          .memory = options.memory};
   const format output = options.output.value_or(detail::uncompressed(source.format));
   detail::mip_state state;
   state.copies_base = detail::keeps_bytes(source.format, output, each);
   const std::size_t first = state.copies_base ? 1 : 0;
-  PHASEBLIT_TRY(
-      state.chain.prepare(source, output, options, each, mip_count(source.size, options) - first));
-  for (std::size_t i = 0; i < state.chain.levels.size(); ++i) {
-    PHASEBLIT_TRY(i + first == 0 ? state.chain.plan_conversion()
-                                 : state.chain.plan_level(
-                                       i, mip_extent(source.size, i + first, options), with));
+  const std::size_t count = mip_count(source.size, options);
+  PHASEBLIT_TRY(state.chain.prepare(source, output, with, options, each, count - first));
+  PHASEBLIT_TRY(detail::check_whole_filter(with));
+  if (!state.copies_base) {
+    PHASEBLIT_TRY(state.chain.plan_conversion());
   }
-  if (mip_count(source.size, options) == 1) {
-    PHASEBLIT_TRY(detail::check_whole_filter(with));
+  for (std::size_t i = 1; i < count; ++i) {
+    PHASEBLIT_TRY(state.chain.plan_level(i - first, mip_extent(source.size, i, options), with));
   }
   state.scratch = detail::chain_run::scratch_size(state.chain);
   return detail::keep<mip_plan>(std::move(state), options.memory);
@@ -141,13 +146,11 @@ PHASEBLIT_API result<mip_chain> mip_plan::run(const const_image_view& source) co
     }
     return space.bytes_needed();
   };
-  status made = chain.levels_.allocate(size(), memory);
-  made = made ? chain.pixels_.allocate(lay_out({}), memory) : made;
-  if (made) {
-    lay_out(detail::arena{chain.pixels_.data()});
-    made = run(source, {chain.levels_.data(), chain.size()});
-  }
-  return made ? result<mip_chain>{std::move(chain)} : made;
+  PHASEBLIT_TRY(chain.levels_.allocate(size(), memory));
+  PHASEBLIT_TRY(chain.pixels_.allocate(lay_out({}), memory));
+  lay_out(detail::arena{chain.pixels_.data()});
+  PHASEBLIT_TRY(run(source, {chain.levels_.data(), chain.size()}));
+  return chain;
 }
 
 PHASEBLIT_API status blit_keeping_coverage(const const_image_view& source,

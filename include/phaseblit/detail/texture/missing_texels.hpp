@@ -6,7 +6,7 @@
 // negative weights could cancel the divisor.
 #pragma once
 
-#include "../pipeline/lobe_plan.hpp"
+#include "../pipeline/planned_filter.hpp"
 #include "../pixels/mapped_source.hpp"
 #include "../pixels/tile_store.hpp"
 
@@ -39,8 +39,8 @@ inline void mark_missing_texels(std::span<float> samples, pixel_layout layout) {
 class hole_filler final : public tile_sink {
 public:
   /// `lobe` is the central lobe of the filter.
-  hole_filler(const filter_plan& lobe, std::size_t channels, arena& scratch)
-      : channels_(channels), lobe_(lobe, scratch), sums_(channels, scratch),
+  hole_filler(const engine& lobe, std::size_t channels, arena& scratch)
+      : channels_(channels), lobe_(lobe.start(scratch)), sums_(channels, scratch),
         presence_(channels, scratch) {}
 
   hole_filler& open(tile_source& source, std::size_t z, tile_sink& next) {
@@ -94,12 +94,12 @@ private:
   void sum_present_texels(const rect& area) {
     mapped_source values{*source_, zero_missing, {channels_}};
     mapped_source present{*source_, to_presence, {channels_}};
-    lobe_.run(values, sums_.holding(area), area, z_);
-    lobe_.run(present, presence_.holding(area), area, z_);
+    lobe_->run(values, sums_.holding(area), area, z_);
+    lobe_->run(present, presence_.holding(area), area, z_);
   }
 
   std::size_t channels_;
-  filter_plan::driver lobe_;
+  engine_worker* lobe_;
   tile_store sums_;
   tile_store presence_;
   tile_source* source_ = nullptr;

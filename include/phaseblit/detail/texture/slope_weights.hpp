@@ -55,7 +55,7 @@ inline result<axis_weights> extrapolate(const polyphase_lut& lut, std::size_t in
   return axis;
 }
 
-inline result<axis_weights> slope_weights(const resampling& job, std::size_t axis,
+inline result<axis_weights> slope_weights(const filter_job& job, std::size_t axis,
                                           const axis_filter& along) {
   lut_builder builder{job.geometry(axis), job.memory};
   PHASEBLIT_TRY(check_filter(along));

@@ -2,12 +2,7 @@
 #pragma once
 
 #include "../../texture/slopes.hpp"
-#include "../base/partition.hpp"
-#include "../pipeline/planned_filter.hpp"
-#include "../pipeline/request.hpp"
-#include "../pixels/tile_store.hpp"
-#include "../pixels/view_reader.hpp"
-#include "../pixels/view_writer.hpp"
+#include "../pipeline/pipeline.hpp"
 #include "slope_weights.hpp"
 #include "vectors.hpp"
 
@@ -15,7 +10,6 @@
 #include <array>
 #include <cstddef>
 #include <cstring>
-#include <optional>
 
 namespace phaseblit {
 namespace detail {
@@ -28,44 +22,48 @@ public:
       : task_(task), with_(&with), options_(&options) {}
 
   status run(const const_image_view& source, const image_view& destination) {
-    const blit_options each = as_blit_options(*options_);
+    const slope_options& given = *options_;
+    const blit_options each{.edge = given.edge,
+                            .border = given.border,
+                            .dither = given.dither,
+                            .threads = given.threads,
+                            .simd = given.simd,
+                            .memory = given.memory};
     PHASEBLIT_TRY(check_source_and_destination(source, destination));
     PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), each));
     PHASEBLIT_TRY(check_views(source, destination));
-    PHASEBLIT_TRY(build(source.shape(), destination.shape(), each));
-    arena counter;
-    const worker measured{*this, counter};
-    return run_over(destination.size(), each, counter.bytes_needed(),
-                    [&](arena& space, const rect& area, std::size_t z) {
-                      worker{*this, space}.run(source.slice(z), destination.slice(z), area);
-                    });
+    pixel_route route = route_between(source.format().with(alpha_mode::independent),
+                                      destination.format(), each.border);
+    route.made = {sample_type::f32, channel_order::rgba};
+    PHASEBLIT_TRY(build({{source.width(), source.height()}, route.source},
+                        {{destination.width(), destination.height()}, route.destination}, each));
+    return pipeline{route, each, engine::borrowing<worker>(*this)}.run(source, destination);
   }
 
 private:
-  class worker {
+  class worker final : public engine_worker {
   public:
     worker(const slope_plan& plan, arena& scratch)
-        : plan_(&plan), channels_(plan.decoder_.stored.channels()), reader_(plan.decoder_, scratch),
-          writer_(plan.encoder_, scratch), stores_{tile_store{channels_, scratch},
-                                                   tile_store{channels_, scratch}},
+        : plan_(&plan),
+          channels_(plan.normals_.channels()), stores_{tile_store{channels_, scratch},
+                                                       tile_store{channels_, scratch}},
           combined_(4, scratch) {
       for (std::size_t axis = 0; plan.has_heights() && axis < 2; ++axis) {
-        drivers_[axis].emplace(plan.filters_[axis], scratch);
+        filters_[axis] = plan.filters_[axis].start(scratch);
       }
     }
 
-    void run(const const_image_view& source, const image_view& destination, const rect& area) {
-      reader_.open(source);
-      writer_.open(destination);
-      for_each_tile(area, tile_store::width, [&](const rect& piece) {
+    void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
+      source.seek(to_position(z));
+      for_each_tile(region, tile_store::width, [&](const rect& piece) {
         const std::array inputs{stores_[0].holding(piece).direct(piece.x, piece.y),
                                 stores_[1].holding(piece).direct(piece.x, piece.y)};
         if (plan_->has_heights()) {
-          drivers_[0]->run(reader_, stores_[0], piece, 0);
-          drivers_[1]->run(reader_, stores_[1], piece, 0);
+          filters_[0]->run(source, stores_[0], piece, z);
+          filters_[1]->run(source, stores_[1], piece, z);
         } else {
-          reader_.read({to_position(piece.x), to_position(piece.y), piece.width, piece.height},
-                       inputs[0]);
+          source.read({to_position(piece.x), to_position(piece.y), piece.width, piece.height},
+                      inputs[0]);
         }
         const tile out = combined_.holding(piece).direct(piece.x, piece.y);
         for (std::size_t y = 0; y < piece.height; ++y) {
@@ -75,18 +73,16 @@ private:
             std::memcpy(out.row(y) + x * sizeof pixel, pixel.data(), sizeof pixel);
           }
         }
-        writer_.write(piece, out);
+        sink.write(piece, out);
       });
     }
 
   private:
     const slope_plan* plan_;
     std::size_t channels_;
-    view_reader reader_;
-    view_writer writer_;
     std::array<tile_store, 2> stores_;
     tile_store combined_;
-    std::array<std::optional<filter_plan::driver>, 2> drivers_;
+    std::array<engine_worker*, 2> filters_{};
   };
 
   [[nodiscard]] bool has_heights() const { return task_ != slope_task::normals_to_slopes; }
@@ -109,24 +105,16 @@ private:
                        status_code::invalid_kernel, "a slope needs a separable filter");
   }
 
-  status build(image_shape from, image_shape to, const blit_options& each) {
-    from.size.depth = to.size.depth = 1;
-    from.format = from.format.with(alpha_mode::independent);
-    const resampling job = resampling_for(from, to, each);
-    decoder_ = {from.format, each.edge, working_colour(each.border, from.format), false,
-                *job.loops};
-    encoder_ = {{sample_type::f32, channel_order::rgba}, to.format, each, false, *job.loops};
+  status build(const image_shape& from, const image_shape& to, const blit_options& each) {
+    const filter_job job = job_between(from, to, each);
     normals_ = {from.format, options_->encoding};
     biased_ = is_biased(to.format, options_->encoding);
     red_ = letters_of(from.format.order).find('r');
-
     for (std::size_t axis = 0; has_heights() && axis < 2; ++axis) {
-      const result<axis_weights> slope = slope_weights(job, axis, with_->along(axis));
-      const result<axis_weights> value =
-          slope ? job.weights(1 - axis, with_->along(1 - axis)) : slope.status();
-      PHASEBLIT_TRY(value ? filters_[axis].build(job, axis == 0 ? *slope : *value,
-                                                 axis == 0 ? *value : *slope)
-                          : value.status());
+      std::array<axis_weights, 2> weights;
+      PHASEBLIT_TRY(assign(weights[axis], slope_weights(job, axis, with_->along(axis))));
+      PHASEBLIT_TRY(assign(weights[1 - axis], job.weights(1 - axis, with_->along(1 - axis))));
+      PHASEBLIT_TRY(assign(filters_[axis], plan_passes(job, weights[0], weights[1])));
     }
     return {};
   }
@@ -153,12 +141,11 @@ private:
   slope_task task_;
   const filter* with_;
   const slope_options* options_;
-  pixel_decoder decoder_;
-  pixel_encoder encoder_;
+
   normal_decoder normals_;
   bool biased_ = false;
   std::size_t red_ = 0;
-  std::array<filter_plan, 2> filters_;
+  std::array<engine, 2> filters_;
 };
 
 } // namespace detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../formats/gather.hpp"
+#include "../pixels/row_ring.hpp"
 #include "chain_plan.hpp"
 #include "level_stage.hpp"
 
@@ -12,22 +13,22 @@ namespace phaseblit::detail {
 
 /// It holds rows by position, before `repeat` wraps them, so that a reader moves steadily down. A
 /// row that it no longer holds is made again.
-class level_ring final : public tile_source {
+class streamed_level final : public tile_source {
 public:
-  level_ring(const chain_plan& plan, const chain_level& level, level_stage& stage, arena& scratch)
+  streamed_level(const chain_plan& plan, const chain_level& level, level_stage& stage,
+                 arena& scratch)
       : plan_(&plan), stage_(&stage), size_(level.size), pixel_size_(plan.working.pixel_size()),
-        capacity_(to_position(level.ring_rows)),
-        rows_(take_tile(scratch, (size_.width + block_samples) * pixel_size_, level.ring_rows)) {}
+        ring_((size_.width + block_samples) * pixel_size_, level.ring_rows, scratch) {}
 
   /// Call it once the stage is open.
   void open() {
-    begin_ = end_ = 0;
+    ring_.clear();
     stored_until_ = stage_->output().top;
   }
 
   void read(const patch& area, tile out) override {
     const edge_modes edge = plan_->blit.edge;
-    const auto* border = reinterpret_cast<const std::byte*>(plan_->working_decoder.border.data());
+    const auto* border = reinterpret_cast<const std::byte*>(plan_->working_border.data());
     for (std::size_t y = 0, count = 0; y < area.height; y += count) {
       const position at = area.y + to_position(y);
       const edge_run run = edge.y == edge_mode::repeat
@@ -39,9 +40,10 @@ public:
         continue;
       }
       count = run.direction > 0
-                  ? (std::min)(run.length, band_rows - to_size(run.pixel - band_of(run.pixel)))
+                  ? (std::min)(run.length,
+                               band_rows - to_size(run.pixel - row_ring::band_of(run.pixel)))
                   : 1;
-      const const_tile rows = hold(run.pixel);
+      const const_tile rows = hold(run.pixel, 1);
       if (area.x >= 0 && to_size(area.x) + area.width <= size_.width) {
         copy_floats(*plan_->loops, rows.from(to_size(area.x) * pixel_size_), out.from(0, y),
                     area.width * pixel_size_, count);
@@ -55,11 +57,8 @@ public:
   source_lines lines(const patch& area, tile scratch) override {
     const position end = area.y + to_position(area.height);
     if (area.x >= 0 && to_size(area.x) + area.width <= size_.width && area.y >= 0 &&
-        to_size(end) <= size_.height && slot_number(area.y) + area.height <= to_size(capacity_)) {
-      for (position y = band_of(area.y); y < end; y += to_position(band_rows)) {
-        hold(y);
-      }
-      return {slot_of(area.y).from(to_size(area.x) * pixel_size_), area.width};
+        to_size(end) <= size_.height && area.height <= ring_.rows_before_wrap(area.y)) {
+      return {hold(area.y, area.height).from(to_size(area.x) * pixel_size_), area.width};
     }
     return tile_source::lines(area, scratch);
   }
@@ -68,40 +67,22 @@ public:
     if (area.x < 0 || to_size(area.x) + area.width > size_.width) {
       return {};
     }
-    const std::size_t slot = slot_number(area.y);
-    return {rows_.from(to_size(area.x) * pixel_size_, slot), area.width * pixel_size_,
-            (std::min)(area.height, to_size(capacity_) - slot)};
+    return {ring_.at(area.y).from(to_size(area.x) * pixel_size_), area.width * pixel_size_,
+            (std::min)(area.height, ring_.rows_before_wrap(area.y))};
   }
 
   /// Makes whatever rows of this thread's share the level below never asked for.
   void finish() {
     while (stored_until_ < stage_->output().bottom) {
-      make_band(band_of(to_position(stored_until_)));
-      begin_ = end_ = 0;
+      make_band(row_ring::band_of(to_position(stored_until_)));
+      ring_.clear();
     }
   }
 
 private:
-  static constexpr position band_of(position row) { return row & -to_position(band_rows); }
-
-  /// Rows that straddle the ring's end must be copied. Shifted by a band, it falls in the middle of
-  /// one reader's rows rather than between two readers'.
-  [[nodiscard]] std::size_t slot_number(position row) const {
-    return to_size(wrap(row + to_position(band_rows), capacity_));
-  }
-
-  [[nodiscard]] tile slot_of(position row) const { return rows_.from(0, slot_number(row)); }
-
-  tile hold(position row) {
-    if (row < begin_ || row >= end_ + to_position(band_rows)) {
-      begin_ = end_ = band_of(row);
-    }
-    if (row >= end_) {
-      make_band(end_);
-      end_ += to_position(band_rows);
-      begin_ = (std::max)(begin_, end_ - capacity_);
-    }
-    return slot_of(row);
+  tile hold(position first, std::size_t count) {
+    ring_.hold(first, count, [&](position top) { make_band(top); });
+    return ring_.at(first);
   }
 
   void make_band(position top) {
@@ -110,7 +91,7 @@ private:
     const position end = plan_->blit.edge.y == edge_mode::repeat ? stop : (std::min)(stop, height);
     for (position at = top; at < end;) {
       const edge_run run = run_from(at, to_size(end - at), size_.height, edge_mode::repeat);
-      stage_->make({0, run.pixel, size_.width, run.length}, {slot_of(at)});
+      stage_->make({0, run.pixel, size_.width, run.length}, {ring_.at(at)});
       if (to_size(run.pixel) <= stored_until_) {
         stored_until_ = (std::max)(stored_until_, to_size(run.pixel) + run.length);
       }
@@ -122,11 +103,7 @@ private:
   level_stage* stage_;
   extent size_;
   std::size_t pixel_size_;
-  position capacity_;
-  tile rows_;
-  /// The rows held.
-  position begin_ = 0;
-  position end_ = 0;
+  row_ring ring_;
   std::size_t stored_until_ = 0;
 };
 

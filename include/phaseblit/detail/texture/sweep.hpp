@@ -26,10 +26,8 @@ struct whole_level {
 /// What the first level of a sweep reads: the source, or a whole level.
 class sweep_input {
 public:
-  sweep_input(const chain_plan& plan, std::size_t index, arena& scratch)
-      : reader_(plan.levels[index].reads_source ? plan.source_decoder : plan.working_decoder,
-                scratch),
-        head_(&reader_) {
+  sweep_input(const chain_plan& plan, std::size_t index, view_reader& reader, arena& scratch)
+      : reader_(&reader), head_(&reader) {
     const chain_level& level = plan.levels[index];
     const bool skips = plan.skips_non_finite() && !level.is_conversion;
     if (level.reads_source && plan.options.normal_map) {
@@ -40,7 +38,8 @@ public:
     if (plan.options.slices == slice_kind::cube) {
       const std::size_t side =
           level.reads_source ? plan.source.size.width : plan.levels[index - 1].size.width;
-      head_ = &cube_.emplace(*head_, side, plan.working.channels(), level.filter.reach(), scratch);
+      head_ =
+          &cube_.emplace(*head_, side, plan.working.channels(), level.steps.facts().reach, scratch);
     }
   }
   sweep_input(const sweep_input&) = delete;
@@ -48,12 +47,12 @@ public:
   ~sweep_input() = default;
 
   tile_source& open(const const_image_view& view) {
-    reader_.open(view);
+    reader_->open(view);
     return *head_;
   }
 
 private:
-  view_reader reader_;
+  view_reader* reader_;
   std::optional<normal_source> normals_;
   std::optional<mapped_source> marked_;
   std::optional<cube_source> cube_;
@@ -71,16 +70,18 @@ public:
   }
 
   sweep(const chain_plan& plan, std::size_t first, arena& scratch)
-      : plan_(&plan), first_(first), count_(last_of(plan, first) - first + 1),
-        input_(plan, first, scratch) {
-    if (!plan.levels[first].reads_source && plan.levels[first - 1].bounds.is_on()) {
-      limited_input_.emplace(plan, first, scratch);
-    }
+      : plan_(&plan), first_(first), count_(last_of(plan, first) - first + 1) {
     for (std::size_t i = 0; i < count_; ++i) {
       stages_[i].emplace(plan, plan.levels[first + i], scratch);
       if (i + 1 < count_) {
         rings_[i].emplace(plan, plan.levels[first + i], *stages_[i], scratch);
       }
+    }
+    input_.emplace(plan, first, stages_[0]->reader(), scratch);
+    if (!plan.levels[first].reads_source && plan.levels[first - 1].steps.limits_ringing()) {
+      limited_input_.emplace(plan, first,
+                             limited_reader_.emplace(plan.levels[first].steps.decoder(), scratch),
+                             scratch);
     }
   }
   sweep(const sweep&) = delete;
@@ -92,7 +93,7 @@ public:
   template <std::invocable<std::size_t, std::size_t> OutputOf>
   void run(const whole_level<const void>& input, const OutputOf& output_of,
            const whole_level<void>& kept, const rect& area, std::size_t z) {
-    tile_source& head = input_.open(input.filtered);
+    tile_source& head = input_->open(input.filtered);
     const std::size_t last = count_ - 1;
     const std::size_t last_height = plan_->levels[first_ + last].size.height;
     for (std::size_t i = 0; i < count_; ++i) {
@@ -126,10 +127,11 @@ private:
   const chain_plan* plan_;
   std::size_t first_;
   std::size_t count_;
-  sweep_input input_;
+  std::optional<sweep_input> input_;
+  std::optional<view_reader> limited_reader_;
   std::optional<sweep_input> limited_input_;
   std::array<std::optional<level_stage>, chain_plan::most_streamed + 1> stages_;
-  std::array<std::optional<level_ring>, chain_plan::most_streamed> rings_;
+  std::array<std::optional<streamed_level>, chain_plan::most_streamed> rings_;
 };
 
 } // namespace phaseblit::detail

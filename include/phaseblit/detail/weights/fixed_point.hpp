@@ -64,8 +64,12 @@ inline double rounding_error(const axis_weights& axis, int bits) {
   return worst;
 }
 
-/// All zero if no choice keeps the error before the last rounding within a quarter of a step.
-inline fixed_point choose_fixed_point(const axis_weights& first, const axis_weights& second) {
+/// Results that will be filtered again leave the integer path with this many fraction bits.
+inline constexpr int kept_fraction_bits = 6;
+
+/// All zero if no choice keeps the error before the last rounding within `tolerance` steps.
+inline fixed_point choose_fixed_point(const axis_weights& first, const axis_weights& second,
+                                      double tolerance) {
   const weight_range one = measure(first);
   const weight_range two = measure(second);
   // The largest centred value after each pass, with a margin for the errors themselves.
@@ -80,7 +84,7 @@ inline fixed_point choose_fixed_point(const axis_weights& first, const axis_weig
     const int second_bits = (std::min)(two.bits, headroom(last, 0x1p31) - between);
     if (second_bits >= 8 && (first_error + std::ldexp(0.5, -between)) * two.gain +
                                     2 * middle * rounding_error(second, second_bits) <=
-                                0.2499) {
+                                tolerance) {
       return fixed_point{first_bits, between, second_bits};
     }
   }

@@ -28,6 +28,12 @@ PHASEBLIT_INLINE floats normalised(floats code) {
   return std::is_signed_v<Sample> ? larger(value, splat(-1)) : value;
 }
 
+/// A result of the integer path, from its 16 bits.
+PHASEBLIT_INLINE floats from_fixed(ints bits) {
+  constexpr float step = 1 << kept_fraction_bits;
+  return (to_floats((bits << 16) >> 16) + splat(128 * step)) * splat(1 / (255 * step));
+}
+
 /// The code counted from the type's lowest value, plus one half.
 template <std::integral Sample>
 PHASEBLIT_INLINE floats to_code(floats value) {

@@ -46,6 +46,8 @@ Sample to_integer(floats value) {
                              (std::is_signed_v<Sample> ? 1U << (8 * sizeof(Sample) - 1) : 0));
 }
 
+inline floats from_fixed_word(std::uint16_t bits) { return from_fixed({bits}); }
+
 inline std::uint16_t to_f16(floats value) {
   return to_half(limit(value, splat(-65504), splat(65504)).v);
 }
@@ -94,6 +96,7 @@ template <sample_map Map>
 inline constexpr codec_step map_step = step<floats, floats, map_run<Map>>;
 inline constexpr codec_step load_f16_step = each_sample<std::uint16_t, float, from_half>;
 inline constexpr codec_step store_f16_step = each_sample<floats, std::uint16_t, to_f16>;
+inline constexpr codec_step load_fixed_step = each_sample<std::uint16_t, floats, from_fixed_word>;
 inline constexpr codec_step copy_step = each_sample<std::uint32_t, std::uint32_t, converted>;
 inline constexpr codec_step widen_step = each_sample<std::uint8_t, std::uint16_t, converted>;
 template <bool Straight>

@@ -132,6 +132,11 @@ PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const step
   store_floats(out, Map(load_floats(in), {context.is_alpha, alpha, context.low, context.high}));
 }
 
+PHASEBLIT_INLINE void load_fixed(const std::byte* in, std::byte* out,
+                                 const step_vectors& /*context*/) {
+  store_floats(out, from_fixed(load_widened<std::uint16_t>(in)));
+}
+
 PHASEBLIT_INLINE void widen_bytes(const std::byte* in, std::byte* out,
                                   const step_vectors& /*context*/) {
   store(out, load_widened<std::uint8_t, std::int16_t>(in));
@@ -173,6 +178,7 @@ template <sample_map Map>
 inline constexpr codec_step map_step = step<map_floats<Map>, 4, 4, 1>;
 inline constexpr codec_step load_f16_step = step<load_f16, 2, 4, 1>;
 inline constexpr codec_step store_f16_step = step<store_f16, 4, 2, 1>;
+inline constexpr codec_step load_fixed_step = step<load_fixed, 2, 4, 1>;
 inline constexpr codec_step copy_step = step<copy_floats, 4, 4>;
 inline constexpr codec_step widen_step = step<widen_bytes, 1, 2>;
 template <bool Straight>

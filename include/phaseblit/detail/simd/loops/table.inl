@@ -72,6 +72,7 @@ inline constexpr codec_loops codec{
     .drop_trace = map_step<drop_trace>,
     .clamp = map_step<clamp_colour>,
     .widen_bytes = widen_step,
+    .load_fixed = load_fixed_step,
     .pair_halfwords = pair_halfwords,
     .shuffle = shuffle_bytes};
 

@@ -3,7 +3,7 @@
 
 #include "../../../kernel/filter.hpp"
 #include "../../base/buffer.hpp"
-#include "../polynomial_curve.hpp"
+#include "../kernel_values.hpp"
 #include "../sampled_functions.hpp"
 #include "../weight_checks.hpp"
 #include "radial_convolution.hpp"
@@ -15,36 +15,6 @@
 #include <cstddef>
 
 namespace phaseblit::detail {
-
-/// A kernel's values from 0 to its radius, which are cheaper to read than the kernel.
-class radial_profile {
-public:
-  /// With `side` -1, from 0 to minus the radius.
-  status fit(const any_kernel& k, const allocator& memory, double side = 1) {
-    PHASEBLIT_TRY(k.validate());
-    radius_ = k.radius();
-    rim_ = k(side * radius_);
-    points_ = k.breakpoints();
-    // The last sample is the limit from inside, for a kernel that is cut where it is not zero.
-    return line_.fit([&](double u) { return k(side * std::fmin(u, 1 - 1e-12) * radius_); }, 1e-6,
-                     memory);
-  }
-
-  [[nodiscard]] double radius() const { return radius_; }
-  [[nodiscard]] const breakpoint_list& breakpoints() const { return points_; }
-  double operator()(double r) const {
-    if (r < radius_ * (1 - 1e-14)) {
-      return line_.at(r / radius_);
-    }
-    return r <= radius_ * (1 + 1e-14) ? rim_ : 0;
-  }
-
-private:
-  double radius_ = 0;
-  double rim_ = 0;
-  breakpoint_list points_;
-  sampled_line line_;
-};
 
 /// The unnormalised weight of a source pixel at (dx, dy) source pixels from an output.
 class radial_field {
@@ -70,7 +40,7 @@ public:
 
   [[nodiscard]] bool is_circular() const { return kind_ != kind::planar_composite; }
   /// The same weights, by the distance in units. A composite has no curve.
-  [[nodiscard]] const polynomial_curve& curve() const { return curve_; }
+  [[nodiscard]] const polynomial_curve& curve() const { return single_.curve(); }
 
   [[nodiscard]] double inverse_unit(std::size_t axis) const { return inverse_unit_[axis]; }
 
@@ -82,7 +52,7 @@ public:
     }
     const double r = std::sqrt(u * u + v * v);
     if (kind_ == kind::single) {
-      return profile_(r);
+      return single_(r);
     }
     return r < 1 ? circular_.at(r) : 0;
   }
@@ -97,33 +67,33 @@ private:
     const any_kernel k = quickened(given, memory);
     reach_ = {k.radius() * scale_x, k.radius() * scale_y};
     inverse_unit_ = {1 / scale_x, 1 / scale_y};
-    curve_ = curve_fitter{k}.fit();
-    return profile_.fit(k, memory);
+    return single_.fit(k, kernel_values::use::exact_radial, memory);
   }
 
   status fit_composite(const any_kernel& reconstruct, const any_kernel& resample, double scale_x,
                        double scale_y, const allocator& memory) {
     radial_profile circle;
+    radial_profile ellipse;
     PHASEBLIT_TRY(circle.fit(quickened(reconstruct, memory), memory));
-    PHASEBLIT_TRY(profile_.fit(quickened(resample, memory), memory));
-    if (!(circle.radius() > 0 && profile_.radius() > 0)) {
+    PHASEBLIT_TRY(ellipse.fit(quickened(resample, memory), memory));
+    if (!(circle.radius() > 0 && ellipse.radius() > 0)) {
       return phase_without_weight;
     }
     const bool planar = abs(scale_x - scale_y) > 1e-12 * scale_x;
     kind_ = planar ? kind::planar_composite : kind::circular_composite;
-    reach_ = {circle.radius() + profile_.radius() * scale_x,
-              circle.radius() + profile_.radius() * scale_y};
+    reach_ = {circle.radius() + ellipse.radius() * scale_x,
+              circle.radius() + ellipse.radius() * scale_y};
     inverse_unit_ = {1 / reach_[0], 1 / reach_[1]};
     radial_series series;
-    PHASEBLIT_TRY(series.fit(circle, profile_, {scale_x, scale_y}, planar, memory));
+    PHASEBLIT_TRY(series.fit(circle, ellipse, {scale_x, scale_y}, planar, memory));
     if (series.has_converged()) {
       return sample_composite([&](double u, double v) { return series.at(u, v); }, memory);
     }
-    if (count_lobes(circle) + count_lobes(profile_) > most_integrated_lobes) {
+    if (count_lobes(circle) + count_lobes(ellipse) > most_integrated_lobes) {
       return {status_code::limit_exceeded,
               "the radial composite has too many lobes to be planned at this scale"};
     }
-    const radial_convolution<radial_profile> both{circle, profile_, scale_x, scale_y};
+    const radial_convolution<radial_profile> both{circle, ellipse, scale_x, scale_y};
     return sample_composite([&](double u, double v) { return both(u * reach_[0], v * reach_[1]); },
                             memory);
   }
@@ -142,8 +112,7 @@ private:
   kind kind_ = kind::single;
   std::array<double, 2> reach_{};
   std::array<double, 2> inverse_unit_{};
-  radial_profile profile_;
-  polynomial_curve curve_;
+  kernel_values single_;
   sampled_line circular_;
   sampled_square planar_;
 };

@@ -1,0 +1,160 @@
+// The one way from a source view to a destination view:
+//
+//   reader -> engine -> anti-ringing -> writer (divide by alpha, clamp, swizzle, curve, dither)
+//
+// It owns the codecs, the scratch and the threads. A client gives it formats and an engine.
+#pragma once
+
+#include "../base/partition.hpp"
+#include "../base/scratch.hpp"
+#include "../pixels/byte_copy.hpp"
+#include "../pixels/channel_groups.hpp"
+#include "../pixels/view_reader.hpp"
+#include "../pixels/view_writer.hpp"
+#include "anti_ringing.hpp"
+#include "request.hpp"
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+namespace phaseblit::detail {
+
+/// The formats that pixels have on their way through a pipeline.
+struct pixel_route {
+  /// What the reader decodes.
+  format source;
+  /// The working pixel that lies beyond a border edge.
+  std::array<float, 4> border;
+  /// The format whose working pixels the engine makes.
+  format made;
+  format destination;
+  /// The engine takes its pixels straight from the reader, so it may ask for stored samples.
+  bool is_direct = true;
+  bool dithers_alpha = true;
+};
+
+inline pixel_route route_between(const format& source, const format& destination,
+                                 const colour& border = {}) {
+  const format from = group_format(source);
+  return {from, working_colour(group_border(border, source), from), from,
+          group_format(destination)};
+}
+
+class pipeline {
+public:
+  pipeline() = default;
+
+  /// The options have been checked.
+  PHASEBLIT_COLD pipeline(const pixel_route& route, const blit_options& options, engine with)
+      : engine_(std::move(with)), decoder_(route.source, options.edge, route.border,
+                                           engine_.facts.reads_integers, loops_for(options.simd)),
+        encoder_(route.made, route.destination, options, engine_.facts.writes_bytes,
+                 *decoder_.loops, route.dithers_alpha),
+        threads_(thread_count(options.threads)), memory_(options.memory) {
+    decoder_.lines_as_stored = engine_.facts.reads_stored;
+    decoder_.stored_border = as_stored(route.border, route.source).value_or(decoder_.stored_border);
+  }
+
+  /// With the quickest engine for a filter that meets the contract. `must_limit` keeps anti-ringing
+  /// on even if the filter itself does not ring.
+  PHASEBLIT_COLD status plan(const pixel_route& route, const blit_options& options, filter_job job,
+                             const filter& with, bool must_limit = false) {
+    bool limits = must_limit;
+    if (options.anti_ringing && !must_limit) {
+      PHASEBLIT_TRY(assign(limits, has_negative_lobe(job, with)));
+    }
+    const bool has_border =
+        options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
+    if (route.is_direct && !limits && needs_no_decoding(route.source) &&
+        (!has_border || as_stored(route.border, route.source))) {
+      job.stored = route.source.sample;
+      job.bytes_allowed = is_linear_bytes(route.source) && is_linear_bytes(route.destination) &&
+                          !unweighs(route.made, route.destination) &&
+                          options.dither == dither_mode::none && !options.clamp;
+    }
+    result<engine> made = plan_filter(job, with);
+    PHASEBLIT_TRY(made.status());
+    *this = {route, options, *std::move(made)};
+    return limits ? bounds_.build(job, with, route.made, route.destination) : status{};
+  }
+
+  [[nodiscard]] const engine_facts& facts() const { return engine_.facts; }
+  [[nodiscard]] const pixel_decoder& decoder() const { return decoder_; }
+  [[nodiscard]] bool limits_ringing() const { return bounds_.is_on(); }
+
+  /// One thread's stages. Most clients only `run` them; a mip chain puts its own between.
+  struct worker {
+    PHASEBLIT_COLD worker(const pipeline& plan, arena& scratch)
+        : reader(plan.decoder_, scratch), maker(plan.engine_.start(scratch)),
+          writer(plan.encoder_, scratch) {
+      if (plan.limits_ringing()) {
+        limiter.emplace(plan.bounds_, scratch);
+      }
+    }
+
+    PHASEBLIT_COLD void run(const const_image_view& source, const image_view& destination,
+                            const rect& region, std::size_t z) {
+      for (std::size_t group = 0; group < group_count(destination.format()); ++group) {
+        if (source.data() != nullptr) {
+          reader.open(channel_group(source, group));
+        }
+        writer.open(channel_group(destination, group).slice(z));
+        tile_sink& stored = writer;
+        maker->run(reader, limiter ? limiter->open(reader, z, stored) : stored, region, z);
+      }
+    }
+
+    view_reader reader;
+    engine_worker* maker;
+    std::optional<ringing_limiter> limiter;
+    view_writer writer;
+  };
+
+  /// For all of its threads.
+  [[nodiscard]] std::size_t scratch_size() const {
+    arena counter;
+    const worker counted{*this, counter};
+    return saturating_product(counter.bytes_needed(), threads_);
+  }
+
+  /// The views have been checked. `source` is empty for an engine that reads none. With
+  /// `copies_bytes`, an engine that only copies pixels is passed by.
+  PHASEBLIT_COLD status run(const const_image_view& source, const image_view& destination,
+                            const run_options& options = {}, bool copies_bytes = false) const {
+    const rect area =
+        options.region.value_or(rect{0, 0, destination.width(), destination.height()});
+    PHASEBLIT_REQUIRE(area.fits_in(destination.size()), status_code::invalid_option,
+                      "the region reaches outside the destination");
+    const std::size_t bytes = scratch_size();
+    run_scratch scratch;
+    PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, memory_));
+    if (area.width == 0 || area.height == 0) {
+      return {};
+    }
+    const std::optional<patch> copied = copies_bytes ? facts().copies_from : std::nullopt;
+    run_regions({area, destination.depth(), threads_, facts().is_uneven}, destination.depth(),
+                threads_, scratch.data(), bytes / threads_,
+                [&](arena& space, const rect& region, std::size_t z) {
+                  if (copied) {
+                    copy_runs(source.slice(z), destination.slice(z).sub(region),
+                              -copied->x - to_position(region.x),
+                              -copied->y - to_position(region.y), decoder_.edge);
+                  } else {
+                    worker{*this, space}.run(source, destination, region, z);
+                  }
+                });
+    return {};
+  }
+
+private:
+  engine engine_;
+  pixel_decoder decoder_;
+  pixel_encoder encoder_;
+  ringing_bounds bounds_;
+  std::size_t threads_ = 1;
+  allocator memory_;
+};
+
+} // namespace phaseblit::detail

@@ -1,0 +1,63 @@
+// Rows that are made a band at a time, and held only while they may still be read.
+#pragma once
+
+#include "../base/assertions.hpp"
+#include "stage.hpp"
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+class row_ring {
+public:
+  /// The capacity that lets any `rows` consecutive rows be held at once.
+  static constexpr std::size_t capacity_for(std::size_t rows) {
+    return round_up(rows - 1, band_rows) + band_rows;
+  }
+
+  static constexpr position band_of(position row) { return row & -to_position(band_rows); }
+
+  row_ring(std::size_t row_bytes, std::size_t capacity, arena& scratch)
+      : capacity_(to_position(capacity)), rows_(take_tile(scratch, row_bytes, capacity)) {
+    PHASEBLIT_ASSERT(capacity % band_rows == 0);
+  }
+
+  void clear() { begin_ = end_ = 0; }
+
+  [[nodiscard]] tile at(position row) const { return rows_.from(0, slot_of(row)); }
+
+  /// How many rows from `row` on lie one after another in memory.
+  [[nodiscard]] std::size_t rows_before_wrap(position row) const {
+    return to_size(capacity_) - slot_of(row);
+  }
+
+  /// Makes sure that `count` rows from `first` are held. `make_band(top)` must fill `at(top)`.
+  template <std::invocable<position> MakeBand>
+  void hold(position first, std::size_t count, const MakeBand& make_band) {
+    if (first < begin_ || band_of(first) > end_) {
+      begin_ = end_ = band_of(first);
+    }
+    for (; end_ < first + to_position(count); end_ += to_position(band_rows)) {
+      make_band(end_);
+    }
+    begin_ = (std::max)(begin_, end_ - capacity_);
+    PHASEBLIT_ASSERT(first >= begin_);
+  }
+
+private:
+  /// Rows that straddle the ring's end must be copied to be read. With this offset, a level that is
+  /// halved meets the end half as often.
+  [[nodiscard]] std::size_t slot_of(position row) const {
+    return to_size(wrap(row + to_position(band_rows), capacity_));
+  }
+
+  position capacity_;
+  tile rows_;
+  /// The rows that are held.
+  position begin_ = 0;
+  position end_ = 0;
+};
+
+} // namespace phaseblit::detail
