@@ -1,4 +1,4 @@
-// Carves scratch memory into aligned pieces.
+// Carves scratch memory into aligned parts.
 #pragma once
 
 #include "arithmetic.hpp"
@@ -23,10 +23,10 @@ public:
   template <class Element>
   requires std::is_trivially_copyable_v<Element>
   [[nodiscard]] Element* take(std::size_t count) {
-    void* piece = base_ != nullptr ? base_ + used_ : nullptr;
+    void* taken = base_ != nullptr ? base_ + used_ : nullptr;
     const std::size_t bytes = saturating_product(count, sizeof(Element));
     used_ = saturating_sum(used_, saturating_sum(bytes, (0 - bytes) % cache_line));
-    return static_cast<Element*>(piece);
+    return static_cast<Element*>(taken);
   }
 
   template <class Element>

@@ -1,4 +1,4 @@
-// Cuts a region into pieces for threads.
+// Cuts the destination into regions for threads.
 #pragma once
 
 #include "../../core/extent.hpp"
@@ -12,8 +12,8 @@
 
 namespace phaseblit::detail {
 
-/// Bands of rows, or of columns if there are too few rows. Each piece repeats a little work at its
-/// start, so there are more pieces than threads only while they stay large.
+/// Bands of rows, or of columns if there are too few rows. Each region repeats a little work at its
+/// start, so there are more regions than threads only while they stay large.
 class partition {
 public:
   /// With `is_uneven`, it cuts thin bands, which even out the work.
@@ -22,9 +22,9 @@ public:
         by_rows_(is_uneven || area.height >= 16 * threads || area.height >= area.width) {
     const std::size_t length = by_rows_ ? area.height : area.width;
     const std::size_t least = divide_up(threads, slices);
-    const std::size_t pieces =
+    const std::size_t regions =
         least == 1 ? 1 : least * std::clamp<std::size_t>(length / (256 * least), 1, 4);
-    step_ = divide_up(length, pieces);
+    step_ = divide_up(length, regions);
     step_ = step_ > 64 ? round_up(step_, 16) : step_;
     step_ = is_uneven && threads > 1 ? 32 : step_;
     count_ = divide_up(length, step_);
@@ -47,14 +47,14 @@ private:
   std::size_t count_ = 0;
 };
 
-/// Calls `work(scratch, piece, z)` for each piece of each slice. Each thread has `worker_bytes` of
-/// `scratch`.
+/// Calls `work(scratch, region, z)` for each region of each slice. Each thread has `worker_bytes`
+/// of `scratch`.
 template <std::invocable<arena&, rect, std::size_t> Work>
-void run_regions(const partition& pieces, std::size_t slices, std::size_t threads,
+void run_regions(const partition& regions, std::size_t slices, std::size_t threads,
                  std::byte* scratch, std::size_t worker_bytes, const Work& work) {
-  run_jobs(threads, pieces.size() * slices, [&](std::size_t worker, std::size_t job) {
+  run_jobs(threads, regions.size() * slices, [&](std::size_t worker, std::size_t job) {
     arena space{scratch + worker * worker_bytes};
-    work(space, pieces[job % pieces.size()], job / pieces.size());
+    work(space, regions[job % regions.size()], job / regions.size());
   });
 }
 

@@ -55,7 +55,10 @@ public:
       const axis_filter& along = with.along(axis);
       const any_kernel k = along.joined(samples_per_side, memory);
       units_[axis] = units_[1] = along.reconstruct() != nullptr ? samples_per_side : 1;
-      (axis == 0 ? reach_.x : reach_.y) = reach_.y = k.radius() / units_[axis];
+      reach_.y = k.radius() / units_[axis];
+      if (axis == 0) {
+        reach_.x = reach_.y;
+      }
       PHASEBLIT_TRY(k.validate());
       PHASEBLIT_TRY(check_footprint_radius(reach_.y));
       PHASEBLIT_REQUIRE(reach_.y > 0, phase_without_weight);

@@ -1,4 +1,4 @@
-// Small patches from anywhere in an image, gathered side by side and decoded together.
+// Small rectangles from anywhere in an image, gathered side by side and decoded together.
 #pragma once
 
 #include "../formats/block_compression.hpp"
@@ -13,12 +13,12 @@
 
 namespace phaseblit::detail {
 
-/// It is small enough for the stack. The patches of one round have one size, whose width is a
+/// It is small enough for the stack. The rectangles of one round have one size, whose width is a
 /// multiple of 4.
 class footprint_list {
 public:
   static constexpr std::size_t capacity = 1024;
-  static constexpr std::size_t most_patches = 32;
+  static constexpr std::size_t most_footprints = 32;
 
   explicit footprint_list(const pixel_decoder& decoder)
       : decoder_(&decoder), channels_(decoder.stored.channels()),
@@ -36,7 +36,7 @@ public:
     const tile out{&stored_[count_ * size_.rows * row_bytes], to_position(row_bytes)};
     const bool inside = x >= 0 && y >= 0 && to_size(x) + size_.columns <= view_->width() &&
                         to_size(y) + size_.rows <= view_->height();
-    patches_[count_++] = {x, y, inside};
+    footprints_[count_++] = {x, y, inside};
     if (!(inside && is_packed_)) {
       gather(x, y, out);
     } else if (row_bytes == 16) {
@@ -71,13 +71,13 @@ public:
                                   1});
     }
     for (std::size_t i = 0; i < count_; ++i) {
-      if (!patches_[i].is_inside) {
+      if (!footprints_[i].is_inside) {
         paint_border(i);
       }
     }
   }
 
-  [[nodiscard]] bool is_inside(std::size_t index) const { return patches_[index].is_inside; }
+  [[nodiscard]] bool is_inside(std::size_t index) const { return footprints_[index].is_inside; }
   [[nodiscard]] tile operator[](std::size_t index) {
     const std::size_t pitch = size_.columns * quad_pixel_size;
     return {(channels_ < 4 ? stored_ : decoded_).data() + index * size_.rows * pitch,
@@ -112,9 +112,9 @@ private:
                            edge == edge_mode::border ? edge_mode::renormalise : edge_mode::clamp);
     };
     const tap_range columns =
-        on_image(patches_[index].x, size_.columns, view_->width(), decoder_->edge.x);
+        on_image(footprints_[index].x, size_.columns, view_->width(), decoder_->edge.x);
     const tap_range rows =
-        on_image(patches_[index].y, size_.rows, view_->height(), decoder_->edge.y);
+        on_image(footprints_[index].y, size_.rows, view_->height(), decoder_->edge.y);
     for (std::size_t y = 0;
          (columns.size() != size_.columns || rows.size() != size_.rows) && y < size_.rows; ++y) {
       for (std::size_t x = 0; x < size_.columns; ++x) {
@@ -133,7 +133,7 @@ private:
   footprint_size size_;
   bool is_packed_ = false;
   std::size_t count_ = 0;
-  std::array<placed, most_patches> patches_;
+  std::array<placed, most_footprints> footprints_;
   alignas(cache_line) std::array<std::byte, capacity * quad_pixel_size> stored_;
   alignas(cache_line) std::array<std::byte, capacity * quad_pixel_size> decoded_;
 };

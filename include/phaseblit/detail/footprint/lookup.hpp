@@ -20,9 +20,10 @@ using working_pixel = std::array<float, 4>;
 class lookup {
 public:
   lookup(const footprint_filter& with, const pixel_decoder& decoder)
-      : filter_(&with), decoder_(&decoder), patches_(decoder) {}
+      : filter_(&with), decoder_(&decoder), footprints_(decoder) {}
 
-  /// The four outputs of a quad each take a quarter of a slab of rows.
+  /// One footprint of any size. It is cut into slabs of rows, and a slab is weighed as a quad whose
+  /// four outputs each take a quarter of its rows.
   working_pixel one(const const_image_view& view, point centre, const ellipse& shape) {
     if (is_lost(view, centre)) {
       return decoder_->border;
@@ -52,12 +53,12 @@ public:
     return sums.mean();
   }
 
-  /// Unstretched. `out` is padded to whole quads.
+  /// Many footprints of the kernel's own size. `out` is padded to whole quads.
   void many(const const_image_view& view, std::span<const point> centres, std::byte* out) {
     const std::size_t taps = unit_taps();
     const footprint_size size{round_up(taps, 4), taps};
     const std::size_t at_once = (std::min)(footprint_list::capacity / size.weights() * quad_outputs,
-                                           footprint_list::most_patches);
+                                           footprint_list::most_footprints);
     for (std::size_t done = 0; done < centres.size(); done += (std::max<std::size_t>)(at_once, 1)) {
       if (at_once == 0) {
         std::memcpy(out + done * quad_pixel_size, one(view, centres[done], {}).data(),
@@ -115,16 +116,16 @@ private:
   }
 
   void add_slab(const const_image_view& view, const quad_footprint& quad, long_sum& sums) {
-    patches_.start(view, {quad.size.columns, quad_outputs * quad.size.rows});
-    patches_.add(quad.x[0], quad.y[0]);
-    patches_.decode();
+    footprints_.start(view, {quad.size.columns, quad_outputs * quad.size.rows});
+    footprints_.add(quad.x[0], quad.y[0]);
+    footprints_.decode();
     pad_weights(quad.size.weights());
     filter_->weigh(quad, weights_.data(), spare_.data());
-    quad_job job{{}, patches_[0].pitch, quad.size, weights_.data(), nullptr};
+    quad_job job{{}, footprints_[0].pitch, quad.size, weights_.data(), nullptr};
     for (std::size_t o = 0; o < quad_outputs; ++o) {
-      job.corners[o] = patches_[0].row(o * quad.size.rows);
+      job.corners[o] = footprints_[0].row(o * quad.size.rows);
     }
-    if (!patches_.is_inside(0)) {
+    if (!footprints_.is_inside(0)) {
       renormalise(quad, view.size(), decoder_->edge, weights_.data());
     }
     long_sum::add_quad(*filter_->loops, job, &sums, 0);
@@ -134,9 +135,9 @@ private:
              std::byte* out) {
     const std::size_t quads = divide_up(centres.size(), quad_outputs);
     const double reach = unit_reach();
-    std::array<quad_footprint, footprint_list::most_patches / quad_outputs> placed;
+    std::array<quad_footprint, footprint_list::most_footprints / quad_outputs> placed;
     unsigned lost = 0;
-    patches_.start(view, size);
+    footprints_.start(view, size);
     for (std::size_t i = 0; i < quads * quad_outputs; ++i) {
       const bool is_real = i < centres.size() && !is_lost(view, centres[i]);
       lost |= is_real ? 0 : 1U << i;
@@ -147,17 +148,18 @@ private:
       quad.y[i % quad_outputs] = rows.first;
       quad.u.start[i % quad_outputs] = static_cast<float>(columns.offset);
       quad.v.start[i % quad_outputs] = static_cast<float>(rows.offset);
-      patches_.add(columns.first, rows.first);
+      footprints_.add(columns.first, rows.first);
     }
-    patches_.decode();
+    footprints_.decode();
     weigh_unstretched({placed.data(), quads}, size);
     for (std::size_t q = 0; q < quads; ++q) {
       float* weights = weights_.data() + q * size.weights();
-      quad_job job{{}, patches_[0].pitch, size, weights, out + q * quad_outputs * quad_pixel_size};
+      quad_job job{
+          {}, footprints_[0].pitch, size, weights, out + q * quad_outputs * quad_pixel_size};
       bool is_inside = true;
       for (std::size_t o = 0; o < quad_outputs; ++o) {
-        job.corners[o] = patches_[q * quad_outputs + o].data;
-        is_inside = is_inside && patches_.is_inside(q * quad_outputs + o);
+        job.corners[o] = footprints_[q * quad_outputs + o].data;
+        is_inside = is_inside && footprints_.is_inside(q * quad_outputs + o);
       }
       if (!is_inside) {
         renormalise(placed[q], view.size(), decoder_->edge, weights);
@@ -197,7 +199,7 @@ private:
 
   const footprint_filter* filter_;
   const pixel_decoder* decoder_;
-  footprint_list patches_;
+  footprint_list footprints_;
   alignas(cache_line) std::array<float, footprint_list::capacity> weights_;
   alignas(cache_line) std::array<float, footprint_list::capacity> spare_;
 };

@@ -15,7 +15,7 @@
 
 namespace phaseblit::detail {
 
-/// A decoded patch of a source. The floats that a pixel has no channel for hold anything.
+/// A decoded rectangle of a source. The floats that a pixel has no channel for hold anything.
 class quad_window {
 public:
   quad_window(std::size_t channels, std::size_t capacity, arena& scratch)
@@ -26,11 +26,11 @@ public:
   static std::size_t bytes_for(std::size_t width, std::size_t height) {
     return saturating_product(pitch_for(width), height);
   }
-  [[nodiscard]] bool can_hold(const patch& area) const {
+  [[nodiscard]] bool can_hold(const source_area& area) const {
     return area.width < capacity_ && bytes_for(area.width, area.height) <= capacity_;
   }
 
-  void load(tile_source& source, const patch& area) {
+  void load(tile_source& source, const source_area& area) {
     area_ = area;
     pixels_ = {memory_, to_position(pitch_for(area.width))};
     if (channels_ == 4) {
@@ -39,9 +39,9 @@ public:
     }
     for (std::size_t y = 0; y < area.height; y += band_rows) {
       for (std::size_t x = 0; x < area.width; x += staged_pixels) {
-        const patch part{area.x + to_position(x), area.y + to_position(y),
-                         (std::min)(staged_pixels, area.width - x),
-                         (std::min)(band_rows, area.height - y)};
+        const source_area part{area.x + to_position(x), area.y + to_position(y),
+                               (std::min)(staged_pixels, area.width - x),
+                               (std::min)(band_rows, area.height - y)};
         source.read(part, packed_);
         copy_pixels({packed_, to_position(channels_ * sizeof(float)),
                      pixels_.from(x * quad_pixel_size, y), quad_pixel_size, quad_pixel_size,
@@ -66,7 +66,7 @@ private:
   std::size_t capacity_;
   std::byte* memory_;
   tile packed_;
-  patch area_;
+  source_area area_;
   tile pixels_;
 };
 
@@ -79,10 +79,11 @@ public:
     const std::size_t skip = region.x % quad_outputs;
     for_each_tile(
         {region.x - skip, region.y, region.width + skip, region.height}, width_,
-        [&](const rect& piece) {
-          fill(source, piece, z, results_);
-          const std::size_t unwanted = piece.x < region.x ? skip : 0;
-          write(sink, {piece.x + unwanted, piece.y, piece.width - unwanted, piece.height},
+        [&](const rect& tile_area) {
+          fill(source, tile_area, z, results_);
+          const std::size_t unwanted = tile_area.x < region.x ? skip : 0;
+          write(sink,
+                {tile_area.x + unwanted, tile_area.y, tile_area.width - unwanted, tile_area.height},
                 unwanted);
         },
         rows_);
@@ -99,7 +100,7 @@ protected:
   ~quad_worker() = default;
 
   /// `results` has room for whole quads.
-  virtual void fill(tile_source& source, const rect& piece, std::size_t z, tile results) = 0;
+  virtual void fill(tile_source& source, const rect& tile_area, std::size_t z, tile results) = 0;
 
 private:
   /// The results for `area` start `skip` pixels along the tile.

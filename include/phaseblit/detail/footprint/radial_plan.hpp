@@ -131,7 +131,11 @@ private:
       if (window_bytes <= budget || !(can_narrow || can_lower)) {
         return;
       }
-      (can_narrow && (!can_lower || tile_width > tile_height) ? tile_width : tile_height) /= 2;
+      if (can_narrow && (!can_lower || tile_width > tile_height)) {
+        tile_width /= 2;
+      } else {
+        tile_height /= 2;
+      }
     }
   }
 

@@ -1,4 +1,4 @@
-// Runs a direct plan over a rectangle, a tile at a time.
+// Makes the tiles of a radial blit by weighing each output's whole footprint.
 #pragma once
 
 #include "quad_window.hpp"
@@ -22,16 +22,17 @@ public:
         sums_(scratch.take<long_sum>(is_large() ? plan.tile_width * band_rows : 0)) {}
 
 private:
-  void fill(tile_source& source, const rect& piece, std::size_t /*z*/, tile results) override {
-    const patch columns = place_quads(piece);
+  void fill(tile_source& source, const rect& tile_area, std::size_t /*z*/, tile results) override {
+    const source_area columns = place_quads(tile_area);
     if (is_large()) {
-      sum_in_slabs(source, piece, columns, results);
+      sum_in_slabs(source, tile_area, columns, results);
     } else {
-      sum_whole(source, piece, columns, results);
+      sum_whole(source, tile_area, columns, results);
     }
   }
 
-  /// What a quad's outputs have in common with those above and below.
+  /// Where a quad lies along x: its first output, and each output's first source column and
+  /// distance from it. These are the same in every row, so they are found once for a tile.
   struct quad_place {
     std::size_t x;
     std::array<position, quad_outputs> first;
@@ -40,7 +41,7 @@ private:
     bool is_cut;
   };
 
-  /// The same for a row of outputs.
+  /// Where a row of outputs lies along y: its first source row, its phase, and the taps that count.
   struct row_place {
     position first;
     std::size_t phase;
@@ -62,10 +63,10 @@ private:
   }
 
   /// Returns the source columns that they read. Outputs past the image repeat the last.
-  patch place_quads(const rect& piece) {
-    quad_count_ = divide_up(piece.width, quad_outputs);
+  source_area place_quads(const rect& tile_area) {
+    quad_count_ = divide_up(tile_area.width, quad_outputs);
     for (std::size_t i = 0; i < quad_count_; ++i) {
-      quad_place& quad = quads_[i] = {piece.x + i * quad_outputs, {}, {}, false};
+      quad_place& quad = quads_[i] = {tile_area.x + i * quad_outputs, {}, {}, false};
       for (std::size_t o = 0; o < quad_outputs; ++o) {
         const std::size_t x = (std::min)(quad.x + o, across().outputs() - 1);
         quad.first[o] = across().first(x);
@@ -105,12 +106,13 @@ private:
     return job;
   }
 
-  void sum_whole(tile_source& source, const rect& piece, patch columns, tile results) {
+  void sum_whole(tile_source& source, const rect& tile_area, source_area columns, tile results) {
     const std::size_t cycle = plan_->stored_quads();
-    for (std::size_t y = 0; y < piece.height; ++y) {
-      const row_place row = place_row(piece.y + y);
+    for (std::size_t y = 0; y < tile_area.height; ++y) {
+      const row_place row = place_row(tile_area.y + y);
       if (y % plan_->tile_height == 0) {
-        const std::size_t last = piece.y + (std::min)(y + plan_->tile_height, piece.height) - 1;
+        const std::size_t last =
+            tile_area.y + (std::min)(y + plan_->tile_height, tile_area.height) - 1;
         columns.y = row.first;
         columns.height = to_size(down().first(last) - row.first) + down().taps();
         window_.load(source, columns);
@@ -118,7 +120,7 @@ private:
       const radial_footprints::part taps = part_at(0, row.weighted);
       const float* stored = plan_->stored(row.phase);
       const std::size_t skipped = footprint_size{taps.size.columns, taps.row}.weights();
-      std::size_t turn = cycle != 0 ? piece.x / quad_outputs % cycle : 0;
+      std::size_t turn = cycle != 0 ? tile_area.x / quad_outputs % cycle : 0;
       for (std::size_t i = 0; i < quad_count_; ++i, turn = turn + 1 < cycle ? turn + 1 : 0) {
         quad_job job =
             job_for(quads_[i], row, taps,
@@ -131,18 +133,18 @@ private:
 
   /// Each slab is decoded once, and added into every output that it reaches. Slabs start at fixed
   /// rows, so that a sum does not depend on its tile.
-  void sum_in_slabs(tile_source& source, const rect& piece, patch slab, tile results) {
+  void sum_in_slabs(tile_source& source, const rect& tile_area, source_area slab, tile results) {
     constexpr auto rows = to_position(radial_footprints::slab_rows);
     std::fill_n(sums_, plan_->tile_width * band_rows, long_sum{});
-    const row_place top = place_row(piece.y);
-    const row_place bottom = place_row(piece.y + piece.height - 1);
+    const row_place top = place_row(tile_area.y);
+    const row_place bottom = place_row(tile_area.y + tile_area.height - 1);
     const position end = bottom.first + to_position(bottom.weighted.end);
     for (slab.y = top.first + to_position(top.weighted.begin); slab.y < end;
          slab.y += to_position(slab.height)) {
       slab.height = to_size((std::min)(rows - wrap(slab.y, rows), end - slab.y));
       window_.load(source, slab);
-      for (std::size_t y = 0; y < piece.height; ++y) {
-        const row_place row = place_row(piece.y + y);
+      for (std::size_t y = 0; y < tile_area.height; ++y) {
+        const row_place row = place_row(tile_area.y + y);
         const auto tap_at = [&](position at) {
           return to_size(std::clamp(at - row.first, to_position(row.weighted.begin),
                                     to_position(row.weighted.end)));
@@ -151,7 +153,7 @@ private:
                  sums_ + y * plan_->tile_width);
       }
     }
-    for (std::size_t y = 0; y < piece.height; ++y) {
+    for (std::size_t y = 0; y < tile_area.height; ++y) {
       for (std::size_t x = 0; x < quad_count_ * quad_outputs; ++x) {
         std::memcpy(results.row(y) + x * quad_pixel_size,
                     sums_[y * plan_->tile_width + x].mean().data(), quad_pixel_size);

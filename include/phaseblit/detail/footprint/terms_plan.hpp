@@ -1,4 +1,4 @@
-// A radial blit as a sum of separable terms, which the separable driver runs.
+// A radial blit as a sum of separable terms, which the separable engine runs.
 #pragma once
 
 #include "../pixels/filter_job.hpp"

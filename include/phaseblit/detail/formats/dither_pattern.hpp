@@ -21,6 +21,7 @@ inline constexpr std::size_t dither_cells = dither_side * dither_side;
 /// Thresholds row by row, spread evenly over [0, dither_cells).
 using dither_ranks = std::array<std::uint16_t, dither_cells>;
 
+/// Bayer's matrix (1973), 16 by 16.
 inline dither_ranks make_ordered_ranks() {
   dither_ranks ranks{};
   for (std::size_t i = 0; i < dither_cells; ++i) {

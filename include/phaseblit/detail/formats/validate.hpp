@@ -67,7 +67,7 @@ PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view
     return {status_code::null_data, role.null_data};
   }
   PHASEBLIT_TRY(check_shape(view.shape(), role));
-  const footprint bytes{view};
+  const view_bytes bytes{view};
   if (const auto axis = bytes.crowded_axis()) {
     return {status_code::invalid_stride, role.short_stride[*axis]};
   }
@@ -79,7 +79,7 @@ inline status check_input(const const_image_view& input, const view_role& role,
                           const const_image_view& destination) {
   PHASEBLIT_TRY(check_view(input, role));
   PHASEBLIT_TRY(check_view(destination, destination_role));
-  return fail_unless(!footprint{destination}.overlaps(footprint{input}), status_code::overlap,
+  return fail_unless(!view_bytes{destination}.overlaps(view_bytes{input}), status_code::overlap,
                      role.overlap);
 }
 

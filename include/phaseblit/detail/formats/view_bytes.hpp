@@ -14,9 +14,9 @@
 namespace phaseblit::detail {
 
 /// A view as nested runs of bytes: level 0 is a pixel, and each further level repeats the last.
-class footprint {
+class view_bytes {
 public:
-  PHASEBLIT_COLD explicit footprint(const const_image_view& view)
+  PHASEBLIT_COLD explicit view_bytes(const const_image_view& view)
       : start_(reinterpret_cast<std::uintptr_t>(view.data())) {
     const std::array strides{view.pixel_stride(), view.row_stride(), view.slice_stride()};
     levels_[0].span = view.format().pixel_size();
@@ -51,7 +51,7 @@ public:
   }
 
   /// Exact, so two parts of one atlas, or two channels of one image, do not overlap.
-  [[nodiscard]] bool overlaps(const footprint& other) const {
+  [[nodiscard]] bool overlaps(const view_bytes& other) const {
     return part_overlaps(top_, start_, other);
   }
 
@@ -90,7 +90,7 @@ private:
   }
 
   [[nodiscard]] PHASEBLIT_COLD bool part_overlaps(std::size_t depth, std::uintptr_t base,
-                                                  const footprint& other) const {
+                                                  const view_bytes& other) const {
     const level& run = levels_[depth];
     if (!other.touches(other.top_, other.start_, base, base + run.span)) {
       return false;

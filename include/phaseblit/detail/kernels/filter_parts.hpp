@@ -30,7 +30,7 @@ inline any_kernel join_composite(const any_kernel& reconstruct, const any_kernel
 
 enum class filter_shape { separable, radial, radial_with_sinc, minimum, maximum };
 
-/// Likewise, only a program that makes a radial filter compiles the code that runs one.
+/// A radial filter points at its planner, so only a program that makes one compiles that code.
 struct radial_planner;
 
 struct filter_layout {

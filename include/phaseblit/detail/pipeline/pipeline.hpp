@@ -133,7 +133,7 @@ public:
     if (area.width == 0 || area.height == 0) {
       return {};
     }
-    const std::optional<patch> copied = copies_bytes ? facts().copies_from : std::nullopt;
+    const std::optional<source_area> copied = copies_bytes ? facts().copies_from : std::nullopt;
     run_regions({area, destination.depth(), threads_, facts().is_uneven}, destination.depth(),
                 threads_, scratch.data(), bytes / threads_,
                 [&](arena& space, const rect& region, std::size_t z) {

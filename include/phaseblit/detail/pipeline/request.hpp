@@ -72,8 +72,8 @@ inline format filtered_format(const format& source, const format& destination, c
   return as_stored ? source.with(alpha_mode::independent) : source;
 }
 
-/// What the contract leaves once outputs are rounded. Dividing by alpha and the sRGB curve magnify
-/// an error so much that no approximation pays, but for 8-bit sRGB.
+/// The error that a radial filter's approximation may add, after allowing for the rounding of the
+/// output. Dividing by alpha and the sRGB curve magnify errors, so they allow little or none.
 constexpr double radial_tolerance(const format& from, const format& to) {
   const sample_facts input = facts_of(from.sample);
   const double range = input.is_signed ? 2 : 1;

@@ -39,7 +39,7 @@ struct engine_facts {
   /// Some regions cost far more than others, so threads should take small ones.
   bool is_uneven = false;
   /// Set if it only copies pixels: where the first output comes from.
-  std::optional<patch> copies_from = std::nullopt;
+  std::optional<source_area> copies_from = std::nullopt;
 };
 
 /// A plan, and the type of worker that runs it. Only a program that makes an engine compiles its

@@ -24,9 +24,11 @@ public:
       : pixels_(&pixels), map_(map), layout_(layout) {}
 
   void seek(position z) override { pixels_->seek(z); }
-  [[nodiscard]] lookahead locate(const patch& area) const override { return pixels_->locate(area); }
+  [[nodiscard]] lookahead locate(const source_area& area) const override {
+    return pixels_->locate(area);
+  }
 
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     pixels_->read(area, out);
     for (std::size_t y = 0; y < area.height; ++y) {
       map_({floats_in(out, y), area.width * layout_.channels}, layout_);

@@ -47,8 +47,8 @@ public:
   }
 
 private:
-  /// Rows that straddle the ring's end must be copied to be read. With this offset, a level that is
-  /// halved meets the end half as often.
+  /// A read that straddles the ring's end needs a copy. Starting one band into the ring makes that
+  /// half as common when a mip level is halved.
   [[nodiscard]] std::size_t slot_of(position row) const {
     return to_size(wrap(row + to_position(band_rows), capacity_));
   }

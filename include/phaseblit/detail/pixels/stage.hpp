@@ -17,8 +17,8 @@
 
 namespace phaseblit::detail {
 
-/// A rectangle that may reach outside its image, where the edge modes apply.
-struct patch {
+/// A rectangle of source pixels. It may reach outside its image, where the edge modes apply.
+struct source_area {
   position x = 0;
   position y = 0;
   std::size_t width = 0;
@@ -26,7 +26,7 @@ struct patch {
 };
 
 /// The memory of the part of `area` that is inside slice `z`, if its pixels lie side by side.
-PHASEBLIT_NOINLINE inline lookahead locate_in(const const_image_view& view, const patch& area,
+PHASEBLIT_NOINLINE inline lookahead locate_in(const const_image_view& view, const source_area& area,
                                               std::size_t z) {
   const position left = (std::max<position>)(area.x, 0);
   const position top = (std::max<position>)(area.y, 0);
@@ -53,15 +53,15 @@ public:
   /// Picks the slice that later calls are about.
   virtual void seek(position /*z*/) {}
   /// `out` is padded to whole blocks, and the padding is left holding anything.
-  virtual void read(const patch& area, tile out) = 0;
+  virtual void read(const source_area& area, tile out) = 0;
   /// The left part of `area`, or all of it, as the first pass takes it: where it lies if it can
   /// be used there, and otherwise in `scratch`.
-  virtual source_lines lines(const patch& area, tile scratch) {
+  virtual source_lines lines(const source_area& area, tile scratch) {
     read(area, scratch);
     return {scratch, area.width};
   }
   /// The memory that `area` will come from.
-  [[nodiscard]] virtual lookahead locate(const patch& /*area*/) const { return {}; }
+  [[nodiscard]] virtual lookahead locate(const source_area& /*area*/) const { return {}; }
 
 protected:
   tile_source() = default;

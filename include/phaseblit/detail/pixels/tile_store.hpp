@@ -18,13 +18,13 @@ public:
       : pixel_size_(channels * sizeof(float)),
         pixels_(take_tile(scratch, width * pixel_size_, band_rows)) {}
 
-  tile_store& holding(const rect& piece) {
-    piece_ = piece;
+  tile_store& holding(const rect& held) {
+    held_ = held;
     return *this;
   }
 
   [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
-    return pixels_.from((x - piece_.x) * pixel_size_, y - piece_.y);
+    return pixels_.from((x - held_.x) * pixel_size_, y - held_.y);
   }
 
   void write(const rect& area, tile pixels) override {
@@ -34,7 +34,7 @@ public:
 private:
   std::size_t pixel_size_;
   tile pixels_;
-  rect piece_;
+  rect held_;
 };
 
 } // namespace phaseblit::detail

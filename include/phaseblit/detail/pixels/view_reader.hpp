@@ -36,12 +36,12 @@ public:
     z_ = resolve_edge(z, to_position(view_.depth()), decoder_->edge.z);
   }
 
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     const step_list& steps = decoder_->steps;
     const std::size_t working_size = channels_ * (decoder_->integer ? 2 : 4);
     for (std::size_t y = 0; y < area.height;) {
       const row_run run = rows_from(area.y + to_position(y), area.height - y);
-      for_each_piece(area, run.rows.length, run.pixels.width, [&](const piece& part) {
+      for_each_part(area, run.rows.length, run.pixels.width, [&](const read_part& part) {
         steps.run(0, stored(run, area.x, part), out.from(part.x * working_size, y + part.y),
                   in_blocks(part.width, channels_) * channels_, part.height);
       });
@@ -54,7 +54,7 @@ public:
     }
   }
 
-  source_lines lines(const patch& area, tile scratch) override {
+  source_lines lines(const source_area& area, tile scratch) override {
     const format& f = decoder_->stored;
     if (!decoder_->lines_as_stored &&
         !(f.sample == sample_type::f32 && decoder_->steps.size() == 1 && packed_)) {
@@ -68,7 +68,7 @@ public:
               (std::min)(inside, area.width)};
     }
     // Only what lies before the image, if it then goes on in place.
-    patch part = area;
+    source_area part = area;
     part.width = rows_inside && packed_ && area.x < 0
                      ? (std::min)(in_blocks(to_size(-area.x), channels_), area.width)
                      : area.width;
@@ -83,7 +83,7 @@ public:
     return {scratch, part.width};
   }
 
-  [[nodiscard]] lookahead locate(const patch& area) const override {
+  [[nodiscard]] lookahead locate(const source_area& area) const override {
     return z_ == on_border || compressed_ ? lookahead{} : locate_in(view_, area, to_size(z_));
   }
 
@@ -95,8 +95,8 @@ private:
     edge_run rows;
   };
 
-  /// Part of a patch.
-  struct piece {
+  /// A part of a source area that is decoded in one step.
+  struct read_part {
     std::size_t x;
     std::size_t y;
     std::size_t width;
@@ -125,11 +125,11 @@ private:
     return packed_ && at >= 0 && to_size(at) < width ? (width - to_size(at)) & ~(block_ - 1) : 0;
   }
 
-  /// Cuts `rows` rows of `area` into the blocks inside `width` pixels and pieces that fit the
+  /// Cuts `rows` rows of `area` into the blocks inside `width` pixels and parts that fit the
   /// staging.
-  template <std::invocable<piece> Visit>
-  void for_each_piece(const patch& area, std::size_t rows, std::size_t width,
-                      const Visit& visit) const {
+  template <std::invocable<read_part> Visit>
+  void for_each_part(const source_area& area, std::size_t rows, std::size_t width,
+                     const Visit& visit) const {
     for (std::size_t x = 0; x < area.width;) {
       const std::size_t inside = whole_blocks_at(area.x + to_position(x), width);
       const bool in_place = inside != 0;
@@ -137,14 +137,14 @@ private:
       const std::size_t pixels = (std::min)(most, area.width - x);
       const std::size_t step = in_place ? rows : band_rows;
       for (std::size_t y = 0; y < rows; y += step) {
-        visit(piece{x, y, pixels, (std::min)(step, rows - y), in_place});
+        visit(read_part{x, y, pixels, (std::min)(step, rows - y), in_place});
       }
       x += pixels;
     }
   }
 
   [[nodiscard]] PHASEBLIT_NOINLINE const_tile stored(const row_run& run, position left,
-                                                     const piece& part) const {
+                                                     const read_part& part) const {
     const position at = left + to_position(part.x);
     if (part.in_place) {
       return run.pixels.start.from(to_size(at) * pixel_size_);
@@ -176,7 +176,7 @@ private:
   }
 
   /// The border need not be a colour that the format can hold, so it goes in after decoding.
-  PHASEBLIT_COLD void paint_border(const patch& area, const row_run& run, tile out) const {
+  PHASEBLIT_COLD void paint_border(const source_area& area, const row_run& run, tile out) const {
     const std::size_t size = channels_ * sizeof(float);
     const auto offset_of = [&](position x) {
       return to_size(std::clamp<position>(x - area.x, 0, to_position(area.width)));

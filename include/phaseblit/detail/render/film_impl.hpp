@@ -133,7 +133,7 @@ public:
     lock_.unlock();
   }
 
-  /// A sum that has lost nine tenths to cancelling would magnify noise, and could divide by zero.
+  /// If negative weights cancel nine tenths of a pixel's total, dividing by it magnifies noise.
   /// The sum over a square of pixels is that of a wider filter, which cancels less.
   std::array<float, 4> mean(std::size_t x, std::size_t y) {
     film_pixel sum = pixel(x, y);
@@ -264,12 +264,13 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
   PHASEBLIT_TRY(check_output(formats::rgba32f, destination, pipeline_options(options)));
   PHASEBLIT_REQUIRE(destination.size() == extent{area().width, area().height},
                     status_code::shape_mismatch, "the destination's size is not the film's");
-  const auto fill = [&](const rect& piece, detail::tile results) {
-    for (std::size_t y = 0; y < piece.height; ++y) {
-      for (std::size_t x = 0; x < piece.width; ++x) {
-        std::memcpy(results.row(y) + x * quad_pixel_size,
-                    state->mean(state->part.x + piece.x + x, state->part.y + piece.y + y).data(),
-                    quad_pixel_size);
+  const auto fill = [&](const rect& tile_area, detail::tile results) {
+    for (std::size_t y = 0; y < tile_area.height; ++y) {
+      for (std::size_t x = 0; x < tile_area.width; ++x) {
+        std::memcpy(
+            results.row(y) + x * quad_pixel_size,
+            state->mean(state->part.x + tile_area.x + x, state->part.y + tile_area.y + y).data(),
+            quad_pixel_size);
       }
     }
   };

@@ -1,4 +1,5 @@
-// Inverts a table of a kernel's running total.
+// Filter importance sampling (Ernst, Stamminger and Greiner, 2006), by inverting a table of the
+// kernel's running total.
 #pragma once
 
 #include "../../render/importance.hpp"

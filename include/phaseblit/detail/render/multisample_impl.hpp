@@ -63,19 +63,20 @@ public:
         cut_weights_(scratch.take<float>(plan.size.weights())) {}
 
 private:
-  void fill(tile_source& source, const rect& piece, std::size_t /*z*/, tile results) override {
+  void fill(tile_source& source, const rect& tile_area, std::size_t /*z*/, tile results) override {
     const position margin = to_position(plan_->margin);
     const position count = to_position(count_);
     slices_ = &source;
-    for (std::size_t row = 0; row < piece.height; ++row) {
-      const position top = to_position(piece.y + row) - margin;
-      const position left = to_position(piece.x) - margin;
+    for (std::size_t row = 0; row < tile_area.height; ++row) {
+      const position top = to_position(tile_area.y + row) - margin;
+      const position left = to_position(tile_area.x) - margin;
       if (row % height_ == 0) {
-        window_.load(*this,
-                     {left, top * count, round_up(piece.width, quad_outputs) + plan_->size.columns,
-                      ((std::min)(height_, piece.height - row) - 1) * count_ + plan_->size.rows});
+        window_.load(
+            *this,
+            {left, top * count, round_up(tile_area.width, quad_outputs) + plan_->size.columns,
+             ((std::min)(height_, tile_area.height - row) - 1) * count_ + plan_->size.rows});
       }
-      for (std::size_t x = 0; x < piece.width; x += quad_outputs) {
+      for (std::size_t x = 0; x < tile_area.width; x += quad_outputs) {
         const std::byte* corner = window_.at(left + to_position(x), top * count);
         plan_->loops->sum({{corner, corner + quad_pixel_size, corner + 2 * quad_pixel_size,
                             corner + 3 * quad_pixel_size},
@@ -88,7 +89,7 @@ private:
   }
 
   /// The window reads the slices as one image, with the samples of each row of pixels interleaved.
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     const position count = to_position(count_);
     for (std::size_t row = 0; row < (std::min)(count_, area.height); ++row) {
       const position sample = wrap(area.y + to_position(row), count);

@@ -15,7 +15,7 @@ namespace phaseblit {
 
 namespace detail {
 
-/// Steele, Lea and Flood's SplitMix64, which gives the same numbers everywhere.
+/// Steele, Lea and Flood's SplitMix64 (2014), which gives the same numbers everywhere.
 class random_points {
 public:
   explicit random_points(std::uint64_t seed) : state_(seed) {}
@@ -71,7 +71,8 @@ inline status place_as_msaa(std::span<point> points) {
   return {};
 }
 
-/// Throws darts. They fill 70% of what would jam, so starting again is rare.
+/// Dart throwing (Cook, 1986). The discs fill 70% of the most that darts can, so it rarely has to
+/// start again.
 inline status place_as_poisson(std::span<point> points, random_points random) {
   if (points.size() > 4096) {
     return {status_code::limit_exceeded,
@@ -97,6 +98,7 @@ inline status place_as_poisson(std::span<point> points, random_points random) {
   return {};
 }
 
+/// One coordinate of Halton's sequence (1960).
 constexpr double radical_inverse(std::uint64_t index, unsigned base) {
   double value = 0;
   for (double place = 1; index != 0; index /= base) {

@@ -32,7 +32,7 @@ inline status check_output(const format& from, const image_view& destination,
                      "the source has more than four channels");
 }
 
-/// The worker of an engine that needs no scratch and no source: `fill(piece, results)` does all.
+/// The worker of an engine that needs no scratch and no source: `fill(tile, results)` does all.
 template <std::invocable<rect, tile> Fill>
 class filling_worker final : public quad_worker {
 public:
@@ -40,8 +40,9 @@ public:
       : quad_worker(4, {resolved_tile_width, band_rows}, scratch), fill_(&fill) {}
 
 private:
-  void fill(tile_source& /*source*/, const rect& piece, std::size_t /*z*/, tile results) override {
-    (*fill_)(piece, results);
+  void fill(tile_source& /*source*/, const rect& tile_area, std::size_t /*z*/,
+            tile results) override {
+    (*fill_)(tile_area, results);
   }
 
   const Fill* fill_;

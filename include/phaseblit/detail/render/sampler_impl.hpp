@@ -1,4 +1,4 @@
-// The entry points of sampler.hpp, and the choice of mip levels.
+// The entry points of sampler.hpp, and the choice of mip levels (Williams, 1983).
 #pragma once
 
 #include "../../kernel/tent.hpp"
@@ -133,11 +133,13 @@ struct sample_batch {
         : quad_worker(batch.image.format().channels(), {128, 1}, scratch), batch_(&batch) {}
 
   private:
-    void fill(tile_source& /*source*/, const rect& piece, std::size_t z, tile results) override {
-      const std::size_t row = z * batch_->size.height + piece.y;
-      batch_->look->many(batch_->image,
-                         batch_->at.subspan(row * batch_->size.width + piece.x, piece.width),
-                         results.data);
+    void fill(tile_source& /*source*/, const rect& tile_area, std::size_t z,
+              tile results) override {
+      const std::size_t row = z * batch_->size.height + tile_area.y;
+      batch_->look->many(
+          batch_->image,
+          batch_->at.subspan(row * batch_->size.width + tile_area.x, tile_area.width),
+          results.data);
     }
 
     const sample_batch* batch_;

@@ -21,7 +21,8 @@ struct folded_tap {
 };
 using folded_line = short_list<folded_tap, 34>;
 
-/// A bilinear fetch between two pixels stands for both if their weights have one sign. Pairing from
+/// A bilinear fetch between two pixels stands for both if their weights have one sign (Sigg and
+/// Hadwiger, 2005). Pairing from
 /// the left leaves the fewest.
 inline status fold_line(const any_kernel& k, double at, folded_line& taps) {
   const double negligible = 1e-13 * abs(k(0));

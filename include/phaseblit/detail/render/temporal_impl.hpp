@@ -1,3 +1,6 @@
+// Temporal anti-aliasing with a clamped history, after Karis, "High Quality Temporal Supersampling"
+// (2014).
+//
 // A frame's share of a pixel goes with the weight that its samples have there. So over many jitters
 // each pixel tends to the weighted mean of all the samples, and needs no count of its own.
 #pragma once
@@ -183,21 +186,21 @@ public:
     return {};
   }
 
-  void fill(const rect& piece, tile results) const {
+  void fill(const rect& tile_area, tile results) const {
     std::array<point, resolved_tile_width> centres;
     std::array<point, resolved_tile_width> earlier;
     std::array<working_pixel, resolved_tile_width> sampled{};
-    for (std::size_t y = 0; y < piece.height; ++y) {
-      for (std::size_t x = 0; x < piece.width; ++x) {
-        centres[x] = {centre_of(piece.x + x), centre_of(piece.y + y)};
+    for (std::size_t y = 0; y < tile_area.height; ++y) {
+      for (std::size_t x = 0; x < tile_area.width; ++x) {
+        centres[x] = {centre_of(tile_area.x + x), centre_of(tile_area.y + y)};
         earlier[x] = place_before(centres[x]);
       }
       if (history_) {
         lookup{history_->filter, history_->decoder}.many(
-            history_->levels.level(0), {earlier.data(), piece.width},
+            history_->levels.level(0), {earlier.data(), tile_area.width},
             reinterpret_cast<std::byte*>(sampled.data()));
       }
-      for (std::size_t x = 0; x < piece.width; ++x) {
+      for (std::size_t x = 0; x < tile_area.width; ++x) {
         const point at = frame_.place_of(centres[x]);
         const colour past = history_ ? history_->as_colour(sampled[x], divides_history_) : colour{};
         const bool was_seen = history_ && is_within(earlier[x].x, 0, size_.x) &&
@@ -231,13 +234,14 @@ private:
         past.*c = std::clamp(past.*c, (*ends)[0].*c, (*ends)[1].*c);
       }
     }
-    // The frame never has more than the whole.
+    // The new frame's share is at most 1.
     const frame_samples::weighted now = frame_.weigh(at, false);
     const float share = options_->blend * now.weight > 1 ? 1 / now.weight : options_->blend;
     for (const auto c : colour_channels) {
       past.*c += share * (now.sum.*c - now.weight * past.*c);
     }
-    // Upscaling leaves pixels that no sample weighs. As the blend nears 1, they too must let go.
+    // Upscaling leaves pixels that no sample weighs. As the blend nears 1, they too must drop their
+    // history.
     const float forgetting = 2 * options_->blend - 1;
     return forgetting > 0 ? mixed(past, frame_.alone(at), forgetting) : past;
   }
@@ -290,7 +294,7 @@ PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
   temporal_step step;
   PHASEBLIT_TRY(check_temporal(frame, history, destination, options));
   PHASEBLIT_TRY(step.build(frame, history, destination.size(), with, options));
-  const auto fill = [&](const rect& piece, tile results) { step.fill(piece, results); };
+  const auto fill = [&](const rect& tile_area, tile results) { step.fill(tile_area, results); };
   const bool is_straight = alpha_of(frame.samples.format()) == alpha_mode::straight;
   return store_filled(is_straight ? formats::rgba32f : step.working, destination,
                       pipeline_options(options), fill);

@@ -49,8 +49,8 @@ public:
     return {};
   }
 
-  /// Whether some footprint may be too large. Without a horizon they change slowly, so a grid
-  /// tells.
+  /// Whether some footprint may be too large. Unless the horizon is in view they change slowly, so
+  /// it is enough to look at a 9 by 9 grid of outputs.
   [[nodiscard]] bool needs_pyramid(extent destination) const {
     std::size_t seen = 0;
     for (std::size_t i = 0; i < 81; ++i) {

@@ -1,4 +1,4 @@
-// Makes a warp's tiles: decodes the patch of source that each looks at, and weighs it.
+// Makes a warp's tiles: decodes the rectangle of source that each looks at, and weighs it.
 #pragma once
 
 #include "../footprint/quad_window.hpp"
@@ -32,13 +32,13 @@ public:
         weights_(scratch.take_zeros<float>(2 * most_weights)) {}
 
 private:
-  void fill(tile_source& source, const rect& piece, std::size_t /*z*/, tile results) override {
+  void fill(tile_source& source, const rect& tile_area, std::size_t /*z*/, tile results) override {
     source_ = &source;
     results_ = results;
-    const rect quads{0, 0, divide_up(piece.width, quad_outputs), piece.height};
+    const rect quads{0, 0, divide_up(tile_area.width, quad_outputs), tile_area.height};
     for_each_quad(quads, [&](std::size_t x, std::size_t y, warp_quad& quad) {
-      plan_->geometry.place(piece.x + x * quad_outputs, piece.y + y, plan_->levels.last_level(),
-                            quad);
+      plan_->geometry.place(tile_area.x + x * quad_outputs, tile_area.y + y,
+                            plan_->levels.last_level(), quad);
     });
     sum_part(quads);
     for_each_quad(quads, [&](std::size_t x, std::size_t y, const warp_quad& quad) {
@@ -68,7 +68,7 @@ private:
     bool is_mixed = false;
 
     [[nodiscard]] bool is_empty() const { return left > right; }
-    [[nodiscard]] patch area() const {
+    [[nodiscard]] source_area area() const {
       return {left, top, to_size(right - left), to_size(bottom - top)};
     }
     void add(const warp_quad& quad, std::size_t output) {

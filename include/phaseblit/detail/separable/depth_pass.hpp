@@ -26,14 +26,15 @@ public:
 
   void seek(position z) override { entry_ = plan_->table.entries[to_size(z)]; }
 
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     for (std::size_t y = 0; y < area.height; y += rows) {
       for (std::size_t x = 0; x < area.width; x += width_) {
-        const patch piece{area.x + to_position(x), area.y + to_position(y),
-                          (std::min)(width_, area.width - x), (std::min)(rows, area.height - y)};
-        const std::size_t bytes = plan_->padded(piece.width) * plan_->input_pixel_size();
-        copy_rows({blend(piece), to_position(bytes)}, out.from(x * plan_->input_pixel_size(), y),
-                  bytes, piece.height);
+        const source_area tile_area{area.x + to_position(x), area.y + to_position(y),
+                                    (std::min)(width_, area.width - x),
+                                    (std::min)(rows, area.height - y)};
+        const std::size_t bytes = plan_->padded(tile_area.width) * plan_->input_pixel_size();
+        copy_rows({blend(tile_area), to_position(bytes)},
+                  out.from(x * plan_->input_pixel_size(), y), bytes, tile_area.height);
       }
     }
   }
@@ -42,11 +43,11 @@ private:
   static constexpr std::size_t chunk = 12;
   static constexpr std::size_t rows = 4;
 
-  /// Each slice's piece is packed into one line, so the vertical loop can blend them.
-  const std::byte* blend(const patch& piece) {
+  /// Each slice's tile is packed into one line, so the vertical loop can blend them.
+  const std::byte* blend(const source_area& tile_area) {
     const std::size_t taps = plan_->table.taps;
-    const std::size_t row_bytes = plan_->padded(piece.width) * plan_->input_pixel_size();
-    const std::size_t bytes = row_bytes * piece.height;
+    const std::size_t row_bytes = plan_->padded(tile_area.width) * plan_->input_pixel_size();
+    const std::size_t bytes = row_bytes * tile_area.height;
     const tile partial = layers_.from(0, chunk);
     std::byte* total = partial.row(1);
     std::byte* carry = partial.row(2);
@@ -56,7 +57,7 @@ private:
                           static_cast<std::uint32_t>((std::min)(chunk, taps - first))};
       for (std::size_t i = 0; i < task.taps; ++i) {
         slices_->seek(plan_->table.position_of(entry_.first + first + i));
-        slices_->read(piece, {layers_.row(i), to_position(row_bytes)});
+        slices_->read(tile_area, {layers_.row(i), to_position(row_bytes)});
       }
       plan_->filter().vertical(
           {layers_, &task, 1, bytes / sizeof(float), partial, narrowing::words, plan_->scaling});

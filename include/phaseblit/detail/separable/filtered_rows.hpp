@@ -23,14 +23,14 @@ public:
               most_rows != 0 ? row_ring::capacity_for(most_rows) : 0, scratch) {}
 
   /// `strip` is in the pass's output columns and its source's rows.
-  void open(horizontal_pass& filter, tile_source& source, const patch& strip) {
+  void open(horizontal_pass& filter, tile_source& source, const source_area& strip) {
     filter_ = &filter;
     source_ = &source;
     strip_ = strip;
     ring_.clear();
   }
 
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     const position top = fill(area);
     const std::size_t pixels = plan_->padded(area.width);
     for (std::size_t y = 0, count = 0; y < area.height; y += count) {
@@ -45,7 +45,7 @@ public:
     }
   }
 
-  source_lines lines(const patch& area, tile scratch) override {
+  source_lines lines(const source_area& area, tile scratch) override {
     const position top = fill(area);
     const bool in_place = !plan_->is_integer() && area.height <= ring_.rows_before_wrap(top);
     return in_place ? source_lines{direct(to_size(area.x), to_size(top)), area.width}
@@ -54,7 +54,7 @@ public:
 
 private:
   /// Returns the first row of `area`, counted from the top of the strip.
-  position fill(const patch& area) {
+  position fill(const source_area& area) {
     ring_.hold(area.y - strip_.y, area.height, [&](position top) {
       filter_->run(
           *source_, strip_.y + top, *this,
@@ -77,7 +77,7 @@ private:
   row_ring ring_;
   horizontal_pass* filter_ = nullptr;
   tile_source* source_ = nullptr;
-  patch strip_;
+  source_area strip_;
 };
 
 } // namespace phaseblit::detail

@@ -19,16 +19,17 @@ public:
   /// `group_units` is the most units that one group of outputs reads.
   horizontal_pass(const pass& plan, std::size_t group_units, arena& scratch)
       : plan_(&plan), unit_bytes_(plan.channels * column_bytes), term_words_(plan.term_words()),
-        stretch_(2 * block_pixels(plan.channels)),
+        out_width_(2 * block_pixels(plan.channels)),
         // With room for two windows, each column is moved at most once.
         capacity_(2 * group_units + plan.tile_width / plan.table.unit_pixels),
         in_(take_tile(scratch, plan.tile_width * plan.input_pixel_size(), plan.terms * band_rows)),
         columns_(scratch.take<std::byte>(saturating_product(capacity_, plan.terms * unit_bytes_))),
-        results_(scratch.take<std::byte>(stretch_ * unit_bytes_ * (plan.has_long_sums() ? 3 : 1))),
-        out_(take_tile(scratch, stretch_ * plan.output_pixel_size(), band_rows)) {}
+        results_(
+            scratch.take<std::byte>(out_width_ * unit_bytes_ * (plan.has_long_sums() ? 3 : 1))),
+        out_(take_tile(scratch, out_width_ * plan.output_pixel_size(), band_rows)) {}
 
   /// The source pixels that outputs [first, first + count) read.
-  [[nodiscard]] patch source_of(std::size_t first, std::size_t count) const {
+  [[nodiscard]] source_area source_of(std::size_t first, std::size_t count) const {
     const axis_table& table = plan_->table;
     const std::size_t unit = table.entries[first].first;
     return {table.position_of(unit), 0,
@@ -46,10 +47,11 @@ public:
     begin_ = end_ = table.entries[area.x].first;
     const std::size_t last_unit = table.end_unit(area.x + round_up(area.width, output_group));
 
-    for (std::size_t done = 0; done < area.width; done += stretch_) {
-      const rect piece{area.x + done, area.y, (std::min)(stretch_, area.width - done), area.height};
-      const std::size_t stop = piece.x + round_up(piece.width, output_group);
-      for (std::size_t next = piece.x; next < stop;) {
+    for (std::size_t done = 0; done < area.width; done += out_width_) {
+      const rect tile_area{area.x + done, area.y, (std::min)(out_width_, area.width - done),
+                           area.height};
+      const std::size_t stop = tile_area.x + round_up(tile_area.width, output_group);
+      for (std::size_t next = tile_area.x; next < stop;) {
         while (end_ < table.end_unit(next + output_group)) {
           load(source, source_y, area.height, table.entries[next].first, last_unit);
         }
@@ -57,10 +59,10 @@ public:
         while (ready < stop && table.end_unit(ready + output_group) <= end_) {
           ready += output_group;
         }
-        filter(next, ready - next, area.y, results_ + (next - piece.x) * unit_bytes_);
+        filter(next, ready - next, area.y, results_ + (next - tile_area.x) * unit_bytes_);
         next = ready;
       }
-      write_rows(sink, piece);
+      write_rows(sink, tile_area);
     }
   }
 
@@ -72,8 +74,9 @@ private:
     if (keep >= end_) {
       begin_ = end_ = keep;
     }
-    const patch wanted{table.position_of(end_), y,
-                       (std::min)(plan_->tile_width, (last_unit - end_) * table.unit_pixels), rows};
+    const source_area wanted{table.position_of(end_), y,
+                             (std::min)(plan_->tile_width, (last_unit - end_) * table.unit_pixels),
+                             rows};
     // Only a whole band can be transposed where it lies.
     const source_lines got =
         rows == band_rows ? source.lines(wanted, in_) : source.tile_source::lines(wanted, in_);
@@ -116,7 +119,7 @@ private:
       return;
     }
     const std::size_t bytes = count * unit_bytes_;
-    job.out = results_ + stretch_ * unit_bytes_;
+    job.out = results_ + out_width_ * unit_bytes_;
     std::byte* carry = job.out + bytes;
 
     for (std::size_t tap = 0; tap < table.taps; tap += longest_float_sum) {
@@ -128,25 +131,27 @@ private:
     }
   }
 
-  void write_rows(tile_sink& sink, const rect& piece) {
-    const bool whole = piece.width == stretch_ && piece.height == band_rows;
-    const tile direct = whole ? sink.direct(piece.x, piece.y) : tile{};
-    const std::size_t words = round_up(piece.width * plan_->output_pixel_size(), column_bytes) / 4;
+  void write_rows(tile_sink& sink, const rect& tile_area) {
+    const bool whole = tile_area.width == out_width_ && tile_area.height == band_rows;
+    const tile direct = whole ? sink.direct(tile_area.x, tile_area.y) : tile{};
+    const std::size_t words =
+        round_up(tile_area.width * plan_->output_pixel_size(), column_bytes) / 4;
     plan_->filter().to_rows[plan_->output_index()](
         {results_, direct.data != nullptr ? direct : out_, words,
-         sink.locate_output({piece.x + stretch_, piece.y, stretch_, piece.height})});
+         sink.locate_output(
+             {tile_area.x + out_width_, tile_area.y, out_width_, tile_area.height})});
     if (direct.data == nullptr) {
-      sink.write(piece, out_);
+      sink.write(tile_area, out_);
     } else {
-      sink.placed(piece);
+      sink.placed(tile_area);
     }
   }
 
   const pass* plan_;
   std::size_t unit_bytes_;
   std::size_t term_words_;
-  /// Outputs that are transposed back together.
-  std::size_t stretch_;
+  /// The width of the tiles that it writes.
+  std::size_t out_width_;
   /// In units, as are the ends of the window.
   std::size_t capacity_;
   std::size_t begin_ = 0;

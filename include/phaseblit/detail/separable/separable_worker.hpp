@@ -64,7 +64,7 @@ public:
     source.seek(to_position(z));
     switch (plan_->order) {
     case pass_order::vertical_first: {
-      const patch columns = across_.source_of(area.x, area.width);
+      const source_area columns = across_.source_of(area.x, area.width);
       down_.open(source, columns.x, columns.x + to_position(columns.width));
       end_across(down_, 0, sink, area);
       break;
@@ -90,11 +90,12 @@ private:
   }
 
   void pass_through(tile_source& source, tile_sink& sink, const rect& area) const {
-    for_each_tile(area, plan_->y.tile_width, [&](const rect& piece) {
-      source.read({to_position(piece.x) + plan_->x.table.origin,
-                   to_position(piece.y) + plan_->y.table.origin, piece.width, piece.height},
+    for_each_tile(area, plan_->y.tile_width, [&](const rect& tile_area) {
+      source.read({to_position(tile_area.x) + plan_->x.table.origin,
+                   to_position(tile_area.y) + plan_->y.table.origin, tile_area.width,
+                   tile_area.height},
                   finished_);
-      sink.write(piece, finished_);
+      sink.write(tile_area, finished_);
     });
   }
 
@@ -111,12 +112,13 @@ private:
     const pass& last = plan_->y;
     const std::size_t right = area.x + area.width;
     down_.open(source, to_position(area.x) + shift, to_position(right) + shift);
-    for_each_tile(area, last.tile_width, [&](const rect& piece) {
-      write_through(sink, piece, last.channels, finished_, [&](tile out) {
-        down_.make({to_position(piece.x) + shift, to_position(piece.y), piece.width, piece.height},
+    for_each_tile(area, last.tile_width, [&](const rect& tile_area) {
+      write_through(sink, tile_area, last.channels, finished_, [&](tile out) {
+        down_.make({to_position(tile_area.x) + shift, to_position(tile_area.y), tile_area.width,
+                    tile_area.height},
                    out,
-                   sink.locate_output(
-                       {piece.x + last.tile_width, piece.y, last.tile_width, piece.height}));
+                   sink.locate_output({tile_area.x + last.tile_width, tile_area.y, last.tile_width,
+                                       tile_area.height}));
       });
     });
   }

@@ -17,7 +17,8 @@
 
 namespace phaseblit::detail {
 
-/// This depends on the table alone, as the rounding of sums does.
+/// How tall footprints are split into chunks. Chunks change the rounding of float sums, so the
+/// split must not depend on the instruction set.
 struct vertical_layout {
   /// The lines in a tile.
   std::size_t lines = 0;
@@ -55,19 +56,19 @@ public:
   }
 
   /// `area` is at most a band high and a tile wide, in the pass's output rows.
-  void read(const patch& area, tile out) override { make(area, out, {}); }
+  void read(const source_area& area, tile out) override { make(area, out, {}); }
 
-  /// Some of the source of `area`. It would be fetched anyway, but by asking for it the
-  /// next pass keeps memory busy during its turn too.
-  [[nodiscard]] lookahead locate(const patch& area) const override {
+  /// The source rows that `area` adds to those of its first output. The horizontal pass prefetches
+  /// them, so that memory is busy during both passes.
+  [[nodiscard]] lookahead locate(const source_area& area) const override {
     const axis_table& table = plan_->table;
-    const patch rows = lines_of(area, table.entries[to_size(area.y)].first + table.taps,
-                                table.end_unit(to_size(area.y) + area.height));
+    const source_area rows = lines_of(area, table.entries[to_size(area.y)].first + table.taps,
+                                      table.end_unit(to_size(area.y) + area.height));
     return layout_.in_chunks ? lookahead{} : source_->locate(rows);
   }
 
-  /// As `read`, while it fetches `sink_ahead`.
-  void make(const patch& area, tile out, const lookahead& sink_ahead) {
+  /// The same as `read`. It prefetches `sink_ahead` as it goes.
+  void make(const source_area& area, tile out, const lookahead& sink_ahead) {
     const axis_table& table = plan_->table;
     const std::size_t top = to_size(area.y);
     const std::size_t first = table.entries[top].first;
@@ -92,13 +93,14 @@ private:
     return 4 * plan_->padded(pixels) * plan_->channels;
   }
 
-  [[nodiscard]] patch lines_of(const patch& area, std::size_t first, std::size_t end) const {
+  [[nodiscard]] source_area lines_of(const source_area& area, std::size_t first,
+                                     std::size_t end) const {
     return {area.x, plan_->table.position_of(first), area.width,
             (end - first) * plan_->table.unit_pixels};
   }
 
   /// The source of the tile two after `area`, which is in the next band if this one ends first.
-  [[nodiscard]] patch upcoming(patch area, std::size_t lines) const {
+  [[nodiscard]] source_area upcoming(source_area area, std::size_t lines) const {
     const axis_table& table = plan_->table;
     const position width = to_position(plan_->tile_width);
     std::size_t top = to_size(area.y);
@@ -111,8 +113,8 @@ private:
     return lines_of(area, table.entries[top].first, table.entries[top].first + lines);
   }
 
-  /// Runs the tasks over `area` of the source, and fetches `next` or what lies as far ahead.
-  void filter(const patch& area, const patch& next, vertical_job job) const {
+  /// Runs the tasks over `area` of the source, and prefetches the source of a later tile, `next`.
+  void filter(const source_area& area, const source_area& next, vertical_job job) const {
 
     for (std::size_t x = 0; x < area.width;) {
       const source_lines lines =
@@ -150,7 +152,7 @@ private:
     }
   }
 
-  /// The parts of the sums of `rows` rows that fall in units [first, end).
+  /// Makes a task for each of `rows` output rows: those of its taps that lie in units [first, end).
   void set_tasks(std::size_t top, std::size_t rows, std::size_t first, std::size_t end) {
     for (std::size_t term = 0; term < plan_->terms; ++term) {
       set_tasks_of(term, top, rows, first, end);
@@ -168,19 +170,19 @@ private:
       const std::size_t from = (std::max<std::size_t>)(first, entry.first);
       const std::uint32_t* weights = words + entry.words + (from - entry.first);
       std::size_t stop = (std::min)(end, entry.first + table.taps);
-      // Pairing often leaves the last word empty. With floats, dropping a zero would make the
-      // spread of a NaN depend on the row above.
-      stop -= plan_->is_integer() && stop > (std::max)(reached, from + 1) &&
-                      weights[stop - from - 1] == 0
-                  ? 1U
-                  : 0U;
+      // Pairing often leaves the last two weights zero, and integers can skip them. Floats cannot,
+      // because a zero weight still spreads a NaN, and that must not depend on the tile.
+      if (plan_->is_integer() && stop > (std::max)(reached, from + 1) &&
+          weights[stop - from - 1] == 0) {
+        --stop;
+      }
       tasks_[term * band_rows + row] = {weights, static_cast<std::uint32_t>(from - first),
                                         static_cast<std::uint32_t>(stop - from)};
       reached = stop;
     }
   }
 
-  void sum_chunks(const patch& area, std::size_t first, const std::size_t end, tile out) {
+  void sum_chunks(const source_area& area, std::size_t first, const std::size_t end, tile out) {
     const axis_table& table = plan_->table;
     const std::size_t top = to_size(area.y);
     const tile partials = sums_;

@@ -1,4 +1,4 @@
-// The hot loops of one instruction set, as the drivers see them.
+// The hot loops of one instruction set, as the engines see them.
 //
 // Work comes in the same units at every level, and scratch is padded to them, so no loop has a
 // tail.
@@ -117,7 +117,8 @@ concept arithmetic_kind = requires(sum_scaling scaling) {
 /// How much code a loop is worth, since each adds to the time to compile.
 enum class effort { least, middling, full };
 
-/// One output row of the vertical pass. It neither starts nor ends before the row above does.
+/// The taps of one output row of the vertical pass. From one row to the next, neither the first
+/// line nor the last moves up.
 struct row_task {
   const std::uint32_t* weights;
   std::uint32_t first_line;
@@ -134,7 +135,7 @@ struct vertical_job {
   tile out = {};
   narrowing to = narrowing::words;
   sum_scaling scaling = {};
-  /// Unless it is 0, each line's first load fetches what lies this many bytes on.
+  /// When a line is first loaded, the memory this many bytes further on is prefetched. 0 is off.
   position distance = 0;
   lookahead source_ahead = {};
   lookahead sink_ahead = {};

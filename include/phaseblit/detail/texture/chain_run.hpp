@@ -126,8 +126,8 @@ private:
       const std::size_t threads = std::clamp<std::size_t>(useful, 1, plan_->threads);
       run_regions({{0, 0, last.size.width, last.size.height}, last.size.depth, threads},
                   last.size.depth, threads, workers_, worker_bytes_,
-                  [&](arena& space, const rect& piece, std::size_t z) {
-                    sweep{*plan_, first, space}.run(input, output_of, kept, piece, z);
+                  [&](arena& space, const rect& region, std::size_t z) {
+                    sweep{*plan_, first, space}.run(input, output_of, kept, region, z);
                   });
       above = {kept.filtered, kept.limited};
     }

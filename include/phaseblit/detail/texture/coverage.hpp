@@ -1,4 +1,5 @@
 // Alpha coverage: the share of texels that pass an alpha test, and the scale that restores it.
+// The idea is from Castano, "Computing Alpha Mipmaps" (2010).
 #pragma once
 
 #include "../../core/status.hpp"
@@ -31,7 +32,7 @@ inline status check_coverage(const format& source, const format& destination, fl
 
 /// The test `stored alpha > reference`, for an alpha that is yet to be stored as `f`.
 inline alpha_scaling alpha_test(const format& f, float reference) {
-  reference = std::fabs(reference); // Minus zero has other neighbours.
+  reference = std::fabs(reference); // The code below would take -0 for a large number.
   if (f.sample == sample_type::f32 || f.block_side() != 1) {
     const float next = (std::max)(std::nextafter(reference, 2.0F), 0x1p-40F);
     return {1, next, reference, next};
@@ -151,7 +152,11 @@ private:
     }
     while (range.inner + 1 != range.outer && range.outer + 1 != range.inner) {
       const std::uint32_t middle = (range.inner + range.outer) / 2;
-      (direction * miss(alphas, middle, target) >= goal ? range.outer : range.inner) = middle;
+      if (direction * miss(alphas, middle, target) >= goal) {
+        range.outer = middle;
+      } else {
+        range.inner = middle;
+      }
     }
     return range;
   }

@@ -57,9 +57,11 @@ public:
     face_ = z;
     faces_->seek(z);
   }
-  [[nodiscard]] lookahead locate(const patch& area) const override { return faces_->locate(area); }
+  [[nodiscard]] lookahead locate(const source_area& area) const override {
+    return faces_->locate(area);
+  }
 
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     faces_->read(area, out);
     const position right = (std::min)(area.x + to_position(area.width), side_ + reach_);
     const position bottom = (std::min)(area.y + to_position(area.height), side_ + reach_);

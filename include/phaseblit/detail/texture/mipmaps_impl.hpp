@@ -48,7 +48,7 @@ struct mip_state {
       PHASEBLIT_TRY(in_place ? status{} : check_source_and_destination(source, levels[i]));
       PHASEBLIT_TRY(check_match(levels[i], shape(i), destination_role));
       for (std::size_t other = 0; other < i; ++other) {
-        PHASEBLIT_REQUIRE(!footprint{levels[i]}.overlaps(footprint{levels[other]}),
+        PHASEBLIT_REQUIRE(!view_bytes{levels[i]}.overlaps(view_bytes{levels[other]}),
                           status_code::overlap, "two level views overlap");
       }
     }

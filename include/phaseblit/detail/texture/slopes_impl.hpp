@@ -55,25 +55,26 @@ private:
 
     void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
       source.seek(to_position(z));
-      for_each_tile(region, tile_store::width, [&](const rect& piece) {
-        const std::array inputs{stores_[0].holding(piece).direct(piece.x, piece.y),
-                                stores_[1].holding(piece).direct(piece.x, piece.y)};
+      for_each_tile(region, tile_store::width, [&](const rect& tile_area) {
+        const std::array inputs{stores_[0].holding(tile_area).direct(tile_area.x, tile_area.y),
+                                stores_[1].holding(tile_area).direct(tile_area.x, tile_area.y)};
         if (plan_->has_heights()) {
-          filters_[0]->run(source, stores_[0], piece, z);
-          filters_[1]->run(source, stores_[1], piece, z);
+          filters_[0]->run(source, stores_[0], tile_area, z);
+          filters_[1]->run(source, stores_[1], tile_area, z);
         } else {
-          source.read({to_position(piece.x), to_position(piece.y), piece.width, piece.height},
+          source.read({to_position(tile_area.x), to_position(tile_area.y), tile_area.width,
+                       tile_area.height},
                       inputs[0]);
         }
-        const tile out = combined_.holding(piece).direct(piece.x, piece.y);
-        for (std::size_t y = 0; y < piece.height; ++y) {
-          for (std::size_t x = 0; x < piece.width; ++x) {
+        const tile out = combined_.holding(tile_area).direct(tile_area.x, tile_area.y);
+        for (std::size_t y = 0; y < tile_area.height; ++y) {
+          for (std::size_t x = 0; x < tile_area.width; ++x) {
             const vector4 pixel = plan_->combine(floats_in(inputs[0], y) + x * channels_,
                                                  floats_in(inputs[1], y) + x * channels_);
             std::memcpy(out.row(y) + x * sizeof pixel, pixel.data(), sizeof pixel);
           }
         }
-        sink.write(piece, out);
+        sink.write(tile_area, out);
       });
     }
 

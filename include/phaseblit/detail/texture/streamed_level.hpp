@@ -26,7 +26,7 @@ public:
     stored_until_ = stage_->output().top;
   }
 
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     const edge_modes edge = plan_->blit.edge;
     const auto* border = reinterpret_cast<const std::byte*>(plan_->working_border.data());
     for (std::size_t y = 0, count = 0; y < area.height; y += count) {
@@ -54,7 +54,7 @@ public:
     }
   }
 
-  source_lines lines(const patch& area, tile scratch) override {
+  source_lines lines(const source_area& area, tile scratch) override {
     const position end = area.y + to_position(area.height);
     if (area.x >= 0 && to_size(area.x) + area.width <= size_.width && area.y >= 0 &&
         to_size(end) <= size_.height && area.height <= ring_.rows_before_wrap(area.y)) {
@@ -63,7 +63,7 @@ public:
     return tile_source::lines(area, scratch);
   }
 
-  [[nodiscard]] lookahead locate(const patch& area) const override {
+  [[nodiscard]] lookahead locate(const source_area& area) const override {
     if (area.x < 0 || to_size(area.x) + area.width > size_.width) {
       return {};
     }

@@ -106,7 +106,8 @@ public:
 
 private:
   /// The mean's length gives the sharpness k of a von Mises-Fisher lobe, and convolving with that
-  /// adds 2 / k to the square of GGX's alpha, which is the fourth power of roughness.
+  /// adds 2 / k to the square of GGX's alpha, which is the fourth power of roughness. See
+  /// Toksvig, "Mipmapping Normal Maps" (2005), and Han and others (2007).
   static float widen(float roughness, double length) {
     // A fourth root would turn the rounding of a flat map's length into visible roughness.
     length = (std::min)(length + 2e-6, 1.0);
@@ -129,9 +130,11 @@ public:
         decoded_(take_tile(scratch, width * decoder.channels() * sizeof(float), band_rows)) {}
 
   void seek(position z) override { pixels_->seek(z); }
-  [[nodiscard]] lookahead locate(const patch& area) const override { return pixels_->locate(area); }
+  [[nodiscard]] lookahead locate(const source_area& area) const override {
+    return pixels_->locate(area);
+  }
 
-  void read(const patch& area, tile out) override {
+  void read(const source_area& area, tile out) override {
     for (std::size_t top = 0; top < area.height; top += band_rows) {
       for (std::size_t left = 0; left < area.width; left += width) {
         const std::size_t rows = (std::min)(band_rows, area.height - top);

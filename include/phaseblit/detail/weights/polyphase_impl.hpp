@@ -1,4 +1,5 @@
-// Samples a filter into a polyphase table.
+// Samples a filter into a polyphase table (Crochiere and Rabiner, 1983). A composite is the
+// resampling filter of Heckbert, "Fundamentals of Texture Mapping and Image Warping" (1989).
 #pragma once
 
 #include "../../lut/polyphase.hpp"

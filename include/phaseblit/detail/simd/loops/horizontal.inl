@@ -1,7 +1,7 @@
 // The horizontal pass, on columns.
 
-/// A unit's vectors share a weight, and several outputs go at once where that
-/// is too few sums. The loop for one channel also takes any number, one at a time.
+/// All the vectors of a unit share one weight. If they are too few to keep the multipliers busy,
+/// several outputs are made at once. The loop for one channel can serve any number of channels.
 template <arithmetic_kind Sum, std::size_t Channels>
 void filter_columns(const horizontal_job& shared_job) {
   const std::size_t unit_bytes = (Channels == 1 ? shared_job.channels : Channels) * column_bytes;

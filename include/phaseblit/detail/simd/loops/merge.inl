@@ -1,6 +1,6 @@
 // Joins the parts of a long sum.
 
-/// Kahan's compensated sum, which keeps thousands of taps within the contract.
+/// Kahan's compensated sum (1965), which keeps thousands of taps within the contract.
 inline void merge_floats(const std::byte* partial, std::byte* total, std::byte* carry,
                          std::size_t bytes, sum_scaling /*scaling*/) {
   for (std::size_t at = 0; at < bytes; at += vector_bytes) {

@@ -5,7 +5,7 @@ template <class Value, std::size_t Count>
 using registers = Value[Count]; // NOLINT(modernize-avoid-c-arrays)
 
 /// Four vectors, which unlike an array can be returned.
-struct quad {
+struct four_vectors {
   registers<ints, 4> v;
 };
 
@@ -22,7 +22,7 @@ PHASEBLIT_INLINE ints join(ints a, ints b) {
 PHASEBLIT_INLINE ints uncentre_bytes(ints a) { return a ^ splat_bits(0x80808080); }
 
 /// In each cell, swaps word i of vector j with word j of vector i.
-PHASEBLIT_INLINE quad transpose_in_cells(ints v0, ints v1, ints v2, ints v3) {
+PHASEBLIT_INLINE four_vectors transpose_in_cells(ints v0, ints v1, ints v2, ints v3) {
   const ints a = interleave<std::uint32_t, 0>(v0, v1);
   const ints b = interleave<std::uint32_t, 0>(v2, v3);
   const ints c = interleave<std::uint32_t, 1>(v0, v1);

@@ -13,7 +13,7 @@ PHASEBLIT_INLINE void filter_block_of_terms(const vertical_job& job, std::size_t
   const std::byte* line = job.lines.row(tasks->first_line) + at;
   std::size_t tap = 0;
   do {
-    const quad four = word_lines::load_four(line, 0);
+    const four_vectors four = word_lines::load_four(line, 0);
     PHASEBLIT_UNROLL
     for (std::size_t term = 0; term < Terms; ++term) {
       const ints weight = splat_bits(tasks[term * band_rows].weights[tap]);

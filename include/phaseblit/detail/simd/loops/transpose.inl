@@ -6,7 +6,7 @@ using square = registers<registers<ints, lanes / 4>, 4>;
 PHASEBLIT_INLINE void transpose(square& s) {
   PHASEBLIT_UNROLL
   for (std::size_t cell = 0; cell < lanes / 4; ++cell) {
-    const quad words = transpose_in_cells(s[0][cell], s[1][cell], s[2][cell], s[3][cell]);
+    const four_vectors words = transpose_in_cells(s[0][cell], s[1][cell], s[2][cell], s[3][cell]);
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
       s[i][cell] = words.v[i];

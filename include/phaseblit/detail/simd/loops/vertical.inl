@@ -6,7 +6,7 @@
 struct word_lines {
   static constexpr std::size_t sample_size = 4;
   static constexpr std::size_t rows = 1;
-  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position /*pitch*/) {
+  PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position /*pitch*/) {
     return {load(at), load(at + vector_bytes), load(at + 2 * vector_bytes),
             load(at + 3 * vector_bytes)};
   }
@@ -18,7 +18,7 @@ struct u16_lines : word_lines {
   PHASEBLIT_INLINE static ints load_one(const std::byte* at) {
     return as_ints(to_floats(load_widened<std::uint16_t>(at)));
   }
-  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position /*pitch*/) {
+  PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position /*pitch*/) {
     return {load_one(at), load_one(at + 2 * lanes), load_one(at + 4 * lanes),
             load_one(at + 6 * lanes)};
   }
@@ -29,7 +29,7 @@ struct u16_lines : word_lines {
 
 struct f16_lines : word_lines {
   static constexpr std::size_t sample_size = 2;
-  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position /*pitch*/) {
+  PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position /*pitch*/) {
     return {as_ints(load_halves(at)), as_ints(load_halves(at + 2 * lanes)),
             as_ints(load_halves(at + 4 * lanes)), as_ints(load_halves(at + 6 * lanes))};
   }
@@ -39,7 +39,7 @@ struct f16_lines : word_lines {
 struct byte_lines : word_lines {
   static constexpr std::size_t sample_size = 1;
   static constexpr std::size_t rows = 2;
-  PHASEBLIT_INLINE static quad load_four(const std::byte* at, position pitch) {
+  PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position pitch) {
     const ints a = in_register(load(at));
     const ints b = in_register(load(at + pitch));
     const ints low = interleave<std::uint8_t, 0>(a, b);
@@ -50,8 +50,8 @@ struct byte_lines : word_lines {
   }
 };
 
-/// A stretch of two output rows. Where both take a line it is loaded once, and that matters: loads
-/// at the full rate of the first-level cache hold back the prefetches.
+/// A few vectors of two output rows. Where both take a line it is loaded once, and that matters:
+/// loads at the full rate of the first-level cache hold back the prefetches.
 template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, std::size_t Vectors>
 class row_pair {
 public:
@@ -114,7 +114,7 @@ private:
       const ints b_weight = Both ? splat_bits(b_weights[tap]) : a_weight;
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < Vectors; i += 4) {
-        const quad four = Lines::load_four(line + i * lanes * Lines::sample_size, pitch);
+        const four_vectors four = Lines::load_four(line + i * lanes * Lines::sample_size, pitch);
         PHASEBLIT_UNROLL
         for (std::size_t j = 0; j < 4; ++j) {
           const ints samples = Both ? in_register(four.v[j]) : four.v[j];

@@ -1,7 +1,7 @@
 // A radial table as a sum of separable terms: weight(dx, dy) is nearly the sum of a(dx) b(dy).
 //
 // The terms are the leading singular vectors of the weights on a grid of distances, found one at a
-// time by power iteration.
+// time by power iteration. No sum of as many terms is closer (Eckart and Young, 1936).
 #pragma once
 
 #include "radial_table.hpp"

@@ -117,7 +117,7 @@ public:
   }
 
 private:
-  /// The error changes slowly from phase to phase.
+  /// The error changes slowly from phase to phase, so a few phases stand for all.
   static constexpr double unmeasured_margin = 1.25;
 
   [[nodiscard]] std::size_t outputs() const { return x_.rows().size() * y_.rows().size(); }

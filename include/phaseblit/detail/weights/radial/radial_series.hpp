@@ -17,7 +17,7 @@
 
 namespace phaseblit::detail {
 
-/// The stretches of one sign from the centre to the radius.
+/// The kernel's lobes from the centre to the radius.
 template <kernel K>
 int count_lobes(const K& k) {
   int lobes = 1;
@@ -44,8 +44,8 @@ void for_each_cosine(double angle, std::size_t count, const Use& use) {
   }
 }
 
-/// A radial kernel's Hankel transform. By the projection-slice theorem, it is the Fourier transform
-/// of the kernel's integrals along parallel chords.
+/// A radial kernel's Hankel transform. By the projection-slice theorem (Bracewell, 1956), it is the
+/// Fourier transform of the kernel's integrals along parallel chords.
 class radial_spectrum {
 public:
   /// Frequencies are in cycles for each unit of the kernel's distance.

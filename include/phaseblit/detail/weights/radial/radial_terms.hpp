@@ -41,7 +41,7 @@ public:
       }
       if (as_floats == 0) {
         as_floats = factors.terms();
-        // Rounding may need one more term. If that is not enough, no number is.
+        // Rounding to integers may need one more term. If that fails too, more will not help.
         most = (std::min)({most, as_floats + 1, budget.most_integers});
       }
       if (factors.terms() <= budget.most_integers) {
