@@ -4,6 +4,7 @@
 #include "../../core/allocator.hpp"
 #include "../../core/status.hpp"
 #include "arithmetic.hpp"
+#include "assertions.hpp"
 #include "failures.hpp"
 
 #include <algorithm>
@@ -85,8 +86,14 @@ public:
   [[nodiscard]] Element* end() { return data_ + size_; }
   [[nodiscard]] const Element* begin() const { return data_; }
   [[nodiscard]] const Element* end() const { return data_ + size_; }
-  Element& operator[](std::size_t i) { return data_[i]; }
-  const Element& operator[](std::size_t i) const { return data_[i]; }
+  Element& operator[](std::size_t i) {
+    PHASEBLIT_ASSERT(i < size_);
+    return data_[i];
+  }
+  const Element& operator[](std::size_t i) const {
+    PHASEBLIT_ASSERT(i < size_);
+    return data_[i];
+  }
 
 private:
   void swap(buffer& other) noexcept {

@@ -1,6 +1,7 @@
 // A filter away from a regular grid, where every output has weights of its own.
 #pragma once
 
+#include "../base/assertions.hpp"
 #include "../simd/dispatch.hpp"
 #include "../weights/filter_checks.hpp"
 #include "../weights/radial/radial_field.hpp"
@@ -124,6 +125,7 @@ public:
   /// For the distances first + step * (i, j). Neither count is above `grid_weights::longest`.
   void weigh(point first, point step, std::size_t columns, std::size_t rows,
              grid_weights& out) const {
+    PHASEBLIT_ASSERT(columns <= grid_weights::longest && rows <= grid_weights::longest);
     float* values = out.values.data();
     const auto x_at = [&](std::size_t i) {
       return (first.x + step.x * static_cast<double>(to_position(i))) * units_[0];

@@ -1,6 +1,7 @@
 // Small rectangles from anywhere in an image, gathered side by side and decoded together.
 #pragma once
 
+#include "../base/assertions.hpp"
 #include "../formats/block_compression.hpp"
 #include "../pixels/decoder.hpp"
 #include "../pixels/stage.hpp"
@@ -25,6 +26,7 @@ public:
         pixel_size_(decoder.stored.pixel_size()) {}
 
   void start(const const_image_view& view, footprint_size size) {
+    PHASEBLIT_ASSERT(size.columns % 4 == 0);
     view_ = &view;
     size_ = size;
     count_ = 0;
@@ -32,6 +34,8 @@ public:
   }
 
   PHASEBLIT_INLINE void add(position x, position y) {
+    PHASEBLIT_ASSERT(count_ < most_footprints &&
+                     (count_ + 1) * size_.rows * size_.columns <= capacity);
     const std::size_t row_bytes = size_.columns * pixel_size_;
     const tile out{&stored_[count_ * size_.rows * row_bytes], to_position(row_bytes)};
     const bool inside = x >= 0 && y >= 0 && to_size(x) + size_.columns <= view_->width() &&

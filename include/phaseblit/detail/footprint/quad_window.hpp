@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/arena.hpp"
+#include "../base/assertions.hpp"
 #include "../formats/gather.hpp"
 #include "../pixels/engine.hpp"
 #include "../pixels/stage.hpp"
@@ -31,6 +32,7 @@ public:
   }
 
   void load(tile_source& source, const source_area& area) {
+    PHASEBLIT_ASSERT(can_hold(area));
     area_ = area;
     pixels_ = {memory_, to_position(pitch_for(area.width))};
     if (channels_ == 4) {
@@ -52,6 +54,7 @@ public:
 
   [[nodiscard]] position pitch() const { return pixels_.pitch; }
   [[nodiscard]] const std::byte* at(position x, position y) const {
+    PHASEBLIT_ASSERT(to_size(x - area_.x) < area_.width && to_size(y - area_.y) < area_.height);
     return pixels_.row(to_size(y - area_.y)) + to_size(x - area_.x) * quad_pixel_size;
   }
 

@@ -4,6 +4,7 @@
 #include "../../image/edge.hpp"
 #include "../../image/view.hpp"
 #include "../base/arithmetic.hpp"
+#include "../base/assertions.hpp"
 #include "../base/linkage.hpp"
 #include "edges.hpp"
 #include "tile.hpp"
@@ -139,6 +140,7 @@ struct endless_rows {
 
   /// Packs `count` pixels from position `at` of each row into `out`.
   PHASEBLIT_NOINLINE void gather(position at, std::size_t count, std::size_t rows, tile out) const {
+    PHASEBLIT_ASSERT(width != 0 || mode == edge_mode::border);
     for (std::size_t done = 0; done < count;) {
       const edge_run run = run_from(at + to_position(done), count - done, width, mode);
       if (run.pixel == on_border) {

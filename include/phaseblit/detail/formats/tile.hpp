@@ -2,9 +2,11 @@
 #pragma once
 
 #include "../base/arithmetic.hpp"
+#include "../base/assertions.hpp"
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <type_traits>
 
 namespace phaseblit::detail {
@@ -28,9 +30,11 @@ using const_tile = basic_tile<const std::byte>;
 
 /// A row of a tile of scratch, which is aligned for floats.
 inline float* floats_in(tile pixels, std::size_t y) {
+  PHASEBLIT_ASSERT(reinterpret_cast<std::uintptr_t>(pixels.row(y)) % alignof(float) == 0);
   return reinterpret_cast<float*>(pixels.row(y));
 }
 inline const float* floats_in(const_tile pixels, std::size_t y) {
+  PHASEBLIT_ASSERT(reinterpret_cast<std::uintptr_t>(pixels.row(y)) % alignof(float) == 0);
   return reinterpret_cast<const float*>(pixels.row(y));
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../image/format.hpp"
+#include "../base/assertions.hpp"
 #include "../formats/gather.hpp"
 #include "../simd/loop_table.hpp"
 
@@ -46,6 +47,7 @@ public:
   /// Null is no step.
   void add(codec_step step) {
     if (step != nullptr) {
+      PHASEBLIT_ASSERT(count_ < steps_.size());
       steps_[count_++] = step;
     }
   }
@@ -53,6 +55,7 @@ public:
   [[nodiscard]] std::size_t size() const { return count_; }
 
   void run(std::size_t step, const_tile in, tile out, std::size_t samples, std::size_t rows) const {
+    PHASEBLIT_ASSERT(step < count_ && samples % block_samples == 0);
     steps_[step]({in, out, samples, rows, &context_});
   }
 

@@ -1,6 +1,7 @@
 // Holds one filter's result while another's is made over the same pixels.
 #pragma once
 
+#include "../base/assertions.hpp"
 #include "../formats/gather.hpp"
 #include "../simd/loop_table.hpp"
 #include "stage.hpp"
@@ -24,10 +25,13 @@ public:
   }
 
   [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
+    PHASEBLIT_ASSERT(x - held_.x < width && y - held_.y < band_rows);
     return pixels_.from((x - held_.x) * pixel_size_, y - held_.y);
   }
 
   void write(const rect& area, tile pixels) override {
+    PHASEBLIT_ASSERT(area.x + area.width <= held_.x + width);
+    PHASEBLIT_ASSERT(area.y + area.height <= held_.y + band_rows);
     copy_rows(pixels, direct(area.x, area.y), area.width * pixel_size_, area.height);
   }
 

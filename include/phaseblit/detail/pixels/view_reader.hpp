@@ -3,6 +3,7 @@
 
 #include "../../image/view.hpp"
 #include "../base/arena.hpp"
+#include "../base/assertions.hpp"
 #include "../formats/block_compression.hpp"
 #include "../formats/gather.hpp"
 #include "decoder.hpp"
@@ -25,6 +26,7 @@ public:
         staging_(take_tile(scratch, staged_blocks * block_ * pixel_size_, band_rows)) {}
 
   void open(const const_image_view& view) {
+    PHASEBLIT_ASSERT(view.format().channels() == channels_);
     view_ = view;
     // Padding is decoded too, and stale bytes there could be slow denormals.
     std::memset(staging_.data, 0, band_rows * to_size(staging_.pitch));
@@ -37,6 +39,7 @@ public:
   }
 
   void read(const source_area& area, tile out) override {
+    PHASEBLIT_ASSERT(view_.data() != nullptr);
     const step_list& steps = decoder_->steps;
     const std::size_t working_size = channels_ * (decoder_->integer ? 2 : 4);
     for (std::size_t y = 0; y < area.height;) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../image/view.hpp"
+#include "../base/assertions.hpp"
 #include "encoder.hpp"
 #include "stage.hpp"
 
@@ -19,6 +20,7 @@ public:
 
   /// `view` is one slice.
   void open(const image_view& view) {
+    PHASEBLIT_ASSERT(view.depth() == 1);
     view_ = view;
     plain_ = encoder_->late_map.is_plain(view.pixel_stride());
   }
@@ -38,6 +40,7 @@ public:
   }
 
   void write(const rect& area, tile pixels) override {
+    PHASEBLIT_ASSERT(area.fits_in(view_.size()) && area.height <= band_rows);
     const std::size_t channels = encoder_->channels;
     encoder_->finish.run_in_place(0, encoder_->finish.size(), pixels,
                                   samples_in(area.width, channels), area.height);

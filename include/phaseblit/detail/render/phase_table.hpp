@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../kernel/any_kernel.hpp"
+#include "../base/assertions.hpp"
 #include "../base/buffer.hpp"
 
 #include <algorithm>
@@ -51,6 +52,7 @@ public:
 
   /// `phase` is below 1, and the taps are within the kernel's reach. It may write three more.
   void read(double phase, std::size_t count, float* out) const {
+    PHASEBLIT_ASSERT(phase >= 0 && phase <= 1 && count <= taps_);
     const auto row = static_cast<position>(phase * phases);
     const auto share = static_cast<float>(phase * phases - static_cast<double>(row));
     const float* below = weights_.data() + to_size(row) * taps_;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "../base/arena.hpp"
+#include "../base/assertions.hpp"
 #include "../pixels/stage.hpp"
 #include "pass.hpp"
 
@@ -38,6 +39,7 @@ public:
 
   /// Filters the source's rows from `source_y` into `area`, which is at most a band high.
   void run(tile_source& source, position source_y, tile_sink& sink, const rect& area) {
+    PHASEBLIT_ASSERT(area.height <= band_rows && area.x + area.width <= plan_->table.outputs);
     const axis_table& table = plan_->table;
     // Spare rows are filtered too, and stale bytes there could be slow denormals.
     for (std::size_t term = 0; term < plan_->terms; ++term) {
@@ -95,9 +97,13 @@ private:
     }
     begin_ = begin;
     end_ += units;
+    PHASEBLIT_ASSERT(end_ - begin_ <= capacity_);
   }
 
   void filter(std::size_t first, std::size_t count, std::size_t top, std::byte* out) {
+    PHASEBLIT_ASSERT(count % output_group == 0);
+    PHASEBLIT_ASSERT(plan_->table.entries[first].first >= begin_ &&
+                     plan_->table.end_unit(first + count) <= end_);
     const axis_table& table = plan_->table;
     horizontal_job job{columns_,
                        -to_position(begin_ * unit_bytes_),

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "../base/arena.hpp"
+#include "../base/assertions.hpp"
 #include "../pixels/stage.hpp"
 #include "pass.hpp"
 
@@ -69,6 +70,7 @@ public:
 
   /// The same as `read`. It prefetches `sink_ahead` as it goes.
   void make(const source_area& area, tile out, const lookahead& sink_ahead) {
+    PHASEBLIT_ASSERT(area.height <= band_rows && area.width <= plan_->tile_width);
     const axis_table& table = plan_->table;
     const std::size_t top = to_size(area.y);
     const std::size_t first = table.entries[top].first;
@@ -119,6 +121,7 @@ private:
     for (std::size_t x = 0; x < area.width;) {
       const source_lines lines =
           source_->lines({area.x + to_position(x), area.y, area.width - x, area.height}, lines_);
+      PHASEBLIT_ASSERT(x + lines.width == area.width || plan_->padded(lines.width) == lines.width);
       const bool in_place = lines.pixels.data != lines_.data;
       job.lines = lines.pixels;
       job.samples = plan_->padded(lines.width) * plan_->channels;
@@ -176,6 +179,7 @@ private:
           weights[stop - from - 1] == 0) {
         --stop;
       }
+      PHASEBLIT_ASSERT(stop > from && stop - first <= layout_.lines);
       tasks_[term * band_rows + row] = {weights, static_cast<std::uint32_t>(from - first),
                                         static_cast<std::uint32_t>(stop - from)};
       reached = stop;

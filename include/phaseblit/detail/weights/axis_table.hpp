@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../lut/quantise.hpp"
+#include "../base/assertions.hpp"
 #include "../base/buffer.hpp"
 #include "axis_weights.hpp"
 
@@ -64,6 +65,7 @@ struct axis_table {
     PHASEBLIT_TRY(words.allocate(word_count, memory));
     for (std::size_t o = 0; o < entries.size(); ++o) {
       entries[o] = entry_of((std::min)(o, outputs - 1));
+      PHASEBLIT_ASSERT(o == 0 || entries[o].first >= entries[o - 1].first);
     }
     return {};
   }
