@@ -9,7 +9,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS files/*.cpp support/*.cpp)
 add_library(example_support STATIC ${support_sources})
 target_include_directories(example_support PUBLIC .)
 target_include_directories(example_support SYSTEM PRIVATE ${STB_INCLUDE_DIR})
-target_link_libraries(example_support PUBLIC phaseblit_engine PRIVATE PNG::PNG)
+target_link_libraries(example_support PUBLIC phaseblit::compiled PRIVATE PNG::PNG)
 set_source_files_properties(files/stb.cpp PROPERTIES COMPILE_OPTIONS -w)
 
 if(PHASEBLIT_EXAMPLES)

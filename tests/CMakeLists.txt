@@ -4,12 +4,17 @@ if(NOT Catch2_FOUND)
                       "-DBUILD_TESTING=OFF does without it.")
 endif()
 
+# The tests' copy of the engine checks its own preconditions.
+add_library(phaseblit_engine STATIC ${PROJECT_SOURCE_DIR}/cmake/engine.cpp)
+target_compile_definitions(phaseblit_engine PUBLIC PHASEBLIT_SEPARATE_ENGINE PHASEBLIT_ASSERTIONS)
+target_link_libraries(phaseblit_engine PUBLIC phaseblit)
+
 file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
 if(NOT UNIX)
   list(FILTER test_sources EXCLUDE REGEX "/fenced_test")
 endif()
 add_library(test_support OBJECT support/main.cpp support/images.cpp)
-target_link_libraries(test_support PUBLIC phaseblit_reference Catch2::Catch2)
+target_link_libraries(test_support PUBLIC phaseblit_reference phaseblit_engine Catch2::Catch2)
 add_executable(phaseblit_tests ${test_sources})
 target_link_libraries(phaseblit_tests PRIVATE test_support)
 target_precompile_headers(phaseblit_tests PRIVATE support/images.hpp)

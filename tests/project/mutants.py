@@ -46,7 +46,7 @@ def compile_engine(build: Path, mutant: Mutant) -> Path:
         sys.exit(f"{mutant.header} does not have '{mutant.right}' exactly once")
     header.write_text(text.replace(mutant.right, mutant.wrong))
     engine = folder / "engine.o"
-    subprocess.run(["c++", "-std=c++20", "-O1", "-I", folder, "-c", build / "engine.cpp", "-o", engine], check=True)
+    subprocess.run(["c++", "-std=c++20", "-O1", "-I", folder, "-c", INCLUDE.parent / "cmake" / "engine.cpp", "-o", engine], check=True)
     return engine
 
 

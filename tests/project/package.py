@@ -8,6 +8,7 @@ from pathlib import Path
 
 # One of them compiles the whole engine as a user does, with the strictest flags that are promised.
 WHOLE_ENGINE = "-O2 -fno-exceptions -fno-rtti -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror"
+SCALAR_ONLY = "-DPHASEBLIT_NO_AVX512 -DPHASEBLIT_NO_AVX2 -DPHASEBLIT_NO_SSE4 -DPHASEBLIT_NO_NEON"
 NO_DEPENDENCIES = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("Catch2", "benchmark", "Python3")]
 
 CONSUMER = """cmake_minimum_required(VERSION 3.21)
@@ -15,7 +16,10 @@ project(consumer CXX)
 include(CTest)
 {take}
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE phaseblit::phaseblit)
+target_link_libraries(consumer PRIVATE phaseblit::{target})
+if(NOT TARGET phaseblit::compiled)
+  message(FATAL_ERROR "phaseblit::compiled is missing")
+endif()
 if(TARGET phaseblit_tests OR TARGET phaseblit_engine)
   message(FATAL_ERROR "phaseblit's own targets leaked into its consumer")
 endif()
@@ -38,9 +42,9 @@ def run(*command: str | Path) -> None:
     subprocess.run([str(word) for word in command], check=True)
 
 
-def consume(folder: Path, cmake: list[str], take: str, program: str, flags: str = "") -> None:
+def consume(folder: Path, cmake: list[str], take: str, program: str, flags: str = "", target: str = "phaseblit") -> None:
     folder.mkdir()
-    (folder / "CMakeLists.txt").write_text(CONSUMER.format(take=take))
+    (folder / "CMakeLists.txt").write_text(CONSUMER.format(take=take, target=target))
     (folder / "main.cpp").write_text(program)
     run(*cmake, "-S", folder, "-B", folder / "build", f"-DCMAKE_CXX_FLAGS={flags}")
     run(cmake[0], "--build", folder / "build")
@@ -63,7 +67,9 @@ def main() -> None:
         prefix = temporary / "prefix"
         run(*cmake, "-S", copy, "-B", temporary / "build", "-DBUILD_TESTING=OFF")
         run(cmake[0], "--install", temporary / "build", "--prefix", prefix)
-        consume(temporary / "installed", cmake, f'find_package(phaseblit 1.0 REQUIRED PATHS "{prefix}")', EVALUATES)
+        find = f'find_package(phaseblit 1.0 REQUIRED PATHS "{prefix}")'
+        consume(temporary / "installed", cmake, find, EVALUATES)
+        consume(temporary / "compiled", cmake, f"{find}\n{find}", BLITS, SCALAR_ONLY, "compiled")
         consume(temporary / "vendored", cmake, f'add_subdirectory("{copy}" phaseblit)', BLITS, WHOLE_ENGINE)
         fetch = f'FetchContent_Declare(phaseblit GIT_REPOSITORY "{copy.as_uri()}" GIT_TAG fetched)'
         consume(temporary / "fetched", cmake, f"include(FetchContent)\n{fetch}\nFetchContent_MakeAvailable(phaseblit)", EVALUATES)

@@ -4,7 +4,7 @@
 #include "loops/prelude.hpp"
 #include "scalar.hpp"
 
-#if PHASEBLIT_X86
+#if PHASEBLIT_HAS_AVX2
 PHASEBLIT_BEGIN_TARGET("avx2,fma,f16c")
 
 namespace phaseblit::detail::avx2 {
@@ -177,4 +177,10 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 } // namespace phaseblit::detail::avx2
 
 PHASEBLIT_END_TARGET
+#else
+
+namespace phaseblit::detail {
+namespace avx2 = scalar;
+}
+
 #endif

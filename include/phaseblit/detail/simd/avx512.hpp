@@ -4,7 +4,7 @@
 #include "loops/prelude.hpp"
 #include "scalar.hpp"
 
-#if PHASEBLIT_X86
+#if PHASEBLIT_HAS_AVX512
 PHASEBLIT_BEGIN_TARGET("avx2,fma,f16c,avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vnni")
 
 namespace phaseblit::detail::avx512 {
@@ -202,4 +202,10 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 } // namespace phaseblit::detail::avx512
 
 PHASEBLIT_END_TARGET
+#else
+
+namespace phaseblit::detail {
+namespace avx512 = scalar;
+}
+
 #endif

@@ -11,20 +11,15 @@
 #include "neon.hpp"
 #include "sse4.hpp"
 
+#include <array>
+
 namespace phaseblit::detail {
 
 // Each layer has a table of this name. A table is compiled only into files that ask for it.
-#if PHASEBLIT_X86
+// A layer that is not built is another name for the scalar one.
 #define PHASEBLIT_TABLE_FOR(level, name)                                                           \
-  ((level) == simd_level::avx512 ? avx512::name                                                    \
-   : (level) == simd_level::avx2 ? avx2::name                                                      \
-   : (level) == simd_level::sse4 ? sse4::name                                                      \
-                                 : scalar::name)
-#elif PHASEBLIT_ARM
-#define PHASEBLIT_TABLE_FOR(level, name) ((level) == simd_level::neon ? neon::name : scalar::name)
-#else
-#define PHASEBLIT_TABLE_FOR(level, name) (static_cast<void>(level), scalar::name)
-#endif
+  *std::array{&scalar::name, &sse4::name, &avx2::name, &avx512::name,                              \
+              &neon::name}[static_cast<std::size_t>(level)]
 
 inline const loop_table& loops_for(simd_level ceiling) {
   const simd_level level = available_simd_level(ceiling);

@@ -93,7 +93,13 @@ PHASEBLIT_API simd_level available_simd_level(simd_level ceiling) {
   const auto rank = [](simd_level level) {
     return level == simd_level::neon ? simd_level::sse4 : level;
   };
-  return rank(ceiling) < rank(highest) ? rank(ceiling) : highest;
+  constexpr std::array<int, 5> is_built{1, PHASEBLIT_HAS_SSE4, PHASEBLIT_HAS_AVX2,
+                                        PHASEBLIT_HAS_AVX512, PHASEBLIT_HAS_NEON};
+  auto level = static_cast<std::size_t>(rank(ceiling) < rank(highest) ? rank(ceiling) : highest);
+  while (level < is_built.size() && is_built[level] == 0) {
+    --level;
+  }
+  return static_cast<simd_level>(level);
 }
 
 } // namespace phaseblit

@@ -4,7 +4,7 @@
 #include "loops/prelude.hpp"
 #include "scalar.hpp"
 
-#if PHASEBLIT_ARM
+#if PHASEBLIT_HAS_NEON
 
 namespace phaseblit::detail::neon {
 
@@ -155,5 +155,11 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 #include "loops/vector.inl"
 
 } // namespace phaseblit::detail::neon
+
+#else
+
+namespace phaseblit::detail {
+namespace neon = scalar;
+}
 
 #endif

@@ -5,7 +5,7 @@
 #include "loops/prelude.hpp"
 #include "scalar.hpp"
 
-#if PHASEBLIT_X86
+#if PHASEBLIT_HAS_SSE4
 PHASEBLIT_BEGIN_TARGET("sse4.1")
 
 namespace phaseblit::detail::sse4 {
@@ -162,4 +162,10 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 } // namespace phaseblit::detail::sse4
 
 PHASEBLIT_END_TARGET
+#else
+
+namespace phaseblit::detail {
+namespace sse4 = scalar;
+}
+
 #endif

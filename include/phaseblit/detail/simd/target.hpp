@@ -15,6 +15,28 @@
 #define PHASEBLIT_ARM 0
 #endif
 
+// A build may leave instruction sets out, to compile sooner.
+#if PHASEBLIT_X86 && !defined(PHASEBLIT_NO_SSE4)
+#define PHASEBLIT_HAS_SSE4 1
+#else
+#define PHASEBLIT_HAS_SSE4 0
+#endif
+#if PHASEBLIT_X86 && !defined(PHASEBLIT_NO_AVX2)
+#define PHASEBLIT_HAS_AVX2 1
+#else
+#define PHASEBLIT_HAS_AVX2 0
+#endif
+#if PHASEBLIT_X86 && !defined(PHASEBLIT_NO_AVX512)
+#define PHASEBLIT_HAS_AVX512 1
+#else
+#define PHASEBLIT_HAS_AVX512 0
+#endif
+#if PHASEBLIT_ARM && !defined(PHASEBLIT_NO_NEON)
+#define PHASEBLIT_HAS_NEON 1
+#else
+#define PHASEBLIT_HAS_NEON 0
+#endif
+
 #define PHASEBLIT_PRAGMA(text) _Pragma(#text)
 
 // Functions between these two may use the instruction sets named, whatever the command line says.

@@ -19,8 +19,8 @@
 #include <cstring>
 #include <type_traits>
 
-#if PHASEBLIT_X86
+#if PHASEBLIT_HAS_SSE4 || PHASEBLIT_HAS_AVX2 || PHASEBLIT_HAS_AVX512
 #include <immintrin.h>
-#elif PHASEBLIT_ARM
+#elif PHASEBLIT_HAS_NEON
 #include <arm_neon.h>
 #endif
