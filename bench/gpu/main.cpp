@@ -12,22 +12,22 @@ using recorder = std::function<void(VkCommandBuffer)>;
 /// Median milliseconds. They take turns, after a round to warm up.
 std::array<double, 2> race(const vulkan_context& context, const std::array<recorder, 2>& rivals) {
   VkDevice device = context.device.device;
-  pb::detail::vulkan_handle<VkQueryPool> stamps;
-  expect(stamps.create(
-      device, vkCreateQueryPool,
+  VkQueryPool stamps{};
+  const auto owner = context.create(
+      vkCreateQueryPool,
       {VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, nullptr, 0, VK_QUERY_TYPE_TIMESTAMP, 2, 0},
-      vkDestroyQueryPool));
+      vkDestroyQueryPool, stamps);
   constexpr std::size_t rounds = 7;
   std::array<std::vector<double>, 2> times;
   for (std::size_t turn = 0; turn < 2 * (rounds + 1); ++turn) {
     context.run([&](VkCommandBuffer commands) {
-      vkCmdResetQueryPool(commands, *stamps, 0, 2);
-      vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, *stamps, 0);
+      vkCmdResetQueryPool(commands, stamps, 0, 2);
+      vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, stamps, 0);
       rivals[turn % 2](commands);
-      vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, *stamps, 1);
+      vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, stamps, 1);
     });
     std::array<std::uint64_t, 2> ticks{};
-    expect(vkGetQueryPoolResults(device, *stamps, 0, 2, sizeof ticks, ticks.data(), sizeof ticks[0],
+    expect(vkGetQueryPoolResults(device, stamps, 0, 2, sizeof ticks, ticks.data(), sizeof ticks[0],
                                  VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT));
     if (turn >= 2) {
       times[turn % 2].push_back(static_cast<double>(ticks[1] - ticks[0]) *

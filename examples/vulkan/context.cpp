@@ -136,6 +136,22 @@ void vulkan_context::choose_device() {
   }
 }
 
+std::shared_ptr<void> vulkan_context::allocate(const VkMemoryRequirements& wanted,
+                                               VkMemoryPropertyFlags needed,
+                                               VkDeviceMemory& memory) const {
+  VkPhysicalDeviceMemoryProperties kinds;
+  vkGetPhysicalDeviceMemoryProperties(device.physical, &kinds);
+  for (std::uint32_t i = 0; i < kinds.memoryTypeCount; ++i) {
+    if ((wanted.memoryTypeBits >> i & 1) != 0 &&
+        (kinds.memoryTypes[i].propertyFlags & needed) == needed) {
+      return create(vkAllocateMemory,
+                    {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, wanted.size, i}, vkFreeMemory,
+                    memory);
+    }
+  }
+  throw std::runtime_error{"the device has no memory of the kind that is needed"};
+}
+
 void vulkan_context::run(const std::function<void(VkCommandBuffer)>& record) const {
   const VkCommandBufferAllocateInfo wanted{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr,
                                            pool_, VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};

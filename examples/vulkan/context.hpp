@@ -5,6 +5,7 @@
 
 #include <phaseblit/gpu/vulkan.hpp>
 
+#include <concepts>
 #include <functional>
 #include <memory>
 #include <string>
@@ -24,6 +25,23 @@ public:
 
   /// Submits what `record` records, and waits for it.
   void run(const std::function<void(VkCommandBuffer)>& record) const;
+
+  /// Makes an object with one of the many functions that take the same arguments. The result
+  /// destroys it.
+  template <std::regular Handle, std::semiregular Info>
+  [[nodiscard]] std::shared_ptr<void>
+  create(VkResult(VKAPI_PTR* make)(VkDevice, const Info*, const VkAllocationCallbacks*, Handle*),
+         const Info& info, void(VKAPI_PTR* destroy)(VkDevice, Handle, const VkAllocationCallbacks*),
+         Handle& made) const {
+    expect(make(device.device, &info, nullptr, &made));
+    return {nullptr,
+            [owner = device.device, destroy, made](void*) { destroy(owner, made, nullptr); }};
+  }
+
+  /// Memory with the `needed` properties. The result frees it.
+  [[nodiscard]] std::shared_ptr<void> allocate(const VkMemoryRequirements& wanted,
+                                               VkMemoryPropertyFlags needed,
+                                               VkDeviceMemory& memory) const;
 
   /// With the compiled shaders.
   pb::vulkan_device device;

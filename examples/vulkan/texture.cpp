@@ -1,4 +1,3 @@
-// The wrappers from pb::detail stand in for a renderer's own. They are not for your program.
 #include "texture.hpp"
 
 #include <cstring>
@@ -6,6 +5,30 @@
 namespace {
 
 std::uint32_t narrow(std::size_t value) { return static_cast<std::uint32_t>(value); }
+
+/// A buffer that both the host and the device can copy to and from.
+struct staging_buffer {
+  staging_buffer(const vulkan_context& context, std::size_t size) {
+    VkDevice device = context.device.device;
+    VkBufferCreateInfo info{};
+    info.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO;
+    info.size = size;
+    info.usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    owned = context.create(vkCreateBuffer, info, vkDestroyBuffer, handle);
+    VkMemoryRequirements wanted;
+    vkGetBufferMemoryRequirements(device, handle, &wanted);
+    VkDeviceMemory place{};
+    memory = context.allocate(
+        wanted, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT, place);
+    expect(vkBindBufferMemory(device, handle, place, 0));
+    expect(vkMapMemory(device, place, 0, VK_WHOLE_SIZE, 0, &bytes));
+  }
+
+  std::shared_ptr<void> memory;
+  std::shared_ptr<void> owned;
+  VkBuffer handle{};
+  void* bytes = nullptr;
+};
 
 } // namespace
 
@@ -39,12 +62,12 @@ device_texture::device_texture(const vulkan_context& context, const pb::image_sh
     throw std::runtime_error{"the image is larger than the device allows: " +
                              std::to_string(longest) + " pixels a side"};
   }
-  expect(owned_.create(on.device, vkCreateImage, info, vkDestroyImage));
-  image.image = *owned_;
+  owned_ = context.create(vkCreateImage, info, vkDestroyImage, image.image);
   VkMemoryRequirements wanted;
   vkGetImageMemoryRequirements(on.device, image.image, &wanted);
-  expect(pb::detail::allocate_vulkan_memory(on.physical, on.device, wanted, 0, memory_));
-  expect(vkBindImageMemory(on.device, image.image, *memory_, 0));
+  VkDeviceMemory place{};
+  memory_ = context.allocate(wanted, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, place);
+  expect(vkBindImageMemory(on.device, image.image, place, 0));
   context.run([&](VkCommandBuffer commands) {
     change_layout(commands, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL);
   });
@@ -88,13 +111,12 @@ VkBufferImageCopy device_texture::whole(std::size_t level) const {
 
 void device_texture::upload(const pb::const_image_view& pixels) const {
   const std::size_t size = pixels.depth() * static_cast<std::size_t>(pixels.slice_stride());
-  pb::detail::vulkan_buffer staging;
-  expect(staging.create(context_->device.physical, context_->device.device, size, true));
+  const staging_buffer staging{*context_, size};
   std::memcpy(staging.bytes, pixels.data(), size);
   const VkBufferImageCopy region = whole(0);
   context_->run([&](VkCommandBuffer commands) {
     change_layout(commands, VK_IMAGE_LAYOUT_GENERAL, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
-    vkCmdCopyBufferToImage(commands, *staging.handle, image.image,
+    vkCmdCopyBufferToImage(commands, staging.handle, image.image,
                            VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
     change_layout(commands, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_IMAGE_LAYOUT_GENERAL);
   });
@@ -102,14 +124,12 @@ void device_texture::upload(const pb::const_image_view& pixels) const {
 
 pb::image device_texture::download(std::size_t level) const {
   pb::image pixels = expect(pb::make_image(size_of(level), shape_.format));
-  pb::detail::vulkan_buffer staging;
-  expect(staging.create(context_->device.physical, context_->device.device, pixels.bytes().size(),
-                        true));
+  const staging_buffer staging{*context_, pixels.bytes().size()};
   const VkBufferImageCopy region = whole(level);
   context_->run([&](VkCommandBuffer commands) {
     change_layout(commands, VK_IMAGE_LAYOUT_GENERAL, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
     vkCmdCopyImageToBuffer(commands, image.image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
-                           *staging.handle, 1, &region);
+                           staging.handle, 1, &region);
     change_layout(commands, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_IMAGE_LAYOUT_GENERAL);
   });
   std::memcpy(pixels.bytes().data(), staging.bytes, pixels.bytes().size());

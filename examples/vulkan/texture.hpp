@@ -29,6 +29,6 @@ private:
 
   const vulkan_context* context_;
   pb::image_shape shape_;
-  pb::detail::vulkan_handle<VkDeviceMemory> memory_;
-  pb::detail::vulkan_handle<VkImage> owned_;
+  std::shared_ptr<void> memory_;
+  std::shared_ptr<void> owned_;
 };

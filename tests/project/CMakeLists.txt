@@ -13,7 +13,7 @@ file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOUR
 add_custom_command(
   OUTPUT docs_code.cpp
   COMMAND ${Python3_EXECUTABLE} ${here}/docs_code.py docs_code.cpp ${pages}
-  DEPENDS ${here}/docs_code.py ${pages})
+  DEPENDS ${here}/docs_code.py ${pages} ${PROJECT_SOURCE_DIR}/examples/resize_and_mip.cpp)
 add_executable(docs_code ${CMAKE_CURRENT_BINARY_DIR}/docs_code.cpp)
 target_include_directories(docs_code PRIVATE .)
 target_link_libraries(docs_code PRIVATE phaseblit_engine)
@@ -26,7 +26,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
 endif()
 
 if(TARGET resize_and_mip)
-  add_project_test(example resize_and_mip output)
+  add_project_test(example resize_and_mip ${PROJECT_SOURCE_DIR}/docs/images/foliage.png)
   add_project_test(recipes texture_recipes output)
   add_project_test(antialiasing antialiasing antialiasing.png)
 endif()

@@ -4,11 +4,17 @@ import re
 import sys
 from pathlib import Path
 
+EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "resize_and_mip.cpp"
+
 
 def functions_of(page: Path) -> list[str]:
     text = page.read_text(encoding="utf-8")
     functions = []
     for block in re.finditer(r"^```cpp\n(.*?)^```", text, re.M | re.S):
+        if "int main(" in block.group(1):
+            if block.group(1) != EXAMPLE.read_text(encoding="utf-8"):
+                sys.exit(f"the program in {page.name} is not {EXAMPLE.name}")
+            continue
         line = text.count("\n", 0, block.start(1)) + 1
         # The prelude has the headers, and the engine is linked in.
         code = re.sub(r"^(#include|#define PHASEBLIT_|namespace pb).*$", "", block.group(1), flags=re.M)

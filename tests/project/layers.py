@@ -1,18 +1,36 @@
-"""Checks that each header includes only its own folder, those above it, and the standard library."""
+"""Checks that each header includes only its own layer, those before it, and the standard library."""
 
 import re
 import sys
 from pathlib import Path
 
-LAYERS = ["core", "kernel", "image", "lut", "simd", "blit", "texture", "render", "io", "gpu"]
+# A public folder shares a layer with the private one that implements it.
+LAYERS = [
+    ["core", "detail/base"],
+    ["kernel", "detail/kernels"],
+    ["image", "detail/formats"],
+    ["lut", "detail/weights"],
+    ["detail/simd"],
+    ["detail/pixels"],
+    ["detail/separable"],
+    ["detail/footprint"],
+    ["blit", "detail/pipeline"],
+    ["texture", "detail/texture"],
+    ["render", "detail/render"],
+    ["io", "detail/io"],
+    ["gpu", "detail/gpu"],
+    ["."],
+]
+# Any layer may read the options, and ask what the processor can do.
+SHARED = {"blit/options.hpp", "detail/simd/level_impl.hpp"}
 PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "process.h", "pthread.h", "unistd.h", "sys/mman.h"}
 VULKAN = "vulkan/vulkan_core.h"
 
 
 def faults_in(header: Path, root: Path) -> list[str]:
     def layer(path: Path) -> int:
-        parts = path.relative_to(root).parts
-        return LAYERS.index(parts[0]) if len(parts) > 1 else len(LAYERS)
+        folder = "/".join(path.parent.relative_to(root).parts[:2]) or "."
+        return next(rank for rank, folders in enumerate(LAYERS) if folder in folders)
 
     faults = []
     for bracket, name in re.findall(r'^\s*#\s*include ([<"])([^>"]+)', header.read_text(), re.M):
@@ -20,7 +38,8 @@ def faults_in(header: Path, root: Path) -> list[str]:
             allowed = name in PLATFORM or re.fullmatch("[a-z_]+", name) is not None
             allowed = allowed or (name == VULKAN and header.name.startswith("vulkan"))
         else:
-            allowed = layer((header.parent / name).resolve(strict=True)) <= layer(header)
+            included = (header.parent / name).resolve(strict=True)
+            allowed = layer(included) <= layer(header) or included.relative_to(root).as_posix() in SHARED
         if not allowed:
             faults.append(f"{header.relative_to(root)} may not include {name}")
     return faults

@@ -2,7 +2,8 @@
 
 namespace phaseblit {
 
-/// In linear light, with straight alpha, whatever the image's format.
+/// In linear light, with straight alpha, whatever the image's format. `colour{r, g, b}` has alpha
+/// 0.
 struct colour {
   float r = 0;
   float g = 0;
