@@ -23,7 +23,7 @@ public:
   /// It may be recorded any number of times. The barriers before and after are the caller's: it
   /// reads and writes in the compute stage. It leaves its own compute pipeline and set 0 bound.
   void record(VkCommandBuffer commands) const {
-    if (const auto* steps = static_cast<const detail::vulkan_steps*>(steps_.get())) {
+    if (const auto* steps = steps_.get<detail::vulkan_steps>()) {
       steps->record(commands);
     }
   }
@@ -66,7 +66,7 @@ private:
   [[nodiscard]] result<vulkan_job> plan(const vulkan_image& from, const vulkan_image& to,
                                         std::size_t levels, const filter& with,
                                         const vulkan_options& options) const {
-    const auto* common = static_cast<const detail::vulkan_pipelines*>(pipelines_.get());
+    const auto* common = pipelines_.get<detail::vulkan_pipelines>();
     if (common == nullptr) {
       return detail::plan_moved_from;
     }

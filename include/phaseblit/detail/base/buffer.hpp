@@ -51,13 +51,9 @@ public:
     if (const status usable = check_allocator(memory); !usable || count == 0) {
       return usable;
     }
-    if (count > PTRDIFF_MAX / sizeof(Element)) {
-      return no_memory;
-    }
+    PHASEBLIT_REQUIRE(count <= PTRDIFF_MAX / sizeof(Element), no_memory);
     void* block = memory.allocate(memory.context, count * sizeof(Element), cache_line);
-    if (block == nullptr) {
-      return no_memory;
-    }
+    PHASEBLIT_REQUIRE(block != nullptr, no_memory);
     data_ = static_cast<Element*>(block);
     size_ = count;
     memory_ = memory;

@@ -44,7 +44,11 @@ public:
     return made;
   }
 
-  [[nodiscard]] const void* get() const { return block_ != nullptr ? block_->object : nullptr; }
+  /// Null if it is empty.
+  template <std::destructible Object = std::byte>
+  [[nodiscard]] const Object* get() const {
+    return static_cast<const Object*>(block_ != nullptr ? block_->object : nullptr);
+  }
 
 private:
   struct header {

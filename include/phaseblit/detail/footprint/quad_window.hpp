@@ -9,7 +9,6 @@
 #include "../simd/footprint_table.hpp"
 #include "../weights/radial/radial_axis.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstring>
@@ -39,17 +38,13 @@ public:
       source.read(area, pixels_);
       return;
     }
-    for (std::size_t y = 0; y < area.height; y += band_rows) {
-      for (std::size_t x = 0; x < area.width; x += staged_pixels) {
-        const source_area part{area.x + to_position(x), area.y + to_position(y),
-                               (std::min)(staged_pixels, area.width - x),
-                               (std::min)(band_rows, area.height - y)};
-        source.read(part, packed_);
-        copy_pixels({packed_, to_position(channels_ * sizeof(float)),
-                     pixels_.from(x * quad_pixel_size, y), quad_pixel_size, quad_pixel_size,
-                     part.width, part.height});
-      }
-    }
+    for_each_part(area, {staged_pixels, band_rows},
+                  [&](const source_area& part, std::size_t x, std::size_t y) {
+                    source.read(part, packed_);
+                    copy_pixels({packed_, to_position(channels_ * sizeof(float)),
+                                 pixels_.from(x * quad_pixel_size, y), quad_pixel_size,
+                                 quad_pixel_size, part.width, part.height});
+                  });
   }
 
   [[nodiscard]] position pitch() const { return pixels_.pitch; }

@@ -63,9 +63,7 @@ PHASEBLIT_COLD inline status check_shape(const image_shape& shape, const view_ro
 }
 
 PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view_role& role) {
-  if (view.data() == nullptr) {
-    return {status_code::null_data, role.null_data};
-  }
+  PHASEBLIT_REQUIRE(view.data() != nullptr, status_code::null_data, role.null_data);
   PHASEBLIT_TRY(check_shape(view.shape(), role));
   const view_bytes bytes{view};
   if (const auto axis = bytes.crowded_axis()) {

@@ -28,7 +28,7 @@ struct vulkan_step {
 class vulkan_steps {
 public:
   explicit vulkan_steps(shared pipelines)
-      : owner_(std::move(pipelines)), common_(static_cast<const vulkan_pipelines*>(owner_.get())) {}
+      : owner_(std::move(pipelines)), common_(owner_.get<vulkan_pipelines>()) {}
 
   /// Writes `count` levels of `to`, from its own on. Each after the first reads the one before,
   /// unless the options say otherwise.

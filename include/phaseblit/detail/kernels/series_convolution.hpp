@@ -105,9 +105,7 @@ struct series_convolution : Convolution {
   }
 
 private:
-  [[nodiscard]] const series_pair& pair() const {
-    return *static_cast<const series_pair*>(series.get());
-  }
+  [[nodiscard]] const series_pair& pair() const { return *series.get<series_pair>(); }
 };
 
 } // namespace phaseblit::detail

@@ -34,7 +34,7 @@ struct blit_state {
 
 PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_view& destination,
                                     const run_options& options) const {
-  const auto* state = static_cast<const detail::blit_state*>(state_.get());
+  const auto* state = state_.get<detail::blit_state>();
   PHASEBLIT_REQUIRE(state != nullptr, detail::plan_moved_from);
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   PHASEBLIT_TRY(detail::check_match(source, state->source, detail::source_role));
@@ -43,12 +43,12 @@ PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_
 }
 
 PHASEBLIT_API std::size_t blit_plan::scratch_size() const {
-  const auto* state = static_cast<const detail::blit_state*>(state_.get());
+  const auto* state = state_.get<detail::blit_state>();
   return state != nullptr ? state->steps.scratch_size() : 0;
 }
 
 PHASEBLIT_API simd_level blit_plan::simd() const {
-  const auto* state = static_cast<const detail::blit_state*>(state_.get());
+  const auto* state = state_.get<detail::blit_state>();
   return state != nullptr ? state->steps.decoder().loops->level : simd_level::scalar;
 }
 

@@ -46,9 +46,8 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
 
 PHASEBLIT_API status convert(const const_image_view& source, const image_view& destination,
                              const blit_options& options) {
-  if (source.size() != destination.size()) {
-    return {status_code::shape_mismatch, "the source and the destination differ in size: use blit"};
-  }
+  PHASEBLIT_REQUIRE(source.size() == destination.size(), status_code::shape_mismatch,
+                    "the source and the destination differ in size: use blit");
   blit_options unpadded = options;
   unpadded.edge = edge_mode::clamp;
   return copy_padded(source, destination, 0, 0, unpadded);

@@ -4,7 +4,6 @@
 #include "../../image/edge.hpp"
 #include "../../image/format.hpp"
 #include "../formats/format_rules.hpp"
-#include "../kernels/dual.hpp"
 #include "step_list.hpp"
 
 #include <array>

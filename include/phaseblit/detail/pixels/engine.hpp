@@ -62,7 +62,7 @@ public:
   static result<engine> owning(Plan plan, const engine_facts& facts, const allocator& memory) {
     shared kept = shared::make(std::move(plan), memory);
     PHASEBLIT_REQUIRE(kept.get() != nullptr, no_memory);
-    engine made = borrowing<Worker>(*static_cast<const Plan*>(kept.get()), facts);
+    engine made = borrowing<Worker>(*kept.get<Plan>(), facts);
     made.owner_ = std::move(kept);
     return made;
   }

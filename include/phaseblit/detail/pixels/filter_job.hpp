@@ -3,13 +3,11 @@
 
 #include "../../kernel/filter.hpp"
 #include "../../lut/polyphase.hpp"
-#include "../base/shared.hpp"
 #include "../simd/loop_table.hpp"
 #include "../weights/axis_weights.hpp"
 #include "../weights/central_lobe.hpp"
 #include "../weights/geometry.hpp"
 #include "engine.hpp"
-#include "stage.hpp"
 
 #include <cstddef>
 #include <optional>

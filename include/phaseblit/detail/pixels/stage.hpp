@@ -114,6 +114,18 @@ void for_each_tile(const rect& area, std::size_t width, const Visit& visit,
   }
 }
 
+/// Cuts `area` into parts of at most `most`, and calls `visit(part, x, y)` with each one's offset.
+template <std::invocable<source_area, std::size_t, std::size_t> Visit>
+void for_each_part(const source_area& area, extent most, const Visit& visit) {
+  for_each_tile(
+      {0, 0, area.width, area.height}, most.width,
+      [&](const rect& part) {
+        visit({area.x + to_position(part.x), area.y + to_position(part.y), part.width, part.height},
+              part.x, part.y);
+      },
+      most.height);
+}
+
 /// Rows are an odd number of cache lines apart, so that a column of them spreads over the cache's
 /// sets. The last has a line to spare, which the widest loads may touch.
 PHASEBLIT_NOINLINE inline tile take_tile(arena& scratch, std::size_t row_bytes, std::size_t rows) {

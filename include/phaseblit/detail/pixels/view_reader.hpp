@@ -44,7 +44,7 @@ public:
     const std::size_t working_size = channels_ * (decoder_->integer ? 2 : 4);
     for (std::size_t y = 0; y < area.height;) {
       const row_run run = rows_from(area.y + to_position(y), area.height - y);
-      for_each_part(area, run.rows.length, run.pixels.width, [&](const read_part& part) {
+      for_each_read_part(area, run.rows.length, run.pixels.width, [&](const read_part& part) {
         steps.run(0, stored(run, area.x, part), out.from(part.x * working_size, y + part.y),
                   in_blocks(part.width, channels_) * channels_, part.height);
       });
@@ -131,8 +131,8 @@ private:
   /// Cuts `rows` rows of `area` into the blocks inside `width` pixels and parts that fit the
   /// staging.
   template <std::invocable<read_part> Visit>
-  void for_each_part(const source_area& area, std::size_t rows, std::size_t width,
-                     const Visit& visit) const {
+  void for_each_read_part(const source_area& area, std::size_t rows, std::size_t width,
+                          const Visit& visit) const {
     for (std::size_t x = 0; x < area.width;) {
       const std::size_t inside = whole_blocks_at(area.x + to_position(x), width);
       const bool in_place = inside != 0;

@@ -65,7 +65,7 @@ struct film_setting {
 class film_state {
 public:
   static result<film> make(const shared& setting, const rect& part) {
-    const auto& common = *static_cast<const film_setting*>(setting.get());
+    const auto& common = *setting.get<film_setting>();
     const auto grown = [](std::size_t first, std::size_t count, double reach, std::size_t size) {
       const auto margin = static_cast<std::size_t>(std::round(reach));
       return tap_range{first - (std::min)(first, margin), (std::min)(first + count + margin, size)};
@@ -84,7 +84,7 @@ public:
 
   /// A film is its state's only owner, so it may change it.
   static film_state* of(const shared& held) {
-    return static_cast<film_state*>(const_cast<void*>(held.get()));
+    return const_cast<film_state*>(held.get<film_state>());
   }
 
   [[nodiscard]] result<film> tile_of(const rect& within) const { return make(owner_, within); }
@@ -218,9 +218,7 @@ PHASEBLIT_API void film::add(point at, const colour& value, float area) {
 
 PHASEBLIT_API result<film> film::tile(const rect& part) const {
   const auto* state = detail::film_state::of(state_);
-  if (state == nullptr) {
-    return detail::film_moved_from;
-  }
+  PHASEBLIT_REQUIRE(state != nullptr, detail::film_moved_from);
   return part.fits_in(state->setting->size) && part.width != 0 && part.height != 0
              ? state->tile_of(part)
              : status{status_code::invalid_extent,

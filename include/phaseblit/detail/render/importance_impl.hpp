@@ -93,7 +93,7 @@ PHASEBLIT_API result<importance_sampler> make_importance_sampler(const filter& w
 }
 
 PHASEBLIT_API filter_sample importance_sampler::sample(point uniform) const {
-  const auto* state = static_cast<const detail::importance_state*>(state_.get());
+  const auto* state = state_.get<detail::importance_state>();
   if (state == nullptr) {
     return {};
   }

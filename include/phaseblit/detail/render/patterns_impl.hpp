@@ -34,10 +34,8 @@ private:
 
 inline status place_on_grid(sample_pattern kind, std::span<point> points, random_points random) {
   const auto side = static_cast<std::size_t>(std::sqrt(static_cast<double>(points.size())) + 0.25);
-  if (side * side != points.size()) {
-    return {status_code::invalid_option,
-            "the count of points is not a square, which a grid pattern needs"};
-  }
+  PHASEBLIT_REQUIRE(side * side == points.size(), status_code::invalid_option,
+                    "the count of points is not a square, which a grid pattern needs");
   const auto n = static_cast<double>(side);
   for (std::size_t row = 0; row < side; ++row) {
     for (std::size_t column = 0; column < side; ++column) {
@@ -74,10 +72,8 @@ inline status place_as_msaa(std::span<point> points) {
 /// Dart throwing (Cook, 1986). The discs fill 70% of the most that darts can, so it rarely has to
 /// start again.
 inline status place_as_poisson(std::span<point> points, random_points random) {
-  if (points.size() > 4096) {
-    return {status_code::limit_exceeded,
-            "the count of points is above 4096, the most for poisson_disc"};
-  }
+  PHASEBLIT_REQUIRE(points.size() <= 4096, status_code::limit_exceeded,
+                    "the count of points is above 4096, the most for poisson_disc");
   const double least_square = 0.49 / static_cast<double>(points.size());
   for (std::size_t placed = 0, misses = 0; placed < points.size();) {
     const point dart = random.next();

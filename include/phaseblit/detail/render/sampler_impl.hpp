@@ -156,7 +156,7 @@ PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const fil
 }
 
 PHASEBLIT_API colour sampler::sample(point at) const {
-  const auto* state = static_cast<const detail::sampler_state*>(state_.get());
+  const auto* state = state_.get<detail::sampler_state>();
   return state != nullptr ? state->finish(detail::lookup{state->filter, state->decoder}.one(
                                 state->levels.level(0), at, {}))
                           : colour{};
@@ -165,10 +165,8 @@ PHASEBLIT_API colour sampler::sample(point at) const {
 PHASEBLIT_API status sampler::sample(std::span<const point> at,
                                      const image_view& destination) const {
   using namespace detail;
-  const auto* state = static_cast<const sampler_state*>(state_.get());
-  if (state == nullptr) {
-    return plan_moved_from;
-  }
+  const auto* state = state_.get<sampler_state>();
+  PHASEBLIT_REQUIRE(state != nullptr, plan_moved_from);
   const const_image_view source = state->levels.level(0);
   PHASEBLIT_TRY(check_source_and_destination(source, destination));
   PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), {}));
@@ -187,7 +185,7 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
 }
 
 PHASEBLIT_API colour sampler::trilinear(point uv, point along_x, point along_y) const {
-  const auto* state = static_cast<const detail::sampler_state*>(state_.get());
+  const auto* state = state_.get<detail::sampler_state>();
   const auto longer_step = [](const detail::jacobian& j) {
     const auto square = [](point p) { return p.x * p.x + p.y * p.y; };
     return std::sqrt((std::max)(square(j.along_x), square(j.along_y)));
@@ -198,7 +196,7 @@ PHASEBLIT_API colour sampler::trilinear(point uv, point along_x, point along_y) 
 }
 
 PHASEBLIT_API colour sampler::ewa(point uv, point along_x, point along_y) const {
-  const auto* state = static_cast<const detail::sampler_state*>(state_.get());
+  const auto* state = state_.get<detail::sampler_state>();
   const auto minor_axis = [&](const detail::jacobian& j) {
     const detail::ellipse_axes axes{j};
     return (std::max)(axes.shorter, axes.longer / state->max_anisotropy);

@@ -74,9 +74,7 @@ PHASEBLIT_API status jitter_weights(const filter& with, point jitter, std::span<
   for (std::size_t i = 0; i < side * side; ++i) {
     total.add(weight_at(i));
   }
-  if (!is_finite(total.size)) {
-    return kernel_not_finite;
-  }
+  PHASEBLIT_REQUIRE(is_finite(total.size), kernel_not_finite);
   const double weakening = negative_lobe_scale(total);
   const double sum = (total.size + total.sum) / 2 - weakening * (total.size - total.sum) / 2;
   const point inside{std::clamp(jitter.x, -middle, middle), std::clamp(jitter.y, -middle, middle)};

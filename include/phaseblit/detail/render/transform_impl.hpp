@@ -45,9 +45,8 @@ constexpr transform from_basis(const std::array<point, 4>& p) {
 inline result<transform> invert(const transform& t) {
   double largest = 0;
   for (const double entry : t.matrix) {
-    if (!is_finite(entry)) {
-      return status{status_code::invalid_option, "the transform's matrix is not finite"};
-    }
+    PHASEBLIT_REQUIRE(is_finite(entry), status_code::invalid_option,
+                      "the transform's matrix is not finite");
     largest = (std::max)(largest, std::fabs(entry));
   }
   const transform unit = times(t, largest > 1e-300 ? 1 / largest : 0);
@@ -61,10 +60,9 @@ inline result<transform> invert(const transform& t) {
     determinant += even - odd;
     size += std::fabs(even) + std::fabs(odd);
   }
-  if (!(std::fabs(determinant) > (std::max)(1e-14 * size, 1e-100))) {
-    return status{status_code::invalid_option,
-                  "the transform's matrix is singular: it flattens the image to a line or a point"};
-  }
+  PHASEBLIT_REQUIRE(
+      std::fabs(determinant) > (std::max)(1e-14 * size, 1e-100), status_code::invalid_option,
+      "the transform's matrix is singular: it flattens the image to a line or a point");
   return times(adjugate(unit), 1 / determinant);
 }
 

@@ -27,16 +27,11 @@ public:
   void seek(position z) override { entry_ = plan_->table.entries[to_size(z)]; }
 
   void read(const source_area& area, tile out) override {
-    for (std::size_t y = 0; y < area.height; y += rows) {
-      for (std::size_t x = 0; x < area.width; x += width_) {
-        const source_area tile_area{area.x + to_position(x), area.y + to_position(y),
-                                    (std::min)(width_, area.width - x),
-                                    (std::min)(rows, area.height - y)};
-        const std::size_t bytes = plan_->padded(tile_area.width) * plan_->input_pixel_size();
-        copy_rows({blend(tile_area), to_position(bytes)},
-                  out.from(x * plan_->input_pixel_size(), y), bytes, tile_area.height);
-      }
-    }
+    for_each_part(area, {width_, rows}, [&](const source_area& part, std::size_t x, std::size_t y) {
+      const std::size_t bytes = plan_->padded(part.width) * plan_->input_pixel_size();
+      copy_rows({blend(part), to_position(bytes)}, out.from(x * plan_->input_pixel_size(), y),
+                bytes, part.height);
+    });
   }
 
 private:

@@ -2,8 +2,6 @@
 #pragma once
 
 #include "../base/partition.hpp"
-#include "../base/scratch.hpp"
-#include "../base/threads.hpp"
 #include "../pixels/channel_groups.hpp"
 #include "alpha_channel.hpp"
 #include "chain_plan.hpp"

@@ -1,7 +1,6 @@
 // Makes one level of a chain: stores it, and keeps its unrounded rows for the level below.
 #pragma once
 
-#include "../formats/gather.hpp"
 #include "../pixels/view_writer.hpp"
 #include "alpha_channel.hpp"
 #include "chain_plan.hpp"

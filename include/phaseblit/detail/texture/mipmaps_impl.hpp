@@ -102,22 +102,22 @@ PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const fi
 }
 
 PHASEBLIT_API std::size_t mip_plan::size() const {
-  const auto* state = static_cast<const detail::mip_state*>(state_.get());
+  const auto* state = state_.get<detail::mip_state>();
   return state != nullptr ? state->size() : 0;
 }
 
 PHASEBLIT_API image_shape mip_plan::level_shape(std::size_t i) const {
-  return i < size() ? static_cast<const detail::mip_state*>(state_.get())->shape(i) : image_shape{};
+  return i < size() ? state_.get<detail::mip_state>()->shape(i) : image_shape{};
 }
 
 PHASEBLIT_API std::size_t mip_plan::scratch_size() const {
-  return size() != 0 ? static_cast<const detail::mip_state*>(state_.get())->scratch : 0;
+  return size() != 0 ? state_.get<detail::mip_state>()->scratch : 0;
 }
 
 PHASEBLIT_API status mip_plan::run(const const_image_view& source,
                                    std::span<const image_view> levels,
                                    std::span<std::byte> scratch) const {
-  const auto* state = static_cast<const detail::mip_state*>(state_.get());
+  const auto* state = state_.get<detail::mip_state>();
   PHASEBLIT_TRY(state != nullptr ? state->check_views(source, levels) : detail::plan_moved_from);
   detail::run_scratch memory;
   PHASEBLIT_TRY(memory.acquire(scratch, state->scratch, state->chain.options.memory));
@@ -130,11 +130,9 @@ PHASEBLIT_API status mip_plan::run(const const_image_view& source,
 }
 
 PHASEBLIT_API result<mip_chain> mip_plan::run(const const_image_view& source) const {
-  if (size() == 0) {
-    return detail::plan_moved_from;
-  }
+  PHASEBLIT_REQUIRE(size() != 0, detail::plan_moved_from);
   PHASEBLIT_TRY(detail::check_view(source, detail::source_role));
-  const mip_options& options = static_cast<const detail::mip_state*>(state_.get())->chain.options;
+  const mip_options& options = state_.get<detail::mip_state>()->chain.options;
   const allocator& memory = options.memory;
   mip_chain chain;
   chain.slices_ = options.slices;

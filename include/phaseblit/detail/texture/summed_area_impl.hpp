@@ -71,10 +71,8 @@ public:
     table_.size_ = source_.size();
     table_.format_ = f;
     const double units = whole_codes ? (1U << bits_of(f, 0)) - 1 : units_for_floats();
-    if (!(units > 0)) {
-      return status{status_code::invalid_format,
-                    "the source has a value that is not finite, which would spoil every sum"};
-    }
+    PHASEBLIT_REQUIRE(units > 0, status_code::invalid_format,
+                      "the source has a value that is not finite, which would spoil every sum");
     table_.step_ = 1 / units;
     accumulate(units);
     return std::move(table_);

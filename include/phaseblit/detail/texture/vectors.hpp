@@ -135,14 +135,11 @@ public:
   }
 
   void read(const source_area& area, tile out) override {
-    for (std::size_t top = 0; top < area.height; top += band_rows) {
-      for (std::size_t left = 0; left < area.width; left += width) {
-        const std::size_t rows = (std::min)(band_rows, area.height - top);
-        pixels_->read({area.x + to_position(left), area.y + to_position(top), width, rows},
-                      decoded_);
-        convert((std::min)(width, area.width - left), rows, out.from(left * sizeof(vector4), top));
-      }
-    }
+    for_each_part(area, {width, band_rows},
+                  [&](const source_area& part, std::size_t x, std::size_t y) {
+                    pixels_->read({part.x, part.y, width, part.height}, decoded_);
+                    convert(part.width, part.height, out.from(x * sizeof(vector4), y));
+                  });
   }
 
 private:

@@ -46,9 +46,7 @@ struct axis_weights {
   }
 
   status allocate(std::size_t output_count, std::size_t row_count, const allocator& memory) {
-    if (saturating_product(row_count, taps) > max_lut_weights) {
-      return table_too_large;
-    }
+    PHASEBLIT_REQUIRE(saturating_product(row_count, taps) <= max_lut_weights, table_too_large);
     PHASEBLIT_TRY(first.allocate(output_count, memory));
     PHASEBLIT_TRY(row_of.allocate(output_count, memory));
     return values.allocate(row_count * taps, memory);

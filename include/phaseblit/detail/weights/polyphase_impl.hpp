@@ -75,9 +75,9 @@ private:
     const std::size_t phases = geometry_.phases();
     const double radius = k.radius();
     const double reach = radius * unit / geometry_.source_unit();
-    if ((2 * reach + 1) * static_cast<double>(phases) > static_cast<double>(max_lut_weights)) {
-      return table_too_large;
-    }
+    PHASEBLIT_REQUIRE((2 * reach + 1) * static_cast<double>(phases) <=
+                          static_cast<double>(max_lut_weights),
+                      table_too_large);
     PHASEBLIT_TRY(lut_.first_.allocate(phases, memory_));
     // A pixel exactly at the radius is a tap only if the kernel is not yet zero there.
     const bool open_above = !(abs(value_of(k, radius)) > 0);

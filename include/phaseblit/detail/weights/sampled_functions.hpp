@@ -138,10 +138,9 @@ private:
     if (count_ + 4 <= patches_.size()) {
       return {};
     }
-    if (patches_.size() >= most_patches) {
-      return {status_code::limit_exceeded,
-              "the radial composite has too much fine detail to be sampled at unequal scales"};
-    }
+    PHASEBLIT_REQUIRE(
+        patches_.size() < most_patches, status_code::limit_exceeded,
+        "the radial composite has too much fine detail to be sampled at unequal scales");
     return patches_.grow(2 * patches_.size(), memory);
   }
 

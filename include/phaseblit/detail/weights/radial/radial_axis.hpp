@@ -41,9 +41,7 @@ public:
   status place(double reach, const allocator& memory) {
     reach_ = reach;
     taps_ = 1;
-    if (2 * reach + 1 > static_cast<double>(max_lut_weights)) {
-      return table_too_large;
-    }
+    PHASEBLIT_REQUIRE(2 * reach + 1 <= static_cast<double>(max_lut_weights), table_too_large);
     PHASEBLIT_TRY(first_.allocate(geometry_.phases(), memory));
     for (std::size_t phase = 0; phase < first_.size(); ++phase) {
       const auto [first, last] =

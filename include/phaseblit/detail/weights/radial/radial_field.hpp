@@ -2,7 +2,6 @@
 #pragma once
 
 #include "../../../kernel/filter.hpp"
-#include "../../base/buffer.hpp"
 #include "../kernel_values.hpp"
 #include "../sampled_functions.hpp"
 #include "../weight_checks.hpp"
@@ -89,10 +88,9 @@ private:
     if (series.has_converged()) {
       return sample_composite([&](double u, double v) { return series.at(u, v); }, memory);
     }
-    if (count_lobes(circle) + count_lobes(ellipse) > most_integrated_lobes) {
-      return {status_code::limit_exceeded,
-              "the radial composite has too many lobes to be planned at this scale"};
-    }
+    PHASEBLIT_REQUIRE(count_lobes(circle) + count_lobes(ellipse) <= most_integrated_lobes,
+                      status_code::limit_exceeded,
+                      "the radial composite has too many lobes to be planned at this scale");
     const radial_convolution<radial_profile> both{circle, ellipse, scale_x, scale_y};
     return sample_composite([&](double u, double v) { return both(u * reach_[0], v * reach_[1]); },
                             memory);
