@@ -37,12 +37,9 @@ endforeach()
 
 add_subdirectory(compatibility)
 
-option(PHASEBLIT_FAST_MATH "Test an engine that is built with -ffast-math" OFF)
-if(PHASEBLIT_FAST_MATH)
-  target_compile_options(phaseblit_engine PRIVATE -ffast-math)
-  target_link_options(phaseblit_engine PUBLIC -ffast-math)
-  target_compile_definitions(phaseblit_tests PRIVATE ENGINE_HAS_FAST_MATH)
-endif()
+# The tests without their engine, for the checks that link them to another.
+file(GENERATE OUTPUT objects.txt CONTENT
+     "$<JOIN:$<TARGET_OBJECTS:phaseblit_tests>;$<TARGET_OBJECTS:test_support>;$<TARGET_FILE:phaseblit_reference>,\n>\n")
 
 if(CMAKE_CROSSCOMPILING)
   return()

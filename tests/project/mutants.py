@@ -1,6 +1,6 @@
 """Breaks the engine in one way at a time, and fails if the library's tests do not notice.
 
-Its argument is a build folder for it alone.
+Its argument is a build folder in which the tests have been compiled.
 """
 
 import shutil
@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 INCLUDE = Path(__file__).resolve().parents[2] / "include"
+# The vector loops are the same at every level, so one is enough. Assertions are off: the tests must notice.
+ONE_VECTOR_LEVEL = ["-DPHASEBLIT_NO_AVX512", "-DPHASEBLIT_NO_AVX2"]
 
 
 class Mutant(NamedTuple):
@@ -46,23 +48,25 @@ def compile_engine(build: Path, mutant: Mutant) -> Path:
         sys.exit(f"{mutant.header} does not have '{mutant.right}' exactly once")
     header.write_text(text.replace(mutant.right, mutant.wrong))
     engine = folder / "engine.o"
-    subprocess.run(["c++", "-std=c++20", "-O1", "-I", folder, "-c", INCLUDE.parent / "cmake" / "engine.cpp", "-o", engine], check=True)
+    subprocess.run(["c++", "-std=c++20", "-O1", *ONE_VECTOR_LEVEL, "-I", folder, "-c", INCLUDE.parent / "cmake" / "engine.cpp", "-o", engine], check=True)
     return engine
 
 
-def tests_fail(build: Path, engine: Path) -> bool:
+def tests_fail(build: Path, mutant: Mutant) -> bool:
+    engine = compile_engine(build, mutant)
+    program = engine.with_name("tests")
     # First on the line, so that its inline functions are the ones that the linker keeps.
-    subprocess.run(["cmake", f"-DCMAKE_EXE_LINKER_FLAGS={engine.resolve()}", build], check=True, capture_output=True)
-    subprocess.run(["cmake", "--build", build, "--target", "phaseblit_tests"], check=True, capture_output=True)
-    return subprocess.run([build / "tests" / "phaseblit_tests", "--abort"], capture_output=True).returncode != 0
+    subprocess.run(["c++", "-pthread", engine, f"@{build / 'tests' / 'objects.txt'}", "-o", program], check=True)
+    failed = subprocess.run([program, "--abort"], capture_output=True).returncode != 0
+    shutil.rmtree(engine.parent)
+    return failed
 
 
 def main() -> None:
     build = Path(sys.argv[1])
     surprises = 0
     with ThreadPoolExecutor(2) as pool:
-        for mutant, engine in zip(MUTANTS, pool.map(lambda each: compile_engine(build, each), MUTANTS)):
-            failed = tests_fail(build, engine)
+        for mutant, failed in zip(MUTANTS, pool.map(lambda each: tests_fail(build, each), MUTANTS)):
             surprises += failed != (mutant.right != mutant.wrong)
             print("The tests", "fail" if failed else "pass", "with", mutant.fault, flush=True)
     sys.exit(1 if surprises else 0)

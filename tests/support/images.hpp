@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <random>
 #include <string>
 #include <vector>
@@ -16,11 +17,7 @@
 using code = phaseblit::status_code;
 
 /// Then nothing is promised of NaN in a source, nor that SIMD levels agree to the byte.
-#ifdef ENGINE_HAS_FAST_MATH
-inline constexpr bool engine_has_fast_math = true;
-#else
-inline constexpr bool engine_has_fast_math = false;
-#endif
+inline const bool engine_has_fast_math = std::getenv("ENGINE_HAS_FAST_MATH") != nullptr;
 
 namespace pb = phaseblit;
 using code = pb::status_code;
