@@ -46,6 +46,12 @@ PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) {
   store_128(to, _mm256_castsi256_si128(a.v));
 }
 
+PHASEBLIT_INLINE void store_triples(std::byte* to, ints a) {
+  const __m256i words = _mm256_permutevar8x32_epi32(a.v, _mm256_setr_epi32(0, 1, 2, 4, 5, 6, 0, 0));
+  store_128(to, _mm256_castsi256_si128(words));
+  _mm_storeu_si64(to + 16, _mm256_extracti128_si256(words, 1));
+}
+
 template <std::unsigned_integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   if constexpr (sizeof(To) == 2) {
@@ -109,6 +115,12 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   return sum + ints{_mm256_madd_epi16(a.v, b.v)};
 }
 
+PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) { return {_mm256_maddubs_epi16(a.v, b.v)}; }
+
+PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
+  return {_mm256_mulhrs_epi16(a.v, _mm256_set1_epi16(static_cast<short>(0x8000 >> by)))};
+}
+
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
   if constexpr (sizeof(Element) == 1) {
@@ -129,6 +141,10 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
   return {sizeof(Narrow) == 1 ? _mm256_packs_epi16(a.v, b.v) : _mm256_packs_epi32(a.v, b.v)};
 }
 
+template <std::unsigned_integral Narrow>
+PHASEBLIT_INLINE ints pack(ints a, ints b) {
+  return {sizeof(Narrow) == 1 ? _mm256_packus_epi16(a.v, b.v) : _mm256_packus_epi32(a.v, b.v)};
+}
 PHASEBLIT_INLINE ints unzip_cells(ints packed) {
   return {_mm256_permute4x64_epi64(packed.v, 0xd8)};
 }
@@ -172,6 +188,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   return found;
 }
 
+#include "loops/cell_window.inl"
 #include "loops/vector.inl"
 
 } // namespace phaseblit::detail::avx2

@@ -48,6 +48,11 @@ PHASEBLIT_INLINE void store_cell(void* to, ints a) {
   _mm_storeu_si128(static_cast<__m128i*>(to), _mm512_maskz_extracti32x4_epi32(all_8, a.v, 0));
 }
 
+PHASEBLIT_INLINE void store_triples(std::byte* to, ints a) {
+  const __m512i words = _mm512_set_epi32(0, 0, 0, 0, 14, 13, 12, 10, 9, 8, 6, 5, 4, 2, 1, 0);
+  _mm512_mask_storeu_epi32(to, 0xfff, _mm512_maskz_permutexvar_epi32(all, words, a.v));
+}
+
 template <std::unsigned_integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   if constexpr (sizeof(To) == 2) {
@@ -120,6 +125,12 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 #endif
 }
 
+PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) { return {_mm512_maddubs_epi16(a.v, b.v)}; }
+
+PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
+  return {_mm512_mulhrs_epi16(a.v, _mm512_set1_epi16(static_cast<short>(0x8000 >> by)))};
+}
+
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
   if constexpr (sizeof(Element) == 1) {
@@ -142,6 +153,10 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
   return {sizeof(Narrow) == 1 ? _mm512_packs_epi16(a.v, b.v) : _mm512_packs_epi32(a.v, b.v)};
 }
 
+template <std::unsigned_integral Narrow>
+PHASEBLIT_INLINE ints pack(ints a, ints b) {
+  return {sizeof(Narrow) == 1 ? _mm512_packus_epi16(a.v, b.v) : _mm512_packus_epi32(a.v, b.v)};
+}
 PHASEBLIT_INLINE ints unzip_cells(ints packed) {
   return {
       _mm512_maskz_permutexvar_epi64(all_8, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed.v)};
@@ -196,6 +211,30 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
       as_floats(interleave<std::uint16_t, 0>(a, b)), as_floats(interleave<std::uint16_t, 1>(a, b)),
       as_floats(interleave<std::uint16_t, 0>(c, d)), as_floats(interleave<std::uint16_t, 1>(c, d))};
 }
+
+/// As in loops/cell_window.inl, but its permutes cross cells: a vector of bytes, or two of floats.
+template <std::size_t SampleSize>
+struct window {
+  static constexpr std::size_t bytes = SampleSize == 1 ? 64 : 128;
+
+  ints low;
+  ints high;
+
+  PHASEBLIT_INLINE static window at(const std::byte* from) {
+    return {load(from), load(from + bytes - 64)};
+  }
+
+  [[nodiscard]] PHASEBLIT_INLINE ints pick(ints pattern) const {
+    if constexpr (SampleSize == 1) {
+      return {_mm512_maskz_permutexvar_epi8(
+          _mm512_testn_epi8_mask(pattern.v, _mm512_set1_epi8(-128)), pattern.v, low.v)};
+    } else {
+      return {_mm512_maskz_permutex2var_epi32(
+          _mm512_testn_epi32_mask(pattern.v, _mm512_set1_epi32(128)), low.v, (pattern >> 2).v,
+          high.v)};
+    }
+  }
+};
 
 #include "loops/vector.inl"
 

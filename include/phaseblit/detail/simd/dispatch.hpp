@@ -26,6 +26,11 @@ inline const loop_table& loops_for(simd_level ceiling) {
   return PHASEBLIT_TABLE_FOR(level, loops);
 }
 
+inline const row_loops& row_loops_for(simd_level ceiling) {
+  const simd_level level = available_simd_level(ceiling);
+  return PHASEBLIT_TABLE_FOR(level, row_table);
+}
+
 inline const alpha_loops& alpha_loops_for(simd_level ceiling) {
   const simd_level level = available_simd_level(ceiling);
   return PHASEBLIT_TABLE_FOR(level, alpha_table);

@@ -16,12 +16,13 @@
 namespace phaseblit::detail {
 
 /// The sum is of integers, because it may name an address outside the image.
+template <int Level = 1>
 PHASEBLIT_INLINE void prefetch(const std::byte* base, position offset) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
   const auto* line = reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(base) +
                                                    static_cast<std::uintptr_t>(offset));
 #if defined(__GNUC__) || defined(__clang__)
-  __builtin_prefetch(line);
+  __builtin_prefetch(line, 0, Level == 1 ? 3 : 2);
 #elif PHASEBLIT_X86
   _mm_prefetch(line, _MM_HINT_T0);
 #else

@@ -40,6 +40,7 @@ PHASEBLIT_INLINE void store(void* to, ints a) {
   vst1q_u8(static_cast<std::uint8_t*>(to), as_u8(a));
 }
 PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) { store(to, a); }
+PHASEBLIT_INLINE void store_triples(std::byte* to, ints a) { std::memcpy(to, &a, 12); }
 
 template <std::unsigned_integral From, std::integral To = std::int32_t>
 PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
@@ -100,6 +101,16 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   return sum + ints{vreinterpretq_u32_s32(vpaddq_s32(low, vmull_high_s16(as_s16(a), as_s16(b))))};
 }
 
+PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) {
+  const uint16x8_t low = vmull_u8(vget_low_u8(as_u8(a)), vget_low_u8(as_u8(b)));
+  return {vreinterpretq_u32_u16(vpaddq_u16(low, vmull_high_u8(as_u8(a), as_u8(b))))};
+}
+
+PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
+  return {
+      vreinterpretq_u32_s16(vrshlq_s16(as_s16(a), vdupq_n_s16(static_cast<std::int16_t>(-by))))};
+}
+
 template <std::unsigned_integral Element, std::size_t Half>
 PHASEBLIT_INLINE ints interleave(ints a, ints b) {
   if constexpr (sizeof(Element) == 1) {
@@ -127,6 +138,14 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
   }
 }
 
+template <std::unsigned_integral Narrow>
+PHASEBLIT_INLINE ints pack(ints a, ints b) {
+  if constexpr (sizeof(Narrow) == 1) {
+    return {vreinterpretq_u32_u8(vqmovun_high_s16(vqmovun_s16(as_s16(a)), as_s16(b)))};
+  } else {
+    return {vreinterpretq_u32_u16(vqmovun_high_s32(vqmovun_s32(as_s32(a)), as_s32(b)))};
+  }
+}
 PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
 template <int Odd>
 PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
@@ -152,6 +171,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   return found;
 }
 
+#include "loops/cell_window.inl"
 #include "loops/vector.inl"
 
 } // namespace phaseblit::detail::neon

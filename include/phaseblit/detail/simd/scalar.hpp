@@ -78,5 +78,6 @@ inline ints operator>>(ints a, int by) {
 #include "loops/table.inl"
 
 inline constexpr alpha_loops alpha_table;
+inline constexpr row_loops row_table;
 
 } // namespace phaseblit::detail::scalar

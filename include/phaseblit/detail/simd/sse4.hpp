@@ -33,6 +33,8 @@ PHASEBLIT_INLINE ints load(const std::byte* from) { return load_cell(from); }
 PHASEBLIT_INLINE ints load_triples(const std::byte* from) { return load_cell(from); }
 PHASEBLIT_INLINE void store(void* to, ints a) { _mm_storeu_si128(static_cast<__m128i*>(to), a.v); }
 PHASEBLIT_INLINE void store_cell(std::byte* to, ints a) { store(to, a); }
+/// The first 12 bytes of each cell, and nothing past them.
+PHASEBLIT_INLINE void store_triples(std::byte* to, ints a) { std::memcpy(to, &a, 12); }
 
 /// As many values of type From as fit a vector when widened to To.
 template <std::unsigned_integral From, std::integral To = std::int32_t>
@@ -89,7 +91,7 @@ PHASEBLIT_INLINE floats larger(floats a, floats b) { return {_mm_max_ps(a.v, b.v
 PHASEBLIT_INLINE floats as_floats(ints a) { return {_mm_castsi128_ps(a.v)}; }
 PHASEBLIT_INLINE ints as_ints(floats a) { return {_mm_castps_si128(a.v)}; }
 PHASEBLIT_INLINE floats to_floats(ints a) { return {_mm_cvtepi32_ps(a.v)}; }
-/// Toward zero. The value must fit.
+/// Toward zero. NaN, and values below the range, give a result that is not positive.
 PHASEBLIT_INLINE ints truncate(floats a) { return {_mm_cvttps_epi32(a.v)}; }
 
 PHASEBLIT_INLINE ints splat_bits(std::uint32_t x) { return {_mm_set1_epi32(static_cast<int>(x))}; }
@@ -104,6 +106,15 @@ PHASEBLIT_INLINE ints operator>>(ints a, int by) { return {_mm_srai_epi32(a.v, b
 /// Adds to each word of `sum` the dot product of the two signed halves of `a` and of `b`.
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   return sum + ints{_mm_madd_epi16(a.v, b.v)};
+}
+
+/// Each 16 bits are the dot product of two bytes of `a` and two of `b`, which are below 128. It
+/// must fit 15 bits.
+PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) { return {_mm_maddubs_epi16(a.v, b.v)}; }
+
+/// Divides each 16 bits by 2^by, which is at least 2, and rounds halves up.
+PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
+  return {_mm_mulhrs_epi16(a.v, _mm_set1_epi16(static_cast<short>(0x8000 >> by)))};
 }
 
 /// In each cell, alternates the elements of the low (Half = 0) or high halves of `a` and `b`.
@@ -127,6 +138,11 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
   return {sizeof(Narrow) == 1 ? _mm_packs_epi16(a.v, b.v) : _mm_packs_epi32(a.v, b.v)};
 }
 
+/// The same, saturated to an unsigned type.
+template <std::unsigned_integral Narrow>
+PHASEBLIT_INLINE ints pack(ints a, ints b) {
+  return {sizeof(Narrow) == 1 ? _mm_packus_epi16(a.v, b.v) : _mm_packus_epi32(a.v, b.v)};
+}
 /// Reorders the result of `pack` so that all of `a` comes before all of `b`.
 PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
 /// The even (Odd = 0) or odd cells of `a` followed by `b`.
@@ -157,6 +173,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   return found;
 }
 
+#include "loops/cell_window.inl"
 #include "loops/vector.inl"
 
 } // namespace phaseblit::detail::sse4

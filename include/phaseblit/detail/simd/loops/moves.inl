@@ -13,7 +13,7 @@ struct four_vectors {
 PHASEBLIT_INLINE ints in_register(ints a) { return as_ints(opaque(as_floats(a))); }
 
 /// `pack`, with every element of `a` before those of `b`.
-template <std::signed_integral Narrow>
+template <std::integral Narrow>
 PHASEBLIT_INLINE ints join(ints a, ints b) {
   return unzip_cells(pack<Narrow>(a, b));
 }

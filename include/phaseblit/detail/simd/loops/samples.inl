@@ -29,19 +29,23 @@ PHASEBLIT_INLINE void load_integers(const std::byte* in, std::byte* out,
   }
 }
 
-/// Stores codes that each have one half already added.
+/// Stores codes that each have one half already added. Those below zero, and NaN, become 0.
 template <std::unsigned_integral Sample>
 PHASEBLIT_INLINE void store_codes(std::byte* out, const registers<floats, 4>& codes) {
-  const ints centre = splat_bits(1U << (8 * sizeof(Sample) - 1));
-  const ints uncentre = splat_bits(sizeof(Sample) == 1 ? 0x80808080 : 0x80008000);
-  const ints low = join<std::int16_t>(truncate(codes[0]) - centre, truncate(codes[1]) - centre);
-  const ints high = join<std::int16_t>(truncate(codes[2]) - centre, truncate(codes[3]) - centre);
   if constexpr (sizeof(Sample) == 1) {
-    store(out, join<std::int8_t>(low, high) ^ uncentre);
+    store(out, collect_words(
+                   pack<std::uint8_t>(pack<std::int16_t>(truncate(codes[0]), truncate(codes[1])),
+                                      pack<std::int16_t>(truncate(codes[2]), truncate(codes[3])))));
   } else {
-    store(out, low ^ uncentre);
-    store(out + vector_bytes, high ^ uncentre);
+    store(out, join<std::uint16_t>(truncate(codes[0]), truncate(codes[1])));
+    store(out + vector_bytes, join<std::uint16_t>(truncate(codes[2]), truncate(codes[3])));
   }
+}
+
+/// As `to_code`, but it leaves the low end to `store_codes`.
+template <std::unsigned_integral Sample>
+PHASEBLIT_INLINE floats to_unsigned_code(floats value) {
+  return smaller(splat(1), value) * splat(full_scale<Sample>) + splat(0.5F);
 }
 
 template <std::unsigned_integral Sample>
@@ -50,7 +54,7 @@ PHASEBLIT_INLINE void store_integers(const std::byte* in, std::byte* out,
   registers<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    codes[i] = to_code<Sample>(load_floats(in + i * vector_bytes));
+    codes[i] = to_unsigned_code<Sample>(load_floats(in + i * vector_bytes));
   }
   store_codes<Sample>(out, codes);
 }

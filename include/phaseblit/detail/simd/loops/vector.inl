@@ -19,3 +19,10 @@
 
 #include "table.inl"
 #include "terms.inl"
+
+#include "across.inl"
+#include "doubling.inl"
+#include "down.inl"
+#include "halving.inl"
+
+#include "row_table.inl"

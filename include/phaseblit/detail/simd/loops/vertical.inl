@@ -99,9 +99,11 @@ private:
                                    const std::uint32_t* b_weights) {
     constexpr std::size_t cache_lines = divide_up(Vectors * lanes * Lines::sample_size, cache_line);
     const position pitch = job.lines.pitch;
-    for (std::size_t tap = 0; tap < taps; ++tap) {
-      const std::byte* line =
-          job.lines.row((first_line + tap) * Lines::rows) + Lines::sample_size * at;
+    const std::byte* line = job.lines.data;
+    position next =
+        to_position(first_line * Lines::rows) * pitch + to_position(Lines::sample_size * at);
+    for (std::size_t tap = 0; tap < taps; ++tap, next = to_position(Lines::rows) * pitch) {
+      line += next;
       PHASEBLIT_OPAQUE_POINTER(line); // Or GCC keeps an offset in a register for each vector.
       if (first_line + tap >= fresh) {
         PHASEBLIT_UNROLL

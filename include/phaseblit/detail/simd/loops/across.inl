@@ -1,0 +1,88 @@
+// The row engine's first pass. For each tap, one permute of a window of the source brings every
+// lane its sample. Channels and ratios are all in the table, so one loop serves them all.
+
+/// Four rows are reached from one pointer, as addressing modes allow.
+PHASEBLIT_INLINE const std::byte* row_of(const registers<const std::byte*, 2>& fours,
+                                         position pitch, std::size_t row) {
+  return fours[row / 4] + to_position(row % 4) * pitch;
+}
+
+/// With `Steps` 0, the job says how many there are. Without `Picks`, a window is one pixel, which
+/// every cell takes as it is.
+template <arithmetic_kind Sum, std::size_t Steps, bool Picks = true>
+void filter_across(const across_job& job) {
+  constexpr bool is_integer = std::same_as<Sum, pair_sum>;
+  constexpr std::size_t unrolled = Steps != 0 ? Steps : 1;
+  constexpr std::size_t step_size = (Picks ? 2 : 1) * vector_bytes;
+  using source = window<is_integer ? 1 : 4>;
+  const sum_scaling scaling = job.scaling;
+  const position pitch = job.in.pitch;
+  const position stride = to_position(job.walk.stride);
+  const std::size_t fetch_step = divide_up(job.ahead.row_bytes, job.vectors);
+  std::size_t fetched = job.ahead.rows == across_rows ? 0 : SIZE_MAX;
+  for (std::size_t v = 0; v < job.vectors; ++v) {
+    for (; fetched <= v * fetch_step; fetched += cache_line) {
+      const std::byte* line = job.ahead.memory.data;
+      const position ahead_pitch = job.ahead.memory.pitch;
+      position offset = to_position(fetched);
+      PHASEBLIT_UNROLL
+      for (std::size_t row = 0; row < across_rows; ++row, offset += ahead_pitch) {
+        PHASEBLIT_OPAQUE_POINTER(offset);
+        prefetch<2>(line, offset);
+      }
+    }
+    const std::byte* first = job.in.data + (job.entries[v].offset + job.offset);
+    registers<const std::byte*, 2> fours{first, first + 4 * pitch};
+    const auto* words = reinterpret_cast<const std::byte*>(job.words + job.entries[v].words);
+    const std::byte* const end = words + job.walk.steps * step_size;
+    registers<source, across_rows> windows{};
+    registers<typename Sum::vector, across_rows> sums;
+    PHASEBLIT_UNROLL
+    for (auto& sum : sums) {
+      sum = Sum::start(scaling);
+    }
+    std::size_t left = 0;
+    do {
+      PHASEBLIT_UNROLL
+      for (std::size_t step = 0; step < unrolled; ++step, --left, words += step_size) {
+        PHASEBLIT_OPAQUE_POINTER(fours[0]); // Or GCC keeps a pointer for each row, and spills.
+        PHASEBLIT_OPAQUE_POINTER(fours[1]);
+        const bool moves_on = source::bytes == 16 || left == 0;
+        if (source::bytes != 16 && moves_on) {
+          PHASEBLIT_UNROLL
+          for (std::size_t row = 0; row < across_rows; ++row) {
+            windows[row] = source::at(row_of(fours, pitch, row));
+          }
+          left = job.walk.steps_per_window;
+        }
+        const ints weights = in_register(load(words));
+        const ints pattern = Picks ? in_register(load(words + vector_bytes)) : weights;
+        PHASEBLIT_UNROLL
+        for (std::size_t row = 0; row < across_rows; ++row) {
+          // Layers with small windows have too few registers to hold them all.
+          const source from =
+              source::bytes == 16 ? source::at(row_of(fours, pitch, row)) : windows[row];
+          sums[row] = Sum::add(sums[row], Picks ? from.pick(pattern) : from.low, weights, scaling);
+        }
+        if (moves_on) {
+          fours[0] += stride;
+          fours[1] += stride;
+        }
+      }
+    } while (Steps == 0 && words != end);
+    std::byte* out = job.out.data + v * vector_bytes;
+    const position out_pitch = job.out.pitch;
+    PHASEBLIT_UNROLL
+    for (std::size_t row = 0; row < across_rows; row += is_integer ? 2 : 1) {
+      out += row != 0 ? out_pitch : 0;
+      PHASEBLIT_OPAQUE_POINTER(out);
+      if constexpr (is_integer) {
+        store(out, shuffle(pack<std::int16_t>(Sum::finish(sums[row], scaling),
+                                              Sum::finish(sums[row + 1], scaling)),
+                           load_cell(pixel_pairings[3].data())));
+      } else {
+        store_floats(out, sums[row]);
+      }
+    }
+  }
+}
