@@ -14,17 +14,16 @@ struct blit_state {
   image_shape source;
   image_shape destination;
   pipeline steps = {};
-  /// A pixel that is only copied keeps its bytes.
-  bool copies_bytes = false;
 
   PHASEBLIT_COLD status build(const filter& with, const blit_options& options) {
     PHASEBLIT_TRY(check_request(source, destination, options));
     const format from = filtered_format(source.format, destination.format, with);
-    const bool has_border =
-        options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
-    copies_bytes = keeps_bytes(source.format, destination.format, options) &&
-                   alpha_of(from) != alpha_mode::straight && !(has_border && options.source);
-    const pixel_route route = route_between(from, destination.format, options.border);
+    pixel_route route = route_between(from, destination.format, options.border);
+    // Weighing by alpha and dividing again gives back unsigned codes as they were.
+    const sample_facts facts = facts_of(from.sample);
+    route.copies_bytes =
+        keeps_bytes(source.format, destination.format, options) &&
+        (alpha_of(from) != alpha_mode::straight || !(facts.is_float || facts.is_signed));
     return steps.plan(route, options,
                       job_between({source.size, route.source}, destination, options), with);
   }
@@ -39,7 +38,7 @@ PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   PHASEBLIT_TRY(detail::check_match(source, state->source, detail::source_role));
   PHASEBLIT_TRY(detail::check_match(destination, state->destination, detail::destination_role));
-  return state->steps.run(source, destination, options, state->copies_bytes);
+  return state->steps.run(source, destination, options);
 }
 
 PHASEBLIT_API std::size_t blit_plan::scratch_size() const {
@@ -64,7 +63,7 @@ PHASEBLIT_API status blit(const const_image_view& source, const image_view& dest
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   detail::blit_state state{source.shape(), destination.shape()};
   PHASEBLIT_TRY(state.build(with, options));
-  return state.steps.run(source, destination, {}, state.copies_bytes);
+  return state.steps.run(source, destination);
 }
 
 } // namespace phaseblit

@@ -33,6 +33,8 @@ struct pixel_route {
   /// The engine takes its pixels straight from the reader, so it may ask for stored samples.
   bool is_direct = true;
   bool dithers_alpha = true;
+  /// A pixel that is only picked may be copied as it is stored.
+  bool copies_bytes = false;
 };
 
 inline pixel_route route_between(const format& source, const format& destination,
@@ -50,7 +52,7 @@ public:
   PHASEBLIT_COLD pipeline(const pixel_route& route, const blit_options& options, engine with)
       : engine_(std::move(with)), decoder_(route.source, options.edge, route.border,
                                            engine_.facts.reads_integers, loops_for(options.simd)),
-        encoder_(route.made, route.destination, options, engine_.facts.writes_bytes,
+        encoder_(route.made, route.destination, options, engine_.facts.writes_stored,
                  *decoder_.loops, route.dithers_alpha),
         threads_(thread_count(options.threads)), memory_(options.memory) {
     decoder_.lines_as_stored = engine_.facts.reads_stored;
@@ -70,13 +72,24 @@ public:
     if (route.is_direct && !limits && needs_no_decoding(route.source) &&
         (!has_border || as_stored(route.border, route.source))) {
       job.stored = route.source.sample;
-      job.bytes_allowed = is_linear_bytes(route.source) && is_linear_bytes(route.destination) &&
-                          !unweighs(route.made, route.destination) &&
-                          options.dither == dither_mode::none && !options.clamp;
+      const format& to = route.destination;
+      const bool only_rounds = to.transfer == transfer_curve::linear && !unweighs(route.made, to) &&
+                               options.dither == dither_mode::none && !options.clamp;
+      job.bytes_allowed = only_rounds && is_linear_bytes(route.source) && is_linear_bytes(to);
+      if (only_rounds && !job.needs_floats &&
+          (to.sample == sample_type::f16 || (to.sample == sample_type::u16 && job.is_finite))) {
+        job.encoded = to.sample;
+      }
     }
-    result<engine> made = plan_filter(job, with);
+    if (needs_no_decoding(route.source) && route.source.sample == sample_type::f32) {
+      job.stored = sample_type::f32;
+    }
+    job.whole_bands = job.whole_bands || limits;
+    pixel_picks picks;
+    result<engine> made = plan_filter(job, with, route.copies_bytes ? &picks : nullptr);
     PHASEBLIT_TRY(made.status());
     *this = {route, options, *std::move(made)};
+    picks_ = std::move(picks);
     return limits ? bounds_.build(job, with, route.made, route.destination) : status{};
   }
 
@@ -119,10 +132,9 @@ public:
     return saturating_product(counter.bytes_needed(), threads_);
   }
 
-  /// The views have been checked. `source` is empty for an engine that reads none. With
-  /// `copies_bytes`, an engine that only copies pixels is passed by.
+  /// The views have been checked. `source` is empty for an engine that reads none.
   PHASEBLIT_COLD status run(const const_image_view& source, const image_view& destination,
-                            const run_options& options = {}, bool copies_bytes = false) const {
+                            const run_options& options = {}) const {
     const rect area =
         options.region.value_or(rect{0, 0, destination.width(), destination.height()});
     PHASEBLIT_REQUIRE(area.fits_in(destination.size()), status_code::invalid_option,
@@ -133,14 +145,11 @@ public:
     if (area.width == 0 || area.height == 0) {
       return {};
     }
-    const std::optional<source_area> copied = copies_bytes ? facts().copies_from : std::nullopt;
     run_regions({area, destination.depth(), threads_, facts().is_uneven}, destination.depth(),
                 threads_, scratch.data(), bytes / threads_,
                 [&](arena& space, const rect& region, std::size_t z) {
-                  if (copied) {
-                    copy_runs(source.slice(z), destination.slice(z).sub(region),
-                              -copied->x - to_position(region.x),
-                              -copied->y - to_position(region.y), decoder_.edge);
+                  if (!picks_.empty()) {
+                    picks_.copy(source.slice(z), destination.slice(z), region);
                   } else {
                     worker{*this, space}.run(source, destination, region, z);
                   }
@@ -153,6 +162,7 @@ private:
   pixel_decoder decoder_;
   pixel_encoder encoder_;
   ringing_bounds bounds_;
+  pixel_picks picks_;
   std::size_t threads_ = 1;
   allocator memory_;
 };

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "../pixels/filter_job.hpp"
-#include "../separable/separable_worker.hpp"
+#include "../separable/engine_choice.hpp"
 #include "../weights/central_lobe.hpp"
+#include "pixel_picks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,21 +14,9 @@
 
 namespace phaseblit::detail {
 
-/// `through` is null unless there is depth.
-PHASEBLIT_COLD inline result<engine> plan_passes(const filter_job& job, const axis_weights& across,
-                                                 const axis_weights& down,
-                                                 const axis_weights* through = nullptr) {
-  separable_plan plan;
-  PHASEBLIT_TRY(plan.build(job, across, down));
-  if (through != nullptr) {
-    plan.z = {job.loops, job.float_kind, job.channels};
-    PHASEBLIT_TRY(plan.z.use_floats(*through, job.memory));
-  }
-  return make_separable_engine(std::move(plan), (std::max)(across.taps, down.taps), job.memory);
-}
-
 /// A radial filter's profile is taken as a separable filter.
-PHASEBLIT_COLD inline result<engine> plan_separable(const filter_job& job, const filter& with) {
+PHASEBLIT_COLD inline result<engine> plan_separable(const filter_job& job, const filter& with,
+                                                    pixel_picks* picks = nullptr) {
   std::array<axis_weights, 3> weights;
   const bool alike = layout_of(with).same_on_every_axis && job.is_square();
   for (std::size_t axis = 0; axis < (job.has_depth() ? 3 : 2); ++axis) {
@@ -35,11 +24,15 @@ PHASEBLIT_COLD inline result<engine> plan_separable(const filter_job& job, const
       PHASEBLIT_TRY(assign(weights[axis], job.weights(axis, with.along(axis))));
     }
   }
+  if (picks != nullptr) {
+    PHASEBLIT_TRY(picks->build(job, weights[0], weights[alike ? 0 : 1]));
+  }
   return plan_passes(job, weights[0], weights[alike ? 0 : 1],
                      job.has_depth() ? &weights[2] : nullptr);
 }
 
-inline result<engine> plan_filter(filter_job job, const filter& with) {
+/// Unless `picks` is null, it is filled in if the filter only picks pixels.
+inline result<engine> plan_filter(filter_job job, const filter& with, pixel_picks* picks) {
   if (with.is_radial()) {
     job.bytes_allowed = job.bytes_allowed && !job.needs_floats;
     return layout_of(with).radial->plan(job, with);
@@ -50,7 +43,7 @@ inline result<engine> plan_filter(filter_job job, const filter& with) {
   }
   job.bytes_allowed = job.bytes_allowed && !with.is_reduction() && !job.has_depth();
   job.stored = job.has_depth() ? std::nullopt : job.stored;
-  return plan_separable(job, with);
+  return plan_separable(job, with, picks);
 }
 
 /// A radial filter has taps at every distance, so its kernels are looked at all along.

@@ -98,6 +98,7 @@ inline filter_job job_between(const image_shape& source, const image_shape& dest
           .float_kind =
               is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
 
+          .is_finite = !facts_of(source.format.sample).is_float,
           .radial_tolerance = radial_tolerance(source.format, destination.format),
           .loops = &loops_for(options.simd),
           .memory = options.memory};

@@ -48,10 +48,9 @@ struct pixel_encoder {
 
   pixel_encoder() = default;
   PHASEBLIT_COLD pixel_encoder(const format& source, const format& to, const blit_options& options,
-                               bool integer_path, const loop_table& table,
-                               bool dithers_alpha = true)
+                               bool is_encoded, const loop_table& table, bool dithers_alpha = true)
       : channels(source.channels()),
-        maps_early(!integer_path &&
+        maps_early(!is_encoded &&
                    (options.swizzle != swizzle{} || facts_of(to.sample).kind == storage::packed)),
         finish(source.with(sample_type::f32), options.clamp.value_or(value_range{})) {
     const format encoded = maps_early ? to : to.with(source.order);
@@ -62,7 +61,7 @@ struct pixel_encoder {
     if (maps_early) {
       early_map = {source.order, to.with(sample_type::f32), options.swizzle, table};
     }
-    if (!integer_path) {
+    if (!is_encoded) {
       // Integers round the trace away.
       const bool shows_trace = alpha_of(source) == alpha_mode::straight && !unweighs(source, to) &&
                                facts_of(to.sample).is_float;

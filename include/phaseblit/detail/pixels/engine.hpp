@@ -34,12 +34,10 @@ struct engine_facts {
   bool reads_integers = false;
   /// It takes lines of samples as the image stores them.
   bool reads_stored = false;
-  /// It gives finished bytes, in place of floats.
-  bool writes_bytes = false;
+  /// It gives samples as the destination stores them, in place of floats.
+  bool writes_stored = false;
   /// Some regions cost far more than others, so threads should take small ones.
   bool is_uneven = false;
-  /// Set if it only copies pixels: where the first output comes from.
-  std::optional<source_area> copies_from = std::nullopt;
 };
 
 /// A plan, and the type of worker that runs it. Only a program that makes an engine compiles its

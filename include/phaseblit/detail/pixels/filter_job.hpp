@@ -32,6 +32,12 @@ struct filter_job {
   bool needs_floats = false;
   /// Set if the source can give the vertical pass its samples as they are stored.
   std::optional<sample_type> stored = std::nullopt;
+  /// Set if the destination can take 16-bit samples that the last pass has encoded.
+  std::optional<sample_type> encoded = std::nullopt;
+  /// The source has no NaN or infinity, so a tap of weight zero does no harm.
+  bool is_finite = false;
+  /// The stage after the filter works a band at a time, so lower tiles would waste its time.
+  bool whole_bands = false;
   /// Weights outside the filter's central lobe are dropped.
   bool central_lobe_only = false;
   /// How far a radial filter may be approximated: the error allowed, as a share of the input's

@@ -1,4 +1,4 @@
-// Rows that are made a band at a time, and held only while they may still be read.
+// Rows that are made a few at a time, and held only while they may still be read.
 #pragma once
 
 #include "../base/assertions.hpp"
@@ -13,15 +13,18 @@ namespace phaseblit::detail {
 class row_ring {
 public:
   /// The capacity that lets any `rows` consecutive rows be held at once.
-  static constexpr std::size_t capacity_for(std::size_t rows) {
-    return round_up(rows - 1, band_rows) + band_rows;
+  static constexpr std::size_t capacity_for(std::size_t rows, std::size_t step = band_rows) {
+    return round_up(rows - 1, step) + step;
   }
 
   static constexpr position band_of(position row) { return row & -to_position(band_rows); }
 
-  row_ring(std::size_t row_bytes, std::size_t capacity, arena& scratch)
-      : capacity_(to_position(capacity)), rows_(take_tile(scratch, row_bytes, capacity)) {
-    PHASEBLIT_ASSERT(capacity % band_rows == 0);
+  /// Rows are made `step` at a time, which is a power of two.
+  row_ring(std::size_t row_bytes, std::size_t capacity, arena& scratch,
+           std::size_t step = band_rows)
+      : step_(to_position(step)), capacity_(to_position(capacity)),
+        rows_(take_tile(scratch, row_bytes, capacity)) {
+    PHASEBLIT_ASSERT(capacity % step == 0);
   }
 
   void clear() { begin_ = end_ = 0; }
@@ -33,14 +36,14 @@ public:
     return to_size(capacity_) - slot_of(row);
   }
 
-  /// Makes sure that `count` rows from `first` are held. `make_band(top)` must fill `at(top)`.
-  template <std::invocable<position> MakeBand>
-  void hold(position first, std::size_t count, const MakeBand& make_band) {
-    if (first < begin_ || band_of(first) > end_) {
-      begin_ = end_ = band_of(first);
+  /// Makes sure that `count` rows from `first` are held. `make(top)` must fill a step at `at(top)`.
+  template <std::invocable<position> Make>
+  void hold(position first, std::size_t count, const Make& make) {
+    if (first < begin_ || (first & -step_) > end_) {
+      begin_ = end_ = first & -step_;
     }
-    for (; end_ < first + to_position(count); end_ += to_position(band_rows)) {
-      make_band(end_);
+    for (; end_ < first + to_position(count); end_ += step_) {
+      make(end_);
     }
     begin_ = (std::max)(begin_, end_ - capacity_);
     PHASEBLIT_ASSERT(first >= begin_);
@@ -50,9 +53,10 @@ private:
   /// A read that straddles the ring's end needs a copy. Starting one band into the ring makes that
   /// half as common when a mip level is halved.
   [[nodiscard]] std::size_t slot_of(position row) const {
-    return to_size(wrap(row + to_position(band_rows), capacity_));
+    return to_size(wrap(row + step_, capacity_));
   }
 
+  position step_;
   position capacity_;
   tile rows_;
   /// The rows that are held.

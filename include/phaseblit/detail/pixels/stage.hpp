@@ -60,6 +60,11 @@ public:
     read(area, scratch);
     return {scratch, area.width};
   }
+  /// As `lines`, but always all of `area`.
+  virtual const_tile whole_lines(const source_area& area, tile scratch) {
+    return lines(area, scratch).pixels;
+  }
+
   /// The memory that `area` will come from.
   [[nodiscard]] virtual lookahead locate(const source_area& /*area*/) const { return {}; }
 
@@ -76,6 +81,9 @@ public:
   virtual void write(const rect& area, tile pixels) = 0;
   /// Where working pixels for (x, y) on may be put as they are, in place of `write`; or null.
   [[nodiscard]] virtual tile direct(std::size_t /*x*/, std::size_t /*y*/) { return {}; }
+  /// As `direct`, for any number of pixels, with no call to `placed`.
+  [[nodiscard]] virtual tile final_place(std::size_t /*x*/, std::size_t /*y*/) { return {}; }
+
   /// Says that whole blocks have been put there.
   virtual void placed(const rect& /*area*/) {}
   /// The memory that `area` will go to.

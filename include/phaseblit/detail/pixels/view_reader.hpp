@@ -58,32 +58,23 @@ public:
   }
 
   source_lines lines(const source_area& area, tile scratch) override {
-    const format& f = decoder_->stored;
-    if (!decoder_->lines_as_stored &&
-        !(f.sample == sample_type::f32 && decoder_->steps.size() == 1 && packed_)) {
-      return tile_source::lines(area, scratch);
+    const bool in_place = may_read_in_place(area);
+    if (const std::size_t inside = in_place ? whole_blocks_at(area.x, view_.width()) : 0;
+        inside != 0) {
+      return {place_of(area), (std::min)(inside, area.width)};
     }
-    const bool rows_inside =
-        area.y >= 0 && to_size(area.y) + area.height <= view_.height() && z_ != on_border;
-    const std::size_t inside = rows_inside ? whole_blocks_at(area.x, view_.width()) : 0;
-    if (inside != 0) {
-      return {{view_.at(to_size(area.x), to_size(area.y), to_size(z_)), view_.row_stride()},
-              (std::min)(inside, area.width)};
-    }
-    // Only what lies before the image, if it then goes on in place.
+    // Only what lies before the image is copied, if the rest can then be read in place.
     source_area part = area;
-    part.width = rows_inside && packed_ && area.x < 0
-                     ? (std::min)(in_blocks(to_size(-area.x), channels_), area.width)
-                     : area.width;
-    if (!decoder_->lines_as_stored) {
-      return tile_source::lines(part, scratch);
+    if (in_place && area.x < 0) {
+      part.width = (std::min)(in_blocks(to_size(-area.x), channels_), area.width);
     }
-    for (std::size_t y = 0; y < part.height;) {
-      const row_run run = rows_from(part.y + to_position(y), part.height - y);
-      run.pixels.gather(part.x, part.width, run.rows.length, scratch.from(0, y));
-      y += run.rows.length;
-    }
-    return {scratch, part.width};
+    return {copy_lines(part, scratch), part.width};
+  }
+
+  const_tile whole_lines(const source_area& area, tile scratch) override {
+    const bool in_place =
+        may_read_in_place(area) && area.x >= 0 && to_size(area.x) + area.width <= view_.width();
+    return in_place ? place_of(area) : copy_lines(area, scratch);
   }
 
   [[nodiscard]] lookahead locate(const source_area& area) const override {
@@ -106,6 +97,32 @@ private:
     std::size_t height;
     bool in_place;
   };
+
+  /// Whether the rows of `area` are in the image, and are lines as they lie there.
+  [[nodiscard]] bool may_read_in_place(const source_area& area) const {
+    const bool are_lines =
+        decoder_->lines_as_stored ||
+        (decoder_->stored.sample == sample_type::f32 && decoder_->steps.size() == 1);
+    return are_lines && packed_ && area.y >= 0 && to_size(area.y) + area.height <= view_.height() &&
+           z_ != on_border;
+  }
+
+  [[nodiscard]] const_tile place_of(const source_area& area) const {
+    return {view_.at(to_size(area.x), to_size(area.y), to_size(z_)), view_.row_stride()};
+  }
+
+  PHASEBLIT_NOINLINE const_tile copy_lines(const source_area& area, tile scratch) {
+    if (!decoder_->lines_as_stored) {
+      read(area, scratch);
+      return scratch;
+    }
+    for (std::size_t y = 0; y < area.height;) {
+      const row_run run = rows_from(area.y + to_position(y), area.height - y);
+      run.pixels.gather(area.x, area.width, run.rows.length, scratch.from(0, y));
+      y += run.rows.length;
+    }
+    return scratch;
+  }
 
   [[nodiscard]] PHASEBLIT_NOINLINE row_run rows_from(position y, std::size_t most) const {
     const edge_run run = run_from(y, most, view_.height(), decoder_->edge.y);

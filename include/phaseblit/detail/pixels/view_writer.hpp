@@ -29,6 +29,8 @@ public:
     return plain_ && encoder_->is_identity() ? tile_at(x, y) : tile{};
   }
 
+  [[nodiscard]] tile final_place(std::size_t x, std::size_t y) override { return direct(x, y); }
+
   /// Whether `write` only reads pixels that come in whole blocks.
   [[nodiscard]] bool leaves_input() const {
     return plain_ && !encoder_->maps_early && !encoder_->dither.is_on() &&

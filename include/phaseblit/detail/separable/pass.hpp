@@ -17,6 +17,8 @@ struct pass {
   axis_table table = {};
   sum_scaling scaling = {};
   narrowing output = narrowing::words;
+  /// Of integer weights.
+  int fraction_bits = 0;
   /// The pixels across each tile that it reads.
   std::size_t tile_width = 0;
   /// A radial filter is a sum of terms. The vertical pass makes a band for each, one below the
@@ -44,6 +46,7 @@ struct pass {
                    (centres ? std::int32_t{128} << bits : 0),
                shift};
     output = to;
+    fraction_bits = bits;
     return assign(table, make_pair_table(weights, bits, memory));
   }
 

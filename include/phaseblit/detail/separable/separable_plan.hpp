@@ -51,8 +51,8 @@ inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
 class separable_plan {
 public:
   PHASEBLIT_COLD status build(const filter_job& job, const axis_weights& across,
-                              const axis_weights& down) {
-    order = choose_order(across, down);
+                              const axis_weights& down, pass_order chosen) {
+    order = chosen;
     x = {job.loops, job.float_kind, job.channels};
     y = {job.loops, job.float_kind, job.channels};
     const bool x_first =

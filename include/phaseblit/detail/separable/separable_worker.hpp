@@ -5,12 +5,12 @@
 #include "../base/arena.hpp"
 #include "../pixels/engine.hpp"
 #include "../pixels/stage.hpp"
-#include "../pixels/tile_store.hpp"
 #include "depth_pass.hpp"
 #include "filtered_rows.hpp"
 #include "horizontal_pass.hpp"
 #include "separable_plan.hpp"
 #include "vertical_pass.hpp"
+#include "widening_sink.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -18,31 +18,6 @@
 #include <utility>
 
 namespace phaseblit::detail {
-
-/// Turns the integer path's unrounded results into floats.
-class widening_sink final : public tile_sink {
-public:
-  widening_sink(const pass& last, arena& scratch) : last_(&last), floats_(last.channels, scratch) {}
-
-  tile_sink& open(tile_sink& next) {
-    next_ = &next;
-    return *this;
-  }
-
-  void write(const rect& area, tile pixels) override {
-    static constexpr step_context none;
-    write_through(
-        *next_, area, last_->channels, floats_.holding(area).direct(area.x, area.y), [&](tile out) {
-          last_->loops->codec.load_fixed(
-              {pixels, out, last_->padded(area.width) * last_->channels, area.height, &none});
-        });
-  }
-
-private:
-  const pass* last_;
-  tile_store floats_;
-  tile_sink* next_ = nullptr;
-};
 
 class separable_worker final : public engine_worker {
 public:
@@ -54,7 +29,7 @@ public:
       depth_.emplace(plan.z, scratch);
     }
     if (plan.widens) {
-      widening_.emplace(plan.y, scratch);
+      widening_.emplace(*plan.y.loops, plan.y.channels, scratch);
     }
   }
 
@@ -134,13 +109,10 @@ private:
 
 inline result<engine> make_separable_engine(separable_plan plan, std::size_t reach,
                                             const allocator& memory) {
-  engine_facts facts{.reach = reach,
-                     .reads_integers = plan.x.is_integer(),
-                     .reads_stored = plan.y_layout.from_stored != nullptr,
-                     .writes_bytes = plan.x.is_integer() && !plan.widens};
-  if (plan.order == pass_order::neither && plan.z.table.taps == 0) {
-    facts.copies_from = {plan.x.table.origin, plan.y.table.origin};
-  }
+  const engine_facts facts{.reach = reach,
+                           .reads_integers = plan.x.is_integer(),
+                           .reads_stored = plan.y_layout.from_stored != nullptr,
+                           .writes_stored = plan.x.is_integer() && !plan.widens};
   return engine::owning<separable_worker>(std::move(plan), facts, memory);
 }
 

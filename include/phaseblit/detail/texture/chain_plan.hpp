@@ -232,6 +232,8 @@ private:
     to.depth = cube ? 1 : to.depth;
     filter_job job = job_between({from, working}, {to, output}, blit);
     job.may_fold = !cube;
+    job.is_finite = !facts_of(source.format.sample).is_float;
+    job.whole_bands = skips_non_finite();
     job.needs_floats = options.alpha_coverage.has_value();
     // Errors add up down a chain, and normalising magnifies them.
     job.radial_tolerance =

@@ -20,6 +20,8 @@ namespace phaseblit::detail {
 /// It may lie outside the source, where the reader supplies what the edge mode says.
 struct axis_weights {
   std::size_t taps = 0;
+  /// Outputs this far apart have the same row, but perhaps at the edges. 0 if none do.
+  std::size_t phases = 0;
   buffer<position> first;
   buffer<std::uint32_t> row_of;
   buffer<double> values;
@@ -108,6 +110,7 @@ inline result<axis_weights> apply_edge(const polyphase_lut& lut, std::size_t in,
 
   axis_weights axis;
   axis.taps = lut.taps();
+  axis.phases = lut.phases();
   PHASEBLIT_TRY(axis.allocate(out, rows, memory));
   status made;
   std::copy(lut.weights().begin(), lut.weights().end(), axis.values.begin());

@@ -1,0 +1,120 @@
+// A filter with one tap picks pixels, which can then be copied as they are stored.
+#pragma once
+
+#include "../pixels/byte_copy.hpp"
+#include "../pixels/filter_job.hpp"
+#include "../simd/lookahead.hpp"
+#include "../weights/axis_weights.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+namespace phaseblit::detail {
+
+class pixel_picks {
+public:
+  /// It stays empty if an output has several taps, or lies on the border.
+  PHASEBLIT_COLD status build(const filter_job& job, const axis_weights& across,
+                              const axis_weights& down) {
+    if (across.taps != 1 || down.taps != 1 || job.has_depth()) {
+      return {};
+    }
+    is_shift_ = across.is_copy();
+    left_ = across.first[0];
+    edge_ = job.edge;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      const axis_weights& along = axis == 0 ? across : down;
+      PHASEBLIT_TRY(picked_[axis].allocate(along.outputs(), job.memory));
+      for (std::size_t o = 0; o < along.outputs(); ++o) {
+        const position pixel =
+            resolve_edge(along.first[o], to_position(job.from[axis]), job.edge[axis]);
+        if (pixel == on_border) {
+          picked_[1] = {};
+          return {};
+        }
+        picked_[axis][o] = static_cast<std::uint32_t>(pixel);
+      }
+    }
+    return {};
+  }
+
+  [[nodiscard]] bool empty() const { return picked_[1].empty(); }
+
+  /// The views have one format, and one slice.
+  PHASEBLIT_NOINLINE void copy(const const_image_view& source, const image_view& destination,
+                               const rect& region) const {
+    const std::size_t size = source.format().pixel_size();
+    const position step = destination.pixel_stride();
+    for (std::size_t y = region.y; y < region.y + region.height; ++y) {
+      const std::byte* from = source.at(0, picked_[1][y]);
+      const tile to{destination.at(region.x, y), 0};
+      if (is_shift_) {
+        copy_runs(source.sub({0, picked_[1][y], source.width(), 1}),
+                  destination.sub({region.x, y, region.width, 1}), -left_ - to_position(region.x),
+                  0, edge_);
+      } else if (y != region.y && picked_[1][y] == picked_[1][y - 1]) {
+        copy_pixels({{destination.at(region.x, y - 1), 0}, step, to, step, size, region.width, 1});
+      } else {
+        const std::byte* next = source.at(0, picked_[1][(std::min)(y + 1, picked_[1].size() - 1)]);
+        row_loop_for(size)({from, source.pixel_stride(), to.data, step, size, &picked_[0][region.x],
+                            region.width, next - from});
+      }
+    }
+  }
+
+private:
+  struct row_job {
+    const std::byte* from;
+    position from_step;
+    std::byte* to;
+    position to_step;
+    std::size_t size;
+    const std::uint32_t* picked;
+    std::size_t count;
+    /// To the next source row, which is prefetched.
+    position distance;
+  };
+
+  /// Size 0 stands for any size.
+  template <std::size_t Size>
+  static void copy_row(const row_job& shared_job) {
+    row_job job = shared_job;
+    std::size_t x = 0;
+    for (; x + 4 <= job.count; x += 4) {
+      prefetch(job.from + job.picked[x] * job.from_step, job.distance);
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < 4; ++i, job.to += job.to_step) {
+        std::memcpy(job.to, job.from + job.picked[x + i] * job.from_step,
+                    Size != 0 ? Size : job.size);
+      }
+    }
+    for (; x < job.count; ++x, job.to += job.to_step) {
+      std::memcpy(job.to, job.from + job.picked[x] * job.from_step, Size != 0 ? Size : job.size);
+    }
+  }
+
+  static auto row_loop_for(std::size_t size) -> void (*)(const row_job&) {
+    switch (size) {
+    case 1: return copy_row<1>;
+    case 2: return copy_row<2>;
+    case 3: return copy_row<3>;
+    case 4: return copy_row<4>;
+    case 6: return copy_row<6>;
+    case 8: return copy_row<8>;
+    case 12: return copy_row<12>;
+    case 16: return copy_row<16>;
+    default: return copy_row<0>;
+    }
+  }
+
+  /// The source column of each output column, and the same for rows.
+  std::array<buffer<std::uint32_t>, 2> picked_;
+  /// Each row is a run of consecutive source pixels, from `left_` on.
+  bool is_shift_ = false;
+  position left_ = 0;
+  edge_modes edge_;
+};
+
+} // namespace phaseblit::detail

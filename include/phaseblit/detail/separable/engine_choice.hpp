@@ -1,0 +1,100 @@
+// Chooses the engine for a separable filter.
+#pragma once
+
+#include "../simd/dispatch.hpp"
+#include "doubling_engine.hpp"
+#include "engine_costs.hpp"
+#include "halving_engine.hpp"
+#include "row_worker.hpp"
+#include "separable_worker.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace phaseblit::detail {
+
+inline window_shape shape_for(const filter_job& job, const row_loops& loops,
+                              const axis_weights& across, bool is_integer) {
+  // A NaN may spread two pixels past the kernel, of which the table may already use one. Where the
+  // result is to be the same at every level, it must spread alike at all of them.
+  const std::size_t idle_steps =
+      job.float_kind == arithmetic::reproducible ? 0 : (across.phases == 1 ? 2 : 1);
+  return {loops.lanes, is_integer ? loops.byte_window : loops.float_window, job.channels,
+          is_integer, job.is_finite ? SIZE_MAX : idle_steps};
+}
+
+/// The row engine goes across first, and the order of the passes changes their rounding. So where
+/// the result is to be the same at every level, each chooses as AVX2 would.
+inline bool prefers_rows(const filter_job& job, const row_loops& loops, const axis_weights& across,
+                         const axis_weights& down) {
+  static constexpr row_loops like_avx2{.lanes = 8, .byte_window = 16, .float_window = 16};
+  const row_loops& judge = job.float_kind == arithmetic::reproducible ? like_avx2 : loops;
+  const pass_order order = choose_order(across, down);
+  if (judge.lanes == 0 || job.has_depth() || job.float_kind > arithmetic::reproducible ||
+      order == pass_order::neither || (std::max)(across.taps, down.taps) > longest_float_sum) {
+    return false;
+  }
+  // A ring of very many rows would not fit the cache.
+  if (down.span() > 8 * down.outputs() + down.taps) {
+    return false;
+  }
+  const engine_costs costs{job, across, down};
+  return halving_for(job, across, down) ||
+         costs.by_rows(shape_for(job, judge, across, job.bytes_allowed)) < costs.by_columns(order);
+}
+
+/// `passes` go across first.
+PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_loops& loops,
+                                               separable_plan&& passes, const axis_weights& across,
+                                               const axis_weights& down) {
+  const bool is_integer = passes.x.is_integer();
+  engine_facts facts{.reach = (std::max)(across.taps, down.taps),
+                     .reads_integers = is_integer,
+                     .reads_stored = is_integer,
+                     .writes_stored = is_integer && !passes.widens};
+  if (const auto halving = halving_for(job, across, down);
+      halving && is_integer == job.bytes_allowed) {
+    return engine::owning<one_pass_worker<halving_plan>>(
+        halving_plan{job, loops, *halving, across, down}, facts, job.memory);
+  }
+  if (const auto shift = doubling_shift(job, across, down); shift && is_integer) {
+    return engine::owning<one_pass_worker<doubling_plan>>(
+        doubling_plan{job, loops, *shift, across, down}, facts, job.memory);
+  }
+  window_table table;
+  PHASEBLIT_TRY(table.build(across, shape_for(job, loops, across, is_integer),
+                            passes.x.fraction_bits, job.memory));
+  if (table.empty()) {
+    return make_separable_engine(std::move(passes), facts.reach, job.memory);
+  }
+  stored_form form =
+      !is_integer ? stored_form::f32 : (passes.widens ? stored_form::fixed : stored_form::u8);
+  if (job.encoded == sample_type::f16 ||
+      (job.encoded && measure(across).gain * measure(down).gain < 16384)) {
+    form = job.encoded == sample_type::f16 ? stored_form::f16 : stored_form::u16;
+    facts.writes_stored = true;
+  }
+  return engine::owning<row_worker>(row_plan{job, loops, std::move(passes), std::move(table), form},
+                                    facts, job.memory);
+}
+
+/// `through` is null unless there is depth.
+PHASEBLIT_COLD inline result<engine> plan_passes(const filter_job& job, const axis_weights& across,
+                                                 const axis_weights& down,
+                                                 const axis_weights* through = nullptr) {
+  const row_loops& loops = row_loops_for(job.loops->level);
+  const bool by_rows = prefers_rows(job, loops, across, down);
+  separable_plan passes;
+  PHASEBLIT_TRY(passes.build(job, across, down,
+                             by_rows ? pass_order::horizontal_first : choose_order(across, down)));
+  if (through != nullptr) {
+    passes.z = {job.loops, job.float_kind, job.channels};
+    PHASEBLIT_TRY(passes.z.use_floats(*through, job.memory));
+  }
+  return by_rows && loops.lanes != 0
+             ? plan_rows(job, loops, std::move(passes), across, down)
+             : make_separable_engine(std::move(passes), (std::max)(across.taps, down.taps),
+                                     job.memory);
+}
+
+} // namespace phaseblit::detail

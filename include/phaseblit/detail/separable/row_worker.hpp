@@ -1,0 +1,170 @@
+// Runs a row plan over a region, a strip at a time.
+#pragma once
+
+#include "../pixels/engine.hpp"
+#include "row_plan.hpp"
+#include "widening_sink.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <optional>
+
+namespace phaseblit::detail {
+
+class row_worker final : public engine_worker {
+public:
+  PHASEBLIT_COLD row_worker(const row_plan& plan, arena& scratch)
+      : plan_(&plan), channels_(plan.down.channels), lanes_(plan.across.shape.lanes),
+        staging_(take_tile(scratch,
+                           plan.down.padded(plan.read_pixels) * channels_ *
+                               plan.across.shape.sample_size(),
+                           across_rows)),
+        ring_(4 * (plan.strip * channels_ + 2 * lanes_), plan.ring_capacity(), scratch,
+              plan.ring_step()),
+        lines_(scratch.take<const std::byte*>(plan.ring_lines)),
+        finished_(
+            take_tile(scratch, plan.tile_width * plan.down.output_pixel_size(), plan.tile_height)) {
+    if (plan.form == stored_form::fixed) {
+      widening_.emplace(*plan.down.loops, channels_, scratch);
+    }
+  }
+
+  void run(tile_source& source, tile_sink& results, const rect& region, std::size_t z) override {
+    tile_sink& sink = widening_ ? widening_->open(results) : results;
+    source.seek(to_position(z));
+    for (std::size_t x = 0; x < region.width; x += plan_->strip) {
+      run_strip(
+          source, sink,
+          {region.x + x, region.y, (std::min)(plan_->strip, region.width - x), region.height});
+    }
+  }
+
+private:
+  void run_strip(tile_source& source, tile_sink& sink, const rect& strip) {
+    const axis_table& rows = plan_->down.table;
+    const std::size_t bottom = strip.y + strip.height;
+    const std::size_t top_line = rows.entries[strip.y].first;
+    first_vector_ = strip.x * channels_ / lanes_;
+    end_vector_ = divide_up((strip.x + strip.width) * channels_, lanes_);
+    ring_.clear();
+    clear_padding(strip);
+    for (std::size_t y = strip.y; y < bottom; y += plan_->tile_height) {
+      const std::size_t height = (std::min)(plan_->tile_height, bottom - y);
+      const std::size_t first = rows.entries[y].first - top_line;
+      const std::size_t count = rows.end_unit(y + height) - top_line - first;
+      PHASEBLIT_ASSERT(count <= plan_->ring_lines);
+      ring_.hold(to_position(first), count, [&](position line) {
+        const std::size_t unit = top_line + to_size(line);
+        filter_rows_across(
+            source, rows.position_of(unit),
+            (std::min)(across_rows, (rows.end_unit(bottom) - unit) * rows.unit_pixels),
+            ring_.at(line));
+      });
+      for (std::size_t i = 0; i < count; ++i) {
+        lines_[i] = ring_.at(to_position(first + i)).data;
+      }
+      write_rows(sink, {strip.x, y, strip.width, height});
+    }
+  }
+
+  /// The loop takes all its rows, so at the bottom of a region the missing ones are zeros.
+  [[nodiscard]] const_tile read_rows(tile_source& source, const source_area& area) const {
+    const const_tile in = source.whole_lines(area, staging_);
+    if (area.height == across_rows) {
+      return in;
+    }
+    const std::size_t bytes = area.width * channels_ * plan_->across.shape.sample_size();
+    if (in.data != staging_.data) {
+      copy_rows(in, staging_, bytes, area.height);
+    }
+    for (std::size_t row = area.height; row < across_rows; ++row) {
+      std::memset(staging_.row(row), 0, bytes);
+    }
+    return staging_;
+  }
+
+  /// The vectors near the edges are read on their own, so that the rest may be read in place.
+  void filter_rows_across(tile_source& source, position y, std::size_t rows, tile out) const {
+    const window_table& table = plan_->across;
+    for (std::size_t v = first_vector_, end = 0; v < end_vector_; v = end) {
+      end = (std::min)(v + plan_->read_vectors, end_vector_);
+      if (v < plan_->inner_end) {
+        end = (std::min)(end, v < plan_->inner_begin ? plan_->inner_begin : plan_->inner_end);
+      }
+      source_area area = table.source_of(v, end);
+      PHASEBLIT_ASSERT(area.width <= plan_->read_pixels);
+      area.y = y;
+      area.height = rows;
+      plan_->filter_across(
+          {read_rows(source, area),
+           (table.origin - area.x) * to_position(channels_ * table.shape.sample_size()),
+           out.from((v - first_vector_) * lanes_ * 4), &table.entries[v], end - v,
+           table.words.data(), table.walk, plan_->across_scaling,
+           source.locate({area.x, y + to_position(across_rows), area.width, across_rows})});
+    }
+  }
+
+  /// The last pass sums whole blocks, and stale bytes there could be slow denormals.
+  void clear_padding(const rect& strip) const {
+    const std::size_t made = end_vector_ * lanes_;
+    const std::size_t summed = (strip.x + plan_->down.padded(strip.width)) * channels_;
+    for (std::size_t line = 0; summed > made && line < plan_->ring_capacity(); ++line) {
+      std::memset(ring_.at(to_position(line)).data + 4 * (made - first_vector_ * lanes_), 0,
+                  4 * (summed - made));
+    }
+  }
+
+  void write_rows(tile_sink& sink, const rect& area) const {
+    const pass& down = plan_->down;
+    const tile target =
+        area.width * channels_ >= block_samples ? sink.final_place(area.x, area.y) : tile{};
+    if (target.data != nullptr) {
+      const std::size_t width = plan_->final_width;
+      for (std::size_t x = 0, count = 0; x < area.width; x += count) {
+        // The last part takes in any remainder that is less than a block.
+        count = (area.width - x) * channels_ < width * channels_ + block_samples ? area.width - x
+                                                                                 : width;
+        sum_lines({area.x + x, area.y, count, area.height}, count,
+                  target.from(x * channels_ * size_of(plan_->form)),
+                  to_position(area.height) * target.pitch);
+      }
+      return;
+    }
+    for_each_tile(area, plan_->tile_width, [&](const rect& tile_area) {
+      write_through(sink, tile_area, channels_, finished_,
+                    [&](tile out) { sum_lines(tile_area, down.padded(tile_area.width), out, 0); });
+    });
+  }
+
+  /// `area` is as high as the lines that are held. It makes `pixels` of each row.
+  void sum_lines(const rect& area, std::size_t pixels, tile out, position distance) const {
+    const axis_table& table = plan_->down.table;
+    for (std::size_t y = 0; y < area.height; ++y) {
+      const table_entry entry = table.entries[area.y + y];
+      const std::uint32_t* weights = &table.words[entry.words];
+      // Pairing often leaves the last two weights zero.
+      const std::size_t taps =
+          table.taps -
+          (plan_->down.is_integer() && table.taps > 1 && weights[table.taps - 1] == 0 ? 1 : 0);
+      (*plan_->filter_down)[taps]({lines_ + (entry.first - table.entries[area.y].first), weights,
+                                   taps, area.x * channels_ - first_vector_ * lanes_,
+                                   pixels * channels_, out.row(y), plan_->form, plan_->down.scaling,
+                                   distance});
+    }
+  }
+
+  const row_plan* plan_;
+  std::size_t channels_;
+  std::size_t lanes_;
+  tile staging_;
+  row_ring ring_;
+  /// Where the lines that the current tiles read lie in the ring.
+  const std::byte** lines_;
+  tile finished_;
+  std::optional<widening_sink> widening_;
+  /// The vectors of the current strip.
+  std::size_t first_vector_ = 0;
+  std::size_t end_vector_ = 0;
+};
+
+} // namespace phaseblit::detail

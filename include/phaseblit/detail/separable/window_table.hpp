@@ -1,0 +1,212 @@
+// An axis's weights in the form that the row engine's first pass reads.
+//
+// A vector of output samples takes its taps in steps. At each step, every lane picks its next tap
+// out of one window of the source row. A lane whose taps lie beyond the window waits some steps,
+// with zeros, until the window reaches them. So each lane still takes its own taps in order, and
+// the sums are those of the other engine.
+#pragma once
+
+#include "../pixels/stage.hpp"
+#include "../simd/row_table.hpp"
+#include "../weights/axis_weights.hpp"
+#include "../weights/running_quantiser.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+
+namespace phaseblit::detail {
+
+/// The shape of the vectors that a table is for.
+struct window_shape {
+  std::size_t lanes;
+  std::size_t window_bytes;
+  std::size_t channels;
+  /// Bytes are taken two taps to a step, and floats one.
+  bool is_integer;
+  /// The most steps for which a lane may weigh a real sample by zero, which spreads a NaN.
+  std::size_t most_idle_steps = 0;
+
+  [[nodiscard]] std::size_t sample_size() const { return is_integer ? 1 : 4; }
+  [[nodiscard]] std::size_t step_taps() const { return is_integer ? 2 : 1; }
+  /// How far a lane moves at each step.
+  [[nodiscard]] std::size_t step_bytes() const { return step_taps() * channels * sample_size(); }
+
+  /// The steps that a lane must wait if it starts `ahead` bytes into the first window.
+  [[nodiscard]] std::size_t wait(std::size_t ahead, std::size_t steps_per_window) const {
+    const std::size_t end =
+        ahead + (steps_per_window - 1) * step_bytes() + (is_integer ? channels + 1 : 4);
+    return end > window_bytes ? divide_up(end - window_bytes, step_bytes()) : 0;
+  }
+
+  /// The walk for lanes whose first taps are up to `spread` bytes apart.
+  [[nodiscard]] window_walk walk(std::size_t taps, std::size_t spread) const {
+    window_walk best;
+    // The loops load a window of one cell afresh at each step, as that costs nothing. A wider one
+    // is worth keeping for several steps, even if lanes then wait longer.
+    for (std::size_t shared = 1;
+         shared == 1 || (window_bytes > 16 && wait(step_bytes() - sample_size(), shared) == 0);
+         ++shared) {
+      const std::size_t waited = wait(spread, shared);
+      const window_walk tried{divide_up(taps, step_taps()) + waited, shared, shared * step_bytes(),
+                              is_integer || step_bytes() != window_bytes ||
+                                  waited > most_idle_steps};
+      best = shared == 1 || cost_of(tried) < cost_of(best) ? tried : best;
+    }
+    return best;
+  }
+
+  /// In steps. A load of 64 bytes nearly always straddles two cache lines, and costs about one.
+  [[nodiscard]] std::size_t cost_of(const window_walk& of) const {
+    return of.steps + divide_up(of.steps, of.steps_per_window) * (window_bytes / 64);
+  }
+};
+
+class window_table {
+public:
+  /// It stays empty if it would be too large for the caches. Integer weights get `fraction_bits`.
+  PHASEBLIT_COLD status build(const axis_weights& axis, const window_shape& of, int fraction_bits,
+                              const allocator& memory) {
+    shape = of;
+    origin = axis.first[0];
+    if (axis.span() > most_words) {
+      return {};
+    }
+    PHASEBLIT_TRY(
+        entries.allocate(divide_up(axis.outputs() * shape.channels, shape.lanes), memory));
+    const std::size_t distinct = place_vectors(axis);
+    const std::size_t vector_words = step_words() * walk.steps;
+    if (distinct > most_words / vector_words) {
+      return {};
+    }
+    buffer<std::uint32_t> step_weights;
+    PHASEBLIT_TRY(weights_by_step(axis, fraction_bits, step_weights, memory));
+    PHASEBLIT_TRY(words.allocate(distinct * vector_words, memory));
+    for (std::size_t v = 0, filled = 0; v < entries.size(); ++v) {
+      const bool is_new = entries[v].words == filled;
+      entries[v].words *= static_cast<std::uint32_t>(vector_words);
+      if (is_new) {
+        fill(axis, step_weights.data(), v);
+        ++filled;
+      }
+    }
+    return {};
+  }
+
+  [[nodiscard]] bool empty() const { return words.empty(); }
+
+  /// The source pixels that vectors [first, end) load.
+  [[nodiscard]] source_area source_of(std::size_t first, std::size_t end) const {
+    const std::size_t pixel_size = shape.channels * shape.sample_size();
+    const std::size_t left = entries[first].offset / pixel_size;
+    // With three channels, an earlier vector may start up to two samples further on.
+    const std::size_t right =
+        entries[end - 1].offset + (shape.channels == 3 ? 2 * shape.sample_size() : 0) +
+        (walk.steps - 1) / walk.steps_per_window * walk.stride + shape.window_bytes;
+    return {origin + to_position(left), 0, divide_up(right, pixel_size) - left, 0};
+  }
+
+  window_shape shape{};
+  window_walk walk;
+  /// The source position of offset 0.
+  position origin = 0;
+  buffer<window_entry> entries;
+  buffer<std::uint32_t> words;
+
+private:
+  static constexpr std::size_t most_words = std::size_t{1} << 22;
+
+  [[nodiscard]] std::size_t step_words() const { return (walk.picks ? 2 : 1) * shape.lanes; }
+
+  /// Lanes past the last output repeat it.
+  [[nodiscard]] std::size_t output_of(const axis_weights& axis, std::size_t sample) const {
+    return (std::min)(sample / shape.channels, axis.outputs() - 1);
+  }
+
+  [[nodiscard]] std::size_t offset_of(const axis_weights& axis, std::size_t output,
+                                      std::size_t channel) const {
+    return (to_size(axis.first[output] - origin) * shape.channels + channel) * shape.sample_size();
+  }
+
+  /// Sets the walk, and each entry's offset and the number of its steps among the distinct ones.
+  /// Returns how many those are.
+  std::size_t place_vectors(const axis_weights& axis) {
+    const std::size_t period = std::lcm(axis.phases * shape.channels, shape.lanes) / shape.lanes;
+    std::size_t distinct = 0;
+    std::size_t spread = 0;
+    for (std::size_t v = 0; v < entries.size(); ++v) {
+      const std::size_t sample = v * shape.lanes;
+      const std::size_t first = output_of(axis, sample);
+      const std::size_t last = output_of(axis, sample + shape.lanes - 1);
+      const std::size_t low = (std::min)(offset_of(axis, first, sample % shape.channels),
+                                         offset_of(axis, (std::min)(first + 1, last), 0));
+      const std::size_t high =
+          (std::max)(offset_of(axis, last, (sample + shape.lanes - 1) % shape.channels),
+                     offset_of(axis, (std::max)(last, first + 1) - 1, shape.channels - 1));
+      spread = (std::max)(spread, high - low);
+      const bool repeats = period != 0 && v >= period &&
+                           sample + shape.lanes <= axis.outputs() * shape.channels &&
+                           std::equal(&axis.row_of[first], &axis.row_of[last] + 1,
+                                      &axis.row_of[first - period * shape.lanes / shape.channels]);
+      entries[v] = {static_cast<std::uint32_t>(low),
+                    repeats ? entries[v - period].words : static_cast<std::uint32_t>(distinct++)};
+    }
+    walk = shape.walk(axis.taps, spread);
+    return distinct;
+  }
+
+  /// Each row of weights, as a word for each step.
+  status weights_by_step(const axis_weights& axis, int fraction_bits, buffer<std::uint32_t>& out,
+                         const allocator& memory) const {
+    const std::size_t steps = divide_up(axis.taps, shape.step_taps());
+    PHASEBLIT_TRY(out.allocate(axis.rows() * steps, memory));
+    for (std::size_t row = 0; row < axis.rows(); ++row) {
+      running_quantiser rounder{fraction_bits};
+      std::uint32_t* word = &out[row * steps];
+      for (std::size_t tap = 0; tap < axis.taps; ++tap) {
+        const double weight = axis.row(row)[tap];
+        if (!shape.is_integer) {
+          word[tap] = std::bit_cast<std::uint32_t>(static_cast<float>(weight));
+        } else {
+          const std::uint32_t half = static_cast<std::uint16_t>(rounder.next(weight));
+          word[tap / 2] = tap % 2 == 0 ? half : word[tap / 2] | half << 16;
+        }
+      }
+    }
+    return {};
+  }
+
+  void fill(const axis_weights& axis, const std::uint32_t* step_weights, std::size_t v) {
+    constexpr std::uint32_t nothing = 0x80808080;
+    // A float is four bytes in a row. Two bytes a pixel apart are widened by the zeros between
+    // them.
+    const auto pattern_at = [&](std::size_t byte) {
+      return static_cast<std::uint32_t>(shape.is_integer
+                                            ? byte * 0x10001 + (shape.channels << 16) + 0x80008000
+                                            : byte * 0x01010101 + 0x03020100);
+    };
+    const std::size_t own_steps = divide_up(axis.taps, shape.step_taps());
+    for (std::size_t lane = 0, sample = v * shape.lanes; lane < shape.lanes; ++lane, ++sample) {
+      const std::size_t output = output_of(axis, sample);
+      const std::size_t ahead =
+          offset_of(axis, output, sample % shape.channels) - entries[v].offset;
+      const std::size_t wait = shape.wait(ahead, walk.steps_per_window);
+      const std::uint32_t* weights = step_weights + axis.row_of[output] * own_steps;
+      PHASEBLIT_ASSERT(wait + own_steps <= walk.steps && wait * shape.step_bytes() <= ahead);
+      std::uint32_t* word = &words[entries[v].words + lane];
+      for (std::size_t step = 0, turn = 0; step < walk.steps; ++step, word += step_words()) {
+        const bool is_on = step >= wait && step - wait < own_steps;
+        word[0] = is_on ? weights[step - wait] : 0;
+        if (walk.picks) {
+          word[shape.lanes] =
+              is_on ? pattern_at(ahead + (turn - wait) * shape.step_bytes()) : nothing;
+        }
+        turn = turn + 1 < walk.steps_per_window ? turn + 1 : 0;
+      }
+    }
+  }
+};
+
+} // namespace phaseblit::detail
