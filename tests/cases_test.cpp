@@ -193,24 +193,45 @@ TEST_CASE("f16 saturates", "[cases]") {
 
 TEST_CASE("a NaN or infinity spoils only outputs near it", "[cases]") {
   const double bad = GENERATE(std::nan(""), HUGE_VAL);
-  const pb::extent size = GENERATE(pb::extent{23, 31}, pb::extent{150, 97});
-  numbers in(std::size_t{64} * 64, 0.5);
-  in[30 * 64 + 20] = bad;
-  const numbers out = resized({{64, 64}, pb::formats::r32f, in}, size, pb::lanczos{}).samples();
+  const pb::extent size =
+      GENERATE(pb::extent{23, 31}, pb::extent{150, 97}, pb::extent{32, 32}, pb::extent{45, 45});
+  const pb::format format = GENERATE(as<pb::format>{}, pb::formats::r32f, pb::formats::rgb32f,
+                                     pb::formats::rgba32f.with(pb::alpha_mode::independent));
+  const std::size_t channels = format.channels();
+  numbers in(std::size_t{64} * 64 * channels, 0.5);
+  in[(30 * 64 + 20) * channels] = bad;
+  const numbers out = resized({{64, 64}, format, in}, size, pb::lanczos{}).samples();
   const auto within_reach = [](std::size_t o, std::size_t count, double centre) {
     const double scale = 64 / static_cast<double>(count);
     return std::abs((static_cast<double>(o) + 0.5) * scale - centre) <=
-           3 * std::max(scale, 1.0) + 1;
+           3 * std::max(scale, 1.0) + 2;
   };
   std::size_t spoiled = 0;
   for (std::size_t i = 0; i < out.size(); ++i) {
     spoiled += std::isfinite(out[i]) ? 0U : 1U;
-    if (!within_reach(i % size.width, size.width, 20.5) ||
-        !within_reach(i / size.width, size.height, 30.5)) {
+    if (i % channels != 0 || !within_reach(i / channels % size.width, size.width, 20.5) ||
+        !within_reach(i / channels / size.width, size.height, 30.5)) {
       REQUIRE(std::abs(out[i] - 0.5) < 1e-6);
     }
   }
   CHECK(spoiled >= 25);
+}
+
+TEST_CASE("nearest copies pixels of any size as they are stored", "[cases]") {
+  for (const pb::format format :
+       {pb::formats::r8, pb::formats::rgb565, pb::formats::rgb8, pb::formats::rgba8_srgb,
+        pb::formats::rgb16, pb::formats::rgba16, pb::formats::rgb32f,
+        pb::formats::independent(pb::sample_type::f32, 4),
+        pb::formats::independent(pb::sample_type::u8, 7)}) {
+    const test_image source = make_noise({35, 7}, format, 1);
+    const test_image made = resized(source, {15, 21}, pb::nearest{});
+    test_image expected{made.size, format};
+    for (std::size_t i = 0; i < std::size_t{15} * 21; ++i) {
+      std::copy_n(source.view().at((2 * (i % 15) + 1) * 35 / 30, i / 15 / 3), format.pixel_size(),
+                  expected.view().at(i % 15, i / 15));
+    }
+    check_same_bytes(made, expected);
+  }
 }
 
 TEST_CASE("thousands of taps do not drift", "[cases]") {

@@ -80,6 +80,36 @@ pb::extent random_size(dice& random) {
           random.between(1, random.one_in(3) ? 40 : 8)};
 }
 
+/// Makes the result in three regions, between fences.
+test_image check_in_tiles(const test_image& source, const pb::image_shape& shape,
+                          const std::string& name, bool radial, const pb::blit_options& options,
+                          dice& random) {
+  const pb::any_kernel k = *pb::find_kernel(name);
+  const pb::filter with = radial ? pb::radial(k) : pb::filter{k};
+  INFO(describe(source.view().shape())
+       << " to " << describe(shape) << ' ' << name << ' ' << pb::name_of(options.simd));
+
+  const fenced_image from{source, random};
+  const fenced_image to{shape, random};
+  const pb::result<pb::blit_plan> plan = pb::make_plan(from.view.shape(), shape, with, options);
+  require_ok(plan.status());
+  const pb::extent cut{random.between(0, shape.size.width), random.between(0, shape.size.height)};
+  for (const pb::rect tile : {pb::rect{cut.width, cut.height, shape.size.width - cut.width,
+                                       shape.size.height - cut.height},
+                              pb::rect{0, 0, cut.width, shape.size.height},
+                              pb::rect{cut.width, 0, shape.size.width - cut.width, cut.height}}) {
+    require_ok(plan->run(from.view, to.view, {.region = tile}));
+  }
+  test_image made = to.take();
+  check_same_bytes(made, resized(source, shape, with, options));
+  check_contract(made.view(),
+                 reference::resample(reference::decode(source.view()), shape.size,
+                                     {.resample = reference::kernel_named(name), .radial = radial},
+                                     {options.edge, options.border, options.source}),
+                 1, radial);
+  return made;
+}
+
 } // namespace
 
 TEST_CASE("any blit, in any tiles at any level, meets the contract and keeps to its pixels",
@@ -96,33 +126,52 @@ TEST_CASE("any blit, in any tiles at any level, meets the contract and keeps to 
                                 random.one_in(4) ? random_format(random) : format};
     const std::string name{radial ? random.pick(std::array{"jinc_lanczos", "robidoux"})
                                   : pb::named_kernels()[random.between(0, 9)].name};
-    const pb::any_kernel k = *pb::find_kernel(name);
-    const pb::filter with = radial ? pb::radial(k) : pb::filter{k};
     const pb::blit_options options{.edge = {random.pick(all_edges), random.pick(all_edges)},
                                    .border = {1, 0, 1, 1},
                                    .simd = random.pick(simd_levels())};
-    INFO("seed " << seed << ' ' << describe(source.view().shape()) << " to " << describe(shape)
-                 << ' ' << name << ' ' << pb::name_of(options.simd));
+    INFO("seed " << seed);
+    check_in_tiles(source, shape, name, radial, options, random);
+  }
+}
 
-    const fenced_image from{source, random};
-    const fenced_image to{shape, random};
-    const pb::result<pb::blit_plan> plan = pb::make_plan(from.view.shape(), shape, with, options);
-    require_ok(plan.status());
-    const pb::extent cut{random.between(0, shape.size.width), random.between(0, shape.size.height)};
-    for (const pb::rect tile : {pb::rect{cut.width, cut.height, shape.size.width - cut.width,
-                                         shape.size.height - cut.height},
-                                pb::rect{0, 0, cut.width, shape.size.height},
-                                pb::rect{cut.width, 0, shape.size.width - cut.width, cut.height}}) {
-      require_ok(plan->run(from.view, to.view, {.region = tile}));
+TEST_CASE("everyday ratios meet the contract in any tiles, with the same bytes at every level",
+          "[fenced]") {
+  // Source and destination pixels. The first two have loops of their own.
+  constexpr std::array<std::array<std::size_t, 2>, 9> ratios{
+      {{2, 1}, {1, 2}, {1, 1}, {2, 3}, {3, 2}, {4, 1}, {1, 5}, {3, 1}, {9, 10}}};
+  for (unsigned seed = 0; seed < 400; ++seed) {
+    dice random{seed};
+    const auto across = ratios[random.between(0, seed % 2 == 0 ? 1 : 8)];
+    const auto down = random.one_in(5) ? random.pick(ratios) : across;
+    const std::size_t columns =
+        (random.one_in(2) ? 64 * random.between(1, 4) : random.between(10, 300)) /
+        std::min(across[0], across[1]);
+    const std::size_t rows = random.between(2, 24 / std::max(down[0], down[1]));
+    pb::format format{random.one_in(2) ? pb::sample_type::u8 : random.pick(plain_samples),
+                      random.pick(all_orders)};
+    format = random.one_in(5) ? random_format(random) : format;
+    const test_image source =
+        make_noise({across[0] * columns, down[0] * rows}, format, seed,
+                   random.one_in(2) ? noise::uniform : noise::black_and_white);
+    const pb::image_shape shape{{across[1] * columns, down[1] * rows},
+                                random.one_in(6) ? format.with(random.pick(all_orders)) : format};
+    const std::string name = random.pick(
+        std::array{"box", "box", "tent", "tent", "tent", "nearest", "catmull_rom", "lanczos"});
+    pb::blit_options options{.edge = {random.pick(all_edges), random.pick(all_edges)},
+                             .border = {1, 0, 1, 1}};
+    if (random.one_in(6) && options.edge.x != pb::edge_mode::renormalise) {
+      options.source = {-3, 0, static_cast<double>(source.size.width),
+                        static_cast<double>(source.size.height)};
     }
-    const test_image made = to.take();
-    check_same_bytes(made, resized(source, shape, with, options));
-    check_contract(
-        made.view(),
-        reference::resample(reference::decode(source.view()), shape.size,
-                            {.resample = reference::kernel_named(name), .radial = radial},
-                            {options.edge, options.border}),
-        1, radial);
+    INFO("seed " << seed);
+    options.simd = pb::simd_level::scalar;
+    const test_image plain = resized(source, shape, *pb::find_kernel(name), options);
+    options.simd = random.one_in(2) ? pb::simd_level::best : random.pick(simd_levels());
+    const test_image made = check_in_tiles(source, shape, name, false, options, random);
+    if (format.sample == pb::sample_type::u8 && format.transfer == pb::transfer_curve::linear &&
+        !engine_has_fast_math) {
+      check_same_bytes(made, plain);
+    }
   }
 }
 

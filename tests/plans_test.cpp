@@ -143,13 +143,17 @@ TEST_CASE("with the caller's scratch a run allocates nothing", "[plans]") {
 
 TEST_CASE("scratch is small, however large the image", "[plans]") {
   const std::vector<std::pair<pb::extent, pb::extent>> sizes{
-      {{4928, 3279}, {852, 567}},   {{3840, 2160}, {1920, 1080}}, {{1920, 1080}, {3840, 2160}},
-      {{1023, 1023}, {1024, 1024}}, {{4096, 4096}, {1500, 1500}}, {{60000, 60000}, {1000, 1000}},
-      {{64, 1000000}, {64, 1}},     {{1, 1}, {16384, 16384}}};
+      {{4928, 3279}, {852, 567}},   {{3840, 2160}, {1920, 1080}},  {{1920, 1080}, {3840, 2160}},
+      {{1023, 1023}, {1024, 1024}}, {{4096, 4096}, {1500, 1500}},  {{60000, 60000}, {1000, 1000}},
+      {{64, 1000000}, {64, 1}},     {{1, 1}, {16384, 16384}},      {{200000, 64}, {100000, 32}},
+      {{100000, 32}, {200000, 64}}, {{100003, 800}, {150001, 100}}};
   for (const auto& [from, to] : sizes) {
     for (const pb::format format :
          {pb::formats::rgb8, pb::formats::rgba8_srgb, pb::formats::r16, pb::formats::rgba32f}) {
-      CHECK(plan_of({from, format}, {to, format}, pb::lanczos{}).scratch_size() < 1 << 20);
+      for (const pb::any_kernel& k :
+           std::array<pb::any_kernel, 3>{pb::lanczos{}, pb::tent{}, pb::box{}}) {
+        CHECK(plan_of({from, format}, {to, format}, k).scratch_size() < 1 << 20);
+      }
     }
   }
 }
