@@ -38,8 +38,9 @@ endforeach()
 add_subdirectory(compatibility)
 
 # The tests without their engine, for the checks that link them to another.
+set(cases "$<FILTER:$<TARGET_OBJECTS:phaseblit_tests>,EXCLUDE,cmake_pch>")
 file(GENERATE OUTPUT objects.txt CONTENT
-     "$<JOIN:$<TARGET_OBJECTS:phaseblit_tests>;$<TARGET_OBJECTS:test_support>;$<TARGET_FILE:phaseblit_reference>,\n>\n")
+     "$<JOIN:${cases};$<TARGET_OBJECTS:test_support>;$<TARGET_FILE:phaseblit_reference>,\n>\n")
 
 if(CMAKE_CROSSCOMPILING)
   return()
