@@ -51,6 +51,7 @@ endfunction()
 add_peer(zimg zimg.h zimg)
 add_peer(swscale libswscale/swscale.h swscale avutil)
 add_peer(opencv opencv2/imgproc.hpp opencv_imgproc opencv_core)
+add_peer(libyuv libyuv.h yuv)
 add_peer(stb stb_image_resize.h)
 
 find_package(PkgConfig QUIET)

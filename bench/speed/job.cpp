@@ -53,6 +53,9 @@ std::vector<entrant_maker> peers() {
 #ifdef PHASEBLIT_WITH_OPENCV
   found.push_back(enter_opencv);
 #endif
+#ifdef PHASEBLIT_WITH_LIBYUV
+  found.push_back(enter_libyuv);
+#endif
 #ifdef PHASEBLIT_WITH_STB
   found.push_back(enter_stb);
 #endif
@@ -60,16 +63,41 @@ std::vector<entrant_maker> peers() {
 }
 
 std::vector<job> standard_jobs() {
-  constexpr pb::format rgba8 = pb::formats::rgba8.with(pb::alpha_mode::independent);
-  return {{"photo", pb::formats::rgb8, {4928, 3279}, {852, 567}},
-          {"gray", pb::formats::r8, {4928, 3279}, {852, 567}},
-          {"half", rgba8, {3840, 2160}, {1920, 1080}},
-          {"half_straight", pb::formats::rgba8, {3840, 2160}, {1920, 1080}},
-          {"double", rgba8, {1920, 1080}, {3840, 2160}, "catmull_rom"},
-          {"odd", rgba8, {1023, 1023}, {1024, 1024}},
-          {"texture", pb::formats::rgba8_srgb, {4096, 4096}, {2048, 2048}, "mitchell"},
-          {"hdr", rgba8.with(pb::sample_type::f32), {2048, 2048}, {1024, 1024}, "mitchell"},
-          {"height", pb::formats::r16, {4096, 4096}, {1500, 1500}}};
+  using namespace pb::formats;
+  using enum pb::sample_type;
+  const pb::format four_bytes = independent(u8, 4);
+  const pb::extent hd{1280, 720};
+  const pb::extent full_hd{1920, 1080};
+  const pb::extent uhd{3840, 2160};
+  const pb::extent photo{4928, 3279};
+  const auto square = [](int side) { return pb::extent{side, side}; };
+  return {{"box_rgba", four_bytes, square(4096), square(2048), "box"},
+          {"box_gray", r8, square(4096), square(2048), "box"},
+          {"box_cached", four_bytes, square(1024), square(512), "box"},
+          {"box_float", independent(f32, 4), square(2048), square(1024), "box"},
+          {"nearest", four_bytes, full_hd, {768, 432}, "nearest"},
+          {"tent_rgba", four_bytes, hd, full_hd, "tent"},
+          {"tent_gray", r8, hd, full_hd, "tent"},
+          {"tent_double", four_bytes, full_hd, uhd, "tent"},
+          {"double", four_bytes, full_hd, uhd, "catmull_rom"},
+          {"odd", four_bytes, square(1023), square(1024)},
+          {"video", r8, hd, full_hd},
+          {"rgb16_up", rgb16, hd, full_hd, "catmull_rom"},
+          {"r16_up", r16, full_hd, uhd},
+          {"f16_up", independent(f16, 4), hd, full_hd, "catmull_rom"},
+          {"f32_up", rgb32f, hd, full_hd, "catmull_rom"},
+          {"half", four_bytes, uhd, full_hd},
+          {"small", four_bytes, square(512), square(256), "mitchell"},
+          {"rgba16_half", independent(u16, 4), uhd, full_hd},
+          {"f16_half", independent(f16, 4), uhd, full_hd, "mitchell"},
+          {"hdr", independent(f32, 4), square(2048), square(1024), "mitchell"},
+          {"f32_gray", r32f, full_hd, hd},
+          {"height", r16, square(4096), square(1500)},
+          {"icon", four_bytes, square(256), square(48)},
+          {"photo", rgb8, photo, {852, 567}},
+          {"gray", r8, photo, {852, 567}},
+          {"half_straight", rgba8, uhd, full_hd},
+          {"texture", rgba8_srgb, square(4096), square(2048), "mitchell"}};
 }
 
 std::vector<double> time_job(const job& work, const std::vector<entrant_maker>& makers,

@@ -17,7 +17,7 @@ struct job {
   pb::format format;
   pb::extent from;
   pb::extent to;
-  /// lanczos, mitchell or catmull_rom.
+  /// lanczos, mitchell, catmull_rom, tent, box or nearest.
   std::string kernel = "lanczos";
   pb::edge_mode edge = pb::edge_mode::clamp;
   pb::simd_level simd = pb::simd_level::best;
@@ -48,6 +48,7 @@ std::optional<entrant> enter_zimg(const job&, const pb::const_image_view&, const
 std::optional<entrant> enter_swscale(const job&, const pb::const_image_view&,
                                      const pb::image_view&);
 std::optional<entrant> enter_opencv(const job&, const pb::const_image_view&, const pb::image_view&);
+std::optional<entrant> enter_libyuv(const job&, const pb::const_image_view&, const pb::image_view&);
 std::optional<entrant> enter_stb(const job&, const pb::const_image_view&, const pb::image_view&);
 
 /// Resizes, or turns by `degrees` unless that is 0.
@@ -79,4 +80,16 @@ inline bool is_picked(const std::string& name, const std::string& only) {
 inline bool is_plain(const job& work) {
   return work.format.transfer == pb::transfer_curve::linear &&
          work.format.alpha == pb::alpha_mode::independent;
+}
+
+inline bool is_enlargement(const job& work) {
+  return work.to.width >= work.from.width && work.to.height >= work.from.height;
+}
+
+inline bool is_halving(const job& work) {
+  return work.from == pb::extent{2 * work.to.width, 2 * work.to.height};
+}
+
+inline bool is_cubic(const job& work) {
+  return work.kernel == "mitchell" || work.kernel == "catmull_rom";
 }

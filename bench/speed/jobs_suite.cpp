@@ -13,18 +13,23 @@ namespace {
 /// The worst error in the middle of the image. Peers differ in how they treat edges.
 double worst_error(const job& work, const entrant& who, const pb::const_image_view& source,
                    const pb::const_image_view& destination) {
-  const pb::rect checked{work.to.width / 2, work.to.height / 2, 192, 128};
+  const pb::rect checked{work.to.width / 2, work.to.height / 2,
+                         std::min<std::size_t>(192, work.to.width / 4),
+                         std::min<std::size_t>(128, work.to.height / 4)};
   const double sx = static_cast<double>(work.from.width) / static_cast<double>(work.to.width);
   const double sy = static_cast<double>(work.from.height) / static_cast<double>(work.to.height);
   const double x = static_cast<double>(checked.x) * sx;
   const double y = static_cast<double>(checked.y) * sy;
-  const pb::window shown{32 + x - std::floor(x), 32 + y - std::floor(y), 192 * sx, 128 * sy};
+  const pb::window shown{32 + x - std::floor(x), 32 + y - std::floor(y),
+                         static_cast<double>(checked.width) * sx,
+                         static_cast<double>(checked.height) * sy};
   const pb::rect read{std::lround(x - shown.x), std::lround(y - shown.y),
                       std::lround(shown.width + 66), std::lround(shown.height + 66)};
   const reference::kernel kernel = who.other_cubic ? reference::cubic(0, *who.other_cubic)
                                                    : reference::kernel_named(work.kernel);
-  const reference::picture exact = reference::resample(reference::decode(source.sub(read)),
-                                                       {192, 128}, {kernel}, {.source = shown});
+  const reference::picture exact =
+      reference::resample(reference::decode(source.sub(read)), {checked.width, checked.height},
+                          {kernel}, {.source = shown});
   return reference::compare(destination.sub(checked), exact, 1).worst;
 }
 
@@ -49,10 +54,10 @@ double run_job(const job& work, const std::vector<entrant_maker>& rivals) {
   }
   const std::vector<double> times = race(runners);
 
-  std::printf("| %s | %.2f | %.2f (%.2g) |", work.name.c_str(), times[0], times[1], errors[1]);
+  std::printf("| %s | %.3g | %.3g (%.2g) |", work.name.c_str(), times[0], times[1], errors[1]);
   double best = HUGE_VAL;
   for (std::size_t i = 2; i < entrants.size(); ++i) {
-    std::printf("%s %s %.2f (%.2g)", i > 2 ? "," : "", entrants[i].name.c_str(), times[i],
+    std::printf("%s %s %.3g (%.2g)", i > 2 ? "," : "", entrants[i].name.c_str(), times[i],
                 errors[i]);
     best = std::min(best, times[i]);
   }
@@ -73,14 +78,17 @@ void run_table(const std::string& only, pb::simd_level level,
       pb::name_of(pb::available_simd_level(level)).data());
   double logs = 0;
   int count = 0;
+  std::pair<double, std::string> least{HUGE_VAL, ""};
   for (job work : standard_jobs()) {
     work.simd = level;
     const double lead = is_picked(work.name, only) ? run_job(work, rivals) : 0;
     logs += lead > 0 ? std::log(lead) : 0;
     count += lead > 0 ? 1 : 0;
+    least = lead > 0 ? std::min(least, {lead, work.name}) : least;
   }
   if (count > 0) {
-    std::printf("\nGeometric mean lead over %d jobs: %.2f\n", count, std::exp(logs / count));
+    std::printf("\nGeometric mean lead over %d jobs: %.2f. The least is %.2f, on %s.\n", count,
+                std::exp(logs / count), least.first, least.second.c_str());
   }
 }
 
@@ -88,7 +96,4 @@ void run_table(const std::string& only, pb::simd_level level,
 
 void run_jobs_suite(const std::string& only) { run_table(only, pb::simd_level::best, peers()); }
 
-void run_avx2_suite(const std::string& only) {
-  run_table(only, pb::simd_level::avx2,
-            zimg_peer() != nullptr ? std::vector{zimg_peer()} : std::vector<entrant_maker>{});
-}
+void run_avx2_suite(const std::string& only) { run_table(only, pb::simd_level::avx2, peers()); }

@@ -13,8 +13,8 @@ struct suite {
 };
 
 constexpr std::array suites{
-    suite{"jobs", "the eight standard jobs beside every peer", run_jobs_suite},
-    suite{"avx2", "the same, with phaseblit and zimg both capped at AVX2", run_avx2_suite},
+    suite{"jobs", "the standard jobs beside every peer", run_jobs_suite},
+    suite{"avx2", "the same, with phaseblit and zimg capped at AVX2", run_avx2_suite},
     suite{"sweep", "ratios from 1/64 to 16, in each sample type, channel count and edge mode",
           run_sweep_suite},
     suite{"small", "one call on a small image, and planning alone", run_small_suite},

@@ -28,14 +28,24 @@ std::size_t scratch_kilobytes(const job& work) {
          1024;
 }
 
+/// A standard job of each kind.
+std::vector<job> sampled_jobs() {
+  std::vector<job> jobs = standard_jobs();
+  std::erase_if(jobs, [](const job& work) {
+    return !is_picked(" box_rgba tent_rgba double half hdr height photo gray texture ",
+                      " " + work.name + " ");
+  });
+  return jobs;
+}
+
 } // namespace
 
 void run_small_suite(const std::string& only) {
   std::printf("Microseconds for 64x64 to 32x32 with Lanczos, planning included.\n\n| format | "
               "phaseblit | zimg | lead |\n| --- | --- | --- | --- |\n");
-  for (job work : standard_jobs()) {
-    if (zimg_peer() != nullptr && is_plain(work) && work.kernel != "catmull_rom" &&
-        work.name != "odd" && is_picked(work.name, only)) {
+  for (job work : sampled_jobs()) {
+    if (zimg_peer() != nullptr && is_plain(work) && work.kernel == "lanczos" &&
+        is_picked(work.name, only)) {
       work = {.name = work.name,
               .format = work.format,
               .from = {64, 64},
@@ -62,7 +72,7 @@ void run_small_suite(const std::string& only) {
 
 void run_threads_suite(const std::string& only) {
   std::printf("| job | one thread, ms | two threads | gain |\n| --- | --- | --- | --- |\n");
-  for (const job& work : standard_jobs()) {
+  for (const job& work : sampled_jobs()) {
     if (is_picked(work.name, only)) {
       job shared = work;
       shared.threads = 2;
@@ -80,7 +90,7 @@ void run_scaling_suite(const std::string& only) {
     return pb::extent{std::lround(static_cast<double>(size.width) * std::sqrt(10)),
                       std::lround(static_cast<double>(size.height) * std::sqrt(10))};
   };
-  for (const job& work : standard_jobs()) {
+  for (const job& work : sampled_jobs()) {
     if (is_picked(work.name, only)) {
       job large = work;
       large.from = grown(work.from);

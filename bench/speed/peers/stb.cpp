@@ -8,7 +8,7 @@
 std::optional<entrant> enter_stb(const job& work, const pb::const_image_view& source,
                                  const pb::image_view& destination) {
   const pb::format format = work.format;
-  if (work.kernel == "lanczos" ||
+  if (!is_cubic(work) ||
       (format.sample != pb::sample_type::u8 && format.sample != pb::sample_type::f32)) {
     return std::nullopt;
   }

@@ -8,7 +8,8 @@ std::optional<entrant> enter_swscale(const job& work, const pb::const_image_view
                                      const pb::image_view& destination) {
   // It filters floats as integers, which is not the same work.
   const pb::sample_type sample = work.format.sample;
-  if (!is_plain(work) || (sample != pb::sample_type::u8 && sample != pb::sample_type::u16)) {
+  if (!is_plain(work) || !(is_cubic(work) || work.kernel == "lanczos") ||
+      (sample != pb::sample_type::u8 && sample != pb::sample_type::u16)) {
     return std::nullopt;
   }
   const AVPixelFormat format = sample == pb::sample_type::u8 ? AV_PIX_FMT_GRAY8 : AV_PIX_FMT_GRAY16;

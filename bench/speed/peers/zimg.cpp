@@ -28,7 +28,8 @@ graph build(const job& work, const pb::const_image_view& source,
   zimg_graph_builder_params_default(&params, ZIMG_API_VERSION);
   const bool lanczos = work.kernel == "lanczos";
   const bool mitchell = work.kernel == "mitchell";
-  params.resample_filter = lanczos ? ZIMG_RESIZE_LANCZOS : ZIMG_RESIZE_BICUBIC;
+  params.resample_filter =
+      lanczos ? ZIMG_RESIZE_LANCZOS : (is_cubic(work) ? ZIMG_RESIZE_BICUBIC : ZIMG_RESIZE_BILINEAR);
   params.filter_param_a = lanczos ? 3 : (mitchell ? 1.0 / 3 : 0);
   params.filter_param_b = mitchell ? 1.0 / 3 : 0.5;
   params.cpu_type = work.simd == pb::simd_level::avx2 ? ZIMG_CPU_X86_AVX2 : ZIMG_CPU_AUTO_64B;
@@ -62,7 +63,7 @@ void process(const graph& plan, planes& in, planes& out) {
 std::optional<entrant> enter_zimg(const job& work, const pb::const_image_view& source,
                                   const pb::image_view& destination) {
   const graph plan = build(work, source, destination);
-  if (!is_plain(work) || !plan.scratch) {
+  if (!is_plain(work) || !plan.scratch || work.kernel == "box" || work.kernel == "nearest") {
     return std::nullopt;
   }
   auto in = std::make_shared<planes>(source);
