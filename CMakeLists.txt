@@ -30,21 +30,20 @@ if(PHASEBLIT_INSTALL)
        "include(CMakeFindDependencyMacro)\nfind_dependency(Threads)\n"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-targets.cmake\")\n"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-tool.cmake\" OPTIONAL)\n"
-       "include(\"\${CMAKE_CURRENT_LIST_DIR}/compiled.cmake\")\n"
        "get_target_property(phaseblit_headers phaseblit::phaseblit INTERFACE_INCLUDE_DIRECTORIES)\n"
+       "include(\"\${phaseblit_headers}/phaseblit/compiled/target.cmake\")\n"
        "include(\"\${phaseblit_headers}/phaseblit/gpu/shaders.cmake\")\n")
   install(TARGETS phaseblit EXPORT phaseblit-targets)
   install(EXPORT phaseblit-targets NAMESPACE phaseblit:: DESTINATION ${package_dir})
   install(FILES ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
-                ${PROJECT_BINARY_DIR}/phaseblit-config-version.cmake cmake/compiled.cmake cmake/engine.cpp
-          DESTINATION ${package_dir})
+                ${PROJECT_BINARY_DIR}/phaseblit-config-version.cmake DESTINATION ${package_dir})
   install(DIRECTORY include/phaseblit TYPE INCLUDE)
   install(FILES LICENSE TYPE DOC)
 endif()
 
 # The rest is for work on phaseblit itself. A project that takes it in gets none of it.
 if(NOT PROJECT_IS_TOP_LEVEL)
-  include(cmake/compiled.cmake)
+  include(include/phaseblit/compiled/target.cmake)
   return()
 endif()
 
@@ -69,7 +68,7 @@ else()
   endif()
 endif()
 
-include(cmake/compiled.cmake)
+include(include/phaseblit/compiled/target.cmake)
 
 if(BUILD_TESTING OR PHASEBLIT_BENCH)
   add_subdirectory(tests/reference)

@@ -5,7 +5,7 @@ if(NOT Catch2_FOUND)
 endif()
 
 # The tests' copy of the engine checks its own preconditions.
-add_library(phaseblit_engine STATIC ${PROJECT_SOURCE_DIR}/cmake/engine.cpp)
+add_library(phaseblit_engine STATIC ${PROJECT_SOURCE_DIR}/include/phaseblit/compiled/engine.cpp)
 target_compile_definitions(phaseblit_engine PUBLIC PHASEBLIT_SEPARATE_ENGINE PHASEBLIT_ASSERTIONS)
 target_link_libraries(phaseblit_engine PUBLIC phaseblit)
 

@@ -19,7 +19,7 @@ LAYERS = [
     ["render", "detail/render"],
     ["io", "detail/io"],
     ["gpu", "detail/gpu"],
-    ["."],
+    [".", "compiled"],
 ]
 # Any layer may read the options, and ask what the processor can do.
 SHARED = {"blit/options.hpp", "detail/simd/level_impl.hpp"}

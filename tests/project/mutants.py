@@ -48,7 +48,7 @@ def compile_engine(build: Path, mutant: Mutant) -> Path:
         sys.exit(f"{mutant.header} does not have '{mutant.right}' exactly once")
     header.write_text(text.replace(mutant.right, mutant.wrong))
     engine = folder / "engine.o"
-    subprocess.run(["c++", "-std=c++20", "-O1", *ONE_VECTOR_LEVEL, "-I", folder, "-c", INCLUDE.parent / "cmake" / "engine.cpp", "-o", engine], check=True)
+    subprocess.run(["c++", "-std=c++20", "-O1", *ONE_VECTOR_LEVEL, "-c", folder / "phaseblit/compiled/engine.cpp", "-o", engine], check=True)
     return engine
 
 
