@@ -59,7 +59,7 @@ private:
 
   template <std::move_constructible Object>
   struct typed_block : header {
-    typed_block(Object&& from, const allocator& source) : value(std::move(from)), memory(source) {
+    typed_block(Object&& from, const allocator& given) : value(std::move(from)), memory(given) {
       object = &value;
       destroy = [](header* base) {
         auto* self = static_cast<typed_block*>(base);
