@@ -226,3 +226,28 @@ TEST_CASE("strides change nothing else either, and nothing reaches past its pixe
     check_same_bytes(to.take(), expected);
   }
 }
+
+TEST_CASE("halving with any short kernel meets the contract, in rows wide enough for strips",
+          "[fenced]") {
+  // They have 4, 6, 8 and 12 taps.
+  constexpr std::array names{"tent", "blackman_harris", "mitchell", "lanczos"};
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    dice random{seed};
+    const pb::format format =
+        random.one_in(3)
+            ? random_format(random)
+            : pb::format{random.pick(std::array{pb::sample_type::u16, pb::sample_type::f16,
+                                                pb::sample_type::f32}),
+                         random.pick(all_orders)};
+    const bool is_wide = seed % 2 == 0;
+    const pb::extent size{random.between(2, is_wide ? 6000 / format.channels() : 90),
+                          random.between(2, is_wide ? 7 : 40)};
+    INFO("seed " << seed);
+    check_in_tiles(make_noise({2 * size.width, 2 * size.height}, format, seed), {size, format},
+                   random.pick(names), false,
+                   {.edge = {random.pick(all_edges), random.pick(all_edges)},
+                    .border = {1, 0, 1, 1},
+                    .simd = random.pick(simd_levels())},
+                   random);
+  }
+}

@@ -64,7 +64,7 @@ public:
             to_size(first_of(top_, area.y + area.height - 1) - top) + 2};
   }
 
-  void filter(const rect& area, const_tile in, tile out, const tile_source& /*source*/) const {
+  void filter(const rect& area, const_tile in, tile out) const {
     const auto& weights = weights_[area.x % 2];
     for (std::size_t y = area.y; y < area.y + area.height; ++y) {
       loops_->double_bytes({in.from(0, to_size(first_of(top_, y) - first_of(top_, area.y))),

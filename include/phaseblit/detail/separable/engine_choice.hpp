@@ -7,6 +7,7 @@
 #include "halving_engine.hpp"
 #include "row_worker.hpp"
 #include "separable_worker.hpp"
+#include "two_to_one_worker.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -67,13 +68,9 @@ PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_
   if (table.empty()) {
     return make_separable_engine(std::move(passes), facts.reach, job.memory);
   }
-  stored_form form =
-      !is_integer ? stored_form::f32 : (passes.widens ? stored_form::fixed : stored_form::u8);
-  if (job.encoded == sample_type::f16 ||
-      (job.encoded && measure(across).gain * measure(down).gain < 16384)) {
-    form = job.encoded == sample_type::f16 ? stored_form::f16 : stored_form::u16;
-    facts.writes_stored = true;
-  }
+  const stored_form form = !is_integer ? float_form(job, across, down)
+                                       : (passes.widens ? stored_form::fixed : stored_form::u8);
+  facts.writes_stored = form != stored_form::f32 && form != stored_form::fixed;
   return engine::owning<row_worker>(row_plan{job, loops, std::move(passes), std::move(table), form},
                                     facts, job.memory);
 }
@@ -83,10 +80,18 @@ PHASEBLIT_COLD inline result<engine> plan_passes(const filter_job& job, const ax
                                                  const axis_weights& down,
                                                  const axis_weights* through = nullptr) {
   const row_loops& loops = row_loops_for(job.loops->level);
-  const bool by_rows = prefers_rows(job, loops, across, down);
+  const bool halves = is_two_to_one(job, across, down);
+  if (halves && loops.lanes != 0) {
+    const two_to_one_plan plan{job, loops, across, down};
+    return engine::owning<two_to_one_worker>(plan, plan.facts(), job.memory);
+  }
+  // The scalar level has one engine. It takes the passes in the order that the others would.
+  const bool by_rows = !halves && prefers_rows(job, loops, across, down);
+  const pass_order order = by_rows
+                               ? pass_order::horizontal_first
+                               : (halves ? pass_order::vertical_first : choose_order(across, down));
   separable_plan passes;
-  PHASEBLIT_TRY(passes.build(job, across, down,
-                             by_rows ? pass_order::horizontal_first : choose_order(across, down)));
+  PHASEBLIT_TRY(passes.build(job, across, down, order));
   if (through != nullptr) {
     passes.z = {job.loops, job.float_kind, job.channels};
     PHASEBLIT_TRY(passes.z.use_floats(*through, job.memory));

@@ -71,15 +71,12 @@ public:
             job_.row_step * (area.height - 1) + job_.taps};
   }
 
-  void filter(const rect& area, const_tile in, tile out, const tile_source& source) const {
+  void filter(const rect& area, const_tile in, tile out) const {
     halving_job job = job_;
     job.in = in;
     job.out = out;
     job.samples = in_blocks(area.width, job.channels) * job.channels;
     job.rows = area.height;
-    if (job.form == stored_form::f32) {
-      job.ahead = source.locate(source_of({area.x, area.y + area.height, area.width, area.height}));
-    }
     loop_(job);
   }
 

@@ -43,12 +43,11 @@ struct one_pass_layout {
 };
 
 template <class Plan>
-concept one_pass_plan = requires(const Plan& plan, rect area, tile_source& source, tile pixels) {
+concept one_pass_plan = requires(const Plan& plan, rect area, tile pixels) {
   { plan.layout } -> std::convertible_to<one_pass_layout>;
   /// All that the loop loads for `area`, padded to whole blocks.
   { plan.source_of(area) } -> std::same_as<source_area>;
-  /// It may ask the source where later pixels lie.
-  plan.filter(area, pixels, pixels, source);
+  plan.filter(area, pixels, pixels);
 };
 
 template <one_pass_plan Plan>
@@ -77,8 +76,7 @@ public:
           for (rect area = rows; area.x < rows.x + rows.width; area.x += area.width) {
             area.width = tile_width_at(area.x, rows.x + rows.width);
             write_through(sink, area, channels_, finished_, [&](tile out) {
-              plan_->filter(area, source.whole_lines(plan_->source_of(area), staging_), out,
-                            source);
+              plan_->filter(area, source.whole_lines(plan_->source_of(area), staging_), out);
             });
           }
         },

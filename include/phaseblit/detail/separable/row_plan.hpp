@@ -5,6 +5,7 @@
 
 #include "../pixels/row_ring.hpp"
 #include "../pixels/tile_store.hpp"
+#include "last_pass.hpp"
 #include "separable_plan.hpp"
 #include "window_table.hpp"
 
@@ -31,7 +32,7 @@ public:
     choose_widths(job.to.width);
     choose_reads(job.from.width);
     if (form == stored_form::u16) {
-      scale_to_codes();
+      down.scaling = scale_to_codes({down.table.words.data(), down.table.words.size()});
     }
   }
 
@@ -98,14 +99,6 @@ private:
                                                      pixel_size - across.entries[v].offset);
     }
     read_pixels = longest / pixel_size + 2 + across.source_of(0, 1).width;
-  }
-
-  /// The last pass scales and rounds as it sums.
-  void scale_to_codes() {
-    for (std::uint32_t& word : down.table.words) {
-      word = std::bit_cast<std::uint32_t>(std::bit_cast<float>(word) * 65535);
-    }
-    down.scaling.bias = std::bit_cast<std::int32_t>(0.5F);
   }
 };
 

@@ -87,8 +87,6 @@ struct halving_job {
   std::array<std::uint8_t, most_taps * most_taps> weights{};
   int shift = 0;
   stored_form form = stored_form::u8;
-  /// For floats: where the next source rows are stored.
-  lookahead ahead = {};
 };
 
 /// One output row, twice as wide as the two source rows that it blends.
@@ -105,9 +103,35 @@ struct doubling_job {
   position distance;
 };
 
+/// Halves floats down, with a symmetric kernel whose taps are a multiple of four.
+struct slide_job {
+  static constexpr std::size_t most_taps = 12;
+
+  /// Two for each row of `out`.
+  const_tile lines;
+  std::size_t rows;
+  /// Whole blocks.
+  std::size_t samples;
+  const std::uint32_t* weights;
+  /// The unfinished sums, which go from one job to the next: taps / 2 - 1 for each sample.
+  float* kept;
+  tile out;
+};
+
+/// The tap in the first half of a symmetric kernel that has the same weight as `tap`.
+constexpr std::size_t mirrored(std::size_t tap, std::size_t taps) {
+  return 2 * tap < taps ? tap : taps - 1 - tap;
+}
+
 using across_loop = void (*)(const across_job&);
 using down_loop = void (*)(const down_job&);
 using halving_loop = void (*)(const halving_job&);
+using slide_loop = void (*)(const slide_job&);
+/// By a quarter of the taps, less one.
+using slide_loops = std::array<slide_loop, slide_job::most_taps / 4>;
+/// Makes at least `samples` of each, in whole vectors.
+using split_loop = void (*)(const std::byte* in, std::byte* evens, std::byte* odds,
+                            std::size_t samples);
 
 /// Entry n has its count of steps or taps fixed at n. Entry 0 takes any count.
 template <std::regular Loop>
@@ -134,6 +158,10 @@ struct row_loops {
   /// The mean of each two by two floats.
   halving_loop halve_floats = nullptr;
   void (*double_bytes)(const doubling_job&) = nullptr;
+  /// By arithmetic, and then by the sample_type of the lines. Those for f32 are never null.
+  std::array<std::array<slide_loops, 4>, 2> slide{};
+  /// By channel count, less one.
+  std::array<split_loop, 4> split{};
 };
 
 } // namespace phaseblit::detail

@@ -69,10 +69,15 @@ void halve_bytes(const halving_job& shared_job) {
   }
 }
 
-/// A quarter of each even pixel of two vectors, plus a quarter of the next. With one or two
-/// channels, the result is in the order of `pack`.
+/// The even and odd pixels of two vectors of floats. With one or two channels they are in the order
+/// of `pack`, and with three each has a cell.
+struct pixel_pairs {
+  ints evens;
+  ints odds;
+};
+
 template <std::size_t Channels>
-PHASEBLIT_INLINE floats add_neighbours(const std::byte* from) {
+PHASEBLIT_INLINE pixel_pairs load_pixel_pairs(const std::byte* from) {
   constexpr std::array<std::uint8_t, 16> evens_first{0, 1, 2, 3, 8,  9,  10, 11,
                                                      4, 5, 6, 7, 12, 13, 14, 15};
   registers<ints, 2> v;
@@ -80,38 +85,39 @@ PHASEBLIT_INLINE floats add_neighbours(const std::byte* from) {
   for (std::size_t i = 0; i < 2; ++i) {
     const ints loaded =
         Channels == 3 ? load_triples(from + i * 3 * lanes) : load(from + i * vector_bytes);
-    v[i] =
-        as_ints(as_floats(Channels == 1 ? shuffle(loaded, load_cell(evens_first.data())) : loaded) *
-                splat(0.25F));
+    v[i] = Channels == 1 ? shuffle(loaded, load_cell(evens_first.data())) : loaded;
   }
-  return Channels > 2
-             ? as_floats(alternate_cells<0>(v[0], v[1])) + as_floats(alternate_cells<1>(v[0], v[1]))
-             : as_floats(interleave<std::uint64_t, 0>(v[0], v[1])) +
-                   as_floats(interleave<std::uint64_t, 1>(v[0], v[1]));
+  if constexpr (Channels > 2) {
+    return {alternate_cells<0>(v[0], v[1]), alternate_cells<1>(v[0], v[1])};
+  } else {
+    return {interleave<std::uint64_t, 0>(v[0], v[1]), interleave<std::uint64_t, 1>(v[0], v[1])};
+  }
+}
+
+/// Stores either half of a `pixel_pairs` as packed pixels.
+template <std::size_t Channels>
+PHASEBLIT_INLINE void store_pixels(std::byte* out, ints pixels) {
+  if constexpr (Channels == 3) {
+    store_triples(out, pixels);
+  } else {
+    store(out, Channels == 4 ? pixels : unzip_cells(pixels));
+  }
+}
+
+/// A quarter of each even pixel, plus a quarter of the next.
+template <std::size_t Channels>
+PHASEBLIT_INLINE floats add_neighbours(const std::byte* from) {
+  const pixel_pairs pixels = load_pixel_pairs<Channels>(from);
+  return as_floats(pixels.evens) * splat(0.25F) + as_floats(pixels.odds) * splat(0.25F);
 }
 
 template <std::size_t Channels>
 PHASEBLIT_INLINE void halve_float_row(const std::byte* in, position pitch, std::byte* out,
-                                      std::size_t samples, const lookahead& ahead,
-                                      std::size_t row) {
+                                      std::size_t samples) {
   constexpr std::size_t step = Channels == 3 ? 3 * lanes : vector_bytes;
-  const std::byte* next = row + 1 < ahead.rows ? ahead.memory.row(row) : in;
-  const position next_pitch = ahead.memory.pitch;
-  const position next_step = to_position(ahead.row_bytes * step / (4 * samples));
-  position fetched = 0;
-  for (const std::byte* end = out + 4 * samples; out != end;
-       out += step, in += 2 * step, fetched += next_step) {
-    PHASEBLIT_UNROLL
-    for (std::size_t line = 0; line < 2 * step; line += cache_line) {
-      prefetch<2>(next, fetched + to_position(line));
-      prefetch<2>(next, fetched + to_position(line) + next_pitch);
-    }
-    const ints mean = as_ints(add_neighbours<Channels>(in) + add_neighbours<Channels>(in + pitch));
-    if constexpr (Channels == 3) {
-      store_triples(out, mean);
-    } else {
-      store(out, Channels == 4 ? mean : unzip_cells(mean));
-    }
+  for (const std::byte* end = out + 4 * samples; out != end; out += step, in += 2 * step) {
+    store_pixels<Channels>(
+        out, as_ints(add_neighbours<Channels>(in) + add_neighbours<Channels>(in + pitch)));
   }
 }
 
@@ -120,18 +126,10 @@ inline void halve_floats(const halving_job& job) {
   for (std::size_t y = 0; y < job.rows; ++y) {
     const std::byte* in = job.in.row(2 * y);
     switch (job.channels) {
-    case 1:
-      halve_float_row<1>(in, job.in.pitch, job.out.row(y), job.samples, job.ahead, 2 * y);
-      break;
-    case 2:
-      halve_float_row<2>(in, job.in.pitch, job.out.row(y), job.samples, job.ahead, 2 * y);
-      break;
-    case 3:
-      halve_float_row<3>(in, job.in.pitch, job.out.row(y), job.samples, job.ahead, 2 * y);
-      break;
-    default:
-      halve_float_row<4>(in, job.in.pitch, job.out.row(y), job.samples, job.ahead, 2 * y);
-      break;
+    case 1: halve_float_row<1>(in, job.in.pitch, job.out.row(y), job.samples); break;
+    case 2: halve_float_row<2>(in, job.in.pitch, job.out.row(y), job.samples); break;
+    case 3: halve_float_row<3>(in, job.in.pitch, job.out.row(y), job.samples); break;
+    default: halve_float_row<4>(in, job.in.pitch, job.out.row(y), job.samples); break;
     }
   }
 }

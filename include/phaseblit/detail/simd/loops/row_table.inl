@@ -30,6 +30,15 @@ constexpr across_loop across_pixels_loop() {
   }
 }
 
+template <arithmetic_kind Sum, sample_type Sample>
+constexpr slide_loops slides() {
+  if constexpr (fixes_counts || Sample == sample_type::f32) {
+    return {slide_down<Sum, Sample, 4>, slide_down<Sum, Sample, 8>, slide_down<Sum, Sample, 12>};
+  } else {
+    return {};
+  }
+}
+
 inline constexpr row_loops row_table{
     .lanes = lanes,
     .byte_window = window<1>::bytes,
@@ -40,4 +49,10 @@ inline constexpr row_loops row_table{
     .across_pixels = {across_pixels_loop<fused_sum>(), across_pixels_loop<plain_sum>()},
     .halve = {halve_bytes<2>, halve_bytes<4>},
     .halve_floats = halve_floats,
-    .double_bytes = double_bytes};
+    .double_bytes = double_bytes,
+    .slide = {{{{{},
+                 slides<fused_sum, sample_type::u16>(),
+                 slides<fused_sum, sample_type::f16>(),
+                 slides<fused_sum, sample_type::f32>()}},
+               {{{}, {}, {}, slides<plain_sum, sample_type::f32>()}}}},
+    .split = {split_pixels<1>, split_pixels<2>, split_pixels<3>, split_pixels<4>}};

@@ -24,5 +24,6 @@
 #include "doubling.inl"
 #include "down.inl"
 #include "halving.inl"
+#include "two_to_one.inl"
 
 #include "row_table.inl"

@@ -1,0 +1,126 @@
+// Runs a two-to-one plan over a region, a strip at a time.
+#pragma once
+
+#include "../pixels/stage.hpp"
+#include "two_to_one_plan.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace phaseblit::detail {
+
+class two_to_one_worker final : public engine_worker {
+public:
+  PHASEBLIT_COLD two_to_one_worker(const two_to_one_plan& plan, arena& scratch)
+      : plan_(&plan), channels_(plan.channels), margin_(block_pixels(channels_)),
+        lead_(plan.down_taps / 2 - 1),
+        staging_(take_tile(scratch, source_samples(plan.tile_width) * facts_of(plan.sample).bytes,
+                           2 * walk_rows)),
+        kept_(scratch.take<float>(source_samples(plan.strip) * lead_)),
+        summed_(take_tile(scratch, 4 * (source_samples(plan.tile_width) + block_samples),
+                          plan.tile_height)),
+        split_(take_tile(scratch, 2 * (source_samples(plan.tile_width) + block_samples), 2)),
+        finished_(take_tile(scratch, plan.tile_width * channels_ * size_of(plan.form),
+                            plan.tile_height)) {
+    for (std::size_t tap = 0; split_.data != nullptr && tap < plan.across_taps; ++tap) {
+      taps_[tap] = split_.row(tap % 2) + tap / 2 * 4 * channels_;
+    }
+  }
+
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
+    source.seek(to_position(z));
+    for (std::size_t x = 0; x < region.width; x += plan_->strip) {
+      strip_ = {region.x + x, region.y, (std::min)(plan_->strip, region.width - x), region.height};
+      // The first rows only start sums. What they finish lies above the strip, and is dropped.
+      std::fill_n(kept_, source_samples(strip_.width) * lead_, 0.0F);
+      for_each_tile(
+          {strip_.x, strip_.y, strip_.width, lead_}, plan_->tile_width,
+          [&](const rect& area) { filter_down(source, area, 0); }, walk_rows);
+      for_each_tile(
+          strip_, plan_->tile_width,
+          [&](const rect& area) {
+            filter_down(source, area, lead_);
+            write(sink, area);
+          },
+          plan_->tile_height);
+    }
+  }
+
+private:
+  static constexpr std::size_t walk_rows = two_to_one_plan::walk_rows;
+
+  [[nodiscard]] std::size_t source_samples(std::size_t outputs) const {
+    return (2 * in_blocks(outputs, channels_) + margin_) * channels_;
+  }
+
+  /// Fills `summed_` for a tile. Output row y adds the pair of source rows number y + `ahead`.
+  PHASEBLIT_NOINLINE void filter_down(tile_source& source, const rect& area,
+                                      std::size_t ahead) const {
+    const std::size_t pixel_size = 4 * channels_;
+    const std::size_t done = 2 * (area.x - strip_.x);
+    const bool is_last = area.x + area.width == strip_.x + strip_.width;
+    const std::size_t stop =
+        2 * in_blocks(area.width, channels_) + (is_last ? plan_->across_taps - 2 : margin_);
+    PHASEBLIT_ASSERT(area.height <= plan_->tile_height && plan_->across_taps - 2 <= margin_);
+    if (done != 0) {
+      // The last tile's margin is the start of this one.
+      copy_rows(summed_.from(2 * plan_->tile_width * pixel_size), summed_, margin_ * pixel_size,
+                area.height);
+    }
+    for (std::size_t y = 0; y < area.height; y += walk_rows) {
+      const std::size_t rows = (std::min)(walk_rows, area.height - y);
+      for (std::size_t x = done != 0 ? margin_ : 0; x < stop;) {
+        const source_lines got =
+            source.lines({plan_->left + to_position(2 * area.x + x),
+                          plan_->top + to_position(2 * (area.y + y + ahead)), stop - x, 2 * rows},
+                         staging_);
+        plan_->slide({got.pixels, rows, in_blocks(got.width, channels_) * channels_,
+                      plan_->down_weights.data(), kept_ + (done + x) * channels_ * lead_,
+                      summed_.from(x * pixel_size, y)});
+        x += got.width;
+      }
+    }
+  }
+
+  void write(tile_sink& sink, const rect& area) const {
+    const tile target =
+        area.width * channels_ >= block_samples ? sink.final_place(area.x, area.y) : tile{};
+    if (target.data != nullptr) {
+      filter_across(area.width, area.height, target,
+                    to_position(area.width * channels_ * size_of(plan_->form)));
+    } else {
+      write_through(sink, area, channels_, finished_, [&](tile out) {
+        filter_across(in_blocks(area.width, channels_), area.height, out, 0);
+      });
+    }
+  }
+
+  PHASEBLIT_NOINLINE void filter_across(std::size_t pixels, std::size_t rows, tile out,
+                                        position distance) const {
+    for (std::size_t y = 0; y < rows; ++y) {
+      plan_->split(summed_.row(y), split_.row(0), split_.row(1),
+                   (pixels + (plan_->across_taps - 1) / 2) * channels_);
+      plan_->sum_across({taps_.data(), plan_->across_weights.data(), plan_->across_taps, 0,
+                         pixels * channels_, out.row(y), plan_->form, plan_->across_scaling,
+                         distance});
+    }
+  }
+
+  const two_to_one_plan* plan_;
+  std::size_t channels_;
+  /// The source pixels that a tile shares with the next. It is a block, which holds all the taps.
+  std::size_t margin_;
+  /// The pairs of source rows that an output row takes before its last.
+  std::size_t lead_;
+  tile staging_;
+  float* kept_;
+  /// A tile that has been filtered down, and then one of its rows as even and odd pixels.
+  tile summed_;
+  tile split_;
+  tile finished_;
+  /// Where each tap of the first output lies in `split_`.
+  std::array<const std::byte*, slide_job::most_taps> taps_{};
+  rect strip_;
+};
+
+} // namespace phaseblit::detail
