@@ -134,11 +134,10 @@ private:
         "the filter's tables, or the histograms, are larger than the device's storage buffers");
     PHASEBLIT_TRY(tables_.create(on.physical, on.device, 4 * words, true));
     PHASEBLIT_TRY(counters_.create(on.physical, on.device, 4 * counters, false));
-    for (std::size_t i = 0; i < steps_.size(); ++i) {
-      std::uint32_t* out = static_cast<std::uint32_t*>(tables_.bytes) + steps_[i].start;
-      std::memcpy(out, &steps_[i].coverage, sizeof(gpu_coverage));
-      std::memcpy(out + coverage_words, steps_[i].plan.table().data(),
-                  steps_[i].plan.table().size_bytes());
+    for (const auto& each : steps_) {
+      std::uint32_t* out = static_cast<std::uint32_t*>(tables_.bytes) + each.start;
+      std::memcpy(out, &each.coverage, sizeof(gpu_coverage));
+      std::memcpy(out + coverage_words, each.plan.table().data(), each.plan.table().size_bytes());
     }
     return {};
   }

@@ -178,7 +178,7 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
   // The lookup does the reading, so the pipeline's reader gets the format that needs least scratch.
   pixel_route route = route_between(source.format(), destination.format());
   route.source = {};
-  std::array<std::byte, 12 * 1024> scratch;
+  std::array<std::byte, std::size_t{12} * 1024> scratch;
   return pipeline{
       route, {.simd = state->decoder.loops->level}, engine::borrowing<sample_batch::worker>(batch)}
       .run({}, destination, {.scratch = scratch});

@@ -101,7 +101,7 @@ public:
                             bool planar, const allocator& memory) {
     const std::array reach{circle.radius() + ellipse.radius() * scale[0],
                            circle.radius() + ellipse.radius() * scale[1]};
-    const auto lobes = static_cast<std::size_t>(count_lobes(circle) + count_lobes(ellipse));
+    const auto lobes = to_size(count_lobes(circle)) + to_size(count_lobes(ellipse));
     const std::size_t most = (std::min<std::size_t>)(128 + 16 * lobes, planar ? 256 : 1024);
     for (terms_ = 32; terms_ <= most; terms_ *= 2) {
       const auto frequency = [&](std::size_t term, std::size_t axis, bool stretched) {
