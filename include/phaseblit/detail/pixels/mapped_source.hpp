@@ -3,25 +3,20 @@
 
 #include "stage.hpp"
 
+#include <concepts>
 #include <cstddef>
 #include <span>
 
 namespace phaseblit::detail {
 
-/// Where the channels of a working pixel lie.
-struct pixel_layout {
-  std::size_t channels = 1;
-  /// The index of alpha, if colour is weighed by it.
-  std::size_t alpha = 0;
-};
+/// Changes a row of working pixels in place. The row is padded to whole blocks.
+using row_map = void (*)(std::span<float> samples, std::size_t channels);
 
+template <std::invocable<std::span<float>, std::size_t> Map>
 class mapped_source final : public tile_source {
 public:
-  /// Changes a row of working pixels in place.
-  using row_map = void (*)(std::span<float> samples, pixel_layout layout);
-
-  mapped_source(tile_source& pixels, row_map map, pixel_layout layout)
-      : pixels_(&pixels), map_(map), layout_(layout) {}
+  mapped_source(tile_source& pixels, Map map, std::size_t channels)
+      : pixels_(&pixels), map_(map), channels_(channels) {}
 
   void seek(position z) override { pixels_->seek(z); }
   [[nodiscard]] lookahead locate(const source_area& area) const override {
@@ -31,14 +26,14 @@ public:
   void read(const source_area& area, tile out) override {
     pixels_->read(area, out);
     for (std::size_t y = 0; y < area.height; ++y) {
-      map_({floats_in(out, y), area.width * layout_.channels}, layout_);
+      map_({floats_in(out, y), area.width * channels_}, channels_);
     }
   }
 
 private:
   tile_source* pixels_;
-  row_map map_;
-  pixel_layout layout_;
+  Map map_;
+  std::size_t channels_;
 };
 
 } // namespace phaseblit::detail

@@ -169,21 +169,22 @@ PHASEBLIT_INLINE void transpose_cells(ints* square) {
 }
 
 /// Broadcasts and blends, because gathers are slow on AMD's processors and on Intel's patched ones.
+template <bool SkipsFourth = false>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   const auto* code = reinterpret_cast<const std::uint8_t*>(from);
+  const float* value = table.values.data();
   std::array<floats, 4> found;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i, code += lanes) {
-    std::array<floats, lanes> each;
+    std::array<floats, 2> cells;
     PHASEBLIT_UNROLL
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      each[lane] = splat(table.values[code[lane]]);
+    for (std::size_t cell = 0; cell < 2; ++cell) {
+      const std::uint8_t* four = code + 4 * cell;
+      const __m256 two = _mm256_blend_ps(splat(value[four[0]]).v, splat(value[four[1]]).v, 0x22);
+      const __m256 three = _mm256_blend_ps(two, splat(value[four[2]]).v, 0x44);
+      cells[cell] = {SkipsFourth ? three : _mm256_blend_ps(three, splat(value[four[3]]).v, 0x88)};
     }
-    const __m256 low = _mm256_blend_ps(_mm256_blend_ps(each[0].v, each[1].v, 0x02),
-                                       _mm256_blend_ps(each[2].v, each[3].v, 0x08), 0x0c);
-    const __m256 high = _mm256_blend_ps(_mm256_blend_ps(each[4].v, each[5].v, 0x20),
-                                        _mm256_blend_ps(each[6].v, each[7].v, 0x80), 0xc0);
-    found[i] = {_mm256_blend_ps(low, high, 0xf0)};
+    found[i] = {_mm256_blend_ps(cells[0].v, cells[1].v, 0xf0)};
   }
   return found;
 }

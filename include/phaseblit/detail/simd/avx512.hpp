@@ -191,6 +191,7 @@ PHASEBLIT_INLINE void transpose_cells(ints* square) {
 }
 
 /// Two byte permutes a plane, where gathers would take a load for every entry.
+template <bool SkipsFourth = false>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   // Interleaving works within cells, so words are dealt out to the cells first.
   const __m512i codes = deal_words(load(from)).v;

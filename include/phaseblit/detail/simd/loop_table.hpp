@@ -73,6 +73,18 @@ struct step_job {
 };
 using codec_step = void (*)(const step_job&);
 
+/// Holds the samples of `pixels` within bounds, which are keys if colour is weighed.
+struct limit_job {
+  tile pixels;
+  const_tile low;
+  const_tile high;
+  /// In each row. Up to a vector more is read and changed.
+  std::size_t samples;
+  std::size_t rows;
+  /// Null unless colour is weighed.
+  const step_context* weighed;
+};
+
 /// Interleaves each two rows of 16-bit samples into one of `count` lines.
 using pair_step = void (*)(const_tile rows, tile lines, std::size_t samples, std::size_t count);
 
@@ -234,6 +246,10 @@ struct codec_loops {
   codec_step unweigh = nullptr;
   codec_step drop_trace = nullptr;
   codec_step clamp = nullptr;
+  /// For anti-ringing.
+  codec_step to_low_keys = nullptr;
+  codec_step to_high_keys = nullptr;
+  void (*limit)(const limit_job&) = nullptr;
   /// For the integer path.
   codec_step widen_bytes = nullptr;
   /// From results that have `kept_fraction_bits`, to floats.

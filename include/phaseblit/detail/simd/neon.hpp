@@ -159,6 +159,7 @@ PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
 PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
 PHASEBLIT_INLINE void transpose_cells(ints* /*square*/) {}
 
+template <bool SkipsFourth = false>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   const auto* code = reinterpret_cast<const std::uint8_t*>(from);
   const float* value = table.values.data();
@@ -166,7 +167,8 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i, code += lanes) {
     const float32x4_t two = vld1q_lane_f32(value + code[1], vld1q_dup_f32(value + code[0]), 1);
-    found[i] = {vld1q_lane_f32(value + code[3], vld1q_lane_f32(value + code[2], two, 2), 3)};
+    const float32x4_t three = vld1q_lane_f32(value + code[2], two, 2);
+    found[i] = {SkipsFourth ? three : vld1q_lane_f32(value + code[3], three, 3)};
   }
   return found;
 }

@@ -69,6 +69,7 @@ inline ints operator>>(ints a, int by) {
 #include "loops/colour.inl"
 
 #include "loops/curve.inl"
+#include "loops/ringing.inl"
 #include "loops/splat.inl"
 
 #include "loops/plain_footprints.inl"

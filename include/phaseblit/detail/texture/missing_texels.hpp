@@ -27,10 +27,10 @@ inline void make_missing(std::span<float> texel) {
   std::memset(texel.data(), 0xff, texel.size_bytes());
 }
 
-inline void mark_missing_texels(std::span<float> samples, pixel_layout layout) {
-  for (std::size_t at = 0; at < samples.size(); at += layout.channels) {
-    if (is_missing(samples.subspan(at, layout.channels))) {
-      make_missing(samples.subspan(at, layout.channels));
+inline void mark_missing_texels(std::span<float> samples, std::size_t channels) {
+  for (std::size_t at = 0; at < samples.size(); at += channels) {
+    if (is_missing(samples.subspan(at, channels))) {
+      make_missing(samples.subspan(at, channels));
     }
   }
 }
@@ -69,13 +69,13 @@ public:
   }
 
 private:
-  static void zero_missing(std::span<float> samples, pixel_layout /*layout*/) {
+  static void zero_missing(std::span<float> samples, std::size_t /*channels*/) {
     for (float& sample : samples) {
       sample = is_finite(sample) ? sample : 0;
     }
   }
 
-  static void to_presence(std::span<float> samples, pixel_layout /*layout*/) {
+  static void to_presence(std::span<float> samples, std::size_t /*channels*/) {
     for (float& sample : samples) {
       sample = is_finite(sample) ? 1 : 0;
     }
@@ -92,8 +92,8 @@ private:
   }
 
   void sum_present_texels(const rect& area) {
-    mapped_source values{*source_, zero_missing, {channels_}};
-    mapped_source present{*source_, to_presence, {channels_}};
+    mapped_source values{*source_, zero_missing, channels_};
+    mapped_source present{*source_, to_presence, channels_};
     lobe_->run(values, sums_.holding(area), area, z_);
     lobe_->run(present, presence_.holding(area), area, z_);
   }

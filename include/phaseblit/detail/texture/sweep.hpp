@@ -33,7 +33,7 @@ public:
     if (level.reads_source && plan.options.normal_map) {
       head_ = &normals_.emplace(plan.normals_in, *head_, skips, scratch);
     } else if (level.reads_source && skips) {
-      head_ = &marked_.emplace(*head_, mark_missing_texels, pixel_layout{plan.working.channels()});
+      head_ = &marked_.emplace(*head_, mark_missing_texels, plan.working.channels());
     }
     if (plan.options.slices == slice_kind::cube) {
       const std::size_t side =
@@ -54,7 +54,7 @@ public:
 private:
   view_reader* reader_;
   std::optional<normal_source> normals_;
-  std::optional<mapped_source> marked_;
+  std::optional<mapped_source<row_map>> marked_;
   std::optional<cube_source> cube_;
   tile_source* head_;
 };

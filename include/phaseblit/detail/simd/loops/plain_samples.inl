@@ -79,6 +79,23 @@ std::array<std::uint8_t, 4> to_srgb8_codes(run_of_four light, const step_context
   return codes;
 }
 
+inline void limit_rows(const limit_job& job) {
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    for (std::size_t run = 0; 4 * run < job.samples; ++run) {
+      const auto pixels = read<run_of_four>(job.pixels.row(y), run);
+      const auto low = read<run_of_four>(job.low.row(y), run);
+      const auto high = read<run_of_four>(job.high.row(y), run);
+      for (std::size_t i = 0; i < 4; ++i) {
+        const std::size_t a = job.weighed != nullptr ? job.weighed->spread[4 * i] / 4U : i;
+        const floats limited = limit(pixels[a], low[a], high[a]);
+        write(job.pixels.row(y), 4 * run + i,
+              a == i ? limited
+                     : limit_weighed(pixels[i], {false, pixels[a], low[i], high[i]}, limited));
+      }
+    }
+  }
+}
+
 inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps,
                           const byte_shuffle& moves) {
   for (; steps > 0; --steps, in += moves.in_step, out += moves.out_step) {

@@ -2,6 +2,7 @@
 // none of it is compiled for a processor that the program may not have.
 #pragma once
 
+#include "../../../image/format_fields.hpp"
 #include "../../../image/half.hpp"
 #include "../../formats/srgb.hpp"
 #include "../alpha_table.hpp"

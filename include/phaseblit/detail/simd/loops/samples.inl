@@ -100,7 +100,8 @@ PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out,
 /// Alpha is converted once for the four vectors.
 PHASEBLIT_INLINE void load_straight_srgba8(const std::byte* in, std::byte* out,
                                            const step_vectors& context) {
-  const std::array<floats, 4> light = look_up(srgb_table, in);
+  const std::array<floats, 4> light =
+      context.alpha_first ? look_up(srgb_table, in) : look_up<true>(srgb_table, in);
   const ints alpha = (deal_words(load(in)) >> (context.alpha_first ? 0 : 24)) & splat_bits(0xff);
   const ints weights = as_ints(to_floats(alpha) * splat(1.0F / 255) + splat(transparent_weight));
   PHASEBLIT_UNROLL
@@ -130,9 +131,13 @@ PHASEBLIT_INLINE void store_straight_srgba8(const std::byte* in, std::byte* out,
   store(out, collect_words(words));
 }
 
+PHASEBLIT_INLINE floats alpha_of_each(floats pixels, const step_vectors& context) {
+  return as_floats(shuffle(as_ints(pixels), context.spread));
+}
+
 template <sample_map Map>
 PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const step_vectors& context) {
-  const floats alpha = as_floats(shuffle(load(in), context.spread));
+  const floats alpha = alpha_of_each(load_floats(in), context);
   store_floats(out, Map(load_floats(in), {context.is_alpha, alpha, context.low, context.high}));
 }
 
@@ -159,6 +164,25 @@ void step(const step_job& shared_job) {
     std::byte* out = job.out.row(y);
     for (std::size_t at = 0; at < job.samples; at += Vectors * lanes) {
       Convert(in + at * In, out + at * Out, context);
+    }
+  }
+}
+
+inline void limit_rows(const limit_job& shared_job) {
+  const limit_job job = shared_job;
+  const step_vectors context = load_context(job.weighed != nullptr ? *job.weighed : step_context{});
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    for (std::size_t at = 0; at < 4 * job.samples; at += vector_bytes) {
+      const floats pixels = load_floats(job.pixels.row(y) + at);
+      const floats low = load_floats(job.low.row(y) + at);
+      const floats high = load_floats(job.high.row(y) + at);
+      floats limited = limit(pixels, low, high);
+      if (job.weighed != nullptr) {
+        limited =
+            limit_weighed(pixels, {context.is_alpha, alpha_of_each(pixels, context), low, high},
+                          alpha_of_each(limited, context));
+      }
+      store_floats(job.pixels.row(y) + at, limited);
     }
   }
 }

@@ -6,6 +6,7 @@
 #include "moves.inl"
 
 #include "curve.inl"
+#include "ringing.inl"
 #include "splat.inl"
 #include "sums.inl"
 
