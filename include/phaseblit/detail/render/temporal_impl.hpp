@@ -8,12 +8,13 @@
 #include "../../blit/convert.hpp"
 #include "../../image/formats.hpp"
 #include "../../image/image.hpp"
-#include "../../render/sampler.hpp"
+#include "../../kernel/nearest.hpp"
 #include "../../render/temporal.hpp"
 #include "../footprint/footprint_filter.hpp"
 #include "../pipeline/pipeline.hpp"
 #include "lobe_balance.hpp"
 #include "resolving.hpp"
+#include "sampler_impl.hpp"
 
 #include <algorithm>
 #include <array>

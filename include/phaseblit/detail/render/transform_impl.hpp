@@ -3,6 +3,7 @@
 
 #include "../../core/status.hpp"
 #include "../../render/transform.hpp"
+#include "../base/failures.hpp"
 #include "../base/numbers.hpp"
 
 #include <algorithm>
