@@ -145,6 +145,18 @@ TEST_CASE("images several strips wide meet the contract", "[contract]") {
   check_trial({.from = {{2500, 12}, format}, .to = {{5003, 27}, format}});
 }
 
+TEST_CASE("rows that end part of the way through a vector meet the contract", "[contract]") {
+  for (const pb::format format : {pb::formats::rgb8, pb::formats::rgb32f}) {
+    for (std::size_t width = 1; width <= 11; ++width) {
+      for (const std::size_t from : {width + 1, 2 * width + 1, 3 * width + 2, 13 * width + 1}) {
+        check_trial({.from = {{from, std::size_t{2}}, format},
+                     .to = {{width, std::size_t{24}}, format},
+                     .kernel = "tent"});
+      }
+    }
+  }
+}
+
 TEST_CASE("a window far outside the source meets the contract", "[contract]") {
   for (const pb::edge_mode edge : std::span{all_edges}.first(5)) {
     for (const pb::format format : {pb::formats::rgb8, pb::formats::rgba32f}) {

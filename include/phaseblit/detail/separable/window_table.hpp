@@ -139,11 +139,13 @@ private:
     for (std::size_t v = 0; v < entries.size(); ++v) {
       const std::size_t sample = v * shape.lanes;
       const std::size_t first = output_of(axis, sample);
-      const std::size_t last = output_of(axis, sample + shape.lanes - 1);
+      const std::size_t last_sample =
+          (std::min)(sample + shape.lanes, axis.outputs() * shape.channels) - 1;
+      const std::size_t last = output_of(axis, last_sample);
       const std::size_t low = (std::min)(offset_of(axis, first, sample % shape.channels),
                                          offset_of(axis, (std::min)(first + 1, last), 0));
       const std::size_t high =
-          (std::max)(offset_of(axis, last, (sample + shape.lanes - 1) % shape.channels),
+          (std::max)(offset_of(axis, last, last_sample % shape.channels),
                      offset_of(axis, (std::max)(last, first + 1) - 1, shape.channels - 1));
       spread = (std::max)(spread, high - low);
       const bool repeats = period != 0 && v >= period &&
