@@ -45,7 +45,9 @@ public:
     const double down = is_stored_
                             ? (is_integer_ ? 1 : 0.65 + 0.2 * decoding_) * steps_y_
                             : 0.65 * steps_y_ + decoding_ * (rows_read_ + steps_y_ / band_rows);
-    return scale_x_ * down + (order == pass_order::vertical_first ? across : 0) + encoding;
+    // Alone, an enlarging pass waits for memory, since it writes narrow tiles.
+    const double writing = scale_y_ < 1 ? 4 : 0;
+    return scale_x_ * down + (order == pass_order::vertical_first ? across : writing) + encoding;
   }
 
 private:
