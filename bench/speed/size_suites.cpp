@@ -86,9 +86,9 @@ void run_threads_suite(const std::string& only) {
 void run_scaling_suite(const std::string& only) {
   std::printf("| job | scratch, KB | at ten times the pixels | change in time a pixel |\n| --- | "
               "--- | --- | --- |\n");
+  // Whole multiples keep each job's ratios, and so its engine.
   const auto grown = [](pb::extent size) {
-    return pb::extent{std::lround(static_cast<double>(size.width) * std::sqrt(10)),
-                      std::lround(static_cast<double>(size.height) * std::sqrt(10))};
+    return pb::extent{5 * size.width / 2, 4 * size.height};
   };
   for (const job& work : sampled_jobs()) {
     if (is_picked(work.name, only)) {
