@@ -115,7 +115,7 @@ png_chunk deflate_profile(const byte_string& profile) {
 bool is_near(const png_chunk& chunk, std::initializer_list<double> expected) {
   std::size_t at = 0;
   return chunk.data.size() == 4 * expected.size() &&
-         std::ranges::all_of(expected, [&](double value) {
+         std::all_of(expected.begin(), expected.end(), [&](double value) {
            return std::abs(static_cast<double>(file_reader{chunk.data}.number(4 * at++, 4, true)) /
                                1e5 -
                            value) < 0.01;
@@ -141,7 +141,9 @@ byte_string read_tags(const png_session& session, picture& image) {
   }
   // The sRGB chunk and a profile both override gamma and primaries.
   const bool is_overridden =
-      !tags.profile.empty() || std::ranges::count(tags.chunks, "sRGB", &png_chunk::name) != 0;
+      !tags.profile.empty() ||
+      std::any_of(tags.chunks.begin(), tags.chunks.end(),
+                  [](const png_chunk& chunk) { return chunk.name == "sRGB"; });
   for (const png_chunk& chunk : tags.chunks) {
     const bool is_gamma = chunk.name == "gAMA" && !is_overridden;
     tags.is_linear = tags.is_linear || (is_gamma && is_near(chunk, {1}));

@@ -4,7 +4,7 @@
 
 bool looks_like_tga(const file_reader& file) {
   const auto is_one_of = [](std::size_t value, std::initializer_list<std::size_t> known) {
-    return std::ranges::count(known, value) != 0;
+    return std::count(known.begin(), known.end(), value) != 0;
   };
   return file.all().size() >= 18 && file[1] <= 1 && is_one_of(file[2], {1, 2, 3, 9, 10, 11}) &&
          file.number(12, 2) != 0 && file.number(14, 2) != 0 &&

@@ -48,7 +48,8 @@ pb::image labelled_sheet(const std::vector<labelled_image>& cells, std::size_t c
   const pb::extent size = cells.at(0).pixels.view().size();
   std::size_t lines = 1;
   for (const labelled_image& cell : cells) {
-    lines = std::max(lines, 1 + static_cast<std::size_t>(std::ranges::count(cell.label, '\n')));
+    const auto breaks = std::count(cell.label.begin(), cell.label.end(), '\n');
+    lines = std::max(lines, 1 + static_cast<std::size_t>(breaks));
   }
   const pb::extent step{size.width + gap, size.height + lines * line_height + gap};
   const std::size_t rows = (cells.size() + columns - 1) / columns;

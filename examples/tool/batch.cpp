@@ -56,7 +56,8 @@ std::size_t run_jobs(const std::vector<job>& jobs, settings asked) {
   asked.threads = static_cast<int>(threads / workers);
   std::set<std::filesystem::path> inputs;
   for (const job& work : jobs) {
-    std::ranges::transform(work.inputs, std::inserter(inputs, inputs.end()), identity_of);
+    std::transform(work.inputs.begin(), work.inputs.end(), std::inserter(inputs, inputs.end()),
+                   identity_of);
   }
 
   reporter report{jobs.size()};
