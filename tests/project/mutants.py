@@ -13,6 +13,8 @@ from typing import NamedTuple
 INCLUDE = Path(__file__).resolve().parents[2] / "include"
 # The vector loops are the same at every level, so one is enough. Assertions are off: the tests must notice.
 ONE_VECTOR_LEVEL = ["-DPHASEBLIT_NO_AVX512", "-DPHASEBLIT_NO_AVX2"]
+# This test expects every level that the processor has, so it would fail whatever the mutant.
+ALL_BUT_THE_LEVELS_TEST = "~a plan runs at the level asked for"
 
 
 class Mutant(NamedTuple):
@@ -57,7 +59,7 @@ def tests_fail(build: Path, mutant: Mutant) -> bool:
     program = engine.with_name("tests")
     # First on the line, so that its inline functions are the ones that the linker keeps.
     subprocess.run(["c++", "-pthread", engine, f"@{build / 'tests' / 'objects.txt'}", "-o", program], check=True)
-    failed = subprocess.run([program, "--abort"], capture_output=True).returncode != 0
+    failed = subprocess.run([program, "--abort", ALL_BUT_THE_LEVELS_TEST], capture_output=True).returncode != 0
     shutil.rmtree(engine.parent)
     return failed
 
