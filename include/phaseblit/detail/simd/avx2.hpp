@@ -88,6 +88,7 @@ PHASEBLIT_INLINE floats square_root(floats a) { return {_mm256_sqrt_ps(a.v)}; }
 PHASEBLIT_INLINE mask operator<(floats a, floats b) {
   return {_mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ)};
 }
+PHASEBLIT_INLINE bool any_lane(mask m) { return _mm256_movemask_ps(m.v) != 0; }
 PHASEBLIT_INLINE floats select(mask m, floats a, floats b) {
   return {_mm256_blendv_ps(b.v, a.v, m.v)};
 }

@@ -90,6 +90,7 @@ PHASEBLIT_INLINE floats square_root(floats a) { return {_mm512_maskz_sqrt_ps(all
 PHASEBLIT_INLINE mask operator<(floats a, floats b) {
   return {_mm512_cmp_ps_mask(a.v, b.v, _CMP_LT_OQ)};
 }
+PHASEBLIT_INLINE bool any_lane(mask m) { return m.v != 0; }
 PHASEBLIT_INLINE floats select(mask m, floats a, floats b) {
   return {_mm512_mask_blend_ps(m.v, b.v, a.v)};
 }

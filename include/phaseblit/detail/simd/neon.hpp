@@ -76,6 +76,7 @@ PHASEBLIT_INLINE floats multiply_add(floats a, floats b, floats c) {
 }
 PHASEBLIT_INLINE floats square_root(floats a) { return {vsqrtq_f32(a.v)}; }
 PHASEBLIT_INLINE mask operator<(floats a, floats b) { return {vcltq_f32(a.v, b.v)}; }
+PHASEBLIT_INLINE bool any_lane(mask m) { return vmaxvq_u32(m.v) != 0; }
 PHASEBLIT_INLINE floats select(mask m, floats a, floats b) { return {vbslq_f32(m.v, a.v, b.v)}; }
 // NEON's own minimum and maximum treat NaN differently from the other layers.
 PHASEBLIT_INLINE floats smaller(floats a, floats b) { return select(a < b, a, b); }

@@ -45,6 +45,7 @@ inline floats operator/(floats a, floats b) { return {a.v / b.v}; }
 inline floats multiply_add(floats a, floats b, floats c) { return a * b + c; }
 inline floats square_root(floats a) { return {std::sqrt(a.v)}; }
 inline mask operator<(floats a, floats b) { return a.v < b.v; }
+inline bool any_lane(mask m) { return m; }
 inline floats select(mask m, floats a, floats b) { return m ? a : b; }
 inline floats smaller(floats a, floats b) { return select(a < b, a, b); }
 inline floats larger(floats a, floats b) { return select(b < a, a, b); }

@@ -81,6 +81,7 @@ PHASEBLIT_INLINE floats operator/(floats a, floats b) { return {_mm_div_ps(a.v, 
 PHASEBLIT_INLINE floats multiply_add(floats a, floats b, floats c) { return a * b + c; }
 PHASEBLIT_INLINE floats square_root(floats a) { return {_mm_sqrt_ps(a.v)}; }
 PHASEBLIT_INLINE mask operator<(floats a, floats b) { return {_mm_cmplt_ps(a.v, b.v)}; }
+PHASEBLIT_INLINE bool any_lane(mask m) { return _mm_movemask_ps(m.v) != 0; }
 PHASEBLIT_INLINE floats select(mask m, floats a, floats b) {
   return {_mm_blendv_ps(b.v, a.v, m.v)};
 }

@@ -20,17 +20,24 @@ PHASEBLIT_INLINE ints reorder_negatives(ints bits) {
 
 PHASEBLIT_INLINE floats key_of(floats colour, floats alpha) {
   const floats visible = smaller(splat(greatest_visible_key), colour);
+  const mask is_hidden = alpha < splat(least_alpha);
+  if (!any_lane(is_hidden)) {
+    return visible;
+  }
   const floats hidden = as_floats(splat_bits(key_of_hidden_zero) +
                                   (reorder_negatives(as_ints(colour)) >> dropped_key_bits));
   const mask is_finite = magnitude(colour) < splat(0x1.fffffep127F);
-  return select(alpha < splat(least_alpha), select(is_finite, hidden, visible), visible);
+  return select(is_hidden, select(is_finite, hidden, visible), visible);
 }
 
 PHASEBLIT_INLINE floats colour_of(floats key) {
+  const mask is_past_visible = splat(greatest_visible_key) < key;
+  if (!any_lane(is_past_visible)) {
+    return key;
+  }
   const floats hidden = as_floats(
       reorder_negatives((as_ints(key) - splat_bits(key_of_hidden_zero)) << dropped_key_bits));
-  return select(splat(greatest_visible_key) < key,
-                select(key < splat(end_of_hidden_keys), hidden, key), key);
+  return select(is_past_visible, select(key < splat(end_of_hidden_keys), hidden, key), key);
 }
 
 /// Replaces weighed colour by keys for the minimum.
