@@ -158,6 +158,29 @@ TEST_CASE("scratch is small, however large the image", "[plans]") {
   }
 }
 
+TEST_CASE("rows that are 4 KB apart, which are copied first, give the same bytes", "[plans]") {
+  constexpr std::size_t stride = 4096;
+  for (std::uint16_t channels = 1; channels <= 4; ++channels) {
+    const test_image packed =
+        make_noise({901, 203}, pb::formats::independent(pb::sample_type::u8, channels), channels);
+    const std::size_t row_bytes = packed.size.width * channels;
+    std::vector<std::byte> spaced(stride * packed.size.height);
+    for (std::size_t y = 0; y < packed.size.height; ++y) {
+      std::copy_n(&packed.bytes[y * row_bytes], row_bytes, &spaced[y * stride]);
+    }
+    const pb::const_image_view source{spaced.data(), packed.size, packed.format, stride};
+    for (const pb::extent size : {pb::extent{170, 37}, pb::extent{901, 20}, pb::extent{40, 2}}) {
+      const test_image expected =
+          resized(packed, size, pb::lanczos{}, {.simd = pb::simd_level::scalar});
+      for (const pb::simd_level level : simd_levels()) {
+        test_image result{size, packed.format};
+        require_ok(pb::blit(source, result.view(), pb::lanczos{}, {.simd = level}));
+        check_same_bytes(result, expected);
+      }
+    }
+  }
+}
+
 TEST_CASE("tiles of images large enough to be read in place never change a byte", "[plans]") {
   for (const pb::sample_type sample : plain_samples) {
     const test_image source = make_noise({700, 150}, pb::formats::independent(sample, 3), 5);

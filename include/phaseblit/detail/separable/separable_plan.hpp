@@ -69,6 +69,7 @@ public:
     y_layout = vertical_layout{y};
     if (stored) {
       read_stored(*stored);
+      tune_reading();
     }
     size_tiles();
   }
@@ -127,6 +128,18 @@ private:
     }
   }
 
+  /// Both choices were measured under AVX2. They are untried with AVX-512, whose loop already takes
+  /// several cache lines of a row at each turn.
+  void tune_reading() {
+    constexpr std::size_t cache_ways = 8;
+    if (y.loops->level != simd_level::avx512 && y.terms == 1) {
+      y_layout.in_long_runs = order == pass_order::vertical_first;
+      // Only bytes gain by the copy, since a turn of their loop takes less than a cache line.
+      y_layout.copies_clashing_rows =
+          y_layout.sample_size == 1 && y.table.taps * y.table.unit_pixels > cache_ways;
+    }
+  }
+
   void size_tiles() {
     constexpr std::size_t tile_budget = std::size_t{32} * 1024;
     constexpr std::size_t ring_budget = std::size_t{256} * 1024;
@@ -139,6 +152,10 @@ private:
     y.tile_width = width_for(y_layout.lines * y_layout.sample_size *
                                  (y_layout.from_stored != nullptr ? y.table.unit_pixels : 1) +
                              (order == pass_order::vertical_first ? y.terms * column_bytes : 0));
+    if (y_layout.in_long_runs) {
+      constexpr std::size_t run_samples = 512;
+      y.tile_width = (std::max)(least, run_samples / x.channels / least * least);
+    }
     x.tile_width = order == pass_order::vertical_first ? y.tile_width : width_for(2 * column_bytes);
     if (order == pass_order::horizontal_first) {
       ring_rows = y_layout.lines * y.table.unit_pixels;

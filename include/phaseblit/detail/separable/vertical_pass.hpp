@@ -8,6 +8,7 @@
 
 #include "../base/arena.hpp"
 #include "../base/assertions.hpp"
+#include "../formats/gather.hpp"
 #include "../pixels/stage.hpp"
 #include "pass.hpp"
 
@@ -28,6 +29,11 @@ struct vertical_layout {
   /// Null unless the source's lines are its stored samples, of `sample_size` bytes.
   vertical_loop from_stored = nullptr;
   std::size_t sample_size = 4;
+  /// Tiles are wide, and the loop alone prefetches, a short way along each row.
+  bool in_long_runs = false;
+  /// Rows that are a multiple of 4 KB apart share one set of the first-level cache, and would evict
+  /// each other before the loop had used them up. If this is set, they are copied first.
+  bool copies_clashing_rows = false;
 
   vertical_layout() = default;
   explicit vertical_layout(const pass& plan) : lines(plan.table.widest(band_rows)) {
@@ -65,7 +71,7 @@ public:
     const axis_table& table = plan_->table;
     const source_area rows = lines_of(area, table.entries[to_size(area.y)].first + table.taps,
                                       table.end_unit(to_size(area.y) + area.height));
-    return layout_.in_chunks ? lookahead{} : source_->locate(rows);
+    return layout_.in_chunks || layout_.in_long_runs ? lookahead{} : source_->locate(rows);
   }
 
   /// The same as `read`. It prefetches `sink_ahead` as it goes.
@@ -115,12 +121,23 @@ private:
     return lines_of(area, table.entries[top].first, table.entries[top].first + lines);
   }
 
+  [[nodiscard]] source_lines fetch(const source_area& area) const {
+    const source_lines lines = source_->lines(area, lines_);
+    if (!layout_.copies_clashing_rows || lines.pixels.data == lines_.data ||
+        lines.pixels.pitch % 4096 != 0) {
+      return lines;
+    }
+    copy_rows(lines.pixels, lines_,
+              plan_->padded(lines.width) * plan_->channels * layout_.sample_size, area.height);
+    return {lines_, lines.width};
+  }
+
   /// Runs the tasks over `area` of the source, and prefetches the source of a later tile, `next`.
   void filter(const source_area& area, const source_area& next, vertical_job job) const {
-
+    const std::size_t bytes_ahead = layout_.in_long_runs ? 256 : 256 * layout_.sample_size;
     for (std::size_t x = 0; x < area.width;) {
       const source_lines lines =
-          source_->lines({area.x + to_position(x), area.y, area.width - x, area.height}, lines_);
+          fetch({area.x + to_position(x), area.y, area.width - x, area.height});
       PHASEBLIT_ASSERT(x + lines.width == area.width || plan_->padded(lines.width) == lines.width);
       const bool in_place = lines.pixels.data != lines_.data;
       job.lines = lines.pixels;
@@ -130,7 +147,7 @@ private:
                    : source_->locate({next.x + to_position(x), next.y, lines.width, next.height});
       job.distance = !in_place ? 0
                                : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
-                                                   : to_position(256 * layout_.sample_size));
+                                                   : to_position(bytes_ahead));
       filter_terms(job);
       job.out = job.out.from(lines.width * plan_->channels * 4 >> static_cast<int>(job.to));
       job.sink_ahead = {};
