@@ -38,14 +38,6 @@ void check_chain(const test_image& source, const std::string& kernel, pb::mip_op
   }
 }
 
-void check_same_chain(const pb::mip_chain& a, const pb::mip_chain& b) {
-  REQUIRE(a.size() == b.size());
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    INFO("level " << i);
-    check_same_bytes(copy_of(a.level(i)), copy_of(b.level(i)));
-  }
-}
-
 } // namespace
 
 TEST_CASE("the three rounding rules", "[mipmaps]") {

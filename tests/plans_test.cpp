@@ -158,25 +158,35 @@ TEST_CASE("scratch is small, however large the image", "[plans]") {
   }
 }
 
-TEST_CASE("rows that are 4 KB apart, which are copied first, give the same bytes", "[plans]") {
-  constexpr std::size_t stride = 4096;
-  for (std::uint16_t channels = 1; channels <= 4; ++channels) {
-    const test_image packed =
-        make_noise({901, 203}, pb::formats::independent(pb::sample_type::u8, channels), channels);
-    const std::size_t row_bytes = packed.size.width * channels;
-    std::vector<std::byte> spaced(stride * packed.size.height);
-    for (std::size_t y = 0; y < packed.size.height; ++y) {
-      std::copy_n(&packed.bytes[y * row_bytes], row_bytes, &spaced[y * stride]);
-    }
-    const pb::const_image_view source{spaced.data(), packed.size, packed.format, stride};
-    for (const pb::extent size : {pb::extent{170, 37}, pb::extent{901, 20}, pb::extent{40, 2}}) {
-      const test_image expected =
-          resized(packed, size, pb::lanczos{}, {.simd = pb::simd_level::scalar});
-      for (const pb::simd_level level : simd_levels()) {
-        test_image result{size, packed.format};
-        require_ok(pb::blit(source, result.view(), pb::lanczos{}, {.simd = level}));
-        check_same_bytes(result, expected);
+TEST_CASE("rows that are 4 KB apart, up or down, give the same bytes as packed rows", "[plans]") {
+  const auto bytes = [](std::uint16_t channels) {
+    return pb::formats::independent(pb::sample_type::u8, channels);
+  };
+  for (const pb::format format :
+       {bytes(1), bytes(2), bytes(3), bytes(4), pb::formats::rgba8, pb::formats::rgba8_srgb}) {
+    const test_image packed = make_noise({901, 203}, format, 7);
+    const std::size_t row_bytes = packed.size.width * format.pixel_size();
+    for (const std::ptrdiff_t stride : {4096, -4096}) {
+      std::vector<std::byte> spaced(4096 * packed.size.height);
+      const pb::image_view source{stride > 0 ? spaced.data() : &spaced[spaced.size() - 4096],
+                                  packed.size, format, stride};
+      for (std::size_t y = 0; y < packed.size.height; ++y) {
+        std::copy_n(&packed.bytes[y * row_bytes], row_bytes, source.at(0, y));
       }
+      for (const pb::simd_level level : simd_levels()) {
+        // Only linear bytes with independent channels are promised to agree between levels.
+        const bool agrees = format == bytes(static_cast<std::uint16_t>(format.pixel_size()));
+        for (const pb::extent size :
+             {pb::extent{170, 37}, pb::extent{901, 20}, pb::extent{40, 2}}) {
+          test_image result{size, format};
+          require_ok(pb::blit(source, result.view(), pb::lanczos{}, {.simd = level}));
+          check_same_bytes(result, resized(packed, size, pb::lanczos{},
+                                           {.simd = agrees ? pb::simd_level::scalar : level}));
+        }
+      }
+      const pb::result<pb::mip_chain> chain = pb::make_mipmaps(source, pb::lanczos{});
+      require_ok(chain.status());
+      check_same_chain(*chain, mipmapped(packed, pb::lanczos{}));
     }
   }
 }

@@ -214,6 +214,14 @@ test_image copy_of(const pb::const_image_view& view) {
   return copy;
 }
 
+void check_same_chain(const pb::mip_chain& a, const pb::mip_chain& b) {
+  REQUIRE(a.size() == b.size());
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    INFO("level " << i);
+    check_same_bytes(copy_of(a.level(i)), copy_of(b.level(i)));
+  }
+}
+
 pb::mip_chain mipmapped(const test_image& source, const pb::filter& with,
                         const pb::mip_options& options) {
   pb::result<pb::mip_chain> chain = pb::make_mipmaps(source.view(), with, options);

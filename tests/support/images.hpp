@@ -101,6 +101,7 @@ test_image copy_of(const pb::const_image_view& view);
 /// Fails the test if make_mipmaps does.
 pb::mip_chain mipmapped(const test_image& source, const pb::filter& with,
                         const pb::mip_options& options = {});
+void check_same_chain(const pb::mip_chain& a, const pb::mip_chain& b);
 
 struct counting_allocator {
   std::size_t calls = 0;
