@@ -128,13 +128,14 @@ private:
     }
   }
 
-  /// Both choices were measured under AVX2. They are untried with AVX-512, whose loop already takes
-  /// several cache lines of a row at each turn.
+  /// Chooses how the vertical pass reads stored samples. The choices were measured under AVX2 and
+  /// not under AVX-512, whose loop already reads several cache lines of a row at once.
   void tune_reading() {
     constexpr std::size_t cache_ways = 8;
     if (y.loops->level != simd_level::avx512 && y.terms == 1) {
       y_layout.in_long_runs = order == pass_order::vertical_first;
-      // Only bytes gain by the copy, since a turn of their loop takes less than a cache line.
+      // The loop reads only part of a cache line of bytes at once. For wider samples the copy
+      // loses as often as it gains.
       y_layout.copies_clashing_rows =
           y_layout.sample_size == 1 && y.table.taps * y.table.unit_pixels > cache_ways;
     }

@@ -29,7 +29,8 @@ struct vertical_layout {
   /// Null unless the source's lines are its stored samples, of `sample_size` bytes.
   vertical_loop from_stored = nullptr;
   std::size_t sample_size = 4;
-  /// Tiles are wide, and the loop alone prefetches, a short way along each row.
+  /// Set if tiles are wide. The vertical loop then prefetches a short way along each source row,
+  /// and the horizontal pass does not prefetch the source.
   bool in_long_runs = false;
   /// Rows that are a multiple of 4 KB apart share one set of the first-level cache, and would evict
   /// each other before the loop had used them up. If this is set, they are copied first.
@@ -121,10 +122,11 @@ private:
     return lines_of(area, table.entries[top].first, table.entries[top].first + lines);
   }
 
-  [[nodiscard]] source_lines fetch(const source_area& area) const {
+  [[nodiscard]] source_lines read_lines(const source_area& area) const {
+    constexpr position cache_way_bytes = 4096;
     const source_lines lines = source_->lines(area, lines_);
     if (!layout_.copies_clashing_rows || lines.pixels.data == lines_.data ||
-        lines.pixels.pitch % 4096 != 0) {
+        lines.pixels.pitch % cache_way_bytes != 0) {
       return lines;
     }
     copy_rows(lines.pixels, lines_,
@@ -137,7 +139,7 @@ private:
     const std::size_t bytes_ahead = layout_.in_long_runs ? 256 : 256 * layout_.sample_size;
     for (std::size_t x = 0; x < area.width;) {
       const source_lines lines =
-          fetch({area.x + to_position(x), area.y, area.width - x, area.height});
+          read_lines({area.x + to_position(x), area.y, area.width - x, area.height});
       PHASEBLIT_ASSERT(x + lines.width == area.width || plan_->padded(lines.width) == lines.width);
       const bool in_place = lines.pixels.data != lines_.data;
       job.lines = lines.pixels;
