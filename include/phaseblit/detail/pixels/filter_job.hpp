@@ -38,6 +38,8 @@ struct filter_job {
   bool is_finite = false;
   /// The stage after the filter works a band at a time, so lower tiles would waste its time.
   bool whole_bands = false;
+  /// Each run is one band, and most follow on from the last. An engine may keep its sums between.
+  bool runs_in_bands = false;
   /// Weights outside the filter's central lobe are dropped.
   bool central_lobe_only = false;
   /// How far a radial filter may be approximated: the error allowed, as a share of the input's

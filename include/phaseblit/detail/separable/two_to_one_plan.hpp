@@ -48,7 +48,7 @@ public:
         tile_height(job.whole_bands ? band_rows : walk_rows), split(loops.split[channels - 1]),
         sum_across(loops.down[static_cast<std::size_t>(job.float_kind)][across_taps]) {
     choose_slide(job, loops);
-    choose_widths(job.to.width);
+    choose_widths(job);
     const auto word_of = [](double weight) {
       return std::bit_cast<std::uint32_t>(static_cast<float>(weight));
     };
@@ -101,13 +101,16 @@ private:
   }
 
   /// Rows are read in long runs, which the processor prefetches better than the loops could. A
-  /// strip's sums in flight stay in the second-level cache.
-  void choose_widths(std::size_t width) {
+  /// strip's sums in flight stay in the second-level cache, unless they must last from one run to
+  /// the next.
+  void choose_widths(const filter_job& job) {
+    const std::size_t width = job.to.width;
     constexpr std::size_t tile_samples = 1024;
     constexpr std::size_t strip_samples = 4096;
     tile_width = (std::min)(in_blocks((std::min)(tile_samples / channels, width), channels),
                             tile_store::width);
-    strip = round_up(divide_up(width, divide_up(width, strip_samples / channels)), tile_width);
+    const std::size_t strips = job.runs_in_bands ? 1 : divide_up(width, strip_samples / channels);
+    strip = round_up(divide_up(width, strips), tile_width);
   }
 };
 

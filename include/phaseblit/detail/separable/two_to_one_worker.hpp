@@ -30,12 +30,15 @@ public:
   void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
     source.seek(to_position(z));
     for (std::size_t x = 0; x < region.width; x += plan_->strip) {
-      strip_ = {region.x + x, region.y, (std::min)(plan_->strip, region.width - x), region.height};
-      // The first rows only start sums. What they finish lies above the strip, and is dropped.
-      std::fill_n(kept_, source_samples(strip_.width) * lead_, 0.0F);
-      for_each_tile(
-          {strip_.x, strip_.y, strip_.width, lead_}, plan_->tile_width,
-          [&](const rect& area) { filter_down(source, area, 0); }, walk_rows);
+      const rect strip{region.x + x, region.y, (std::min)(plan_->strip, region.width - x),
+                       region.height};
+      const bool carries_on = &source == source_ && strip.x == strip_.x &&
+                              strip.width == strip_.width && strip.y == strip_.y + strip_.height;
+      source_ = &source;
+      strip_ = strip;
+      if (!carries_on) {
+        start_sums(source);
+      }
       for_each_tile(
           strip_, plan_->tile_width,
           [&](const rect& area) {
@@ -51,6 +54,14 @@ private:
 
   [[nodiscard]] std::size_t source_samples(std::size_t outputs) const {
     return (2 * in_blocks(outputs, channels_) + margin_) * channels_;
+  }
+
+  /// The first rows only start sums. What they finish lies above the strip, and is dropped.
+  void start_sums(tile_source& source) const {
+    std::fill_n(kept_, source_samples(strip_.width) * lead_, 0.0F);
+    for_each_tile(
+        {strip_.x, strip_.y, strip_.width, lead_}, plan_->tile_width,
+        [&](const rect& area) { filter_down(source, area, 0); }, walk_rows);
   }
 
   /// Fills `summed_` for a tile. Output row y adds the pair of source rows number y + `ahead`.
@@ -120,6 +131,7 @@ private:
   tile finished_;
   /// Where each tap of the first output lies in `split_`.
   std::array<const std::byte*, slide_job::most_taps> taps_{};
+  const tile_source* source_ = nullptr;
   rect strip_;
 };
 

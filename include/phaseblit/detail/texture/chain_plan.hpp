@@ -233,6 +233,7 @@ private:
     filter_job job = job_between({from, working}, {to, output}, blit);
     job.may_fold = !cube;
     job.is_finite = !facts_of(source.format.sample).is_float;
+    job.runs_in_bands = true;
     job.whole_bands = skips_non_finite();
     job.needs_floats = options.alpha_coverage.has_value();
     // Errors add up down a chain, and normalising magnifies them.

@@ -59,6 +59,7 @@ PHASEBLIT_INLINE void store_form(stored_form form, std::byte* out,
 template <arithmetic_kind Sum, std::size_t Vectors>
 PHASEBLIT_INLINE void add_line(registers<typename Sum::vector, Vectors>& sums,
                                const std::byte* line, ints weight) {
+  PHASEBLIT_OPAQUE_POINTER(line); // Or GCC keeps an offset in a register for each vector.
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < Vectors; ++i) {
     sums[i] = Sum::add(sums[i], load(line + i * vector_bytes), weight, {});
