@@ -7,9 +7,11 @@
 #include "halving_engine.hpp"
 #include "row_worker.hpp"
 #include "separable_worker.hpp"
+#include "sliding_engine.hpp"
 #include "two_to_one_worker.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 namespace phaseblit::detail {
@@ -44,6 +46,14 @@ inline bool prefers_rows(const filter_job& job, const row_loops& loops, const ax
          costs.by_rows(shape_for(job, judge, across, job.bytes_allowed)) < costs.by_columns(order);
 }
 
+/// The row engine decodes each row once too, so sliding sums only stand in for the column engine.
+inline bool prefers_sliding(const filter_job& job, const row_loops& loops,
+                            const axis_weights& across, const axis_weights& down) {
+  return suits_sliding(job, across, down) &&
+         choose_order(across, down) != pass_order::horizontal_first &&
+         !prefers_rows(job, loops, across, down);
+}
+
 /// `passes` go across first.
 PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_loops& loops,
                                                separable_plan&& passes, const axis_weights& across,
@@ -75,23 +85,17 @@ PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_
                                     facts, job.memory);
 }
 
-/// `through` is null unless there is depth.
-PHASEBLIT_COLD inline result<engine> plan_passes(const filter_job& job, const axis_weights& across,
-                                                 const axis_weights& down,
-                                                 const axis_weights* through = nullptr) {
-  const row_loops& loops = row_loops_for(job.loops->level);
-  const bool halves = is_two_to_one(job, across, down);
-  if (halves && loops.lanes != 0) {
-    const two_to_one_plan plan{job, loops, across, down};
-    return engine::owning<two_to_one_worker>(plan, plan.facts(), job.memory);
-  }
-  // The scalar level has one engine. It takes the passes in the order that the others would.
-  const bool by_rows = !halves && prefers_rows(job, loops, across, down);
-  const pass_order order = by_rows
-                               ? pass_order::horizontal_first
-                               : (halves ? pass_order::vertical_first : choose_order(across, down));
+/// With the row engine or the column engine. `through` is null unless there is depth.
+PHASEBLIT_COLD inline result<engine> plan_two_passes(const filter_job& job, const row_loops& loops,
+                                                     const axis_weights& across,
+                                                     const axis_weights& down,
+                                                     std::optional<pass_order> fixed_order,
+                                                     const axis_weights* through = nullptr) {
+  const bool by_rows = !fixed_order && prefers_rows(job, loops, across, down);
   separable_plan passes;
-  PHASEBLIT_TRY(passes.build(job, across, down, order));
+  PHASEBLIT_TRY(passes.build(
+      job, across, down,
+      fixed_order.value_or(by_rows ? pass_order::horizontal_first : choose_order(across, down))));
   if (through != nullptr) {
     passes.z = {job.loops, job.float_kind, job.channels};
     PHASEBLIT_TRY(passes.z.use_floats(*through, job.memory));
@@ -100,6 +104,41 @@ PHASEBLIT_COLD inline result<engine> plan_passes(const filter_job& job, const ax
              ? plan_rows(job, loops, std::move(passes), across, down)
              : make_separable_engine(std::move(passes), (std::max)(across.taps, down.taps),
                                      job.memory);
+}
+
+PHASEBLIT_COLD inline result<engine> plan_sliding(const filter_job& job, const row_loops& loops,
+                                                  const axis_weights& across,
+                                                  const axis_weights& down) {
+  filter_job rows_job = job;
+  rows_job.from.height = job.to.height;
+  rows_job.stored = sample_type::f32;
+  axis_weights same_rows;
+  PHASEBLIT_TRY(same_rows.make_copy(down.outputs(), job.memory));
+  result<engine> rows = plan_two_passes(rows_job, loops, across, same_rows, std::nullopt);
+  PHASEBLIT_TRY(rows.status());
+  const engine_facts facts{.reach = (std::max)(across.taps, down.taps),
+                           .writes_stored = rows->facts.writes_stored};
+  sliding_plan plan;
+  PHASEBLIT_TRY(plan.build(job, *std::move(rows), across, down));
+  return engine::owning<sliding_worker>(std::move(plan), facts, job.memory);
+}
+
+/// `through` is null unless there is depth.
+PHASEBLIT_COLD inline result<engine> plan_passes(const filter_job& job, const axis_weights& across,
+                                                 const axis_weights& down,
+                                                 const axis_weights* through = nullptr) {
+  const row_loops& loops = row_loops_for(job.loops->level);
+  if (!is_two_to_one(job, across, down)) {
+    return loops.lanes != 0 && prefers_sliding(job, loops, across, down)
+               ? plan_sliding(job, loops, across, down)
+               : plan_two_passes(job, loops, across, down, std::nullopt, through);
+  }
+  if (loops.lanes == 0) {
+    // The scalar level has one engine. It takes the passes in the order that the others would.
+    return plan_two_passes(job, loops, across, down, pass_order::vertical_first);
+  }
+  const two_to_one_plan plan{job, loops, across, down};
+  return engine::owning<two_to_one_worker>(plan, plan.facts(), job.memory);
 }
 
 } // namespace phaseblit::detail

@@ -185,23 +185,18 @@ private:
 
   void set_tasks_of(std::size_t term, std::size_t top, std::size_t rows, std::size_t first,
                     std::size_t end) {
-    const axis_table& table = plan_->table;
-    const std::uint32_t* words = table.words.data() + term * plan_->term_words();
     for (std::size_t row = 0, reached = 0; row < rows; ++row) {
-      const table_entry entry = table.entries[top + row];
-      const std::size_t from = (std::max<std::size_t>)(first, entry.first);
-      const std::uint32_t* weights = words + entry.words + (from - entry.first);
-      std::size_t stop = (std::min)(end, entry.first + table.taps);
+      row_task task = plan_->table.task_within(top + row, first, end);
+      task.weights += term * plan_->term_words();
       // Pairing often leaves the last two weights zero, and integers can skip them. Floats cannot,
       // because a zero weight still spreads a NaN, and that must not depend on the tile.
-      if (plan_->is_integer() && stop > (std::max)(reached, from + 1) &&
-          weights[stop - from - 1] == 0) {
-        --stop;
+      if (plan_->is_integer() && task.taps > 1 && task.first_line + task.taps > reached &&
+          task.weights[task.taps - 1] == 0) {
+        --task.taps;
       }
-      PHASEBLIT_ASSERT(stop > from && stop - first <= layout_.lines);
-      tasks_[term * band_rows + row] = {weights, static_cast<std::uint32_t>(from - first),
-                                        static_cast<std::uint32_t>(stop - from)};
-      reached = stop;
+      reached = task.first_line + task.taps;
+      PHASEBLIT_ASSERT(reached <= layout_.lines);
+      tasks_[term * band_rows + row] = task;
     }
   }
 

@@ -129,15 +129,6 @@ concept arithmetic_kind = requires(sum_scaling scaling) {
 /// How much code a loop is worth, since each adds to the time to compile.
 enum class effort { least, middling, full };
 
-/// The taps of one output row of the vertical pass. From one row to the next, neither the first
-/// line nor the last moves up.
-struct row_task {
-  const std::uint32_t* weights;
-  std::uint32_t first_line;
-  /// At least 1.
-  std::uint32_t taps;
-};
-
 struct vertical_job {
   const_tile lines = {};
   const row_task* tasks = nullptr;
@@ -151,6 +142,9 @@ struct vertical_job {
   position distance = 0;
   lookahead source_ahead = {};
   lookahead sink_ahead = {};
+  /// So many of the first rows carry on from these sums of floats. The scalar level takes none.
+  std::size_t resumed = 0;
+  const_tile partial = {};
 };
 
 /// A unit of the table is one column for each channel.

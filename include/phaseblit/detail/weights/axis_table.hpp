@@ -24,6 +24,15 @@ struct table_entry {
   std::uint32_t words;
 };
 
+/// The taps of one output row of the vertical pass. From one row to the next, neither the first
+/// line nor the last moves up.
+struct row_task {
+  const std::uint32_t* weights;
+  std::uint32_t first_line;
+  /// At least 1.
+  std::uint32_t taps;
+};
+
 /// A unit is the source pixels that one 32-bit word weighs: one pixel for a float, and two
 /// neighbours for a pair of 16-bit integers.
 struct axis_table {
@@ -43,6 +52,16 @@ struct axis_table {
   /// One past the last unit that outputs below `end` read.
   [[nodiscard]] std::size_t end_unit(std::size_t end) const {
     return entries[end - 1].first + taps;
+  }
+
+  /// Those of an output's taps that lie in units [first, end).
+  [[nodiscard]] row_task task_within(std::size_t output, std::size_t first, std::size_t end) const {
+    const table_entry entry = entries[output];
+    const std::size_t from = (std::max<std::size_t>)(first, entry.first);
+    const std::size_t stop = (std::min)(end, entry.first + taps);
+    PHASEBLIT_ASSERT(stop > from);
+    return {&words[entry.words + (from - entry.first)], static_cast<std::uint32_t>(from - first),
+            static_cast<std::uint32_t>(stop - from)};
   }
 
   /// The most units that `count` consecutive outputs read.

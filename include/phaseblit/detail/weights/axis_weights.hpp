@@ -53,6 +53,18 @@ struct axis_weights {
     PHASEBLIT_TRY(row_of.allocate(output_count, memory));
     return values.allocate(row_count * taps, memory);
   }
+
+  /// Makes each output the source pixel of the same number.
+  status make_copy(std::size_t output_count, const allocator& memory) {
+    taps = phases = 1;
+    PHASEBLIT_TRY(allocate(output_count, 1, memory));
+    values[0] = 1;
+    for (std::size_t o = 0; o < output_count; ++o) {
+      first[o] = to_position(o);
+      row_of[o] = 0;
+    }
+    return {};
+  }
 };
 
 /// Calls `visit(output, phase, first)` in order, without the divisions of `lut.first`.

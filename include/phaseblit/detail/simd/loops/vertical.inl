@@ -62,10 +62,8 @@ public:
     const row_task& lower = job.tasks[lower_row];
     sums a;
     sums b;
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < Vectors; ++i) {
-      a[i] = b[i] = Sum::start(job.scaling);
-    }
+    start(job, upper_row, at, a);
+    start(job, lower_row, at, b);
     const std::size_t gap = lower.first_line - upper.first_line;
     const std::size_t alone = gap < upper.taps ? gap : upper.taps;
     const std::size_t shared = upper.taps - alone;
@@ -80,10 +78,7 @@ public:
   PHASEBLIT_INLINE static void filter_one(const vertical_job& job, std::size_t row,
                                           std::size_t at) {
     sums a;
-    PHASEBLIT_UNROLL
-    for (auto& sum : a) {
-      sum = Sum::start(job.scaling);
-    }
+    start(job, row, at, a);
     add<false>(job, job.tasks[row].first_line, job.tasks[row].taps, SIZE_MAX, at, a,
                job.tasks[row].weights, a, nullptr);
     finish(job, a, job.out.row(row), at);
@@ -91,6 +86,22 @@ public:
 
 private:
   using sums = registers<typename Sum::vector, Vectors>;
+
+  PHASEBLIT_INLINE static void start(const vertical_job& job, std::size_t row, std::size_t at,
+                                     sums& each) {
+    PHASEBLIT_UNROLL
+    for (auto& sum : each) {
+      sum = Sum::start(job.scaling);
+    }
+    if constexpr (std::same_as<Lines, word_lines> && std::same_as<typename Sum::vector, floats>) {
+      if (row < job.resumed) {
+        PHASEBLIT_UNROLL
+        for (std::size_t i = 0; i < Vectors; ++i) {
+          each[i] = load_floats(job.partial.row(row) + 4 * at + i * vector_bytes);
+        }
+      }
+    }
+  }
 
   template <bool Both>
   PHASEBLIT_INLINE static void add(const vertical_job& job, std::size_t first_line,
