@@ -1,17 +1,12 @@
-// The threshold patterns, and how they are added before rounding.
+// The threshold patterns that are added before rounding.
 #pragma once
 
-#include "../../core/extent.hpp"
 #include "../../image/dither.hpp"
-#include "../../image/format.hpp"
 #include "../base/linkage.hpp"
-#include "packed.hpp"
-#include "tile.hpp"
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 
 namespace phaseblit::detail {
 
@@ -110,46 +105,5 @@ inline const dither_ranks& ranks_of(dither_mode mode) {
   static const dither_ranks blue = blue_noise_generator{}.generate();
   return blue;
 }
-
-/// Adds less than half a step either way, so that a value which the format holds is left alone.
-class ditherer {
-public:
-  ditherer() = default;
-  /// `letters` are the channels of the tiles, which are to be stored as `to`.
-  PHASEBLIT_COLD ditherer(dither_mode mode, std::string_view letters, const format& to,
-                          bool with_alpha)
-      : ranks_(mode != dither_mode::none && !facts_of(to.sample).is_float ? &ranks_of(mode)
-                                                                          : nullptr),
-        channels_(letters.size()) {
-    for (std::size_t c = 0; ranks_ != nullptr && c < channels_; ++c) {
-      const std::uint32_t bits = bits_of(to, facts_of(to.sample).kind == storage::packed ? c : 0);
-      const auto most = static_cast<float>((1U << bits) - 1);
-      // The margin is the filter's own rounding error, in steps.
-      const float range = (1 - most * 4e-6F) / most;
-      amplitude_[c] = with_alpha || letters[c] != 'a' ? range / dither_cells : 0;
-    }
-  }
-
-  [[nodiscard]] bool is_on() const { return ranks_ != nullptr; }
-
-  void apply(const rect& area, tile pixels) const {
-    for (std::size_t y = 0; y < area.height; ++y) {
-      const std::uint16_t* row = ranks_->data() + (area.y + y) % dither_side * dither_side;
-      float* sample = floats_in(pixels, y);
-      for (std::size_t x = area.x; x < area.x + area.width; ++x) {
-        const float threshold =
-            static_cast<float>(row[x % dither_side]) - (dither_cells - 1) / 2.0F;
-        for (std::size_t c = 0; c < channels_; ++c) {
-          *sample++ += threshold * amplitude_[c];
-        }
-      }
-    }
-  }
-
-private:
-  const dither_ranks* ranks_ = nullptr;
-  std::size_t channels_ = 0;
-  std::array<float, 4> amplitude_{};
-};
 
 } // namespace phaseblit::detail

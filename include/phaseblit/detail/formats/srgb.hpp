@@ -39,5 +39,6 @@ inline constexpr byte_table srgb_table = [] {
   }
   return made;
 }();
+static_assert(std::bit_cast<std::uint32_t>(srgb_table.values[255]) == 0x3f800000, "white is 1");
 
 } // namespace phaseblit::detail

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../../image/format.hpp"
+#include "../formats/fields.hpp"
 #include "../formats/format_rules.hpp"
-#include "../formats/packed.hpp"
 #include "words.hpp"
 
 #include <array>
@@ -96,7 +96,7 @@ private:
       const char letter = letters_of(format_.order)[c];
       const unsigned id = letter == 'a' ? alpha : (letter == 'r' ? 0 : (letter == 'g' ? 1 : 2));
       const unsigned bits =
-          facts_.kind == storage::packed ? packed_layout{format_}.bits(c) : 8U * facts_.bytes;
+          facts_.kind == storage::packed ? bits_of(format_, c) : 8U * facts_.bytes;
       if (facts_.is_float) {
         add(id | is_float, offset, bits,
             std::bit_cast<std::uint32_t>(facts_.is_signed ? -1.0F : 0.0F),

@@ -29,7 +29,16 @@ constexpr std::uint32_t bits_of_one(sample_type sample) {
   return std::bit_cast<std::uint32_t>(1.0F);
 }
 
-/// A channel that the source lacks is 0, or 1 if it is alpha. Gray with alpha fills every colour.
+/// Where a pixel of order `from` has the channel `letter`. One that it lacks is 0, or 1 if it is
+/// alpha. Gray with alpha fills every colour.
+constexpr std::size_t channel_for(channel_order from, char letter) {
+  const std::size_t found = letters_of(from).find(
+      from == channel_order::ra && (letter == 'g' || letter == 'b') ? 'r' : letter);
+  return found != std::string_view::npos
+             ? found
+             : (letter == 'a' || letter == '1' ? one_channel : zero_channel);
+}
+
 class channel_map {
 public:
   channel_map() = default;
@@ -47,12 +56,11 @@ public:
     moves_.pattern.fill(none);
     for (std::size_t at = 0; at < moves_.out_step; ++at) {
       const char letter = pick(picks, letters_of(to.order)[at % out_size_ / sample]);
-      const std::size_t channel = letters_of(from).find(
-          from == channel_order::ra && (letter == 'g' || letter == 'b') ? 'r' : letter);
-      if (channel != std::string_view::npos) {
+      const std::size_t channel = channel_for(from, letter);
+      if (channel < zero_channel) {
         moves_.pattern[at] =
             static_cast<std::uint8_t>(at / out_size_ * in_size_ + channel * sample + at % sample);
-      } else if (letter == 'a' || letter == '1') {
+      } else if (channel == one_channel) {
         moves_.constants[at] =
             static_cast<std::uint8_t>(bits_of_one(to.sample) >> (at % sample * 8));
       }

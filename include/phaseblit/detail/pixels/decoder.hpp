@@ -3,10 +3,12 @@
 
 #include "../../image/edge.hpp"
 #include "../../image/format.hpp"
+#include "../../image/half.hpp"
 #include "../formats/format_rules.hpp"
 #include "step_list.hpp"
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -36,7 +38,7 @@ inline std::optional<std::array<std::byte, 16>> as_stored(const std::array<float
   for (std::size_t c = 0; c < pixel.size(); ++c) {
     const bool half = f.sample == sample_type::f16;
     const auto code = half ? to_half(pixel[c])
-                           : static_cast<std::uint16_t>(round_product(saturate(pixel[c], 1), most));
+                           : static_cast<std::uint16_t>(std::lround(saturate(pixel[c], 1) * most));
     if (f.sample > sample_type::f16 ||
         (half ? from_half(code) : static_cast<float>(code) / most) != pixel[c]) {
       return std::nullopt;
@@ -44,13 +46,6 @@ inline std::optional<std::array<std::byte, 16>> as_stored(const std::array<float
     std::memcpy(&bytes[c * size], &code, size);
   }
   return bytes;
-}
-
-inline void unpack_step(const step_job& job) {
-  const packed_layout& layout = job.context->packed;
-  for (std::size_t y = 0; y < job.rows; ++y) {
-    layout.unpack(job.in.row(y), floats_in(job.out, y), job.samples / layout.channels());
-  }
 }
 
 /// Whether stored samples are working ones but for their type.
@@ -83,14 +78,14 @@ struct pixel_decoder {
     const bool srgb = f.transfer == transfer_curve::srgb;
     if (integer) {
       steps.add(codec.widen_bytes);
-
+    } else if (weighs && f.sample == sample_type::u8 && f.channels() == 4) {
+      steps.add(srgb ? codec.load_straight_srgba8 : codec.load_straight_rgba8);
     } else if (srgb && f.sample == sample_type::u8) {
-      const bool in_one = weighs && f.channels() == 4;
-      steps.add(in_one ? codec.load_straight_srgba8 : codec.load_srgb8);
-      steps.add(weighs && !in_one ? codec.weigh : nullptr);
+      steps.add(codec.load_srgb8);
+      steps.add(weighs ? codec.weigh : nullptr);
     } else {
       steps.add(facts_of(f.sample).kind == storage::packed
-                    ? unpack_step
+                    ? codec.load_fields
                     : codec.load[static_cast<std::size_t>(stored.sample)]);
       steps.add(srgb ? codec.to_linear : nullptr);
       steps.add(weighs ? codec.weigh : nullptr);

@@ -7,6 +7,7 @@
 #include "channel_map.hpp"
 #include "step_list.hpp"
 
+#include <algorithm>
 #include <cstddef>
 
 namespace phaseblit::detail {
@@ -25,15 +26,65 @@ constexpr format keeping_trace(const format& f) {
   return alpha_of(f) == alpha_mode::straight ? f.with(alpha_mode::premultiplied) : f;
 }
 
-inline void pack_step(const step_job& job) {
-  const packed_layout& layout = job.context->packed;
-  for (std::size_t y = 0; y < job.rows; ++y) {
-    layout.pack(floats_in(job.in, y), job.out.row(y), job.samples / layout.channels());
+/// Encodes integer and packed pixels in one loop, with any of the options.
+class field_encoder {
+public:
+  field_encoder() = default;
+  PHASEBLIT_COLD field_encoder(const format& source, const format& to, const blit_options& options,
+                               bool dithers_alpha, const loop_table& table)
+      : loop_(table.codec.store_fields), fields_(to), channels_(source.channels()) {
+    const bool divides = unweighs(source, to);
+    const std::size_t alpha = channel_for(source.order, 'a');
+    divisor_ = divides ? alpha : one_channel;
+    if (options.dither != dither_mode::none && !facts_of(to.sample).is_float) {
+      ranks_ = ranks_of(options.dither).data();
+    }
+    for (std::size_t f = 0; f < fields_.count; ++f) {
+      pixel_field& field = fields_.each[f];
+      const char letter = letters_of(to.order)[f];
+      field.channel = channel_for(source.order, pick(options.swizzle, letter));
+      const bool is_colour = field.channel < zero_channel && field.channel != alpha;
+      field.is_divided = divides && is_colour;
+      if (is_colour && options.clamp) {
+        narrow_range(field, *options.clamp);
+      } else if (divides && !is_colour) {
+        narrow_range(field, {0, 1});
+      }
+      if (ranks_ != nullptr && (dithers_alpha || letter != 'a')) {
+        // It is less than half a step either way, so a value that the field holds is left alone.
+        // The margin is the filter's own rounding error.
+        field.noise = (1 - static_cast<float>(field.most()) * 4e-6F) / dither_cells;
+      }
+      if (to.transfer == transfer_curve::srgb && letter != 'a') {
+        field.code = to.sample == sample_type::u8 && ranks_ == nullptr ? field_code::quick_srgb
+                                                                       : field_code::fine_srgb;
+      }
+    }
   }
-}
 
-/// In order: `finish`, `early_map`, `curve`, `dither`, `store` and `late_map`. Channels move late,
-/// when they are smallest, unless how they are encoded depends on where they go.
+  [[nodiscard]] bool is_on() const { return loop_ != nullptr; }
+
+  /// `area` is whole blocks wide. It says where the pixels lie in the dither pattern.
+  void encode(const rect& area, const_tile pixels, tile out) const {
+    loop_({pixels, out, area, channels_, divisor_, &fields_, ranks_});
+  }
+
+private:
+  static void narrow_range(pixel_field& field, value_range range) {
+    const float low = std::clamp(range.low, field.low, field.high);
+    field.high = std::clamp(range.high, field.low, field.high);
+    field.low = low;
+  }
+
+  void (*loop_)(const field_job&) = nullptr;
+  pixel_fields fields_;
+  std::size_t channels_ = 0;
+  std::size_t divisor_ = one_channel;
+  const std::uint16_t* ranks_ = nullptr;
+};
+
+/// In order: `finish`, `early_map`, `curve`, `store` or `fields`, and `late_map`. Channels move
+/// late, when they are smallest, unless how they are encoded depends on where they go.
 struct pixel_encoder {
   std::size_t channels = 0;
   bool maps_early = false;
@@ -42,55 +93,91 @@ struct pixel_encoder {
   step_list finish;
   channel_map early_map;
   step_list curve;
-  ditherer dither;
   step_list store;
+  field_encoder fields;
   channel_map late_map;
 
   pixel_encoder() = default;
   PHASEBLIT_COLD pixel_encoder(const format& source, const format& to, const blit_options& options,
                                bool is_encoded, const loop_table& table, bool dithers_alpha = true)
-      : channels(source.channels()),
-        maps_early(!is_encoded &&
-                   (options.swizzle != swizzle{} || facts_of(to.sample).kind == storage::packed)),
-        finish(source.with(sample_type::f32), options.clamp.value_or(value_range{})) {
-    const format encoded = maps_early ? to : to.with(source.order);
-    encoded_channels = encoded.channels();
-    curve = store = step_list{encoded};
-    dither = {options.dither, letters_of(encoded.order), to, dithers_alpha};
-    late_map = {encoded.order, to, maps_early ? swizzle{} : options.swizzle, table};
-    if (maps_early) {
-      early_map = {source.order, to.with(sample_type::f32), options.swizzle, table};
-    }
-    if (!is_encoded) {
-      // Integers round the trace away.
-      const bool shows_trace = alpha_of(source) == alpha_mode::straight && !unweighs(source, to) &&
-                               facts_of(to.sample).is_float;
-      finish.add(shows_trace ? table.codec.drop_trace : nullptr);
-      choose_steps(table.codec, to, unweighs(source, to), options.clamp.has_value());
+      : channels(source.channels()), encoded_channels(channels) {
+    if (is_encoded) {
+      late_map = {source.order, to, options.swizzle, table};
+    } else if (const codec_step step = straight_step(source, to, options, table.codec)) {
+      store = step_list{to.with(source.order)};
+      store.add(step);
+      late_map = {source.order, to, {}, table};
+    } else if (takes_fields(source, to, options)) {
+      fields = {source, to, options, dithers_alpha, table};
+      late_map = {to.order, to, {}, table};
+    } else {
+      choose_steps(source, to, options, table);
     }
   }
 
   /// Whether working pixels are already the destination's.
   [[nodiscard]] bool is_identity() const {
-    return !maps_early && finish.size() + curve.size() + store.size() == 0;
+    return !maps_early && !fields.is_on() && finish.size() + curve.size() + store.size() == 0;
   }
 
 private:
-  void choose_steps(const codec_loops& codec, const format& to, bool divides, bool clamps) {
+  static bool is_plain(const blit_options& options) {
+    return !options.clamp && options.dither == dither_mode::none && options.swizzle == swizzle{};
+  }
+
+  /// Null unless four bytes need only to be divided by the last, and rounded.
+  static codec_step straight_step(const format& source, const format& to,
+                                  const blit_options& options, const codec_loops& codec) {
+    if (!is_plain(options) || !unweighs(source, to) || to.sample != sample_type::u8 ||
+        channel_for(source.order, 'a') != 3) {
+      return nullptr;
+    }
+    return to.transfer == transfer_curve::srgb ? codec.store_straight_srgba8
+                                               : codec.store_straight_rgba8;
+  }
+
+  /// Unsigned samples that need little but rounding are quicker to store as they lie. The fields'
+  /// curve stops at 1, so floats need another.
+  static bool takes_fields(const format& source, const format& to, const blit_options& options) {
+    const sample_facts facts = facts_of(to.sample);
+    const bool only_rounds =
+        is_plain(options) &&
+        (facts.bytes == 1 ? !unweighs(source, to) : to.transfer == transfer_curve::linear);
+    if (facts.is_float) {
+      return facts.kind == storage::packed && to.transfer == transfer_curve::linear;
+    }
+    return facts.kind == storage::packed || facts.is_signed || !only_rounds;
+  }
+
+  void choose_steps(const format& source, const format& to, const blit_options& options,
+                    const loop_table& table) {
+    const codec_loops& codec = table.codec;
+    const bool is_packed = facts_of(to.sample).kind == storage::packed;
+    maps_early = is_packed || options.swizzle != swizzle{};
+    const format encoded = maps_early ? to : to.with(source.order);
+    encoded_channels = encoded.channels();
+    finish = step_list{source.with(sample_type::f32), options.clamp.value_or(value_range{})};
+    curve = store = step_list{encoded};
+    late_map = {encoded.order, to, {}, table};
+    if (maps_early) {
+      early_map = {source.order, to.with(sample_type::f32), options.swizzle, table};
+    }
+    // Integers round the trace away.
+    const bool shows_trace =
+        alpha_of(source) == alpha_mode::straight && facts_of(to.sample).is_float;
+    finish.add(unweighs(source, to) ? codec.unweigh : (shows_trace ? codec.drop_trace : nullptr));
+    finish.add(options.clamp ? codec.clamp : nullptr);
     const bool srgb = to.transfer == transfer_curve::srgb;
-    // The quick curve is too rough to dither.
-    const bool quick_curve = srgb && to.sample == sample_type::u8 && !dither.is_on();
-    const bool divides_in_store = divides && quick_curve && channels == 4 && !clamps && !maps_early;
-    finish.add(divides && !divides_in_store ? codec.unweigh : nullptr);
-    finish.add(clamps ? codec.clamp : nullptr);
-    if (quick_curve) {
-      store.add(divides_in_store ? codec.store_straight_srgba8 : codec.store_srgb8);
+    if (srgb && to.sample == sample_type::u8) {
+      store.add(codec.store_srgb8);
       return;
     }
     curve.add(srgb ? codec.to_srgb : nullptr);
-    store.add(facts_of(to.sample).kind == storage::packed
-                  ? pack_step
-                  : codec.store[static_cast<std::size_t>(to.sample)]);
+    if (is_packed) {
+      fields = {to, to.with(transfer_curve::linear), {}, false, table};
+    } else {
+      store.add(codec.store[static_cast<std::size_t>(to.sample)]);
+    }
   }
 };
 

@@ -31,7 +31,7 @@ public:
   PHASEBLIT_COLD explicit step_list(const format& f, value_range clamp = {}) {
     context_.clamp = clamp;
     if (facts_of(f.sample).kind == storage::packed) {
-      context_.packed = packed_layout{f};
+      context_.packed = pixel_fields{f};
     }
     const std::size_t channels = f.channels();
     const std::size_t alpha = letters_of(f.order).find('a');
@@ -55,9 +55,10 @@ public:
   [[nodiscard]] std::size_t size() const { return count_; }
   [[nodiscard]] const step_context& context() const { return context_; }
 
-  void run(std::size_t step, const_tile in, tile out, std::size_t samples, std::size_t rows) const {
+  void run(std::size_t step, const_tile in, tile out, std::size_t samples, std::size_t rows,
+           position distance = 0) const {
     PHASEBLIT_ASSERT(step < count_ && samples % block_samples == 0);
-    steps_[step]({in, out, samples, rows, &context_});
+    steps_[step]({in, out, samples, rows, &context_, distance});
   }
 
   /// Runs steps [first, end).

@@ -46,7 +46,8 @@ public:
       const row_run run = rows_from(area.y + to_position(y), area.height - y);
       for_each_read_part(area, run.rows.length, run.pixels.width, [&](const read_part& part) {
         steps.run(0, stored(run, area.x, part), out.from(part.x * working_size, y + part.y),
-                  in_blocks(part.width, channels_) * channels_, part.height);
+                  in_blocks(part.width, channels_) * channels_, part.height,
+                  to_position(area.height) * view_.row_stride());
       });
       steps.run_in_place(1, steps.size(), out.from(0, y),
                          in_blocks(area.width, channels_) * channels_, run.rows.length);

@@ -15,8 +15,8 @@ class view_writer final : public tile_sink {
 public:
   view_writer(const pixel_encoder& encoder, arena& scratch)
       : encoder_(&encoder),
-        mapped_(take_tile(scratch, mapped_pixels * 4 * sizeof(float), encoder.maps_early ? 1 : 0)) {
-  }
+        mapped_(take_tile(scratch, mapped_pixels * 4 * sizeof(float),
+                          encoder.maps_early || encoder.fields.is_on() ? 1 : 0)) {}
 
   /// `view` is one slice.
   void open(const image_view& view) {
@@ -33,8 +33,7 @@ public:
 
   /// Whether `write` only reads pixels that come in whole blocks.
   [[nodiscard]] bool leaves_input() const {
-    return plain_ && !encoder_->maps_early && !encoder_->dither.is_on() &&
-           encoder_->finish.size() + encoder_->curve.size() == 0;
+    return plain_ && !encoder_->maps_early && encoder_->finish.size() + encoder_->curve.size() == 0;
   }
 
   [[nodiscard]] lookahead locate_output(const rect& area) const override {
@@ -72,13 +71,33 @@ private:
     return {view_.at(x, y), view_.row_stride()};
   }
 
+  /// Whole blocks are stored straight to the destination, and the rest by way of `mapped_`.
+  void encode_fields(const rect& area, const_tile pixels) const {
+    const std::size_t channels = encoder_->encoded_channels;
+    const std::size_t whole = plain_ ? area.width & ~(block_pixels(channels) - 1) : 0;
+    if (whole != 0) {
+      encoder_->fields.encode({area.x, area.y, whole, area.height}, pixels,
+                              tile_at(area.x, area.y));
+    }
+    for (std::size_t x = whole; x < area.width; x += mapped_pixels) {
+      const std::size_t width = (std::min)(mapped_pixels, area.width - x);
+      for (std::size_t y = 0; y < area.height; ++y) {
+        encoder_->fields.encode({area.x + x, area.y + y, in_blocks(width, channels), 1},
+                                pixels.from(x * channels * sizeof(float), y), mapped_);
+        encoder_->late_map.apply(mapped_, tile_at(area.x + x, area.y + y), view_.pixel_stride(),
+                                 width, 1);
+      }
+    }
+  }
+
   void encode(const rect& area, tile pixels) const {
     const std::size_t channels = encoder_->encoded_channels;
     const step_list& store = encoder_->store;
     encoder_->curve.run_in_place(0, encoder_->curve.size(), pixels,
                                  samples_in(area.width, channels), area.height);
-    if (encoder_->dither.is_on()) {
-      encoder_->dither.apply(area, pixels);
+    if (encoder_->fields.is_on()) {
+      encode_fields(area, pixels);
+      return;
     }
     // Whole blocks are stored straight to the destination. The rest is encoded in place, then
     // moved.

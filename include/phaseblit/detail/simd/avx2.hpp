@@ -170,7 +170,7 @@ PHASEBLIT_INLINE void transpose_cells(ints* square) {
 }
 
 /// Broadcasts and blends, because gathers are slow on AMD's processors and on Intel's patched ones.
-template <bool SkipsFourth = false>
+template <int Skipped = -1>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   const auto* code = reinterpret_cast<const std::uint8_t*>(from);
   const float* value = table.values.data();
@@ -181,11 +181,14 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
     PHASEBLIT_UNROLL
     for (std::size_t cell = 0; cell < 2; ++cell) {
       const std::uint8_t* four = code + 4 * cell;
-      const __m256 two = _mm256_blend_ps(splat(value[four[0]]).v, splat(value[four[1]]).v, 0x22);
-      const __m256 three = _mm256_blend_ps(two, splat(value[four[2]]).v, 0x44);
-      cells[cell] = {SkipsFourth ? three : _mm256_blend_ps(three, splat(value[four[3]]).v, 0x88)};
+      const __m256 two = _mm256_blend_ps(splat(value[four[1]]).v, splat(value[four[2]]).v, 0x44);
+      const __m256 three = Skipped == 0 ? two : _mm256_blend_ps(two, splat(value[four[0]]).v, 0x11);
+      cells[cell] = {Skipped == 3 ? three : _mm256_blend_ps(three, splat(value[four[3]]).v, 0x88)};
     }
     found[i] = {_mm256_blend_ps(cells[0].v, cells[1].v, 0xf0)};
+    if constexpr (Skipped >= 0) {
+      found[i] = {_mm256_blend_ps(found[i].v, splat(1).v, Skipped == 0 ? 0x11 : 0x88)};
+    }
   }
   return found;
 }

@@ -192,10 +192,12 @@ PHASEBLIT_INLINE void transpose_cells(ints* square) {
 }
 
 /// Two byte permutes a plane, where gathers would take a load for every entry.
-template <bool SkipsFourth = false>
+template <int Skipped = -1>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   // Interleaving works within cells, so words are dealt out to the cells first.
-  const __m512i codes = deal_words(load(from)).v;
+  // The table's last entry is 1.
+  constexpr std::uint32_t skipped = Skipped < 0 ? 0 : (Skipped == 0 ? 0xff : 0xff000000);
+  const __m512i codes = (deal_words(load(from)) | splat_bits(skipped)).v;
   const __mmask64 high = _mm512_movepi8_mask(codes);
   std::array<ints, 4> planes;
   PHASEBLIT_UNROLL

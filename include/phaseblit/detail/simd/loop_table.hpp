@@ -4,9 +4,10 @@
 // tail.
 #pragma once
 
+#include "../../core/extent.hpp"
 #include "../../core/simd_level.hpp"
 #include "../../image/colour.hpp"
-#include "../formats/packed.hpp"
+#include "../formats/fields.hpp"
 #include "../formats/tile.hpp"
 #include "../weights/axis_table.hpp"
 #include "../weights/fixed_point.hpp"
@@ -59,7 +60,7 @@ struct step_context {
   /// A byte shuffle that copies each pixel's alpha over the pixel.
   std::array<std::uint8_t, 16> spread{};
   value_range clamp;
-  packed_layout packed;
+  pixel_fields packed;
 };
 
 /// One stage of decoding or encoding. Unless samples grow, `in` may be `out`.
@@ -70,8 +71,24 @@ struct step_job {
   std::size_t samples;
   std::size_t rows;
   const step_context* context;
+  /// Steps from bytes to floats prefetch the memory this many bytes on from what they load.
+  position distance = 0;
 };
 using codec_step = void (*)(const step_job&);
+
+/// Encodes working pixels as bit fields.
+struct field_job {
+  const_tile in;
+  tile out;
+  /// Whole blocks wide. Its corner is a place in the dither pattern.
+  rect area;
+  std::size_t channels;
+  /// The channel that fields are divided by.
+  std::size_t divisor;
+  const pixel_fields* fields;
+  /// The dither pattern, or null.
+  const std::uint16_t* ranks;
+};
 
 /// Holds the samples of `pixels` within bounds, which are keys if colour is weighed.
 struct limit_job {
@@ -227,13 +244,18 @@ struct filter_loops {
 struct codec_loops {
   /// By sample_type: to and from normalised floats, which need no step to be stored as f32.
   std::array<codec_step, 6> load{};
-  std::array<codec_step, 6> store{};
+  std::array<codec_step, 4> store{};
   /// As load and store, with the curve.
   codec_step load_srgb8 = nullptr;
   codec_step store_srgb8 = nullptr;
-  /// The same for four channels, with the weighing by alpha too.
+  /// For four bytes, linear and sRGB, with the weighing by alpha too.
+  codec_step load_straight_rgba8 = nullptr;
   codec_step load_straight_srgba8 = nullptr;
+  /// The reverse, for four channels with alpha last. The scalar level has neither.
+  codec_step store_straight_rgba8 = nullptr;
   codec_step store_straight_srgba8 = nullptr;
+  codec_step load_fields = nullptr;
+  void (*store_fields)(const field_job&) = nullptr;
   codec_step to_linear = nullptr;
   codec_step to_srgb = nullptr;
   codec_step weigh = nullptr;

@@ -160,16 +160,18 @@ PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
 PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
 PHASEBLIT_INLINE void transpose_cells(ints* /*square*/) {}
 
-template <bool SkipsFourth = false>
+template <int Skipped = -1>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   const auto* code = reinterpret_cast<const std::uint8_t*>(from);
   const float* value = table.values.data();
   std::array<floats, 4> found;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i, code += lanes) {
-    const float32x4_t two = vld1q_lane_f32(value + code[1], vld1q_dup_f32(value + code[0]), 1);
+    const float32x4_t one = Skipped == 0 ? vdupq_n_f32(1) : vld1q_dup_f32(value + code[0]);
+    const float32x4_t two = vld1q_lane_f32(value + code[1], one, 1);
     const float32x4_t three = vld1q_lane_f32(value + code[2], two, 2);
-    found[i] = {SkipsFourth ? three : vld1q_lane_f32(value + code[3], three, 3)};
+    found[i] = {Skipped == 3 ? vsetq_lane_f32(1, three, 3)
+                             : vld1q_lane_f32(value + code[3], three, 3)};
   }
   return found;
 }

@@ -32,6 +32,7 @@ void write(std::byte* to, std::size_t index, Value value) {
 
 inline ints load(const std::byte* from) { return read<ints>(from); }
 inline void store(std::byte* to, ints a) { write(to, 0, a); }
+inline void store_cell(std::byte* to, ints a) { store(to, a); }
 
 inline floats opaque(floats a) {
   PHASEBLIT_OPAQUE(a.v);
@@ -69,7 +70,10 @@ inline ints operator>>(ints a, int by) {
 
 #include "loops/colour.inl"
 
+#include "loops/plain_planes.inl"
+
 #include "loops/curve.inl"
+#include "loops/fields.inl"
 #include "loops/ringing.inl"
 #include "loops/splat.inl"
 

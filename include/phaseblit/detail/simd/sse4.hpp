@@ -162,17 +162,17 @@ PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
 /// Swaps cell i of vector j with cell j of vector i.
 PHASEBLIT_INLINE void transpose_cells(ints* /*square*/) {}
 
-/// The table's entries for four vectors' worth of bytes. With `SkipsFourth`, every fourth is left
-/// as anything.
-template <bool SkipsFourth = false>
+/// The table's entries for four vectors' worth of bytes. Word `Skipped` of each cell is 1
+/// instead.
+template <int Skipped = -1>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
   const auto* code = reinterpret_cast<const std::uint8_t*>(from);
   const float* value = table.values.data();
   std::array<floats, 4> found;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i, code += lanes) {
-    found[i] = {_mm_setr_ps(value[code[0]], value[code[1]], value[code[2]],
-                            SkipsFourth ? 0 : value[code[3]])};
+    found[i] = {_mm_setr_ps(Skipped == 0 ? 1 : value[code[0]], value[code[1]], value[code[2]],
+                            Skipped == 3 ? 1 : value[code[3]])};
   }
   return found;
 }

@@ -37,7 +37,9 @@ public:
                      saturating_product(packed_size({last.size, plan.working}), copies_kept(last)));
     }
     workers_ = scratch.take<std::byte>(saturating_product(worker_bytes_, plan.threads));
-    whole_ = {scratch.take<std::byte>(whole_bytes[0]), scratch.take<std::byte>(whole_bytes[1])};
+    // Vector loads may touch a line past a level.
+    whole_ = {scratch.take<std::byte>(whole_bytes[0]),
+              scratch.take<std::byte>(saturating_sum(whole_bytes[1], cache_line))};
     for (std::size_t i = 0; i < plan.levels.size(); ++i) {
       alphas_[i] = has_coverage(i) ? scratch.take<float>(texels_in(i)) : nullptr;
     }

@@ -7,7 +7,7 @@
 #include "../../image/view.hpp"
 #include "../base/failures.hpp"
 #include "../base/numbers.hpp"
-#include "../formats/packed.hpp"
+#include "../formats/fields.hpp"
 #include "../simd/alpha_table.hpp"
 
 #include <algorithm>

@@ -1,15 +1,5 @@
 // Counting and rescaling alpha.
 
-/// Every second word of `a` and then of `b`. `pattern` moves those to the front of each cell.
-PHASEBLIT_INLINE ints every_second(ints a, ints b, ints pattern) {
-  return unzip_cells(interleave<std::uint64_t, 0>(shuffle(a, pattern), shuffle(b, pattern)));
-}
-
-PHASEBLIT_INLINE ints every_second_pattern(std::size_t odd) {
-  constexpr std::array<std::uint8_t, 16> even{0, 1, 2, 3, 8, 9, 10, 11};
-  return load_cell(even.data()) + splat_bits(odd != 0 ? 0x04040404 : 0);
-}
-
 PHASEBLIT_INLINE std::size_t sum_lanes(ints counts) {
   std::array<std::uint32_t, lanes> each;
   store(reinterpret_cast<std::byte*>(each.data()), counts);

@@ -2,6 +2,11 @@
 
 inline constexpr std::size_t vector_bytes = 4 * lanes;
 
+/// Four vectors, which unlike an array can be returned.
+struct four_vectors {
+  registers<ints, 4> v;
+};
+
 PHASEBLIT_INLINE floats load_floats(const std::byte* from) { return as_floats(load(from)); }
 PHASEBLIT_INLINE void store_floats(std::byte* to, floats a) { store(to, as_ints(a)); }
 PHASEBLIT_INLINE floats magnitude(floats a) {
@@ -34,14 +39,6 @@ PHASEBLIT_INLINE floats from_fixed(ints bits) {
   return (to_floats((bits << 16) >> 16) + splat(128 * step)) * splat(1 / (255 * step));
 }
 
-/// The code counted from the type's lowest value, plus one half.
-template <std::integral Sample>
-PHASEBLIT_INLINE floats to_code(floats value) {
-  constexpr float offset = std::is_signed_v<Sample> ? full_scale<Sample> + 1.5F : 0.5F;
-  return saturate(value, std::is_signed_v<Sample> ? -1 : 0, 1) * splat(full_scale<Sample>) +
-         splat(offset);
-}
-
 /// What a map knows about each sample.
 struct sample_context {
   mask is_alpha;
@@ -62,6 +59,14 @@ PHASEBLIT_INLINE floats clamp_colour(floats pixels, const sample_context& contex
 PHASEBLIT_INLINE floats weigh(floats pixels, const sample_context& context) {
   const floats weight = context.alpha + splat(transparent_weight);
   return select(context.is_alpha, weight, pixels * weight);
+}
+
+/// What weighs a pixel of bytes whose alpha is `code`. Linear bytes are not yet normalised, so
+/// their weight does that too.
+template <bool IsSrgb>
+PHASEBLIT_INLINE floats weight_of_byte(floats code) {
+  const floats weight = normalised<std::uint8_t>(code) + splat(transparent_weight);
+  return IsSrgb ? weight : normalised<std::uint8_t>(weight);
 }
 
 /// Negative lobes can cancel alpha exactly; then colour is left as it is.
@@ -122,11 +127,24 @@ PHASEBLIT_INLINE floats to_srgb(floats light, const sample_context& context) {
                 select(splat(0.0031308F) < light, curve, light * splat(12.92F)));
 }
 
-/// The 8-bit code plus one half, within 0.04, for light in [0, 1]. The curve is a minimax
-/// polynomial in the square root.
+// Each curve is a minimax polynomial in a root of the light. Its even and odd powers are summed
+// apart, from the root's square, so that most of the work need not wait for the root.
+
+/// The 8-bit code plus one half, within 0.04, for light up to 1. Below 0 it is less than 1.
 PHASEBLIT_INLINE floats to_srgb8(floats light) {
-  constexpr std::array curve{-241.668216F, 871.801351F, -1275.85053F,       994.1274F,
-                             -484.373976F, 401.695151F, -10.7692029F + 0.5F};
+  constexpr std::array even{-241.668216F, -1275.85053F, -484.373976F, -10.7692029F + 0.5F};
+  constexpr std::array odd{871.801351F, 994.1274F, 401.695151F};
   return select(light < splat(0.0031308F), multiply_add(light, splat(255 * 12.92F), splat(0.5F)),
-                polynomial<true>(square_root(light), curve));
+                multiply_add(polynomial<true>(light, odd), square_root(light),
+                             polynomial<true>(light, even)));
+}
+
+/// Within a millionth, for light in [-1, 1].
+PHASEBLIT_INLINE floats to_fine_srgb(floats light) {
+  constexpr std::array even{0.394714236F, 1.20915198F, 1.46152604F, -0.0584465899F};
+  constexpr std::array odd{-0.0762104988F, -0.898414731F, -1.15589654F, 0.123575859F};
+  const floats root = square_root(magnitude(light));
+  return select(
+      light < splat(0.0031308F), larger(light * splat(12.92F), splat(-1)),
+      multiply_add(polynomial<true>(root, odd), square_root(root), polynomial<true>(root, even)));
 }

@@ -7,7 +7,7 @@ PHASEBLIT_INLINE void store_floats(float* to, floats a) {
   store_floats(reinterpret_cast<std::byte*>(to), a);
 }
 
-using four_floats = floats[4]; // NOLINT(modernize-avoid-c-arrays): as `registers`.
+using four_floats = registers<floats, 4>;
 
 /// Sets `values` where `x` is below the piece's end.
 PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const four_floats& x,

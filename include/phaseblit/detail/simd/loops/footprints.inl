@@ -46,12 +46,6 @@ inline void cross_weights(const float* columns, const float* rows, footprint_siz
   }
 }
 
-/// Word `output` of each cell, over the whole cell.
-PHASEBLIT_INLINE floats spread(floats a, std::size_t output) {
-  return as_floats(shuffle(
-      as_ints(a), splat_bits(0x03020100U + 0x04040404U * static_cast<std::uint32_t>(output))));
-}
-
 /// Cell i is the sum of the cells of vector i.
 PHASEBLIT_INLINE floats add_cells(const floats* vectors) {
   registers<ints, cells> turned;

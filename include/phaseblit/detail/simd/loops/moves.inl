@@ -1,14 +1,5 @@
 // Moves between lanes that several loops use.
 
-/// A plain array: every use of std::array is two more functions to inline, in thousands of places.
-template <class Value, std::size_t Count>
-using registers = Value[Count]; // NOLINT(modernize-avoid-c-arrays)
-
-/// Four vectors, which unlike an array can be returned.
-struct four_vectors {
-  registers<ints, 4> v;
-};
-
 /// Keeps the optimiser from loading a vector again for each use.
 PHASEBLIT_INLINE ints in_register(ints a) { return as_ints(opaque(as_floats(a))); }
 
@@ -20,6 +11,12 @@ PHASEBLIT_INLINE ints join(ints a, ints b) {
 
 /// Signed bytes that are centred on zero, as unsigned ones.
 PHASEBLIT_INLINE ints uncentre_bytes(ints a) { return a ^ splat_bits(0x80808080); }
+
+/// Word `index` of each cell, over the whole cell.
+PHASEBLIT_INLINE floats spread(floats a, std::size_t index) {
+  return as_floats(shuffle(
+      as_ints(a), splat_bits(0x03020100U + 0x04040404U * static_cast<std::uint32_t>(index))));
+}
 
 /// In each cell, swaps word i of vector j with word j of vector i.
 PHASEBLIT_INLINE four_vectors transpose_in_cells(ints v0, ints v1, ints v2, ints v3) {

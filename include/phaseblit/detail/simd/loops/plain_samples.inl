@@ -40,10 +40,10 @@ floats from_integer(Sample code) {
   return normalised<Sample>({static_cast<float>(code)});
 }
 
-template <std::integral Sample>
+template <std::unsigned_integral Sample>
 Sample to_integer(floats value) {
-  return static_cast<Sample>(truncate(to_code<Sample>(value)).v -
-                             (std::is_signed_v<Sample> ? 1U << (8 * sizeof(Sample) - 1) : 0));
+  return static_cast<Sample>(
+      truncate(saturate(value, 0, 1) * splat(full_scale<Sample>) + splat(0.5F)).v);
 }
 
 inline floats from_fixed_word(std::uint16_t bits) { return from_fixed({bits}); }
@@ -57,19 +57,28 @@ To converted(From value) {
   return value;
 }
 
-template <bool Weighs>
-run_of_four from_srgb8(std::array<std::uint8_t, 4> codes, const step_context& context) {
+inline run_of_four from_srgb8(std::array<std::uint8_t, 4> codes, const step_context& context) {
   run_of_four light;
   for (std::size_t i = 0; i < 4; ++i) {
     light[i] =
         context.is_alpha[i] > 0 ? from_integer(codes[i]) : floats{srgb_table.values[codes[i]]};
   }
-  return Weighs ? map_run<weigh>(light, context) : light;
+  return light;
 }
 
-template <bool Divides>
-std::array<std::uint8_t, 4> to_srgb8_codes(run_of_four light, const step_context& context) {
-  light = Divides ? map_run<unweigh>(light, context) : light;
+template <bool IsSrgb>
+run_of_four from_straight(std::array<std::uint8_t, 4> codes, const step_context& context) {
+  std::uint8_t& alpha = codes[context.is_alpha[0] > 0 ? 0 : 3];
+  const floats weight = weight_of_byte<IsSrgb>({static_cast<float>(alpha)});
+  alpha = 255;
+  run_of_four light;
+  for (std::size_t i = 0; i < 4; ++i) {
+    light[i] = floats{IsSrgb ? srgb_table.values[codes[i]] : static_cast<float>(codes[i])} * weight;
+  }
+  return light;
+}
+
+inline std::array<std::uint8_t, 4> to_srgb8_codes(run_of_four light, const step_context& context) {
   std::array<std::uint8_t, 4> codes;
   for (std::size_t i = 0; i < 4; ++i) {
     codes[i] = context.is_alpha[i] > 0
@@ -107,7 +116,7 @@ inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps
 
 template <std::integral Sample>
 inline constexpr codec_step load_step = each_sample<Sample, floats, from_integer<Sample>>;
-template <std::integral Sample>
+template <std::unsigned_integral Sample>
 inline constexpr codec_step store_step = each_sample<floats, Sample, to_integer<Sample>>;
 template <sample_map Map>
 inline constexpr codec_step map_step = step<floats, floats, map_run<Map>>;
@@ -116,7 +125,9 @@ inline constexpr codec_step store_f16_step = each_sample<floats, std::uint16_t, 
 inline constexpr codec_step load_fixed_step = each_sample<std::uint16_t, floats, from_fixed_word>;
 inline constexpr codec_step copy_step = each_sample<std::uint32_t, std::uint32_t, converted>;
 inline constexpr codec_step widen_step = each_sample<std::uint8_t, std::uint16_t, converted>;
-template <bool Straight>
-inline constexpr codec_step load_srgb8_step = step<std::uint8_t, floats, from_srgb8<Straight>>;
-template <bool Straight>
-inline constexpr codec_step store_srgb8_step = step<floats, std::uint8_t, to_srgb8_codes<Straight>>;
+inline constexpr codec_step load_srgb8_step = step<std::uint8_t, floats, from_srgb8>;
+inline constexpr codec_step store_srgb8_step = step<floats, std::uint8_t, to_srgb8_codes>;
+template <bool IsSrgb>
+inline constexpr codec_step load_straight_step = step<std::uint8_t, floats, from_straight<IsSrgb>>;
+template <bool IsSrgb>
+inline constexpr codec_step store_straight_step = nullptr;

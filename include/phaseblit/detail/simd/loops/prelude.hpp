@@ -4,6 +4,7 @@
 
 #include "../../../image/format_fields.hpp"
 #include "../../../image/half.hpp"
+#include "../../formats/dither_pattern.hpp"
 #include "../../formats/srgb.hpp"
 #include "../alpha_table.hpp"
 #include "../footprint_table.hpp"
@@ -26,3 +27,11 @@
 #elif PHASEBLIT_HAS_NEON
 #include <arm_neon.h>
 #endif
+
+namespace phaseblit::detail {
+
+/// A plain array: every use of std::array is two more functions to inline, in thousands of places.
+template <class Value, std::size_t Count>
+using registers = Value[Count]; // NOLINT(modernize-avoid-c-arrays)
+
+} // namespace phaseblit::detail

@@ -6,21 +6,35 @@ struct step_vectors {
   ints spread;
   floats low;
   floats high;
+  bool has_alpha;
+  /// For pixels of four bytes: a shuffle that widens alpha, and the bits that make it 255.
   bool alpha_first;
+  ints alpha_bytes;
+  ints opaque_alpha;
 };
 
 PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
+  constexpr std::array<std::uint32_t, 4> first_bytes{0x80808000, 0x80808004, 0x80808008,
+                                                     0x8080800c};
+  const bool alpha_first = context.is_alpha[0] > 0;
   return {splat(0) < as_floats(load_cell(context.is_alpha.data())),
-          load_cell(context.spread.data()), splat(context.clamp.low), splat(context.clamp.high),
-          context.is_alpha[0] > 0};
+          load_cell(context.spread.data()),
+          splat(context.clamp.low),
+          splat(context.clamp.high),
+          context.is_alpha[0] + context.is_alpha[3] > 0,
+          alpha_first,
+          load_cell(first_bytes.data()) + splat_bits(alpha_first ? 0 : 3),
+          splat_bits(alpha_first ? 0xff : 0xff000000)};
 }
 
-template <std::unsigned_integral Sample>
+template <std::integral Sample>
 PHASEBLIT_INLINE floats load_normalised(const std::byte* from) {
-  return normalised<Sample>(to_floats(load_widened<Sample>(from)));
+  constexpr int spare = 32 - 8 * sizeof(Sample);
+  const ints code = load_widened<std::make_unsigned_t<Sample>>(from);
+  return normalised<Sample>(to_floats(std::is_signed_v<Sample> ? (code << spare) >> spare : code));
 }
 
-template <std::unsigned_integral Sample>
+template <std::integral Sample>
 PHASEBLIT_INLINE void load_integers(const std::byte* in, std::byte* out,
                                     const step_vectors& /*context*/) {
   PHASEBLIT_UNROLL
@@ -42,7 +56,7 @@ PHASEBLIT_INLINE void store_codes(std::byte* out, const registers<floats, 4>& co
   }
 }
 
-/// As `to_code`, but it leaves the low end to `store_codes`.
+/// The code plus one half. It leaves the low end to `store_codes`.
 template <std::unsigned_integral Sample>
 PHASEBLIT_INLINE floats to_unsigned_code(floats value) {
   return smaller(splat(1), value) * splat(full_scale<Sample>) + splat(0.5F);
@@ -78,11 +92,16 @@ PHASEBLIT_INLINE void copy_floats(const std::byte* in, std::byte* out,
 }
 
 PHASEBLIT_INLINE void load_srgb8(const std::byte* in, std::byte* out, const step_vectors& context) {
-  const std::array<floats, 4> light = look_up(srgb_table, in);
+  std::array<floats, 4> light = look_up(srgb_table, in);
+  if (context.has_alpha) {
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      light[i] = select(context.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]);
+    }
+  }
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    store_floats(out + i * vector_bytes,
-                 select(context.is_alpha, load_normalised<std::uint8_t>(in + i * lanes), light[i]));
+    store_floats(out + i * vector_bytes, light[i]);
   }
 }
 
@@ -91,44 +110,56 @@ PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out,
   registers<floats, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    const floats light = saturate(load_floats(in + i * vector_bytes), 0, 1);
+    const floats light = smaller(splat(1), load_floats(in + i * vector_bytes));
     codes[i] = select(context.is_alpha, light * splat(255) + splat(0.5F), to_srgb8(light));
   }
   store_codes<std::uint8_t>(out, codes);
 }
 
-/// Alpha is converted once for the four vectors.
-PHASEBLIT_INLINE void load_straight_srgba8(const std::byte* in, std::byte* out,
-                                           const step_vectors& context) {
-  const std::array<floats, 4> light =
-      context.alpha_first ? look_up(srgb_table, in) : look_up<true>(srgb_table, in);
-  const ints alpha = (deal_words(load(in)) >> (context.alpha_first ? 0 : 24)) & splat_bits(0xff);
-  const ints weights = as_ints(to_floats(alpha) * splat(1.0F / 255) + splat(transparent_weight));
+/// Pixel `index` of each cell of a plane of four-byte pixels.
+PHASEBLIT_INLINE floats widen_pixel(ints plane, std::uint32_t index) {
+  constexpr std::array<std::uint32_t, 4> first{0x80808000, 0x80808001, 0x80808002, 0x80808003};
+  return to_floats(shuffle(plane, load_cell(first.data()) + splat_bits(4 * index)));
+}
+
+/// Each pixel is made opaque, and then all of it is weighed. Alpha is converted once for the four
+/// vectors.
+template <bool IsSrgb>
+PHASEBLIT_INLINE void load_straight(const std::byte* in, std::byte* out,
+                                    const step_vectors& context) {
+  const ints words = load_plane(in);
+  const floats weights = weight_of_byte<IsSrgb>(to_floats(shuffle(words, context.alpha_bytes)));
+  std::array<floats, 4> light;
+  if constexpr (IsSrgb) {
+    light = context.alpha_first ? look_up<0>(srgb_table, in) : look_up<3>(srgb_table, in);
+  } else {
+    const ints opaque_words = words | context.opaque_alpha;
+    light = {widen_pixel(opaque_words, 0), widen_pixel(opaque_words, 1),
+             widen_pixel(opaque_words, 2), widen_pixel(opaque_words, 3)};
+  }
   PHASEBLIT_UNROLL
-  for (std::uint32_t i = 0; i < 4; ++i) {
-    const floats weight = as_floats(shuffle(weights, splat_bits(0x03020100 + i * 0x04040404)));
-    store_floats(out + i * vector_bytes, select(context.is_alpha, weight, light[i] * weight));
+  for (std::size_t i = 0; i < 4; ++i) {
+    store_floats(out + i * vector_bytes, light[i] * spread(weights, i));
   }
 }
 
-/// With a vector for each channel, it takes one division and three curves in place of four of each.
-PHASEBLIT_INLINE void store_straight_srgba8(const std::byte* in, std::byte* out,
-                                            const step_vectors& context) {
-  const auto [first, second, third, fourth] =
-      transpose_in_cells(load(in), load(in + vector_bytes), load(in + 2 * vector_bytes),
-                         load(in + 3 * vector_bytes))
-          .v;
-  const floats alpha = as_floats(context.alpha_first ? first : fourth);
-  const floats inverse = splat(1) / as_divisor(alpha);
-  const std::array colours{context.alpha_first ? fourth : first, second, third};
-  ints words = truncate(saturate(alpha, 0, 1) * splat(255) + splat(0.5F))
-               << (context.alpha_first ? 0 : 24);
+/// The commonest case of `store_fields`, to the same bytes, with no trips through memory.
+template <bool IsSrgb>
+PHASEBLIT_INLINE void store_straight(const std::byte* in, std::byte* out,
+                                     const step_vectors& /*context*/) {
+  const four_vectors planes = load_planes(in, 4);
+  const floats inverse = splat(1) / as_divisor(as_floats(planes.v[3]));
+  registers<ints, 4> codes;
   PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 3; ++i) {
-    const int shift = i == 0 && context.alpha_first ? 24 : 8 * static_cast<int>(i);
-    words = words | truncate(to_srgb8(saturate(as_floats(colours[i]) * inverse, 0, 1))) << shift;
+  for (std::size_t c = 0; c < 3; ++c) {
+    const floats colour = as_floats(planes.v[c]) * inverse;
+    codes[c] = truncate(IsSrgb ? to_srgb8(smaller(splat(1), colour))
+                               : to_unsigned_code<std::uint8_t>(colour));
   }
-  store(out, collect_words(words));
+  codes[3] = truncate(to_unsigned_code<std::uint8_t>(as_floats(planes.v[3])));
+  const ints bytes = pack<std::uint8_t>(pack<std::int16_t>(codes[0], codes[1]),
+                                        pack<std::int16_t>(codes[2], codes[3]));
+  store(out, collect_words(shuffle(bytes, load_cell(byte_transposition.data()))));
 }
 
 PHASEBLIT_INLINE floats alpha_of_each(floats pixels, const step_vectors& context) {
@@ -163,6 +194,9 @@ void step(const step_job& shared_job) {
     const std::byte* in = job.in.row(y);
     std::byte* out = job.out.row(y);
     for (std::size_t at = 0; at < job.samples; at += Vectors * lanes) {
+      if constexpr (In == 1 && Out == 4) {
+        prefetch(in + at, job.distance);
+      }
       Convert(in + at * In, out + at * Out, context);
     }
   }
@@ -198,7 +232,7 @@ inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps
   }
 }
 
-template <std::unsigned_integral Sample>
+template <std::integral Sample>
 inline constexpr codec_step load_step = step<load_integers<Sample>, sizeof(Sample), 4>;
 template <std::unsigned_integral Sample>
 inline constexpr codec_step store_step = step<store_integers<Sample>, 4, sizeof(Sample)>;
@@ -209,9 +243,9 @@ inline constexpr codec_step store_f16_step = step<store_f16, 4, 2, 1>;
 inline constexpr codec_step load_fixed_step = step<load_fixed, 2, 4, 1>;
 inline constexpr codec_step copy_step = step<copy_floats, 4, 4>;
 inline constexpr codec_step widen_step = step<widen_bytes, 1, 2>;
-template <bool Straight>
-inline constexpr codec_step load_srgb8_step =
-    step<Straight ? load_straight_srgba8 : load_srgb8, 1, 4>;
-template <bool Straight>
-inline constexpr codec_step store_srgb8_step =
-    step<Straight ? store_straight_srgba8 : store_srgb8, 4, 1>;
+inline constexpr codec_step load_srgb8_step = step<load_srgb8, 1, 4>;
+inline constexpr codec_step store_srgb8_step = step<store_srgb8, 4, 1>;
+template <bool IsSrgb>
+inline constexpr codec_step load_straight_step = step<load_straight<IsSrgb>, 1, 4>;
+template <bool IsSrgb>
+inline constexpr codec_step store_straight_step = step<store_straight<IsSrgb>, 4, 1>;

@@ -55,16 +55,18 @@ inline constexpr filter_loops pair_loops{
     .to_columns = {rows_to_columns<1>, rows_to_columns<2>, rows_to_columns<3>, rows_to_columns<2>},
     .to_rows = {nullptr, columns_to_rows<narrowing::halfwords>, columns_to_rows<narrowing::bytes>}};
 
-/// Signed samples are rare enough for the plain steps to serve every level.
 inline constexpr codec_loops codec{
     .load = {load_step<std::uint8_t>, load_step<std::uint16_t>, load_f16_step, copy_step,
-             scalar::load_step<std::int8_t>, scalar::load_step<std::int16_t>},
-    .store = {store_step<std::uint8_t>, store_step<std::uint16_t>, store_f16_step, nullptr,
-              scalar::store_step<std::int8_t>, scalar::store_step<std::int16_t>},
-    .load_srgb8 = load_srgb8_step<false>,
-    .store_srgb8 = store_srgb8_step<false>,
-    .load_straight_srgba8 = load_srgb8_step<true>,
-    .store_straight_srgba8 = store_srgb8_step<true>,
+             load_step<std::int8_t>, load_step<std::int16_t>},
+    .store = {store_step<std::uint8_t>, store_step<std::uint16_t>, store_f16_step, nullptr},
+    .load_srgb8 = load_srgb8_step,
+    .store_srgb8 = store_srgb8_step,
+    .load_straight_rgba8 = load_straight_step<false>,
+    .load_straight_srgba8 = load_straight_step<true>,
+    .store_straight_rgba8 = store_straight_step<false>,
+    .store_straight_srgba8 = store_straight_step<true>,
+    .load_fields = load_fields,
+    .store_fields = store_fields,
     .to_linear = map_step<to_linear>,
     .to_srgb = map_step<to_srgb>,
     .weigh = map_step<weigh>,

@@ -5,7 +5,10 @@
 #include "colour.inl"
 #include "moves.inl"
 
+#include "planes.inl"
+
 #include "curve.inl"
+#include "fields.inl"
 #include "ringing.inl"
 #include "splat.inl"
 #include "sums.inl"
