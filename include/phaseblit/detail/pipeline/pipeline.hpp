@@ -12,6 +12,7 @@
 #include "../pixels/view_reader.hpp"
 #include "../pixels/view_writer.hpp"
 #include "anti_ringing.hpp"
+#include "planned_filter.hpp"
 #include "request.hpp"
 
 #include <array>
@@ -90,12 +91,12 @@ public:
     PHASEBLIT_TRY(made.status());
     *this = {route, options, *std::move(made)};
     picks_ = std::move(picks);
-    return limits ? bounds_.build(job, with, route.made, route.destination) : status{};
+    return limits ? plan_ranges(job, with, route.made, route.destination, ranges_) : status{};
   }
 
   [[nodiscard]] const engine_facts& facts() const { return engine_.facts; }
   [[nodiscard]] const pixel_decoder& decoder() const { return decoder_; }
-  [[nodiscard]] bool limits_ringing() const { return bounds_.is_on(); }
+  [[nodiscard]] bool limits_ringing() const { return ranges_.loops != nullptr; }
 
   /// One thread's stages. Most clients only `run` them; a mip chain puts its own between.
   struct worker {
@@ -103,7 +104,7 @@ public:
         : reader(plan.decoder_, scratch), maker(plan.engine_.start(scratch)),
           writer(plan.encoder_, scratch) {
       if (plan.limits_ringing()) {
-        limiter.emplace(plan.bounds_, scratch);
+        limiter.emplace(plan.ranges_, scratch);
       }
     }
 
@@ -161,7 +162,7 @@ private:
   engine engine_;
   pixel_decoder decoder_;
   pixel_encoder encoder_;
-  ringing_bounds bounds_;
+  range_plan ranges_;
   pixel_picks picks_;
   std::size_t threads_ = 1;
   allocator memory_;

@@ -12,6 +12,7 @@
 #include "../weights/axis_table.hpp"
 #include "../weights/fixed_point.hpp"
 #include "lookahead.hpp"
+#include "ringing_table.hpp"
 
 #include <array>
 #include <cstddef>
@@ -88,18 +89,6 @@ struct field_job {
   const pixel_fields* fields;
   /// The dither pattern, or null.
   const std::uint16_t* ranks;
-};
-
-/// Holds the samples of `pixels` within bounds, which are keys if colour is weighed.
-struct limit_job {
-  tile pixels;
-  const_tile low;
-  const_tile high;
-  /// In each row. Up to a vector more is read and changed.
-  std::size_t samples;
-  std::size_t rows;
-  /// Null unless colour is weighed.
-  const step_context* weighed;
 };
 
 /// Interleaves each two rows of 16-bit samples into one of `count` lines.
@@ -262,10 +251,6 @@ struct codec_loops {
   codec_step unweigh = nullptr;
   codec_step drop_trace = nullptr;
   codec_step clamp = nullptr;
-  /// For anti-ringing.
-  codec_step to_low_keys = nullptr;
-  codec_step to_high_keys = nullptr;
-  void (*limit)(const limit_job&) = nullptr;
   /// For the integer path.
   codec_step widen_bytes = nullptr;
   /// From results that have `kept_fraction_bits`, to floats.
@@ -280,6 +265,7 @@ struct loop_table {
   /// By arithmetic.
   std::array<filter_loops, 5> filters{};
   codec_loops codec;
+  ringing_loops ringing;
 
   [[nodiscard]] constexpr const filter_loops& filter(arithmetic kind) const {
     return filters[static_cast<std::size_t>(kind)];

@@ -88,19 +88,24 @@ inline std::array<std::uint8_t, 4> to_srgb8_codes(run_of_four light, const step_
   return codes;
 }
 
-inline void limit_rows(const limit_job& job) {
-  for (std::size_t y = 0; y < job.rows; ++y) {
-    for (std::size_t run = 0; 4 * run < job.samples; ++run) {
-      const auto pixels = read<run_of_four>(job.pixels.row(y), run);
-      const auto low = read<run_of_four>(job.low.row(y), run);
-      const auto high = read<run_of_four>(job.high.row(y), run);
-      for (std::size_t i = 0; i < 4; ++i) {
-        const std::size_t a = job.weighed != nullptr ? job.weighed->spread[4 * i] / 4U : i;
-        const floats limited = limit(pixels[a], low[a], high[a]);
-        write(job.pixels.row(y), 4 * run + i,
-              a == i ? limited
-                     : limit_weighed(pixels[i], {false, pixels[a], low[i], high[i]}, limited));
-      }
+inline void to_keys(const_tile in, const range_tiles& keys, std::size_t samples, std::size_t rows,
+                    const step_context& context) {
+  step<floats, floats, map_run<to_high_keys>>({in, keys.high, samples, rows, &context});
+  step<floats, floats, map_run<to_low_keys>>({in, keys.low, samples, rows, &context});
+}
+
+inline void limit_row(std::byte* row, const range_tiles& ranges, std::size_t samples,
+                      const step_context* weighed) {
+  for (std::size_t run = 0; 4 * run < samples; ++run) {
+    const auto pixels = read<run_of_four>(row, run);
+    const auto low = read<run_of_four>(ranges.low.data, run);
+    const auto high = read<run_of_four>(ranges.high.data, run);
+    for (std::size_t i = 0; i < 4; ++i) {
+      const std::size_t a = weighed != nullptr ? weighed->spread[4 * i] / 4U : i;
+      const floats limited = limit(pixels[a], low[a], high[a]);
+      write(row, 4 * run + i,
+            a == i ? limited
+                   : limit_weighed(pixels[i], {false, pixels[a], low[i], high[i]}, limited));
     }
   }
 }

@@ -1,4 +1,4 @@
-// Anti-ringing's arithmetic on each sample. It serves the scalar level too.
+// Anti-ringing's ranges. It serves the scalar level too.
 //
 // Where colour is divided by alpha, its bounds are those of the visible pixels' own colours. Only
 // if none is visible do the hidden colours count. One minimum finds both, by running over keys: a
@@ -20,14 +20,10 @@ PHASEBLIT_INLINE ints reorder_negatives(ints bits) {
 
 PHASEBLIT_INLINE floats key_of(floats colour, floats alpha) {
   const floats visible = smaller(splat(greatest_visible_key), colour);
-  const mask is_hidden = alpha < splat(least_alpha);
-  if (!any_lane(is_hidden)) {
-    return visible;
-  }
   const floats hidden = as_floats(splat_bits(key_of_hidden_zero) +
                                   (reorder_negatives(as_ints(colour)) >> dropped_key_bits));
   const mask is_finite = magnitude(colour) < splat(0x1.fffffep127F);
-  return select(is_hidden, select(is_finite, hidden, visible), visible);
+  return select(alpha < splat(least_alpha), select(is_finite, hidden, visible), visible);
 }
 
 PHASEBLIT_INLINE floats colour_of(floats key) {
@@ -58,4 +54,79 @@ PHASEBLIT_INLINE floats limit_weighed(floats pixels, const sample_context& conte
   const floats colour = limit(pixels / as_divisor(context.alpha), colour_of(context.low),
                               negated(colour_of(negated(context.high))));
   return select(context.is_alpha, limited_alpha, colour * as_divisor(limited_alpha));
+}
+
+/// An infinity that -ffast-math cannot see.
+PHASEBLIT_INLINE floats endless_float() { return opaque(as_floats(splat_bits(0x7f800000))); }
+
+inline void range_down(const range_down_job& shared_job) {
+  const range_down_job job = shared_job;
+  const floats above_all = endless_float();
+  for (std::size_t at = 0; at < 4 * job.samples; at += 4 * vector_bytes) {
+    four_floats low;
+    four_floats high;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      low[i] = job.widens ? load_floats(job.out.low.data + at + i * vector_bytes) : above_all;
+      high[i] =
+          job.widens ? load_floats(job.out.high.data + at + i * vector_bytes) : negated(above_all);
+    }
+    for (std::size_t y = 0; y < job.rows; ++y) {
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) {
+        low[i] = smaller(load_floats(job.low.row(y) + at + i * vector_bytes), low[i]);
+        high[i] = larger(load_floats(job.high.row(y) + at + i * vector_bytes), high[i]);
+      }
+    }
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      store_floats(job.out.low.data + at + i * vector_bytes, low[i]);
+      store_floats(job.out.high.data + at + i * vector_bytes, high[i]);
+    }
+  }
+}
+
+/// One pixel of four rows. What lies past the pixel in each vector is not used.
+PHASEBLIT_INLINE void range_of_span(const range_tiles& in, std::size_t pixels, std::size_t step,
+                                    const range_tiles& out, bool widens) {
+  four_floats low;
+  four_floats high;
+  PHASEBLIT_UNROLL
+  for (std::size_t y = 0; y < 4; ++y) {
+    low[y] = load_floats(in.low.row(y));
+    high[y] = load_floats(in.high.data + to_position(y) * in.low.pitch);
+  }
+  // No range is NaN, so the operands may come in the order that saves an instruction.
+  for (std::size_t at = step; at < pixels * step; at += step) {
+    PHASEBLIT_UNROLL
+    for (std::size_t y = 0; y < 4; ++y) {
+      low[y] = smaller(low[y], load_floats(in.low.row(y) + at));
+      high[y] = larger(high[y], load_floats(in.high.data + to_position(y) * in.low.pitch + at));
+    }
+  }
+  PHASEBLIT_UNROLL
+  for (std::size_t y = 0; y < 4; ++y) {
+    std::byte* least = out.low.row(y);
+    std::byte* greatest = out.high.data + to_position(y) * out.low.pitch;
+    store_cell(least, as_ints(widens ? smaller(low[y], load_floats(least)) : low[y]));
+    store_cell(greatest, as_ints(widens ? larger(high[y], load_floats(greatest)) : high[y]));
+  }
+}
+
+inline void range_across(const range_across_job& shared_job) {
+  const range_across_job job = shared_job;
+  const std::size_t size = job.step;
+  for (std::size_t y = 0; y < job.rows; y += 4) {
+    // A pixel takes several turns only where a vector is one sample.
+    for (std::size_t part = 0; part < (lanes == 1 ? (std::min<std::size_t>)(size, 16) : 1);
+         part += vector_bytes) {
+      const range_tiles in = job.in.from(part, y);
+      const range_tiles out = job.out.from(part, y);
+      for (std::size_t o = 0; o < job.outputs; ++o) {
+        const source_span span = job.spans[o];
+        range_of_span(in.from(to_size(span.first - job.left) * size),
+                      to_size(span.end - span.first), size, out.from(o * size), job.widens);
+      }
+    }
+  }
 }

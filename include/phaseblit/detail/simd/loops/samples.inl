@@ -202,22 +202,42 @@ void step(const step_job& shared_job) {
   }
 }
 
-inline void limit_rows(const limit_job& shared_job) {
-  const limit_job job = shared_job;
-  const step_vectors context = load_context(job.weighed != nullptr ? *job.weighed : step_context{});
-  for (std::size_t y = 0; y < job.rows; ++y) {
-    for (std::size_t at = 0; at < 4 * job.samples; at += vector_bytes) {
-      const floats pixels = load_floats(job.pixels.row(y) + at);
-      const floats low = load_floats(job.low.row(y) + at);
-      const floats high = load_floats(job.high.row(y) + at);
-      floats limited = limit(pixels, low, high);
-      if (job.weighed != nullptr) {
-        limited =
-            limit_weighed(pixels, {context.is_alpha, alpha_of_each(pixels, context), low, high},
-                          alpha_of_each(limited, context));
+inline void to_keys(const_tile in, const range_tiles& shared_keys, std::size_t samples,
+                    std::size_t rows, const step_context& pixel_facts) {
+  const range_tiles keys = shared_keys;
+  const step_vectors context = load_context(pixel_facts);
+  for (std::size_t y = 0; y < rows; ++y) {
+    for (std::size_t at = 0; at < 4 * samples; at += vector_bytes) {
+      const floats pixels = load_floats(in.row(y) + at);
+      const floats alpha = alpha_of_each(pixels, context);
+      const floats colour = pixels / select(context.is_alpha, splat(1), alpha);
+      floats low = smaller(splat(greatest_visible_key), colour);
+      floats high = larger(splat(-greatest_visible_key), colour);
+      if (any_lane(alpha < splat(least_alpha))) [[unlikely]] {
+        low = to_low_keys(pixels, {context.is_alpha, alpha, low, high});
+        high = to_high_keys(pixels, {context.is_alpha, alpha, low, high});
       }
-      store_floats(job.pixels.row(y) + at, limited);
+      store_floats(keys.low.row(y) + at, low);
+      store_floats(keys.high.row(y) + at, high);
     }
+  }
+}
+
+inline void limit_row(std::byte* row, const range_tiles& shared_ranges, std::size_t samples,
+                      const step_context* weighed) {
+  static constexpr step_context unweighed;
+  const range_tiles ranges = shared_ranges;
+  const step_vectors context = load_context(weighed != nullptr ? *weighed : unweighed);
+  for (std::size_t at = 0; at < 4 * samples; at += vector_bytes) {
+    const floats pixels = load_floats(row + at);
+    const floats low = load_floats(ranges.low.data + at);
+    const floats high = load_floats(ranges.high.data + at);
+    floats limited = limit(pixels, low, high);
+    if (weighed != nullptr) {
+      limited = limit_weighed(pixels, {context.is_alpha, alpha_of_each(pixels, context), low, high},
+                              alpha_of_each(limited, context));
+    }
+    store_floats(row + at, limited);
   }
 }
 

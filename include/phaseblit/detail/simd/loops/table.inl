@@ -73,13 +73,13 @@ inline constexpr codec_loops codec{
     .unweigh = map_step<unweigh>,
     .drop_trace = map_step<drop_trace>,
     .clamp = map_step<clamp_colour>,
-    .to_low_keys = map_step<to_low_keys>,
-    .to_high_keys = map_step<to_high_keys>,
-    .limit = limit_rows,
     .widen_bytes = widen_step,
     .load_fixed = load_fixed_step,
     .pair_halfwords = pair_halfwords,
     .shuffle = shuffle_bytes};
 
 inline constexpr loop_table loops{
-    level, {fused_loops, reproducible_loops, pair_loops, extreme_loops, extreme_loops}, codec};
+    level,
+    {fused_loops, reproducible_loops, pair_loops, extreme_loops, extreme_loops},
+    codec,
+    {to_keys, range_down, range_across, limit_row}};

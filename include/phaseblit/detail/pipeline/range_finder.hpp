@@ -1,0 +1,178 @@
+// The least and the greatest source sample under each output's central lobe. One sweep finds both:
+// down a few columns, and then across them.
+#pragma once
+
+#include "../base/assertions.hpp"
+#include "../pixels/stage.hpp"
+#include "../weights/lobe_spans.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+namespace phaseblit::detail {
+
+struct range_plan {
+  /// For each output along each axis. Those along z are empty unless there is depth.
+  std::array<buffer<source_span>, 3> spans;
+  std::size_t channels = 1;
+  const loop_table* loops = nullptr;
+  /// Set if colour is divided by alpha. Its ranges are then found as keys: see loops/ringing.inl.
+  std::optional<step_context> weighed;
+};
+
+class range_finder {
+public:
+  range_finder(const range_plan& plan, arena& scratch)
+      : plan_(&plan), channels_(plan.channels), width_(channels_ == 1 ? 256 : 128),
+        read_(take_rows(scratch, group_rows)), columns_(take_rows(scratch, band_rows)),
+        ranges_(take_rows(scratch, band_rows)), turned_columns_(take_turned(scratch)),
+        turned_ranges_(take_turned(scratch)) {}
+
+  /// The widest tile. It is whole blocks.
+  [[nodiscard]] std::size_t width() const { return width_; }
+
+  void find(tile_source& source, const rect& area, std::size_t z) {
+    PHASEBLIT_ASSERT(area.width <= width_ && area.height <= band_rows);
+    list_lobes(area);
+    const source_span* spans = &plan_->spans[0][area.x];
+    for (std::size_t x = 0, count = 0; x < area.width; x += count) {
+      // As many outputs as have their lobes in one read, or else one output over several reads.
+      source_span all = spans[x];
+      for (count = 1; x + count < area.width && spans[x + count].first >= all.first &&
+                      (std::max)(all.end, spans[x + count].end) <= all.first + to_position(width_);
+           ++count) {
+        all.end = (std::max)(all.end, spans[x + count].end);
+      }
+      for (position left = all.first; left < all.end; left += to_position(width_)) {
+        const source_span part{left, (std::min)(left + to_position(width_), all.end)};
+        find_columns(source, part, z);
+        join_columns(part, {count == 1 ? &part : spans + x, count}, x, left != all.first);
+      }
+    }
+    if (is_turned()) {
+      const to_rows_loop turn = plan_->loops->filter(arithmetic::fused).to_rows[0];
+      turn({turned_ranges_.low.data, ranges_.low, round_up(area.width, band_rows), {}});
+      turn({turned_ranges_.high.data, ranges_.high, round_up(area.width, band_rows), {}});
+    }
+  }
+
+  /// Of row `y` of the last tile.
+  [[nodiscard]] range_tiles ranges_of(std::size_t y) const { return ranges_.from(0, lobe_of_[y]); }
+
+private:
+  static constexpr std::size_t group_rows = 12;
+
+  /// Each row has a vector to spare, since the loop across loads whole ones.
+  range_tiles take_rows(arena& scratch, std::size_t rows) const {
+    const std::size_t bytes = width_ * channels_ * sizeof(float) + cache_line;
+    return {take_tile(scratch, bytes, rows), take_tile(scratch, bytes, rows)};
+  }
+
+  /// The loop across takes four samples at a time, so one channel is transposed to give it four
+  /// rows.
+  [[nodiscard]] bool is_turned() const { return channels_ == 1; }
+
+  range_tiles take_turned(arena& scratch) const {
+    const std::size_t bytes = is_turned() ? (width_ + 1) * column_bytes : 0;
+    return {{scratch.take<std::byte>(bytes), 4 * sizeof(float)},
+            {scratch.take<std::byte>(bytes), 4 * sizeof(float)}};
+  }
+
+  /// Finds the ranges of the outputs from `x`. `columns_` holds the source columns `held`.
+  void join_columns(source_span held, std::span<const source_span> spans, std::size_t x,
+                    bool widens) const {
+    const std::size_t step = is_turned() ? column_bytes : channels_ * sizeof(float);
+    if (is_turned()) {
+      const to_columns_loop turn = plan_->loops->filter(arithmetic::fused).to_columns[0];
+      const std::size_t words = round_up(to_size(held.end - held.first), band_rows);
+      turn({columns_.low, turned_columns_.low.data, words, 1, {}});
+      turn({columns_.high, turned_columns_.high.data, words, 1, {}});
+    }
+    plan_->loops->ringing.across({is_turned() ? turned_columns_ : columns_, held.first,
+                                  spans.data(), spans.size(),
+                                  is_turned() ? band_rows / 4 : lobe_count_, step,
+                                  (is_turned() ? turned_ranges_ : ranges_).from(x * step), widens});
+  }
+
+  /// In an enlargement, several rows have the same lobe.
+  void list_lobes(const rect& area) {
+    lobe_count_ = 0;
+    for (std::size_t y = 0; y < area.height; ++y) {
+      const source_span lobe = plan_->spans[1][area.y + y];
+      if (y == 0 || lobe != lobes_[lobe_count_ - 1]) {
+        lobes_[lobe_count_++] = lobe;
+      }
+      lobe_of_[y] = lobe_count_ - 1;
+    }
+  }
+
+  /// Fills `columns_` with a row for each lobe.
+  void find_columns(tile_source& source, source_span columns, std::size_t z) const {
+    const bool has_depth = !plan_->spans[2].empty();
+    const source_span slices = has_depth ? plan_->spans[2][z] : source_span{0, 1};
+    const std::size_t width = in_blocks(to_size(columns.end - columns.first), channels_);
+    for (position slice = slices.first; slice < slices.end; ++slice) {
+      if (has_depth) {
+        source.seek(slice);
+      }
+      for (source_span rows = rows_from(PTRDIFF_MIN); rows.first < rows.end;
+           rows = rows_from(rows.end)) {
+        add_rows(source, {columns.first, rows.first, width, to_size(rows.end - rows.first)},
+                 slice != slices.first);
+      }
+    }
+  }
+
+  /// The next few source rows that a lobe has, at `y` or below. It is empty if there are none.
+  [[nodiscard]] source_span rows_from(position y) const {
+    source_span left{PTRDIFF_MAX, PTRDIFF_MIN};
+    for (std::size_t i = 0; i < lobe_count_; ++i) {
+      if (lobes_[i].end > y) {
+        left = {(std::min)(left.first, (std::max)(lobes_[i].first, y)),
+                (std::max)(left.end, lobes_[i].end)};
+      }
+    }
+    return left.first < left.end
+               ? source_span{left.first, (std::min)(left.end, left.first + to_position(group_rows))}
+               : left;
+  }
+
+  void add_rows(tile_source& source, const source_area& area, bool is_later_slice) const {
+    const std::size_t samples = area.width * channels_;
+    const_tile low = source.whole_lines(area, read_.low);
+    const_tile high = low;
+    if (plan_->weighed) {
+      plan_->loops->ringing.to_keys(low, read_, samples, area.height, *plan_->weighed);
+      low = read_.low;
+      high = read_.high;
+    }
+    for (std::size_t i = 0; i < lobe_count_; ++i) {
+      const position first = (std::max)(lobes_[i].first, area.y);
+      const position end = (std::min)(lobes_[i].end, area.y + to_position(area.height));
+      if (first < end) {
+        const std::size_t y = to_size(first - area.y);
+        plan_->loops->ringing.down({low.from(0, y), high.from(0, y), to_size(end - first), samples,
+                                    columns_.from(0, i),
+                                    is_later_slice || first != lobes_[i].first});
+      }
+    }
+  }
+
+  const range_plan* plan_;
+  std::size_t channels_;
+  std::size_t width_;
+  /// Source rows; their ranges down each lobe; and those ranges across each output's lobe.
+  range_tiles read_;
+  range_tiles columns_;
+  range_tiles ranges_;
+  range_tiles turned_columns_;
+  range_tiles turned_ranges_;
+  std::array<source_span, band_rows> lobes_{};
+  std::size_t lobe_count_ = 0;
+  std::array<std::size_t, band_rows> lobe_of_{};
+};
+
+} // namespace phaseblit::detail
