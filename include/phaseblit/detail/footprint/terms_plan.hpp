@@ -31,8 +31,12 @@ inline term_budget budget_for(const filter_job& job, const radial_table& table, 
   const double direct = per_vector * number(radial_footprints::size_of(table).weights()) / 16 + 12;
   const double term = 0.8 * number(job.channels) / 16 *
                       (table.x.scale() * (number(table.y.taps()) + 6) + number(table.x.taps()));
-  const auto most = static_cast<std::size_t>(std::fmin(direct / term, most_radial_terms));
-  return {tolerance, most, job.bytes_allowed ? 2 * most : 0};
+  const auto most = [&](double share) {
+    return static_cast<std::size_t>(std::fmin(share * direct / term, 2 * most_radial_terms));
+  };
+  // With narrower vectors, terms of floats were measured to cost more beside footprints.
+  return {tolerance, most(job.loops->level == simd_level::avx512 ? 1 : 0.6),
+          job.bytes_allowed ? most(2) : 0};
 }
 
 /// Each term's total weight for each output. The last is repeated, so that a band may start at

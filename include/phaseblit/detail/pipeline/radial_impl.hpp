@@ -20,7 +20,8 @@ PHASEBLIT_COLD inline result<engine> plan_radial(const filter_job& job, const fi
     PHASEBLIT_TRY(table.trim(tolerance, job.memory));
   }
   radial_terms terms;
-  if (const term_budget budget = budget_for(job, table, tolerance); budget.most_floats != 0) {
+  if (const term_budget budget = budget_for(job, table, tolerance);
+      budget.most_floats + budget.most_integers != 0) {
     PHASEBLIT_TRY(terms.choose(table, budget, job.memory));
   }
   const std::size_t reach = (std::max)(table.x.taps(), table.y.taps());

@@ -73,16 +73,19 @@ inline format filtered_format(const format& source, const format& destination, c
 }
 
 /// The error that a radial filter's approximation may add, after allowing for the rounding of the
-/// output. Dividing by alpha and the sRGB curve magnify errors, so they allow little or none.
+/// output. The sRGB curve magnifies errors, and so does dividing by alpha. Where a float would show
+/// that without bound, none is allowed.
 constexpr double radial_tolerance(const format& from, const format& to) {
   const sample_facts input = facts_of(from.sample);
-  const double range = input.is_signed ? 2 : 1;
   const bool to_byte = to.sample == sample_type::u8 && !input.is_float;
-  if (alpha_of(from) == alpha_mode::straight || unweighs(from, to)) {
+  const bool divides = alpha_of(from) == alpha_mode::straight || unweighs(from, to);
+  if ((divides || to.transfer == transfer_curve::srgb) && !to_byte) {
     return 0;
   }
+  // Colour is covered down to an alpha of 1/16, and that alpha is itself a little wrong.
+  const double range = (input.is_signed ? 2 : 1) * (divides ? 16.1 : 1);
   if (to.transfer == transfer_curve::srgb) {
-    return to_byte ? 0.44 / (255 * 12.92 * range) : 0;
+    return 0.44 / (255 * 12.92 * range);
   }
   return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
 }

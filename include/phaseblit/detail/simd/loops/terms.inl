@@ -67,9 +67,13 @@ inline constexpr vertical_terms_loop vertical_terms_loop_for =
 template <arithmetic_kind Sum, std::size_t Channels>
 class term_group {
 public:
-  static constexpr std::size_t outputs = Channels <= 2 || lanes == 16 ? output_group : 2;
+  /// The vectors of each column that it makes at once.
+  static constexpr std::size_t parts = lanes == 8 ? 2 : 1;
+  static constexpr std::size_t width = Channels * parts;
+  static constexpr std::size_t outputs =
+      width <= 2 || lanes == 16 ? output_group : (width <= 4 ? 2 : 1);
 
-  /// Makes the vector at byte `part` of each column, for the outputs from `first`.
+  /// Makes the vectors from byte `part` of each column, for the outputs from `first`.
   PHASEBLIT_INLINE static void filter(const horizontal_job& job, const term_job& terms,
                                       std::size_t first, std::size_t part) {
     sums totals;
@@ -86,7 +90,7 @@ public:
           add(job, first, offset + to_position(tap * unit_bytes), weights + tap,
               job.taps - tap < longest_float_sum ? job.taps - tap : longest_float_sum, partial);
           PHASEBLIT_UNROLL
-          for (std::size_t i = 0; i < outputs * Channels; ++i) {
+          for (std::size_t i = 0; i < outputs * width; ++i) {
             totals[i] = totals[i] + partial[i];
           }
         }
@@ -97,7 +101,11 @@ public:
 
 private:
   static constexpr std::size_t unit_bytes = Channels * column_bytes;
-  using sums = registers<typename Sum::vector, outputs * Channels>;
+  using sums = registers<typename Sum::vector, outputs * width>;
+
+  static constexpr std::size_t offset_of(std::size_t vector) {
+    return vector / parts * column_bytes + vector % parts * vector_bytes;
+  }
 
   PHASEBLIT_INLINE static void clear(sums& each) {
     PHASEBLIT_UNROLL
@@ -122,9 +130,9 @@ private:
       for (std::size_t o = 0; o < outputs; ++o) {
         const ints weight = splat_bits(own[o][tap]);
         PHASEBLIT_UNROLL
-        for (std::size_t c = 0; c < Channels; ++c) {
-          each[o * Channels + c] =
-              Sum::add(each[o * Channels + c], load(columns[o] + c * column_bytes), weight, {});
+        for (std::size_t i = 0; i < width; ++i) {
+          each[o * width + i] =
+              Sum::add(each[o * width + i], load(columns[o] + offset_of(i)), weight, {});
         }
         columns[o] += unit_bytes;
       }
@@ -133,25 +141,28 @@ private:
 
   PHASEBLIT_INLINE static void finish(const horizontal_job& job, const term_job& terms,
                                       std::size_t first, std::size_t part, const sums& each) {
-    registers<floats, outputs> weights;
-    PHASEBLIT_UNROLL
-    for (auto& weight : weights) {
-      weight = splat(0);
-    }
-    for (std::size_t term = 0; term < terms.count; ++term) {
-      const floats down = load_floats(terms.down.of(term) + part / sizeof(float));
-      PHASEBLIT_UNROLL
-      for (std::size_t o = 0; o < outputs; ++o) {
-        weights[o] = multiply_add(down, splat(terms.across.of(term)[first + o]), weights[o]);
-      }
-    }
     PHASEBLIT_UNROLL
     for (std::size_t o = 0; o < outputs; ++o) {
-      const floats share = splat(1) / weights[o];
+      registers<floats, parts> weights;
       PHASEBLIT_UNROLL
-      for (std::size_t c = 0; c < Channels; ++c) {
-        store(job.out + (first + o) * unit_bytes + c * column_bytes + part,
-              scale(each[o * Channels + c], share));
+      for (auto& weight : weights) {
+        weight = splat(0);
+      }
+      for (std::size_t term = 0; term < terms.count; ++term) {
+        PHASEBLIT_UNROLL
+        for (std::size_t p = 0; p < parts; ++p) {
+          weights[p] = multiply_add(load_floats(terms.down.of(term) + part / 4 + p * lanes),
+                                    splat(terms.across.of(term)[first + o]), weights[p]);
+        }
+      }
+      PHASEBLIT_UNROLL
+      for (auto& weight : weights) {
+        weight = splat(1) / weight;
+      }
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < width; ++i) {
+        store(job.out + (first + o) * unit_bytes + offset_of(i) + part,
+              scale(each[o * width + i], weights[i % parts]));
       }
     }
   }
@@ -171,7 +182,7 @@ void filter_terms(const horizontal_job& shared_job, const term_job& shared_terms
   const horizontal_job job = shared_job;
   const term_job terms = shared_terms;
   for (std::size_t first = 0; first < job.outputs; first += group::outputs) {
-    for (std::size_t part = 0; part < column_bytes; part += vector_bytes) {
+    for (std::size_t part = 0; part < column_bytes; part += group::parts * vector_bytes) {
       group::filter(job, terms, first, part);
     }
   }
