@@ -85,23 +85,35 @@ struct ellipse {
   }
 };
 
-/// The source pixels within `reach` of `centre`, along one axis. The centre is rounded to 2^-20 of
-/// a pixel, so that a tie is still a tie in floats, and kept within 2^30 of the origin.
+/// Positions are rounded to 2^-20 of a pixel, so that a tie is still a tie in floats.
+inline constexpr int position_bits = 20;
+
+/// It is kept within 2^30 pixels of the origin.
+PHASEBLIT_INLINE std::int64_t fixed_position(double at) {
+  const double inside = (std::min)((std::max)(at, -0x1p30), 0x1p30);
+  return static_cast<std::int64_t>(inside * (1 << position_bits) + (0x1p51 + 0.5)) -
+         (std::int64_t{1} << 51);
+}
+
+PHASEBLIT_INLINE std::int64_t fixed_reach(double reach) {
+  return static_cast<std::int64_t>(reach * (1 << position_bits));
+}
+
+/// The source pixels within `reach` of `centre`, along one axis.
 struct axis_taps {
   position first;
   std::size_t count;
   /// From the first to the centre.
   double offset;
 
-  axis_taps(double centre, double reach) {
-    constexpr int bits = 20;
-    constexpr std::int64_t one = std::int64_t{1} << bits;
-    const double inside = (std::min)((std::max)(centre, -0x1p30), 0x1p30);
-    const std::int64_t at = static_cast<std::int64_t>(inside * one + (0x1p51 + 0.5)) -
-                            (std::int64_t{1} << 51) - one / 2;
-    const auto spread = static_cast<std::int64_t>(reach * one);
-    first = (at - spread + one - 1) >> bits;
-    count = to_size(((at + spread) >> bits) + 1 - first);
+  PHASEBLIT_INLINE axis_taps(double centre, double reach)
+      : axis_taps(fixed_position(centre), fixed_reach(reach)) {}
+
+  PHASEBLIT_INLINE axis_taps(std::int64_t centre, std::int64_t reach) {
+    constexpr std::int64_t one = std::int64_t{1} << position_bits;
+    const std::int64_t at = centre - one / 2;
+    first = (at - reach + one - 1) >> position_bits;
+    count = to_size(((at + reach) >> position_bits) + 1 - first);
     offset = static_cast<double>(at - first * one) / one;
   }
 };
@@ -115,18 +127,22 @@ struct quad_footprint {
   tap_ramp v;
   footprint_size size;
 
-  /// `offset` is from the top left tap to the centre.
-  PHASEBLIT_INLINE void set(std::size_t output, position left, position top, point offset,
-                            const ellipse& shape) {
-    const auto set_ramp = [&](tap_ramp& ramp, double across, double down) {
-      ramp.start[output] = static_cast<float>(across * offset.x + down * offset.y);
-      ramp.across[output] = static_cast<float>(-across);
-      ramp.down[output] = static_cast<float>(-down);
-    };
+  /// Keeps the output's slopes, which are those of `to_circle`. `offset` is from the top left tap
+  /// to the centre.
+  PHASEBLIT_INLINE void move(std::size_t output, position left, position top, point offset,
+                             const symmetric_matrix& to_circle) {
     x[output] = left;
     y[output] = top;
-    set_ramp(u, shape.to_circle.xx, shape.to_circle.xy);
-    set_ramp(v, shape.to_circle.xy, shape.to_circle.yy);
+    u.start[output] = static_cast<float>(to_circle.xx * offset.x + to_circle.xy * offset.y);
+    v.start[output] = static_cast<float>(to_circle.xy * offset.x + to_circle.yy * offset.y);
+  }
+
+  PHASEBLIT_INLINE void set(std::size_t output, position left, position top, point offset,
+                            const ellipse& shape) {
+    move(output, left, top, offset, shape.to_circle);
+    u.across[output] = static_cast<float>(-shape.to_circle.xx);
+    u.down[output] = v.across[output] = static_cast<float>(-shape.to_circle.xy);
+    v.down[output] = static_cast<float>(-shape.to_circle.yy);
   }
 
   /// `size` grows to hold the new footprint.

@@ -22,6 +22,7 @@ public:
   static std::size_t quad_phases(const radial_axis& x) {
     return x.phases() / std::gcd(x.phases(), quad_outputs);
   }
+  /// With the widest vectors.
   static footprint_size size_of(const radial_table& of) {
     return {round_up(of.x.taps(), 4), of.y.taps()};
   }
@@ -39,7 +40,7 @@ public:
     table = std::move(weights);
     channels = channel_count;
     loops = &level;
-    size = size_of(table);
+    size = {round_up(table.x.taps(), level.column_step), table.y.taps()};
     choose_tile();
     if (!stores(table)) {
       return {};

@@ -11,6 +11,7 @@
 #include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 namespace phaseblit::detail {
@@ -45,6 +46,9 @@ public:
       even_ = fit(any->slopes, 0, false);
       is_even_ = footprint_filter::is_small_enough(even_.reach);
       m_ = times({m_}, 1 / m_[8]).matrix;
+      for (std::size_t o = 0; o < quad_outputs; ++o) {
+        even_taps_.set(o, 0, 0, {}, even_.shape);
+      }
     }
     return {};
   }
@@ -98,16 +102,50 @@ private:
   };
 
   void place_evenly(std::size_t column, std::size_t row, warp_quad& quad) const {
-    const double y = centre_of(row);
+    const auto centre_at = [&, y = centre_of(row)](std::size_t output) {
+      const double x = centre_of(column + output);
+      return point{m_[0] * x + m_[1] * y + m_[2], m_[3] * x + m_[4] * y + m_[5]};
+    };
+    if (is_in_source(centre_at(0)) && is_in_source(centre_at(quad_outputs - 1))) {
+      place_inside(centre_at(0), quad.taps);
+      return;
+    }
     for (std::size_t o = 0; o < quad_outputs; ++o) {
-      const double x = centre_of(column + o);
-      const point at{m_[0] * x + m_[1] * y + m_[2], m_[3] * x + m_[4] * y + m_[5]};
+      const point at = centre_at(o);
       if (reaches_source(at, even_.reach)) {
         quad.taps.place(o, at, even_.shape, even_.reach);
       } else {
         quad.hidden |= 1U << o;
       }
     }
+  }
+
+  [[nodiscard]] bool is_in_source(point at) const {
+    return at.x >= 0 && at.x < size_.x && at.y >= 0 && at.y < size_.y;
+  }
+
+  /// It steps from the first output in integers, whose spare bits leave the rounding as it was.
+  PHASEBLIT_INLINE void place_inside(point first, quad_footprint& taps) const {
+    constexpr int spare_bits = 12;
+    const auto fine = [](double at) {
+      return static_cast<std::int64_t>(at * (std::int64_t{1} << (position_bits + spare_bits)));
+    };
+    std::int64_t x = fine(first.x) + (1 << (spare_bits - 1));
+    std::int64_t y = fine(first.y) + (1 << (spare_bits - 1));
+    const symmetric_matrix slopes = even_.shape.to_circle;
+    const std::array steps{fine(m_[0]), fine(m_[3])};
+    const std::array reach{fixed_reach(even_.reach.x), fixed_reach(even_.reach.y)};
+    footprint_size most{1, 1};
+    taps.u = even_taps_.u;
+    taps.v = even_taps_.v;
+    PHASEBLIT_UNROLL
+    for (std::size_t o = 0; o < quad_outputs; ++o, x += steps[0], y += steps[1]) {
+      const axis_taps columns{x >> spare_bits, reach[0]};
+      const axis_taps rows{y >> spare_bits, reach[1]};
+      taps.move(o, columns.first, rows.first, {columns.offset, rows.offset}, slopes);
+      most = {(std::max)(most.columns, columns.count), (std::max)(most.rows, rows.count)};
+    }
+    taps.size = {round_up(most.columns, 4), most.rows};
   }
 
   void place_each(std::size_t x, std::size_t y, std::size_t last_level, warp_quad& quad) const {
@@ -199,6 +237,8 @@ private:
   /// Every output has this footprint, and it is small enough.
   bool is_even_ = false;
   fitted even_;
+  /// It has the slopes that they all share.
+  quad_footprint even_taps_{};
 };
 
 } // namespace phaseblit::detail

@@ -71,13 +71,17 @@ private:
     [[nodiscard]] source_area area() const {
       return {left, top, to_size(right - left), to_size(bottom - top)};
     }
-    void add(const warp_quad& quad, std::size_t output) {
+    /// Outputs [first, end) of the quad.
+    PHASEBLIT_INLINE void add(const warp_quad& quad, std::size_t first, std::size_t end) {
       is_mixed = is_mixed || (!is_empty() && quad.level != level);
       level = quad.level;
-      left = (std::min)(left, quad.taps.x[output]);
-      top = (std::min)(top, quad.taps.y[output]);
-      right = (std::max)(right, quad.taps.x[output] + to_position(quad.taps.size.columns));
-      bottom = (std::max)(bottom, quad.taps.y[output] + to_position(quad.taps.size.rows));
+      PHASEBLIT_UNROLL
+      for (std::size_t o = first; o < end; ++o) {
+        left = (std::min)(left, quad.taps.x[o]);
+        top = (std::min)(top, quad.taps.y[o]);
+        right = (std::max)(right, quad.taps.x[o] + to_position(quad.taps.size.columns));
+        bottom = (std::max)(bottom, quad.taps.y[o] + to_position(quad.taps.size.rows));
+      }
     }
   };
 
@@ -98,8 +102,8 @@ private:
   void sum_part(const rect& part) {
     bounds needed;
     for_each_quad(part, [&](std::size_t, std::size_t, const warp_quad& quad) {
-      for (std::size_t o = 0; !quad.is_empty() && o < quad_outputs; ++o) {
-        needed.add(quad, o);
+      if (!quad.is_empty()) {
+        needed.add(quad, 0, quad_outputs);
       }
     });
     if (needed.is_empty()) {
@@ -129,7 +133,7 @@ private:
     weigh(quad);
     for (std::size_t o = 0; o < quad_outputs; ++o) {
       bounds needed;
-      needed.add(quad, o);
+      needed.add(quad, o, o + 1);
       load(needed);
       std::array<std::byte, quad_outputs * quad_pixel_size> all;
       sum(quad, {o, o, o, o}, all.data());

@@ -19,7 +19,7 @@ inline constexpr std::size_t quad_pixel_size = 4 * sizeof(float);
 using quad_floats = std::array<float, quad_outputs>;
 
 struct footprint_size {
-  /// A multiple of 4.
+  /// A multiple of `footprint_loops::column_step`.
   std::size_t columns = 0;
   std::size_t rows = 0;
 
@@ -69,6 +69,8 @@ struct splat_job {
 
 /// Arrays of weights are padded to whole blocks.
 struct footprint_loops {
+  /// The taps of a row that a vector holds: 1, 2 or 4.
+  std::size_t column_step = 1;
   /// Writes each tap's u² + v² to `first`; or, if `second` is not null, u and v.
   void (*place_taps)(const tap_ramp& u, const tap_ramp& v, footprint_size size, float* first,
                      float* second) = nullptr;

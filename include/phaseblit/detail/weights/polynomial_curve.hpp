@@ -18,6 +18,7 @@ struct curve_piece {
   float end = 0;
   float scale = 0;
   float offset = 0;
+  /// An even number.
   std::size_t terms = 0;
   /// From the highest power down.
   std::array<float, most_terms> coefficients{};
@@ -100,6 +101,7 @@ private:
     for (double dropped = 0; terms > 1 && (dropped += abs(chebyshev[terms - 1])) < 2e-7;) {
       --terms;
     }
+    terms += terms % 2;
     if (terms > curve_piece::most_terms) {
       return false;
     }
@@ -112,10 +114,11 @@ private:
     // In floats, as the loops will: the coefficients of a wide kernel cancel too much.
     for (int i = -96; i <= 96; ++i) {
       const float t = static_cast<float>(i) / 96.001F;
-      float sum = 0;
+      std::array<float, 2> odd_and_even{};
       for (std::size_t term = 0; term < terms; ++term) {
-        sum = sum * t + piece.coefficients[term];
+        odd_and_even[term % 2] = odd_and_even[term % 2] * (t * t) + piece.coefficients[term];
       }
+      const float sum = odd_and_even[0] * t + odd_and_even[1];
       if (!is_within(static_cast<double>(sum) - value_at(static_cast<double>(t)), -1e-6, 1e-6)) {
         return false;
       }

@@ -9,30 +9,59 @@ PHASEBLIT_INLINE void store_floats(float* to, floats a) {
 
 using four_floats = registers<floats, 4>;
 
-/// Sets `values` where `x` is below the piece's end.
+/// Even and odd powers are summed apart, which keeps twice as many multiplies in flight. Past the
+/// piece's end, `values` are left as they are.
 PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const four_floats& x,
                                      four_floats& values) {
-  four_floats t;
-  four_floats sum;
+  four_floats square;
+  four_floats odd;
+  four_floats even;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    t[i] = multiply_add(smaller(x[i], splat(piece.end)), splat(piece.scale), splat(piece.offset));
-    sum[i] = splat(piece.coefficients[0]);
+    const floats t = multiply_add(x[i], splat(piece.scale), splat(piece.offset));
+    square[i] = t * t;
+    odd[i] = splat(piece.coefficients[0]);
+    even[i] = splat(piece.coefficients[1]);
   }
-  for (std::size_t term = 1; term < piece.terms; ++term) {
+  for (std::size_t term = 2; term < piece.terms; term += 2) {
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
-      sum[i] = multiply_add(sum[i], t[i], splat(piece.coefficients[term]));
+      odd[i] = multiply_add(odd[i], square[i], splat(piece.coefficients[term]));
+      even[i] = multiply_add(even[i], square[i], splat(piece.coefficients[term + 1]));
     }
   }
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
-    values[i] = select(x[i] < splat(piece.end), sum[i], values[i]);
+    // It is worked out again, as there is no register to keep it in.
+    const floats t = multiply_add(opaque(x[i]), splat(piece.scale), splat(piece.offset));
+    values[i] = select(x[i] < splat(piece.end), multiply_add(odd[i], t, even[i]), values[i]);
+  }
+}
+
+/// The commonest radial curve: one polynomial in the square, which falls to zero.
+inline void evaluate_smooth(const curve_piece& piece, float* values, std::size_t count) {
+  for (std::size_t at = 0; at < count; at += 4 * lanes) {
+    four_floats x;
+    four_floats found;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      x[i] = load_floats(values + at + i * lanes);
+      found[i] = splat(0);
+    }
+    evaluate_piece(piece, x, found);
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      store_floats(values + at + i * lanes, found[i]);
+    }
   }
 }
 
 inline bool evaluate_curve(const polynomial_curve& curve, bool squares, float* values,
                            std::size_t count) {
+  if (squares && curve.of_square && !curve.is_cut) {
+    evaluate_smooth(curve.pieces[0], values, count);
+    return false;
+  }
   const float end = curve.pieces[curve.count - 1].end;
   floats from_rim = splat(end);
   for (std::size_t at = 0; at < count; at += 4 * lanes) {

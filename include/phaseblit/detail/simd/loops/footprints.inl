@@ -7,31 +7,28 @@ PHASEBLIT_INLINE floats load_quad(const quad_floats& each) {
   return as_floats(load_cell(each.data()));
 }
 
+/// It goes down each column of vectors, which is the longer loop.
 inline void place_taps(const tap_ramp& u, const tap_ramp& v, footprint_size size, float* first,
                        float* second) {
   static constexpr std::array<float, 16> cell_numbers{0, 0, 0, 0, 1, 1, 1, 1,
                                                       2, 2, 2, 2, 3, 3, 3, 3};
-  const floats u_across = load_quad(u.across);
-  const floats v_across = load_quad(v.across);
   const floats u_down = load_quad(u.down);
   const floats v_down = load_quad(v.down);
-  const floats u_start = load_quad(u.start);
-  const floats v_start = load_quad(v.start);
-  floats j = splat(0);
-  for (std::size_t row = 0, at = 0; row < size.rows; ++row, j = j + splat(1)) {
-    const floats u_row = multiply_add(j, u_down, u_start);
-    const floats v_row = multiply_add(j, v_down, v_start);
-    floats i = load_floats(cell_numbers.data());
-    for (std::size_t column = 0; column < size.columns; column += cells, at += lanes) {
-      const floats u_tap = multiply_add(i, u_across, u_row);
-      const floats v_tap = multiply_add(i, v_across, v_row);
-      if (second == nullptr) {
+  const std::size_t pitch = size.columns * quad_outputs;
+  floats i = load_floats(cell_numbers.data());
+  for (std::size_t top = 0; top < pitch; top += lanes, i = i + splat(cells)) {
+    const floats u_top = multiply_add(i, load_quad(u.across), load_quad(u.start));
+    const floats v_top = multiply_add(i, load_quad(v.across), load_quad(v.start));
+    floats j = splat(0);
+    for (std::size_t at = top; at < size.weights(); at += pitch, j = j + splat(1)) {
+      const floats u_tap = multiply_add(j, u_down, u_top);
+      const floats v_tap = multiply_add(j, v_down, v_top);
+      if (second == nullptr) [[likely]] {
         store_floats(first + at, multiply_add(u_tap, u_tap, v_tap * v_tap));
       } else {
         store_floats(first + at, u_tap);
         store_floats(second + at, v_tap);
       }
-      i = i + splat(cells);
     }
   }
 }
@@ -103,5 +100,5 @@ inline void sum_quad(const quad_job& job) {
   }
 }
 
-inline constexpr footprint_loops footprint_table{place_taps,    evaluate_curve, multiply_floats,
-                                                 cross_weights, sum_quad,       splat_loop<>()};
+inline constexpr footprint_loops footprint_table{
+    cells, place_taps, evaluate_curve, multiply_floats, cross_weights, sum_quad, splat_loop<>()};

@@ -52,7 +52,7 @@ inline void sum_quad(const quad_job& job) {
   }
 }
 
-inline constexpr footprint_loops footprint_table{place_taps,    evaluate_curve, multiply_floats,
-                                                 cross_weights, sum_quad,       splat_loop<>()};
+inline constexpr footprint_loops footprint_table{
+    1, place_taps, evaluate_curve, multiply_floats, cross_weights, sum_quad, splat_loop<>()};
 
 inline constexpr term_loops term_table;
