@@ -20,9 +20,14 @@
 #if defined(__GNUC__) || defined(__clang__)
 #define PHASEBLIT_NOINLINE [[gnu::noinline]]
 #define PHASEBLIT_COLD [[gnu::cold, gnu::noinline]]
+#define PHASEBLIT_INLINE [[gnu::always_inline]] inline
+// At -O2, arrays of vectors stay in registers only if the loops over them are unrolled.
+#define PHASEBLIT_UNROLL _Pragma("GCC unroll 16")
 #else
 #define PHASEBLIT_NOINLINE __declspec(noinline)
 #define PHASEBLIT_COLD __declspec(noinline)
+#define PHASEBLIT_INLINE __forceinline
+#define PHASEBLIT_UNROLL
 #endif
 
 // GCC would warn where a template of ours has a parameter named like a global of the user's. The

@@ -1,20 +1,85 @@
 // Decodes BC1 to BC5 in exact arithmetic, as the Khronos Data Format Specification defines them.
+//
+// A block's palette is looked up, with any curve already applied. Each pixel is then one copy.
 #pragma once
 
 #include "../../image/format.hpp"
 #include "../../image/view.hpp"
+#include "../base/linkage.hpp"
+#include "../base/numbers.hpp"
 #include "gather.hpp"
+#include "srgb.hpp"
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 
 namespace phaseblit::detail {
 
-/// Red, green, blue and alpha of each pixel, row by row.
-using decoded_block = std::array<std::array<float, 4>, 16>;
+/// Whether `decode_blocks` applies the format's curve. Otherwise it gives the stored values.
+constexpr bool decodes_to_light(const format& f) { return f.channels() >= 3; }
+
+/// Every value that a colour's palette can hold, by sixths of a step: for five bits, and for six.
+struct palette_values {
+  std::array<float, 6 * 31 + 1> five{};
+  std::array<float, 6 * 63 + 1> six{};
+
+  PHASEBLIT_COLD explicit palette_values(transfer_curve curve) {
+    const auto fill = [&](float* values, std::size_t most) {
+      for (std::size_t i = 0; i <= most; ++i) {
+        const double value = exact_quotient(static_cast<double>(i), static_cast<double>(most));
+        values[i] =
+            static_cast<float>(curve == transfer_curve::srgb ? srgb_to_linear(value) : value);
+      }
+    };
+    fill(five.data(), five.size() - 1);
+    fill(six.data(), six.size() - 1);
+  }
+
+  static const palette_values& of(transfer_curve curve) {
+    static const palette_values linear{transfer_curve::linear};
+    static const palette_values srgb{transfer_curve::srgb};
+    return curve == transfer_curve::srgb ? srgb : linear;
+  }
+};
+
+/// The pixels of one block that are wanted, and where they go. Pixels are numbered row by row.
+struct block_part {
+  position first;
+  position column_step;
+  position row_step;
+  std::size_t columns;
+  std::size_t rows;
+  tile out;
+
+  /// Copies `Size` bytes of each pixel's entry of `palette`, to pixels `step` apart. `indices` has
+  /// `Bits` for each pixel.
+  template <int Bits, std::size_t Size, std::semiregular Entry>
+  PHASEBLIT_INLINE void paint(const Entry* palette, std::uint64_t indices, std::size_t offset,
+                              std::size_t step) const {
+    constexpr std::uint64_t mask = (1 << Bits) - 1;
+    for (std::size_t y = 0; y < rows; ++y) {
+      std::byte* to = out.row(y) + offset;
+      const position pixel = first + to_position(y) * row_step;
+      if (columns == 4 && column_step == 1) [[likely]] {
+        const std::uint64_t row = indices >> (Bits * pixel);
+        PHASEBLIT_UNROLL
+        for (std::size_t x = 0; x < 4; ++x) {
+          std::memcpy(to + x * step, &palette[row >> (Bits * x) & mask], Size);
+        }
+        continue;
+      }
+      for (std::size_t x = 0; x < columns; ++x) {
+        std::memcpy(to + x * step,
+                    &palette[indices >> (Bits * (pixel + to_position(x) * column_step)) & mask],
+                    Size);
+      }
+    }
+  }
+};
 
 inline std::uint64_t load_64(const std::byte* from) {
   std::uint64_t bits = 0;
@@ -23,63 +88,72 @@ inline std::uint64_t load_64(const std::byte* from) {
 }
 
 /// Two RGB565 endpoints, and two bits a pixel. Only BC1 has the mode with transparent black.
-inline void decode_colours(std::uint64_t bits, bool may_be_transparent, decoded_block& block) {
+PHASEBLIT_INLINE void decode_colours(std::uint64_t bits, bool may_be_transparent,
+                                     const palette_values& values, std::size_t channels,
+                                     const block_part& part) {
   const bool thirds = !may_be_transparent || (bits & 0xffff) > (bits >> 16 & 0xffff);
-  std::array<std::array<float, 4>, 4> palette{};
-  for (std::size_t c = 0; c < 3; ++c) {
-    const std::uint64_t most = c == 1 ? 63 : 31;
-    const int shift = c == 0 ? 11 : (c == 1 ? 5 : 0);
-    const auto a = static_cast<float>(bits >> shift & most);
-    const auto b = static_cast<float>(bits >> (16 + shift) & most);
-    const std::array sixths{6 * a, 6 * b, thirds ? 4 * a + 2 * b : 3 * (a + b),
-                            thirds ? 2 * a + 4 * b : 0};
-    for (std::size_t i = 0; i < 4; ++i) {
-      palette[i][c] = sixths[i] / static_cast<float>(6 * most);
-      palette[i][3] = i < 3 || thirds ? 1 : 0;
-    }
-  }
-  for (std::size_t i = 0; i < 16; ++i) {
-    block[i] = palette[bits >> (32 + 2 * i) & 3];
+  // Red, green and blue are 16 bits apart, so one sum blends all three.
+  const auto spread = [](std::uint64_t end) {
+    return (end >> 11 & 31) | (end >> 5 & 63) << 16 | (end & 31) << 32;
+  };
+  const std::uint64_t a = spread(bits);
+  const std::uint64_t b = spread(bits >> 16);
+  const std::uint64_t mode = thirds ? 1 : 0;
+  const auto entry = [&](std::uint64_t sixths, std::uint64_t alpha) {
+    return std::array{values.five[sixths & 0xffff], values.six[sixths >> 16 & 0xffff],
+                      values.five[sixths >> 32], values.five[alpha * (values.five.size() - 1)]};
+  };
+  const std::array palette{entry(6 * a, 1), entry(6 * b, 1),
+                           entry((3 + mode) * a + (3 - mode) * b, 1),
+                           entry(mode * (2 * a + 4 * b), mode)};
+  if (channels == 4) {
+    part.paint<2, 16>(palette.data(), bits >> 32, 0, 16);
+  } else {
+    part.paint<2, 12>(palette.data(), bits >> 32, 0, 12);
   }
 }
 
 /// Two byte endpoints, and three bits a pixel.
-inline void decode_channel(std::uint64_t bits, bool is_signed, std::size_t channel,
-                           decoded_block& block) {
+PHASEBLIT_INLINE void decode_channel(std::uint64_t bits, bool is_signed, std::size_t channel,
+                                     std::size_t channels, const block_part& part) {
+  /// Each entry is a blend of the two ends, the lowest value and the highest, over `steps`.
+  struct blends {
+    std::array<float, 8> first;
+    std::array<float, 8> second;
+    std::array<float, 8> lowest;
+    std::array<float, 8> highest;
+    float steps;
+  };
+  static constexpr std::array<blends, 2> modes{
+      {{{5, 0, 4, 3, 2, 1}, {0, 5, 1, 2, 3, 4}, {0, 0, 0, 0, 0, 0, 5}, {0, 0, 0, 0, 0, 0, 0, 5}, 5},
+       {{7, 0, 6, 5, 4, 3, 2, 1}, {0, 7, 1, 2, 3, 4, 5, 6}, {}, {}, 7}}};
   const auto code = [&](int shift) -> int {
     return is_signed ? static_cast<int>((bits >> shift & 0xff) ^ 0x80) - 128
                      : static_cast<int>(bits >> shift & 0xff);
   };
-  const int a = (std::max)(code(0), -127);
-  const int b = (std::max)(code(8), -127);
-  const int steps = code(0) > code(8) ? 7 : 5;
-  std::array<float, 8> palette{0, 0, 0, 0, 0, 0, is_signed ? -1.0F : 0.0F, 1};
-  for (int i = 0; i <= steps; ++i) {
-    const int along = i < 2 ? i * steps : i - 1;
-    palette[static_cast<std::size_t>(i)] = static_cast<float>((steps - along) * a + along * b) /
-                                           static_cast<float>(steps * (is_signed ? 127 : 255));
+  const auto a = static_cast<float>((std::max)(code(0), -127));
+  const auto b = static_cast<float>((std::max)(code(8), -127));
+  const float lowest = is_signed ? -127 : 0;
+  const float highest = is_signed ? 127 : 255;
+  const blends& mode = modes[code(0) > code(8) ? 1 : 0];
+  std::array<float, 8> palette;
+  for (std::size_t i = 0; i < palette.size(); ++i) {
+    palette[i] = (mode.first[i] * a + mode.second[i] * b + mode.lowest[i] * lowest +
+                  mode.highest[i] * highest) /
+                 (mode.steps * highest);
   }
-  for (std::size_t i = 0; i < 16; ++i) {
-    block[i][channel] = palette[bits >> (16 + 3 * i) & 7];
-  }
+  part.paint<3, sizeof(float)>(palette.data(), bits >> 16, channel * sizeof(float),
+                               channels * sizeof(float));
 }
 
-inline void decode_block(const std::byte* bytes, const format& f, decoded_block& block) {
-  if (f.channels() <= 2) {
-    for (std::size_t c = 0; c < f.channels(); ++c) {
-      decode_channel(load_64(bytes + 8 * c), facts_of(f.sample).is_signed, c, block);
-    }
-    return;
+/// BC2 has four bits for each pixel's alpha.
+inline constexpr auto fifteenths = [] {
+  std::array<float, 16> values{};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = static_cast<float>(i) / 15;
   }
-  const bool alone = f.sample == sample_type::bc1;
-  decode_colours(load_64(bytes + (alone ? 0 : 8)), alone, block);
-  if (f.sample == sample_type::bc3) {
-    decode_channel(load_64(bytes), false, 3, block);
-  }
-  for (std::size_t i = 0; f.sample == sample_type::bc2 && i < 16; ++i) {
-    block[i][3] = static_cast<float>(load_64(bytes) >> (4 * i) & 15) / 15;
-  }
-}
+  return values;
+}();
 
 /// How many of a run's pixels, from number `done` on, lie in one block.
 constexpr std::size_t length_in_block(const edge_run& run, std::size_t done) {
@@ -90,25 +164,38 @@ constexpr std::size_t length_in_block(const edge_run& run, std::size_t done) {
 }
 
 /// Writes as floats the pixels of slice `z` that two runs stand for, neither of them on the border.
-inline void decode_blocks(const const_image_view& view, std::size_t z, const edge_run& columns,
-                          const edge_run& rows, tile out) {
-  const std::size_t size = view.format().channels() * sizeof(float);
-  constexpr position step = sizeof(decoded_block::value_type);
-  decoded_block block{};
-  for (std::size_t y = 0; y < rows.length; y += length_in_block(rows, y)) {
-    for (std::size_t x = 0; x < columns.length; x += length_in_block(columns, x)) {
-      const std::size_t column = to_size(columns.pixel + columns.direction * to_position(x));
-      const std::size_t row = to_size(rows.pixel + rows.direction * to_position(y));
-      decode_block(view.at(column / 4, row / 4, z), view.format(), block);
-      const std::byte* first =
-          reinterpret_cast<const std::byte*>(&block) + to_position(row % 4 * 4 + column % 4) * step;
-      copy_pixels({{first, rows.direction * 4 * step},
-                   columns.direction * step,
-                   out.from(x * size, y),
-                   to_position(size),
-                   size,
-                   length_in_block(columns, x),
-                   length_in_block(rows, y)});
+PHASEBLIT_NOINLINE inline void decode_blocks(const const_image_view& view, std::size_t z,
+                                             edge_run columns, edge_run rows, tile out) {
+  const sample_type sample = view.format().sample;
+  const std::size_t channels = view.format().channels();
+  const bool is_signed = facts_of(sample).is_signed;
+  const bool has_alpha_block = sample == sample_type::bc2 || sample == sample_type::bc3;
+  const std::size_t first_channel = sample == sample_type::bc3 ? 3 : 0;
+  const std::size_t channel_blocks =
+      channels <= 2 ? channels : (sample == sample_type::bc3 ? 1 : 0);
+  const palette_values& values = palette_values::of(view.format().transfer);
+  const position step = view.pixel_stride();
+  block_part part{0, columns.direction, 4 * rows.direction, 0, 0, {}};
+  for (std::size_t y = 0; y < rows.length; y += part.rows) {
+    const position row = rows.pixel + rows.direction * to_position(y);
+    const std::byte* blocks = view.at(0, to_size(row) / 4, z);
+    part.rows = length_in_block(rows, y);
+    for (std::size_t x = 0; x < columns.length; x += part.columns) {
+      const position column = columns.pixel + columns.direction * to_position(x);
+      const std::byte* block = blocks + (column >> 2) * step;
+      part.columns = length_in_block(columns, x);
+      part.first = (row & 3) * 4 + (column & 3);
+      part.out = out.from(x * channels * sizeof(float), y);
+      if (channels >= 3) {
+        decode_colours(load_64(block + (has_alpha_block ? 8 : 0)), !has_alpha_block, values,
+                       channels, part);
+      }
+      for (std::size_t c = 0; c < channel_blocks; ++c) {
+        decode_channel(load_64(block + 8 * c), is_signed, first_channel + c, channels, part);
+      }
+      if (sample == sample_type::bc2) {
+        part.paint<4, sizeof(float)>(fifteenths.data(), load_64(block), 12, 16);
+      }
     }
   }
 }

@@ -4,6 +4,7 @@
 #include "../../image/edge.hpp"
 #include "../../image/format.hpp"
 #include "../../image/half.hpp"
+#include "../formats/block_compression.hpp"
 #include "../formats/format_rules.hpp"
 #include "step_list.hpp"
 
@@ -58,11 +59,15 @@ struct pixel_decoder {
   const loop_table* loops = nullptr;
   /// What the first step reads. Compressed blocks have become floats by then.
   format stored;
+  std::size_t channels = 0;
+  std::size_t pixel_size = 0;
   edge_modes edge;
   /// The integer path works on 16-bit integers, and the other on floats.
   bool integer = false;
   /// The vertical pass reads stored samples, so they are its lines.
   bool lines_as_stored = false;
+  /// Stored pixels are already working ones.
+  bool is_copy = false;
   step_list steps;
   std::array<float, 4> border{};
   std::array<std::byte, 16> stored_border{};
@@ -71,11 +76,13 @@ struct pixel_decoder {
   PHASEBLIT_COLD pixel_decoder(const format& f, edge_modes edges,
                                const std::array<float, 4>& working_border, bool integer_path,
                                const loop_table& table)
-      : loops(&table), stored(f.block_side() == 1 ? f : f.with(sample_type::f32)), edge(edges),
+      : loops(&table), stored(f.block_side() == 1 ? f : f.with(sample_type::f32)),
+        channels(stored.channels()), pixel_size(stored.pixel_size()), edge(edges),
         integer(integer_path), steps(stored), border(working_border) {
     const codec_loops& codec = table.codec;
     const bool weighs = alpha_of(f) == alpha_mode::straight;
-    const bool srgb = f.transfer == transfer_curve::srgb;
+    const bool srgb =
+        f.transfer == transfer_curve::srgb && (f.block_side() == 1 || !decodes_to_light(f));
     if (integer) {
       steps.add(codec.widen_bytes);
     } else if (weighs && f.sample == sample_type::u8 && f.channels() == 4) {
@@ -84,9 +91,13 @@ struct pixel_decoder {
       steps.add(codec.load_srgb8);
       steps.add(weighs ? codec.weigh : nullptr);
     } else {
-      steps.add(facts_of(f.sample).kind == storage::packed
-                    ? codec.load_fields
-                    : codec.load[static_cast<std::size_t>(stored.sample)]);
+      // Any step copies floats as it goes.
+      if (stored.sample != sample_type::f32 || !(srgb || weighs)) {
+        steps.add(facts_of(f.sample).kind == storage::packed
+                      ? codec.load_fields
+                      : codec.load[static_cast<std::size_t>(stored.sample)]);
+      }
+      is_copy = stored.sample == sample_type::f32 && !srgb && !weighs;
       steps.add(srgb ? codec.to_linear : nullptr);
       steps.add(weighs ? codec.weigh : nullptr);
     }

@@ -21,8 +21,8 @@ namespace phaseblit::detail {
 class view_reader final : public tile_source {
 public:
   view_reader(const pixel_decoder& decoder, arena& scratch)
-      : decoder_(&decoder), channels_(decoder.stored.channels()),
-        pixel_size_(decoder.stored.pixel_size()), block_(block_pixels(channels_)),
+      : decoder_(&decoder), channels_(decoder.channels), pixel_size_(decoder.pixel_size),
+        block_(block_pixels(channels_)),
         staging_(take_tile(scratch, staged_blocks * block_ * pixel_size_, band_rows)) {}
 
   void open(const const_image_view& view) {
@@ -101,9 +101,7 @@ private:
 
   /// Whether the rows of `area` are in the image, and are lines as they lie there.
   [[nodiscard]] bool may_read_in_place(const source_area& area) const {
-    const bool are_lines =
-        decoder_->lines_as_stored ||
-        (decoder_->stored.sample == sample_type::f32 && decoder_->steps.size() == 1);
+    const bool are_lines = decoder_->lines_as_stored || decoder_->is_copy;
     return are_lines && packed_ && area.y >= 0 && to_size(area.y) + area.height <= view_.height() &&
            z_ != on_border;
   }

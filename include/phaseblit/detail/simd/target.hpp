@@ -1,6 +1,8 @@
 // What the compiler needs to build one loop for several instruction sets in one file.
 #pragma once
 
+#include "../base/linkage.hpp"
+
 #include <bit>
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
@@ -54,9 +56,6 @@
 #endif
 
 #if defined(__GNUC__) || defined(__clang__)
-#define PHASEBLIT_INLINE [[gnu::always_inline]] inline
-// At -O2, arrays of vectors stay in registers only if the loops over them are unrolled.
-#define PHASEBLIT_UNROLL PHASEBLIT_PRAGMA(GCC unroll 16)
 // Hides a value from the optimiser, which would otherwise fuse or reorder the arithmetic around it
 // differently for each instruction set.
 #define PHASEBLIT_OPAQUE_POINTER(value) __asm__("" : "+r"(value))
@@ -68,8 +67,6 @@
 #define PHASEBLIT_OPAQUE(value) __asm__("" : "+m"(value))
 #endif
 #else
-#define PHASEBLIT_INLINE __forceinline
-#define PHASEBLIT_UNROLL
 #define PHASEBLIT_OPAQUE(value) static_cast<void>(value)
 #define PHASEBLIT_OPAQUE_POINTER(value) static_cast<void>(value)
 #endif
