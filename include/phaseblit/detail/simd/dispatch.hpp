@@ -36,6 +36,11 @@ inline const alpha_loops& alpha_loops_for(simd_level ceiling) {
   return PHASEBLIT_TABLE_FOR(level, alpha_table);
 }
 
+inline const normal_loops& normal_loops_for(simd_level ceiling) {
+  const simd_level level = available_simd_level(ceiling);
+  return PHASEBLIT_TABLE_FOR(level, normal_table);
+}
+
 inline const footprint_loops& footprint_loops_for(simd_level ceiling) {
   const simd_level level = available_simd_level(ceiling);
   return PHASEBLIT_TABLE_FOR(level, footprint_table);

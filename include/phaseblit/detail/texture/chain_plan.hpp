@@ -211,9 +211,9 @@ private:
     from_source.dithers_alpha = !options.alpha_coverage;
     working_border = from_source.border;
     if (options.normal_map) {
-      normals_in = {read, options.normal_map->encoding};
-      normals_out = {output, *options.normal_map};
-      working_border = normals_in(working_border.data());
+      normals_in = {read, options.normal_map->encoding, blit.simd};
+      normals_out = {output, *options.normal_map, blit.simd};
+      working_border = normals_in(working_border);
       from_source.made = {sample_type::f32, channel_order::rgba};
     } else if (keeps_trace) {
       from_source.made = keeping_trace(from_source.made);

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstring>
 
@@ -15,6 +16,18 @@ namespace phaseblit {
 namespace detail {
 
 enum class slope_task { heights_to_slopes, heights_to_normals, normals_to_slopes };
+
+/// (x, y, z) / length, ready to be stored. A vector with no length points straight up. It is
+/// rounded once, so that fusing the arithmetic cannot show in a stored value.
+inline vector4 scaled_vector(double x, double y, double z, double length, bool biased) {
+  const double bias = biased ? 0.5 : 0;
+  if (!(length > 1e-20)) {
+    return {static_cast<float>(bias), static_cast<float>(bias), 1, 1};
+  }
+  const double scale = (1 - bias) / length;
+  return {static_cast<float>(x * scale + bias), static_cast<float>(y * scale + bias),
+          static_cast<float>(z * scale + bias), 1};
+}
 
 class slope_plan {
 public:
@@ -58,6 +71,7 @@ private:
       for_each_tile(region, tile_store::width, [&](const rect& tile_area) {
         const std::array inputs{stores_[0].holding(tile_area).direct(tile_area.x, tile_area.y),
                                 stores_[1].holding(tile_area).direct(tile_area.x, tile_area.y)};
+        const tile out = combined_.holding(tile_area).direct(tile_area.x, tile_area.y);
         if (plan_->has_heights()) {
           filters_[0]->run(source, stores_[0], tile_area, z);
           filters_[1]->run(source, stores_[1], tile_area, z);
@@ -65,12 +79,14 @@ private:
           source.read({to_position(tile_area.x), to_position(tile_area.y), tile_area.width,
                        tile_area.height},
                       inputs[0]);
+          plan_->normals_.apply(inputs[0], out, tile_area.width, tile_area.height);
         }
-        const tile out = combined_.holding(tile_area).direct(tile_area.x, tile_area.y);
         for (std::size_t y = 0; y < tile_area.height; ++y) {
           for (std::size_t x = 0; x < tile_area.width; ++x) {
-            const vector4 pixel = plan_->combine(floats_in(inputs[0], y) + x * channels_,
-                                                 floats_in(inputs[1], y) + x * channels_);
+            const vector4 pixel = plan_->has_heights()
+                                      ? plan_->from_heights(floats_in(inputs[0], y) + x * channels_,
+                                                            floats_in(inputs[1], y) + x * channels_)
+                                      : plan_->from_normal(floats_in(out, y) + 4 * x);
             std::memcpy(out.row(y) + x * sizeof pixel, pixel.data(), sizeof pixel);
           }
         }
@@ -108,7 +124,7 @@ private:
 
   status build(const image_shape& from, const image_shape& to, const blit_options& each) {
     const filter_job job = job_between(from, to, each);
-    normals_ = {from.format, options_->encoding};
+    normals_ = {from.format, options_->encoding, each.simd};
     biased_ = is_biased(to.format, options_->encoding);
     red_ = letters_of(from.format.order).find('r');
     for (std::size_t axis = 0; has_heights() && axis < 2; ++axis) {
@@ -120,23 +136,20 @@ private:
     return {};
   }
 
-  [[nodiscard]] vector4 combine(const float* first, const float* second) const {
+  [[nodiscard]] vector4 from_heights(const float* across, const float* down) const {
     const auto scale = static_cast<double>(options_->height_scale);
-    double x = 0;
-    double y = 0;
-    if (has_heights()) {
-      x = static_cast<double>(first[red_]) * scale;
-      y = static_cast<double>(second[red_]) * (options_->y == y_axis::up ? -scale : scale);
-    } else {
-      const vector4 normal = normals_(first);
-      const double run = -scale / static_cast<double>((std::max)(normal[2], 0x1p-10F));
-      x = static_cast<double>(normal[0]) * run;
-      y = static_cast<double>(normal[1]) * run;
-    }
-    if (task_ == slope_task::heights_to_normals) {
-      return scaled_vector(-x, -y, 1, length_of(x, y, 1), biased_, 1);
-    }
-    return scaled_vector(x, y, 0, 1, biased_, 1);
+    const double x = static_cast<double>(across[red_]) * scale;
+    const double y = static_cast<double>(down[red_]) * (options_->y == y_axis::up ? -scale : scale);
+    return task_ == slope_task::heights_to_normals
+               ? scaled_vector(-x, -y, 1, std::sqrt(x * x + y * y + 1), biased_)
+               : scaled_vector(x, y, 0, 1, biased_);
+  }
+
+  [[nodiscard]] vector4 from_normal(const float* normal) const {
+    const double run = -static_cast<double>(options_->height_scale) /
+                       static_cast<double>((std::max)(normal[2], 0x1p-10F));
+    return scaled_vector(static_cast<double>(normal[0]) * run, static_cast<double>(normal[1]) * run,
+                         0, 1, biased_);
   }
 
   slope_task task_;

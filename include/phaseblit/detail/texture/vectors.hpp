@@ -4,15 +4,13 @@
 #include "../../core/status.hpp"
 #include "../../image/format.hpp"
 #include "../../texture/mip_options.hpp"
+#include "../pixels/channel_map.hpp"
 #include "../pixels/stage.hpp"
-#include "../simd/loop_table.hpp"
+#include "../simd/dispatch.hpp"
 #include "missing_texels.hpp"
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
-#include <cstring>
 #include <string_view>
 
 namespace phaseblit::detail {
@@ -38,84 +36,54 @@ constexpr bool is_biased(const format& f, vector_encoding encoding) {
                                                 : encoding == vector_encoding::biased;
 }
 
-// The arithmetic is in double and rounded once, so that fusing it cannot show in a stored value.
-
-inline double length_of(double x, double y, double z) { return std::sqrt(x * x + y * y + z * z); }
-
-/// (x, y, z) / length, ready to be stored. A vector with no length points straight up.
-inline vector4 scaled_vector(double x, double y, double z, double length, bool biased,
-                             float alpha) {
-  const double bias = biased ? 0.5 : 0;
-  if (!(length > 1e-20)) {
-    return {static_cast<float>(bias), static_cast<float>(bias), 1, alpha};
-  }
-  const double scale = (1 - bias) / length;
-  return {static_cast<float>(x * scale + bias), static_cast<float>(y * scale + bias),
-          static_cast<float>(z * scale + bias), alpha};
-}
-
-/// A decoded pixel as a unit vector and alpha.
+/// Decoded pixels as unit vectors with alpha.
 class normal_decoder {
 public:
   normal_decoder() = default;
-  normal_decoder(const format& f, vector_encoding encoding)
-      : channels_(f.channels()), biased_(is_biased(f, encoding)) {
+  normal_decoder(const format& f, vector_encoding encoding, simd_level ceiling)
+      : loops_(&normal_loops_for(ceiling)), channels_(f.channels()),
+        biased_(is_biased(f, encoding)) {
     for (std::size_t c = 0; c < 4; ++c) {
-      index_[c] = letters_of(f.order).find("rgba"[c]);
+      places_[c] = channel_for(f.order, "rgba"[c]);
     }
   }
 
   [[nodiscard]] std::size_t channels() const { return channels_; }
 
-  vector4 operator()(const float* pixel) const {
-    const auto component = [&](std::size_t c) {
-      const auto value = static_cast<double>(pixel[index_[c]]);
-      return biased_ ? 2 * value - 1 : value;
-    };
-    const double x = component(0);
-    const double y = component(1);
-    const double z = channels_ > 2 ? component(2) : std::sqrt((std::max)(1 - x * x - y * y, 0.0));
-    return scaled_vector(x, y, z, length_of(x, y, z), false, channels_ > 3 ? pixel[index_[3]] : 1);
+  /// Both tiles are padded to whole blocks.
+  void apply(const_tile in, tile out, std::size_t pixels, std::size_t rows) const {
+    loops_->to_unit_vectors({in, out, in_blocks(pixels, 4), rows, channels_, places_, biased_});
+  }
+
+  vector4 operator()(const vector4& pixel) const {
+    std::array<vector4, block_pixels(4) + 1> block{pixel};
+    std::array<vector4, block_pixels(4)> made;
+    apply({reinterpret_cast<const std::byte*>(block.data()), 0},
+          {reinterpret_cast<std::byte*>(made.data()), 0}, 1, 1);
+    return made[0];
   }
 
 private:
+  const normal_loops* loops_ = nullptr;
   std::size_t channels_ = 0;
   bool biased_ = false;
-  std::array<std::size_t, 4> index_{};
+  std::array<std::size_t, 4> places_{};
 };
 
-/// A mean of unit vectors, renormalised for storing.
+/// Means of unit vectors, renormalised for storing.
 class normal_encoder {
 public:
   normal_encoder() = default;
-  normal_encoder(const format& f, const normal_map_options& options)
-      : biased_(is_biased(f, options.encoding)), widens_(options.roughness_in_alpha) {}
+  normal_encoder(const format& f, const normal_map_options& options, simd_level ceiling)
+      : loops_(&normal_loops_for(ceiling)), biased_(is_biased(f, options.encoding)),
+        widens_(options.roughness_in_alpha) {}
 
   void apply(const rect& area, tile pixels) const {
-    for (std::size_t y = 0; y < area.height; ++y) {
-      for (float *p = floats_in(pixels, y), *end = p + 4 * area.width; p != end; p += 4) {
-        const std::array mean{static_cast<double>(p[0]), static_cast<double>(p[1]),
-                              static_cast<double>(p[2])};
-        const double length = length_of(mean[0], mean[1], mean[2]);
-        const vector4 stored = scaled_vector(mean[0], mean[1], mean[2], length, biased_,
-                                             widens_ ? widen(p[3], length) : p[3]);
-        std::memcpy(p, stored.data(), sizeof stored);
-      }
-    }
+    loops_->renormalise({pixels, in_blocks(area.width, 4), area.height, biased_, widens_});
   }
 
 private:
-  /// The mean's length gives the sharpness k of a von Mises-Fisher lobe, and convolving with that
-  /// adds 2 / k to the square of GGX's alpha, which is the fourth power of roughness. See
-  /// Toksvig, "Mipmapping Normal Maps" (2005), and Han and others (2007).
-  static float widen(float roughness, double length) {
-    // A fourth root would turn the rounding of a flat map's length into visible roughness.
-    length = (std::min)(length + 2e-6, 1.0);
-    const double spread = 2 * (1 - length * length) / (length * (3 - length * length));
-    const auto r = static_cast<double>(saturate(roughness, 1));
-    return static_cast<float>(std::sqrt(std::sqrt((std::min)(r * r * r * r + spread, 1.0))));
-  }
-
+  const normal_loops* loops_ = nullptr;
   bool biased_ = false;
   bool widens_ = false;
 };
@@ -147,14 +115,13 @@ private:
   static constexpr std::size_t width = 64;
 
   void convert(std::size_t pixels, std::size_t rows, tile out) const {
-    for (std::size_t y = 0; y < rows; ++y) {
+    const std::size_t channels = decoder_->channels();
+    decoder_->apply(decoded_, out, pixels, rows);
+    for (std::size_t y = 0; keeps_missing_ && y < rows; ++y) {
       for (std::size_t x = 0; x < pixels; ++x) {
-        const float* pixel = floats_in(decoded_, y) + x * decoder_->channels();
-        vector4 normal = (*decoder_)(pixel);
-        if (keeps_missing_ && is_missing({pixel, decoder_->channels()})) {
-          make_missing(normal);
+        if (is_missing({floats_in(decoded_, y) + x * channels, channels})) {
+          make_missing({floats_in(out, y) + 4 * x, 4});
         }
-        std::memcpy(out.row(y) + x * sizeof normal, normal.data(), sizeof normal);
       }
     }
   }

@@ -9,6 +9,7 @@
 #include "../alpha_table.hpp"
 #include "../footprint_table.hpp"
 #include "../loop_table.hpp"
+#include "../normal_table.hpp"
 #include "../row_table.hpp"
 #include "../target.hpp"
 

@@ -9,6 +9,7 @@
 
 #include "curve.inl"
 #include "fields.inl"
+#include "normals.inl"
 #include "ringing.inl"
 #include "splat.inl"
 #include "sums.inl"
