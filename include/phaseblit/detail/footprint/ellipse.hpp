@@ -118,6 +118,19 @@ struct axis_taps {
   }
 };
 
+/// Four taps along an axis, for `phase_polynomials`.
+struct patch_taps {
+  position first;
+  float phase;
+
+  PHASEBLIT_INLINE patch_taps(double centre, double lead) {
+    constexpr std::int64_t one = std::int64_t{1} << position_bits;
+    const std::int64_t at = fixed_position(centre - 0.5 - lead);
+    first = at >> position_bits;
+    phase = static_cast<float>(static_cast<std::int32_t>(at & (one - 1))) * (2.0F / one) - 1;
+  }
+};
+
 /// Where the taps of four outputs lie, in their source and under their kernel.
 struct quad_footprint {
   /// Of each top left tap.

@@ -4,9 +4,11 @@
 #include "../base/arena.hpp"
 #include "../base/assertions.hpp"
 #include "../formats/gather.hpp"
+#include "../pixels/channel_map.hpp"
 #include "../pixels/engine.hpp"
 #include "../pixels/stage.hpp"
 #include "../simd/footprint_table.hpp"
+#include "../simd/scalar.hpp"
 #include "../weights/radial/radial_axis.hpp"
 
 #include <array>
@@ -15,13 +17,29 @@
 
 namespace phaseblit::detail {
 
+using working_pixel = std::array<float, 4>;
+
+/// Divides colour by alpha, which is last, as the encoder does.
+inline working_pixel unweighed(working_pixel pixel) {
+  const scalar::floats alpha{pixel[3]};
+  const float divisor = scalar::as_divisor(alpha).v;
+  for (float& channel : pixel) {
+    channel /= divisor;
+  }
+  pixel[3] = scalar::unweigh(alpha, {true, alpha, {}, {}}).v;
+  return pixel;
+}
+
 /// A decoded rectangle of a source. The floats that a pixel has no channel for hold anything.
 class quad_window {
 public:
-  quad_window(std::size_t channels, std::size_t capacity, arena& scratch)
-      : channels_(channels), capacity_(capacity), memory_(scratch.take<std::byte>(capacity)),
+  /// Unless `order` is null, it takes pixels to four floats in another order.
+  quad_window(std::size_t channels, std::size_t capacity, arena& scratch,
+              const channel_map* order = nullptr)
+      : channels_(channels), capacity_(capacity), order_(order),
+        memory_(scratch.take<std::byte>(capacity)),
         packed_(take_tile(scratch, staged_pixels * channels * sizeof(float),
-                          channels < 4 ? band_rows : 0)) {}
+                          is_direct() ? 0 : band_rows)) {}
 
   static std::size_t bytes_for(std::size_t width, std::size_t height) {
     return saturating_product(pitch_for(width), height);
@@ -34,21 +52,25 @@ public:
     PHASEBLIT_ASSERT(can_hold(area));
     area_ = area;
     pixels_ = {memory_, to_position(pitch_for(area.width))};
-    if (channels_ == 4) {
+    if (is_direct()) {
       source.read(area, pixels_);
       return;
     }
     for_each_part(area, {staged_pixels, band_rows},
                   [&](const source_area& part, std::size_t x, std::size_t y) {
                     source.read(part, packed_);
-                    copy_pixels({packed_, to_position(channels_ * sizeof(float)),
-                                 pixels_.from(x * quad_pixel_size, y), quad_pixel_size,
-                                 quad_pixel_size, part.width, part.height});
+                    const tile out = pixels_.from(x * quad_pixel_size, y);
+                    if (order_ != nullptr) {
+                      order_->apply(packed_, out, quad_pixel_size, part.width, part.height);
+                    } else {
+                      copy_pixels({packed_, to_position(channels_ * sizeof(float)), out,
+                                   quad_pixel_size, quad_pixel_size, part.width, part.height});
+                    }
                   });
   }
 
   [[nodiscard]] position pitch() const { return pixels_.pitch; }
-  [[nodiscard]] const std::byte* at(position x, position y) const {
+  [[nodiscard]] std::byte* at(position x, position y) const {
     PHASEBLIT_ASSERT(to_size(x - area_.x) < area_.width && to_size(y - area_.y) < area_.height);
     return pixels_.row(to_size(y - area_.y)) + to_size(x - area_.x) * quad_pixel_size;
   }
@@ -56,12 +78,17 @@ public:
 private:
   static constexpr std::size_t staged_pixels = 128;
 
+  [[nodiscard]] bool is_direct() const {
+    return channels_ == 4 && (order_ == nullptr || order_->is_plain(quad_pixel_size));
+  }
+
   static std::size_t pitch_for(std::size_t width) {
     return in_blocks(width, 4) * quad_pixel_size + cache_line;
   }
 
   std::size_t channels_;
   std::size_t capacity_;
+  const channel_map* order_;
   std::byte* memory_;
   tile packed_;
   source_area area_;
@@ -129,22 +156,26 @@ struct long_sum {
   /// Runs `job`, and adds output o to `into[o * step]`.
   static void add_quad(const footprint_loops& loops, quad_job job, long_sum* into,
                        std::size_t step) {
-    std::array<float, 4 * quad_outputs> partial;
+    std::array<working_pixel, quad_outputs> partial;
     std::array<float, 4 * quad_outputs> totals;
     job.out = reinterpret_cast<std::byte*>(partial.data());
     job.totals = totals.data();
     loops.sum(job);
     for (std::size_t o = 0; o < quad_outputs; ++o) {
-      for (std::size_t c = 0; c < 5; ++c) {
-        into[o * step].sums[c] += static_cast<double>(c < 4 ? partial[4 * o + c] : totals[4 * o]);
-      }
+      into[o * step].add(partial[o], totals[4 * o]);
     }
   }
 
-  [[nodiscard]] std::array<float, 4> mean() const {
-    const auto channel = [&](std::size_t c) {
-      return static_cast<float>(abs(sums[4]) > 1e-30 ? sums[c] / sums[4] : 0);
-    };
+  void add(const working_pixel& colour, float weight) {
+    for (std::size_t c = 0; c < colour.size(); ++c) {
+      sums[c] += static_cast<double>(colour[c]);
+    }
+    sums[4] += static_cast<double>(weight);
+  }
+
+  [[nodiscard]] working_pixel mean() const {
+    const double share = abs(sums[4]) > 1e-30 ? 1 / sums[4] : 0;
+    const auto channel = [&](std::size_t c) { return static_cast<float>(sums[c] * share); };
     return {channel(0), channel(1), channel(2), channel(3)};
   }
 };

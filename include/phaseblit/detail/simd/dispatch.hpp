@@ -46,6 +46,11 @@ inline const footprint_loops& footprint_loops_for(simd_level ceiling) {
   return PHASEBLIT_TABLE_FOR(level, footprint_table);
 }
 
+inline const sample_loops& sample_loops_for(simd_level ceiling) {
+  const simd_level level = available_simd_level(ceiling);
+  return PHASEBLIT_TABLE_FOR(level, sample_table);
+}
+
 inline const term_loops& term_loops_for(simd_level ceiling) {
   const simd_level level = available_simd_level(ceiling);
   return PHASEBLIT_TABLE_FOR(level, term_table);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../kernel/any_kernel.hpp"
+#include "../base/arithmetic.hpp"
 #include "../kernels/chebyshev.hpp"
 
 #include <array>
@@ -74,10 +75,34 @@ public:
     return curve;
   }
 
-private:
   static constexpr std::size_t nodes = 32;
   using series = std::array<double, nodes>;
 
+  static std::size_t terms_needed(const series& chebyshev) {
+    std::size_t terms = nodes;
+    for (double dropped = 0; terms > 1 && (dropped += abs(chebyshev[terms - 1])) < 2e-7;) {
+      --terms;
+    }
+    return terms;
+  }
+
+  /// From the lowest power up.
+  static series as_powers(const series& chebyshev, std::size_t terms) {
+    series powers{};
+    series current{1};
+    series before{0, 1};
+    for (std::size_t term = 0; term < terms; ++term) {
+      series next{};
+      for (std::size_t i = 0; i < nodes; ++i) {
+        powers[i] += chebyshev[term] * current[i];
+        next[i] = (i > 0 ? 2 * current[i - 1] : 0) - before[i];
+      }
+      before = std::exchange(current, next);
+    }
+    return powers;
+  }
+
+private:
   bool fit_pieces(polynomial_curve& curve, const breakpoint_list& ends, bool of_square) const {
     curve = {.of_square = of_square};
     double start = 0;
@@ -97,11 +122,7 @@ private:
       return (*k_)(of_square ? std::sqrt(x) : x) / peak_;
     };
     const series chebyshev = chebyshev_series<nodes>(value_at);
-    std::size_t terms = nodes;
-    for (double dropped = 0; terms > 1 && (dropped += abs(chebyshev[terms - 1])) < 2e-7;) {
-      --terms;
-    }
-    terms += terms % 2;
+    const std::size_t terms = round_up(terms_needed(chebyshev), 2);
     if (terms > curve_piece::most_terms) {
       return false;
     }
@@ -124,22 +145,6 @@ private:
       }
     }
     return true;
-  }
-
-  /// From the lowest power up.
-  static series as_powers(const series& chebyshev, std::size_t terms) {
-    series powers{};
-    series current{1};
-    series before{0, 1};
-    for (std::size_t term = 0; term < terms; ++term) {
-      series next{};
-      for (std::size_t i = 0; i < nodes; ++i) {
-        powers[i] += chebyshev[term] * current[i];
-        next[i] = (i > 0 ? 2 * current[i - 1] : 0) - before[i];
-      }
-      before = std::exchange(current, next);
-    }
-    return powers;
   }
 
   const any_kernel* k_;

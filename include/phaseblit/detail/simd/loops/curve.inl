@@ -11,13 +11,14 @@ using four_floats = registers<floats, 4>;
 
 /// Even and odd powers are summed apart, which keeps twice as many multiplies in flight. Past the
 /// piece's end, `values` are left as they are.
-PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const four_floats& x,
-                                     four_floats& values) {
-  four_floats square;
-  four_floats odd;
-  four_floats even;
+template <std::size_t Vectors>
+PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const registers<floats, Vectors>& x,
+                                     registers<floats, Vectors>& values) {
+  registers<floats, Vectors> square;
+  registers<floats, Vectors> odd;
+  registers<floats, Vectors> even;
   PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 4; ++i) {
+  for (std::size_t i = 0; i < Vectors; ++i) {
     const floats t = multiply_add(x[i], splat(piece.scale), splat(piece.offset));
     square[i] = t * t;
     odd[i] = splat(piece.coefficients[0]);
@@ -25,15 +26,14 @@ PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const four_floats
   }
   for (std::size_t term = 2; term < piece.terms; term += 2) {
     PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < 4; ++i) {
+    for (std::size_t i = 0; i < Vectors; ++i) {
       odd[i] = multiply_add(odd[i], square[i], splat(piece.coefficients[term]));
       even[i] = multiply_add(even[i], square[i], splat(piece.coefficients[term + 1]));
     }
   }
   PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 4; ++i) {
-    // It is worked out again, as there is no register to keep it in.
-    const floats t = multiply_add(opaque(x[i]), splat(piece.scale), splat(piece.offset));
+  for (std::size_t i = 0; i < Vectors; ++i) {
+    const floats t = multiply_add(x[i], splat(piece.scale), splat(piece.offset));
     values[i] = select(x[i] < splat(piece.end), multiply_add(odd[i], t, even[i]), values[i]);
   }
 }

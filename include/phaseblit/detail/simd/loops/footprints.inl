@@ -2,6 +2,7 @@
 // one shuffle spreads an output's weights over the channels of its pixels.
 
 inline constexpr std::size_t cells = lanes / 4;
+inline constexpr std::array<float, 16> cell_numbers{0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
 
 PHASEBLIT_INLINE floats load_quad(const quad_floats& each) {
   return as_floats(load_cell(each.data()));
@@ -10,8 +11,6 @@ PHASEBLIT_INLINE floats load_quad(const quad_floats& each) {
 /// It goes down each column of vectors, which is the longer loop.
 inline void place_taps(const tap_ramp& u, const tap_ramp& v, footprint_size size, float* first,
                        float* second) {
-  static constexpr std::array<float, 16> cell_numbers{0, 0, 0, 0, 1, 1, 1, 1,
-                                                      2, 2, 2, 2, 3, 3, 3, 3};
   const floats u_down = load_quad(u.down);
   const floats v_down = load_quad(v.down);
   const std::size_t pitch = size.columns * quad_outputs;

@@ -55,4 +55,28 @@ inline void sum_quad(const quad_job& job) {
 inline constexpr footprint_loops footprint_table{
     1, place_taps, evaluate_curve, multiply_floats, cross_weights, sum_quad, splat_loop<>()};
 
+inline void sum_patches(const phase_polynomials& weights, const patch_sample* samples,
+                        std::size_t count, position pitch) {
+  const auto weight = [&](float phase, std::size_t tap) {
+    float sum = 0;
+    for (std::size_t term = 0; term < weights.count; ++term) {
+      sum = sum * phase + weights.terms[term][tap];
+    }
+    return sum;
+  };
+  for (const patch_sample* sample = samples; sample != samples + count; ++sample) {
+    std::array<float, 4> sums{};
+    for (std::size_t tap = 0; tap < 16; ++tap) {
+      const float share = weight(sample->phase_x, tap % 4) * weight(sample->phase_y, tap / 4);
+      for (std::size_t c = 0; c < 4; ++c) {
+        sums[c] +=
+            share * read<float>(sample->corner + to_position(tap / 4) * pitch, tap % 4 * 4 + c);
+      }
+    }
+    write(sample->out, 0, sums);
+  }
+}
+
+inline constexpr sample_loops sample_table{{}, sum_patches};
+
 inline constexpr term_loops term_table;

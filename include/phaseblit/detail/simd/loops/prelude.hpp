@@ -11,6 +11,7 @@
 #include "../loop_table.hpp"
 #include "../normal_table.hpp"
 #include "../row_table.hpp"
+#include "../sample_table.hpp"
 #include "../target.hpp"
 
 #include <algorithm>

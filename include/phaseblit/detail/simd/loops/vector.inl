@@ -19,6 +19,7 @@
 #include "horizontal.inl"
 #include "samples.inl"
 
+#include "slabs.inl"
 #include "transpose.inl"
 #include "vertical.inl"
 
