@@ -33,8 +33,8 @@ struct ellipse_axes {
   /// The Jacobian times its transpose, and half the gap between its eigenvalues.
   symmetric_matrix square;
   double half_gap;
-  double longer;
-  double shorter;
+  double squared_longer;
+  double determinant;
 
   explicit ellipse_axes(const jacobian& j)
       : square{j.along_x.x * j.along_x.x + j.along_y.x * j.along_y.x,
@@ -42,9 +42,12 @@ struct ellipse_axes {
                j.along_x.y * j.along_x.y + j.along_y.y * j.along_y.y},
         half_gap(std::sqrt((square.xx - square.yy) * (square.xx - square.yy) / 4 +
                            square.xy * square.xy)),
-        longer(std::sqrt((square.xx + square.yy) / 2 + half_gap)),
-        shorter(longer > 0 ? abs(j.along_x.x * j.along_y.y - j.along_x.y * j.along_y.x) / longer
-                           : 0) {}
+        squared_longer((square.xx + square.yy) / 2 + half_gap),
+        determinant(j.along_x.x * j.along_y.y - j.along_x.y * j.along_y.x) {}
+
+  [[nodiscard]] double squared_shorter() const {
+    return squared_longer > 0 ? determinant * determinant / squared_longer : 0;
+  }
 };
 
 /// The image of the unit circle, widened so that neither axis is shorter than 1.
@@ -58,11 +61,12 @@ struct ellipse {
   /// Its axes are no longer than `longest` and `widest`.
   ellipse(const jacobian& j, double longest, double widest) {
     const ellipse_axes axes{j};
-    if (!(axes.longer > 1)) {
+    if (!(axes.squared_longer > 1)) {
       return;
     }
-    const double wide = (std::min)(axes.longer, longest);
-    const double narrow = std::clamp(axes.shorter, 1.0, (std::min)(wide, widest));
+    const double longer = std::sqrt(axes.squared_longer);
+    const double wide = (std::min)(longer, longest);
+    const double narrow = std::clamp(abs(axes.determinant) / longer, 1.0, (std::min)(wide, widest));
     // The projection on the major axis, less half the identity.
     const double share = axes.half_gap > 0 ? 0.5 / axes.half_gap : 0;
     const auto along_axes = [&](double first, double second) {
@@ -153,9 +157,21 @@ struct quad_footprint {
   PHASEBLIT_INLINE void set(std::size_t output, position left, position top, point offset,
                             const ellipse& shape) {
     move(output, left, top, offset, shape.to_circle);
-    u.across[output] = static_cast<float>(-shape.to_circle.xx);
-    u.down[output] = v.across[output] = static_cast<float>(-shape.to_circle.xy);
-    v.down[output] = static_cast<float>(-shape.to_circle.yy);
+    set_slopes(output, shape.to_circle);
+  }
+
+  PHASEBLIT_INLINE void set_slopes(std::size_t output, const symmetric_matrix& to_circle) {
+    u.across[output] = static_cast<float>(-to_circle.xx);
+    u.down[output] = v.across[output] = static_cast<float>(-to_circle.xy);
+    v.down[output] = static_cast<float>(-to_circle.yy);
+  }
+
+  /// For every output.
+  PHASEBLIT_INLINE void share_slopes(const symmetric_matrix& to_circle) {
+    PHASEBLIT_UNROLL
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      set_slopes(o, to_circle);
+    }
   }
 
   /// `size` grows to hold the new footprint.

@@ -85,7 +85,12 @@ public:
 
   [[nodiscard]] point reach() const { return reach_; }
   [[nodiscard]] double radius() const { return reach_.x; }
-  [[nodiscard]] bool has_rim() const { return values_[0].has_rim(); }
+  /// Of a single kernel at its own size. One that is zero at its radius needs no tap there.
+  [[nodiscard]] double unit_reach() const {
+    return radius() + (values_[0].has_rim() ? 1e-9 : -0x1p-21);
+  }
+  /// Of a single kernel. It has no pieces if none fit.
+  [[nodiscard]] const polynomial_curve& curve() const { return values_[0].curve(); }
 
   /// Of a separable filter: its weights along an axis are its kernel's values times this.
   [[nodiscard]] double scale(std::size_t axis) const {

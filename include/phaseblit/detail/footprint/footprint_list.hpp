@@ -1,145 +1,157 @@
-// Small rectangles from anywhere in an image, gathered side by side and decoded together.
+// Small rectangles from anywhere in an image, gathered one after another and decoded together.
 #pragma once
 
 #include "../base/assertions.hpp"
 #include "../formats/block_compression.hpp"
 #include "../pixels/decoder.hpp"
-#include "../pixels/stage.hpp"
 #include "../simd/footprint_table.hpp"
-#include "../weights/radial/radial_axis.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstring>
+#include <utility>
 
 namespace phaseblit::detail {
 
-/// It is small enough for the stack. The rectangles of one round have one size, whose width is a
-/// multiple of 4.
+/// A view, with what every lookup would otherwise work out again.
+struct sampled_image {
+  const_image_view view;
+  point size;
+  /// Its pixels lie side by side.
+  bool is_packed = false;
+
+  sampled_image() = default;
+  explicit sampled_image(const const_image_view& pixels)
+      : view(pixels), size{static_cast<double>(view.width()), static_cast<double>(view.height())},
+        is_packed(view.format().block_side() == 1 &&
+                  view.pixel_stride() == to_position(view.format().pixel_size())) {}
+
+  [[nodiscard]] bool holds(position x, position y, footprint_size area) const {
+    return x >= 0 && y >= 0 && to_size(x) + area.columns <= view.width() &&
+           to_size(y) + area.rows <= view.height();
+  }
+
+  /// Whether a sample there is just the border colour.
+  [[nodiscard]] bool loses(point at, edge_modes edge) const {
+    const auto is_outside = [](double x, double length, edge_mode mode) {
+      return mode == edge_mode::renormalise && !(x >= 0 && x < length);
+    };
+    return !is_finite(at) || is_outside(at.x, size.x, edge.x) || is_outside(at.y, size.y, edge.y);
+  }
+};
+
+/// It holds `Capacity` pixels, and lives on the stack. They are gathered at the end of its one
+/// buffer, so that decoding them to the start never overtakes what it reads.
+template <std::size_t Capacity>
 class footprint_list {
 public:
-  static constexpr std::size_t capacity = 1024;
-  static constexpr std::size_t most_footprints = 32;
+  static_assert(Capacity % block_samples == 0);
 
-  explicit footprint_list(const pixel_decoder& decoder)
-      : decoder_(&decoder), channels_(decoder.stored.channels()),
-        pixel_size_(decoder.stored.pixel_size()) {}
+  explicit footprint_list(const pixel_decoder& decoder) : decoder_(&decoder) {}
 
-  void start(const const_image_view& view, footprint_size size) {
-    PHASEBLIT_ASSERT(size.columns % 4 == 0);
-    view_ = &view;
-    size_ = size;
+  void clear() {
     count_ = 0;
-    is_packed_ = view.format().block_side() == 1 && view.pixel_stride() == to_position(pixel_size_);
+    has_border_ = false;
   }
 
-  PHASEBLIT_INLINE void add(position x, position y) {
-    PHASEBLIT_ASSERT(count_ < most_footprints &&
-                     (count_ + 1) * size_.rows * size_.columns <= capacity);
-    const std::size_t row_bytes = size_.columns * pixel_size_;
-    const tile out{&stored_[count_ * size_.rows * row_bytes], to_position(row_bytes)};
-    const bool inside = x >= 0 && y >= 0 && to_size(x) + size_.columns <= view_->width() &&
-                        to_size(y) + size_.rows <= view_->height();
-    footprints_[count_++] = {x, y, inside};
-    if (!(inside && is_packed_)) {
-      gather(x, y, out);
-    } else if (row_bytes == 16) {
-      copy_each<16>({{view_->at(to_size(x), to_size(y)), 0},
-                     view_->row_stride(),
-                     out,
-                     16,
-                     16,
-                     size_.rows,
-                     1});
+  /// `is_inside` saves the test, where the caller has made it.
+  PHASEBLIT_INLINE void add(const sampled_image& image, position x, position y, footprint_size size,
+                            bool is_inside = false) {
+    PHASEBLIT_ASSERT(count_ + size.rows * size.columns <= Capacity);
+    if (image.is_packed && (is_inside || image.holds(x, y, size))) {
+      copy_inside({image.view.at(to_size(x), to_size(y)), image.view.row_stride()}, size);
     } else {
-      copy_rows({view_->at(to_size(x), to_size(y)), view_->row_stride()}, out, row_bytes,
-                size_.rows);
+      gather(image.view, x, y, size);
     }
+    count_ += size.rows * size.columns;
   }
 
-  /// Leaves each pixel as four floats.
-  void decode() {
-    const std::size_t pixels = count_ * size_.rows * size_.columns;
-    const std::size_t padded = in_blocks(pixels, channels_);
-    std::memset(stored_.data() + pixels * pixel_size_, 0, (padded - pixels) * pixel_size_);
-    const tile working{decoded_.data(), 0};
-    decoder_->steps.run(0, {stored_.data(), 0}, working, padded * channels_, 1);
-    decoder_->steps.run_in_place(1, decoder_->steps.size(), working, padded * channels_, 1);
-    if (channels_ < 4) {
-      copy_each<quad_pixel_size>({working,
-                                  to_position(channels_ * sizeof(float)),
-                                  {stored_.data(), 0},
-                                  quad_pixel_size,
-                                  quad_pixel_size,
-                                  pixels,
-                                  1});
+  /// Returns the pixels in the order that they were added, each as four floats.
+  PHASEBLIT_INLINE const std::byte* decode() {
+    const std::size_t channels = decoder_->channels;
+    const std::size_t padded = in_blocks(count_, channels);
+    if (padded != count_) {
+      std::memset(stored_at(count_), 0, (padded - count_) * decoder_->pixel_size);
     }
-    for (std::size_t i = 0; i < count_; ++i) {
-      if (!footprints_[i].is_inside) {
-        paint_border(i);
+    const tile working{pixels_.data(), 0};
+    decoder_->steps.run(0, {stored_at(0), 0}, working, padded * channels, 1);
+    decoder_->steps.run_in_place(1, decoder_->steps.size(), working, padded * channels, 1);
+    for (std::size_t i = channels < 4 ? count_ : 0; i-- > 0;) {
+      std::memmove(&pixels_[i * quad_pixel_size], &pixels_[i * channels * sizeof(float)],
+                   quad_pixel_size);
+    }
+    for (std::size_t i = 0; has_border_ && i < count_; ++i) {
+      if (is_border_[i]) {
+        std::memcpy(&pixels_[i * quad_pixel_size], decoder_->border.data(), quad_pixel_size);
       }
     }
-  }
-
-  [[nodiscard]] bool is_inside(std::size_t index) const { return footprints_[index].is_inside; }
-  [[nodiscard]] tile operator[](std::size_t index) {
-    const std::size_t pitch = size_.columns * quad_pixel_size;
-    return {(channels_ < 4 ? stored_ : decoded_).data() + index * size_.rows * pitch,
-            to_position(pitch)};
+    return pixels_.data();
   }
 
 private:
-  struct placed {
-    position x;
-    position y;
-    bool is_inside;
-  };
-
-  /// The border is left as zeros.
-  PHASEBLIT_NOINLINE void gather(position left, position top, tile out) const {
-    const const_image_view& view = *view_;
-    std::memset(out.data, 0, size_.rows * to_size(out.pitch));
-    for_each_run(left, top, {size_.columns, size_.rows}, view.size(), decoder_->edge,
-                 [&](const edge_run& columns, const edge_run& rows, std::size_t x, std::size_t y) {
-                   if (view.format().block_side() != 1) {
-                     decode_blocks(view, 0, columns, rows, out.from(x * pixel_size_, y));
-                   } else {
-                     copy_run(view, 0, columns, rows, out.from(x * pixel_size_, y),
-                              to_position(pixel_size_));
-                   }
-                 });
+  [[nodiscard]] std::byte* stored_at(std::size_t pixel) {
+    return pixels_.data() + (pixels_.size() - (Capacity - pixel) * decoder_->pixel_size);
   }
 
-  void paint_border(std::size_t index) {
-    const auto on_image = [](position first, std::size_t taps, std::size_t size, edge_mode edge) {
-      return weighted_taps(first, taps, size,
-                           edge == edge_mode::border ? edge_mode::renormalise : edge_mode::clamp);
-    };
-    const tap_range columns =
-        on_image(footprints_[index].x, size_.columns, view_->width(), decoder_->edge.x);
-    const tap_range rows =
-        on_image(footprints_[index].y, size_.rows, view_->height(), decoder_->edge.y);
-    for (std::size_t y = 0;
-         (columns.size() != size_.columns || rows.size() != size_.rows) && y < size_.rows; ++y) {
-      for (std::size_t x = 0; x < size_.columns; ++x) {
-        if (!rows.holds(y) || !columns.holds(x)) {
-          std::memcpy((*this)[index].row(y) + x * quad_pixel_size, decoder_->border.data(),
-                      quad_pixel_size);
-        }
-      }
+  /// Rows are too short to be worth a call to memcpy.
+  template <std::size_t Step>
+  PHASEBLIT_INLINE static void copy_in_steps(const_tile from, std::byte* to, std::size_t row_bytes,
+                                             std::size_t rows) {
+    PHASEBLIT_UNROLL
+    for (std::size_t y = 0; y < rows; ++y, to += row_bytes) {
+      std::size_t at = 0;
+      do {
+        std::memcpy(to + at, from.row(y) + at, Step);
+        PHASEBLIT_OPAQUE_POINTER(at);
+      } while ((at += Step) < row_bytes);
     }
   }
 
+  PHASEBLIT_INLINE void copy_inside(const_tile from, footprint_size size) {
+    const std::size_t row_bytes = size.columns * decoder_->pixel_size;
+    if (row_bytes % 16 == 0) {
+      copy_in_steps<16>(from, stored_at(count_), row_bytes, size.rows);
+    } else if (row_bytes % 4 == 0) {
+      copy_in_steps<4>(from, stored_at(count_), row_bytes, size.rows);
+    } else {
+      copy_rows(from, {stored_at(count_), to_position(row_bytes)}, row_bytes, size.rows);
+    }
+  }
+
+  PHASEBLIT_NOINLINE void gather(const const_image_view& view, position left, position top,
+                                 footprint_size size) {
+    const edge_modes edge = decoder_->edge;
+    const std::size_t pixel_size = decoder_->pixel_size;
+    const tile out{stored_at(count_), to_position(size.columns * pixel_size)};
+    const bool may_have_border = edge.x == edge_mode::border || edge.y == edge_mode::border;
+    if (may_have_border) {
+      if (!std::exchange(has_border_, true)) {
+        is_border_.fill(false);
+      }
+      std::fill_n(&is_border_[count_], size.rows * size.columns, true);
+      std::memset(out.data, 0, size.rows * size.columns * pixel_size);
+    }
+    for_each_run(
+        left, top, {size.columns, size.rows}, view.size(), edge,
+        [&](const edge_run& columns, const edge_run& rows, std::size_t x, std::size_t y) {
+          if (view.format().block_side() != 1) {
+            decode_blocks(view, 0, columns, rows, out.from(x * pixel_size, y));
+          } else {
+            copy_run(view, 0, columns, rows, out.from(x * pixel_size, y), to_position(pixel_size));
+          }
+          for (std::size_t row = y; may_have_border && row < y + rows.length; ++row) {
+            std::fill_n(&is_border_[count_ + row * size.columns + x], columns.length, false);
+          }
+        });
+  }
+
+  alignas(cache_line) std::array<std::byte, Capacity * quad_pixel_size> pixels_;
+  /// It is valid only if `has_border_`.
+  std::array<bool, Capacity> is_border_;
   const pixel_decoder* decoder_;
-  std::size_t channels_;
-  std::size_t pixel_size_;
-  const const_image_view* view_ = nullptr;
-  footprint_size size_;
-  bool is_packed_ = false;
   std::size_t count_ = 0;
-  std::array<placed, most_footprints> footprints_;
-  alignas(cache_line) std::array<std::byte, capacity * quad_pixel_size> stored_;
-  alignas(cache_line) std::array<std::byte, capacity * quad_pixel_size> decoded_;
+  bool has_border_ = false;
 };
 
 } // namespace phaseblit::detail

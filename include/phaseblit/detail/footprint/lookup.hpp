@@ -1,4 +1,4 @@
-// Weighs the footprints of samples: one of any size, or many small ones at once.
+// Weighs one footprint of any size, with little stack.
 #pragma once
 
 #include "footprint_filter.hpp"
@@ -9,199 +9,219 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
-#include <span>
 
 namespace phaseblit::detail {
 
-using working_pixel = std::array<float, 4>;
+struct lookup_plan {
+  footprint_filter filter;
+  pixel_decoder decoder;
+  const sample_loops* loops = nullptr;
+  /// Null if the kernel has no curve, or the level has no vectors.
+  slab_sums (*sum_slab)(const slab_job&) = nullptr;
+  phase_polynomials patch_weights;
 
-/// It lives on the stack for the length of a call.
+  status build(const phaseblit::filter& with, const format& stored, edge_modes edge,
+               const colour& border, simd_level ceiling, const allocator& memory) {
+    PHASEBLIT_TRY(filter.build_stretchable(with, ceiling, memory));
+    decoder = {stored, edge, working_colour(border, stored), false, loops_for(ceiling)};
+    loops = &sample_loops_for(ceiling);
+    sum_slab = filter.curve().count != 0 ? loops->sum_slab[filter.is_radial() ? 1 : 0] : nullptr;
+    if (!filter.is_radial()) {
+      const any_kernel k = quickened(with.along(0).resample(), memory);
+      PHASEBLIT_TRY(k.validate());
+      patch_weights = phase_fitter{k}.fit();
+    }
+    return {};
+  }
+
+  /// Whether `patch_weights` serves the four by four pixels from (x, y).
+  [[nodiscard]] bool is_patch(const sampled_image& image, position x, position y) const {
+    return patch_weights.count != 0 && (!renormalises() || image.holds(x, y, {4, 4}));
+  }
+
+  [[nodiscard]] bool renormalises() const {
+    return decoder.edge.x == edge_mode::renormalise || decoder.edge.y == edge_mode::renormalise;
+  }
+};
+
+/// A footprint is cut into slabs of four rows. Each row starts where the footprint does, so a long,
+/// slanting ellipse reads only a part of its box. It lives for the length of a call.
 class lookup {
 public:
-  lookup(const footprint_filter& with, const pixel_decoder& decoder)
-      : filter_(&with), decoder_(&decoder), footprints_(decoder) {}
+  explicit lookup(const lookup_plan& plan)
+      : plan_(&plan), filter_(&plan.filter), decoder_(&plan.decoder), pixels_(plan.decoder) {}
 
-  /// One footprint of any size. It is cut into slabs of rows, and a slab is weighed as a quad whose
-  /// four outputs each take a quarter of its rows.
-  working_pixel one(const const_image_view& view, point centre, const ellipse& shape) {
-    if (is_lost(view, centre)) {
+  /// With the kernel at its own size.
+  PHASEBLIT_INLINE working_pixel one(const sampled_image& image, point centre) {
+    if (image.loses(centre, decoder_->edge)) {
       return decoder_->border;
     }
-    const point reach = filter_->reach_of(shape);
+    const patch_taps columns{centre.x, plan_->patch_weights.lead};
+    const patch_taps rows{centre.y, plan_->patch_weights.lead};
+    if (!plan_->is_patch(image, columns.first, rows.first)) {
+      return sum(image, centre, {}, {filter_->unit_reach(), filter_->unit_reach()});
+    }
+    pixels_.clear();
+    pixels_.add(image, columns.first, rows.first, {4, 4});
+    working_pixel made;
+    const patch_sample patch{pixels_.decode(), columns.phase, rows.phase,
+                             reinterpret_cast<std::byte*>(made.data())};
+    plan_->loops->sum_patches(plan_->patch_weights, &patch, 1, 4 * quad_pixel_size);
+    return made;
+  }
+
+  working_pixel one(const sampled_image& image, point centre, const ellipse& shape) {
+    return image.loses(centre, decoder_->edge)
+               ? decoder_->border
+               : sum(image, centre, shape, filter_->reach_of(shape));
+  }
+
+  /// Bilinear samples of two images, with `share` of the second. `uv` is in shares of their sizes.
+  working_pixel blend(const sampled_image& first, const sampled_image& second, point uv,
+                      float share) {
+    if (first.loses({uv.x * first.size.x, uv.y * first.size.y}, decoder_->edge)) {
+      return decoder_->border;
+    }
+    std::array<float, 8> weights;
+    pixels_.clear();
+    add_bilinear(first, uv, 1 - share, weights.data());
+    add_bilinear(second, uv, share, weights.data() + 4);
+    const std::byte* decoded = pixels_.decode();
+    working_pixel blended{};
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      working_pixel pixel;
+      std::memcpy(pixel.data(), decoded + i * quad_pixel_size, quad_pixel_size);
+      for (std::size_t c = 0; c < pixel.size(); ++c) {
+        blended[c] += weights[i] * pixel[c];
+      }
+    }
+    return blended;
+  }
+
+private:
+  static constexpr std::size_t slab_rows = quad_outputs;
+  static constexpr std::size_t widest_slab = block_samples / slab_rows;
+
+  /// Row j of a footprint has `columns` taps, from `start + j * slope` along its box. Those two
+  /// have `position_bits`.
+  struct chords {
+    std::size_t columns;
+    std::int64_t start = 0;
+    std::int64_t slope = 0;
+  };
+
+  [[nodiscard]] chords chords_of(const ellipse& shape, const axis_taps& columns,
+                                 const axis_taps& rows) const {
+    if (columns.count <= 8) {
+      return {round_up(columns.count, 4)};
+    }
+    const symmetric_matrix& s = shape.from_circle;
+    const double per_tall = 1 / (s.xy * s.xy + s.yy * s.yy);
+    const double slope = s.xy * (s.xx + s.yy) * per_tall;
+    const double half = filter_->radius() * (filter_->is_radial() ? 1.001 : 1.415) *
+                        (s.xx * s.yy - s.xy * s.xy) * std::sqrt(per_tall);
+    const std::size_t widest = round_up(static_cast<std::size_t>(2 * half) + 1, 4);
+    return widest < columns.count
+               ? chords{widest, fixed_reach(columns.offset - slope * rows.offset - half + 1),
+                        fixed_reach(slope)}
+               : chords{round_up(columns.count, 4)};
+  }
+
+  /// Clamping and renormalising come to the same for two taps.
+  PHASEBLIT_INLINE void add_bilinear(const sampled_image& image, point uv, float share,
+                                     float* weights) {
+    constexpr double reach = 1 - 0x1p-21;
+    const axis_taps columns{uv.x * image.size.x, reach};
+    const axis_taps rows{uv.y * image.size.y, reach};
+    pixels_.add(image, columns.first, rows.first, {2, 2});
+    const auto right = static_cast<float>(columns.offset);
+    const float lower = share * static_cast<float>(rows.offset);
+    weights[0] = (share - lower) * (1 - right);
+    weights[1] = (share - lower) * right;
+    weights[2] = lower * (1 - right);
+    weights[3] = lower * right;
+  }
+
+  PHASEBLIT_NOINLINE working_pixel sum(const sampled_image& image, point centre,
+                                       const ellipse& shape, point reach) {
     const axis_taps columns{centre.x, reach.x};
     const axis_taps rows{centre.y, reach.y};
-    const std::size_t widest = round_up((std::max<std::size_t>)(columns.count, 1), 4);
-    const std::size_t quarter = rows.count > 4 && 2 * widest <= widest_slab ? 2 : 1;
+    const chords cut = chords_of(shape, columns, rows);
+    const position last_start = (std::max<position>)(to_position(columns.count - cut.columns), 0);
+    const bool is_inside =
+        image.holds(columns.first, rows.first, {to_size(last_start) + cut.columns, rows.count});
+    const bool is_plain = plan_->sum_slab != nullptr && (is_inside || !plan_->renormalises());
+    const auto [xx, xy, yy] = shape.to_circle;
+    slab_job slab{};
+    slab.across = {static_cast<float>(-xx), static_cast<float>(-xy)};
+    slab.down = {static_cast<float>(-xy), static_cast<float>(-yy)};
+    slab.curve = &filter_->curve();
     long_sum sums;
-    for (std::size_t top = 0; top < rows.count; top += 4 * quarter) {
-      const point from_top{columns.offset, rows.offset - static_cast<double>(top)};
-      const tap_range crossed = crossed_columns(shape, from_top, 4 * quarter, widest);
-      for (std::size_t left = crossed.begin; left < crossed.end; left += widest_slab) {
-        quad_footprint quad;
-        quad.size = {(std::min)(crossed.end - left, widest_slab), quarter};
-        for (std::size_t o = 0; o < quad_outputs; ++o) {
-          quad.set(o, columns.first + to_position(left),
-                   rows.first + to_position(top + o * quarter),
-                   {from_top.x - static_cast<double>(left),
-                    from_top.y - static_cast<double>(o * quarter)},
-                   shape);
+    for (std::size_t top = 0; top < rows.count; top += slab_rows) {
+      const auto start_of = [&](std::size_t row) {
+        return std::clamp<position>((cut.start + to_position(row) * cut.slope) >> position_bits, 0,
+                                    last_start);
+      };
+      for (std::size_t done = 0; done < cut.columns; done += widest_slab) {
+        const position left = start_of(top) + to_position(done);
+        slab.columns = (std::min)(cut.columns - done, widest_slab);
+        pixels_.clear();
+        PHASEBLIT_UNROLL
+        for (std::size_t o = 0; o < slab_rows; ++o) {
+          slab.starts[o] = static_cast<std::int32_t>(start_of(top + o) - start_of(top));
+          // A row past the last has no weight. It repeats the last, which spreads no more NaN.
+          pixels_.add(image, columns.first + left + slab.starts[o],
+                      rows.first + to_position((std::min)(top + o, rows.count - 1)),
+                      {slab.columns, 1}, is_inside);
         }
-        add_slab(view, quad, sums);
+        const point offset{columns.offset - static_cast<double>(left),
+                           rows.offset - static_cast<double>(to_position(top))};
+        slab.first = {static_cast<float>(xx * offset.x + xy * offset.y),
+                      static_cast<float>(xy * offset.x + yy * offset.y)};
+        slab.pixels = pixels_.decode();
+        if (is_plain) {
+          const slab_sums made = plan_->sum_slab(slab);
+          sums.add(made.colour,
+                   (made.weights[0] + made.weights[1]) + (made.weights[2] + made.weights[3]));
+        } else {
+          add_weighed(image, slab, columns.first + left, rows.first + to_position(top), sums);
+        }
       }
     }
     return sums.mean();
   }
 
-  /// Many footprints of the kernel's own size. `out` is padded to whole quads.
-  void many(const const_image_view& view, std::span<const point> centres, std::byte* out) {
-    const std::size_t taps = unit_taps();
-    const footprint_size size{round_up(taps, 4), taps};
-    const std::size_t at_once = (std::min)(footprint_list::capacity / size.weights() * quad_outputs,
-                                           footprint_list::most_footprints);
-    for (std::size_t done = 0; done < centres.size(); done += (std::max<std::size_t>)(at_once, 1)) {
-      if (at_once == 0) {
-        std::memcpy(out + done * quad_pixel_size, one(view, centres[done], {}).data(),
-                    quad_pixel_size);
-      } else {
-        round(view, centres.subspan(done, (std::min)(at_once, centres.size() - done)), size,
-              out + done * quad_pixel_size);
+  /// By way of weights in memory, for kernels that have no curve and for renormalised edges. The
+  /// slab's first row starts at (x, y).
+  PHASEBLIT_NOINLINE void add_weighed(const sampled_image& image, const slab_job& slab, position x,
+                                      position y, long_sum& sums) const {
+    std::array<float, 2 * block_samples> weights{};
+    quad_footprint quad{};
+    quad.size = {slab.columns, 1};
+    quad_job job{{}, 0, quad.size, weights.data(), nullptr};
+    for (std::size_t o = 0; o < slab_rows; ++o) {
+      quad.x[o] = x + slab.starts[o];
+      quad.y[o] = y + to_position(o);
+      for (std::size_t axis = 0; axis < 2; ++axis) {
+        tap_ramp& ramp = axis == 0 ? quad.u : quad.v;
+        ramp.across[o] = slab.across[axis];
+        ramp.start[o] = slab.first[axis] + static_cast<float>(o) * slab.down[axis] +
+                        static_cast<float>(slab.starts[o]) * slab.across[axis];
       }
+      job.corners[o] = slab.pixels + o * slab.columns * quad_pixel_size;
     }
-  }
-
-private:
-  static constexpr std::size_t widest_slab = footprint_list::capacity / quad_outputs;
-
-  [[nodiscard]] bool is_lost(const const_image_view& view, point at) const {
-    const auto is_outside = [](double x, std::size_t size, edge_mode edge) {
-      return edge == edge_mode::renormalise && !(x >= 0 && x < static_cast<double>(size));
-    };
-    return !is_finite(at) || is_outside(at.x, view.width(), decoder_->edge.x) ||
-           is_outside(at.y, view.height(), decoder_->edge.y);
-  }
-
-  /// A kernel that is zero at its radius needs no tap there.
-  [[nodiscard]] double unit_reach() const {
-    return filter_->radius() + (filter_->has_rim() ? 1e-9 : -0x1p-21);
-  }
-  [[nodiscard]] std::size_t unit_taps() const {
-    return static_cast<std::size_t>(2 * unit_reach()) + 1;
-  }
-
-  /// A long, slanting ellipse crosses only part of its box in `height` rows.
-  [[nodiscard]] tap_range crossed_columns(const ellipse& shape, point offset, std::size_t height,
-                                          std::size_t widest) const {
-    if (widest <= 8) {
-      return {0, widest};
-    }
-    const symmetric_matrix& s = shape.from_circle;
-    const double tall = s.xy * s.xy + s.yy * s.yy;
-    const double slope = s.xy * (s.xx + s.yy) / tall;
-    const double half_rows = static_cast<double>(height - 1) / 2;
-    const double middle = offset.x + slope * (half_rows - offset.y);
-    const double half = filter_->radius() * (filter_->is_radial() ? 1.001 : 1.415) *
-                            (s.xx * s.yy - s.xy * s.xy) / std::sqrt(tall) +
-                        abs(slope) * half_rows;
-    const auto column = [&](double at) {
-      return static_cast<std::size_t>(std::clamp(at, 0.0, static_cast<double>(widest - 1)));
-    };
-    const std::size_t begin = column(middle - half);
-    return {begin, begin + (std::min)(round_up(column(middle + half) + 1 - begin, 4), widest)};
-  }
-
-  void pad_weights(std::size_t count) {
-    std::fill(weights_.data() + count, weights_.data() + round_up(count, block_samples), 0.0F);
-    std::fill(spare_.data() + count, spare_.data() + round_up(count, block_samples), 0.0F);
-  }
-
-  void add_slab(const const_image_view& view, const quad_footprint& quad, long_sum& sums) {
-    footprints_.start(view, {quad.size.columns, quad_outputs * quad.size.rows});
-    footprints_.add(quad.x[0], quad.y[0]);
-    footprints_.decode();
-    pad_weights(quad.size.weights());
-    filter_->weigh(quad, weights_.data(), spare_.data());
-    quad_job job{{}, footprints_[0].pitch, quad.size, weights_.data(), nullptr};
-    for (std::size_t o = 0; o < quad_outputs; ++o) {
-      job.corners[o] = footprints_[0].row(o * quad.size.rows);
-    }
-    if (!footprints_.is_inside(0)) {
-      renormalise(quad, view.size(), decoder_->edge, weights_.data());
-    }
+    filter_->weigh(quad, weights.data(), weights.data() + block_samples);
+    renormalise(quad, image.view.size(), decoder_->edge, weights.data());
     long_sum::add_quad(*filter_->loops, job, &sums, 0);
   }
 
-  void round(const const_image_view& view, std::span<const point> centres, footprint_size size,
-             std::byte* out) {
-    const std::size_t quads = divide_up(centres.size(), quad_outputs);
-    const double reach = unit_reach();
-    std::array<quad_footprint, footprint_list::most_footprints / quad_outputs> placed;
-    unsigned lost = 0;
-    footprints_.start(view, size);
-    for (std::size_t i = 0; i < quads * quad_outputs; ++i) {
-      const bool is_real = i < centres.size() && !is_lost(view, centres[i]);
-      lost |= is_real ? 0 : 1U << i;
-      const axis_taps columns{is_real ? centres[i].x : 0, reach};
-      const axis_taps rows{is_real ? centres[i].y : 0, reach};
-      quad_footprint& quad = placed[i / quad_outputs];
-      quad.x[i % quad_outputs] = columns.first;
-      quad.y[i % quad_outputs] = rows.first;
-      quad.u.start[i % quad_outputs] = static_cast<float>(columns.offset);
-      quad.v.start[i % quad_outputs] = static_cast<float>(rows.offset);
-      footprints_.add(columns.first, rows.first);
-    }
-    footprints_.decode();
-    weigh_unstretched({placed.data(), quads}, size);
-    for (std::size_t q = 0; q < quads; ++q) {
-      float* weights = weights_.data() + q * size.weights();
-      quad_job job{
-          {}, footprints_[0].pitch, size, weights, out + q * quad_outputs * quad_pixel_size};
-      bool is_inside = true;
-      for (std::size_t o = 0; o < quad_outputs; ++o) {
-        job.corners[o] = footprints_[q * quad_outputs + o].data;
-        is_inside = is_inside && footprints_.is_inside(q * quad_outputs + o);
-      }
-      if (!is_inside) {
-        renormalise(placed[q], view.size(), decoder_->edge, weights);
-      }
-      filter_->loops->sum(job);
-    }
-    for (std::size_t i = 0; lost != 0; ++i, lost >>= 1) {
-      if ((lost & 1) != 0) {
-        std::memcpy(out + i * quad_pixel_size, decoder_->border.data(), quad_pixel_size);
-      }
-    }
-  }
-
-  /// The kernel is evaluated once for them all: if it is separable, along just one row and column.
-  void weigh_unstretched(std::span<quad_footprint> quads, footprint_size size) {
-    constexpr quad_floats still{};
-    constexpr quad_floats steps{-1, -1, -1, -1};
-    const footprint_loops& loops = *filter_->loops;
-    const bool radial = filter_->is_radial();
-    const std::size_t line = size.columns * quad_outputs;
-    const std::size_t each = radial ? size.weights() : 2 * line;
-    float* values = radial ? weights_.data() : spare_.data();
-    for (std::size_t q = 0; q < quads.size(); ++q) {
-      quads[q].size = size;
-      const tap_ramp u{quads[q].u.start, steps, still};
-      const tap_ramp v{quads[q].v.start, radial ? still : steps, radial ? steps : still};
-      loops.place_taps(u, v, {size.columns, radial ? size.rows : 1}, values + q * each,
-                       radial ? nullptr : values + q * each + line);
-    }
-    pad_weights(quads.size() * each);
-    filter_->evaluate(radial, values, quads.size() * each);
-    for (std::size_t q = 0; !radial && q < quads.size(); ++q) {
-      loops.cross(values + q * each, values + q * each + line, size,
-                  weights_.data() + q * size.weights());
-    }
-  }
-
+  const lookup_plan* plan_;
   const footprint_filter* filter_;
   const pixel_decoder* decoder_;
-  footprint_list footprints_;
-  alignas(cache_line) std::array<float, footprint_list::capacity> weights_;
-  alignas(cache_line) std::array<float, footprint_list::capacity> spare_;
+  footprint_list<slab_rows * widest_slab> pixels_;
 };
 
 } // namespace phaseblit::detail

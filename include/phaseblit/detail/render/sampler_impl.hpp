@@ -1,38 +1,37 @@
 // The entry points of sampler.hpp, and the choice of mip levels (Williams, 1983).
 #pragma once
 
-#include "../../kernel/tent.hpp"
 #include "../../render/sampler.hpp"
-#include "../footprint/lookup.hpp"
+#include "../footprint/batch_lookup.hpp"
 #include "../pipeline/pipeline.hpp"
 #include "../texture/texture_checks.hpp"
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
-#include <string_view>
 #include <utility>
 
 namespace phaseblit {
 namespace detail {
 
 struct sampler_state {
-  texture_view levels;
-  footprint_filter filter = {};
-  footprint_filter bilinear = {};
-  pixel_decoder decoder = {};
+  std::array<sampled_image, texture_view::max_levels> levels;
+  std::size_t level_count = 0;
+  lookup_plan plan;
   double max_anisotropy = 1;
-  /// Where red, green, blue and alpha are in a working pixel. One that it lacks is past its end.
+  double inverse_anisotropy = 1;
+  /// Where red, green, blue and alpha are in a working pixel, as `channel_for` gives them.
   std::array<std::size_t, 4> places{};
+  bool is_weighed = false;
 
-  [[nodiscard]] format stored_format() const { return levels.level(0).format(); }
-
-  status build(const phaseblit::filter& with, const sampler_options& options) {
-    PHASEBLIT_TRY(check_flat_levels(levels));
-    PHASEBLIT_REQUIRE(stored_format().channels() <= 4, status_code::invalid_format,
+  status build(const texture_view& texture, const filter& with, const sampler_options& options) {
+    PHASEBLIT_TRY(check_flat_levels(texture));
+    const format stored = texture.level(0).format();
+    PHASEBLIT_REQUIRE(stored.channels() <= 4, status_code::invalid_format,
                       "the texture has more than four channels");
     PHASEBLIT_TRY(check_options({.edge = options.edge,
                                  .border = options.border,
@@ -40,35 +39,24 @@ struct sampler_state {
                                  .memory = options.memory}));
     PHASEBLIT_REQUIRE(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
                       "max_anisotropy is not between 1 and 1e6");
-    PHASEBLIT_TRY(filter.build_stretchable(with, options.simd, options.memory));
-    PHASEBLIT_TRY(bilinear.build_stretchable(tent{}, options.simd, options.memory));
-    decoder = {stored_format(), options.edge, working_colour(options.border, stored_format()),
-               false, loops_for(options.simd)};
-    max_anisotropy = options.max_anisotropy;
-    const std::string_view letters = letters_of(stored_format().order);
-    for (std::size_t c = 0; c < 4; ++c) {
-      places[c] =
-          letters.find(stored_format().order == channel_order::ra && c < 3 ? 'r' : "rgba"[c]);
+    for (; level_count < texture.size(); ++level_count) {
+      levels[level_count] = sampled_image{texture.level(level_count)};
     }
-    return {};
-  }
-
-  [[nodiscard]] colour as_colour(const working_pixel& pixel, bool divides) const {
-    const auto read = [&](std::size_t c, float otherwise) {
-      return places[c] < pixel.size() ? pixel[places[c]] : otherwise;
-    };
-    const colour mixed{read(0, 0), read(1, 0), read(2, 0), read(3, 1)};
-    const auto divided = [&](float value, bool is_alpha) {
-      return scalar::unweigh({value}, {is_alpha, {mixed.a}, {}, {}}).v;
-    };
-    return divides ? colour{divided(mixed.r, false), divided(mixed.g, false),
-                            divided(mixed.b, false), divided(mixed.a, true)}
-                   : mixed;
+    max_anisotropy = options.max_anisotropy;
+    inverse_anisotropy = 1 / max_anisotropy;
+    for (std::size_t c = 0; c < 4; ++c) {
+      places[c] = channel_for(stored.order, "rgba"[c]);
+    }
+    is_weighed = alpha_of(stored) != alpha_mode::independent;
+    return plan.build(with, stored, options.edge, options.border, options.simd, options.memory);
   }
 
   /// As the encoder would for rgba32f.
-  [[nodiscard]] colour finish(const working_pixel& pixel) const {
-    return as_colour(pixel, alpha_of(stored_format()) != alpha_mode::independent);
+  [[nodiscard]] PHASEBLIT_INLINE colour finish(const working_pixel& pixel) const {
+    const std::array<float, 6> channels{pixel[0], pixel[1], pixel[2], pixel[3], 0, 1};
+    const working_pixel mixed{channels[places[0]], channels[places[1]], channels[places[2]],
+                              channels[places[3]]};
+    return std::bit_cast<colour>(is_weighed ? unweighed(mixed) : mixed);
   }
 
   /// With no coarser level to go to, an ellipse could be of any size, so it is bounded. On the
@@ -76,48 +64,45 @@ struct sampler_state {
   [[nodiscard]] ellipse ellipse_on(point size, const jacobian& j) const {
     constexpr double widest = 88;
     const double longest =
-        (std::min)(3 * max_anisotropy * filter.radius(), 8 * (std::max)(size.x, size.y));
-    return filter.shape_for(j.scaled_by(size), (std::max)(longest, widest), widest);
+        (std::min)(3 * max_anisotropy * plan.filter.radius(), 8 * (std::max)(size.x, size.y));
+    return plan.filter.shape_for(j.scaled_by(size), (std::max)(longest, widest), widest);
   }
+
+  /// Level `coarse` has `share` of a sample, and the one above has the rest.
+  struct level_blend {
+    std::size_t coarse;
+    float share;
+  };
 
   /// Each level is measured in its own texels, so its size may be any share of the one above.
-  /// `width_of` says how wide a footprint is; the two levels between which that passes 1 are
-  /// blended.
+  /// `width_of` says how wide a footprint is, or any power of that. The two levels between which it
+  /// passes 1 are blended.
   template <std::invocable<jacobian> Width>
-  [[nodiscard]] colour blend_levels(point uv, const jacobian& slopes, const footprint_filter& with,
-                                    bool stretches, const Width& width_of) const {
-    const auto size_of = [&](std::size_t level) {
-      return point{static_cast<double>(levels.level(level).width()),
-                   static_cast<double>(levels.level(level).height())};
-    };
-    // A derivative that is not finite is taken as huge.
-    const auto bounded = [](point p) {
-      return is_finite(p) && abs(p.x) + abs(p.y) < 1e20 ? p : point{1e20, 1e20};
-    };
-    const jacobian j{bounded(slopes.along_x), bounded(slopes.along_y)};
+  [[nodiscard]] PHASEBLIT_INLINE level_blend choose_levels(const jacobian& j,
+                                                           const Width& width_of) const {
     std::size_t coarse = 0;
     double wider = 0;
-    double width = width_of(j.scaled_by(size_of(0)));
-    for (; width > 1 && coarse + 1 < levels.size();
-         width = width_of(j.scaled_by(size_of(++coarse)))) {
+    double width = width_of(j.scaled_by(levels[0].size));
+    for (; width > 1 && coarse + 1 < level_count;
+         width = width_of(j.scaled_by(levels[++coarse].size))) {
       wider = width;
     }
-    const auto share = static_cast<float>(
-        coarse == 0 || width > 1 ? 1 : std::log(wider) / std::log(wider / width));
-
-    lookup look{with, decoder};
-    working_pixel sum{};
-    for (std::size_t level = coarse - (share < 1 ? 1 : 0); level <= coarse; ++level) {
-      const point size = size_of(level);
-      const working_pixel part = look.one(levels.level(level), {uv.x * size.x, uv.y * size.y},
-                                          stretches ? ellipse_on(size, j) : ellipse{});
-      for (std::size_t c = 0; c < sum.size(); ++c) {
-        sum[c] += part[c] * (level == coarse ? share : 1 - share);
-      }
+    if (coarse == 0 || width > 1) {
+      return {coarse, 1};
     }
-    return finish(sum);
+    const float above = std::log(static_cast<float>(wider));
+    const float below = std::log(static_cast<float>((std::max)(width, 1e-30)));
+    return {coarse, above > below ? above / (above - below) : 1};
   }
 };
+
+/// A derivative that is not finite is taken as huge.
+PHASEBLIT_INLINE jacobian bounded_slopes(point along_x, point along_y) {
+  const auto bounded = [](point p) {
+    return is_finite(p) && abs(p.x) + abs(p.y) < 1e20 ? p : point{1e20, 1e20};
+  };
+  return {bounded(along_x), bounded(along_y)};
+}
 
 /// The engine of a batch of samples. It runs on one thread, with scratch small enough for the
 /// stack.
@@ -125,7 +110,7 @@ struct sample_batch {
   const_image_view image;
   std::span<const point> at;
   extent size;
-  lookup* look;
+  batch_lookup* look;
 
   class worker final : public quad_worker {
   public:
@@ -137,7 +122,6 @@ struct sample_batch {
               tile results) override {
       const std::size_t row = z * batch_->size.height + tile_area.y;
       batch_->look->many(
-          batch_->image,
           batch_->at.subspan(row * batch_->size.width + tile_area.x, tile_area.width),
           results.data);
     }
@@ -150,15 +134,14 @@ struct sample_batch {
 
 PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const filter& with,
                                            const sampler_options& options) {
-  detail::sampler_state state{levels};
-  PHASEBLIT_TRY(state.build(with, options));
+  detail::sampler_state state;
+  PHASEBLIT_TRY(state.build(levels, with, options));
   return detail::keep<sampler>(std::move(state), options.memory);
 }
 
 PHASEBLIT_API colour sampler::sample(point at) const {
   const auto* state = state_.get<detail::sampler_state>();
-  return state != nullptr ? state->finish(detail::lookup{state->filter, state->decoder}.one(
-                                state->levels.level(0), at, {}))
+  return state != nullptr ? state->finish(detail::lookup{state->plan}.one(state->levels[0], at))
                           : colour{};
 }
 
@@ -167,43 +150,62 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
   using namespace detail;
   const auto* state = state_.get<sampler_state>();
   PHASEBLIT_REQUIRE(state != nullptr, plan_moved_from);
-  const const_image_view source = state->levels.level(0);
+  const const_image_view source = state->levels[0].view;
   PHASEBLIT_TRY(check_source_and_destination(source, destination));
   PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), {}));
   PHASEBLIT_REQUIRE(at.size() == destination.width() * destination.height() * destination.depth(),
                     status_code::shape_mismatch,
                     "there is not one position for each pixel of the destination");
-  lookup look{state->filter, state->decoder};
+  batch_lookup look{state->plan, state->levels[0]};
   const sample_batch batch{source, at, destination.size(), &look};
   // The lookup does the reading, so the pipeline's reader gets the format that needs least scratch.
   pixel_route route = route_between(source.format(), destination.format());
   route.source = {};
   std::array<std::byte, std::size_t{12} * 1024> scratch;
-  return pipeline{
-      route, {.simd = state->decoder.loops->level}, engine::borrowing<sample_batch::worker>(batch)}
+  return pipeline{route,
+                  {.simd = state->plan.decoder.loops->level},
+                  engine::borrowing<sample_batch::worker>(batch)}
       .run({}, destination, {.scratch = scratch});
 }
 
 PHASEBLIT_API colour sampler::trilinear(point uv, point along_x, point along_y) const {
-  const auto* state = state_.get<detail::sampler_state>();
-  const auto longer_step = [](const detail::jacobian& j) {
-    const auto square = [](point p) { return p.x * p.x + p.y * p.y; };
-    return std::sqrt((std::max)(square(j.along_x), square(j.along_y)));
-  };
-  return state != nullptr
-             ? state->blend_levels(uv, {along_x, along_y}, state->bilinear, false, longer_step)
-             : colour{};
+  using namespace detail;
+  const auto* state = state_.get<sampler_state>();
+  if (state == nullptr) {
+    return {};
+  }
+  const auto [coarse, share] =
+      state->choose_levels(bounded_slopes(along_x, along_y), [](const jacobian& j) {
+        const auto square = [](point p) { return p.x * p.x + p.y * p.y; };
+        return (std::max)(square(j.along_x), square(j.along_y));
+      });
+  return state->finish(lookup{state->plan}.blend(state->levels[coarse - (share < 1 ? 1 : 0)],
+                                                 state->levels[coarse], uv, share));
 }
 
 PHASEBLIT_API colour sampler::ewa(point uv, point along_x, point along_y) const {
-  const auto* state = state_.get<detail::sampler_state>();
-  const auto minor_axis = [&](const detail::jacobian& j) {
-    const detail::ellipse_axes axes{j};
-    return (std::max)(axes.shorter, axes.longer / state->max_anisotropy);
-  };
-  return state != nullptr
-             ? state->blend_levels(uv, {along_x, along_y}, state->filter, true, minor_axis)
-             : colour{};
+  using namespace detail;
+  const auto* state = state_.get<sampler_state>();
+  if (state == nullptr) {
+    return {};
+  }
+  const jacobian slopes = bounded_slopes(along_x, along_y);
+  const auto [coarse, share] = state->choose_levels(slopes, [&](const jacobian& j) {
+    const ellipse_axes axes{j};
+    return (std::max)(axes.squared_shorter(),
+                      axes.squared_longer * state->inverse_anisotropy * state->inverse_anisotropy);
+  });
+  lookup look{state->plan};
+  working_pixel sum{};
+  for (std::size_t level = coarse - (share < 1 ? 1 : 0); level <= coarse; ++level) {
+    const sampled_image& image = state->levels[level];
+    const working_pixel part = look.one(image, {uv.x * image.size.x, uv.y * image.size.y},
+                                        state->ellipse_on(image.size, slopes));
+    for (std::size_t c = 0; c < sum.size(); ++c) {
+      sum[c] += part[c] * (level == coarse ? share : 1 - share);
+    }
+  }
+  return state->finish(sum);
 }
 
 } // namespace phaseblit

@@ -46,9 +46,6 @@ public:
       even_ = fit(any->slopes, 0, false);
       is_even_ = footprint_filter::is_small_enough(even_.reach);
       m_ = times({m_}, 1 / m_[8]).matrix;
-      for (std::size_t o = 0; o < quad_outputs; ++o) {
-        even_taps_.set(o, 0, 0, {}, even_.shape);
-      }
     }
     return {};
   }
@@ -136,8 +133,7 @@ private:
     const std::array steps{fine(m_[0]), fine(m_[3])};
     const std::array reach{fixed_reach(even_.reach.x), fixed_reach(even_.reach.y)};
     footprint_size most{1, 1};
-    taps.u = even_taps_.u;
-    taps.v = even_taps_.v;
+    taps.share_slopes(slopes);
     PHASEBLIT_UNROLL
     for (std::size_t o = 0; o < quad_outputs; ++o, x += steps[0], y += steps[1]) {
       const axis_taps columns{x >> spare_bits, reach[0]};
@@ -237,8 +233,6 @@ private:
   /// Every output has this footprint, and it is small enough.
   bool is_even_ = false;
   fitted even_;
-  /// It has the slopes that they all share.
-  quad_footprint even_taps_{};
 };
 
 } // namespace phaseblit::detail
