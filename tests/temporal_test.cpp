@@ -1,7 +1,9 @@
 // Weights for shaders, and accumulating frames.
+#include "reference/temporal.hpp"
 #include "support/images.hpp"
 
 #include <cmath>
+#include <cstring>
 #include <functional>
 
 namespace {
@@ -220,4 +222,68 @@ TEST_CASE("a flat colour stays, and a step that cannot be made is refused", "[te
   check_refused(pb::accumulate_frame({frame.view()}, {}, out.view(), {.blend = 2}),
                 code::invalid_option, "blend");
   check_same_bytes(out, first);
+}
+
+TEST_CASE("a step is its definition, with any format, motion, kernel and missing samples",
+          "[temporal]") {
+  for (unsigned seed = 0; seed < 48; ++seed) {
+    INFO("seed " << seed);
+    dice random{seed};
+    const bool has_holes = seed % 4 == 0 && !engine_has_fast_math;
+    const pb::format format =
+        has_holes ? random_format(random).with(pb::sample_type::f32) : random_format(random);
+    const pb::extent size{random.between(1, 150), random.between(1, 40)};
+    test_image frame =
+        make_noise(seed % 3 == 0 ? size
+                                 : pb::extent{random.between(size.width / 3 + 1, size.width),
+                                              random.between(size.height / 3 + 1, size.height)},
+                   format, seed);
+    for (std::size_t i = 0; has_holes && i < 12; ++i) {
+      const float missing = i % 2 == 0 ? NAN : INFINITY;
+      std::memcpy(&frame.bytes[4 * random.between(0, frame.bytes.size() / 4 - 1)], &missing, 4);
+    }
+    const test_image history = make_noise(size, format.with(random.pick(plain_samples)), seed + 1);
+    // The wildest motion looks all over the history, so that no window holds a tile's.
+    const test_image motion = make_noise({random.between(1, 160), 9}, pb::formats::rg16f, seed);
+    const pb::point scale = random.pick(std::array<pb::point, 3>{{{0, 0}, {3, -2}, {-120, 30}}});
+    const auto earlier = [&](double x, double y) {
+      const reference::rgba moved = reference::stored_pixel(
+          motion.view(),
+          static_cast<std::size_t>(x / static_cast<double>(size.width) *
+                                   static_cast<double>(motion.size.width)),
+          static_cast<std::size_t>(y / static_cast<double>(size.height) * 9));
+      return reference::place{x - moved[0] * scale.x, y - moved[1] * scale.y};
+    };
+    const bool radial = random.one_in(3);
+    const std::string name = random.pick(radial ? std::array{"jinc_lanczos", "robidoux", "tent"}
+                                                : std::array{"lanczos", "blackman_harris", "tent"});
+    const pb::point jitter{2 * random.unit() - 1, 2 * random.unit() - 1};
+    pb::temporal_options options{.blend = random.pick(std::array{0.1F, 0.4F, 0.8F}),
+                                 .clamp_history = random.one_in(2)};
+    const reference::picture exact =
+        reference::accumulate({reference::decode(frame.view()),
+                               {jitter.x, jitter.y},
+                               reference::decode(history.view()),
+                               earlier,
+                               {.resample = reference::kernel_named(name), .radial = radial},
+                               options.blend,
+                               options.clamp_history});
+
+    const pb::any_kernel k = *pb::find_kernel(name);
+    const auto step = [&] {
+      test_image made{size, format.with(pb::sample_type::f32).with(pb::transfer_curve::linear)};
+      require_ok(pb::accumulate_frame({frame.view(), jitter, motion.view(), scale}, history.view(),
+                                      made.view(), radial ? pb::radial(k) : pb::filter{k},
+                                      options));
+      return made;
+    };
+    for (const pb::simd_level level : simd_levels()) {
+      options.simd = level;
+      options.threads = 1;
+      const test_image made = step();
+      check_contract(made.view(), exact, 1, true);
+      options.threads = 3;
+      check_same_bytes(step(), made);
+    }
+  }
 }
