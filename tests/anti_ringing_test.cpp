@@ -130,3 +130,23 @@ TEST_CASE("the area average keeps a lamp's light at any size and edge", "[anti_r
     }
   }
 }
+
+TEST_CASE("a lobe of hundreds of pixels has every one of them in its range", "[anti_ringing]") {
+  // The output's lobe is 800 pixels wide. The dark beyond it pushes the output over any value
+  // in it, so the output is the one brightest pixel, wherever in the lobe that is.
+  for (const pb::format format : {pb::formats::r32f, pb::formats::rgb32f}) {
+    for (std::size_t bright = 1005; bright < 1800; bright += 61) {
+      std::vector<double> samples;
+      for (std::size_t x = 0; x < 2800; ++x) {
+        const double value = x == bright ? 0.51 : (x >= 1000 && x < 1800 ? 0.5 : 0);
+        samples.insert(samples.end(), format.channels(), value);
+      }
+      for (const pb::extent size : {pb::extent{2800, 1}, pb::extent{1, 2800}}) {
+        const test_image made =
+            resized({size, format, samples}, {size.width / 400 | 1, size.height / 400 | 1},
+                    pb::lanczos{}, {.anti_ringing = true});
+        check_near(made.samples()[3 * format.channels()], 0.51, 1e-7);
+      }
+    }
+  }
+}

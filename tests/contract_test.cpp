@@ -207,3 +207,13 @@ TEST_CASE("a radial composite is the two-dimensional convolution", "[contract]")
                .reconstruct = "tent",
                .radial = true});
 }
+
+TEST_CASE("strong shrinks that slide down several strips meet the contract", "[contract]") {
+  const pb::format format = GENERATE(as<pb::format>{}, pb::formats::rgb8_srgb, pb::formats::rgba8,
+                                     pb::formats::r8.with(pb::transfer_curve::srgb));
+  check_trial({.from = {{3301, 260}, format},
+               .to = {{470, 37}, format},
+               .options = {.edge = pb::edge_mode::mirror, .threads = 2}});
+  check_trial({.from = {{700, 90}, format}, .to = {{61, 70}, format}, .kernel = "mitchell"});
+  check_trial({.from = {{300, 200}, format}, .to = {{300, 41}, format}, .kernel = "box"});
+}

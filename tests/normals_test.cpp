@@ -138,3 +138,37 @@ TEST_CASE("heights to normals to slopes", "[normals]") {
   check_refused(pb::height_to_normal_map(ramp.view(), bytes.view(), pb::minimum()),
                 code::invalid_kernel, "separable");
 }
+
+TEST_CASE("a level is the renormalised filter of unit vectors, alike at every SIMD level",
+          "[normals]") {
+  for (const pb::channel_order order : {pb::channel_order::rg, pb::channel_order::bgr,
+                                        pb::channel_order::rgba, pb::channel_order::argb}) {
+    const test_image source = make_noise({150, 90}, {.order = order}, 1);
+    reference::picture vectors = reference::decode(source.view());
+    for (reference::texel& n : vectors.texels) {
+      n = {2 * n[0] - 1, 2 * n[1] - 1, 2 * n[2] - 1, n[3]};
+      if (order == pb::channel_order::rg) {
+        n[2] = std::sqrt(std::max(1 - n[0] * n[0] - n[1] * n[1], 0.0));
+      }
+      const double length = std::hypot(n[0], n[1], n[2]);
+      n = {n[0] / length, n[1] / length, n[2] / length, n[3]};
+    }
+    reference::picture exact =
+        reference::resample(vectors, {75, 45}, {reference::kernel_named("tent")});
+    for (reference::texel& n : exact.texels) {
+      const double twice = 2 * std::hypot(n[0], n[1], n[2]);
+      n = {n[0] / twice + 0.5, n[1] / twice + 0.5, n[2] / twice + 0.5, n[3]};
+    }
+    pb::mip_options options = normals;
+    const pb::mip_chain best = mipmapped(source, pb::tent{}, options);
+    check_contract(best.level(1), exact, 1);
+    for (const pb::simd_level level : simd_levels()) {
+      options.simd = level;
+      const pb::mip_chain chain = mipmapped(source, pb::tent{}, options);
+      check_contract(chain.level(1), exact, 1);
+      if (!engine_has_fast_math) {
+        check_same_chain(chain, best);
+      }
+    }
+  }
+}

@@ -157,3 +157,25 @@ TEST_CASE("the same options cross with chains", "[options]") {
     }
   }
 }
+
+TEST_CASE("the options cross with lobes and images wider than the engines' tiles", "[options]") {
+  const std::vector<std::pair<pb::extent, pb::extent>> sizes{
+      {{1400, 9}, {5, 4}},      {{7, 900}, {9, 3}}, {{1300, 40}, {650, 20}}, {{170, 9}, {700, 40}},
+      {{3300, 190}, {530, 35}}, {{3, 2}, {1, 1}},   {{9, 8, 30}, {5, 20, 3}}};
+  for (unsigned seed = 0; seed < 56; ++seed) {
+    dice random{seed};
+    crossed_options crossed{random};
+    const auto [from, to] = sizes[seed % sizes.size()];
+    crossed.from = seed % 4 == 0 ? crossed.from.with(pb::channel_order::r) : crossed.from;
+    crossed.blit.anti_ringing = true;
+    INFO("seed " << seed << ": " << describe({from, crossed.from}) << " to "
+                 << describe({to, crossed.to}));
+    const test_image source = make_noise(from, crossed.from, seed, noise::black_and_white);
+    const reference::picture decoded = reference::decode(source.view());
+    const reference::picture filtered =
+        reference::resample(decoded, to, crossed.plain(), {crossed.blit.edge, crossed.blit.border});
+    crossed.check_against(
+        resized(source, {to, crossed.to}, *pb::find_kernel(crossed.kernel), crossed.blit).view(),
+        crossed.limited(filtered, decoded), filtered);
+  }
+}

@@ -155,6 +155,9 @@ TEST_CASE("scratch is small, however large the image", "[plans]") {
         CHECK(plan_of({from, format}, {to, format}, k).scratch_size() < 1 << 20);
       }
     }
+    const pb::format colour = pb::formats::rgb8_srgb;
+    CHECK(plan_of({from, colour}, {to, colour}, pb::lanczos{}, {.anti_ringing = true})
+              .scratch_size() < 1 << 20);
   }
 }
 

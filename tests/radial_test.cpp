@@ -14,6 +14,8 @@ struct worst_output {
   double error = 0;
   /// High wherever the terms weigh that output's taps too much.
   std::vector<double> source;
+  /// The exact weight of each source pixel.
+  std::vector<double> weights;
 };
 
 /// Looks at every tap of every output, with the reference's kernel.
@@ -47,7 +49,7 @@ worst_output find_worst(const detail::radial_terms& terms, std::size_t in, std::
     }
     const double exact_total = std::accumulate(exact.begin(), exact.end(), 0.0);
     const double total = std::accumulate(summed.begin(), summed.end(), 0.0);
-    worst_output here{0, std::vector<double>(in * in)};
+    worst_output here{0, std::vector<double>(in * in), std::vector<double>(in * in)};
     for (std::size_t i = 0; i < taps * taps; ++i) {
       const double excess = summed[i] / total - exact[i] / exact_total;
       const auto at = [&](std::size_t o, std::size_t tap) {
@@ -56,6 +58,7 @@ worst_output find_worst(const detail::radial_terms& terms, std::size_t in, std::
       };
       here.error += std::max(excess, 0.0);
       here.source[at(y, i / taps) * in + at(x, i % taps)] = excess > 0 ? 255 : 0;
+      here.weights[at(y, i / taps) * in + at(x, i % taps)] = exact[i] / exact_total;
     }
     worst = here.error > worst.error ? here : worst;
   }
@@ -90,6 +93,36 @@ TEST_CASE("a sum of terms keeps its bound at every phase, on the worst input", "
                          pb::radial(pb::jinc_lanczos{}), {.edge = pb::edge_mode::repeat})
                      .view(),
                  exact, 1, true);
+}
+
+TEST_CASE("terms keep the contract for straight alpha, on the worst input", "[radial]") {
+  const auto [in, out] = GENERATE(table<std::size_t, std::size_t>({{43, 30}, {23, 37}}));
+  const detail::axis_geometry geometry{0, static_cast<double>(in), out};
+  detail::radial_table table{{geometry, in, out, pb::edge_mode::repeat},
+                             {geometry, in, out, pb::edge_mode::repeat}};
+  require_ok(table.build(pb::jinc_lanczos{}, {}));
+  detail::radial_terms terms;
+  require_ok(terms.choose(table, {0.499 / 255 / 16.1, 16, 0}, {}));
+  REQUIRE(terms.count != 0);
+  const worst_output worst = find_worst(terms, in, out);
+  CHECK(worst.error <= 0.499 / 255 / 16);
+
+  // White where the terms weigh too much, and black elsewhere. Pixels that weigh almost nothing are
+  // opaque, so their errors count in full against an alpha that is just covered.
+  std::vector<double> pixels;
+  for (std::size_t i = 0; i < in * in; ++i) {
+    pixels.insert(pixels.end(),
+                  {worst.source[i], std::abs(worst.weights[i]) < 1e-3 ? 255.0 : 20.0});
+  }
+  const test_image source{
+      {in, in}, {.order = pb::channel_order::ra, .alpha = pb::alpha_mode::straight}, pixels};
+  check_contract(
+      resized(source, {out, out}, pb::radial(pb::jinc_lanczos{}), {.edge = pb::edge_mode::repeat})
+          .view(),
+      reference::resample(reference::decode(source.view()), {out, out},
+                          {.resample = reference::kernel_named("jinc_lanczos"), .radial = true},
+                          {pb::edge_mode::repeat}),
+      1, true);
 }
 
 TEST_CASE("a trimmed table loses no more weight than it says", "[radial]") {

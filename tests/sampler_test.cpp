@@ -215,3 +215,63 @@ TEST_CASE("a sampler allocates nothing, takes any position, and refuses what it 
   check_refused(pb::make_sampler(pb::texture_view{}, pb::tent{}).status(), code::invalid_extent,
                 "no levels");
 }
+
+TEST_CASE("trilinear blends two bilinear samples, in any format and at any edge", "[sampler]") {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    INFO("seed " << seed);
+    dice random{seed};
+    const pb::format format = random_format(random);
+    const std::array levels{make_noise({10, 6}, format, seed),
+                            make_noise({5, 3}, format, seed + 1)};
+    const std::array<pb::const_image_view, 2> views{levels[0].view(), levels[1].view()};
+    const pb::sampler_options options{.edge = {random.pick(all_edges), random.pick(all_edges)},
+                                      .border = {0.3F, 0.6F, 0.1F, 0.7F},
+                                      .simd = random.pick(simd_levels())};
+    const pb::sampler sampler = sampler_of(pb::texture_view{views}, pb::lanczos{}, options);
+    std::vector<pb::colour> made;
+    reference::picture exact{40, format, {}};
+    while (made.size() < exact.size.width) {
+      const pb::point uv{1.6 * random.unit() - 0.3, 1.6 * random.unit() - 0.3};
+      const double share = random.unit();
+      made.push_back(sampler.trilinear(uv, {std::exp2(share) / 10, 0}, {0, 0.01}));
+      reference::texel& blend = exact.texels.emplace_back();
+      for (const double scale : {1.0, 0.5}) {
+        const reference::texel part = reference::sample(
+            reference::decode(views[scale < 1 ? 1 : 0]), {uv.x * 10 * scale, uv.y * 6 * scale},
+            {1, 0}, {0, 1}, {reference::kernel_named("tent")}, {options.edge, options.border});
+        for (std::size_t c = 0; c < blend.size(); ++c) {
+          blend[c] += part[c] * (scale < 1 ? share : 1 - share);
+        }
+      }
+    }
+    check_contract({made.data(), made.size(), pb::formats::rgba32f}, exact, 1, true);
+  }
+}
+
+TEST_CASE("single samples of compressed and packed pixels are those of their values", "[sampler]") {
+  const pb::format format =
+      GENERATE(as<pb::format>{}, pb::formats::bc1, pb::formats::bc2_srgb, pb::formats::bc3_srgb,
+               pb::formats::bc4, pb::formats::bc5_snorm, pb::formats::rgb565, pb::formats::rgb10a2);
+  const test_image bytes = make_noise({22 * 14 * 4, 1}, pb::formats::r8, 1);
+  const pb::const_image_view source{bytes.bytes.data(), {22, 14}, format};
+  test_image decoded{source.size(),
+                     format.with(pb::sample_type::f32).with(pb::transfer_curve::linear)};
+  require_ok(pb::convert(source, decoded.view()));
+  const reference::picture values = reference::decode(decoded.view());
+  dice random{1};
+  for (const std::string name : {"mitchell", "lanczos"}) {
+    for (const pb::edge_mode edge : all_edges) {
+      const pb::sampler sampler =
+          sampler_of(pb::texture_view{source}, *pb::find_kernel(name), {.edge = edge});
+      std::vector<pb::colour> made;
+      reference::picture exact{30, decoded.format, {}};
+      while (made.size() < exact.size.width) {
+        const pb::point at{30 * random.unit() - 4, 22 * random.unit() - 4};
+        made.push_back(sampler.sample(at));
+        exact.texels.push_back(reference::sample(values, {at.x, at.y}, {1, 0}, {0, 1},
+                                                 {reference::kernel_named(name)}, {edge}));
+      }
+      check_contract({made.data(), made.size(), pb::formats::rgba32f}, exact, 1, true);
+    }
+  }
+}

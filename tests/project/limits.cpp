@@ -2,9 +2,12 @@
 // large but within them works.
 #include "support/images.hpp"
 
+#include <algorithm>
 #include <cstring>
+#include <functional>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <ucontext.h>
 
 namespace {
 
@@ -57,6 +60,27 @@ struct vast_image {
   vast_image& operator=(const vast_image&) = delete;
   ~vast_image() { munmap(view.data(), bytes); }
 };
+
+/// Runs `look` on a painted stack, and finds how much of the paint has gone.
+std::size_t stack_used(const std::function<pb::colour()>& look) {
+  constexpr std::byte paint{0x5a};
+  static const std::function<pb::colour()>* running = nullptr;
+  running = &look;
+  look(); // The dynamic linker takes stack too, the first time.
+  std::vector<std::byte> stack(std::size_t{1} << 17, paint);
+  ucontext_t caller{};
+  ucontext_t callee{};
+  getcontext(&callee);
+  callee.uc_stack = {stack.data(), 0, stack.size()};
+  callee.uc_link = &caller;
+  makecontext(
+      &callee, [] { (*running)(); }, 0);
+  swapcontext(&caller, &callee);
+  running = nullptr;
+  return static_cast<std::size_t>(
+      stack.end() -
+      std::find_if(stack.begin(), stack.end(), [](std::byte b) { return b != paint; }));
+}
 
 } // namespace
 
@@ -129,4 +153,16 @@ TEST_CASE("wide convolutions are planned quickly, or refused at once") {
   check_refused(plan({600, 400}, {333, 171},
                      pb::radial(pb::composite(pb::jinc_lanczos{64}, pb::jinc_lanczos{64}))),
                 code::limit_exceeded, "lobes");
+}
+
+TEST_CASE("a single sample needs little stack") {
+  const test_image source = make_noise({64, 64}, pb::formats::rgba8_srgb, 1);
+  const pb::const_image_view blocks{source.bytes.data(), source.size, pb::formats::bc3_srgb};
+  const pb::sampler cubic = *pb::make_sampler(source.view(), pb::catmull_rom{});
+  const pb::sampler hardest =
+      *pb::make_sampler(blocks, pb::lanczos{}, {.edge = pb::edge_mode::renormalise});
+  const std::size_t idle = stack_used([] { return pb::colour{}; });
+  CHECK(stack_used([&] { return cubic.sample({20.3, 9}); }) - idle <= 2048);
+  CHECK(stack_used([&] { return cubic.trilinear({0.3, 0.4}, {0.1, 0}, {0, 0.1}); }) - idle <= 2048);
+  CHECK(stack_used([&] { return hardest.ewa({0, 0}, {0.1, 0.1}, {0, 0.02}); }) - idle <= 4096);
 }
