@@ -38,8 +38,8 @@ struct pixel_route {
   bool copies_bytes = false;
 };
 
-inline pixel_route route_between(const format& source, const format& destination,
-                                 const colour& border = {}) {
+PHASEBLIT_COLD inline pixel_route route_between(const format& source, const format& destination,
+                                                const colour& border = {}) {
   const format from = group_format(source);
   return {from, working_colour(group_border(border, source), from), from,
           group_format(destination)};

@@ -47,7 +47,8 @@ inline result<engine> plan_filter(filter_job job, const filter& with, pixel_pick
 }
 
 /// A radial filter has taps at every distance, so its kernels are looked at all along.
-inline result<bool> has_negative_ring(const axis_filter& along, const allocator& memory) {
+PHASEBLIT_COLD inline result<bool> has_negative_ring(const axis_filter& along,
+                                                     const allocator& memory) {
   std::array<double, 256> values;
   for (const any_kernel* part : {&along.resample(), along.reconstruct()}) {
     if (part != nullptr) {

@@ -90,8 +90,9 @@ constexpr double radial_tolerance(const format& from, const format& to) {
   return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
 }
 
-inline filter_job job_between(const image_shape& source, const image_shape& destination,
-                              const blit_options& options) {
+PHASEBLIT_COLD inline filter_job job_between(const image_shape& source,
+                                             const image_shape& destination,
+                                             const blit_options& options) {
   return {.from = source.size,
           .to = destination.size,
           .shown = options.source,

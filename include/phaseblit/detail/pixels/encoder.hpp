@@ -149,8 +149,8 @@ private:
     return facts.kind == storage::packed || facts.is_signed || !only_rounds;
   }
 
-  void choose_steps(const format& source, const format& to, const blit_options& options,
-                    const loop_table& table) {
+  PHASEBLIT_COLD void choose_steps(const format& source, const format& to,
+                                   const blit_options& options, const loop_table& table) {
     const codec_loops& codec = table.codec;
     const bool is_packed = facts_of(to.sample).kind == storage::packed;
     maps_early = is_packed || options.swizzle != swizzle{};

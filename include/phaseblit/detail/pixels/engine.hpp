@@ -57,7 +57,8 @@ public:
   }
 
   template <std::derived_from<engine_worker> Worker, std::move_constructible Plan>
-  static result<engine> owning(Plan plan, const engine_facts& facts, const allocator& memory) {
+  PHASEBLIT_COLD static result<engine> owning(Plan plan, const engine_facts& facts,
+                                              const allocator& memory) {
     shared kept = shared::make(std::move(plan), memory);
     PHASEBLIT_REQUIRE(kept.get() != nullptr, no_memory);
     engine made = borrowing<Worker>(*kept.get<Plan>(), facts);

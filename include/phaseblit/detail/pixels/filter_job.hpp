@@ -62,11 +62,12 @@ struct filter_job {
     return {axis == 0 ? shown->x : shown->y, axis == 0 ? shown->width : shown->height, memory};
   }
 
-  [[nodiscard]] axis_geometry geometry(std::size_t axis) const {
+  [[nodiscard]] PHASEBLIT_COLD axis_geometry geometry(std::size_t axis) const {
     return {along(axis).start, *along(axis).length, to[axis]};
   }
 
-  [[nodiscard]] result<axis_weights> weights(std::size_t axis, const axis_filter& with) const {
+  [[nodiscard]] PHASEBLIT_COLD result<axis_weights> weights(std::size_t axis,
+                                                            const axis_filter& with) const {
     const result<polyphase_lut> lut =
         central_lobe_only ? make_central_lobe_lut(geometry(axis), with, memory)
                           : make_polyphase_lut(from[axis], to[axis], with, along(axis));

@@ -72,7 +72,7 @@ private:
   }
 
   /// Whole blocks are stored straight to the destination, and the rest by way of `mapped_`.
-  void encode_fields(const rect& area, const_tile pixels) const {
+  PHASEBLIT_NOINLINE void encode_fields(const rect& area, const_tile pixels) const {
     const std::size_t channels = encoder_->encoded_channels;
     const std::size_t whole = plain_ ? area.width & ~(block_pixels(channels) - 1) : 0;
     if (whole != 0) {

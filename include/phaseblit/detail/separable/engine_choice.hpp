@@ -28,8 +28,8 @@ inline window_shape shape_for(const filter_job& job, const row_loops& loops,
 
 /// The row engine goes across first, and the order of the passes changes their rounding. So where
 /// the result is to be the same at every level, each chooses as AVX2 would.
-inline bool prefers_rows(const filter_job& job, const row_loops& loops, const axis_weights& across,
-                         const axis_weights& down) {
+PHASEBLIT_COLD inline bool prefers_rows(const filter_job& job, const row_loops& loops,
+                                        const axis_weights& across, const axis_weights& down) {
   static constexpr row_loops like_avx2{.lanes = 8, .byte_window = 16, .float_window = 16};
   const row_loops& judge = job.float_kind == arithmetic::reproducible ? like_avx2 : loops;
   const pass_order order = choose_order(across, down);

@@ -11,8 +11,8 @@
 namespace phaseblit::detail {
 
 /// It is f32 unless the destination can take encoded samples.
-inline stored_form float_form(const filter_job& job, const axis_weights& across,
-                              const axis_weights& down) {
+PHASEBLIT_COLD inline stored_form float_form(const filter_job& job, const axis_weights& across,
+                                             const axis_weights& down) {
   if (job.encoded == sample_type::f16) {
     return stored_form::f16;
   }

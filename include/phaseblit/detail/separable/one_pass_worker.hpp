@@ -16,7 +16,7 @@ namespace phaseblit::detail {
 
 /// The fraction bits that an axis's weights need, if that is few, no weight is negative, and the
 /// edges have none of their own.
-inline std::optional<int> small_weight_bits(const axis_weights& axis) {
+PHASEBLIT_COLD inline std::optional<int> small_weight_bits(const axis_weights& axis) {
   if (axis.rows() != axis.phases || axis.phases > 2 || axis.outputs() <= axis.phases) {
     return std::nullopt;
   }

@@ -24,7 +24,7 @@ enum class pass_order { vertical_first, horizontal_first, vertical_only, horizon
 
 /// Counts multiply-adds. Transposing a sample costs about as much as five, and its trip through the
 /// ring ten.
-inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
+PHASEBLIT_COLD inline pass_order choose_order(const axis_weights& x, const axis_weights& y) {
   if (x.is_copy()) {
     return y.is_copy() ? pass_order::neither : pass_order::vertical_only;
   }

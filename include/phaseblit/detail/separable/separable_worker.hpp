@@ -107,8 +107,8 @@ private:
   std::optional<widening_sink> widening_;
 };
 
-inline result<engine> make_separable_engine(separable_plan plan, std::size_t reach,
-                                            const allocator& memory) {
+PHASEBLIT_COLD inline result<engine> make_separable_engine(separable_plan plan, std::size_t reach,
+                                                           const allocator& memory) {
   const engine_facts facts{.reach = reach,
                            .reads_integers = plan.x.is_integer(),
                            .reads_stored = plan.y_layout.from_stored != nullptr,

@@ -20,7 +20,7 @@ inline bool has_negative_weight(std::span<const double> weights) {
 }
 
 /// Zeroes one output's weights outside the central lobe, and scales the rest to sum to 1.
-inline status keep_central_lobe(std::span<double> weights) {
+PHASEBLIT_COLD inline status keep_central_lobe(std::span<double> weights) {
   PHASEBLIT_TRY(normalise(weights));
   const auto centre = std::max_element(weights.begin(), weights.end());
   const auto is_negative = [peak = *centre](double weight) {

@@ -28,8 +28,8 @@ constexpr source_span shortened(source_span span, position size, edge_mode edge)
 }
 
 /// `lobe` has only the weights of the central lobe.
-inline status find_lobe_spans(const polyphase_lut& lobe, std::size_t outputs,
-                              buffer<source_span>& spans, const allocator& memory) {
+PHASEBLIT_COLD inline status find_lobe_spans(const polyphase_lut& lobe, std::size_t outputs,
+                                             buffer<source_span>& spans, const allocator& memory) {
   PHASEBLIT_TRY(spans.allocate(outputs, memory));
   for (std::size_t phase = 0; phase < lobe.phases(); ++phase) {
     const std::span<const double> weights = lobe.weights(phase);

@@ -93,7 +93,8 @@ private:
     for (auto& sum : each) {
       sum = Sum::start(job.scaling);
     }
-    if constexpr (std::same_as<Lines, word_lines> && std::same_as<typename Sum::vector, floats>) {
+    if constexpr (std::same_as<Lines, word_lines> &&
+                  (std::same_as<Sum, float_sum<true>> || std::same_as<Sum, float_sum<false>>)) {
       if (row < job.resumed) {
         PHASEBLIT_UNROLL
         for (std::size_t i = 0; i < Vectors; ++i) {
