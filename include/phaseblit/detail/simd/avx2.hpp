@@ -172,18 +172,23 @@ PHASEBLIT_INLINE void transpose_cells(ints* square) {
 /// Broadcasts and blends, because gathers are slow on AMD's processors and on Intel's patched ones.
 template <int Skipped = -1>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
-  const auto* code = reinterpret_cast<const std::uint8_t*>(from);
   const float* value = table.values.data();
   std::array<floats, 4> found;
   PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 4; ++i, code += lanes) {
+  for (std::size_t i = 0; i < 4; ++i) {
     std::array<floats, 2> cells;
     PHASEBLIT_UNROLL
     for (std::size_t cell = 0; cell < 2; ++cell) {
-      const std::uint8_t* four = code + 4 * cell;
-      const __m256 two = _mm256_blend_ps(splat(value[four[1]]).v, splat(value[four[2]]).v, 0x44);
-      const __m256 three = Skipped == 0 ? two : _mm256_blend_ps(two, splat(value[four[0]]).v, 0x11);
-      cells[cell] = {Skipped == 3 ? three : _mm256_blend_ps(three, splat(value[four[3]]).v, 0x88)};
+      std::uint32_t word = 0;
+      std::memcpy(&word, from + i * lanes + 4 * cell, sizeof word);
+      std::size_t four = word;
+      PHASEBLIT_OPAQUE_POINTER(four); // Loads are what limits this, so the bytes are shifted out.
+      const __m256 two = _mm256_blend_ps(splat(value[four >> 8 & 0xff]).v,
+                                         splat(value[four >> 16 & 0xff]).v, 0x44);
+      const __m256 three =
+          Skipped == 0 ? two : _mm256_blend_ps(two, splat(value[four & 0xff]).v, 0x11);
+      cells[cell] = {Skipped == 3 ? three
+                                  : _mm256_blend_ps(three, splat(value[four >> 24]).v, 0x88)};
     }
     found[i] = {_mm256_blend_ps(cells[0].v, cells[1].v, 0xf0)};
     if constexpr (Skipped >= 0) {
