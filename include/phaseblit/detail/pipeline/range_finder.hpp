@@ -27,9 +27,9 @@ class range_finder {
 public:
   range_finder(const range_plan& plan, arena& scratch)
       : plan_(&plan), channels_(plan.channels), width_(channels_ == 1 ? 256 : 128),
-        read_(take_rows(scratch, group_rows)), columns_(take_rows(scratch, band_rows)),
-        ranges_(take_rows(scratch, band_rows)), turned_columns_(take_turned(scratch)),
-        turned_ranges_(take_turned(scratch)) {}
+        read_width_(width_ + block_pixels(channels_)), read_(take_rows(scratch, group_rows)),
+        columns_(take_rows(scratch, band_rows)), ranges_(take_rows(scratch, band_rows)),
+        turned_columns_(take_turned(scratch)), turned_ranges_(take_turned(scratch)) {}
 
   /// The widest tile. It is whole blocks.
   [[nodiscard]] std::size_t width() const { return width_; }
@@ -41,13 +41,14 @@ public:
     for (std::size_t x = 0, count = 0; x < area.width; x += count) {
       // As many outputs as have their lobes in one read, or else one output over several reads.
       source_span all = spans[x];
-      for (count = 1; x + count < area.width && spans[x + count].first >= all.first &&
-                      (std::max)(all.end, spans[x + count].end) <= all.first + to_position(width_);
+      for (count = 1;
+           x + count < area.width && spans[x + count].first >= all.first &&
+           (std::max)(all.end, spans[x + count].end) <= all.first + to_position(read_width_);
            ++count) {
         all.end = (std::max)(all.end, spans[x + count].end);
       }
-      for (position left = all.first; left < all.end; left += to_position(width_)) {
-        const source_span part{left, (std::min)(left + to_position(width_), all.end)};
+      for (position left = all.first; left < all.end; left += to_position(read_width_)) {
+        const source_span part{left, (std::min)(left + to_position(read_width_), all.end)};
         find_columns(source, part, z);
         join_columns(part, {count == 1 ? &part : spans + x, count}, x, left != all.first);
       }
@@ -67,7 +68,7 @@ private:
 
   /// Each row has a vector to spare, since the loop across loads whole ones.
   range_tiles take_rows(arena& scratch, std::size_t rows) const {
-    const std::size_t bytes = width_ * channels_ * sizeof(float) + cache_line;
+    const std::size_t bytes = read_width_ * channels_ * sizeof(float) + cache_line;
     return {take_tile(scratch, bytes, rows), take_tile(scratch, bytes, rows)};
   }
 
@@ -76,7 +77,7 @@ private:
   [[nodiscard]] bool is_turned() const { return channels_ == 1; }
 
   range_tiles take_turned(arena& scratch) const {
-    const std::size_t bytes = is_turned() ? (width_ + 1) * column_bytes : 0;
+    const std::size_t bytes = is_turned() ? (read_width_ + 1) * column_bytes : 0;
     return {{scratch.take<std::byte>(bytes), 4 * sizeof(float)},
             {scratch.take<std::byte>(bytes), 4 * sizeof(float)}};
   }
@@ -164,6 +165,8 @@ private:
   const range_plan* plan_;
   std::size_t channels_;
   std::size_t width_;
+  /// It has room for the lobes that reach past a tile, so that they need no read of their own.
+  std::size_t read_width_;
   /// Source rows; their ranges down each lobe; and those ranges across each output's lobe.
   range_tiles read_;
   range_tiles columns_;
