@@ -26,6 +26,17 @@ protected:
   ~engine_worker() = default;
 };
 
+/// What a worker last made. If the next strip lies just below, the worker may carry on.
+struct finished_strip {
+  const tile_source* source = nullptr;
+  rect area;
+
+  [[nodiscard]] bool is_carried_on(const tile_source& from, const rect& next) const {
+    return &from == source && next.x == area.x && next.width == area.width &&
+           next.y == area.y + area.height;
+  }
+};
+
 /// What the pipeline needs to know of an engine.
 struct engine_facts {
   /// No output has more taps than this along x or y.

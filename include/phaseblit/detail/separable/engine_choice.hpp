@@ -112,6 +112,7 @@ PHASEBLIT_COLD inline result<engine> plan_sliding(const filter_job& job, const r
   filter_job rows_job = job;
   rows_job.from.height = job.to.height;
   rows_job.stored = sample_type::f32;
+  rows_job.runs_in_bands = false;
   axis_weights same_rows;
   PHASEBLIT_TRY(same_rows.make_copy(down.outputs(), job.memory));
   result<engine> rows = plan_two_passes(rows_job, loops, across, same_rows, std::nullopt);

@@ -24,7 +24,7 @@ public:
                           window_table&& table, stored_form stored)
       : across(std::move(table)), across_scaling(passes.x.scaling), down(std::move(passes.y)),
         form(stored), tile_height(job.whole_bands ? band_rows : 4),
-        ring_lines(down.table.widest(tile_height)) {
+        ring_lines(down.table.widest(tile_height)), keeps_ring(job.runs_in_bands) {
     const auto kind = static_cast<std::size_t>(down.kind);
     filter_across =
         across.walk.picks ? loops.across[kind][across.walk.steps] : loops.across_pixels[kind];
@@ -51,6 +51,8 @@ public:
   std::size_t tile_height;
   /// The most lines that one tile reads.
   std::size_t ring_lines;
+  /// The ring is as wide as the image, and lasts from one run to the next.
+  bool keeps_ring;
   /// In pixels: of the ring; of a tile for the sink; and of one that is stored in its final place.
   std::size_t strip = 0;
   std::size_t tile_width = 0;
@@ -70,7 +72,7 @@ private:
     const std::size_t pixel_size = 4 * down.channels;
     const std::size_t most =
         (std::max)(ring_budget / (ring_capacity() * pixel_size), 4 * block_pixels(down.channels));
-    strip = down.padded(divide_up(width, divide_up(width, most)));
+    strip = down.padded(keeps_ring ? width : divide_up(width, divide_up(width, most)));
     tile_width = (std::min)(
         {strip, tile_store::width, down.padded(tile_budget / (tile_height * pixel_size))});
     final_width =

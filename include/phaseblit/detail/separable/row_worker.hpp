@@ -43,22 +43,25 @@ private:
   void run_strip(tile_source& source, tile_sink& sink, const rect& strip) {
     const axis_table& rows = plan_->down.table;
     const std::size_t bottom = strip.y + strip.height;
-    const std::size_t top_line = rows.entries[strip.y].first;
-    first_vector_ = strip.x * channels_ / lanes_;
-    end_vector_ = divide_up((strip.x + strip.width) * channels_, lanes_);
-    ring_.clear();
-    clear_padding(strip);
+    if (!plan_->keeps_ring || !last_.is_carried_on(source, strip)) {
+      top_line_ = rows.entries[strip.y].first;
+      first_vector_ = strip.x * channels_ / lanes_;
+      end_vector_ = divide_up((strip.x + strip.width) * channels_, lanes_);
+      ring_.clear();
+      clear_padding(strip);
+    }
+    last_ = {&source, strip};
+    const std::size_t end_line = rows.end_unit(plan_->keeps_ring ? rows.outputs : bottom);
     for (std::size_t y = strip.y; y < bottom; y += plan_->tile_height) {
       const std::size_t height = (std::min)(plan_->tile_height, bottom - y);
-      const std::size_t first = rows.entries[y].first - top_line;
-      const std::size_t count = rows.end_unit(y + height) - top_line - first;
+      const std::size_t first = rows.entries[y].first - top_line_;
+      const std::size_t count = rows.end_unit(y + height) - top_line_ - first;
       PHASEBLIT_ASSERT(count <= plan_->ring_lines);
       ring_.hold(to_position(first), count, [&](position line) {
-        const std::size_t unit = top_line + to_size(line);
-        filter_rows_across(
-            source, rows.position_of(unit),
-            (std::min)(across_rows, (rows.end_unit(bottom) - unit) * rows.unit_pixels),
-            ring_.at(line));
+        const std::size_t unit = top_line_ + to_size(line);
+        filter_rows_across(source, rows.position_of(unit),
+                           (std::min)(across_rows, (end_line - unit) * rows.unit_pixels),
+                           ring_.at(line));
       });
       for (std::size_t i = 0; i < count; ++i) {
         lines_[i] = ring_.at(to_position(first + i)).data;
@@ -165,6 +168,9 @@ private:
   /// The vectors of the current strip.
   std::size_t first_vector_ = 0;
   std::size_t end_vector_ = 0;
+  /// The unit that is line 0 of the ring.
+  std::size_t top_line_ = 0;
+  finished_strip last_;
 };
 
 } // namespace phaseblit::detail

@@ -32,15 +32,13 @@ public:
     for (std::size_t x = 0; x < region.width; x += plan_->strip) {
       const rect strip{region.x + x, region.y, (std::min)(plan_->strip, region.width - x),
                        region.height};
-      const bool carries_on = &source == source_ && strip.x == strip_.x &&
-                              strip.width == strip_.width && strip.y == strip_.y + strip_.height;
-      source_ = &source;
-      strip_ = strip;
+      const bool carries_on = last_.is_carried_on(source, strip);
+      last_ = {&source, strip};
       if (!carries_on) {
         start_sums(source);
       }
       for_each_tile(
-          strip_, plan_->tile_width,
+          last_.area, plan_->tile_width,
           [&](const rect& area) {
             filter_down(source, area, lead_);
             write(sink, area);
@@ -58,9 +56,9 @@ private:
 
   /// The first rows only start sums. What they finish lies above the strip, and is dropped.
   void start_sums(tile_source& source) const {
-    std::fill_n(kept_, source_samples(strip_.width) * lead_, 0.0F);
+    std::fill_n(kept_, source_samples(last_.area.width) * lead_, 0.0F);
     for_each_tile(
-        {strip_.x, strip_.y, strip_.width, lead_}, plan_->tile_width,
+        {last_.area.x, last_.area.y, last_.area.width, lead_}, plan_->tile_width,
         [&](const rect& area) { filter_down(source, area, 0); }, walk_rows);
   }
 
@@ -68,8 +66,8 @@ private:
   PHASEBLIT_NOINLINE void filter_down(tile_source& source, const rect& area,
                                       std::size_t ahead) const {
     const std::size_t pixel_size = 4 * channels_;
-    const std::size_t done = 2 * (area.x - strip_.x);
-    const bool is_last = area.x + area.width == strip_.x + strip_.width;
+    const std::size_t done = 2 * (area.x - last_.area.x);
+    const bool is_last = area.x + area.width == last_.area.x + last_.area.width;
     const std::size_t stop =
         2 * in_blocks(area.width, channels_) + (is_last ? plan_->across_taps - 2 : margin_);
     PHASEBLIT_ASSERT(area.height <= plan_->tile_height && plan_->across_taps - 2 <= margin_);
@@ -131,8 +129,8 @@ private:
   tile finished_;
   /// Where each tap of the first output lies in `split_`.
   std::array<const std::byte*, slide_job::most_taps> taps_{};
-  const tile_source* source_ = nullptr;
-  rect strip_;
+  /// While a strip is being made, it is that one.
+  finished_strip last_;
 };
 
 } // namespace phaseblit::detail
