@@ -35,7 +35,8 @@ inline term_budget budget_for(const filter_job& job, const radial_table& table, 
     return static_cast<std::size_t>(std::fmin(share * direct / term, 2 * most_radial_terms));
   };
   // With narrower vectors, terms of floats were measured to cost more beside footprints.
-  return {tolerance, most(job.loops->level == simd_level::avx512 ? 1 : 0.6),
+  const double with_narrow_vectors = radial_footprints::stores(table) ? 0.6 : 0.75;
+  return {tolerance, most(job.loops->level == simd_level::avx512 ? 1 : with_narrow_vectors),
           job.bytes_allowed ? most(2) : 0};
 }
 
