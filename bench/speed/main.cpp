@@ -20,6 +20,8 @@ constexpr std::array suites{
     suite{"small", "one call on a small image, and planning alone", run_small_suite},
     suite{"threads", "two threads against one", run_threads_suite},
     suite{"scaling", "ten times the pixels, and the most extreme sizes", run_scaling_suite},
+    suite{"chains", "whole mip chains beside every peer, and at ten times the pixels",
+          run_chains_suite},
     suite{"textures", "a mip chain against its first level, and what options cost",
           run_textures_suite},
     suite{"radial", "radial blits beside separable ones and ImageMagick", run_radial_suite},

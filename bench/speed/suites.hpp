@@ -12,6 +12,7 @@ void run_sweep_suite(const std::string& only);
 void run_small_suite(const std::string& only);
 void run_threads_suite(const std::string& only);
 void run_scaling_suite(const std::string& only);
+void run_chains_suite(const std::string& only);
 void run_textures_suite(const std::string& only);
 void run_radial_suite(const std::string& only);
 void run_warp_suite(const std::string& only);

@@ -33,6 +33,14 @@ void run_textures_suite(const std::string& only) {
       expect(plan.run(source.view(), half.view()));
     };
   };
+  // Any bytes are valid in these formats.
+  const auto level_of = [&](pb::format from, pb::format to) -> std::function<void()> {
+    const pb::const_image_view in{source.view().data(), side, from};
+    const pb::image_view out{half.view().data(), half.view().size(), to};
+    return [in, out, plan = expect(pb::make_plan(in.shape(), out.shape(), kernel))] {
+      expect(plan.run(in, out));
+    };
+  };
   const std::vector<std::pair<std::string, std::function<void()>>> rows{
       {"the first level alone", level({})},
       {"the whole chain", chain_runner(source.view(), kernel, {})},
@@ -42,7 +50,13 @@ void run_textures_suite(const std::string& only) {
        [&] { expect(pb::make_mipmaps(source.view(), kernel)); }},
       {"the first level with clamp", level({.clamp = pb::value_range{}})},
       {"the first level with dither", level({.dither = pb::dither_mode::blue_noise})},
-      {"the first level with anti_ringing", level({.anti_ringing = true})}};
+      {"the first level with anti_ringing", level({.anti_ringing = true})},
+      {"the first level of linear RGBA8", level_of(pb::formats::rgba8, pb::formats::rgba8)},
+      {"the first level of RGB10A2", level_of(pb::formats::rgb10a2, pb::formats::rgb10a2)},
+      {"the first level from BC3 sRGB", level_of(pb::formats::bc3_srgb, pb::formats::rgba8_srgb)},
+      {"the chain of a normal map in linear RGBA8",
+       chain_runner({source.view().data(), side, pb::formats::rgba8}, kernel,
+                    {.normal_map = pb::normal_map_options{}})}};
 
   std::vector<std::string> names;
   std::vector<std::function<void()>> runners;
