@@ -113,7 +113,13 @@ PHASEBLIT_INLINE ints operator>>(ints a, int by) {
   return {_mm256_srav_epi32(a.v, _mm256_set1_epi32(by))};
 }
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
+#if defined(__GNUC__) && !defined(__clang__)
+  // With the intrinsic, GCC copies each sum to another register on every tap.
+  __asm__("vpaddd {%1, %0, %0|%0, %0, %1}" : "+x"(sum.v) : "x"(_mm256_madd_epi16(a.v, b.v)));
+  return sum;
+#else
   return sum + ints{_mm256_madd_epi16(a.v, b.v)};
+#endif
 }
 
 PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) { return {_mm256_maddubs_epi16(a.v, b.v)}; }

@@ -83,6 +83,10 @@ public:
       const std::uint32_t* weights = job.weights + term * terms.word_step;
       if constexpr (std::same_as<Sum, pair_sum>) {
         add(job, first, offset, weights, job.taps, totals);
+        PHASEBLIT_UNROLL
+        for (auto& total : totals) {
+          total = in_register(total); // Or GCC keeps a copy of each sum for the outer loop.
+        }
       } else {
         for (std::size_t tap = 0; tap < job.taps; tap += longest_float_sum) {
           sums partial;
