@@ -199,6 +199,22 @@ TEST_CASE("each of many channels is filtered as if alone", "[pixels]") {
   }
 }
 
+TEST_CASE("8-bit sRGB is within 0.04 of rounding the exact curve", "[pixels]") {
+  std::vector<double> light{-5, 0, 1, 1.5, 2, 1e30};
+  for (int i = 0; i < 40'000; ++i) {
+    light.push_back(std::exp2(-18 * std::pow(i / 40'000.0, 2)));
+  }
+  std::vector<double> exact;
+  for (const double value : light) {
+    const double x = std::clamp(value, 0.0, 1.0);
+    exact.push_back(255 * (x <= 0.0031308 ? 12.92 * x : 1.055 * std::pow(x, 1 / 2.4) - 0.055));
+  }
+  const test_image source{{light.size(), 1}, pb::formats::r32f, light};
+  for (const pb::simd_level level : simd_levels()) {
+    check_near(converted(source, pb::formats::r8_srgb, {.simd = level}).samples(), exact, 0.54);
+  }
+}
+
 TEST_CASE("dither keeps the mean, and repeats", "[pixels]") {
   for (const pb::dither_mode mode : {pb::dither_mode::ordered, pb::dither_mode::blue_noise}) {
     for (const double level : {0.03, 0.25, 0.5, 0.9}) {

@@ -1,4 +1,4 @@
-// The table that decodes 8-bit sRGB codes, by the curve of IEC 61966-2-1.
+// The tables that decode and encode 8-bit sRGB codes, by the curve of IEC 61966-2-1.
 #pragma once
 
 #include <array>
@@ -40,5 +40,43 @@ inline constexpr byte_table srgb_table = [] {
   return made;
 }();
 static_assert(std::bit_cast<std::uint32_t>(srgb_table.values[255]) == 0x3f800000, "white is 1");
+
+/// A quadratic for each half of 16 octaves, by the five bits of a float that end with the first of
+/// its mantissa. The highest power is first.
+struct alignas(64) half_octave_curve {
+  static constexpr float least = 0x1p-15F;
+  std::array<std::array<float, 32>, 3> coefficients;
+};
+
+/// The code plus one half. Each quadratic meets the curve at three Chebyshev nodes.
+inline constexpr half_octave_curve srgb8_curve = [] {
+  constexpr std::array nodes{1.0335, 1.25, 1.4665, 1.5335, 1.75, 1.9665};
+  // Those and 1/2 to the power 1 / 2.4.
+  constexpr std::array powers{1.013824309, 1.097435923, 1.172962681,
+                              1.195000926, 1.262600200, 1.325477865};
+  constexpr double octave_down = 0.749153538438;
+  half_octave_curve made{};
+  double octave = 1;
+  double octave_power = 1;
+  for (std::size_t piece = 32; piece-- > 0;) {
+    std::array<double, 3> x{};
+    std::array<double, 3> y{};
+    for (std::size_t i = 0; i < 3; ++i) {
+      x[i] = octave * nodes[3 * (piece % 2) + i];
+      const double curved = 1.055 * octave_power * powers[3 * (piece % 2) + i] - 0.055;
+      y[i] = 255 * (x[i] <= 0.0031308 ? 12.92 * x[i] : curved) + 0.5;
+    }
+    const double slope = (y[1] - y[0]) / (x[1] - x[0]);
+    const double bend = ((y[2] - y[1]) / (x[2] - x[1]) - slope) / (x[2] - x[0]);
+    made.coefficients[0][piece] = static_cast<float>(bend);
+    made.coefficients[1][piece] = static_cast<float>(slope - bend * (x[0] + x[1]));
+    made.coefficients[2][piece] = static_cast<float>(y[0] - x[0] * (slope - bend * x[1]));
+    if (piece % 2 == 0) {
+      octave /= 2;
+      octave_power *= octave_down;
+    }
+  }
+  return made;
+}();
 
 } // namespace phaseblit::detail

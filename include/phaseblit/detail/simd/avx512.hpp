@@ -216,6 +216,21 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
       as_floats(interleave<std::uint16_t, 0>(c, d)), as_floats(interleave<std::uint16_t, 1>(c, d))};
 }
 
+/// For `x` below 2. Permutes pick each lane's quadratic.
+PHASEBLIT_INLINE floats evaluate(const half_octave_curve& curve, floats x) {
+  const floats held = larger(x, splat(half_octave_curve::least));
+  const __m512i piece = _mm512_maskz_srli_epi32(all, as_ints(held).v, 22);
+  floats sum = splat(0);
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < 3; ++i) {
+    const float* row = curve.coefficients[i].data();
+    const floats picked =
+        as_floats({_mm512_permutex2var_epi32(load(row).v, piece, load(row + 16).v)});
+    sum = i == 0 ? picked : multiply_add(sum, held, picked);
+  }
+  return sum;
+}
+
 /// As in loops/cell_window.inl, but its permutes cross cells: a vector of bytes, or two of floats.
 template <std::size_t SampleSize>
 struct window {

@@ -131,12 +131,17 @@ PHASEBLIT_INLINE floats to_srgb(floats light, const sample_context& context) {
 // apart, from the root's square, so that most of the work need not wait for the root.
 
 /// The 8-bit code plus one half, within 0.04, for light up to 1. Below 0 it is less than 1.
-PHASEBLIT_INLINE floats to_srgb8(floats light) {
-  constexpr std::array even{-241.668216F, -1275.85053F, -484.373976F, -10.7692029F + 0.5F};
-  constexpr std::array odd{871.801351F, 994.1274F, 401.695151F};
-  return select(light < splat(0.0031308F), multiply_add(light, splat(255 * 12.92F), splat(0.5F)),
-                multiply_add(polynomial<true>(light, odd), square_root(light),
-                             polynomial<true>(light, even)));
+template <std::same_as<floats> Floats>
+PHASEBLIT_INLINE floats to_srgb8(Floats light) {
+  if constexpr (level == simd_level::avx512) {
+    return evaluate(srgb8_curve, light);
+  } else {
+    constexpr std::array even{-241.668216F, -1275.85053F, -484.373976F, -10.7692029F + 0.5F};
+    constexpr std::array odd{871.801351F, 994.1274F, 401.695151F};
+    return select(light < splat(0.0031308F), multiply_add(light, splat(255 * 12.92F), splat(0.5F)),
+                  multiply_add(polynomial<true>(light, odd), square_root(light),
+                               polynomial<true>(light, even)));
+  }
 }
 
 /// Within a millionth, for light in [-1, 1].
