@@ -217,3 +217,28 @@ TEST_CASE("strong shrinks that slide down several strips meet the contract", "[c
   check_trial({.from = {{700, 90}, format}, .to = {{61, 70}, format}, .kernel = "mitchell"});
   check_trial({.from = {{300, 200}, format}, .to = {{300, 41}, format}, .kernel = "box"});
 }
+
+TEST_CASE("shrinks of integers, which are decoded as they slide, meet the contract", "[contract]") {
+  const std::array formats{pb::formats::rgba8,
+                           pb::formats::rgba8_srgb,
+                           pb::formats::rgba8_srgb.with(pb::channel_order::bgra),
+                           pb::formats::rgba8.with(pb::channel_order::argb),
+                           pb::formats::rgb8_srgb,
+                           pb::formats::rgb8.with(pb::sample_type::u16),
+                           pb::formats::r8.with(pb::sample_type::u16)};
+  for (unsigned seed = 0; seed < 250; ++seed) {
+    trial t = random_trial(seed, 50);
+    dice random{seed + 1000};
+    t.from.format = random.pick(formats);
+    t.to.format = random.one_in(3) ? t.to.format : t.from.format;
+    t.to.size.width = random.between(1, random.one_in(6) ? 600 : 70);
+    const std::size_t tenths = random.one_in(2) ? 20 : random.between(10, 45);
+    t.from.size = {t.to.size.width * tenths / 10, t.to.size.height * tenths / 10};
+    t.options.source = tenths == 20 ? std::nullopt
+                                    : std::optional<pb::window>{pb::window{
+                                          0.25, 0.5, static_cast<double>(t.from.size.width) - 0.5,
+                                          static_cast<double>(t.from.size.height) - 0.5}};
+    t.options.threads = static_cast<int>(seed % 3) + 1;
+    check_trial(t);
+  }
+}

@@ -22,7 +22,7 @@
 #define PHASEBLIT_COLD [[gnu::cold, gnu::noinline]]
 #define PHASEBLIT_INLINE [[gnu::always_inline]] inline
 // At -O2, arrays of vectors stay in registers only if the loops over them are unrolled.
-#define PHASEBLIT_UNROLL _Pragma("GCC unroll 16")
+#define PHASEBLIT_UNROLL _Pragma("GCC unroll 24")
 #else
 #define PHASEBLIT_NOINLINE __declspec(noinline)
 #define PHASEBLIT_COLD __declspec(noinline)

@@ -70,8 +70,13 @@ public:
     }
     const bool has_border =
         options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
-    if (route.is_direct && !limits && needs_no_decoding(route.source) &&
-        (!has_border || as_stored(route.border, route.source))) {
+    const bool gives_stored =
+        route.is_direct && !limits &&
+        (!has_border || (needs_no_decoding(route.source) && as_stored(route.border, route.source)));
+    job.lines = gives_stored ? line_form_of(route.source) : line_form::f32;
+    job.takes_lines =
+        line_form_of(route.destination) == job.lines && !job.needs_floats && only_encodes(options);
+    if (gives_stored && needs_no_decoding(route.source)) {
       job.stored = route.source.sample;
       const format& to = route.destination;
       const bool only_rounds = to.transfer == transfer_curve::linear && !unweighs(route.made, to) &&

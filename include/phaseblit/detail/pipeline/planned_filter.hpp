@@ -89,6 +89,7 @@ PHASEBLIT_COLD inline result<engine> plan_central_lobe(filter_job job, const fil
   }
   job.bytes_allowed = false;
   job.stored = std::nullopt;
+  job.lines = line_form::f32;
   job.central_lobe_only = true;
   return plan_separable(job, with);
 }

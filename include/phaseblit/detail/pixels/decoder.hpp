@@ -55,6 +55,23 @@ constexpr bool needs_no_decoding(const format& f) {
          alpha_of(f) != alpha_mode::straight;
 }
 
+/// How a loop could read the samples of `f` as they are stored, or else f32.
+constexpr line_form line_form_of(const format& f) {
+  if (needs_no_decoding(f)) {
+    return f.sample == sample_type::u16
+               ? line_form::u16
+               : (f.sample == sample_type::f16 ? line_form::f16 : line_form::f32);
+  }
+  const bool srgb = f.transfer == transfer_curve::srgb;
+  if (f.sample != sample_type::u8) {
+    return line_form::f32;
+  }
+  if (alpha_of(f) == alpha_mode::straight && letters_of(f.order).find('a') == 3) {
+    return srgb ? line_form::straight_srgba8 : line_form::straight_rgba8;
+  }
+  return srgb && !f.has_alpha() ? line_form::srgb8 : line_form::f32;
+}
+
 struct pixel_decoder {
   const loop_table* loops = nullptr;
   /// What the first step reads. Compressed blocks have become floats by then.

@@ -26,6 +26,10 @@ constexpr format keeping_trace(const format& f) {
   return alpha_of(f) == alpha_mode::straight ? f.with(alpha_mode::premultiplied) : f;
 }
 
+inline bool only_encodes(const blit_options& options) {
+  return !options.clamp && options.dither == dither_mode::none && options.swizzle == swizzle{};
+}
+
 /// Encodes integer and packed pixels in one loop, with any of the options.
 class field_encoder {
 public:
@@ -121,14 +125,10 @@ struct pixel_encoder {
   }
 
 private:
-  static bool is_plain(const blit_options& options) {
-    return !options.clamp && options.dither == dither_mode::none && options.swizzle == swizzle{};
-  }
-
   /// Null unless four bytes need only to be divided by the last, and rounded.
   static codec_step straight_step(const format& source, const format& to,
                                   const blit_options& options, const codec_loops& codec) {
-    if (!is_plain(options) || !unweighs(source, to) || to.sample != sample_type::u8 ||
+    if (!only_encodes(options) || !unweighs(source, to) || to.sample != sample_type::u8 ||
         channel_for(source.order, 'a') != 3) {
       return nullptr;
     }
@@ -141,7 +141,7 @@ private:
   static bool takes_fields(const format& source, const format& to, const blit_options& options) {
     const sample_facts facts = facts_of(to.sample);
     const bool only_rounds =
-        is_plain(options) &&
+        only_encodes(options) &&
         (facts.bytes == 1 ? !unweighs(source, to) : to.transfer == transfer_curve::linear);
     if (facts.is_float) {
       return facts.kind == storage::packed && to.transfer == transfer_curve::linear;

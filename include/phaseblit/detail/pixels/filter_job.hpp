@@ -32,8 +32,12 @@ struct filter_job {
   bool needs_floats = false;
   /// Set if the source can give the vertical pass its samples as they are stored.
   std::optional<sample_type> stored = std::nullopt;
+  /// What the source can give a loop that decodes. It can always give floats.
+  line_form lines = line_form::f32;
   /// Set if the destination can take 16-bit samples that the last pass has encoded.
   std::optional<sample_type> encoded = std::nullopt;
+  /// The destination can take pixels that are encoded as `lines` are.
+  bool takes_lines = false;
   /// The source has no NaN or infinity, so a tap of weight zero does no harm.
   bool is_finite = false;
   /// The stage after the filter works a band at a time, so lower tiles would waste its time.

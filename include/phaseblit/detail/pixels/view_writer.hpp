@@ -104,7 +104,8 @@ private:
     const std::size_t whole =
         plain_ && store.size() != 0 ? area.width & ~(block_pixels(channels) - 1) : 0;
     if (whole != 0) {
-      store.run(0, pixels, tile_at(area.x, area.y), whole * channels, area.height);
+      store.run(0, pixels, tile_at(area.x, area.y), whole * channels, area.height,
+                to_position(area.height) * view_.row_stride());
     }
     if (whole != area.width) {
       const tile rest = pixels.from(whole * channels * sizeof(float));

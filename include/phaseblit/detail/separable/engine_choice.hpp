@@ -46,14 +46,6 @@ PHASEBLIT_COLD inline bool prefers_rows(const filter_job& job, const row_loops& 
          costs.by_rows(shape_for(job, judge, across, job.bytes_allowed)) < costs.by_columns(order);
 }
 
-/// The row engine decodes each row once too, so sliding sums only stand in for the column engine.
-inline bool prefers_sliding(const filter_job& job, const row_loops& loops,
-                            const axis_weights& across, const axis_weights& down) {
-  return suits_sliding(job, across, down) &&
-         choose_order(across, down) != pass_order::horizontal_first &&
-         !prefers_rows(job, loops, across, down);
-}
-
 /// `passes` go across first.
 PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_loops& loops,
                                                separable_plan&& passes, const axis_weights& across,
@@ -112,15 +104,17 @@ PHASEBLIT_COLD inline result<engine> plan_sliding(const filter_job& job, const r
   filter_job rows_job = job;
   rows_job.from.height = job.to.height;
   rows_job.stored = sample_type::f32;
+  rows_job.lines = line_form::f32;
   rows_job.runs_in_bands = false;
   axis_weights same_rows;
   PHASEBLIT_TRY(same_rows.make_copy(down.outputs(), job.memory));
   result<engine> rows = plan_two_passes(rows_job, loops, across, same_rows, std::nullopt);
   PHASEBLIT_TRY(rows.status());
-  const engine_facts facts{.reach = (std::max)(across.taps, down.taps),
-                           .writes_stored = rows->facts.writes_stored};
   sliding_plan plan;
-  PHASEBLIT_TRY(plan.build(job, *std::move(rows), across, down));
+  PHASEBLIT_TRY(plan.build(job, loops, *std::move(rows), across, down));
+  const engine_facts facts{.reach = (std::max)(across.taps, down.taps),
+                           .reads_stored = plan.pass.slide.reads_stored(),
+                           .writes_stored = plan.across_rows.facts.writes_stored};
   return engine::owning<sliding_worker>(std::move(plan), facts, job.memory);
 }
 
@@ -129,14 +123,18 @@ PHASEBLIT_COLD inline result<engine> plan_passes(const filter_job& job, const ax
                                                  const axis_weights& down,
                                                  const axis_weights* through = nullptr) {
   const row_loops& loops = row_loops_for(job.loops->level);
-  if (!is_two_to_one(job, across, down)) {
-    return loops.lanes != 0 && prefers_sliding(job, loops, across, down)
-               ? plan_sliding(job, loops, across, down)
-               : plan_two_passes(job, loops, across, down, std::nullopt, through);
+  const bool halves = is_two_to_one(job, loops, across, down);
+  if (!halves && (!suits_sliding(job, across, down) || halving_for(job, across, down))) {
+    return plan_two_passes(job, loops, across, down, std::nullopt, through);
   }
   if (loops.lanes == 0) {
     // The scalar level has one engine. It takes the passes in the order that the others would.
-    return plan_two_passes(job, loops, across, down, pass_order::vertical_first);
+    return plan_two_passes(job, loops, across, down,
+                           across.is_copy() ? pass_order::vertical_only
+                                            : pass_order::vertical_first);
+  }
+  if (!halves) {
+    return plan_sliding(job, loops, across, down);
   }
   const two_to_one_plan plan{job, loops, across, down};
   return engine::owning<two_to_one_worker>(plan, plan.facts(), job.memory);

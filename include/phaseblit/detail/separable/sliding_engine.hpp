@@ -1,5 +1,5 @@
-// Shrinks a source that is costly to decode: sliding sums filter it down, and another engine then
-// filters their rows across.
+// Shrinks a source that has no NaN or infinity: sliding sums filter it down, and another engine
+// then filters their rows across.
 #pragma once
 
 #include "../pixels/engine.hpp"
@@ -12,42 +12,56 @@
 
 namespace phaseblit::detail {
 
-/// The most outputs that start before an earlier one has ended.
-inline std::size_t outputs_in_flight(const axis_weights& axis) {
+/// The most output rows that are unfinished when a source row is added to one of them. A row is
+/// finished at its last weight that is not zero, but no two by the same source row.
+PHASEBLIT_COLD inline std::size_t sums_in_flight(const axis_weights& axis) {
+  constexpr std::size_t too_many = slide_job::most_in_flight + 1;
+  const auto counts = [](double weight) { return abs(weight) > 0; };
+  // Of the latest rows, from the newest.
+  std::array<position, too_many> ends;
+  ends.fill(PTRDIFF_MIN);
   std::size_t most = 0;
-  for (std::size_t o = 0, open = 0; o < axis.outputs(); ++o) {
-    while (axis.first[open] + to_position(axis.taps) <= axis.first[o]) {
-      ++open;
+  for (std::size_t o = 0; o < axis.outputs(); ++o) {
+    const std::span<const double> row = axis.row(axis.row_of[o]);
+    const position begin = std::find_if(row.begin(), row.end(), counts) - row.begin();
+    const position end = row.rend() - std::find_if(row.rbegin(), row.rend(), counts);
+    std::copy_backward(ends.begin(), ends.end() - 1, ends.end());
+    ends[0] = (std::max)(axis.first[o] + (std::max<position>)(end, 1), ends[1] + 1);
+    while (most < too_many && ends[most] > axis.first[o] + begin) {
+      ++most;
     }
-    most = (std::max)(most, o - open);
   }
-  return most;
+  return (std::max<std::size_t>)(most, 1);
 }
 
-/// Whether the engine can serve, and would gain.
+/// Whether the engine can serve, and would gain. It does not where the width shrinks far more than
+/// the height, since going across first then leaves much less to sum down.
 inline bool suits_sliding(const filter_job& job, const axis_weights& across,
                           const axis_weights& down) {
-  return !job.stored && job.is_finite && !job.has_depth() &&
+  return !job.bytes_allowed && job.is_finite && !job.has_depth() &&
          job.float_kind <= arithmetic::reproducible && down.taps <= longest_float_sum &&
          across.taps <= 4 * longest_float_sum && down.outputs() > 1 &&
+         across.span() / across.outputs() <= 3 * down.span() / down.outputs() &&
          std::adjacent_find(down.first.begin(), down.first.end()) == down.first.end() &&
-         !down.is_copy() && outputs_in_flight(down) <= band_rows;
+         !down.is_copy() && sums_in_flight(down) <= slide_job::most_in_flight;
 }
 
 class sliding_plan {
 public:
   /// `rows` filters each row across by `across`.
-  PHASEBLIT_COLD status build(const filter_job& job, engine rows, const axis_weights& across,
-                              const axis_weights& down) {
+  PHASEBLIT_COLD status build(const filter_job& job, const row_loops& loops, engine rows,
+                              const axis_weights& across, const axis_weights& down) {
     across_rows = std::move(rows);
     taps = across.taps;
     PHASEBLIT_TRY(first.allocate(across.outputs(), job.memory));
     std::copy(across.first.begin(), across.first.end(), first.begin());
-    pass.sum = job.loops->filter(job.float_kind).vertical;
+    pass.slide = {job, loops.slide, sums_in_flight(down)};
     pass.channels = job.channels;
-    pass.in_flight = outputs_in_flight(down);
     choose_strip(job, across);
-    return assign(pass.table, make_float_table(down, false, job.memory));
+    PHASEBLIT_TRY(assign(pass.table, make_float_table(down, false, job.memory)));
+    std::transform(down.values.begin(), down.values.end(), pass.table.words.begin(),
+                   [&](double weight) { return pass.slide.word_of(weight); });
+    return {};
   }
 
   /// The source columns of `count` outputs from `x`.

@@ -1,12 +1,13 @@
 // The source filtered down, a band at a time, with each source row decoded once.
 //
-// A few rows are decoded into the first-level cache, and added to every output row that they
-// reach. The rows that a band leaves unfinished are kept for the next.
+// A few source rows at a time are added to the sums in flight, which are kept from one band to the
+// next.
 #pragma once
 
 #include "../base/assertions.hpp"
 #include "../formats/gather.hpp"
 #include "../pixels/stage.hpp"
+#include "slide_choice.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,10 +19,8 @@ namespace phaseblit::detail {
 struct sliding_pass {
   /// Each output starts on a later row than the one before.
   axis_table table;
-  vertical_loop sum = nullptr;
+  slide_choice slide;
   std::size_t channels = 1;
-  /// The most rows below a band that have started when it ends.
-  std::size_t in_flight = 0;
   /// The most source pixels across a strip. It is whole blocks.
   std::size_t width = 0;
 };
@@ -30,10 +29,12 @@ class sliding_rows final : public tile_source {
 public:
   sliding_rows(const sliding_pass& pass, arena& scratch)
       : pass_(&pass), pixel_size_(pass.channels * sizeof(float)),
-        tile_width_(in_blocks(tile_samples / pass.channels, pass.channels)),
-        decoded_(take_tile(scratch, tile_width_ * pixel_size_, group_rows)),
-        sums_(take_tile(scratch, (pass.width + block_samples) * pixel_size_,
-                        band_rows + pass.in_flight)) {}
+        tile_width_(
+            in_blocks(tile_bytes / size_of(pass.slide.form) / pass.channels, pass.channels)),
+        staging_(
+            take_tile(scratch, tile_width_ * pass.channels * size_of(pass.slide.form), group_rows)),
+        kept_(scratch.take<float>(pass.width * pass.channels * pass.slide.in_flight)),
+        sums_(take_tile(scratch, (pass.width + block_samples) * pixel_size_, band_rows)) {}
 
   /// Rows will be read in order. `strip` has the source's columns, and the pass's output rows. If
   /// it carries on from the last, so do the sums.
@@ -42,7 +43,10 @@ public:
     if (&source != source_ || strip.x != strip_.x || strip.width != strip_.width ||
         strip.y != to_position(end_)) {
       end_ = to_size(strip.y);
-      carried_ = 0;
+      line_ = 0;
+      std::fill_n(
+          kept_, in_blocks(strip.width, pass_->channels) * pass_->channels * pass_->slide.in_flight,
+          0.0F);
       clear_padding(strip.width);
     }
     source_ = &source;
@@ -76,8 +80,8 @@ public:
   }
 
 private:
-  /// What is decoded at once.
-  static constexpr std::size_t tile_samples = 512;
+  /// What is read at once.
+  static constexpr std::size_t tile_bytes = 2048;
   static constexpr std::size_t group_rows = 16;
 
   /// Readers load whole blocks, and may weigh what lies past the strip by zero.
@@ -96,60 +100,77 @@ private:
     return sums_.from(0, to_size(area.y) - top_);
   }
 
+  /// What a slide_job needs for a few source rows.
+  struct line_group {
+    std::array<std::uint32_t, group_rows * slide_job::most_in_flight> weights;
+    std::uint32_t finishing = 0;
+    std::size_t lines = 0;
+    std::size_t rows = 0;
+  };
+
   PHASEBLIT_NOINLINE void make_band() {
-    const axis_table& table = pass_->table;
-    const std::size_t first = carried_ != 0 ? table.end_unit(end_) : table.entries[end_].first;
     top_ = end_;
     end_ = (std::min)(top_ + band_rows, to_size(strip_.y) + strip_.height);
-    std::size_t started = 0;
-    for (std::size_t x = 0; x < strip_.width; x += tile_width_) {
-      started = make_tile(x, (std::min)(tile_width_, strip_.width - x), first);
+    for (std::size_t open = top_; open < end_;) {
+      line_ = (std::max<std::size_t>)(line_, pass_->table.entries[open].first);
+      const line_group group = next_group(open);
+      add_lines(group, sums_.from(0, open - top_));
+      line_ += group.lines;
+      open += group.rows;
     }
-    carried_ = started - end_;
-    carried_from_ = end_ - top_;
   }
 
-  /// Adds source rows from unit `first` on until the band is done. Returns one past the last output
-  /// row that has started.
-  std::size_t make_tile(std::size_t x, std::size_t width, std::size_t first) {
-    const axis_table& table = pass_->table;
-    const std::size_t samples = in_blocks(width, pass_->channels) * pass_->channels;
-    const std::size_t last = table.end_unit(end_);
-    const tile sums = sums_.from(x * pixel_size_);
-    std::size_t started = top_ + carried_;
-    std::size_t shift = carried_from_;
-    std::array<row_task, 2 * band_rows> tasks;
-    for (std::size_t open = top_; open < end_; shift = 0) {
-      first = (std::max<std::size_t>)(first, table.entries[open].first);
-      const std::size_t count = divide_up(last - first, divide_up(last - first, group_rows));
-      const std::size_t stop = first + count;
-      const const_tile decoded = source_->whole_lines(
-          {strip_.x + to_position(x), table.position_of(first), width, count}, decoded_);
-      std::size_t row = open;
-      for (; row < table.outputs && table.entries[row].first < stop; ++row) {
-        PHASEBLIT_ASSERT(row - top_ < band_rows + pass_->in_flight);
-        tasks[row - open] = table.task_within(row, first, stop);
-      }
-      pass_->sum({.lines = decoded,
-                  .tasks = tasks.data(),
-                  .rows = row - open,
-                  .samples = samples,
-                  .out = sums.from(0, open - top_),
-                  .resumed = started - open,
-                  .partial = sums.from(0, open - top_ + shift)});
-      while (open < end_ && table.end_unit(open + 1) <= stop) {
-        ++open;
-      }
-      started = row;
-      first = stop;
+  /// One past the last unit that `output` weighs by more than zero.
+  [[nodiscard]] std::size_t end_of(std::size_t output) const {
+    const table_entry entry = pass_->table.entries[output];
+    std::size_t taps = pass_->table.taps;
+    while (taps > 0 && pass_->table.words[entry.words + taps - 1] << 1 == 0) {
+      --taps;
     }
-    return started;
+    return entry.first + taps;
+  }
+
+  /// The lines from `line_` on. Row `open` is the first that is unfinished.
+  [[nodiscard]] line_group next_group(std::size_t open) const {
+    const axis_table& table = pass_->table;
+    const std::size_t in_flight = pass_->slide.in_flight;
+    line_group group;
+    for (std::size_t end = end_of(open); group.lines < group_rows && open < end_; ++group.lines) {
+      const std::size_t line = line_ + group.lines;
+      for (std::size_t k = 0; k < in_flight; ++k) {
+        const table_entry entry = table.entries[(std::min)(open + k, table.outputs - 1)];
+        const std::size_t tap = line - entry.first;
+        group.weights[group.lines * in_flight + k] =
+            tap < table.taps ? table.words[entry.words + tap] : 0;
+      }
+      if (line + 1 >= end) {
+        group.finishing |= 1U << group.lines;
+        ++group.rows;
+        end = end_of(++open);
+      }
+    }
+    return group;
+  }
+
+  void add_lines(const line_group& group, tile out) const {
+    const std::size_t channels = pass_->channels;
+    for (std::size_t x = 0; x < strip_.width;) {
+      const source_area area{strip_.x + to_position(x), pass_->table.position_of(line_),
+                             (std::min)(tile_width_, strip_.width - x), group.lines};
+      const source_lines got = source_->lines(area, staging_);
+      pass_->slide.loop({got.pixels, group.weights.data(), group.lines, group.finishing,
+                         in_blocks(got.width, channels) * channels,
+                         kept_ + x * channels * pass_->slide.in_flight, out.from(x * pixel_size_),
+                         distance_to_next(got, staging_, group.lines)});
+      x += got.width;
+    }
   }
 
   const sliding_pass* pass_;
   std::size_t pixel_size_;
   std::size_t tile_width_;
-  tile decoded_;
+  tile staging_;
+  float* kept_;
   /// Row 0 is output row `top_`.
   tile sums_;
   tile_source* source_ = nullptr;
@@ -157,9 +178,8 @@ private:
   /// The rows that are finished.
   std::size_t top_ = 0;
   std::size_t end_ = 0;
-  /// The rows after them that have started, and where the first of those lies in `sums_`.
-  std::size_t carried_ = 0;
-  std::size_t carried_from_ = 0;
+  /// The next unit to add.
+  std::size_t line_ = 0;
 };
 
 } // namespace phaseblit::detail

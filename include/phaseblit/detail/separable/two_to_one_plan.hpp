@@ -10,6 +10,7 @@
 #include "../pixels/tile_store.hpp"
 #include "../simd/row_table.hpp"
 #include "last_pass.hpp"
+#include "slide_choice.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,12 +18,18 @@
 
 namespace phaseblit::detail {
 
-/// Whether the weights suit the engine. It does not depend on the instruction set.
-inline bool is_two_to_one(const filter_job& job, const axis_weights& across,
+inline constexpr std::size_t most_halving_taps = 12;
+
+/// Whether the weights suit the engine. Where results are to be the same at every level, it does
+/// not depend on the level.
+inline bool is_two_to_one(const filter_job& job, const row_loops& loops, const axis_weights& across,
                           const axis_weights& down) {
-  const auto halves = [](const axis_weights& axis) {
+  const bool takes_box = job.lines == line_form::straight_srgba8 &&
+                         job.float_kind == arithmetic::fused && loops.from_planes[0] != nullptr;
+  const auto halves = [&](const axis_weights& axis) {
     return axis.phases == 1 && axis.rows() == 1 && axis.outputs() > 1 &&
-           axis.first[1] - axis.first[0] == 2 && axis.taps > 2 && axis.taps <= slide_job::most_taps;
+           axis.first[1] - axis.first[0] == 2 && (axis.taps > 2 || takes_box) &&
+           axis.taps <= most_halving_taps;
   };
   const auto round_alike = [](double a, double b) {
     return static_cast<float>(a) == static_cast<float>(b);
@@ -35,28 +42,35 @@ inline bool is_two_to_one(const filter_job& job, const axis_weights& across,
 }
 
 class two_to_one_plan {
-public:
-  /// The output rows that one walk down a column makes. Its source rows then fit the ways of the
-  /// first-level cache at any pitch.
-  static constexpr std::size_t walk_rows = 4;
+  static constexpr std::size_t longest_walk = 8;
 
+public:
   PHASEBLIT_COLD two_to_one_plan(const filter_job& job, const row_loops& loops,
                                  const axis_weights& across, const axis_weights& down)
       : channels(job.channels), form(float_form(job, across, down)), across_taps(across.taps),
         down_taps(round_up(down.taps, 4)), left(across.first[0]),
         top(down.first[0] - to_position((down_taps - down.taps) / 2)),
+        walk_rows(job.loops->level == simd_level::avx512 ? longest_walk : longest_walk / 2),
         tile_height(job.whole_bands ? band_rows : walk_rows), split(loops.split[channels - 1]),
-        sum_across(loops.down[static_cast<std::size_t>(job.float_kind)][across_taps]) {
-    choose_slide(job, loops);
+        sum_across(loops.down[static_cast<std::size_t>(job.float_kind)][across_taps]),
+        slide(job, loops.slide_pairs, down_taps / 2) {
     choose_widths(job);
-    const auto word_of = [](double weight) {
-      return std::bit_cast<std::uint32_t>(static_cast<float>(weight));
-    };
     for (std::size_t tap = 0; tap < down.taps; ++tap) {
-      down_weights[tap + (down_taps - down.taps) / 2] =
-          word_of(down.values[tap] / (sample == sample_type::u16 ? 65535 : 1));
+      // Each two lines are the last two taps of the oldest sum, and the first two of the newest.
+      const std::size_t padded = tap + (down_taps - down.taps) / 2;
+      for (std::size_t line = padded % 2; line < 2 * walk_rows; line += 2) {
+        down_weights[(line + 1) * slide.in_flight - 1 - padded / 2] =
+            slide.word_of(down.values[tap]);
+      }
     }
-    std::transform(across.values.begin(), across.values.end(), across_weights.begin(), word_of);
+    if (slide.has_planes()) {
+      use_planes(job, loops);
+    } else if (across_taps % 4 == 0) {
+      halve_across = loops.halve_pixels_across[across_taps / 4 - 1];
+    }
+    std::transform(across.values.begin(), across.values.end(),
+                   across_weights.begin() + to_position(across_taps - across.taps),
+                   [](double w) { return std::bit_cast<std::uint32_t>(static_cast<float>(w)); });
     if (form == stored_form::u16) {
       across_scaling = scale_to_codes(across_weights);
     }
@@ -64,7 +78,7 @@ public:
 
   [[nodiscard]] engine_facts facts() const {
     return {.reach = (std::max)(across_taps, down_taps),
-            .reads_stored = sample != sample_type::f32,
+            .reads_stored = slide.reads_stored(),
             .writes_stored = form != stored_form::f32};
   }
 
@@ -72,35 +86,40 @@ public:
   stored_form form;
   std::size_t across_taps;
   std::size_t down_taps;
-  /// The first tap of the first output.
+  /// The first source pixel that is read.
   position left;
   position top;
+  /// The output rows that one walk down a column makes. Where a walk is narrower than a cache line,
+  /// its source rows must fit the ways of the first-level cache at any pitch.
+  std::size_t walk_rows;
   std::size_t tile_height;
   split_loop split;
   down_loop sum_across;
-  /// What `slide` reads.
-  sample_type sample = sample_type::f32;
-  slide_loop slide = nullptr;
-  std::array<std::uint32_t, slide_job::most_taps> across_weights{};
-  std::array<std::uint32_t, slide_job::most_taps> down_weights{};
+  /// Unless it is null, it stands in for `split` and `sum_across`.
+  halve_across_loop halve_across = nullptr;
+  /// Null unless rows are filtered as planes.
+  codec_step from_planes = nullptr;
+  slide_choice slide;
+  std::array<std::uint32_t, most_halving_taps> across_weights{};
+  /// For each line of a walk.
+  std::array<std::uint32_t, longest_walk * most_halving_taps> down_weights{};
   sum_scaling across_scaling;
   /// In outputs. A tile is whole blocks, and a strip whole tiles.
   std::size_t tile_width = 0;
   std::size_t strip = 0;
 
 private:
-  void choose_slide(const filter_job& job, const row_loops& loops) {
-    const auto loop_for = [&](sample_type type) {
-      return loops.slide[static_cast<std::size_t>(job.float_kind)][static_cast<std::size_t>(type)]
-                        [down_taps / 4 - 1];
-    };
-    if (job.stored && *job.stored <= sample_type::f16 && loop_for(*job.stored) != nullptr) {
-      sample = *job.stored;
-    }
-    slide = loop_for(sample);
+  /// Zeros go before the taps, and the last two start the second block of a row.
+  void use_planes(const filter_job& job, const row_loops& loops) {
+    left += to_position(across_taps - 2) - to_position(block_pixels(channels));
+    across_taps = round_up(across_taps, 4);
+    halve_across = loops.halve_planes_across[across_taps / 4 - 1];
+    form = job.takes_lines ? stored_form::u8 : stored_form::f32;
+    from_planes =
+        loops.from_planes[job.takes_lines ? (job.lines == line_form::straight_srgba8 ? 2 : 1) : 0];
   }
 
-  /// Rows are read in long runs, which the processor prefetches better than the loops could. A
+  /// Rows are read in long runs, which the processor prefetches well. A
   /// strip's sums in flight stay in the second-level cache, unless they must last from one run to
   /// the next.
   void choose_widths(const filter_job& job) {

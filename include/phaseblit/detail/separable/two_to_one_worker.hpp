@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 namespace phaseblit::detail {
 
@@ -14,15 +15,23 @@ public:
   PHASEBLIT_COLD two_to_one_worker(const two_to_one_plan& plan, arena& scratch)
       : plan_(&plan), channels_(plan.channels), margin_(block_pixels(channels_)),
         lead_(plan.down_taps / 2 - 1),
-        staging_(take_tile(scratch, source_samples(plan.tile_width) * facts_of(plan.sample).bytes,
-                           2 * walk_rows)),
-        kept_(scratch.take<float>(source_samples(plan.strip) * lead_)),
-        summed_(take_tile(scratch, 4 * (source_samples(plan.tile_width) + block_samples),
+        staging_(take_tile(scratch, source_samples(plan.tile_width) * size_of(plan.slide.form),
+                           2 * plan.walk_rows)),
+        kept_(scratch.take<float>(source_samples(plan.strip) * (lead_ + 1))),
+        summed_(take_tile(scratch, lead_in + 4 * (source_samples(plan.tile_width) + block_samples),
                           plan.tile_height)),
         split_(take_tile(scratch, 2 * (source_samples(plan.tile_width) + block_samples), 2)),
         finished_(take_tile(scratch, plan.tile_width * channels_ * size_of(plan.form),
                             plan.tile_height)) {
-    for (std::size_t tap = 0; split_.data != nullptr && tap < plan.across_taps; ++tap) {
+    if (summed_.data == nullptr) {
+      return;
+    }
+    // Stale bytes could be slow denormals.
+    for (std::size_t y = 0; y < plan.tile_height; ++y) {
+      std::memset(summed_.row(y), 0, lead_in);
+    }
+    summed_ = summed_.from(lead_in);
+    for (std::size_t tap = 0; tap < plan.across_taps; ++tap) {
       taps_[tap] = split_.row(tap % 2) + tap / 2 * 4 * channels_;
     }
   }
@@ -48,7 +57,8 @@ public:
   }
 
 private:
-  static constexpr std::size_t walk_rows = two_to_one_plan::walk_rows;
+  static constexpr std::uint32_t every_second_line = 0xaaaaaaaa;
+  static constexpr std::size_t lead_in = halve_across_job::lead_in;
 
   [[nodiscard]] std::size_t source_samples(std::size_t outputs) const {
     return (2 * in_blocks(outputs, channels_) + margin_) * channels_;
@@ -56,10 +66,10 @@ private:
 
   /// The first rows only start sums. What they finish lies above the strip, and is dropped.
   void start_sums(tile_source& source) const {
-    std::fill_n(kept_, source_samples(last_.area.width) * lead_, 0.0F);
+    std::fill_n(kept_, source_samples(last_.area.width) * (lead_ + 1), 0.0F);
     for_each_tile(
         {last_.area.x, last_.area.y, last_.area.width, lead_}, plan_->tile_width,
-        [&](const rect& area) { filter_down(source, area, 0); }, walk_rows);
+        [&](const rect& area) { filter_down(source, area, 0); }, plan_->walk_rows);
   }
 
   /// Fills `summed_` for a tile. Output row y adds the pair of source rows number y + `ahead`.
@@ -69,31 +79,36 @@ private:
     const std::size_t done = 2 * (area.x - last_.area.x);
     const bool is_last = area.x + area.width == last_.area.x + last_.area.width;
     const std::size_t stop =
-        2 * in_blocks(area.width, channels_) + (is_last ? plan_->across_taps - 2 : margin_);
+        2 * in_blocks(area.width, channels_) +
+        (is_last && !plan_->slide.has_planes() ? plan_->across_taps - 2 : margin_);
     PHASEBLIT_ASSERT(area.height <= plan_->tile_height && plan_->across_taps - 2 <= margin_);
     if (done != 0) {
       // The last tile's margin is the start of this one.
       copy_rows(summed_.from(2 * plan_->tile_width * pixel_size), summed_, margin_ * pixel_size,
                 area.height);
     }
-    for (std::size_t y = 0; y < area.height; y += walk_rows) {
-      const std::size_t rows = (std::min)(walk_rows, area.height - y);
+    for (std::size_t y = 0; y < area.height; y += plan_->walk_rows) {
+      const std::size_t rows = (std::min)(plan_->walk_rows, area.height - y);
       for (std::size_t x = done != 0 ? margin_ : 0; x < stop;) {
         const source_lines got =
             source.lines({plan_->left + to_position(2 * area.x + x),
                           plan_->top + to_position(2 * (area.y + y + ahead)), stop - x, 2 * rows},
                          staging_);
-        plan_->slide({got.pixels, rows, in_blocks(got.width, channels_) * channels_,
-                      plan_->down_weights.data(), kept_ + (done + x) * channels_ * lead_,
-                      summed_.from(x * pixel_size, y)});
+        plan_->slide.loop({got.pixels, plan_->down_weights.data(), 2 * rows, every_second_line,
+                           in_blocks(got.width, channels_) * channels_,
+                           kept_ + (done + x) * channels_ * (lead_ + 1),
+                           summed_.from(x * pixel_size, y),
+                           distance_to_next(got, staging_, 2 * rows), plan_->slide.has_planes()});
         x += got.width;
       }
     }
   }
 
   void write(tile_sink& sink, const rect& area) const {
-    const tile target =
-        area.width * channels_ >= block_samples ? sink.final_place(area.x, area.y) : tile{};
+    const bool is_whole = plan_->halve_across != nullptr
+                              ? in_blocks(area.width, channels_) == area.width
+                              : area.width * channels_ >= block_samples;
+    const tile target = is_whole ? sink.final_place(area.x, area.y) : tile{};
     if (target.data != nullptr) {
       filter_across(area.width, area.height, target,
                     to_position(area.width * channels_ * size_of(plan_->form)));
@@ -106,6 +121,28 @@ private:
 
   PHASEBLIT_NOINLINE void filter_across(std::size_t pixels, std::size_t rows, tile out,
                                         position distance) const {
+    if (plan_->from_planes != nullptr) {
+      static constexpr step_context none;
+      for (std::size_t y = 0; y < rows; ++y) {
+        plan_->halve_across({summed_.from(0, y),
+                             split_,
+                             pixels * channels_,
+                             1,
+                             channels_,
+                             plan_->across_weights.data(),
+                             stored_form::f32,
+                             {},
+                             0});
+        plan_->from_planes({split_, out.from(0, y), pixels * channels_, 1, &none, distance});
+      }
+      return;
+    }
+    if (plan_->halve_across != nullptr) {
+      plan_->halve_across({summed_, out, pixels * channels_, rows, channels_,
+                           plan_->across_weights.data(), plan_->form, plan_->across_scaling,
+                           distance});
+      return;
+    }
     for (std::size_t y = 0; y < rows; ++y) {
       plan_->split(summed_.row(y), split_.row(0), split_.row(1),
                    (pixels + (plan_->across_taps - 1) / 2) * channels_);
@@ -128,7 +165,7 @@ private:
   tile split_;
   tile finished_;
   /// Where each tap of the first output lies in `split_`.
-  std::array<const std::byte*, slide_job::most_taps> taps_{};
+  std::array<const std::byte*, most_halving_taps> taps_{};
   /// While a strip is being made, it is that one.
   finished_strip last_;
 };

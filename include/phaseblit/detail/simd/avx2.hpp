@@ -143,6 +143,10 @@ PHASEBLIT_INLINE ints interleave(ints a, ints b) {
 PHASEBLIT_INLINE ints shuffle(ints a, ints pattern) {
   return {_mm256_shuffle_epi8(a.v, pattern.v)};
 }
+template <int Index>
+PHASEBLIT_INLINE floats spread(floats a) {
+  return {_mm256_permute_ps(a.v, 0x55 * Index)};
+}
 template <std::signed_integral Narrow>
 PHASEBLIT_INLINE ints pack(ints a, ints b) {
   return {sizeof(Narrow) == 1 ? _mm256_packs_epi16(a.v, b.v) : _mm256_packs_epi32(a.v, b.v)};
@@ -206,6 +210,8 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 
 #include "loops/cell_window.inl"
 #include "loops/vector.inl"
+
+inline constexpr row_loops row_table = common_row_table;
 
 } // namespace phaseblit::detail::avx2
 

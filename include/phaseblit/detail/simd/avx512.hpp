@@ -149,6 +149,10 @@ PHASEBLIT_INLINE ints interleave(ints a, ints b) {
 PHASEBLIT_INLINE ints shuffle(ints a, ints pattern) {
   return {_mm512_shuffle_epi8(a.v, pattern.v)};
 }
+template <int Index>
+PHASEBLIT_INLINE floats spread(floats a) {
+  return {_mm512_maskz_permute_ps(all, a.v, 0x55 * Index)};
+}
 template <std::signed_integral Narrow>
 PHASEBLIT_INLINE ints pack(ints a, ints b) {
   return {sizeof(Narrow) == 1 ? _mm512_packs_epi16(a.v, b.v) : _mm512_packs_epi32(a.v, b.v)};
@@ -191,13 +195,10 @@ PHASEBLIT_INLINE void transpose_cells(ints* square) {
   square[3] = alternate_cells<1>(c, d);
 }
 
-/// Two byte permutes a plane, where gathers would take a load for every entry.
-template <int Skipped = -1>
-PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
-  // Interleaving works within cells, so words are dealt out to the cells first.
-  // The table's last entry is 1.
-  constexpr std::uint32_t skipped = Skipped < 0 ? 0 : (Skipped == 0 ? 0xff : 0xff000000);
-  const __m512i codes = (deal_words(load(from)) | splat_bits(skipped)).v;
+/// Vector i has the table's entries for the bytes of word i of each cell. It takes two byte
+/// permutes a plane, where gathers would take a load for every entry.
+PHASEBLIT_INLINE std::array<floats, 4> look_up_in_cells(const byte_table& table, ints bytes) {
+  const __m512i codes = bytes.v;
   const __mmask64 high = _mm512_movepi8_mask(codes);
   std::array<ints, 4> planes;
   PHASEBLIT_UNROLL
@@ -214,6 +215,13 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
   return {
       as_floats(interleave<std::uint16_t, 0>(a, b)), as_floats(interleave<std::uint16_t, 1>(a, b)),
       as_floats(interleave<std::uint16_t, 0>(c, d)), as_floats(interleave<std::uint16_t, 1>(c, d))};
+}
+
+template <int Skipped = -1>
+PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
+  // The table's last entry is 1.
+  constexpr std::uint32_t skipped = Skipped < 0 ? 0 : (Skipped == 0 ? 0xff : 0xff000000);
+  return look_up_in_cells(table, deal_words(load(from)) | splat_bits(skipped));
 }
 
 /// For `x` below 2. Permutes pick each lane's quadratic.
@@ -243,6 +251,11 @@ struct window {
     return {load(from), load(from + bytes - 64)};
   }
 
+  /// Word i is word `numbers[i]` of the window.
+  [[nodiscard]] PHASEBLIT_INLINE ints words(ints numbers) const {
+    return {_mm512_permutex2var_epi32(low.v, numbers.v, high.v)};
+  }
+
   [[nodiscard]] PHASEBLIT_INLINE ints pick(ints pattern) const {
     if constexpr (SampleSize == 1) {
       return {_mm512_maskz_permutexvar_epi8(
@@ -256,6 +269,7 @@ struct window {
 };
 
 #include "loops/vector.inl"
+#include "loops/wide.inl"
 
 } // namespace phaseblit::detail::avx512
 

@@ -72,7 +72,7 @@ struct step_job {
   std::size_t samples;
   std::size_t rows;
   const step_context* context;
-  /// Steps from bytes to floats prefetch the memory this many bytes on from what they load.
+  /// Steps between bytes and floats prefetch the memory this far on from the bytes.
   position distance = 0;
 };
 using codec_step = void (*)(const step_job&);
@@ -117,6 +117,14 @@ enum class arithmetic {
   maximum,
 };
 
+/// Samples that a loop turns into working ones as it loads them. Straight alpha is last of four,
+/// and `srgb8` has no alpha.
+enum class line_form { f32, u16, f16, srgb8, straight_rgba8, straight_srgba8 };
+
+constexpr std::size_t size_of(line_form form) {
+  return form == line_form::f32 ? 4 : (form <= line_form::f16 ? 2 : 1);
+}
+
 /// What a pass writes. Integer sums are shifted down and saturated to the two narrow forms.
 enum class narrowing { words, halfwords, bytes };
 
@@ -148,9 +156,6 @@ struct vertical_job {
   position distance = 0;
   lookahead source_ahead = {};
   lookahead sink_ahead = {};
-  /// So many of the first rows carry on from these sums of floats. The scalar level takes none.
-  std::size_t resumed = 0;
-  const_tile partial = {};
 };
 
 /// A unit of the table is one column for each channel.

@@ -130,6 +130,10 @@ PHASEBLIT_INLINE ints interleave(ints a, ints b) {
 PHASEBLIT_INLINE ints shuffle(ints a, ints pattern) {
   return {vreinterpretq_u32_u8(vqtbl1q_u8(as_u8(a), as_u8(pattern)))};
 }
+template <int Index>
+PHASEBLIT_INLINE floats spread(floats a) {
+  return {vdupq_laneq_f32(a.v, Index)};
+}
 template <std::signed_integral Narrow>
 PHASEBLIT_INLINE ints pack(ints a, ints b) {
   if constexpr (sizeof(Narrow) == 1) {
@@ -178,6 +182,8 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 
 #include "loops/cell_window.inl"
 #include "loops/vector.inl"
+
+inline constexpr row_loops row_table = common_row_table;
 
 } // namespace phaseblit::detail::neon
 

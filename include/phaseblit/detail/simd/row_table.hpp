@@ -103,32 +103,55 @@ struct doubling_job {
   position distance;
 };
 
-/// Halves floats down, with a symmetric kernel whose taps are a multiple of four.
+/// Adds lines to the sums that are in flight down each column, and stores those that finish.
 struct slide_job {
-  static constexpr std::size_t most_taps = 12;
+  static constexpr std::size_t most_in_flight = 8;
 
-  /// Two for each row of `out`.
   const_tile lines;
-  std::size_t rows;
+  /// For each line, a weight for each sum in flight, from the oldest.
+  const std::uint32_t* weights;
+  /// From 1 to 32 lines, and a bit for each that finishes a row.
+  std::size_t count;
+  std::uint32_t finishing;
   /// Whole blocks.
   std::size_t samples;
-  const std::uint32_t* weights;
-  /// The unfinished sums, which go from one job to the next: taps / 2 - 1 for each sample.
+  /// The sums in flight, which go from one job to the next.
   float* kept;
   tile out;
+  /// The memory this many bytes on from each load may be prefetched.
+  position distance;
+  /// For bytes with straight alpha: each block of `out` is four planes, one for each channel.
+  bool keeps_planes = false;
 };
 
-/// The tap in the first half of a symmetric kernel that has the same weight as `tap`.
-constexpr std::size_t mirrored(std::size_t tap, std::size_t taps) {
-  return 2 * tap < taps ? tap : taps - 1 - tap;
-}
+/// Halves rows of floats across. The taps are a multiple of four.
+struct halve_across_job {
+  /// So many bytes before each row are loaded too, and do not count.
+  static constexpr std::size_t lead_in = 8 * block_samples;
 
+  /// Pixels start at the first tap of the first output. Planes start a block before its last two.
+  const_tile in;
+  tile out;
+  /// Whole blocks.
+  std::size_t samples;
+  std::size_t rows;
+  std::size_t channels;
+  const std::uint32_t* weights;
+  stored_form form;
+  sum_scaling scaling;
+  /// The memory this many bytes on from each store is prefetched.
+  position distance;
+};
+
+using halve_across_loop = void (*)(const halve_across_job&);
 using across_loop = void (*)(const across_job&);
 using down_loop = void (*)(const down_job&);
 using halving_loop = void (*)(const halving_job&);
 using slide_loop = void (*)(const slide_job&);
-/// By a quarter of the taps, less one.
-using slide_loops = std::array<slide_loop, slide_job::most_taps / 4>;
+/// By half the sums in flight, less one.
+using slide_loops = std::array<slide_loop, slide_job::most_in_flight / 2>;
+/// By arithmetic, and then by line_form. Those for f32 are never null.
+using slide_table = std::array<std::array<slide_loops, 6>, 2>;
 /// Makes at least `samples` of each, in whole vectors.
 using split_loop = void (*)(const std::byte* in, std::byte* evens, std::byte* odds,
                             std::size_t samples);
@@ -158,8 +181,14 @@ struct row_loops {
   /// The mean of each two by two floats.
   halving_loop halve_floats = nullptr;
   void (*double_bytes)(const doubling_job&) = nullptr;
-  /// By arithmetic, and then by the sample_type of the lines. Those for f32 are never null.
-  std::array<std::array<slide_loops, 4>, 2> slide{};
+  slide_table slide{};
+  /// Only for halving with a symmetric kernel of up to twelve taps.
+  slide_table slide_pairs{};
+  /// By a quarter of the taps, less one. They suit either arithmetic. Only AVX-512 has them.
+  std::array<halve_across_loop, 3> halve_pixels_across{};
+  std::array<halve_across_loop, 3> halve_planes_across{};
+  /// To working pixels, and to linear and sRGB bytes with straight alpha.
+  std::array<codec_step, 3> from_planes{};
   /// By channel count, less one.
   std::array<split_loop, 4> split{};
 };

@@ -133,6 +133,11 @@ PHASEBLIT_INLINE ints interleave(ints a, ints b) {
 }
 /// Byte i is byte pattern[i] of its cell, or 0 where that is 0x80.
 PHASEBLIT_INLINE ints shuffle(ints a, ints pattern) { return {_mm_shuffle_epi8(a.v, pattern.v)}; }
+/// Word `Index` of each cell, over the whole cell.
+template <int Index>
+PHASEBLIT_INLINE floats spread(floats a) {
+  return {_mm_shuffle_ps(a.v, a.v, 0x55 * Index)};
+}
 /// In each cell, the signed elements of `a` and then of `b`, saturated to half their width.
 template <std::signed_integral Narrow>
 PHASEBLIT_INLINE ints pack(ints a, ints b) {
@@ -179,6 +184,8 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 
 #include "loops/cell_window.inl"
 #include "loops/vector.inl"
+
+inline constexpr row_loops row_table = common_row_table;
 
 } // namespace phaseblit::detail::sse4
 

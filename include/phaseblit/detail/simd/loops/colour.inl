@@ -65,8 +65,8 @@ PHASEBLIT_INLINE floats weigh(floats pixels, const sample_context& context) {
 /// their weight does that too.
 template <bool IsSrgb>
 PHASEBLIT_INLINE floats weight_of_byte(floats code) {
-  const floats weight = normalised<std::uint8_t>(code) + splat(transparent_weight);
-  return IsSrgb ? weight : normalised<std::uint8_t>(weight);
+  constexpr float scale = IsSrgb ? 1 : 1.0F / 255;
+  return code * splat(1.0F / 255 * scale) + splat(transparent_weight * scale);
 }
 
 /// Negative lobes can cancel alpha exactly; then colour is left as it is.

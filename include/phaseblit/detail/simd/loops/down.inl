@@ -1,10 +1,10 @@
 // The row engine's last pass: it sums lines of the ring, and encodes in registers as it stores.
 
-template <std::size_t Bytes>
+template <std::size_t Bytes, int Level = 1>
 PHASEBLIT_INLINE void prefetch_lines(const std::byte* from, position distance) {
   PHASEBLIT_UNROLL
   for (std::size_t line = 0; line < Bytes; line += cache_line) {
-    prefetch(from + line, distance);
+    prefetch<Level>(from + line, distance);
   }
 }
 

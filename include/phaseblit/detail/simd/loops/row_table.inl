@@ -30,16 +30,33 @@ constexpr across_loop across_pixels_loop() {
   }
 }
 
-template <arithmetic_kind Sum, sample_type Sample>
+/// Lines that need converting get fewer loops. Floats can stand in for them.
+template <arithmetic_kind Sum, std::derived_from<word_lines> Lines>
 constexpr slide_loops slides() {
-  if constexpr (fixes_counts || Sample == sample_type::f32) {
-    return {slide_down<Sum, Sample, 4>, slide_down<Sum, Sample, 8>, slide_down<Sum, Sample, 12>};
+  if constexpr (std::same_as<Lines, word_lines>) {
+    return {slide_down<Sum, Lines, 2>, slide_down<Sum, Lines, 4>, slide_down<Sum, Lines, 6>,
+            slide_down<Sum, Lines, 8>};
+  } else if constexpr (fixes_counts) {
+    return {slide_down<Sum, Lines, 2>, slide_down<Sum, Lines, 4>, slide_down<Sum, Lines, 6>};
   } else {
     return {};
   }
 }
 
-inline constexpr row_loops row_table{
+/// With four vectors to a line, the general loop is as quick.
+template <arithmetic_kind Sum, std::derived_from<word_lines> Lines>
+constexpr slide_loops pair_slides() {
+  if constexpr (level == simd_level::avx512) {
+    return slides<Sum, Lines>();
+  } else if constexpr (fixes_counts || std::same_as<Lines, word_lines>) {
+    return {slide_down_pairs<Sum, Lines, 2>, slide_down_pairs<Sum, Lines, 4>,
+            slide_down_pairs<Sum, Lines, 6>};
+  } else {
+    return {};
+  }
+}
+
+inline constexpr row_loops common_row_table{
     .lanes = lanes,
     .byte_window = window<1>::bytes,
     .float_window = window<4>::bytes,
@@ -50,9 +67,9 @@ inline constexpr row_loops row_table{
     .halve = {halve_bytes<2>, halve_bytes<4>},
     .halve_floats = halve_floats,
     .double_bytes = double_bytes,
-    .slide = {{{{{},
-                 slides<fused_sum, sample_type::u16>(),
-                 slides<fused_sum, sample_type::f16>(),
-                 slides<fused_sum, sample_type::f32>()}},
-               {{{}, {}, {}, slides<plain_sum, sample_type::f32>()}}}},
+    .slide = {{{slides<fused_sum, word_lines>(), slides<fused_sum, u16_lines>()},
+               {slides<plain_sum, word_lines>()}}},
+    .slide_pairs = {{{pair_slides<fused_sum, word_lines>(), pair_slides<fused_sum, u16_lines>(),
+                      pair_slides<fused_sum, f16_lines>()},
+                     {pair_slides<plain_sum, word_lines>()}}},
     .split = {split_pixels<1>, split_pixels<2>, split_pixels<3>, split_pixels<4>}};

@@ -7,24 +7,16 @@ struct step_vectors {
   floats low;
   floats high;
   bool has_alpha;
-  /// For pixels of four bytes: a shuffle that widens alpha, and the bits that make it 255.
   bool alpha_first;
-  ints alpha_bytes;
-  ints opaque_alpha;
 };
 
 PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
-  constexpr std::array<std::uint32_t, 4> first_bytes{0x80808000, 0x80808004, 0x80808008,
-                                                     0x8080800c};
-  const bool alpha_first = context.is_alpha[0] > 0;
   return {splat(0) < as_floats(load_cell(context.is_alpha.data())),
           load_cell(context.spread.data()),
           splat(context.clamp.low),
           splat(context.clamp.high),
           context.is_alpha[0] + context.is_alpha[3] > 0,
-          alpha_first,
-          load_cell(first_bytes.data()) + splat_bits(alpha_first ? 0 : 3),
-          splat_bits(alpha_first ? 0xff : 0xff000000)};
+          context.is_alpha[0] > 0};
 }
 
 template <std::integral Sample>
@@ -116,38 +108,45 @@ PHASEBLIT_INLINE void store_srgb8(const std::byte* in, std::byte* out,
   store_codes<std::uint8_t>(out, codes);
 }
 
-/// Pixel `index` of each cell of a plane of four-byte pixels.
-PHASEBLIT_INLINE floats widen_pixel(ints plane, std::uint32_t index) {
-  constexpr std::array<std::uint32_t, 4> first{0x80808000, 0x80808001, 0x80808002, 0x80808003};
-  return to_floats(shuffle(plane, load_cell(first.data()) + splat_bits(4 * index)));
+/// Four bytes of each cell, from `First` and `Step` apart.
+template <std::uint32_t First, std::uint32_t Step>
+PHASEBLIT_INLINE floats widen_bytes_at(ints bytes) {
+  constexpr std::uint32_t first = 0x80808000 + First;
+  static constexpr std::array<std::uint32_t, 4> pattern{first, first + Step, first + 2 * Step,
+                                                        first + 3 * Step};
+  return to_floats(shuffle(bytes, load_cell(pattern.data())));
 }
 
-/// Each pixel is made opaque, and then all of it is weighed. Alpha is converted once for the four
-/// vectors.
+/// Each pixel is made opaque, and then all of it is weighed. Alpha, which is byte `Alpha` of each,
+/// is converted once for the four vectors.
+template <bool IsSrgb, int Alpha>
+PHASEBLIT_INLINE four_vectors decode_straight(const std::byte* in) {
+  const ints words = load_plane(in);
+  const floats weights = weight_of_byte<IsSrgb>(widen_bytes_at<Alpha, 4>(words));
+  std::array<floats, 4> light;
+  if constexpr (IsSrgb) {
+    light = look_up<Alpha>(srgb_table, in);
+  } else {
+    const ints opaque_words = words | splat_bits(0xffU << (8 * Alpha));
+    light = {widen_bytes_at<0, 1>(opaque_words), widen_bytes_at<4, 1>(opaque_words),
+             widen_bytes_at<8, 1>(opaque_words), widen_bytes_at<12, 1>(opaque_words)};
+  }
+  return {as_ints(light[0] * spread<0>(weights)), as_ints(light[1] * spread<1>(weights)),
+          as_ints(light[2] * spread<2>(weights)), as_ints(light[3] * spread<3>(weights))};
+}
+
 template <bool IsSrgb>
 PHASEBLIT_INLINE void load_straight(const std::byte* in, std::byte* out,
                                     const step_vectors& context) {
-  const ints words = load_plane(in);
-  const floats weights = weight_of_byte<IsSrgb>(to_floats(shuffle(words, context.alpha_bytes)));
-  std::array<floats, 4> light;
-  if constexpr (IsSrgb) {
-    light = context.alpha_first ? look_up<0>(srgb_table, in) : look_up<3>(srgb_table, in);
-  } else {
-    const ints opaque_words = words | context.opaque_alpha;
-    light = {widen_pixel(opaque_words, 0), widen_pixel(opaque_words, 1),
-             widen_pixel(opaque_words, 2), widen_pixel(opaque_words, 3)};
-  }
-  PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 4; ++i) {
-    store_floats(out + i * vector_bytes, light[i] * spread(weights, i));
-  }
+  store_words(
+      out,
+      (context.alpha_first ? decode_straight<IsSrgb, 0>(in) : decode_straight<IsSrgb, 3>(in)).v);
 }
 
-/// The commonest case of `store_fields`, to the same bytes, with no trips through memory.
+/// The commonest case of `store_fields`, to the same bytes, with no trips through memory. Pixels
+/// keep the order that they have in the planes.
 template <bool IsSrgb>
-PHASEBLIT_INLINE void store_straight(const std::byte* in, std::byte* out,
-                                     const step_vectors& /*context*/) {
-  const four_vectors planes = load_planes(in, 4);
+PHASEBLIT_INLINE ints encode_straight(const four_vectors& planes) {
   const floats inverse = splat(1) / as_divisor(as_floats(planes.v[3]));
   registers<ints, 4> codes;
   PHASEBLIT_UNROLL
@@ -159,7 +158,13 @@ PHASEBLIT_INLINE void store_straight(const std::byte* in, std::byte* out,
   codes[3] = truncate(to_unsigned_code<std::uint8_t>(as_floats(planes.v[3])));
   const ints bytes = pack<std::uint8_t>(pack<std::int16_t>(codes[0], codes[1]),
                                         pack<std::int16_t>(codes[2], codes[3]));
-  store(out, collect_words(shuffle(bytes, load_cell(byte_transposition.data()))));
+  return shuffle(bytes, load_cell(byte_transposition.data()));
+}
+
+template <bool IsSrgb>
+PHASEBLIT_INLINE void store_straight(const std::byte* in, std::byte* out,
+                                     const step_vectors& /*context*/) {
+  store(out, collect_words(encode_straight<IsSrgb>(load_planes(in, 4))));
 }
 
 PHASEBLIT_INLINE floats alpha_of_each(floats pixels, const step_vectors& context) {
@@ -196,6 +201,8 @@ void step(const step_job& shared_job) {
     for (std::size_t at = 0; at < job.samples; at += Vectors * lanes) {
       if constexpr (In == 1 && Out == 4) {
         prefetch(in + at, job.distance);
+      } else if constexpr (In == 4 && Out == 1) {
+        prefetch<2>(out + at, job.distance);
       }
       Convert(in + at * In, out + at * Out, context);
     }

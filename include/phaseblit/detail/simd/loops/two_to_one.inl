@@ -1,56 +1,47 @@
-// Halving floats with a symmetric kernel, whose weights stay in registers.
+// Halving floats with a kernel of a few taps.
 
-/// Integers are not normalised, since it is cheaper to scale their weights.
-template <sample_type Sample>
-PHASEBLIT_INLINE ints load_stored(const std::byte* from) {
-  if constexpr (Sample == sample_type::u16) {
-    return u16_lines::load_one(from);
-  } else if constexpr (Sample == sample_type::f16) {
-    return as_ints(load_halves(from));
-  } else {
-    return in_register(load(from));
-  }
+/// The tap in the first half of a symmetric kernel that has the same weight as `tap`.
+constexpr std::size_t mirrored(std::size_t tap, std::size_t taps) {
+  return 2 * tap < taps ? tap : taps - 1 - tap;
 }
 
-/// Walks down a few columns with a sum in flight for each output row that a line reaches. Each two
-/// lines finish one row and start another, so every sample is loaded and converted once.
-template <arithmetic_kind Sum, sample_type Sample, std::size_t Taps>
-void slide_down(const slide_job& shared_job) {
-  constexpr std::size_t in_flight = Taps / 2;
-  constexpr std::size_t sample_size = Sample == sample_type::f32 ? 4 : 2;
-  constexpr bool has_32_registers = level == simd_level::avx512 || level == simd_level::neon;
-  constexpr std::size_t vectors = Taps <= 8 || has_32_registers ? 2 : 1;
+/// `slide_down` for a symmetric kernel, where each two lines finish one row and start another.
+/// Its weights stay in registers.
+template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, std::size_t InFlight>
+void slide_down_pairs(const slide_job& shared_job) {
+  constexpr std::size_t sample_size = Lines::sample_size;
+  constexpr std::size_t vectors = InFlight <= 4 || has_32_registers ? 2 : 1;
   const slide_job job = shared_job;
-  registers<ints, in_flight> weights;
+  registers<ints, InFlight> weights;
   PHASEBLIT_UNROLL
-  for (std::size_t tap = 0; tap < in_flight; ++tap) {
-    weights[tap] = splat_bits(job.weights[tap]);
+  for (std::size_t tap = 0; tap < InFlight; ++tap) {
+    weights[tap] = splat_bits(job.weights[(tap % 2 + 1) * InFlight - 1 - tap / 2]);
   }
   for (std::size_t at = 0; at < job.samples; at += vectors * lanes) {
-
     // Sum k has taken 2k taps. In `kept`, those of a column lie together.
-    registers<registers<floats, vectors>, in_flight> sums;
-    float* kept = job.kept + at * (in_flight - 1);
+    registers<registers<floats, vectors>, InFlight> sums;
+    float* kept = job.kept + at * InFlight;
     PHASEBLIT_UNROLL
-    for (std::size_t i = vectors; i < in_flight * vectors; ++i) {
+    for (std::size_t i = vectors; i < InFlight * vectors; ++i) {
       sums[i / vectors][i % vectors] = load_floats(kept + (i - vectors) * lanes);
     }
     const std::byte* line = job.lines.data + at * sample_size;
     std::byte* out = job.out.data + 4 * at;
-    std::size_t left = job.rows;
+    std::size_t left = job.count / 2;
     do {
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < vectors; ++i) {
-        const ints upper = load_stored<Sample>(line + i * lanes * sample_size);
-        const ints lower = load_stored<Sample>(line + job.lines.pitch + i * lanes * sample_size);
+        const ints upper = in_register(Lines::load_one(line + i * lanes * sample_size));
+        const ints lower =
+            in_register(Lines::load_one(line + job.lines.pitch + i * lanes * sample_size));
         PHASEBLIT_UNROLL
-        for (std::size_t done = 0; done < in_flight; ++done) {
-          const std::size_t k = in_flight - 1 - done;
-          const floats half = k == 0
-                                  ? as_floats(upper) * as_floats(weights[0])
-                                  : Sum::add(sums[k][i], upper, weights[mirrored(2 * k, Taps)], {});
-          const floats sum = Sum::add(half, lower, weights[mirrored(2 * k + 1, Taps)], {});
-          if (k + 1 == in_flight) {
+        for (std::size_t done = 0; done < InFlight; ++done) {
+          const std::size_t k = InFlight - 1 - done;
+          const floats half =
+              k == 0 ? as_floats(upper) * as_floats(weights[0])
+                     : Sum::add(sums[k][i], upper, weights[mirrored(2 * k, 2 * InFlight)], {});
+          const floats sum = Sum::add(half, lower, weights[mirrored(2 * k + 1, 2 * InFlight)], {});
+          if (k + 1 == InFlight) {
             store_floats(out + i * vector_bytes, sum);
           } else {
             sums[k + 1][i] = sum;
@@ -61,7 +52,7 @@ void slide_down(const slide_job& shared_job) {
       out += job.out.pitch;
     } while (--left != 0);
     PHASEBLIT_UNROLL
-    for (std::size_t i = vectors; i < in_flight * vectors; ++i) {
+    for (std::size_t i = vectors; i < InFlight * vectors; ++i) {
       store_floats(kept + (i - vectors) * lanes, sums[i / vectors][i % vectors]);
     }
   }

@@ -30,6 +30,7 @@
 #include "doubling.inl"
 #include "down.inl"
 #include "halving.inl"
+#include "slide.inl"
 #include "two_to_one.inl"
 
 #include "row_table.inl"

@@ -6,11 +6,15 @@
 struct word_lines {
   static constexpr std::size_t sample_size = 4;
   static constexpr std::size_t rows = 1;
+  /// Decoding is one long chain of instructions, which is best started a line ahead.
+  static constexpr bool loads_early = false;
+  PHASEBLIT_INLINE static ints load_one(const std::byte* at) { return load(at); }
   PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position /*pitch*/) {
     return {load(at), load(at + vector_bytes), load(at + 2 * vector_bytes),
             load(at + 3 * vector_bytes)};
   }
   PHASEBLIT_INLINE static ints normalise(ints sum) { return sum; }
+  PHASEBLIT_INLINE static four_vectors in_order(const four_vectors& sums) { return sums; }
 };
 
 struct u16_lines : word_lines {
@@ -29,9 +33,10 @@ struct u16_lines : word_lines {
 
 struct f16_lines : word_lines {
   static constexpr std::size_t sample_size = 2;
+  PHASEBLIT_INLINE static ints load_one(const std::byte* at) { return as_ints(load_halves(at)); }
   PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position /*pitch*/) {
-    return {as_ints(load_halves(at)), as_ints(load_halves(at + 2 * lanes)),
-            as_ints(load_halves(at + 4 * lanes)), as_ints(load_halves(at + 6 * lanes))};
+    return {load_one(at), load_one(at + 2 * lanes), load_one(at + 4 * lanes),
+            load_one(at + 6 * lanes)};
   }
 };
 
@@ -62,8 +67,8 @@ public:
     const row_task& lower = job.tasks[lower_row];
     sums a;
     sums b;
-    start(job, upper_row, at, a);
-    start(job, lower_row, at, b);
+    start(job, a);
+    start(job, b);
     const std::size_t gap = lower.first_line - upper.first_line;
     const std::size_t alone = gap < upper.taps ? gap : upper.taps;
     const std::size_t shared = upper.taps - alone;
@@ -78,7 +83,7 @@ public:
   PHASEBLIT_INLINE static void filter_one(const vertical_job& job, std::size_t row,
                                           std::size_t at) {
     sums a;
-    start(job, row, at, a);
+    start(job, a);
     add<false>(job, job.tasks[row].first_line, job.tasks[row].taps, SIZE_MAX, at, a,
                job.tasks[row].weights, a, nullptr);
     finish(job, a, job.out.row(row), at);
@@ -87,20 +92,10 @@ public:
 private:
   using sums = registers<typename Sum::vector, Vectors>;
 
-  PHASEBLIT_INLINE static void start(const vertical_job& job, std::size_t row, std::size_t at,
-                                     sums& each) {
+  PHASEBLIT_INLINE static void start(const vertical_job& job, sums& each) {
     PHASEBLIT_UNROLL
     for (auto& sum : each) {
       sum = Sum::start(job.scaling);
-    }
-    if constexpr (std::same_as<Lines, word_lines> &&
-                  (std::same_as<Sum, float_sum<true>> || std::same_as<Sum, float_sum<false>>)) {
-      if (row < job.resumed) {
-        PHASEBLIT_UNROLL
-        for (std::size_t i = 0; i < Vectors; ++i) {
-          each[i] = load_floats(job.partial.row(row) + 4 * at + i * vector_bytes);
-        }
-      }
     }
   }
 
