@@ -71,22 +71,29 @@ public:
     return stored_.empty() ? 0 : quad_phases(table.x);
   }
 
-  /// `distances` are from the first tap of each output of the quad at `x`.
+  /// Where the taps of a quad lie under the kernel, across and down. `distances` are from the first
+  /// tap of each output.
+  [[nodiscard]] std::array<tap_ramp, 2> ramps(const std::array<double, quad_outputs>& distances,
+                                              std::size_t phase_y, const part& taps) const {
+    const double per_column = table.field.inverse_unit(0);
+    const double per_row = table.field.inverse_unit(1);
+    std::array<tap_ramp, 2> made{};
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      made[0].start[o] =
+          static_cast<float>((distances[o] - static_cast<double>(taps.column)) * per_column);
+    }
+    made[0].across.fill(static_cast<float>(-per_column));
+    made[1].start.fill(static_cast<float>(table.y.distance(phase_y, taps.row) * per_row));
+    made[1].down.fill(static_cast<float>(-per_row));
+    return made;
+  }
+
+  /// For the quad at `x`.
   void compute(std::size_t x, const std::array<double, quad_outputs>& distances,
                std::size_t phase_y, const part& taps, float* out) const {
     const polynomial_curve& curve = table.field.curve();
     if (curve.count != 0) {
-      const double per_column = table.field.inverse_unit(0);
-      const double per_row = table.field.inverse_unit(1);
-      tap_ramp u{};
-      tap_ramp v{};
-      for (std::size_t o = 0; o < quad_outputs; ++o) {
-        u.start[o] =
-            static_cast<float>((distances[o] - static_cast<double>(taps.column)) * per_column);
-      }
-      u.across.fill(static_cast<float>(-per_column));
-      v.start.fill(static_cast<float>(table.y.distance(phase_y, taps.row) * per_row));
-      v.down.fill(static_cast<float>(-per_row));
+      const auto [u, v] = ramps(distances, phase_y, taps);
       loops->place_taps(u, v, taps.size, out, nullptr);
       if (!loops->evaluate(curve, true, out, taps.size.weights())) {
         return;

@@ -78,14 +78,22 @@ private:
     return {left, 0, to_size(quads_[quad_count_ - 1].first.back() - left) + plan_->size.columns, 0};
   }
 
-  /// `stored` may be null.
-  quad_job job_for(const quad_place& quad, const row_place& row,
-                   const radial_footprints::part& taps, const float* stored) {
-    quad_job job{{}, window_.pitch(), taps.size, stored, nullptr};
+  [[nodiscard]] quad_job job_without_weights(const quad_place& quad, const row_place& row,
+                                             const radial_footprints::part& taps) const {
+    quad_job job{{}, window_.pitch(), taps.size, nullptr, nullptr};
+    PHASEBLIT_UNROLL
     for (std::size_t o = 0; o < quad_outputs; ++o) {
       job.corners[o] =
           window_.at(quad.first[o] + to_position(taps.column), row.first + to_position(taps.row));
     }
+    return job;
+  }
+
+  /// `stored` may be null.
+  quad_job job_for(const quad_place& quad, const row_place& row,
+                   const radial_footprints::part& taps, const float* stored) {
+    quad_job job = job_without_weights(quad, row, taps);
+    job.weights = stored;
     if (stored != nullptr && !quad.is_cut) {
       return job;
     }
@@ -121,11 +129,21 @@ private:
       const float* stored = plan_->stored(row.phase);
       const std::size_t skipped = footprint_size{taps.size.columns, taps.row}.weights();
       std::size_t turn = cycle != 0 ? tile_area.x / quad_outputs % cycle : 0;
+      const polynomial_curve& curve = plan_->table.field.curve();
+      const bool is_smooth = cycle == 0 && plan_->loops->can_sum_smooth(curve, taps.size);
       for (std::size_t i = 0; i < quad_count_; ++i, turn = turn + 1 < cycle ? turn + 1 : 0) {
+        std::byte* out = results.row(y) + i * quad_outputs * quad_pixel_size;
+        if (is_smooth && !quads_[i].is_cut) {
+          quad_job job = job_without_weights(quads_[i], row, taps);
+          job.out = out;
+          const auto [u, v] = plan_->ramps(quads_[i].distances, row.phase, taps);
+          plan_->loops->sum_smooth(job, {curve.pieces.data(), &u, &v});
+          continue;
+        }
         quad_job job =
             job_for(quads_[i], row, taps,
                     cycle != 0 ? stored + turn * plan_->size.weights() + skipped : nullptr);
-        job.out = results.row(y) + i * quad_outputs * quad_pixel_size;
+        job.out = out;
         plan_->loops->sum(job);
       }
     }

@@ -113,8 +113,7 @@ private:
       load(needed);
       for_each_quad(part, [&](std::size_t x, std::size_t y, const warp_quad& quad) {
         if (!quad.is_empty()) {
-          weigh(quad);
-          sum(quad, {0, 1, 2, 3}, result_at(x, y));
+          sum_together(quad, result_at(x, y));
         }
       });
     } else if (part.height > 1 && (part.height > 2 * part.width || part.width == 1)) {
@@ -128,6 +127,19 @@ private:
     }
   }
 
+  void sum_together(const warp_quad& quad, std::byte* out) {
+    const footprint_filter& filter = plan_->filter;
+    const edge_modes edge = plan_->level_decoder.edge;
+    const quad_job job = job_for(quad, {0, 1, 2, 3}, out);
+    if (filter.is_radial() && filter.loops->can_sum_smooth(filter.curve(), job.size) &&
+        edge.x != edge_mode::renormalise && edge.y != edge_mode::renormalise) {
+      filter.loops->sum_smooth(job, {filter.curve().pieces.data(), &quad.taps.u, &quad.taps.v});
+    } else {
+      weigh(quad);
+      filter.loops->sum(job);
+    }
+  }
+
   /// For outputs that look at places far from each other.
   void sum_apart(const warp_quad& quad, std::byte* out) {
     weigh(quad);
@@ -136,7 +148,7 @@ private:
       needed.add(quad, o, o + 1);
       load(needed);
       std::array<std::byte, quad_outputs * quad_pixel_size> all;
-      sum(quad, {o, o, o, o}, all.data());
+      plan_->filter.loops->sum(job_for(quad, {o, o, o, o}, all.data()));
       std::memcpy(out + o * quad_pixel_size, &all[o * quad_pixel_size], quad_pixel_size);
     }
   }
@@ -156,13 +168,14 @@ private:
   }
 
   /// Output o reads the pixels of output `from[o]`.
-  void sum(const warp_quad& quad, const std::array<std::size_t, quad_outputs>& from,
-           std::byte* out) const {
+  quad_job job_for(const warp_quad& quad, const std::array<std::size_t, quad_outputs>& from,
+                   std::byte* out) const {
     quad_job job{{}, window_.pitch(), quad.taps.size, weights_, out};
+    PHASEBLIT_UNROLL
     for (std::size_t o = 0; o < quad_outputs; ++o) {
       job.corners[o] = window_.at(quad.taps.x[from[o]], quad.taps.y[from[o]]);
     }
-    plan_->filter.loops->sum(job);
+    return job;
   }
 
   const warp_plan* plan_;

@@ -47,6 +47,13 @@ struct quad_job {
   float* totals = nullptr;
 };
 
+/// What the weights of a quad are made from, where a curve is one smooth piece in the square.
+struct smooth_taps {
+  const curve_piece* piece;
+  const tap_ramp* u;
+  const tap_ramp* v;
+};
+
 /// Sums of colour, of weight and of the weights' sizes, padded to a vector.
 struct alignas(32) film_pixel {
   std::array<float, 4> channels;
@@ -83,8 +90,16 @@ struct footprint_loops {
   void (*cross)(const float* columns, const float* rows, footprint_size size,
                 float* weights) = nullptr;
   void (*sum)(const quad_job& job) = nullptr;
+  /// As `place_taps`, `evaluate` and `sum` in one. It may be null.
+  void (*sum_smooth)(const quad_job& job, const smooth_taps& taps) = nullptr;
   /// Null where a vector is wider than a pixel.
   void (*splat)(const splat_job& job) = nullptr;
+
+  /// It takes rows in threes and fours, and makes each sum in one go.
+  [[nodiscard]] bool can_sum_smooth(const polynomial_curve& curve, footprint_size size) const {
+    return sum_smooth != nullptr && curve.count == 1 && curve.of_square && !curve.is_cut &&
+           size.rows >= 6 && size.columns * size.rows <= column_step * longest_float_sum;
+  }
 };
 
 /// The passes of a sum of separable terms. The scalar level has none.

@@ -9,18 +9,15 @@ PHASEBLIT_INLINE void store_floats(float* to, floats a) {
 
 using four_floats = registers<floats, 4>;
 
-/// Even and odd powers are summed apart, which keeps twice as many multiplies in flight. Past the
-/// piece's end, `values` are left as they are.
+/// Even and odd powers are summed apart, which keeps twice as many multiplies in flight.
 template <std::size_t Vectors>
-PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const registers<floats, Vectors>& x,
-                                     registers<floats, Vectors>& values) {
+PHASEBLIT_INLINE void evaluate_powers(const curve_piece& piece, const registers<floats, Vectors>& t,
+                                      registers<floats, Vectors>& even) {
   registers<floats, Vectors> square;
   registers<floats, Vectors> odd;
-  registers<floats, Vectors> even;
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < Vectors; ++i) {
-    const floats t = multiply_add(x[i], splat(piece.scale), splat(piece.offset));
-    square[i] = t * t;
+    square[i] = t[i] * t[i];
     odd[i] = splat(piece.coefficients[0]);
     even[i] = splat(piece.coefficients[1]);
   }
@@ -33,8 +30,24 @@ PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const registers<f
   }
   PHASEBLIT_UNROLL
   for (std::size_t i = 0; i < Vectors; ++i) {
-    const floats t = multiply_add(x[i], splat(piece.scale), splat(piece.offset));
-    values[i] = select(x[i] < splat(piece.end), multiply_add(odd[i], t, even[i]), values[i]);
+    even[i] = multiply_add(odd[i], t[i], even[i]);
+  }
+}
+
+/// Past the piece's end, `values` are left as they are.
+template <std::size_t Vectors>
+PHASEBLIT_INLINE void evaluate_piece(const curve_piece& piece, const registers<floats, Vectors>& x,
+                                     registers<floats, Vectors>& values) {
+  registers<floats, Vectors> t;
+  registers<floats, Vectors> found;
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < Vectors; ++i) {
+    t[i] = multiply_add(x[i], splat(piece.scale), splat(piece.offset));
+  }
+  evaluate_powers(piece, t, found);
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < Vectors; ++i) {
+    values[i] = select(x[i] < splat(piece.end), found[i], values[i]);
   }
 }
 

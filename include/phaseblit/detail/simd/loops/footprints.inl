@@ -58,6 +58,22 @@ PHASEBLIT_INLINE floats add_cells(const floats* vectors) {
   return sum;
 }
 
+/// `total` is of weights, and each of `sums` is one output's.
+PHASEBLIT_INLINE void store_quad(const quad_job& job, const four_floats& sums, floats total) {
+  const four_floats totals{spread(total, 0), spread(total, 1), spread(total, 2), spread(total, 3)};
+  PHASEBLIT_UNROLL
+  for (std::size_t o = 0; o < quad_outputs; o += cells) {
+    const floats sum = add_cells(sums + o);
+    const floats divisor = add_cells(totals + o);
+    if (job.totals == nullptr) {
+      store_floats(job.out + o * quad_pixel_size, sum / as_divisor(divisor));
+    } else {
+      store_floats(job.out + o * quad_pixel_size, sum);
+      store_floats(job.totals + 4 * o, divisor);
+    }
+  }
+}
+
 /// Each row is summed on its own first, which bounds the rounding.
 inline void sum_quad(const quad_job& job) {
   const float* weight = job.weights;
@@ -85,19 +101,84 @@ inline void sum_quad(const quad_job& job) {
       sums[o] = sums[o] + row_sums[o];
     }
   }
-  const four_floats totals{spread(total, 0), spread(total, 1), spread(total, 2), spread(total, 3)};
+  store_quad(job, sums, total);
+}
+
+/// Adds `Rows` vectors of a column of taps. The polynomial's argument is `t` at the first. It grows
+/// by `step`, which grows by `bend`.
+template <std::size_t Rows>
+PHASEBLIT_INLINE void add_smooth_taps(const quad_job& job, const curve_piece& piece, position at,
+                                      floats t, floats step, floats bend, four_floats& sums,
+                                      floats& total) {
+  registers<floats, Rows> ts;
+  registers<floats, Rows> weights;
   PHASEBLIT_UNROLL
-  for (std::size_t o = 0; o < quad_outputs; o += cells) {
-    const floats sum = add_cells(sums + o);
-    const floats divisor = add_cells(totals + o);
-    if (job.totals == nullptr) {
-      store_floats(job.out + o * quad_pixel_size, sum / as_divisor(divisor));
-    } else {
-      store_floats(job.out + o * quad_pixel_size, sum);
-      store_floats(job.totals + 4 * o, divisor);
+  for (std::size_t j = 0; j < Rows; ++j, t = t + step, step = step + bend) {
+    ts[j] = t;
+  }
+  evaluate_powers(piece, ts, weights);
+  PHASEBLIT_UNROLL
+  for (std::size_t j = 0; j < Rows; ++j) {
+    weights[j] = select(ts[j] < splat(1), weights[j], splat(0));
+  }
+  PHASEBLIT_UNROLL
+  for (std::size_t j = 0; j < Rows; ++j, at += job.pitch) {
+    total = total + weights[j];
+    PHASEBLIT_UNROLL
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      sums[o] = multiply_add(spread(weights[j], o), load_floats(job.corners[o] + at), sums[o]);
     }
   }
 }
 
+/// Weights are used as they are made, so that the loads overlap with the polynomial.
+template <std::size_t MostRows = 4>
+void sum_smooth_quad(const quad_job& job, const smooth_taps& taps) {
+  four_floats sums{splat(0), splat(0), splat(0), splat(0)};
+  floats total = splat(0);
+  const curve_piece& piece = *taps.piece;
+  const floats u_down = load_quad(taps.u->down);
+  const floats v_down = load_quad(taps.v->down);
+  const floats u_slope = u_down * splat(2 * piece.scale);
+  const floats v_slope = v_down * splat(2 * piece.scale);
+  const floats bend = multiply_add(u_down, u_slope, v_down * v_slope);
+  const floats half_bend = bend * splat(0.5F);
+  floats i = load_floats(cell_numbers.data());
+  for (std::size_t left = 0; left < job.size.columns; left += cells, i = i + splat(cells)) {
+    const floats u_top = multiply_add(i, load_quad(taps.u->across), load_quad(taps.u->start));
+    const floats v_top = multiply_add(i, load_quad(taps.v->across), load_quad(taps.v->start));
+    floats j = splat(0);
+    for (std::size_t row = 0; row < job.size.rows;) {
+      const position at = to_position(row) * job.pitch + to_position(left * quad_pixel_size);
+      const floats u = multiply_add(j, u_down, u_top);
+      const floats v = multiply_add(j, v_down, v_top);
+      const floats t =
+          multiply_add(multiply_add(u, u, v * v), splat(piece.scale), splat(piece.offset));
+      const floats step = multiply_add(u, u_slope, multiply_add(v, v_slope, half_bend));
+      if ((job.size.rows - row) % (MostRows - 1) != 0) {
+        add_smooth_taps<MostRows>(job, piece, at, t, step, bend, sums, total);
+        row += MostRows;
+        j = j + splat(MostRows);
+      } else {
+        add_smooth_taps<MostRows - 1>(job, piece, at, t, step, bend, sums, total);
+        row += MostRows - 1;
+        j = j + splat(MostRows - 1);
+      }
+    }
+  }
+  store_quad(job, sums, total);
+}
+
+/// Only AVX-512 has the registers for it.
+template <simd_level Level = level>
+constexpr auto smooth_quad_loop() -> decltype(footprint_loops::sum_smooth) {
+  if constexpr (Level == simd_level::avx512) {
+    return sum_smooth_quad<>;
+  } else {
+    return nullptr;
+  }
+}
+
 inline constexpr footprint_loops footprint_table{
-    cells, place_taps, evaluate_curve, multiply_floats, cross_weights, sum_quad, splat_loop<>()};
+    cells,         place_taps, evaluate_curve,     multiply_floats,
+    cross_weights, sum_quad,   smooth_quad_loop(), splat_loop<>()};

@@ -14,8 +14,8 @@ PHASEBLIT_INLINE ints uncentre_bytes(ints a) { return a ^ splat_bits(0x80808080)
 
 /// Word `index` of each cell, over the whole cell.
 PHASEBLIT_INLINE floats spread(floats a, std::size_t index) {
-  return as_floats(shuffle(
-      as_ints(a), splat_bits(0x03020100U + 0x04040404U * static_cast<std::uint32_t>(index))));
+  return index < 2 ? (index == 0 ? spread<0>(a) : spread<1>(a))
+                   : (index == 2 ? spread<2>(a) : spread<3>(a));
 }
 
 /// In each cell, swaps word i of vector j with word j of vector i.

@@ -53,7 +53,8 @@ inline void sum_quad(const quad_job& job) {
 }
 
 inline constexpr footprint_loops footprint_table{
-    1, place_taps, evaluate_curve, multiply_floats, cross_weights, sum_quad, splat_loop<>()};
+    1,        place_taps, evaluate_curve, multiply_floats, cross_weights,
+    sum_quad, nullptr,    splat_loop<>()};
 
 inline void sum_patches(const phase_polynomials& weights, const patch_sample* samples,
                         std::size_t count, position pitch) {
