@@ -123,6 +123,44 @@ TEST_CASE("a blit's options cross with each other, and with alpha and sRGB", "[o
   }
 }
 
+TEST_CASE("anti-ringing of shrinking RGBA8, whose ranges are found as bytes", "[options]") {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    dice random{seed};
+    crossed_options crossed{random};
+    crossed.from = random.one_in(2) ? pb::formats::rgba8 : pb::formats::rgba8_srgb;
+    crossed.to = random.one_in(3) ? crossed.to : crossed.from;
+    crossed.blit.anti_ringing = true;
+    const pb::extent size{random.between(1, seed % 4 == 0 ? 200 : 40), random.between(1, 20)};
+    const pb::extent from =
+        seed % 2 == 0 ? pb::extent{2 * size.width, 2 * size.height}
+                      : pb::extent{size.width * random.between(1, 90) / 2 % 900 + size.width,
+                                   size.height + random.between(0, 30)};
+    std::vector<double> samples = make_noise(from, crossed.from, seed).samples();
+    for (std::size_t i = 0; i < samples.size() / 4; ++i) {
+      // A narrow range of colours is what ringing overshoots.
+      samples[4 * i] = random.one_in(2) ? 90 : 140;
+      samples[4 * i + 3] = random.one_in(4) || i % from.width % 32 < 13 ? 0 : samples[4 * i + 3];
+    }
+    const test_image source{from, crossed.from, samples};
+    INFO("seed " << seed);
+    const reference::picture decoded = reference::decode(source.view());
+    const reference::picture filtered = reference::resample(
+        decoded, size, crossed.plain(), {crossed.blit.edge, crossed.blit.border, std::nullopt});
+    const reference::picture exact = crossed.limited(filtered, decoded);
+    std::optional<test_image> first;
+    for (const pb::simd_level level : simd_levels()) {
+      crossed.blit.simd = level;
+      const test_image made =
+          resized(source, {size, crossed.to}, *pb::find_kernel(crossed.kernel), crossed.blit);
+      crossed.check_against(made.view(), exact, filtered);
+      // The scalar level finds its ranges among floats. This takes in the hidden colours too.
+      if (crossed.to == pb::formats::rgba8 && !engine_has_fast_math) {
+        check_same_bytes(made, first ? *first : first.emplace(made));
+      }
+    }
+  }
+}
+
 TEST_CASE("the same options cross with chains", "[options]") {
   for (unsigned seed = 0; seed < 150; ++seed) {
     dice random{seed};

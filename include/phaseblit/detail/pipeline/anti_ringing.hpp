@@ -1,6 +1,7 @@
 // Anti-ringing: holds each output within the range of the source pixels under the central lobe.
 #pragma once
 
+#include "../pixels/decoder.hpp"
 #include "../pixels/encoder.hpp"
 #include "../pixels/filter_job.hpp"
 #include "range_finder.hpp"
@@ -10,14 +11,29 @@
 
 namespace phaseblit::detail {
 
+/// Whether ranges can be found among stored bytes. That decodes two pixels for each output, in
+/// place of each source pixel. A bound then differs in its last bit, which could show in
+/// premultiplied bytes that are to be the same at every level.
+inline bool finds_ranges_as_bytes(const filter_job& job, const format& from, const format& to) {
+  return line_form_of(from) >= line_form::straight_rgba8 &&
+         job.loops->byte_ranges.to_bytes != nullptr &&
+         job.to.width * job.to.height <= job.from.width * job.from.height &&
+         (job.float_kind == arithmetic::fused || unweighs(from, to));
+}
+
 /// The working pixels are those of `from`, and will be stored as `to`. For a radial filter, the
-/// lobe is the square round its central disc.
+/// lobe is the square round its central disc. Ranges are found among bytes if those are the job's
+/// lines.
 PHASEBLIT_COLD inline status plan_ranges(const filter_job& job, const filter& with,
                                          const format& from, const format& to, range_plan& plan) {
   plan.channels = job.channels;
   plan.loops = job.loops;
   if (alpha_of(from) == alpha_mode::straight || unweighs(from, to)) {
     plan.weighed = step_list{from.with(sample_type::f32)}.context();
+  }
+  if (job.lines >= line_form::straight_rgba8) {
+    plan.decode_bytes =
+        job.loops->byte_ranges.decode[job.lines == line_form::straight_srgba8 ? 1 : 0];
   }
   for (std::size_t axis = 0; axis < (job.has_depth() ? 3 : 2); ++axis) {
     const result<polyphase_lut> lobe =

@@ -71,11 +71,12 @@ public:
     const bool has_border =
         options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
     const bool gives_stored =
-        route.is_direct && !limits &&
+        route.is_direct &&
+        (!limits || finds_ranges_as_bytes(job, route.source, route.destination)) &&
         (!has_border || (needs_no_decoding(route.source) && as_stored(route.border, route.source)));
     job.lines = gives_stored ? line_form_of(route.source) : line_form::f32;
-    job.takes_lines =
-        line_form_of(route.destination) == job.lines && !job.needs_floats && only_encodes(options);
+    job.takes_lines = line_form_of(route.destination) == job.lines && !job.needs_floats &&
+                      !limits && only_encodes(options);
     if (gives_stored && needs_no_decoding(route.source)) {
       job.stored = route.source.sample;
       const format& to = route.destination;

@@ -21,6 +21,12 @@ struct range_plan {
   const loop_table* loops = nullptr;
   /// Set if colour is divided by alpha. Its ranges are then found as keys: see loops/ringing.inl.
   std::optional<step_context> weighed;
+  /// Set if ranges are found among stored bytes. It decodes them.
+  codec_step decode_bytes = nullptr;
+
+  [[nodiscard]] const ringing_loops& ringing() const {
+    return decode_bytes != nullptr ? loops->byte_ranges.keys : loops->ringing;
+  }
 };
 
 class range_finder {
@@ -57,6 +63,11 @@ public:
       const to_rows_loop turn = plan_->loops->filter(arithmetic::fused).to_rows[0];
       turn({turned_ranges_.low.data, ranges_.low, round_up(area.width, band_rows), {}});
       turn({turned_ranges_.high.data, ranges_.high, round_up(area.width, band_rows), {}});
+    } else if (plan_->decode_bytes != nullptr) {
+      const std::size_t samples = in_blocks(area.width, channels_) * channels_;
+      plan_->loops->byte_ranges.to_bytes(ranges_.low, columns_, samples, lobe_count_);
+      plan_->decode_bytes({columns_.low, ranges_.low, samples, lobe_count_, &*plan_->weighed});
+      plan_->decode_bytes({columns_.high, ranges_.high, samples, lobe_count_, &*plan_->weighed});
     }
   }
 
@@ -92,10 +103,9 @@ private:
       turn({columns_.low, turned_columns_.low.data, words, 1, {}});
       turn({columns_.high, turned_columns_.high.data, words, 1, {}});
     }
-    plan_->loops->ringing.across({is_turned() ? turned_columns_ : columns_, held.first,
-                                  spans.data(), spans.size(),
-                                  is_turned() ? band_rows / 4 : lobe_count_, step,
-                                  (is_turned() ? turned_ranges_ : ranges_).from(x * step), widens});
+    plan_->ringing().across({is_turned() ? turned_columns_ : columns_, held.first, spans.data(),
+                             spans.size(), is_turned() ? band_rows / 4 : lobe_count_, step,
+                             (is_turned() ? turned_ranges_ : ranges_).from(x * step), widens});
   }
 
   /// In an enlargement, several rows have the same lobe.
@@ -143,10 +153,11 @@ private:
 
   void add_rows(tile_source& source, const source_area& area, bool is_later_slice) const {
     const std::size_t samples = area.width * channels_;
-    const_tile low = source.whole_lines(area, read_.low);
+    const_tile low = plan_->decode_bytes != nullptr ? source.stored_lines(area, read_.high)
+                                                    : source.whole_lines(area, read_.low);
     const_tile high = low;
     if (plan_->weighed) {
-      plan_->loops->ringing.to_keys(low, read_, samples, area.height, *plan_->weighed);
+      plan_->ringing().to_keys(low, read_, samples, area.height, *plan_->weighed);
       low = read_.low;
       high = read_.high;
     }
@@ -155,9 +166,8 @@ private:
       const position end = (std::min)(lobes_[i].end, area.y + to_position(area.height));
       if (first < end) {
         const std::size_t y = to_size(first - area.y);
-        plan_->loops->ringing.down({low.from(0, y), high.from(0, y), to_size(end - first), samples,
-                                    columns_.from(0, i),
-                                    is_later_slice || first != lobes_[i].first});
+        plan_->ringing().down({low.from(0, y), high.from(0, y), to_size(end - first), samples,
+                               columns_.from(0, i), is_later_slice || first != lobes_[i].first});
       }
     }
   }

@@ -8,6 +8,7 @@
 #include "../../core/extent.hpp"
 #include "../../image/view.hpp"
 #include "../base/arena.hpp"
+#include "../base/assertions.hpp"
 #include "../formats/tile.hpp"
 #include "../simd/loop_table.hpp"
 
@@ -63,6 +64,12 @@ public:
   /// As `lines`, but always all of `area`.
   virtual const_tile whole_lines(const source_area& area, tile scratch) {
     return lines(area, scratch).pixels;
+  }
+  /// As `whole_lines`, with samples as the image stores them. Only a source that is an image, with
+  /// no border, has them.
+  virtual const_tile stored_lines(const source_area& /*area*/, tile scratch) {
+    PHASEBLIT_ASSERT(false);
+    return scratch;
   }
 
   /// The memory that `area` will come from.

@@ -73,9 +73,12 @@ public:
   }
 
   const_tile whole_lines(const source_area& area, tile scratch) override {
-    const bool in_place =
-        may_read_in_place(area) && area.x >= 0 && to_size(area.x) + area.width <= view_.width();
-    return in_place ? place_of(area) : copy_lines(area, scratch);
+    return may_read_in_place(area) && has_columns(area) ? place_of(area)
+                                                        : copy_lines(area, scratch);
+  }
+
+  const_tile stored_lines(const source_area& area, tile scratch) override {
+    return has_rows(area) && has_columns(area) ? place_of(area) : gather_lines(area, scratch);
   }
 
   [[nodiscard]] lookahead locate(const source_area& area) const override {
@@ -99,11 +102,18 @@ private:
     bool in_place;
   };
 
-  /// Whether the rows of `area` are in the image, and are lines as they lie there.
-  [[nodiscard]] bool may_read_in_place(const source_area& area) const {
-    const bool are_lines = decoder_->lines_as_stored || decoder_->is_copy;
-    return are_lines && packed_ && area.y >= 0 && to_size(area.y) + area.height <= view_.height() &&
+  /// Whether the rows of `area` are in the image, with their pixels side by side.
+  [[nodiscard]] bool has_rows(const source_area& area) const {
+    return packed_ && area.y >= 0 && to_size(area.y) + area.height <= view_.height() &&
            z_ != on_border;
+  }
+
+  [[nodiscard]] bool has_columns(const source_area& area) const {
+    return area.x >= 0 && to_size(area.x) + area.width <= view_.width();
+  }
+
+  [[nodiscard]] bool may_read_in_place(const source_area& area) const {
+    return (decoder_->lines_as_stored || decoder_->is_copy) && has_rows(area);
   }
 
   [[nodiscard]] const_tile place_of(const source_area& area) const {
@@ -111,10 +121,14 @@ private:
   }
 
   PHASEBLIT_NOINLINE const_tile copy_lines(const source_area& area, tile scratch) {
-    if (!decoder_->lines_as_stored) {
-      read(area, scratch);
-      return scratch;
+    if (decoder_->lines_as_stored) {
+      return gather_lines(area, scratch);
     }
+    read(area, scratch);
+    return scratch;
+  }
+
+  PHASEBLIT_NOINLINE const_tile gather_lines(const source_area& area, tile scratch) {
     for (std::size_t y = 0; y < area.height;) {
       const row_run run = rows_from(area.y + to_position(y), area.height - y);
       run.pixels.gather(area.x, area.width, run.rows.length, scratch.from(0, y));

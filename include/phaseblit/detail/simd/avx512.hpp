@@ -116,6 +116,7 @@ PHASEBLIT_INLINE ints operator<<(ints a, int by) {
 PHASEBLIT_INLINE ints operator>>(ints a, int by) {
   return {_mm512_maskz_srav_epi32(all, a.v, _mm512_set1_epi32(by))};
 }
+PHASEBLIT_INLINE ints smaller_halves(ints a, ints b) { return {_mm512_min_epi16(a.v, b.v)}; }
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 #if defined(__GNUC__) && !defined(__clang__)
   // With the intrinsic, GCC copies each sum to another register and back on every tap.

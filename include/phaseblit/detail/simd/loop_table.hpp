@@ -265,12 +265,23 @@ struct codec_loops {
   shuffle_step shuffle = nullptr;
 };
 
+/// Anti-ringing's ranges for four bytes with straight alpha last. The scalar level has none.
+struct byte_range_loops {
+  /// Its `to_keys` takes stored bytes.
+  ringing_loops keys;
+  void (*to_bytes)(const_tile keys, const range_tiles& ends, std::size_t samples,
+                   std::size_t rows) = nullptr;
+  /// From linear and from sRGB bytes, to the bounds that `limit` takes.
+  std::array<codec_step, 2> decode{};
+};
+
 struct loop_table {
   simd_level level = simd_level::scalar;
   /// By arithmetic.
   std::array<filter_loops, 5> filters{};
   codec_loops codec;
   ringing_loops ringing;
+  byte_range_loops byte_ranges;
 
   [[nodiscard]] constexpr const filter_loops& filter(arithmetic kind) const {
     return filters[static_cast<std::size_t>(kind)];

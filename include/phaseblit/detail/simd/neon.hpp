@@ -97,6 +97,9 @@ PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {vshlq_u32(a.v, vdupq_
 PHASEBLIT_INLINE ints operator>>(ints a, int by) {
   return {vreinterpretq_u32_s32(vshlq_s32(as_s32(a), vdupq_n_s32(-by)))};
 }
+PHASEBLIT_INLINE ints smaller_halves(ints a, ints b) {
+  return {vreinterpretq_u32_s16(vminq_s16(as_s16(a), as_s16(b)))};
+}
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   const int32x4_t low = vmull_s16(vget_low_s16(as_s16(a)), vget_low_s16(as_s16(b)));
   return sum + ints{vreinterpretq_u32_s32(vpaddq_s32(low, vmull_high_s16(as_s16(a), as_s16(b))))};

@@ -31,6 +31,7 @@ void write(std::byte* to, std::size_t index, Value value) {
 }
 
 inline ints load(const std::byte* from) { return read<ints>(from); }
+inline ints load_cell(const std::byte* from) { return load(from); }
 inline void store(std::byte* to, ints a) { write(to, 0, a); }
 inline void store_cell(std::byte* to, ints a) { store(to, a); }
 
@@ -81,6 +82,8 @@ inline ints operator>>(ints a, int by) {
 #include "loops/plain_footprints.inl"
 #include "loops/plain_passes.inl"
 #include "loops/plain_samples.inl"
+
+inline constexpr byte_range_loops byte_ranges;
 
 #include "loops/table.inl"
 

@@ -104,6 +104,8 @@ PHASEBLIT_INLINE ints operator^(ints a, ints b) { return {_mm_xor_si128(a.v, b.v
 PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {_mm_slli_epi32(a.v, by)}; }
 /// Keeps the sign.
 PHASEBLIT_INLINE ints operator>>(ints a, int by) { return {_mm_srai_epi32(a.v, by)}; }
+/// Of each signed 16 bits.
+PHASEBLIT_INLINE ints smaller_halves(ints a, ints b) { return {_mm_min_epi16(a.v, b.v)}; }
 /// Adds to each word of `sum` the dot product of the two signed halves of `a` and of `b`.
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   return sum + ints{_mm_madd_epi16(a.v, b.v)};

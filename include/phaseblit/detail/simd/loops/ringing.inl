@@ -86,6 +86,9 @@ inline void range_down(const range_down_job& shared_job) {
   }
 }
 
+/// A wider load would mostly straddle two cache lines.
+PHASEBLIT_INLINE floats load_pixel(const std::byte* from) { return as_floats(load_cell(from)); }
+
 /// One pixel of four rows. What lies past the pixel in each vector is not used.
 PHASEBLIT_INLINE void range_of_span(const range_tiles& in, std::size_t pixels, std::size_t step,
                                     const range_tiles& out, bool widens) {
@@ -93,23 +96,23 @@ PHASEBLIT_INLINE void range_of_span(const range_tiles& in, std::size_t pixels, s
   four_floats high;
   PHASEBLIT_UNROLL
   for (std::size_t y = 0; y < 4; ++y) {
-    low[y] = load_floats(in.low.row(y));
-    high[y] = load_floats(in.high.data + to_position(y) * in.low.pitch);
+    low[y] = load_pixel(in.low.row(y));
+    high[y] = load_pixel(in.high.data + to_position(y) * in.low.pitch);
   }
   // No range is NaN, so the operands may come in the order that saves an instruction.
   for (std::size_t at = step; at < pixels * step; at += step) {
     PHASEBLIT_UNROLL
     for (std::size_t y = 0; y < 4; ++y) {
-      low[y] = smaller(low[y], load_floats(in.low.row(y) + at));
-      high[y] = larger(high[y], load_floats(in.high.data + to_position(y) * in.low.pitch + at));
+      low[y] = smaller(low[y], load_pixel(in.low.row(y) + at));
+      high[y] = larger(high[y], load_pixel(in.high.data + to_position(y) * in.low.pitch + at));
     }
   }
   PHASEBLIT_UNROLL
   for (std::size_t y = 0; y < 4; ++y) {
     std::byte* least = out.low.row(y);
     std::byte* greatest = out.high.data + to_position(y) * out.low.pitch;
-    store_cell(least, as_ints(widens ? smaller(low[y], load_floats(least)) : low[y]));
-    store_cell(greatest, as_ints(widens ? larger(high[y], load_floats(greatest)) : high[y]));
+    store_cell(least, as_ints(widens ? smaller(low[y], load_pixel(least)) : low[y]));
+    store_cell(greatest, as_ints(widens ? larger(high[y], load_pixel(greatest)) : high[y]));
   }
 }
 

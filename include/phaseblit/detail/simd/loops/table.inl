@@ -82,4 +82,5 @@ inline constexpr loop_table loops{
     level,
     {fused_loops, reproducible_loops, pair_loops, extreme_loops, extreme_loops},
     codec,
-    {to_keys, range_down, range_across, limit_row}};
+    {to_keys, range_down, range_across, limit_row},
+    byte_ranges};

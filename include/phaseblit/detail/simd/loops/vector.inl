@@ -23,6 +23,7 @@
 #include "transpose.inl"
 #include "vertical.inl"
 
+#include "byte_ranges.inl"
 #include "table.inl"
 #include "terms.inl"
 
