@@ -50,8 +50,16 @@ PHASEBLIT_NOINLINE inline void copy_pixels(const pixel_copy& job) {
     copy_rows(job.from, job.to, job.count * job.size, job.rows);
     return;
   }
-  if (job.from_step == 0 && job.to_step == to_position(job.size) && job.count >= 64) {
-    // One pixel fills each row, as beyond a clamped edge. Each copy doubles what is there.
+  // One pixel fills each row, as beyond a clamped edge.
+  const bool fills = job.from_step == 0 && job.to_step == to_position(job.size);
+  if (fills && job.size == 1) {
+    for (std::size_t y = 0; y < job.rows; ++y) {
+      std::memset(job.to.row(y), std::to_integer<int>(*job.from.row(y)), job.count);
+    }
+    return;
+  }
+  if (fills && job.count >= 64) {
+    // Each copy doubles what is there.
     copy_rows(job.from, job.to, job.size, job.rows);
     for (std::size_t done = job.size, all = job.count * job.size; done < all; done *= 2) {
       copy_rows(job.to, job.to.from(done), (std::min)(done, all - done), job.rows);

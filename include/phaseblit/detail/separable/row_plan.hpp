@@ -23,11 +23,12 @@ public:
   PHASEBLIT_COLD row_plan(const filter_job& job, const row_loops& loops, separable_plan&& passes,
                           window_table&& table, stored_form stored)
       : across(std::move(table)), across_scaling(passes.x.scaling), down(std::move(passes.y)),
-        form(stored), tile_height(job.whole_bands ? band_rows : 4),
+        form(stored),
+        tile_height(job.whole_bands ? band_rows
+                                    : (loops.lanes == 16 && !down.is_integer() ? 8 : 4)),
         ring_lines(down.table.widest(tile_height)), keeps_ring(job.runs_in_bands) {
     const auto kind = static_cast<std::size_t>(down.kind);
-    filter_across =
-        across.walk.picks ? loops.across[kind][across.walk.steps] : loops.across_pixels[kind];
+    filter_across = choose_across(loops);
     filter_down = &loops.down[kind];
     choose_widths(job.to.width);
     choose_reads(job.from.width);
@@ -65,9 +66,21 @@ public:
   std::size_t read_pixels = 0;
 
 private:
+  [[nodiscard]] across_loop choose_across(const row_loops& loops) const {
+    const auto kind = static_cast<std::size_t>(down.kind);
+    const window_walk& walk = across.walk;
+    if (walk.span != 0 && loops.bytes_across_once[0] != nullptr &&
+        down.kind != arithmetic::reproducible) {
+      return down.is_integer() ? loops.bytes_across_once[walk.steps]
+                               : loops.floats_across_once[walk.span <= 4 * loops.lanes ? 0 : 1];
+    }
+    return walk.picks ? loops.across[kind][walk.steps] : loops.across_pixels[kind];
+  }
+
   /// The ring stays in the second-level cache, and what a tile reads or writes in the first.
+  /// Processors with AVX-512 have the larger caches.
   void choose_widths(std::size_t width) {
-    constexpr std::size_t ring_budget = std::size_t{128} * 1024;
+    const std::size_t ring_budget = std::size_t{across.shape.lanes == 16 ? 256U : 128U} * 1024;
     constexpr std::size_t tile_budget = std::size_t{16} * 1024;
     const std::size_t pixel_size = 4 * down.channels;
     const std::size_t most =

@@ -55,6 +55,10 @@ struct window_shape {
                                   waited > most_idle_steps};
       best = shared == 1 || cost_of(tried) < cost_of(best) ? tried : best;
     }
+    if (best.steps <= best.steps_per_window && best.steps == divide_up(taps, step_taps())) {
+      best.span =
+          spread + (best.steps * step_taps() - 1) * channels * sample_size() + sample_size();
+    }
     return best;
   }
 

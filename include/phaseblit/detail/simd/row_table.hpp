@@ -30,6 +30,8 @@ struct window_walk {
   std::size_t stride = 0;
   /// Off where a window is one whole pixel.
   bool picks = true;
+  /// The bytes that hold every tap, if they are in one window and no lane waits; or else 0.
+  std::size_t span = 0;
 };
 
 struct across_job {
@@ -176,6 +178,10 @@ struct row_loops {
   std::array<counted_loops<down_loop>, 3> down{};
   /// For floats, with a walk that does not pick. Null where windows are wider than a pixel.
   std::array<across_loop, 2> across_pixels{};
+  /// For a walk in one window: of bytes, and of one or two vectors of fused floats. Only AVX-512
+  /// has them.
+  counted_loops<across_loop> bytes_across_once{};
+  std::array<across_loop, 2> floats_across_once{};
   /// By half the taps, less one.
   std::array<halving_loop, 2> halve{};
   /// The mean of each two by two floats.

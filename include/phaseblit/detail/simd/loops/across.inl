@@ -7,6 +7,52 @@ PHASEBLIT_INLINE const std::byte* row_of(const registers<const std::byte*, 2>& f
   return fours[row / 4] + to_position(row % 4) * pitch;
 }
 
+/// Spreads the fetching of the next rows over a job's vectors.
+class across_lookahead {
+public:
+  PHASEBLIT_INLINE explicit across_lookahead(const across_job& job)
+      : step_(divide_up(job.ahead.row_bytes, job.vectors)),
+        fetched_(job.ahead.rows == across_rows ? 0 : SIZE_MAX) {}
+
+  PHASEBLIT_INLINE void step(const across_job& job, std::size_t vector) {
+    for (; fetched_ <= vector * step_; fetched_ += cache_line) {
+      const std::byte* line = job.ahead.memory.data;
+      const position pitch = job.ahead.memory.pitch;
+      position offset = to_position(fetched_);
+      PHASEBLIT_UNROLL
+      for (std::size_t row = 0; row < across_rows; ++row, offset += pitch) {
+        PHASEBLIT_OPAQUE_POINTER(offset);
+        prefetch<2>(line, offset);
+      }
+    }
+  }
+
+private:
+  std::size_t step_;
+  std::size_t fetched_;
+};
+
+template <arithmetic_kind Sum>
+PHASEBLIT_INLINE void store_across(const across_job& job, std::size_t vector,
+                                   const registers<typename Sum::vector, across_rows>& sums,
+                                   sum_scaling scaling) {
+  constexpr bool is_integer = std::same_as<Sum, pair_sum>;
+  std::byte* out = job.out.data + vector * vector_bytes;
+  const position out_pitch = job.out.pitch;
+  PHASEBLIT_UNROLL
+  for (std::size_t row = 0; row < across_rows; row += is_integer ? 2 : 1) {
+    out += row != 0 ? out_pitch : 0;
+    PHASEBLIT_OPAQUE_POINTER(out);
+    if constexpr (is_integer) {
+      store(out, shuffle(pack<std::int16_t>(Sum::finish(sums[row], scaling),
+                                            Sum::finish(sums[row + 1], scaling)),
+                         load_cell(pixel_pairings[3].data())));
+    } else {
+      store_floats(out, sums[row]);
+    }
+  }
+}
+
 /// With `Steps` 0, the job says how many there are. Without `Picks`, a window is one pixel, which
 /// every cell takes as it is.
 template <arithmetic_kind Sum, std::size_t Steps, bool Picks = true>
@@ -18,19 +64,9 @@ void filter_across(const across_job& job) {
   const sum_scaling scaling = job.scaling;
   const position pitch = job.in.pitch;
   const position stride = to_position(job.walk.stride);
-  const std::size_t fetch_step = divide_up(job.ahead.row_bytes, job.vectors);
-  std::size_t fetched = job.ahead.rows == across_rows ? 0 : SIZE_MAX;
+  across_lookahead ahead{job};
   for (std::size_t v = 0; v < job.vectors; ++v) {
-    for (; fetched <= v * fetch_step; fetched += cache_line) {
-      const std::byte* line = job.ahead.memory.data;
-      const position ahead_pitch = job.ahead.memory.pitch;
-      position offset = to_position(fetched);
-      PHASEBLIT_UNROLL
-      for (std::size_t row = 0; row < across_rows; ++row, offset += ahead_pitch) {
-        PHASEBLIT_OPAQUE_POINTER(offset);
-        prefetch<2>(line, offset);
-      }
-    }
+    ahead.step(job, v);
     const std::byte* first = job.in.data + (job.entries[v].offset + job.offset);
     registers<const std::byte*, 2> fours{first, first + 4 * pitch};
     const auto* words = reinterpret_cast<const std::byte*>(job.words + job.entries[v].words);
@@ -70,19 +106,6 @@ void filter_across(const across_job& job) {
         }
       }
     } while (Steps == 0 && words != end);
-    std::byte* out = job.out.data + v * vector_bytes;
-    const position out_pitch = job.out.pitch;
-    PHASEBLIT_UNROLL
-    for (std::size_t row = 0; row < across_rows; row += is_integer ? 2 : 1) {
-      out += row != 0 ? out_pitch : 0;
-      PHASEBLIT_OPAQUE_POINTER(out);
-      if constexpr (is_integer) {
-        store(out, shuffle(pack<std::int16_t>(Sum::finish(sums[row], scaling),
-                                              Sum::finish(sums[row + 1], scaling)),
-                           load_cell(pixel_pairings[3].data())));
-      } else {
-        store_floats(out, sums[row]);
-      }
-    }
+    store_across<Sum>(job, v, sums, scaling);
   }
 }

@@ -1,6 +1,7 @@
 // The row engine's last pass: it sums lines of the ring, and encodes in registers as it stores.
 
-template <std::size_t Bytes, int Level = 1>
+/// Under AVX-512 the loops fill the first-level cache themselves.
+template <std::size_t Bytes, int Level = level == simd_level::avx512 ? 2 : 1>
 PHASEBLIT_INLINE void prefetch_lines(const std::byte* from, position distance) {
   PHASEBLIT_UNROLL
   for (std::size_t line = 0; line < Bytes; line += cache_line) {
@@ -17,7 +18,7 @@ PHASEBLIT_INLINE void store_form(stored_form form, std::byte* out,
   for (std::size_t i = 0; i < Vectors / 2; ++i) {
     halves[i] = pack<std::int16_t>(sums[2 * i] >> scaling.shift, sums[2 * i + 1] >> scaling.shift);
   }
-  if (form == stored_form::u8) {
+  if (form == stored_form::u8) [[likely]] {
     prefetch_lines<Vectors * lanes>(out, distance);
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < Vectors / 4; ++i) {

@@ -21,7 +21,7 @@ PHASEBLIT_INLINE void halve_row(const halving_job& job, const std::byte* in, std
     PHASEBLIT_UNROLL
     for (std::size_t row = 0; row < Taps; ++row) {
       if (row + 2 >= Taps) {
-        prefetch(in, to_position(row + job.row_step) * job.in.pitch);
+        prefetch_lines<2 * step, 1>(in, to_position(row + job.row_step) * job.in.pitch);
       }
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < Taps; ++i) {

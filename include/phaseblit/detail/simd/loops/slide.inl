@@ -29,7 +29,7 @@ void slide_down(const slide_job& shared_job) {
     do {
       prefetch_lines<line_bytes, 2>(line, job.distance);
       if constexpr (level == simd_level::avx512) {
-        prefetch_lines<line_bytes>(line, 4 * cache_line);
+        prefetch_lines<line_bytes, 1>(line, 4 * cache_line);
       }
       four_vectors samples = Lines::loads_early ? next : Lines::load_four(line, 0);
       line += !Lines::loads_early || weights + InFlight != end ? job.lines.pitch : 0;
