@@ -124,7 +124,7 @@ private:
   /// the next.
   void choose_widths(const filter_job& job) {
     const std::size_t width = job.to.width;
-    constexpr std::size_t tile_samples = 1024;
+    const std::size_t tile_samples = slide.has_planes() && !job.whole_bands ? 2048 : 1024;
     constexpr std::size_t strip_samples = 4096;
     tile_width = (std::min)(in_blocks((std::min)(tile_samples / channels, width), channels),
                             tile_store::width);

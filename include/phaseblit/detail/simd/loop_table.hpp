@@ -72,7 +72,7 @@ struct step_job {
   std::size_t samples;
   std::size_t rows;
   const step_context* context;
-  /// Steps between bytes and floats prefetch the memory this far on from the bytes.
+  /// Steps that load bytes, or that narrow floats, prefetch the image this many bytes further on.
   position distance = 0;
 };
 using codec_step = void (*)(const step_job&);

@@ -44,7 +44,7 @@ public:
                                band_rows - to_size(run.pixel - row_ring::band_of(run.pixel)))
                   : 1;
       const const_tile rows = hold(run.pixel, 1);
-      if (area.x >= 0 && to_size(area.x) + area.width <= size_.width) {
+      if (has_columns(area)) {
         copy_floats(*plan_->loops, rows.from(to_size(area.x) * pixel_size_), out.from(0, y),
                     area.width * pixel_size_, count);
       } else {
@@ -54,17 +54,29 @@ public:
     }
   }
 
+  /// Only what lies beyond an edge is copied, if the rest can be read in place.
   source_lines lines(const source_area& area, tile scratch) override {
-    const position end = area.y + to_position(area.height);
-    if (area.x >= 0 && to_size(area.x) + area.width <= size_.width && area.y >= 0 &&
-        to_size(end) <= size_.height && area.height <= ring_.rows_before_wrap(area.y)) {
-      return {hold(area.y, area.height).from(to_size(area.x) * pixel_size_), area.width};
+    const std::size_t channels = plan_->working.channels();
+    source_area part = area;
+    if (has_rows(area) && area.x < 0) {
+      part.width = (std::min)(in_blocks(to_size(-area.x), channels), area.width);
+    } else if (has_rows(area) && !has_columns(area) && to_size(area.x) < size_.width) {
+      const std::size_t inside = (size_.width - to_size(area.x)) & ~(block_pixels(channels) - 1);
+      part.width = inside != 0 ? inside : area.width;
     }
-    return tile_source::lines(area, scratch);
+    return {whole_lines(part, scratch), part.width};
+  }
+
+  const_tile whole_lines(const source_area& area, tile scratch) override {
+    if (has_rows(area) && has_columns(area)) {
+      return hold(area.y, area.height).from(to_size(area.x) * pixel_size_);
+    }
+    read(area, scratch);
+    return scratch;
   }
 
   [[nodiscard]] lookahead locate(const source_area& area) const override {
-    if (area.x < 0 || to_size(area.x) + area.width > size_.width) {
+    if (!has_columns(area)) {
       return {};
     }
     return {ring_.at(area.y).from(to_size(area.x) * pixel_size_), area.width * pixel_size_,
@@ -80,6 +92,16 @@ public:
   }
 
 private:
+  /// Whether the rows of `area` are in the level, and one after another in the ring.
+  [[nodiscard]] bool has_rows(const source_area& area) const {
+    return area.y >= 0 && to_size(area.y) + area.height <= size_.height &&
+           area.height <= ring_.rows_before_wrap(area.y);
+  }
+
+  [[nodiscard]] bool has_columns(const source_area& area) const {
+    return area.x >= 0 && to_size(area.x) + area.width <= size_.width;
+  }
+
   tile hold(position first, std::size_t count) {
     ring_.hold(first, count, [&](position top) { make_band(top); });
     return ring_.at(first);

@@ -43,11 +43,15 @@ constexpr slide_loops slides() {
   }
 }
 
-/// With four vectors to a line, the general loop is as quick.
+/// Under AVX-512 the general loop is as quick for most kernels, and saves compiling another.
 template <arithmetic_kind Sum, std::derived_from<word_lines> Lines>
 constexpr slide_loops pair_slides() {
   if constexpr (level == simd_level::avx512) {
-    return slides<Sum, Lines>();
+    slide_loops made = slides<Sum, Lines>();
+    if constexpr (Lines::gives_planes) {
+      made[1] = slide_down_pairs<Sum, Lines, 4>;
+    }
+    return made;
   } else if constexpr (fixes_counts || std::same_as<Lines, word_lines>) {
     return {slide_down_pairs<Sum, Lines, 2>, slide_down_pairs<Sum, Lines, 4>,
             slide_down_pairs<Sum, Lines, 6>};

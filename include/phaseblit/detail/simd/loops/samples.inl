@@ -201,8 +201,8 @@ void step(const step_job& shared_job) {
     for (std::size_t at = 0; at < job.samples; at += Vectors * lanes) {
       if constexpr (In == 1 && Out == 4) {
         prefetch(in + at, job.distance);
-      } else if constexpr (In == 4 && Out == 1) {
-        prefetch<2>(out + at, job.distance);
+      } else if constexpr (In == 4 && Out <= 2) {
+        prefetch<2>(out + at * Out, job.distance);
       }
       Convert(in + at * In, out + at * Out, context);
     }

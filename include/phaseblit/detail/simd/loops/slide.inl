@@ -3,6 +3,16 @@
 
 inline constexpr bool has_32_registers = level == simd_level::avx512 || level == simd_level::neon;
 
+/// Fetches a later walk from memory. With the widest vectors it pays to bring a later column
+/// nearer.
+template <std::size_t Bytes>
+PHASEBLIT_INLINE void prefetch_down(const std::byte* line, position distance) {
+  prefetch_lines<Bytes, 2>(line, distance);
+  if constexpr (level == simd_level::avx512) {
+    prefetch_lines<Bytes, 1>(line, 4 * cache_line);
+  }
+}
+
 /// Walks down a few columns with a sum in flight for each output row that a line reaches. Integers
 /// are not normalised, since it is cheaper to scale their weights.
 template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, std::size_t InFlight>
@@ -10,7 +20,6 @@ void slide_down(const slide_job& shared_job) {
   constexpr std::size_t room = has_32_registers ? 24 : 12;
   constexpr std::size_t vectors = std::bit_floor((std::min<std::size_t>)(room / InFlight, 4));
   constexpr std::size_t sum_count = InFlight * vectors;
-  constexpr std::size_t line_bytes = vectors * lanes * Lines::sample_size;
   const slide_job job = shared_job;
   for (std::size_t at = 0; at < job.samples; at += vectors * lanes) {
     // The oldest sums are first. In `kept`, those of a column lie together.
@@ -27,10 +36,7 @@ void slide_down(const slide_job& shared_job) {
     const std::uint32_t* const end = weights + job.count * InFlight;
     four_vectors next = Lines::loads_early ? Lines::load_four(line, 0) : four_vectors{};
     do {
-      prefetch_lines<line_bytes, 2>(line, job.distance);
-      if constexpr (level == simd_level::avx512) {
-        prefetch_lines<line_bytes, 1>(line, 4 * cache_line);
-      }
+      prefetch_down<vectors * lanes * Lines::sample_size>(line, job.distance);
       four_vectors samples = Lines::loads_early ? next : Lines::load_four(line, 0);
       line += !Lines::loads_early || weights + InFlight != end ? job.lines.pitch : 0;
       if constexpr (Lines::loads_early) {

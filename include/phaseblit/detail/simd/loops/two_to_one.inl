@@ -6,11 +6,12 @@ constexpr std::size_t mirrored(std::size_t tap, std::size_t taps) {
 }
 
 /// `slide_down` for a symmetric kernel, where each two lines finish one row and start another.
-/// Its weights stay in registers.
+/// Its weights stay in registers, and planes stay planes.
 template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, std::size_t InFlight>
 void slide_down_pairs(const slide_job& shared_job) {
   constexpr std::size_t sample_size = Lines::sample_size;
-  constexpr std::size_t vectors = InFlight <= 4 || has_32_registers ? 2 : 1;
+  constexpr std::size_t vectors =
+      level == simd_level::avx512 ? 4 : (InFlight <= 4 || has_32_registers ? 2 : 1);
   const slide_job job = shared_job;
   registers<ints, InFlight> weights;
   PHASEBLIT_UNROLL
@@ -29,11 +30,16 @@ void slide_down_pairs(const slide_job& shared_job) {
     std::byte* out = job.out.data + 4 * at;
     std::size_t left = job.count / 2;
     do {
+      if constexpr (level == simd_level::avx512) {
+        prefetch_down<vectors * lanes * sample_size>(line, job.distance);
+        prefetch_down<vectors * lanes * sample_size>(line + job.lines.pitch, job.distance);
+      }
+      const four_vectors uppers = Lines::load_four(line, 0);
+      const four_vectors lowers = Lines::load_four(line + job.lines.pitch, 0);
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < vectors; ++i) {
-        const ints upper = in_register(Lines::load_one(line + i * lanes * sample_size));
-        const ints lower =
-            in_register(Lines::load_one(line + job.lines.pitch + i * lanes * sample_size));
+        const ints upper = in_register(uppers.v[i]);
+        const ints lower = in_register(lowers.v[i]);
         PHASEBLIT_UNROLL
         for (std::size_t done = 0; done < InFlight; ++done) {
           const std::size_t k = InFlight - 1 - done;

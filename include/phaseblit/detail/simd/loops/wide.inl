@@ -20,6 +20,7 @@ template <bool IsSrgb>
 struct straight_lines : word_lines {
   static constexpr std::size_t sample_size = 1;
   static constexpr bool loads_early = !IsSrgb;
+  static constexpr bool gives_planes = true;
 
   PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position /*pitch*/) {
     const ints words = in_register(load(at));
@@ -224,17 +225,19 @@ void filter_across_once(const across_job& shared_job) {
   }
 }
 
+template <arithmetic_kind Sum, std::derived_from<word_lines> Lines>
+constexpr void add_slides(row_loops& table, line_form form) {
+  const auto kind = static_cast<std::size_t>(
+      std::same_as<Sum, fused_sum> ? arithmetic::fused : arithmetic::reproducible);
+  table.slide[kind][static_cast<std::size_t>(form)] = slides<Sum, Lines>();
+  table.slide_pairs[kind][static_cast<std::size_t>(form)] = pair_slides<Sum, Lines>();
+}
+
 inline constexpr row_loops row_table = [] {
   row_loops made = common_row_table;
-  const auto add = [&](arithmetic kind, line_form form, const slide_loops& slides) {
-    for (slide_table* table : {&made.slide, &made.slide_pairs}) {
-      (*table)[static_cast<std::size_t>(kind)][static_cast<std::size_t>(form)] = slides;
-    }
-  };
-  add(arithmetic::fused, line_form::srgb8, slides<fused_sum, srgb8_lines>());
-  add(arithmetic::fused, line_form::straight_srgba8, slides<fused_sum, straight_lines<true>>());
-  add(arithmetic::reproducible, line_form::straight_rgba8,
-      slides<plain_sum, straight_lines<false>>());
+  add_slides<fused_sum, srgb8_lines>(made, line_form::srgb8);
+  add_slides<fused_sum, straight_lines<true>>(made, line_form::straight_srgba8);
+  add_slides<plain_sum, straight_lines<false>>(made, line_form::straight_rgba8);
   made.halve_pixels_across = {halve_pixels_across<4>, halve_pixels_across<8>,
                               halve_pixels_across<12>};
   made.halve_planes_across = {halve_planes_across<4>, halve_planes_across<8>,
