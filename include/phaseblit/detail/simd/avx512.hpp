@@ -270,7 +270,11 @@ struct window {
 };
 
 #include "loops/vector.inl"
-#include "loops/wide.inl"
+
+#include "avx512/across_once.inl"
+#include "avx512/coded_lines.inl"
+#include "avx512/halve_across.inl"
+#include "avx512/row_table.inl"
 
 } // namespace phaseblit::detail::avx512
 

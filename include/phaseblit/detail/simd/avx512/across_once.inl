@@ -1,0 +1,47 @@
+// The row engine's first pass, for enlargements and short kernels.
+
+/// `filter_across` where one window of so many vectors has every tap, so that no lane waits.
+template <arithmetic_kind Sum, std::size_t Vectors, std::size_t Steps = 0>
+void filter_across_once(const across_job& shared_job) {
+  constexpr std::size_t unrolled = Steps != 0 ? Steps : 1;
+  const across_job job = shared_job;
+  const sum_scaling scaling = job.scaling;
+  const position pitch = job.in.pitch;
+  across_lookahead ahead{job};
+  for (std::size_t v = 0; v < job.vectors; ++v) {
+    ahead.step(job, v);
+    const std::byte* from = job.in.data + (job.entries[v].offset + job.offset);
+    const auto* words = reinterpret_cast<const std::byte*>(job.words + job.entries[v].words);
+    const std::byte* const end = words + job.walk.steps * 2 * vector_bytes;
+    registers<registers<ints, Vectors>, across_rows> windows;
+    registers<typename Sum::vector, across_rows> sums;
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < across_rows * Vectors; ++i) {
+      from += i != 0 && i % Vectors == 0 ? pitch : 0;
+      PHASEBLIT_OPAQUE_POINTER(from);
+      windows[i / Vectors][i % Vectors] = in_register(load(from + i % Vectors * vector_bytes));
+      sums[i / Vectors] = Sum::start(scaling);
+    }
+    do {
+      PHASEBLIT_UNROLL
+      for (std::size_t step = 0; step < unrolled; ++step, words += 2 * vector_bytes) {
+        const ints weights = in_register(load(words));
+        const ints bytes = in_register(load(words + vector_bytes));
+        PHASEBLIT_UNROLL
+        for (std::size_t row = 0; row < across_rows; ++row) {
+          ints picked;
+          if constexpr (std::same_as<Sum, pair_sum>) {
+            picked.v =
+                _mm512_maskz_permutexvar_epi8(0x5555555555555555, bytes.v, windows[row][0].v);
+          } else if constexpr (Vectors == 1) {
+            picked.v = _mm512_maskz_permutexvar_epi32(all, (bytes >> 2).v, windows[row][0].v);
+          } else {
+            picked = window<4>{windows[row][0], windows[row][1]}.words(bytes >> 2);
+          }
+          sums[row] = Sum::add(sums[row], picked, weights, scaling);
+        }
+      }
+    } while (Steps == 0 && words != end);
+    store_across<Sum>(job, v, sums, scaling);
+  }
+}
