@@ -12,6 +12,16 @@ constexpr counted_loops<across_loop> across_loops() {
   return made;
 }
 
+/// AVX-512 has a loop of its own for one step.
+template <arithmetic_kind Sum = pair_sum>
+constexpr counted_loops<across_loop> byte_across_loops() {
+  if constexpr (level == simd_level::avx512) {
+    return across_loops<Sum>();
+  } else {
+    return across_loops<Sum, 1>();
+  }
+}
+
 template <arithmetic_kind Sum, std::size_t... Counts>
 constexpr counted_loops<down_loop> down_loops() {
   counted_loops<down_loop> made{{filter_down<Sum, 0>}};
@@ -52,11 +62,11 @@ constexpr slide_loops pair_slides() {
       made[1] = slide_down_pairs<Sum, Lines, 4>;
     }
     return made;
-  } else if constexpr (fixes_counts || std::same_as<Lines, word_lines>) {
+  } else if constexpr (fixes_counts) {
     return {slide_down_pairs<Sum, Lines, 2>, slide_down_pairs<Sum, Lines, 4>,
             slide_down_pairs<Sum, Lines, 6>};
   } else {
-    return {};
+    return slides<Sum, Lines>();
   }
 }
 
@@ -64,7 +74,7 @@ inline constexpr row_loops common_row_table{
     .lanes = lanes,
     .byte_window = window<1>::bytes,
     .float_window = window<4>::bytes,
-    .across = {across_loops<fused_sum>(), across_loops<plain_sum>(), across_loops<pair_sum, 1>()},
+    .across = {across_loops<fused_sum>(), across_loops<plain_sum>(), byte_across_loops()},
     .down = {down_loops<fused_sum, 2, 4, 6>(), down_loops<plain_sum>(),
              down_loops<pair_sum, 1, 2, 3, 4>()},
     .across_pixels = {across_pixels_loop<fused_sum>(), across_pixels_loop<plain_sum>()},
