@@ -31,13 +31,16 @@ inline term_budget budget_for(const filter_job& job, const radial_table& table, 
   const double direct = per_vector * number(radial_footprints::size_of(table).weights()) / 16 + 12;
   const double term = 0.8 * number(job.channels) / 16 *
                       (table.x.scale() * (number(table.y.taps()) + 6) + number(table.x.taps()));
-  const auto most = [&](double share) {
-    return static_cast<std::size_t>(std::fmin(share * direct / term, 2 * most_radial_terms));
+  const auto most = [&](double part) {
+    return static_cast<std::size_t>(std::fmin(part * direct / term, 2 * most_radial_terms));
   };
-  // With narrower vectors, terms of floats were measured to cost more beside footprints.
-  const double with_narrow_vectors = radial_footprints::stores(table) ? 0.6 : 0.75;
-  return {tolerance, most(job.loops->level == simd_level::avx512 ? 1 : with_narrow_vectors),
-          job.bytes_allowed ? most(2) : 0};
+  // Terms of floats were measured to cost more than that in enlargements, and with narrower
+  // vectors.
+  const bool is_stored = radial_footprints::stores(table);
+  const double with_wide_vectors = is_stored && table.x.scale() < 1 ? 0.8 : 1;
+  const double share =
+      job.loops->level == simd_level::avx512 ? with_wide_vectors : (is_stored ? 0.6 : 0.75);
+  return {tolerance, most(share), job.bytes_allowed ? most(2) : 0};
 }
 
 /// Each term's total weight for each output. The last is repeated, so that a band may start at
