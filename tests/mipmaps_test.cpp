@@ -171,6 +171,30 @@ TEST_CASE("a plan fills the caller's views, again and again, without allocating"
   CHECK(memory.calls == planning);
 }
 
+TEST_CASE("NaN left in the caller's scratch reaches no level", "[mipmaps]") {
+  const pb::format format = GENERATE(as<pb::format>{}, pb::formats::rgba8_srgb, pb::formats::rgba8,
+                                     pb::formats::rgb8_srgb, pb::formats::r16);
+  const pb::extent size =
+      GENERATE(pb::extent{803, 711}, pb::extent{87, 4001}, pb::extent{200, 120});
+  const test_image source = make_noise(size, format, 3);
+  for (const pb::simd_level level : simd_levels()) {
+    INFO(describe(source.view().shape()) << " at " << pb::name_of(level));
+    const pb::result<pb::mip_plan> plan =
+        pb::make_mip_plan(source.view().shape(), pb::mitchell{}, {.simd = level});
+    const auto made_over = [&](std::byte filling) {
+      pb::mip_chain chain = *plan->run(source.view());
+      std::vector<pb::image_view> levels;
+      for (std::size_t i = 0; i < chain.size(); ++i) {
+        levels.push_back(chain.level(i));
+      }
+      std::vector<std::byte> scratch(plan->scratch_size(), filling);
+      require_ok(plan->run(source.view(), levels, scratch));
+      return chain;
+    };
+    check_same_chain(made_over(std::byte{0xff}), made_over(std::byte{0}));
+  }
+}
+
 TEST_CASE("a depth pyramid is conservative at odd sizes", "[mipmaps]") {
   check_near(
       samples_of(mipmapped({{5, 1}, pb::formats::r16, {9, 8, 1, 7, 6}}, pb::minimum()).level(1)),

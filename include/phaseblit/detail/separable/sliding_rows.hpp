@@ -47,7 +47,7 @@ public:
       std::fill_n(
           kept_, in_blocks(strip.width, pass_->channels) * pass_->channels * pass_->slide.in_flight,
           0.0F);
-      clear_padding(strip.width);
+      clear_padding(strip.width, block_samples);
     }
     source_ = &source;
     strip_ = strip;
@@ -85,9 +85,9 @@ private:
   static constexpr std::size_t group_rows = 16;
 
   /// Readers load whole blocks, and may weigh what lies past the strip by zero.
-  void clear_padding(std::size_t width) const {
+  void clear_padding(std::size_t width, std::size_t pixels) const {
     for (std::size_t row = 0; row < band_rows; ++row) {
-      std::memset(sums_.row(row) + width * pixel_size_, 0, block_samples * pixel_size_);
+      std::memset(sums_.row(row) + width * pixel_size_, 0, pixels * pixel_size_);
     }
   }
 
@@ -118,6 +118,8 @@ private:
       line_ += group.lines;
       open += group.rows;
     }
+    // The last block took in the source's padding, which may be NaN.
+    clear_padding(strip_.width, in_blocks(strip_.width, pass_->channels) - strip_.width);
   }
 
   /// One past the last unit that `output` weighs by more than zero.

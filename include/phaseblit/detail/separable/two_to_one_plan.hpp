@@ -2,7 +2,7 @@
 //
 // Each source row is read once, and added to the sums that are in flight down each column. A
 // finished row is split into even and odd pixels, so that the row engine's last pass can filter it
-// across and encode it.
+// across and encode it. AVX-512 has loops that do both at once.
 #pragma once
 
 #include "../pixels/engine.hpp"
@@ -24,6 +24,7 @@ inline constexpr std::size_t most_halving_taps = 12;
 /// not depend on the level.
 inline bool is_two_to_one(const filter_job& job, const row_loops& loops, const axis_weights& across,
                           const axis_weights& down) {
+  // The halving engine is quicker for the box, unless this one can decode it as planes.
   const bool takes_box = job.lines == line_form::straight_srgba8 &&
                          job.float_kind == arithmetic::fused && loops.from_planes[0] != nullptr;
   const auto halves = [&](const axis_weights& axis) {
@@ -119,9 +120,8 @@ private:
         loops.from_planes[job.takes_lines ? (job.lines == line_form::straight_srgba8 ? 2 : 1) : 0];
   }
 
-  /// Rows are read in long runs, which the processor prefetches well. A
-  /// strip's sums in flight stay in the second-level cache, unless they must last from one run to
-  /// the next.
+  /// Rows are read in long runs, which the processor prefetches well. A strip's sums in flight stay
+  /// in the second-level cache, unless they must last from one run to the next.
   void choose_widths(const filter_job& job) {
     const std::size_t width = job.to.width;
     const std::size_t tile_samples = slide.has_planes() && !job.whole_bands ? 2048 : 1024;

@@ -13,6 +13,18 @@ PHASEBLIT_INLINE void prefetch_down(const std::byte* line, position distance) {
   }
 }
 
+/// The vectors after the first `Vectors` are not loaded, since they may lie past the image.
+template <std::derived_from<word_lines> Lines, std::size_t Vectors>
+PHASEBLIT_INLINE four_vectors load_first(const std::byte* at) {
+  if constexpr (Vectors == 4) {
+    return Lines::load_four(at, 0);
+  } else if constexpr (Vectors == 2) {
+    return {{Lines::load_one(at), Lines::load_one(at + lanes * Lines::sample_size)}};
+  } else {
+    return {{Lines::load_one(at)}};
+  }
+}
+
 /// Walks down a few columns with a sum in flight for each output row that a line reaches. Integers
 /// are not normalised, since it is cheaper to scale their weights.
 template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, std::size_t InFlight>
@@ -34,13 +46,13 @@ void slide_down(const slide_job& shared_job) {
     std::uint32_t finishing = job.finishing;
     const std::uint32_t* weights = job.weights;
     const std::uint32_t* const end = weights + job.count * InFlight;
-    four_vectors next = Lines::loads_early ? Lines::load_four(line, 0) : four_vectors{};
+    four_vectors next = Lines::loads_early ? load_first<Lines, vectors>(line) : four_vectors{};
     do {
       prefetch_down<vectors * lanes * Lines::sample_size>(line, job.distance);
-      four_vectors samples = Lines::loads_early ? next : Lines::load_four(line, 0);
+      four_vectors samples = Lines::loads_early ? next : load_first<Lines, vectors>(line);
       line += !Lines::loads_early || weights + InFlight != end ? job.lines.pitch : 0;
       if constexpr (Lines::loads_early) {
-        next = Lines::load_four(line, 0);
+        next = load_first<Lines, vectors>(line);
       }
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < sum_count; ++i) {

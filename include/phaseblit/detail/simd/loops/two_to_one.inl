@@ -34,8 +34,8 @@ void slide_down_pairs(const slide_job& shared_job) {
         prefetch_down<vectors * lanes * sample_size>(line, job.distance);
         prefetch_down<vectors * lanes * sample_size>(line + job.lines.pitch, job.distance);
       }
-      const four_vectors uppers = Lines::load_four(line, 0);
-      const four_vectors lowers = Lines::load_four(line + job.lines.pitch, 0);
+      const four_vectors uppers = load_first<Lines, vectors>(line);
+      const four_vectors lowers = load_first<Lines, vectors>(line + job.lines.pitch);
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < vectors; ++i) {
         const ints upper = in_register(uppers.v[i]);

@@ -9,6 +9,7 @@ struct word_lines {
   /// Decoding is one long chain of instructions, which is best started a line ahead.
   static constexpr bool loads_early = false;
   static constexpr bool gives_planes = false;
+  PHASEBLIT_INLINE static ints load_one(const std::byte* at) { return load(at); }
   PHASEBLIT_INLINE static four_vectors load_four(const std::byte* at, position /*pitch*/) {
     return {load(at), load(at + vector_bytes), load(at + 2 * vector_bytes),
             load(at + 3 * vector_bytes)};
