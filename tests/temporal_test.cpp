@@ -249,9 +249,9 @@ TEST_CASE("a step is its definition, with any format, motion, kernel and missing
     const auto earlier = [&](double x, double y) {
       const reference::rgba moved = reference::stored_pixel(
           motion.view(),
-          static_cast<std::size_t>(x / static_cast<double>(size.width) *
-                                   static_cast<double>(motion.size.width)),
-          static_cast<std::size_t>(y / static_cast<double>(size.height) * 9));
+          static_cast<std::size_t>(x * static_cast<double>(motion.size.width) /
+                                   static_cast<double>(size.width)),
+          static_cast<std::size_t>(y * 9 / static_cast<double>(size.height)));
       return reference::place{x - moved[0] * scale.x, y - moved[1] * scale.y};
     };
     const bool radial = random.one_in(3);

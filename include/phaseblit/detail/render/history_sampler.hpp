@@ -85,22 +85,21 @@ private:
   void find_places(const rect& area) const {
     const extent size = plan_->image.size();
     const point most{static_cast<double>(size.width), static_cast<double>(size.height)};
-    const auto motion_index = [](std::size_t pixel, double length, std::size_t count) {
-      return (std::min)(
-          static_cast<std::size_t>(centre_of(pixel) / length * static_cast<double>(count)),
-          count - 1);
+    // In integers, so that a centre on the line between two motion pixels always takes the second.
+    const auto motion_index = [](std::uint64_t pixel, std::uint64_t length, std::uint64_t count) {
+      return (2 * pixel + 1) * count / (2 * length);
     };
     const bool moves = !plan_->motion.empty();
     const point scale = plan_->motion_scale;
     const double lead = plan_->weights.lead;
-    std::array<std::size_t, resolved_tile_width> motion_columns{};
+    std::array<std::uint64_t, resolved_tile_width> motion_columns{};
     for (std::size_t x = 0; moves && x < area.width; ++x) {
-      motion_columns[x] = motion_index(area.x + x, most.x, plan_->motion_size.width);
+      motion_columns[x] = motion_index(area.x + x, size.width, plan_->motion_size.width);
     }
     static constexpr std::array<float, 2> still{};
     for (std::size_t y = 0; y < area.height; ++y) {
       const std::array<float, 2>* motion =
-          moves ? &plan_->motion[motion_index(area.y + y, most.y, plan_->motion_size.height) *
+          moves ? &plan_->motion[motion_index(area.y + y, size.height, plan_->motion_size.height) *
                                  plan_->motion_size.width]
                 : &still;
       point centre{centre_of(area.x), centre_of(area.y + y)};
