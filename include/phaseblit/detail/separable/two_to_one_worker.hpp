@@ -17,7 +17,7 @@ public:
         lead_(plan.down_taps / 2 - 1),
         staging_(take_tile(scratch, source_samples(plan.tile_width) * size_of(plan.slide.form),
                            2 * plan.walk_rows)),
-        kept_(scratch.take<float>(source_samples(plan.strip) * (lead_ + 1))),
+        kept_(scratch.take<float>(source_samples(plan.strip) * plan.slide.in_flight)),
         summed_(take_tile(scratch, lead_in + 4 * (source_samples(plan.tile_width) + block_samples),
                           plan.tile_height)),
         split_(take_tile(scratch, 2 * (source_samples(plan.tile_width) + block_samples), 2)),
@@ -66,7 +66,7 @@ private:
 
   /// The first rows only start sums. What they finish lies above the strip, and is dropped.
   void start_sums(tile_source& source) const {
-    std::fill_n(kept_, source_samples(last_.area.width) * (lead_ + 1), 0.0F);
+    std::fill_n(kept_, source_samples(last_.area.width) * plan_->slide.in_flight, 0.0F);
     for_each_tile(
         {last_.area.x, last_.area.y, last_.area.width, lead_}, plan_->tile_width,
         [&](const rect& area) { filter_down(source, area, 0); }, plan_->walk_rows);
@@ -96,7 +96,7 @@ private:
                          staging_);
         plan_->slide.loop({got.pixels, plan_->down_weights.data(), 2 * rows, every_second_line,
                            in_blocks(got.width, channels_) * channels_,
-                           kept_ + (done + x) * channels_ * (lead_ + 1),
+                           kept_ + (done + x) * channels_ * plan_->slide.in_flight,
                            summed_.from(x * pixel_size, y),
                            distance_to_next(got, staging_, 2 * rows), plan_->slide.has_planes()});
         x += got.width;

@@ -1,5 +1,7 @@
 // Moves between lanes that several loops use.
 
+inline constexpr bool has_32_registers = level == simd_level::avx512 || level == simd_level::neon;
+
 /// Keeps the optimiser from loading a vector again for each use.
 PHASEBLIT_INLINE ints in_register(ints a) { return as_ints(opaque(as_floats(a))); }
 

@@ -1,8 +1,6 @@
 // Filtering down with the unfinished sums in registers, so that each line is loaded and decoded
 // once.
 
-inline constexpr bool has_32_registers = level == simd_level::avx512 || level == simd_level::neon;
-
 /// Fetches a later walk from memory. With the widest vectors it pays to bring a later column
 /// nearer.
 template <std::size_t Bytes>

@@ -60,8 +60,7 @@ void filter_rows_of_terms(const vertical_job& shared_job, std::size_t terms) {
 /// Only 32 registers hold enough sums.
 template <std::size_t Terms>
 inline constexpr vertical_terms_loop vertical_terms_loop_for =
-    level == simd_level::avx512 || level == simd_level::neon ? filter_rows_of_terms<Terms>
-                                                             : nullptr;
+    has_32_registers ? filter_rows_of_terms<Terms> : nullptr;
 
 /// The horizontal pass ends by dividing each output by its weight.
 template <arithmetic_kind Sum, std::size_t Channels>
