@@ -41,8 +41,8 @@ inline constexpr byte_table srgb_table = [] {
 }();
 static_assert(std::bit_cast<std::uint32_t>(srgb_table.values[255]) == 0x3f800000, "white is 1");
 
-/// A quadratic for each half of 16 octaves, by the five bits of a float that end with the first of
-/// its mantissa. The highest power is first.
+/// A curve in 32 quadratic pieces, two for each octave. A float's piece is numbered by the low four
+/// bits of its exponent and the top bit of its mantissa. The square's coefficients come first.
 struct alignas(64) half_octave_curve {
   static constexpr float least = 0x1p-15F;
   std::array<std::array<float, 32>, 3> coefficients;
@@ -51,7 +51,7 @@ struct alignas(64) half_octave_curve {
 /// The code plus one half. Each quadratic meets the curve at three Chebyshev nodes.
 inline constexpr half_octave_curve srgb8_curve = [] {
   constexpr std::array nodes{1.0335, 1.25, 1.4665, 1.5335, 1.75, 1.9665};
-  // Those and 1/2 to the power 1 / 2.4.
+  // std::pow is not constexpr, so these are the nodes, and then one half, to the power 1 / 2.4.
   constexpr std::array powers{1.013824309, 1.097435923, 1.172962681,
                               1.195000926, 1.262600200, 1.325477865};
   constexpr double octave_down = 0.749153538438;

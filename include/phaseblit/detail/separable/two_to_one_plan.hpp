@@ -110,7 +110,8 @@ public:
   std::size_t strip = 0;
 
 private:
-  /// Zeros go before the taps, and the last two start the second block of a row.
+  /// Moves the start of each row to where the loop for planes needs it. The taps are padded at the
+  /// front with zeros, to a multiple of four.
   void use_planes(const filter_job& job, const row_loops& loops) {
     left += to_position(across_taps - 2) - to_position(block_pixels(channels));
     across_taps = round_up(across_taps, 4);

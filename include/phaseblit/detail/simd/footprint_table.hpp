@@ -95,7 +95,8 @@ struct footprint_loops {
   /// Null where a vector is wider than a pixel.
   void (*splat)(const splat_job& job) = nullptr;
 
-  /// It takes rows in threes and fours, and makes each sum in one go.
+  /// `sum_smooth` takes rows three or four at a time, which makes up any count from six. It does
+  /// not sum in parts, so a large footprint would gather too much rounding.
   [[nodiscard]] bool can_sum_smooth(const polynomial_curve& curve, footprint_size size) const {
     return sum_smooth != nullptr && curve.count == 1 && curve.of_square && !curve.is_cut &&
            size.rows >= 6 && size.columns * size.rows <= column_step * longest_float_sum;

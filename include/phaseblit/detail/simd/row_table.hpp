@@ -131,7 +131,8 @@ struct halve_across_job {
   /// So many bytes before each row are loaded too, and do not count.
   static constexpr std::size_t lead_in = 8 * block_samples;
 
-  /// Pixels start at the first tap of the first output. Planes start a block before its last two.
+  /// A row of pixels starts at the first output's first tap. A row of planes starts earlier, so
+  /// that the first output's last two taps are the first pixels of its second block.
   const_tile in;
   tile out;
   /// Whole blocks.

@@ -6,7 +6,7 @@
 struct word_lines {
   static constexpr std::size_t sample_size = 4;
   static constexpr std::size_t rows = 1;
-  /// Decoding is one long chain of instructions, which is best started a line ahead.
+  /// Set where decoding is a long chain of instructions, so that a loop starts it a line ahead.
   static constexpr bool loads_early = false;
   static constexpr bool gives_planes = false;
   PHASEBLIT_INLINE static ints load_one(const std::byte* at) { return load(at); }
