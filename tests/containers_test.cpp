@@ -146,3 +146,71 @@ TEST_CASE("no truncated file is read, and no damaged one reaches outside itself"
   }
   CHECK(refused > 30);
 }
+
+TEST_CASE("KTX2 keeps a texture's metadata", "[containers]") {
+  using enum pb::channel;
+  test_texture texture{{4, 4, 2}, pb::formats::rg8, pb::slice_kind::volume};
+  texture.view.metadata() = {.swizzle = {r, r, one, g},
+                             .runs_left = GENERATE(false, true),
+                             .runs_up = GENERATE(false, true),
+                             .runs_out = GENERATE(false, true),
+                             .primaries = pb::colour_primaries::display_p3,
+                             .curve = pb::curve_statement::stated};
+  const std::vector<std::byte> file = written(ktx2, texture.view);
+  CHECK(pb::read_ktx2(file)->metadata() == texture.view.metadata());
+  CHECK(holds_same_bytes(pb::read_ktx2(file)->level(0), texture.levels[0]));
+
+  texture.view.metadata().swizzle.a = static_cast<pb::channel>(7);
+  check_refused(pb::write_ktx2(texture.view).status(), code::invalid_option, "swizzle");
+}
+
+TEST_CASE("a 1D texture stays 1D, and no other becomes one", "[containers]") {
+  const container kind = GENERATE(as<container>{}, ktx2, dds);
+  const std::size_t height = GENERATE(1U, 2U);
+  const bool is_1d = GENERATE(false, true);
+  test_texture texture{{8, height, GENERATE(1U, 3U)}, pb::formats::rgba8, pb::slice_kind::array};
+  texture.view.metadata().is_1d = is_1d;
+  const std::vector<std::byte> file = written(kind, texture.view);
+  CHECK(kind.read(file)->metadata().is_1d == (is_1d && height == 1));
+  CHECK(holds_same_bytes(kind.read(file)->level(0), texture.levels[0]));
+}
+
+TEST_CASE("a DDS file states a linear curve only if asked to", "[containers]") {
+  test_texture texture{{4, 4}, pb::formats::rgb565, pb::slice_kind::volume};
+  const auto curve = GENERATE(pb::curve_statement::unstated, pb::curve_statement::stated);
+  texture.view.metadata().curve = curve;
+  CHECK(pb::read_dds(written(dds, texture.view))->metadata().curve == curve);
+}
+
+TEST_CASE("the padding of a DDS file's rows is found from its length", "[containers]") {
+  const test_texture texture{{5, 5, 6}, pb::formats::bgr8, pb::slice_kind::cube};
+  const auto [alignment, stated] =
+      GENERATE(table<std::size_t, std::uint32_t>({{1, 16}, {1, 75}, {4, 16}, {4, 0}, {64, 64}}));
+  std::vector<std::byte> file = written(dds, texture.view);
+  file.resize(128);
+  std::memcpy(&file[20], &stated, 4);
+  for (std::size_t face = 0; face < 6; ++face) {
+    for (const test_image& level : texture.levels) {
+      const pb::const_image_view view = level.view();
+      for (std::size_t y = 0; y < view.height(); ++y) {
+        file.insert(file.end(), view.at(0, y, face), view.at(view.width(), y, face));
+        file.resize((file.size() + alignment - 1) / alignment * alignment);
+      }
+    }
+  }
+  const pb::result<pb::texture_view> read = pb::read_dds(file);
+  require_ok(read.status());
+  for (std::size_t i = 0; i < texture.levels.size(); ++i) {
+    CHECK(holds_same_bytes(read->level(i), texture.levels[i]));
+  }
+}
+
+TEST_CASE("a stream gathers pixels that lie apart", "[containers]") {
+  const test_image image = make_noise({3, 2500}, pb::formats::rgba8, 1);
+  const pb::const_image_view turned{image.view().data(), {2500, 3}, image.format, {12, 4}};
+  std::vector<std::byte> file;
+  require_ok(pb::stream_ktx2(pb::texture_view{turned}, [&](std::span<const std::byte> piece) {
+    file.insert(file.end(), piece.begin(), piece.end());
+  }));
+  CHECK(holds_same_bytes(pb::read_ktx2(file)->level(0), copy_of(turned)));
+}

@@ -17,8 +17,12 @@ namespace phaseblit {
 /// the format, as with sRGB, or if it is an array.
 inline result<file_bytes> write_dds(const texture_view& texture, const allocator& memory = {});
 
-/// The views point into `file`. One without the DX10 header does not say whether it is sRGB, and is
-/// given as linear.
+/// The same bytes without a copy of the pixels in memory. On failure `sink` has not been called.
+template <byte_sink Sink>
+status stream_dds(const texture_view& texture, Sink&& sink);
+
+/// The views point into `file`. A format that is not marked as sRGB is given as linear, and the
+/// `metadata()` says whether the file states that.
 inline result<texture_view> read_dds(std::span<const std::byte> file);
 
 } // namespace phaseblit

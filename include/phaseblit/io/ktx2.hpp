@@ -16,7 +16,12 @@ namespace phaseblit {
 /// The levels must be rounded by floor, and the format must have a VkFormat.
 inline result<file_bytes> write_ktx2(const texture_view& texture, const allocator& memory = {});
 
-/// The views point into `file`. Its keys, such as orientation and swizzle, are not applied.
+/// The same bytes without a copy of the pixels in memory. On failure `sink` has not been called.
+template <byte_sink Sink>
+status stream_ktx2(const texture_view& texture, Sink&& sink);
+
+/// The views point into `file`. They show the pixels as stored: orientation and swizzle are in the
+/// `metadata()`.
 inline result<texture_view> read_ktx2(std::span<const std::byte> file);
 
 } // namespace phaseblit

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mipmaps.hpp"
+#include "texture_metadata.hpp"
 
 #include <array>
 #include <cstddef>
@@ -48,11 +49,14 @@ public:
     return i < max_levels ? levels_[i] : const_image_view{};
   }
   [[nodiscard]] slice_kind slices() const { return slices_; }
+  [[nodiscard]] const texture_metadata& metadata() const { return metadata_; }
+  [[nodiscard]] texture_metadata& metadata() { return metadata_; }
 
 private:
   std::array<const_image_view, max_levels> levels_{};
   std::size_t size_ = 0;
   slice_kind slices_;
+  texture_metadata metadata_;
 };
 
 } // namespace phaseblit

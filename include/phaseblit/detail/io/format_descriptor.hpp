@@ -2,8 +2,10 @@
 #pragma once
 
 #include "../../image/format.hpp"
+#include "../../texture/texture_metadata.hpp"
 #include "../formats/fields.hpp"
 #include "../formats/format_rules.hpp"
+#include "texture_storage.hpp"
 #include "words.hpp"
 
 #include <array>
@@ -19,21 +21,25 @@ struct descriptor_header {
   std::uint32_t vendor_and_type = 0;
   std::uint16_t version = 2;
   std::uint16_t block_size = 24;
-  std::uint8_t model = 1;     // RGBSDA
-  std::uint8_t primaries = 1; // BT.709
-  std::uint8_t transfer = 1;  // Linear
+  std::uint8_t model = 1; // RGBSDA
+  colour_primaries primaries = colour_primaries::bt709;
+  std::uint8_t transfer = linear;
   std::uint8_t flags = 0;
   /// Each less one.
   std::array<std::uint8_t, 4> block_extent{};
   std::array<std::uint8_t, 8> plane_bytes{};
 
+  static constexpr std::uint8_t unspecified = 0;
+  static constexpr std::uint8_t linear = 1;
   static constexpr std::uint8_t srgb = 2;
   static constexpr std::uint8_t premultiplied = 1;
 };
 
 class format_descriptor {
 public:
-  explicit format_descriptor(const format& f) : format_(f), facts_(facts_of(f.sample)) {
+  format_descriptor(const format& f, colour_primaries primaries)
+      : format_(f), facts_(facts_of(f.sample)) {
+    header_.primaries = primaries;
     header_.transfer =
         f.transfer == transfer_curve::srgb ? descriptor_header::srgb : header_.transfer;
     header_.flags = alpha_of(f) == alpha_mode::premultiplied ? descriptor_header::premultiplied : 0;
@@ -49,13 +55,10 @@ public:
 
   [[nodiscard]] std::uint32_t size() const { return header_.size; }
 
-  /// Returns its end.
-  std::byte* write(std::byte* out) const {
-    out = write_record(out, header_);
-    for (std::size_t i = 0; i < count_; ++i) {
-      out = write_record(out, samples_[i]);
-    }
-    return out;
+  template <byte_sink Sink>
+  void send(Sink& sink) const {
+    send_record(header_, sink);
+    sink(std::as_bytes(std::span{samples_.data(), count_}));
   }
 
 private:

@@ -3,6 +3,7 @@
 
 #include "../../io/ktx2.hpp"
 #include "format_descriptor.hpp"
+#include "ktx2_keys.hpp"
 #include "texture_storage.hpp"
 #include "words.hpp"
 
@@ -10,11 +11,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <numeric>
 #include <optional>
 #include <span>
-#include <utility>
 
 namespace phaseblit {
 
@@ -62,16 +61,16 @@ inline ktx2_header ktx2_header_for(const texture_view& texture, std::uint32_t vk
   return {.vk_format = vk_format,
           .type_size = base.format().block_side() == 1 ? facts_of(base.format().sample).bytes : 1U,
           .width = to_word(base.width()),
-          .height = to_word(base.height()),
-          .depth = texture.slices() == slice_kind::volume && base.depth() > 1
-                       ? to_word(base.depth())
-                       : 0,
+          .height = is_1d(texture) ? 0 : to_word(base.height()),
+          .depth = is_volume(texture) ? to_word(base.depth()) : 0,
           .layers = layered ? to_word(base.depth() / (cube ? 6 : 1)) : 0,
           .faces = cube ? 6U : 1U,
           .levels = to_word(texture.size())};
 }
 
-inline result<format> ktx2_format(std::span<const std::byte> file, const ktx2_header& header) {
+/// Reads the descriptor and the keys.
+inline result<format> ktx2_format(std::span<const std::byte> file, const ktx2_header& header,
+                                  texture_metadata& metadata) {
   descriptor_header descriptor;
   const std::optional<format> found = from_vk_format(header.vk_format);
   PHASEBLIT_TRY(
@@ -87,6 +86,15 @@ inline result<format> ktx2_format(std::span<const std::byte> file, const ktx2_he
   PHASEBLIT_TRY(damaged_unless(header.descriptor_size >= sizeof descriptor &&
                                    read_record(file, header.descriptor_offset, descriptor),
                                "the KTX2 file has no data format descriptor"));
+  PHASEBLIT_TRY(read_keys(file.subspan(header.keys_offset, header.keys_size), metadata));
+  metadata.is_1d = header.height == 0;
+  metadata.primaries = descriptor.primaries;
+  if (descriptor.transfer > descriptor_header::srgb) {
+    metadata.curve = curve_statement::unsupported;
+  } else if (descriptor.transfer != descriptor_header::unspecified ||
+             found->transfer == transfer_curve::srgb) {
+    metadata.curve = curve_statement::stated;
+  }
   const bool premultiplied =
       (descriptor.flags & descriptor_header::premultiplied) != 0 && found->has_alpha();
   return found->with(premultiplied ? alpha_mode::premultiplied : found->alpha)
@@ -96,20 +104,21 @@ inline result<format> ktx2_format(std::span<const std::byte> file, const ktx2_he
 
 } // namespace detail
 
-inline result<file_bytes> write_ktx2(const texture_view& texture, const allocator& memory) {
+template <byte_sink Sink>
+status stream_ktx2(const texture_view& texture, Sink&& sink) {
   using namespace detail;
   const format f = texture.level(0).format();
   const std::optional<std::uint32_t> vk_format = to_vk_format(f);
   PHASEBLIT_TRY(check_texture(texture));
   PHASEBLIT_REQUIRE(vk_format.has_value(), status_code::invalid_format,
                     "the texture's format has no VkFormat, which KTX2 needs");
-  constexpr std::array writer = std::to_array("KTXwriter\0phaseblit");
-  const format_descriptor descriptor{f};
+  const format_descriptor descriptor{f, texture.metadata().primaries};
+  const ktx2_keys keys{texture.metadata(), is_1d(texture) ? 1U : (is_volume(texture) ? 3U : 2U)};
   ktx2_header header = ktx2_header_for(texture, *vk_format);
   header.descriptor_offset = to_word(sizeof header + texture.size() * sizeof(ktx2_level));
   header.descriptor_size = descriptor.size();
   header.keys_offset = header.descriptor_offset + header.descriptor_size;
-  header.keys_size = to_word(4 + round_up(writer.size(), 4));
+  header.keys_size = to_word(keys.bytes().size());
 
   // The smallest level comes first.
   std::array<ktx2_level, texture_view::max_levels> index;
@@ -120,17 +129,23 @@ inline result<file_bytes> write_ktx2(const texture_view& texture, const allocato
     index[i] = {end, size, size};
     end = saturating_sum(end, size);
   }
-  buffer<std::byte> file;
-  PHASEBLIT_TRY(file.allocate(end, memory));
-  std::memset(file.data(), 0, static_cast<std::size_t>(index[0].offset));
-  std::byte* out = write_record(file.data(), header);
-  for (std::size_t i = 0; i < texture.size(); ++i) {
-    out = write_record(out, index[i]);
-    pack_view(texture.level(i), file.data() + index[i].offset);
+  send_record(header, sink);
+  sink(std::as_bytes(std::span{index.data(), texture.size()}));
+  descriptor.send(sink);
+  sink(keys.bytes());
+  std::uint64_t sent = header.keys_offset + header.keys_size;
+  for (std::size_t i = texture.size(); i-- > 0;) {
+    for (; sent < index[i].offset; ++sent) {
+      send_record(std::byte{}, sink);
+    }
+    send_pixels(texture.level(i), sink);
+    sent += index[i].size;
   }
-  std::memcpy(write_record(descriptor.write(out), to_word(writer.size())), writer.data(),
-              writer.size());
-  return file_bytes{std::move(file)};
+  return {};
+}
+
+inline result<file_bytes> write_ktx2(const texture_view& texture, const allocator& memory) {
+  return detail::collect([&](const auto& sink) { return stream_ktx2(texture, sink); }, memory);
 }
 
 inline result<texture_view> read_ktx2(std::span<const std::byte> file) {
@@ -139,7 +154,8 @@ inline result<texture_view> read_ktx2(std::span<const std::byte> file) {
   if (!read_record(file, 0, header) || header.identifier != ktx2_header{}.identifier) {
     return damaged_unless(false, "the file does not start with a whole KTX2 header");
   }
-  const result<format> f = ktx2_format(file, header);
+  texture_view texture{header.slices()};
+  const result<format> f = ktx2_format(file, header, texture.metadata());
   const std::size_t levels = (std::max)(header.levels, 1U);
   PHASEBLIT_TRY(f.status());
   PHASEBLIT_TRY(damaged_unless(header.faces == 1 || (header.faces == 6 && header.depth == 0),
@@ -147,7 +163,6 @@ inline result<texture_view> read_ktx2(std::span<const std::byte> file) {
   PHASEBLIT_TRY(unsupported_unless(header.depth == 0 || header.layers == 0,
                                    "the KTX2 file is an array of volumes"));
   PHASEBLIT_TRY(check_stored_texture({header.size(), *f}, header.slices(), levels));
-  texture_view texture{header.slices()};
   for (std::size_t i = 0; i < levels; ++i) {
     const image_shape shape{mip_extent(header.size(), i, {.slices = header.slices()}), *f};
     ktx2_level level;

@@ -1,11 +1,17 @@
 // What KTX2 and DDS files have in common.
 #pragma once
 
+#include "../../io/texture_file.hpp"
 #include "../formats/gather.hpp"
 #include "../formats/validate.hpp"
 #include "../texture/texture_checks.hpp"
+#include "words.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
+#include <span>
+#include <utility>
 
 namespace phaseblit::detail {
 
@@ -19,6 +25,8 @@ inline status check_texture(const texture_view& texture) {
                         (base.width() == base.height() && base.depth() % 6 == 0),
                     status_code::invalid_extent,
                     "the texture's cubes are not six square faces each");
+  PHASEBLIT_REQUIRE(is_valid(texture.metadata().swizzle), status_code::invalid_option,
+                    "the metadata's swizzle holds a value that is not a channel");
   for (std::size_t i = 1; i < texture.size(); ++i) {
     const const_image_view level = texture.level(i);
     const extent expected = mip_extent(base.size(), i, rule);
@@ -35,20 +43,60 @@ inline status check_texture(const texture_view& texture) {
   return {};
 }
 
-/// Copies the pixels, or blocks, without padding. Returns their end.
-inline std::byte* pack_view(const const_image_view& view, std::byte* out) {
+inline bool is_volume(const texture_view& texture) {
+  return texture.slices() == slice_kind::volume && texture.level(0).depth() > 1;
+}
+
+inline bool is_1d(const texture_view& texture) {
+  const const_image_view base = texture.level(0);
+  return texture.metadata().is_1d && base.height() == 1 && base.format().block_side() == 1 &&
+         !is_volume(texture) && texture.slices() != slice_kind::cube;
+}
+
+/// Sends the pixels, or blocks, without padding.
+template <byte_sink Sink>
+void send_pixels(const const_image_view& view, Sink& sink) {
   const extent size = view.shape().stored_size();
   const std::size_t pixel = view.format().pixel_size();
-  for (std::size_t z = 0; z < size.depth; ++z, out += size.width * size.height * pixel) {
-    copy_pixels({{view.at(0, 0, z), view.row_stride()},
-                 view.pixel_stride(),
-                 {out, to_position(size.width * pixel)},
-                 to_position(pixel),
-                 pixel,
-                 size.width,
-                 size.height});
+  std::array<std::byte, 4096> gathered;
+  for (std::size_t row = 0; row < size.height * size.depth; ++row) {
+    const std::byte* start = view.at(0, row % size.height, row / size.height);
+    if (view.pixel_stride() == to_position(pixel)) {
+      sink(std::span{start, size.width * pixel});
+      continue;
+    }
+    for (std::size_t x = 0, count = 0; x < size.width; x += count) {
+      count = (std::min)(size.width - x, gathered.size() / pixel);
+      copy_pixels({{start + to_position(x) * view.pixel_stride(), 0},
+                   view.pixel_stride(),
+                   {gathered.data(), 0},
+                   to_position(pixel),
+                   pixel,
+                   count,
+                   1});
+      sink(std::span<const std::byte>{gathered.data(), count * pixel});
+    }
   }
-  return out;
+}
+
+template <file_record Record, byte_sink Sink>
+void send_record(const Record& record, Sink& sink) {
+  sink(std::as_bytes(std::span{&record, 1}));
+}
+
+/// Runs `stream` once to count the bytes, and again to keep them.
+template <class Stream>
+requires std::is_invocable_r_v<status, Stream, void (*)(std::span<const std::byte>)>
+    result<file_bytes> collect(const Stream& stream, const allocator& memory) {
+  std::size_t size = 0;
+  PHASEBLIT_TRY(
+      stream([&](std::span<const std::byte> piece) { size = saturating_sum(size, piece.size()); }));
+  buffer<std::byte> file;
+  PHASEBLIT_TRY(file.allocate(size, memory));
+  std::byte* out = file.data();
+  PHASEBLIT_TRY(stream(
+      [&](std::span<const std::byte> piece) { out = std::copy(piece.begin(), piece.end(), out); }));
+  return file_bytes{std::move(file)};
 }
 
 constexpr status damaged_unless(bool valid, const char* message) {

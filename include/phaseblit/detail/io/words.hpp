@@ -28,13 +28,6 @@ bool read_record(std::span<const std::byte> file, std::uint64_t offset, Record& 
   return fits;
 }
 
-/// Returns its end.
-template <file_record Record>
-std::byte* write_record(std::byte* out, const Record& record) {
-  std::memcpy(out, &record, sizeof record);
-  return out + sizeof record;
-}
-
 constexpr std::uint32_t to_word(std::size_t value) { return static_cast<std::uint32_t>(value); }
 
 } // namespace phaseblit::detail
