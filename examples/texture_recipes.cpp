@@ -1,5 +1,5 @@
 // Makes the pictures of docs/textures.md. Each sets a careless chain above the recipe's.
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "support/sheet.hpp"
 
 #include <algorithm>

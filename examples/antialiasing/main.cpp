@@ -1,5 +1,5 @@
 // Draws one scene with each way of anti-aliasing, and labels each with its error.
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "scene.hpp"
 #include "support/sheet.hpp"
 

@@ -1,6 +1,5 @@
 #include "disk.hpp"
 
-#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <random>
@@ -35,28 +34,6 @@ bool reaches_disk([[maybe_unused]] const fs::path& path) {
 
 } // namespace
 
-byte_string read_file(const fs::path& path, std::size_t most) {
-  std::error_code ignored;
-  if (fs::is_directory(path, ignored)) {
-    throw std::runtime_error{"it is a folder, not a file"};
-  }
-  std::ifstream in{path, std::ios::binary};
-  if (!in) {
-    throw std::runtime_error{last_error()};
-  }
-  byte_string bytes;
-  while (in && bytes.size() < most) {
-    const std::size_t had = bytes.size();
-    bytes.resize(had + std::min(most - had, std::max<std::size_t>(had / 2, 65536)));
-    in.read(reinterpret_cast<char*>(&bytes[had]), static_cast<std::streamsize>(bytes.size() - had));
-    bytes.resize(had + static_cast<std::size_t>(in.gcount()));
-  }
-  if (in.bad()) {
-    throw std::runtime_error{last_error()};
-  }
-  return bytes;
-}
-
 file_batch::~file_batch() {
   for (const staged& file : files_) {
     std::error_code ignored;
@@ -64,7 +41,7 @@ file_batch::~file_batch() {
   }
 }
 
-void file_batch::add(const fs::path& path, std::span<const unsigned char> contents) {
+void file_batch::add(const fs::path& path, const std::function<void(std::ostream&)>& write) {
   // A link is followed, and a file keeps its permissions.
   std::error_code error;
   const fs::path final = fs::weakly_canonical(path, error);
@@ -80,10 +57,15 @@ void file_batch::add(const fs::path& path, std::span<const unsigned char> conten
                                                     std::to_string(random()) + ".tmp");
   files_.push_back({temporary, final});
   std::ofstream out{temporary, std::ios::binary};
-  if (out) {
-    out.write(reinterpret_cast<const char*>(contents.data()),
-              static_cast<std::streamsize>(contents.size()));
-    out.close();
+  try {
+    if (out) {
+      write(out);
+      out.close();
+    }
+  } catch (const std::exception&) {
+    if (out) { // Otherwise the stream's own failure is the cause.
+      throw;
+    }
   }
   if (!out || !reaches_disk(temporary)) {
     fail_to_write(path, last_error());

@@ -1,17 +1,14 @@
-// Whole files, read at once and replaced at once.
+// Files that are replaced only when they are whole.
 #pragma once
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
+#include <ostream>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
-
-using byte_string = std::vector<unsigned char>;
-
-/// Opens `path`, and reads at most `most` bytes. Its failures do not name it.
-byte_string read_file(const std::filesystem::path& path, std::size_t most = SIZE_MAX);
 
 /// Files are written under temporary names, and take their own only when all are whole. Whatever
 /// has not been committed is removed on destruction.
@@ -22,9 +19,13 @@ public:
   file_batch& operator=(const file_batch&) = delete;
   ~file_batch();
 
-  void add(const std::filesystem::path& path, std::span<const unsigned char> contents);
+  /// `write` may seek, and need not check the stream.
+  void add(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
   void add(const std::filesystem::path& path, std::string_view text) {
-    add(path, {reinterpret_cast<const unsigned char*>(text.data()), text.size()});
+    add(path, [&](std::ostream& out) { out << text; });
+  }
+  void add(const std::filesystem::path& path, std::span<const unsigned char> contents) {
+    add(path, std::string_view{reinterpret_cast<const char*>(contents.data()), contents.size()});
   }
   void commit();
 

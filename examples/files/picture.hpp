@@ -1,68 +1,85 @@
-// Image files. Failures are exceptions that name the file and the cause.
+// The pixels of an image file, and what the file says about them.
 #pragma once
 
 #include "../support/expect.hpp"
-#include "disk.hpp"
+#include "colour_tags.hpp"
 
+#include <cstdlib>
+#include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
-
-enum class file_type { png, jpeg, tga, bmp, hdr, ktx2, dds };
-
-/// By an extension in any case, with or without its dot.
-std::optional<file_type> type_named(std::string extension);
-inline bool holds_textures(file_type type) {
-  return type == file_type::ktx2 || type == file_type::dds;
-}
-
-struct png_chunk {
-  std::string name;
-  byte_string data;
-};
-
-/// What a file says its colours mean.
-struct colour_tags {
-  byte_string profile;
-  /// gAMA, cHRM, sRGB and cICP.
-  std::vector<png_chunk> chunks;
-  /// The chunks say that it is linear, or something else that is not sRGB.
-  bool is_linear = false;
-  bool is_unusual = false;
-};
 
 using warnings = std::vector<std::string>;
 
-/// Upright, at the file's own depth and channels. Unless the file says otherwise, integers are sRGB
-/// and alpha is straight. Of a texture file it is the first level, decompressed.
+/// How to walk stored pixels to see them upright. The stored axes are reversed before they swap.
+struct orientation {
+  bool from_right = false;
+  bool from_bottom = false;
+  bool swaps_axes = false;
+  bool from_back = false;
+
+  friend bool operator==(const orientation&, const orientation&) = default;
+};
+
+pb::const_image_view oriented(const pb::const_image_view& view, const orientation& turn);
+
+struct free_bytes {
+  void operator()(unsigned char* bytes) const { std::free(bytes); }
+};
+using owned_bytes = std::unique_ptr<unsigned char, free_bytes>;
+
+/// They take no memory and no time until they are written. A `pb::image` is cleared at once, and in
+/// huge pages, which a virtual machine can take longer to supply than a JPEG takes to decode.
+owned_bytes zero_bytes(std::size_t count, std::size_t each = 1);
+
+/// How the curve of a picture's format is known.
+enum class curve_source {
+  stated,
+  /// Integers are sRGB, and floats are linear.
+  usual,
+  /// As `usual`, but files of this kind often hold another curve.
+  guessed,
+};
+
+/// At the file's own depth and channels. Of a texture file it is the first level, decompressed.
+/// Premultiplied colour whose curve is not stated was multiplied as it is stored, and not as light.
 struct picture {
-  pb::image pixels;
+  picture() = default;
+  /// All zeros.
+  picture(pb::extent size, const pb::format& format);
+
+  /// In the order of the file, with strides that are not negative. It points into `storage`.
+  pb::image_view pixels;
+  owned_bytes storage;
+  orientation turn;
   pb::slice_kind slices = pb::slice_kind::volume;
-  colour_tags tags = {};
-  warnings doubts = {};
+  bool is_1d = false;
+  curve_source curve = curve_source::usual;
+  colour_tags tags;
+  /// The format that also shows a last channel which varies, but which the file says is not alpha.
+  std::optional<pb::format> with_spare_channel;
+  warnings doubts;
+  /// More about the file, as names and values for people to read.
+  std::vector<std::pair<std::string, std::string>> facts;
+
+  [[nodiscard]] pb::format format() const { return pixels.format(); }
+  [[nodiscard]] pb::const_image_view upright() const { return oriented(pixels, turn); }
+  [[nodiscard]] unsigned char* row(std::size_t y, std::size_t z = 0) const {
+    return reinterpret_cast<unsigned char*>(pixels.at(0, y, z));
+  }
+  /// The same bytes, with another meaning.
+  void relabel(const pb::format& as) {
+    pixels = {pixels.data(), pixels.size(), as, pixels.steps()};
+  }
+  /// For a file that holds `count` of `things`, such as frames, of which this is the first.
+  void note_dropped(std::size_t count, const std::string& things);
 };
 
 inline constexpr std::size_t default_max_pixels = std::size_t{1} << 28;
 
+/// "640x480", or "64x64x6".
+std::string size_in_words(pb::extent size);
 /// Throws if `size` has more than `max_pixels`.
 void check_pixel_limit(pb::extent size, std::size_t max_pixels, const std::string& what);
-
-/// The contents tell the type, whatever the extension.
-picture read_picture(const std::filesystem::path& path,
-                     std::size_t max_pixels = default_max_pixels);
-
-/// Whether `type` can hold `format`. It is not a texture type.
-bool can_store(file_type type, const pb::format& format);
-/// `view` is packed, and `type` can store it. It warns of tags that are not carried over.
-byte_string encode_picture(const pb::const_image_view& view, file_type type,
-                           const colour_tags& tags, int jpeg_quality, warnings& lost);
-byte_string encode_texture(const pb::texture_view& texture, file_type type, const colour_tags& tags,
-                           warnings& lost);
-
-/// Spreads gray over red, green and blue where `to` has them.
-pb::swizzle swizzle_between(const pb::format& from, const pb::format& to);
-pb::image converted(const pb::const_image_view& view, const pb::format& to);
-
-/// As 8-bit sRGB.
-byte_string as_png(const pb::const_image_view& view);
-void save_png(const pb::const_image_view& view, const std::filesystem::path& path);

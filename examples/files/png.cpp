@@ -1,43 +1,41 @@
-// PNG, through libpng: stb_image checks no checksum, and stb_image_write has no 16 bits.
-#include "codecs.hpp"
+// Reads PNG through libpng: stb_image checks no checksum.
+#include "readers.hpp"
 
 #include <png.h>
 #include <zlib.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <csetjmp>
-#include <cstring>
+#include <sstream>
 
 namespace {
 
 /// libpng hands these over unread, so that they can be carried as they are.
-constexpr std::string_view raw_chunks{"gAMA\0cHRM\0sRGB\0cICP\0iCCP\0eXIf\0", 30};
+constexpr std::string_view raw_chunks{"gAMA\0cHRM\0sRGB\0cICP\0iCCP\0eXIf\0acTL\0", 35};
 
 class png_session {
 public:
-  explicit png_session(bool writes)
-      : png((writes ? png_create_write_struct : png_create_read_struct)(PNG_LIBPNG_VER_STRING, this,
-                                                                        on_error, on_warning)),
-        info(png_create_info_struct(png)), writes_(writes) {
+  explicit png_session(input_file& file)
+      : png(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning)),
+        info(png_create_info_struct(png)) {
     if (info == nullptr) {
-      destroy();
+      png_destroy_read_struct(&png, &info, nullptr);
       throw std::bad_alloc{};
     }
+    png_set_read_fn(png, &file, read_bytes);
   }
   png_session(const png_session&) = delete;
   png_session& operator=(const png_session&) = delete;
-  ~png_session() { destroy(); }
+  ~png_session() { png_destroy_read_struct(&png, &info, nullptr); }
 
   /// libpng fails by longjmp, so `calls` may hold nothing that needs destroying.
   template <std::invocable Calls>
   void run(const Calls& calls) {
     if (setjmp(png_jmpbuf(png)) != 0) {
-      throw std::runtime_error{cause_};
+      throw std::runtime_error{"the PNG file is damaged: " + cause_};
     }
-    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS,
-                                reinterpret_cast<png_const_bytep>(raw_chunks.data()),
-                                raw_chunks.size() / 5);
     calls();
   }
 
@@ -46,41 +44,18 @@ public:
 
 private:
   static void on_error(png_structp failed, png_const_charp message) {
-    auto& self = *static_cast<png_session*>(png_get_error_ptr(failed));
-    self.cause_ = self.writes_ ? "it cannot be written as PNG: " : "the PNG file is damaged: ";
-    self.cause_ += message;
+    static_cast<png_session*>(png_get_error_ptr(failed))->cause_ = message;
     png_longjmp(failed, 1);
   }
   static void on_warning(png_structp /*png*/, png_const_charp /*message*/) {}
-  void destroy() {
-    writes_ ? png_destroy_write_struct(&png, &info) : png_destroy_read_struct(&png, &info, nullptr);
+  static void read_bytes(png_structp reading, png_bytep out, std::size_t count) {
+    if (static_cast<input_file*>(png_get_io_ptr(reading))->read_some(out, count) != count) {
+      png_error(reading, "it is truncated");
+    }
   }
 
-  bool writes_;
   std::string cause_;
 };
-
-void read_bytes(png_structp png, png_bytep out, std::size_t count) {
-  auto& rest = *static_cast<std::span<const unsigned char>*>(png_get_io_ptr(png));
-  if (count > rest.size()) {
-    png_error(png, "it is truncated");
-  }
-  std::memcpy(out, rest.data(), count);
-  rest = rest.subspan(count);
-}
-
-void write_bytes(png_structp png, png_bytep from, std::size_t count) {
-  bool fits = true;
-  try {
-    auto& file = *static_cast<byte_string*>(png_get_io_ptr(png));
-    file.insert(file.end(), from, from + count);
-  } catch (const std::bad_alloc&) {
-    fits = false;
-  }
-  if (!fits) {
-    png_error(png, "there is not enough memory");
-  }
-}
 
 /// Empty if it is damaged, or absurdly large.
 byte_string inflate_profile(const byte_string& chunk) {
@@ -98,72 +73,93 @@ byte_string inflate_profile(const byte_string& chunk) {
   return {};
 }
 
-png_chunk deflate_profile(const byte_string& profile) {
-  png_chunk chunk{"iCCP", {'I', 'C', 'C', 0, 0}};
-  const std::size_t start = chunk.data.size();
-  uLongf size = compressBound(static_cast<uLong>(profile.size()));
-  chunk.data.resize(start + size);
-  if (compress(&chunk.data[start], &size, profile.data(), static_cast<uLong>(profile.size())) !=
-      Z_OK) {
-    throw std::bad_alloc{};
-  }
-  chunk.data.resize(start + size);
-  return chunk;
+/// PNG keeps fractions in hundred-thousandths.
+double fraction_in(const png_chunk& chunk, std::size_t index) {
+  return static_cast<double>(byte_view{chunk.data}.number(4 * index, 4, true)) / 1e5;
 }
 
-/// Whether the chunk's numbers, in hundred-thousandths, are within a hundredth of `expected`.
-bool is_near(const png_chunk& chunk, std::initializer_list<double> expected) {
-  std::size_t at = 0;
-  return chunk.data.size() == 4 * expected.size() &&
-         std::all_of(expected.begin(), expected.end(), [&](double value) {
-           return std::abs(static_cast<double>(file_reader{chunk.data}.number(4 * at++, 4, true)) /
-                               1e5 -
-                           value) < 0.01;
-         });
-}
-
-/// Returns the EXIF data, if there is any.
-byte_string read_tags(const png_session& session, picture& image) {
+void interpret_chunks(picture& image) {
   colour_tags& tags = image.tags;
-  byte_string exif;
-  png_unknown_chunkp found = nullptr;
-  const auto count =
-      static_cast<std::size_t>(png_get_unknown_chunks(session.png, session.info, &found));
-  for (const png_unknown_chunk& raw : std::span{found, count}) {
-    png_chunk chunk{reinterpret_cast<const char*>(raw.name), {raw.data, raw.data + raw.size}};
-    if (chunk.name == "eXIf") {
-      exif = chunk.data;
-    } else if (chunk.name != "iCCP") {
-      tags.chunks.push_back(chunk);
-    } else if ((tags.profile = inflate_profile(chunk.data)).empty()) {
-      image.doubts.emplace_back("its colour profile is damaged, and was not carried over");
-    }
-  }
   // The sRGB chunk and a profile both override gamma and primaries.
   const bool is_overridden =
       !tags.profile.empty() ||
       std::any_of(tags.chunks.begin(), tags.chunks.end(),
                   [](const png_chunk& chunk) { return chunk.name == "sRGB"; });
   for (const png_chunk& chunk : tags.chunks) {
-    const bool is_gamma = chunk.name == "gAMA" && !is_overridden;
-    tags.is_linear = tags.is_linear || (is_gamma && is_near(chunk, {1}));
-    tags.is_unusual = tags.is_unusual || chunk.name == "cICP" ||
-                      (is_gamma && !is_near(chunk, {1}) && !is_near(chunk, {0.45455})) ||
-                      (chunk.name == "cHRM" && !is_overridden &&
-                       !is_near(chunk, {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06}));
+    if (chunk.name == "gAMA" && chunk.data.size() == 4 && !is_overridden) {
+      tags.is_linear = std::abs(fraction_in(chunk, 0) - 1) < 0.01;
+      tags.has_unusual_curve |=
+          !tags.is_linear && std::abs(fraction_in(chunk, 0) - 0.45455) >= 0.01;
+    } else if (chunk.name == "cHRM" && chunk.data.size() == 32 && !is_overridden) {
+      chromaticities points{};
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        points[i] = fraction_in(chunk, i);
+      }
+      tags.set_primaries(points);
+    }
+    tags.has_unusual_curve |= chunk.name == "cICP";
+    image.curve = chunk.name == "cHRM" ? image.curve : curve_source::stated;
   }
-  return exif;
+  if (tags.is_linear) {
+    image.relabel(image.format().with(pb::transfer_curve::linear));
+  }
+}
+
+void read_chunks(const png_session& session, picture& image) {
+  png_unknown_chunkp found = nullptr;
+  const auto count =
+      static_cast<std::size_t>(png_get_unknown_chunks(session.png, session.info, &found));
+  for (const png_unknown_chunk& raw : std::span{found, count}) {
+    const png_chunk chunk{reinterpret_cast<const char*>(raw.name), {raw.data, raw.data + raw.size}};
+    if (chunk.name == "eXIf") {
+      read_exif(image, chunk.data);
+    } else if (chunk.name == "acTL") {
+      image.note_dropped(raw.size >= 4 ? byte_view{chunk.data}.number(0, 4, true) : 0, "frames");
+    } else if (chunk.name != "iCCP") {
+      image.tags.chunks.push_back(chunk);
+    } else if ((image.tags.profile = inflate_profile(chunk.data)).empty()) {
+      image.doubts.emplace_back("its colour profile is damaged, and was not carried over");
+    }
+  }
+  interpret_chunks(image);
+}
+
+/// Before PNG had a chunk for EXIF data, programs kept it as text: a name, a length, and
+/// hexadecimal.
+void read_exif_in_text(const png_session& session, picture& image) {
+  png_textp found = nullptr;
+  const auto count =
+      static_cast<std::size_t>(png_get_text(session.png, session.info, &found, nullptr));
+  for (const png_text& text : std::span{found, count}) {
+    const std::string_view key = text.key;
+    if (key != "Raw profile type exif" && key != "Raw profile type APP1") {
+      continue;
+    }
+    std::istringstream words{text.text};
+    std::string word;
+    words >> word >> word;
+    byte_string exif;
+    for (std::array<char, 2> digits{}; words >> digits[0] >> digits[1];) {
+      std::from_chars(digits.data(), digits.data() + 2, exif.emplace_back(), 16);
+    }
+    if (!byte_view{exif}.has(0, "http:")) { // XMP shares the name APP1.
+      read_exif(image, exif);
+    }
+  }
 }
 
 } // namespace
 
-picture read_png(const file_reader& file, std::size_t max_pixels) {
-  png_session session{false};
+picture read_png(input_file& file, std::size_t max_pixels) {
+  png_session session{file};
   png_structp png = session.png;
   png_infop info = session.info;
-  std::span<const unsigned char> rest = file.all();
   session.run([&] {
-    png_set_read_fn(png, &rest, read_bytes);
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS,
+                                reinterpret_cast<png_const_bytep>(raw_chunks.data()),
+                                raw_chunks.size() / 5);
+    png_set_compression_buffer_size(png, 1 << 16);
     png_read_info(png, info);
   });
   const pb::extent size{png_get_image_width(png, info), png_get_image_height(png, info)};
@@ -175,52 +171,17 @@ picture read_png(const file_reader& file, std::size_t max_pixels) {
     passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
   });
-  picture image;
-  read_tags(session, image);
-  const pb::format format =
-      colour_format(png_get_bit_depth(png, info) == 16 ? pb::sample_type::u16 : pb::sample_type::u8,
-                    png_get_channels(png, info));
-  image = {expect(pb::make_image(
-      size, image.tags.is_linear ? format.with(pb::transfer_curve::linear) : format))};
-  const pb::image_view view = image.pixels.view();
+  const bool is_wide = png_get_bit_depth(png, info) == 16;
+  picture image{size, colour_format(is_wide ? pb::sample_type::u16 : pb::sample_type::u8,
+                                    png_get_channels(png, info))};
   session.run([&] {
     for (std::size_t row = 0; row < size.height * static_cast<std::size_t>(passes); ++row) {
-      png_read_row(png, reinterpret_cast<png_bytep>(view.at(0, row % size.height)), nullptr);
+      png_read_row(png, image.row(row % size.height), nullptr);
     }
     png_read_end(png, info);
   });
   // EXIF data may follow the pixels.
-  apply_exif(image, read_tags(session, image));
+  read_chunks(session, image);
+  read_exif_in_text(session, image);
   return image;
-}
-
-byte_string write_png(const pb::const_image_view& view, const colour_tags& tags) {
-  constexpr std::array types{PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GRAY_ALPHA, PNG_COLOR_TYPE_RGB,
-                             PNG_COLOR_TYPE_RGB_ALPHA};
-  std::vector<png_chunk> chunks = tags.chunks;
-  if (!tags.profile.empty()) {
-    chunks.push_back(deflate_profile(tags.profile));
-  }
-  byte_string file;
-  png_session session{true};
-  png_structp png = session.png;
-  session.run([&] {
-    png_set_write_fn(png, &file, write_bytes, [](png_structp) {});
-    png_set_IHDR(png, session.info, static_cast<png_uint_32>(view.width()),
-                 static_cast<png_uint_32>(view.height()),
-                 view.format().sample == pb::sample_type::u16 ? 16 : 8,
-                 types[view.format().channels() - 1], PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_write_info(png, session.info);
-    for (const png_chunk& chunk : chunks) {
-      png_write_chunk(png, reinterpret_cast<png_const_bytep>(chunk.name.data()), chunk.data.data(),
-                      chunk.data.size());
-    }
-    png_set_swap(png);
-    for (std::size_t y = 0; y < view.height(); ++y) {
-      png_write_row(png, reinterpret_cast<png_const_bytep>(view.at(0, y)));
-    }
-    png_write_end(png, nullptr);
-  });
-  return file;
 }

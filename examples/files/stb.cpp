@@ -5,8 +5,5 @@
 #endif
 #define STBI_FAILURE_USERMSG
 #define STBI_ONLY_JPEG
-#define STBI_ONLY_BMP
-#define STBI_ONLY_TGA
-#define STBI_ONLY_HDR
 #include <stb_image.h>
 #include <stb_image_write.h>

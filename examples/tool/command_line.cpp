@@ -1,4 +1,5 @@
 // Flags, and their help.
+#include "../files/file_types.hpp"
 #include "../support/specs.hpp"
 #include "names.hpp"
 #include "settings.hpp"
@@ -30,12 +31,25 @@ pb::edge_modes edges_from(const std::string& text) {
              : pb::edge_modes{first, look_up(edge_names, "--edge", text.substr(comma + 1))};
 }
 
-pb::colour colour_from(const std::string& text, bool is_data) {
+pb::swizzle swizzle_from(const std::string& text) {
+  const std::string known = "rgba01";
+  const std::string letters = CLI::detail::to_lower(text) + (text.size() == 3 ? "a" : "");
+  if (letters.size() != 4 || letters.find_first_not_of(known) != std::string::npos) {
+    throw usage_error{"--swizzle " + text +
+                      ": give three or four of r, g, b, a, 0 and 1, such as bgra"};
+  }
+  const auto at = [&](std::size_t i) { return static_cast<pb::channel>(known.find(letters[i])); };
+  return {at(0), at(1), at(2), at(3)};
+}
+
+pb::colour colour_from(const std::string& flag, const std::string& text, bool takes_alpha,
+                       bool is_data) {
   std::string digits = text.substr(text.starts_with('#') ? 1 : 0);
-  digits += digits.size() == 6 ? "ff" : "";
+  digits += digits.size() == 6 || !takes_alpha ? "ff" : "";
   if (digits.size() != 8 ||
       digits.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos) {
-    throw usage_error{"--border " + text + ": give a colour as RRGGBB or RRGGBBAA, in hexadecimal"};
+    throw usage_error{flag + " " + text + ": give a colour as RRGGBB" +
+                      (takes_alpha ? " or RRGGBBAA" : "") + ", in hexadecimal"};
   }
   const auto word = static_cast<std::uint32_t>(std::stoul(digits, nullptr, 16));
   const pb::format stored =
@@ -67,15 +81,19 @@ public:
     add_resize();
     add_mip();
     add_normal();
+    add_info();
     app_.add_subcommand("kernels", "List the kernels, and what else --filter takes")->footer("");
     app_.footer(R"(Examples:
   phaseblit resize in.png out.png --size 800x600 --filter lanczos
   phaseblit mip leaves.png leaves.ktx2 --alpha-coverage 0.5
   phaseblit normal height.png normal.png
   phaseblit resize photos/*.jpg --out-dir thumbs --size 256x256 --fit
+  phaseblit info sky.exr
 
-It reads and writes PNG, JPEG, TGA, BMP, Radiance HDR, KTX2 and DDS. It exits with 1 if a file
-failed, and with 2 for a mistake in the command. `phaseblit SUBCOMMAND --help` lists the flags.)");
+It reads and writes )" +
+                std::string{type_names} + R"(.
+It exits with 1 if a file failed, and with 2 for a mistake in the command.
+`phaseblit SUBCOMMAND --help` lists the flags.)");
   }
 
   std::optional<settings> read(int argc, char** argv, int& exit_code) {
@@ -88,7 +106,7 @@ failed, and with 2 for a mistake in the command. `phaseblit SUBCOMMAND --help` l
       throw usage_error{error.what()};
     }
     if (app_.get_subcommands().empty()) {
-      throw usage_error{"give a subcommand: resize, mip, normal or kernels"};
+      throw usage_error{"give a subcommand: resize, mip, normal, info or kernels"};
     }
     if (app_.got_subcommand("kernels")) {
       print_kernels();
@@ -122,9 +140,10 @@ private:
                                          "Write each output here, under its input's name")
                               ->type_name("DIR");
     sub.add_option("--type", asked_.type,
-                   "The outputs' extension there: png, jpg, tga, bmp, hdr, ktx2 or dds")
+                   "The outputs' extension there: " + std::string{type_extensions})
         ->type_name("EXT")
         ->needs(folder);
+    add_input_flags(sub);
     sub.add_option("--filter", filter_, "See `phaseblit kernels`. Default: " + default_filter)
         ->type_name("SPEC");
     sub.add_option("--edge", edge_, "One mode, or X,Y: " + list_of(edge_names))->type_name("MODE");
@@ -133,20 +152,48 @@ private:
     add_choice(sub, "--format", format_names, asked_.format,
                "The output's pixels, such as rgba8, r16, rgba16f, rg8-snorm or rgb565");
     add_choice(sub, "--dither", dither_names, asked_.dither, list_of(dither_names));
-    sub.add_option("--quality", asked_.quality, "Of JPEG output. Default: 92")
+    sub.add_option("--quality", asked_.quality,
+                   "Of JPEG and WebP output. 100 makes WebP lossless. Default: 92")
         ->check(between(1, 100, "between 1 and 100"));
+    sub.add_option("--tile", asked_.tile, "Write OpenEXR in tiles of this side, and not in rows")
+        ->check(between(1, 4096, "between 1 and 4096"));
     sub.add_option("--threads", asked_.threads, "Default: one for each processor")
         ->check(between(0, pb::max_threads, "between 0 and 256"));
+    add_pixel_limit(sub);
+    return sub;
+  }
+
+  void add_pixel_limit(CLI::App& sub) {
     sub.add_option("--max-pixels", asked_.max_pixels,
                    "Refuse a larger image. Default: " + std::to_string(default_max_pixels))
         ->check(between(1, 1e18, "a positive number"));
-    return sub;
+  }
+
+  void add_input_flags(CLI::App& sub) {
+    sub.add_option_function<std::string>(
+           "--crop", [this](const std::string& text) { asked_.crop = crop_from(text); },
+           "Take only this part of the input: WxH+X+Y, or X,Y,W,H")
+        ->type_name("AREA");
+    add_choice(sub, "--flip", flip_names, asked_.flip,
+               "Mirror the input, after --crop: x or horizontal, y or vertical, xy or both");
+    sub.add_option_function<std::string>(
+           "--swizzle", [this](const std::string& text) { asked_.swizzle = swizzle_from(text); },
+           "The input's channels to take as red, green, blue and alpha, such as bgra or aaa1")
+        ->type_name("RGBA");
+    add_choice(sub, "--normal-encoding", encoding_names, asked_.normal_encoding,
+               "How floats hold vectors: plain, or biased as x/2 + 1/2. It implies --data");
   }
 
   void add_colour_flags(CLI::App& sub) {
     sub.add_flag("--data", asked_.is_data,
                  "It is not colour: no sRGB curve, and alpha is a channel like any other");
     sub.add_flag("--premultiply", asked_.premultiply, "Store colour times alpha, in KTX2 or DDS")
+        ->excludes("--data");
+    add_choice(sub, "--input-curve", curve_names, asked_.input_curve,
+               "The input's curve, whatever its file says: srgb or linear");
+    sub.add_option("--background", background_,
+                   "What shows through, if the output has no alpha. Default: ffffff")
+        ->type_name("RRGGBB")
         ->excludes("--data");
     sub.add_flag("--anti-ringing", asked_.anti_ringing, "Leave no halo round edges");
   }
@@ -155,7 +202,15 @@ private:
     CLI::Option* size =
         sub.add_option("--size", size_, "800x600; 800x or x600, which keep the shape; or 50%")
             ->type_name("SIZE");
-    sub.add_flag("--fit", fit_, "Keep the shape, as large as fits in --size")->needs(size);
+    CLI::Option* fit = sub.add_flag_callback(
+                              "--fit", [this] { size_rule_ = size_rule::fit; },
+                              "Keep the shape, as large as fits in --size")
+                           ->needs(size);
+    sub.add_flag_callback(
+           "--cover", [this] { size_rule_ = size_rule::cover; },
+           "Keep the shape, fill --size, and crop the rest")
+        ->needs(size)
+        ->excludes(fit);
   }
 
   void add_resize() {
@@ -229,14 +284,29 @@ private:
   phaseblit normal brick.png brick.dds --edge repeat --green down    # with its mip chain)");
   }
 
+  void add_info() {
+    CLI::App& sub = *app_.add_subcommand("info", "Describe image files")->callback([this] {
+      asked_.task = command::info;
+    });
+    sub.add_option("files", paths_, "Any number of inputs")->required()->type_name("");
+    add_pixel_limit(sub);
+    sub.footer("");
+  }
+
   /// Reads what depends on other flags.
   void finish() {
     asked_.paths.assign(paths_.begin(), paths_.end());
-    asked_.is_data = asked_.is_data || asked_.task == command::normal;
-    asked_.size = size_ ? size_spec{*size_, fit_} : size_spec{};
+    asked_.is_data = asked_.is_data || asked_.task == command::normal || asked_.normal_encoding;
+    if (asked_.is_data && asked_.input_curve == pb::transfer_curve::srgb) {
+      throw usage_error{"--input-curve srgb does not go with data, which has no curve"};
+    }
+    asked_.size = size_ ? size_spec{*size_, size_rule_} : size_spec{};
     asked_.edge = edge_ ? std::optional{edges_from(*edge_)} : std::nullopt;
+    if (background_) {
+      asked_.background = colour_from("--background", *background_, false, false);
+    }
     if (border_) {
-      asked_.border = colour_from(*border_, asked_.is_data);
+      asked_.border = colour_from("--border", *border_, true, asked_.is_data);
       asked_.edge = asked_.edge.value_or(pb::edge_mode::border);
     }
     if (asked_.anti_ringing && std::fmod(asked_.degrees, 90) != 0) {
@@ -256,7 +326,8 @@ private:
   std::optional<std::string> edge_;
   std::optional<std::string> border_;
   std::optional<std::string> size_;
-  bool fit_ = false;
+  std::optional<std::string> background_;
+  size_rule size_rule_ = size_rule::stretch;
 };
 
 } // namespace

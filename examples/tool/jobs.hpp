@@ -1,8 +1,10 @@
 // One output, and what it is made from.
 #pragma once
 
+#include "../files/file_types.hpp"
 #include "settings.hpp"
 
+#include <functional>
 #include <set>
 
 struct job {
@@ -17,10 +19,13 @@ std::vector<job> plan_jobs(const settings& asked);
 /// The same for every way to name one file.
 std::filesystem::path identity_of(const std::filesystem::path& path);
 
-/// `keep` holds the identities of files that numbered outputs must not replace. It returns what it
-/// could not carry over.
-warnings run_job(const job& work, const settings& asked,
-                 const std::set<std::filesystem::path>& keep);
+/// `keep` holds the identities of files that numbered outputs must not replace. `announce` is told
+/// of each stage. It returns what it could not carry over.
+warnings run_job(const job& work, settings asked, const std::set<std::filesystem::path>& keep,
+                 const std::function<void(const std::string&)>& announce);
+
+/// Adds each of the `doubts` about `input` once.
+void add_warnings(warnings& messages, const std::filesystem::path& input, const warnings& doubts);
 
 /// Reports each failure and goes on. Returns how many there were.
 std::size_t run_jobs(const std::vector<job>& jobs, settings asked);

@@ -14,6 +14,9 @@ int main(int argc, char** argv) {
     if (!asked) {
       return exit_code;
     }
+    if (asked->task == command::info) {
+      return print_info(*asked) == 0 ? 0 : 1;
+    }
     const std::vector<job> jobs = plan_jobs(*asked);
     std::error_code error;
     if (asked->out_dir && !std::filesystem::create_directories(*asked->out_dir, error) && error) {

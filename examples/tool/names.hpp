@@ -1,7 +1,7 @@
 // The words that flags take.
 #pragma once
 
-#include "../support/expect.hpp"
+#include "settings.hpp"
 
 #include <map>
 #include <string>
@@ -24,6 +24,16 @@ inline const names<pb::mip_rounding> rounding_names{
     {"power-of-two", pb::mip_rounding::power_of_two}};
 
 inline const names<pb::y_axis> green_names{{"up", pb::y_axis::up}, {"down", pb::y_axis::down}};
+
+inline const names<pb::transfer_curve> curve_names{{"srgb", pb::transfer_curve::srgb},
+                                                   {"linear", pb::transfer_curve::linear}};
+
+inline const names<pb::vector_encoding> encoding_names{{"plain", pb::vector_encoding::plain},
+                                                       {"biased", pb::vector_encoding::biased}};
+
+inline const names<flip_axes> flip_names{{"x", {.x = true}},   {"horizontal", {.x = true}},
+                                         {"y", {.y = true}},   {"vertical", {.y = true}},
+                                         {"xy", {true, true}}, {"both", {true, true}}};
 
 inline const names<pb::format> format_names = [] {
   using namespace pb::formats;

@@ -1,4 +1,5 @@
 // From the paths on the command line to jobs.
+#include "codecs/codecs.hpp"
 #include "jobs.hpp"
 
 #include <map>
@@ -10,17 +11,20 @@ namespace {
 job job_for(std::vector<fs::path> inputs, const fs::path& output, const settings& asked) {
   const std::optional<file_type> type = type_named(output.extension().string());
   if (!type) {
-    throw usage_error{output.string() +
-                      ": the output's extension must be png, jpg, tga, bmp, hdr, ktx2 or dds"};
+    throw usage_error{output.string() + ": the output's extension must be " +
+                      std::string{type_extensions}};
   }
   if (holds_textures(*type) && asked.mip.rounding != pb::mip_rounding::floor) {
     throw usage_error{
         "--rounding must be floor for KTX2 and DDS, which do not store the sizes of their levels: "
         "every reader halves and rounds down. Write a PNG for each level instead"};
   }
-  if (!holds_textures(*type) && asked.premultiply) {
+  if (!holds_textures(*type) && type != file_type::exr && asked.premultiply) {
     throw usage_error{
-        "--premultiply needs KTX2 or DDS output: the other types hold straight alpha"};
+        "--premultiply needs KTX2, DDS or OpenEXR output: the other types hold straight alpha"};
+  }
+  if (type != file_type::exr && asked.tile != 0) {
+    throw usage_error{"--tile needs OpenEXR output"};
   }
   if (!holds_textures(*type) && asked.format && !can_store(*type, *asked.format)) {
     throw usage_error{output.string() +

@@ -13,25 +13,40 @@ struct usage_error : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// What a size with both sides means for an image of another shape.
+enum class size_rule { stretch, fit, cover };
+
 /// 800x600, 800x, x600 or 50%.
 class size_spec {
 public:
   /// The source's own size.
   size_spec() = default;
-  /// With `fit`, both sides are a box for the image to fit in.
-  size_spec(const std::string& text, bool fit);
+  size_spec(const std::string& text, size_rule rule);
 
-  [[nodiscard]] pb::extent of(double width, double height) const;
+  /// A 1D texture stays one pixel high, unless a height is given.
+  [[nodiscard]] pb::extent of(double width, double height, bool is_1d) const;
+  /// The part of the source that the output shows. Empty for all of it.
+  [[nodiscard]] std::optional<pb::window> shown_part(double width, double height) const;
 
 private:
   /// 0 follows from the other.
   double width_ = 0;
   double height_ = 0;
   double share_ = 1;
-  bool fit_ = false;
+  size_rule rule_ = size_rule::stretch;
 };
 
-enum class command { resize, mip, normal };
+/// 800x600+10+20, 800x600, or 10,20,800,600.
+pb::rect crop_from(const std::string& text);
+
+struct flip_axes {
+  bool x = false;
+  bool y = false;
+
+  friend bool operator==(const flip_axes&, const flip_axes&) = default;
+};
+
+enum class command { resize, mip, normal, info };
 
 struct settings {
   command task = command::resize;
@@ -40,16 +55,24 @@ struct settings {
   /// The extension of the outputs in `out_dir`, without its dot.
   std::string type;
 
+  std::optional<pb::transfer_curve> input_curve;
+  std::optional<pb::swizzle> swizzle;
+  std::optional<pb::rect> crop;
+  flip_axes flip;
+
   std::optional<pb::filter> filter;
   std::optional<pb::edge_modes> edge;
   pb::colour border;
   bool anti_ringing = false;
   bool is_data = false;
+  std::optional<pb::vector_encoding> normal_encoding;
 
   std::optional<pb::format> format;
   bool premultiply = false;
+  std::optional<pb::colour> background;
   pb::dither_mode dither = pb::dither_mode::none;
   int quality = 92;
+  unsigned tile = 0;
   int threads = 0;
   std::size_t max_pixels = default_max_pixels;
 
@@ -69,3 +92,5 @@ struct settings {
 std::optional<settings> read_command_line(int argc, char** argv, int& exit_code);
 
 void print_kernels();
+/// Describes each of the paths. Returns how many could not be read.
+std::size_t print_info(const settings& asked);

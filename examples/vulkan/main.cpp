@@ -1,5 +1,5 @@
 // Makes an image's mip chain on a Vulkan device, and writes its levels side by side.
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "support/sheet.hpp"
 #include "texture.hpp"
 
@@ -9,7 +9,7 @@ namespace {
 
 void run(const char* input, const char* output) {
   const pb::image source =
-      converted(read_picture(input).pixels.view().slice(0), pb::formats::rgba8_srgb);
+      converted(read_picture(input).upright().slice(0), pb::formats::rgba8_srgb);
   const vulkan_context context;
   const device_texture texture{
       context, source.view().shape(), {.levels = pb::mip_count(source.view().size())}};

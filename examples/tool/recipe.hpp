@@ -1,0 +1,24 @@
+// How one job's output is to be made, once its input is known.
+#pragma once
+
+#include "../files/file_types.hpp"
+#include "settings.hpp"
+
+struct recipe {
+  pb::format format;
+  /// Those that the output carries.
+  colour_tags tags = {};
+  std::optional<pb::value_range> clamp = std::nullopt;
+  pb::colour border = {};
+  pb::vector_encoding encoding = pb::vector_encoding::automatic;
+};
+
+/// It also changes `input` into something that the output can hold, and adds doubts for what is
+/// lost.
+recipe make_recipe(picture& input, file_type type, const settings& asked);
+
+/// How the pixels of `input` are stored in a file of `type`.
+pb::format output_format(const picture& input, file_type type, const settings& asked);
+
+/// Whether a rotation leaves corners for the border to fill.
+bool has_bare_corners(const settings& asked);
