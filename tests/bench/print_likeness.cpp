@@ -1,5 +1,5 @@
 // Prints the PSNR and SSIM of two gray pictures.
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "report/metrics.hpp"
 
 #include <cstdio>
@@ -9,7 +9,7 @@ int main(int argc, char** argv) try {
     return 2;
   }
   const auto load = [](const char* path) {
-    return converted(read_picture(path).pixels.view(),
+    return converted(read_picture(path).upright(),
                      pb::formats::r32f.with(pb::transfer_curve::srgb));
   };
   const likeness found = compare(load(argv[1]).view(), load(argv[2]).view());

@@ -9,7 +9,18 @@ set(prefix ${CMAKE_CURRENT_BINARY_DIR}/prefix)
 add_test(NAME tool_install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${prefix})
 set_tests_properties(tool_install PROPERTIES FIXTURES_SETUP installed LABELS tool)
 
-foreach(name commands inputs failures textures)
+set(names commands inputs failures textures bitmaps dds_files ktx2_files losses stored_files)
+get_target_property(codecs phaseblit_tool COMPILE_DEFINITIONS)
+if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP")
+  list(APPEND names optional_codecs)
+else()
+  report_missing("all of OpenEXR, TIFF and WebP (libopenexr-dev, libtiff-dev, libwebp-dev)")
+endif()
+if(NOT codecs)
+  list(APPEND names absent_codecs)
+endif()
+
+foreach(name IN LISTS names)
   add_test(NAME tool_${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
   set_tests_properties(
     tool_${name} PROPERTIES FIXTURES_REQUIRED installed LABELS tool ENVIRONMENT

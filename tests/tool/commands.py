@@ -8,8 +8,9 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from harness import PREFIX, TOOL, ToolTest, noise, pixels_of, read_png, save, to_codes, to_light
-from PIL import Image
+import png
+from harness import PREFIX, TOOL, ToolTest, noise, pixels_of, read_png, save, to_codes, to_light, write_floats
+from PIL import Image, ImageOps
 
 
 class Resize(ToolTest):
@@ -65,6 +66,70 @@ class Resize(ToolTest):
         self.assertEqual(turned[0, 0, 1], 0)
         self.assert_near(turned[..., 1].sum() / 255, 1600, 16)
 
+    def test_crop_and_flip_are_of_the_upright_picture(self):
+        for orientation in range(1, 9):
+            exif = Image.Exif()
+            exif[0x112] = orientation
+            save("in.png", noise(9, 12, 4), exif=exif.tobytes())
+            upright = np.asarray(ImageOps.exif_transpose(Image.open("in.png")))
+            part = upright[2:7, 1:4]
+            for flags, expected in {"--crop 3x5+1+2": part, "--crop 1,2,3,5 --flip x": part[:, ::-1], "--crop 3x2": upright[:2, :3],
+                                    "--flip vertical --rotate 90": np.rot90(upright[::-1], -1), "--flip xy": upright[::-1, ::-1]}.items():
+                self.check_read("in.png", expected, flags=flags)
+
+    def test_input_flags_equal_an_input_that_was_saved_so(self):
+        source = noise(20, 30, 4)
+        save("in.png", source)
+        save("ready.png", source[3:19, 5:21][::-1, :, [2, 1, 0, 3]])
+        for command, output in {"resize --size 70%": "png", "mip --alpha-coverage 0.5": "ktx2", "normal": "dds"}.items():
+            self.tool(f"{command} in.png a.{output} --crop 16x16+5+3 --flip y --swizzle bgra")
+            self.tool(f"{command} ready.png b.{output}")
+            self.assertEqual(Path(f"a.{output}").read_bytes(), Path(f"b.{output}").read_bytes())
+
+    def test_swizzle_moves_codes(self):
+        source = noise(4, 5, 4)
+        save("in.png", source)
+        self.check_read("in.png", source[..., [3, 3, 3]], flags="--swizzle aaa1")
+        self.check_read("in.png", source[..., [1, 0, 0, 3]] * [1, 0, 1, 1], flags="--swizzle g0r")
+        save("in.png", source[..., :1])
+        self.check_read("in.png", source[..., [0] * 4] | [255, 0, 0, 0], flags="--swizzle 1gbr")
+
+    def test_cover_keeps_the_middle(self):
+        source = noise(12, 31, 4)
+        source[..., 3] |= 1
+        save("in.png", source)
+        self.check_read("in.png", source[:, 9:21], flags="--size 12x12 --cover")
+        self.check_read("in.png", np.rot90(source, -1)[10:20], flags="--size 12x10 --cover --rotate 90")
+        save("in.png", source[:, :30])
+        for command in ("resize", "normal"):
+            self.tool(f"{command} in.png whole.png --size 15x6")
+            self.tool(f"{command} in.png out.png --size 7x6 --cover")
+            inside = slice(None) if command == "resize" else slice(2, -2)
+            self.assert_near(pixels_of("out.png")[:, inside], pixels_of("whole.png")[:, 4:11][:, inside], 1)
+        self.tool("resize in.png whole.png --rotate 30")
+        height = pixels_of("whole.png").shape[0]
+        self.tool(f"resize in.png out.png --rotate 30 --size 10x{height} --cover")
+        self.assert_near(pixels_of("out.png")[..., 3], pixels_of("whole.png")[:, 11:21, 3], 1)
+
+    def test_input_curve(self):
+        save("in.png", np.array([[[0], [128]]], np.uint8))
+        self.check_read("in.png", [to_codes(64 / 255)] * 3, 0.51, "--input-curve linear --size 1x1 --filter box")
+        write_floats("in.dds", np.full((2, 2, 3), 0.4))
+        self.check_read("in.dds", [102] * 3, 0.01, "--input-curve srgb")
+
+    def test_a_large_png_is_whole_and_the_same_on_any_threads(self):
+        """Its parts are noise, a smooth picture and a flat colour, which are each compressed in their own way."""
+        for channels, most in ((3, 255), (2, 65535)):
+            source = noise(900, 701, channels, most)
+            source[300:600] &= 0x10
+            source[600:] = 7
+            with open("in.png", "wb") as file:
+                png.Writer(701, 900, greyscale=channels < 3, alpha=channels == 2, bitdepth=most.bit_length(), compression=0).write(file, source.reshape(900, -1))
+            self.tool("resize in.png a.png --threads 1")
+            self.tool("resize in.png b.png --threads 3")
+            self.assertEqual(Path("a.png").read_bytes(), Path("b.png").read_bytes())
+            self.assert_near(pixels_of("a.png"), source)
+
     def test_other_types_are_read_by_pillow(self):
         source = noise(8, 10, 4)
         save("in.png", source)
@@ -72,7 +137,7 @@ class Resize(ToolTest):
             self.tool(f"resize in.png {name}")
             self.assert_near(Image.open(name), source)
         save("flat.png", np.full((8, 8, 4), (200, 100, 50, 255), np.uint8))
-        self.tool("resize flat.png out.jpg", says=["flat.png", "alpha was dropped"])
+        self.tool("resize flat.png out.jpg")
         self.assert_near(Image.open("out.jpg"), [200, 100, 50], 2)
 
 
@@ -118,18 +183,47 @@ class Batch(ToolTest):
         self.assertEqual(sorted(os.listdir("new/er")), sorted(names))
         self.assertEqual({Image.open(Path("new/er", name)).size for name in names}, {(4, 4)})
 
-    def test_a_terminal_shows_progress(self):
+    def on_a_terminal(self, words, **options):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        running = subprocess.Popen([TOOL, *words.split()], stderr=theirs, **options)
+        os.close(theirs)
+
+        def read_until(wanted):
+            shown = b""
+            while wanted not in shown:
+                shown += os.read(ours, 4096)
+            return shown
+
+        return running, read_until
+
+    def test_a_terminal_shows_a_batch(self):
         for name in ("a.png", "b.png"):
             save(name, noise(8, 8, 3))
-        ours, theirs = pty.openpty()
-        subprocess.run([TOOL, "mip", "a.png", "b.png", "--out-dir", "out"], stderr=theirs, check=True)
-        os.close(theirs)
-        shown = b""
-        while b"2 of 2" not in shown:
-            shown += os.read(ours, 4096)
-        os.close(ours)
-        self.assertIn(b"1 of 2", shown)
+        running, read_until = self.on_a_terminal("mip a.png b.png --out-dir out")
+        self.assertIn(b"1 of 2", read_until(b"2 of 2"))
+        self.assertEqual(running.wait(), 0)
         self.assertEqual(sorted(os.listdir("out")), ["a.ktx2", "b.ktx2"])
+
+    def test_a_terminal_shows_a_long_job_and_then_erases_it(self):
+        save("in.png", noise(8, 8, 3))
+        running, read_until = self.on_a_terminal("resize /dev/stdin out.png", stdin=subprocess.PIPE)
+        read_until(b"reading stdin, ")  # It lasts for as long as its input is held back.
+        running.communicate(Path("in.png").read_bytes())
+        self.assertEqual(running.returncode, 0)
+        read_until(b"\r\033[K")
+
+
+class Info(ToolTest):
+    def test_it_describes_each_file_that_it_can(self):
+        save("in.png", noise(24, 4, 2))
+        self.tool("mip in.png cube.ktx2 --cube --format rgba16f --premultiply")
+        lines = self.tool("info in.png gone.png cube.ktx2", code=1, says=["gone.png"]).stdout.splitlines()
+        first, second = lines[:lines.index("cube.ktx2")], lines[lines.index("cube.ktx2"):]
+        for line in ("type: PNG", "size: 4x24", "pixels: ra8", "alpha: straight", "curve: sRGB (assumed)"):
+            self.assertIn(f"  {line}", first)
+        for line in ("type: KTX2", "size: 4x4", "cube faces: 6", "pixels: rgba16f", "alpha: premultiplied", "curve: linear", "levels: 3"):
+            self.assertIn(f"  {line}", second)
 
 
 class Help(ToolTest):

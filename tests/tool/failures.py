@@ -62,7 +62,8 @@ class Failures(ToolTest):
 
     def test_a_failed_write_harms_nothing(self):
         full = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))}
-        self.tool("resize in.png out.png", code=1, says=["out.png: cannot be written"], **full)
+        for name in ("out.png", "out.jpg", "out.bmp", "out.ktx2"):
+            self.tool(f"resize in.png {name}", code=1, says=[f"{name}: cannot be written: File too large"], **full)
         self.tool("resize in.png nowhere/out.png", code=1, says=["nowhere/out.png", "No such file"])
         Path("level_3.png").mkdir()
         self.tool("mip in.png level.png", code=1, says=["level_3.png"])
@@ -99,7 +100,18 @@ class Failures(ToolTest):
             "resize in.png out.png --edge wrap": "repeat",
             "resize in.png out.png --format rgba16f": "cannot hold",
             "resize in.png out.png --max-pixels -1": "positive",
-            "resize in.png out.webp": "extension",
+            "resize in.png out.gif": "extension",
+            "resize in.png out.png --size 50% --cover": "both sides",
+            "resize in.png out.png --size 5x5 --cover --fit": "excludes",
+            "resize in.png out.png --crop 0x5": "800x600+10+20",
+            "resize in.png out.png --crop 5x5-1+1": "800x600+10+20",
+            "resize in.png out.png --crop 1,2,3": "800x600+10+20",
+            "resize in.png out.png --flip z": "vertical",
+            "resize in.png out.png --swizzle rgbx": "bgra",
+            "resize in.png out.png --background 11223344": "RRGGBB",
+            "resize in.png out.png --input-curve gamma": "linear",
+            "resize in.png out.png --input-curve srgb --data": "no curve",
+            "resize in.png out.png --tile 16": "OpenEXR",
             "resize in.png in.png out.png": "--out-dir",
             "resize out.png": "--out-dir",
             "mip in.png out.png --premultiply": "KTX2",
@@ -111,6 +123,8 @@ class Failures(ToolTest):
     def test_what_the_library_refuses_names_the_file(self):
         save("small.png", noise(4, 4, 3))
         self.tool("mip in.png out.ktx2 --alpha-coverage 0.5", code=1, says=["in.png", "alpha channel"])
+        self.tool("resize in.png out.png --crop 10x10+31+0", code=1, says=["in.png", "--crop", "40x40"])
+        self.tool("normal in.png out.png --normal-encoding plain", code=1, says=["--format"])
         self.tool("mip in.png in.png out.ktx2 --cube", code=1, says=["six faces"])
         self.tool("mip in.png small.png out.ktx2 --array", code=1, says=["small.png: it is 4x4"])
 

@@ -46,6 +46,42 @@ def chunk(name, data):
     return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
 
 
+def with_chunk(name, extra, at=33):
+    """By default, just after the header."""
+    data = Path(name).read_bytes()
+    Path(name).write_bytes(data[:at] + extra + data[at:])
+
+
+def smooth():
+    return Image.fromarray(noise(3, 4, 3)).resize((48, 32), Image.Resampling.BICUBIC)
+
+
+def rgba_of(path):
+    return np.asarray(Image.open(path).convert("RGBA"))
+
+
+def write_dds(name, width, height, data, dxgi=None, flags=4, code=bytes(4), bits=0, masks=(0, 0, 0, 0), **more):
+    """`more` overrides the fields that are named below."""
+    fields = {"size": 124, "stated": 0x1007, "pitch": 0, "depth": 0, "levels": 1, "reserved": bytes(44), "caps2": 0,
+              "dimension": 3, "misc": 0, "layers": 1, "alpha": 0} | more
+    head = struct.pack("<4s7I44s2I4s10I", b"DDS ", fields["size"], fields["stated"], height, width, fields["pitch"], fields["depth"],
+                       fields["levels"], fields["reserved"], 32, flags, b"DX10" if dxgi else code, bits, *masks, 0x1000, fields["caps2"], 0, 0, 0)
+    dx10 = struct.pack("<5I", dxgi, *(fields[key] for key in ("dimension", "misc", "layers", "alpha"))) if dxgi else b""
+    Path(name).write_bytes(head + dx10 + bytes(data))
+
+
+def write_floats(name, pixels):
+    """As a DDS file of three or four channels."""
+    write_dds(name, pixels.shape[1], pixels.shape[0], pixels.astype("<f4").tobytes(), dxgi={3: 6, 4: 2}[pixels.shape[2]])
+
+
+def ktx2_levels(path, kind, channels=4):
+    """Each as a list of texels."""
+    file = Path(path).read_bytes()
+    spans = [struct.unpack_from("<2Q", file, 80 + 24 * i) for i in range(struct.unpack_from("<I", file, 40)[0])]
+    return [np.frombuffer(file[at:at + size], kind).reshape(-1, channels).astype(float) for at, size in spans]
+
+
 def to_light(codes):
     codes = np.asarray(codes) / 255
     return np.where(codes > 0.04045, ((codes + 0.055) / 1.055) ** 2.4, codes / 12.92)
@@ -79,6 +115,14 @@ class ToolTest(unittest.TestCase):
         if np.ndim(expected) == actual.ndim:
             self.assertEqual(actual.shape, np.shape(expected))
         self.assertLessEqual(np.abs(actual - expected).max(), tolerance)
+
+    def check_read(self, name, expected, tolerance=0, flags="", **options):
+        """`expected` has 8 bits, and three or four channels."""
+        self.tool("resize", name, "out.png", *flags.split(), **options)
+        stored, most = read_png("out.png")
+        spread = {1: [0, 0, 0], 2: [0, 0, 0, 1]}.get(stored.shape[2], slice(None))
+        self.assertEqual(stored[..., spread].shape[2], np.shape(expected)[-1])
+        self.assert_near(stored[..., spread] * 255 / most, expected, tolerance)
 
     def need(self, found, what):
         if not found:

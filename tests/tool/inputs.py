@@ -1,22 +1,14 @@
 """Files as people save them."""
 
 import struct
+import subprocess
 import unittest
 from pathlib import Path
 
 import numpy as np
 import png
-from harness import ToolTest, chunk, noise, pixels_of, read_png, save, to_codes
+from harness import TOOL, ToolTest, chunk, ktx2_levels, noise, pixels_of, read_png, save, smooth, to_codes, with_chunk
 from PIL import Image, ImageCms, ImageOps
-
-
-def smooth():
-    return Image.fromarray(noise(3, 4, 3)).resize((48, 32), Image.Resampling.BICUBIC)
-
-
-def with_chunk(name, extra):
-    data = Path(name).read_bytes()
-    Path(name).write_bytes(data[:33] + extra + data[33:])
 
 
 class Inputs(ToolTest):
@@ -31,6 +23,60 @@ class Inputs(ToolTest):
                 self.check("in.jpg", Image.open("in.jpg").convert("RGB"), 4)
         Path("in.jpg").write_bytes(Path("in.jpg").read_bytes() + b"a phone's video clip")
         self.check("in.jpg", Image.open("in.jpg").convert("RGB"), 4)
+
+    def test_every_jpeg_that_libjpeg_writes(self):
+        smooth().save("in.ppm")
+        Path("scans.txt").write_text("0; 1; 2;")
+        for flags in ("-arithmetic", "-arithmetic -progressive", "-rgb", "-sample 4x1", "-sample 1x2 -restart 1", "-sample 3x1", "-scans scans.txt"):
+            Path("in.jpg").write_bytes(self.other("cjpeg", *flags.split(), "in.ppm"))
+            Path("theirs.ppm").write_bytes(self.other("djpeg", "in.jpg"))
+            self.check("in.jpg", Image.open("theirs.ppm"))
+            Path("cut.jpg").write_bytes(Path("in.jpg").read_bytes()[:-20])
+            self.tool("resize cut.jpg out.png", code=1, says=["truncated"])
+
+    def test_a_jpeg_may_lack_its_huffman_tables_or_its_end_marker(self):
+        smooth().save("whole.jpg")
+        whole = Path("whole.jpg").read_bytes()
+        Path("in.jpg").write_bytes(whole[:whole.index(b"\xff\xc4")] + whole[whole.index(b"\xff\xda"):-2])
+        self.check("in.jpg", Image.open("whole.jpg"))
+        smooth().save("whole.jpg", progressive=True)
+        whole = Path("whole.jpg").read_bytes()
+        Path("in.jpg").write_bytes(whole[:-2])
+        self.check("in.jpg", Image.open("whole.jpg"))
+        Path("in.jpg").write_bytes(whole[:whole.rindex(b"\xff\xc4")])  # It lacks its last scan.
+        self.tool("resize in.jpg out.png", code=1, says=["truncated"])
+        Path("in.jpg").write_bytes(whole[:-20] + whole[-2:])
+        self.tool("resize in.jpg out.png", says=["damaged"])
+
+    def test_gray_stays_gray(self):
+        smooth().convert("L").save("in.jpg")
+        for name in ("out.jpg", "out.png", "out.tga"):
+            self.tool(f"resize in.jpg {name} --size 50%")
+            self.assertEqual(Image.open(name).mode, "L")
+
+    def test_exif_data_is_found_wherever_it_lies(self):
+        exif = Image.Exif()
+        exif[0x112] = 6
+        data = exif.tobytes()
+        smooth().save("plain.jpg")
+        plain = Path("plain.jpg").read_bytes()
+        segments = b"".join(b"\xff\xe1" + struct.pack(">H", len(each) + 2) + each for each in (b"http://ns.adobe.com/xap/1.0/\0<x/>", data))
+        for at in (2, plain.index(b"\xff\xda"), len(plain) - 2):
+            Path("in.jpg").write_bytes(plain[:at] + segments + plain[at:])
+            self.check("in.jpg", Image.open("plain.jpg").rotate(-90, expand=True))
+        text = b"Raw profile type %s\0\nexif\n%8d\n%s\n%s\n"
+        as_text = [chunk(b"tEXt", text % (name, len(data), data[:9].hex().encode(), data[9:].hex().encode())) for name in (b"exif", b"APP1")]
+        for extra in (chunk(b"eXIf", data), chunk(b"eXIf", data[6:]), *as_text):
+            for at in (33, -12):
+                smooth().save("in.png")
+                with_chunk("in.png", extra, at)
+                self.check("in.png", smooth().rotate(-90, expand=True))
+
+    def test_a_pipe_is_read(self):
+        smooth().save("in.tga")
+        done = subprocess.run([TOOL, "resize", "/dev/stdin", "out.png"], input=Path("in.tga").read_bytes())
+        self.assertEqual(done.returncode, 0)
+        self.assert_near(Image.open("out.png"), smooth())
 
     def test_exif_orientation(self):
         for orientation in range(1, 9):
@@ -72,9 +118,33 @@ class Inputs(ToolTest):
             header = b"#?RADIANCE\n# made by hand\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X %d\n" % width
             Path("in.hdr").write_bytes(header + bytes([128, 64, 1, 130]) * width * 2)
             self.tool("resize in.hdr again.hdr")
-            self.tool("resize again.hdr out.png --size 1x1")
+            self.tool("resize again.hdr out.png --size 1x1", says=["clipped"])
             stored, most = read_png("out.png")
             self.assert_near(stored / most * 255, to_codes(np.array([2, 1, 1 / 64])), 0.01)
+
+    def radiance(self, lines, resolution, data):
+        Path("in.hdr").write_bytes(f"#?RGBE\n{lines}\n{resolution}\n".encode() + bytes(data))
+        self.tool("resize in.hdr out.ktx2 --format rgb32f")
+        return ktx2_levels("out.ktx2", "<f4", 3)[0]
+
+    def test_radiance_headers(self):
+        for lines, expected in {"EXPOSURE=2\nEXPOSURE= 4.0e0\n": [1 / 8] * 3, "old.hdr:\n\tEXPOSURE=2\n# EXPOSURE=3\n": [1] * 3,
+                                "EXPOSURE=.5\r\nCOLORCORR=1 2 4\r\n\r": [2, 1, 0.5], "FORMAT=32-bit_rle_xyze\n": [1] * 3,
+                                "PRIMARIES=0 0 0 0 0 0 0 0\n": [1] * 3}.items():
+            self.assert_near(self.radiance(lines, "-Y 1 +X 1", [128, 128, 128, 129]), expected, 1e-6)
+        for value in ("0", "-1", "bright", "1,5"):
+            Path("in.hdr").write_text(f"#?RADIANCE\nEXPOSURE={value}\n\n-Y 1 +X 1\nabcd")
+            self.tool("resize in.hdr out.png", code=1, says=["EXPOSURE"])
+
+    def test_radiance_orders_and_old_runs(self):
+        upright = 128 + np.arange(6).reshape(2, 3)
+        for y, x, is_turned in np.ndindex(2, 2, 2):
+            stored = upright[::1 - 2 * y, ::1 - 2 * x]
+            axes = [f"{'-+'[y]}Y 2", f"{'+-'[x]}X 3"][::1 - 2 * is_turned]
+            data = [byte for code in (stored.T if is_turned else stored).ravel() for byte in (code, 0, 0, 136)]
+            self.assert_near(self.radiance("", " ".join(axes), data)[:, 0], upright.ravel())
+        runs = [200, 0, 0, 136, 1, 1, 1, 2, 1, 1, 1, 1, 130, 0, 0, 136]
+        self.assert_near(self.radiance("", "-Y 1 +X 260", runs)[:, 0], [200] * 259 + [130])
 
     def test_the_contents_tell_the_type(self):
         for kind in ("PNG", "TGA", "BMP", "DDS"):
@@ -93,7 +163,7 @@ class Inputs(ToolTest):
             self.tool("resize in.png out.png --size 50%")
             self.assertEqual(read_png("out.png")[1], 65535)
 
-    def test_a_profile_is_carried_or_its_loss_is_told(self):
+    def test_a_profile_is_carried(self):
         # Long enough for several JPEG segments.
         profile = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes() + noise(400, 400, 1).tobytes()
         for source in ("in.png", "in.jpg"):
@@ -102,7 +172,8 @@ class Inputs(ToolTest):
                 self.tool(f"resize {source} {output} --size 50%")
                 self.assertEqual(Image.open(output).info["icc_profile"], profile)
             for output in ("out.tga", "out.ktx2"):
-                self.tool(f"mip {source} {output}", says=[source, "profile was not carried"])
+                self.tool(f"mip {source} {output}")  # It is sRGB's own, so nothing is lost.
+                self.tool(f"mip {source} {output} --data", says=[source, "profile was not carried"])
         smooth().convert("CMYK").save("in.jpg", icc_profile=profile)
         self.tool("resize in.jpg out.png", says=["CMYK colour profile"])
 

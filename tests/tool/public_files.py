@@ -1,6 +1,6 @@
-"""Checks the command on the PNG test suite, and on photographs beside Pillow and ImageMagick.
+"""Checks the command on public test files, and on photographs beside Pillow and ImageMagick.
 
-The files are not part of the project: PNGSUITE and PHOTOGRAPHS name their folders."""
+The files are not part of the project: PNGSUITE, FILES and PHOTOGRAPHS name their folders."""
 
 import os
 import unittest
@@ -11,6 +11,7 @@ from harness import ToolTest, read_png, to_codes, to_light
 from PIL import Image
 
 SUITE = sorted(Path(os.environ["PNGSUITE"]).resolve().glob("*.png"))
+FILES = Path(os.environ["FILES"]).resolve()
 PHOTOGRAPHS = sorted(Path(os.environ["PHOTOGRAPHS"]).resolve().iterdir())
 
 
@@ -28,14 +29,27 @@ class PublicFiles(ToolTest):
                 self.assert_near(ours * their_most, theirs * our_most)
                 self.tool("mip", path, "level.png")
 
+    def test_the_good_files_of_bmp_suite(self):
+        paths = sorted(FILES.glob("bmp/*.bmp"))
+        self.assertTrue(paths)
+        for path in paths:
+            with self.subTest(path.name):
+                self.other("convert", path, "PNG24:theirs.png")
+                # ImageMagick widens five bits by shifting them.
+                self.check_read(path, Image.open("theirs.png"), 7 if "16" in path.name else 0)
+
+    def test_environments_keep_every_value(self):
+        for name in ("interior.exr", "sunset.exr"):
+            self.tool("resize", FILES / "exr" / name, "out.exr")
+            self.other("oiiotool", FILES / "exr" / name, "out.exr", "--fail", "0", "--diff")
+
     def test_lanczos_agrees_with_pillow(self):
         for path in PHOTOGRAPHS:
             self.tool("resize", path, "out.png", "--size", "60%", "--edge", "renormalise")
             ours = Image.open("out.png").convert("RGB")
             light = to_light(Image.open(path).convert("RGB")).astype(np.float32)
             planes = [Image.fromarray(light[..., c]).resize(ours.size, Image.Resampling.LANCZOS) for c in range(3)]
-            # Two JPEG decoders differ a little before any resizing.
-            self.assert_near(ours, to_codes(np.dstack(planes)), 1 if path.suffix == ".png" else 4)
+            self.assert_near(ours, to_codes(np.dstack(planes)), 1)
 
     def test_ewa_agrees_with_imagemagick(self):
         """Both filter the stored values, and ImageMagick's are read with 16 bits."""
