@@ -5,7 +5,7 @@
 #include "../report/subjects.hpp"
 #include "../report/text.hpp"
 #include "../report/trials.hpp"
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "support/sheet.hpp"
 
 #include <cmath>

@@ -1,5 +1,5 @@
 // Compares filters, and writes the report.
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "outputs.hpp"
 
 #include <algorithm>
@@ -67,7 +67,7 @@ std::vector<user_picture> read_pictures(const std::vector<std::string>& paths) {
   std::vector<user_picture> pictures;
   for (const std::string& path : paths) {
     const picture file = read_picture(path);
-    const pb::const_image_view middle = middle_of(file.pixels.view().slice(0), 512);
+    const pb::const_image_view middle = middle_of(file.upright().slice(0), 512);
     if (middle.width() < 12 || middle.height() < 12) {
       throw std::runtime_error{path + ": it must be at least 12 pixels each way"};
     }

@@ -1,6 +1,6 @@
 // The report as HTML.
 #include "charts.hpp"
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "outputs.hpp"
 #include "page_assets.hpp"
 #include "text.hpp"

@@ -1,6 +1,6 @@
 #include "scenes.hpp"
 
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 #include "support/lettering.hpp"
 #include "support/sheet.hpp"
 #include "trials.hpp"

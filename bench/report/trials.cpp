@@ -1,6 +1,6 @@
 #include "trials.hpp"
 
-#include "files/picture.hpp"
+#include "files/simple.hpp"
 
 #include <cmath>
 #include <complex>
