@@ -14,9 +14,12 @@ using row_change = std::function<void(const pb::image_view& row)>;
 void for_each_row(const pb::const_image_view& view, const pb::format& working,
                   const row_change& visit);
 
-/// Converts each row to `working`, changes it, and stores it as `to`: in place, if there is room.
+/// Converts each row to `working`, changes it, and stores it as `to`. Rows come from the top,
+/// unless pixels grow.
 void rewrite(picture& image, const pb::format& working, const pb::format& to,
              const row_change& change);
+
+void convert_in_place(picture& image, const pb::format& to);
 
 /// The pixels of a row of four floats.
 inline std::span<pb::colour> colours_of(const pb::image_view& row) {

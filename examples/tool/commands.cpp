@@ -42,19 +42,11 @@ pb::image rotate(const picture& input, const recipe& plan, const settings& asked
       pb::transform::scaling(sides.x / shown.width, sides.y / shown.height) *
       pb::transform::translation(box.x / 2 - shown.x, box.y / 2 - shown.y) * turn *
       pb::transform::translation(-size.x / 2, -size.y / 2);
-  // The border can be transparent only if the source has alpha.
-  const bool gains_alpha = plan.format.has_alpha() && !source.format().has_alpha();
-  const pb::format stored = source.format().with(unpacked(source.format().sample));
-  const pb::image with_alpha =
-      gains_alpha
-          ? converted(source, stored.with(pb::channel_order::rgba).with(pb::alpha_mode::straight))
-          : pb::image{};
-  const pb::const_image_view from = gains_alpha ? with_alpha.view() : source;
-  expect(pb::warp(from, made.view(), whole, asked.filter.value_or(pb::radial(pb::jinc_lanczos{})),
+  expect(pb::warp(source, made.view(), whole, asked.filter.value_or(pb::radial(pb::jinc_lanczos{})),
                   {.edge = asked.edge.value_or(pb::edge_mode::border),
                    .border = plan.border,
                    .clamp = plan.clamp,
-                   .swizzle = swizzle_between(from.format(), plan.format),
+                   .swizzle = swizzle_between(source.format(), plan.format),
                    .dither = asked.dither,
                    .threads = asked.threads}));
   return made;

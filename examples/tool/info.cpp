@@ -34,6 +34,7 @@ void describe(const std::filesystem::path& path, const picture& image) {
   const pb::const_image_view view = image.upright();
   const pb::format format = view.format();
   std::printf("%s\n", path.string().c_str());
+  line(image.facts.front().first, image.facts.front().second); // Its type.
   line("size", size_in_words({view.width(), view.height()}) + (image.is_1d ? " (1D)" : ""));
   if (view.depth() > 1) {
     constexpr std::array kinds{"volume slices", "array layers", "cube faces"};
@@ -48,7 +49,7 @@ void describe(const std::filesystem::path& path, const picture& image) {
   } else {
     line("profile", name_of_profile(image.tags.profile));
   }
-  for (const auto& [name, value] : image.facts) {
+  for (const auto& [name, value] : std::span{image.facts}.subspan(1)) {
     line(name, value);
   }
   for (const std::string& doubt : image.doubts) {

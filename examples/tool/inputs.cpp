@@ -30,7 +30,7 @@ void settle_curve(picture& image, const settings& asked) {
     const pb::format straight = pb::formats::rgba8.with(unpacked(format.sample))
                                     .with(is_gray(format) ? format.order : pb::channel_order::rgba);
     image.relabel(format.with(pb::transfer_curve::linear));
-    rewrite(image, straight, straight, [](const pb::image_view&) {});
+    convert_in_place(image, straight);
     image.relabel(straight.with(pb::transfer_curve::srgb));
   }
 }

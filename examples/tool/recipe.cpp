@@ -1,6 +1,6 @@
 #include "recipe.hpp"
 
-#include "../files/pixel_formats.hpp"
+#include "../files/rewrite.hpp"
 #include "codecs/profiles.hpp"
 #include "values.hpp"
 
@@ -51,9 +51,8 @@ colour_tags carried_tags(picture& input, const pb::format& to, file_type type,
 }
 
 /// Floats that go to floats unfiltered, or with --skip-non-finite, may keep NaN and infinity.
-void mend_floats(picture& input, value_survey& found, const pb::format& to, file_type type,
+void mend_floats(picture& input, const value_survey& found, const pb::format& to, file_type type,
                  const settings& asked) {
-  found = survey_values(input);
   if (found.non_finite == 0) {
     return;
   }
@@ -78,13 +77,14 @@ void mend_floats(picture& input, value_survey& found, const pb::format& to, file
 
 void remove_alpha(picture& input, recipe& plan, const settings& asked) {
   const bool has_alpha = input.format().has_alpha();
-  if (asked.is_data || input.format().alpha == pb::alpha_mode::independent) {
+  if (asked.is_data || (has_alpha && input.format().alpha == pb::alpha_mode::independent)) {
     if (has_alpha && !asked.format) {
       input.doubts.emplace_back("its alpha was dropped, since the output's type cannot hold it");
     }
-    if (asked.is_data || has_alpha || !has_bare_corners(asked)) {
-      return;
-    }
+    return;
+  }
+  if (!has_alpha && !has_bare_corners(asked)) {
+    return;
   }
   const pb::colour back = asked.background.value_or(pb::colour{1, 1, 1, 1});
   if (has_alpha || is_gray(input.format()) != is_gray(plan.format)) {
@@ -108,10 +108,8 @@ recipe make_recipe(picture& input, file_type type, const settings& asked) {
   recipe plan{.format = output_format(input, type, asked), .border = asked.border};
   const pb::format to = plan.format;
   const bool has_floats = is_float(input.format().sample);
-  value_survey found;
-  if (has_floats) {
-    mend_floats(input, found, to, type, asked);
-  }
+  value_survey found = has_floats ? survey_values(input) : value_survey{};
+  mend_floats(input, found, to, type, asked);
   plan.encoding = match_encodings(input, to, type, asked);
   if (asked.task == command::normal) {
     return plan;
@@ -126,6 +124,12 @@ recipe make_recipe(picture& input, file_type type, const settings& asked) {
   }
   if (!to.has_alpha()) {
     remove_alpha(input, plan, asked);
+  } else if (std::fmod(asked.degrees, 90) != 0 && !input.format().has_alpha()) {
+    // The border can be transparent only if the source has alpha.
+    const pb::format from = input.format();
+    convert_in_place(input,
+                     colour_format(unpacked(from.sample), is_gray(from) && is_gray(to) ? 2 : 4)
+                         .with(from.transfer));
   }
   // Ringing would leave negative light. Radiance files cannot hold any.
   if (type == file_type::hdr) {

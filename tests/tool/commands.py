@@ -92,6 +92,7 @@ class Resize(ToolTest):
         self.check_read("in.png", source[..., [3, 3, 3]], flags="--swizzle aaa1")
         self.check_read("in.png", source[..., [1, 0, 0, 3]] * [1, 0, 1, 1], flags="--swizzle g0r")
         save("in.png", source[..., :1])
+        self.check_read("in.png", source[1:, 2:, [0] * 4], flags="--swizzle rrrr --crop 3x3+2+1")
         self.check_read("in.png", source[..., [0] * 4] | [255, 0, 0, 0], flags="--swizzle 1gbr")
 
     def test_cover_keeps_the_middle(self):

@@ -34,6 +34,11 @@ class Inputs(ToolTest):
             Path("cut.jpg").write_bytes(Path("in.jpg").read_bytes()[:-20])
             self.tool("resize cut.jpg out.png", code=1, says=["truncated"])
 
+    def test_a_tall_progressive_jpeg(self):
+        for subsampling in (0, 2):
+            save("in.jpg", noise(700, 30, 3), progressive=True, subsampling=subsampling)
+            self.check("in.jpg", Image.open("in.jpg"))
+
     def test_a_jpeg_may_lack_its_huffman_tables_or_its_end_marker(self):
         smooth().save("whole.jpg")
         whole = Path("whole.jpg").read_bytes()

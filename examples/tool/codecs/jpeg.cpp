@@ -1,11 +1,13 @@
 // JPEG, through libjpeg-turbo.
 #include "codecs.hpp"
+#include "jpeg_coefficients.hpp"
 #include "profiles.hpp"
 
 #include <algorithm>
 #include <csetjmp>
 #include <cstdio>
 #include <cstdlib>
+#include <deque>
 
 #include <jpeglib.h>
 
@@ -48,6 +50,15 @@ public:
     calls();
   }
 
+  /// Has libjpeg keep whole planes of coefficients in our memory, and not in its own.
+  void hold_coefficients() {
+    common_->mem->request_virt_barray = add_plane;
+    common_->mem->access_virt_barray = [](j_common_ptr, jvirt_barray_ptr plane, JDIMENSION first,
+                                          JDIMENSION, boolean is_writing) {
+      return reinterpret_cast<coefficient_plane*>(plane)->rows_from(first, is_writing != 0);
+    };
+  }
+
   using message = std::array<char, JMSG_LENGTH_MAX>;
   /// The first warning that means that pixels may be wrong.
   message damage{};
@@ -67,7 +78,20 @@ private:
     self.ran_out_of_data = self.ran_out_of_data || code == JWRN_HIT_MARKER;
   }
 
+  static jvirt_barray_ptr add_plane(j_common_ptr common, int /*pool*/, boolean /*zeroed*/,
+                                    JDIMENSION across, JDIMENSION rows,
+                                    JDIMENSION /*rows_at_once*/) {
+    auto& self = *static_cast<jpeg_session*>(common->client_data);
+    try {
+      return reinterpret_cast<jvirt_barray_ptr>(&self.planes_.emplace_back(across, rows));
+    } catch (const std::bad_alloc&) {
+      self.errors_.msg_code = JERR_OUT_OF_MEMORY;
+    }
+    std::longjmp(self.jump_, 1);
+  }
+
   j_common_ptr common_;
+  std::deque<coefficient_plane> planes_;
   std::string on_failure_;
   jpeg_error_mgr errors_{};
   std::jmp_buf jump_{};
@@ -207,6 +231,7 @@ picture read_jpeg(input_file& file, std::size_t max_pixels) {
   jpeg_session session{state, "the JPEG file is damaged or unsupported: "};
   session.run([&] { jpeg_create_decompress(&state); });
   state.src = &source;
+  session.hold_coefficients();
   picture image;
   try {
     image = read_pixels(state, session, max_pixels);
