@@ -15,7 +15,7 @@ LAYERS = [
     ["detail/separable"],
     ["detail/footprint"],
     ["blit", "detail/pipeline"],
-    ["texture", "detail/texture"],
+    ["texture", "detail/texture", "detail/compress"],
     ["render", "detail/render"],
     ["io", "detail/io"],
     ["gpu", "detail/gpu"],

@@ -21,9 +21,11 @@ struct format {
   [[nodiscard]] constexpr std::size_t channels() const {
     return order == channel_order::many ? channel_count : detail::letters_of(order).size();
   }
-  /// The side of a compressed block in pixels: 4, or 1 if the format is not compressed.
-  [[nodiscard]] constexpr std::size_t block_side() const {
-    return detail::facts_of(sample).kind == detail::storage::blocks ? 4 : 1;
+  /// The width of a compressed block in pixels, or 1 if the format is not compressed.
+  [[nodiscard]] constexpr std::size_t block_side() const { return detail::facts_of(sample).width; }
+  /// It differs from that only for some kinds of ASTC.
+  [[nodiscard]] constexpr std::size_t block_height() const {
+    return detail::facts_of(sample).height;
   }
   /// The bytes of a pixel, or of a compressed block.
   [[nodiscard]] constexpr std::size_t pixel_size() const {

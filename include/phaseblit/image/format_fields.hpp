@@ -22,7 +22,7 @@ enum class sample_type {
   f111110,
   /// Three 9-bit mantissas that share a 5-bit exponent.
   f999e5,
-  // Blocks of 4 by 4 pixels. They can be read but not written.
+  // Blocks of 4 by 4 pixels. They can be read, and only `compress` writes any of them.
   bc1,
   bc2,
   bc3,
@@ -30,6 +30,48 @@ enum class sample_type {
   bc4_snorm,
   bc5,
   bc5_snorm,
+  bc6h,
+  bc6h_signed,
+  bc7,
+  /// ETC1 too.
+  etc2,
+  /// With one bit of alpha.
+  etc2_a1,
+  /// With a block of EAC for alpha.
+  etc2_a8,
+  eac_r11,
+  eac_r11_snorm,
+  eac_rg11,
+  eac_rg11_snorm,
+  // Blocks of these sizes. Views and files can hold them, but the library does not decode them.
+  astc4x4,
+  astc5x4,
+  astc5x5,
+  astc6x5,
+  astc6x6,
+  astc8x5,
+  astc8x6,
+  astc8x8,
+  astc10x5,
+  astc10x6,
+  astc10x8,
+  astc10x10,
+  astc12x10,
+  astc12x12,
+  astc4x4_hdr,
+  astc5x4_hdr,
+  astc5x5_hdr,
+  astc6x5_hdr,
+  astc6x6_hdr,
+  astc8x5_hdr,
+  astc8x6_hdr,
+  astc8x8_hdr,
+  astc10x5_hdr,
+  astc10x6_hdr,
+  astc10x8_hdr,
+  astc10x10_hdr,
+  astc12x10_hdr,
+  astc12x12_hdr,
 };
 
 /// Channels in order of address. `ra` is gray with alpha; `many` is `format::channel_count`

@@ -68,6 +68,22 @@ inline constexpr format bc4 = r8.with(sample_type::bc4);
 inline constexpr format bc4_snorm = r8.with(sample_type::bc4_snorm);
 inline constexpr format bc5 = rg8.with(sample_type::bc5);
 inline constexpr format bc5_snorm = rg8.with(sample_type::bc5_snorm);
+inline constexpr format bc6h = rgb8.with(sample_type::bc6h);
+inline constexpr format bc6h_signed = rgb8.with(sample_type::bc6h_signed);
+inline constexpr format bc7 = rgba8.with(sample_type::bc7);
+inline constexpr format bc7_srgb = bc7.with(transfer_curve::srgb);
+
+inline constexpr format etc2 = rgb8.with(sample_type::etc2);
+inline constexpr format etc1 = etc2;
+inline constexpr format etc2_a1 = rgba8.with(sample_type::etc2_a1);
+inline constexpr format etc2_a8 = rgba8.with(sample_type::etc2_a8);
+inline constexpr format etc2_srgb = etc2.with(transfer_curve::srgb);
+inline constexpr format etc2_a1_srgb = etc2_a1.with(transfer_curve::srgb);
+inline constexpr format etc2_a8_srgb = etc2_a8.with(transfer_curve::srgb);
+inline constexpr format eac_r11 = r8.with(sample_type::eac_r11);
+inline constexpr format eac_r11_snorm = r8.with(sample_type::eac_r11_snorm);
+inline constexpr format eac_rg11 = rg8.with(sample_type::eac_rg11);
+inline constexpr format eac_rg11_snorm = rg8.with(sample_type::eac_rg11_snorm);
 
 /// Any number of linear, independent channels.
 constexpr format independent(sample_type sample, std::uint16_t channels) {

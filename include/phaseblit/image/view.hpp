@@ -17,9 +17,13 @@ struct image_shape {
 
   /// The size in compressed blocks, or else in pixels.
   [[nodiscard]] constexpr extent stored_size() const {
-    const auto blocks = [&](std::size_t pixels) { return pixels / 4 + (pixels % 4 != 0 ? 1 : 0); };
-    return format.block_side() == 1 ? size
-                                    : extent{blocks(size.width), blocks(size.height), size.depth};
+    const detail::sample_facts facts = detail::facts_of(format.sample);
+    const auto blocks = [](std::size_t pixels, std::size_t side) {
+      return pixels / side + (pixels % side != 0 ? 1 : 0);
+    };
+    return facts.width == 1 ? size
+                            : extent{blocks(size.width, facts.width),
+                                     blocks(size.height, facts.height), size.depth};
   }
   friend constexpr bool operator==(const image_shape&, const image_shape&) = default;
 };
@@ -91,11 +95,13 @@ public:
   /// A rectangle of every slice, as an image with edges of its own. Empty if it does not fit,
   /// or starts inside a compressed block.
   [[nodiscard]] basic_image_view sub(const rect& area) const {
-    const std::size_t side = format().block_side();
-    if (data_ == nullptr || !area.fits_in(size()) || area.x % side != 0 || area.y % side != 0) {
+    const std::size_t across = format().block_side();
+    const std::size_t down = format().block_height();
+    if (data_ == nullptr || !area.fits_in(size()) || area.x % across != 0 || area.y % down != 0) {
       return {data_, {0, 0}, format()};
     }
-    return {at(area.x / side, area.y / side), {area.width, area.height, depth()}, format(), steps_};
+    return {
+        at(area.x / across, area.y / down), {area.width, area.height, depth()}, format(), steps_};
   }
 
   /// One slice, as a 2D image. Empty if there is no such slice.

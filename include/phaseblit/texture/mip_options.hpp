@@ -60,7 +60,8 @@ struct mip_options {
   slice_kind slices = slice_kind::volume;
   /// Treats red, green and blue as a unit vector. With two channels, z is inferred.
   std::optional<normal_map_options> normal_map = std::nullopt;
-  /// The format of the levels: by default the source's, or 8 bits a channel if that is compressed.
+  /// The format of the levels: by default the source's. A compressed one gives 8 bits a channel,
+  /// or 16 from BC6H and EAC.
   std::optional<format> output = std::nullopt;
   /// A cube has no edges, so it ignores this.
   edge_modes edge = edge_mode::clamp;

@@ -45,6 +45,9 @@ struct texture_metadata {
   bool is_1d = false;
   colour_primaries primaries = colour_primaries::bt709;
   curve_statement curve = curve_statement::unstated;
+  /// The file holds whole numbers, which are given as codes, or as floats if they are wide. It is
+  /// only read.
+  bool holds_integers = false;
 
   friend constexpr bool operator==(const texture_metadata&, const texture_metadata&) = default;
 };

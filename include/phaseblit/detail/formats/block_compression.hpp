@@ -1,6 +1,8 @@
-// Decodes BC1 to BC5 in exact arithmetic, as the Khronos Data Format Specification defines them.
+// Decodes compressed blocks in exact arithmetic, as the Khronos Data Format Specification defines
+// them.
 //
-// A block's palette is looked up, with any curve already applied. Each pixel is then one copy.
+// In BC1 to BC5, a block's palette is looked up, with any curve already applied. Each pixel is then
+// one copy.
 #pragma once
 
 #include "../../image/format.hpp"
@@ -9,6 +11,7 @@
 #include "../base/numbers.hpp"
 #include "gather.hpp"
 #include "srgb.hpp"
+#include "whole_blocks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -20,7 +23,9 @@
 namespace phaseblit::detail {
 
 /// Whether `decode_blocks` applies the format's curve. Otherwise it gives the stored values.
-constexpr bool decodes_to_light(const format& f) { return f.channels() >= 3; }
+constexpr bool decodes_to_light(const format& f) {
+  return f.channels() >= 3 && !facts_of(f.sample).is_float;
+}
 
 /// Every value that a colour's palette can hold, by sixths of a step: for five bits, and for six.
 struct palette_values {
@@ -78,6 +83,17 @@ struct block_part {
                     Size);
       }
     }
+  }
+
+  PHASEBLIT_NOINLINE void paint(const block_colours& pixels, std::size_t channels) const {
+    const position step = to_position(sizeof pixels[0]);
+    copy_pixels({{reinterpret_cast<const std::byte*>(&pixels[to_size(first)]), row_step * step},
+                 column_step * step,
+                 out,
+                 to_position(channels * sizeof(float)),
+                 channels * sizeof(float),
+                 columns,
+                 rows});
   }
 };
 
@@ -186,6 +202,10 @@ PHASEBLIT_NOINLINE inline void decode_blocks(const const_image_view& view, std::
       part.columns = length_in_block(columns, x);
       part.first = (row & 3) * 4 + (column & 3);
       part.out = out.from(x * channels * sizeof(float), y);
+      if (sample >= sample_type::bc6h) {
+        part.paint(decode_whole_block(view.format(), block), channels);
+        continue;
+      }
       if (channels >= 3) {
         decode_colours(load_64(block + (has_alpha_block ? 8 : 0)), !has_alpha_block, values,
                        channels, part);

@@ -28,6 +28,21 @@ constexpr bool is_valid(const format& f) {
   return f.channel_count == 0 && (facts.channels == 0 || facts.channels == f.channels());
 }
 
+/// The narrowest format that is not compressed, and is as deep as `f`'s endpoints.
+constexpr format uncompressed(const format& f) {
+  const sample_facts facts = facts_of(f.sample);
+  if (facts.kind != storage::blocks) {
+    return f;
+  }
+  if (facts.is_float) {
+    return f.with(sample_type::f16);
+  }
+  if (f.sample >= sample_type::eac_r11 && f.sample <= sample_type::eac_rg11_snorm) {
+    return f.with(facts.is_signed ? sample_type::snorm16 : sample_type::u16);
+  }
+  return f.with(facts.is_signed ? sample_type::snorm8 : sample_type::u8);
+}
+
 /// The alpha mode that takes effect.
 constexpr alpha_mode alpha_of(const format& f) {
   return f.has_alpha() ? f.alpha : alpha_mode::independent;

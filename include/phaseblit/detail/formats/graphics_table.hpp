@@ -20,7 +20,7 @@ struct graphics_format {
 inline constexpr auto graphics_formats = [] {
   using namespace formats;
   using enum channel_order;
-  return std::to_array<graphics_format>({
+  constexpr auto listed = std::to_array<graphics_format>({
       {r8, 9, 61},
       {r8_snorm, 10, 63},
       {r8_srgb, 15, 0},
@@ -85,7 +85,35 @@ inline constexpr auto graphics_formats = [] {
       {bc4_snorm, 140, 81},
       {bc5, 141, 83},
       {bc5_snorm, 142, 84},
+      {bc6h, 143, 95},
+      {bc6h_signed, 144, 96},
+      {bc7, 145, 98},
+      {bc7_srgb, 146, 99},
+      {etc2, 147, 0},
+      {etc2_srgb, 148, 0},
+      {etc2_a1, 149, 0},
+      {etc2_a1_srgb, 150, 0},
+      {etc2_a8, 151, 0},
+      {etc2_a8_srgb, 152, 0},
+      {eac_r11, 153, 0},
+      {eac_r11_snorm, 154, 0},
+      {eac_rg11, 155, 0},
+      {eac_rg11_snorm, 156, 0},
   });
+  std::array<graphics_format, listed.size() + 3 * astc_sizes.size()> all{};
+  std::size_t count = 0;
+  for (const graphics_format& row : listed) {
+    all[count++] = row;
+  }
+  for (std::uint32_t i = 0; i < astc_sizes.size(); ++i) {
+    const auto sized = [&](sample_type first) {
+      return static_cast<sample_type>(static_cast<std::uint32_t>(first) + i);
+    };
+    all[count++] = {rgba8.with(sized(sample_type::astc4x4)), 157 + 2 * i, 0};
+    all[count++] = {rgba8_srgb.with(sized(sample_type::astc4x4)), 158 + 2 * i, 0};
+    all[count++] = {rgba8.with(sized(sample_type::astc4x4_hdr)), 1000066000 + i, 0};
+  }
+  return all;
 }();
 
 using api_column = std::uint32_t graphics_format::*;

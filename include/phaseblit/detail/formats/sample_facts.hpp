@@ -29,7 +29,37 @@ struct sample_facts {
   bool is_float = false;
   /// Whether it holds negative values.
   bool is_signed = false;
+  /// The pixels across and down a block.
+  std::uint8_t width = kind == storage::blocks ? 4 : 1;
+  std::uint8_t height = width;
 };
+
+/// In the order of their sample types.
+inline constexpr std::array<std::array<std::uint8_t, 2>, 14> astc_sizes{{{4, 4},
+                                                                         {5, 4},
+                                                                         {5, 5},
+                                                                         {6, 5},
+                                                                         {6, 6},
+                                                                         {8, 5},
+                                                                         {8, 6},
+                                                                         {8, 8},
+                                                                         {10, 5},
+                                                                         {10, 6},
+                                                                         {10, 8},
+                                                                         {10, 10},
+                                                                         {12, 10},
+                                                                         {12, 12}}};
+
+constexpr bool is_astc(sample_type sample) {
+  return sample >= sample_type::astc4x4 && sample <= sample_type::astc12x12_hdr;
+}
+
+constexpr sample_facts astc_facts(sample_type sample) {
+  const auto number =
+      static_cast<std::size_t>(sample) - static_cast<std::size_t>(sample_type::astc4x4);
+  const auto& [width, height] = astc_sizes[number % astc_sizes.size()];
+  return {storage::blocks, 16, 4, number >= astc_sizes.size(), false, width, height};
+}
 
 constexpr sample_facts facts_of(sample_type sample) {
   switch (sample) {
@@ -47,13 +77,23 @@ constexpr sample_facts facts_of(sample_type sample) {
   case sample_type::f999e5: return {storage::packed, 4, 3, true};
   case sample_type::bc1: return {storage::blocks, 8, 0};
   case sample_type::bc2:
-  case sample_type::bc3: return {storage::blocks, 16, 4};
-  case sample_type::bc4: return {storage::blocks, 8, 1};
-  case sample_type::bc4_snorm: return {storage::blocks, 8, 1, false, true};
-  case sample_type::bc5: return {storage::blocks, 16, 2};
-  case sample_type::bc5_snorm: return {storage::blocks, 16, 2, false, true};
+  case sample_type::bc3:
+  case sample_type::bc7:
+  case sample_type::etc2_a8: return {storage::blocks, 16, 4};
+  case sample_type::bc4:
+  case sample_type::eac_r11: return {storage::blocks, 8, 1};
+  case sample_type::bc4_snorm:
+  case sample_type::eac_r11_snorm: return {storage::blocks, 8, 1, false, true};
+  case sample_type::bc5:
+  case sample_type::eac_rg11: return {storage::blocks, 16, 2};
+  case sample_type::bc5_snorm:
+  case sample_type::eac_rg11_snorm: return {storage::blocks, 16, 2, false, true};
+  case sample_type::bc6h: return {storage::blocks, 16, 3, true};
+  case sample_type::bc6h_signed: return {storage::blocks, 16, 3, true, true};
+  case sample_type::etc2: return {storage::blocks, 8, 3};
+  case sample_type::etc2_a1: return {storage::blocks, 8, 4};
+  default: return is_astc(sample) ? astc_facts(sample) : sample_facts{};
   }
-  return {};
 }
 
 } // namespace phaseblit::detail

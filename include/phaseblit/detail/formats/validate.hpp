@@ -52,9 +52,16 @@ constexpr std::size_t packed_size(const image_shape& shape) {
                             saturating_product(size.depth, shape.format.pixel_size()));
 }
 
+constexpr status check_decodable(const format& f) {
+  return fail_unless(
+      !is_astc(f.sample), status_code::invalid_format,
+      "the format is ASTC, which can be stored and written to files, but not decoded");
+}
+
 PHASEBLIT_COLD inline status check_shape(const image_shape& shape, const view_role& role) {
   const extent& size = shape.size;
   PHASEBLIT_REQUIRE(is_valid(shape.format), status_code::invalid_format, role.bad_format);
+  PHASEBLIT_TRY(&role == &image_role ? status{} : check_decodable(shape.format));
   PHASEBLIT_REQUIRE(size.width != 0 && size.height != 0 && size.depth != 0,
                     status_code::invalid_extent, role.empty);
   return fail_unless(size.width <= max_extent && size.height <= max_extent &&

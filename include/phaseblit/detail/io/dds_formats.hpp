@@ -138,6 +138,10 @@ inline constexpr auto legacy_dds_formats = [] {
       {bc5, coded(four_cc("ATI2"))},
       {bc5, coded(four_cc("BC5U"))},
       {bc5_snorm, coded(four_cc("BC5S"))},
+      {bc6h, coded(four_cc("BC6H")), false},
+      {bc7, coded(four_cc("BC7L")), false},
+      {bc7, coded(four_cc({"BC7\0", 4})), false},
+      {etc2, coded(four_cc("ETC1")), false},
   });
 }();
 
@@ -170,24 +174,10 @@ constexpr std::optional<dds_pixels> legacy_pixels(const dds_pixel_format& stored
 /// With the numbers that are only read. A typeless format is taken as UNORM, or as FLOAT if its
 /// channels have 32 bits.
 constexpr std::optional<dds_pixels> dxgi_pixels(std::uint32_t number) {
-  constexpr auto typeless = std::to_array<std::pair<std::uint32_t, std::uint32_t>>({{1, 2},
-                                                                                    {5, 6},
-                                                                                    {9, 11},
-                                                                                    {15, 16},
-                                                                                    {23, 24},
-                                                                                    {27, 28},
-                                                                                    {33, 35},
-                                                                                    {39, 41},
-                                                                                    {48, 49},
-                                                                                    {53, 56},
-                                                                                    {60, 61},
-                                                                                    {70, 71},
-                                                                                    {73, 74},
-                                                                                    {76, 77},
-                                                                                    {79, 80},
-                                                                                    {82, 83},
-                                                                                    {90, 87},
-                                                                                    {92, 88}});
+  constexpr auto typeless = std::to_array<std::pair<std::uint32_t, std::uint32_t>>(
+      {{1, 2},   {5, 6},   {9, 11},  {15, 16}, {23, 24}, {27, 28}, {33, 35},
+       {39, 41}, {48, 49}, {53, 56}, {60, 61}, {70, 71}, {73, 74}, {76, 77},
+       {79, 80}, {82, 83}, {90, 87}, {92, 88}, {94, 95}, {97, 98}});
   for (const auto& [from, to] : typeless) {
     number = number == from ? to : number;
   }

@@ -12,6 +12,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 
 namespace phaseblit::detail {
 
@@ -119,29 +120,48 @@ private:
     }
   }
 
-  /// A sample stands for each half of a block.
+  /// A sample stands for each channel or colour that has its own bits in a block.
   void describe_blocks() {
-    const auto add_half = [&](unsigned id) {
-      add(id, 64 * to_word(count_), 64, facts_.is_signed ? 0x80000000 : 0,
-          facts_.is_signed ? 0x7fffffff : 0xffffffff);
-    };
-    header_.block_extent = {3, 3};
-    switch (format_.sample) {
-    case sample_type::bc1:
-      header_.model = 128;
-      add_half(format_.has_alpha() ? 1 : 0);
-      break;
-    case sample_type::bc2:
-    case sample_type::bc3:
-      header_.model = format_.sample == sample_type::bc2 ? 129 : 130;
-      add_half(alpha);
-      add_half(0);
-      break;
-    default:
-      header_.model = format_.channels() == 1 ? 131 : 132;
-      for (unsigned c = 0; c < format_.channels(); ++c) {
-        add_half(c);
+    using enum sample_type;
+    header_.block_extent = {static_cast<std::uint8_t>(facts_.width - 1),
+                            static_cast<std::uint8_t>(facts_.height - 1)};
+    const auto describe = [&](std::uint8_t model, std::initializer_list<unsigned> ids,
+                              bool is_shared = false) {
+      header_.model = model;
+      const unsigned bits = 8U * facts_.bytes / (is_shared ? 1 : to_word(ids.size()));
+      for (const unsigned id : ids) {
+        const unsigned offset = is_shared ? 0 : bits * to_word(count_);
+        if (facts_.is_float) {
+          const bool has_sign = format_.sample != bc6h;
+          add(id | is_float | (has_sign ? is_signed : 0), offset, bits,
+              std::bit_cast<std::uint32_t>(has_sign ? -1.0F : 0.0F),
+              std::bit_cast<std::uint32_t>(1.0F));
+        } else {
+          add(id, offset, bits, facts_.is_signed ? 0x80000000 : 0,
+              facts_.is_signed ? 0x7fffffff : 0xffffffff);
+        }
       }
+    };
+    constexpr unsigned etc2_colour = 2;
+    switch (format_.sample) {
+    case bc1: return describe(128, {format_.has_alpha() ? 1U : 0U});
+    case bc2: return describe(129, {alpha, 0});
+    case bc3: return describe(130, {alpha, 0});
+    case bc4:
+    case bc4_snorm: return describe(131, {0});
+    case bc5:
+    case bc5_snorm: return describe(132, {0, 1});
+    case bc6h:
+    case bc6h_signed: return describe(133, {0});
+    case bc7: return describe(134, {0});
+    case etc2: return describe(161, {etc2_colour});
+    case etc2_a1: return describe(161, {etc2_colour, alpha}, true);
+    case etc2_a8: return describe(161, {alpha, etc2_colour});
+    case eac_r11:
+    case eac_r11_snorm: return describe(161, {0});
+    case eac_rg11:
+    case eac_rg11_snorm: return describe(161, {0, 1});
+    default: return describe(162, {0}); // ASTC
     }
   }
 

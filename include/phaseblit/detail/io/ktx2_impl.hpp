@@ -1,64 +1,36 @@
-// The header of a KTX2 file, and the order of its levels.
+// The entry points of ktx2.hpp.
 #pragma once
 
 #include "../../io/ktx2.hpp"
 #include "format_descriptor.hpp"
+#include "ktx2_file.hpp"
 #include "ktx2_keys.hpp"
 #include "texture_storage.hpp"
-#include "words.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
-#include <optional>
 #include <span>
+#include <utility>
 
 namespace phaseblit {
 
 namespace detail {
 
-struct ktx2_header {
-  std::array<std::uint8_t, 12> identifier{0xab, 'K',  'T',  'X',  ' ',  '2',
-                                          '0',  0xbb, '\r', '\n', 0x1a, '\n'};
-  std::uint32_t vk_format = 0;
-  std::uint32_t type_size = 0;
-  /// A height, depth or count of layers is 0 if the texture has no such axis.
-  std::uint32_t width = 0;
-  std::uint32_t height = 0;
-  std::uint32_t depth = 0;
-  std::uint32_t layers = 0;
-  std::uint32_t faces = 0;
-  std::uint32_t levels = 0;
-  std::uint32_t supercompression = 0;
-  std::uint32_t descriptor_offset = 0;
-  std::uint32_t descriptor_size = 0;
-  std::uint32_t keys_offset = 0;
-  std::uint32_t keys_size = 0;
-  std::uint64_t global_data_offset = 0;
-  std::uint64_t global_data_size = 0;
+inline status check_for_ktx2(const texture_view& texture) {
+  PHASEBLIT_TRY(check_texture(texture));
+  return fail_unless(to_vk_format(texture.level(0).format()).has_value(),
+                     status_code::invalid_format,
+                     "the texture's format has no VkFormat, which KTX2 needs");
+}
 
-  [[nodiscard]] slice_kind slices() const {
-    return faces == 6 ? slice_kind::cube : (layers != 0 ? slice_kind::array : slice_kind::volume);
-  }
-  [[nodiscard]] extent size() const {
-    return {width, (std::max)(height, 1U),
-            saturating_product((std::max)({depth, layers, 1U}), faces)};
-  }
-};
-
-struct ktx2_level {
-  std::uint64_t offset = 0;
-  std::uint64_t size = 0;
-  std::uint64_t uncompressed_size = 0;
-};
-
-inline ktx2_header ktx2_header_for(const texture_view& texture, std::uint32_t vk_format) {
+inline ktx2_header ktx2_header_for(const texture_view& texture) {
   const const_image_view base = texture.level(0);
   const bool cube = texture.slices() == slice_kind::cube;
   const bool layered = cube ? base.depth() > 6 : texture.slices() == slice_kind::array;
-  return {.vk_format = vk_format,
+  return {.vk_format = to_vk_format(base.format()).value_or(0),
           .type_size = base.format().block_side() == 1 ? facts_of(base.format().sample).bytes : 1U,
           .width = to_word(base.width()),
           .height = is_1d(texture) ? 0 : to_word(base.height()),
@@ -68,72 +40,51 @@ inline ktx2_header ktx2_header_for(const texture_view& texture, std::uint32_t vk
           .levels = to_word(texture.size())};
 }
 
-/// Reads the descriptor and the keys.
-inline result<format> ktx2_format(std::span<const std::byte> file, const ktx2_header& header,
-                                  texture_metadata& metadata) {
-  descriptor_header descriptor;
-  const std::optional<format> found = from_vk_format(header.vk_format);
-  PHASEBLIT_TRY(
-      unsupported_unless(header.supercompression == 0 && header.vk_format != 0,
-                         "the KTX2 file is supercompressed, or in a Basis Universal format"));
-  PHASEBLIT_TRY(unsupported_unless(found.has_value(),
-                                   "the KTX2 file's VkFormat is not one that phaseblit reads"));
-  PHASEBLIT_TRY(
-      damaged_unless(holds(file, header.descriptor_offset, header.descriptor_size) &&
-                         holds(file, header.keys_offset, header.keys_size) &&
-                         holds(file, header.global_data_offset, header.global_data_size),
-                     "the KTX2 file is truncated: its descriptor or metadata lies past its end"));
-  PHASEBLIT_TRY(damaged_unless(header.descriptor_size >= sizeof descriptor &&
-                                   read_record(file, header.descriptor_offset, descriptor),
-                               "the KTX2 file has no data format descriptor"));
-  PHASEBLIT_TRY(read_keys(file.subspan(header.keys_offset, header.keys_size), metadata));
-  metadata.is_1d = header.height == 0;
-  metadata.primaries = descriptor.primaries;
-  if (descriptor.transfer > descriptor_header::srgb) {
-    metadata.curve = curve_statement::unsupported;
-  } else if (descriptor.transfer != descriptor_header::unspecified ||
-             found->transfer == transfer_curve::srgb) {
-    metadata.curve = curve_statement::stated;
+/// All that comes before the levels, which the caller places in `index`. The smallest comes first.
+struct ktx2_preamble {
+  ktx2_header header;
+  std::array<ktx2_level, texture_view::max_levels> index{};
+  format_descriptor descriptor;
+  ktx2_keys keys;
+
+  explicit ktx2_preamble(const texture_view& texture)
+      : header(ktx2_header_for(texture)),
+        descriptor(texture.level(0).format(), texture.metadata().primaries),
+        keys(texture.metadata(), is_1d(texture) ? 1U : (is_volume(texture) ? 3U : 2U)) {
+    header.descriptor_offset = to_word(sizeof header + texture.size() * sizeof(ktx2_level));
+    header.descriptor_size = descriptor.size();
+    header.keys_offset = header.descriptor_offset + header.descriptor_size;
+    header.keys_size = to_word(keys.bytes().size());
   }
-  const bool premultiplied =
-      (descriptor.flags & descriptor_header::premultiplied) != 0 && found->has_alpha();
-  return found->with(premultiplied ? alpha_mode::premultiplied : found->alpha)
-      .with(descriptor.transfer == descriptor_header::srgb ? transfer_curve::srgb
-                                                           : found->transfer);
-}
+
+  [[nodiscard]] std::size_t size() const { return header.keys_offset + header.keys_size; }
+
+  template <byte_sink Sink>
+  void send(Sink& sink) const {
+    send_record(header, sink);
+    sink(std::as_bytes(std::span{index.data(), header.levels}));
+    descriptor.send(sink);
+    sink(keys.bytes());
+  }
+};
 
 } // namespace detail
 
 template <byte_sink Sink>
 status stream_ktx2(const texture_view& texture, Sink&& sink) {
   using namespace detail;
-  const format f = texture.level(0).format();
-  const std::optional<std::uint32_t> vk_format = to_vk_format(f);
-  PHASEBLIT_TRY(check_texture(texture));
-  PHASEBLIT_REQUIRE(vk_format.has_value(), status_code::invalid_format,
-                    "the texture's format has no VkFormat, which KTX2 needs");
-  const format_descriptor descriptor{f, texture.metadata().primaries};
-  const ktx2_keys keys{texture.metadata(), is_1d(texture) ? 1U : (is_volume(texture) ? 3U : 2U)};
-  ktx2_header header = ktx2_header_for(texture, *vk_format);
-  header.descriptor_offset = to_word(sizeof header + texture.size() * sizeof(ktx2_level));
-  header.descriptor_size = descriptor.size();
-  header.keys_offset = header.descriptor_offset + header.descriptor_size;
-  header.keys_size = to_word(keys.bytes().size());
-
-  // The smallest level comes first.
-  std::array<ktx2_level, texture_view::max_levels> index;
-  std::size_t end = header.keys_offset + header.keys_size;
+  PHASEBLIT_TRY(check_for_ktx2(texture));
+  ktx2_preamble preamble{texture};
+  auto& index = preamble.index;
+  std::size_t end = preamble.size();
   for (std::size_t i = texture.size(); i-- > 0;) {
     const std::size_t size = packed_size(texture.level(i).shape());
-    end = round_up(end, std::lcm(f.pixel_size(), std::size_t{4}));
+    end = round_up(end, std::lcm(texture.level(i).format().pixel_size(), std::size_t{4}));
     index[i] = {end, size, size};
     end = saturating_sum(end, size);
   }
-  send_record(header, sink);
-  sink(std::as_bytes(std::span{index.data(), texture.size()}));
-  descriptor.send(sink);
-  sink(keys.bytes());
-  std::uint64_t sent = header.keys_offset + header.keys_size;
+  preamble.send(sink);
+  std::uint64_t sent = preamble.size();
   for (std::size_t i = texture.size(); i-- > 0;) {
     for (; sent < index[i].offset; ++sent) {
       send_record(std::byte{}, sink);
@@ -148,33 +99,75 @@ inline result<file_bytes> write_ktx2(const texture_view& texture, const allocato
   return detail::collect([&](const auto& sink) { return stream_ktx2(texture, sink); }, memory);
 }
 
+template <compressor Compress>
+result<file_bytes> write_ktx2_zstd(const texture_view& texture, Compress&& compress,
+                                   const allocator& memory) {
+  using namespace detail;
+  PHASEBLIT_TRY(check_for_ktx2(texture));
+  ktx2_preamble preamble{texture};
+  preamble.header.supercompression = static_cast<std::uint32_t>(supercompression::zstd);
+  std::size_t room = preamble.size();
+  for (std::size_t i = 0; i < texture.size(); ++i) {
+    const std::size_t size = packed_size(texture.level(i).shape());
+    room = saturating_sum(room, size + size / 128 + 128); // More than ZSTD_compressBound.
+  }
+  buffer<std::byte> file;
+  buffer<std::byte> gathered;
+  PHASEBLIT_TRY(file.allocate(room, memory));
+  std::size_t end = preamble.size();
+  for (std::size_t i = texture.size(); i-- > 0;) {
+    const const_image_view level = texture.level(i);
+    const std::size_t size = packed_size(level.shape());
+    const const_image_view packed{level.data(), level.size(), level.format()};
+    const std::byte* plain = level.at(0);
+    if (level.pixel_stride() != packed.pixel_stride() ||
+        level.row_stride() != packed.row_stride() ||
+        level.slice_stride() != packed.slice_stride()) {
+      PHASEBLIT_TRY(gathered.allocate(size, memory));
+      copying_sink sink{gathered.data()};
+      send_pixels(level, sink);
+      plain = gathered.data();
+    }
+    const std::size_t made =
+        compress(std::span{plain, size}, std::span{file.data() + end, room - end});
+    PHASEBLIT_REQUIRE(made != 0 && made <= room - end, status_code::invalid_option,
+                      "the compress function failed");
+    preamble.index[i] = {end, made, size};
+    end += made;
+  }
+  copying_sink sink{file.data()};
+  preamble.send(sink);
+  return file_bytes{std::move(file), end};
+}
+
 inline result<texture_view> read_ktx2(std::span<const std::byte> file) {
   using namespace detail;
-  ktx2_header header;
-  if (!read_record(file, 0, header) || header.identifier != ktx2_header{}.identifier) {
-    return damaged_unless(false, "the file does not start with a whole KTX2 header");
-  }
-  texture_view texture{header.slices()};
-  const result<format> f = ktx2_format(file, header, texture.metadata());
-  const std::size_t levels = (std::max)(header.levels, 1U);
-  PHASEBLIT_TRY(f.status());
-  PHASEBLIT_TRY(damaged_unless(header.faces == 1 || (header.faces == 6 && header.depth == 0),
-                               "the KTX2 file's count of faces is not valid"));
-  PHASEBLIT_TRY(unsupported_unless(header.depth == 0 || header.layers == 0,
-                                   "the KTX2 file is an array of volumes"));
-  PHASEBLIT_TRY(check_stored_texture({header.size(), *f}, header.slices(), levels));
-  for (std::size_t i = 0; i < levels; ++i) {
-    const image_shape shape{mip_extent(header.size(), i, {.slices = header.slices()}), *f};
-    ktx2_level level;
-    PHASEBLIT_TRY(damaged_unless(read_record(file, sizeof header + i * sizeof level, level) &&
-                                     holds(file, level.offset, level.size),
-                                 "the KTX2 file is truncated: a level lies past its end"));
-    PHASEBLIT_TRY(
-        damaged_unless(level.size == packed_size(shape),
-                       "a level of the KTX2 file is not as long as its size and format need"));
-    texture.add({file.data() + level.offset, shape.size, shape.format});
+  ktx2_file opened;
+  PHASEBLIT_TRY(opened.open(file));
+  PHASEBLIT_TRY(unsupported_unless(
+      opened.can_be_viewed(),
+      "the KTX2 file is supercompressed, or no view can show its format: use load_ktx2"));
+  texture_view texture{opened.shapes.slices()};
+  texture.metadata() = opened.shapes.metadata();
+  for (std::size_t i = 0; i < opened.shapes.size(); ++i) {
+    texture.add(opened.view_of(i));
   }
   return texture;
+}
+
+template <decompressor Decompress>
+result<owned_texture> load_ktx2(std::span<const std::byte> file, Decompress&& decompress,
+                                const load_options& options) {
+  using namespace detail;
+  ktx2_file opened;
+  PHASEBLIT_TRY(opened.open(file));
+  PHASEBLIT_REQUIRE(packed_size({opened.header.size(), formats::r8}) <= options.max_pixels,
+                    status_code::limit_exceeded, "the KTX2 file has more pixels than max_pixels");
+  result<owned_texture> made = make_texture(opened.shapes, opened.texel.own, options.memory);
+  for (std::size_t i = 0; made && i < opened.shapes.size(); ++i) {
+    PHASEBLIT_TRY(opened.read_level(i, made->level(i).at(0), decompress, options.memory));
+  }
+  return made;
 }
 
 } // namespace phaseblit

@@ -1,4 +1,4 @@
-// The keys and values of a KTX2 file.
+// The keys and values of a KTX2 file, which KTX 1 lays out alike.
 #pragma once
 
 #include "../../texture/texture_metadata.hpp"
@@ -23,16 +23,17 @@ inline status read_swizzle(std::string_view letters, swizzle& found) {
   constexpr std::string_view known = "rgba01";
   PHASEBLIT_TRY(damaged_unless(letters.size() == 4 &&
                                    letters.find_first_not_of(known) == std::string_view::npos,
-                               "the KTX2 file's KTXswizzle is not four of r, g, b, a, 0 and 1"));
+                               "the file's KTXswizzle is not four of r, g, b, a, 0 and 1"));
   const auto at = [&](std::size_t i) { return static_cast<channel>(known.find(letters[i])); };
   found = {at(0), at(1), at(2), at(3)};
   return {};
 }
 
 /// Each entry is a length, a key, a zero and a value, padded to four bytes.
-inline status read_keys(std::span<const std::byte> keys, texture_metadata& metadata) {
-  std::uint32_t length = 0;
-  for (std::size_t at = 0; read_record(keys, at, length) && holds(keys, at + 4, length);
+inline status read_keys(std::span<const std::byte> keys, texture_metadata& metadata,
+                        bool is_big_endian = false) {
+  for (std::size_t at = 0, length = 0;
+       holds(keys, at + 4, length = word_at(keys, at, is_big_endian));
        at += 4 + round_up(length, 4)) {
     const std::string_view entry{reinterpret_cast<const char*>(keys.data()) + at + 4, length};
     const std::string_view key = entry.substr(0, entry.find('\0'));

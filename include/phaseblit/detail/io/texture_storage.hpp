@@ -84,6 +84,13 @@ void send_record(const Record& record, Sink& sink) {
   sink(std::as_bytes(std::span{&record, 1}));
 }
 
+struct copying_sink {
+  std::byte* out;
+  void operator()(std::span<const std::byte> piece) {
+    out = std::copy(piece.begin(), piece.end(), out);
+  }
+};
+
 /// Runs `stream` once to count the bytes, and again to keep them.
 template <class Stream>
 requires std::is_invocable_r_v<status, Stream, void (*)(std::span<const std::byte>)>
@@ -93,10 +100,9 @@ requires std::is_invocable_r_v<status, Stream, void (*)(std::span<const std::byt
       stream([&](std::span<const std::byte> piece) { size = saturating_sum(size, piece.size()); }));
   buffer<std::byte> file;
   PHASEBLIT_TRY(file.allocate(size, memory));
-  std::byte* out = file.data();
-  PHASEBLIT_TRY(stream(
-      [&](std::span<const std::byte> piece) { out = std::copy(piece.begin(), piece.end(), out); }));
-  return file_bytes{std::move(file)};
+  copying_sink sink{file.data()};
+  PHASEBLIT_TRY(stream([&](std::span<const std::byte> piece) { sink(piece); }));
+  return file_bytes{std::move(file), size};
 }
 
 constexpr status damaged_unless(bool valid, const char* message) {

@@ -28,6 +28,15 @@ bool read_record(std::span<const std::byte> file, std::uint64_t offset, Record& 
   return fits;
 }
 
+/// 0 if the file is too short.
+inline std::uint32_t word_at(std::span<const std::byte> file, std::size_t offset,
+                             bool is_big_endian) {
+  std::uint32_t word = 0;
+  read_record(file, offset, word);
+  return is_big_endian ? word << 24 | (word & 0xff00) << 8 | (word >> 8 & 0xff00) | word >> 24
+                       : word;
+}
+
 constexpr std::uint32_t to_word(std::size_t value) { return static_cast<std::uint32_t>(value); }
 
 } // namespace phaseblit::detail

@@ -48,9 +48,8 @@ PHASEBLIT_COLD inline status check_request(const image_shape& source,
   PHASEBLIT_TRY(check_shape(source, source_role));
   PHASEBLIT_TRY(check_shape(destination, destination_role));
   PHASEBLIT_TRY(check_options(options));
-  PHASEBLIT_REQUIRE(
-      destination.format.block_side() == 1, status_code::invalid_format,
-      "the destination format is block-compressed, which can be read but not written");
+  PHASEBLIT_REQUIRE(destination.format.block_side() == 1, status_code::invalid_format,
+                    "the destination format is block-compressed, which only `compress` can write");
   PHASEBLIT_REQUIRE(
       !many || source.format.channels() == destination.format.channels(),
       status_code::invalid_format,

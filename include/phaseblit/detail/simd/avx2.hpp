@@ -5,7 +5,7 @@
 #include "scalar.hpp"
 
 #if PHASEBLIT_HAS_AVX2
-PHASEBLIT_BEGIN_TARGET("avx2,fma,f16c")
+PHASEBLIT_BEGIN_TARGET(PHASEBLIT_AVX2_SETS)
 
 namespace phaseblit::detail::avx2 {
 

@@ -5,7 +5,7 @@
 #include "scalar.hpp"
 
 #if PHASEBLIT_HAS_AVX512
-PHASEBLIT_BEGIN_TARGET("avx2,fma,f16c,avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vnni")
+PHASEBLIT_BEGIN_TARGET(PHASEBLIT_AVX512_SETS)
 
 namespace phaseblit::detail::avx512 {
 

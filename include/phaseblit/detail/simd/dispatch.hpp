@@ -56,6 +56,4 @@ inline const term_loops& term_loops_for(simd_level ceiling) {
   return PHASEBLIT_TABLE_FOR(level, term_table);
 }
 
-#undef PHASEBLIT_TABLE_FOR
-
 } // namespace phaseblit::detail

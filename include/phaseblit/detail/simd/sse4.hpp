@@ -6,7 +6,7 @@
 #include "scalar.hpp"
 
 #if PHASEBLIT_HAS_SSE4
-PHASEBLIT_BEGIN_TARGET("sse4.1")
+PHASEBLIT_BEGIN_TARGET(PHASEBLIT_SSE4_SETS)
 
 namespace phaseblit::detail::sse4 {
 

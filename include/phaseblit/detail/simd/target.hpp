@@ -39,6 +39,11 @@
 #define PHASEBLIT_HAS_NEON 0
 #endif
 
+#define PHASEBLIT_SSE4_SETS "sse4.1"
+#define PHASEBLIT_AVX2_SETS "avx2,fma,f16c"
+#define PHASEBLIT_AVX512_SETS                                                                      \
+  "avx2,fma,f16c,avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vnni"
+
 #define PHASEBLIT_PRAGMA(text) _Pragma(#text)
 
 // Functions between these two may use the instruction sets named, whatever the command line says.

@@ -14,12 +14,6 @@
 namespace phaseblit {
 namespace detail {
 
-inline format uncompressed(const format& f) {
-  return f.block_side() == 1
-             ? f
-             : f.with(facts_of(f.sample).is_signed ? sample_type::snorm8 : sample_type::u8);
-}
-
 inline bool is_same_view(const const_image_view& a, const const_image_view& b) {
   return a.data() == b.data() && a.shape() == b.shape() && a.pixel_stride() == b.pixel_stride() &&
          a.row_stride() == b.row_stride() && a.slice_stride() == b.slice_stride();

@@ -22,6 +22,7 @@ inline status check_levels(const texture_view& texture) {
 
 inline status check_flat_levels(const texture_view& texture) {
   PHASEBLIT_TRY(check_levels(texture));
+  PHASEBLIT_TRY(check_decodable(texture.level(0).format()));
   for (std::size_t i = 0; i < texture.size(); ++i) {
     PHASEBLIT_REQUIRE(texture.level(i).depth() == 1, status_code::invalid_extent,
                       "the texture has depth, and must be 2D: pass one slice of it");

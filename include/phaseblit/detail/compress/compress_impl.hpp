@@ -1,0 +1,92 @@
+// The entry points of compress.hpp.
+#pragma once
+
+#include "../../blit/convert.hpp"
+#include "../../texture/compress.hpp"
+#include "../base/numbers.hpp"
+#include "../base/threads.hpp"
+#include "../simd/line_dispatch.hpp"
+#include "../texture/texture_checks.hpp"
+#include "block_worker.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace phaseblit {
+namespace detail {
+
+inline status check_compression(const format& to, const compress_options& options) {
+  using enum sample_type;
+  PHASEBLIT_REQUIRE(is_valid(to) && to.sample >= bc1 && to.sample <= bc7 && to.sample != bc2,
+                    status_code::invalid_format,
+                    "the destination format is not BC1, BC3, BC4, BC5, BC6H or BC7");
+  PHASEBLIT_REQUIRE(options.effort >= compression_effort::fast &&
+                        options.effort <= compression_effort::best,
+                    status_code::invalid_option, "effort is not a compression_effort");
+  const float reference = options.alpha_coverage.value_or(0);
+  PHASEBLIT_REQUIRE(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
+                    status_code::invalid_option, "the alpha coverage reference is not in [0, 1)");
+  PHASEBLIT_REQUIRE(!options.alpha_coverage || to.has_alpha(), status_code::invalid_option,
+                    "alpha coverage needs an alpha channel in the destination");
+  return check_threads(options.threads);
+}
+
+} // namespace detail
+
+inline status compress(const const_image_view& source, const image_view& destination,
+                       const compress_options& options) {
+  using namespace detail;
+  PHASEBLIT_TRY(check_compression(destination.format(), options));
+  PHASEBLIT_TRY(check_source_and_destination(source, destination));
+  PHASEBLIT_REQUIRE(source.size() == destination.size(), status_code::shape_mismatch,
+                    "the source and the destination differ in size");
+  // The pipeline converts a band of about a million pixels, and the threads then share its blocks.
+  const std::size_t width = source.width();
+  const std::size_t band_rows = (std::min)(round_up(divide_up(1 << 20, width), 4), source.height());
+  const format staged = staged_format(destination.format());
+  const std::size_t across = divide_up(width, 4);
+  buffer<std::byte> band;
+  buffer<block_worker> workers;
+  PHASEBLIT_TRY(band.allocate(packed_size({{width, band_rows}, staged}), options.memory));
+  PHASEBLIT_TRY(
+      workers.allocate((std::min)(thread_count(options.threads),
+                                  divide_up(across * divide_up(band_rows, 4), most_blocks)),
+                       options.memory));
+  block_request request{destination.format(), static_cast<std::size_t>(options.effort),
+                        std::nullopt, nullptr};
+  if (options.alpha_coverage) {
+    request.least_passing =
+        static_cast<int>(static_cast<double>(*options.alpha_coverage) * 255) + 1;
+  }
+  for (std::size_t z = 0; z < source.depth(); ++z) {
+    for (std::size_t top = 0; top < source.height(); top += band_rows) {
+      const rect area{0, top, width, (std::min)(band_rows, source.height() - top)};
+      const image_view pixels{band.data(), {width, area.height}, staged};
+      PHASEBLIT_TRY(
+          convert(source.slice(z).sub(area), pixels,
+                  {.swizzle = options.swizzle, .simd = options.simd, .memory = options.memory}));
+      request.loops = &line_loops_for(options.simd);
+      const std::size_t blocks = across * divide_up(area.height, 4);
+      run_jobs(workers.size(), divide_up(blocks, most_blocks),
+               [&](std::size_t worker, std::size_t job) {
+                 const std::size_t first = job * most_blocks;
+                 workers[worker].run(request, pixels, destination.slice(z).sub(area), first,
+                                     (std::min)(most_blocks, blocks - first));
+               });
+    }
+  }
+  return {};
+}
+
+inline result<owned_texture> compress_texture(const texture_view& source, const format& to,
+                                              const compress_options& options) {
+  PHASEBLIT_TRY(detail::check_compression(to, options));
+  PHASEBLIT_TRY(detail::check_levels(source));
+  result<owned_texture> made = make_texture(source, to, options.memory);
+  for (std::size_t i = 0; made && i < source.size(); ++i) {
+    PHASEBLIT_TRY(compress(source.level(i), made->level(i), options));
+  }
+  return made;
+}
+
+} // namespace phaseblit

@@ -1,0 +1,53 @@
+// Adds the block encoders' loops to each vector layer. Only the encoders include this.
+#pragma once
+
+#include "dispatch.hpp"
+#include "line_table.hpp"
+
+namespace phaseblit::detail::scalar {
+#include "loops/lines.inl"
+#include "loops/partitions.inl"
+} // namespace phaseblit::detail::scalar
+
+#if PHASEBLIT_HAS_SSE4
+PHASEBLIT_BEGIN_TARGET(PHASEBLIT_SSE4_SETS)
+namespace phaseblit::detail::sse4 {
+#include "loops/lines.inl"
+#include "loops/partitions.inl"
+} // namespace phaseblit::detail::sse4
+PHASEBLIT_END_TARGET
+#endif
+
+#if PHASEBLIT_HAS_AVX2
+PHASEBLIT_BEGIN_TARGET(PHASEBLIT_AVX2_SETS)
+namespace phaseblit::detail::avx2 {
+#include "loops/lines.inl"
+#include "loops/partitions.inl"
+} // namespace phaseblit::detail::avx2
+PHASEBLIT_END_TARGET
+#endif
+
+#if PHASEBLIT_HAS_AVX512
+PHASEBLIT_BEGIN_TARGET(PHASEBLIT_AVX512_SETS)
+namespace phaseblit::detail::avx512 {
+#include "loops/lines.inl"
+#include "loops/partitions.inl"
+} // namespace phaseblit::detail::avx512
+PHASEBLIT_END_TARGET
+#endif
+
+#if PHASEBLIT_HAS_NEON
+namespace phaseblit::detail::neon {
+#include "loops/lines.inl"
+#include "loops/partitions.inl"
+} // namespace phaseblit::detail::neon
+#endif
+
+namespace phaseblit::detail {
+
+inline const line_loops& line_loops_for(simd_level ceiling) {
+  const simd_level level = available_simd_level(ceiling);
+  return PHASEBLIT_TABLE_FOR(level, line_table);
+}
+
+} // namespace phaseblit::detail
