@@ -3,6 +3,8 @@
 
 #include "../support/expect.hpp"
 
+#include <phaseblit/detail/io/stored_texels.hpp>
+
 #include <array>
 #include <cstdint>
 
@@ -23,25 +25,10 @@ public:
   explicit bit_fields(const layout& stored);
 
   /// Deep enough for the widest field.
-  [[nodiscard]] pb::format format() const { return format_; }
+  [[nodiscard]] pb::format format() const { return texel_.own; }
   [[nodiscard]] bool has_only_bytes() const;
   void unpack(const unsigned char* in, std::size_t count, unsigned char* out) const;
 
 private:
-  struct field {
-    int shift = 0;
-    int bits = 0;
-    bool is_signed = false;
-    /// From its codes to those of `format()`.
-    double scale = 0;
-  };
-
-  template <class Sample>
-  requires std::is_arithmetic_v<Sample>
-  void unpack_as(const unsigned char* in, std::size_t count, unsigned char* out) const;
-
-  std::size_t pixel_bytes_;
-  pb::format format_;
-  /// In the order of `format()`.
-  std::array<field, 4> fields_;
+  pb::detail::stored_texel texel_;
 };

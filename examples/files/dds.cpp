@@ -72,12 +72,13 @@ picture read_dds(input_file& file, std::size_t max_pixels) {
   }
   image.slices = layout.slices;
   image.doubts = doubts;
-  image.facts.emplace_back("stored as", dds_format_in_words(headers));
   const std::optional<pb::detail::dds_pixels> known = headers.pixels();
+  image.facts.emplace_back("stored as",
+                           dds_format_in_words(headers) + (known ? block_name(known->own) : ""));
   apply_metadata(image, headers.metadata(known ? known->own : pb::format{}), layout.levels());
-  // Nearly every file of eight bits that says nothing is sRGB.
-  if (image.curve == curve_source::guessed && rows.has_only_bytes) {
-    image.curve = curve_source::usual;
+  image.is_data = rows.holds_integers;
+  if (rows.has_only_bytes) {
+    take_curve_as_usual(image);
   }
   if (rows.format.sample == pb::sample_type::u1010102 && !headers.dx10 && !headers.trusts_masks()) {
     image.doubts.emplace_back("writers disagree on the masks of 10:10:10:2, so red was taken from "

@@ -3,6 +3,8 @@
 #include "bit_fields.hpp"
 #include "readers.hpp"
 
+#include <phaseblit/detail/io/vulkan_texels.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <cstring>
@@ -21,7 +23,7 @@ unsigned char* first_byte(const pb::image_view& view) {
 dds_rows viewed_rows(const dds_pixels& pixels) {
   const std::size_t side = pixels.own.block_side();
   return {{pixels.bytes, side, side},
-          decompressed(pixels.own),
+          pb::detail::uncompressed(pixels.own),
           [pixels](const unsigned char* in, const pb::image_view& out) {
             const pb::strides steps{.pixel = static_cast<std::ptrdiff_t>(pixels.bytes)};
             convert_pixels({in, out.size(), pixels.own, steps}, out);
@@ -81,15 +83,12 @@ dds_rows paired_rows(std::size_t first_own, bool is_yuv) {
           }};
 }
 
-template <std::integral Sample>
-dds_rows wide_integer_rows(const pb::format& floats) {
-  return {{floats.pixel_size()}, floats, [](const unsigned char* in, const pb::image_view& out) {
-            for (std::size_t i = 0; i < out.width() * out.format().channels(); ++i) {
-              Sample sample = 0;
-              std::memcpy(&sample, in + 4 * i, 4);
-              const auto value = static_cast<float>(sample);
-              std::memcpy(first_byte(out) + 4 * i, &value, 4);
-            }
+dds_rows wide_integer_rows(const pb::format& floats, bool is_signed) {
+  const pb::detail::stored_texel texel =
+      pb::detail::texel_of_words(floats.sample, static_cast<unsigned>(floats.channels()), 32, 32,
+                                 pb::detail::field_meaning::integer, is_signed);
+  return {{texel.bytes}, texel.own, [texel](const unsigned char* in, const pb::image_view& out) {
+            unpack_texels(texel, reinterpret_cast<const std::byte*>(in), out.width(), out.at(0));
           }};
 }
 
@@ -99,16 +98,17 @@ std::optional<dds_rows> integer_rows(std::uint32_t number) {
   const auto is_one_of = [&](std::initializer_list<std::uint32_t> known) {
     return std::count(known.begin(), known.end(), number) != 0;
   };
+  std::optional<dds_rows> rows;
   if (is_one_of({12, 14, 25, 30, 32, 36, 38, 50, 52, 57, 59, 62, 64})) {
-    return viewed_rows({*pb::from_dxgi_format(number - 1)});
+    rows = viewed_rows({*pb::from_dxgi_format(number - 1)});
+  } else if (const bool is_signed = is_one_of({4, 8, 18, 43});
+             is_signed || is_one_of({3, 7, 17, 42})) {
+    rows = wide_integer_rows(*pb::from_dxgi_format(number - (is_signed ? 2 : 1)), is_signed);
   }
-  if (is_one_of({3, 7, 17, 42})) {
-    return wide_integer_rows<std::uint32_t>(as_data(*pb::from_dxgi_format(number - 1)));
+  if (rows) {
+    rows->holds_integers = true;
   }
-  if (is_one_of({4, 8, 18, 43})) {
-    return wide_integer_rows<std::int32_t>(as_data(*pb::from_dxgi_format(number - 2)));
-  }
-  return std::nullopt;
+  return rows;
 }
 
 std::optional<dds_rows> dxgi_rows(std::uint32_t number) {

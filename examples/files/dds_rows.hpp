@@ -15,6 +15,7 @@ struct dds_rows {
   std::function<void(const unsigned char* in, const pb::image_view& out)> decode;
   /// Every channel is stored in eight bits, or in blocks.
   bool has_only_bytes = format.sample == pb::sample_type::u8;
+  bool holds_integers = false;
 };
 
 /// The file is just past its headers. It is left past its palette, if it has one. An unknown format

@@ -7,8 +7,8 @@
 #include <variant>
 
 std::string name_of(file_type type) {
-  constexpr std::array names{"PNG",  "JPEG", "TGA",     "BMP",  "Radiance HDR",
-                             "KTX2", "DDS",  "OpenEXR", "TIFF", "WebP"};
+  constexpr std::array names{"PNG", "JPEG",    "TGA",  "BMP",  "Radiance HDR", "KTX2",
+                             "DDS", "OpenEXR", "TIFF", "WebP", "KTX 1"};
   return names.at(static_cast<std::size_t>(type));
 }
 
@@ -51,7 +51,7 @@ file_type type_of(input_file& file) {
                                                    {4, "ftyp", "HEIF or AVIF"},
                                                    {0, "\xff\x0a", "JPEG XL"},
                                                    {4, "JXL ", "JPEG XL"},
-                                                   {1, "KTX 11", "KTX 1"},
+                                                   {1, "KTX 11", ktx1},
                                                    {0, "version https", "a Git LFS pointer"}});
   if (file.size() == 0) {
     throw std::runtime_error{"the file is empty"};

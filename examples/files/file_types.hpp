@@ -7,10 +7,10 @@
 #include <string>
 #include <string_view>
 
-enum class file_type { png, jpeg, tga, bmp, hdr, ktx2, dds, exr, tiff, webp };
+enum class file_type { png, jpeg, tga, bmp, hdr, ktx2, dds, exr, tiff, webp, ktx1 };
 
 inline constexpr std::string_view type_names =
-    "PNG, JPEG, WebP, TIFF, TGA, BMP, OpenEXR, Radiance HDR, KTX2 or DDS";
+    "PNG, JPEG, WebP, TIFF, TGA, BMP, OpenEXR, Radiance HDR, KTX 1, KTX2 or DDS";
 inline constexpr std::string_view type_extensions =
     "png, jpg, webp, tif, tga, bmp, exr, hdr, ktx2 or dds";
 

@@ -56,6 +56,8 @@ struct picture {
   orientation turn;
   pb::slice_kind slices = pb::slice_kind::volume;
   bool is_1d = false;
+  /// It holds whole numbers, and not colour.
+  bool is_data = false;
   curve_source curve = curve_source::usual;
   colour_tags tags;
   /// The format that also shows a last channel which varies, but which the file says is not alpha.

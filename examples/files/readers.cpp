@@ -6,7 +6,10 @@ picture_reader* shared_reader_for(file_type type) {
   case file_type::tga: return read_tga;
   case file_type::bmp: return read_bmp;
   case file_type::hdr: return read_hdr;
-  case file_type::ktx2: return read_ktx2;
+  case file_type::ktx2:
+    return [](input_file& file, std::size_t most) { return read_ktx2_with(file, most, {}); };
+  case file_type::ktx1:
+    return [](input_file& file, std::size_t most) { return read_ktx1_with(file, most, {}); };
   case file_type::dds: return read_dds;
   default: return nullptr;
   }

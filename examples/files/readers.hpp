@@ -6,6 +6,8 @@
 #include "picture.hpp"
 #include "pixel_formats.hpp"
 
+#include <phaseblit/io/ktx2_options.hpp>
+
 #include <span>
 
 /// The file is at its start. A picture of more than `max_pixels` is refused from its header.
@@ -15,8 +17,16 @@ picture_reader read_png;
 picture_reader read_bmp;
 picture_reader read_tga;
 picture_reader read_hdr;
-picture_reader read_ktx2;
 picture_reader read_dds;
+
+/// What KTX files may need from libraries that only the command has.
+struct texture_decoders {
+  std::size_t (*decompress)(pb::supercompression, std::span<const std::byte>,
+                            std::span<std::byte>) = nullptr;
+  picture (*decode_astc)(const pb::const_image_view& blocks) = nullptr;
+};
+picture read_ktx1_with(input_file& file, std::size_t max_pixels, const texture_decoders& decoders);
+picture read_ktx2_with(input_file& file, std::size_t max_pixels, const texture_decoders& decoders);
 
 /// One of those, or null.
 picture_reader* shared_reader_for(file_type type);
@@ -40,8 +50,10 @@ void note_gamma(picture& image, double gamma);
 
 /// Gives a texture file's pixels the curve and the other meanings that its metadata says.
 void apply_metadata(picture& image, const pb::texture_metadata& metadata, std::size_t levels);
-/// What compressed pixels are decoded to. Any other format is itself.
-pb::format decompressed(const pb::format& format);
+/// Nearly every DDS or KTX 1 file of eight bits that says nothing is sRGB, so it needs no warning.
+void take_curve_as_usual(picture& image);
+/// Such as " (BC7)". Empty if `format` is not compressed.
+std::string block_name(const pb::format& format);
 
 /// Whether alpha, which is the last byte of each pixel, is `value` throughout.
 bool has_alpha_of_only(const picture& image, unsigned char value);

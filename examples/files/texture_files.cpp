@@ -1,6 +1,8 @@
-// What the KTX2 and DDS readers share.
+// What the KTX and DDS readers share.
 #include "readers.hpp"
 #include "rewrite.hpp"
+
+#include <array>
 
 namespace {
 
@@ -29,12 +31,38 @@ void apply_stored_swizzle(picture& image, const pb::swizzle& stated) {
 
 } // namespace
 
-pb::format decompressed(const pb::format& format) {
-  using enum pb::sample_type;
+void take_curve_as_usual(picture& image) {
+  image.curve = image.curve == curve_source::guessed ? curve_source::usual : image.curve;
+}
+
+std::string block_name(const pb::format& format) {
+  constexpr std::array names{"BC1",
+                             "BC2",
+                             "BC3",
+                             "BC4",
+                             "signed BC4",
+                             "BC5",
+                             "signed BC5",
+                             "BC6H",
+                             "signed BC6H",
+                             "BC7",
+                             "ETC",
+                             "ETC2 with cut-outs",
+                             "ETC2 with alpha",
+                             "EAC",
+                             "signed EAC",
+                             "EAC",
+                             "signed EAC"};
   if (format.block_side() == 1) {
-    return format;
+    return "";
   }
-  return format.with(format.sample == bc4_snorm || format.sample == bc5_snorm ? snorm8 : u8);
+  const auto number =
+      static_cast<std::size_t>(format.sample) - static_cast<std::size_t>(pb::sample_type::bc1);
+  return " (" +
+         (number < names.size()
+              ? names.at(number)
+              : "ASTC " + size_in_words({format.block_side(), format.block_height()})) +
+         ")";
 }
 
 void apply_metadata(picture& image, const pb::texture_metadata& metadata, std::size_t levels) {
@@ -48,6 +76,7 @@ void apply_metadata(picture& image, const pb::texture_metadata& metadata, std::s
                                                 (metadata.runs_up ? ", up" : ", down") +
                                                 (metadata.runs_out ? ", out" : ""));
   }
+  image.is_data = metadata.holds_integers;
   image.is_1d = metadata.is_1d;
   image.tags.set_primaries(metadata.primaries);
 

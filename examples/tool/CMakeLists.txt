@@ -4,19 +4,23 @@ find_path(DEFLATE_INCLUDE_DIR libdeflate.h)
 find_library(DEFLATE_LIBRARY NAMES deflate libdeflate)
 find_path(LCMS_INCLUDE_DIR lcms2.h)
 find_library(LCMS_LIBRARY NAMES lcms2 liblcms2)
-if(NOT (CLI11_FOUND AND JPEG_FOUND AND DEFLATE_INCLUDE_DIR AND DEFLATE_LIBRARY AND LCMS_INCLUDE_DIR AND LCMS_LIBRARY))
-  message(FATAL_ERROR "The phaseblit command needs CLI11, libjpeg-turbo, libdeflate and Little CMS 2 (Debian: "
-                      "libcli11-dev, libjpeg-dev, libdeflate-dev, liblcms2-dev). -DPHASEBLIT_TOOL=OFF does without it.")
+find_path(ZSTD_INCLUDE_DIR zstd.h)
+find_library(ZSTD_LIBRARY NAMES zstd libzstd)
+if(NOT (CLI11_FOUND AND JPEG_FOUND AND DEFLATE_INCLUDE_DIR AND DEFLATE_LIBRARY AND LCMS_INCLUDE_DIR AND LCMS_LIBRARY
+        AND ZSTD_INCLUDE_DIR AND ZSTD_LIBRARY))
+  message(FATAL_ERROR "The phaseblit command needs CLI11, libjpeg-turbo, libdeflate, Little CMS 2 and Zstandard (Debian: "
+                      "libcli11-dev, libjpeg-dev, libdeflate-dev, liblcms2-dev, libzstd-dev). -DPHASEBLIT_TOOL=OFF does without it.")
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp codecs/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/codecs/(exr|tiff_.*|webp)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/codecs/(astc|exr|tiff_.*|webp)\\.cpp$")
 add_executable(phaseblit_tool ${sources})
 set_target_properties(phaseblit_tool PROPERTIES OUTPUT_NAME phaseblit EXPORT_NAME tool INSTALL_RPATH_USE_LINK_PATH ON
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_include_directories(phaseblit_tool SYSTEM PRIVATE ${STB_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR} ${LCMS_INCLUDE_DIR})
+target_include_directories(phaseblit_tool SYSTEM PRIVATE ${STB_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR} ${LCMS_INCLUDE_DIR}
+                                                         ${ZSTD_INCLUDE_DIR})
 target_link_libraries(phaseblit_tool PRIVATE example_support CLI11::CLI11 JPEG::JPEG PNG::PNG ${DEFLATE_LIBRARY}
-                                             ${LCMS_LIBRARY})
+                                             ${LCMS_LIBRARY} ${ZSTD_LIBRARY})
 if(NOT MSVC)
   # CLI11 takes far longer to optimise than to run.
   set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
@@ -47,6 +51,9 @@ add_codec(TIFF "${TIFF_FOUND}" libtiff-dev SOURCES codecs/tiff_file.cpp codecs/t
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_SOURCE_DIR})
 find_package(WebP QUIET)
 add_codec(WEBP "${WebP_FOUND}" libwebp-dev SOURCES codecs/webp.cpp LIBRARIES ${WebP_LIBRARIES} INCLUDES ${WebP_INCLUDE_DIR})
+
+find_package(astcenc QUIET)
+add_codec(ASTC "${astcenc_FOUND}" libastcenc-dev SOURCES codecs/astc.cpp LIBRARIES astcenc::astcenc)
 
 if(PHASEBLIT_INSTALL)
   install(TARGETS phaseblit_tool EXPORT phaseblit-tool)

@@ -70,6 +70,22 @@ CLI::Validator between(double low, double high, const std::string& words) {
           ""};
 }
 
+/// As CLI11 takes them. "--zstd 19" becomes "--zstd=19", since an optional value would swallow a
+/// path.
+std::vector<std::string> reversed_words(int argc, char** argv) {
+  std::vector<std::string> words;
+  for (int i = 1; i < argc; ++i) {
+    const std::string word = argv[i];
+    if (!words.empty() && words.back() == "--zstd" && !word.empty() &&
+        word.find_first_not_of("0123456789") == std::string::npos) {
+      words.back() += "=" + word;
+    } else {
+      words.push_back(word);
+    }
+  }
+  return {words.rbegin(), words.rend()};
+}
+
 class command_line {
 public:
   command_line() {
@@ -90,15 +106,15 @@ public:
   phaseblit resize photos/*.jpg --out-dir thumbs --size 256x256 --fit
   phaseblit info sky.exr
 
-It reads and writes )" +
-                std::string{type_names} + R"(.
+It reads )" + std::string{type_names} +
+                R"(, and writes all but KTX 1.
 It exits with 1 if a file failed, and with 2 for a mistake in the command.
 `phaseblit SUBCOMMAND --help` lists the flags.)");
   }
 
   std::optional<settings> read(int argc, char** argv, int& exit_code) {
     try {
-      app_.parse(argc, argv);
+      app_.parse(reversed_words(argc, argv));
     } catch (const CLI::Success& asked) {
       exit_code = app_.exit(asked);
       return std::nullopt;
@@ -150,7 +166,14 @@ private:
     sub.add_option("--border", border_, "What lies beyond a border edge. Default: 00000000")
         ->type_name("RRGGBBAA");
     add_choice(sub, "--format", format_names, asked_.format,
-               "The output's pixels, such as rgba8, r16, rgba16f, rg8-snorm or rgb565");
+               "The output's pixels, such as rgba8, r16, rgba16f, rg8-snorm or rgb565; "
+               "or its blocks: bc1, bc3, bc4, bc5, bc6h, bc7, astc4x4, astc6x6 or astc8x8");
+    add_choice(sub, "--effort", effort_names, asked_.effort,
+               "Of block compression: fast, normal or best. Default: normal");
+    sub.add_flag("--zstd{12}", asked_.zstd_level,
+                 "Supercompress KTX2 with Zstandard. --zstd=LEVEL takes 1 to 22")
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
+        ->check(between(1, 22, "between 1 and 22"));
     add_choice(sub, "--dither", dither_names, asked_.dither, list_of(dither_names));
     sub.add_option("--quality", asked_.quality,
                    "Of JPEG and WebP output. 100 makes WebP lossless. Default: 92")
@@ -265,6 +288,7 @@ private:
         ->excludes(cube, array);
     sub.footer(R"(Examples:
   phaseblit mip leaves.png leaves.ktx2 --alpha-coverage 0.5
+  phaseblit mip albedo.png albedo.ktx2 --format bc7 --effort best --zstd
   phaseblit mip brick.png brick.png --edge repeat        # brick_0.png, brick_1.png, ...
   phaseblit mip px.hdr nx.hdr py.hdr ny.hdr pz.hdr nz.hdr sky.dds --cube
   phaseblit mip masks/*.png --out-dir baked --type ktx2 --data)");

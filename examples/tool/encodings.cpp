@@ -46,10 +46,10 @@ bool is_biased_by_default(const pb::format& format) {
 
 } // namespace
 
-pb::vector_encoding match_encodings(picture& image, const pb::format& to, file_type type,
-                                    const settings& asked) {
+pb::vector_encoding match_encodings(picture& image, const recipe& plan, const settings& asked) {
   using enum pb::vector_encoding;
   const pb::format from = image.format();
+  const pb::format& to = plan.format;
   const bool makes_normals = asked.task == command::normal;
   const std::optional<pb::vector_encoding> given = asked.normal_encoding;
   if (!makes_normals && !asked.mip.normal_map && !given && !is_snorm(from.sample)) {
@@ -57,8 +57,9 @@ pb::vector_encoding match_encodings(picture& image, const pb::format& to, file_t
   }
   const bool reads_floats = is_plain_float(from.sample) && !makes_normals;
   const bool floats_are_biased = given ? given == biased : reads_floats && looks_biased(image);
-  const bool is_biased_out = is_plain_float(to.sample) ? floats_are_biased || type == file_type::hdr
-                                                       : !is_snorm(to.sample);
+  const bool is_biased_out = is_plain_float(to.sample)
+                                 ? floats_are_biased || plan.has_unsigned_floats
+                                 : !is_snorm(to.sample);
   bool is_biased_in = reads_floats ? floats_are_biased : !is_snorm(from.sample);
   is_biased_in = makes_normals ? is_biased_out : is_biased_in;
   if (given && is_biased_in != floats_are_biased && is_biased_out != floats_are_biased) {

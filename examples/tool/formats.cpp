@@ -60,6 +60,10 @@ pb::format output_format(const picture& input, file_type type, const settings& a
   pb::format to =
       asked.format.value_or(holds_textures(type) ? for_texture(from, has_alpha, asked)
                                                  : for_picture(from, has_alpha, type, asked));
+  if (to.block_side() != 1) { // The blends of BC4 and BC5 are finer than eight bits.
+    to = pb::detail::uncompressed(to);
+    to.sample = to.channels() <= 2 ? (is_snorm(to.sample) ? snorm16 : u16) : to.sample;
+  }
   const bool is_colour = !asked.is_data && from.order != rg;
   to.transfer = is_colour && is_srgb(from, to, type, input.tags) ? pb::transfer_curve::srgb
                                                                  : pb::transfer_curve::linear;

@@ -74,7 +74,7 @@ void interpret(picture& image, file_type output, settings& asked) {
     image.relabel(*image.with_spare_channel);
   }
   crop_and_flip(image, asked);
-  asked.is_data |= is_snorm(image.format().sample);
+  asked.is_data |= image.is_data || is_snorm(image.format().sample);
   asked.premultiply |=
       holds_textures(output) && image.format().alpha == pb::alpha_mode::premultiplied;
   if (!asked.is_data) {

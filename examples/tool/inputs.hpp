@@ -3,6 +3,6 @@
 
 #include "jobs.hpp"
 
-/// Its messages name their files. Signed pixels set `asked.is_data`, and premultiplied ones set
-/// `asked.premultiply` for a texture.
+/// Its messages name their files. Signed or integer pixels set `asked.is_data`, and premultiplied
+/// ones set `asked.premultiply` for a texture.
 picture read_inputs(const job& work, settings& asked, warnings& messages);

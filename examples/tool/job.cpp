@@ -90,11 +90,21 @@ warnings run_job(const job& work, settings asked, const std::set<fs::path>& keep
     const made_pixels made = make_pixels(input, work.type, plan, asked);
     input.storage = {}; // The writers can use its memory.
 
-    announce("writing " + work.output.filename().string());
     const pb::texture_view texture = as_texture(made, input, plan, asked);
+    std::optional<pb::owned_texture> compressed;
+    if (plan.blocks) {
+      announce("compressing " + name.filename().string());
+      compressed = encode_blocks(texture, *plan.blocks,
+                                 {.effort = asked.effort,
+                                  .alpha_coverage = asked.mip.alpha_coverage,
+                                  .threads = asked.threads});
+    }
+    announce("writing " + work.output.filename().string());
     file_batch batch;
     if (holds_textures(work.type)) {
-      batch.add(work.output, [&](std::ostream& out) { write_texture(out, texture, work.type); });
+      batch.add(work.output, [&](std::ostream& out) {
+        write_texture(out, compressed ? compressed->view() : texture, work.type, asked.zstd_level);
+      });
     } else {
       add_pictures(batch, texture, work, {plan.tags, asked.quality, asked.tile, asked.threads},
                    asked.task == command::mip, keep);

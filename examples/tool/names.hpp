@@ -31,6 +31,10 @@ inline const names<pb::transfer_curve> curve_names{{"srgb", pb::transfer_curve::
 inline const names<pb::vector_encoding> encoding_names{{"plain", pb::vector_encoding::plain},
                                                        {"biased", pb::vector_encoding::biased}};
 
+inline const names<pb::compression_effort> effort_names{{"fast", pb::compression_effort::fast},
+                                                        {"normal", pb::compression_effort::normal},
+                                                        {"best", pb::compression_effort::best}};
+
 inline const names<flip_axes> flip_names{{"x", {.x = true}},   {"horizontal", {.x = true}},
                                          {"y", {.y = true}},   {"vertical", {.y = true}},
                                          {"xy", {true, true}}, {"both", {true, true}}};
@@ -52,6 +56,18 @@ inline const names<pb::format> format_names = [] {
       all[order + suffix] = base.with(sample);
     }
   }
+  all.insert({{"bc1", pb::formats::bc1},
+              {"bc3", pb::formats::bc3},
+              {"bc4", pb::formats::bc4},
+              {"bc4-snorm", pb::formats::bc4_snorm},
+              {"bc5", pb::formats::bc5},
+              {"bc5-snorm", pb::formats::bc5_snorm},
+              {"bc6h", pb::formats::bc6h},
+              {"bc6h-signed", pb::formats::bc6h_signed},
+              {"bc7", pb::formats::bc7},
+              {"astc4x4", rgba8.with(astc4x4)},
+              {"astc6x6", rgba8.with(astc6x6)},
+              {"astc8x8", rgba8.with(astc8x8)}});
   return all;
 }();
 

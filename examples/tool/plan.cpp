@@ -23,6 +23,12 @@ job job_for(std::vector<fs::path> inputs, const fs::path& output, const settings
     throw usage_error{
         "--premultiply needs KTX2, DDS or OpenEXR output: the other types hold straight alpha"};
   }
+  if (type != file_type::ktx2 && asked.zstd_level != 0) {
+    throw usage_error{"--zstd needs KTX2 output"};
+  }
+  if (type == file_type::dds && asked.format && pb::detail::is_astc(asked.format->sample)) {
+    throw usage_error{output.string() + ": DDS cannot hold ASTC. Write KTX2 instead"};
+  }
   if (type != file_type::exr && asked.tile != 0) {
     throw usage_error{"--tile needs OpenEXR output"};
   }

@@ -51,12 +51,13 @@ colour_tags carried_tags(picture& input, const pb::format& to, file_type type,
 }
 
 /// Floats that go to floats unfiltered, or with --skip-non-finite, may keep NaN and infinity.
-void mend_floats(picture& input, const value_survey& found, const pb::format& to, file_type type,
+void mend_floats(picture& input, const value_survey& found, const recipe& plan,
                  const settings& asked) {
   if (found.non_finite == 0) {
     return;
   }
-  const bool holds_them = is_plain_float(to.sample) && type != file_type::hdr;
+  const bool holds_them =
+      is_plain_float(plan.format.sample) && !plan.has_unsigned_floats && !plan.blocks;
   if (asked.mip.skip_non_finite) {
     if (!holds_them) {
       input.doubts.emplace_back(
@@ -107,10 +108,14 @@ bool has_bare_corners(const settings& asked) {
 recipe make_recipe(picture& input, file_type type, const settings& asked) {
   recipe plan{.format = output_format(input, type, asked), .border = asked.border};
   const pb::format to = plan.format;
+  if (asked.format && asked.format->block_side() != 1) {
+    plan.blocks = to.with(asked.format->sample);
+  }
+  plan.has_unsigned_floats = type == file_type::hdr || plan.blocks == pb::formats::bc6h;
   const bool has_floats = is_float(input.format().sample);
   value_survey found = has_floats ? survey_values(input) : value_survey{};
-  mend_floats(input, found, to, type, asked);
-  plan.encoding = match_encodings(input, to, type, asked);
+  mend_floats(input, found, plan, asked);
+  plan.encoding = match_encodings(input, plan, asked);
   if (asked.task == command::normal) {
     return plan;
   }
@@ -120,7 +125,7 @@ recipe make_recipe(picture& input, file_type type, const settings& asked) {
     found = survey_values(input);
   }
   if (!asked.mip.normal_map) {
-    warn_of_clipping(input, found, to, type);
+    warn_of_clipping(input, found, plan);
   }
   if (!to.has_alpha()) {
     remove_alpha(input, plan, asked);
@@ -131,8 +136,8 @@ recipe make_recipe(picture& input, file_type type, const settings& asked) {
                      colour_format(unpacked(from.sample), is_gray(from) && is_gray(to) ? 2 : 4)
                          .with(from.transfer));
   }
-  // Ringing would leave negative light. Radiance files cannot hold any.
-  if (type == file_type::hdr) {
+  // Ringing would leave negative light.
+  if (plan.has_unsigned_floats) {
     plan.clamp = pb::value_range{};
   } else if (is_plain_float(to.sample) && !asked.is_data) {
     plan.clamp = pb::value_range{.low = std::min(found.low, 0.0F)};

@@ -5,7 +5,12 @@
 #include "settings.hpp"
 
 struct recipe {
+  /// What the filter writes.
   pb::format format;
+  /// What that is then compressed to.
+  std::optional<pb::format> blocks = std::nullopt;
+  /// Its floats end up in a format that has no sign: Radiance, or BC6H.
+  bool has_unsigned_floats = false;
   /// Those that the output carries.
   colour_tags tags = {};
   std::optional<pb::value_range> clamp = std::nullopt;
@@ -17,7 +22,7 @@ struct recipe {
 /// lost.
 recipe make_recipe(picture& input, file_type type, const settings& asked);
 
-/// How the pixels of `input` are stored in a file of `type`.
+/// How the pixels of `input` are stored in a file of `type`, before any compression.
 pb::format output_format(const picture& input, file_type type, const settings& asked);
 
 /// Whether a rotation leaves corners for the border to fill.

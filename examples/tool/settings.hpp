@@ -3,6 +3,8 @@
 
 #include "../files/picture.hpp"
 
+#include <phaseblit/texture/compress_options.hpp>
+
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -73,6 +75,9 @@ struct settings {
   pb::dither_mode dither = pb::dither_mode::none;
   int quality = 92;
   unsigned tile = 0;
+  pb::compression_effort effort = pb::compression_effort::normal;
+  /// 0 for none.
+  int zstd_level = 0;
   int threads = 0;
   std::size_t max_pixels = default_max_pixels;
 

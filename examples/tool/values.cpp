@@ -13,10 +13,11 @@ std::span<float> floats_of(const pb::image_view& row) {
   return {static_cast<float*>(row.data()), 4 * row.width()};
 }
 
-pb::value_range range_of(const pb::format& format, file_type type) {
+pb::value_range range_of(const recipe& plan) {
+  const pb::format& format = plan.format;
   switch (format.sample) {
-  case pb::sample_type::f32: return {type == file_type::hdr ? 0 : -FLT_MAX, FLT_MAX};
-  case pb::sample_type::f16: return {-65504, 65504};
+  case pb::sample_type::f32: return {plan.has_unsigned_floats ? 0 : -FLT_MAX, FLT_MAX};
+  case pb::sample_type::f16: return {plan.has_unsigned_floats ? 0.0F : -65504.0F, 65504};
   case pb::sample_type::f111110: return {0, 64512};
   case pb::sample_type::f999e5: return {0, 65408};
   default: return {is_snorm(format.sample) ? -1.0F : 0.0F, 1};
@@ -78,18 +79,17 @@ void replace_non_finite(picture& image, const value_survey& found) {
                          " of its pixels");
 }
 
-void warn_of_clipping(picture& image, const value_survey& found, const pb::format& to,
-                      file_type type) {
+void warn_of_clipping(picture& image, const value_survey& found, const recipe& plan) {
   // Less than half a step of eight bits is only rounding.
   constexpr float slack = 0.0019F;
-  const pb::value_range holds = range_of(to, type);
+  const pb::value_range holds = range_of(plan);
   const bool is_below = found.low < holds.low - slack;
   if (const bool is_above = found.high > holds.high + slack; is_above || is_below) {
     std::ostringstream words;
     words << "its values reach " << (is_above ? found.high : found.low)
           << ", and were clipped to the output's limit of " << (is_above ? holds.high : holds.low);
     image.doubts.push_back(words.str());
-  } else if (found.glows && holds.high == 1 && to.alpha == pb::alpha_mode::straight) {
+  } else if (found.glows && holds.high == 1 && plan.format.alpha == pb::alpha_mode::straight) {
     image.doubts.emplace_back(
         "its colour is brighter than its alpha allows, and was clipped, since "
         "the output's alpha is straight");

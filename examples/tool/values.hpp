@@ -1,8 +1,7 @@
 // Changes to an input's values, so that the output can hold them. What is lost becomes a doubt.
 #pragma once
 
-#include "../files/file_types.hpp"
-#include "settings.hpp"
+#include "recipe.hpp"
 
 /// The finite values of a picture, and how many are not.
 struct value_survey {
@@ -19,13 +18,11 @@ value_survey survey_values(const picture& image);
 /// the picture's highest or lowest value.
 void replace_non_finite(picture& image, const value_survey& found);
 
-void warn_of_clipping(picture& image, const value_survey& found, const pb::format& to,
-                      file_type type);
+void warn_of_clipping(picture& image, const value_survey& found, const recipe& plan);
 
 /// Composites it over `background` in linear light, so that it has no alpha.
 void flatten(picture& image, const pb::colour& background, const pb::format& to, bool warns);
 
 /// Stores signed values as the output needs them, unless the library will. Returns the encoding to
 /// give to the library.
-pb::vector_encoding match_encodings(picture& image, const pb::format& to, file_type type,
-                                    const settings& asked);
+pb::vector_encoding match_encodings(picture& image, const recipe& plan, const settings& asked);

@@ -1,8 +1,5 @@
 #include "codecs.hpp"
 
-#include <phaseblit/io/dds.hpp>
-#include <phaseblit/io/ktx2.hpp>
-
 #include <algorithm>
 
 namespace {
@@ -13,10 +10,13 @@ struct codec {
 };
 
 /// For an optional library that CMake did not find.
-[[maybe_unused]] codec refuse_without(file_type type, const std::string& package) {
-  throw std::runtime_error{"this phaseblit was built without " + name_of(type) + ": install " +
-                           package + ", and build it again"};
+[[maybe_unused]] [[noreturn]] void refuse_without(const std::string& kind,
+                                                  const std::string& package) {
+  throw std::runtime_error{"this phaseblit was built without " + kind + ": install " + package +
+                           ", and build it again"};
 }
+
+constexpr texture_decoders every_decoder{decompress_level, decode_astc};
 
 codec codec_for(file_type type) {
   switch (type) {
@@ -25,29 +25,50 @@ codec codec_for(file_type type) {
   case file_type::tga: return {read_tga, write_tga};
   case file_type::bmp: return {read_bmp, write_bmp};
   case file_type::hdr: return {read_hdr, write_hdr};
+  case file_type::ktx1:
+    return {[](input_file& file, std::size_t most) {
+              return read_ktx1_with(file, most, every_decoder);
+            },
+            nullptr};
+  case file_type::ktx2:
+    return {[](input_file& file, std::size_t most) {
+              return read_ktx2_with(file, most, every_decoder);
+            },
+            nullptr};
   case file_type::exr:
 #ifdef WITH_EXR
     return {read_exr, write_exr};
 #else
-    return refuse_without(type, "OpenEXR 3 (Debian: libopenexr-dev)");
+    refuse_without(name_of(type), "OpenEXR 3 (Debian: libopenexr-dev)");
 #endif
   case file_type::tiff:
 #ifdef WITH_TIFF
     return {read_tiff, write_tiff};
 #else
-    return refuse_without(type, "libtiff (Debian: libtiff-dev)");
+    refuse_without(name_of(type), "libtiff (Debian: libtiff-dev)");
 #endif
   case file_type::webp:
 #ifdef WITH_WEBP
     return {read_webp, write_webp};
 #else
-    return refuse_without(type, "libwebp (Debian: libwebp-dev)");
+    refuse_without(name_of(type), "libwebp (Debian: libwebp-dev)");
 #endif
   default: return {shared_reader_for(type), nullptr};
   }
 }
 
 } // namespace
+
+#ifndef WITH_ASTC
+picture decode_astc(const pb::const_image_view& /*blocks*/) {
+  refuse_without("ASTC", "libastcenc (Debian: libastcenc-dev)");
+}
+
+pb::owned_texture encode_astc(const pb::texture_view& /*source*/, const pb::format& /*to*/,
+                              const pb::compress_options& /*options*/) {
+  refuse_without("ASTC", "libastcenc (Debian: libastcenc-dev)");
+}
+#endif
 
 void check_available(file_type type) { codec_for(type); }
 
@@ -60,7 +81,7 @@ picture_writer* writer_for(file_type type) { return codec_for(type).write; }
 bool can_store(file_type type, const pb::format& format) {
   using enum pb::sample_type;
   const std::size_t channels = format.channels();
-  if (format.order != colour_format(format.sample, channels).order) {
+  if (format.block_side() != 1 || format.order != colour_format(format.sample, channels).order) {
     return false;
   }
   switch (type) {
@@ -73,13 +94,6 @@ bool can_store(file_type type, const pb::format& format) {
   case file_type::tiff: return format.sample == unpacked(format.sample);
   default: return format.sample == u8;
   }
-}
-
-void write_texture(std::ostream& out, const pb::texture_view& texture, file_type type) {
-  const auto sink = [&](std::span<const std::byte> piece) {
-    write_bytes(out, piece.data(), piece.size());
-  };
-  expect(type == file_type::dds ? pb::stream_dds(texture, sink) : pb::stream_ktx2(texture, sink));
 }
 
 void check_longest_side(const pb::const_image_view& view, file_type type, std::size_t most) {

@@ -3,6 +3,9 @@
 
 #include "../../files/readers.hpp"
 
+#include <phaseblit/texture/compress_options.hpp>
+#include <phaseblit/texture/owned_texture.hpp>
+
 #include <ostream>
 
 struct write_options {
@@ -31,7 +34,17 @@ picture read_any(const std::filesystem::path& path, std::size_t max_pixels);
 picture_writer* writer_for(file_type type);
 bool can_store(file_type type, const pb::format& format);
 
-void write_texture(std::ostream& out, const pb::texture_view& texture, file_type type);
+/// A `zstd_level` of 0 is no supercompression.
+void write_texture(std::ostream& out, const pb::texture_view& texture, file_type type,
+                   int zstd_level);
+std::size_t decompress_level(pb::supercompression scheme, std::span<const std::byte> in,
+                             std::span<std::byte> out);
+
+/// To BC or ASTC blocks. For ASTC, the levels are packed RGBA8.
+using block_encoder = pb::owned_texture(const pb::texture_view& source, const pb::format& to,
+                                        const pb::compress_options& options);
+block_encoder encode_blocks, encode_astc;
+picture decode_astc(const pb::const_image_view& blocks);
 
 /// OpenEXR keeps one pool of threads for all files. Set its size before any is opened.
 inline int exr_threads = 1;
