@@ -20,6 +20,11 @@ foreach(program report pictures)
   target_link_libraries(phaseblit_${program} PRIVATE bench_report)
 endforeach()
 
+add_executable(phaseblit_compression compression/main.cpp compression/stb_dxt.cpp)
+target_include_directories(phaseblit_compression SYSTEM PRIVATE ${STB_INCLUDE_DIR})
+target_link_libraries(phaseblit_compression PRIVATE bench_common)
+set_source_files_properties(compression/stb_dxt.cpp PROPERTIES COMPILE_OPTIONS -w)
+
 file(GLOB speed_sources CONFIGURE_DEPENDS speed/*.cpp)
 add_executable(phaseblit_speed ${speed_sources})
 target_link_libraries(phaseblit_speed PRIVATE phaseblit_reference bench_common)

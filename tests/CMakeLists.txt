@@ -21,6 +21,8 @@ target_precompile_headers(phaseblit_tests PRIVATE support/images.hpp)
 if(NOT MSVC)
   # Optimising test macros takes longer than it saves.
   target_compile_options(phaseblit_tests PRIVATE -O0)
+  # The encoders are compiled with their tests, and would be far too slow.
+  set_source_files_properties(compress_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 

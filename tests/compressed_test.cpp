@@ -1,4 +1,4 @@
-// Block-compressed sources. pillow_bc.py checks whole random images against another decoder.
+// Block-compressed sources. other_decoders.py checks whole random images against other programs.
 #include "support/images.hpp"
 
 #include <cstring>
@@ -45,9 +45,10 @@ TEST_CASE("BC4 has a mode of sevenths and one of fifths, signed or not", "[compr
 }
 
 TEST_CASE("a compressed source filters as its decoded pixels do", "[compressed]") {
-  const pb::format format =
-      GENERATE(as<pb::format>{}, pb::formats::bc1, pb::formats::bc2_srgb, pb::formats::bc3_srgb,
-               pb::formats::bc4, pb::formats::bc5_snorm);
+  const pb::format format = GENERATE(
+      as<pb::format>{}, pb::formats::bc1, pb::formats::bc2_srgb, pb::formats::bc3_srgb,
+      pb::formats::bc4, pb::formats::bc5_snorm, pb::formats::bc6h_signed, pb::formats::bc7_srgb,
+      pb::formats::etc2, pb::formats::etc2_a1_srgb, pb::formats::eac_rg11_snorm);
   const std::size_t blocks = std::size_t{18} * 10;
   const test_image bytes = make_noise({blocks * format.pixel_size(), 1}, pb::formats::r8, 1);
   const pb::const_image_view source{bytes.bytes.data(), {70, 37}, format};
@@ -66,9 +67,10 @@ TEST_CASE("a compressed source filters as its decoded pixels do", "[compressed]"
 
   const pb::result<pb::mip_chain> chain = pb::make_mipmaps(source, pb::tent{});
   require_ok(chain.status());
-  CHECK(chain->level(1).format().pixel_size() == format.channels());
+  const bool is_deep = format == pb::formats::bc6h_signed || format == pb::formats::eac_rg11_snorm;
+  CHECK(chain->level(1).format().pixel_size() == format.channels() * (is_deep ? 2 : 1));
   check_contract(chain->level(1),
                  reference::resample(reference::decode(decoded.view()), {35, 18},
                                      {reference::kernel_named("tent")}),
-                 1);
+                 format == pb::formats::bc6h_signed ? 65504 : 1);
 }

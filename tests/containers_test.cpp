@@ -2,6 +2,7 @@
 #include "support/images.hpp"
 
 #include <phaseblit/io/dds.hpp>
+#include <phaseblit/io/ktx1.hpp>
 #include <phaseblit/io/ktx2.hpp>
 
 #include <cstring>
@@ -213,4 +214,93 @@ TEST_CASE("a stream gathers pixels that lie apart", "[containers]") {
     file.insert(file.end(), piece.begin(), piece.end());
   }));
   CHECK(holds_same_bytes(pb::read_ktx2(file)->level(0), copy_of(turned)));
+}
+
+TEST_CASE("supercompression is the caller's, and comes after the checks", "[containers]") {
+  // It stands in for Zstandard: a byte of its own, and then each byte inverted.
+  const auto invert = [](std::span<const std::byte> in, std::span<std::byte> out) {
+    std::transform(in.begin(), in.end(), out.begin(), [](std::byte each) { return ~each; });
+    return in.size();
+  };
+  std::size_t calls = 0;
+  const auto unpack = [&](pb::supercompression scheme, std::span<const std::byte> in,
+                          std::span<std::byte> out) {
+    ++calls;
+    return scheme == pb::supercompression::zstd ? invert(in.subspan(1), out) : 0;
+  };
+  test_texture texture{{9, 9, 6},
+                       GENERATE(as<pb::format>{}, pb::formats::rgb8, pb::formats::bc7_srgb),
+                       pb::slice_kind::cube};
+  texture.view.metadata().runs_up = true;
+  const pb::result<pb::file_bytes> file = pb::write_ktx2_zstd(
+      texture.view, [&](std::span<const std::byte> in, std::span<std::byte> out) {
+        return 1 + invert(in, out.subspan(1));
+      });
+  require_ok(file.status());
+  check_refused(pb::read_ktx2(file->bytes()).status(), code::unsupported_file, "load_ktx2");
+  check_refused(pb::load_ktx2(file->bytes(), unpack, {.max_pixels = 485}).status(),
+                code::limit_exceeded, "max_pixels");
+  CHECK(calls == 0);
+  const pb::result<pb::owned_texture> loaded =
+      pb::load_ktx2(file->bytes(), unpack, {.max_pixels = 486});
+  require_ok(loaded.status());
+  CHECK(loaded->view().metadata().runs_up);
+  for (std::size_t i = 0; i < texture.levels.size(); ++i) {
+    CHECK(holds_same_bytes(loaded->view().level(i), texture.levels[i]));
+  }
+  const auto fail = [](const auto&...) { return SIZE_MAX; };
+  check_refused(pb::load_ktx2(file->bytes(), fail).status(), code::damaged_file, "decompress");
+  check_refused(pb::write_ktx2_zstd(texture.view, fail).status(), code::invalid_option, "compress");
+
+  const test_image image = make_noise({9, 7}, pb::formats::rgba8, 1);
+  const pb::const_image_view part = image.view().sub({1, 2, 5, 4});
+  const pb::result<pb::file_bytes> strided = pb::write_ktx2_zstd(
+      pb::texture_view{part}, [&](std::span<const std::byte> in, std::span<std::byte> out) {
+        return 1 + invert(in, out.subspan(1));
+      });
+  CHECK(holds_same_bytes(pb::load_ktx2(strided->bytes(), unpack)->view().level(0), copy_of(part)));
+}
+
+TEST_CASE("ASTC is carried, and nothing takes it as a source", "[containers]") {
+  const pb::format format = pb::formats::rgba8.with(pb::sample_type::astc10x6);
+  const test_texture texture{{21, 13}, format, pb::slice_kind::volume};
+  CHECK(texture.levels[0].bytes.size() == std::size_t{3} * 3 * 16);
+  const pb::const_image_view blocks = texture.view.level(0);
+  CHECK(blocks.sub({10, 6, 3, 3}).data() == &texture.levels[0].bytes[64]);
+  test_image out{blocks.size(), pb::formats::rgba8};
+  for (const pb::status& outcome :
+       {pb::convert(blocks, out.view()), pb::blit(blocks, out.view()),
+        pb::make_mipmaps(blocks).status(), pb::warp(blocks, out.view(), {}),
+        pb::make_sampler(texture.view, pb::tent{}).status()}) {
+    check_refused(outcome, code::invalid_format, "ASTC");
+  }
+}
+
+TEST_CASE("KTX 1 has padded rows, and gives a cube's length by the face", "[containers]") {
+  const std::uint32_t layers = GENERATE(0U, 2U);
+  const test_texture texture{
+      {3, 3, 6 * (std::max)(layers, 1U)}, pb::formats::rgb8_srgb, pb::slice_kind::cube};
+  std::vector<std::uint32_t> words{0x58544bab, 0xbb313120, 0x0a1a0a0d, 0x04030201, 0x1401, 1,
+                                   0x1907,     0x8c41,     0x1907,     3,          3,      0,
+                                   layers,     6,          2,          0};
+  for (const test_image& level : texture.levels) {
+    const std::size_t side = level.size.width;
+    words.push_back(
+        static_cast<std::uint32_t>(4 * side * side * (layers == 0 ? 1 : level.size.depth)));
+    for (std::size_t row = 0; row < side * level.size.depth; ++row) {
+      words.resize(words.size() + side); // Three bytes round up to a word, and nine to three.
+      std::memcpy(&words[words.size() - side], &level.bytes[3 * side * row], 3 * side);
+    }
+  }
+  const std::span<const std::byte> file = std::as_bytes(std::span{words});
+  const pb::result<pb::texture_view> read = pb::read_ktx1(file);
+  require_ok(read.status());
+  CHECK((read->slices() == pb::slice_kind::cube &&
+         read->level(0).format() == pb::formats::rgb8_srgb));
+  for (std::size_t i = 0; i < 2; ++i) {
+    CHECK(holds_same_bytes(read->level(i), texture.levels[i]));
+  }
+  for (std::size_t size = 0; size < file.size(); ++size) {
+    CHECK(pb::read_ktx1(file.first(size)).code() == code::damaged_file);
+  }
 }

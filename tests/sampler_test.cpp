@@ -251,7 +251,8 @@ TEST_CASE("trilinear blends two bilinear samples, in any format and at any edge"
 TEST_CASE("single samples of compressed and packed pixels are those of their values", "[sampler]") {
   const pb::format format =
       GENERATE(as<pb::format>{}, pb::formats::bc1, pb::formats::bc2_srgb, pb::formats::bc3_srgb,
-               pb::formats::bc4, pb::formats::bc5_snorm, pb::formats::rgb565, pb::formats::rgb10a2);
+               pb::formats::bc4, pb::formats::bc5_snorm, pb::formats::bc7_srgb, pb::formats::etc2,
+               pb::formats::eac_r11, pb::formats::rgb565, pb::formats::rgb10a2);
   const test_image bytes = make_noise({22 * 14 * 4, 1}, pb::formats::r8, 1);
   const pb::const_image_view source{bytes.bytes.data(), {22, 14}, format};
   test_image decoded{source.size(),

@@ -40,9 +40,11 @@ int main(int argc, char** argv) try {
   }
   std::fprintf(stderr, "usage: bench/run SUITE [ROW]\n\n");
   for (const suite& each : suites) {
-    std::fprintf(stderr, "  %-9s %s\n", each.name, each.about);
+    std::fprintf(stderr, "  %-12s %s\n", each.name, each.about);
   }
-  std::fprintf(stderr, "  %-9s %s\n", "gpu", "the Vulkan dispatch beside vkCmdBlitImage");
+  std::fprintf(stderr, "  %-12s %s\n", "command", "the command beside vips, file to file");
+  std::fprintf(stderr, "  %-12s %s\n", "compression", "BC7 and BC1 beside bc7enc and stb_dxt");
+  std::fprintf(stderr, "  %-12s %s\n", "gpu", "the Vulkan dispatch beside vkCmdBlitImage");
   return name == "suites" ? 0 : 2;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "phaseblit_speed: %s\n", error.what());

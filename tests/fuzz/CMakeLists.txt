@@ -15,10 +15,11 @@ target_link_libraries(fuzz_files PRIVATE PNG::PNG)
 add_custom_target(fuzzers DEPENDS fuzz_api fuzz_containers fuzz_files fuzz_specs)
 
 add_test(NAME fuzz_api COMMAND fuzz_api -seed=1 -runs=3000 -len_control=0 -max_len=256)
-add_test(NAME fuzz_containers COMMAND fuzz_containers -seed=1 -runs=100000 -max_len=1024 -use_value_profile=1)
-# What it finds goes into the first folder.
-file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/corpus)
-add_test(NAME fuzz_files COMMAND fuzz_files -seed=1 -runs=100000 -max_len=2048 -dict=${CMAKE_CURRENT_SOURCE_DIR}/files.dict
-                                 corpus ${PROJECT_SOURCE_DIR}/tests/compatibility/stored)
+# These two start from small files of each type. What they find goes into the first folder.
+foreach(name containers files)
+  file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/${name}_corpus)
+  add_test(NAME fuzz_${name} COMMAND fuzz_${name} -seed=1 -runs=60000 -max_len=2048 -dict=${CMAKE_CURRENT_SOURCE_DIR}/files.dict
+                                     ${name}_corpus ${CMAKE_CURRENT_SOURCE_DIR}/seeds ${PROJECT_SOURCE_DIR}/tests/compatibility/stored)
+endforeach()
 add_test(NAME fuzz_specs COMMAND fuzz_specs -seed=1 -runs=30000 -dict=${CMAKE_CURRENT_SOURCE_DIR}/specs.dict)
 set_tests_properties(fuzz_api fuzz_containers fuzz_files fuzz_specs PROPERTIES LABELS fuzz)

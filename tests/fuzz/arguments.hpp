@@ -47,8 +47,7 @@ public:
   pb::rect rectangle() { return {count(20) - 1, count(20) - 1, count(40), count(40)}; }
 
   pb::image_shape shape() {
-    pb::format format{sometimes() ? choice(pb::sample_type::bc5_snorm)
-                                  : choice(pb::sample_type::f32),
+    pb::format format{sometimes() ? choice(pb::sample_type::astc5x4) : choice(pb::sample_type::f32),
                       choice(pb::channel_order::many), choice(pb::transfer_curve::srgb),
                       choice(pb::alpha_mode::premultiplied)};
     format.channel_count =

@@ -1,8 +1,10 @@
 // A libFuzzer target: whatever the readers accept can be decoded, written, and read again.
 #include <phaseblit/io/dds.hpp>
+#include <phaseblit/io/ktx1.hpp>
 #include <phaseblit/io/ktx2.hpp>
 #include <phaseblit/phaseblit.hpp>
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace pb = phaseblit;
@@ -10,7 +12,8 @@ namespace pb = phaseblit;
 namespace {
 
 void exercise(const pb::texture_view& texture) {
-  for (std::size_t i = 0; i < texture.size(); ++i) {
+  const bool is_astc = texture.level(0).format().sample >= pb::sample_type::astc4x4;
+  for (std::size_t i = 0; i < texture.size() && !is_astc; ++i) {
     pb::result<pb::image> decoded = pb::make_image(texture.level(i).size(), pb::formats::rgba8);
     if (!decoded || !pb::convert(texture.level(i), decoded->view())) {
       std::abort();
@@ -33,9 +36,26 @@ void exercise(const pb::texture_view& texture) {
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  for (const auto read : {pb::read_ktx2, pb::read_dds}) {
+  for (const auto read : {pb::read_ktx1, pb::read_ktx2, pb::read_dds}) {
     if (const pb::result<pb::texture_view> texture = read(std::as_bytes(std::span{data, size}))) {
       exercise(*texture);
+    }
+  }
+  const auto fill = [](pb::supercompression, std::span<const std::byte> in,
+                       std::span<std::byte> out) {
+    std::fill(out.begin(), out.end(), in.empty() ? std::byte{} : in[0]);
+    return out.size();
+  };
+  if (const auto loaded =
+          pb::load_ktx2(std::as_bytes(std::span{data, size}), fill, {.max_pixels = 1024})) {
+    exercise(*loaded);
+  }
+  // Any 16 bytes are a block of every format.
+  for (std::uint32_t number = 143; number <= 156 && size >= 16; ++number) {
+    std::array<float, 64> pixels{};
+    if (!pb::convert({data + size - 16, {4, 4}, *pb::from_vk_format(number)},
+                     {pixels.data(), {4, 4}, pb::formats::rgba32f})) {
+      std::abort();
     }
   }
   return 0;

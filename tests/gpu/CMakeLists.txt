@@ -1,4 +1,4 @@
-add_executable(gpu_tests gpu.cpp)
+add_executable(gpu_tests blocks.cpp gpu.cpp)
 target_link_libraries(gpu_tests PRIVATE test_support vulkan_support)
 if(NOT MSVC)
   target_compile_options(gpu_tests PRIVATE -O0)

@@ -72,8 +72,10 @@
 
 #include <phaseblit/gpu/plan.hpp>
 #include <phaseblit/io/dds.hpp>
+#include <phaseblit/io/ktx1.hpp>
 #include <phaseblit/io/ktx2.hpp>
 #include <phaseblit/phaseblit.hpp>
+#include <phaseblit/texture/compress.hpp>
 #if __has_include(<vulkan/vulkan.h>)
 #include <phaseblit/gpu/vulkan.hpp>
 #endif

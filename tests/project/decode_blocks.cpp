@@ -1,4 +1,4 @@
-// decode_blocks DXGI_FORMAT WIDTH HEIGHT: blocks on standard input, RGBA8 on standard output.
+// decode_blocks VK_FORMAT WIDTH HEIGHT: blocks on standard input, RGBA floats on standard output.
 #include <phaseblit/phaseblit.hpp>
 
 #include <iostream>
@@ -14,11 +14,13 @@ int main(int argc, char** argv) {
   }
   const std::vector<char> blocks{std::istreambuf_iterator<char>{std::cin}, {}};
   const pb::extent size{std::atoi(argv[2]), std::atoi(argv[3])};
-  const pb::format format =
-      pb::from_dxgi_format(static_cast<std::uint32_t>(std::atoi(argv[1]))).value_or(pb::format{});
-  std::string pixels(size.width * size.height * 4, '\0');
+  const pb::format format = pb::from_vk_format(static_cast<std::uint32_t>(std::atoi(argv[1])))
+                                .value_or(pb::format{})
+                                .with(pb::alpha_mode::independent);
+  const pb::format floats = pb::formats::rgba32f.with(pb::alpha_mode::independent);
+  std::string pixels(size.width * size.height * floats.pixel_size(), '\0');
   const pb::status outcome =
-      pb::convert({blocks.data(), size, format}, {pixels.data(), size, pb::formats::rgba8});
+      pb::convert({blocks.data(), size, format}, {pixels.data(), size, floats});
   std::cout << pixels;
   return outcome ? 0 : 1;
 }

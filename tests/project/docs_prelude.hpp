@@ -3,8 +3,10 @@
 
 #include <phaseblit/gpu/plan.hpp>
 #include <phaseblit/io/dds.hpp>
+#include <phaseblit/io/ktx1.hpp>
 #include <phaseblit/io/ktx2.hpp>
 #include <phaseblit/phaseblit.hpp>
+#include <phaseblit/texture/compress.hpp>
 
 #include <cmath>
 #include <cstdint>

@@ -80,7 +80,24 @@ std::vector<row> rows() {
           {bc4, VK_FORMAT_BC4_UNORM_BLOCK, DXGI_FORMAT_BC4_UNORM},
           {bc4_snorm, VK_FORMAT_BC4_SNORM_BLOCK, DXGI_FORMAT_BC4_SNORM},
           {bc5, VK_FORMAT_BC5_UNORM_BLOCK, DXGI_FORMAT_BC5_UNORM},
-          {bc5_snorm, VK_FORMAT_BC5_SNORM_BLOCK, DXGI_FORMAT_BC5_SNORM}};
+          {bc5_snorm, VK_FORMAT_BC5_SNORM_BLOCK, DXGI_FORMAT_BC5_SNORM},
+          {bc6h, VK_FORMAT_BC6H_UFLOAT_BLOCK, DXGI_FORMAT_BC6H_UF16},
+          {bc6h_signed, VK_FORMAT_BC6H_SFLOAT_BLOCK, DXGI_FORMAT_BC6H_SF16},
+          {bc7, VK_FORMAT_BC7_UNORM_BLOCK, DXGI_FORMAT_BC7_UNORM},
+          {bc7_srgb, VK_FORMAT_BC7_SRGB_BLOCK, DXGI_FORMAT_BC7_UNORM_SRGB},
+          {etc2, VK_FORMAT_ETC2_R8G8B8_UNORM_BLOCK},
+          {etc2_srgb, VK_FORMAT_ETC2_R8G8B8_SRGB_BLOCK},
+          {etc2_a1, VK_FORMAT_ETC2_R8G8B8A1_UNORM_BLOCK},
+          {etc2_a1_srgb, VK_FORMAT_ETC2_R8G8B8A1_SRGB_BLOCK},
+          {etc2_a8, VK_FORMAT_ETC2_R8G8B8A8_UNORM_BLOCK},
+          {etc2_a8_srgb, VK_FORMAT_ETC2_R8G8B8A8_SRGB_BLOCK},
+          {eac_r11, VK_FORMAT_EAC_R11_UNORM_BLOCK},
+          {eac_r11_snorm, VK_FORMAT_EAC_R11_SNORM_BLOCK},
+          {eac_rg11, VK_FORMAT_EAC_R11G11_UNORM_BLOCK},
+          {eac_rg11_snorm, VK_FORMAT_EAC_R11G11_SNORM_BLOCK},
+          {rgba8.with(pb::sample_type::astc4x4), VK_FORMAT_ASTC_4x4_UNORM_BLOCK},
+          {rgba8_srgb.with(pb::sample_type::astc10x6), VK_FORMAT_ASTC_10x6_SRGB_BLOCK},
+          {rgba8.with(pb::sample_type::astc12x12_hdr), VK_FORMAT_ASTC_12x12_SFLOAT_BLOCK}};
 }
 
 static_assert(pb::from_vk_format(VK_FORMAT_A8B8G8R8_SRGB_PACK32) == pb::formats::rgba8_srgb);
@@ -88,8 +105,8 @@ static_assert(pb::from_vk_format(VK_FORMAT_D32_SFLOAT) == pb::formats::r32f &&
               pb::from_vk_format(VK_FORMAT_D16_UNORM) == pb::formats::r16);
 static_assert(pb::from_dxgi_format(DXGI_FORMAT_D32_FLOAT) == pb::formats::r32f &&
               pb::from_dxgi_format(DXGI_FORMAT_D16_UNORM) == pb::formats::r16);
-static_assert(!pb::from_vk_format(VK_FORMAT_UNDEFINED) &&
-              !pb::from_dxgi_format(DXGI_FORMAT_BC7_UNORM) && !pb::to_vk_format(pb::formats::ra8));
+static_assert(!pb::from_vk_format(VK_FORMAT_UNDEFINED) && !pb::from_dxgi_format(DXGI_FORMAT_NV12) &&
+              !pb::to_vk_format(pb::formats::ra8));
 
 } // namespace
 

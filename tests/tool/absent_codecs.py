@@ -14,6 +14,7 @@ class AbsentCodecs(ToolTest):
             Path("file").write_bytes(start)
             self.tool("resize file out.png", code=1, says=["file: ", package])
             self.tool(f"resize in.png out.{extension}", code=1, says=[f"out.{extension}: ", package])
+        self.tool("mip in.png out.ktx2 --format astc4x4", code=1, says=["libastcenc-dev"])
 
 
 unittest.main(warnings="ignore")

@@ -56,10 +56,6 @@ def smooth():
     return Image.fromarray(noise(3, 4, 3)).resize((48, 32), Image.Resampling.BICUBIC)
 
 
-def rgba_of(path):
-    return np.asarray(Image.open(path).convert("RGBA"))
-
-
 def write_dds(name, width, height, data, dxgi=None, flags=4, code=bytes(4), bits=0, masks=(0, 0, 0, 0), **more):
     """`more` overrides the fields that are named below."""
     fields = {"size": 124, "stated": 0x1007, "pitch": 0, "depth": 0, "levels": 1, "reserved": bytes(44), "caps2": 0,
@@ -80,6 +76,10 @@ def ktx2_levels(path, kind, channels=4):
     file = Path(path).read_bytes()
     spans = [struct.unpack_from("<2Q", file, 80 + 24 * i) for i in range(struct.unpack_from("<I", file, 40)[0])]
     return [np.frombuffer(file[at:at + size], kind).reshape(-1, channels).astype(float) for at, size in spans]
+
+
+def psnr(a, b):
+    return 10 * np.log10(255**2 / np.mean((np.asarray(a, float) - np.asarray(b, float)) ** 2))
 
 
 def to_light(codes):

@@ -1,7 +1,8 @@
-"""The metadata of KTX2 files, made here from the specification."""
+"""The metadata and formats of KTX2 files, made here from the specification."""
 
 import struct
 import unittest
+import zlib
 from pathlib import Path
 
 import numpy as np
@@ -11,12 +12,13 @@ from PIL import Image
 COLOURS = noise(4, 6, 4)
 
 
-def write(pixels, vk_format=43, size=(6, 4, 0), primaries=1, transfer=2, **keys):
+def write(pixels, vk_format=43, size=(6, 4, 0), primaries=1, transfer=2, scheme=0, stored=None, **keys):
+    stored = pixels.tobytes() if stored is None else stored
     entries = [f"KTX{key}\0{value}\0".encode() for key, value in keys.items()]
     text = b"".join(struct.pack("<I", len(entry)) + entry + bytes(-len(entry) % 4) for entry in entries)
     descriptor = struct.pack("<IIHH4B12x", 28, 0, 2, 24, 1, primaries, transfer, 0)
-    head = b"\xabKTX 20\xbb\r\n\x1a\n" + struct.pack("<13I16x", vk_format, 1, *size, 0, 1, 1, 0, 104, 28, 132, len(text))
-    Path("in.ktx2").write_bytes(head + struct.pack("<3Q", 132 + len(text), pixels.nbytes, pixels.nbytes) + descriptor + text + pixels.tobytes())
+    head = b"\xabKTX 20\xbb\r\n\x1a\n" + struct.pack("<13I16x", vk_format, 1, *size, 0, 1, 1, scheme, 104, 28, 132, len(text))
+    Path("in.ktx2").write_bytes(head + struct.pack("<3Q", 132 + len(text), len(stored), pixels.nbytes) + descriptor + text + stored)
 
 
 def header_word(path, at):
@@ -72,6 +74,53 @@ class Metadata(ToolTest):
         self.assertEqual(header_word("out.dds", 132), 2)
         self.tool("mip out.dds out.ktx2")
         self.assertEqual(header_word("out.ktx2", 24), 0)
+
+
+class Formats(ToolTest):
+    def values_of(self, channels):
+        self.tool("resize in.ktx2 out.ktx2 --format rgba32f --data")
+        return ktx2_levels("out.ktx2", "<f4")[0][:, :channels]
+
+    def test_every_uncompressed_core_format_is_read(self):
+        sizes = {1: 1, 122: 4, 123: 4, 124: 2, 125: 4, 126: 4, 127: 1, 128: 4, 129: 4, 130: 8} | dict.fromkeys(range(2, 9), 2) | dict.fromkeys(range(58, 70), 4)
+        for first, kinds, rows in ((9, 7, [1, 2, 3, 3, 4, 4, 4]), (70, 7, [2, 4, 6, 8]), (98, 3, [4, 8, 12, 16, 8, 16, 24, 32])):
+            sizes |= {first + kinds * row + kind: size for row, size in enumerate(rows) for kind in range(kinds)}
+        self.assertEqual(sorted(sizes), list(range(1, 131)))
+        for number, size in sizes.items():
+            write(np.zeros(24 * size, np.uint8), number, transfer=1)
+            self.assert_near(self.values_of(3), 0)
+
+    def test_their_values(self):
+        for number, stored, expected in (
+                (1, np.uint8([0x3C]), [3 / 15, 12 / 15]), (20, np.uint8([3, 200]), [3 / 255, 200 / 255]), (35, np.int8([1, 2, -127]), [-1, 2 / 127, 1 / 127]),
+                (59, np.uint32([513 | 511 << 20 | 1 << 30]), [1, 0, -1, 1]), (68, np.uint32([5 | 1023 << 10]), [5 / 1023, 1, 0, 0]),
+                (74, np.uint16([258]), [258 / 65535]), (101, np.uint32([7, 4000000000]), [7, 4e9]), (105, np.int32([-7, 0, 9]), [-7, 0, 9]),
+                (114, np.int64([-2**40, 3]), [-2**40, 3]), (118, np.float64([0.1, -2, 1e6]), [0.1, -2, 1e6]), (125, np.uint32([0xAB400000]), [0.25]),
+                (128, np.uint16([32768, 77]), [0.5]), (129, np.uint32([0x400000AB]), [0.25]), (130, np.float32([0.75, 1]), [0.75]),
+                (1000156008, np.uint16([0xFFC0, 0x40]), [1, 1 / 1023]), (1000156017, np.uint16([0xFFF0]), [1]),
+                (1000470000, np.uint16([0x801F]), [1, 0, 0, 1]), (1000470001, np.uint8([51]), [0, 0, 0, 0.2])):
+            pixels = np.tile(stored, 24)
+            for how in ({}, {"scheme": 3, "stored": zlib.compress(pixels.tobytes())}):
+                write(pixels, number, transfer=1, **how)
+                self.assert_near(self.values_of(len(expected)), expected, 2e-5)
+
+    def test_integers_are_data(self):
+        write(COLOURS, 41, transfer=1)
+        self.check_read("in.ktx2", COLOURS)
+
+    def test_supercompression(self):
+        Path("level").write_bytes(COLOURS.tobytes())
+        for scheme, stored in ((2, self.other("zstd", "-cq", "level")), (3, zlib.compress(COLOURS.tobytes()))):
+            write(COLOURS, scheme=scheme, stored=stored)
+            self.check_read("in.ktx2", COLOURS)
+            write(COLOURS, scheme=scheme, stored=stored[:-5])
+            self.tool("resize in.ktx2 out.png", code=1, says=["damaged"])
+            self.tool("resize in.ktx2 out.png --max-pixels 23", code=1, says=["6x4", "--max-pixels"])
+            write(COLOURS[:3], size=(6, 3, 0), scheme=scheme, stored=stored)  # It inflates to more than it says.
+            self.tool("resize in.ktx2 out.png", code=1, says=["damaged"])
+        for scheme in (0, 1, 2):
+            write(COLOURS, 0, scheme=scheme)
+            self.tool("resize in.ktx2 out.png", code=1, says=["Basis Universal"])
 
     def test_an_unknown_format_is_named(self):
         write(COLOURS, 1000156000)

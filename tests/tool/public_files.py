@@ -38,6 +38,16 @@ class PublicFiles(ToolTest):
                 # ImageMagick widens five bits by shifting them.
                 self.check_read(path, Image.open("theirs.png"), 7 if "16" in path.name else 0)
 
+    def test_every_texture_but_basis_is_read(self):
+        paths = sorted([*FILES.glob("dds/*.dds"), *FILES.glob("ktx/*.ktx*")])
+        self.assertTrue(paths)
+        for path in paths:
+            with self.subTest(path.name):
+                refusal = {"code": 1, "says": ["Basis Universal"]} if "UASTC" in path.name else {}
+                self.tool("mip", path, "out.ktx2", "--data", **refusal)
+                if "bc7" in path.name.lower():
+                    self.check_read(path, Image.open(path))
+
     def test_environments_keep_every_value(self):
         for name in ("interior.exr", "sunset.exr"):
             self.tool("resize", FILES / "exr" / name, "out.exr")

@@ -70,6 +70,15 @@ class Ktx2(Textures):
             self.assertEqual([offset % np.lcm(self.descriptor["bytesPlane"][0], 4) for offset in offsets], [0] * 4)
             self.assertEqual(list(offsets), sorted(offsets, reverse=True))
 
+    def test_blocks_are_described(self):
+        colour, one = (0, 128, 0, -1), struct.unpack("<i", struct.pack("<f", 1))[0]
+        for name, (vulkan, model, samples) in {"bc7": ("BC7_SRGB", 134, [(0, *colour)]), "bc6h": ("BC6H_UFLOAT", 133, [(0x80, 0, 128, 0, one)]),
+                                               "bc3": ("BC3_SRGB", 130, [(0x1F, 0, 64, 0, -1), (0, 64, 64, 0, -1)])}.items():
+            file = self.bake(f"in.png > --format {name} --zstd --background 000000")
+            self.assertEqual((file["vkFormat"], file["supercompressionScheme"]), (self.known[f"VK_FORMAT_{vulkan}_BLOCK"], 2))
+            self.assertEqual((self.descriptor["colorModel"], self.descriptor["texelBlockDimension"]), (model, [3, 3, 0, 0]))
+            self.assertEqual([(*each[:4], np.int64(each[4]).astype(np.int32)) for each in self.samples()], samples)
+
     def test_float_colour_keeps_its_light_and_has_no_dark_ring(self):
         sky = np.tile(np.uint8([128, 128, 128, 128]), (75, 7, 1))
         sky[40, 3] = 156, 156, 156, 141

@@ -37,7 +37,21 @@ inline void write_bc1(block_line line, unsigned steps, unsigned visible, std::by
   std::memcpy(out, &bits, sizeof bits);
 }
 
-/// The line whose index 1 is nearest to a colour.
+/// How badly index 1 between two codes of `bits` stands for a byte. First, it should be within one
+/// step both exactly and for decoders that round down. Then it should be near, in that order of the
+/// two.
+inline int flat_bc1_cost(int value, int first, int second, unsigned bits, int steps) {
+  const int parts = steps * ((1 << bits) - 1);
+  const int exact = std::abs((510 * ((steps - 1) * first + second) + parts) / (2 * parts) - value);
+  const int lowered = std::abs(((steps - 1) * widen_to_byte(static_cast<unsigned>(first), bits) +
+                                widen_to_byte(static_cast<unsigned>(second), bits)) /
+                                   steps -
+                               value);
+  return ((std::max)(exact, lowered) > 1 ? 4096 : 0) + 256 * exact * exact +
+         16 * lowered * lowered + std::abs(first - second);
+}
+
+/// The line whose index 1 is nearest to a colour. Its error is that cost.
 inline block_line flat_bc1_line(const std::array<float, 4>& pixel, int steps) {
   block_line line{.error = 0};
   line.indices.fill(1);
@@ -45,29 +59,18 @@ inline block_line flat_bc1_line(const std::array<float, 4>& pixel, int steps) {
     const unsigned bits = c == 1 ? 6 : 5;
     const int top = (1 << bits) - 1;
     const auto value = static_cast<int>(pixel[c] / units_per_code);
-    const int sum = (2 * value * top * steps + 255) / 510;
-    const float miss =
-        static_cast<float>(255 * sum - value * top * steps) / static_cast<float>(top * steps);
-    line.error += miss * miss;
-    // Several pairs have that sum. Many decoders widen to bytes and round down, and one pair suits
-    // them best.
-    int least = 1 << 16;
-    for (int first = (std::max)(sum / steps - 2, 0); first <= (std::min)(sum / steps + 2, top);
-         ++first) {
-      const int second = sum - (steps - 1) * first;
-      if (second < 0 || second > top) {
-        continue;
-      }
-      const int decoded = ((steps - 1) * widen_to_byte(static_cast<unsigned>(first), bits) +
-                           widen_to_byte(static_cast<unsigned>(second), bits)) /
-                          steps;
-      if (const int cost = 64 * std::abs(decoded - value) + std::abs(first - second);
-          cost < least) {
+    const int below = value * top * steps / 255;
+    int least = 1 << 30;
+    for (int i = 0; i < 8; ++i) {
+      const int first = std::clamp(below / steps + i / 2 - 1, 0, top);
+      const int second = std::clamp(below + i % 2 - (steps - 1) * first, 0, top);
+      if (const int cost = flat_bc1_cost(value, first, second, bits, steps); cost < least) {
         least = cost;
         line.codes[0][c] = static_cast<std::uint16_t>(first);
         line.codes[1][c] = static_cast<std::uint16_t>(second);
       }
     }
+    line.error += static_cast<float>(least);
   }
   return line;
 }
