@@ -99,8 +99,9 @@ TEST_CASE("flat blocks are as exact as the format allows", "[compress]") {
     const auto found = [&](const std::vector<double>& got) {
       return squared_miss(got[i], 0) + squared_miss(got[i + 1], 1) + squared_miss(got[i + 2], 2);
     };
-    check_near({found(bc3), found(bc1), bc3[i + 3], bc1[i + 3]},
-               {least(3), (std::min)(least(3), least(2)), wanted[i + 3], 1}, 1e-6);
+    check_near({found(bc3), bc3[i + 3], bc1[i + 3]}, {least(3), wanted[i + 3], 1}, 1e-6);
+    // Halves are passed over where a decoder that rounds down would be two steps out.
+    CHECK(found(bc1) <= (least(2) == 0 ? 0 : least(3)));
   }
 
   const test_image fine = flat_blocks(make_noise({100, 1}, pb::formats::rg16, 1));
@@ -187,10 +188,12 @@ TEST_CASE("more effort leaves less error, and opaque pixels stay opaque", "[comp
 }
 
 TEST_CASE("the blocks depend on neither threads nor the instruction set", "[compress]") {
-  const pb::format format = GENERATE(from_range(encoded_formats));
+  const pb::format format = GENERATE(from_range(encoded_formats)).with(pb::alpha_mode::independent);
   const pb::compression_effort effort = GENERATE(from_range(all_efforts));
-  const test_image source = varied_picture(
-      effort == pb::compression_effort::best ? pb::extent{9, 9} : pb::extent{43, 29});
+  test_image source = varied_picture(effort == pb::compression_effort::best ? pb::extent{9, 9}
+                                                                            : pb::extent{43, 29});
+  source.format.alpha =
+      pb::alpha_mode::independent; // So that converting it is exact at every level.
   const pb::image first = encoded(source.view(), format, {.effort = effort, .threads = 3});
   for (const pb::simd_level level : simd_levels()) {
     CHECK(is_same_image(encoded(source.view(), format, {.effort = effort, .simd = level}), first));

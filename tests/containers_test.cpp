@@ -264,7 +264,7 @@ TEST_CASE("supercompression is the caller's, and comes after the checks", "[cont
 TEST_CASE("ASTC is carried, and nothing takes it as a source", "[containers]") {
   const pb::format format = pb::formats::rgba8.with(pb::sample_type::astc10x6);
   const test_texture texture{{21, 13}, format, pb::slice_kind::volume};
-  CHECK(texture.levels[0].bytes.size() == std::size_t{3} * 3 * 16);
+  CHECK(texture.view.level(0).shape().stored_size() == pb::extent{3, 3});
   const pb::const_image_view blocks = texture.view.level(0);
   CHECK(blocks.sub({10, 6, 3, 3}).data() == &texture.levels[0].bytes[64]);
   test_image out{blocks.size(), pb::formats::rgba8};

@@ -5,7 +5,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from harness import ToolTest, ktx2_levels, noise, pixels_of, psnr, save, write_floats
+from harness import ToolTest, ktx2_levels, noise, pixels_of, psnr, save, to_light, write_floats
 from PIL import Image
 
 PICTURE = np.asarray(Image.fromarray(noise(3, 4, 3)).resize((62, 45), Image.Resampling.BICUBIC))
@@ -41,7 +41,9 @@ class Blocks(ToolTest):
                 self.tool(f"mip in.png out.ktx2 --format {name} {flags} --effort fast")
                 self.assertEqual(struct.unpack_from("<2I", Path("out.ktx2").read_bytes(), 12), (number, 1))
                 self.tool(f"resize out.ktx2 out.png --format r8 {flags}", says=["clipped"] if name == "bc6h" else [])
-                self.assertGreater(psnr(pixels_of("out.png")[..., 0], PICTURE[..., 0]), 28, name)
+                # Two channels are read back as data, so colour shows as the linear light that was stored.
+                wanted = 255 * to_light(PICTURE) if name == "bc5" and not flags else PICTURE
+                self.assertGreater(psnr(pixels_of("out.png")[..., 0], wanted[..., 0]), 28, name)
 
     def test_flat_colours_suit_pillow_too(self):
         flat = np.repeat(np.repeat(np.dstack([np.arange(256)] * 3), 4, 1), 4, 0).astype(np.uint8)

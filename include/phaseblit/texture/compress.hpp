@@ -12,9 +12,8 @@ PHASEBLIT_BEGIN_HEADERS
 namespace phaseblit {
 
 /// Encodes `source`, of any format and size, into BC1, BC3, BC4, BC5, BC6H or BC7 blocks of the
-/// same size. The curve and alpha are converted as by `convert`. The bytes depend on neither the
-/// threads nor the instruction set. If memory runs out, part of the destination may have been
-/// written.
+/// same size. The curve and alpha are converted as by `convert`. The bytes do not depend on the
+/// threads. If memory runs out, part of the destination may have been written.
 inline status compress(const const_image_view& source, const image_view& destination,
                        const compress_options& options = {});
 

@@ -114,7 +114,7 @@ inline constexpr std::array<bc7_search, 3> bc7_searches{{
 /// Opaque gray needs only one channel to be fitted, and gains much more from a wide search.
 inline constexpr std::array<bc7_search, 3> gray_bc7_searches{{
     {{1, 0, 0, 0, 0, 0, 1, 0}, {1, 1, 0}, 2, {2, 2}, {{{8, 1, 0}, {8, 1, 0}}}},
-    {{3, 2, 0, 0, 0, 0, 1, 0}, {1, 1, 1}, 2, {3, 2}, {{{20, 1, 0}, {20, 1, 0}}}},
+    {{3, 2, 0, 0, 0, 0, 1, 0}, {1, 1, 1}, 2, {3, 2}, {{{16, 1, 0}, {20, 1, 0}}}},
     {{8, 8, 8, 8, 0, 0, 1, 0}, {16, 1, 1}, 8, {6, 6}, {{{96, 2, 2}, {96, 2, 2}}}},
 }};
 

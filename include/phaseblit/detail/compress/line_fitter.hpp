@@ -122,7 +122,7 @@ public:
       }
       line.error = batch_.errors[slot];
     }
-    clear();
+    batch_.slots = 0;
   }
 
   /// Calls `take(job, width, number, error)` for each job's most promising partitions, best first.
@@ -147,7 +147,7 @@ public:
           }
         }
       }
-      clear();
+      batch_.slots = 0;
     }
   }
 
@@ -158,15 +158,16 @@ private:
 
   void gather(const block_colours& pixels, unsigned members, const line_channels& channels) {
     const std::size_t slot = batch_.slots++;
-    batch_.length =
-        (std::max)(batch_.length, grid_.channels == 1 ? gather<1>(pixels, members, channels, slot)
-                                                      : gather<4>(pixels, members, channels, slot));
+    if (grid_.channels == 1) {
+      gather<1>(pixels, members, channels, slot);
+    } else {
+      gather<4>(pixels, members, channels, slot);
+    }
   }
 
-  /// Returns the count of points.
   template <std::size_t Channels>
-  std::size_t gather(const block_colours& pixels, unsigned members, const line_channels channels,
-                     std::size_t slot) {
+  void gather(const block_colours& pixels, unsigned members, const line_channels channels,
+              std::size_t slot) {
     std::size_t point = 0;
     for (unsigned left = members; left != 0; left &= left - 1, ++point) {
       const float* pixel = pixels[lowest_of(left)].data();
@@ -176,10 +177,7 @@ private:
       }
     }
     batch_.counts[slot] = static_cast<float>(point);
-    return point;
   }
-
-  void clear() { batch_.slots = batch_.length = 0; }
 
   struct task {
     unsigned members;

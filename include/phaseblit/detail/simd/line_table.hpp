@@ -90,8 +90,6 @@ struct alignas(64) line_batch {
   slot_values errors{};
 
   std::size_t slots = 0;
-  /// The most points that any slot has.
-  std::size_t length = 0;
 };
 
 /// The partitions that promise the least error for indices of one width, best first.

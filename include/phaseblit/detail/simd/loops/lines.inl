@@ -9,6 +9,10 @@ PHASEBLIT_INLINE void store_slots(slot_values& values, std::size_t slot, floats 
 }
 /// Rounds down what is not negative.
 PHASEBLIT_INLINE floats whole_part(floats a) { return to_floats(truncate(a)); }
+/// For sizes below 2^22. The sum has no bits left for a fraction.
+PHASEBLIT_INLINE floats nearest_whole(floats a) {
+  return opaque(opaque(a) + splat(0x1.8p23F)) - splat(0x1.8p23F);
+}
 
 template <std::size_t Channels>
 struct channel_values {
@@ -69,6 +73,9 @@ struct point_sums {
       }
       spread = spread + matrix[c].v[c];
     }
+    if constexpr (Channels == 1) {
+      return {{splat(1)}};
+    }
     channel_values<Channels> axis = matrix[0];
     floats widest = matrix[0].v[0];
     PHASEBLIT_UNROLL
@@ -126,19 +133,23 @@ struct line_solver {
   float stride;
   registers<float, Channels> per_value;
   std::size_t slot;
+  /// The most points that any of the vector's slots has.
+  std::size_t length;
   floats count;
   values mean;
+  /// From the mean, or 0 for a point that the slot lacks.
+  registers<values, 16> offsets;
   /// Where each point lies along the main axis, from 0 to 1.
   registers<floats, 16> along;
   registers<floats, 16> indices;
   /// 1 for the points that a slot has, and 0 for the rest.
   registers<floats, 16> weights;
 
-  [[nodiscard]] PHASEBLIT_INLINE values point_less(std::size_t i, const values& origin) const {
+  [[nodiscard]] PHASEBLIT_INLINE values point_at(std::size_t i) const {
     values point;
     PHASEBLIT_UNROLL
     for (std::size_t c = 0; c < Channels; ++c) {
-      point.v[c] = load_slots(batch->points[i][c], slot) - origin.v[c];
+      point.v[c] = load_slots(batch->points[i][c], slot);
     }
     return point;
   }
@@ -147,19 +158,22 @@ struct line_solver {
     return whole_part(code * splat(grid->scale[c]) + splat(grid->offset)) * splat(grid->unit);
   }
 
-  /// The share of the second endpoint.
-  [[nodiscard]] PHASEBLIT_INLINE static floats blend_of(floats index, float parts_per_step,
-                                                        float part) {
-    return whole_part(index * splat(parts_per_step) + splat(0.5F)) * splat(part);
+  /// How many of the grid's parts come from the second endpoint.
+  [[nodiscard]] PHASEBLIT_INLINE static floats blend_of(floats index, float parts_per_step) {
+    return nearest_whole(index * splat(parts_per_step));
   }
 
   PHASEBLIT_NOINLINE void find_axis() {
+    length = 0;
+    for (std::size_t i = slot; i < slot + lanes && i < batch->slots; ++i) {
+      length = (std::max)(length, static_cast<std::size_t>(batch->counts[i]));
+    }
     count = larger(load_slots(batch->counts, slot), splat(1));
     PHASEBLIT_UNROLL
     for (std::size_t c = 0; c < Channels; ++c) {
       mean.v[c] = splat(0);
     }
-    for (std::size_t i = 0; i < batch->length; ++i) {
+    for (std::size_t i = 0; i < length; ++i) {
       weights[i] = saturate(count - splat(static_cast<float>(i)), 0, 1);
       PHASEBLIT_UNROLL
       for (std::size_t c = 0; c < Channels; ++c) {
@@ -172,12 +186,11 @@ struct line_solver {
     }
     point_sums<Channels> sums;
     sums.clear();
-    registers<values, 16> offsets;
-    for (std::size_t i = 0; i < batch->length; ++i) {
-      offsets[i] = point_less(i, mean);
+    for (std::size_t i = 0; i < length; ++i) {
+      offsets[i] = point_at(i);
       PHASEBLIT_UNROLL
       for (std::size_t c = 0; c < Channels; ++c) {
-        offsets[i].v[c] = offsets[i].v[c] * weights[i];
+        offsets[i].v[c] = (offsets[i].v[c] - mean.v[c]) * weights[i];
       }
       sums.add(offsets[i]);
     }
@@ -185,22 +198,22 @@ struct line_solver {
     const values axis = sums.main_axis(splat(1) / count, 3, spread);
     floats low = splat(0);
     floats high = splat(0);
-    for (std::size_t i = 0; i < batch->length; ++i) {
+    for (std::size_t i = 0; i < length; ++i) {
       along[i] = dot(offsets[i], axis);
       low = smaller(low, along[i]);
       high = larger(high, along[i]);
     }
     const floats scale = splat(1) / larger(high - low, splat(0x1p-10F));
-    for (std::size_t i = 0; i < batch->length; ++i) {
+    for (std::size_t i = 0; i < length; ++i) {
       along[i] = (along[i] - low) * scale;
     }
   }
 
   /// The two outermost points get the indices `first` and `last`, before those are rounded.
   PHASEBLIT_INLINE void guess_indices(float first, float last) {
-    for (std::size_t i = 0; i < batch->length; ++i) {
-      indices[i] = whole_part(
-          saturate(along[i] * splat(last - first) + splat(first + 0.5F), 0, grid->steps));
+    for (std::size_t i = 0; i < length; ++i) {
+      indices[i] =
+          nearest_whole(saturate(along[i] * splat(last - first) + splat(first), 0, grid->steps));
     }
   }
 
@@ -224,15 +237,20 @@ struct line_solver {
     for (std::size_t c = 0; c < Channels; ++c) {
       moments.v[c] = splat(0);
     }
-    for (std::size_t i = 0; i < batch->length; ++i) {
-      const floats blend = blend_of(indices[i], parts_per_step, part) * weights[i];
-      const values offset = point_less(i, mean);
+    for (std::size_t i = 0; i < length; ++i) {
+      const floats blend = blend_of(indices[i], parts_per_step) * weights[i];
       sum = sum + blend;
       squares = squares + blend * blend;
       PHASEBLIT_UNROLL
       for (std::size_t c = 0; c < Channels; ++c) {
-        moments.v[c] = moments.v[c] + blend * offset.v[c];
+        moments.v[c] = moments.v[c] + blend * offsets[i].v[c];
       }
+    }
+    sum = sum * splat(part);
+    squares = squares * splat(part * part);
+    PHASEBLIT_UNROLL
+    for (std::size_t c = 0; c < Channels; ++c) {
+      moments.v[c] = moments.v[c] * splat(part);
     }
     // The error is count * (the miss of the mean)^2 + spread * (the miss of the span)^2, plus a
     // constant. The small addition keeps the endpoints together where all the indices are equal.
@@ -292,15 +310,25 @@ struct line_solver {
       span.v[c] = value_of(fit.codes[1].v[c], c) - start.v[c];
     }
     const floats per_length = splat(steps) / larger(dot(span, span), splat(1));
+    values direction;
+    values origin;
+    values per_part;
+    PHASEBLIT_UNROLL
+    for (std::size_t c = 0; c < Channels; ++c) {
+      direction.v[c] = span.v[c] * per_length;
+      origin.v[c] = start.v[c] + splat(0x1p-7F); // Decoders round halves up.
+      per_part.v[c] = span.v[c] * splat(part);
+    }
+    const floats first_place = dot(start, direction) + splat(TriesBoth ? 0.5F : 0);
     floats total = splat(0);
-    for (std::size_t i = 0; i < batch->length; ++i) {
-      const floats place = dot(point_less(i, start), span) * per_length;
-      floats index = whole_part(TriesBoth ? saturate(place, 0, steps - 1)
-                                          : saturate(place + splat(0.5F), 0, steps));
-      floats error = miss(i, start, span, blend_of(index, parts_per_step, part));
+    for (std::size_t i = 0; i < length; ++i) {
+      const values point = point_at(i);
+      floats index = nearest_whole(
+          saturate(dot(point, direction) - first_place, 0, TriesBoth ? steps - 1 : steps));
+      floats error = miss(point, origin, per_part, blend_of(index, parts_per_step));
       if constexpr (TriesBoth) {
         const floats next = index + splat(1);
-        const floats other = miss(i, start, span, blend_of(next, parts_per_step, part));
+        const floats other = miss(point, origin, per_part, blend_of(next, parts_per_step));
         index = select(other < error, next, index);
         error = smaller(other, error);
       }
@@ -310,18 +338,18 @@ struct line_solver {
     fit.error = total;
   }
 
-  [[nodiscard]] PHASEBLIT_INLINE floats miss(std::size_t i, const values& start, const values& span,
-                                             floats blend) const {
-    values decoded;
+  [[nodiscard]] PHASEBLIT_INLINE floats miss(const values& point, const values& origin,
+                                             const values& per_part, floats blend) const {
+    values offset;
     PHASEBLIT_UNROLL
     for (std::size_t c = 0; c < Channels; ++c) {
-      decoded.v[c] = whole_part(start.v[c] + splat(0.5F) + span.v[c] * blend);
+      floats decoded = nearest_whole(origin.v[c] + per_part.v[c] * blend);
       if (Channels == 3 && grid->may_round_down) {
-        const floats lowered = whole_part(decoded.v[c] * splat(1 / grid->unit)) * splat(grid->unit);
-        decoded.v[c] = (decoded.v[c] + lowered) * splat(0.5F);
+        decoded = (decoded + whole_part(decoded * splat(1 / grid->unit)) * splat(grid->unit)) *
+                  splat(0.5F);
       }
+      offset.v[c] = point.v[c] - decoded;
     }
-    const values offset = point_less(i, decoded);
     return dot(offset, offset);
   }
 
@@ -387,7 +415,7 @@ struct line_solver {
       store_slots(batch->codes[0][c], slot, best.codes[0].v[c]);
       store_slots(batch->codes[1][c], slot, best.codes[1].v[c]);
     }
-    for (std::size_t i = 0; i < batch->length; ++i) {
+    for (std::size_t i = 0; i < length; ++i) {
       store_slots(batch->indices[i], slot, indices[i]);
     }
     store_slots(batch->errors, slot, best.error);

@@ -30,12 +30,12 @@ PHASEBLIT_INLINE void estimate_subset(const channel_values<Channels>* points, un
       continue;
     }
     const floats scale = per_length * splat(width == 0 ? 3 : 7);
-    const floats shift = splat(0.5F) - low * scale;
+    const floats shift = low * scale;
     floats sum = splat(0);
     floats squares = splat(0);
     floats moment = splat(0);
     for (std::size_t i = 0; i < count; ++i) {
-      const floats index = whole_part(along[i] * scale + shift);
+      const floats index = nearest_whole(along[i] * scale - shift);
       sum = sum + index;
       squares = squares + index * index;
       moment = moment + index * along[i];
