@@ -4,6 +4,7 @@
 #include <phaseblit/texture/compress.hpp>
 
 #include <cmath>
+#include <numeric>
 
 namespace {
 
@@ -242,6 +243,27 @@ TEST_CASE("every texel of a chain stays on its side of the alpha test", "[compre
     }
   }
   CHECK(crossed == 0);
+}
+
+TEST_CASE("BC6H keeps the light of blocks with a very wide range", "[compress]") {
+  dice random{4};
+  std::vector<double> values;
+  for (std::size_t i = 0; i < std::size_t{64} * 4; ++i) {
+    const double light = std::exp2(20 * random.unit() - 6);
+    values.insert(values.end(), {light, light / 2, light / 3});
+  }
+  const test_image source{{64, 4}, pb::formats::rgb32f, values};
+  const pb::image blocks = encoded(source.view(), pb::formats::bc6h);
+  double missed = 0;
+  for (int x = 0; x < 64; x += 4) {
+    const auto total = [&](const pb::const_image_view& view) {
+      const std::vector<double> all = values_in(view.sub({x, 0, 4, 4}));
+      return std::accumulate(all.begin(), all.end(), 0.0);
+    };
+    missed += std::abs(total(blocks.view()) / total(source.view()) - 1) / 16;
+  }
+  // Two lines of eight indices over 20 stops lie more than a stop apart.
+  CHECK(missed < 0.04);
 }
 
 TEST_CASE("BC1 cuts out what is less than half there, and fits the rest alone", "[compress]") {

@@ -9,6 +9,7 @@
 #include "bc4_encoder.hpp"
 #include "bc6h_encoder.hpp"
 #include "bc7_encoder.hpp"
+#include "kept_light.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,6 +17,7 @@
 #include <cstdint>
 #include <cstring>
 #include <optional>
+#include <utility>
 
 namespace phaseblit::detail {
 
@@ -54,6 +56,8 @@ public:
     encode(all.all());
     if (request.least_passing && request.to.sample != sample_type::bc1) {
       keep_alpha_test(all);
+    } else if (request.to.sample == sample_type::bc6h) {
+      keep_light(all.all());
     }
   }
 
@@ -143,11 +147,31 @@ private:
     }
   }
 
+  void keep_light(block_jobs jobs) {
+    constexpr int most_rounds = 5;
+    std::size_t count = 0;
+    for (block_job* job : jobs) {
+      keepers_[count] = light_keeper{*job};
+      count += keepers_[count].has_wide_range() ? 1U : 0U;
+    }
+    for (int round = 0; count != 0; ++round) {
+      job_list wrong;
+      for (std::size_t i = 0, checked = std::exchange(count, 0); i < checked; ++i) {
+        if (keepers_[i].correct() && round < most_rounds) {
+          wrong.add(keepers_[i].job());
+          keepers_[count++] = keepers_[i];
+        }
+      }
+      encode(wrong.all());
+    }
+  }
+
   line_fitter fitter_;
   block_request request_{};
   std::array<block_job, most_blocks> jobs_{};
   bc6h_encoder bc6h_;
   bc7_encoder bc7_;
+  std::array<light_keeper, most_blocks> keepers_{};
 };
 
 } // namespace phaseblit::detail
