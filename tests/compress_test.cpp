@@ -213,7 +213,7 @@ TEST_CASE("any view is converted first, as by convert", "[compress]") {
   CHECK(is_same_image(encoded(part, format, {.swizzle = picks}), encoded(ready.view(), format)));
 }
 
-TEST_CASE("an image that is converted in several bands is whole", "[compress]") {
+TEST_CASE("an image that is converted in several parts is whole", "[compress]") {
   const test_image rows = make_noise({1, 3}, pb::formats::r8, 1);
   const test_image wide = resized(rows, {100000, 12}, pb::nearest{});
   test_image tall{{100000, 14}, pb::formats::r8};
@@ -286,8 +286,8 @@ TEST_CASE("compression refuses what it cannot do", "[compress]") {
   check_refused(attempt(pb::formats::bc7, {.alpha_coverage = 1}), code::invalid_option, "coverage");
   check_refused(attempt(pb::formats::bc5, {.alpha_coverage = 0.5F}), code::invalid_option, "alpha");
   check_refused(attempt(pb::formats::bc7, {.threads = -1}), code::invalid_option, "threads");
-  pb::image small = *pb::make_image({4, 4}, pb::formats::bc7);
-  check_refused(pb::compress(source.view(), small.view()), code::shape_mismatch, "size");
+  pb::image one_block = *pb::make_image({4, 4}, pb::formats::bc7);
+  check_refused(pb::compress(source.view(), one_block.view()), code::shape_mismatch, "size");
   counting_allocator all;
   require_ok(attempt(pb::formats::bc7, {.memory = all.get()}));
   for (std::size_t call = 0; call < all.calls; ++call) {

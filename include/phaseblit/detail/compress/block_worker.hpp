@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -92,7 +93,7 @@ private:
           float value = 0;
           std::memcpy(&value, from + 4 * c, 4);
           const float code = is_signed ? 127 * saturate(value + 1, 2) : 255 * saturate(value, 1);
-          pixel[c] = static_cast<float>(static_cast<int>(code * units_per_code + 0.5F));
+          pixel[c] = std::floor(code * units_per_code + 0.5F);
         }
       }
     }

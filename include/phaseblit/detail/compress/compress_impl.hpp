@@ -40,17 +40,19 @@ inline status compress(const const_image_view& source, const image_view& destina
   PHASEBLIT_TRY(check_source_and_destination(source, destination));
   PHASEBLIT_REQUIRE(source.size() == destination.size(), status_code::shape_mismatch,
                     "the source and the destination differ in size");
-  // The pipeline converts a band of about a million pixels, and the threads then share its blocks.
+  // The pipeline converts rows of about a million pixels, and the threads then share their blocks.
   const std::size_t width = source.width();
-  const std::size_t band_rows = (std::min)(round_up(divide_up(1 << 20, width), 4), source.height());
+  const std::size_t rows_at_once =
+      (std::min)(round_up(divide_up(1 << 20, width), 4), source.height());
   const format staged = staged_format(destination.format());
   const std::size_t across = divide_up(width, 4);
-  buffer<std::byte> band;
+  buffer<std::byte> converted_rows;
   buffer<block_worker> workers;
-  PHASEBLIT_TRY(band.allocate(packed_size({{width, band_rows}, staged}), options.memory));
+  PHASEBLIT_TRY(
+      converted_rows.allocate(packed_size({{width, rows_at_once}, staged}), options.memory));
   PHASEBLIT_TRY(
       workers.allocate((std::min)(thread_count(options.threads),
-                                  divide_up(across * divide_up(band_rows, 4), most_blocks)),
+                                  divide_up(across * divide_up(rows_at_once, 4), most_blocks)),
                        options.memory));
   block_request request{destination.format(), static_cast<std::size_t>(options.effort),
                         std::nullopt, nullptr};
@@ -59,9 +61,9 @@ inline status compress(const const_image_view& source, const image_view& destina
         static_cast<int>(static_cast<double>(*options.alpha_coverage) * 255) + 1;
   }
   for (std::size_t z = 0; z < source.depth(); ++z) {
-    for (std::size_t top = 0; top < source.height(); top += band_rows) {
-      const rect area{0, top, width, (std::min)(band_rows, source.height() - top)};
-      const image_view pixels{band.data(), {width, area.height}, staged};
+    for (std::size_t top = 0; top < source.height(); top += rows_at_once) {
+      const rect area{0, top, width, (std::min)(rows_at_once, source.height() - top)};
+      const image_view pixels{converted_rows.data(), {width, area.height}, staged};
       PHASEBLIT_TRY(
           convert(source.slice(z).sub(area), pixels,
                   {.swizzle = options.swizzle, .simd = options.simd, .memory = options.memory}));

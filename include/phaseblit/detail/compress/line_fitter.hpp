@@ -91,7 +91,7 @@ public:
 
   /// For the lines that are added from now until `finish`.
   void begin(const line_grid& grid, const line_effort& effort) {
-    PHASEBLIT_ASSERT(batch_.slots == 0);
+    PHASEBLIT_ASSERT(batch_.used_slots == 0);
     grid_ = grid;
     effort_ = effort;
   }
@@ -99,18 +99,18 @@ public:
   /// `line` is written by the time that `finish` returns. `members` has a bit for each pixel.
   void add(const block_colours& pixels, unsigned members, const line_channels& channels,
            block_line& line) {
-    tasks_[batch_.slots] = {members, &line};
+    tasks_[batch_.used_slots] = {members, &line};
     gather(pixels, members, channels);
-    if (batch_.slots == line_slots) {
+    if (batch_.used_slots == line_slots) {
       finish();
     }
   }
 
   void finish() {
-    if (batch_.slots != 0) {
+    if (batch_.used_slots != 0) {
       loops_->fit[grid_.channels - 1](batch_, grid_, effort_);
     }
-    for (std::size_t slot = 0; slot < batch_.slots; ++slot) {
+    for (std::size_t slot = 0; slot < batch_.used_slots; ++slot) {
       block_line& line = *tasks_[slot].line;
       for (std::size_t c = 0; c < grid_.channels; ++c) {
         line.codes[0][c] = static_cast<std::uint16_t>(batch_.codes[0][c][slot]);
@@ -122,7 +122,7 @@ public:
       }
       line.error = batch_.errors[slot];
     }
-    batch_.slots = 0;
+    batch_.used_slots = 0;
   }
 
   /// Calls `take(job, width, number, error)` for each job's most promising partitions, best first.
@@ -141,13 +141,13 @@ public:
       loops_->rank[channels - 1](batch_, search, ranks);
       for (std::size_t width = 0; width < 2; ++width) {
         for (std::size_t i = 0; i < search.wanted[width]; ++i) {
-          for (std::size_t slot = 0; slot < batch_.slots; ++slot) {
+          for (std::size_t slot = 0; slot < batch_.used_slots; ++slot) {
             const float error = ranks[width].errors[i][slot];
             take(first + slot, width, std::bit_cast<std::uint32_t>(error) & 63, error);
           }
         }
       }
-      batch_.slots = 0;
+      batch_.used_slots = 0;
     }
   }
 
@@ -157,7 +157,7 @@ private:
   }
 
   void gather(const block_colours& pixels, unsigned members, const line_channels& channels) {
-    const std::size_t slot = batch_.slots++;
+    const std::size_t slot = batch_.used_slots++;
     if (grid_.channels == 1) {
       gather<1>(pixels, members, channels, slot);
     } else {

@@ -5,7 +5,6 @@
 #include "../formats/format_rules.hpp"
 #include "stored_texels.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -99,12 +98,15 @@ inline std::optional<stored_texel> gl_texel(std::uint32_t layout_number, std::ui
                                                  {0x8368, u1010102},
                                                  {0x8c3b, f111110},
                                                  {0x8c3e, f999e5}});
-  const auto layout = std::find_if(layouts.begin(), layouts.end(), [&](const gl_layout& each) {
-    return each.number == layout_number;
-  });
-  const auto type = std::find_if(types.begin(), types.end(),
-                                 [&](const gl_type& each) { return each.number == type_number; });
-  if (layout == layouts.end() || type == types.end()) {
+  const gl_layout* layout = nullptr;
+  for (const gl_layout& each : layouts) {
+    layout = each.number == layout_number ? &each : layout;
+  }
+  const gl_type* type = nullptr;
+  for (const gl_type& each : types) {
+    type = each.number == type_number ? &each : type;
+  }
+  if (layout == nullptr || type == nullptr) {
     // Blocks have only an internal format, and some writers give no more for pixels.
     const std::optional<format> found = from_gl_internal_format(internal);
     return found ? std::optional{stored_texel{*found}} : std::nullopt;

@@ -4,6 +4,7 @@
 #include "dispatch.hpp"
 #include "line_table.hpp"
 
+// NOLINTBEGIN(readability-duplicate-include)
 namespace phaseblit::detail::scalar {
 #include "loops/lines.inl"
 #include "loops/partitions.inl"
@@ -42,6 +43,7 @@ namespace phaseblit::detail::neon {
 #include "loops/partitions.inl"
 } // namespace phaseblit::detail::neon
 #endif
+// NOLINTEND(readability-duplicate-include)
 
 namespace phaseblit::detail {
 

@@ -74,7 +74,8 @@ PHASEBLIT_NOINLINE inline std::array<float, 2> outermost_indices(int start, floa
   // The rest are spread evenly over a square, by the R2 sequence. Sixty-fourths keep them exact.
   const auto inset = [&](int stride) {
     const int range = 80 + 12 * static_cast<int>(steps);
-    return static_cast<float>((start * stride + 512) % 1024 * range / 1024 - 44) / 64;
+    const int sixty_fourths = (start * stride + 512) % 1024 * range / 1024 - 44;
+    return static_cast<float>(sixty_fourths) / 64;
   };
   return {inset(773), steps - inset(583)};
 }
@@ -89,7 +90,7 @@ struct alignas(64) line_batch {
   std::array<slot_values, 16> indices{};
   slot_values errors{};
 
-  std::size_t slots = 0;
+  std::size_t used_slots = 0;
 };
 
 /// The partitions that promise the least error for indices of one width, best first.

@@ -165,7 +165,7 @@ struct line_solver {
 
   PHASEBLIT_NOINLINE void find_axis() {
     length = 0;
-    for (std::size_t i = slot; i < slot + lanes && i < batch->slots; ++i) {
+    for (std::size_t i = slot; i < slot + lanes && i < batch->used_slots; ++i) {
       length = (std::max)(length, static_cast<std::size_t>(batch->counts[i]));
     }
     count = larger(load_slots(batch->counts, slot), splat(1));
@@ -432,7 +432,7 @@ void fit_lines(line_batch& batch, const line_grid& grid, const line_effort& effo
   for (std::size_t c = 0; c < Channels; ++c) {
     solver.per_value[c] = 1 / (solver.stride * grid.scale[c] * grid.unit);
   }
-  for (solver.slot = 0; solver.slot < batch.slots; solver.slot += lanes) {
+  for (solver.slot = 0; solver.slot < batch.used_slots; solver.slot += lanes) {
     solver.solve(effort);
   }
 }

@@ -48,7 +48,7 @@ PHASEBLIT_INLINE void estimate_subset(const channel_values<Channels>* points, un
 template <std::size_t Channels>
 void rank_partitions(const line_batch& batch, const partition_search& search,
                      std::array<partition_ranks, 2>& ranks) {
-  for (std::size_t slot = 0; slot < batch.slots; slot += lanes) {
+  for (std::size_t slot = 0; slot < batch.used_slots; slot += lanes) {
     // Measured from the first, so that the sums of products keep their precision.
     registers<channel_values<Channels>, 16> points;
     for (std::size_t i = 0; i < 16; ++i) {
