@@ -50,8 +50,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
           pb::load_ktx2(std::as_bytes(std::span{data, size}), fill, {.max_pixels = 1024})) {
     exercise(*loaded);
   }
-  // Any 16 bytes are a block of every format.
-  for (std::uint32_t number = 143; number <= 156 && size >= 16; ++number) {
+  // Any 16 bytes are a block of every format from BC6H to EAC.
+  if (size >= 16) {
+    const std::uint32_t number = 143 + static_cast<std::uint32_t>(size % 14);
     std::array<float, 64> pixels{};
     if (!pb::convert({data + size - 16, {4, 4}, *pb::from_vk_format(number)},
                      {pixels.data(), {4, 4}, pb::formats::rgba32f})) {
