@@ -3,7 +3,6 @@
 
 #include "../../blit/convert.hpp"
 #include "../../texture/compress.hpp"
-#include "../base/numbers.hpp"
 #include "../base/threads.hpp"
 #include "../simd/line_dispatch.hpp"
 #include "../texture/texture_checks.hpp"
@@ -23,9 +22,7 @@ inline status check_compression(const format& to, const compress_options& option
   PHASEBLIT_REQUIRE(options.effort >= compression_effort::fast &&
                         options.effort <= compression_effort::best,
                     status_code::invalid_option, "effort is not a compression_effort");
-  const float reference = options.alpha_coverage.value_or(0);
-  PHASEBLIT_REQUIRE(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
-                    status_code::invalid_option, "the alpha coverage reference is not in [0, 1)");
+  PHASEBLIT_TRY(check_coverage_reference(options.alpha_coverage.value_or(0)));
   PHASEBLIT_REQUIRE(!options.alpha_coverage || to.has_alpha(), status_code::invalid_option,
                     "alpha coverage needs an alpha channel in the destination");
   return check_threads(options.threads);
