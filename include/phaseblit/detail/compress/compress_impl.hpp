@@ -5,6 +5,7 @@
 #include "../../texture/compress.hpp"
 #include "../base/threads.hpp"
 #include "../simd/line_dispatch.hpp"
+#include "../texture/coverage.hpp"
 #include "../texture/texture_checks.hpp"
 #include "block_worker.hpp"
 

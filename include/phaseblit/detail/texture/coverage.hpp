@@ -9,7 +9,6 @@
 #include "../base/numbers.hpp"
 #include "../formats/fields.hpp"
 #include "../simd/alpha_table.hpp"
-#include "texture_checks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -22,6 +21,11 @@
 namespace phaseblit::detail {
 
 constexpr std::size_t alpha_index(const format& f) { return letters_of(f.order).find('a'); }
+
+inline status check_coverage_reference(float reference) {
+  return fail_unless(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
+                     status_code::invalid_option, "the alpha coverage reference is not in [0, 1)");
+}
 
 inline status check_coverage(const format& source, const format& destination, float reference) {
   PHASEBLIT_TRY(check_coverage_reference(reference));

@@ -1,8 +1,7 @@
-// Checks on a texture that the caller put together, and on its alpha test.
+// Checks on a texture that the caller put together.
 #pragma once
 
 #include "../../texture/texture_view.hpp"
-#include "../base/numbers.hpp"
 #include "../formats/validate.hpp"
 
 #include <cstddef>
@@ -29,11 +28,6 @@ inline status check_flat_levels(const texture_view& texture) {
                       "the texture has depth, and must be 2D: pass one slice of it");
   }
   return {};
-}
-
-inline status check_coverage_reference(float reference) {
-  return fail_unless(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
-                     status_code::invalid_option, "the alpha coverage reference is not in [0, 1)");
 }
 
 } // namespace phaseblit::detail
