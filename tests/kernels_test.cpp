@@ -49,7 +49,10 @@ static_assert(!accepted_as_radial<decltype(pb::scaled(pb::windowed(pb::sinc{}, p
 } // namespace
 
 TEST_CASE("each kernel follows its formula", "[kernels]") {
-  for (const auto& [name, kernel] : pb::named_kernels().first(14)) {
+  for (const auto& [name, kernel] : pb::named_kernels()) {
+    if (name == "dirac") {
+      continue;
+    }
     INFO(name);
     const reference::kernel formula = reference::kernel_named(std::string{name});
     check_near(kernel.radius(), formula.radius, 1e-15);

@@ -29,6 +29,41 @@ kernel cut(double radius, const std::function<double(double)>& formula) {
   return {radius, [=](double x) { return std::abs(x) < radius ? formula(x) : 0; }};
 }
 
+/// By the recurrence of Cox and de Boor.
+double b_spline(int degree, double x) {
+  const double radius = (degree + 1) / 2.0;
+  if (degree == 0 || std::abs(x) > radius) {
+    return x >= -0.5 && x < 0.5 ? 1 : 0;
+  }
+  return ((radius + x) * b_spline(degree - 1, x + 0.5) +
+          (radius - x) * b_spline(degree - 1, x - 0.5)) /
+         degree;
+}
+
+/// The polynomials of Thevenaz, Blu and Unser, "Interpolation Revisited" (2000).
+double omoms(double signed_x) {
+  const double x = std::abs(signed_x);
+  return x < 1 ? x * x * x / 2 - x * x + x / 14 + 13.0 / 21
+               : -x * x * x / 6 + x * x - 85 * x / 42 + 29.0 / 21;
+}
+
+/// A B-spline's second derivative is the second difference of the one two degrees lower.
+double quintic_omoms(double x) {
+  const double second = b_spline(3, x - 1) - 2 * b_spline(3, x) + b_spline(3, x + 1);
+  const double fourth = b_spline(1, x - 2) - 4 * b_spline(1, x - 1) + 6 * b_spline(1, x) -
+                        4 * b_spline(1, x + 1) + b_spline(1, x + 2);
+  return b_spline(5, x) + second / 33 + fourth / 7920;
+}
+
+/// Costella's own pieces.
+double magic_2013(double signed_x) {
+  const double x = std::abs(signed_x);
+  if (x < 0.5) {
+    return 17.0 / 16 - 7 * x * x / 4;
+  }
+  return x < 1.5 ? (1 - x) * (7.0 / 4 - x) : -(x - 2.5) * (x - 2.5) / 8;
+}
+
 } // namespace
 
 kernel cubic(double b, double c) {
@@ -69,8 +104,56 @@ kernel kernel_named(const std::string& name) {
       {"sharp_jinc_lanczos",
        cut(z3 * 0.98125, [](double r) { return jinc(r / 0.98125) * jinc(r / 0.98125 * z1 / z3); })},
       {"robidoux", cubic(0.37821575509399867, 0.31089212245300067)},
-      {"filament_jinc_lanczos", cut(2, [](double r) { return jinc(r) * jinc(r / 2); })}};
+      {"filament_jinc_lanczos", cut(2, [](double r) { return jinc(r) * jinc(r / 2); })},
+      {"omoms", cut(2, omoms)},
+      {"quintic_b_spline", cut(3, [](double x) { return b_spline(5, x); })},
+      {"quintic_omoms", cut(3, quintic_omoms)},
+      {"magic_kernel_sharp_2013", cut(2.5, magic_2013)},
+      // Its second comb refines the first.
+      {"magic_kernel_sharp", combed(cut(2.5, magic_2013), {1.0 / 36, 0, 34.0 / 36, 0, 1.0 / 36})}};
   return all.at(name);
+}
+
+kernel combed(const kernel& k, const std::vector<double>& comb) {
+  const auto reach = static_cast<long>(comb.size() / 2);
+  return {k.radius + static_cast<double>(reach),
+          [=](double x) {
+            double sum = 0;
+            for (long i = std::max(-reach, std::lround(x - k.radius));
+                 i <= std::min(reach, std::lround(x + k.radius)); ++i) {
+              sum += comb[static_cast<std::size_t>(i + reach)] * k(x - static_cast<double>(i));
+            }
+            return sum;
+          },
+          k.stretches};
+}
+
+std::vector<double> inverse_comb(const kernel& k) {
+  // Gauss-Seidel iteration, which converges since the response of the samples is positive.
+  constexpr long reach = 40;
+  const auto taps = static_cast<long>(k.radius);
+  std::vector<double> samples;
+  for (long i = -taps; i <= taps; ++i) {
+    samples.push_back(k(static_cast<double>(i)));
+  }
+  std::vector<double> comb(2 * reach + 1);
+  for (int round = 0; round < 300; ++round) {
+    for (long i = -reach; i <= reach; ++i) {
+      double error = i == 0 ? 1 : 0;
+      for (long j = std::max(-reach, i - taps); j <= std::min(reach, i + taps); ++j) {
+        error -= comb[static_cast<std::size_t>(j + reach)] *
+                 samples[static_cast<std::size_t>(i - j + taps)];
+      }
+      comb[static_cast<std::size_t>(i + reach)] += error / samples[samples.size() / 2];
+    }
+  }
+  return comb;
+}
+
+kernel cardinal(const kernel& k) { return combed(k, inverse_comb(k)); }
+
+kernel least_squares(const kernel& k) {
+  return combed(k, inverse_comb({2 * k.radius, [=](double x) { return convolve(k, k, 1, x); }}));
 }
 
 double convolve(const kernel& a, const kernel& b, double width, double x) {

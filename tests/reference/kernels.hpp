@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace reference {
 
@@ -18,6 +19,14 @@ struct kernel {
 kernel cubic(double b, double c);
 /// With default parameters, by the library's name for it.
 kernel kernel_named(const std::string& name);
+
+/// The sum of k(x - i) comb[i], where i is counted from the comb's middle.
+kernel combed(const kernel& k, const std::vector<double>& comb);
+/// The comb that makes `k` interpolate, to 40 teeth each way.
+std::vector<double> inverse_comb(const kernel& k);
+kernel cardinal(const kernel& k);
+/// For an even kernel.
+kernel least_squares(const kernel& k);
 
 /// (a * b(. / width))(x), by Simpson's rule between the multiples of 1/2 of each.
 double convolve(const kernel& a, const kernel& b, double width, double x);

@@ -12,8 +12,10 @@
 #include "jinc_lanczos.hpp"
 #include "kaiser.hpp"
 #include "lanczos.hpp"
+#include "magic_kernel.hpp"
 #include "nearest.hpp"
 #include "robidoux.hpp"
+#include "splines.hpp"
 #include "tent.hpp"
 
 #include <array>
@@ -31,21 +33,27 @@ struct named_kernel {
 
 /// Every built-in kernel that has a finite radius.
 inline std::span<const named_kernel> named_kernels() {
-  static const std::array<named_kernel, 15> all{{{"nearest", nearest{}},
-                                                 {"box", box{}},
-                                                 {"tent", tent{}},
-                                                 {"gaussian", gaussian{}},
-                                                 {"b_spline", b_spline{}},
-                                                 {"mitchell", mitchell{}},
-                                                 {"catmull_rom", catmull_rom{}},
-                                                 {"lanczos", lanczos{}},
-                                                 {"kaiser", kaiser{}},
-                                                 {"blackman_harris", blackman_harris{}},
-                                                 {"jinc_lanczos", jinc_lanczos{}},
-                                                 {"filament_jinc_lanczos", filament_jinc_lanczos{}},
-                                                 {"sharp_jinc_lanczos", sharp_jinc_lanczos{}},
-                                                 {"robidoux", robidoux{}},
-                                                 {"dirac", dirac{}}}};
+  static const std::array<named_kernel, 20> all{
+      {{"nearest", nearest{}},
+       {"box", box{}},
+       {"tent", tent{}},
+       {"gaussian", gaussian{}},
+       {"b_spline", b_spline{}},
+       {"mitchell", mitchell{}},
+       {"catmull_rom", catmull_rom{}},
+       {"lanczos", lanczos{}},
+       {"kaiser", kaiser{}},
+       {"blackman_harris", blackman_harris{}},
+       {"jinc_lanczos", jinc_lanczos{}},
+       {"filament_jinc_lanczos", filament_jinc_lanczos{}},
+       {"sharp_jinc_lanczos", sharp_jinc_lanczos{}},
+       {"robidoux", robidoux{}},
+       {"dirac", dirac{}},
+       {"omoms", omoms{}},
+       {"quintic_b_spline", quintic_b_spline{}},
+       {"quintic_omoms", quintic_omoms{}},
+       {"magic_kernel_sharp", magic_kernel_sharp{}},
+       {"magic_kernel_sharp_2013", magic_kernel_sharp_2013{}}}};
   return all;
 }
 

@@ -32,7 +32,7 @@ struct polynomial_curve {
   bool of_square = false;
   std::size_t count = 0;
   /// From the centre out.
-  std::array<curve_piece, 4> pieces{};
+  std::array<curve_piece, 16> pieces{};
   /// The value exactly at the radius, and whether the kernel jumps there.
   float rim = 0;
   bool is_cut = false;
