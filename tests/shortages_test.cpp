@@ -78,6 +78,17 @@ std::vector<call> calls_on(const pb::const_image_view& from) {
                               {.edge = pb::edge_mode::border, .memory = m})
             .status();
       },
+      [=](auto out, auto m, int n) {
+        return pb::blit(from, out, pb::least_squares(pb::tent{}),
+                        {.edge = pb::edge_mode::renormalise, .threads = n, .memory = m});
+      },
+      [=](auto out, auto m, int n) {
+        return pb::warp(from, out, pb::transform::rotation(10), pb::cardinal(pb::omoms{}),
+                        {.edge = pb::edge_mode::renormalise, .threads = n, .memory = m});
+      },
+      [=](auto, auto m, int) {
+        return pb::make_sampler(from, pb::cardinal(pb::omoms{}), {.memory = m}).status();
+      },
       [=](auto, auto m, int) { return pb::make_summed_area_table(from, m).status(); },
       [=](auto, auto m, int) {
         return pb::make_sampler(from, pb::nearest{}, {.memory = m}).status();

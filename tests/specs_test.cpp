@@ -17,6 +17,10 @@ TEST_CASE("a spec gives the filter that the same words give in C++", "[specs]") 
       {"maximum", pb::maximum()},
       {"minimum", pb::minimum()},
       {"scaled(tent, 1.5)", pb::scaled(pb::tent{}, 1.5)},
+      {"cardinal(omoms)", pb::cardinal(pb::omoms{})},
+      {"least-squares(tent)", pb::least_squares(pb::tent{})},
+      {"sharpened(cardinal(b_spline), 1/2)", pb::sharpened(pb::cardinal(pb::b_spline{}), 0.5)},
+      {"magic_kernel_sharp_2013", pb::magic_kernel_sharp_2013{}},
       {"convolve(box, box)", pb::tent{}},
       {"windowed(sinc, sinc, 4)", pb::lanczos{4}},
       {"radial(windowed(jinc, jinc, 3.2383154841662362))", pb::radial(pb::jinc_lanczos{})}};
@@ -60,6 +64,10 @@ TEST_CASE("a bad spec says what is wrong, where, and what was meant", "[specs]")
       {"scaled(radial(box), 2)", "whole filter", "radial", ""},
       {"composite(box, convolve(box, convolve(box, box)))", "more than two", "convolve(box, box)))",
        ""},
+      {"cardnal(omoms)", "no kernel", "cardnal", "cardinal"},
+      {"cardinal(box(2))", "no stable inverse", "cardinal(box(2))", ""},
+      {"sharpened(tent, -1)", "amount", "sharpened(tent, -1)", ""},
+      {"cardinal(cardinal(cardinal(tent)))", "more than two", "cardinal(tent)))", ""},
       {deep, "more than 16", deep.substr(std::size_t{16} * 7), ""}};
   for (const auto& [spec, cause, place, meant] : cases) {
     INFO(spec.substr(0, 60));

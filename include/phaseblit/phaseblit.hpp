@@ -9,6 +9,7 @@ PHASEBLIT_BEGIN_HEADERS
 
 #include "kernel/names.hpp"
 #include "kernel/response.hpp"
+#include "kernel/sharpened.hpp"
 #include "kernel/windowed.hpp"
 
 #include "image/formats.hpp"
@@ -20,6 +21,7 @@ PHASEBLIT_BEGIN_HEADERS
 #include "lut/quantise.hpp"
 
 #include "blit/blit.hpp"
+#include "blit/cardinal.hpp"
 #include "blit/convert.hpp"
 #include "blit/filter_spec.hpp"
 #include "blit/radial.hpp"

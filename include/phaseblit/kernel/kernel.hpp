@@ -26,6 +26,8 @@ struct kernel_traits {
   bool stretches = true;
   /// So slow to evaluate, as a convolution is, that a large table reads it through a fitted series.
   bool costly = false;
+  /// It amplifies detail, which a mip chain would compound, so each level is filtered from level 0.
+  bool needs_base = false;
 };
 
 /// The widest kernel that a filter accepts, before stretching.

@@ -24,6 +24,8 @@ struct sampler_options {
 
 /// It points at pixels that must outlive it, and that may change between calls. It allocates
 /// nothing, and any number of threads may use it at once. A sample is what a blit to rgba32f gives.
+/// With a `cardinal` kernel it keeps a filtered copy of the pixels, so make it again if they
+/// change.
 class sampler {
 public:
   explicit sampler(detail::shared state) : state_(std::move(state)) {}

@@ -29,6 +29,7 @@ struct warp_options {
 /// Fills `destination` with `source` as `to_destination` moves it. The kernel is stretched over the
 /// ellipse that each output covers, and is never narrower than a source pixel. `with` is one
 /// kernel, radial or separable. Slices are warped alike. On failure the destination is untouched.
+/// The comb of a `cardinal` kernel runs over the source, and only the rest of it is stretched.
 PHASEBLIT_API status warp(const const_image_view& source, const image_view& destination,
                           const transform& to_destination, const filter& with,
                           const warp_options& options = {});

@@ -104,7 +104,7 @@ private:
       for (std::size_t o = 0; o < quad_outputs; ++o, corner += size.rows * to_size(job.pitch)) {
         job.corners[o] = corner;
       }
-      renormalise(placed[q], image_->view.size(), decoder_->edge, weights);
+      renormalise(placed[q], image_->view.size(), decoder_->edge, image_->combed, weights);
       filter_->loops->sum(job);
     }
     for (std::size_t i = 0; lost != 0; ++i, lost >>= 1) {

@@ -2,6 +2,7 @@
 // Heckbert (1986), with the ellipse's axes clamped to a source pixel.
 #pragma once
 
+#include "../weights/comb_edges.hpp"
 #include "quad_window.hpp"
 
 #include <algorithm>
@@ -195,14 +196,27 @@ struct quad_footprint {
   }
 };
 
-/// Takes the weight from the taps beyond a renormalised edge of an image.
-inline void renormalise(const quad_footprint& quad, extent image, edge_modes edge, float* weights) {
-  for (std::size_t o = 0;
-       (edge.x == edge_mode::renormalise || edge.y == edge_mode::renormalise) && o < quad_outputs;
-       ++o) {
-    keep_weights(weights, quad.size, o,
-                 weighted_taps(quad.x[o], quad.size.columns, image.width, edge.x),
-                 weighted_taps(quad.y[o], quad.size.rows, image.height, edge.y));
+/// Takes the weight from the taps beyond a renormalised edge of an image. `combed` is null unless a
+/// comb has been run over it.
+inline void renormalise(const quad_footprint& quad, extent image, edge_modes edge,
+                        const comb_edges* combed, float* weights) {
+  if (edge.x != edge_mode::renormalise && edge.y != edge_mode::renormalise) {
+    return;
+  }
+  for (std::size_t o = 0; o < quad_outputs; ++o) {
+    if (combed == nullptr) {
+      keep_weights(weights, quad.size, o,
+                   weighted_taps(quad.x[o], quad.size.columns, image.width, edge.x),
+                   weighted_taps(quad.y[o], quad.size.rows, image.height, edge.y));
+      continue;
+    }
+    for (std::size_t row = 0; row < quad.size.rows; ++row) {
+      const float down = combed->total_at(1, quad.y[o] + to_position(row));
+      for (std::size_t column = 0; column < quad.size.columns; ++column) {
+        weights[(row * quad.size.columns + column) * quad_outputs + o] *=
+            down * combed->total_at(0, quad.x[o] + to_position(column));
+      }
+    }
   }
 }
 

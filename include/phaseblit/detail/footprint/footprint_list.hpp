@@ -5,6 +5,7 @@
 #include "../formats/block_compression.hpp"
 #include "../pixels/decoder.hpp"
 #include "../simd/footprint_table.hpp"
+#include "../weights/comb_edges.hpp"
 
 #include <algorithm>
 #include <array>
@@ -20,16 +21,27 @@ struct sampled_image {
   point size;
   /// Its pixels lie side by side.
   bool is_packed = false;
+  /// If a comb has been run over it, `view` is a part of this. Otherwise they are the same.
+  const_image_view padded;
+  const comb_edges* combed = nullptr;
 
   sampled_image() = default;
   explicit sampled_image(const const_image_view& pixels)
       : view(pixels), size{static_cast<double>(view.width()), static_cast<double>(view.height())},
         is_packed(view.format().block_side() == 1 &&
-                  view.pixel_stride() == to_position(view.format().pixel_size())) {}
+                  view.pixel_stride() == to_position(view.format().pixel_size())),
+        padded(pixels) {}
 
   [[nodiscard]] bool holds(position x, position y, footprint_size area) const {
     return x >= 0 && y >= 0 && to_size(x) + area.columns <= view.width() &&
            to_size(y) + area.rows <= view.height();
+  }
+
+  /// Whether a renormalised edge leaves the weights of those pixels as they are.
+  [[nodiscard]] bool is_clear_of_edges(position x, position y, footprint_size area) const {
+    const std::size_t reach = combed != nullptr ? combed->reach : 0;
+    return holds(x - to_position(reach), y - to_position(reach),
+                 {area.columns + 2 * reach, area.rows + 2 * reach});
   }
 
   /// Whether a sample there is just the border colour.
@@ -62,7 +74,7 @@ public:
     if (image.is_packed && (is_inside || image.holds(x, y, size))) {
       copy_inside({image.view.at(to_size(x), to_size(y)), image.view.row_stride()}, size);
     } else {
-      gather(image.view, x, y, size);
+      gather(image, x, y, size);
     }
     count_ += size.rows * size.columns;
   }
@@ -119,8 +131,13 @@ private:
     }
   }
 
-  PHASEBLIT_NOINLINE void gather(const const_image_view& view, position left, position top,
+  PHASEBLIT_NOINLINE void gather(const sampled_image& image, position left, position top,
                                  footprint_size size) {
+    const const_image_view& view = image.padded;
+    if (image.combed != nullptr) {
+      left += to_position(image.combed->padding[0].before);
+      top += to_position(image.combed->padding[1].before);
+    }
     const edge_modes edge = decoder_->edge;
     const std::size_t pixel_size = decoder_->pixel_size;
     const tile out{stored_at(count_), to_position(size.columns * pixel_size)};

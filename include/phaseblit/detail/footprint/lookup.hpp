@@ -23,9 +23,9 @@ struct lookup_plan {
   phase_polynomials patch_weights;
 
   status build(const phaseblit::filter& with, const format& stored, edge_modes edge,
-               const colour& border, simd_level ceiling, const allocator& memory) {
+               const working_pixel& border, simd_level ceiling, const allocator& memory) {
     PHASEBLIT_TRY(filter.build_stretchable(with, ceiling, memory));
-    decoder = {stored, edge, working_colour(border, stored), false, loops_for(ceiling)};
+    decoder = {stored, edge, border, false, loops_for(ceiling)};
     loops = &sample_loops_for(ceiling);
     sum_slab = filter.curve().count != 0 ? loops->sum_slab[filter.is_radial() ? 1 : 0] : nullptr;
     if (!filter.is_radial()) {
@@ -38,7 +38,7 @@ struct lookup_plan {
 
   /// Whether `patch_weights` serves the four by four pixels from (x, y).
   [[nodiscard]] bool is_patch(const sampled_image& image, position x, position y) const {
-    return patch_weights.count != 0 && (!renormalises() || image.holds(x, y, {4, 4}));
+    return patch_weights.count != 0 && (!renormalises() || image.is_clear_of_edges(x, y, {4, 4}));
   }
 
   [[nodiscard]] bool renormalises() const {
@@ -151,9 +151,11 @@ private:
     const axis_taps rows{centre.y, reach.y};
     const chords cut = chords_of(shape, columns, rows);
     const position last_start = (std::max<position>)(to_position(columns.count - cut.columns), 0);
-    const bool is_inside =
-        image.holds(columns.first, rows.first, {to_size(last_start) + cut.columns, rows.count});
-    const bool is_plain = plan_->sum_slab != nullptr && (is_inside || !plan_->renormalises());
+    const footprint_size box{to_size(last_start) + cut.columns, rows.count};
+    const bool is_inside = image.holds(columns.first, rows.first, box);
+    const bool is_plain =
+        plan_->sum_slab != nullptr &&
+        (!plan_->renormalises() || image.is_clear_of_edges(columns.first, rows.first, box));
     const auto [xx, xy, yy] = shape.to_circle;
     slab_job slab{};
     slab.across = {static_cast<float>(-xx), static_cast<float>(-xy)};
@@ -214,7 +216,7 @@ private:
       job.corners[o] = slab.pixels + o * slab.columns * quad_pixel_size;
     }
     filter_->weigh(quad, weights.data(), weights.data() + block_samples);
-    renormalise(quad, image.view.size(), decoder_->edge, weights.data());
+    renormalise(quad, image.view.size(), decoder_->edge, image.combed, weights.data());
     long_sum::add_quad(*filter_->loops, job, &sums, 0);
   }
 

@@ -48,9 +48,12 @@ public:
     return area.width < capacity_ && bytes_for(area.width, area.height) <= capacity_;
   }
 
-  void load(tile_source& source, const source_area& area) {
+  /// Positions are counted from the corner of `frame`.
+  void load(tile_source& source, source_area area, const rect& frame = {}) {
     PHASEBLIT_ASSERT(can_hold(area));
     area_ = area;
+    area.x += to_position(frame.x);
+    area.y += to_position(frame.y);
     pixels_ = {memory_, to_position(pitch_for(area.width))};
     if (is_direct()) {
       source.read(area, pixels_);

@@ -38,7 +38,7 @@ public:
     pipeline_ = type < 3 ? *common_->pipelines[type] : VkPipeline{};
     layers_ = from.info.imageType == VK_IMAGE_TYPE_3D ? 1 : from.info.arrayLayers;
     keeps_coverage_ = options.alpha_coverage.has_value();
-    is_chained_ = !options.from_base;
+    is_chained_ = !options.from_base && !needs_base(with);
     source_layout_ = from.layout;
     PHASEBLIT_REQUIRE(from.info.imageType == to.info.imageType, status_code::shape_mismatch,
                       "the source and the destination differ in their VkImageType");

@@ -93,7 +93,8 @@ struct convolution {
 
   [[nodiscard]] constexpr kernel_traits traits() const {
     return {.sinc_family = traits_of(first).sinc_family || traits_of(second).sinc_family,
-            .costly = true};
+            .costly = true,
+            .needs_base = traits_of(first).needs_base || traits_of(second).needs_base};
   }
 
   [[nodiscard]] status validate() const {

@@ -54,6 +54,9 @@ inline std::string_view suggest_name(std::string_view given) {
                                                    {"point", "nearest"},
                                                    {"gauss", "gaussian"},
                                                    {"ewa", "radial(jinc_lanczos)"},
+                                                   {"mks2021", "magic_kernel_sharp"},
+                                                   {"mks2013", "magic_kernel_sharp_2013"},
+                                                   {"spline", "cardinal(b_spline)"},
                                                    {"area"},
                                                    {"composite"},
                                                    {"radial"},
@@ -63,7 +66,10 @@ inline std::string_view suggest_name(std::string_view given) {
                                                    {"maximum"},
                                                    {"scaled"},
                                                    {"convolve"},
-                                                   {"windowed"}});
+                                                   {"windowed"},
+                                                   {"cardinal"},
+                                                   {"least_squares"},
+                                                   {"sharpened"}});
   std::string_view best;
   std::size_t least = given.size() / 3 + 2;
   const auto consider = [&](const spelling& word) {

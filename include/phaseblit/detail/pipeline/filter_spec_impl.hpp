@@ -4,11 +4,14 @@
 //          | "minimum" | "maximum" | axis
 //   axis   = "area" | "composite" (kernel, kernel) | kernel
 //   kernel = "scaled" (kernel, number) | "convolve" (kernel, kernel)
+//          | "cardinal" (kernel) | "least_squares" (kernel) | "sharpened" (kernel, number)
 //          | "windowed" (kernel, kernel [, number]) | name [([name =] number, ...)]
 #pragma once
 
+#include "../../blit/cardinal.hpp"
 #include "../../blit/filter_spec.hpp"
 #include "../../blit/radial.hpp"
+#include "../../kernel/sharpened.hpp"
 #include "../../kernel/windowed.hpp"
 #include "../kernels/parameters.hpp"
 #include "../kernels/spec_words.hpp"
@@ -73,6 +76,17 @@ private:
     }
     return found;
   }
+  /// Each comb inside another can make a kernel a hundred times as slow to evaluate.
+  bool open_comb(std::string_view keyword) {
+    const std::string_view start = words_.rest();
+    const bool found = open(keyword);
+    if (found && ++combs_ > 2) {
+      fail("the filter spec has more than two of cardinal, least_squares and sharpened along an "
+           "axis",
+           start);
+    }
+    return found;
+  }
   template <std::move_constructible Made>
   Made close(Made made) {
     expect(')');
@@ -114,6 +128,7 @@ private:
 
   axis_filter axis() {
     integrals_ = 0;
+    combs_ = 0;
     if (take("area")) {
       return composite(box{}, box{});
     }
@@ -159,6 +174,16 @@ private:
       const double radius = words_.take(',') ? number() : end;
       return close(windowed_kernel<any_kernel, any_kernel>{inner, window,
                                                            end > 0 ? radius / end : 1, radius});
+    }
+    if (open_comb("sharpened")) {
+      const any_kernel inner = kernel_and_comma();
+      return close(sharpened(inner, number()));
+    }
+    if (open_comb("cardinal")) {
+      return close(cardinal(one_kernel()));
+    }
+    if (open_comb("least_squares")) {
+      return close(least_squares(one_kernel()));
     }
     if (take("sinc")) {
       return sinc{};
@@ -218,6 +243,7 @@ private:
   spec_words words_;
   int kernels_ = 0;
   int integrals_ = 0;
+  int combs_ = 0;
 };
 
 } // namespace detail

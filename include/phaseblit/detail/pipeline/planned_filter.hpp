@@ -43,6 +43,13 @@ inline result<engine> plan_filter(filter_job job, const filter& with, pixel_pick
   }
   job.bytes_allowed = job.bytes_allowed && !with.is_reduction() && !job.has_depth();
   job.stored = job.has_depth() ? std::nullopt : job.stored;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    const auto* combed = with.along(axis).resample().target<combed_kernel>();
+    if (combed != nullptr && combed->planner != nullptr) {
+      result<engine> staged = combed->planner->plan_stages(job, with);
+      return !staged || staged->is_planned() ? std::move(staged) : plan_separable(job, with, picks);
+    }
+  }
   return plan_separable(job, with, picks);
 }
 

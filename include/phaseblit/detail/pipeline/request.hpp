@@ -100,8 +100,9 @@ PHASEBLIT_COLD inline filter_job job_between(const image_shape& source,
           // 8-bit linear output is promised to be the same at every level.
           .float_kind =
               is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
-
           .is_finite = !facts_of(source.format.sample).is_float,
+          .ends_in_bytes = destination.format.sample == sample_type::u8 &&
+                           !facts_of(source.format.sample).is_float,
           .radial_tolerance = radial_tolerance(source.format, destination.format),
           .loops = &loops_for(options.simd),
           .memory = options.memory};

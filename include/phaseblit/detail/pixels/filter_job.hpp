@@ -3,9 +3,11 @@
 
 #include "../../kernel/filter.hpp"
 #include "../../lut/polyphase.hpp"
+#include "../kernels/combed_kernel.hpp"
 #include "../simd/loop_table.hpp"
 #include "../weights/axis_weights.hpp"
 #include "../weights/central_lobe.hpp"
+#include "../weights/comb_edges.hpp"
 #include "../weights/geometry.hpp"
 #include "engine.hpp"
 
@@ -40,6 +42,8 @@ struct filter_job {
   bool takes_lines = false;
   /// The source has no NaN or infinity, so a tap of weight zero does no harm.
   bool is_finite = false;
+  /// The results will be rounded to eight bits, and the source is within their range.
+  bool ends_in_bytes = false;
   /// The stage after the filter works a band at a time, so lower tiles would waste its time.
   bool whole_bands = false;
   /// Each run is one band, and most follow on from the last. An engine may keep its sums between.
@@ -86,6 +90,13 @@ struct filter_job {
 
 struct radial_planner {
   result<engine> (*plan)(const filter_job& job, const filter& with);
+};
+
+struct comb_planner {
+  /// For a blit. The engine is not planned if the kernel's one table would do as well.
+  result<engine> (*plan_stages)(const filter_job& job, const filter& with);
+  /// For the comb alone.
+  result<engine> (*plan_comb)(const filter_job& job, const comb& teeth, comb_edges& edges);
 };
 
 } // namespace phaseblit::detail

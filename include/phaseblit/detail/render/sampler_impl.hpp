@@ -5,6 +5,7 @@
 #include "../footprint/batch_lookup.hpp"
 #include "../pipeline/pipeline.hpp"
 #include "../texture/texture_checks.hpp"
+#include "combed_image.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,10 +19,37 @@
 namespace phaseblit {
 namespace detail {
 
-struct sampler_state {
+struct sampled_levels {
   std::array<sampled_image, texture_view::max_levels> levels;
-  std::size_t level_count = 0;
   lookup_plan plan;
+};
+
+/// For a cardinal kernel: the levels with its comb run over them, and the rest of the kernel.
+struct combed_levels : sampled_levels {
+  buffer<combed_image> images;
+
+  PHASEBLIT_COLD status build(const texture_view& texture, const combed_kernel& k,
+                              const sampler_options& options) {
+    const format stored = texture.level(0).format();
+    PHASEBLIT_TRY(images.allocate(texture.size(), options.memory));
+    for (std::size_t i = 0; i < texture.size(); ++i) {
+      PHASEBLIT_TRY(
+          images[i].plan(k, texture.level(i).size(), route_between(stored, stored, options.border),
+                         {.edge = options.edge, .simd = options.simd, .memory = options.memory}));
+      PHASEBLIT_TRY(images[i].fill(texture.level(i)));
+      levels[i] = sampled_image{images[i].padded().sub(images[i].inside())};
+      levels[i].padded = images[i].padded();
+      levels[i].combed = &images[i].edges;
+    }
+    return plan.build(k.inner, {sample_type::f32, stored.order}, options.edge,
+                      working_colour(options.border, stored), options.simd, options.memory);
+  }
+};
+
+struct sampler_state : sampled_levels {
+  std::size_t level_count = 0;
+  /// `combed_levels`, or empty.
+  shared combed;
   double max_anisotropy = 1;
   double inverse_anisotropy = 1;
   /// Where red, green, blue and alpha are in a working pixel, as `channel_for` gives them.
@@ -48,7 +76,22 @@ struct sampler_state {
       places[c] = channel_for(stored.order, "rgba"[c]);
     }
     is_weighed = alpha_of(stored) != alpha_mode::independent;
-    return plan.build(with, stored, options.edge, options.border, options.simd, options.memory);
+    PHASEBLIT_TRY(check_single_kernel(with));
+    const combed_kernel* k = cardinal_kernel_of(with);
+    if (k != nullptr) {
+      combed_levels made;
+      PHASEBLIT_TRY(made.build(texture, *k, options));
+      combed = shared::make(std::move(made), options.memory);
+      PHASEBLIT_REQUIRE(combed.get() != nullptr, no_memory);
+    }
+    return plan.build(k != nullptr ? k->inner : with, stored, options.edge,
+                      working_colour(options.border, stored), options.simd, options.memory);
+  }
+
+  /// What the sampler's own filter reads.
+  [[nodiscard]] const sampled_levels& filtered() const {
+    const sampled_levels* own = combed.get<combed_levels>();
+    return own != nullptr ? *own : *this;
   }
 
   /// As the encoder would for rgba32f.
@@ -141,8 +184,11 @@ PHASEBLIT_API result<sampler> make_sampler(const texture_view& levels, const fil
 
 PHASEBLIT_API colour sampler::sample(point at) const {
   const auto* state = state_.get<detail::sampler_state>();
-  return state != nullptr ? state->finish(detail::lookup{state->plan}.one(state->levels[0], at))
-                          : colour{};
+  if (state == nullptr) {
+    return {};
+  }
+  const detail::sampled_levels& read = state->filtered();
+  return state->finish(detail::lookup{read.plan}.one(read.levels[0], at));
 }
 
 PHASEBLIT_API status sampler::sample(std::span<const point> at,
@@ -156,7 +202,7 @@ PHASEBLIT_API status sampler::sample(std::span<const point> at,
   PHASEBLIT_REQUIRE(at.size() == destination.width() * destination.height() * destination.depth(),
                     status_code::shape_mismatch,
                     "there is not one position for each pixel of the destination");
-  batch_lookup look{state->plan, state->levels[0]};
+  batch_lookup look{state->filtered().plan, state->filtered().levels[0]};
   const sample_batch batch{source, at, destination.size(), &look};
   // The lookup does the reading, so the pipeline's reader gets the format that needs least scratch.
   pixel_route route = route_between(source.format(), destination.format());
@@ -195,10 +241,10 @@ PHASEBLIT_API colour sampler::ewa(point uv, point along_x, point along_y) const 
     return (std::max)(axes.squared_shorter(),
                       axes.squared_longer * state->inverse_anisotropy * state->inverse_anisotropy);
   });
-  lookup look{state->plan};
+  lookup look{state->filtered().plan};
   working_pixel sum{};
   for (std::size_t level = coarse - (share < 1 ? 1 : 0); level <= coarse; ++level) {
-    const sampled_image& image = state->levels[level];
+    const sampled_image& image = state->filtered().levels[level];
     const working_pixel part = look.one(image, {uv.x * image.size.x, uv.y * image.size.y},
                                         state->ellipse_on(image.size, slopes));
     for (std::size_t c = 0; c < sum.size(); ++c) {

@@ -29,14 +29,15 @@ struct warp_quad {
 class warp_geometry {
 public:
   /// Only points where w is positive are seen. A matrix that leaves none of the source so is
-  /// negated.
+  /// negated. A comb has spread the source by `comb_reach`.
   status build(const transform& forward, extent source, edge_modes edge,
-               const footprint_filter& with) {
+               const footprint_filter& with, std::size_t comb_reach) {
     const result<transform> inverse = invert(forward);
     PHASEBLIT_TRY(inverse.status());
     source_ = source;
     size_ = {static_cast<double>(source.width), static_cast<double>(source.height)};
     edge_ = edge;
+    comb_reach_ = static_cast<double>(comb_reach);
     filter_ = &with;
     const auto& m = forward.matrix;
     const double greatest_w = m[8] + std::fmax(m[6] * size_.x, 0) + std::fmax(m[7] * size_.y, 0);
@@ -216,8 +217,8 @@ private:
   }
 
   [[nodiscard]] bool reaches_source(point centre, point reach) const {
-    const auto along = [](double at, double spread, double size, edge_mode edge) {
-      const double margin = edge == edge_mode::border ? spread : 0;
+    const auto along = [this](double at, double spread, double size, edge_mode edge) {
+      const double margin = edge == edge_mode::border ? spread + comb_reach_ : 0;
       return (edge != edge_mode::border && edge != edge_mode::renormalise) ||
              (at + margin >= 0 && at - margin < size);
     };
@@ -228,6 +229,7 @@ private:
   extent source_;
   point size_;
   edge_modes edge_;
+  double comb_reach_ = 0;
   const footprint_filter* filter_ = nullptr;
   bool is_affine_ = true;
   /// Every output has this footprint, and it is small enough.

@@ -5,6 +5,7 @@
 #include "../pipeline/pipeline.hpp"
 #include "warp_worker.hpp"
 
+#include <algorithm>
 #include <cstddef>
 
 namespace phaseblit {
@@ -28,8 +29,15 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
       "the source and the destination differ in depth, along which a warp does not filter");
   const pixel_route route = route_between(source.format(), destination.format(), options.border);
   warp_plan plan;
-  PHASEBLIT_TRY(plan.filter.build_stretchable(with, options.simd, options.memory));
-  PHASEBLIT_TRY(plan.geometry.build(to_destination, source.size(), options.edge, plan.filter));
+  PHASEBLIT_TRY(check_single_kernel(with));
+  const combed_kernel* combed = cardinal_kernel_of(with);
+  if (combed != nullptr) {
+    PHASEBLIT_TRY(plan.combed.plan(*combed, {source.width(), source.height()}, route, each));
+  }
+  PHASEBLIT_TRY(plan.filter.build_stretchable(combed != nullptr ? combed->inner : with,
+                                              options.simd, options.memory));
+  PHASEBLIT_TRY(plan.geometry.build(to_destination, source.size(), options.edge, plan.filter,
+                                    plan.combed.edges.reach));
   plan.level_decoder = {{sample_type::f32, route.source.order},
                         options.edge,
                         route.border,
@@ -39,17 +47,20 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
     PHASEBLIT_TRY(plan.levels.plan({{source.width(), source.height()}, route.source}, each));
   }
 
-  // The pyramid holds one slice and one group of channels at a time. All the memory is taken first,
-  // so that no run can fail after another has written.
+  // The pyramid and the combed image hold one slice and one group of channels at a time. All the
+  // memory is taken first, so that no run can fail after another has written.
   const pipeline steps{route, each, engine::borrowing<warp_worker>(plan, {.is_uneven = true})};
   buffer<std::byte> scratch;
-  PHASEBLIT_TRY(scratch.allocate(steps.scratch_size(), options.memory));
+  PHASEBLIT_TRY(scratch.allocate((std::max)(steps.scratch_size(), plan.combed.scratch_size()),
+                                 options.memory));
+  const run_options in_scratch{.scratch = {scratch.data(), scratch.size()}};
   const std::size_t groups = group_count(source.format());
   for (std::size_t i = 0; i < source.depth() * groups; ++i) {
     const const_image_view from = channel_group(source.slice(i / groups), i % groups);
     plan.levels.fill(from);
-    PHASEBLIT_TRY(steps.run(from, channel_group(destination.slice(i / groups), i % groups),
-                            {.scratch = {scratch.data(), scratch.size()}}));
+    PHASEBLIT_TRY(combed != nullptr ? plan.combed.fill(from, in_scratch) : status{});
+    PHASEBLIT_TRY(
+        steps.run(from, channel_group(destination.slice(i / groups), i % groups), in_scratch));
   }
   return {};
 }

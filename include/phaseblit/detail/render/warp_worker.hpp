@@ -3,6 +3,7 @@
 
 #include "../footprint/quad_window.hpp"
 #include "../pixels/view_reader.hpp"
+#include "combed_image.hpp"
 #include "warp_geometry.hpp"
 
 #include <algorithm>
@@ -18,7 +19,9 @@ struct warp_plan {
   footprint_filter filter;
   warp_geometry geometry;
   pyramid levels;
-  /// Reads the pyramid. Its edges and border are the source's too.
+  /// If it is planned, it stands in for the source, and `filter` is the kernel without its comb.
+  combed_image combed;
+  /// Reads the pyramid and the combed image. Its edges and border are the source's too.
   pixel_decoder level_decoder;
 };
 
@@ -154,17 +157,23 @@ private:
   }
 
   void load(const bounds& needed) {
-    if (needed.level != 0 && needed.level != open_level_) {
-      level_.open(plan_->levels[needed.level]);
+    const combed_image& combed = plan_->combed;
+    if (needed.level == 0 && !combed.is_planned()) {
+      window_.load(*source_, needed.area());
+      return;
+    }
+    if (needed.level != open_level_) {
+      level_.open(needed.level == 0 ? combed.padded() : plan_->levels[needed.level]);
       open_level_ = needed.level;
     }
-    window_.load(needed.level == 0 ? *source_ : level_, needed.area());
+    window_.load(level_, needed.area(), needed.level == 0 ? combed.inside() : rect{});
   }
 
   void weigh(const warp_quad& quad) {
     plan_->filter.weigh(quad.taps, weights_, weights_ + most_weights);
+    const bool is_combed = quad.level == 0 && plan_->combed.is_planned();
     renormalise(quad.taps, plan_->geometry.size_of(quad.level), plan_->level_decoder.edge,
-                weights_);
+                is_combed ? &plan_->combed.edges : nullptr, weights_);
   }
 
   /// Output o reads the pixels of output `from[o]`.
@@ -181,7 +190,7 @@ private:
   const warp_plan* plan_;
   tile_source* source_ = nullptr;
   view_reader level_;
-  std::size_t open_level_ = 0;
+  std::size_t open_level_ = SIZE_MAX;
 
   quad_window window_;
   warp_quad* quads_;

@@ -76,6 +76,7 @@ inline ints operator>>(ints a, int by) {
 #include "loops/curve.inl"
 #include "loops/fields.inl"
 #include "loops/normals.inl"
+#include "loops/recursive.inl"
 #include "loops/ringing.inl"
 #include "loops/splat.inl"
 

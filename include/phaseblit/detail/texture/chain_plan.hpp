@@ -4,6 +4,7 @@
 #include "../../kernel/nearest.hpp"
 #include "../../texture/mip_options.hpp"
 #include "../pipeline/pipeline.hpp"
+#include "../weights/filter_checks.hpp"
 #include "coverage.hpp"
 #include "vectors.hpp"
 
@@ -68,6 +69,7 @@ public:
     source = from;
     output = to;
     options = chain_options;
+    options.from_base = options.from_base || needs_base(with);
     blit = each;
     PHASEBLIT_TRY(check_request(from, {from.size, to}, each));
     PHASEBLIT_TRY(check_texture());

@@ -16,8 +16,8 @@ inline status check_radial_filter(const filter& with) {
   PHASEBLIT_TRY(check_filter(profile));
   return fail_unless(!has_sinc || layout_of(with).shape == filter_shape::radial_with_sinc,
                      status_code::invalid_kernel,
-                     "the kernel is of the sinc family, which is wrong as a radial filter: use "
-                     "jinc_lanczos, or radial_allowing_sinc");
+                     "the kernel is of the sinc family, or has a comb, which is wrong as a radial "
+                     "filter: use jinc_lanczos, or radial_allowing_sinc");
 }
 
 inline status check_whole_filter(const filter& with) {
@@ -28,6 +28,18 @@ inline status check_whole_filter(const filter& with) {
     PHASEBLIT_TRY(check_filter(with.along(axis)));
   }
   return {};
+}
+
+/// Whether a mip chain must filter every level from level 0.
+inline bool needs_base(const filter& with) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    for (const any_kernel* k : {&with.along(axis).resample(), with.along(axis).reconstruct()}) {
+      if (k != nullptr && k->traits().needs_base) {
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 inline status check_single_kernel(const filter& with) {

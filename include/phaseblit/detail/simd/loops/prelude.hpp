@@ -10,6 +10,7 @@
 #include "../footprint_table.hpp"
 #include "../loop_table.hpp"
 #include "../normal_table.hpp"
+#include "../recursive_table.hpp"
 #include "../row_table.hpp"
 #include "../sample_table.hpp"
 #include "../target.hpp"

@@ -10,6 +10,7 @@
 #include "curve.inl"
 #include "fields.inl"
 #include "normals.inl"
+#include "recursive.inl"
 #include "ringing.inl"
 #include "splat.inl"
 #include "sums.inl"
