@@ -134,12 +134,20 @@ TEST_CASE("blits with a comb meet the contract, with any edge, window and thread
   for (unsigned seed = 0; seed < 120; ++seed) {
     dice random{seed};
     const auto length = [&] { return random.between(1, random.one_in(5) ? 8 : 90); };
-    const test_image source = make_noise({length(), length()}, random_format(random), seed,
+    // The recursive engine takes a shrink only if it is large.
+    const bool is_large = seed % 7 == 0;
+    const pb::extent from = is_large
+                                ? pb::extent{random.between(100, 130), random.between(100, 110)}
+                                : pb::extent{length(), length()};
+    const test_image source = make_noise(from, random_format(random), seed,
                                          seed % 2 == 0 ? noise::black_and_white : noise::uniform);
     pb::image_shape to{{length(), length()},
                        random.one_in(3) ? random_format(random) : source.format};
     if (seed % 3 == 0) {
       to.size = {(source.size.width + 1) / 2, (source.size.height + 1) / 2};
+    }
+    if (is_large && seed % 3 != 0) {
+      to.size = {random.between(55, 75), random.between(55, 75)};
     }
     const auto& [name, ours, plain] = combed_pairs()[seed % combed_pairs().size()];
     pb::blit_options options{.edge = {random.pick(all_edges), random.pick(all_edges)},
@@ -173,7 +181,8 @@ TEST_CASE("blits with a comb meet the contract, with any edge, window and thread
 }
 
 TEST_CASE("a comb's strips and regions do not show", "[combs]") {
-  const auto [from, to] = GENERATE(std::pair<pb::extent, pb::extent>{{1400, 100}, {700, 40}},
+  const auto [from, to] = GENERATE(std::pair<pb::extent, pb::extent>{{1400, 160}, {700, 80}},
+                                   std::pair<pb::extent, pb::extent>{{1500, 100}, {600, 20}},
                                    std::pair<pb::extent, pb::extent>{{600, 20}, {900, 60}});
   const pb::edge_mode edge = GENERATE(pb::edge_mode::clamp, pb::edge_mode::repeat);
   test_image source = make_noise(from, pb::formats::rgba32f.with(pb::alpha_mode::independent), 1);
@@ -235,15 +244,41 @@ TEST_CASE("a comb takes anti-ringing, and leaves a flat image flat", "[combs]") 
 }
 
 TEST_CASE("each level of a least-squares chain is the best for level 0", "[combs]") {
-  const test_image source = make_noise({150, 128}, pb::formats::rgba8_srgb, 1);
-  const reference::picture decoded = reference::decode(source.view());
-  const pb::edge_mode edge = GENERATE(pb::edge_mode::clamp, pb::edge_mode::repeat);
   const auto& [name, ours, plain] = combed_pairs()[4];
-  const pb::mip_chain chain = mipmapped(source, ours, {.edge = edge, .threads = 2});
-  for (std::size_t i = 1; i < chain.size(); ++i) {
-    check_contract(chain.level(i),
-                   reference::resample(decoded, chain.level(i).size(), {plain}, {edge}), 1);
+  for (unsigned seed = 0; seed < 18; ++seed) {
+    dice random{seed};
+    const pb::extent size{seed % 3 == 0 ? 256 : random.between(64, 300),
+                          random.between(1, seed % 2 == 0 ? 70 : 8)};
+    const test_image source = make_noise(seed % 4 == 1 ? pb::extent{size.height, size.width} : size,
+                                         random_format(random), seed);
+    const reference::picture decoded = reference::decode(source.view());
+    const pb::edge_modes edge{all_edges[seed % 6], random.pick(all_edges)};
+    INFO("seed " << seed << ' ' << describe(source.view().shape()));
+    const pb::mip_chain chain = mipmapped(source, ours,
+                                          {.rounding = static_cast<pb::mip_rounding>(seed / 6),
+                                           .edge = edge,
+                                           .border = comb_border,
+                                           .threads = 2,
+                                           .simd = random.pick(simd_levels())});
+    for (std::size_t i = 1; i < chain.size(); ++i) {
+      check_contract(
+          chain.level(i),
+          reference::resample(decoded, chain.level(i).size(), {plain}, {edge, comb_border}), 1);
+    }
   }
+}
+
+TEST_CASE("a least-squares chain takes layers, coverage and nested kernels", "[combs]") {
+  const pb::any_kernel& ours = combed_pairs()[4].ours;
+  const test_image layers =
+      make_noise({64, 64, 2}, pb::formats::rgba32f.with(pb::alpha_mode::premultiplied), 1);
+  const pb::mip_options options{.alpha_coverage = 0.6F, .slices = pb::slice_kind::array};
+  const pb::mip_chain chain = mipmapped(layers, ours, options);
+  const pb::mip_chain direct = mipmapped(layers, pb::scaled(ours, 1), options);
+  for (std::size_t i = 0; i < chain.size(); ++i) {
+    check_near(samples_of(chain.level(i)), samples_of(direct.level(i)), 1e-4);
+  }
+  const test_image source = make_noise({50, 40}, pb::formats::rgba8_srgb, 1);
   for (const pb::filter& nested :
        {pb::filter{pb::sharpened(pb::scaled(ours, 1.1), 0.1)},
         pb::filter{pb::convolve(pb::box{0.5}, ours)}, pb::per_axis(pb::tent{}, ours)}) {

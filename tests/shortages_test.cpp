@@ -89,6 +89,10 @@ std::vector<call> calls_on(const pb::const_image_view& from) {
       [=](auto, auto m, int) {
         return pb::make_sampler(from, pb::cardinal(pb::omoms{}), {.memory = m}).status();
       },
+      [=](auto, auto m, int n) {
+        return pb::make_mipmaps(from, pb::least_squares(pb::tent{}), {.threads = n, .memory = m})
+            .status();
+      },
       [=](auto, auto m, int) { return pb::make_summed_area_table(from, m).status(); },
       [=](auto, auto m, int) {
         return pb::make_sampler(from, pb::nearest{}, {.memory = m}).status();

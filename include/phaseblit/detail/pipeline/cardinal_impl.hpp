@@ -4,6 +4,7 @@
 #include "../../blit/cardinal.hpp"
 #include "../kernels/inverse_comb.hpp"
 #include "../separable/staged_engine.hpp"
+#include "../separable/summary_engines.hpp"
 
 namespace phaseblit {
 namespace detail {
@@ -17,7 +18,7 @@ inline combed_kernel ready_to_invert(const any_kernel& k) {
 
 /// Between stages, the rounding of floats is magnified by the gain of the comb.
 inline const comb_planner* planner_for(const combed_kernel& k) {
-  static constexpr comb_planner planner{plan_stages, plan_comb};
+  static constexpr comb_planner planner{plan_stages, plan_comb, plan_summary};
   return k.comb.reach > 0 && k.comb.gain() <= 20 && is_even(k.inner) ? &planner : nullptr;
 }
 

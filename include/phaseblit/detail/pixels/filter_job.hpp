@@ -13,6 +13,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 
 namespace phaseblit::detail {
 
@@ -97,6 +98,10 @@ struct comb_planner {
   result<engine> (*plan_stages)(const filter_job& job, const filter& with);
   /// For the comb alone.
   result<engine> (*plan_comb)(const filter_job& job, const comb& teeth, comb_edges& edges);
+  /// For shrinks to each of `sizes` by a combed tent. There is an engine for each, and they read a
+  /// summary of the source, which one more engine makes. Returns the summary's size.
+  result<extent> (*plan_summary)(const filter_job& job, const filter& with,
+                                 std::span<const extent> sizes, std::span<engine> engines);
 };
 
 } // namespace phaseblit::detail

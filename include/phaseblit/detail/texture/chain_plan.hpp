@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../kernel/nearest.hpp"
+#include "../../kernel/tent.hpp"
 #include "../../texture/mip_options.hpp"
 #include "../pipeline/pipeline.hpp"
 #include "../weights/filter_checks.hpp"
@@ -11,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 #include <utility>
 
 namespace phaseblit::detail {
@@ -26,6 +28,7 @@ struct chain_level {
   /// It only converts the source, so its alpha is not scaled and no level reads it.
   bool is_conversion = false;
   bool reads_source = true;
+  bool reads_summary = false;
   /// The next level reads it: through a ring of so many rows, or else from a whole image.
   bool is_read = false;
   std::size_t ring_rows = 0;
@@ -125,6 +128,43 @@ public:
     return {};
   }
 
+  /// Whether the small levels can share a summary of the source, rather than each read all of it.
+  [[nodiscard]] bool can_summarise(const filter& with) const {
+    const auto* k = with.along(0).resample().target<combed_kernel>();
+    const bool is_of_tents = k != nullptr && k->planner != nullptr &&
+                             k->inner.target<tent>() != nullptr &&
+                             with.along(0).reconstruct() == nullptr &&
+                             layout_of(with).same_on_every_axis && !with.is_radial();
+    return is_of_tents && options.from_base && from_source.is_direct && !blit.anti_ringing &&
+           texture_size(source.size).depth == 1 && blit.edge.x != edge_mode::mirror_once &&
+           blit.edge.y != edge_mode::mirror_once;
+  }
+
+  /// Plans the last levels, which have `sizes`.
+  PHASEBLIT_COLD status plan_summarised(std::span<const extent> sizes, const filter& with) {
+    PHASEBLIT_ASSERT(can_summarise(with) && sizes.size() <= levels.size());
+    buffer<engine> engines;
+    PHASEBLIT_TRY(engines.allocate(sizes.size() + 1, blit.memory));
+    const comb_planner& planner = *with.along(0).resample().target<combed_kernel>()->planner;
+    PHASEBLIT_TRY(
+        assign(summary_size, planner.plan_summary(job_for(texture_size(source.size), sizes[0]),
+                                                  with, sizes, {engines.data(), engines.size()})));
+    const pixel_route to_working{from_source.source, working_border, working, working};
+    summary = {
+        to_working,
+        {.edge = blit.edge, .threads = blit.threads, .simd = blit.simd, .memory = blit.memory},
+        std::move(engines[sizes.size()])};
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+      levels[levels.size() - sizes.size() + i] = {
+          .size = sizes[i],
+          .steps = {from_level_, blit, std::move(engines[i])},
+          .lobe = {},
+          .reads_source = false,
+          .reads_summary = true};
+    }
+    return {};
+  }
+
   [[nodiscard]] bool skips_non_finite() const {
     return options.skip_non_finite && facts_of(source.format.sample).is_float;
   }
@@ -154,6 +194,9 @@ public:
   normal_decoder normals_in;
   normal_encoder normals_out;
   buffer<chain_level> levels;
+  /// It makes working pixels from the source. The size is empty unless some level reads them.
+  pipeline summary;
+  extent summary_size{0, 0};
 
 private:
   static status option(bool valid, const char* message) {

@@ -36,6 +36,13 @@ public:
           (std::max)(whole_bytes[number % 2],
                      saturating_product(packed_size({last.size, plan.working}), copies_kept(last)));
     }
+    if (plan.summary_size.width != 0) {
+      worker_bytes_ = (std::max)(worker_bytes_,
+                                 round_up(plan.summary.scratch_size() / plan.threads, cache_line));
+      summary_ = {
+          scratch.take<std::byte>(packed_size({plan.summary_size, plan.working}) + cache_line),
+          plan.summary_size, plan.working};
+    }
     workers_ = scratch.take<std::byte>(saturating_product(worker_bytes_, plan.threads));
     // Vector loads may touch a line past a level.
     whole_ = {scratch.take<std::byte>(whole_bytes[0]),
@@ -52,6 +59,11 @@ public:
     for (texture_ = 0; !levels.empty() && texture_ < source.depth() / depth; ++texture_) {
       for (group_ = 0; group_ < group_count(source.format()); ++group_) {
         const const_image_view input = part_of(source, depth);
+        if (plan_->summary_size.width != 0) {
+          // It has its scratch, so it cannot fail.
+          static_cast<void>(plan_->summary.run(
+              input, summary_, {.scratch = {workers_, worker_bytes_ * plan_->threads}}));
+        }
         run_sweeps(input, false);
         if (plan_->options.alpha_coverage) {
           restore_coverage(input, *plan_->options.alpha_coverage);
@@ -114,8 +126,12 @@ private:
     for (std::size_t first = 0, number = 0; first < levels_.size();
          first = sweep::last_of(*plan_, first) + 1, ++number) {
       const chain_level& last = plan_->levels[sweep::last_of(*plan_, first)];
-      const auto input =
-          plan_->levels[first].reads_source ? whole_level<const void>{source} : above;
+      if (plan_->levels[first].reads_source) {
+        above = {source};
+      } else if (plan_->levels[first].reads_summary) {
+        above = {summary_};
+      }
+      const whole_level<const void> input = above;
       const whole_level<void> kept = place_level(last, whole_[number % 2]);
       const extent read = input.filtered.size();
       // A ring is shared out by rows, and a small level is done sooner than a thread starts.
@@ -177,6 +193,7 @@ private:
   std::byte* workers_ = nullptr;
   /// Sweeps take turns to keep their last level in these.
   std::array<std::byte*, 2> whole_{};
+  image_view summary_;
   std::array<float*, most_levels> alphas_{};
   std::array<alpha_scaling, most_levels> scalings_{};
 

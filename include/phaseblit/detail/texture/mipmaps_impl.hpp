@@ -7,6 +7,7 @@
 #include "chain_plan.hpp"
 #include "chain_run.hpp"
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -88,7 +89,17 @@ PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const fi
   if (!state.copies_base) {
     PHASEBLIT_TRY(state.chain.plan_conversion());
   }
-  for (std::size_t i = 1; i < count; ++i) {
+  // From this level down, the summary has a sixteenth of the source's pixels.
+  constexpr std::size_t first_summarised = 4;
+  const bool summarises = count > first_summarised + 1 && state.chain.can_summarise(with);
+  const std::size_t direct = summarises ? first_summarised : count;
+  std::array<extent, 32> sizes;
+  for (std::size_t i = direct; i < count; ++i) {
+    sizes[i - direct] = state.chain.texture_size(mip_extent(source.size, i, options));
+  }
+  PHASEBLIT_TRY(summarises ? state.chain.plan_summarised({sizes.data(), count - direct}, with)
+                           : status{});
+  for (std::size_t i = 1; i < direct; ++i) {
     PHASEBLIT_TRY(state.chain.plan_level(i - first, mip_extent(source.size, i, options), with));
   }
   state.scratch = detail::chain_run::scratch_size(state.chain);
