@@ -61,7 +61,7 @@ TEST_CASE_METHOD(fixture, "bad views", "[errors]") {
 TEST_CASE_METHOD(fixture, "bad formats", "[errors]") {
   for (const pb::format format :
        {rgb.with(static_cast<pb::sample_type>(99)), rgb.with(static_cast<pb::channel_order>(-1)),
-        rgb.with(static_cast<pb::transfer_curve>(2)), rgb.with(pb::sample_type::u4444),
+        rgb.with(static_cast<pb::transfer_curve>(6)), rgb.with(pb::sample_type::u4444),
         rgb.with(pb::channel_order::many), pb::formats::bc3.with(pb::channel_order::bgra),
         pb::formats::independent(pb::sample_type::u8, 0)}) {
     check_source({in.bytes.data(), {4, 4}, format}, code::invalid_format, "source format");

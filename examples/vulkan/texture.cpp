@@ -38,7 +38,7 @@ device_texture::device_texture(const vulkan_context& context, const pb::image_sh
   const pb::vulkan_device& on = context.device;
   const bool is_volume = options.type == VK_IMAGE_TYPE_3D;
   const std::optional<std::uint32_t> own_format = pb::to_vk_format(shape.format);
-  image.holds_srgb = !own_format;
+  image.curve = shape.format.transfer;
   image.alpha = shape.format.alpha;
   VkImageCreateInfo& info = image.info;
   info.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO;

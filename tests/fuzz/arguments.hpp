@@ -48,7 +48,7 @@ public:
 
   pb::image_shape shape() {
     pb::format format{sometimes() ? choice(pb::sample_type::astc5x4) : choice(pb::sample_type::f32),
-                      choice(pb::channel_order::many), choice(pb::transfer_curve::srgb),
+                      choice(pb::channel_order::many), choice(pb::transfer_curve::hlg),
                       choice(pb::alpha_mode::premultiplied)};
     format.channel_count =
         static_cast<std::uint16_t>(format.order == pb::channel_order::many ? between(0, 9) : 0);

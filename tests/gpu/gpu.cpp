@@ -146,6 +146,33 @@ TEST_CASE_METHOD(device, "random blits in one, two and three dimensions match th
   }
 }
 
+TEST_CASE_METHOD(device, "each of the other curves matches the reference") {
+  using enum pb::transfer_curve;
+  for (const pb::transfer_curve curve : {gamma22, bt709, pq, hlg}) {
+    check_blit({{{40, 30}, formats::rgba8.with(curve)}, {{17, 19}, formats::rgba8.with(curve)}});
+    check_blit({{{41, 30}, formats::rg16.with(curve)}, {{41, 30}, formats::rg32f}});
+    check_blit({{{40, 30}, formats::r32f}, {{50, 30}, formats::r32f.with(curve)}, "tent"});
+  }
+}
+
+TEST_CASE_METHOD(device, "kernels with a comb match the reference") {
+  check_blit(
+      {{{40, 30}, formats::rgba8_srgb}, {{17, 19}, formats::rgba8_srgb}, "magic_kernel_sharp"});
+  const test_image source = make_noise({48, 40}, formats::rgba8_srgb, 1);
+  const reference::picture decoded = reference::decode(source.view());
+  const device_texture from{context, source.view().shape(), {.levels = 4}};
+  const device_texture to{context, {{101, 57}, source.format}};
+  from.upload(source.view());
+  run(blitter.plan_blit(from.image, to.image, pb::cardinal(pb::omoms{})));
+  check_contract(
+      to.download().view(),
+      reference::resample(decoded, {101, 57}, {cardinal(reference::kernel_named("omoms"))}), 1);
+  run(blitter.plan_mipmaps(from.image, pb::least_squares(pb::tent{})));
+  check_contract(
+      from.download(3).view(),
+      reference::resample(decoded, {6, 5}, {least_squares(reference::kernel_named("tent"))}), 1);
+}
+
 TEST_CASE_METHOD(device, "extreme sizes match the reference") {
   for (const pb::format format : {formats::rgba8_srgb, formats::r32f}) {
     check_blit({{{1, 1}, format}, {{64, 64}, format}});

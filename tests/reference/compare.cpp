@@ -40,6 +40,16 @@ double limit_of(const pb::format& from, const pb::format& to, double expected, d
   }
 }
 
+/// Near black these curves are endlessly steep, so the error that light may have is taken first.
+double slack_of_curve(const pb::format& to, double expected, double of_light) {
+  if (to.transfer <= pb::transfer_curve::srgb) {
+    return 0;
+  }
+  const double light = to_light(to.transfer, expected);
+  return std::max(to_curve(to.transfer, light + of_light) - expected,
+                  expected - to_curve(to.transfer, light - of_light));
+}
+
 } // namespace
 
 double largest_value(const picture& source) {
@@ -69,9 +79,10 @@ deviation compare(const pb::const_image_view& actual, const picture& exact, doub
       // Dividing by alpha can make a colour larger than any input.
       const double largest =
           divided ? std::max(largest_input, std::abs(expected[c])) : largest_input;
-      const double share = std::isnan(error)
-                               ? 1e9
-                               : error / limit_of(exact.format, to, expected[c], largest, radial);
+      const double slack =
+          c < 3 ? slack_of_curve(to, expected[c], (radial ? 2e-4 : 1e-5) * largest) : 0;
+      const double limit = limit_of(exact.format, to, expected[c], largest, radial) + slack;
+      const double share = std::isnan(error) ? 1e9 : error / limit;
       found.worst = std::max(found.worst, error / step_of(to.sample));
       if (share > found.share_of_limit) {
         std::ostringstream text;

@@ -80,6 +80,44 @@ bool has_channel(const pb::format& format, std::size_t c) {
   return channels_of(format.order).find(static_cast<char>('0' + c)) != std::string::npos;
 }
 
+double to_light(pb::transfer_curve curve, double code) {
+  switch (curve) {
+  case pb::transfer_curve::srgb: return srgb_to_linear(code);
+  case pb::transfer_curve::gamma22: return code > 0 ? std::pow(code, 2.2) : code;
+  case pb::transfer_curve::bt709:
+    return code < 4.5 * 0.018053968510807
+               ? code / 4.5
+               : std::pow((code + 0.099296826809442) / 1.099296826809442, 1 / 0.45);
+  case pb::transfer_curve::pq: {
+    const double p = std::pow(std::clamp(code, 0.0, 1.0), 1 / 78.84375);
+    return std::pow(std::max(p - 0.8359375, 0.0) / (18.8515625 - 18.6875 * p), 1 / 0.1593017578125);
+  }
+  case pb::transfer_curve::hlg:
+    return code <= 0.5 ? std::max(code, 0.0) * code / 3
+                       : (std::exp((code - 0.55991073) / 0.17883277) + 0.28466892) / 12;
+  default: return code;
+  }
+}
+
+double to_curve(pb::transfer_curve curve, double light) {
+  switch (curve) {
+  case pb::transfer_curve::srgb: return linear_to_srgb(light);
+  case pb::transfer_curve::gamma22: return light > 0 ? std::pow(light, 1 / 2.2) : light;
+  case pb::transfer_curve::bt709:
+    return light < 0.018053968510807
+               ? 4.5 * light
+               : 1.099296826809442 * std::pow(light, 0.45) - 0.099296826809442;
+  case pb::transfer_curve::pq: {
+    const double y = std::pow(std::clamp(light, 0.0, 1.0), 0.1593017578125);
+    return std::pow((0.8359375 + 18.8515625 * y) / (1 + 18.6875 * y), 78.84375);
+  }
+  case pb::transfer_curve::hlg:
+    return light <= 1.0 / 12 ? std::sqrt(3 * std::max(light, 0.0))
+                             : 0.17883277 * std::log(12 * light - 0.28466892) + 0.55991073;
+  default: return light;
+  }
+}
+
 rgba stored_pixel(const pb::const_image_view& view, std::size_t x, std::size_t y, std::size_t z) {
   const std::string& channels = channels_of(view.format().order);
   rgba pixel{0, 0, 0, 1};
@@ -100,8 +138,8 @@ picture decode(const pb::const_image_view& view) {
   for (std::size_t row = 0; row < view.height() * view.depth(); ++row) {
     for (std::size_t x = 0; x < view.width(); ++x) {
       rgba pixel = stored_pixel(view, x, row % view.height(), row / view.height());
-      for (std::size_t c = 0; c < 3 && made.format.transfer == pb::transfer_curve::srgb; ++c) {
-        pixel[c] = srgb_to_linear(pixel[c]);
+      for (std::size_t c = 0; c < 3; ++c) {
+        pixel[c] = to_light(made.format.transfer, pixel[c]);
       }
       made.texels.push_back(make_texel(pixel, straight ? pixel[3] : 1));
     }
@@ -131,8 +169,7 @@ rgba encode(const texel& value, const pb::format& from, const pb::format& to) {
     pixel[3] = std::clamp(pixel[3], 0.0, 1.0);
   }
   for (std::size_t c = 0; c < 4; ++c) {
-    const bool curved = c < 3 && to.transfer == pb::transfer_curve::srgb;
-    pixel[c] = saturate(curved ? linear_to_srgb(pixel[c]) : pixel[c], to.sample);
+    pixel[c] = saturate(c < 3 ? to_curve(to.transfer, pixel[c]) : pixel[c], to.sample);
   }
   return pixel;
 }

@@ -32,6 +32,8 @@ struct picture {
 double half_to_double(std::uint16_t bits);
 double srgb_to_linear(double code);
 double linear_to_srgb(double light);
+double to_light(pb::transfer_curve curve, double code);
+double to_curve(pb::transfer_curve curve, double light);
 
 /// One stored pixel, normalised. Missing colour is 0, and missing alpha 1.
 rgba stored_pixel(const pb::const_image_view& view, std::size_t x, std::size_t y,

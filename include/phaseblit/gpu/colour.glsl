@@ -1,4 +1,4 @@
-// sRGB and alpha, as the CPU treats them.
+// Curves and alpha, as the CPU treats them.
 
 // As gpu_flag, in plan.hpp.
 const int pb_decodes_srgb = 1, pb_weighs = 2, pb_unweighs = 4, pb_encodes_srgb = 8, pb_stores_half = 16, pb_is_premultiplied = 32;
@@ -6,7 +6,37 @@ const int pb_decodes_srgb = 1, pb_weighs = 2, pb_unweighs = 4, pb_encodes_srgb =
 // Beside any real alpha it vanishes, but it carries the colour of a wholly transparent region.
 const float pb_transparent_weight = 8.673617e-19;
 
+// As transfer_curve. Bits 8 to 11 of the flags hold the source's, and bits 12 to 15 the destination's.
+const int pb_gamma22 = 2, pb_bt709 = 3, pb_pq = 4, pb_hlg = 5;
+
+const float pb_pq_m1 = 2610.0 / 16384, pb_pq_m2 = 2523.0 / 32, pb_pq_c1 = 3424.0 / 4096, pb_pq_c2 = 2413.0 / 128, pb_pq_c3 = 2392.0 / 128;
+const float pb_hlg_a = 0.17883277, pb_hlg_b = 0.28466892, pb_hlg_c = 0.55991073;
+
+vec3 pb_power(vec3 x, float exponent) { return pow(max(x, 1e-30), vec3(exponent)); }
+
+// PQ raises a number that is near 1 to the power 79. Both ways use a series in its distance from 1.
+vec3 pb_to_light(vec3 code, int curve) {
+  if (curve == pb_gamma22) return mix(code, pb_power(code, 2.2), greaterThan(code, vec3(0)));
+  if (curve == pb_bt709) return mix(code / 4.5, pb_power((code + 0.09929683) / 1.09929683, 1 / 0.45), greaterThan(code, vec3(0.08124286)));
+  code = max(code, 0);
+  if (curve == pb_hlg) return mix(code * code / 3, (exp((code - pb_hlg_c) / pb_hlg_a) + pb_hlg_b) / 12, greaterThan(code, vec3(0.5)));
+  vec3 t = log(clamp(code, 1e-7, 1)) / pb_pq_m2;
+  vec3 gap = t * (1 + t / 2 * (1 + t / 3 * (1 + t / 4 * (1 + t / 5))));
+  return pb_power((1 - pb_pq_c1 + gap) / (1 - pb_pq_c1 - pb_pq_c3 * gap), 1 / pb_pq_m1);
+}
+
+vec3 pb_to_curve(vec3 light, int curve) {
+  if (curve == pb_gamma22) return mix(light, pb_power(light, 1 / 2.2), greaterThan(light, vec3(0)));
+  if (curve == pb_bt709) return mix(light * 4.5, (pb_power(light, 0.45) - 1) * 1.09929683 + 1, greaterThan(light, vec3(0.01805397)));
+  light = max(light, 0);
+  if (curve == pb_hlg) return mix(sqrt(3 * light), pb_hlg_a * log(max(12 * light - pb_hlg_b, 0.5)) + pb_hlg_c, greaterThan(light, vec3(1.0 / 12)));
+  vec3 root = pb_power(min(light, 1), pb_pq_m1);
+  vec3 s = (1 - pb_pq_c1) * (root - 1) / (1 + pb_pq_c1 + (pb_pq_c2 + pb_pq_c3) * root);
+  return exp(2 * pb_pq_m2 * s * (1 + s * s * (1.0 / 3 + s * s / 5)));
+}
+
 vec4 pb_decode(vec4 texel, int flags) {
+  if ((flags >> 8 & 15) != 0) texel.rgb = pb_to_light(texel.rgb, flags >> 8 & 15);
   if ((flags & pb_decodes_srgb) != 0) {
     vec3 curve = pow(max((texel.rgb + 0.055) / 1.055, 1e-6), vec3(2.4));
     texel.rgb = mix(texel.rgb / 12.92, curve, greaterThan(texel.rgb, vec3(0.04045)));
@@ -20,6 +50,7 @@ vec4 pb_unweigh(vec4 texel, int flags) {
 }
 
 vec4 pb_encode(vec4 texel, int flags) {
+  if ((flags >> 12 & 15) != 0) texel.rgb = pb_to_curve(texel.rgb, flags >> 12 & 15);
   if ((flags & pb_encodes_srgb) != 0) {
     vec3 curve = (pow(max(texel.rgb, 1e-6), vec3(1 / 2.4)) - 1) * 1.055 + 1;
     texel.rgb = mix(texel.rgb * 12.92, curve, greaterThan(texel.rgb, vec3(0.0031308)));

@@ -43,6 +43,8 @@ struct vulkan_image {
   std::uint32_t level = 0;
   /// Of a blit's source. Whatever is written must be in GENERAL, and so must all of a chain.
   VkImageLayout layout = VK_IMAGE_LAYOUT_GENERAL;
+  /// As `holds_srgb`, for any curve. It has no effect if the format is sRGB.
+  transfer_curve curve = transfer_curve::linear;
 };
 
 /// Each is as in mip_options.

@@ -78,8 +78,19 @@ enum class sample_type {
 /// channels.
 enum class channel_order { r, rg, rgb, rgba, bgr, bgra, argb, abgr, ra, many };
 
-/// The encoding of colour. Alpha is always linear.
-enum class transfer_curve { linear, srgb };
+/// The encoding of colour. Alpha is always linear. Each curve takes light in [0, 1] to [0, 1].
+enum class transfer_curve {
+  linear,
+  srgb,
+  /// A pure power.
+  gamma22,
+  /// The camera's curve, which BT.601 and BT.2020 share.
+  bt709,
+  /// SMPTE ST 2084. Light of 1 is 10,000 cd/m^2.
+  pq,
+  /// The camera's curve of BT.2100, so its light is that of the scene.
+  hlg,
+};
 
 /// It has no effect on an order without alpha.
 enum class alpha_mode {

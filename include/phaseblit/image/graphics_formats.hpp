@@ -1,7 +1,8 @@
 // Formats to and from the numbers of Vulkan and DXGI, without their headers.
 //
 // Neither says what alpha means. It is ignored on the way there, and on the way back it is that of
-// the format's name in `formats`.
+// the format's name in `formats`. Neither has a curve but sRGB, so a format with another gets the
+// number of the linear one, and a shader must decode it.
 #pragma once
 
 #include "../detail/formats/graphics_table.hpp"

@@ -24,7 +24,7 @@ namespace phaseblit::detail {
 
 /// Whether `decode_blocks` applies the format's curve. Otherwise it gives the stored values.
 constexpr bool decodes_to_light(const format& f) {
-  return f.channels() >= 3 && !facts_of(f.sample).is_float;
+  return f.transfer == transfer_curve::srgb && f.channels() >= 3 && !facts_of(f.sample).is_float;
 }
 
 /// Every value that a colour's palette can hold, by sixths of a step: for five bits, and for six.

@@ -13,7 +13,7 @@ namespace phaseblit::detail {
 constexpr bool is_valid(const format& f) {
   const sample_facts facts = facts_of(f.sample);
   if (facts.bytes == 0 || f.channels() == 0 || f.transfer < transfer_curve::linear ||
-      f.transfer > transfer_curve::srgb || f.alpha < alpha_mode::independent ||
+      f.transfer > transfer_curve::hlg || f.alpha < alpha_mode::independent ||
       f.alpha > alpha_mode::premultiplied) {
     return false;
   }

@@ -118,9 +118,14 @@ inline constexpr auto graphics_formats = [] {
 
 using api_column = std::uint32_t graphics_format::*;
 
+/// Graphics APIs decode no curve but sRGB. They hold the codes of any other as they are.
+constexpr format as_device_format(const format& f) {
+  return f.transfer > transfer_curve::srgb ? f.with(transfer_curve::linear) : f;
+}
+
 constexpr std::optional<std::uint32_t> number_of(const format& f, api_column api) {
   for (const graphics_format& row : graphics_formats) {
-    if (row.own.with(f.alpha) == f && row.*api != 0) {
+    if (row.own.with(f.alpha) == as_device_format(f) && row.*api != 0) {
       return row.*api;
     }
   }

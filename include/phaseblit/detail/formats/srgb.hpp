@@ -25,17 +25,20 @@ constexpr double srgb_to_linear(double code) {
 struct alignas(64) byte_table {
   std::array<float, 256> values;
   std::array<std::array<std::uint8_t, 256>, 4> planes;
+
+  constexpr void set(std::size_t code, double value) {
+    values[code] = static_cast<float>(value);
+    for (std::size_t plane = 0; plane < 4; ++plane) {
+      planes[plane][code] =
+          static_cast<std::uint8_t>(std::bit_cast<std::uint32_t>(values[code]) >> (8 * plane));
+    }
+  }
 };
 
 inline constexpr byte_table srgb_table = [] {
   byte_table made{};
   for (std::size_t code = 0; code < 256; ++code) {
-    const auto light = static_cast<float>(srgb_to_linear(static_cast<double>(code) / 255));
-    made.values[code] = light;
-    for (std::size_t plane = 0; plane < 4; ++plane) {
-      made.planes[plane][code] =
-          static_cast<std::uint8_t>(std::bit_cast<std::uint32_t>(light) >> (8 * plane));
-    }
+    made.set(code, srgb_to_linear(static_cast<double>(code) / 255));
   }
   return made;
 }();

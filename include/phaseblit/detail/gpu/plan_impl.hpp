@@ -24,7 +24,10 @@ enum gpu_flag : std::int32_t {
   unweighs_colour = 4,
   encodes_srgb = 8,
   stores_half = 16,
-  stores_premultiplied = 32
+  stores_premultiplied = 32,
+  /// Times the transfer_curve, if that is a rare one.
+  decoded_curve = 256,
+  encoded_curve = 4096
 };
 
 /// One texel's room is left for the shader's other variables.
@@ -34,7 +37,11 @@ constexpr std::size_t shared_texels_in(std::size_t bytes) {
 
 constexpr std::int32_t gpu_flags(const format& from, const format& to) {
   const auto flag = [](bool is_set, gpu_flag bit) { return is_set ? std::int32_t{bit} : 0; };
-  return flag(from.transfer == transfer_curve::srgb, decodes_srgb) |
+  const auto rare = [](transfer_curve curve) {
+    return is_rare(curve) ? static_cast<std::int32_t>(curve) : 0;
+  };
+  return rare(from.transfer) * decoded_curve | rare(to.transfer) * encoded_curve |
+         flag(from.transfer == transfer_curve::srgb, decodes_srgb) |
          flag(alpha_of(from) == alpha_mode::straight, weighs_colour) |
          flag(unweighs(from, to), unweighs_colour) |
          flag(to.transfer == transfer_curve::srgb, encodes_srgb) |

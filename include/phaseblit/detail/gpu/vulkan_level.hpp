@@ -36,12 +36,12 @@ struct vulkan_level {
     const VkFormat viewed =
         is_aliased ? static_cast<VkFormat>(*to_vk_format(stored->with(transfer_curve::linear)))
                    : info.format;
+    const transfer_curve held = of.holds_srgb ? transfer_curve::srgb : of.curve;
+    const transfer_curve by_view = is_aliased ? transfer_curve::srgb : transfer_curve::linear;
     const auto side = [&](std::uint32_t base) { return (std::max)(base >> level, 1U); };
     shape = {{side(info.extent.width), side(info.extent.height),
               info.imageType == VK_IMAGE_TYPE_3D ? side(info.extent.depth) : info.arrayLayers},
-             stored->with(of.alpha).with(is_aliased || (of.holds_srgb && !is_srgb)
-                                             ? transfer_curve::srgb
-                                             : transfer_curve::linear)};
+             stored->with(of.alpha).with(is_srgb ? by_view : held)};
     PHASEBLIT_TRY(is_written ? check_written(on, info, viewed, is_srgb && !is_aliased)
                              : check_read(on, info, viewed));
     constexpr std::array types{VK_IMAGE_VIEW_TYPE_1D_ARRAY, VK_IMAGE_VIEW_TYPE_2D_ARRAY,

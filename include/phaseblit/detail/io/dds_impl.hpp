@@ -55,7 +55,8 @@ status stream_dds(const texture_view& texture, Sink&& sink) {
   const std::size_t layers = chains / (cube ? 6 : 1);
   const std::optional<std::uint32_t> dxgi_format = to_dxgi_format(base.format());
   const bool needs_dx10 = layers != 1 || (is_1d(texture) && dxgi_format);
-  const legacy_dds_format* legacy = needs_dx10 ? nullptr : legacy_dds_format_for(base.format());
+  const legacy_dds_format* legacy =
+      needs_dx10 ? nullptr : legacy_dds_format_for(as_device_format(base.format()));
   PHASEBLIT_TRY(check_texture(texture));
   PHASEBLIT_REQUIRE(legacy != nullptr || dxgi_format, status_code::invalid_format,
                     "the texture's format has no DXGI format, which DDS needs");

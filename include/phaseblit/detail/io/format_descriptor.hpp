@@ -32,7 +32,8 @@ struct descriptor_header {
 
   static constexpr std::uint8_t unspecified = 0;
   static constexpr std::uint8_t linear = 1;
-  static constexpr std::uint8_t srgb = 2;
+  /// By transfer_curve. Gamma 2.2 is called NTSC.
+  static constexpr std::array<std::uint8_t, 6> transfers{linear, 2, 4, 3, 10, 8};
   static constexpr std::uint8_t premultiplied = 1;
 };
 
@@ -41,8 +42,7 @@ public:
   format_descriptor(const format& f, colour_primaries primaries)
       : format_(f), facts_(facts_of(f.sample)) {
     header_.primaries = primaries;
-    header_.transfer =
-        f.transfer == transfer_curve::srgb ? descriptor_header::srgb : header_.transfer;
+    header_.transfer = descriptor_header::transfers[static_cast<std::size_t>(f.transfer)];
     header_.flags = alpha_of(f) == alpha_mode::premultiplied ? descriptor_header::premultiplied : 0;
     header_.plane_bytes[0] = static_cast<std::uint8_t>(f.pixel_size());
     if (facts_.kind == storage::blocks) {
@@ -82,7 +82,7 @@ private:
 
   void add(unsigned type, unsigned offset, unsigned bits, std::uint32_t lower,
            std::uint32_t upper) {
-    type |= type == alpha && format_.transfer == transfer_curve::srgb ? is_linear : 0;
+    type |= type == alpha && format_.transfer != transfer_curve::linear ? is_linear : 0;
     type |= facts_.is_signed ? is_signed : 0;
     samples_[count_++] = {static_cast<std::uint16_t>(offset),
                           static_cast<std::uint8_t>(bits - 1),

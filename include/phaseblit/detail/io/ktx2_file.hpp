@@ -156,15 +156,17 @@ private:
     if ((descriptor.flags & descriptor_header::premultiplied) != 0 && texel.own.has_alpha()) {
       texel.own.alpha = alpha_mode::premultiplied;
     }
-    if (descriptor.transfer == descriptor_header::srgb) {
-      texel.own.transfer = transfer_curve::srgb;
+    const auto& known = descriptor_header::transfers;
+    const auto found_curve = std::find(known.begin(), known.end(), descriptor.transfer);
+    if (found_curve != known.end() && descriptor.transfer != descriptor_header::linear) {
+      texel.own.transfer = static_cast<transfer_curve>(found_curve - known.begin());
     }
     texture_metadata& metadata = shapes.metadata();
     metadata = {.swizzle = texel.swizzle,
                 .is_1d = header.height == 0,
                 .primaries = descriptor.primaries,
                 .holds_integers = texel.holds_integers};
-    if (descriptor.transfer > descriptor_header::srgb) {
+    if (found_curve == known.end() && descriptor.transfer != descriptor_header::unspecified) {
       metadata.curve = curve_statement::unsupported;
     } else if (descriptor.transfer != descriptor_header::unspecified ||
                texel.own.transfer == transfer_curve::srgb) {

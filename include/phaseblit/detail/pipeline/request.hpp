@@ -72,13 +72,13 @@ inline format filtered_format(const format& source, const format& destination, c
 }
 
 /// The error that a radial filter's approximation may add, after allowing for the rounding of the
-/// output. The sRGB curve magnifies errors, and so does dividing by alpha. Where a float would show
+/// output. A curve magnifies errors, and so does dividing by alpha. Where a float would show
 /// that without bound, none is allowed.
 constexpr double radial_tolerance(const format& from, const format& to) {
   const sample_facts input = facts_of(from.sample);
   const bool to_byte = to.sample == sample_type::u8 && !input.is_float;
   const bool divides = alpha_of(from) == alpha_mode::straight || unweighs(from, to);
-  if ((divides || to.transfer == transfer_curve::srgb) && !to_byte) {
+  if (is_rare(to.transfer) || ((divides || to.transfer == transfer_curve::srgb) && !to_byte)) {
     return 0;
   }
   // Colour is covered down to an alpha of 1/16, and that alpha is itself a little wrong.

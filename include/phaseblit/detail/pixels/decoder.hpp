@@ -63,7 +63,7 @@ constexpr line_form line_form_of(const format& f) {
                : (f.sample == sample_type::f16 ? line_form::f16 : line_form::f32);
   }
   const bool srgb = f.transfer == transfer_curve::srgb;
-  if (f.sample != sample_type::u8) {
+  if (f.sample != sample_type::u8 || is_rare(f.transfer)) {
     return line_form::f32;
   }
   if (alpha_of(f) == alpha_mode::straight && letters_of(f.order).find('a') == 3) {
@@ -98,24 +98,25 @@ struct pixel_decoder {
         integer(integer_path), steps(stored), border(working_border) {
     const codec_loops& codec = table.codec;
     const bool weighs = alpha_of(f) == alpha_mode::straight;
-    const bool srgb =
-        f.transfer == transfer_curve::srgb && (f.block_side() == 1 || !decodes_to_light(f));
+    const bool srgb = f.transfer == transfer_curve::srgb;
+    const bool is_curved =
+        f.transfer != transfer_curve::linear && (f.block_side() == 1 || !decodes_to_light(f));
     if (integer) {
       steps.add(codec.widen_bytes);
-    } else if (weighs && f.sample == sample_type::u8 && f.channels() == 4) {
+    } else if (weighs && f.sample == sample_type::u8 && f.channels() == 4 && !is_rare(f.transfer)) {
       steps.add(srgb ? codec.load_straight_srgba8 : codec.load_straight_rgba8);
-    } else if (srgb && f.sample == sample_type::u8) {
-      steps.add(codec.load_srgb8);
+    } else if (is_curved && f.sample == sample_type::u8) {
+      steps.add(srgb ? codec.load_srgb8 : codec.load_curved8);
       steps.add(weighs ? codec.weigh : nullptr);
     } else {
       // Any step copies floats as it goes.
-      if (stored.sample != sample_type::f32 || !(srgb || weighs)) {
+      if (stored.sample != sample_type::f32 || !(is_curved || weighs)) {
         steps.add(facts_of(f.sample).kind == storage::packed
                       ? codec.load_fields
                       : codec.load[static_cast<std::size_t>(stored.sample)]);
       }
-      is_copy = stored.sample == sample_type::f32 && !srgb && !weighs;
-      steps.add(srgb ? codec.to_linear : nullptr);
+      is_copy = stored.sample == sample_type::f32 && !is_curved && !weighs;
+      steps.add(is_curved ? codec.to_light[static_cast<std::size_t>(f.transfer)] : nullptr);
       steps.add(weighs ? codec.weigh : nullptr);
     }
   }

@@ -115,7 +115,7 @@ struct pixel_encoder {
       fields = {source, to, options, dithers_alpha, table};
       late_map = {to.order, to, {}, table};
     } else {
-      choose_steps(source, to, options, table);
+      choose_steps(source, to, options, dithers_alpha, table);
     }
   }
 
@@ -129,7 +129,7 @@ private:
   static codec_step straight_step(const format& source, const format& to,
                                   const blit_options& options, const codec_loops& codec) {
     if (!only_encodes(options) || !unweighs(source, to) || to.sample != sample_type::u8 ||
-        channel_for(source.order, 'a') != 3) {
+        channel_for(source.order, 'a') != 3 || is_rare(to.transfer)) {
       return nullptr;
     }
     return to.transfer == transfer_curve::srgb ? codec.store_straight_srgba8
@@ -137,23 +137,27 @@ private:
   }
 
   /// Unsigned samples that need little but rounding are quicker to store as they lie. The fields'
-  /// curve stops at 1, so floats need another.
+  /// curve is sRGB, and stops at 1, so floats and the rare curves need another.
   static bool takes_fields(const format& source, const format& to, const blit_options& options) {
     const sample_facts facts = facts_of(to.sample);
     const bool only_rounds =
         only_encodes(options) &&
         (facts.bytes == 1 ? !unweighs(source, to) : to.transfer == transfer_curve::linear);
-    if (facts.is_float) {
+    if (facts.is_float || is_rare(to.transfer)) {
       return facts.kind == storage::packed && to.transfer == transfer_curve::linear;
     }
     return facts.kind == storage::packed || facts.is_signed || !only_rounds;
   }
 
   PHASEBLIT_COLD void choose_steps(const format& source, const format& to,
-                                   const blit_options& options, const loop_table& table) {
+                                   const blit_options& options, bool dithers_alpha,
+                                   const loop_table& table) {
     const codec_loops& codec = table.codec;
-    const bool is_packed = facts_of(to.sample).kind == storage::packed;
-    maps_early = is_packed || options.swizzle != swizzle{};
+    const sample_facts facts = facts_of(to.sample);
+    const bool ends_in_fields =
+        facts.kind == storage::packed ||
+        (!facts.is_float && (facts.is_signed || options.dither != dither_mode::none));
+    maps_early = ends_in_fields || options.swizzle != swizzle{};
     const format encoded = maps_early ? to : to.with(source.order);
     encoded_channels = encoded.channels();
     finish = step_list{source.with(sample_type::f32), options.clamp.value_or(value_range{})};
@@ -172,9 +176,10 @@ private:
       store.add(codec.store_srgb8);
       return;
     }
-    curve.add(srgb ? codec.to_srgb : nullptr);
-    if (is_packed) {
-      fields = {to, to.with(transfer_curve::linear), {}, false, table};
+    curve.add(codec.to_curve[static_cast<std::size_t>(to.transfer)]);
+    if (ends_in_fields) {
+      const format codes = to.with(transfer_curve::linear).with(alpha_mode::independent);
+      fields = {codes, codes, {.dither = options.dither}, dithers_alpha, table};
     } else {
       store.add(codec.store[static_cast<std::size_t>(to.sample)]);
     }

@@ -30,6 +30,10 @@ public:
   /// For pixels with the channels of `f`.
   PHASEBLIT_COLD explicit step_list(const format& f, value_range clamp = {}) {
     context_.clamp = clamp;
+    context_.curve = power_curve_of(f.transfer);
+    if (is_rare(f.transfer) && f.sample == sample_type::u8) {
+      context_.lights = &byte_table_of(f.transfer);
+    }
     if (facts_of(f.sample).kind == storage::packed) {
       context_.packed = pixel_fields{f};
     }

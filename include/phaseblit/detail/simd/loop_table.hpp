@@ -7,6 +7,7 @@
 #include "../../core/extent.hpp"
 #include "../../core/simd_level.hpp"
 #include "../../image/colour.hpp"
+#include "../formats/curves.hpp"
 #include "../formats/fields.hpp"
 #include "../formats/tile.hpp"
 #include "../weights/axis_table.hpp"
@@ -62,6 +63,9 @@ struct step_context {
   std::array<std::uint8_t, 16> spread{};
   value_range clamp;
   pixel_fields packed;
+  power_curve curve;
+  /// For bytes with a rare curve.
+  const byte_table* lights = nullptr;
 };
 
 /// One stage of decoding or encoding. Unless samples grow, `in` may be `out`.
@@ -250,8 +254,11 @@ struct codec_loops {
   codec_step store_straight_srgba8 = nullptr;
   codec_step load_fields = nullptr;
   void (*store_fields)(const field_job&) = nullptr;
-  codec_step to_linear = nullptr;
-  codec_step to_srgb = nullptr;
+  /// Bytes, by the context's table.
+  codec_step load_curved8 = nullptr;
+  /// By transfer_curve.
+  std::array<codec_step, 6> to_light{};
+  std::array<codec_step, 6> to_curve{};
   codec_step weigh = nullptr;
   codec_step unweigh = nullptr;
   codec_step drop_trace = nullptr;

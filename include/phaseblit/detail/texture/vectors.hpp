@@ -21,9 +21,9 @@ inline status check_vectors(const format& f, vector_encoding encoding) {
   PHASEBLIT_REQUIRE(letters_of(f.order).find('g') != std::string_view::npos,
                     status_code::invalid_format,
                     "a normal or derivative map needs a format with red and green channels");
-  PHASEBLIT_REQUIRE(
-      f.transfer == transfer_curve::linear, status_code::invalid_format,
-      "a normal or derivative map holds data, so its format must be linear, not sRGB");
+  PHASEBLIT_REQUIRE(f.transfer == transfer_curve::linear, status_code::invalid_format,
+                    "a normal or derivative map holds data, so its format must be linear, not sRGB "
+                    "or another curve");
   PHASEBLIT_REQUIRE(encoding >= vector_encoding::automatic && encoding <= vector_encoding::biased,
                     status_code::invalid_option, "encoding is not a vector_encoding");
   return fail_unless(encoding != vector_encoding::plain || facts_of(f.sample).is_signed,

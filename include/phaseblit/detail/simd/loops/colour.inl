@@ -46,6 +46,7 @@ struct sample_context {
   floats alpha;
   floats low;
   floats high;
+  const power_curve* curve = nullptr;
 };
 using sample_map = floats (*)(floats, const sample_context&);
 
@@ -95,37 +96,7 @@ PHASEBLIT_INLINE floats polynomial(floats x, const std::array<float, Terms>& coe
   return sum;
 }
 
-/// x^exponent for positive x, to a few parts in ten million.
-PHASEBLIT_INLINE floats power(floats x, float exponent) {
-  // x = m 2^e with m near 1, and log2(m) from the series of atanh.
-  const ints e = (as_ints(x) - splat_bits(0x3f3504f3)) >> 23;
-  const floats m = as_floats(as_ints(x) - (e << 23));
-  const floats s = (m - splat(1)) / (m + splat(1));
-  constexpr std::array log_series{0.32059890F, 0.41219858F, 0.57707802F, 0.96179669F, 2.88539008F};
-  const floats log = to_floats(e) + s * polynomial<false>(s * s, log_series);
-
-  // 2^y = 2^n 2^f with f in [-1/2, 1/2], from the series of exp.
-  const floats y = saturate(log * splat(exponent), -126, 127);
-  const ints biased = truncate(y + splat(127.5F));
-  const floats f = y - to_floats(biased - splat_bits(127));
-  constexpr std::array exp_series{1.5252734e-5F, 1.5403530e-4F, 1.3333558e-3F, 9.6181291e-3F,
-                                  5.5504109e-2F, 0.24022651F,   0.69314718F,   1.0F};
-  // The last term is zero, or NaN if x is not finite.
-  return polynomial<false>(f, exp_series) * as_floats(biased << 23) + x * opaque(splat(0));
-}
-
-PHASEBLIT_INLINE floats to_linear(floats code, const sample_context& context) {
-  const floats curve = power((code + splat(0.055F)) / splat(1.055F), 2.4F);
-  return select(context.is_alpha, code,
-                select(splat(0.04045F) < code, curve, code / splat(12.92F)));
-}
-
-PHASEBLIT_INLINE floats to_srgb(floats light, const sample_context& context) {
-  // Written so that white comes out as exactly 1.
-  const floats curve = (power(light, 1 / 2.4F) - splat(1)) * splat(1.055F) + splat(1);
-  return select(context.is_alpha, light,
-                select(splat(0.0031308F) < light, curve, light * splat(12.92F)));
-}
+#include "transfer.inl"
 
 // Each curve is a minimax polynomial in a root of the light. Its even and odd powers are summed
 // apart, from the root's square, so that most of the work need not wait for the root.

@@ -10,7 +10,8 @@ run_of_four map_run(run_of_four run, const step_context& context) {
     mapped[i] = Map(run[i], {context.is_alpha[i] > 0,
                              run[context.spread[4 * i] / 4U],
                              {context.clamp.low},
-                             {context.clamp.high}});
+                             {context.clamp.high},
+                             &context.curve});
   }
   return mapped;
 }
@@ -57,11 +58,11 @@ To converted(From value) {
   return value;
 }
 
-inline run_of_four from_srgb8(std::array<std::uint8_t, 4> codes, const step_context& context) {
+inline run_of_four from_curved8(std::array<std::uint8_t, 4> codes, const step_context& context) {
+  const byte_table& table = context.lights != nullptr ? *context.lights : srgb_table;
   run_of_four light;
   for (std::size_t i = 0; i < 4; ++i) {
-    light[i] =
-        context.is_alpha[i] > 0 ? from_integer(codes[i]) : floats{srgb_table.values[codes[i]]};
+    light[i] = context.is_alpha[i] > 0 ? from_integer(codes[i]) : floats{table.values[codes[i]]};
   }
   return light;
 }
@@ -130,7 +131,8 @@ inline constexpr codec_step store_f16_step = each_sample<floats, std::uint16_t, 
 inline constexpr codec_step load_fixed_step = each_sample<std::uint16_t, floats, from_fixed_word>;
 inline constexpr codec_step copy_step = each_sample<std::uint32_t, std::uint32_t, converted>;
 inline constexpr codec_step widen_step = each_sample<std::uint8_t, std::uint16_t, converted>;
-inline constexpr codec_step load_srgb8_step = step<std::uint8_t, floats, from_srgb8>;
+inline constexpr codec_step load_curved8_step = step<std::uint8_t, floats, from_curved8>;
+inline constexpr codec_step load_srgb8_step = load_curved8_step;
 inline constexpr codec_step store_srgb8_step = step<floats, std::uint8_t, to_srgb8_codes>;
 template <bool IsSrgb>
 inline constexpr codec_step load_straight_step = step<std::uint8_t, floats, from_straight<IsSrgb>>;

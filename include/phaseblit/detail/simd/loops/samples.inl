@@ -8,6 +8,8 @@ struct step_vectors {
   floats high;
   bool has_alpha;
   bool alpha_first;
+  const power_curve* curve;
+  const byte_table* lights;
 };
 
 PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
@@ -16,7 +18,9 @@ PHASEBLIT_INLINE step_vectors load_context(const step_context& context) {
           splat(context.clamp.low),
           splat(context.clamp.high),
           context.is_alpha[0] + context.is_alpha[3] > 0,
-          context.is_alpha[0] > 0};
+          context.is_alpha[0] > 0,
+          &context.curve,
+          context.lights};
 }
 
 template <std::integral Sample>
@@ -83,8 +87,10 @@ PHASEBLIT_INLINE void copy_floats(const std::byte* in, std::byte* out,
   }
 }
 
-PHASEBLIT_INLINE void load_srgb8(const std::byte* in, std::byte* out, const step_vectors& context) {
-  std::array<floats, 4> light = look_up(srgb_table, in);
+template <bool IsSrgb>
+PHASEBLIT_INLINE void load_curved8(const std::byte* in, std::byte* out,
+                                   const step_vectors& context) {
+  std::array<floats, 4> light = look_up(IsSrgb ? srgb_table : *context.lights, in);
   if (context.has_alpha) {
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
@@ -174,7 +180,8 @@ PHASEBLIT_INLINE floats alpha_of_each(floats pixels, const step_vectors& context
 template <sample_map Map>
 PHASEBLIT_INLINE void map_floats(const std::byte* in, std::byte* out, const step_vectors& context) {
   const floats alpha = alpha_of_each(load_floats(in), context);
-  store_floats(out, Map(load_floats(in), {context.is_alpha, alpha, context.low, context.high}));
+  store_floats(out, Map(load_floats(in),
+                        {context.is_alpha, alpha, context.low, context.high, context.curve}));
 }
 
 PHASEBLIT_INLINE void load_fixed(const std::byte* in, std::byte* out,
@@ -270,7 +277,8 @@ inline constexpr codec_step store_f16_step = step<store_f16, 4, 2, 1>;
 inline constexpr codec_step load_fixed_step = step<load_fixed, 2, 4, 1>;
 inline constexpr codec_step copy_step = step<copy_floats, 4, 4>;
 inline constexpr codec_step widen_step = step<widen_bytes, 1, 2>;
-inline constexpr codec_step load_srgb8_step = step<load_srgb8, 1, 4>;
+inline constexpr codec_step load_srgb8_step = step<load_curved8<true>, 1, 4>;
+inline constexpr codec_step load_curved8_step = step<load_curved8<false>, 1, 4>;
 inline constexpr codec_step store_srgb8_step = step<store_srgb8, 4, 1>;
 template <bool IsSrgb>
 inline constexpr codec_step load_straight_step = step<load_straight<IsSrgb>, 1, 4>;
