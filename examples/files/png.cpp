@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
 #include <csetjmp>
 #include <sstream>
 
@@ -73,38 +72,6 @@ byte_string inflate_profile(const byte_string& chunk) {
   return {};
 }
 
-/// PNG keeps fractions in hundred-thousandths.
-double fraction_in(const png_chunk& chunk, std::size_t index) {
-  return static_cast<double>(byte_view{chunk.data}.number(4 * index, 4, true)) / 1e5;
-}
-
-void interpret_chunks(picture& image) {
-  colour_tags& tags = image.tags;
-  // The sRGB chunk and a profile both override gamma and primaries.
-  const bool is_overridden =
-      !tags.profile.empty() ||
-      std::any_of(tags.chunks.begin(), tags.chunks.end(),
-                  [](const png_chunk& chunk) { return chunk.name == "sRGB"; });
-  for (const png_chunk& chunk : tags.chunks) {
-    if (chunk.name == "gAMA" && chunk.data.size() == 4 && !is_overridden) {
-      tags.is_linear = std::abs(fraction_in(chunk, 0) - 1) < 0.01;
-      tags.has_unusual_curve |=
-          !tags.is_linear && std::abs(fraction_in(chunk, 0) - 0.45455) >= 0.01;
-    } else if (chunk.name == "cHRM" && chunk.data.size() == 32 && !is_overridden) {
-      chromaticities points{};
-      for (std::size_t i = 0; i < points.size(); ++i) {
-        points[i] = fraction_in(chunk, i);
-      }
-      tags.set_primaries(points);
-    }
-    tags.has_unusual_curve |= chunk.name == "cICP";
-    image.curve = chunk.name == "cHRM" ? image.curve : curve_source::stated;
-  }
-  if (tags.is_linear) {
-    image.relabel(image.format().with(pb::transfer_curve::linear));
-  }
-}
-
 void read_chunks(const png_session& session, picture& image) {
   png_unknown_chunkp found = nullptr;
   const auto count =
@@ -121,7 +88,6 @@ void read_chunks(const png_session& session, picture& image) {
       image.doubts.emplace_back("its colour profile is damaged, and was not carried over");
     }
   }
-  interpret_chunks(image);
 }
 
 /// Before PNG had a chunk for EXIF data, programs kept it as text: a name, a length, and
@@ -182,6 +148,7 @@ picture read_png(input_file& file, std::size_t max_pixels) {
   });
   // EXIF data may follow the pixels.
   read_chunks(session, image);
+  interpret_colour_chunks(image);
   read_exif_in_text(session, image);
   return image;
 }

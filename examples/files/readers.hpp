@@ -52,6 +52,9 @@ void note_gamma(picture& image, double gamma);
 void apply_metadata(picture& image, const pb::texture_metadata& metadata, std::size_t levels);
 /// Nearly every DDS or KTX 1 file of eight bits that says nothing is sRGB, so it needs no warning.
 void take_curve_as_usual(picture& image);
+
+/// Gives a PNG, whose pixels have been read, the curve and primaries that its chunks state.
+void interpret_colour_chunks(picture& image);
 /// Such as " (BC7)". Empty if `format` is not compressed.
 std::string block_name(const pb::format& format);
 

@@ -91,7 +91,7 @@ void apply_metadata(picture& image, const pb::texture_metadata& metadata, std::s
   }
   if (metadata.curve == pb::curve_statement::unsupported) {
     image.curve = curve_source::usual;
-    image.doubts.emplace_back(
-        "its transfer curve is neither sRGB nor linear, and was neither applied nor carried over");
+    image.doubts.emplace_back("its transfer curve is not one that phaseblit has, and was neither "
+                              "applied nor carried over");
   }
 }

@@ -212,8 +212,9 @@ private:
                  "It is not colour: no sRGB curve, and alpha is a channel like any other");
     sub.add_flag("--premultiply", asked_.premultiply, "Store colour times alpha, in KTX2 or DDS")
         ->excludes("--data");
-    add_choice(sub, "--input-curve", curve_names, asked_.input_curve,
-               "The input's curve, whatever its file says: srgb or linear");
+    add_choice(
+        sub, "--input-curve", curve_names, asked_.input_curve,
+        "The input's curve, whatever its file says: srgb, linear, gamma22, bt709, pq or hlg");
     sub.add_option("--background", background_,
                    "What shows through, if the output has no alpha. Default: ffffff")
         ->type_name("RRGGBB")
@@ -321,8 +322,9 @@ private:
   void finish() {
     asked_.paths.assign(paths_.begin(), paths_.end());
     asked_.is_data = asked_.is_data || asked_.task == command::normal || asked_.normal_encoding;
-    if (asked_.is_data && asked_.input_curve == pb::transfer_curve::srgb) {
-      throw usage_error{"--input-curve srgb does not go with data, which has no curve"};
+    if (asked_.is_data &&
+        asked_.input_curve.value_or(pb::transfer_curve::linear) != pb::transfer_curve::linear) {
+      throw usage_error{"--input-curve does not go with data, which has no curve"};
     }
     asked_.size = size_ ? size_spec{*size_, size_rule_} : size_spec{};
     asked_.edge = edge_ ? std::optional{edges_from(*edge_)} : std::nullopt;

@@ -1,5 +1,6 @@
 // Chooses the pixels of an output.
 #include "codecs/codecs.hpp"
+#include "curves.hpp"
 #include "recipe.hpp"
 
 namespace {
@@ -10,7 +11,8 @@ using enum pb::channel_order;
 /// GPUs lack three channels, and would show gray colour as red.
 pb::format for_texture(const pb::format& source, bool has_alpha, const settings& asked) {
   const bool is_narrow = !has_alpha && (source.order == rg || (source.order == r && asked.is_data));
-  return {is_float(source.sample) ? (asked.is_data ? f32 : f16) : unpacked(source.sample),
+  const bool needs_floats = is_float(source.sample) || is_hdr(source.transfer);
+  return {needs_floats ? (asked.is_data ? f32 : f16) : unpacked(source.sample),
           is_narrow ? source.order : rgba};
 }
 
@@ -38,15 +40,18 @@ pb::format for_picture(const pb::format& source, bool has_alpha, file_type type,
   return {sample, is_gray(source) && !gains_colour && can_store(type, {sample, r}) ? r : rgb};
 }
 
-bool is_srgb(const pb::format& from, const pb::format& to, file_type type,
-             const colour_tags& tags) {
+pb::transfer_curve colour_curve(const pb::format& from, const pb::format& to, file_type type,
+                                const colour_tags& tags) {
+  using enum pb::transfer_curve;
   // A GPU decodes sRGB only from 8 bits.
   if (holds_textures(type)) {
-    return to.sample == u8 && (from.transfer == pb::transfer_curve::srgb || is_deep(from.sample));
+    return to.sample == u8 && (from.transfer != linear || is_deep(from.sample)) ? srgb : linear;
   }
-  // A PNG stays linear if its gamma, which it keeps, says so.
-  return !is_float(to.sample) && !is_snorm(to.sample) &&
-         !(type == file_type::png && tags.is_linear);
+  // A PNG can state any curve. It stays linear only if its chunks, which it keeps, say so.
+  if (type == file_type::png && (tags.is_linear || from.transfer != linear)) {
+    return from.transfer;
+  }
+  return is_float(to.sample) || is_snorm(to.sample) ? linear : srgb;
 }
 
 } // namespace
@@ -65,8 +70,7 @@ pb::format output_format(const picture& input, file_type type, const settings& a
     to.sample = to.channels() <= 2 ? (is_snorm(to.sample) ? snorm16 : u16) : to.sample;
   }
   const bool is_colour = !asked.is_data && from.order != rg;
-  to.transfer = is_colour && is_srgb(from, to, type, input.tags) ? pb::transfer_curve::srgb
-                                                                 : pb::transfer_curve::linear;
+  to.transfer = is_colour ? colour_curve(from, to, type, input.tags) : pb::transfer_curve::linear;
   const bool is_premultiplied = asked.premultiply || type == file_type::exr ||
                                 (type == file_type::tiff && is_float(to.sample) &&
                                  from.alpha == pb::alpha_mode::premultiplied);

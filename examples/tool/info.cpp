@@ -21,9 +21,13 @@ std::string pixels_in_words(const pb::format& format) {
 
 std::string curve_in_words(const picture& image) {
   if (image.tags.has_unusual_curve) {
-    return "neither sRGB nor linear";
+    return "not known";
   }
-  return std::string{image.format().transfer == pb::transfer_curve::srgb ? "sRGB" : "linear"} +
+  if (image.tags.gamma) {
+    return "gamma " + std::to_string(1 / *image.tags.gamma).substr(0, 4);
+  }
+  constexpr std::array names{"linear", "sRGB", "gamma 2.2", "BT.709", "PQ", "HLG"};
+  return std::string{names.at(static_cast<std::size_t>(image.format().transfer))} +
          (image.curve == curve_source::stated ? "" : " (assumed)");
 }
 

@@ -3,6 +3,7 @@
 #include "../files/rewrite.hpp"
 #include "codecs/codecs.hpp"
 #include "codecs/profiles.hpp"
+#include "curves.hpp"
 
 #include <algorithm>
 
@@ -14,7 +15,9 @@ void settle_curve(picture& image, const settings& asked) {
                               "light, as files like it from phaseblit 1.0.0 do, give --input-curve "
                               "linear; if it is not colour, give --data");
   }
-  if (asked.input_curve && *asked.input_curve != image.format().transfer) {
+  image.tags.may_mean_srgb &= !asked.input_curve;
+  if (asked.input_curve && (*asked.input_curve != image.format().transfer || image.tags.gamma ||
+                            image.tags.has_unusual_curve)) {
     image.relabel(image.format().with(*asked.input_curve));
     if (!image.tags.profile.empty()) {
       image.doubts.emplace_back(
@@ -26,12 +29,12 @@ void settle_curve(picture& image, const settings& asked) {
   // The library multiplies light by alpha, but such a file's writer multiplied its codes.
   const pb::format format = image.format();
   if (format.alpha == pb::alpha_mode::premultiplied &&
-      format.transfer == pb::transfer_curve::srgb && image.curve != curve_source::stated) {
+      format.transfer != pb::transfer_curve::linear && image.curve != curve_source::stated) {
     const pb::format straight = pb::formats::rgba8.with(unpacked(format.sample))
                                     .with(is_gray(format) ? format.order : pb::channel_order::rgba);
     image.relabel(format.with(pb::transfer_curve::linear));
     convert_in_place(image, straight);
-    image.relabel(straight.with(pb::transfer_curve::srgb));
+    image.relabel(straight.with(format.transfer));
   }
 }
 
@@ -112,6 +115,9 @@ pb::format common_format(const pb::format& a, const pb::format& b) {
   };
   pb::format both = bytes(a) >= bytes(b) ? a : b;
   both.sample = unpacked(both.sample);
+  if (a.transfer != b.transfer && (is_hdr(a.transfer) || is_hdr(b.transfer))) {
+    both = both.with(pb::sample_type::f32).with(pb::transfer_curve::linear);
+  }
   if (a.order != b.order) {
     both.order = a.has_alpha() || b.has_alpha() ? pb::channel_order::rgba : pb::channel_order::rgb;
   }
@@ -123,6 +129,15 @@ picture stack(std::vector<picture>& parts, const settings& asked) {
   const bool profiles_differ = std::any_of(parts.begin(), parts.end(), [&](const picture& part) {
     return part.tags.profile != parts[0].tags.profile;
   });
+  // The slices will share a curve.
+  for (picture& part : parts) {
+    if (part.tags.gamma && !asked.is_data) {
+      remove_gamma(part, part.format());
+      part.tags.chunks.clear();
+    } else if (part.tags.may_mean_srgb && !asked.is_data) {
+      part.relabel(part.format().with(pb::transfer_curve::srgb));
+    }
+  }
   pb::image_shape all{slices_of(parts[0], asked).size(), parts[0].format()};
   all.size.depth = 0;
   for (picture& part : parts) {

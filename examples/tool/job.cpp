@@ -2,6 +2,7 @@
 #include "../files/disk.hpp"
 #include "codecs/codecs.hpp"
 #include "commands.hpp"
+#include "curves.hpp"
 #include "inputs.hpp"
 #include "jobs.hpp"
 
@@ -52,8 +53,9 @@ pb::texture_view as_texture(const made_pixels& made, const picture& input, const
 
 /// A file for each level and slice.
 void add_pictures(file_batch& batch, const pb::texture_view& texture, const job& work,
-                  const write_options& options, bool numbers_levels,
-                  const std::set<fs::path>& keep) {
+                  const recipe& plan, const settings& asked, const std::set<fs::path>& keep) {
+  const write_options options{plan.tags, asked.quality, asked.tile, asked.threads};
+  const bool numbers_levels = asked.task == command::mip;
   for (std::size_t i = 0; i < texture.size(); ++i) {
     for (std::size_t z = 0; z < texture.level(i).depth(); ++z) {
       const fs::path path =
@@ -63,7 +65,10 @@ void add_pictures(file_batch& batch, const pb::texture_view& texture, const job&
         throw std::runtime_error{path.string() + " is an input, and would be replaced"};
       }
       batch.add(path, [&](std::ostream& out) {
-        writer_for(work.type)(out, texture.level(i).slice(z), options);
+        const pb::const_image_view made = texture.level(i).slice(z);
+        const picture encoded =
+            plan.gamma ? with_gamma(made, *plan.gamma, asked.dither) : picture{};
+        writer_for(work.type)(out, plan.gamma ? encoded.pixels : made, options);
       });
     }
   }
@@ -106,8 +111,7 @@ warnings run_job(const job& work, settings asked, const std::set<fs::path>& keep
         write_texture(out, compressed ? compressed->view() : texture, work.type, asked.zstd_level);
       });
     } else {
-      add_pictures(batch, texture, work, {plan.tags, asked.quality, asked.tile, asked.threads},
-                   asked.task == command::mip, keep);
+      add_pictures(batch, texture, work, plan, asked, keep);
     }
     batch.commit();
   });

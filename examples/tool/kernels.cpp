@@ -23,15 +23,23 @@ void print_kernels() {
       {"sharp_jinc_lanczos", {"stretch=0.98125", "in radial()"}},
       {"filament_jinc_lanczos", {"a=2", "in radial(), to match Filament"}},
       {"robidoux", {"", "in radial(): a quick cubic"}},
-      {"dirac", {"", "half of a composite"}}};
-  std::printf("%-22s %-17s %-7s %s\n", "KERNEL", "PARAMETERS", "RADIUS", "GOOD FOR");
+      {"dirac", {"", "half of a composite"}},
+      {"omoms", {"", "in cardinal(): enlarging and turning"}},
+      {"quintic_b_spline", {"", "in cardinal()"}},
+      {"quintic_omoms", {"", "in cardinal(): the most faithful"}},
+      {"magic_kernel_sharp", {"", "photographs; the version of 2021"}},
+      {"magic_kernel_sharp_2013", {"", "thumbnails; it sharpens a little"}}};
+  std::printf("%-23s %-17s %-7s %s\n", "KERNEL", "PARAMETERS", "RADIUS", "GOOD FOR");
   for (const auto& [name, kernel] : pb::named_kernels()) {
-    std::printf("%-22s %-17s %-7.3g %s\n", std::string{name}.c_str(), notes.at(name).parameters,
+    std::printf("%-23s %-17s %-7.3g %s\n", std::string{name}.c_str(), notes.at(name).parameters,
                 kernel.radius(), notes.at(name).use);
   }
   std::printf(R"(
 --filter takes a kernel, or one of these. Quote it for the shell.
   lanczos(4), mitchell(b=0.2, c=0.4)    a kernel with parameters
+  cardinal(omoms)                       makes a kernel interpolate; cardinal(b_spline) is the cubic spline
+  least_squares(tent)                   the shrink that looks best when a GPU shows it
+  sharpened(lanczos, 0.5)               adds an unsharp mask
   area                                  the exact area average
   composite(tent, kaiser)               reconstructs with one, then band-limits with the other
   radial(jinc_lanczos)                  weighs by distance, alike in every direction

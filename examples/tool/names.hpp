@@ -25,8 +25,10 @@ inline const names<pb::mip_rounding> rounding_names{
 
 inline const names<pb::y_axis> green_names{{"up", pb::y_axis::up}, {"down", pb::y_axis::down}};
 
-inline const names<pb::transfer_curve> curve_names{{"srgb", pb::transfer_curve::srgb},
-                                                   {"linear", pb::transfer_curve::linear}};
+inline const names<pb::transfer_curve> curve_names{
+    {"srgb", pb::transfer_curve::srgb},       {"linear", pb::transfer_curve::linear},
+    {"gamma22", pb::transfer_curve::gamma22}, {"bt709", pb::transfer_curve::bt709},
+    {"pq", pb::transfer_curve::pq},           {"hlg", pb::transfer_curve::hlg}};
 
 inline const names<pb::vector_encoding> encoding_names{{"plain", pb::vector_encoding::plain},
                                                        {"biased", pb::vector_encoding::biased}};

@@ -2,6 +2,7 @@
 
 #include "../files/rewrite.hpp"
 #include "codecs/profiles.hpp"
+#include "curves.hpp"
 #include "values.hpp"
 
 #include <algorithm>
@@ -17,7 +18,8 @@ bool carries_profile(const picture& input, const pb::format& to, file_type type)
                            (type == file_type::jpeg && profile.size() <= most_in_jpeg);
   // A profile's curve is wrong for values that have been given another.
   return has_a_place && profile_suits(profile, to) && profile_suits(profile, input.format()) &&
-         (input.format().transfer == to.transfer || input.format().order == pb::channel_order::rg);
+         (input.format().transfer == to.transfer || input.tags.overrides_profile ||
+          input.format().order == pb::channel_order::rg);
 }
 
 bool carries_primaries(const colour_tags& tags, file_type type) {
@@ -44,7 +46,9 @@ colour_tags carried_tags(picture& input, const pb::format& to, file_type type,
   if (loses_primaries) {
     kept.unusual_primaries.reset();
   }
-  if (loses_primaries || (kept.has_unusual_curve && type != file_type::png)) {
+  const bool has_own_meaning =
+      kept.has_unusual_curve || kept.has_unnamed_primaries || (asked.is_data && kept.gamma);
+  if (loses_primaries || (has_own_meaning && type != file_type::png)) {
     input.doubts.emplace_back("its gamma or primaries were not carried to the output");
   }
   return kept;
@@ -108,6 +112,9 @@ bool has_bare_corners(const settings& asked) {
 recipe make_recipe(picture& input, file_type type, const settings& asked) {
   recipe plan{.format = output_format(input, type, asked), .border = asked.border};
   const pb::format to = plan.format;
+  if (!asked.is_data) {
+    match_curves(input, type, plan);
+  }
   if (asked.format && asked.format->block_side() != 1) {
     plan.blocks = to.with(asked.format->sample);
   }

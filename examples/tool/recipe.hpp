@@ -5,10 +5,17 @@
 #include "settings.hpp"
 
 struct recipe {
+  struct own_gamma {
+    double gamma;
+    pb::format format;
+  };
+
   /// What the filter writes.
   pb::format format;
   /// What that is then compressed to.
   std::optional<pb::format> blocks = std::nullopt;
+  /// Or how it is then stored, in a PNG whose gamma the library has no curve for.
+  std::optional<own_gamma> gamma = std::nullopt;
   /// Its floats end up in a format that has no sign: Radiance, or BC6H.
   bool has_unsigned_floats = false;
   /// Those that the output carries.

@@ -1,7 +1,7 @@
 # The installed command, end to end, judged by programs that we did not write.
-find_python_with(python PIL numpy png)
+find_python_with(python PIL numpy png scipy)
 if(NOT python)
-  report_missing("Pillow, NumPy and PyPNG, so the command is not tested (python3-pil, python3-numpy, python3-png)")
+  report_missing("Pillow, NumPy, SciPy and PyPNG, so the command is not tested (python3-pil, python3-numpy, python3-scipy, python3-png)")
   return()
 endif()
 
@@ -9,7 +9,7 @@ set(prefix ${CMAKE_CURRENT_BINARY_DIR}/prefix)
 add_test(NAME tool_install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --prefix ${prefix})
 set_tests_properties(tool_install PROPERTIES FIXTURES_SETUP installed LABELS tool)
 
-set(names commands inputs failures textures bitmaps dds_files ktx1_files ktx2_files blocks losses stored_files)
+set(names commands inputs curves failures textures bitmaps dds_files ktx1_files ktx2_files blocks losses stored_files)
 get_target_property(codecs phaseblit_tool COMPILE_DEFINITIONS)
 if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP;WITH_ASTC")
   list(APPEND names optional_codecs astc)

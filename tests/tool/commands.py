@@ -9,8 +9,9 @@ from pathlib import Path
 
 import numpy as np
 import png
-from harness import PREFIX, TOOL, ToolTest, noise, pixels_of, read_png, save, to_codes, to_light, write_floats
+from harness import PREFIX, TOOL, ToolTest, ktx2_levels, noise, pixels_of, read_png, save, to_codes, to_light, write_floats
 from PIL import Image, ImageOps
+from scipy import ndimage
 
 
 class Resize(ToolTest):
@@ -227,16 +228,30 @@ class Info(ToolTest):
             self.assertIn(f"  {line}", second)
 
 
+class Splines(ToolTest):
+    def test_cardinal_b_splines_are_scipys(self):
+        source = np.random.default_rng(1).random((21, 21, 3))
+        write_floats("in.dds", source)
+        for kernel, order in (("b_spline", 3), ("quintic_b_spline", 5)):
+            for edge, mode in (("mirror", "symmetric"), ("repeat", "wrap"), ("clamp", "edge")):
+                self.tool(f"resize in.dds out.ktx2 --data --size 50x50 --edge {edge} --filter cardinal({kernel})")
+                padded = np.pad(source, [(40, 40), (40, 40), (0, 0)], mode)
+                places = np.meshgrid(*[(np.arange(50) + 0.5) * 21 / 50 + 39.5] * 2, indexing="ij")
+                expected = np.dstack([ndimage.map_coordinates(padded[..., c], places, order=order) for c in range(3)])
+                self.assert_near(ktx2_levels("out.ktx2", "<f4")[0][:, :3].reshape(50, 50, 3), expected, 1e-5)
+
+
 class Help(ToolTest):
     def test_help_has_examples_and_kernels_lists_what_filter_takes(self):
         for words in ("--help", "resize --help", "mip -h", "normal --help"):
             self.assertIn("Examples:\n  phaseblit", self.tool(words).stdout)
         save("in.png", noise(4, 4, 1))
-        table = self.tool("kernels").stdout.split("\n\n")[0].splitlines()[1:-1]
+        table = self.tool("kernels").stdout.split("\n\n")[0].splitlines()[1:]
+        table = [row for row in table if not row.startswith("dirac")]
         self.assertGreater(len(table), 9)
         for row in table:
-            self.tool("resize", "in.png", "a.png", "--size", "7x7", "--filter", row[:22])
-            self.tool("resize", "in.png", "b.png", "--size", "7x7", "--filter", f"{row[:22]}({row[22:40]})")
+            self.tool("resize", "in.png", "a.png", "--size", "7x7", "--filter", row[:23])
+            self.tool("resize", "in.png", "b.png", "--size", "7x7", "--filter", f"{row[:23]}({row[23:41]})")
             self.assert_near(pixels_of("a.png"), pixels_of("b.png"))
 
     def test_the_cmake_rule_in_the_docs_bakes(self):

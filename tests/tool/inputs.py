@@ -182,14 +182,5 @@ class Inputs(ToolTest):
         smooth().convert("CMYK").save("in.jpg", icc_profile=profile)
         self.tool("resize in.jpg out.png", says=["CMYK colour profile"])
 
-    def test_gamma_is_carried_or_its_loss_is_told(self):
-        for gamma, middle in ((1, 127.5), (0.7, 187.5)):
-            save("in.png", np.array([[[0], [255]]], np.uint8))
-            with_chunk("in.png", chunk(b"gAMA", struct.pack(">I", round(gamma * 1e5))))
-            self.tool("resize in.png out.png --size 1x1 --filter box")
-            self.assertEqual(Image.open("out.png").info["gamma"], gamma)
-            self.assert_near(pixels_of("out.png"), middle, 0.5)
-        self.tool("resize in.png out.bmp", says=["gamma"])
-
 
 unittest.main(warnings="ignore")

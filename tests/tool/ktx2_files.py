@@ -62,8 +62,11 @@ class Metadata(ToolTest):
         self.check_read("in.ktx2", to_codes(COLOURS[..., :3] / 255), 0.55)
         write(COLOURS[..., :3], 23, transfer=0)
         self.check_read("in.ktx2", COLOURS[..., :3], says=["unstated"])
-        write(COLOURS[..., :3], 23, transfer=10)
-        self.check_read("in.ktx2", COLOURS[..., :3], says=["neither sRGB nor linear"])
+        write(COLOURS[..., :3], 23, transfer=5)
+        self.check_read("in.ktx2", COLOURS[..., :3], says=["not one that phaseblit has"])
+        write(COLOURS[..., :3], 23, transfer=4)
+        self.tool("resize in.ktx2 out.tga")
+        self.check_read("out.tga", to_codes((COLOURS[..., :3] / 255) ** 2.2), 0.55)
 
     def test_a_1d_texture_stays_1d(self):
         write(COLOURS, size=(24, 0, 0))

@@ -49,11 +49,25 @@ png_chunk fractions_chunk(const std::string& name, std::span<const double> value
   return chunk;
 }
 
-std::vector<png_chunk> colour_chunks(const colour_tags& tags) {
+/// In the numbers of ITU-T H.273, in which 2 is unspecified.
+png_chunk code_points_chunk(pb::transfer_curve curve, pb::colour_primaries primaries) {
+  constexpr std::array<unsigned char, 6> of_curves{8, 13, 4, 1, 16, 18};
+  constexpr std::array<unsigned char, 11> of_primaries{2, 1, 5, 6, 9, 10, 2, 2, 4, 6, 12};
+  const auto index = static_cast<std::size_t>(primaries);
+  return {"cICP",
+          {of_primaries[index < of_primaries.size() ? index : 0],
+           of_curves.at(static_cast<std::size_t>(curve)), 0, 1}};
+}
+
+std::vector<png_chunk> colour_chunks(const colour_tags& tags, pb::transfer_curve curve) {
   std::vector<png_chunk> chunks = tags.chunks;
-  if (chunks.empty() && tags.unusual_primaries) {
-    chunks = {fractions_chunk("gAMA", std::array{0.45455}),
-              fractions_chunk("cHRM", *tags.unusual_primaries)};
+  if (chunks.empty() && curve > pb::transfer_curve::gamma22) {
+    chunks = {code_points_chunk(curve, tags.primaries)};
+  } else if (chunks.empty() && (tags.unusual_primaries || curve == pb::transfer_curve::gamma22)) {
+    chunks = {fractions_chunk("gAMA", std::array{0.45455})};
+    if (tags.unusual_primaries) {
+      chunks.push_back(fractions_chunk("cHRM", *tags.unusual_primaries));
+    }
   }
   if (!tags.profile.empty()) {
     png_chunk& chunk = chunks.emplace_back(png_chunk{
@@ -94,7 +108,7 @@ void write_rows(std::ostream& out, const pb::const_image_view& view, std::size_t
 void write_png(std::ostream& out, const pb::const_image_view& view, const write_options& options) {
   out << "\x89PNG\r\n\x1a\n";
   write_chunk(out, header_chunk(view));
-  for (const png_chunk& chunk : colour_chunks(options.tags)) {
+  for (const png_chunk& chunk : colour_chunks(options.tags, view.format().transfer)) {
     write_chunk(out, chunk);
   }
   write_rows(out, view, static_cast<std::size_t>(options.threads));
