@@ -85,7 +85,8 @@ pb::image crops(std::initializer_list<std::size_t> scene_numbers) {
   const std::vector<scene> scenes = standard_scenes();
   std::vector<labelled_image> cells;
   for (const std::size_t number : scene_numbers) {
-    for (const char* spec : {"box", "gaussian", "mitchell", "lanczos", "radial(jinc_lanczos)"}) {
+    for (const char* spec :
+         {"box", "mitchell", "lanczos", "cardinal(omoms)", "radial(jinc_lanczos)"}) {
       cells.push_back({spec, scenes[number].crop(subject_from(spec).filter)});
     }
   }

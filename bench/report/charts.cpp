@@ -41,16 +41,30 @@ std::string response_chart(const filter_shape& shape, bool in_decibels) {
   return chart.svg(in_decibels ? "The frequency response in dB" : "The frequency response");
 }
 
-std::string quality_chart(const table& figures, const std::string& quality,
-                          const std::string& time) {
-  const column& up = figures[quality];
-  const column& across = figures[time];
-  const auto [least, most] = std::ranges::minmax(up.values);
-  const auto [fastest, slowest] = std::ranges::minmax(across.values);
-  plot chart{{860, 440},
-             {across.heading, *fastest / 1.7, *slowest * 1.5, true},
-             {up.heading, *least - 1, *most + 1}};
+std::string quality_chart(const table& figures, const frontier& best) {
+  const column& up = *best.quality;
+  const column& across = *best.time;
+  std::vector<pb::point> steps;
+  for (const std::size_t row : best.rows) {
+    if (!steps.empty()) {
+      steps.push_back({*across.values[row], steps.back().y});
+    }
+    steps.push_back({*across.values[row], *up.values[row]});
+  }
+  // What is far worse than the fastest filter, or far slower than the best, is drawn at the edge.
+  const double slowest = std::min(**std::ranges::max_element(across.values), 12 * steps.back().x);
+  const double worst = std::max(
+      **std::ranges::min_element(up.values, {}, [](auto value) { return value.value_or(1e9); }),
+      steps[0].y - 3);
+  plot chart{{860, 520},
+             {across.heading, steps[0].x / 1.7, slowest * 1.5, true},
+             {up.heading, worst - 0.5, steps.back().y + 0.5}};
+  steps.push_back({slowest * 1.5, steps.back().y});
+  chart.add_path(steps, "#ccc");
   for (std::size_t row = 0; row < figures.filters.size(); ++row) {
+    if (!up.values[row]) {
+      continue;
+    }
     const subject& each = figures.filters[row];
     const std::size_t kind =
         each.filter.is_radial() ? 2 : (each.filter.along(0).reconstruct() != nullptr ? 1 : 0);

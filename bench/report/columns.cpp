@@ -13,6 +13,37 @@ const column& table::operator[](const std::string& key) const {
   return found != columns.end() ? *found : throw std::logic_error{"there is no column " + key};
 }
 
+const column* table::on_pictures(const std::string& key) const {
+  const auto found = std::ranges::find(columns, "pictures_" + key, &column::key);
+  return found != columns.end() ? &*found : nullptr;
+}
+
+namespace {
+
+void add_picture_means(const findings& found, table& made) {
+  const auto add = [&](const std::string& name, const std::string& what,
+                       const std::function<std::optional<likeness>(const trial_results&)>& result) {
+    column& each =
+        made.columns.emplace_back(column{"pictures_" + name + "_psnr", "pictures' " + name + " dB",
+                                         "The mean PSNR of your pictures' green " + what, 1, true});
+    for (const finding& filter : found.filters) {
+      std::optional<double>& mean = each.values.emplace_back();
+      for (const trial_results& picture : filter.on_pictures) {
+        if (const std::optional<likeness> alike = result(picture)) {
+          mean = mean.value_or(0) + alike->psnr / static_cast<double>(found.pictures.size());
+        }
+      }
+    }
+  };
+  add("shrink", "after shrinking by 2.5, against a Kaiser filter of 16 lobes.",
+      &trial_results::shrink);
+  add("shown", "as a GPU shows mip levels 1 to 3.", &trial_results::shown);
+  add("enlarge", "after halving by the box and doubling by the filter.", &trial_results::enlarge);
+  add("rotate", "after twelve turns of 30°.", &trial_results::rotate);
+}
+
+} // namespace
+
 table tabulate(const findings& found) {
   table made;
   std::ranges::transform(found.filters, std::back_inserter(made.filters), &finding::of);
@@ -46,6 +77,9 @@ table tabulate(const findings& found) {
   add({"planning_ms", "plan ms",
        "The time to plan the first of those, which the two times leave out.", 3},
       &finding::planning_ms);
+  add({"mip_ms", "mip ms", "The time to make its whole mip chain from 1024², planning included.",
+       2},
+      &finding::mip_ms);
   add({"rotate_ms", "rotate ms", "The time to turn it by 30° at 768×432, planning included.", 1},
       &finding::rotate_ms);
   add_percent({"passband_loss", "blur %",
@@ -71,12 +105,22 @@ table tabulate(const findings& found) {
       [](const finding& each) { return 100 * each.ripple; });
   add({"peak_gain", "peak gain", "The most that any frequency is amplified.", 3},
       [](const finding& each) { return peak_gain(each.shape); });
+  add({"shimmer", "shimmer",
+       "Mip level 3 of the plane waves slides across a screen by fractions of a pixel, through "
+       "bilinear sampling. This is the root mean square of what changes other than by moving, in "
+       "8-bit steps.",
+       2},
+      [](const finding& each) { return 255 * each.quality.shimmer; });
   add_likeness("shrink", "shrink",
                "PSNR after shrinking by 2.5 a scene of plane waves with a photograph's spectrum; "
                "the ideal drops the waves past Nyquist.",
                [](const finding& each) { return each.quality.shrink; });
   add_likeness("mip", "mip", "PSNR of level 3 of such a scene's mip chain, against the same ideal.",
                [](const finding& each) { return each.quality.mip; });
+  add_likeness("shown", "shown",
+               "As a GPU shows it: the mean PSNR of levels 1 to 3 of that chain, each enlarged "
+               "bilinearly, against level 0.",
+               [](const finding& each) { return each.quality.shown; });
   add_likeness("enlarge", "enlarge",
                "PSNR after enlarging such a scene by 3, against the waves themselves.",
                [](const finding& each) { return each.quality.enlarge; });
@@ -84,6 +128,9 @@ table tabulate(const findings& found) {
                "PSNR after twelve turns of 30°, against the scene itself; blank for filters that "
                "warp does not take.",
                [](const finding& each) { return each.quality.rotate; });
+  if (!found.pictures.empty()) {
+    add_picture_means(found, made);
+  }
   for (std::size_t i = 0; i < found.pictures.size(); ++i) {
     add_likeness(found.pictures[i], found.pictures[i],
                  "PSNR of the picture's green after halving and doubling it. Unlike the others, it "

@@ -23,6 +23,8 @@ struct table {
   std::vector<column> columns;
 
   [[nodiscard]] const column& operator[](const std::string& key) const;
+  /// The column that has the same trial as `key` on the user's pictures, or null.
+  [[nodiscard]] const column* on_pictures(const std::string& key) const;
 };
 
 table tabulate(const findings& found);

@@ -12,6 +12,7 @@ void time_filters(findings& found, bool quick, const std::function<void(double)>
   pb::image small = make_noise({768, 432}, pb::formats::rgba8_srgb);
   const std::array sources{make_noise(large.view().size(), large.view().format()),
                            make_noise(small.view().size(), small.view().format())};
+  const pb::image texture = make_noise({1024, 1024}, pb::formats::rgba8_srgb);
   std::vector<std::function<void()>> runners;
   for (const finding& each : found.filters) {
     for (const auto& [from, to] :
@@ -24,6 +25,7 @@ void time_filters(findings& found, bool quick, const std::function<void(double)>
     }
     runners.emplace_back(
         [&] { expect(pb::make_plan(large.view().shape(), small.view().shape(), each.of.filter)); });
+    runners.emplace_back([&] { expect(pb::make_mipmaps(texture.view(), each.of.filter)); });
     if (each.quality.rotate) {
       runners.emplace_back([&] {
         expect(pb::warp(sources[1].view(), small.view(), pb::transform::rotation(30, {384, 216}),
@@ -38,6 +40,7 @@ void time_filters(findings& found, bool quick, const std::function<void(double)>
     each.shrink_ms = *time++;
     each.enlarge_ms = *time++;
     each.planning_ms = *time++;
+    each.mip_ms = *time++;
     each.rotate_ms = each.quality.rotate ? std::optional{*time++} : std::nullopt;
   }
   found.method =
@@ -65,6 +68,7 @@ findings measure(const std::vector<subject>& subjects, const std::vector<user_pi
         finding{each, {each.filter, 2}, flat_ripple({each.filter, 1}), scenes.run(each.filter)});
     for (const user_picture& picture : pictures) {
       made.round_trips.push_back(round_trip(picture.pixels.view(), each.filter));
+      made.on_pictures.push_back(run_trials(picture.pixels.view(), each.filter));
     }
     for (const scene& shown : found.scenes) {
       made.crops.push_back(shown.crop(each.filter));

@@ -22,10 +22,12 @@ struct finding {
   trial_results quality = {};
   /// One for each of the user's pictures.
   std::vector<likeness> round_trips = {};
+  std::vector<trial_results> on_pictures = {};
   /// One for each scene.
   std::vector<pb::image> crops = {};
   double shrink_ms = 0;
   double enlarge_ms = 0;
+  double mip_ms = 0;
   double planning_ms = 0;
   std::optional<double> rotate_ms = std::nullopt;
 };

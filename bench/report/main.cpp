@@ -1,4 +1,5 @@
 // Compares filters, and writes the report.
+#include "charts.hpp"
 #include "files/simple.hpp"
 #include "outputs.hpp"
 
@@ -20,7 +21,7 @@ constexpr const char* usage =
     R"(usage: bench/run [--quick] [--image FILE]... [--filter SPEC]... [--out DIR]
        bench/run SUITE [ROW]
 
-Compares kernels, and writes index.html, figures.json and figures.csv to build/report.
+Compares kernels, and writes index.html, figures.json, figures.csv and charts to build/report.
 
   --quick        measures for some seconds, rather than minutes
   --image FILE   adds a picture of yours
@@ -103,6 +104,9 @@ void run(const request& asked) {
   files.add(asked.out / "index.html", as_html(figures, found));
   files.add(asked.out / "figures.json", as_json(figures, found.method));
   files.add(asked.out / "figures.csv", as_csv(figures));
+  for (const frontier& each : frontiers_of(figures)) {
+    files.add(asked.out / (each.quality->key + ".svg"), quality_chart(figures, each));
+  }
   files.commit();
   std::cout << "\nThe report is " << (asked.out / "index.html").string() << '\n';
 }

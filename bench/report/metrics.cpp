@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <concepts>
 #include <numbers>
 
@@ -159,4 +160,42 @@ likeness compare(const pb::const_image_view& a, const pb::const_image_view& b) {
   }
   const double mean = squares / static_cast<double>(a.width() * a.height());
   return {-10 * std::log10(std::max(mean, 1e-10)), mean_similarity(a, b)};
+}
+
+// Bilinear sampling shows each wave of the level, and also copies of it past Nyquist. The screen
+// folds those back, where they beat with the wave as it slides. So the answer is their energy.
+double shimmer(const pb::const_image_view& level) {
+  const std::size_t side = level.width();
+  const auto count = static_cast<double>(side);
+  std::vector<std::complex<double>> spectrum;
+  std::vector<std::complex<double>> turns;
+  for (std::size_t i = 0; i < side * side; ++i) {
+    spectrum.emplace_back(*reinterpret_cast<const float*>(level.at(i % side, i / side)));
+  }
+  for (std::size_t i = 0; i < side; ++i) {
+    turns.push_back(std::polar(1 / count, -2 * std::numbers::pi * static_cast<double>(i) / count));
+  }
+  // Each pass transforms the rows, and transposes.
+  for (int pass = 0; pass < 2; ++pass) {
+    std::vector<std::complex<double>> made(spectrum.size());
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      for (std::size_t x = 0; x < side; ++x) {
+        made[i] += spectrum[i % side * side + x] * turns[i / side * x % side];
+      }
+    }
+    spectrum = std::move(made);
+  }
+  const auto angle = [&](std::size_t i) {
+    return std::numbers::pi * static_cast<double>(std::min(i, side - i)) / count;
+  };
+  const auto with_copies = [&](std::size_t i) { return (2 + std::cos(2 * angle(i))) / 3; };
+  const auto alone = [&](std::size_t i) {
+    return i == 0 ? 1 : std::pow(std::sin(angle(i)) / angle(i), 4);
+  };
+  double energy = 0;
+  for (std::size_t i = 0; i < spectrum.size(); ++i) {
+    energy += std::norm(spectrum[i]) *
+              (with_copies(i % side) * with_copies(i / side) - alone(i % side) * alone(i / side));
+  }
+  return std::sqrt(energy);
 }

@@ -11,6 +11,10 @@ double anisotropy(const filter_shape& shape);
 /// `shape` is at scale 1.
 double flat_ripple(const filter_shape& shape);
 
+/// A square level of r32f tiles a screen at its own size, through bilinear sampling, and slides
+/// across it. This is the root mean square of what then changes, other than by moving.
+double shimmer(const pb::const_image_view& level);
+
 struct likeness {
   /// In dB, and at most 100.
   double psnr = 0;

@@ -45,7 +45,9 @@ std::string as_markdown(const table& figures) {
   std::string made =
       aligned(figures, all.first(split)) + '\n' + aligned(figures, all.subspan(split)) + '\n';
   for (const advice& each : advise(figures)) {
-    made += "- " + each.use + ": " + printable(each.verdict) + '\n';
+    made += "- " + each.use + ": " + printable(each.on_waves.verdict) + '\n';
+    made += each.on_pictures ? "  On your pictures: " + printable(each.on_pictures->verdict) + '\n'
+                             : "";
   }
   return made;
 }
@@ -67,13 +69,28 @@ std::string as_json(const table& figures, const std::string& method) {
     }
     out << '}';
   }
+  const auto name_of = [&](std::size_t row) { return json_string(figures.filters[row].spec); };
   out << "\n  ],\n  \"advice\": [";
   comma = "";
   for (const advice& each : advise(figures)) {
     out << std::exchange(comma, ",") << "\n    {\"use\": " << json_string(each.use)
-        << ", \"best\": " << json_string(figures.filters[each.best].spec)
-        << ", \"quick\": " << json_string(figures.filters[each.quick].spec)
-        << ", \"rule\": " << json_string(each.rule) << '}';
+        << ", \"best\": " << name_of(each.on_waves.best)
+        << ", \"quick\": " << name_of(each.on_waves.quick);
+    if (each.on_pictures) {
+      out << ", \"best_on_pictures\": " << name_of(each.on_pictures->best)
+          << ", \"quick_on_pictures\": " << name_of(each.on_pictures->quick);
+    }
+    out << ", \"rule\": " << json_string(each.rule) << '}';
+  }
+  out << "\n  ],\n  \"frontiers\": [";
+  comma = "";
+  for (const frontier& each : frontiers_of(figures)) {
+    out << std::exchange(comma, ",") << "\n    {\"quality\": " << json_string(each.quality->key)
+        << ", \"time\": " << json_string(each.time->key) << ", \"filters\": [";
+    for (const std::size_t row : each.rows) {
+      out << (row != each.rows[0] ? ", " : "") << name_of(row);
+    }
+    out << "]}";
   }
   out << "\n  ]\n}\n";
   return out.str();

@@ -29,16 +29,22 @@ std::string breakable(const std::string& name) {
 }
 
 void add_advice(std::ostream& out, const table& figures) {
-  out << "<h2 id='advice'>Advice</h2><p>Each follows from the table by its rule. The choice for "
-         "speed is the fastest within 3 dB.</p><div class='cards'>";
+  out << "<h2 id='advice'>Advice</h2><p>Each follows from the table by its rule.</p><div "
+         "class='cards'>";
   for (const advice& each : advise(figures)) {
-    out << "<section><h3>" << each.use << "</h3><p class='verdict'>" << html_text(each.verdict)
-        << "</p><p class='note'>" << html_text(each.rule) << "</p></section>";
+    out << "<section><h3>" << each.use << "</h3><p class='verdict'>"
+        << html_text(each.on_waves.verdict) << "</p>";
+    if (each.on_pictures) {
+      out << "<p class='verdict'>On your pictures: " << html_text(each.on_pictures->verdict)
+          << "</p>";
+    }
+    out << "<p class='note'>" << html_text(each.rule) << "</p></section>";
   }
-  out << "</div><h2 id='charts'>Quality against time</h2><p>Up and to the left is better. Kernels "
+  out << "</div><h2 id='charts'>Quality against time</h2><p>Up and to the left is better. The gray "
+         "line is the frontier: the best quality to be had in each time. Kernels "
          "are blue, composites orange and radial filters green.</p>";
-  for (const std::string job : {"shrink", "enlarge"}) {
-    out << "<div class='scroll'>" << quality_chart(figures, job + "_psnr", job + "_ms") << "</div>";
+  for (const frontier& each : frontiers_of(figures)) {
+    out << "<div class='scroll'>" << quality_chart(figures, each) << "</div>";
   }
 }
 

@@ -85,18 +85,26 @@ pb::point plot::place(pb::point value) const {
           std::lerp(size_.y - bottom, top, share(y_, value.y))};
 }
 
-void plot::add_curve(const std::function<double(double)>& f, const char* colour,
-                     const std::string& name) {
+void plot::add_path(const std::vector<pb::point>& points, const char* colour) {
   body_ +=
       std::string{"<polyline fill='none' stroke-width='1.6' stroke-linejoin='round' stroke='"} +
       colour + "' points='";
-  const auto steps = static_cast<int>(size_.x);
-  for (int i = 0; i <= steps; ++i) {
-    const double x = std::lerp(x_.low, x_.high, static_cast<double>(i) / steps);
-    const pb::point at = place({x, f(x)});
+  for (const pb::point& value : points) {
+    const pb::point at = place(value);
     body_ += fixed(at.x, 1) + ',' + fixed(at.y, 1) + ' ';
   }
   body_ += "'/>";
+}
+
+void plot::add_curve(const std::function<double(double)>& f, const char* colour,
+                     const std::string& name) {
+  std::vector<pb::point> points;
+  const auto steps = static_cast<int>(size_.x);
+  for (int i = 0; i <= steps; ++i) {
+    const double x = std::lerp(x_.low, x_.high, static_cast<double>(i) / steps);
+    points.push_back({x, f(x)});
+  }
+  add_path(points, colour);
   if (!name.empty()) {
     body_ += text({size_.x - right - 4, top + 13.0 * ++legends_}, name, "end", colour);
   }

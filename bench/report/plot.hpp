@@ -24,6 +24,7 @@ public:
   /// Over the whole of the x axis. Its name, if it has one, goes in a legend.
   void add_curve(const std::function<double(double)>& f, const char* colour,
                  const std::string& name = "");
+  void add_path(const std::vector<pb::point>& points, const char* colour);
   /// An upright line.
   void add_mark(double x, const std::string& name);
   void add_point(pb::point at, const std::string& name, const char* colour);

@@ -1,6 +1,7 @@
 #include "trials.hpp"
 
 #include "files/simple.hpp"
+#include "scenes.hpp"
 
 #include <cmath>
 #include <complex>
@@ -20,9 +21,39 @@ std::array<pb::image, 2> both_sizes(double highest, std::size_t from, std::size_
 pb::image green_of(const pb::const_image_view& view) {
   pb::image green =
       expect(pb::make_image(view.size(), pb::formats::r32f.with(pb::transfer_curve::srgb)));
-  expect(pb::convert(view, green.view(),
-                     {.clamp = pb::value_range{0, 1}, .swizzle = {.r = pb::channel::g}}));
+  expect(pb::convert(
+      view, green.view(),
+      {.clamp = pb::value_range{0, 1},
+       .swizzle = {.r = view.format().channels() > 1 ? pb::channel::g : pb::channel::r}}));
   return green;
+}
+
+likeness compare_as_stored(const pb::const_image_view& a, const pb::const_image_view& b) {
+  return compare(green_of(a).view(), green_of(b).view());
+}
+
+using comparison = likeness (*)(const pb::const_image_view&, const pb::const_image_view&);
+
+/// The mean over the levels after the first.
+likeness as_shown(const pb::mip_chain& chain, pb::edge_mode edge, comparison judge) {
+  likeness mean;
+  const auto count = static_cast<double>(chain.size() - 1);
+  for (std::size_t i = 1; i < chain.size(); ++i) {
+    const likeness each = judge(
+        resized(chain.level(i), chain.level(0).size(), pb::tent{}, edge).view(), chain.level(0));
+    mean = {mean.psnr + each.psnr / count, mean.ssim + each.ssim / count};
+  }
+  return mean;
+}
+
+/// The corners leave the image as it turns, so only its middle is compared.
+std::optional<likeness> after_turns(const pb::const_image_view& source, const pb::filter& with,
+                                    comparison judge) {
+  const pb::result<pb::image> turned = turned_full_circle(source, with, 12);
+  const std::size_t side =
+      std::max<std::size_t>(std::min(source.width(), source.height()) * 7 / 12, 11);
+  return turned ? std::optional{judge(middle_of(turned->view(), side), middle_of(source, side))}
+                : std::nullopt;
 }
 
 } // namespace
@@ -99,8 +130,24 @@ likeness round_trip(const pb::const_image_view& picture, const pb::filter& with)
   const pb::const_image_view even =
       picture.sub({0, 0, picture.width() / 2 * 2, picture.height() / 2 * 2});
   const pb::image half = resized(even, {even.width() / 2, even.height() / 2}, with);
-  return compare(green_of(even).view(),
-                 green_of(resized(half.view(), even.size(), with).view()).view());
+  return compare_as_stored(even, resized(half.view(), even.size(), with).view());
+}
+
+trial_results run_trials(const pb::const_image_view& picture, const pb::filter& with) {
+  const pb::image green = converted(green_of(picture).view(), pb::formats::r32f);
+  const pb::const_image_view whole =
+      green.view().sub({0, 0, picture.width() / 2 * 2, picture.height() / 2 * 2});
+  const auto shrunk = [&](const pb::filter& by) {
+    const auto side = [](std::size_t n) { return std::max<std::size_t>(n * 2 / 5, 11); };
+    return resized(whole, {side(whole.width()), side(whole.height())}, by);
+  };
+  const pb::image half = resized(whole, {whole.width() / 2, whole.height() / 2}, pb::box{});
+  const pb::mip_chain chain =
+      expect(pb::make_mipmaps(whole, with, {.max_levels = 4, .clamp = pb::value_range{0, 1}}));
+  return {.shrink = compare_as_stored(shrunk(with).view(), shrunk(pb::kaiser{16, 6}).view()),
+          .shown = as_shown(chain, pb::edge_mode::clamp, compare_as_stored),
+          .enlarge = compare_as_stored(resized(half.view(), whole.size(), with).view(), whole),
+          .rotate = after_turns(middle_of(whole, 256), with, compare_as_stored)};
 }
 
 // Each source holds waves up to 0.9 of its own Nyquist.
@@ -116,10 +163,10 @@ trial_results trials::run(const pb::filter& with) const {
   };
   const pb::mip_chain chain =
       expect(pb::make_mipmaps(mip_[0].view(), with, {.max_levels = 4, .edge = tiles}));
-  const pb::result<pb::image> turned = turned_full_circle(rotate_.view(), with, 12);
-  // The corners leave the image as it turns.
-  const pb::rect middle{40, 40, 112, 112};
-  return {blitted(shrink_), compare(chain.level(3), mip_[1].view()), blitted(enlarge_),
-          turned ? std::optional{compare(turned->view().sub(middle), rotate_.view().sub(middle))}
-                 : std::nullopt};
+  return {.shrink = blitted(shrink_),
+          .mip = compare(chain.level(3), mip_[1].view()),
+          .shown = as_shown(chain, tiles, compare),
+          .enlarge = blitted(enlarge_),
+          .rotate = after_turns(rotate_.view(), with, compare),
+          .shimmer = shimmer(chain.level(3))};
 }

@@ -25,10 +25,15 @@ private:
 
 struct trial_results {
   likeness shrink;
-  likeness mip;
+  /// Level 3 against its ideal. It is measured only on plane waves.
+  likeness mip = {};
+  /// Levels 1 to 3, each enlarged bilinearly, against level 0.
+  likeness shown;
   likeness enlarge;
   /// Empty for a filter that warp does not take.
   std::optional<likeness> rotate;
+  /// Of level 3. It is measured only on plane waves.
+  double shimmer = 0;
 };
 
 class trials {
@@ -51,6 +56,11 @@ pb::image resized(const pb::const_image_view& source, pb::extent size, const pb:
 /// Once round its centre, in `steps` equal turns.
 pb::result<pb::image> turned_full_circle(const pb::const_image_view& source, const pb::filter& with,
                                          int steps);
+
+/// The same trials on a picture's green, in linear light. No ideal is known, so shrinks are
+/// compared with that of a very long filter, and enlargements start from the picture halved by the
+/// box.
+trial_results run_trials(const pb::const_image_view& picture, const pb::filter& with);
 
 /// Halves a picture and doubles it again, and compares its green as it is stored.
 likeness round_trip(const pb::const_image_view& picture, const pb::filter& with);

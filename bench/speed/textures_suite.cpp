@@ -41,6 +41,9 @@ void run_textures_suite(const std::string& only) {
       expect(plan.run(in, out));
     };
   };
+  const auto level_in = [&](pb::format plain, pb::transfer_curve curve) {
+    return level_of(plain.with(curve), plain.with(curve));
+  };
   const std::vector<std::pair<std::string, std::function<void()>>> rows{
       {"the first level alone", level({})},
       {"the whole chain", chain_runner(source.view(), kernel, {})},
@@ -53,6 +56,15 @@ void run_textures_suite(const std::string& only) {
       {"the first level with anti_ringing", level({.anti_ringing = true})},
       {"the first level of linear RGBA8", level_of(pb::formats::rgba8, pb::formats::rgba8)},
       {"the first level of RGB10A2", level_of(pb::formats::rgb10a2, pb::formats::rgb10a2)},
+      {"the first level of RGBA8 in gamma 2.2",
+       level_in(pb::formats::rgba8, pb::transfer_curve::gamma22)},
+      {"the first level of RGB10A2 in PQ", level_in(pb::formats::rgb10a2, pb::transfer_curve::pq)},
+      {"the first level of RGB10A2 in HLG",
+       level_in(pb::formats::rgb10a2, pb::transfer_curve::hlg)},
+      {"the first level of RGB10A2 in BT.709",
+       level_in(pb::formats::rgb10a2, pb::transfer_curve::bt709)},
+      {"the chain by least_squares(tent)",
+       chain_runner(source.view(), pb::least_squares(pb::tent{}), {})},
       {"the first level from BC3 sRGB", level_of(pb::formats::bc3_srgb, pb::formats::rgba8_srgb)},
       {"the chain of a normal map in linear RGBA8",
        chain_runner({source.view().data(), side, pb::formats::rgba8}, kernel,

@@ -3,6 +3,7 @@
 #include "support/images.hpp"
 
 #include <cmath>
+#include <complex>
 #include <numbers>
 
 namespace {
@@ -86,4 +87,26 @@ TEST_CASE("text stays text") {
   CHECK(csv_cell(" =1+\"a\",b") == "\"' =1+\"\"a\"\",b\"");
   CHECK(csv_cell("a-b") == "\"a-b\"");
   CHECK(json_string("\\\"\n\xe9t\xc3\xa9") == "\"\\\\\\\"\xef\xbf\xbd\xef\xbf\xbdt\xc3\xa9\"");
+}
+
+TEST_CASE("shimmer is what changes as a wave slides through bilinear sampling") {
+  constexpr std::size_t side = 16;
+  const double rate = 2 * std::numbers::pi * 5 / side;
+  std::vector<float> wave;
+  for (std::size_t i = 0; i < side * side; ++i) {
+    wave.push_back(static_cast<float>(0.5 + 0.25 * std::cos(rate * static_cast<double>(i % side))));
+  }
+  // Each frame is a wave too. Moved back, its amplitude and phase go round a loop.
+  constexpr int frames = 1000;
+  std::complex<double> mean;
+  double square = 0;
+  for (int i = 0; i < frames; ++i) {
+    const double offset = (i + 0.5) / frames;
+    const std::complex<double> frame =
+        (1 - offset + std::polar(offset, rate)) * std::polar(0.25, -rate * offset);
+    mean += frame / double{frames};
+    square += std::norm(frame) / frames;
+  }
+  CHECK(shimmer({wave.data(), {side, side}, pb::formats::r32f}) ==
+        Approx(std::sqrt((square - std::norm(mean)) / 2)).epsilon(1e-4));
 }

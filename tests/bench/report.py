@@ -70,6 +70,23 @@ class Report(unittest.TestCase):
         self.assertEqual(advice["HDR"]["shrink_psnr"], max(row["shrink_psnr"] for row in calm))
         self.assertLessEqual({"Mipmaps", "Photographs", "Enlarging", "Rotation"}, advice.keys())
 
+    def test_pictures_have_a_ranking_of_their_own(self):
+        advice = {each["use"]: each for each in self.figures["advice"]}
+        allowed = [row for row in self.rows.values() if row["peak_gain"] <= 1.1 and row["stopband_energy"] <= 15 and row["rotate_psnr"] and not row["wrong"]]
+        self.assertEqual(advice["Rotation"]["best_on_pictures"], max(allowed, key=lambda row: row["pictures_rotate_psnr"])["filter"])
+        # It is the least-squares fit by construction.
+        self.assertEqual(advice["Mipmaps, as a GPU shows them"]["best"], "least_squares(tent)")
+
+    def test_no_filter_beats_a_frontier(self):
+        self.assertEqual(len(self.figures["frontiers"]), 8)
+        for each in self.figures["frontiers"]:
+            points = {name: (row[each["time"]], row[each["quality"]]) for name, row in self.rows.items() if row[each["quality"]] and not row["wrong"]}
+            front = [points[name] for name in each["filters"]]
+            for time, quality in points.values():
+                self.assertTrue(any(own <= time and best >= quality for own, best in front))
+                self.assertFalse(any(time < own and quality > best for own, best in front))
+            self.assertIn("<polyline", Path(f"out/{each['quality']}.svg").read_text())
+
     def test_the_page_needs_no_other_file(self):
         links = re.findall(r"<[^>]* (?:src|href)='(.{5})", Path("out/index.html").read_text())
         self.assertEqual({link for link in links if link[0] != "#"}, {"data:"})
