@@ -45,6 +45,7 @@ TEST_CASE("each curve is within its bound, and gives every code back", "[curves]
       std::iota(codes.begin(), codes.end(), 0);
       const test_image ramp{{codes.size(), 1}, plain.with(curve), codes};
       std::vector<double> exact;
+ exact.reserve(codes.size());
       for (const double each : codes) {
         exact.push_back(reference::to_light(curve, each / codes.back()));
       }
@@ -157,9 +158,9 @@ TEST_CASE("KTX2 states each curve, and DDS leaves it unstated", "[curves]") {
   constexpr std::array numbers{4, 3, 10, 8};
   for (std::size_t i = 0; i < rare_curves.size(); ++i) {
     const test_image image = make_noise({4, 4}, pb::formats::rgba16.with(rare_curves[i]), 1);
-    const auto file = pb::write_ktx2(pb::texture_view{image.view()});
-    require_ok(file.status());
-    const std::span<const std::byte> bytes = file->bytes();
+    const auto written = pb::write_ktx2(pb::texture_view{image.view()});
+    require_ok(written.status());
+    const std::span<const std::byte> bytes = written->bytes();
     CHECK(std::to_integer<int>(bytes[12]) == 91);
     CHECK(std::to_integer<int>(bytes[std::to_integer<std::size_t>(bytes[48]) + 14]) == numbers[i]);
     const auto read = pb::read_ktx2(bytes);

@@ -157,16 +157,16 @@ private:
       texel.own.alpha = alpha_mode::premultiplied;
     }
     const auto& known = descriptor_header::transfers;
-    const auto found_curve = std::find(known.begin(), known.end(), descriptor.transfer);
-    if (found_curve != known.end() && descriptor.transfer != descriptor_header::linear) {
-      texel.own.transfer = static_cast<transfer_curve>(found_curve - known.begin());
+    const auto curve = static_cast<std::size_t>(std::find(known.begin(), known.end(), descriptor.transfer) - known.begin());
+    if (curve < known.size() && descriptor.transfer != descriptor_header::linear) {
+      texel.own.transfer = static_cast<transfer_curve>(curve);
     }
     texture_metadata& metadata = shapes.metadata();
     metadata = {.swizzle = texel.swizzle,
                 .is_1d = header.height == 0,
                 .primaries = descriptor.primaries,
                 .holds_integers = texel.holds_integers};
-    if (found_curve == known.end() && descriptor.transfer != descriptor_header::unspecified) {
+    if (curve == known.size() && descriptor.transfer != descriptor_header::unspecified) {
       metadata.curve = curve_statement::unsupported;
     } else if (descriptor.transfer != descriptor_header::unspecified ||
                texel.own.transfer == transfer_curve::srgb) {

@@ -66,11 +66,11 @@ struct combed_kernel {
   explicit combed_kernel(const any_kernel& k)
       : inner(k), own_traits(k.traits()), validity(k.validate()) {
     own_traits.sinc_family = true;
-    require(!validity || (k.radius() < 1e100 && k.impulses().empty()),
+    refuse_unless(!validity || (k.radius() < 1e100 && k.impulses().empty()),
             "the kernel is endless or has an impulse, so it cannot be sharpened or inverted");
   }
 
-  void require(bool valid, const char* message) {
+  void refuse_unless(bool valid, const char* message) {
     validity = validity ? require_parameter(valid, message) : validity;
   }
 

@@ -155,7 +155,7 @@ PHASEBLIT_COLD inline result<engine> plan_stages(const filter_job& job, const fi
   stage.runs_in_bands = true;
   stage.whole_bands = false;
   PHASEBLIT_TRY(assign(plan.first, recursive == recursive_stage::first
-                                       ? make_recursive_engine(stage, std::move(recursion))
+                                       ? make_recursive_engine(stage, std::exchange(recursion, {}))
                                        : plan_passes(stage, x.first, y.first)));
   stage.from = plan.middle;
   stage.to = job.to;
@@ -163,7 +163,7 @@ PHASEBLIT_COLD inline result<engine> plan_stages(const filter_job& job, const fi
   stage.lines = line_form::f32;
   stage.whole_bands = job.whole_bands;
   PHASEBLIT_TRY(assign(plan.second, recursive == recursive_stage::second
-                                        ? make_recursive_engine(stage, std::move(recursion))
+                                        ? make_recursive_engine(stage, std::exchange(recursion, {}))
                                         : plan_passes(stage, x.second, y.second)));
   const engine_facts facts = plan.first.facts;
   return engine::owning<staged_worker>(std::move(plan), facts, job.memory);
