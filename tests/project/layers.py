@@ -15,7 +15,7 @@ LAYERS = [
     ["detail/separable"],
     ["detail/footprint"],
     ["blit", "detail/pipeline"],
-    ["texture", "detail/texture", "detail/compress"],
+    ["texture", "detail/texture", "detail/compress", "detail/environment"],
     ["render", "detail/render"],
     ["io", "detail/io"],
     ["gpu", "detail/gpu"],

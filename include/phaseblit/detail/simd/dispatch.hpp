@@ -56,6 +56,11 @@ inline const recursive_loops& recursive_loops_for(simd_level ceiling) {
   return PHASEBLIT_TABLE_FOR(level, recursive_table);
 }
 
+inline const lobe_loops& lobe_loops_for(simd_level ceiling) {
+  const simd_level level = available_simd_level(ceiling);
+  return PHASEBLIT_TABLE_FOR(level, lobe_table);
+}
+
 inline const term_loops& term_loops_for(simd_level ceiling) {
   const simd_level level = available_simd_level(ceiling);
   return PHASEBLIT_TABLE_FOR(level, term_table);

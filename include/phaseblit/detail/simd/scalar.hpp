@@ -75,6 +75,7 @@ inline ints operator>>(ints a, int by) {
 
 #include "loops/curve.inl"
 #include "loops/fields.inl"
+#include "loops/lobes.inl"
 #include "loops/normals.inl"
 #include "loops/recursive.inl"
 #include "loops/ringing.inl"

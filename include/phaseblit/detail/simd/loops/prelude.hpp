@@ -8,6 +8,7 @@
 #include "../../formats/srgb.hpp"
 #include "../alpha_table.hpp"
 #include "../footprint_table.hpp"
+#include "../lobe_table.hpp"
 #include "../loop_table.hpp"
 #include "../normal_table.hpp"
 #include "../recursive_table.hpp"

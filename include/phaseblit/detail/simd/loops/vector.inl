@@ -9,6 +9,7 @@
 
 #include "curve.inl"
 #include "fields.inl"
+#include "lobes.inl"
 #include "normals.inl"
 #include "recursive.inl"
 #include "ringing.inl"

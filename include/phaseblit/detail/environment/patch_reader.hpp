@@ -1,0 +1,175 @@
+// Cuts an environment map into small patches, each with its direction, solid angle and light.
+//
+// Whatever is made from the patches counts every source texel exactly once. That is why a sun
+// keeps its power, and why the crowded texels at a pole cannot alias.
+#pragma once
+
+#include "../footprint/quad_window.hpp"
+#include "../pipeline/pipeline.hpp"
+#include "layouts.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstring>
+
+namespace phaseblit::detail {
+
+PHASEBLIT_INLINE working_pixel blended(const working_pixel& a, const working_pixel& b,
+                                       float share) {
+  return {a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share, a[2] + (b[2] - a[2]) * share,
+          a[3] + (b[3] - a[3]) * share};
+}
+
+class patch_reader {
+public:
+  /// The source has been checked.
+  status open(const environment_view& source, const environment_options& options) {
+    grid_ = {source.layout, source.pixels.size()};
+    pixels_ = source.pixels;
+    decoder_ = {pixels_.format(), edge_mode::clamp, {}, false, loops_for(options.simd)};
+    arena counter;
+    const rows counted{*this, counter};
+    return scratch_.allocate(counter.bytes_needed(), options.memory);
+  }
+
+  [[nodiscard]] const environment_grid& grid() const { return grid_; }
+  /// That of the patches' light, whose spare channels are zero.
+  [[nodiscard]] format working() const {
+    return {sample_type::f32, pixels_.format().order, transfer_curve::linear,
+            alpha_of(keeping_trace(pixels_.format()))};
+  }
+
+  /// Calls `visit(patch, light)` for patches that are at most `step` radians across. A texel that
+  /// is larger is cut up, and blended with its neighbours.
+  template <std::invocable<sphere_patch, working_pixel> Visit>
+  void for_each_patch(double step, const Visit& visit) {
+    // A larger patch's solid angle would not be exact.
+    step = (std::min)(step, 0.03);
+    const auto cuts = static_cast<std::size_t>(std::ceil(grid_.longest_step() / step));
+    const row_blend blend{grid_, cuts};
+    arena space{scratch_.data()};
+    rows held{*this, space};
+    for (std::size_t slice = 0; slice < grid_.size.depth; ++slice) {
+      for (std::size_t row = 0; row < grid_.size.height * cuts; ++row) {
+        const std::size_t y = row / cuts;
+        if (row % (cuts * band_rows) == 0) {
+          held.load(slice, y);
+        }
+        const float at = static_cast<float>(y) + middle_of_cell(row % cuts, cuts) / 2;
+        const working_pixel* line = held.between(y, blend(at) - static_cast<float>(y));
+        if (grid_.layout == environment_layout::equirectangular) {
+          visit_circle(line, row, cuts, visit);
+        } else {
+          visit_line(line, {slice, 0, middle_of_cell(row, grid_.size.height * cuts)}, cuts, visit);
+        }
+      }
+    }
+  }
+
+private:
+  /// A band of the source, with the texels that lie round it on the sphere.
+  class rows {
+  public:
+    rows(const patch_reader& of, arena& scratch)
+        : of_(&of), width_(of.grid_.size.width + 2), reader_(of.decoder_, scratch),
+          band_(of.decoder_.channels, quad_window::bytes_for(width_, band_rows + 2), scratch),
+          single_(of.decoder_.channels, quad_window::bytes_for(1, 1), scratch),
+          line_(scratch.take<working_pixel>(width_)) {}
+
+    void load(std::size_t slice, std::size_t top) {
+      const position first = to_position(top) - 1;
+      const std::size_t count = (std::min)(band_rows, of_->grid_.size.height - top) + 2;
+      reader_.open(of_->pixels_);
+      reader_.seek(to_position(slice));
+      band_.load(reader_, {-1, first, width_, count});
+      of_->grid_.for_each_outside(slice, [&](const cube_texel& at) {
+        if (to_size(at.y - first) < count) {
+          const cube_texel from = of_->grid_.beyond(at);
+          reader_.seek(from.face);
+          single_.load(reader_, {from.x, from.y, 1, 1});
+          std::memcpy(band_.at(at.x, at.y), single_.at(from.x, from.y), quad_pixel_size);
+        }
+      });
+    }
+
+    /// The texels from -1 on, `offset` rows from row `y`.
+    const working_pixel* between(std::size_t y, float offset) {
+      const std::byte* own = band_.at(-1, to_position(y));
+      const std::byte* other = band_.at(-1, to_position(y) + (offset < 0 ? -1 : 1));
+      for (std::size_t x = 0; x < width_; ++x) {
+        working_pixel a;
+        working_pixel b;
+        std::memcpy(a.data(), own + x * quad_pixel_size, quad_pixel_size);
+        std::memcpy(b.data(), other + x * quad_pixel_size, quad_pixel_size);
+        line_[x] = blended(a, b, std::fabs(offset));
+        for (std::size_t c = of_->decoder_.channels; c < 4; ++c) {
+          line_[x][c] = 0;
+        }
+      }
+      return line_;
+    }
+
+  private:
+    const patch_reader* of_;
+    std::size_t width_;
+    view_reader reader_;
+    quad_window band_;
+    quad_window single_;
+    working_pixel* line_;
+  };
+
+  /// Calls `visit(light)` for `cuts` places in each texel of a line.
+  template <std::invocable<working_pixel> Visit>
+  PHASEBLIT_INLINE void for_each_cut(const working_pixel* line, std::size_t cuts,
+                                     const Visit& visit) const {
+    const float step = 1 / static_cast<float>(cuts);
+    for (std::size_t x = 1; x <= grid_.size.width; ++x) {
+      float offset = (step - 1) / 2;
+      for (std::size_t cut = 0; cut < cuts; ++cut, offset += step) {
+        visit(blended(line[x], line[offset < 0 ? x - 1 : x + 1], std::fabs(offset)));
+      }
+    }
+  }
+
+  /// A circle of latitude. Near a pole it needs fewer cuts.
+  template <std::invocable<sphere_patch, working_pixel> Visit>
+  void visit_circle(const working_pixel* line, std::size_t row, std::size_t most_cuts,
+                    const Visit& visit) const {
+    const double height = pi / static_cast<double>(grid_.size.height * most_cuts);
+    const double angle = (static_cast<double>(row) + 0.5) * height;
+    const double radius = std::sin(angle);
+    const auto cuts = static_cast<std::size_t>(std::ceil(radius * static_cast<double>(most_cuts)));
+    const double turn = 2 * pi / static_cast<double>(grid_.size.width * cuts);
+    const auto solid_angle = static_cast<float>(2 * turn * radius * std::sin(height / 2));
+    const auto y = static_cast<float>(std::cos(angle));
+    const std::array by{std::cos(turn), std::sin(turn)};
+    std::array at{-radius * std::cos(turn / 2), -radius * std::sin(turn / 2)};
+    for_each_cut(line, cuts, [&](const working_pixel& light) {
+      visit(sphere_patch{{static_cast<float>(at[0]), y, static_cast<float>(at[1])}, solid_angle},
+            light);
+      at = {at[0] * by[0] - at[1] * by[1], at[0] * by[1] + at[1] * by[0]};
+    });
+  }
+
+  template <std::invocable<sphere_patch, working_pixel> Visit>
+  void visit_line(const working_pixel* line, map_place at, std::size_t cuts,
+                  const Visit& visit) const {
+    const std::size_t count = grid_.size.width * cuts;
+    const float side = 2 / static_cast<float>(count);
+    const bool is_cube = grid_.layout == environment_layout::cube;
+    std::size_t done = 0;
+    for_each_cut(line, cuts, [&](const working_pixel& light) {
+      at.u = middle_of_cell(done++, count);
+      visit(patch_round(is_cube ? point_on_cube(at) : point_on_octahedron(at), side * side), light);
+    });
+  }
+
+  environment_grid grid_{};
+  const_image_view pixels_;
+  pixel_decoder decoder_;
+  buffer<std::byte> scratch_;
+};
+
+} // namespace phaseblit::detail
