@@ -20,6 +20,18 @@ inline bool is_same_view(const const_image_view& a, const const_image_view& b) {
          a.row_stride() == b.row_stride() && a.slice_stride() == b.slice_stride();
 }
 
+inline blit_options blit_options_of(const mip_options& options) {
+  return {.edge = options.edge,
+          .border = options.border,
+          .anti_ringing = options.anti_ringing,
+          .clamp = options.clamp,
+          .swizzle = options.swizzle,
+          .dither = options.dither,
+          .threads = options.threads,
+          .simd = options.simd,
+          .memory = options.memory};
+}
+
 struct mip_state {
   chain_plan chain;
   /// Level 0 is the source's bytes, so it is not one of the chain's.
@@ -70,15 +82,7 @@ inline status resample_once(const const_image_view& source, const image_view& de
 
 PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
                                              const mip_options& options) {
-  const blit_options each{.edge = options.edge,
-                          .border = options.border,
-                          .anti_ringing = options.anti_ringing,
-                          .clamp = options.clamp,
-                          .swizzle = options.swizzle,
-                          .dither = options.dither,
-                          .threads = options.threads,
-                          .simd = options.simd,
-                          .memory = options.memory};
+  const blit_options each = detail::blit_options_of(options);
   const format output = options.output.value_or(detail::uncompressed(source.format));
   detail::mip_state state;
   state.copies_base = detail::keeps_bytes(source.format, output, each);
