@@ -93,6 +93,30 @@ std::vector<call> calls_on(const pb::const_image_view& from) {
         return pb::make_mipmaps(from, pb::least_squares(pb::tent{}), {.threads = n, .memory = m})
             .status();
       },
+      [=](auto, auto m, int n) {
+        return pb::prefilter_environment({from.sub({0, 0, 4, 2})}, {2, 2},
+                                         {.threads = n, .memory = m})
+            .status();
+      },
+      [=](auto out, auto m, int) { return pb::bleed_colour(out, {}, m); },
+      [=](auto out, auto m, int n) {
+        return pb::pack_channels({{{from}, {same_size}}}, out, pb::tent{},
+                                 {.threads = n, .memory = m});
+      },
+      [=](auto, auto m, int n) {
+        const pb::mip_options options{.max_levels = 2, .threads = n, .memory = m};
+        pb::result<pb::mip_chain> chain =
+            pb::make_atlas_mipmaps(from, std::array{pb::rect{1, 1, 9, 9}}, pb::tent{}, options);
+        const pb::status widened =
+            chain ? pb::widen_roughness(*chain, pb::channel::r, from, pb::tent{}, options)
+                  : chain.status();
+        return widened ? pb::assemble_mipmaps(std::array{from}, pb::tent{}, options).status()
+                       : widened;
+      },
+      [=](auto, auto m, int) {
+        pb::result<pb::page_table> table = pb::make_page_table(1, {}, m);
+        return table ? table->add(*pb::make_pages(from)).status() : table.status();
+      },
       [=](auto, auto m, int) { return pb::make_summed_area_table(from, m).status(); },
       [=](auto, auto m, int) {
         return pb::make_sampler(from, pb::nearest{}, {.memory = m}).status();

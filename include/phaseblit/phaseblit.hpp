@@ -26,7 +26,10 @@ PHASEBLIT_BEGIN_HEADERS
 #include "blit/filter_spec.hpp"
 #include "blit/radial.hpp"
 
+#include "texture/environment.hpp"
+#include "texture/materials.hpp"
 #include "texture/mipmaps.hpp"
+#include "texture/page_table.hpp"
 #include "texture/pages.hpp"
 #include "texture/slopes.hpp"
 #include "texture/summed_area.hpp"

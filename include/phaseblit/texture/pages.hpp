@@ -51,6 +51,7 @@ class page_set {
 public:
   /// Every page with its borders, one to a slice. Unused texels are zero.
   [[nodiscard]] const_image_view pages() const { return pages_.view(); }
+  [[nodiscard]] const page_layout& layout() const { return layout_; }
   [[nodiscard]] std::size_t levels() const { return placements_.size(); }
   /// `level` must be below `levels()`.
   [[nodiscard]] const page_placement& placement(std::size_t level) const {
@@ -61,6 +62,7 @@ private:
   friend result<page_set> cut_into_pages(const texture_view&, const page_layout&,
                                          const mip_options&);
 
+  page_layout layout_;
   image pages_;
   detail::buffer<page_placement> placements_;
 };

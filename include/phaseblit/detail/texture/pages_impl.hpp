@@ -120,6 +120,7 @@ PHASEBLIT_API result<page_set> cut_into_pages(const texture_view& chain, const p
         chain.level(i), made.placements_[i], layout, pages->view(),
         {.edge = options.edge, .border = options.border, .memory = options.memory}));
   }
+  made.layout_ = layout;
   made.pages_ = *std::move(pages);
   return made;
 }
