@@ -21,6 +21,10 @@ std::size_t run_jobs(const std::vector<job>& jobs, settings asked) {
                    identity_of);
   }
 
+  if (asked.normals) {
+    inputs.insert(identity_of(*asked.normals));
+  }
+
   progress_line report{jobs.size()};
   std::atomic<std::size_t> next = 0;
   std::atomic<std::size_t> failures = 0;

@@ -1,8 +1,7 @@
 // Flags, and their help.
 #include "../files/file_types.hpp"
 #include "../support/specs.hpp"
-#include "names.hpp"
-#include "settings.hpp"
+#include "flag_values.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -12,52 +11,6 @@
 #include <cmath>
 
 namespace {
-
-template <std::regular Value>
-Value look_up(const names<Value>& known, const std::string& flag, const std::string& given) {
-  std::string word = CLI::detail::to_lower(given);
-  std::replace(word.begin(), word.end(), '_', '-');
-  const auto found = known.find(word);
-  return found != known.end()
-             ? found->second
-             : throw usage_error{flag + " " + given + ": it must be one of " + list_of(known)};
-}
-
-pb::edge_modes edges_from(const std::string& text) {
-  const std::size_t comma = text.find(',');
-  const pb::edge_mode first = look_up(edge_names, "--edge", text.substr(0, comma));
-  return comma == std::string::npos
-             ? pb::edge_modes{first}
-             : pb::edge_modes{first, look_up(edge_names, "--edge", text.substr(comma + 1))};
-}
-
-pb::swizzle swizzle_from(const std::string& text) {
-  const std::string known = "rgba01";
-  const std::string letters = CLI::detail::to_lower(text) + (text.size() == 3 ? "a" : "");
-  if (letters.size() != 4 || letters.find_first_not_of(known) != std::string::npos) {
-    throw usage_error{"--swizzle " + text +
-                      ": give three or four of r, g, b, a, 0 and 1, such as bgra"};
-  }
-  const auto at = [&](std::size_t i) { return static_cast<pb::channel>(known.find(letters[i])); };
-  return {at(0), at(1), at(2), at(3)};
-}
-
-pb::colour colour_from(const std::string& flag, const std::string& text, bool takes_alpha,
-                       bool is_data) {
-  std::string digits = text.substr(text.starts_with('#') ? 1 : 0);
-  digits += digits.size() == 6 || !takes_alpha ? "ff" : "";
-  if (digits.size() != 8 ||
-      digits.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos) {
-    throw usage_error{flag + " " + text + ": give a colour as RRGGBB" +
-                      (takes_alpha ? " or RRGGBBAA" : "") + ", in hexadecimal"};
-  }
-  const auto word = static_cast<std::uint32_t>(std::stoul(digits, nullptr, 16));
-  const pb::format stored =
-      (is_data ? pb::formats::rgba8 : pb::formats::rgba8_srgb).with(pb::channel_order::abgr);
-  pb::colour colour;
-  expect(pb::convert({&word, 1, stored}, {&colour, 1, pb::formats::rgba32f}));
-  return colour;
-}
 
 /// Unlike CLI::Range, it refuses NaN.
 CLI::Validator between(double low, double high, const std::string& words) {
@@ -97,6 +50,9 @@ public:
     add_resize();
     add_mip();
     add_normal();
+    add_environment();
+    add_pack();
+    add_pages();
     add_info();
     app_.add_subcommand("kernels", "List the kernels, and what else --filter takes")->footer("");
     app_.footer(R"(Examples:
@@ -104,6 +60,8 @@ public:
   phaseblit mip leaves.png leaves.ktx2 --alpha-coverage 0.5
   phaseblit normal height.png normal.png
   phaseblit resize photos/*.jpg --out-dir thumbs --size 256x256 --fit
+  phaseblit environment sky.exr sky.ktx2 --size 256 --levels 6
+  phaseblit pack orm.png --r ao.png --g rough.png:g --b 1
   phaseblit info sky.exr
 
 It reads )" + std::string{type_names} +
@@ -122,7 +80,8 @@ It exits with 1 if a file failed, and with 2 for a mistake in the command.
       throw usage_error{error.what()};
     }
     if (app_.get_subcommands().empty()) {
-      throw usage_error{"give a subcommand: resize, mip, normal, info or kernels"};
+      throw usage_error{
+          "give a subcommand: resize, mip, normal, environment, pack, pages, info or kernels"};
     }
     if (app_.got_subcommand("kernels")) {
       print_kernels();
@@ -145,13 +104,18 @@ private:
         ->type_name("NAME");
   }
 
-  CLI::App& add_command(command task, const std::string& name, const std::string& about,
-                        const std::string& default_filter) {
+  CLI::App& add_task(command task, const std::string& name, const std::string& about,
+                     const std::string& files) {
     CLI::App& sub =
         *app_.add_subcommand(name, about)->callback([this, task] { asked_.task = task; });
-    sub.add_option("files", paths_, "INPUT OUTPUT; or, with --out-dir, any number of inputs")
-        ->required()
-        ->type_name("");
+    sub.add_option("files", paths_, files)->required()->type_name("");
+    return sub;
+  }
+
+  /// One that makes an output from each input.
+  CLI::App& add_command(command task, const std::string& name, const std::string& about) {
+    CLI::App& sub =
+        add_task(task, name, about, "INPUT OUTPUT; or, with --out-dir, any number of inputs");
     CLI::Option* folder = sub.add_option("--out-dir", asked_.out_dir,
                                          "Write each output here, under its input's name")
                               ->type_name("DIR");
@@ -160,11 +124,19 @@ private:
         ->type_name("EXT")
         ->needs(folder);
     add_input_flags(sub);
+    add_output_flags(sub);
+    return sub;
+  }
+
+  void add_filter_flags(CLI::App& sub, const std::string& default_filter) {
     sub.add_option("--filter", filter_, "See `phaseblit kernels`. Default: " + default_filter)
         ->type_name("SPEC");
     sub.add_option("--edge", edge_, "One mode, or X,Y: " + list_of(edge_names))->type_name("MODE");
     sub.add_option("--border", border_, "What lies beyond a border edge. Default: 00000000")
         ->type_name("RRGGBBAA");
+  }
+
+  void add_output_flags(CLI::App& sub) {
     add_choice(sub, "--format", format_names, asked_.format,
                "The output's pixels, such as rgba8, r16, rgba16f, rg8-snorm or rgb565; "
                "or its blocks: bc1, bc3, bc4, bc5, bc6h, bc7, astc4x4, astc6x6 or astc8x8");
@@ -183,7 +155,6 @@ private:
     sub.add_option("--threads", asked_.threads, "Default: one for each processor")
         ->check(between(0, pb::max_threads, "between 0 and 256"));
     add_pixel_limit(sub);
-    return sub;
   }
 
   void add_pixel_limit(CLI::App& sub) {
@@ -194,7 +165,7 @@ private:
 
   void add_input_flags(CLI::App& sub) {
     sub.add_option_function<std::string>(
-           "--crop", [this](const std::string& text) { asked_.crop = crop_from(text); },
+           "--crop", [this](const std::string& text) { asked_.crop = area_from("--crop", text); },
            "Take only this part of the input: WxH+X+Y, or X,Y,W,H")
         ->type_name("AREA");
     add_choice(sub, "--flip", flip_names, asked_.flip,
@@ -207,14 +178,41 @@ private:
                "How floats hold vectors: plain, or biased as x/2 + 1/2. It implies --data");
   }
 
+  void add_curve_flag(CLI::App& sub) {
+    add_choice(
+        sub, "--input-curve", curve_names, asked_.input_curve,
+        "The input's curve, whatever its file says: srgb, linear, gamma22, bt709, pq or hlg");
+  }
+
+  void add_bleed_flag(CLI::App& sub) {
+    sub.add_flag("--bleed", asked_.bleed,
+                 "Give wholly transparent texels the colour of the nearest visible ones")
+        ->excludes("--premultiply");
+  }
+
+  void add_levels_flag(CLI::App& sub, const std::string& help) {
+    sub.add_option("--levels", asked_.mip.max_levels, help)
+        ->check(between(1, 64, "between 1 and 64"));
+  }
+
+  CLI::Option* add_roughness_flags(CLI::App& sub) {
+    add_choice(sub, "--roughness", channel_names, asked_.roughness,
+               "The output's channel that --normals widens: r, g, b or a");
+    CLI::Option* normals =
+        sub.add_option("--normals", asked_.normals,
+                       "A normal map, whose spread widens roughness at each level")
+            ->type_name("FILE")
+            ->needs("--roughness");
+    sub.get_option("--roughness")->needs(normals);
+    return normals;
+  }
+
   void add_colour_flags(CLI::App& sub) {
     sub.add_flag("--data", asked_.is_data,
                  "It is not colour: no sRGB curve, and alpha is a channel like any other");
     sub.add_flag("--premultiply", asked_.premultiply, "Store colour times alpha, in KTX2 or DDS")
         ->excludes("--data");
-    add_choice(
-        sub, "--input-curve", curve_names, asked_.input_curve,
-        "The input's curve, whatever its file says: srgb, linear, gamma22, bt709, pq or hlg");
+    add_curve_flag(sub);
     sub.add_option("--background", background_,
                    "What shows through, if the output has no alpha. Default: ffffff")
         ->type_name("RRGGBB")
@@ -238,13 +236,14 @@ private:
   }
 
   void add_resize() {
-    CLI::App& sub =
-        add_command(command::resize, "resize", "Resize, rotate or convert images", "lanczos");
+    CLI::App& sub = add_command(command::resize, "resize", "Resize, rotate or convert images");
+    add_filter_flags(sub, "lanczos");
     add_size_flags(sub);
     sub.add_option("--rotate", asked_.degrees, "Turn clockwise. --size is that of the turned image")
         ->type_name("DEGREES")
         ->check(between(-1e6, 1e6, "an angle"));
     add_colour_flags(sub);
+    add_bleed_flag(sub);
     sub.footer(R"(Examples:
   phaseblit resize in.png out.png --size 800x --filter 'radial(jinc_lanczos)'
   phaseblit resize scan.jpg straight.png --rotate -1.5
@@ -253,8 +252,8 @@ private:
 
   void add_mip() {
     CLI::App& sub = add_command(
-        command::mip, "mip", "Make a mip chain: one KTX2 or DDS file, or an image for each level",
-        "kaiser, or area for float colour");
+        command::mip, "mip", "Make a mip chain: one KTX2 or DDS file, or an image for each level");
+    add_filter_flags(sub, "kaiser, or area for float colour");
     add_colour_flags(sub);
     sub.add_option("--alpha-coverage", asked_.mip.alpha_coverage,
                    "Keep the share of texels whose alpha is above this")
@@ -269,8 +268,7 @@ private:
     add_choice(sub, "--rounding", rounding_names, asked_.mip.rounding,
                "Of odd sizes: " + list_of(rounding_names) +
                    ". KTX2 and DDS need floor, the default");
-    sub.add_option("--levels", asked_.mip.max_levels, "The most levels. Default: all")
-        ->check(between(1, 64, "between 1 and 64"));
+    add_levels_flag(sub, "The most levels. Default: all");
     sub.add_flag("--from-base", asked_.mip.from_base, "Filter each level from the input");
     sub.add_flag("--skip-non-finite", asked_.mip.skip_non_finite,
                  "Filter round texels that are NaN or infinite");
@@ -281,12 +279,34 @@ private:
               flag, [this, kind] { asked_.slices = kind; }, help)
           ->excludes("--out-dir");
     };
-    CLI::Option* cube = add_slices("--cube", pb::slice_kind::cube,
-                                   "The inputs are faces +X -X +Y -Y +Z -Z, or strips of six");
+    CLI::Option* cube =
+        add_slices("--cube", pb::slice_kind::cube,
+                   "The inputs are faces +X -X +Y -Y +Z -Z, or strips or crosses of six");
     CLI::Option* array =
         add_slices("--array", pb::slice_kind::array, "The inputs are layers")->excludes(cube);
-    add_slices("--volume", pb::slice_kind::volume, "The inputs are slices of a 3D texture")
-        ->excludes(cube, array);
+    CLI::Option* volume =
+        add_slices("--volume", pb::slice_kind::volume, "The inputs are slices of a 3D texture")
+            ->excludes(cube, array);
+    add_bleed_flag(sub);
+    CLI::Option* given =
+        sub.add_flag("--from-levels", asked_.has_levels,
+                     "The inputs are the first levels. The rest are made from the last of them")
+            ->excludes("--out-dir");
+    CLI::Option* atlas =
+        sub.add_option_function<std::vector<std::string>>(
+               "--rect",
+               [this](const std::vector<std::string>& areas) {
+                 for (const std::string& area : areas) {
+                   asked_.atlas.push_back(area_from("--rect", area));
+                 }
+               },
+               "A part of an atlas, which is filtered on its own: WxH+X+Y. Repeat it for each")
+            ->allow_extra_args(false)
+            ->type_name("AREA")
+            ->excludes(cube, array, volume, given);
+    add_roughness_flags(sub)
+        ->excludes(given, atlas, array, volume, cube)
+        ->excludes("--normal-map", "--out-dir", "--premultiply");
     sub.footer(R"(Examples:
   phaseblit mip leaves.png leaves.ktx2 --alpha-coverage 0.5
   phaseblit mip albedo.png albedo.ktx2 --format bc7 --effort best --zstd
@@ -296,8 +316,8 @@ private:
   }
 
   void add_normal() {
-    CLI::App& sub = add_command(command::normal, "normal", "Make normal maps from height maps",
-                                "composite(catmull_rom, tent)");
+    CLI::App& sub = add_command(command::normal, "normal", "Make normal maps from height maps");
+    add_filter_flags(sub, "composite(catmull_rom, tent)");
     add_size_flags(sub);
     sub.add_option("--height", asked_.height_scale,
                    "How far white stands above black, in input pixels. Default: 8")
@@ -309,11 +329,82 @@ private:
   phaseblit normal brick.png brick.dds --edge repeat --green down    # with its mip chain)");
   }
 
+  void add_environment() {
+    CLI::App& sub = add_command(command::environment, "environment",
+                                "Prefilter an environment map for GGX, or change its layout");
+    environment_settings& wanted = asked_.environment;
+    add_choice(
+        sub, "--from", layout_names, wanted.from,
+        "The input's layout: " + list_of(layout_names) +
+            ". A cube may be a strip or a cross. Default: the first, or cube for a cube's file");
+    add_choice(sub, "--to", layout_names, wanted.to,
+               "The output's layout. Only a cube, the default, is prefiltered");
+    sub.add_option("--size", wanted.size,
+                   "The output's height. Default: 256 for a cube, or else as fine as the input")
+        ->check(between(1, 32768, "between 1 and 32768"));
+    add_levels_flag(sub, "Level i of n has roughness i / (n - 1). Default: down to a side of 8");
+    CLI::Option* irradiance =
+        sub.add_option("--irradiance", wanted.irradiance,
+                       "Also write the diffuse cube, in a file of the output's type")
+            ->type_name("FILE")
+            ->excludes("--out-dir");
+    sub.add_option("--irradiance-size", wanted.irradiance_size, "Its side. Default: 32")
+        ->check(between(1, 1024, "between 1 and 1024"))
+        ->needs(irradiance);
+    sub.add_option("--harmonics", wanted.harmonics,
+                   "Also write the diffuse light as nine spherical harmonics, in JSON")
+        ->type_name("FILE")
+        ->excludes("--out-dir");
+    add_curve_flag(sub);
+    sub.footer(R"(Examples:
+  phaseblit environment sky.exr sky.ktx2 --size 256 --levels 6 --format bc6h
+  phaseblit environment sky.exr sky.dds --irradiance diffuse.dds --harmonics sky.json
+  phaseblit environment cross.hdr sky.exr --from cube --to equirectangular)");
+  }
+
+  void add_pack() {
+    CLI::App& sub = add_task(command::pack, "pack",
+                             "Pack channels of several images into one, as data", "OUTPUT");
+    for (std::size_t c = 0; c < 4; ++c) {
+      sub.add_option_function<std::string>(
+             std::string{"--"} + "rgba"[c],
+             [this, c](const std::string& text) { asked_.packed[c] = channel_from(text); },
+             c == 3 ? "Without it, the output is opaque"
+                    : "A file's red; FILE:g, FILE:b or FILE:a; or a number. Default: 0")
+          ->type_name("SOURCE");
+    }
+    add_filter_flags(sub, "catmull_rom to the largest input's size, and kaiser for the chain");
+    add_output_flags(sub);
+    add_levels_flag(sub, "The most levels, in KTX2 or DDS. Default: all");
+    add_roughness_flags(sub);
+    sub.footer(R"(Examples:
+  phaseblit pack out.png --r ao.png --g rough.png:g --b 1 --a mask.png
+  phaseblit pack orm.ktx2 --r ao.png --g rough.png --b metal.png --normals normal.png --roughness g)");
+  }
+
+  void add_pages() {
+    CLI::App& sub = add_task(command::pages, "pages",
+                             "Cut textures into the pages of a virtual texture, with their table",
+                             "INPUT... OUTPUT. It also writes OUTPUT_table and OUTPUT_records.bin");
+    sub.add_option("--page-size", asked_.pages.layout.size,
+                   "The side of a page's content. Default: 128")
+        ->check(between(2, 16384, "between 2 and 16384"));
+    sub.add_option("--page-border", asked_.pages.layout.border,
+                   "The texels on each side of it. Default: 4")
+        ->check(between(1, 16384, "between 1 and 16384"));
+    sub.add_option("--table", asked_.pages.table_side,
+                   "The table's side, a power of two. Default: the least that fits")
+        ->check(between(1, 4096, "between 1 and 4096"));
+    add_input_flags(sub);
+    add_filter_flags(sub, "kaiser, or area for float colour");
+    add_output_flags(sub);
+    add_colour_flags(sub);
+    sub.footer(R"(Examples:
+  phaseblit pages rock.png grass.png sand.png terrain.ktx2 --edge repeat --format bc7)");
+  }
+
   void add_info() {
-    CLI::App& sub = *app_.add_subcommand("info", "Describe image files")->callback([this] {
-      asked_.task = command::info;
-    });
-    sub.add_option("files", paths_, "Any number of inputs")->required()->type_name("");
+    CLI::App& sub = add_task(command::info, "info", "Describe image files", "Any number of inputs");
     add_pixel_limit(sub);
     sub.footer("");
   }
@@ -321,7 +412,11 @@ private:
   /// Reads what depends on other flags.
   void finish() {
     asked_.paths.assign(paths_.begin(), paths_.end());
-    asked_.is_data = asked_.is_data || asked_.task == command::normal || asked_.normal_encoding;
+    asked_.is_data = asked_.is_data || asked_.task == command::normal ||
+                     asked_.task == command::pack || asked_.normal_encoding || asked_.normals;
+    if (asked_.environment.from == pb::environment_layout::cube) {
+      asked_.slices = pb::slice_kind::cube;
+    }
     if (asked_.is_data &&
         asked_.input_curve.value_or(pb::transfer_curve::linear) != pb::transfer_curve::linear) {
       throw usage_error{"--input-curve does not go with data, which has no curve"};
@@ -345,7 +440,7 @@ private:
     }
   }
 
-  CLI::App app_{"Resizes images, and bakes mip chains and normal maps.", "phaseblit"};
+  CLI::App app_{"Resizes images, and bakes textures.", "phaseblit"};
   settings asked_;
   std::vector<std::string> paths_;
   std::optional<std::string> filter_;

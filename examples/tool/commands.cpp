@@ -6,13 +6,6 @@
 
 namespace {
 
-/// Float colour can be thousands of times as bright as its neighbours. The area average keeps all
-/// of that light at any size, where a negative lobe would leave a black ring.
-pb::filter default_mip_filter(const pb::format& source, const settings& asked) {
-  return is_float(source.sample) && !asked.is_data ? pb::filter{pb::composite(pb::box{}, pb::box{})}
-                                                   : pb::filter{pb::kaiser{}};
-}
-
 pb::point sides_of(const pb::const_image_view& view) {
   return {static_cast<double>(view.width()), static_cast<double>(view.height())};
 }
@@ -54,13 +47,29 @@ pb::image rotate(const picture& input, const recipe& plan, const settings& asked
 
 pb::mip_chain mipmap_view(const pb::const_image_view& source, pb::slice_kind slices,
                           const recipe& plan, const settings& asked) {
+  return expect(pb::make_mipmaps(source, mip_filter(source.format(), asked),
+                                 mip_options_for(source.format(), slices, plan, asked)));
+}
+
+} // namespace
+
+// Float colour can be thousands of times as bright as its neighbours. The area average keeps all
+// of that light at any size, where a negative lobe would leave a black ring.
+pb::filter mip_filter(const pb::format& source, const settings& asked) {
+  const bool is_radiance = is_float(source.sample) && !asked.is_data;
+  return asked.filter.value_or(is_radiance ? pb::filter{pb::composite(pb::box{}, pb::box{})}
+                                           : pb::filter{pb::kaiser{}});
+}
+
+pb::mip_options mip_options_for(const pb::format& source, pb::slice_kind slices, const recipe& plan,
+                                const settings& asked) {
   pb::mip_options options = asked.mip;
   options.slices = slices;
   options.output = plan.format;
   options.edge = asked.edge.value_or(pb::edge_mode::clamp);
   options.border = plan.border;
   options.anti_ringing = asked.anti_ringing;
-  options.swizzle = swizzle_between(source.format(), plan.format);
+  options.swizzle = swizzle_between(source, plan.format);
   options.dither = asked.dither;
   options.threads = asked.threads;
   if (options.normal_map) {
@@ -68,11 +77,8 @@ pb::mip_chain mipmap_view(const pb::const_image_view& source, pb::slice_kind sli
   } else {
     options.clamp = plan.clamp;
   }
-  return expect(pb::make_mipmaps(
-      source, asked.filter.value_or(default_mip_filter(source.format(), asked)), options));
+  return options;
 }
-
-} // namespace
 
 pb::image resize(const picture& input, const recipe& plan, const settings& asked) {
   if (std::fmod(asked.degrees, 90) != 0) {

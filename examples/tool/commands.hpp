@@ -8,3 +8,7 @@ pb::image resize(const picture& input, const recipe& plan, const settings& asked
 pb::mip_chain mipmap(const picture& input, const recipe& plan, const settings& asked);
 pb::image make_normals(const picture& heights, const recipe& plan, const settings& asked);
 pb::mip_chain make_normal_chain(const picture& heights, const recipe& plan, const settings& asked);
+
+pb::filter mip_filter(const pb::format& source, const settings& asked);
+pb::mip_options mip_options_for(const pb::format& source, pb::slice_kind slices, const recipe& plan,
+                                const settings& asked);

@@ -46,6 +46,12 @@ bool is_biased_by_default(const pb::format& format) {
 
 } // namespace
 
+pb::vector_encoding encoding_of_normals(const picture& image) {
+  return is_plain_float(image.format().sample) && looks_biased(image)
+             ? pb::vector_encoding::biased
+             : pb::vector_encoding::automatic;
+}
+
 pb::vector_encoding match_encodings(picture& image, const recipe& plan, const settings& asked) {
   using enum pb::vector_encoding;
   const pb::format from = image.format();

@@ -72,11 +72,26 @@ void crop_and_flip(picture& image, const settings& asked) {
   turn.from_bottom ^= turn.swaps_axes ? asked.flip.x : asked.flip.y;
 }
 
+void unfold_cross(picture& image) {
+  const pb::extent size = image.upright().size();
+  if (size.depth == 1 && (3 * size.width == 4 * size.height || 4 * size.width == 3 * size.height)) {
+    const pb::image cube = expect(pb::cube_from_cross(image.upright()));
+    picture faces{cube.view().size(), image.format()};
+    expect(pb::convert(cube.view(), faces.pixels));
+    image.pixels = faces.pixels;
+    image.storage = std::move(faces.storage);
+    image.turn = {};
+  }
+}
+
 void interpret(picture& image, file_type output, settings& asked) {
   if (asked.swizzle && image.with_spare_channel) {
     image.relabel(*image.with_spare_channel);
   }
   crop_and_flip(image, asked);
+  if (asked.slices == pb::slice_kind::cube) {
+    unfold_cross(image);
+  }
   asked.is_data |= image.is_data || is_snorm(image.format().sample);
   asked.premultiply |=
       holds_textures(output) && image.format().alpha == pb::alpha_mode::premultiplied;

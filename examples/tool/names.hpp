@@ -25,6 +25,14 @@ inline const names<pb::mip_rounding> rounding_names{
 
 inline const names<pb::y_axis> green_names{{"up", pb::y_axis::up}, {"down", pb::y_axis::down}};
 
+inline const names<pb::channel> channel_names{
+    {"r", pb::channel::r}, {"g", pb::channel::g}, {"b", pb::channel::b}, {"a", pb::channel::a}};
+
+inline const names<pb::environment_layout> layout_names{
+    {"equirectangular", pb::environment_layout::equirectangular},
+    {"cube", pb::environment_layout::cube},
+    {"octahedral", pb::environment_layout::octahedral}};
+
 inline const names<pb::transfer_curve> curve_names{
     {"srgb", pb::transfer_curve::srgb},       {"linear", pb::transfer_curve::linear},
     {"gamma22", pb::transfer_curve::gamma22}, {"bt709", pb::transfer_curve::bt709},

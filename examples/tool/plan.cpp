@@ -1,5 +1,7 @@
 // From the paths on the command line to jobs.
+#include "../files/pixel_formats.hpp"
 #include "codecs/codecs.hpp"
+#include "flag_values.hpp"
 #include "jobs.hpp"
 
 #include <map>
@@ -7,6 +9,23 @@
 namespace fs = std::filesystem;
 
 namespace {
+
+void check_baking(const settings& asked, file_type type) {
+  const environment_settings& environment = asked.environment;
+  if (asked.task == command::pages && !holds_textures(type)) {
+    throw usage_error{"pages needs KTX2 or DDS output"};
+  }
+  if (asked.task == command::pack && !holds_textures(type) &&
+      (asked.normals || asked.mip.max_levels != 0)) {
+    throw usage_error{"--normals and --levels need KTX2 or DDS output, which holds the chain"};
+  }
+  if (environment.to != pb::environment_layout::cube && asked.mip.max_levels != 0) {
+    throw usage_error{"--levels needs --to cube: only a cube is prefiltered"};
+  }
+  if (environment.irradiance && type_named(environment.irradiance->extension().string()) != type) {
+    throw usage_error{"--irradiance needs a file of the same type as the output"};
+  }
+}
 
 job job_for(std::vector<fs::path> inputs, const fs::path& output, const settings& asked) {
   const std::optional<file_type> type = type_named(output.extension().string());
@@ -36,6 +55,7 @@ job job_for(std::vector<fs::path> inputs, const fs::path& output, const settings
     throw usage_error{output.string() +
                       ": its type of file cannot hold that --format. KTX2 holds the most"};
   }
+  check_baking(asked, *type);
   return {std::move(inputs), output, *type};
 }
 
@@ -44,7 +64,7 @@ fs::path output_for(const fs::path& input, const settings& asked) {
   if (!asked.type.empty()) {
     return output.replace_extension(asked.type);
   }
-  if (asked.task == command::mip) {
+  if (asked.task == command::mip || asked.task == command::environment) {
     return output.replace_extension(asked.mip.rounding == pb::mip_rounding::floor ? "ktx2" : "png");
   }
   return asked.task == command::resize && type_named(output.extension().string())
@@ -52,13 +72,21 @@ fs::path output_for(const fs::path& input, const settings& asked) {
              : output.replace_extension("png");
 }
 
-/// Many file systems ignore case.
-std::string folded(const fs::path& path) {
-  std::string name = path.string();
-  for (char& c : name) {
-    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+job packing_job(const settings& asked) {
+  std::vector<fs::path> inputs;
+  const bool holds_any_number = asked.format && (is_float(asked.format->sample) ||
+                                                 asked.format->sample == pb::sample_type::bc6h);
+  for (const std::optional<channel_spec>& each : asked.packed) {
+    if (each && !each->path.empty()) {
+      inputs.push_back(each->path);
+    } else if (each && !holds_any_number && (each->constant < 0 || each->constant > 1)) {
+      throw usage_error{"a constant must be between 0 and 1, unless --format holds floats"};
+    }
   }
-  return name;
+  if (asked.paths.size() != 1 || inputs.empty()) {
+    throw usage_error{"give one output, and a file to at least one of --r, --g, --b and --a"};
+  }
+  return job_for(inputs, asked.paths[0], asked);
 }
 
 } // namespace
@@ -71,8 +99,12 @@ fs::path identity_of(const fs::path& path) {
 
 std::vector<job> plan_jobs(const settings& asked) {
   const std::vector<fs::path>& paths = asked.paths;
+  if (asked.task == command::pack) {
+    return {packing_job(asked)};
+  }
   if (!asked.out_dir) {
-    if (paths.size() < 2 || (paths.size() > 2 && !asked.slices)) {
+    const bool takes_several = asked.slices || asked.has_levels || asked.task == command::pages;
+    if (paths.size() < 2 || (paths.size() > 2 && !takes_several)) {
       throw usage_error{"give one input and one output, or any number of inputs and --out-dir"};
     }
     return {job_for({paths.begin(), paths.end() - 1}, paths.back(), asked)};
@@ -88,7 +120,8 @@ std::vector<job> plan_jobs(const settings& asked) {
     const job& work = jobs.emplace_back(job_for(
         {input}, output_for(input.has_filename() ? input : input.parent_path(), asked), asked));
     const fs::path output = identity_of(work.output);
-    if (const auto [other, is_new] = writers.emplace(folded(output), input); !is_new) {
+    // Many file systems ignore case.
+    if (const auto [other, is_new] = writers.emplace(lower_case(output.string()), input); !is_new) {
       throw usage_error{other->second.string() + " and " + input.string() +
                         " would both be written to " + work.output.string()};
     }

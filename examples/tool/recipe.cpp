@@ -109,8 +109,9 @@ bool has_bare_corners(const settings& asked) {
   return std::fmod(asked.degrees, 90) != 0 && (is_bare(edge.x) || is_bare(edge.y));
 }
 
-recipe make_recipe(picture& input, file_type type, const settings& asked) {
-  recipe plan{.format = output_format(input, type, asked), .border = asked.border};
+recipe make_recipe(picture& input, file_type type, const settings& asked, const recipe* shared) {
+  recipe plan{.format = shared != nullptr ? shared->format : output_format(input, type, asked),
+              .border = asked.border};
   const pb::format to = plan.format;
   if (!asked.is_data) {
     match_curves(input, type, plan);

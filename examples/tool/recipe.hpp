@@ -26,8 +26,9 @@ struct recipe {
 };
 
 /// It also changes `input` into something that the output can hold, and adds doubts for what is
-/// lost.
-recipe make_recipe(picture& input, file_type type, const settings& asked);
+/// lost. With `shared`, its pixels will go into the same file as those of that recipe.
+recipe make_recipe(picture& input, file_type type, const settings& asked,
+                   const recipe* shared = nullptr);
 
 /// How the pixels of `input` are stored in a file of `type`, before any compression.
 pb::format output_format(const picture& input, file_type type, const settings& asked);

@@ -39,7 +39,7 @@ private:
 };
 
 /// 800x600+10+20, 800x600, or 10,20,800,600.
-pb::rect crop_from(const std::string& text);
+pb::rect area_from(const std::string& flag, const std::string& text);
 
 struct flip_axes {
   bool x = false;
@@ -48,7 +48,28 @@ struct flip_axes {
   friend bool operator==(const flip_axes&, const flip_axes&) = default;
 };
 
-enum class command { resize, mip, normal, info };
+/// A channel of a file, or else a constant.
+struct channel_spec {
+  std::filesystem::path path = {};
+  pb::channel which = pb::channel::r;
+  float constant = 0;
+};
+
+struct environment_settings {
+  std::optional<pb::environment_layout> from;
+  pb::environment_layout to = pb::environment_layout::cube;
+  std::optional<std::size_t> size;
+  std::optional<std::filesystem::path> irradiance;
+  std::size_t irradiance_size = 32;
+  std::optional<std::filesystem::path> harmonics;
+};
+
+struct page_settings {
+  pb::page_layout layout;
+  std::optional<std::size_t> table_side;
+};
+
+enum class command { resize, mip, normal, environment, pack, pages, info };
 
 struct settings {
   command task = command::resize;
@@ -88,6 +109,19 @@ struct settings {
   pb::mip_options mip;
   /// Set if the inputs are the slices of one texture.
   std::optional<pb::slice_kind> slices;
+
+  /// The inputs are the first levels of one texture.
+  bool has_levels = false;
+  std::vector<pb::rect> atlas;
+  bool bleed = false;
+  /// The normal map that widens the channel `roughness`.
+  std::optional<std::filesystem::path> normals;
+  pb::channel roughness = pb::channel::r;
+
+  /// Red, green, blue and alpha.
+  std::array<std::optional<channel_spec>, 4> packed;
+  environment_settings environment;
+  page_settings pages;
 
   float height_scale = 8;
   pb::y_axis green = pb::y_axis::up;

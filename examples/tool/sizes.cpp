@@ -69,7 +69,7 @@ std::optional<pb::window> size_spec::shown_part(double width, double height) con
   return pb::window{start(width, width_), start(height, height_), width_ / scale, height_ / scale};
 }
 
-pb::rect crop_from(const std::string& text) {
+pb::rect area_from(const std::string& flag, const std::string& text) {
   std::string separators;
   std::vector<double> numbers;
   for (std::size_t at = 0; at <= text.size();) {
@@ -87,7 +87,7 @@ pb::rect crop_from(const std::string& text) {
   }
   if ((!is_list && separators != "x++" && separators != "x") || numbers[0] < 0 || numbers[1] < 0 ||
       numbers[2] < 1 || numbers[3] < 1) {
-    throw usage_error{"--crop " + text +
+    throw usage_error{flag + " " + text +
                       ": give WIDTHxHEIGHT+X+Y, such as 800x600+10+20, or X,Y,WIDTH,HEIGHT"};
   }
   return {std::lround(numbers[0]), std::lround(numbers[1]), std::lround(numbers[2]),

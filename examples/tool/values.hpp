@@ -26,3 +26,6 @@ void flatten(picture& image, const pb::colour& background, const pb::format& to,
 /// Stores signed values as the output needs them, unless the library will. Returns the encoding to
 /// give to the library.
 pb::vector_encoding match_encodings(picture& image, const recipe& plan, const settings& asked);
+
+/// Whichever gives unit lengths.
+pb::vector_encoding encoding_of_normals(const picture& image);
