@@ -43,6 +43,7 @@ int main(int argc, char** argv) try {
     std::fprintf(stderr, "  %-12s %s\n", each.name, each.about);
   }
   std::fprintf(stderr, "  %-12s %s\n", "command", "the command beside vips, file to file");
+  std::fprintf(stderr, "  %-12s %s\n", "environment", "GGX prefiltering beside cmgen");
   std::fprintf(stderr, "  %-12s %s\n", "compression", "BC7 and BC1 beside bc7enc and stb_dxt");
   std::fprintf(stderr, "  %-12s %s\n", "gpu", "the Vulkan dispatch beside vkCmdBlitImage");
   return name == "suites" ? 0 : 2;
