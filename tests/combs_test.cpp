@@ -332,7 +332,7 @@ TEST_CASE("a cardinal warp or sampler is the whole kernel, at any edge", "[combs
       require_ok(sampler->sample(places, made.view()));
       check_contract(made.view(), exact, 1, true);
       std::vector<pb::colour> singles;
- singles.reserve(places.size());
+      singles.reserve(places.size());
       for (const pb::point at : places) {
         singles.push_back(sampler->sample(at));
       }

@@ -45,7 +45,7 @@ TEST_CASE("each curve is within its bound, and gives every code back", "[curves]
       std::iota(codes.begin(), codes.end(), 0);
       const test_image ramp{{codes.size(), 1}, plain.with(curve), codes};
       std::vector<double> exact;
- exact.reserve(codes.size());
+      exact.reserve(codes.size());
       for (const double each : codes) {
         exact.push_back(reference::to_light(curve, each / codes.back()));
       }

@@ -11,7 +11,7 @@ inline detail::combed_kernel sharpened(const any_kernel& k, double amount) {
   const bool joins = given != nullptr && given->comb.reach < detail::comb::most_reach;
   detail::combed_kernel made = joins ? *given : detail::combed_kernel{k};
   made.refuse_unless(detail::is_within(amount, 0, 16),
-               "the amount of sharpening is not between 0 and 16");
+                     "the amount of sharpening is not between 0 and 16");
   const detail::comb before = made.comb;
   made.comb = {.reach = before.reach + 1};
   for (int at = -before.reach; at <= before.reach; ++at) {

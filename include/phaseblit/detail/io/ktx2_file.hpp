@@ -157,7 +157,8 @@ private:
       texel.own.alpha = alpha_mode::premultiplied;
     }
     const auto& known = descriptor_header::transfers;
-    const auto curve = static_cast<std::size_t>(std::find(known.begin(), known.end(), descriptor.transfer) - known.begin());
+    const auto curve = static_cast<std::size_t>(
+        std::find(known.begin(), known.end(), descriptor.transfer) - known.begin());
     if (curve < known.size() && descriptor.transfer != descriptor_header::linear) {
       texel.own.transfer = static_cast<transfer_curve>(curve);
     }

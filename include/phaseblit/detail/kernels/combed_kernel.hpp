@@ -67,7 +67,7 @@ struct combed_kernel {
       : inner(k), own_traits(k.traits()), validity(k.validate()) {
     own_traits.sinc_family = true;
     refuse_unless(!validity || (k.radius() < 1e100 && k.impulses().empty()),
-            "the kernel is endless or has an impulse, so it cannot be sharpened or inverted");
+                  "the kernel is endless or has an impulse, so it cannot be sharpened or inverted");
   }
 
   void refuse_unless(bool valid, const char* message) {

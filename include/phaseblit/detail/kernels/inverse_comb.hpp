@@ -131,8 +131,9 @@ void set_inverse_comb(combed_kernel& made, const K& sampled) {
     samples[at] = sampled(at);
   }
   const std::optional<comb> inverse = comb_inverter{}.invert(samples);
-  made.refuse_unless(inverse.has_value(), "the kernel's samples have no stable inverse: their response "
-                                    "is zero, or nearly so, at some frequency");
+  made.refuse_unless(inverse.has_value(),
+                     "the kernel's samples have no stable inverse: their response "
+                     "is zero, or nearly so, at some frequency");
   made.comb = inverse.value_or(made.comb);
 }
 

@@ -11,8 +11,9 @@ namespace detail {
 
 inline combed_kernel ready_to_invert(const any_kernel& k) {
   combed_kernel made{k};
-  made.refuse_unless(k.radius() <= widest_inverted_kernel,
-               "the kernel's radius is above 32, so it is too wide for cardinal or least_squares");
+  made.refuse_unless(
+      k.radius() <= widest_inverted_kernel,
+      "the kernel's radius is above 32, so it is too wide for cardinal or least_squares");
   return made;
 }
 
