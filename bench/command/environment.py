@@ -1,6 +1,6 @@
 """Times `phaseblit environment` beside Filament's cmgen, and measures both against brute-force integration.
 
-Usage: race.py PHASEBLIT [MAP]... Each map is equirectangular. A sun of 30,000 in a sky of 0.1 is always raced."""
+Usage: environment.py PHASEBLIT [MAP]... Each map is equirectangular. A sun of 30,000 in a sky of 0.1 is always raced."""
 
 import resource
 import statistics
