@@ -156,14 +156,14 @@ TEST_CASE("every level of a prefiltered cube keeps the light of a sun", "[enviro
       GENERATE(std::array<std::size_t, 3>{0, 32, 4}, std::array<std::size_t, 3>{2000, 64, 7},
                std::array<std::size_t, 3>{96 * 24 + 48, 16, 5});
   const test_image sky = sunny_sky(sky_layout::equirectangular, 48, texel);
-  const auto cube =
+  const auto faces =
       pb::prefilter_environment({sky.view()}, {size, levels, sky.format}, {.threads = 2});
-  require_ok(cube.status());
-  REQUIRE(cube->view().size() == levels);
+  require_ok(faces.status());
+  REQUIRE(faces->view().size() == levels);
   const double total = total_light(sky_layout::equirectangular, sky.view());
   for (std::size_t level = 0; level < levels; ++level) {
     INFO("level " << level);
-    check_near(total_light(sky_layout::cube, cube->view().level(level)) / total, 1, 0.02);
+    check_near(total_light(sky_layout::cube, faces->view().level(level)) / total, 1, 0.02);
   }
 }
 
@@ -173,7 +173,7 @@ TEST_CASE("each level is within 2% of brute-force integration, at every SIMD lev
   const std::vector<sky_texel> sources = texels_of(sky_layout::equirectangular, sky.size);
   const sky_texel& sun = sources[192 * 30 + 70];
   for (const pb::simd_level simd : simd_levels()) {
-    const auto cube = pb::prefilter_environment({sky.view()}, {48, 4, sky.format}, {.simd = simd});
+    const auto faces = pb::prefilter_environment({sky.view()}, {48, 4, sky.format}, {.simd = simd});
     for (std::size_t level = 1; level < 4; ++level) {
       const double alpha = std::pow(static_cast<double>(level) / 3, 2);
       const auto weight = [&](double cosine) {
@@ -183,9 +183,9 @@ TEST_CASE("each level is within 2% of brute-force integration, at every SIMD lev
       for (int i = 0; i < 4000; ++i) {
         lobe += weight((i + 0.5) / 4000) * 2 * std::numbers::pi / 4000;
       }
-      const std::vector<double> made = samples_of(cube->view().level(level));
+      const std::vector<double> made = samples_of(faces->view().level(level));
       const std::vector<sky_texel> normals =
-          texels_of(sky_layout::cube, cube->view().level(level).size());
+          texels_of(sky_layout::cube, faces->view().level(level).size());
       double error = 0;
       double size = 0;
       for (std::size_t i = 0; i < made.size(); ++i) {
@@ -236,10 +236,10 @@ TEST_CASE("an environment takes curves and alpha, and does not depend on threads
        {pb::formats::rgba8_srgb, pb::formats::rgba16.with(pb::transfer_curve::pq)}) {
     const std::vector<double> pixel{200, 30, 90, 7};
     const test_image flat = make_flat({24, 12}, format, pixel);
-    const auto cube = pb::prefilter_environment({flat.view()}, {6, 3, format});
+    const auto faces = pb::prefilter_environment({flat.view()}, {6, 3, format});
     for (std::size_t level = 0; level < 3; ++level) {
-      check_same_bytes(copy_of(cube->view().level(level)),
-                       make_flat(cube->view().level(level).size(), format, pixel));
+      check_same_bytes(copy_of(faces->view().level(level)),
+                       make_flat(faces->view().level(level).size(), format, pixel));
     }
   }
   // The lower half is transparent, so it gives no colour.
@@ -260,10 +260,10 @@ TEST_CASE("an environment takes curves and alpha, and does not depend on threads
 }
 
 TEST_CASE("a cross unfolds into faces that meet at their edges", "[environment]") {
-  const test_image cube =
+  const test_image faces =
       sky_of(sky_layout::cube, 4, [](const vector3& to) { return to[0] + 3 * to[1] + 9 * to[2]; });
   for (const bool is_wide : {true, false}) {
-    test_image cross{is_wide ? pb::extent{16, 12} : pb::extent{12, 16}, cube.format};
+    test_image cross{is_wide ? pb::extent{16, 12} : pb::extent{12, 16}, faces.format};
     const std::array<std::array<std::size_t, 2>, 6> corners{
         {{8, 4}, {0, 4}, {4, 0}, {4, 8}, {4, 4}, {12, 4}}};
     for (std::size_t i = 0; i < 96; ++i) {
@@ -272,9 +272,9 @@ TEST_CASE("a cross unfolds into faces that meet at their edges", "[environment]"
       const bool hangs = !is_wide && i >= 80;
       std::memcpy(hangs ? cross.view().at(7 - x, 15 - y)
                         : cross.view().at(corners[i / 16][0] + x, corners[i / 16][1] + y),
-                  cube.view().at(x, y, i / 16), 4);
+                  faces.view().at(x, y, i / 16), 4);
     }
-    check_same_bytes(copy_of(pb::cube_from_cross(cross.view())->view()), cube);
+    check_same_bytes(copy_of(pb::cube_from_cross(cross.view())->view()), faces);
   }
 }
 
