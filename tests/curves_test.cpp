@@ -166,7 +166,7 @@ TEST_CASE("KTX2 states each curve, and DDS leaves it unstated", "[curves]") {
     const auto read = pb::read_ktx2(bytes);
     CHECK(read->level(0).format() == image.format);
     CHECK(read->metadata().curve == pb::curve_statement::stated);
-    const auto written = pb::write_dds(*read);
-    CHECK(pb::read_dds(written->bytes())->metadata().curve == pb::curve_statement::unstated);
+    const auto as_dds = pb::write_dds(*read);
+    CHECK(pb::read_dds(as_dds->bytes())->metadata().curve == pb::curve_statement::unstated);
   }
 }

@@ -1,6 +1,7 @@
 // Mip chains of atlases.
 #pragma once
 
+#include "../../image/image.hpp"
 #include "../../texture/materials.hpp"
 #include "mipmaps_impl.hpp"
 

@@ -1,6 +1,7 @@
 // Packing channels, widening roughness, and assembling chains.
 #pragma once
 
+#include "../../blit/blit.hpp"
 #include "../../blit/convert.hpp"
 #include "../../image/image.hpp"
 #include "../../texture/materials.hpp"
