@@ -18,7 +18,7 @@ namespace detail {
 inline status open_environment(const environment_view& source, const image_shape& result,
                                const environment_options& options, patch_reader& reader) {
   PHASEBLIT_TRY(check_view(source.pixels, source_role));
-  PHASEBLIT_TRY(environment_grid{source.layout, source.pixels.size()}.check(true));
+  PHASEBLIT_TRY(environment_grid{source.layout, source.pixels.size()}.validate(true));
   PHASEBLIT_REQUIRE(source.pixels.format().channels() <= 4, status_code::invalid_format,
                     "the environment has more than four channels");
   PHASEBLIT_TRY(check_request(source.pixels.shape(), result, blit_options_of(options)));
@@ -68,7 +68,7 @@ PHASEBLIT_API status resample_environment(const environment_view& source,
   patch_reader reader;
   PHASEBLIT_TRY(check_source_and_destination(source.pixels, destination));
   PHASEBLIT_TRY(open_environment(source, destination.shape(), options, reader));
-  PHASEBLIT_TRY(environment_grid{layout, destination.size()}.check(false));
+  PHASEBLIT_TRY(environment_grid{layout, destination.size()}.validate(false));
   if (layout == source.layout && destination.size() == source.pixels.size()) {
     return convert(source.pixels, destination, blit_options_of(options));
   }
@@ -112,7 +112,7 @@ PHASEBLIT_API status make_irradiance(const environment_view& source, const image
   patch_reader reader;
   PHASEBLIT_TRY(check_source_and_destination(source.pixels, cube));
   PHASEBLIT_TRY(open_environment(source, cube.shape(), options, reader));
-  PHASEBLIT_TRY(environment_grid{environment_layout::cube, cube.size()}.check(false));
+  PHASEBLIT_TRY(environment_grid{environment_layout::cube, cube.size()}.validate(false));
   // At a roughness of 1, GGX weighs by the cosine alone.
   const ggx_filter cosine{1};
   lamp_tree tree;

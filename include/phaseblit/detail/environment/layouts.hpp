@@ -101,7 +101,7 @@ struct environment_grid {
   environment_layout layout;
   extent size;
 
-  [[nodiscard]] status check(bool is_source) const {
+  [[nodiscard]] status validate(bool is_source) const {
     const auto shaped = [&](bool valid, const char* of_source, const char* of_destination) {
       return fail_unless(valid, status_code::invalid_extent,
                          is_source ? of_source : of_destination);
