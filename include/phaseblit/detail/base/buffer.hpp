@@ -38,8 +38,11 @@ public:
   }
   PHASEBLIT_NOINLINE ~buffer() {
     if (data_ != nullptr) {
-      for (Element& element : *this) {
-        element.~Element();
+      // An unoptimised build would walk through every byte.
+      if constexpr (!std::is_trivially_destructible_v<Element>) {
+        for (Element& element : *this) {
+          element.~Element();
+        }
       }
       memory_.deallocate(memory_.context, data_, size_ * sizeof(Element), cache_line);
     }
