@@ -73,7 +73,7 @@ TEST_CASE("lower levels are means of the base's normals, not of renormalised one
       {4, 1}, pb::formats::rgb32f, {0.8, 0, 0.6, -0.8, 0, 0.6, 0, 1, 0, 0, 1, 0}};
   const double length = std::hypot(0.5, 0.3);
   check_near(samples_of(mipmapped(source, pb::box{}, normals).level(2)),
-             {0, 0.5 / length, 0.3 / length}, 1e-7);
+             {0, 0.5 / length, 0.3 / length}, engine_has_fast_math ? 1e-6 : 1e-7);
 }
 
 TEST_CASE("roughness widens with the spread of the normals", "[normals]") {
