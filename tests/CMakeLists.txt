@@ -13,7 +13,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
 if(NOT UNIX)
   list(FILTER test_sources EXCLUDE REGEX "/fenced_test")
 endif()
-add_library(test_support OBJECT support/main.cpp support/images.cpp)
+add_library(test_support STATIC support/main.cpp support/images.cpp)
 target_link_libraries(test_support PUBLIC phaseblit_reference phaseblit_engine Catch2::Catch2)
 add_executable(phaseblit_tests ${test_sources})
 target_link_libraries(phaseblit_tests PRIVATE test_support)
@@ -21,6 +21,8 @@ target_precompile_headers(phaseblit_tests PRIVATE support/images.hpp)
 if(NOT MSVC)
   # Optimising test macros takes longer than it saves.
   target_compile_options(phaseblit_tests PRIVATE -O0)
+  # The linker keeps the first copy of an inline function, so the optimised objects go first.
+  target_link_options(phaseblit_tests PRIVATE $<TARGET_OBJECTS:phaseblit_engine> $<TARGET_OBJECTS:test_support>)
   # The encoders are compiled with their tests, and would be far too slow.
   set_source_files_properties(compress_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
@@ -36,13 +38,15 @@ foreach(source IN LISTS test_sources)
   endif()
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" FAIL_REGULAR_EXPRESSION "No tests ran")
 endforeach()
+# The longest start first, so that no processor waits at the end.
+set_tests_properties(combs contract environment mipmaps options plans PROPERTIES COST 100)
 
 add_subdirectory(compatibility)
 
 # The tests without their engine, for the checks that link them to another.
 set(cases "$<FILTER:$<TARGET_OBJECTS:phaseblit_tests>,EXCLUDE,cmake_pch>")
 file(GENERATE OUTPUT objects.txt CONTENT
-     "$<JOIN:${cases};$<TARGET_OBJECTS:test_support>;$<TARGET_FILE:phaseblit_reference>,\n>\n")
+     "$<JOIN:$<TARGET_OBJECTS:test_support>;${cases};$<TARGET_FILE:phaseblit_reference>,\n>\n")
 
 if(CMAKE_CROSSCOMPILING)
   return()
@@ -77,7 +81,7 @@ add_subdirectory(project)
 if(TARGET phaseblit_tool AND PHASEBLIT_INSTALL)
   add_subdirectory(tool)
 endif()
-if(TARGET vulkan_support)
+if(TARGET vulkan_support AND UNIX)
   add_subdirectory(gpu)
 else()
   report_missing("a Vulkan device (libvulkan-dev, glslang-tools, mesa-vulkan-drivers, vulkan-validationlayers)")
