@@ -1,7 +1,8 @@
 // Curves and alpha, as the CPU treats them.
 
-// As gpu_flag, in plan.hpp.
+// As gpu_flag, in detail/gpu/flags.hpp.
 const int pb_decodes_srgb = 1, pb_weighs = 2, pb_unweighs = 4, pb_encodes_srgb = 8, pb_stores_half = 16, pb_is_premultiplied = 32;
+const int pb_stores_small_floats = 1 << 16, pb_stores_shared_exponent = 1 << 17;
 
 // Beside any real alpha it vanishes, but it carries the colour of a wholly transparent region.
 const float pb_transparent_weight = 8.673617e-19;
@@ -49,13 +50,39 @@ vec4 pb_unweigh(vec4 texel, int flags) {
   return vec4(texel.rgb / (abs(texel.a) < 1e-30 ? 1 : texel.a), texel.a < 1024 * pb_transparent_weight ? 0 : min(texel.a, 1));
 }
 
+// It tests bits, since a compiler may assume that no float is NaN.
+bvec4 pb_is_nan(vec4 x) { return greaterThan(floatBitsToUint(x) & 0x7fffffffu, uvec4(0x7f800000u)); }
+
+// To the spacing that floats with these `fraction_bits` have at `size`. Both scalings are exact.
+vec4 pb_round_float(vec4 x, vec4 size, ivec4 fraction_bits) {
+  ivec4 spacing = (floatBitsToInt(size) >> 23) - fraction_bits;
+  return roundEven(x * intBitsToFloat((254 - spacing) << 23)) * intBitsToFloat(spacing << 23);
+}
+
+// A device may truncate when it stores a small float, so this rounds to the nearest first.
+vec4 pb_round_floats(vec4 texel, int flags) {
+  const float least_normal = 1.0 / 16384;
+  if ((flags & pb_stores_half) != 0) {
+    vec4 held = clamp(texel, vec4(-65504), vec4(65504));
+    return mix(pb_round_float(held, max(abs(held), vec4(least_normal)), ivec4(10)), texel, pb_is_nan(texel));
+  }
+  if ((flags & (pb_stores_small_floats | pb_stores_shared_exponent)) == 0) return texel;
+  vec4 unsigned_part = mix(max(texel, vec4(0)), vec4(0), pb_is_nan(texel));
+  if ((flags & pb_stores_small_floats) != 0) {
+    vec4 held = min(unsigned_part, vec4(65024, 65024, 64512, 1));
+    return pb_round_float(held, max(held, vec4(least_normal)), ivec4(6, 6, 5, 6));
+  }
+  // Half of the last bit is added first, since rounding may carry into the next exponent.
+  vec4 held = min(unsigned_part, vec4(65408));
+  float largest = max(max(held.r, held.g), max(held.b, least_normal / 4));
+  return pb_round_float(held, vec4(intBitsToFloat(floatBitsToInt(largest) + 0x4000)), ivec4(8));
+}
+
 vec4 pb_encode(vec4 texel, int flags) {
   if ((flags >> 12 & 15) != 0) texel.rgb = pb_to_curve(texel.rgb, flags >> 12 & 15);
   if ((flags & pb_encodes_srgb) != 0) {
     vec3 curve = (pow(max(texel.rgb, 1e-6), vec3(1 / 2.4)) - 1) * 1.055 + 1;
     texel.rgb = mix(texel.rgb * 12.92, curve, greaterThan(texel.rgb, vec3(0.0031308)));
   }
-  if ((flags & pb_stores_half) == 0) return texel;
-  // Vulkan lets a device round toward zero, so this rounds to the nearest first.
-  return uintBitsToFloat((floatBitsToUint(clamp(texel, -65504, 65504)) + 0x1000u) & 0xffffe000u);
+  return pb_round_floats(texel, flags);
 }

@@ -1,23 +1,21 @@
 // The host's side of blit.glsl, for any graphics API. phaseblit.hpp does not include this.
 #pragma once
 
-#include "../image/colour.hpp"
-
-#include "../image/edge.hpp"
-
-#include "../image/view.hpp"
-
-#include "../kernel/filter.hpp"
-
 #include "../detail/base/buffer.hpp"
-
 #include "../detail/base/linkage.hpp"
+#include "../image/colour.hpp"
+#include "../image/dither.hpp"
+#include "../image/edge.hpp"
+#include "../image/swizzle.hpp"
+#include "../image/view.hpp"
+#include "../kernel/filter.hpp"
 
 PHASEBLIT_BEGIN_HEADERS
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -58,7 +56,7 @@ struct gpu_coverage {
   std::uint32_t layered;
 };
 
-/// The edges, as for a blit, and what the device allows.
+/// What the device allows. Those that blit_options has too mean the same here.
 struct gpu_options {
   edge_modes edge = edge_mode::clamp;
   colour border = {};
@@ -69,9 +67,14 @@ struct gpu_options {
   /// The most turns of its loops that one invocation may take. A plan that needs more is refused.
   std::size_t most_iterations = std::size_t{1} << 24;
   allocator memory = {};
+  std::optional<window> source = std::nullopt;
+  phaseblit::swizzle swizzle = {};
+  dither_mode dither = dither_mode::none;
+  /// Lets many workgroups share a large footprint. See gpu_plan::partial_texels.
+  bool may_split = false;
 };
 
-/// The numbers for one dispatch. It can be moved but not copied.
+/// The numbers for one dispatch, or two if it is split. It can be moved but not copied.
 class gpu_plan {
 public:
   gpu_plan() = default;
@@ -90,6 +93,11 @@ public:
   /// The least that PB_SHARED_TEXELS may be.
   [[nodiscard]] std::size_t shared_texels() const { return shared_texels_; }
 
+  /// It is 0 unless the plan is split. Then PB_PARTIAL needs so many elements, and after a barrier
+  /// a second dispatch takes `joining_constants()`, with one workgroup along z.
+  [[nodiscard]] inline std::size_t partial_texels() const;
+  [[nodiscard]] inline gpu_constants joining_constants() const;
+
 private:
   gpu_constants constants_{};
   std::array<std::uint32_t, 3> groups_{};
@@ -97,8 +105,8 @@ private:
   detail::buffer<std::uint32_t> words_;
 };
 
-/// Of the formats, only the curves and the alpha modes matter: the shader's user loads and stores.
-/// Where its texture decodes sRGB itself, call the source linear.
+/// The shader's user loads and stores, so the formats give only the curves, the alpha modes and
+/// what to round to. Where a texture decodes sRGB itself, call the source linear.
 inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
                                       const filter& with, const gpu_options& options = {});
 

@@ -10,7 +10,9 @@ function(phaseblit_add_shaders target)
     add_custom_command(
       OUTPUT ${to}/blit_${n}d.inc
       COMMAND ${PHASEBLIT_GLSLANG} --quiet -V -x -DDIMENSIONS=${n} -o ${to}/blit_${n}d.inc ${from}/blit.comp
-      DEPENDS ${from}/blit.comp ${from}/blit.glsl ${from}/colour.glsl ${from}/coverage.glsl VERBATIM)
+      DEPENDS ${from}/blit.comp ${from}/blit.glsl ${from}/colour.glsl ${from}/coverage.glsl
+              ${from}/rounding.glsl
+      VERBATIM)
     list(APPEND compiled ${to}/blit_${n}d.inc)
     string(APPEND header "inline constexpr std::uint32_t compiled_${n}d[] = {\n#include \"blit_${n}d.inc\"\n};\n")
   endforeach()

@@ -5,11 +5,13 @@
 #include "../pipeline/request.hpp"
 #include "../pixels/decoder.hpp"
 #include "../texture/coverage.hpp"
+#include "flags.hpp"
 #include "table.hpp"
 #include "tiling.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -18,35 +20,9 @@ namespace phaseblit {
 
 namespace detail {
 
-enum gpu_flag : std::int32_t {
-  decodes_srgb = 1,
-  weighs_colour = 2,
-  unweighs_colour = 4,
-  encodes_srgb = 8,
-  stores_half = 16,
-  stores_premultiplied = 32,
-  /// Times the transfer_curve, if that is a rare one.
-  decoded_curve = 256,
-  encoded_curve = 4096
-};
-
 /// One texel's room is left for the shader's other variables.
 constexpr std::size_t shared_texels_in(std::size_t bytes) {
   return (std::min<std::size_t>)(bytes, 65536) / 16 - 1;
-}
-
-constexpr std::int32_t gpu_flags(const format& from, const format& to) {
-  const auto flag = [](bool is_set, gpu_flag bit) { return is_set ? std::int32_t{bit} : 0; };
-  const auto rare = [](transfer_curve curve) {
-    return is_rare(curve) ? static_cast<std::int32_t>(curve) : 0;
-  };
-  return rare(from.transfer) * decoded_curve | rare(to.transfer) * encoded_curve |
-         flag(from.transfer == transfer_curve::srgb, decodes_srgb) |
-         flag(alpha_of(from) == alpha_mode::straight, weighs_colour) |
-         flag(unweighs(from, to), unweighs_colour) |
-         flag(to.transfer == transfer_curve::srgb, encodes_srgb) |
-         flag(to.sample == sample_type::f16, stores_half) |
-         flag(alpha_of(to) == alpha_mode::premultiplied, stores_premultiplied);
 }
 
 /// As a texture gives it: the channels that the format lacks are 0, or 1 for alpha.
@@ -57,17 +33,19 @@ inline std::array<float, 4> gpu_border(colour border, const format& f) {
 }
 
 inline status check_gpu_request(const image_shape& source, const image_shape& destination,
-                                const filter& with, const gpu_options& options) {
+                                const gpu_options& options) {
   const auto is_rgba = [](const format& f) {
     return f.order != channel_order::many && f.order != channel_order::ra;
   };
-  PHASEBLIT_TRY(
-      check_request(source, destination,
-                    {.edge = options.edge, .border = options.border, .memory = options.memory}));
+  PHASEBLIT_TRY(check_request(source, destination,
+                              {.edge = options.edge,
+                               .border = options.border,
+                               .source = options.source,
+                               .swizzle = options.swizzle,
+                               .dither = options.dither,
+                               .memory = options.memory}));
   PHASEBLIT_REQUIRE(is_rgba(source.format) && is_rgba(destination.format),
                     status_code::invalid_format, "the orders ra and many are not formats of a GPU");
-  PHASEBLIT_REQUIRE(!with.is_reduction(), status_code::invalid_kernel,
-                    "the filter is a minimum or maximum, which the GPU does not run");
   PHASEBLIT_REQUIRE(!options.layered || source.size.depth == destination.size.depth,
                     status_code::shape_mismatch,
                     "the source and the destination differ in their count of layers");
@@ -75,54 +53,116 @@ inline status check_gpu_request(const image_shape& source, const image_shape& de
                      "shared_memory is below 4096 bytes");
 }
 
-} // namespace detail
+/// The turns of loops that follow the filter: joining its parts, and counting alphas.
+inline constexpr double closing_iterations = 3 * gpu_threads;
+/// One invocation that takes no more turns than this is far from any driver's watchdog.
+inline constexpr double safe_iterations = 16384;
 
-inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
-                                      const filter& with, const gpu_options& options) {
-  using namespace detail;
+/// How many workgroups share the footprint of each tile.
+inline std::size_t shares_for(const gpu_tiling& tiling, std::size_t tiles,
+                              const gpu_options& options) {
+  constexpr double groups_to_fill_a_device = 1024;
+  constexpr double least_worth_sharing = 1024;
+  const double longest =
+      (std::min)(safe_iterations, static_cast<double>(options.most_iterations) / 2);
+  const double useful = (std::min)(tiling.iterations / least_worth_sharing,
+                                   groups_to_fill_a_device / static_cast<double>(tiles));
+  const double wanted =
+      (std::max)({1.0, std::floor(useful), std::ceil(tiling.iterations / (longest + 1))});
+  return options.may_split
+             ? static_cast<std::size_t>((std::min)({wanted, tiling.patches, double{most_shares}}))
+             : 1;
+}
+
+struct counted_gpu_plan {
+  gpu_plan plan;
+  /// Of one invocation, for one tile.
+  double iterations = 0;
+};
+
+/// The plan is the best for a device that runs `at_once` of its workgroups side by side.
+inline result<counted_gpu_plan> plan_dispatch(const image_shape& source,
+                                              const image_shape& destination, const filter& with,
+                                              const gpu_options& options,
+                                              std::size_t at_once = 64) {
+  PHASEBLIT_TRY(check_gpu_request(source, destination, options));
   const auto filtered = [&](extent size) {
     return extent{size.width, size.height, options.layered ? 1 : size.depth};
   };
   const filter_job job{.from = filtered(source.size),
                        .to = filtered(destination.size),
+                       .shown = options.source,
                        .edge = options.edge,
                        .memory = options.memory};
-  gpu_table table;
-  PHASEBLIT_TRY(check_gpu_request(source, destination, with, options));
+  gpu_table table{destination.format, options.swizzle, options.dither};
   PHASEBLIT_TRY(table.build(job, with, destination.size.depth));
   const bool filters_y = with.is_radial() || table.axes[1].taps > 1 || destination.size.height > 1;
   const std::size_t last_axis = job.has_depth() ? 2 : (filters_y ? 1 : 0);
   const gpu_tiling tiling = tiling_search{table.axes, last_axis, with.is_radial(),
-                                          shared_texels_in(options.shared_memory)}
+                                          shared_texels_in(options.shared_memory), at_once}
                                 .best();
-  std::size_t groups = 1;
-
+  std::size_t tiles = 1;
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    groups = saturating_product(groups, divide_up(destination.size[axis], tiling.tile[axis]));
+    tiles = saturating_product(tiles, divide_up(destination.size[axis], tiling.tile[axis]));
   }
-  if (groups > (std::size_t{1} << 30) ||
-      tiling.iterations + 2 * gpu_threads > static_cast<double>(options.most_iterations)) {
-    return status{status_code::limit_exceeded,
-                  "the destination, or the footprint of one output, is too large for one dispatch "
-                  "on this device: shrink in steps, as a mip chain does"};
-  }
+  const std::size_t shares = shares_for(tiling, tiles, options);
+  const double iterations =
+      tiling.iterations / tiling.patches * std::ceil(tiling.patches / static_cast<double>(shares)) +
+      closing_iterations;
+  // The shader numbers tiles, patches and partial sums with 32-bit integers.
+  constexpr std::size_t most_count = std::size_t{1} << 30;
+  PHASEBLIT_REQUIRE(
+      saturating_product(tiles, shares > 1 ? 2 * shares * gpu_threads : 1) <= most_count &&
+          tiling.patches <= most_count &&
+          (std::max)(iterations, static_cast<double>(shares)) <=
+              static_cast<double>(options.most_iterations),
+      status_code::limit_exceeded,
+      "the destination, or the footprint of one output, is too large for one dispatch "
+      "on this device: shrink in steps, as a mip chain does");
   const auto number = [](std::size_t n) { return static_cast<std::int32_t>(n); };
+  const auto count = [](std::size_t n) { return static_cast<std::uint32_t>(n); };
   const auto triple = [&](const auto& sizes) {
     return gpu_constants::triple{number(sizes[0]), number(sizes[1]), number(sizes[2])};
   };
   const auto edge = [&](std::size_t axis) {
     return static_cast<std::int32_t>(options.edge[axis]) << (4 * axis);
   };
-  const std::size_t rows = divide_up(groups, 65535);
-  return gpu_plan{
-      {triple(source.size), gpu_flags(source.format, destination.format), triple(destination.size),
-       number(last_axis), triple(tiling.tile), number(tiling.second_buffer), triple(tiling.patch),
-       edge(0) | edge(1) | edge(2),
-       triple(gpu_sizes{table.axes[0].taps, table.axes[1].taps, table.axes[2].taps}),
-       number(table.radial), triple(table.entries), 0, gpu_border(options.border, source.format)},
-      {static_cast<std::uint32_t>(divide_up(groups, rows)), static_cast<std::uint32_t>(rows), 1},
-      tiling.texels,
-      std::move(table.words)};
+  const format read = filtered_format(source.format, destination.format, with);
+  const std::size_t rows = divide_up(tiles, 65535);
+  return counted_gpu_plan{
+      gpu_plan{{triple(source.size),
+                gpu_flags(read, destination.format, with) | number(shares - 1) * further_share,
+                triple(destination.size), number(last_axis), triple(tiling.tile),
+                number(tiling.second_buffer), triple(tiling.patch), edge(0) | edge(1) | edge(2),
+                triple(gpu_sizes{table.axes[0].taps, table.axes[1].taps, table.axes[2].taps}),
+                number(table.radial), triple(table.entries), 0, gpu_border(options.border, read)},
+               {count(divide_up(tiles, rows)), count(rows), count(shares)},
+               tiling.texels,
+               std::move(table.words)},
+      iterations};
+}
+
+} // namespace detail
+
+inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
+                                      const filter& with, const gpu_options& options) {
+  result<detail::counted_gpu_plan> counted =
+      detail::plan_dispatch(source, destination, with, options);
+  return counted ? result<gpu_plan>{std::move(counted->plan)} : counted.status();
+}
+
+inline std::size_t gpu_plan::partial_texels() const {
+  std::size_t texels = groups_[2] > 1 ? groups_[2] * (constants_.radial != 0 ? 2 : 1) : 0;
+  for (const std::int32_t side : constants_.destination) {
+    texels *= static_cast<std::size_t>(side);
+  }
+  return texels;
+}
+
+inline gpu_constants gpu_plan::joining_constants() const {
+  gpu_constants joining = constants_;
+  joining.flags |= detail::joins_shares;
+  return joining;
 }
 
 inline result<gpu_coverage> make_gpu_coverage(const image_shape& source, const image_shape& result,

@@ -1,7 +1,10 @@
 // The words that blit.glsl reads through pb_table.
 #pragma once
 
+#include "../../image/swizzle.hpp"
 #include "../footprint/radial_request.hpp"
+#include "../formats/dither_pattern.hpp"
+#include "../formats/fields.hpp"
 #include "tiling.hpp"
 
 #include <algorithm>
@@ -16,6 +19,11 @@ namespace phaseblit::detail {
 
 class gpu_table {
 public:
+  /// The arguments are for the words that rounding.glsl reads.
+  gpu_table(const format& destination, const swizzle& picks, dither_mode dither)
+      : destination_(destination), picks_(picks),
+        dither_(facts_of(destination.sample).is_float ? dither_mode::none : dither) {}
+
   status build(const filter_job& job, const filter& with, std::size_t layers) {
     return with.is_radial() ? build_radial(job, with, layers) : build_separable(job, with, layers);
   }
@@ -32,8 +40,32 @@ private:
     words[used_++] = std::bit_cast<std::uint32_t>(static_cast<float>(value));
   }
 
+  /// Makes room for `count` words after those that say how to round.
   status allocate(std::size_t count, const allocator& memory) {
-    return count < (std::size_t{1} << 30) ? words.allocate(count, memory) : table_too_large;
+    constexpr std::size_t header = 3;
+    const std::size_t pattern = dither_ != dither_mode::none ? dither_cells / 2 : 0;
+    PHASEBLIT_REQUIRE(count < (std::size_t{1} << 30), table_too_large);
+    PHASEBLIT_TRY(words.allocate(header + pattern + count, memory));
+    const auto number = [](channel pick) { return static_cast<std::size_t>(pick); };
+    add(number(picks_.r) | number(picks_.g) << 8 | number(picks_.b) << 16 | number(picks_.a) << 24);
+    add(integer_bits());
+    add(pattern != 0 ? header : 0);
+    for (std::size_t i = 0; i < pattern; ++i) {
+      add(ranks_of(dither_)[2 * i] | std::size_t{ranks_of(dither_)[2 * i + 1]} << 16);
+    }
+    return {};
+  }
+
+  /// A byte for each of red, green, blue and alpha. Bit 7 is set if they have signs besides.
+  [[nodiscard]] std::size_t integer_bits() const {
+    const sample_facts facts = facts_of(destination_.sample);
+    std::size_t bits = facts.is_signed && !facts.is_float ? 128 : 0;
+    for (std::size_t c = 0; !facts.is_float && c < destination_.channels(); ++c) {
+      const std::size_t place =
+          letters_of(channel_order::rgba).find(letters_of(destination_.order)[c]);
+      bits |= std::size_t{bits_of(destination_, c)} << (8 * place);
+    }
+    return bits;
   }
 
   template <std::invocable<std::size_t> First, std::invocable<std::size_t> Second>
@@ -114,6 +146,9 @@ private:
     return {};
   }
 
+  format destination_;
+  swizzle picks_;
+  dither_mode dither_;
   std::size_t used_ = 0;
 };
 

@@ -28,15 +28,19 @@ struct gpu_tiling {
   std::size_t texels = 0;
   /// Of all the loops in one invocation, at most.
   double iterations = 0;
+  /// In the footprint of one tile, at most.
+  double patches = 1;
   double cost = 1e300;
 };
 
 /// Tries them all against a count of the steps that an invocation takes.
 class tiling_search {
 public:
+  /// `at_once` workgroups run side by side, so fewer take no less time.
   tiling_search(const std::array<gpu_axis, 3>& axes, std::size_t last_axis, bool radial,
-                std::size_t most_texels)
-      : axes_(axes), last_(last_axis), radial_(radial), most_texels_(most_texels) {}
+                std::size_t most_texels, std::size_t at_once)
+      : axes_(axes), last_(last_axis), radial_(radial), most_texels_(most_texels),
+        at_once_(at_once) {}
 
   gpu_tiling best() {
     for (std::size_t powers = 0; powers < 512; ++powers) {
@@ -101,12 +105,12 @@ private:
         number(divide_up(taps_in(last_), parts) * (radial_ ? taps_in(0) + 2 : 1)) + 1;
     double groups = 1;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      steps *= number(divide_up(spans_[axis], patch[axis]));
-      made.iterations *= number(divide_up(spans_[axis], patch[axis]));
+      made.patches *= number(divide_up(spans_[axis], patch[axis]));
       groups *= number(divide_up(axes_[axis].outputs, tile_[axis]));
     }
-    // A GPU runs dozens of workgroups at once, so fewer take no less time.
-    made.cost = (steps + number(parts) + 2 * load) * (std::max)(groups, 64.0);
+    made.iterations *= made.patches;
+    made.cost =
+        (steps * made.patches + number(parts) + 2 * load) * (std::max)(groups, number(at_once_));
     made.texels = (std::max)(made.second_buffer + second_size, gpu_threads);
     if (made.texels <= most_texels_ && made.cost < best_.cost) {
       best_ = made;
@@ -117,6 +121,7 @@ private:
   std::size_t last_;
   bool radial_;
   std::size_t most_texels_;
+  std::size_t at_once_;
   gpu_sizes tile_{};
   gpu_sizes spans_{};
   gpu_tiling best_;
