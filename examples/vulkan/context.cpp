@@ -84,7 +84,7 @@ void vulkan_context::create_instance(std::vector<std::string>* messages) {
   const std::array extensions{VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
                               VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
   const VkApplicationInfo application{
-      VK_STRUCTURE_TYPE_APPLICATION_INFO, nullptr, "phaseblit", 1, nullptr, 0, VK_API_VERSION_1_1};
+      VK_STRUCTURE_TYPE_APPLICATION_INFO, nullptr, "phaseblit", 1, nullptr, 0, VK_API_VERSION_1_2};
   const std::uint32_t validates = messages != nullptr ? 1 : 0;
   const VkInstanceCreateInfo info{VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                   messages != nullptr ? &validation : nullptr,

@@ -52,6 +52,19 @@ device_texture::device_texture(const vulkan_context& context, const pb::image_sh
   info.samples = VK_SAMPLE_COUNT_1_BIT;
   info.usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
                VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+  if (options.is_depth) {
+    info.format = VK_FORMAT_D32_SFLOAT;
+    aspect_ = VK_IMAGE_ASPECT_DEPTH_BIT;
+  }
+  if (options.is_mutable) {
+    info.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
+    format_list_ = std::make_shared<decltype(format_list_)::element_type>();
+    auto& [list, formats] = *format_list_;
+    formats = options.view_formats;
+    list = {VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, nullptr, narrow(formats.size()),
+            formats.data()};
+    info.pNext = &list;
+  }
   if (options.is_written) {
     info.usage |= VK_IMAGE_USAGE_STORAGE_BIT;
     info.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
@@ -75,17 +88,16 @@ device_texture::device_texture(const vulkan_context& context, const pb::image_sh
 
 void device_texture::change_layout(VkCommandBuffer commands, VkImageLayout from,
                                    VkImageLayout to) const {
-  const VkImageMemoryBarrier change{
-      VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-      nullptr,
-      VK_ACCESS_MEMORY_WRITE_BIT,
-      VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
-      from,
-      to,
-      VK_QUEUE_FAMILY_IGNORED,
-      VK_QUEUE_FAMILY_IGNORED,
-      image.image,
-      {VK_IMAGE_ASPECT_COLOR_BIT, 0, image.info.mipLevels, 0, image.info.arrayLayers}};
+  const VkImageMemoryBarrier change{VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                    nullptr,
+                                    VK_ACCESS_MEMORY_WRITE_BIT,
+                                    VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
+                                    from,
+                                    to,
+                                    VK_QUEUE_FAMILY_IGNORED,
+                                    VK_QUEUE_FAMILY_IGNORED,
+                                    image.image,
+                                    {aspect_, 0, image.info.mipLevels, 0, image.info.arrayLayers}};
   vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
                        VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0, nullptr, 0, nullptr, 1, &change);
 }
@@ -98,7 +110,7 @@ pb::extent device_texture::size_of(std::size_t level) const {
 }
 
 VkImageSubresourceLayers device_texture::layers_of(std::size_t level) const {
-  return {VK_IMAGE_ASPECT_COLOR_BIT, narrow(level), 0, image.info.arrayLayers};
+  return {aspect_, narrow(level), 0, image.info.arrayLayers};
 }
 
 VkBufferImageCopy device_texture::whole(std::size_t level) const {

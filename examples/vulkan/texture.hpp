@@ -8,6 +8,12 @@ struct texture_options {
   VkImageType type = VK_IMAGE_TYPE_2D;
   std::size_t levels = 1;
   bool is_written = true;
+  /// An r32f image is then D32_SFLOAT.
+  bool is_depth = false;
+  /// Whether views may have other formats, as for any image that is written, and if not empty,
+  /// which.
+  bool is_mutable = false;
+  std::vector<VkFormat> view_formats = {};
 };
 
 class device_texture {
@@ -29,6 +35,9 @@ private:
 
   const vulkan_context* context_;
   pb::image_shape shape_;
+  /// The image's `info` points to these.
+  std::shared_ptr<std::pair<VkImageFormatListCreateInfo, std::vector<VkFormat>>> format_list_;
+  VkImageAspectFlags aspect_ = VK_IMAGE_ASPECT_COLOR_BIT;
   std::shared_ptr<void> memory_;
   std::shared_ptr<void> owned_;
 };

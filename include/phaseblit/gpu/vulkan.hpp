@@ -9,10 +9,20 @@ PHASEBLIT_BEGIN_HEADERS
 #include "../detail/gpu/vulkan_steps.hpp"
 #include "vulkan_types.hpp"
 
+#include <algorithm>
+
 #include <cstddef>
+#include <span>
 #include <utility>
 
 namespace phaseblit {
+
+class vulkan_job;
+
+/// Records the jobs side by side, so that they share their barriers: all take about as many as the
+/// longest alone. None may write what another reads or writes. Otherwise it is as
+/// vulkan_job::record.
+inline void record_together(VkCommandBuffer commands, std::span<const vulkan_job> jobs);
 
 /// The dispatches for particular images. Keep it, and the images, until its commands have finished.
 /// Copies share it.
@@ -22,15 +32,37 @@ public:
 
   /// It may be recorded any number of times. The barriers before and after are the caller's: it
   /// reads and writes in the compute stage. It leaves its own compute pipeline and set 0 bound.
-  void record(VkCommandBuffer commands) const {
-    if (const auto* steps = steps_.get<detail::vulkan_steps>()) {
-      steps->record(commands);
-    }
-  }
+  void record(VkCommandBuffer commands) const { record_together(commands, {this, 1}); }
 
 private:
+  friend void record_together(VkCommandBuffer commands, std::span<const vulkan_job> jobs);
+
   detail::shared steps_;
 };
+
+inline void record_together(VkCommandBuffer commands, std::span<const vulkan_job> jobs) {
+  using detail::vulkan_steps;
+  const auto true_of_any = [&](const auto& visit) {
+    bool found = false;
+    for (const vulkan_job& job : jobs) {
+      const auto* steps = job.steps_.get<vulkan_steps>();
+      found = (steps != nullptr && visit(*steps)) || found;
+    }
+    return found;
+  };
+  if (true_of_any([](const vulkan_steps& steps) { return steps.has_own_state(); })) {
+    detail::record_barrier(commands);
+  }
+  if (true_of_any([&](const vulkan_steps& steps) { return steps.clear_counters(commands); })) {
+    detail::record_barrier(commands);
+  }
+  VkPipeline bound{};
+  for (std::size_t wave = 0; true_of_any(
+           [&](const vulkan_steps& steps) { return steps.record_wave(commands, wave, bound); });
+       ++wave) {
+    detail::record_barrier(commands);
+  }
+}
 
 /// The pipelines for one device, which must outlive it and its jobs. Any number of threads may plan
 /// with it at once.
@@ -38,12 +70,16 @@ class vulkan_blitter {
 public:
   explicit vulkan_blitter(detail::shared pipelines) : pipelines_(std::move(pipelines)) {}
 
-  /// From one level to another, in every layer. Without coverage it is one dispatch.
+  /// From one level to another, layer by layer. It is one dispatch, but for coverage or a large
+  /// reduction.
   [[nodiscard]] result<vulkan_job> plan_blit(const vulkan_image& source,
                                              const vulkan_image& destination, const filter& with,
                                              const vulkan_options& options = {}) const {
+    const bool shares_layers = (std::max)(source.first_layer, destination.first_layer) <
+                               (std::min)(source.first_layer + detail::layers_of(source),
+                                          destination.first_layer + detail::layers_of(destination));
     if (source.image != VkImage{} && source.image == destination.image &&
-        source.level == destination.level) {
+        source.level == destination.level && shares_layers) {
       return status{status_code::overlap,
                     "the source and the destination are the same level of one image"};
     }
@@ -55,6 +91,11 @@ public:
                                                 const vulkan_options& options = {}) const {
     if (image.level >= image.info.mipLevels || image.info.mipLevels > 32) {
       return status{status_code::invalid_option, "the Vulkan image lacks that level"};
+    }
+    if (options.source || options.swizzle != swizzle{}) {
+      return status{
+          status_code::invalid_option,
+          "a source window or a swizzle is for a blit: a chain leaves its first level as it is"};
     }
     image.layout = VK_IMAGE_LAYOUT_GENERAL;
     vulkan_image below = image;
@@ -78,11 +119,11 @@ private:
   detail::shared pipelines_;
 };
 
-/// Compiles the pipelines, so make it once.
+/// It keeps the pipelines that its jobs compile, so make it once.
 inline result<vulkan_blitter> make_vulkan_blitter(const vulkan_device& device) {
-  detail::vulkan_pipelines pipelines{device};
+  detail::vulkan_pipelines pipelines;
   PHASEBLIT_TRY(detail::check_allocator(device.memory));
-  PHASEBLIT_TRY(pipelines.create());
+  PHASEBLIT_TRY(pipelines.create(device));
   return detail::keep<vulkan_blitter>(std::move(pipelines), device.memory);
 }
 

@@ -2,8 +2,12 @@
 #pragma once
 
 #include "../core/allocator.hpp"
+#include "../core/extent.hpp"
+#include "../image/colour.hpp"
+#include "../image/dither.hpp"
 #include "../image/edge.hpp"
 #include "../image/format.hpp"
+#include "../image/swizzle.hpp"
 
 #include <vulkan/vulkan_core.h>
 
@@ -18,7 +22,26 @@ namespace phaseblit {
 /// blit.comp as SPIR-V, for 1, 2 and 3 dimensions. Those that are not needed may be empty.
 using vulkan_shaders = std::array<std::span<const std::uint32_t>, 3>;
 
-/// The caller's device. The library destroys none of it.
+/// A range of device memory, for one buffer.
+struct vulkan_memory {
+  VkDeviceMemory memory{};
+  VkDeviceSize offset = 0;
+  /// Its first byte. It is needed only of memory that was asked to be HOST_VISIBLE.
+  void* mapped = nullptr;
+  /// For the allocator's own use.
+  void* tag = nullptr;
+};
+
+/// The caller's source of device memory. Any thread that plans or destroys a job may call it.
+struct vulkan_allocator {
+  /// The memory's type has all the `needed` properties, and is best DEVICE_LOCAL too.
+  VkResult (*allocate)(void* context, const VkMemoryRequirements& wanted,
+                       VkMemoryPropertyFlags needed, vulkan_memory& made) = nullptr;
+  void (*deallocate)(void* context, const vulkan_memory& made) = nullptr;
+  void* context = nullptr;
+};
+
+/// The caller's device. The library destroys none of it, and all must outlive the blitter's jobs.
 struct vulkan_device {
   VkPhysicalDevice physical{};
   VkDevice device{};
@@ -28,13 +51,19 @@ struct vulkan_device {
   /// The most bytes that a workgroup may use. The device's own limit applies too.
   std::size_t shared_memory = 32768;
   allocator memory = {};
+  /// Without it, small jobs share blocks of a megabyte.
+  vulkan_allocator device_memory = {};
+  /// It must not be EXTERNALLY_SYNCHRONIZED, unless nothing else uses it while jobs are planned.
+  VkPipelineCache pipeline_cache{};
+  const VkAllocationCallbacks* callbacks = nullptr;
 };
 
-/// One level of the caller's image, with all its layers.
+/// One level of the caller's image.
 struct vulkan_image {
   VkImage image{};
   /// What it was made with. A source needs SAMPLED usage, and a destination STORAGE; an sRGB
-  /// destination also needs the flags MUTABLE_FORMAT and EXTENDED_USAGE.
+  /// destination also needs the flags MUTABLE_FORMAT and EXTENDED_USAGE. Planning reads the `pNext`
+  /// of a mutable image, for its list of formats.
   VkImageCreateInfo info{};
   alpha_mode alpha = alpha_mode::straight;
   /// Whether its colour is sRGB although its format does not say so.
@@ -45,15 +74,25 @@ struct vulkan_image {
   VkImageLayout layout = VK_IMAGE_LAYOUT_GENERAL;
   /// As `holds_srgb`, for any curve. It has no effect if the format is sRGB.
   transfer_curve curve = transfer_curve::linear;
+  /// The layers that are read or written.
+  std::uint32_t first_layer = 0;
+  std::uint32_t layers = VK_REMAINING_ARRAY_LAYERS;
 };
 
-/// Each is as in mip_options.
+/// Those that mip_options or blit_options has too mean the same here.
 struct vulkan_options {
   edge_modes edge = edge_mode::clamp;
   colour border = {};
   std::optional<float> alpha_coverage = std::nullopt;
-  /// Otherwise each level of a chain is filtered from the one above, as that is stored.
   bool from_base = false;
+  /// Filters each level of a chain from the floats of the one above, as the CPU does, rather than
+  /// from what was stored. The job then holds 16 bytes for each texel that it writes. Coverage and
+  /// dither imply it, up to 16 MB.
+  bool unrounded = false;
+  dither_mode dither = dither_mode::none;
+  /// These two are for blits, since a chain leaves its first level as it is.
+  std::optional<window> source = std::nullopt;
+  phaseblit::swizzle swizzle = {};
 };
 
 } // namespace phaseblit

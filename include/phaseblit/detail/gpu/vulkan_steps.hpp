@@ -1,7 +1,6 @@
-// The dispatches of a blit or a chain, and all that they bind.
+// Binds a schedule to Vulkan images and buffers, and records it.
 #pragma once
 
-#include "../base/shared.hpp"
 #include "vulkan_level.hpp"
 #include "vulkan_pipelines.hpp"
 
@@ -9,20 +8,29 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
+#include <span>
 #include <utility>
 
 namespace phaseblit::detail {
 
-/// One level that is written.
-struct vulkan_step {
-  vulkan_level source;
+inline void record_barrier(VkCommandBuffer commands) {
+  constexpr VkPipelineStageFlags stages =
+      VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT;
+  constexpr VkAccessFlags writes = VK_ACCESS_SHADER_WRITE_BIT | VK_ACCESS_TRANSFER_WRITE_BIT;
+  const VkMemoryBarrier barrier{VK_STRUCTURE_TYPE_MEMORY_BARRIER, nullptr, writes,
+                                writes | VK_ACCESS_SHADER_READ_BIT};
+  vkCmdPipelineBarrier(commands, stages, stages, 0, 1, &barrier, 0, nullptr, 0, nullptr);
+}
+
+struct bound_level {
+  /// It has a view only if this level reads the one above from the image.
+  vulkan_level above;
   vulkan_level result;
-  gpu_plan plan;
-  gpu_coverage coverage{};
-  /// In words: its coverage, and then its table.
-  std::uint32_t start = 0;
   VkDescriptorSet set{};
+};
+
+struct chosen_pipeline {
+  VkPipeline handle{};
 };
 
 class vulkan_steps {
@@ -30,185 +38,169 @@ public:
   explicit vulkan_steps(shared pipelines)
       : owner_(std::move(pipelines)), common_(owner_.get<vulkan_pipelines>()) {}
 
-  /// Writes `count` levels of `to`, from its own on. Each after the first reads the one before,
-  /// unless the options say otherwise.
+  /// Writes `count` levels of `to`, from its own on.
   status create(const vulkan_image& from, const vulkan_image& to, std::size_t count,
                 const filter& with, const vulkan_options& options) {
-    const auto type = static_cast<std::size_t>(from.info.imageType);
-    pipeline_ = type < 3 ? *common_->pipelines[type] : VkPipeline{};
-    layers_ = from.info.imageType == VK_IMAGE_TYPE_3D ? 1 : from.info.arrayLayers;
-    keeps_coverage_ = options.alpha_coverage.has_value();
-    is_chained_ = !options.from_base && !needs_base(with);
-    source_layout_ = from.layout;
+    const vulkan_device& on = common_->on;
     PHASEBLIT_REQUIRE(from.info.imageType == to.info.imageType, status_code::shape_mismatch,
                       "the source and the destination differ in their VkImageType");
-    PHASEBLIT_REQUIRE(pipeline_ != VkPipeline{}, status_code::invalid_option,
-                      "no shader was given for images of that many dimensions");
-    PHASEBLIT_TRY(steps_.allocate(count, common_->on.memory));
-    for (std::uint32_t i = 0; i < count; ++i) {
-      const bool reads_result = i > 0 && is_chained_;
-      PHASEBLIT_TRY(steps_[i].source.create(common_->on, reads_result ? to : from,
-                                            reads_result ? to.level + i - 1 : from.level, false));
-      PHASEBLIT_TRY(steps_[i].result.create(common_->on, to, to.level + i, true));
-      PHASEBLIT_TRY(plan(i, with, options, from.info.imageType != VK_IMAGE_TYPE_3D));
-    }
+    PHASEBLIT_REQUIRE(
+        !options.alpha_coverage || (!options.source && options.swizzle.a == channel::a),
+        status_code::invalid_option,
+        "alpha coverage cannot be kept through a source window, or a swizzle that replaces alpha");
     if (count == 0) {
       return {};
     }
-    PHASEBLIT_TRY(upload());
-    return describe();
+    PHASEBLIT_TRY(source_.create(on, from, from.level, false));
+    PHASEBLIT_TRY(levels_.allocate(count, on.memory));
+    std::array<image_shape, most_gpu_levels> shapes;
+    for (std::uint32_t i = 0; i < count; ++i) {
+      PHASEBLIT_TRY(levels_[i].result.create(on, to, to.level + i, true));
+      shapes[i] = levels_[i].result.shape;
+    }
+    const gpu_options each{options.edge,
+                           options.border,
+                           from.info.imageType != VK_IMAGE_TYPE_3D,
+                           on.shared_memory,
+                           common_->most_iterations,
+                           on.memory,
+                           options.source,
+                           options.swizzle,
+                           options.dither,
+                           true};
+    gpu_request request{source_.shape,           {shapes.data(), count}, each,
+                        options.alpha_coverage,  options.from_base,      options.unrounded,
+                        common_->levels_at_once, common_->largest_buffer};
+    is_old_ = common_->is_old[from.info.imageType];
+    PHASEBLIT_TRY(is_old_ ? restrict_to_old_shader(request, with) : status{});
+    PHASEBLIT_TRY(schedule_.build(request, with));
+    for (std::uint32_t i = 1; i < count; ++i) {
+      if (schedule_.levels[i].origin == gpu_level::stored_above) {
+        PHASEBLIT_TRY(levels_[i].above.create(on, to, to.level + i - 1, false));
+      }
+    }
+    PHASEBLIT_TRY(pipelines_.allocate(schedule_.dispatches().size(), on.memory));
+    for (std::size_t i = 0; i < pipelines_.size(); ++i) {
+      PHASEBLIT_TRY(assign(pipelines_[i].handle,
+                           common_->pipeline(from.info.imageType, schedule_.dispatches()[i])));
+    }
+    PHASEBLIT_TRY(create_buffers());
+    return describe(from.layout);
   }
 
-  /// A level is rescaled only after the one below it, which reads it as it was.
-  void record(VkCommandBuffer commands) const {
-    if (steps_.empty()) {
-      return;
+  /// Then a recording must wait for the last, which the caller's barriers on images do not ensure.
+  [[nodiscard]] bool has_own_state() const {
+    return schedule_.counter_words + schedule_.scratch_texels != 0;
+  }
+
+  /// Returns whether there were any.
+  bool clear_counters(VkCommandBuffer commands) const {
+    if (schedule_.counter_words != 0) {
+      vkCmdFillBuffer(commands, counters_.buffer, counters_.offset, counters_.range, 0);
     }
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline_);
-    if (keeps_coverage_) {
-      wait(commands);
-      vkCmdFillBuffer(commands, *counters_.handle, 0, VK_WHOLE_SIZE, 0);
-      wait(commands);
-      const extent size = steps_[0].source.shape.size;
-      dispatch(
-          commands, steps_[0], vulkan_push::count,
-          {static_cast<std::uint32_t>((std::min<std::size_t>)(size.height * size.depth, 65535)), 1,
-           1});
-    }
-    for (const step& each : steps_) {
-      if (is_chained_ && &each != steps_.begin()) {
-        wait(commands);
+    return schedule_.counter_words != 0;
+  }
+
+  /// Returns whether there are later waves.
+  bool record_wave(VkCommandBuffer commands, std::size_t wave, VkPipeline& bound) const {
+    bool goes_on = false;
+    for (std::size_t i = 0; i < pipelines_.size(); ++i) {
+      const gpu_dispatch& each = schedule_.dispatches()[i];
+      goes_on = goes_on || each.wave > wave;
+      if (each.wave != wave) {
+        continue;
       }
-      dispatch(commands, each, keeps_coverage_ ? vulkan_push::histogram : vulkan_push::plain,
-               each.plan.groups());
+      if (std::exchange(bound, pipelines_[i].handle) != pipelines_[i].handle) {
+        vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, bound);
+      }
+      vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, *common_->layout, 0, 1,
+                              &levels_[each.level].set, 0, nullptr);
+      const auto push = [&](const auto& constants) {
+        vkCmdPushConstants(commands, *common_->layout, VK_SHADER_STAGE_COMPUTE_BIT, 0,
+                           sizeof constants, &constants);
+      };
+      is_old_ ? push(old_push_for(schedule_, each)) : push(each.push);
+      vkCmdDispatch(commands, each.groups[0], each.groups[1], each.groups[2]);
     }
-    if (!keeps_coverage_) {
-      return;
-    }
-    wait(commands);
-    for (const step& each : steps_) {
-      dispatch(commands, each, vulkan_push::choose, {layers_, 1, 1});
-      wait(commands);
-    }
-    for (std::size_t i = steps_.size(); i-- > 0;) {
-      dispatch(commands, steps_[i], vulkan_push::rescale, steps_[i].plan.groups());
-      wait(commands);
-    }
+    return goes_on;
   }
 
 private:
-  using step = vulkan_step;
-  static constexpr std::uint32_t coverage_words = sizeof(gpu_coverage) / 4;
-
-  [[nodiscard]] std::size_t counter_words(std::size_t levels) const {
-    return layers_ * (1 + levels * gpu_coverage::histogram_words);
-  }
-
-  status plan(std::size_t index, const filter& with, const vulkan_options& options, bool layered) {
-    step& made = steps_[index];
-    result<gpu_plan> planned =
-        make_gpu_plan(made.source.shape, made.result.shape, with,
-                      {options.edge, options.border, layered, common_->on.shared_memory,
-                       common_->most_iterations, common_->on.memory});
-    PHASEBLIT_TRY(planned.status());
-    made.plan = *std::move(planned);
-    const result<gpu_coverage> coverage =
-        keeps_coverage_
-            ? make_gpu_coverage(steps_[0].source.shape, made.result.shape, *options.alpha_coverage,
-                                layered, 0, static_cast<std::uint32_t>(counter_words(index)))
-            : gpu_coverage{};
-    made.coverage = coverage ? *coverage : gpu_coverage{};
-    return coverage.status();
-  }
-
-  status upload() {
-    std::size_t words = 0;
-    for (step& each : steps_) {
-      each.start = static_cast<std::uint32_t>(words);
-      words += coverage_words + each.plan.table().size();
-    }
-    const std::size_t counters = keeps_coverage_ ? counter_words(steps_.size()) : 1;
-    const vulkan_device& on = common_->on;
-    PHASEBLIT_REQUIRE(
-        4 * (std::max)(words, counters) <= common_->largest_buffer, status_code::limit_exceeded,
-        "the filter's tables, or the histograms, are larger than the device's storage buffers");
-    PHASEBLIT_TRY(tables_.create(on.physical, on.device, 4 * words, true));
-    PHASEBLIT_TRY(counters_.create(on.physical, on.device, 4 * counters, false));
-    for (const auto& each : steps_) {
-      std::uint32_t* out = static_cast<std::uint32_t*>(tables_.bytes) + each.start;
-      std::memcpy(out, &each.coverage, sizeof(gpu_coverage));
-      std::memcpy(out + coverage_words, each.plan.table().data(), each.plan.table().size_bytes());
-    }
+  /// The shader binds counters and scratch even if it has no use for them.
+  status create_buffers() {
+    constexpr std::size_t greatest_alignment = 256;
+    const std::size_t counter_bytes =
+        round_up(4 * (std::max<std::size_t>)(schedule_.counter_words, 1), greatest_alignment);
+    const std::size_t scratch_bytes = 16 * (std::max<std::size_t>)(schedule_.scratch_texels, 1);
+    PHASEBLIT_TRY(tables_.create(common_->on, common_->blocks(), schedule_.table_bytes, true));
+    PHASEBLIT_TRY(
+        working_.create(common_->on, common_->blocks(), counter_bytes + scratch_bytes, false));
+    schedule_.write_tables(static_cast<std::byte*>(tables_.memory.range.mapped));
+    counters_ = {*working_.handle, 0, counter_bytes};
+    scratch_ = {*working_.handle, counter_bytes, scratch_bytes};
     return {};
   }
 
-  status describe() {
-    VkDevice device = common_->on.device;
-    const auto count = static_cast<std::uint32_t>(steps_.size());
+  status describe(VkImageLayout source_layout) {
+    const auto count = static_cast<std::uint32_t>(levels_.size());
     std::array<VkDescriptorPoolSize, vulkan_bindings.size()> sizes;
-    std::transform(vulkan_bindings.begin(), vulkan_bindings.end(), sizes.begin(),
-                   [&](VkDescriptorType type) {
-                     return VkDescriptorPoolSize{type, count};
-                   });
-    PHASEBLIT_TRY(pool_.create(device, vkCreateDescriptorPool,
+    for (std::uint32_t i = 0; i < sizes.size(); ++i) {
+      sizes[i] = {vulkan_bindings[i], count * common_->descriptors_at(i)};
+    }
+    PHASEBLIT_TRY(pool_.create(common_->on, vkCreateDescriptorPool,
                                {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, count,
                                 sizes.size(), sizes.data()},
                                vkDestroyDescriptorPool));
     const VkDescriptorSetAllocateInfo one_set{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
                                               nullptr, *pool_, 1, &*common_->set_layout};
-    for (step& each : steps_) {
-      PHASEBLIT_TRY(check_vulkan(vkAllocateDescriptorSets(device, &one_set, &each.set)));
-      const std::array images{
-          VkDescriptorImageInfo{{}, *each.source.view, source_layout_},
-          VkDescriptorImageInfo{{}, *each.result.view, VK_IMAGE_LAYOUT_GENERAL}};
-      const std::array buffers{VkDescriptorBufferInfo{*tables_.handle, 0, VK_WHOLE_SIZE},
-                               VkDescriptorBufferInfo{*counters_.handle, 0, VK_WHOLE_SIZE}};
-      for (std::uint32_t i = 0; i < vulkan_bindings.size(); ++i) {
-        const VkWriteDescriptorSet write{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                         nullptr,
-                                         each.set,
-                                         i,
-                                         0,
-                                         1,
-                                         vulkan_bindings[i],
-                                         i < 2 ? &images[i] : nullptr,
-                                         i < 2 ? nullptr : &buffers[i - 2],
-                                         nullptr};
-        vkUpdateDescriptorSets(device, 1, &write, 0, nullptr);
-      }
+    for (std::size_t i = 0; i < count && schedule_.levels[i].levels != 0; ++i) {
+      PHASEBLIT_TRY(
+          check_vulkan(vkAllocateDescriptorSets(common_->on.device, &one_set, &levels_[i].set)));
+      write_set(i, source_layout);
     }
     return {};
   }
 
-  static void wait(VkCommandBuffer commands) {
-    constexpr VkPipelineStageFlags stages =
-        VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT;
-    constexpr VkAccessFlags writes = VK_ACCESS_SHADER_WRITE_BIT | VK_ACCESS_TRANSFER_WRITE_BIT;
-    const VkMemoryBarrier barrier{VK_STRUCTURE_TYPE_MEMORY_BARRIER, nullptr, writes,
-                                  writes | VK_ACCESS_SHADER_READ_BIT};
-    vkCmdPipelineBarrier(commands, stages, stages, 0, 1, &barrier, 0, nullptr, 0, nullptr);
-  }
-
-  void dispatch(VkCommandBuffer commands, const step& of, vulkan_push::stage_number stage,
-                const std::array<std::uint32_t, 3>& groups) const {
-    const vulkan_push push{of.plan.constants(), stage, of.start + coverage_words, of.start};
-    vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, *common_->layout, 0, 1,
-                            &of.set, 0, nullptr);
-    vkCmdPushConstants(commands, *common_->layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof push,
-                       &push);
-    vkCmdDispatch(commands, groups[0], groups[1], groups[2]);
+  void write_set(std::size_t index, VkImageLayout source_layout) const {
+    const bool reads_above = *levels_[index].above.view != VkImageView{};
+    std::array<VkDescriptorImageInfo, 1 + most_levels_at_once> images{VkDescriptorImageInfo{
+        {}, reads_above ? *levels_[index].above.view : *source_.view, source_layout}};
+    // The slots that it does not write repeat the last that it does.
+    for (std::size_t slot = 0; slot < most_levels_at_once; ++slot) {
+      const std::size_t written =
+          index + (std::min<std::size_t>)(slot, schedule_.levels[index].levels - 1);
+      images[1 + slot] = {{}, *levels_[written].result.view, VK_IMAGE_LAYOUT_GENERAL};
+    }
+    const std::array buffers{VkDescriptorBufferInfo{*tables_.handle, 0, VK_WHOLE_SIZE}, counters_,
+                             scratch_};
+    std::array<VkWriteDescriptorSet, vulkan_bindings.size()> writes;
+    for (std::uint32_t i = 0; i < writes.size(); ++i) {
+      writes[i] = {VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                   nullptr,
+                   levels_[index].set,
+                   i,
+                   0,
+                   common_->descriptors_at(i),
+                   vulkan_bindings[i],
+                   i < 2 ? &images[i] : nullptr,
+                   i < 2 ? nullptr : &buffers[i - 2],
+                   nullptr};
+    }
+    vkUpdateDescriptorSets(common_->on.device, writes.size(), writes.data(), 0, nullptr);
   }
 
   shared owner_;
   const vulkan_pipelines* common_;
-  VkPipeline pipeline_{};
-  VkImageLayout source_layout_{};
-  std::uint32_t layers_ = 1;
-  bool keeps_coverage_ = false;
-  bool is_chained_ = false;
-  buffer<step> steps_;
+  bool is_old_ = false;
+  gpu_schedule schedule_;
+  vulkan_level source_;
+  buffer<bound_level> levels_;
+  /// For each dispatch.
+  buffer<chosen_pipeline> pipelines_;
   vulkan_buffer tables_;
-  vulkan_buffer counters_;
+  vulkan_buffer working_;
+  VkDescriptorBufferInfo counters_{};
+  VkDescriptorBufferInfo scratch_{};
   vulkan_handle<VkDescriptorPool> pool_;
 };
 
