@@ -1,0 +1,30 @@
+// What is translated. The hooks here only hold places: each language's frame has the real ones.
+#version 450
+#extension GL_GOOGLE_include_directive : require
+
+layout(binding = 0) buffer Held { vec4 held[]; };
+layout(binding = 1) buffer Partials { vec4 sums[]; } pb_partials;
+
+uint pb_table(const uint index) { return uint(held[index].x); }
+vec4 pb_load(const ivec3 at) { return held[at.x]; }
+void pb_store(const ivec3 at, const vec4 texel) { held[at.x] = texel; }
+
+#define PB_SHARED_TEXELS 128
+#define PB_ROUNDS_INTEGERS
+#define PB_PARTIAL(i) pb_partials.sums[i]
+#include "phaseblit/gpu/blit.glsl"
+
+// Direct3D does not tell a shader the number of workgroups, so this repeats how the plan lays them out.
+void pb_blit_group(const PbBlit blit, const uvec3 workgroup) {
+  int tiles = pb_volume(pb_tiles(blit));
+  int rows = (tiles + 65534) / 65535;
+  int group = int(workgroup.y) * ((tiles + rows - 1) / rows) + int(workgroup.x);
+  ivec3 target;
+  vec4 texel;
+  if (pb_filter_group(blit, group, int(workgroup.z), target, texel)) pb_finish(blit, target, texel);
+}
+
+void main() {
+  PbBlit blit;
+  pb_blit_group(blit, gl_WorkGroupID);
+}
