@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 
 // Every part of the test's data lies in one buffer, from these words on.
-layout(push_constant) uniform Parts { uint records, entries, table_side, pages, page_side, queries; };
+layout(binding = 1) uniform Parts { uint records, entries, table_side, pages, page_side, queries; };
 layout(binding = 0) buffer Words { uint words[]; };
 
 uvec4 pb_page_record(uint index) {

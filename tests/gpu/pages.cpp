@@ -1,96 +1,9 @@
 // pages.glsl, against samples of the plain chain.
+#include "own_shader.hpp"
 #include "support/images.hpp"
-#include "vulkan/context.hpp"
 
 #include <cmath>
 #include <cstring>
-
-namespace {
-
-const std::vector<std::uint32_t> pages_shader{
-#include "pages.inc"
-};
-
-/// Runs the shader once for each of `count` queries, and returns what it leaves in the buffer.
-std::vector<std::uint32_t> run_pages_shader(std::vector<std::uint32_t> words,
-                                            const std::array<std::uint32_t, 6>& parts,
-                                            std::uint32_t count) {
-  using pb::detail::vulkan_info;
-  const vulkan_context context;
-  VkDevice device = context.device.device;
-  pb::detail::vulkan_buffer buffer;
-  require_ok(buffer.create(context.device.physical, device, 4 * words.size(), true));
-  std::memcpy(buffer.bytes, words.data(), 4 * words.size());
-
-  const VkDescriptorSetLayoutBinding binding{0, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1,
-                                             VK_SHADER_STAGE_COMPUTE_BIT, nullptr};
-  const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof parts};
-  const VkDescriptorPoolSize room{binding.descriptorType, 1};
-  VkDescriptorSetLayout set_layout{};
-  VkPipelineLayout layout{};
-  VkShaderModule shader{};
-  VkDescriptorPool pool{};
-  const std::array owned{
-      context.create(
-          vkCreateDescriptorSetLayout,
-          VkDescriptorSetLayoutCreateInfo{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-                                          nullptr, 0, 1, &binding},
-          vkDestroyDescriptorSetLayout, set_layout),
-      context.create(vkCreatePipelineLayout,
-                     VkPipelineLayoutCreateInfo{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-                                                nullptr, 0, 1, &set_layout, 1, &range},
-                     vkDestroyPipelineLayout, layout),
-      context.create(vkCreateShaderModule,
-                     VkShaderModuleCreateInfo{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr,
-                                              0, 4 * pages_shader.size(), pages_shader.data()},
-                     vkDestroyShaderModule, shader),
-      context.create(vkCreateDescriptorPool,
-                     VkDescriptorPoolCreateInfo{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
-                                                nullptr, 0, 1, 1, &room},
-                     vkDestroyDescriptorPool, pool)};
-  auto info =
-      vulkan_info<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
-  info.stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-                nullptr,
-                0,
-                VK_SHADER_STAGE_COMPUTE_BIT,
-                shader,
-                "main",
-                nullptr};
-  info.layout = layout;
-  pb::detail::vulkan_handle<VkPipeline> pipeline;
-  expect(vkCreateComputePipelines(device, {}, 1, &info, nullptr,
-                                  pipeline.receive(device, vkDestroyPipeline)));
-
-  VkDescriptorSet set{};
-  const VkDescriptorSetAllocateInfo wanted{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr,
-                                           pool, 1, &set_layout};
-  expect(vkAllocateDescriptorSets(device, &wanted, &set));
-  const VkDescriptorBufferInfo whole{*buffer.handle, 0, VK_WHOLE_SIZE};
-  const VkWriteDescriptorSet write{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                   nullptr,
-                                   set,
-                                   0,
-                                   0,
-                                   1,
-                                   binding.descriptorType,
-                                   nullptr,
-                                   &whole,
-                                   nullptr};
-  vkUpdateDescriptorSets(device, 1, &write, 0, nullptr);
-  context.run([&](VkCommandBuffer commands) {
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, *pipeline);
-    vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 1, &set, 0,
-                            nullptr);
-    vkCmdPushConstants(commands, layout, range.stageFlags, 0, range.size, parts.data());
-    vkCmdDispatch(commands, count, 1, 1);
-    full_barrier(commands);
-  });
-  std::memcpy(words.data(), buffer.bytes, 4 * words.size());
-  return words;
-}
-
-} // namespace
 
 TEST_CASE("the shader's trilinear samples through the pages are those of the plain chain") {
   const pb::page_layout layout{16, 3};
@@ -128,8 +41,13 @@ TEST_CASE("the shader's trilinear samples through the pages are those of the pla
   }
   const std::uint32_t records = append(table.records().data(), table.records().size());
   const std::uint32_t first = append(queries.data(), queries.size());
-  words = run_pages_shader(words, {records, entries, 16, 0, 22, first},
-                           static_cast<std::uint32_t>(expected.size()));
+  const vulkan_context context;
+  const std::array<std::uint32_t, 6> parts{records, entries, 16, 0, 22, first};
+  const host_buffer all{context, std::as_bytes(std::span{words})};
+  const host_buffer places{context, std::as_bytes(std::span{parts})};
+  own_shader{context, "pages"}.run({as_storage(all), as_uniform(places)},
+                                   {static_cast<std::uint32_t>(expected.size()), 1, 1});
+  std::memcpy(words.data(), all.bytes, 4 * words.size());
   check_near(samples_of({&words[first], expected.size(), pb::formats::rgba32f}),
              samples_of({expected.data(), expected.size(), pb::formats::rgba32f}), 1e-4);
 }

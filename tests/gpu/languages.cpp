@@ -1,0 +1,183 @@
+// The other forms of the shader: GLSL and SPIR-V as 1.0.0 had them, HLSL and WGSL.
+#include "device.hpp"
+#include "own_shader.hpp"
+#include "random_job.hpp"
+
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+namespace {
+
+pb::gpu_plan plan_of(const random_job& job) {
+  return expect(pb::make_gpu_plan(job.source.view().shape(), job.result, job.with,
+                                  {.edge = job.options.edge,
+                                   .border = job.options.border,
+                                   .layered = !job.is_volume,
+                                   .most_iterations = 65535,
+                                   .source = job.options.source,
+                                   .swizzle = job.options.swizzle,
+                                   .dither = job.options.dither,
+                                   .may_split = true}));
+}
+
+std::span<const std::byte> bytes_of(const pb::gpu_constants& constants) {
+  return std::as_bytes(std::span{&constants, 1});
+}
+
+constexpr unsigned job_count = 72;
+
+/// Those that every WebGPU device can store, with each curve and alpha mode.
+std::vector<pb::format> portable_formats() {
+  return {formats::rgba8,
+          formats::rgba8_srgb,
+          formats::rgba8_srgb.with(pb::alpha_mode::premultiplied),
+          independent_rgba8,
+          formats::rgba8_snorm,
+          formats::r32f,
+          formats::rgba32f,
+          formats::rgba16f,
+          independent_rgba8.with(pb::transfer_curve::bt709),
+          formats::rgba8.with(pb::transfer_curve::hlg),
+          independent_rgba8.with(pb::transfer_curve::pq),
+          formats::rgba8.with(pb::transfer_curve::gamma22)};
+}
+
+} // namespace
+
+TEST_CASE_METHOD(device, "a shader written for 1.0.0 blits, and keeps coverage") {
+  struct {
+    pb::gpu_constants blit;
+    pb::gpu_coverage coverage;
+    std::array<std::uint32_t, 4> stage;
+  } constants{};
+  const test_image source = make_noise({120, 90}, formats::rgba32f, 1);
+  const pb::image_shape shape{{50, 40}, formats::rgba32f};
+  // Its floats must not be rounded to the eight bits that it names.
+  const pb::gpu_plan plan =
+      expect(pb::make_gpu_plan(source.view().shape(), {shape.size, formats::rgba8}, pb::lanczos{}));
+  constants.blit = plan.constants();
+  constants.coverage =
+      expect(pb::make_gpu_coverage(source.view().shape(), shape, 0.7F, true, 0, 1));
+  const std::array buffers{
+      host_buffer{context, sizeof constants}, host_buffer{context, std::as_bytes(plan.table())},
+      host_buffer{context, source.bytes}, host_buffer{context, source.bytes.size()},
+      host_buffer{context, std::size_t{4} * 4098}};
+  own_shader shader{context, "own_bindings"};
+  const auto run_stage = [&](std::uint32_t stage) {
+    constants.stage[0] = stage;
+    std::memcpy(buffers[0].bytes, &constants, sizeof constants);
+    shader.run({as_uniform(buffers[0]), as_storage(buffers[1]), as_storage(buffers[2]),
+                as_storage(buffers[3]), as_storage(buffers[4])},
+               stage == 3 ? std::array{1U, 1U, 1U} : plan.groups());
+  };
+  const pb::const_image_view made{buffers[3].bytes, shape.size, shape.format};
+  run_stage(0);
+  check_level(made, source.view(), {});
+  for (const std::uint32_t stage : {1U, 2U, 3U, 4U}) {
+    run_stage(stage);
+  }
+  check_near(share_passing(made, 0.7), share_passing(source.view(), 0.7), 0.002);
+}
+
+TEST_CASE_METHOD(device, "SPIR-V that was compiled from 1.0.0 makes chains, and keeps coverage") {
+  const std::vector<std::uint32_t> words = read_spirv(SHADER_FOLDER "/blit_2d_1.0.0.spv");
+  pb::vulkan_device with_old = context.device;
+  with_old.shaders[1] = words;
+  const pb::vulkan_blitter old = expect(pb::make_vulkan_blitter(with_old));
+  const test_image source = make_noise({128, 96, 2}, formats::rgba8_srgb, 1);
+  const device_texture texture{context, source.view().shape(), {.levels = 8}};
+  texture.upload(source.view());
+  run(old.plan_mipmaps(texture.image, pb::lanczos{}));
+  for (std::size_t i = 1; i < 8; ++i) {
+    check_level(texture.download(i).view(), texture.download(i - 1).view(), {});
+  }
+  run(old.plan_mipmaps(texture.image, pb::lanczos{}, {.alpha_coverage = 0.7F}));
+  for (std::size_t i = 1; i < 4; ++i) {
+    check_near(share_passing(texture.download(i).view(), 178.5),
+               share_passing(source.view(), 178.5), 0.01);
+  }
+  check_refused(old.plan_mipmaps(texture.image, pb::maximum()).status(), code::invalid_option,
+                "compile it again");
+}
+
+TEST_CASE_METHOD(device, "the HLSL agrees with the CPU") {
+  own_shader for_layers{context, "hlsl_layers"};
+  own_shader for_volumes{context, "hlsl_volume"};
+  std::size_t split = 0;
+  for (unsigned seed = 0; seed < job_count; ++seed) {
+    const random_job job{seed, portable_formats()};
+    INFO(job.described);
+    const pb::gpu_plan plan = plan_of(job);
+    const VkImageType type = job.is_volume ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+    const device_texture from{context, job.source.view().shape(), {.type = type}};
+    const device_texture to{context, job.result, {.type = type}};
+    const host_buffer table{context, std::as_bytes(plan.table())};
+    const host_buffer partials{context, 16 * (plan.partial_texels() + 1)};
+    from.upload(job.source.view());
+    const auto dispatch = [&](const pb::gpu_constants& constants, std::uint32_t shares) {
+      const host_buffer given{context, bytes_of(constants)};
+      (job.is_volume ? for_volumes : for_layers)
+          .run({as_uniform(given),
+                as_storage(table),
+                {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, nullptr, &from},
+                {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, nullptr, &to},
+                as_storage(partials)},
+               {plan.groups()[0], plan.groups()[1], shares});
+    };
+    dispatch(plan.constants(), plan.groups()[2]);
+    if (plan.partial_texels() != 0) {
+      dispatch(plan.joining_constants(), 1);
+      ++split;
+    }
+    job.check(to.download().view());
+  }
+  CHECK(split >= 4);
+}
+
+TEST_CASE("the WGSL agrees with the CPU", "[.wgsl]") {
+  const std::filesystem::path folder = SHADER_FOLDER "/wgsl_jobs";
+  std::filesystem::remove_all(folder);
+  std::filesystem::create_directory(folder);
+  const auto as_json = [](const pb::image_shape& shape) {
+    const char* kind = std::array{"8unorm", "", "16float", "32float",
+                                  "8snorm"}[static_cast<std::size_t>(shape.format.sample)];
+    std::ostringstream text;
+    text << R"({"size": [)" << shape.size.width << ',' << shape.size.height << ','
+         << shape.size.depth << R"(], "format": ")" << (shape.format.has_alpha() ? "rgba" : "r")
+         << kind << R"(", "texelBytes": )" << shape.format.pixel_size() << '}';
+    return text.str();
+  };
+  std::vector<random_job> jobs;
+  std::ofstream list{folder / "jobs"};
+  for (unsigned seed = 0; seed < job_count; ++seed) {
+    const random_job& job = jobs.emplace_back(seed, portable_formats());
+    const pb::gpu_plan plan = plan_of(job);
+    const auto write = [&](const char* part, std::span<const std::byte> bytes) {
+      std::ofstream{folder / (std::to_string(seed) + part), std::ios::binary}.write(
+          reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
+    };
+    write(".source", job.source.bytes);
+    write(".table", std::as_bytes(plan.table()));
+    write(".constants", bytes_of(plan.constants()));
+    write(".joining", bytes_of(plan.joining_constants()));
+    const auto [x, y, z] = plan.groups();
+    list << R"({"from": )" << as_json(job.source.view().shape()) << R"(, "to": )"
+         << as_json(job.result) << R"(, "isVolume": )" << job.is_volume
+         << R"(, "sharedTexels": 1023, "partialTexels": )" << plan.partial_texels()
+         << R"(, "groups": [)" << x << ',' << y << ',' << z << "]}\n";
+  }
+  list.close();
+  const char* runner = std::getenv("RUN_WGSL");
+  REQUIRE(runner != nullptr);
+  REQUIRE(std::system((runner + (" '" + folder.string() + "'")).c_str()) == 0);
+  for (unsigned seed = 0; seed < job_count; ++seed) {
+    INFO(jobs[seed].described);
+    test_image made{jobs[seed].result.size, jobs[seed].result.format};
+    std::ifstream file{folder / (std::to_string(seed) + ".result"), std::ios::binary};
+    REQUIRE(file.read(reinterpret_cast<char*>(made.bytes.data()), std::ssize(made.bytes)));
+    jobs[seed].check(made.view());
+  }
+}
