@@ -3,6 +3,7 @@
 #include "own_shader.hpp"
 #include "random_job.hpp"
 
+#include <cmath>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
@@ -27,6 +28,33 @@ std::span<const std::byte> bytes_of(const pb::gpu_constants& constants) {
   return std::as_bytes(std::span{&constants, 1});
 }
 
+/// Runs own_bindings.comp, which reads and writes floats.
+test_image run_stages(const vulkan_context& context, own_shader& shader, const test_image& source,
+                      const pb::gpu_plan& plan, const std::vector<std::uint32_t>& stages,
+                      const pb::gpu_coverage& coverage = {}) {
+  struct stage_constants {
+    pb::gpu_constants blit;
+    pb::gpu_coverage coverage;
+    std::array<std::uint32_t, 4> stage;
+  };
+  const auto [width, height, depth] = plan.constants().destination;
+  test_image made{{static_cast<std::size_t>(width), static_cast<std::size_t>(height)},
+                  source.format};
+  const host_buffer table{context, std::as_bytes(plan.table())};
+  const host_buffer from{context, source.bytes};
+  const host_buffer to{context, made.bytes};
+  const host_buffer counters{context, std::size_t{4} * (1 + pb::gpu_coverage::histogram_words)};
+  for (const std::uint32_t stage : stages) {
+    const stage_constants constants{plan.constants(), coverage, {stage}};
+    const host_buffer given{context, std::as_bytes(std::span{&constants, 1})};
+    shader.run({as_uniform(given), as_storage(table), as_storage(from), as_storage(to),
+                as_storage(counters)},
+               stage == 3 ? std::array{1U, 1U, 1U} : plan.groups());
+  }
+  std::memcpy(made.bytes.data(), to.bytes, made.bytes.size());
+  return made;
+}
+
 constexpr unsigned job_count = 72;
 
 /// Those that every WebGPU device can store, with each curve and alpha mode.
@@ -48,38 +76,57 @@ std::vector<pb::format> portable_formats() {
 } // namespace
 
 TEST_CASE_METHOD(device, "a shader written for 1.0.0 blits, and keeps coverage") {
-  struct {
-    pb::gpu_constants blit;
-    pb::gpu_coverage coverage;
-    std::array<std::uint32_t, 4> stage;
-  } constants{};
   const test_image source = make_noise({120, 90}, formats::rgba32f, 1);
   const pb::image_shape shape{{50, 40}, formats::rgba32f};
   // Its floats must not be rounded to the eight bits that it names.
   const pb::gpu_plan plan =
       expect(pb::make_gpu_plan(source.view().shape(), {shape.size, formats::rgba8}, pb::lanczos{}));
-  constants.blit = plan.constants();
-  constants.coverage =
+  const pb::gpu_coverage coverage =
       expect(pb::make_gpu_coverage(source.view().shape(), shape, 0.7F, true, 0, 1));
-  const std::array buffers{
-      host_buffer{context, sizeof constants}, host_buffer{context, std::as_bytes(plan.table())},
-      host_buffer{context, source.bytes}, host_buffer{context, source.bytes.size()},
-      host_buffer{context, std::size_t{4} * 4098}};
   own_shader shader{context, "own_bindings"};
-  const auto run_stage = [&](std::uint32_t stage) {
-    constants.stage[0] = stage;
-    std::memcpy(buffers[0].bytes, &constants, sizeof constants);
-    shader.run({as_uniform(buffers[0]), as_storage(buffers[1]), as_storage(buffers[2]),
-                as_storage(buffers[3]), as_storage(buffers[4])},
-               stage == 3 ? std::array{1U, 1U, 1U} : plan.groups());
-  };
-  const pb::const_image_view made{buffers[3].bytes, shape.size, shape.format};
-  run_stage(0);
-  check_level(made, source.view(), {});
-  for (const std::uint32_t stage : {1U, 2U, 3U, 4U}) {
-    run_stage(stage);
+  check_level(run_stages(context, shader, source, plan, {0}).view(), source.view(), {});
+  check_near(
+      share_passing(run_stages(context, shader, source, plan, {1, 2, 3, 4}, coverage).view(), 0.7),
+      share_passing(source.view(), 0.7), 0.002);
+}
+
+TEST_CASE_METHOD(device, "a device that truncates would store what the CPU does") {
+  constexpr pb::format floats = formats::rgba32f.with(pb::alpha_mode::independent);
+  std::vector<double> values = make_noise({40, 30}, floats, 1).samples();
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = (1.5 * values[i] - 0.25) *
+                std::exp2(i / 4 % 2 == 0 ? 0 : static_cast<double>(i / 4 % 41) - 22);
   }
-  check_near(share_passing(made, 0.7), share_passing(source.view(), 0.7), 0.002);
+  const test_image source{{40, 30}, floats, values};
+  own_shader shader{context, "own_bindings_rounded"};
+  // The highest code of each channel, or 0 for a float.
+  for (const auto& [stored, highest] : std::vector<std::pair<pb::format, std::vector<double>>>{
+           {formats::rgb565, {31, 63, 31}},
+           {formats::rgba4444, {15, 15, 15, 15}},
+           {formats::rgb5a1, {31, 31, 31, 1}},
+           {formats::rgb10a2, {1023, 1023, 1023, 3}},
+           {formats::bgra8, {255, 255, 255, 255}},
+           {formats::rg8_snorm, {127, 127}},
+           {formats::rgb9e5, {0, 0, 0}},
+           {formats::r11g11b10f, {0, 0, 0}}}) {
+    const pb::image_shape shape{source.size, stored.with(pb::alpha_mode::independent)};
+    const pb::gpu_plan plan =
+        expect(pb::make_gpu_plan(source.view().shape(), shape, pb::nearest{}));
+    std::vector<double> found = run_stages(context, shader, source, plan, {0}).samples();
+    const std::vector<double> expected =
+        resized(resized(source, shape, pb::nearest{}, {}), source.view().shape(), pb::nearest{}, {})
+            .samples();
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      if (i % 4 >= highest.size()) {
+        found[i] = expected[i];
+      } else if (highest[i % 4] != 0) {
+        found[i] = static_cast<double>(
+            static_cast<float>(std::trunc(found[i] * highest[i % 4]) / highest[i % 4]));
+      }
+    }
+    INFO(describe(shape));
+    check_near(found, expected, highest[0] != 0 ? 1e-6 : 0);
+  }
 }
 
 TEST_CASE_METHOD(device, "SPIR-V that was compiled from 1.0.0 makes chains, and keeps coverage") {
