@@ -13,16 +13,16 @@ file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
 if(NOT UNIX)
   list(FILTER test_sources EXCLUDE REGEX "/fenced_test")
 endif()
-add_library(test_support STATIC support/main.cpp support/images.cpp)
+add_library(test_support OBJECT support/main.cpp support/images.cpp)
 target_link_libraries(test_support PUBLIC phaseblit_reference phaseblit_engine Catch2::Catch2)
 add_executable(phaseblit_tests ${test_sources})
 target_link_libraries(phaseblit_tests PRIVATE test_support)
 target_precompile_headers(phaseblit_tests PRIVATE support/images.hpp)
 if(NOT MSVC)
-  # Optimising test macros takes longer than it saves.
-  target_compile_options(phaseblit_tests PRIVATE -O0)
-  # The linker keeps the first copy of an inline function, so the optimised objects go first.
-  target_link_options(phaseblit_tests PRIVATE $<TARGET_OBJECTS:phaseblit_engine> $<TARGET_OBJECTS:test_support>)
+  # Optimising test macros takes longer than it saves, unless a processor is emulated.
+  target_compile_options(phaseblit_tests PRIVATE $<IF:$<STREQUAL:${CMAKE_CROSSCOMPILING_EMULATOR},qemu-aarch64>,-O1,-O0>)
+  # The linker keeps the first copy of an inline function, so the optimised engine goes first.
+  target_link_options(phaseblit_tests PRIVATE $<TARGET_OBJECTS:phaseblit_engine>)
   # The encoders are compiled with their tests, and would be far too slow.
   set_source_files_properties(compress_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
