@@ -19,8 +19,8 @@ add_executable(phaseblit_tests ${test_sources})
 target_link_libraries(phaseblit_tests PRIVATE test_support)
 target_precompile_headers(phaseblit_tests PRIVATE support/images.hpp)
 if(NOT MSVC)
-  # Optimising test macros takes longer than it saves, unless a processor is emulated.
-  target_compile_options(phaseblit_tests PRIVATE $<IF:$<STREQUAL:${CMAKE_CROSSCOMPILING_EMULATOR},qemu-aarch64>,-O1,-O0>)
+  # Optimising test macros takes longer than it saves, even under qemu.
+  target_compile_options(phaseblit_tests PRIVATE -O0)
   # The linker keeps the first copy of an inline function, so the optimised engine goes first.
   target_link_options(phaseblit_tests PRIVATE $<TARGET_OBJECTS:phaseblit_engine>)
   # The encoders are compiled with their tests, and would be far too slow.
