@@ -1,9 +1,9 @@
 // IEEE 754 binary16, bit for bit as the processors' own conversions do it.
 #pragma once
 
+#include "../detail/base/bits.hpp"
 #include "../detail/formats/small_float.hpp"
 
-#include <bit>
 #include <cstdint>
 
 namespace phaseblit {
@@ -16,14 +16,14 @@ constexpr float from_half(std::uint16_t bits) {
   if (rest >= 0x7c00) {
     magnitude += 112U << 23;
   } else if (rest < 0x400) {
-    magnitude = std::bit_cast<std::uint32_t>(static_cast<float>(rest) * 0x1p-24F);
+    magnitude = detail::bits_as<std::uint32_t>(static_cast<float>(rest) * 0x1p-24F);
   }
-  return std::bit_cast<float>(sign | magnitude);
+  return detail::bits_as<float>(sign | magnitude);
 }
 
 /// The nearest f16, ties to even. Beyond its range that is infinity.
 constexpr std::uint16_t to_half(float value) {
-  const auto bits = std::bit_cast<std::uint32_t>(value);
+  const auto bits = detail::bits_as<std::uint32_t>(value);
   const std::uint32_t rest = bits & 0x7fffffffU;
   const std::uint32_t magnitude =
       rest > 0x7f800000 ? 0x7e00 | (rest >> 13 & 0x3ff) : detail::to_small_float(rest, 10);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../../core/extent.hpp"
+#include "bits.hpp"
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
@@ -12,11 +12,9 @@ namespace phaseblit::detail {
 
 inline constexpr double pi = std::numbers::pi;
 
-constexpr bool is_finite(double x) {
-  return (std::bit_cast<std::uint64_t>(x) >> 52 & 0x7ff) != 0x7ff;
-}
+constexpr bool is_finite(double x) { return (bits_as<std::uint64_t>(x) >> 52 & 0x7ff) != 0x7ff; }
 
-constexpr bool is_finite(float x) { return (std::bit_cast<std::uint32_t>(x) >> 23 & 0xff) != 0xff; }
+constexpr bool is_finite(float x) { return (bits_as<std::uint32_t>(x) >> 23 & 0xff) != 0xff; }
 
 /// Rounded once, where -ffast-math would multiply by a rounded reciprocal.
 inline double exact_quotient(double dividend, double divisor) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/assertions.hpp"
+#include "../base/bits.hpp"
 #include "../formats/whole_blocks.hpp"
 #include "../simd/line_table.hpp"
 
@@ -143,7 +144,7 @@ public:
         for (std::size_t i = 0; i < search.wanted[width]; ++i) {
           for (std::size_t slot = 0; slot < batch_.used_slots; ++slot) {
             const float error = ranks[width].errors[i][slot];
-            take(first + slot, width, std::bit_cast<std::uint32_t>(error) & 63, error);
+            take(first + slot, width, bits_as<std::uint32_t>(error) & 63, error);
           }
         }
       }

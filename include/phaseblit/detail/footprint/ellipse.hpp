@@ -93,11 +93,17 @@ struct ellipse {
 /// Positions are rounded to 2^-20 of a pixel, so that a tie is still a tie in floats.
 inline constexpr int position_bits = 20;
 
-/// It is kept within 2^30 pixels of the origin.
+/// It is kept near enough to the origin that the distance between two of them fits a `position`.
 PHASEBLIT_INLINE std::int64_t fixed_position(double at) {
-  const double inside = (std::min)((std::max)(at, -0x1p30), 0x1p30);
+  constexpr double farthest = sizeof(position) >= 8 ? 0x1p30 : 0x1p29;
+  const double inside = (std::min)((std::max)(at, -farthest), farthest);
   return static_cast<std::int64_t>(inside * (1 << position_bits) + (0x1p51 + 0.5)) -
          (std::int64_t{1} << 51);
+}
+
+/// The pixel that a fixed position lies in.
+PHASEBLIT_INLINE position whole_pixels(std::int64_t at) {
+  return static_cast<position>(at >> position_bits);
 }
 
 PHASEBLIT_INLINE std::int64_t fixed_reach(double reach) {
@@ -117,8 +123,8 @@ struct axis_taps {
   PHASEBLIT_INLINE axis_taps(std::int64_t centre, std::int64_t reach) {
     constexpr std::int64_t one = std::int64_t{1} << position_bits;
     const std::int64_t at = centre - one / 2;
-    first = (at - reach + one - 1) >> position_bits;
-    count = to_size(((at + reach) >> position_bits) + 1 - first);
+    first = whole_pixels(at - reach + one - 1);
+    count = to_size(whole_pixels(at + reach) + 1 - first);
     offset = static_cast<double>(at - first * one) / one;
   }
 };
@@ -131,7 +137,7 @@ struct patch_taps {
   PHASEBLIT_INLINE patch_taps(double centre, double lead) {
     constexpr std::int64_t one = std::int64_t{1} << position_bits;
     const std::int64_t at = fixed_position(centre - 0.5 - lead);
-    first = at >> position_bits;
+    first = whole_pixels(at);
     phase = static_cast<float>(static_cast<std::int32_t>(at & (one - 1))) * (2.0F / one) - 1;
   }
 };

@@ -164,7 +164,7 @@ private:
     long_sum sums;
     for (std::size_t top = 0; top < rows.count; top += slab_rows) {
       const auto start_of = [&](std::size_t row) {
-        return std::clamp<position>((cut.start + to_position(row) * cut.slope) >> position_bits, 0,
+        return std::clamp<position>(whole_pixels(cut.start + to_position(row) * cut.slope), 0,
                                     last_start);
       };
       for (std::size_t done = 0; done < cut.columns; done += widest_slab) {

@@ -34,10 +34,10 @@ inline status build_radial_table(const filter_job& job, const filter& with, radi
   // Shrinking a whole image to one pixel stays under this. Beyond it, one output would take
   // minutes.
   const std::size_t most_taps =
-      (std::max)(max_lut_weights, saturating_product(256, job.from.width * job.from.height));
-
-  return fail_unless(saturating_product(table.x.taps(), table.y.taps()) <= most_taps,
-                     status_code::limit_exceeded,
+      (std::max)(max_lut_weights,
+                 saturating_product(256, saturating_product(job.from.width, job.from.height)));
+  const std::size_t taps = saturating_product(table.x.taps(), table.y.taps());
+  return fail_unless(taps <= most_taps && taps != SIZE_MAX, status_code::limit_exceeded,
                      "the radial filter's footprint is far larger than the "
                      "source: its kernel or the source window is too wide");
 }

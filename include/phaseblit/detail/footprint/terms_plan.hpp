@@ -20,7 +20,8 @@ inline term_budget budget_for(const filter_job& job, const radial_table& table, 
   const auto number = [](std::size_t n) { return static_cast<double>(n); };
   const auto fits = [](const radial_axis& axis) {
     return axis.taps() <= longest_float_sum * longest_float_sum &&
-           2 * axis.outputs() * axis.taps() * most_radial_terms <= max_lut_weights;
+           saturating_product(axis.outputs(), 2 * axis.taps() * most_radial_terms) <=
+               max_lut_weights;
   };
   if (!(tolerance > 0) || job.loops->level == simd_level::scalar || !fits(table.x) ||
       !fits(table.y)) {

@@ -114,10 +114,11 @@ PHASEBLIT_INLINE void decode_colours(std::uint64_t bits, bool may_be_transparent
   };
   const std::uint64_t a = spread(bits);
   const std::uint64_t b = spread(bits >> 16);
-  const std::uint64_t mode = thirds ? 1 : 0;
-  const auto entry = [&](std::uint64_t sixths, std::uint64_t alpha) {
+  const std::size_t mode = thirds ? 1 : 0;
+  const auto entry = [&](std::uint64_t sixths, std::size_t alpha) {
     return std::array{values.five[sixths & 0xffff], values.six[sixths >> 16 & 0xffff],
-                      values.five[sixths >> 32], values.five[alpha * (values.five.size() - 1)]};
+                      values.five[sixths >> 32 & 0xffff],
+                      values.five[alpha * (values.five.size() - 1)]};
   };
   const std::array palette{entry(6 * a, 1), entry(6 * b, 1),
                            entry((3 + mode) * a + (3 - mode) * b, 1),

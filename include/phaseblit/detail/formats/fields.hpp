@@ -3,10 +3,10 @@
 #pragma once
 
 #include "../../image/format.hpp"
+#include "../base/bits.hpp"
 #include "../base/linkage.hpp"
 
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -29,7 +29,7 @@ constexpr std::uint32_t bits_of(const format& f, std::size_t channel) {
 /// NaN becomes 0.
 constexpr float saturate(float value, float most) {
   // Negative numbers and NaN have greater bits than infinity.
-  return std::bit_cast<std::uint32_t>(value) > 0x7f800000 ? 0 : (value < most ? value : most);
+  return bits_as<std::uint32_t>(value) > 0x7f800000 ? 0 : (value < most ? value : most);
 }
 
 enum class field_code {

@@ -1,8 +1,9 @@
 // The tables that decode and encode 8-bit sRGB codes, by the curve of IEC 61966-2-1.
 #pragma once
 
+#include "../base/bits.hpp"
+
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -30,7 +31,7 @@ struct alignas(64) byte_table {
     values[code] = static_cast<float>(value);
     for (std::size_t plane = 0; plane < 4; ++plane) {
       planes[plane][code] =
-          static_cast<std::uint8_t>(std::bit_cast<std::uint32_t>(values[code]) >> (8 * plane));
+          static_cast<std::uint8_t>(bits_as<std::uint32_t>(values[code]) >> (8 * plane));
     }
   }
 };
@@ -42,7 +43,7 @@ inline constexpr byte_table srgb_table = [] {
   }
   return made;
 }();
-static_assert(std::bit_cast<std::uint32_t>(srgb_table.values[255]) == 0x3f800000, "white is 1");
+static_assert(bits_as<std::uint32_t>(srgb_table.values[255]) == 0x3f800000, "white is 1");
 
 /// A curve in 32 quadratic pieces, two for each octave. A float's piece is numbered by the low four
 /// bits of its exponent and the top bit of its mantissa. The square's coefficients come first.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../image/swizzle.hpp"
+#include "../base/bits.hpp"
 #include "../footprint/radial_request.hpp"
 #include "../formats/dither_pattern.hpp"
 #include "../formats/fields.hpp"
@@ -9,7 +10,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -36,9 +36,7 @@ public:
 
 private:
   void add(std::size_t value) { words[used_++] = static_cast<std::uint32_t>(value); }
-  void add(double value) {
-    words[used_++] = std::bit_cast<std::uint32_t>(static_cast<float>(value));
-  }
+  void add(double value) { words[used_++] = bits_as<std::uint32_t>(static_cast<float>(value)); }
 
   /// Makes room for `count` words after those that say how to round.
   status allocate(std::size_t count, const allocator& memory) {

@@ -3,13 +3,13 @@
 
 #include "../../image/format.hpp"
 #include "../../texture/texture_metadata.hpp"
+#include "../base/bits.hpp"
 #include "../formats/fields.hpp"
 #include "../formats/format_rules.hpp"
 #include "texture_storage.hpp"
 #include "words.hpp"
 
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -102,9 +102,8 @@ private:
       const unsigned bits =
           facts_.kind == storage::packed ? bits_of(format_, c) : 8U * facts_.bytes;
       if (facts_.is_float) {
-        add(id | is_float, offset, bits,
-            std::bit_cast<std::uint32_t>(facts_.is_signed ? -1.0F : 0.0F),
-            std::bit_cast<std::uint32_t>(1.0F));
+        add(id | is_float, offset, bits, bits_as<std::uint32_t>(facts_.is_signed ? -1.0F : 0.0F),
+            bits_as<std::uint32_t>(1.0F));
       } else {
         const std::uint32_t most = (1U << (facts_.is_signed ? bits - 1 : bits)) - 1;
         add(id, offset, bits, facts_.is_signed ? 0 - most : 0, most);
@@ -134,8 +133,7 @@ private:
         if (facts_.is_float) {
           const bool has_sign = format_.sample != bc6h;
           add(id | is_float | (has_sign ? is_signed : 0), offset, bits,
-              std::bit_cast<std::uint32_t>(has_sign ? -1.0F : 0.0F),
-              std::bit_cast<std::uint32_t>(1.0F));
+              bits_as<std::uint32_t>(has_sign ? -1.0F : 0.0F), bits_as<std::uint32_t>(1.0F));
         } else {
           add(id, offset, bits, facts_.is_signed ? 0x80000000 : 0,
               facts_.is_signed ? 0x7fffffff : 0xffffffff);

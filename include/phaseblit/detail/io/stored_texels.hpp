@@ -3,10 +3,10 @@
 
 #include "../../image/format.hpp"
 #include "../../image/swizzle.hpp"
+#include "../base/bits.hpp"
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -53,7 +53,7 @@ inline double value_of_field(const std::byte* texel, const stored_field& field,
     word = word << 8 | std::to_integer<std::uint64_t>(texel[i]);
   }
   if (meaning == field_meaning::double_precision) {
-    return std::bit_cast<double>(word);
+    return bits_as<double>(word);
   }
   const unsigned spare = 64 - field.bits;
   word <<= spare - field.shift % 8;

@@ -34,7 +34,7 @@ public:
           picked_[1] = {};
           return {};
         }
-        picked_[axis][o] = static_cast<std::uint32_t>(pixel);
+        picked_[axis][o] = static_cast<std::int32_t>(pixel);
       }
     }
     return {};
@@ -48,7 +48,7 @@ public:
     const std::size_t size = source.format().pixel_size();
     const position step = destination.pixel_stride();
     for (std::size_t y = region.y; y < region.y + region.height; ++y) {
-      const std::byte* from = source.at(0, picked_[1][y]);
+      const std::byte* from = source.at(0, to_size(picked_[1][y]));
       const tile to{destination.at(region.x, y), 0};
       if (is_shift_) {
         copy_runs(source.sub({0, picked_[1][y], source.width(), 1}),
@@ -57,7 +57,8 @@ public:
       } else if (y != region.y && picked_[1][y] == picked_[1][y - 1]) {
         copy_pixels({{destination.at(region.x, y - 1), 0}, step, to, step, size, region.width, 1});
       } else {
-        const std::byte* next = source.at(0, picked_[1][(std::min)(y + 1, picked_[1].size() - 1)]);
+        const std::byte* next =
+            source.at(0, to_size(picked_[1][(std::min)(y + 1, picked_[1].size() - 1)]));
         row_loop_for(size)({from, source.pixel_stride(), to.data, step, size, &picked_[0][region.x],
                             region.width, next - from});
       }
@@ -71,7 +72,7 @@ private:
     std::byte* to;
     position to_step;
     std::size_t size;
-    const std::uint32_t* picked;
+    const std::int32_t* picked;
     std::size_t count;
     /// To the next source row, which is prefetched.
     position distance;
@@ -110,7 +111,7 @@ private:
   }
 
   /// The source column of each output column, and the same for rows.
-  std::array<buffer<std::uint32_t>, 2> picked_;
+  std::array<buffer<std::int32_t>, 2> picked_;
   /// Each row is a run of consecutive source pixels, from `left_` on.
   bool is_shift_ = false;
   position left_ = 0;

@@ -3,13 +3,13 @@
 
 #include "../../image/format.hpp"
 #include "../../image/swizzle.hpp"
+#include "../base/bits.hpp"
 #include "../formats/format_rules.hpp"
 #include "../formats/gather.hpp"
 #include "../simd/loop_table.hpp"
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -26,7 +26,7 @@ constexpr std::uint32_t bits_of_one(sample_type sample) {
   case sample_type::snorm16: return 0x7fff;
   default: break;
   }
-  return std::bit_cast<std::uint32_t>(1.0F);
+  return bits_as<std::uint32_t>(1.0F);
 }
 
 /// Where a pixel of order `from` has the channel `letter`. One that it lacks is 0, or 1 if it is

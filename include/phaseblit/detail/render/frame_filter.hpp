@@ -1,13 +1,13 @@
 // Weighs a jittered frame's samples for a tile of the result, a quad at a time.
 #pragma once
 
+#include "../base/bits.hpp"
 #include "../footprint/footprint_filter.hpp"
 #include "frame_window.hpp"
 #include "lobe_balance.hpp"
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -70,7 +70,7 @@ private:
 
     [[nodiscard]] bool is_like(const axis_place& other) const {
       return count == other.count &&
-             std::bit_cast<std::uint32_t>(offset) == std::bit_cast<std::uint32_t>(other.offset);
+             bits_as<std::uint32_t>(offset) == bits_as<std::uint32_t>(other.offset);
     }
   };
 

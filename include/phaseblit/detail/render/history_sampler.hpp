@@ -87,12 +87,12 @@ private:
     const point most{static_cast<double>(size.width), static_cast<double>(size.height)};
     // In integers, so that a centre on the line between two motion pixels always takes the second.
     const auto motion_index = [](std::uint64_t pixel, std::uint64_t length, std::uint64_t count) {
-      return (2 * pixel + 1) * count / (2 * length);
+      return static_cast<std::size_t>((2 * pixel + 1) * count / (2 * length));
     };
     const bool moves = !plan_->motion.empty();
     const point scale = plan_->motion_scale;
     const double lead = plan_->weights.lead;
-    std::array<std::uint64_t, resolved_tile_width> motion_columns{};
+    std::array<std::size_t, resolved_tile_width> motion_columns{};
     for (std::size_t x = 0; moves && x < area.width; ++x) {
       motion_columns[x] = motion_index(area.x + x, size.width, plan_->motion_size.width);
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../render/sampler.hpp"
+#include "../base/bits.hpp"
 #include "../footprint/batch_lookup.hpp"
 #include "../pipeline/pipeline.hpp"
 #include "../texture/texture_checks.hpp"
@@ -9,7 +10,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -99,7 +99,7 @@ struct sampler_state : sampled_levels {
     const std::array<float, 6> channels{pixel[0], pixel[1], pixel[2], pixel[3], 0, 1};
     const working_pixel mixed{channels[places[0]], channels[places[1]], channels[places[2]],
                               channels[places[3]]};
-    return std::bit_cast<colour>(is_weighed ? unweighed(mixed) : mixed);
+    return bits_as<colour>(is_weighed ? unweighed(mixed) : mixed);
   }
 
   /// With no coarser level to go to, an ellipse could be of any size, so it is bounded. On the

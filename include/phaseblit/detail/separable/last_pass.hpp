@@ -1,11 +1,11 @@
 // How a last pass over floats encodes its sums as it stores them.
 #pragma once
 
+#include "../base/bits.hpp"
 #include "../pixels/filter_job.hpp"
 #include "../simd/row_table.hpp"
 #include "../weights/fixed_point.hpp"
 
-#include <bit>
 #include <span>
 
 namespace phaseblit::detail {
@@ -24,9 +24,9 @@ PHASEBLIT_COLD inline stored_form float_form(const filter_job& job, const axis_w
 /// Makes a pass scale and round to 16-bit codes as it sums.
 inline sum_scaling scale_to_codes(std::span<std::uint32_t> weights) {
   for (std::uint32_t& word : weights) {
-    word = std::bit_cast<std::uint32_t>(std::bit_cast<float>(word) * 65535);
+    word = bits_as<std::uint32_t>(bits_as<float>(word) * 65535);
   }
-  return {std::bit_cast<std::int32_t>(0.5F)};
+  return {bits_as<std::int32_t>(0.5F)};
 }
 
 } // namespace phaseblit::detail

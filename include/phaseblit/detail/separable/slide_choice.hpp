@@ -1,10 +1,10 @@
 // Picks the loop that slides sums down a source, and what it reads.
 #pragma once
 
+#include "../base/bits.hpp"
 #include "../pixels/filter_job.hpp"
 #include "../simd/row_table.hpp"
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -34,7 +34,7 @@ struct slide_choice {
   [[nodiscard]] bool has_planes() const { return form >= line_form::straight_rgba8; }
 
   [[nodiscard]] std::uint32_t word_of(double weight) const {
-    return std::bit_cast<std::uint32_t>(
+    return bits_as<std::uint32_t>(
         static_cast<float>(form == line_form::u16 ? weight / 65535 : weight));
   }
 

@@ -5,6 +5,7 @@
 // across and encode it. AVX-512 has loops that do both at once.
 #pragma once
 
+#include "../base/bits.hpp"
 #include "../pixels/engine.hpp"
 #include "../pixels/filter_job.hpp"
 #include "../pixels/tile_store.hpp"
@@ -71,7 +72,7 @@ public:
     }
     std::transform(across.values.begin(), across.values.end(),
                    across_weights.begin() + to_position(across_taps - across.taps),
-                   [](double w) { return std::bit_cast<std::uint32_t>(static_cast<float>(w)); });
+                   [](double w) { return bits_as<std::uint32_t>(static_cast<float>(w)); });
     if (form == stored_form::u16) {
       across_scaling = scale_to_codes(across_weights);
     }

@@ -6,13 +6,13 @@
 // the sums are those of the other engine.
 #pragma once
 
+#include "../base/bits.hpp"
 #include "../pixels/stage.hpp"
 #include "../simd/row_table.hpp"
 #include "../weights/axis_weights.hpp"
 #include "../weights/running_quantiser.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -87,7 +87,7 @@ public:
     }
     buffer<std::uint32_t> step_weights;
     PHASEBLIT_TRY(weights_by_step(axis, fraction_bits, step_weights, memory));
-    PHASEBLIT_TRY(words.allocate(distinct * vector_words, memory));
+    PHASEBLIT_TRY(words.allocate(saturating_product(distinct, vector_words), memory));
     for (std::size_t v = 0, filled = 0; v < entries.size(); ++v) {
       const bool is_new = entries[v].words == filled;
       entries[v].words *= static_cast<std::uint32_t>(vector_words);
@@ -174,7 +174,7 @@ private:
       for (std::size_t tap = 0; tap < axis.taps; ++tap) {
         const double weight = axis.row(row)[tap];
         if (!shape.is_integer) {
-          word[tap] = std::bit_cast<std::uint32_t>(static_cast<float>(weight));
+          word[tap] = bits_as<std::uint32_t>(static_cast<float>(weight));
         } else {
           const std::uint32_t half = static_cast<std::uint16_t>(rounder.next(weight));
           word[tap / 2] = tap % 2 == 0 ? half : word[tap / 2] | half << 16;

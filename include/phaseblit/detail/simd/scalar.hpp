@@ -52,8 +52,8 @@ inline floats select(mask m, floats a, floats b) { return m ? a : b; }
 inline floats smaller(floats a, floats b) { return select(a < b, a, b); }
 inline floats larger(floats a, floats b) { return select(b < a, a, b); }
 
-inline floats as_floats(ints a) { return {std::bit_cast<float>(a.v)}; }
-inline ints as_ints(floats a) { return {std::bit_cast<std::uint32_t>(a.v)}; }
+inline floats as_floats(ints a) { return {bits_as<float>(a.v)}; }
+inline ints as_ints(floats a) { return {bits_as<std::uint32_t>(a.v)}; }
 inline floats to_floats(ints a) { return {static_cast<float>(static_cast<std::int32_t>(a.v))}; }
 inline ints truncate(floats a) {
   return {static_cast<std::uint32_t>(static_cast<std::int32_t>(a.v))};

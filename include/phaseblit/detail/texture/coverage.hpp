@@ -5,6 +5,7 @@
 #include "../../core/status.hpp"
 #include "../../image/half.hpp"
 #include "../../image/view.hpp"
+#include "../base/bits.hpp"
 #include "../base/failures.hpp"
 #include "../base/numbers.hpp"
 #include "../formats/fields.hpp"
@@ -12,7 +13,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -101,7 +101,7 @@ public:
   }
 
 private:
-  static constexpr auto one = std::bit_cast<std::uint32_t>(1.0F);
+  static constexpr auto one = bits_as<std::uint32_t>(1.0F);
 
   /// Neighbouring floats as bits, of which `inner` is the closer to 1.
   struct bracket {
@@ -111,7 +111,7 @@ private:
 
   [[nodiscard]] alpha_scaling with(std::uint32_t scale) const {
     alpha_scaling scaling = test_;
-    scaling.scale = std::bit_cast<float>(scale);
+    scaling.scale = bits_as<float>(scale);
     return scaling;
   }
 
@@ -147,7 +147,7 @@ private:
       return {one, one};
     }
     const double direction = start < 0 ? 1 : -1;
-    bracket range{one, std::bit_cast<std::uint32_t>(start < 0 ? 0x1p16F : 0x1p-60F)};
+    bracket range{one, bits_as<std::uint32_t>(start < 0 ? 0x1p16F : 0x1p-60F)};
     // Where the target is out of reach, going further than the last change would only distort
     // alpha.
     const double goal = (std::min)(-0.5, direction * miss(alphas, range.outer, target));

@@ -3,11 +3,11 @@
 
 #include "../../lut/quantise.hpp"
 #include "../base/assertions.hpp"
+#include "../base/bits.hpp"
 #include "../base/buffer.hpp"
 #include "axis_weights.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -103,7 +103,7 @@ inline result<axis_table> make_float_table(const axis_weights& axis, bool marks_
   for (std::size_t i = 0; i < axis.values.size(); ++i) {
     const double weight = axis.values[i];
     table.words[i] = marks_only ? (abs(weight) > 0 ? ~0U : 0U)
-                                : std::bit_cast<std::uint32_t>(static_cast<float>(weight));
+                                : bits_as<std::uint32_t>(static_cast<float>(weight));
   }
   return table;
 }

@@ -67,7 +67,7 @@ void filter_across(const across_job& job) {
   across_lookahead ahead{job};
   for (std::size_t v = 0; v < job.vectors; ++v) {
     ahead.step(job, v);
-    const std::byte* first = job.in.data + (job.entries[v].offset + job.offset);
+    const std::byte* first = job.in.data + (to_position(job.entries[v].offset) + job.offset);
     registers<const std::byte*, 2> fours{first, first + 4 * pitch};
     const auto* words = reinterpret_cast<const std::byte*>(job.words + job.entries[v].words);
     const std::byte* const end = words + job.walk.steps * step_size;

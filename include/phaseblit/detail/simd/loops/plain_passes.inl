@@ -9,9 +9,9 @@ struct float_sum {
   static std::uint32_t start(sum_scaling /*scaling*/) { return 0; }
   static std::uint32_t add(std::uint32_t sum, std::uint32_t sample, std::uint32_t weight,
                            sum_scaling /*scaling*/) {
-    float product = std::bit_cast<float>(sample) * std::bit_cast<float>(weight);
+    float product = bits_as<float>(sample) * bits_as<float>(weight);
     PHASEBLIT_OPAQUE(product);
-    return std::bit_cast<std::uint32_t>(product + std::bit_cast<float>(sum));
+    return bits_as<std::uint32_t>(product + bits_as<float>(sum));
   }
   static std::uint32_t finish(std::uint32_t sum, sum_scaling /*scaling*/) { return sum; }
 };
@@ -38,7 +38,7 @@ struct extreme {
   static std::uint32_t add(std::uint32_t least, std::uint32_t sample, std::uint32_t mark,
                            sum_scaling scaling) {
     sample = finish(sample, scaling);
-    return mark != 0 && std::bit_cast<float>(sample) < std::bit_cast<float>(least) ? sample : least;
+    return mark != 0 && bits_as<float>(sample) < bits_as<float>(least) ? sample : least;
   }
   static std::uint32_t finish(std::uint32_t least, sum_scaling scaling) {
     return least ^ static_cast<std::uint32_t>(scaling.bias);
@@ -56,17 +56,16 @@ struct word_lines {
 
 struct u16_lines : word_lines {
   static std::uint32_t load(const_tile lines, std::size_t line, std::size_t at) {
-    return std::bit_cast<std::uint32_t>(
-        static_cast<float>(read<std::uint16_t>(lines.row(line), at)));
+    return bits_as<std::uint32_t>(static_cast<float>(read<std::uint16_t>(lines.row(line), at)));
   }
   static std::uint32_t normalise(std::uint32_t sum) {
-    return std::bit_cast<std::uint32_t>(std::bit_cast<float>(sum) * (1.0F / 65535));
+    return bits_as<std::uint32_t>(bits_as<float>(sum) * (1.0F / 65535));
   }
 };
 
 struct f16_lines : word_lines {
   static std::uint32_t load(const_tile lines, std::size_t line, std::size_t at) {
-    return std::bit_cast<std::uint32_t>(from_half(read<std::uint16_t>(lines.row(line), at)));
+    return bits_as<std::uint32_t>(from_half(read<std::uint16_t>(lines.row(line), at)));
   }
 };
 

@@ -19,8 +19,8 @@ struct radial_table {
     PHASEBLIT_TRY(field.fit(along, x.scale(), y.scale(), memory));
     PHASEBLIT_TRY(x.place(field.reach(0), memory));
     PHASEBLIT_TRY(y.place(field.reach(1), memory));
-    const std::size_t phases = x.phases() * y.phases();
-    if (saturating_product(phases, x.taps() * y.taps()) > 16384) {
+    const std::size_t phases = saturating_product(x.phases(), y.phases());
+    if (saturating_product(phases, saturating_product(x.taps(), y.taps())) > 16384) {
       return check_phase(x.phase_near(0.5), y.phase_near(0.5));
     }
     for (std::size_t phase = 0; phase < phases; ++phase) {
