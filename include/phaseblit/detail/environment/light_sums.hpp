@@ -3,6 +3,7 @@
 
 #include "../../blit/blit.hpp"
 #include "../../kernel/nearest.hpp"
+#include "../pipeline/shared_options.hpp"
 #include "patch_reader.hpp"
 
 #include <algorithm>
@@ -11,14 +12,6 @@
 #include <cstddef>
 
 namespace phaseblit::detail {
-
-inline blit_options blit_options_of(const environment_options& options) {
-  return {.swizzle = options.swizzle,
-          .dither = options.dither,
-          .threads = options.threads,
-          .simd = options.simd,
-          .memory = options.memory};
-}
 
 struct light_sum {
   working_pixel power;

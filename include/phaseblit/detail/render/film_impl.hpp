@@ -76,8 +76,8 @@ public:
     state.part = part;
     state.columns_ = grown(part.x, part.width, common.filter.reach().x, common.size.width);
     state.rows_ = grown(part.y, part.height, common.filter.reach().y, common.size.height);
-    PHASEBLIT_TRY(
-        state.pixels_.allocate(state.columns_.size() * state.rows_.size(), common.memory));
+    PHASEBLIT_TRY(state.pixels_.allocate(
+        saturating_product(state.columns_.size(), state.rows_.size()), common.memory));
     state.clear();
     return detail::keep<film>(std::move(state), common.memory);
   }
@@ -259,7 +259,7 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
   using namespace detail;
   auto* state = film_state::of(state_);
   PHASEBLIT_REQUIRE(state != nullptr, film_moved_from);
-  PHASEBLIT_TRY(check_output(formats::rgba32f, destination, pipeline_options(options)));
+  PHASEBLIT_TRY(check_output(formats::rgba32f, destination, blit_options_of(options)));
   PHASEBLIT_REQUIRE(destination.size() == extent{area().width, area().height},
                     status_code::shape_mismatch, "the destination's size is not the film's");
   const auto fill = [&](const rect& tile_area, detail::tile results) {
@@ -272,7 +272,7 @@ PHASEBLIT_API status film::resolve(const image_view& destination,
       }
     }
   };
-  return store_filled(formats::rgba32f, destination, pipeline_options(options), fill);
+  return store_filled(formats::rgba32f, destination, blit_options_of(options), fill);
 }
 
 } // namespace phaseblit

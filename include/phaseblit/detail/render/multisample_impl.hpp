@@ -138,7 +138,7 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
   using namespace detail;
   const auto is_in_pixel = [](point at) { return is_within(at.x, 0, 1) && is_within(at.y, 0, 1); };
   PHASEBLIT_TRY(check_source_and_destination(samples, destination));
-  PHASEBLIT_TRY(check_output(samples.format(), destination, pipeline_options(options)));
+  PHASEBLIT_TRY(check_output(samples.format(), destination, blit_options_of(options)));
   PHASEBLIT_REQUIRE(
       samples.width() == destination.width() && samples.height() == destination.height(),
       status_code::shape_mismatch, "the samples and the destination differ in width or height");
@@ -152,7 +152,7 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
                               options.memory));
   multisample_plan plan{samples.shape(), &footprint_loops_for(options.simd)};
   PHASEBLIT_TRY(plan.weigh(weigher, positions, options.memory));
-  return pipeline{route_between(samples.format(), destination.format()), pipeline_options(options),
+  return pipeline{route_between(samples.format(), destination.format()), blit_options_of(options),
                   engine::borrowing<multisample_worker>(plan)}
       .run(samples, destination);
 }

@@ -4,6 +4,7 @@
 #include "../../render/resolve_options.hpp"
 #include "../footprint/quad_window.hpp"
 #include "../pipeline/pipeline.hpp"
+#include "../pipeline/shared_options.hpp"
 
 #include <concepts>
 #include <cstddef>
@@ -11,15 +12,6 @@
 namespace phaseblit::detail {
 
 inline constexpr std::size_t resolved_tile_width = 64;
-
-inline blit_options pipeline_options(const resolve_options& options) {
-  return {.clamp = options.clamp,
-          .swizzle = options.swizzle,
-          .dither = options.dither,
-          .threads = options.threads,
-          .simd = options.simd,
-          .memory = options.memory};
-}
 
 /// `from` is the format whose working pixels are made.
 inline status check_output(const format& from, const image_view& destination,

@@ -11,17 +11,12 @@
 namespace phaseblit {
 namespace detail {
 
-inline blit_options pipeline_options(const temporal_options& options) {
-  return pipeline_options(resolve_options{options.clamp, options.swizzle, options.dither,
-                                          options.threads, options.simd, options.memory});
-}
-
 inline status check_temporal(const jittered_frame& frame,
                              const std::optional<const_image_view>& history,
                              const image_view& destination, const temporal_options& options) {
   const extent from = frame.samples.size();
   PHASEBLIT_TRY(check_source_and_destination(frame.samples, destination));
-  PHASEBLIT_TRY(check_output(frame.samples.format(), destination, pipeline_options(options)));
+  PHASEBLIT_TRY(check_output(frame.samples.format(), destination, blit_options_of(options)));
   PHASEBLIT_TRY(history ? check_input(*history, history_role, destination) : status{});
   PHASEBLIT_TRY(frame.motion ? check_input(*frame.motion, motion_role, destination) : status{});
   PHASEBLIT_REQUIRE(
@@ -51,7 +46,7 @@ PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
   PHASEBLIT_TRY(plan.build(frame, history, destination.size(), with, options));
   pixel_route route = route_between(frame.samples.format(), destination.format());
   route.made = formats::rgba32f.with(alpha_of(frame.samples.format()));
-  return pipeline{route, pipeline_options(options), engine::borrowing<temporal_worker>(plan)}.run(
+  return pipeline{route, blit_options_of(options), engine::borrowing<temporal_worker>(plan)}.run(
       frame.samples, destination);
 }
 

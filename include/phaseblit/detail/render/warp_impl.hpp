@@ -3,6 +3,7 @@
 
 #include "../../render/warp.hpp"
 #include "../pipeline/pipeline.hpp"
+#include "../pipeline/shared_options.hpp"
 #include "warp_worker.hpp"
 
 #include <algorithm>
@@ -14,14 +15,7 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
                           const transform& to_destination, const filter& with,
                           const warp_options& options) {
   using namespace detail;
-  const blit_options each{.edge = options.edge,
-                          .border = options.border,
-                          .clamp = options.clamp,
-                          .swizzle = options.swizzle,
-                          .dither = options.dither,
-                          .threads = options.threads,
-                          .simd = options.simd,
-                          .memory = options.memory};
+  const blit_options each = blit_options_of(options);
   PHASEBLIT_TRY(check_source_and_destination(source, destination));
   PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), each));
   PHASEBLIT_REQUIRE(

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../texture/mipmaps.hpp"
+#include "../pipeline/shared_options.hpp"
 #include "../pixels/byte_copy.hpp"
 #include "../weights/filter_checks.hpp"
 #include "chain_plan.hpp"
@@ -18,18 +19,6 @@ namespace detail {
 inline bool is_same_view(const const_image_view& a, const const_image_view& b) {
   return a.data() == b.data() && a.shape() == b.shape() && a.pixel_stride() == b.pixel_stride() &&
          a.row_stride() == b.row_stride() && a.slice_stride() == b.slice_stride();
-}
-
-inline blit_options blit_options_of(const mip_options& options) {
-  return {.edge = options.edge,
-          .border = options.border,
-          .anti_ringing = options.anti_ringing,
-          .clamp = options.clamp,
-          .swizzle = options.swizzle,
-          .dither = options.dither,
-          .threads = options.threads,
-          .simd = options.simd,
-          .memory = options.memory};
 }
 
 struct mip_state {

@@ -3,6 +3,7 @@
 
 #include "../../texture/slopes.hpp"
 #include "../pipeline/pipeline.hpp"
+#include "../pipeline/shared_options.hpp"
 #include "slope_weights.hpp"
 #include "vectors.hpp"
 
@@ -36,12 +37,7 @@ public:
 
   status run(const const_image_view& source, const image_view& destination) {
     const slope_options& given = *options_;
-    const blit_options each{.edge = given.edge,
-                            .border = given.border,
-                            .dither = given.dither,
-                            .threads = given.threads,
-                            .simd = given.simd,
-                            .memory = given.memory};
+    const blit_options each = blit_options_of(given);
     PHASEBLIT_TRY(check_source_and_destination(source, destination));
     PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), each));
     PHASEBLIT_TRY(check_views(source, destination));
