@@ -64,6 +64,7 @@ TEST_CASE("a film fed a regular grid is the blit", "[film]") {
   }
 }
 
+#ifndef __wasm__
 TEST_CASE("tiles merged from several threads make the whole", "[film]") {
   const test_image fine = make_noise({60, 40}, pb::formats::rgba32f, 2);
   pb::film whole = film_of({30, 20}, pb::lanczos{});
@@ -89,6 +90,7 @@ TEST_CASE("tiles merged from several threads make the whole", "[film]") {
   merged.clear();
   check_near(resolved(merged), std::vector(2400, 0.0), 0);
 }
+#endif
 
 TEST_CASE("a film passes over bad samples, and survives weights that cancel", "[film]") {
   counting_allocator memory;

@@ -69,6 +69,7 @@ TEST_CASE("tiles may run last first, and write only their own pixels", "[plans]"
   }
 }
 
+#ifndef __wasm__
 TEST_CASE("many threads may run one plan", "[plans]") {
   const test_image source = make_noise({300, 200}, pb::formats::rgba8_srgb, 2);
   const test_image expected = resized(source, {111, 97}, pb::catmull_rom{});
@@ -85,6 +86,7 @@ TEST_CASE("many threads may run one plan", "[plans]") {
     check_same_bytes(results[i], expected);
   }
 }
+#endif
 
 TEST_CASE("a sub-view is an image with edges of its own", "[plans]") {
   test_image atlas = make_noise({64, 32}, pb::formats::rgb8, 3);
@@ -110,6 +112,8 @@ TEST_CASE("a plan runs at the level asked for", "[plans]") {
   CHECK(plan_of(shape, shape, pb::tent{}).simd() == simd_levels().back());
 #if defined(__aarch64__)
   CHECK(simd_levels().back() == pb::simd_level::neon);
+#elif defined(__wasm_simd128__)
+  CHECK(simd_levels().back() == pb::simd_level::simd128);
 #elif defined(__x86_64__) && defined(__GNUC__)
   CHECK((pb::available_simd_level() >= pb::simd_level::sse4) ==
         (__builtin_cpu_supports("sse4.1") != 0));

@@ -294,7 +294,8 @@ int main() {
                             {"resolve", &trial::resolve, 150},
                             {"accumulate", &trial::accumulate, 100},
                             {"files", &trial::files, 50}}) {
-    for (int number = 0; number < static_cast<int>(pb::simd_level::best); ++number) {
+    // By number, since revisions differ in the levels that they name.
+    for (int number = 0; !pb::name_of(static_cast<pb::simd_level>(number)).empty(); ++number) {
       const auto level = static_cast<pb::simd_level>(number);
       for (unsigned seed = 0; pb::available_simd_level(level) == level && seed < each.seeds;
            ++seed) {

@@ -119,7 +119,7 @@ test_image resized(const test_image& source, pb::extent size, const pb::filter& 
 std::vector<pb::simd_level> simd_levels() {
   std::vector<pb::simd_level> levels;
   for (const auto level : {pb::simd_level::scalar, pb::simd_level::sse4, pb::simd_level::avx2,
-                           pb::simd_level::avx512, pb::simd_level::neon}) {
+                           pb::simd_level::avx512, pb::simd_level::neon, pb::simd_level::simd128}) {
     if (pb::available_simd_level(level) == level) {
       levels.push_back(level);
     }

@@ -3,6 +3,7 @@
 
 #include "../detail/base/linkage.hpp"
 
+#include <cstddef>
 #include <string_view>
 
 namespace phaseblit {
@@ -19,9 +20,11 @@ enum class simd_level {
   /// AArch64
   neon,
   best,
+  /// WebAssembly, built with -msimd128
+  simd128,
 };
 
-/// The level that a plan uses under `ceiling`. As a ceiling, neon ranks with sse4.
+/// The level that a plan uses under `ceiling`. As a ceiling, neon and simd128 rank with sse4.
 PHASEBLIT_API simd_level available_simd_level(simd_level ceiling = simd_level::best);
 
 /// The enumerator's name.
@@ -33,9 +36,26 @@ constexpr std::string_view name_of(simd_level level) {
   case simd_level::avx512: return "avx512";
   case simd_level::neon: return "neon";
   case simd_level::best: return "best";
+  case simd_level::simd128: return "simd128";
   }
   return {};
 }
+
+namespace detail {
+
+/// Orders the levels by the width of their vectors.
+constexpr std::size_t rank_of(simd_level level) {
+  switch (level) {
+  case simd_level::scalar: return 0;
+  case simd_level::sse4:
+  case simd_level::neon:
+  case simd_level::simd128: return 1;
+  case simd_level::avx2: return 2;
+  default: return 3;
+  }
+}
+
+} // namespace detail
 
 } // namespace phaseblit
 

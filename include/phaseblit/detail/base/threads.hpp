@@ -11,6 +11,13 @@
 #include <concepts>
 #include <cstddef>
 
+// WebAssembly has threads only if it is built with -pthread.
+#if defined(__wasm__) && !defined(_REENTRANT)
+#define PHASEBLIT_ONE_THREAD 1
+#else
+#define PHASEBLIT_ONE_THREAD 0
+#endif
+
 // std::thread allocates, and reports failure only by throwing.
 #if defined(_WIN32)
 #include <mutex>
@@ -19,7 +26,7 @@
 // As in <windows.h>, whose macros a user may not want.
 extern "C" __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void*, unsigned long);
 extern "C" __declspec(dllimport) int __stdcall CloseHandle(void*);
-#else
+#elif !PHASEBLIT_ONE_THREAD
 #include <pthread.h>
 #include <unistd.h>
 #endif
@@ -33,7 +40,10 @@ public:
   helper_thread(const helper_thread&) = delete;
   helper_thread& operator=(const helper_thread&) = delete;
 
-#if !defined(_WIN32)
+#if PHASEBLIT_ONE_THREAD
+  void start(void* (* /*work*/)(void*), void* /*context*/) {}
+  static long processors() { return 1; }
+#elif !defined(_WIN32)
   void start(void* (*work)(void*), void* context) {
     started_ = pthread_create(&thread_, nullptr, work, context) == 0;
   }
@@ -82,7 +92,10 @@ public:
   mutex& operator=(mutex&&) = delete;
   ~mutex() = default;
 
-#if !defined(_WIN32)
+#if PHASEBLIT_ONE_THREAD
+  void lock() {}
+  void unlock() {}
+#elif !defined(_WIN32)
   void lock() { pthread_mutex_lock(&mutex_); }
   void unlock() { pthread_mutex_unlock(&mutex_); }
 

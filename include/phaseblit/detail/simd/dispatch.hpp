@@ -9,61 +9,64 @@
 #include "avx2.hpp"
 #include "avx512.hpp"
 #include "neon.hpp"
+#include "simd128.hpp"
 #include "sse4.hpp"
 
 #include <array>
 
 namespace phaseblit::detail {
 
+// No processor has more than one of the layers whose vector is a single cell.
+#if PHASEBLIT_HAS_SSE4
+namespace one_cell = sse4;
+#elif PHASEBLIT_HAS_NEON
+namespace one_cell = neon;
+#elif PHASEBLIT_HAS_SIMD128
+namespace one_cell = simd128;
+#else
+namespace one_cell = scalar;
+#endif
+
 // Each layer has a table of this name. A table is compiled only into files that ask for it.
 // A layer that is not built is another name for the scalar one.
-#define PHASEBLIT_TABLE_FOR(level, name)                                                           \
-  *std::array{&scalar::name, &sse4::name, &avx2::name, &avx512::name,                              \
-              &neon::name}[static_cast<std::size_t>(level)]
+#define PHASEBLIT_TABLE_FOR(ceiling, name)                                                         \
+  *std::array{&scalar::name, &one_cell::name, &avx2::name,                                         \
+              &avx512::name}[rank_of(available_simd_level(ceiling))]
 
 inline const loop_table& loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, loops);
+  return PHASEBLIT_TABLE_FOR(ceiling, loops);
 }
 
 inline const row_loops& row_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, row_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, row_table);
 }
 
 inline const alpha_loops& alpha_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, alpha_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, alpha_table);
 }
 
 inline const normal_loops& normal_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, normal_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, normal_table);
 }
 
 inline const footprint_loops& footprint_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, footprint_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, footprint_table);
 }
 
 inline const sample_loops& sample_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, sample_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, sample_table);
 }
 
 inline const recursive_loops& recursive_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, recursive_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, recursive_table);
 }
 
 inline const lobe_loops& lobe_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, lobe_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, lobe_table);
 }
 
 inline const term_loops& term_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, term_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, term_table);
 }
 
 } // namespace phaseblit::detail

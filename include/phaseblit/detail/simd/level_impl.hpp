@@ -2,10 +2,10 @@
 #pragma once
 
 #include "../../core/simd_level.hpp"
+#include "../base/bits.hpp"
 #include "target.hpp"
 
 #include <array>
-#include <bit>
 #include <cstdint>
 
 #if PHASEBLIT_X86 && defined(_MSC_VER) && !defined(__clang__)
@@ -14,6 +14,9 @@
 
 namespace phaseblit {
 namespace detail {
+
+inline constexpr simd_level one_cell_level =
+    PHASEBLIT_X86 ? simd_level::sse4 : (PHASEBLIT_ARM ? simd_level::neon : simd_level::simd128);
 
 #if PHASEBLIT_X86
 
@@ -25,7 +28,7 @@ inline std::array<std::uint32_t, 4> cpuid(int leaf) {
 #else
   __asm__ volatile("cpuid" : "=a"(r[0]), "=b"(r[1]), "=c"(r[2]), "=d"(r[3]) : "a"(leaf), "c"(0));
 #endif
-  return std::bit_cast<std::array<std::uint32_t, 4>>(r);
+  return bits_as<std::array<std::uint32_t, 4>>(r);
 }
 
 /// Which registers the operating system saves.
@@ -81,7 +84,7 @@ inline simd_level detect_simd_level() {
 #else
 
 inline simd_level detect_simd_level() {
-  return PHASEBLIT_ARM ? simd_level::neon : simd_level::scalar;
+  return PHASEBLIT_ARM || PHASEBLIT_HAS_SIMD128 ? one_cell_level : simd_level::scalar;
 }
 
 #endif
@@ -90,16 +93,15 @@ inline simd_level detect_simd_level() {
 
 PHASEBLIT_API simd_level available_simd_level(simd_level ceiling) {
   static const simd_level highest = detail::detect_simd_level();
-  const auto rank = [](simd_level level) {
-    return level == simd_level::neon ? simd_level::sse4 : level;
-  };
-  constexpr std::array<int, 5> is_built{1, PHASEBLIT_HAS_SSE4, PHASEBLIT_HAS_AVX2,
-                                        PHASEBLIT_HAS_AVX512, PHASEBLIT_HAS_NEON};
-  auto level = static_cast<std::size_t>(rank(ceiling) < rank(highest) ? rank(ceiling) : highest);
-  while (level < is_built.size() && is_built[level] == 0) {
-    --level;
+  constexpr std::array by_rank{simd_level::scalar, detail::one_cell_level, simd_level::avx2,
+                               simd_level::avx512};
+  constexpr std::array is_built{1, PHASEBLIT_HAS_SSE4 + PHASEBLIT_HAS_NEON + PHASEBLIT_HAS_SIMD128,
+                                PHASEBLIT_HAS_AVX2, PHASEBLIT_HAS_AVX512};
+  std::size_t rank = detail::rank_of(ceiling);
+  while (rank > detail::rank_of(highest) || is_built[rank] == 0) {
+    --rank;
   }
-  return static_cast<simd_level>(level);
+  return by_rank[rank];
 }
 
 } // namespace phaseblit

@@ -43,13 +43,19 @@ namespace phaseblit::detail::neon {
 #include "loops/partitions.inl"
 } // namespace phaseblit::detail::neon
 #endif
+
+#if PHASEBLIT_HAS_SIMD128
+namespace phaseblit::detail::simd128 {
+#include "loops/lines.inl"
+#include "loops/partitions.inl"
+} // namespace phaseblit::detail::simd128
+#endif
 // NOLINTEND(readability-duplicate-include)
 
 namespace phaseblit::detail {
 
 inline const line_loops& line_loops_for(simd_level ceiling) {
-  const simd_level level = available_simd_level(ceiling);
-  return PHASEBLIT_TABLE_FOR(level, line_table);
+  return PHASEBLIT_TABLE_FOR(ceiling, line_table);
 }
 
 } // namespace phaseblit::detail

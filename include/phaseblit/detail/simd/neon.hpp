@@ -154,18 +154,6 @@ PHASEBLIT_INLINE ints pack(ints a, ints b) {
     return {vreinterpretq_u32_u16(vqmovun_high_s32(vqmovun_s32(as_s32(a)), as_s32(b)))};
   }
 }
-PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
-template <int Odd>
-PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
-  return Odd == 0 ? a : b;
-}
-template <int Half>
-PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
-  return Half == 0 ? a : b;
-}
-PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
-PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
-PHASEBLIT_INLINE void transpose_cells(ints* /*square*/) {}
 
 template <int Skipped = -1>
 PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const std::byte* from) {
@@ -184,16 +172,11 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 }
 
 #include "loops/cell_window.inl"
+#include "loops/one_cell.inl"
 #include "loops/vector.inl"
 
 inline constexpr row_loops row_table = common_row_table;
 
 } // namespace phaseblit::detail::neon
-
-#else
-
-namespace phaseblit::detail {
-namespace neon = scalar;
-}
 
 #endif

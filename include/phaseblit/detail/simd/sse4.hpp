@@ -1,5 +1,6 @@
 // The vector layer for SSE4.1. It also says what each operation means: a vector is made of
-// 16-byte cells, and this one is a single cell. Nothing needs alignment.
+// 16-byte cells, and this one is a single cell. Nothing needs alignment. The moves between cells
+// are described in loops/one_cell.inl.
 #pragma once
 
 #include "loops/prelude.hpp"
@@ -49,20 +50,6 @@ PHASEBLIT_INLINE ints load_widened(const std::byte* from) {
   } else {
     const __m128i halves = _mm_loadu_si64(from);
     return {_mm_cvtepu16_epi32(halves)};
-  }
-}
-
-PHASEBLIT_NOINLINE inline floats load_halves(const std::byte* from) {
-  std::array<std::uint16_t, lanes> h;
-  std::memcpy(h.data(), from, sizeof h);
-  return {_mm_setr_ps(from_half(h[0]), from_half(h[1]), from_half(h[2]), from_half(h[3]))};
-}
-PHASEBLIT_NOINLINE inline void store_halves(std::byte* to, floats a) {
-  std::array<float, lanes> values;
-  _mm_storeu_ps(values.data(), a.v);
-  for (std::size_t i = 0; i < lanes; ++i) {
-    const std::uint16_t half = to_half(values[i]);
-    std::memcpy(to + 2 * i, &half, 2);
   }
 }
 
@@ -151,23 +138,6 @@ template <std::unsigned_integral Narrow>
 PHASEBLIT_INLINE ints pack(ints a, ints b) {
   return {sizeof(Narrow) == 1 ? _mm_packus_epi16(a.v, b.v) : _mm_packus_epi32(a.v, b.v)};
 }
-/// Reorders the result of `pack` so that all of `a` comes before all of `b`.
-PHASEBLIT_INLINE ints unzip_cells(ints packed) { return packed; }
-/// The even (Odd = 0) or odd cells of `a` followed by `b`.
-template <int Odd>
-PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
-  return Odd == 0 ? a : b;
-}
-/// The first (Half = 0) or second half of the cells of `a` and `b` taken in turn.
-template <int Half>
-PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
-  return Half == 0 ? a : b;
-}
-/// Deals the words out to the cells in turn, and collects them again.
-PHASEBLIT_INLINE ints deal_words(ints a) { return a; }
-PHASEBLIT_INLINE ints collect_words(ints a) { return a; }
-/// Swaps cell i of vector j with cell j of vector i.
-PHASEBLIT_INLINE void transpose_cells(ints* /*square*/) {}
 
 /// The table's entries for four vectors' worth of bytes. Word `Skipped` of each cell is 1
 /// instead.
@@ -185,6 +155,8 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 }
 
 #include "loops/cell_window.inl"
+#include "loops/one_cell.inl"
+#include "loops/soft_halves.inl"
 #include "loops/vector.inl"
 
 inline constexpr row_loops row_table = common_row_table;
@@ -192,10 +164,4 @@ inline constexpr row_loops row_table = common_row_table;
 } // namespace phaseblit::detail::sse4
 
 PHASEBLIT_END_TARGET
-#else
-
-namespace phaseblit::detail {
-namespace sse4 = scalar;
-}
-
 #endif

@@ -38,6 +38,12 @@
 #else
 #define PHASEBLIT_HAS_NEON 0
 #endif
+// A WebAssembly module cannot ask what its host has, so -msimd128 decides.
+#if defined(__wasm_simd128__)
+#define PHASEBLIT_HAS_SIMD128 1
+#else
+#define PHASEBLIT_HAS_SIMD128 0
+#endif
 
 #define PHASEBLIT_SSE4_SETS "sse4.1"
 #define PHASEBLIT_AVX2_SETS "avx2,fma,f16c"
@@ -68,6 +74,8 @@
 #define PHASEBLIT_OPAQUE(value) __asm__("" : "+v"(value))
 #elif PHASEBLIT_ARM
 #define PHASEBLIT_OPAQUE(value) __asm__("" : "+w"(value))
+#elif defined(__wasm__)
+#define PHASEBLIT_OPAQUE(value) __asm__("" : "+r"(value))
 #else
 #define PHASEBLIT_OPAQUE(value) __asm__("" : "+m"(value))
 #endif

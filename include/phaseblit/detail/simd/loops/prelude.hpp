@@ -4,6 +4,7 @@
 
 #include "../../../image/format_fields.hpp"
 #include "../../../image/half.hpp"
+#include "../../base/bits.hpp"
 #include "../../formats/dither_pattern.hpp"
 #include "../../formats/srgb.hpp"
 #include "../alpha_table.hpp"
@@ -30,6 +31,8 @@
 #include <immintrin.h>
 #elif PHASEBLIT_HAS_NEON
 #include <arm_neon.h>
+#elif PHASEBLIT_HAS_SIMD128
+#include <wasm_simd128.h>
 #endif
 
 namespace phaseblit::detail {
