@@ -1,0 +1,193 @@
+// The entry points of phaseblit.h. One file of a program includes this.
+#pragma once
+
+#include "../../blit/blit.hpp"
+#include "../../blit/filter_spec.hpp"
+#include "../../phaseblit.h"
+#include "../../texture/compress.hpp"
+#include "../../texture/mipmaps.hpp"
+#include "../../texture/texture_view.hpp"
+#include "arguments.hpp"
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <initializer_list>
+#include <new>
+#include <string_view>
+#include <utility>
+
+struct phaseblit_plan {
+  phaseblit::blit_plan plan;
+};
+
+struct phaseblit_chain {
+  phaseblit::mip_chain chain;
+  std::array<phaseblit_view, phaseblit::texture_view::max_levels> levels{};
+};
+
+namespace phaseblit::detail::c_api {
+
+/// It is cut to fit, but never within a character of UTF-8.
+inline void write_message(std::initializer_list<std::string_view> parts, phaseblit_error& error) {
+  std::size_t length = 0;
+  for (const std::string_view part : parts) {
+    std::size_t kept = (std::min)(part.size(), sizeof error.message - 1 - length);
+    while (kept != 0 && kept < part.size() && (part[kept] & 0xc0) == 0x80) {
+      --kept;
+    }
+    length += part.copy(error.message + length, kept);
+  }
+  error.message[length] = '\0';
+}
+
+/// Runs the body of an entry point, and reports how it ended.
+template <std::invocable<spec_fault&> Body>
+int report(phaseblit_error* error, const Body& body) {
+  spec_fault fault;
+  const status outcome = body(fault);
+  if (error != nullptr) {
+    error->code = static_cast<int>(outcome.code());
+    const auto unless_empty = [](std::string_view text, std::string_view words) {
+      return text.empty() ? "" : words;
+    };
+    write_message({outcome ? "" : outcome.message(), unless_empty(fault.text, ": "), fault.text,
+                   unless_empty(fault.suggestion, "; did you mean "), fault.suggestion,
+                   unless_empty(fault.suggestion, "?")},
+                  *error);
+  }
+  return static_cast<int>(outcome.code());
+}
+
+inline status check_given(const void* argument, const char* message) {
+  return fail_unless(argument != nullptr, status_code::null_data, message);
+}
+
+inline status check_views(const phaseblit_view* source, const phaseblit_view* destination) {
+  PHASEBLIT_TRY(check_given(source, "the source view is null"));
+  return check_given(destination, "the destination view is null");
+}
+
+/// What a blit and a plan both take.
+struct blit_request {
+  filter with = catmull_rom{};
+  blit_options options;
+
+  status read(const char* spec, const phaseblit_blit_options* given, spec_fault& fault) {
+    PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
+    return read_options(given, options);
+  }
+};
+
+template <std::destructible Handle, std::move_constructible Held>
+status hand_over(result<Held> made, Handle*& handle) {
+  PHASEBLIT_TRY(made.status());
+  handle = new (std::nothrow) Handle{*std::move(made)};
+  return fail_unless(handle != nullptr, no_memory);
+}
+
+extern "C" {
+
+std::size_t phaseblit_packed_size(const phaseblit_view* shape) {
+  const image_shape asked = shape != nullptr ? view_of(*shape).shape() : image_shape{};
+  return check_shape(asked, image_role) ? packed_size(asked) : 0;
+}
+
+int phaseblit_blit(const phaseblit_view* source, const phaseblit_view* destination,
+                   const char* spec, const phaseblit_blit_options* options,
+                   phaseblit_error* error) {
+  return report(error, [&](spec_fault& fault) {
+    blit_request request;
+    PHASEBLIT_TRY(check_views(source, destination));
+    PHASEBLIT_TRY(request.read(spec, options, fault));
+    return blit(view_of(*source), view_of(*destination), request.with, request.options);
+  });
+}
+
+int phaseblit_make_plan(const phaseblit_view* source, const phaseblit_view* destination,
+                        const char* spec, const phaseblit_blit_options* options,
+                        phaseblit_plan** plan, phaseblit_error* error) {
+  return report(error, [&](spec_fault& fault) {
+    PHASEBLIT_TRY(check_given(plan, "the place for the plan is null"));
+    *plan = nullptr;
+    blit_request request;
+    PHASEBLIT_TRY(check_views(source, destination));
+    PHASEBLIT_TRY(request.read(spec, options, fault));
+    return hand_over(make_plan(view_of(*source).shape(), view_of(*destination).shape(),
+                               request.with, request.options),
+                     *plan);
+  });
+}
+
+int phaseblit_plan_run(const phaseblit_plan* plan, const phaseblit_view* source,
+                       const phaseblit_view* destination, const phaseblit_run_options* options,
+                       phaseblit_error* error) {
+  return report(error, [&](spec_fault& /*fault*/) {
+    run_options made;
+    PHASEBLIT_TRY(check_given(plan, "the plan is null"));
+    PHASEBLIT_TRY(check_views(source, destination));
+    PHASEBLIT_TRY(read_options(options, made));
+    return plan->plan.run(view_of(*source), view_of(*destination), made);
+  });
+}
+
+std::size_t phaseblit_plan_scratch_size(const phaseblit_plan* plan) {
+  return plan != nullptr ? plan->plan.scratch_size() : 0;
+}
+
+void phaseblit_plan_free(phaseblit_plan* plan) { delete plan; }
+
+int phaseblit_make_mipmaps(const phaseblit_view* source, const char* spec,
+                           const phaseblit_mip_options* options, phaseblit_chain** chain,
+                           phaseblit_error* error) {
+  return report(error, [&](spec_fault& fault) {
+    PHASEBLIT_TRY(check_given(chain, "the place for the chain is null"));
+    *chain = nullptr;
+    PHASEBLIT_TRY(check_given(source, "the source view is null"));
+    filter with = kaiser{};
+    mip_options made;
+    PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
+    PHASEBLIT_TRY(read_options(options, made));
+    PHASEBLIT_TRY(hand_over(make_mipmaps(view_of(*source), with, made), *chain));
+    for (std::size_t i = 0; i < (*chain)->chain.size(); ++i) {
+      (*chain)->levels[i] = in_c((*chain)->chain.level(i));
+    }
+    return status{};
+  });
+}
+
+std::size_t phaseblit_chain_size(const phaseblit_chain* chain) {
+  return chain != nullptr ? chain->chain.size() : 0;
+}
+
+const phaseblit_view* phaseblit_chain_level(const phaseblit_chain* chain, std::size_t level) {
+  return level < phaseblit_chain_size(chain) ? &chain->levels[level] : nullptr;
+}
+
+void phaseblit_chain_free(phaseblit_chain* chain) { delete chain; }
+
+int phaseblit_compress(const phaseblit_view* source, const phaseblit_view* destination,
+                       const phaseblit_compress_options* options, phaseblit_error* error) {
+  return report(error, [&](spec_fault& /*fault*/) {
+    compress_options made;
+    PHASEBLIT_TRY(check_views(source, destination));
+    PHASEBLIT_TRY(read_options(options, made));
+    return compress(view_of(*source), view_of(*destination), made);
+  });
+}
+
+#define PHASEBLIT_QUOTE(text) #text
+#define PHASEBLIT_DOTTED(major, minor, patch)                                                      \
+  PHASEBLIT_QUOTE(major) "." PHASEBLIT_QUOTE(minor) "." PHASEBLIT_QUOTE(patch)
+const char* phaseblit_version() {
+  return PHASEBLIT_DOTTED(PHASEBLIT_VERSION_MAJOR, PHASEBLIT_VERSION_MINOR,
+                          PHASEBLIT_VERSION_PATCH);
+}
+#undef PHASEBLIT_DOTTED
+#undef PHASEBLIT_QUOTE
+
+const char* phaseblit_simd() { return name_of(available_simd_level()).data(); }
+
+} // extern "C"
+
+} // namespace phaseblit::detail::c_api
