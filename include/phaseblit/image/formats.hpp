@@ -74,7 +74,6 @@ inline constexpr format bc7 = rgba8.with(sample_type::bc7);
 inline constexpr format bc7_srgb = bc7.with(transfer_curve::srgb);
 
 inline constexpr format etc2 = rgb8.with(sample_type::etc2);
-inline constexpr format etc1 = etc2;
 inline constexpr format etc2_a1 = rgba8.with(sample_type::etc2_a1);
 inline constexpr format etc2_a8 = rgba8.with(sample_type::etc2_a8);
 inline constexpr format etc2_srgb = etc2.with(transfer_curve::srgb);
