@@ -57,6 +57,8 @@ public:
     std::copy(across.first.begin(), across.first.end(), first.begin());
     pass.slide = {job, loops.slide, sums_in_flight(down)};
     pass.channels = job.channels;
+    // It was measured to gain under AVX2, and not measured under AVX-512.
+    pass.prefetches_along = job.loops->level != simd_level::avx512;
     choose_strip(job, across);
     PHASEBLIT_TRY(assign(pass.table, make_float_table(down, false, job.memory)));
     std::transform(down.values.begin(), down.values.end(), pass.table.words.begin(),

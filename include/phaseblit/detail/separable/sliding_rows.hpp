@@ -23,6 +23,8 @@ struct sliding_pass {
   std::size_t channels = 1;
   /// The most source pixels across a strip. It is whole blocks.
   std::size_t width = 0;
+  /// If set, the loop prefetches a short way along each source row, rather than the rows below.
+  bool prefetches_along = false;
 };
 
 class sliding_rows final : public tile_source {
@@ -83,6 +85,7 @@ private:
   /// What is read at once.
   static constexpr std::size_t tile_bytes = 2048;
   static constexpr std::size_t group_rows = 16;
+  static constexpr position bytes_ahead = 256;
 
   /// Readers load whole blocks, and may weigh what lies past the strip by zero.
   void clear_padding(std::size_t width, std::size_t pixels) const {
@@ -160,10 +163,11 @@ private:
       const source_area area{strip_.x + to_position(x), pass_->table.position_of(line_),
                              (std::min)(tile_width_, strip_.width - x), group.lines};
       const source_lines got = source_->lines(area, staging_);
+      const position below = distance_to_next(got, staging_, group.lines);
       pass_->slide.loop({got.pixels, group.weights.data(), group.lines, group.finishing,
                          in_blocks(got.width, channels) * channels,
                          kept_ + x * channels * pass_->slide.in_flight, out.from(x * pixel_size_),
-                         distance_to_next(got, staging_, group.lines)});
+                         below != 0 && pass_->prefetches_along ? bytes_ahead : below});
       x += got.width;
     }
   }
