@@ -9,14 +9,18 @@ project(
   LANGUAGES CXX)
 
 include(GNUInstallDirs)
-find_package(Threads REQUIRED)
 
 add_library(phaseblit INTERFACE)
 add_library(phaseblit::phaseblit ALIAS phaseblit)
 target_include_directories(phaseblit INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(phaseblit INTERFACE cxx_std_20)
-target_link_libraries(phaseblit INTERFACE Threads::Threads)
+set(find_threads "")
+if(NOT (CMAKE_SYSTEM_NAME STREQUAL WASI OR EMSCRIPTEN))
+  find_package(Threads REQUIRED)
+  target_link_libraries(phaseblit INTERFACE Threads::Threads)
+  set(find_threads "include(CMakeFindDependencyMacro)\nfind_dependency(Threads)\n")
+endif()
 
 include(include/phaseblit/gpu/shaders.cmake)
 
@@ -27,9 +31,10 @@ if(PHASEBLIT_INSTALL)
   write_basic_package_version_file(phaseblit-config-version.cmake COMPATIBILITY AnyNewerVersion
                                    ARCH_INDEPENDENT)
   file(WRITE ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
-       "include(CMakeFindDependencyMacro)\nfind_dependency(Threads)\n"
+       "${find_threads}"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-targets.cmake\")\n"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-tool.cmake\" OPTIONAL)\n"
+       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-c.cmake\" OPTIONAL)\n"
        "get_target_property(phaseblit_headers phaseblit::phaseblit INTERFACE_INCLUDE_DIRECTORIES)\n"
        "include(\"\${phaseblit_headers}/phaseblit/compiled/target.cmake\")\n"
        "include(\"\${phaseblit_headers}/phaseblit/gpu/shaders.cmake\")\n")
@@ -41,11 +46,18 @@ if(PHASEBLIT_INSTALL)
   install(FILES LICENSE TYPE DOC)
 endif()
 
+option(PHASEBLIT_C "Build phaseblit::c, the library for C" OFF)
+if(PHASEBLIT_C)
+  include(cmake/c_api.cmake)
+endif()
+
 # The rest is for work on phaseblit itself. A project that takes it in gets none of it.
 if(NOT PROJECT_IS_TOP_LEVEL)
   include(include/phaseblit/compiled/target.cmake)
   return()
 endif()
+
+include(cmake/single_header.cmake)
 
 option(BUILD_TESTING "Build the tests" ON)
 option(PHASEBLIT_EXAMPLES "Build the examples" ${BUILD_TESTING})
@@ -62,13 +74,20 @@ if(MSVC)
   add_compile_options(/W4 $<$<BOOL:${PHASEBLIT_WERROR}>:/WX>)
 else()
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
-                      -Wold-style-cast $<$<BOOL:${PHASEBLIT_WERROR}>:-Werror>)
+                      $<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast> $<$<BOOL:${PHASEBLIT_WERROR}>:-Werror>)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS MATCHES "-O")
     add_compile_options(-O2) # What users are promised full speed with.
   endif()
 endif()
 
 include(include/phaseblit/compiled/target.cmake)
+if(PHASEBLIT_C)
+  enable_language(C)
+  set(CMAKE_C_STANDARD 99)
+  set(CMAKE_C_EXTENSIONS OFF)
+  get_directory_property(warnings COMPILE_OPTIONS)
+  target_compile_options(phaseblit_c PRIVATE ${warnings})
+endif()
 
 if(BUILD_TESTING OR PHASEBLIT_BENCH)
   add_subdirectory(tests/reference)

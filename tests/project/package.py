@@ -1,5 +1,7 @@
-"""Takes the library into another CMake project in each of the three ways."""
+"""Takes the library into another CMake project in each of the three ways, and into projects in C."""
 
+import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -23,6 +25,12 @@ endif()
 if(TARGET phaseblit_tests OR TARGET phaseblit_engine)
   message(FATAL_ERROR "phaseblit's own targets leaked into its consumer")
 endif()
+"""
+C_CONSUMER = """cmake_minimum_required(VERSION 3.21)
+project(consumer C)
+{take}
+add_executable(consumer "{program}")
+target_link_libraries(consumer PRIVATE phaseblit::c)
 """
 BLITS = """#include <phaseblit/phaseblit.hpp>
 namespace pb = phaseblit;
@@ -51,6 +59,28 @@ def consume(folder: Path, cmake: list[str], take: str, program: str, flags: str 
     run(folder / "build" / "consumer")
 
 
+def consume_from_c(folder: Path, cmake: list[str], take: str, program: Path) -> None:
+    folder.mkdir()
+    (folder / "CMakeLists.txt").write_text(C_CONSUMER.format(take=take, program=program))
+    run(*cmake, "-S", folder, "-B", folder / "build", f"-DCMAKE_CXX_FLAGS=-O0 {SCALAR_ONLY}")
+    run(cmake[0], "--build", folder / "build")
+    run(folder / "build" / "consumer")
+
+
+def check_static_c_library(temporary: Path, cmake: list[str], copy: Path) -> None:
+    """The shared one is tested where it is built."""
+    program, prefix = copy / "tests/compatibility/c_program.c", temporary / "c prefix"
+    take = f'set(PHASEBLIT_C ON)\nset(PHASEBLIT_INSTALL ON)\nadd_subdirectory("{copy}" phaseblit)'
+    consume_from_c(temporary / "vendored_c", cmake, take, program)
+    run(cmake[0], "--install", temporary / "vendored_c/build", "--prefix", prefix)
+    consume_from_c(temporary / "installed_c", cmake, f'find_package(phaseblit 1.1 REQUIRED PATHS "{prefix}")', program)
+
+    search = os.environ | {"PKG_CONFIG_PATH": str(next(prefix.rglob("pkgconfig")))}
+    flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "phaseblit >= 1.1"], env=search, text=True)
+    run("cc", "-std=c99", program, *shlex.split(flags), "-o", temporary / "configured")
+    run(temporary / "configured")
+
+
 def main() -> None:
     project = Path(sys.argv[1])
     cmake = [sys.argv[2], f"-DCMAKE_CXX_COMPILER={sys.argv[3]}", "--no-warn-unused-cli", *NO_DEPENDENCIES]
@@ -73,6 +103,7 @@ def main() -> None:
         consume(temporary / "vendored", cmake, f'add_subdirectory("{copy}" phaseblit)', BLITS, WHOLE_ENGINE)
         fetch = f'FetchContent_Declare(phaseblit GIT_REPOSITORY "{copy.as_uri()}" GIT_TAG fetched)'
         consume(temporary / "fetched", cmake, f"include(FetchContent)\n{fetch}\nFetchContent_MakeAvailable(phaseblit)", EVALUATES)
+        check_static_c_library(temporary, cmake, copy)
 
 
 if __name__ == "__main__":

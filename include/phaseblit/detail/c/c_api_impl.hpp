@@ -88,14 +88,15 @@ status hand_over(result<Held> made, Handle*& handle) {
 
 extern "C" {
 
-std::size_t phaseblit_packed_size(const phaseblit_view* shape) {
+PHASEBLIT_C_EXPORT std::size_t phaseblit_packed_size(const phaseblit_view* shape) {
   const image_shape asked = shape != nullptr ? view_of(*shape).shape() : image_shape{};
   return check_shape(asked, image_role) ? packed_size(asked) : 0;
 }
 
-int phaseblit_blit(const phaseblit_view* source, const phaseblit_view* destination,
-                   const char* spec, const phaseblit_blit_options* options,
-                   phaseblit_error* error) {
+PHASEBLIT_C_EXPORT int phaseblit_blit(const phaseblit_view* source,
+                                      const phaseblit_view* destination, const char* spec,
+                                      const phaseblit_blit_options* options,
+                                      phaseblit_error* error) {
   return report(error, [&](spec_fault& fault) {
     blit_request request;
     PHASEBLIT_TRY(check_views(source, destination));
@@ -104,9 +105,10 @@ int phaseblit_blit(const phaseblit_view* source, const phaseblit_view* destinati
   });
 }
 
-int phaseblit_make_plan(const phaseblit_view* source, const phaseblit_view* destination,
-                        const char* spec, const phaseblit_blit_options* options,
-                        phaseblit_plan** plan, phaseblit_error* error) {
+PHASEBLIT_C_EXPORT int phaseblit_make_plan(const phaseblit_view* source,
+                                           const phaseblit_view* destination, const char* spec,
+                                           const phaseblit_blit_options* options,
+                                           phaseblit_plan** plan, phaseblit_error* error) {
   return report(error, [&](spec_fault& fault) {
     PHASEBLIT_TRY(check_given(plan, "the place for the plan is null"));
     *plan = nullptr;
@@ -119,9 +121,10 @@ int phaseblit_make_plan(const phaseblit_view* source, const phaseblit_view* dest
   });
 }
 
-int phaseblit_plan_run(const phaseblit_plan* plan, const phaseblit_view* source,
-                       const phaseblit_view* destination, const phaseblit_run_options* options,
-                       phaseblit_error* error) {
+PHASEBLIT_C_EXPORT int phaseblit_plan_run(const phaseblit_plan* plan, const phaseblit_view* source,
+                                          const phaseblit_view* destination,
+                                          const phaseblit_run_options* options,
+                                          phaseblit_error* error) {
   return report(error, [&](spec_fault& /*fault*/) {
     run_options made;
     PHASEBLIT_TRY(check_given(plan, "the plan is null"));
@@ -131,15 +134,15 @@ int phaseblit_plan_run(const phaseblit_plan* plan, const phaseblit_view* source,
   });
 }
 
-std::size_t phaseblit_plan_scratch_size(const phaseblit_plan* plan) {
+PHASEBLIT_C_EXPORT std::size_t phaseblit_plan_scratch_size(const phaseblit_plan* plan) {
   return plan != nullptr ? plan->plan.scratch_size() : 0;
 }
 
-void phaseblit_plan_free(phaseblit_plan* plan) { delete plan; }
+PHASEBLIT_C_EXPORT void phaseblit_plan_free(phaseblit_plan* plan) { delete plan; }
 
-int phaseblit_make_mipmaps(const phaseblit_view* source, const char* spec,
-                           const phaseblit_mip_options* options, phaseblit_chain** chain,
-                           phaseblit_error* error) {
+PHASEBLIT_C_EXPORT int phaseblit_make_mipmaps(const phaseblit_view* source, const char* spec,
+                                              const phaseblit_mip_options* options,
+                                              phaseblit_chain** chain, phaseblit_error* error) {
   return report(error, [&](spec_fault& fault) {
     PHASEBLIT_TRY(check_given(chain, "the place for the chain is null"));
     *chain = nullptr;
@@ -156,18 +159,21 @@ int phaseblit_make_mipmaps(const phaseblit_view* source, const char* spec,
   });
 }
 
-std::size_t phaseblit_chain_size(const phaseblit_chain* chain) {
+PHASEBLIT_C_EXPORT std::size_t phaseblit_chain_size(const phaseblit_chain* chain) {
   return chain != nullptr ? chain->chain.size() : 0;
 }
 
-const phaseblit_view* phaseblit_chain_level(const phaseblit_chain* chain, std::size_t level) {
+PHASEBLIT_C_EXPORT const phaseblit_view* phaseblit_chain_level(const phaseblit_chain* chain,
+                                                               std::size_t level) {
   return level < phaseblit_chain_size(chain) ? &chain->levels[level] : nullptr;
 }
 
-void phaseblit_chain_free(phaseblit_chain* chain) { delete chain; }
+PHASEBLIT_C_EXPORT void phaseblit_chain_free(phaseblit_chain* chain) { delete chain; }
 
-int phaseblit_compress(const phaseblit_view* source, const phaseblit_view* destination,
-                       const phaseblit_compress_options* options, phaseblit_error* error) {
+PHASEBLIT_C_EXPORT int phaseblit_compress(const phaseblit_view* source,
+                                          const phaseblit_view* destination,
+                                          const phaseblit_compress_options* options,
+                                          phaseblit_error* error) {
   return report(error, [&](spec_fault& /*fault*/) {
     compress_options made;
     PHASEBLIT_TRY(check_views(source, destination));
@@ -179,14 +185,14 @@ int phaseblit_compress(const phaseblit_view* source, const phaseblit_view* desti
 #define PHASEBLIT_QUOTE(text) #text
 #define PHASEBLIT_DOTTED(major, minor, patch)                                                      \
   PHASEBLIT_QUOTE(major) "." PHASEBLIT_QUOTE(minor) "." PHASEBLIT_QUOTE(patch)
-const char* phaseblit_version() {
+PHASEBLIT_C_EXPORT const char* phaseblit_version() {
   return PHASEBLIT_DOTTED(PHASEBLIT_VERSION_MAJOR, PHASEBLIT_VERSION_MINOR,
                           PHASEBLIT_VERSION_PATCH);
 }
 #undef PHASEBLIT_DOTTED
 #undef PHASEBLIT_QUOTE
 
-const char* phaseblit_simd() { return name_of(available_simd_level()).data(); }
+PHASEBLIT_C_EXPORT const char* phaseblit_simd() { return name_of(available_simd_level()).data(); }
 
 } // extern "C"
 
