@@ -1,0 +1,297 @@
+// Each option of the C API does what its namesake does in C++, and bad arguments are refused.
+#include "../support/images.hpp"
+
+#include <phaseblit/phaseblit.h>
+#include <phaseblit/texture/compress.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
+
+namespace {
+
+phaseblit_format in_c(const pb::format& f) {
+  return {static_cast<int>(f.sample), static_cast<int>(f.order), static_cast<int>(f.transfer),
+          static_cast<int>(f.alpha), f.channel_count};
+}
+
+phaseblit_view in_c(test_image& image) {
+  const pb::extent size = image.size;
+  return {image.bytes.data(), size.width, size.height, size.depth, in_c(image.format), 0, 0, 0};
+}
+
+template <std::default_initializable Options>
+Options sized() {
+  Options options{};
+  options.struct_size = sizeof options;
+  return options;
+}
+
+template <std::default_initializable InC, std::default_initializable InCpp>
+void pick_swizzle(dice& random, InC& c, InCpp& cpp) {
+  if (random.one_in(2)) {
+    c.swizzle[0] = PHASEBLIT_CHANNEL_B;
+    c.swizzle[1] = PHASEBLIT_CHANNEL_ONE;
+    c.swizzle[2] = PHASEBLIT_CHANNEL_R;
+    cpp.swizzle = {pb::channel::b, pb::channel::one, pb::channel::r, pb::channel::a};
+  }
+  c.threads = random.pick(std::array<int, 3>{0, 3, PHASEBLIT_ALL_THREADS});
+}
+
+template <std::default_initializable InC, std::default_initializable InCpp>
+void pick_filtering(dice& random, InC& c, InCpp& cpp) {
+  static constexpr phaseblit_range range{0.25F, 0.5F};
+  pick_swizzle(random, c, cpp);
+  cpp.edge = {random.pick(all_edges), random.pick(all_edges), random.pick(all_edges)};
+  c.edge[0] = static_cast<int>(cpp.edge.x);
+  c.edge[1] = static_cast<int>(cpp.edge.y);
+  c.edge[2] = static_cast<int>(cpp.edge.z);
+  cpp.border = {0.1F, 0.9F, 0.4F, 0.7F};
+  std::memcpy(c.border, &cpp.border, sizeof c.border);
+  cpp.anti_ringing = random.one_in(3);
+  c.anti_ringing = cpp.anti_ringing ? 256 : 0;
+  c.dither = static_cast<int>(random.between(0, 2));
+  cpp.dither = static_cast<pb::dither_mode>(c.dither);
+  if (random.one_in(3)) {
+    c.clamp = &range;
+    cpp.clamp = pb::value_range{range.low, range.high};
+  }
+}
+
+struct small_blit {
+  test_image from = make_noise({9, 7}, pb::formats::rgba8, 1);
+  test_image to{{4, 3}, pb::formats::rgba8};
+  phaseblit_view source = in_c(from);
+  phaseblit_view destination = in_c(to);
+  phaseblit_blit_options options = sized<phaseblit_blit_options>();
+  phaseblit_error error{};
+
+  int run(const char* spec = nullptr) {
+    return phaseblit_blit(&source, &destination, spec, &options, &error);
+  }
+
+  void check_failed(int returned, int expected, const std::string& cause) const {
+    INFO(error.message);
+    CHECK(returned == expected);
+    CHECK(error.code == expected);
+    CHECK(std::string{error.message}.find(cause) != std::string::npos);
+    check_same_bytes(to, test_image{to.size, to.format});
+  }
+};
+
+} // namespace
+
+TEST_CASE("blits and plans take every option") {
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    CAPTURE(seed);
+    dice random{seed};
+    const std::size_t depth = random.one_in(3) ? 3 : 1;
+    test_image from = make_noise({23, 17, depth}, random_format(random), seed);
+    auto c = sized<phaseblit_blit_options>();
+    pb::blit_options cpp;
+    pick_filtering(random, c, cpp);
+    const phaseblit_window shown{-0.5, 2.25, 20, 14.5};
+    if (random.one_in(2)) {
+      c.source = &shown;
+      cpp.source = pb::window{shown.x, shown.y, shown.width, shown.height};
+    }
+    const char* spec = random.one_in(2) ? "lanczos(2)" : nullptr;
+    const test_image expected = resized(from, {{10, 21, 2 * depth - 1}, pb::formats::bgra8_srgb},
+                                        *pb::parse_filter(spec ? spec : "catmull_rom"), cpp);
+    test_image to{expected.size, expected.format};
+    const phaseblit_view source = in_c(from);
+    const phaseblit_view destination = in_c(to);
+    REQUIRE(phaseblit_blit(&source, &destination, spec, &c, nullptr) == PHASEBLIT_OK);
+    check_same_bytes(to, expected);
+
+    phaseblit_plan* plan = nullptr;
+    REQUIRE(phaseblit_make_plan(&source, &destination, spec, &c, &plan, nullptr) == PHASEBLIT_OK);
+    std::vector<std::byte> scratch(phaseblit_plan_scratch_size(plan));
+    const phaseblit_rect region{2, 5, 7, 3};
+    const phaseblit_run_options run{sizeof run, &region, scratch.data(), scratch.size()};
+    test_image part{expected.size, expected.format};
+    std::copy(part.bytes.begin(), part.bytes.end(), to.bytes.begin());
+    CHECK(phaseblit_plan_run(plan, &source, &destination, &run, nullptr) == PHASEBLIT_OK);
+    phaseblit_plan_free(plan);
+    require_ok(pb::convert(expected.view().sub({2, 5, 7, 3}), part.view().sub({2, 5, 7, 3})));
+    check_same_bytes(to, part);
+  }
+}
+
+TEST_CASE("chains take every option") {
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    CAPTURE(seed);
+    dice random{seed};
+    test_image from = make_noise({11, 11, 6}, pb::formats::rgba8, seed);
+    auto c = sized<phaseblit_mip_options>();
+    pb::mip_options cpp;
+    pick_filtering(random, c, cpp);
+    c.rounding = static_cast<int>(random.between(0, 2));
+    cpp.rounding = static_cast<pb::mip_rounding>(c.rounding);
+    c.slices = static_cast<int>(random.between(0, 2));
+    cpp.slices = static_cast<pb::slice_kind>(c.slices);
+    cpp.from_base = random.one_in(2);
+    c.from_base = cpp.from_base;
+    c.max_levels = cpp.max_levels = random.between(0, 3);
+    const float cutoff = 0.8F;
+    const phaseblit_format output = in_c(pb::formats::rgba16f);
+    if (random.one_in(3)) {
+      c.alpha_coverage = &cutoff;
+      cpp.alpha_coverage = cutoff;
+    } else if (random.one_in(3)) {
+      c.normal_map = 1;
+      cpp.normal_map.emplace();
+    }
+    if (random.one_in(3)) {
+      c.output = &output;
+      cpp.output = pb::formats::rgba16f;
+    }
+    const bool is_default = random.one_in(2);
+    const auto expected = is_default ? pb::make_mipmaps(from.view(), pb::kaiser{}, cpp)
+                                     : pb::make_mipmaps(from.view(), pb::tent{}, cpp);
+    const phaseblit_view source = in_c(from);
+    phaseblit_chain* chain = nullptr;
+    REQUIRE(phaseblit_make_mipmaps(&source, is_default ? nullptr : "tent", &c, &chain, nullptr) ==
+            static_cast<int>(expected.code()));
+    REQUIRE(phaseblit_chain_size(chain) == (expected ? expected->size() : 0));
+    for (std::size_t i = 0; i < phaseblit_chain_size(chain); ++i) {
+      const phaseblit_view* level = phaseblit_chain_level(chain, i);
+      const test_image wanted = copy_of(expected->level(i));
+      REQUIRE(phaseblit_packed_size(level) == wanted.bytes.size());
+      CHECK(std::memcmp(level->data, wanted.bytes.data(), wanted.bytes.size()) == 0);
+    }
+    CHECK(phaseblit_chain_level(chain, phaseblit_chain_size(chain)) == nullptr);
+    phaseblit_chain_free(chain);
+  }
+}
+
+TEST_CASE("encoders take every option") {
+  using effort = pb::compression_effort;
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    dice random{seed};
+    test_image from = make_noise({9, 7}, pb::formats::rgba8, seed);
+    auto c = sized<phaseblit_compress_options>();
+    pb::compress_options cpp;
+    pick_swizzle(random, c, cpp);
+    c.effort =
+        std::array{PHASEBLIT_EFFORT_FAST, PHASEBLIT_EFFORT_NORMAL, PHASEBLIT_EFFORT_BEST}[seed % 3];
+    cpp.effort = std::array{effort::fast, effort::normal, effort::best}[seed % 3];
+    const float cutoff = 0.3F;
+    if (seed % 2 == 0) {
+      c.alpha_coverage = &cutoff;
+      cpp.alpha_coverage = cutoff;
+    }
+    std::array<std::byte, 96> made{};
+    std::array<std::byte, 96> expected{};
+    const phaseblit_view source = in_c(from);
+    const phaseblit_view blocks{made.data(), 9, 7, 0, in_c(pb::formats::bc7), 0, 0, 0};
+    REQUIRE(phaseblit_packed_size(&blocks) == made.size());
+    CHECK(phaseblit_compress(&source, &blocks, &c, nullptr) == PHASEBLIT_OK);
+    require_ok(pb::compress(from.view(), {expected.data(), {9, 7}, pb::formats::bc7}, cpp));
+    CHECK(made == expected);
+  }
+}
+
+TEST_CASE_METHOD(small_blit, "options may come from a later release") {
+  struct {
+    phaseblit_blit_options known;
+    std::size_t added;
+  } later{options, 1};
+  later.known.struct_size = sizeof later;
+  check_failed(phaseblit_blit(&source, &destination, nullptr, &later.known, &error),
+               PHASEBLIT_INVALID_OPTION, "later release");
+  for (const std::size_t size : {std::size_t{0}, sizeof options - 1, SIZE_MAX}) {
+    options.struct_size = size;
+    check_failed(run(), PHASEBLIT_INVALID_OPTION, "struct_size");
+  }
+  later.added = 0;
+  CHECK(phaseblit_blit(&source, &destination, nullptr, &later.known, &error) == PHASEBLIT_OK);
+  CHECK(error.code == PHASEBLIT_OK);
+  CHECK(std::strlen(error.message) == 0);
+}
+
+TEST_CASE_METHOD(small_blit, "null arguments are refused") {
+  const auto check_null = [&](int returned, const char* cause) {
+    check_failed(returned, PHASEBLIT_NULL_DATA, cause);
+  };
+  phaseblit_chain* chain = nullptr;
+  check_null(phaseblit_blit(nullptr, &destination, nullptr, nullptr, &error), "source");
+  check_null(phaseblit_compress(&source, nullptr, nullptr, &error), "destination");
+  check_null(phaseblit_make_plan(&source, &destination, nullptr, nullptr, nullptr, &error), "plan");
+  check_null(phaseblit_plan_run(nullptr, &source, &destination, nullptr, &error), "plan");
+  check_null(phaseblit_make_mipmaps(&source, nullptr, nullptr, nullptr, &error), "chain");
+  check_null(phaseblit_make_mipmaps(nullptr, nullptr, nullptr, &chain, &error), "source");
+  source.data = nullptr;
+  check_null(run(), "source");
+  CHECK(phaseblit_packed_size(nullptr) == 0);
+  CHECK(phaseblit_plan_scratch_size(nullptr) == 0);
+  phaseblit_plan_free(nullptr);
+}
+
+TEST_CASE("numbers that no enum has are refused") {
+  for (const int bad : {-2, 256, 65536, INT32_MAX, INT32_MIN}) {
+    CAPTURE(bad);
+    small_blit call;
+    const auto check_each = [&](std::initializer_list<int*> fields, int expected) {
+      for (int* field : fields) {
+        const int good = std::exchange(*field, bad);
+        call.check_failed(call.run(), expected, "");
+        *field = good;
+      }
+    };
+    phaseblit_format& f = call.source.format;
+    check_each({&f.sample, &f.order, &f.transfer, &f.alpha, &f.channel_count},
+               PHASEBLIT_INVALID_FORMAT);
+    check_each({&call.options.edge[1], &call.options.swizzle[3], &call.options.dither},
+               PHASEBLIT_INVALID_OPTION);
+    auto mips = sized<phaseblit_mip_options>();
+    for (int* field : {&mips.rounding, &mips.slices}) {
+      phaseblit_chain* chain = nullptr;
+      *field = bad;
+      call.check_failed(phaseblit_make_mipmaps(&call.source, nullptr, &mips, &chain, &call.error),
+                        PHASEBLIT_INVALID_OPTION, "");
+      *field = 0;
+    }
+    auto encoding = sized<phaseblit_compress_options>();
+    encoding.effort = bad;
+    call.check_failed(phaseblit_compress(&call.source, &call.destination, &encoding, &call.error),
+                      PHASEBLIT_INVALID_OPTION, "effort");
+  }
+}
+
+TEST_CASE_METHOD(small_blit, "other bad arguments name their cause") {
+  check_failed(run("lancsoz"), PHASEBLIT_INVALID_KERNEL, "lancsoz; did you mean lanczos?");
+  options.threads = -2;
+  check_failed(run(), PHASEBLIT_INVALID_OPTION, "threads");
+  options.threads = 0;
+
+  phaseblit_plan* plan = nullptr;
+  REQUIRE(phaseblit_make_plan(&source, &destination, nullptr, nullptr, &plan, &error) == 0);
+  std::byte scratch{};
+  phaseblit_run_options with{sizeof with, nullptr, &scratch, 0};
+  check_failed(phaseblit_plan_run(plan, &source, &destination, &with, &error),
+               PHASEBLIT_INVALID_OPTION, "scratch_size");
+  with.scratch_size = 1;
+  check_failed(phaseblit_plan_run(plan, &source, &destination, &with, &error),
+               PHASEBLIT_SCRATCH_TOO_SMALL, "scratch");
+  phaseblit_plan_free(plan);
+
+  source.width = SIZE_MAX;
+  CHECK(phaseblit_packed_size(&source) == 0);
+  CHECK(phaseblit_make_plan(&source, &destination, nullptr, nullptr, &plan, &error) != 0);
+  CHECK(plan == nullptr);
+}
+
+TEST_CASE_METHOD(small_blit, "a long message is cut between characters") {
+  for (std::string spec : {"box ", "box x"}) {
+    for (int i = 0; i < 200; ++i) {
+      spec += "\xc3\xa9";
+    }
+    check_failed(run(spec.c_str()), PHASEBLIT_INVALID_KERNEL, "");
+    const std::string message = error.message;
+    CHECK(message.size() < sizeof error.message);
+    CHECK(std::ranges::count(message, '\xc3') == std::ranges::count(message, '\xa9'));
+  }
+}
