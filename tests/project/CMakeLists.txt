@@ -8,6 +8,9 @@ endfunction()
 
 add_project_test(layers ${Python3_EXECUTABLE} ${here}/layers.py ${PROJECT_SOURCE_DIR}/include/phaseblit)
 add_project_test(package ${Python3_EXECUTABLE} ${here}/package.py ${PROJECT_SOURCE_DIR} ${CMAKE_COMMAND} ${CMAKE_CXX_COMPILER})
+add_dependencies(phaseblit_tests phaseblit_single_header)
+add_project_test(single_header ${Python3_EXECUTABLE} ${here}/from_one_file.py ${single_header} ${CMAKE_CXX_COMPILER})
+set_tests_properties(package single_header PROPERTIES COST 200)
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 add_custom_command(
