@@ -51,7 +51,8 @@ TEST_CASE("positions do not drift along the longest axis", "[lut]") {
   const pb::polyphase_lut lut = lut_of(in, out, pb::nearest{});
   std::size_t wrong = 0;
   for (std::uint64_t o = 0; o < out; ++o) {
-    wrong += static_cast<std::uint64_t>(lut.first(o)) == (2 * o + 1) * in / (2 * out) ? 0U : 1U;
+    const auto first = static_cast<std::uint64_t>(lut.first(static_cast<std::size_t>(o)));
+    wrong += first == (2 * o + 1) * in / (2 * out) ? 0U : 1U;
   }
   CHECK(wrong == 0);
 }

@@ -152,6 +152,11 @@ TEST_CASE("scratch is small, however large the image", "[plans]") {
       {{64, 1000000}, {64, 1}},     {{1, 1}, {16384, 16384}},      {{200000, 64}, {100000, 32}},
       {{100000, 32}, {200000, 64}}, {{100003, 800}, {150001, 100}}};
   for (const auto& [from, to] : sizes) {
+    if (sizeof(void*) == 4 && (from.width == 60000 || to.width == 16384)) {
+      CHECK(pb::make_plan({from, pb::formats::rgba32f}, {to, pb::formats::rgba32f}).code() ==
+            code::invalid_extent);
+      continue;
+    }
     for (const pb::format format :
          {pb::formats::rgb8, pb::formats::rgba8_srgb, pb::formats::r16, pb::formats::rgba32f}) {
       for (const pb::any_kernel& k :

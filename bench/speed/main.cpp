@@ -46,6 +46,7 @@ int main(int argc, char** argv) try {
   std::fprintf(stderr, "  %-12s %s\n", "environment", "GGX prefiltering beside cmgen");
   std::fprintf(stderr, "  %-12s %s\n", "compression", "BC7 and BC1 beside bc7enc and stb_dxt");
   std::fprintf(stderr, "  %-12s %s\n", "gpu", "the Vulkan dispatch beside vkCmdBlitImage");
+  std::fprintf(stderr, "  %-12s %s\n", "wasm", "WebAssembly under Node, beside pica");
   return name == "suites" ? 0 : 2;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "phaseblit_speed: %s\n", error.what());
