@@ -1,3 +1,4 @@
+// A shader as a user wrote it against 1.1. tests/gpu runs it.
 #version 450
 #extension GL_GOOGLE_include_directive : require
 
