@@ -1,4 +1,5 @@
 set(headers ${PROJECT_SOURCE_DIR}/include)
+set(released ${PROJECT_SOURCE_DIR}/tests/compatibility)
 file(GLOB library_shaders CONFIGURE_DEPENDS ${headers}/phaseblit/gpu/*.glsl)
 
 # The further arguments go to glslang.
@@ -12,21 +13,22 @@ endfunction()
 
 set(parts blits blocks chains languages objects pages temporal)
 list(TRANSFORM parts APPEND .cpp OUTPUT_VARIABLE sources)
-add_executable(gpu_tests ${sources} own_shader.cpp random_job.cpp spy.cpp)
+add_executable(gpu_tests ${sources} own_shader.cpp random_job.cpp spy.cpp ${released}/gpu/scene_loader.cpp)
 target_compile_definitions(gpu_tests PRIVATE SHADER_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(gpu_tests PRIVATE test_support vulkan_support ${CMAKE_DL_LIBS})
 target_precompile_headers(gpu_tests PRIVATE device.hpp)
 target_compile_options(gpu_tests PRIVATE -O0)
 
-configure_file(${PROJECT_SOURCE_DIR}/tests/compatibility/shaders/blit_2d_1.0.0.spv . COPYONLY)
+configure_file(${released}/shaders/blit_2d_1.0.0.spv . COPYONLY)
 set(as_hlsl -D -S comp -e main --no-storage-format)
 add_test_shader(hlsl_layers ${headers}/phaseblit/gpu/blit.hlsl ${as_hlsl})
 add_test_shader(hlsl_volume ${headers}/phaseblit/gpu/blit.hlsl ${as_hlsl} -DPB_VOLUME)
-add_test_shader(own_bindings ${PROJECT_SOURCE_DIR}/tests/compatibility/shaders/own_bindings.comp)
-add_test_shader(own_bindings_rounded ${PROJECT_SOURCE_DIR}/tests/compatibility/shaders/own_bindings.comp -DPB_ROUNDS_INTEGERS)
-add_test_shader(pages ${CMAKE_CURRENT_SOURCE_DIR}/pages.comp)
-add_test_shader(temporal_2 ${CMAKE_CURRENT_SOURCE_DIR}/temporal.comp -DPB_TEMPORAL_LOBES=2)
-add_test_shader(temporal_3 ${CMAKE_CURRENT_SOURCE_DIR}/temporal.comp)
+add_test_shader(own_bindings ${released}/shaders/own_bindings.comp)
+add_test_shader(own_bindings_rounded ${released}/shaders/own_bindings.comp -DPB_ROUNDS_INTEGERS)
+add_test_shader(pages ${released}/shaders/pages.comp)
+add_test_shader(split_blit ${released}/shaders/split_blit.comp)
+add_test_shader(temporal_2 ${released}/shaders/temporal.comp -DPB_TEMPORAL_LOBES=2)
+add_test_shader(temporal_3 ${released}/shaders/temporal.comp)
 
 # -# tags each case with the name of its file.
 foreach(part IN LISTS parts)
