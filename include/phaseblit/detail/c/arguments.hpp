@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../blit/filter_spec.hpp"
+#include "../../image/view.hpp"
 #include "../../phaseblit.h"
 #include "../../texture/compress_options.hpp"
 #include "../../texture/mip_options.hpp"

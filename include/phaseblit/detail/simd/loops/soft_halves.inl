@@ -13,8 +13,8 @@ PHASEBLIT_INLINE floats load_halves(const std::byte* from) {
   const ints rest = bits & splat_bits(0x7fff);
   const ints bias = splat_bits(112U << 23);
   const ints normal = (rest << 13) + bias + bias - (bias & where_below(rest, 0x7c00));
-  const ints small = as_ints(to_floats(rest) * splat(0x1p-24F));
-  return as_floats((bits ^ rest) << 16 | choose(where_below(rest, 0x400), small, normal));
+  const ints tiny = as_ints(to_floats(rest) * splat(0x1p-24F));
+  return as_floats((bits ^ rest) << 16 | choose(where_below(rest, 0x400), tiny, normal));
 }
 
 PHASEBLIT_INLINE void store_halves(std::byte* to, floats a) {
@@ -22,8 +22,8 @@ PHASEBLIT_INLINE void store_halves(std::byte* to, floats a) {
   const ints kept = rest >> 13;
   const ints normal = (rest + splat_bits(0xfff - (112U << 23)) + (kept & splat_bits(1))) >> 13;
   // Floats near one half are 2^-24 apart, as small halves are, so the addition does the rounding.
-  const ints small = as_ints(as_floats(rest) + splat(0.5F)) - as_ints(splat(0.5F));
-  const ints finite = choose(where_below(rest, 113U << 23), small, normal);
+  const ints tiny = as_ints(as_floats(rest) + splat(0.5F)) - as_ints(splat(0.5F));
+  const ints finite = choose(where_below(rest, 113U << 23), tiny, normal);
   const ints beyond = choose(where_below(rest, 0x7f800001), splat_bits(0x7c00),
                              splat_bits(0x7e00) | (kept & splat_bits(0x3ff)));
   const ints magnitude = choose(where_below(rest, 143U << 23), finite, beyond);
