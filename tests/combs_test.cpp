@@ -209,9 +209,9 @@ TEST_CASE("a comb's strips and regions do not show", "[combs]") {
 }
 
 TEST_CASE("the strongest combs keep the contract on a checkerboard", "[combs]") {
-  std::vector<double> squares;
-  for (std::size_t i = 0; i < std::size_t{61} * 60; ++i) {
-    squares.push_back(i % 2 == 0 ? -1 : 1);
+  std::vector<double> squares(std::size_t{61} * 60);
+  for (std::size_t i = 0; i < squares.size(); ++i) {
+    squares[i] = i % 2 == 0 ? -1 : 1;
   }
   const test_image board{{61, 60}, pb::formats::r32f, squares};
   const std::string name = GENERATE("quintic_omoms", "quintic_b_spline");

@@ -20,9 +20,9 @@ direction direction_of(std::size_t index, std::size_t side) {
 }
 
 test_image make_cube(std::size_t side, const std::function<double(direction)>& sky) {
-  std::vector<double> samples;
-  for (std::size_t i = 0; i < 6 * side * side; ++i) {
-    samples.push_back(sky(direction_of(i, side)));
+  std::vector<double> samples(6 * side * side);
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    samples[i] = sky(direction_of(i, side));
   }
   return {{side, side, 6}, pb::formats::r32f, samples};
 }

@@ -8,9 +8,9 @@ namespace {
 std::vector<std::size_t> widths_of(std::size_t base, pb::mip_rounding rounding) {
   const pb::mip_chain chain =
       mipmapped({{base, 3}, pb::formats::r8}, pb::box{}, {.rounding = rounding});
-  std::vector<std::size_t> widths;
+  std::vector<std::size_t> widths(chain.size());
   for (std::size_t i = 0; i < chain.size(); ++i) {
-    widths.push_back(chain.level(i).width());
+    widths[i] = chain.level(i).width();
   }
   return widths;
 }
@@ -183,9 +183,9 @@ TEST_CASE("NaN left in the caller's scratch reaches no level", "[mipmaps]") {
         pb::make_mip_plan(source.view().shape(), pb::mitchell{}, {.simd = level});
     const auto made_over = [&](std::byte filling) {
       pb::mip_chain chain = *plan->run(source.view());
-      std::vector<pb::image_view> levels;
+      std::vector<pb::image_view> levels(chain.size());
       for (std::size_t i = 0; i < chain.size(); ++i) {
-        levels.push_back(chain.level(i));
+        levels[i] = chain.level(i);
       }
       std::vector<std::byte> scratch(plan->scratch_size(), filling);
       require_ok(plan->run(source.view(), levels, scratch));

@@ -154,9 +154,9 @@ TEST_CASE("the levels that are blended are those whose texels fit the pixel", "[
 }
 
 TEST_CASE("EWA keeps stripes along a long pixel, which trilinear blurs", "[sampler]") {
-  std::vector<double> stripes;
-  for (std::size_t i = 0; i < 4096; ++i) {
-    stripes.push_back(i / 4 % 2 == 0 ? 1.0 : 0.0);
+  std::vector<double> stripes(4096);
+  for (std::size_t i = 0; i < stripes.size(); ++i) {
+    stripes[i] = i / 4 % 2 == 0 ? 1.0 : 0.0;
   }
   const pb::mip_chain chain = mipmapped({{64, 64}, pb::formats::r32f, stripes}, pb::box{});
   const pb::sampler sampler =

@@ -103,9 +103,9 @@ TEST_CASE("a right angle with an interpolating kernel only moves pixels", "[warp
 }
 
 TEST_CASE("a checkerboard fades to gray at the horizon, and the sky is the border", "[warp]") {
-  std::vector<double> squares;
-  for (std::size_t i = 0; i < 256; ++i) {
-    squares.push_back((i % 16 / 2 + i / 32) % 2 == 0 ? 0.0 : 1.0);
+  std::vector<double> squares(256);
+  for (std::size_t i = 0; i < squares.size(); ++i) {
+    squares[i] = (i % 16 / 2 + i / 32) % 2 == 0 ? 0.0 : 1.0;
   }
   const test_image board{{16, 16}, pb::formats::r32f, squares};
   const pb::warp_options options{.edge = pb::edge_mode::repeat, .border = {.r = 7}};

@@ -169,6 +169,8 @@ double shimmer(const pb::const_image_view& level) {
   const auto count = static_cast<double>(side);
   std::vector<std::complex<double>> spectrum;
   std::vector<std::complex<double>> turns;
+  spectrum.reserve(side * side);
+  turns.reserve(side);
   for (std::size_t i = 0; i < side * side; ++i) {
     spectrum.emplace_back(*reinterpret_cast<const float*>(level.at(i % side, i / side)));
   }

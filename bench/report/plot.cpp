@@ -127,6 +127,7 @@ std::string plot::point_labels() const {
     double width;
   };
   std::vector<box> taken;
+  taken.reserve(points_.size());
   for (const label& each : points_) {
     taken.push_back({{each.at.x - 4, each.at.y}, 8});
   }

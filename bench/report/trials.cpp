@@ -75,6 +75,7 @@ pb::image waves::ideal(std::size_t side) const {
   std::vector<double> sums(side * side, 0.5);
   const auto along = [&](double cycles, double phase) {
     std::vector<std::complex<double>> turns;
+    turns.reserve(side);
     for (std::size_t i = 0; i < side; ++i) {
       turns.push_back(
           std::polar(1.0, full_turn * cycles * (static_cast<double>(i) + 0.5) / pixels + phase));

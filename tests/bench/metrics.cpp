@@ -93,6 +93,7 @@ TEST_CASE("shimmer is what changes as a wave slides through bilinear sampling") 
   constexpr std::size_t side = 16;
   const double rate = 2 * std::numbers::pi * 5 / side;
   std::vector<float> wave;
+  wave.reserve(side * side);
   for (std::size_t i = 0; i < side * side; ++i) {
     wave.push_back(static_cast<float>(0.5 + 0.25 * std::cos(rate * static_cast<double>(i % side))));
   }
