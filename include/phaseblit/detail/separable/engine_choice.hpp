@@ -16,14 +16,25 @@
 
 namespace phaseblit::detail {
 
-inline window_shape shape_for(const filter_job& job, const row_loops& loops,
-                              const axis_weights& across, bool is_integer) {
+PHASEBLIT_COLD inline window_shape shape_for(const filter_job& job, const row_loops& loops,
+                                             const axis_weights& across, const axis_weights& down,
+                                             bool is_integer) {
+  if (is_integer) {
+    return {loops.lanes, loops.byte_window, job.channels, window_samples::bytes};
+  }
   // A NaN may spread two pixels past the kernel, of which the table may already use one. Where the
   // result is to be the same at every level, it must spread alike at all of them.
   const std::size_t idle_steps =
       job.float_kind == arithmetic::reproducible ? 0 : (across.phases == 1 ? 2 : 1);
-  return {loops.lanes, is_integer ? loops.byte_window : loops.float_window, job.channels,
-          is_integer, job.is_finite ? SIZE_MAX : idle_steps};
+  const window_shape floats{loops.lanes, loops.float_window, job.channels, window_samples::floats,
+                            job.is_finite ? SIZE_MAX : idle_steps};
+  if (job.lines != line_form::u16 || job.float_kind != arithmetic::fused ||
+      loops.across_codes == nullptr) {
+    return floats;
+  }
+  const window_shape codes{loops.lanes, loops.float_window, job.channels, window_samples::codes};
+  const engine_costs costs{job, across, down};
+  return costs.by_rows(codes) < costs.by_rows(floats) ? codes : floats;
 }
 
 /// The row engine goes across first, and the order of the passes changes their rounding. So where
@@ -43,7 +54,8 @@ PHASEBLIT_COLD inline bool prefers_rows(const filter_job& job, const row_loops& 
   }
   const engine_costs costs{job, across, down};
   return halving_for(job, across, down) ||
-         costs.by_rows(shape_for(job, judge, across, job.bytes_allowed)) < costs.by_columns(order);
+         costs.by_rows(shape_for(job, judge, across, down, job.bytes_allowed)) <
+             costs.by_columns(order);
 }
 
 /// `passes` go across first.
@@ -65,13 +77,14 @@ PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_
         doubling_plan{job, loops, *shift, across, down}, facts, job.memory);
   }
   window_table table;
-  PHASEBLIT_TRY(table.build(across, shape_for(job, loops, across, is_integer),
+  PHASEBLIT_TRY(table.build(across, shape_for(job, loops, across, down, is_integer),
                             passes.x.fraction_bits, job.memory));
   if (table.empty()) {
     return make_separable_engine(std::move(passes), facts.reach, job.memory);
   }
   const stored_form form = !is_integer ? float_form(job, across, down)
                                        : (passes.widens ? stored_form::fixed : stored_form::u8);
+  facts.reads_stored = table.shape.samples != window_samples::floats;
   facts.writes_stored = form != stored_form::f32 && form != stored_form::fixed;
   return engine::owning<row_worker>(row_plan{job, loops, std::move(passes), std::move(table), form},
                                     facts, job.memory);

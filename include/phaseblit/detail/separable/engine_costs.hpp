@@ -29,8 +29,9 @@ public:
     const auto spread =
         (static_cast<std::size_t>(std::ceil(pixels * scale_x_)) + 1) * shape.channels - 1;
     const window_walk walk = shape.walk(taps_x_, spread * shape.sample_size());
-    const double across = (walk.picks ? 0.9 : 0.65) * number(walk.steps) + 1.5;
-    return scale_y_ * (decoding_ * scale_x_ + across) + 0.7 * steps_y_ + 1.5;
+    const bool converts = shape.samples == window_samples::codes;
+    const double across = (converts ? 0.95 : (walk.picks ? 0.9 : 0.65)) * number(walk.steps) + 1.5;
+    return scale_y_ * ((converts ? 0 : decoding_ * scale_x_) + across) + 0.7 * steps_y_ + 1.5;
   }
 
   [[nodiscard]] double by_columns(pass_order order) const {

@@ -69,6 +69,9 @@ private:
   [[nodiscard]] across_loop choose_across(const row_loops& loops) const {
     const auto kind = static_cast<std::size_t>(down.kind);
     const window_walk& walk = across.walk;
+    if (across.shape.samples == window_samples::codes) {
+      return loops.across_codes;
+    }
     if (walk.span != 0 && loops.bytes_across_once[0] != nullptr &&
         down.kind != arithmetic::reproducible) {
       return down.is_integer() ? loops.bytes_across_once[walk.steps]

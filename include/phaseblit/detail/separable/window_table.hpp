@@ -19,25 +19,29 @@
 
 namespace phaseblit::detail {
 
+/// What a window holds. Bytes are taken two taps to a step. 16-bit codes become floats as they are
+/// picked, so a window reaches twice as far as one of floats, and lanes wait less.
+enum class window_samples { bytes = 1, codes = 2, floats = 4 };
+
 /// The shape of the vectors that a table is for.
 struct window_shape {
   std::size_t lanes;
   std::size_t window_bytes;
   std::size_t channels;
-  /// Bytes are taken two taps to a step, and floats one.
-  bool is_integer;
+  window_samples samples;
   /// The most steps for which a lane may weigh a real sample by zero, which spreads a NaN.
   std::size_t most_idle_steps = 0;
 
-  [[nodiscard]] std::size_t sample_size() const { return is_integer ? 1 : 4; }
-  [[nodiscard]] std::size_t step_taps() const { return is_integer ? 2 : 1; }
+  [[nodiscard]] bool is_integer() const { return samples == window_samples::bytes; }
+  [[nodiscard]] std::size_t sample_size() const { return static_cast<std::size_t>(samples); }
+  [[nodiscard]] std::size_t step_taps() const { return is_integer() ? 2 : 1; }
   /// How far a lane moves at each step.
   [[nodiscard]] std::size_t step_bytes() const { return step_taps() * channels * sample_size(); }
 
   /// The steps that a lane must wait if it starts `ahead` bytes into the first window.
   [[nodiscard]] std::size_t wait(std::size_t ahead, std::size_t steps_per_window) const {
-    const std::size_t end =
-        ahead + (steps_per_window - 1) * step_bytes() + (is_integer ? channels + 1 : 4);
+    const std::size_t end = ahead + (steps_per_window - 1) * step_bytes() +
+                            (is_integer() ? channels + 1 : sample_size());
     return end > window_bytes ? divide_up(end - window_bytes, step_bytes()) : 0;
   }
 
@@ -51,7 +55,7 @@ struct window_shape {
          ++shared) {
       const std::size_t waited = wait(spread, shared);
       const window_walk tried{divide_up(taps, step_taps()) + waited, shared, shared * step_bytes(),
-                              is_integer || step_bytes() != window_bytes ||
+                              samples != window_samples::floats || step_bytes() != window_bytes ||
                                   waited > most_idle_steps};
       best = shared == 1 || cost_of(tried) < cost_of(best) ? tried : best;
     }
@@ -60,6 +64,16 @@ struct window_shape {
           spread + (best.steps * step_taps() - 1) * channels * sample_size() + sample_size();
     }
     return best;
+  }
+
+  /// The byte numbers for a lane whose tap is at `byte`. 0x80 picks a zero, which widens a sample.
+  [[nodiscard]] std::uint32_t pattern_at(std::size_t byte) const {
+    if (is_integer()) {
+      return static_cast<std::uint32_t>(byte * 0x10001 + (channels << 16) + 0x80008000);
+    }
+    return static_cast<std::uint32_t>(samples == window_samples::codes
+                                          ? byte * 0x0101 + 0x80800100
+                                          : byte * 0x01010101 + 0x03020100);
   }
 
   /// In steps. A load of 64 bytes nearly always straddles two cache lines, and costs about one.
@@ -167,14 +181,15 @@ private:
   status weights_by_step(const axis_weights& axis, int fraction_bits, buffer<std::uint32_t>& out,
                          const allocator& memory) const {
     const std::size_t steps = divide_up(axis.taps, shape.step_taps());
+    const double largest_sample = shape.samples == window_samples::codes ? 65535 : 1;
     PHASEBLIT_TRY(out.allocate(axis.rows() * steps, memory));
     for (std::size_t row = 0; row < axis.rows(); ++row) {
       running_quantiser rounder{fraction_bits};
       std::uint32_t* word = &out[row * steps];
       for (std::size_t tap = 0; tap < axis.taps; ++tap) {
         const double weight = axis.row(row)[tap];
-        if (!shape.is_integer) {
-          word[tap] = bits_as<std::uint32_t>(static_cast<float>(weight));
+        if (!shape.is_integer()) {
+          word[tap] = bits_as<std::uint32_t>(static_cast<float>(weight / largest_sample));
         } else {
           const std::uint32_t half = static_cast<std::uint16_t>(rounder.next(weight));
           word[tap / 2] = tap % 2 == 0 ? half : word[tap / 2] | half << 16;
@@ -186,13 +201,6 @@ private:
 
   void fill(const axis_weights& axis, const std::uint32_t* step_weights, std::size_t v) {
     constexpr std::uint32_t nothing = 0x80808080;
-    // A float is four bytes in a row. Two bytes a pixel apart are widened by the zeros between
-    // them.
-    const auto pattern_at = [&](std::size_t byte) {
-      return static_cast<std::uint32_t>(shape.is_integer
-                                            ? byte * 0x10001 + (shape.channels << 16) + 0x80008000
-                                            : byte * 0x01010101 + 0x03020100);
-    };
     const std::size_t own_steps = divide_up(axis.taps, shape.step_taps());
     for (std::size_t lane = 0, sample = v * shape.lanes; lane < shape.lanes; ++lane, ++sample) {
       const std::size_t output = output_of(axis, sample);
@@ -207,7 +215,7 @@ private:
         word[0] = is_on ? weights[step - wait] : 0;
         if (walk.picks) {
           word[shape.lanes] =
-              is_on ? pattern_at(ahead + (turn - wait) * shape.step_bytes()) : nothing;
+              is_on ? shape.pattern_at(ahead + (turn - wait) * shape.step_bytes()) : nothing;
         }
         turn = turn + 1 < walk.steps_per_window ? turn + 1 : 0;
       }

@@ -1,6 +1,13 @@
 // The row engine's first pass. For each tap, one permute of a window of the source brings every
 // lane its sample. Channels and ratios are all in the table, so one loop serves them all.
 
+/// Sums 16-bit codes that a pick has widened. The weights are scaled to normalise them.
+struct code_sum : fused_sum {
+  PHASEBLIT_INLINE static floats add(floats sum, ints codes, ints weight, sum_scaling scaling) {
+    return fused_sum::add(sum, as_ints(to_floats(codes)), weight, scaling);
+  }
+};
+
 /// Four rows are reached from one pointer, as addressing modes allow.
 PHASEBLIT_INLINE const std::byte* row_of(const registers<const std::byte*, 2>& fours,
                                          position pitch, std::size_t row) {

@@ -40,6 +40,15 @@ constexpr across_loop across_pixels_loop() {
   }
 }
 
+template <arithmetic_kind Sum = code_sum>
+constexpr across_loop across_codes_loop() {
+  if constexpr (window<4>::bytes == 16) {
+    return filter_across<Sum, 0>;
+  } else {
+    return nullptr;
+  }
+}
+
 /// Lines that need converting get fewer loops. Floats can stand in for them.
 template <arithmetic_kind Sum, std::derived_from<word_lines> Lines>
 constexpr slide_loops slides() {
@@ -78,6 +87,7 @@ inline constexpr row_loops common_row_table{
     .down = {down_loops<fused_sum, 2, 4, 6>(), down_loops<plain_sum>(),
              down_loops<pair_sum, 1, 2, 3, 4>()},
     .across_pixels = {across_pixels_loop<fused_sum>(), across_pixels_loop<plain_sum>()},
+    .across_codes = across_codes_loop(),
     .halve = {halve_bytes<2>, halve_bytes<4>},
     .halve_floats = halve_floats,
     .double_bytes = double_bytes,
