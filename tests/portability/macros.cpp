@@ -70,6 +70,14 @@
 #define CLAMP(...) CLASH
 #define PI CLASH
 
+// A program's own sizes
+#define W CLASH
+#define H CLASH
+#define D CLASH
+#define N CLASH
+#define WIDTH CLASH
+#define HEIGHT CLASH
+
 #include <phaseblit/gpu/plan.hpp>
 #include <phaseblit/io/dds.hpp>
 #include <phaseblit/io/ktx1.hpp>

@@ -16,8 +16,8 @@ struct extent {
   std::size_t depth = 1;
 
   constexpr extent() = default;
-  template <std::integral W, std::integral H = int, std::integral D = int>
-  constexpr extent(W w, H h = 1, D d = 1)
+  template <std::integral Width, std::integral Height = int, std::integral Depth = int>
+  constexpr extent(Width w, Height h = 1, Depth d = 1)
       : width(static_cast<std::size_t>(w)), height(static_cast<std::size_t>(h)),
         depth(static_cast<std::size_t>(d)) {}
 
@@ -36,8 +36,8 @@ struct rect {
   std::size_t height = 0;
 
   constexpr rect() = default;
-  template <std::integral X, std::integral Y, std::integral W, std::integral H>
-  constexpr rect(X left, Y top, W w, H h)
+  template <std::integral Left, std::integral Top, std::integral Width, std::integral Height>
+  constexpr rect(Left left, Top top, Width w, Height h)
       : x(static_cast<std::size_t>(left)), y(static_cast<std::size_t>(top)),
         width(static_cast<std::size_t>(w)), height(static_cast<std::size_t>(h)) {}
 
