@@ -42,13 +42,13 @@ if(PHASEBLIT_INSTALL)
   install(EXPORT phaseblit-targets NAMESPACE phaseblit:: DESTINATION ${package_dir})
   install(FILES ${PROJECT_BINARY_DIR}/phaseblit-config.cmake
                 ${PROJECT_BINARY_DIR}/phaseblit-config-version.cmake DESTINATION ${package_dir})
-  install(DIRECTORY include/phaseblit TYPE INCLUDE)
+  install(DIRECTORY include/phaseblit TYPE INCLUDE PATTERN c_api.cmake EXCLUDE)
   install(FILES LICENSE TYPE DOC)
 endif()
 
 option(PHASEBLIT_C "Build phaseblit::c, the library for C" OFF)
 if(PHASEBLIT_C)
-  include(cmake/c_api.cmake)
+  include(include/phaseblit/compiled/c_api.cmake)
 endif()
 
 # The rest is for work on phaseblit itself. A project that takes it in gets none of it.
@@ -57,7 +57,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
-include(cmake/single_header.cmake)
+include(examples/single_header/target.cmake)
 
 option(BUILD_TESTING "Build the tests" ON)
 option(PHASEBLIT_EXAMPLES "Build the examples" ${BUILD_TESTING})

@@ -11,7 +11,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-PROJECT = Path(__file__).resolve().parents[1]
+PROJECT = Path(__file__).resolve().parents[2]
 LIBRARY = PROJECT / "include" / "phaseblit"
 
 # The headers that phaseblit.hpp leaves out, by the macro that asks for them.
