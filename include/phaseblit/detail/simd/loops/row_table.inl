@@ -31,19 +31,11 @@ constexpr counted_loops<down_loop> down_loops() {
   return made;
 }
 
-template <arithmetic_kind Sum>
-constexpr across_loop across_pixels_loop() {
+/// A loop that only levels whose windows are one cell need. The others do not compile it.
+template <arithmetic_kind Sum, bool Picks>
+constexpr across_loop one_cell_loop() {
   if constexpr (window<4>::bytes == 16) {
-    return filter_across<Sum, 0, false>;
-  } else {
-    return nullptr;
-  }
-}
-
-template <arithmetic_kind Sum = code_sum>
-constexpr across_loop across_codes_loop() {
-  if constexpr (window<4>::bytes == 16) {
-    return filter_across<Sum, 0>;
+    return filter_across<Sum, 0, Picks>;
   } else {
     return nullptr;
   }
@@ -86,8 +78,8 @@ inline constexpr row_loops common_row_table{
     .across = {across_loops<fused_sum>(), across_loops<plain_sum>(), byte_across_loops()},
     .down = {down_loops<fused_sum, 2, 4, 6>(), down_loops<plain_sum>(),
              down_loops<pair_sum, 1, 2, 3, 4>()},
-    .across_pixels = {across_pixels_loop<fused_sum>(), across_pixels_loop<plain_sum>()},
-    .across_codes = across_codes_loop(),
+    .across_pixels = {one_cell_loop<fused_sum, false>(), one_cell_loop<plain_sum, false>()},
+    .across_codes = one_cell_loop<code_sum, true>(),
     .halve = {halve_bytes<2>, halve_bytes<4>},
     .halve_floats = halve_floats,
     .double_bytes = double_bytes,
