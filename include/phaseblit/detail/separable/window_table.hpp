@@ -66,7 +66,8 @@ struct window_shape {
     return best;
   }
 
-  /// The byte numbers for a lane whose tap is at `byte`. 0x80 picks a zero, which widens a sample.
+  /// Which four bytes of the window a lane picks, if its tap starts at `byte`. An index of 0x80
+  /// gives a zero, which fills the upper half of a widened sample.
   [[nodiscard]] std::uint32_t pattern_at(std::size_t byte) const {
     if (is_integer()) {
       return static_cast<std::uint32_t>(byte * 0x10001 + (channels << 16) + 0x80008000);

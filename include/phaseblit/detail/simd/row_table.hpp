@@ -179,7 +179,7 @@ struct row_loops {
   std::array<counted_loops<down_loop>, 3> down{};
   /// For floats, with a walk that does not pick. Null where windows are wider than a pixel.
   std::array<across_loop, 2> across_pixels{};
-  /// Fused, from 16-bit codes as they are stored. Null where windows of floats are wide enough.
+  /// Reads 16-bit codes and sums them as fused floats. Null where windows are wider than a cell.
   across_loop across_codes = nullptr;
   /// For a walk in one window: of bytes, and of one or two vectors of fused floats. Only AVX-512
   /// has them.
