@@ -37,6 +37,21 @@ PHASEBLIT_COLD inline window_shape shape_for(const filter_job& job, const row_lo
   return costs.by_rows(codes) < costs.by_rows(floats) ? codes : floats;
 }
 
+/// The shape for loops that convert a whole window of 16-bit samples, if the job can use them.
+PHASEBLIT_COLD inline std::optional<window_shape> one_stored_window(const filter_job& job,
+                                                                    const row_loops& loops) {
+  if ((job.lines != line_form::u16 && job.lines != line_form::f16) ||
+      job.float_kind != arithmetic::fused || loops.floats_across_once[0][0] == nullptr) {
+    return std::nullopt;
+  }
+  return window_shape{.lanes = loops.lanes,
+                      .window_bytes = loops.float_window / 2,
+                      .channels = job.channels,
+                      .samples = job.lines == line_form::u16 ? window_samples::codes
+                                                             : window_samples::halves,
+                      .needs_one_window = true};
+}
+
 /// The row engine goes across first, and the order of the passes changes their rounding. So where
 /// the result is to be the same at every level, each chooses as AVX2 would.
 PHASEBLIT_COLD inline bool prefers_rows(const filter_job& job, const row_loops& loops,
@@ -77,8 +92,13 @@ PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_
         doubling_plan{job, loops, *shift, across, down}, facts, job.memory);
   }
   window_table table;
-  PHASEBLIT_TRY(table.build(across, shape_for(job, loops, across, down, is_integer),
-                            passes.x.fraction_bits, job.memory));
+  if (const auto shape = one_stored_window(job, loops)) {
+    PHASEBLIT_TRY(table.build(across, *shape, 0, job.memory));
+  }
+  if (table.empty()) {
+    PHASEBLIT_TRY(table.build(across, shape_for(job, loops, across, down, is_integer),
+                              passes.x.fraction_bits, job.memory));
+  }
   if (table.empty()) {
     return make_separable_engine(std::move(passes), facts.reach, job.memory);
   }

@@ -69,13 +69,16 @@ private:
   [[nodiscard]] across_loop choose_across(const row_loops& loops) const {
     const auto kind = static_cast<std::size_t>(down.kind);
     const window_walk& walk = across.walk;
-    if (across.shape.samples == window_samples::codes) {
-      return loops.across_codes;
-    }
     if (walk.span != 0 && loops.bytes_across_once[0] != nullptr &&
         down.kind != arithmetic::reproducible) {
-      return down.is_integer() ? loops.bytes_across_once[walk.steps]
-                               : loops.floats_across_once[walk.span <= 4 * loops.lanes ? 0 : 1];
+      const std::size_t vectors = divide_up(walk.span, loops.lanes * across.shape.sample_size());
+      return down.is_integer()
+                 ? loops.bytes_across_once[walk.steps]
+                 : loops.floats_across_once[static_cast<std::size_t>(across.shape.samples)]
+                                           [vectors - 1];
+    }
+    if (across.shape.samples == window_samples::codes) {
+      return loops.across_codes;
     }
     return walk.picks ? loops.across[kind][walk.steps] : loops.across_pixels[kind];
   }

@@ -19,9 +19,9 @@
 
 namespace phaseblit::detail {
 
-/// What a window holds. Bytes are taken two taps to a step. 16-bit codes become floats as they are
-/// picked, so a window reaches twice as far as one of floats, and lanes wait less.
-enum class window_samples { bytes = 1, codes = 2, floats = 4 };
+/// What a window holds. Bytes are taken two taps to a step. The loop itself turns 16-bit codes and
+/// half floats into floats, so their rows need no decoding first.
+enum class window_samples { floats, codes, halves, bytes };
 
 /// The shape of the vectors that a table is for.
 struct window_shape {
@@ -31,9 +31,13 @@ struct window_shape {
   window_samples samples;
   /// The most steps for which a lane may weigh a real sample by zero, which spreads a NaN.
   std::size_t most_idle_steps = 0;
+  /// The loop can only take all of a vector's taps from one window.
+  bool needs_one_window = false;
 
   [[nodiscard]] bool is_integer() const { return samples == window_samples::bytes; }
-  [[nodiscard]] std::size_t sample_size() const { return static_cast<std::size_t>(samples); }
+  [[nodiscard]] std::size_t sample_size() const {
+    return is_integer() ? 1 : (samples == window_samples::floats ? 4 : 2);
+  }
   [[nodiscard]] std::size_t step_taps() const { return is_integer() ? 2 : 1; }
   /// How far a lane moves at each step.
   [[nodiscard]] std::size_t step_bytes() const { return step_taps() * channels * sample_size(); }
@@ -72,9 +76,8 @@ struct window_shape {
     if (is_integer()) {
       return static_cast<std::uint32_t>(byte * 0x10001 + (channels << 16) + 0x80008000);
     }
-    return static_cast<std::uint32_t>(samples == window_samples::codes
-                                          ? byte * 0x0101 + 0x80800100
-                                          : byte * 0x01010101 + 0x03020100);
+    return static_cast<std::uint32_t>(sample_size() == 2 ? byte * 0x0101 + 0x80800100
+                                                         : byte * 0x01010101 + 0x03020100);
   }
 
   /// In steps. A load of 64 bytes nearly always straddles two cache lines, and costs about one.
@@ -85,7 +88,8 @@ struct window_shape {
 
 class window_table {
 public:
-  /// It stays empty if it would be too large for the caches. Integer weights get `fraction_bits`.
+  /// It stays empty if it would be too large for the caches, or if one window is needed and is too
+  /// narrow. Integer weights get `fraction_bits`.
   PHASEBLIT_COLD status build(const axis_weights& axis, const window_shape& of, int fraction_bits,
                               const allocator& memory) {
     shape = of;
@@ -97,7 +101,7 @@ public:
         entries.allocate(divide_up(axis.outputs() * shape.channels, shape.lanes), memory));
     const std::size_t distinct = place_vectors(axis);
     const std::size_t vector_words = step_words() * walk.steps;
-    if (distinct > most_words / vector_words) {
+    if (distinct > most_words / vector_words || (shape.needs_one_window && walk.span == 0)) {
       return {};
     }
     buffer<std::uint32_t> step_weights;

@@ -184,7 +184,8 @@ struct row_loops {
   /// For a walk in one window: of bytes, and of one or two vectors of fused floats. Only AVX-512
   /// has them.
   counted_loops<across_loop> bytes_across_once{};
-  std::array<across_loop, 2> floats_across_once{};
+  /// By `window_samples`: floats, codes and halves.
+  std::array<std::array<across_loop, 2>, 3> floats_across_once{};
   /// By half the taps, less one.
   std::array<halving_loop, 2> halve{};
   /// The mean of each two by two floats.

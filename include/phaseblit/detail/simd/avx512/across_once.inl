@@ -1,9 +1,13 @@
 // The row engine's first pass, for enlargements and short kernels.
 
 /// `filter_across` where one window of so many vectors has every tap, so that no lane waits.
-template <arithmetic_kind Sum, std::size_t Vectors, std::size_t Steps = 0>
+/// `Lines` converts 16-bit samples as it loads the window.
+template <arithmetic_kind Sum, std::size_t Vectors, std::size_t Steps = 0,
+          std::derived_from<word_lines> Lines = word_lines>
 void filter_across_once(const across_job& shared_job) {
   constexpr std::size_t unrolled = Steps != 0 ? Steps : 1;
+  // From the number of a sample's first byte to the number of the sample.
+  constexpr int shift = Lines::sample_size == 4 ? 2 : 1;
   const across_job job = shared_job;
   const sum_scaling scaling = job.scaling;
   const position pitch = job.in.pitch;
@@ -19,7 +23,8 @@ void filter_across_once(const across_job& shared_job) {
     for (std::size_t i = 0; i < across_rows * Vectors; ++i) {
       from += i != 0 && i % Vectors == 0 ? pitch : 0;
       PHASEBLIT_OPAQUE_POINTER(from);
-      windows[i / Vectors][i % Vectors] = in_register(load(from + i % Vectors * vector_bytes));
+      windows[i / Vectors][i % Vectors] =
+          in_register(Lines::load_one(from + i % Vectors * lanes * Lines::sample_size));
       sums[i / Vectors] = Sum::start(scaling);
     }
     do {
@@ -34,9 +39,9 @@ void filter_across_once(const across_job& shared_job) {
             picked.v =
                 _mm512_maskz_permutexvar_epi8(0x5555555555555555, bytes.v, windows[row][0].v);
           } else if constexpr (Vectors == 1) {
-            picked.v = _mm512_maskz_permutexvar_epi32(all, (bytes >> 2).v, windows[row][0].v);
+            picked.v = _mm512_maskz_permutexvar_epi32(all, (bytes >> shift).v, windows[row][0].v);
           } else {
-            picked = window<4>{windows[row][0], windows[row][1]}.words(bytes >> 2);
+            picked = window<4>{windows[row][0], windows[row][1]}.words(bytes >> shift);
           }
           sums[row] = Sum::add(sums[row], picked, weights, scaling);
         }

@@ -8,6 +8,10 @@ constexpr void add_slides(row_loops& table, line_form form) {
   table.slide_pairs[kind][static_cast<std::size_t>(form)] = pair_slides<Sum, Lines>();
 }
 
+template <std::derived_from<word_lines> Lines>
+inline constexpr std::array<across_loop, 2> once_loops{filter_across_once<fused_sum, 1, 0, Lines>,
+                                                       filter_across_once<fused_sum, 2, 0, Lines>};
+
 inline constexpr row_loops row_table = [] {
   row_loops made = common_row_table;
   add_slides<fused_sum, srgb8_lines>(made, line_form::srgb8);
@@ -17,7 +21,7 @@ inline constexpr row_loops row_table = [] {
                               halve_pixels_across<12>};
   made.halve_planes_across = {halve_planes_across<4>, halve_planes_across<8>,
                               halve_planes_across<12>};
-  made.floats_across_once = {filter_across_once<fused_sum, 1>, filter_across_once<fused_sum, 2>};
+  made.floats_across_once = {once_loops<word_lines>, once_loops<u16_lines>, once_loops<f16_lines>};
   made.bytes_across_once = {{filter_across_once<pair_sum, 1>, filter_across_once<pair_sum, 1, 1>,
                              filter_across_once<pair_sum, 1, 2>,
                              filter_across_once<pair_sum, 1, 3>}};
