@@ -77,6 +77,18 @@ TEST_CASE("every level of a random chain meets the contract", "[mipmaps]") {
   }
 }
 
+TEST_CASE("16-bit chains meet the contract, with any alpha and curve", "[mipmaps]") {
+  const auto sample = GENERATE(pb::sample_type::u16, pb::sample_type::f16);
+  const auto alpha = GENERATE(pb::alpha_mode::independent, pb::alpha_mode::straight);
+  const auto curve = GENERATE(pb::transfer_curve::linear, pb::transfer_curve::srgb);
+  // The row engine makes a level that barely shrinks, and reads linear samples as stored. Integers
+  // reach it only if the height stays the same, since the sliding engine takes their other shrinks.
+  const int height = GENERATE(35, 1);
+  const test_image source =
+      make_noise({70, height}, pb::formats::rgba8.with(sample).with(alpha).with(curve), 5);
+  check_chain(source, "tent", {.rounding = pb::mip_rounding::power_of_two}, simd_levels());
+}
+
 TEST_CASE("levels that stream through rings meet the contract", "[mipmaps]") {
   const test_image source = make_noise({803, 709}, pb::formats::rgba8_srgb, 1);
   for (const pb::edge_mode edge : all_edges) {
