@@ -13,6 +13,9 @@ namespace phaseblit::detail {
 /// The source rows that are filtered across together, and so share each load of weights.
 inline constexpr std::size_t across_rows = 8;
 
+/// The most bits that `bytes_across_once` can round off its sums.
+inline constexpr int most_once_shift = 16;
+
 /// Where one vector of outputs finds its source, and its steps.
 struct window_entry {
   /// In bytes from the table's origin.

@@ -1,5 +1,13 @@
 // The row engine's first pass, for enlargements and short kernels.
 
+/// A blend leaves the shuffle ports to the picks. The plan has proved that the results fit.
+struct blended_rows : packed_rows {
+  PHASEBLIT_INLINE static ints pair(ints upper, ints lower, int shift) {
+    return {_mm512_mask_blend_epi16(0xaaaaaaaa, (upper >> shift).v,
+                                    (lower << (most_once_shift - shift)).v)};
+  }
+};
+
 /// `filter_across` where one window of so many vectors has every tap, so that no lane waits.
 /// `Lines` converts 16-bit samples as it loads the window.
 template <arithmetic_kind Sum, std::size_t Vectors, std::size_t Steps = 0,
@@ -47,6 +55,6 @@ void filter_across_once(const across_job& shared_job) {
         }
       }
     } while (Steps == 0 && words != end);
-    store_across<Sum>(job, v, sums, scaling);
+    store_across<Sum, blended_rows>(job, v, sums, scaling);
   }
 }

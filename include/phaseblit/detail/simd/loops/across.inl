@@ -39,7 +39,15 @@ private:
   std::size_t fetched_;
 };
 
-template <arithmetic_kind Sum>
+/// Two rows of finished sums, as the low and high halves of each word.
+struct packed_rows {
+  PHASEBLIT_INLINE static ints pair(ints upper, ints lower, int shift) {
+    return shuffle(pack<std::int16_t>(upper >> shift, lower >> shift),
+                   load_cell(pixel_pairings[3].data()));
+  }
+};
+
+template <arithmetic_kind Sum, std::derived_from<packed_rows> Rows = packed_rows>
 PHASEBLIT_INLINE void store_across(const across_job& job, std::size_t vector,
                                    const registers<typename Sum::vector, across_rows>& sums,
                                    sum_scaling scaling) {
@@ -51,9 +59,7 @@ PHASEBLIT_INLINE void store_across(const across_job& job, std::size_t vector,
     out += row != 0 ? out_pitch : 0;
     PHASEBLIT_OPAQUE_POINTER(out);
     if constexpr (is_integer) {
-      store(out, shuffle(pack<std::int16_t>(Sum::finish(sums[row], scaling),
-                                            Sum::finish(sums[row + 1], scaling)),
-                         load_cell(pixel_pairings[3].data())));
+      store(out, Rows::pair(sums[row], sums[row + 1], scaling.shift));
     } else {
       store_floats(out, sums[row]);
     }
