@@ -47,6 +47,8 @@ public:
                                const rect& region) const {
     const std::size_t size = source.format().pixel_size();
     const position step = destination.pixel_stride();
+    const auto row_loop =
+        row_loop_for(size, step == to_position(size) && source.pixel_stride() == step);
     for (std::size_t y = region.y; y < region.y + region.height; ++y) {
       const std::byte* from = source.at(0, to_size(picked_[1][y]));
       const tile to{destination.at(region.x, y), 0};
@@ -59,8 +61,8 @@ public:
       } else {
         const std::byte* next =
             source.at(0, to_size(picked_[1][(std::min)(y + 1, picked_[1].size() - 1)]));
-        row_loop_for(size)({from, source.pixel_stride(), to.data, step, size, &picked_[0][region.x],
-                            region.width, next - from});
+        row_loop({from, source.pixel_stride(), to.data, step, size, &picked_[0][region.x],
+                  region.width, next - from});
       }
     }
   }
@@ -78,10 +80,13 @@ private:
     position distance;
   };
 
-  /// Size 0 stands for any size.
-  template <std::size_t Size>
+  /// Size 0 stands for any size. Packed pixels are found with no multiply.
+  template <std::size_t Size, bool IsPacked = false>
   static void copy_row(const row_job& shared_job) {
     row_job job = shared_job;
+    if constexpr (IsPacked) {
+      job.from_step = job.to_step = to_position(Size);
+    }
     std::size_t x = 0;
     for (; x + 4 <= job.count; x += 4) {
       prefetch(job.from + job.picked[x] * job.from_step, job.distance);
@@ -96,12 +101,12 @@ private:
     }
   }
 
-  static auto row_loop_for(std::size_t size) -> void (*)(const row_job&) {
+  static auto row_loop_for(std::size_t size, bool is_packed) -> void (*)(const row_job&) {
     switch (size) {
-    case 1: return copy_row<1>;
-    case 2: return copy_row<2>;
+    case 1: return is_packed ? copy_row<1, true> : copy_row<1>;
+    case 2: return is_packed ? copy_row<2, true> : copy_row<2>;
     case 3: return copy_row<3>;
-    case 4: return copy_row<4>;
+    case 4: return is_packed ? copy_row<4, true> : copy_row<4>;
     case 6: return copy_row<6>;
     case 8: return copy_row<8>;
     case 12: return copy_row<12>;
