@@ -68,6 +68,9 @@ PHASEBLIT_COLD inline bool prefers_rows(const filter_job& job, const row_loops& 
     return false;
   }
   const engine_costs costs{job, across, down};
+  if (costs.shrinks_bytes_strongly()) {
+    return false;
+  }
   return halving_for(job, across, down) ||
          costs.by_rows(shape_for(job, judge, across, down, job.bytes_allowed)) <
              costs.by_columns(order);

@@ -23,6 +23,11 @@ public:
         decoding_(is_integer_ || job.stored == sample_type::f32 ? 0 : (job.stored ? 1 : 6)),
         is_stored_(job.stored.has_value()) {}
 
+  /// There the estimates are about level, but the row engine measures slower.
+  [[nodiscard]] bool shrinks_bytes_strongly() const {
+    return is_integer_ && scale_x_ > 5 && scale_y_ > 5;
+  }
+
   [[nodiscard]] double by_rows(const window_shape& shape) const {
     // From a vector's first output pixel to its last.
     const double pixels = number(divide_up(shape.lanes, shape.channels) - 1);
