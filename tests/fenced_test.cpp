@@ -251,3 +251,30 @@ TEST_CASE("halving with any short kernel meets the contract, in rows wide enough
                    random);
   }
 }
+
+TEST_CASE("enlargements meet the contract at a clamped edge, wherever the shown part lies",
+          "[fenced]") {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    dice random{seed};
+    const pb::format format{seed % 2 == 0 ? pb::sample_type::u8 : random.pick(plain_samples),
+                            random.pick(all_orders)};
+    // Rows are from a little narrower than one vector to several wide.
+    const pb::extent from{random.between(12, 200) / format.channels(), random.between(2, 12)};
+    const pb::extent to{random.between(from.width, 4 * from.width),
+                        random.between(from.height, 3 * from.height)};
+    pb::blit_options options{.simd =
+                                 seed % 3 == 0 ? random.pick(simd_levels()) : pb::simd_level::best};
+    if (random.one_in(2)) {
+      const auto width = static_cast<double>(from.width);
+      options.source = {width * (3 * random.unit() - 1.5), 0, width * (0.2 + random.unit()),
+                        static_cast<double>(from.height)};
+    } else if (random.one_in(3)) {
+      options.edge.x = pb::edge_mode::renormalise;
+    }
+    INFO("seed " << seed);
+    check_in_tiles(
+        make_noise(from, format, seed), {to, format},
+        random.pick(std::array{"box", "tent", "catmull_rom", "blackman_harris", "lanczos"}), false,
+        options, random);
+  }
+}

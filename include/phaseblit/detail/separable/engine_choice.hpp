@@ -37,11 +37,15 @@ PHASEBLIT_COLD inline window_shape shape_for(const filter_job& job, const row_lo
   return costs.by_rows(codes) < costs.by_rows(floats) ? codes : floats;
 }
 
+inline bool has_float_once_loops(const filter_job& job, const row_loops& loops) {
+  return job.float_kind == arithmetic::fused && loops.floats_across_once[0][0] != nullptr;
+}
+
 /// The shape for loops that convert a whole window of 16-bit samples, if the job can use them.
 PHASEBLIT_COLD inline std::optional<window_shape> one_stored_window(const filter_job& job,
                                                                     const row_loops& loops) {
   if ((job.lines != line_form::u16 && job.lines != line_form::f16) ||
-      job.float_kind != arithmetic::fused || loops.floats_across_once[0][0] == nullptr) {
+      !has_float_once_loops(job, loops)) {
     return std::nullopt;
   }
   return window_shape{.lanes = loops.lanes,
@@ -94,13 +98,19 @@ PHASEBLIT_COLD inline result<engine> plan_rows(const filter_job& job, const row_
     return engine::owning<one_pass_worker<doubling_plan>>(
         doubling_plan{job, loops, *shift, across, down}, facts, job.memory);
   }
+  const auto build = [&](window_table& table, window_shape shape) {
+    const bool clamps = job.edge.x == edge_mode::clamp || job.edge.x == edge_mode::renormalise;
+    shape.clamped_width = job.may_fold && clamps ? job.from.width : 0;
+    shape.trims_window = !is_integer && has_float_once_loops(job, loops);
+    table = {};
+    return table.build(across, shape, passes.x.fraction_bits, job.memory);
+  };
   window_table table;
   if (const auto shape = one_stored_window(job, loops)) {
-    PHASEBLIT_TRY(table.build(across, *shape, 0, job.memory));
+    PHASEBLIT_TRY(build(table, *shape));
   }
   if (table.empty()) {
-    PHASEBLIT_TRY(table.build(across, shape_for(job, loops, across, down, is_integer),
-                              passes.x.fraction_bits, job.memory));
+    PHASEBLIT_TRY(build(table, shape_for(job, loops, across, down, is_integer)));
   }
   if (table.empty()) {
     return make_separable_engine(std::move(passes), facts.reach, job.memory);
@@ -142,6 +152,7 @@ PHASEBLIT_COLD inline result<engine> plan_sliding(const filter_job& job, const r
   rows_job.stored = sample_type::f32;
   rows_job.lines = line_form::f32;
   rows_job.runs_in_bands = false;
+  rows_job.may_fold = false;
   axis_weights same_rows;
   PHASEBLIT_TRY(same_rows.make_copy(down.outputs(), job.memory));
   result<engine> rows = plan_two_passes(rows_job, loops, across, same_rows, std::nullopt);

@@ -71,7 +71,7 @@ private:
     const window_walk& walk = across.walk;
     if (walk.span != 0 && loops.bytes_across_once[0] != nullptr &&
         down.kind != arithmetic::reproducible && across_scaling.shift <= most_once_shift) {
-      const std::size_t vectors = divide_up(walk.span, loops.lanes * across.shape.sample_size());
+      const std::size_t vectors = across.loaded_bytes / (loops.lanes * across.shape.sample_size());
       return down.is_integer()
                  ? loops.bytes_across_once[walk.steps]
                  : loops.floats_across_once[static_cast<std::size_t>(across.shape.samples)]

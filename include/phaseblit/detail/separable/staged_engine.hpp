@@ -158,6 +158,7 @@ PHASEBLIT_COLD inline result<engine> plan_stages(const filter_job& job, const fi
                                        ? make_recursive_engine(stage, std::exchange(recursion, {}))
                                        : plan_passes(stage, x.first, y.first)));
   stage.from = plan.middle;
+  stage.may_fold = false;
   stage.to = job.to;
   stage.stored = sample_type::f32;
   stage.lines = line_form::f32;

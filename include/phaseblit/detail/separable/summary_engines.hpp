@@ -28,6 +28,7 @@ PHASEBLIT_COLD inline result<extent> plan_summary(const filter_job& job, const f
 
   stage = job;
   stage.from = summary;
+  stage.may_fold = false;
   stage.stored = sample_type::f32;
   filter_job direct = job;
   for (std::size_t i = 0; i < sizes.size(); ++i) {

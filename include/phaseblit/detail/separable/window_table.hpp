@@ -33,14 +33,19 @@ struct window_shape {
   std::size_t most_idle_steps = 0;
   /// The loop can only take all of a vector's taps from one window.
   bool needs_one_window = false;
+  /// The loop loads only half a window, if that has all of a vector's taps.
+  bool trims_window = false;
+  /// The source's width if its edge pixels go on for ever, or else 0.
+  std::size_t clamped_width = 0;
 
   [[nodiscard]] bool is_integer() const { return samples == window_samples::bytes; }
   [[nodiscard]] std::size_t sample_size() const {
     return is_integer() ? 1 : (samples == window_samples::floats ? 4 : 2);
   }
   [[nodiscard]] std::size_t step_taps() const { return is_integer() ? 2 : 1; }
+  [[nodiscard]] std::size_t pixel_size() const { return channels * sample_size(); }
   /// How far a lane moves at each step.
-  [[nodiscard]] std::size_t step_bytes() const { return step_taps() * channels * sample_size(); }
+  [[nodiscard]] std::size_t step_bytes() const { return step_taps() * pixel_size(); }
 
   /// The steps that a lane must wait if it starts `ahead` bytes into the first window.
   [[nodiscard]] std::size_t wait(std::size_t ahead, std::size_t steps_per_window) const {
@@ -70,11 +75,11 @@ struct window_shape {
     return best;
   }
 
-  /// Which four bytes of the window a lane picks, if its tap starts at `byte`. An index of 0x80
-  /// gives a zero, which fills the upper half of a widened sample.
-  [[nodiscard]] std::uint32_t pattern_at(std::size_t byte) const {
+  /// Which four bytes of the window a lane picks, if its tap starts at `byte` and the next at
+  /// `next`. An index of 0x80 gives a zero, which fills the upper half of a widened sample.
+  [[nodiscard]] std::uint32_t pattern_at(std::size_t byte, std::size_t next) const {
     if (is_integer()) {
-      return static_cast<std::uint32_t>(byte * 0x10001 + (channels << 16) + 0x80008000);
+      return static_cast<std::uint32_t>(byte + (next << 16) + 0x80008000);
     }
     return static_cast<std::uint32_t>(sample_size() == 2 ? byte * 0x0101 + 0x80800100
                                                          : byte * 0x01010101 + 0x03020100);
@@ -99,7 +104,9 @@ public:
     }
     PHASEBLIT_TRY(
         entries.allocate(divide_up(axis.outputs() * shape.channels, shape.lanes), memory));
-    const std::size_t distinct = place_vectors(axis);
+    place_vectors(axis);
+    keep_windows_inside(axis);
+    const std::size_t distinct = number_vectors(axis);
     const std::size_t vector_words = step_words() * walk.steps;
     if (distinct > most_words / vector_words || (shape.needs_one_window && walk.span == 0)) {
       return {};
@@ -122,17 +129,20 @@ public:
 
   /// The source pixels that vectors [first, end) load.
   [[nodiscard]] source_area source_of(std::size_t first, std::size_t end) const {
-    const std::size_t pixel_size = shape.channels * shape.sample_size();
+    const std::size_t pixel_size = shape.pixel_size();
     const std::size_t left = entries[first].offset / pixel_size;
     // With three channels, an earlier vector may start up to two samples further on.
-    const std::size_t right =
-        entries[end - 1].offset + (shape.channels == 3 ? 2 * shape.sample_size() : 0) +
-        (walk.steps - 1) / walk.steps_per_window * walk.stride + shape.window_bytes;
-    return {origin + to_position(left), 0, divide_up(right, pixel_size) - left, 0};
+    const std::size_t right = entries[end - 1].offset +
+                              (shape.channels == 3 ? 2 * shape.sample_size() : 0) +
+                              (walk.steps - 1) / walk.steps_per_window * walk.stride + loaded_bytes;
+    return {origin + to_position(left), 0,
+            divide_up((std::min)(right, row_end_), pixel_size) - left, 0};
   }
 
   window_shape shape{};
   window_walk walk;
+  /// Of each window.
+  std::size_t loaded_bytes = 0;
   /// The source position of offset 0.
   position origin = 0;
   buffer<window_entry> entries;
@@ -153,11 +163,8 @@ private:
     return (to_size(axis.first[output] - origin) * shape.channels + channel) * shape.sample_size();
   }
 
-  /// Sets the walk, and each entry's offset and the number of its steps among the distinct ones.
-  /// Returns how many those are.
-  std::size_t place_vectors(const axis_weights& axis) {
-    const std::size_t period = std::lcm(axis.phases * shape.channels, shape.lanes) / shape.lanes;
-    std::size_t distinct = 0;
+  /// Sets the walk, and each entry's offset.
+  void place_vectors(const axis_weights& axis) {
     std::size_t spread = 0;
     for (std::size_t v = 0; v < entries.size(); ++v) {
       const std::size_t sample = v * shape.lanes;
@@ -171,14 +178,50 @@ private:
           (std::max)(offset_of(axis, last, last_sample % shape.channels),
                      offset_of(axis, (std::max)(last, first + 1) - 1, shape.channels - 1));
       spread = (std::max)(spread, high - low);
-      const bool repeats = period != 0 && v >= period &&
-                           sample + shape.lanes <= axis.outputs() * shape.channels &&
-                           std::equal(&axis.row_of[first], &axis.row_of[last] + 1,
-                                      &axis.row_of[first - period * shape.lanes / shape.channels]);
-      entries[v] = {static_cast<std::uint32_t>(low),
-                    repeats ? entries[v - period].words : static_cast<std::uint32_t>(distinct++)};
+      entries[v].offset = static_cast<std::uint32_t>(low);
     }
     walk = shape.walk(axis.taps, spread);
+    const bool half_will_do =
+        shape.trims_window && walk.span != 0 && 2 * walk.span <= shape.window_bytes;
+    loaded_bytes = shape.window_bytes / (half_will_do ? 2 : 1);
+  }
+
+  /// At a clamped edge a lone window stays in the row, and lanes pick the edge pixel for the taps
+  /// beyond it. Then whole rows can be read where they lie.
+  void keep_windows_inside(const axis_weights& axis) {
+    const std::size_t row_bytes = shape.clamped_width * shape.pixel_size();
+    if (walk.span == 0 || !walk.picks || row_bytes < loaded_bytes || origin > 0 ||
+        to_size(-origin) >= axis.span()) {
+      return;
+    }
+    row_begin_ = to_size(-origin) * shape.pixel_size();
+    row_end_ = row_begin_ + row_bytes;
+    for (window_entry& entry : entries) {
+      entry.offset = static_cast<std::uint32_t>(
+          std::clamp<std::size_t>(entry.offset, row_begin_, row_end_ - loaded_bytes));
+    }
+  }
+
+  [[nodiscard]] bool is_at_edge(std::size_t v) const {
+    return row_end_ != SIZE_MAX &&
+           (entries[v].offset == row_begin_ || entries[v].offset == row_end_ - loaded_bytes);
+  }
+
+  /// Gives each entry the number of its steps among the distinct ones. Returns how many those are.
+  std::size_t number_vectors(const axis_weights& axis) {
+    const std::size_t period = std::lcm(axis.phases * shape.channels, shape.lanes) / shape.lanes;
+    std::size_t distinct = 0;
+    for (std::size_t v = 0; v < entries.size(); ++v) {
+      const std::size_t end = (v + 1) * shape.lanes;
+      const std::size_t first = output_of(axis, v * shape.lanes);
+      const bool repeats =
+          period != 0 && v >= period && end <= axis.outputs() * shape.channels && !is_at_edge(v) &&
+          !is_at_edge(v - period) &&
+          std::equal(&axis.row_of[first], &axis.row_of[output_of(axis, end - 1)] + 1,
+                     &axis.row_of[first - period * shape.lanes / shape.channels]);
+      entries[v].words =
+          repeats ? entries[v - period].words : static_cast<std::uint32_t>(distinct++);
+    }
     return distinct;
   }
 
@@ -207,25 +250,36 @@ private:
   void fill(const axis_weights& axis, const std::uint32_t* step_weights, std::size_t v) {
     constexpr std::uint32_t nothing = 0x80808080;
     const std::size_t own_steps = divide_up(axis.taps, shape.step_taps());
+    const std::size_t window = entries[v].offset;
     for (std::size_t lane = 0, sample = v * shape.lanes; lane < shape.lanes; ++lane, ++sample) {
       const std::size_t output = output_of(axis, sample);
-      const std::size_t ahead =
-          offset_of(axis, output, sample % shape.channels) - entries[v].offset;
-      const std::size_t wait = shape.wait(ahead, walk.steps_per_window);
+      const std::size_t channel = sample % shape.channels * shape.sample_size();
+      const std::size_t pixel = offset_of(axis, output, 0);
+      const auto byte_of = [&](std::size_t at) {
+        return std::clamp(at, row_begin_, row_end_ - shape.pixel_size()) + channel - window;
+      };
+      const std::size_t wait =
+          walk.span != 0 ? 0 : shape.wait(byte_of(pixel), walk.steps_per_window);
       const std::uint32_t* weights = step_weights + axis.row_of[output] * own_steps;
-      PHASEBLIT_ASSERT(wait + own_steps <= walk.steps && wait * shape.step_bytes() <= ahead);
+      PHASEBLIT_ASSERT(wait + own_steps <= walk.steps &&
+                       wait * shape.step_bytes() <= byte_of(pixel));
       std::uint32_t* word = &words[entries[v].words + lane];
       for (std::size_t step = 0, turn = 0; step < walk.steps; ++step, word += step_words()) {
         const bool is_on = step >= wait && step - wait < own_steps;
         word[0] = is_on ? weights[step - wait] : 0;
         if (walk.picks) {
+          const std::size_t at = pixel + (turn - wait) * shape.step_bytes();
           word[shape.lanes] =
-              is_on ? shape.pattern_at(ahead + (turn - wait) * shape.step_bytes()) : nothing;
+              is_on ? shape.pattern_at(byte_of(at), byte_of(at + shape.pixel_size())) : nothing;
         }
         turn = turn + 1 < walk.steps_per_window ? turn + 1 : 0;
       }
     }
   }
+
+  /// The offsets that windows are kept between.
+  std::size_t row_begin_ = 0;
+  std::size_t row_end_ = SIZE_MAX;
 };
 
 } // namespace phaseblit::detail
