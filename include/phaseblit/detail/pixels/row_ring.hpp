@@ -31,6 +31,14 @@ public:
 
   [[nodiscard]] tile at(position row) const { return rows_.from(0, slot_of(row)); }
 
+  /// Where each of `count` rows from `first` lies. It divides once, where `at` would for each.
+  void locate(position first, std::size_t count, const std::byte** rows) const {
+    for (std::size_t i = 0, slot = slot_of(first); i < count; ++i) {
+      rows[i] = rows_.row(slot);
+      slot = slot + 1 < to_size(capacity_) ? slot + 1 : 0;
+    }
+  }
+
   /// How many rows from `row` on lie one after another in memory.
   [[nodiscard]] std::size_t rows_before_wrap(position row) const {
     return to_size(capacity_) - slot_of(row);

@@ -10,6 +10,7 @@
 #include "window_table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -30,6 +31,10 @@ public:
     const auto kind = static_cast<std::size_t>(down.kind);
     filter_across = choose_across(loops);
     filter_down = &loops.down[kind];
+    if (down.kind == arithmetic::fused) {
+      filter_down_twice = {loops.down_twice[0][down.table.taps],
+                           loops.down_twice[1][down.table.taps]};
+    }
     choose_widths(job.to.width);
     choose_reads(job.from.width);
     if (form == stored_form::u16) {
@@ -49,6 +54,8 @@ public:
   stored_form form;
   across_loop filter_across = nullptr;
   const counted_loops<down_loop>* filter_down = nullptr;
+  /// By the lines from one row's first to the next's. They may be null.
+  std::array<down_twice_loop, 2> filter_down_twice{};
   std::size_t tile_height;
   /// The most lines that one tile reads.
   std::size_t ring_lines;

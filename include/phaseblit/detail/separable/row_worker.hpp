@@ -63,9 +63,7 @@ private:
                            (std::min)(across_rows, (end_line - unit) * rows.unit_pixels),
                            ring_.at(line));
       });
-      for (std::size_t i = 0; i < count; ++i) {
-        lines_[i] = ring_.at(to_position(first + i)).data;
-      }
+      ring_.locate(to_position(first), count, lines_);
       write_rows(sink, {strip.x, y, strip.width, height});
     }
   }
@@ -142,17 +140,35 @@ private:
   /// `area` is as high as the lines that are held. It makes `pixels` of each row.
   void sum_lines(const rect& area, std::size_t pixels, tile out, position distance) const {
     const axis_table& table = plan_->down.table;
+    const table_entry* entries = &table.entries[area.y];
+    const std::size_t taps = table.taps;
+    // Pairing often leaves the last two weights zero.
+    const bool may_drop_last = plan_->down.is_integer() && taps > 1;
+    const down_loop all_taps = (*plan_->filter_down)[taps];
+    const down_loop fewer_taps = (*plan_->filter_down)[taps - 1];
+    down_job job{lines_,
+                 nullptr,
+                 taps,
+                 area.x * channels_ - first_vector_ * lanes_,
+                 pixels * channels_,
+                 nullptr,
+                 plan_->form,
+                 plan_->down.scaling,
+                 distance};
     for (std::size_t y = 0; y < area.height; ++y) {
-      const table_entry entry = table.entries[area.y + y];
-      const std::uint32_t* weights = &table.words[entry.words];
-      // Pairing often leaves the last two weights zero.
-      const std::size_t taps =
-          table.taps -
-          (plan_->down.is_integer() && table.taps > 1 && weights[table.taps - 1] == 0 ? 1 : 0);
-      (*plan_->filter_down)[taps]({lines_ + (entry.first - table.entries[area.y].first), weights,
-                                   taps, area.x * channels_ - first_vector_ * lanes_,
-                                   pixels * channels_, out.row(y), plan_->form, plan_->down.scaling,
-                                   distance});
+      job.lines = lines_ + (entries[y].first - entries[0].first);
+      job.weights = &table.words[entries[y].words];
+      job.out = out.row(y);
+      const std::size_t lag =
+          y + 1 < area.height ? entries[y + 1].first - entries[y].first : SIZE_MAX;
+      if (lag < 2 && plan_->filter_down_twice[lag] != nullptr) {
+        ++y;
+        plan_->filter_down_twice[lag](job, &table.words[entries[y].words], out.pitch);
+        continue;
+      }
+      const bool drops_last = may_drop_last && job.weights[taps - 1] == 0;
+      job.taps = drops_last ? taps - 1 : taps;
+      (drops_last ? fewer_taps : all_taps)(job);
     }
   }
 

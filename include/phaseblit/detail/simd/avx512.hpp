@@ -273,6 +273,7 @@ struct window {
 
 #include "avx512/across_once.inl"
 #include "avx512/coded_lines.inl"
+#include "avx512/down_twice.inl"
 #include "avx512/halve_across.inl"
 #include "avx512/row_table.inl"
 

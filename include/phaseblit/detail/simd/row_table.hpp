@@ -152,6 +152,9 @@ struct halve_across_job {
 using halve_across_loop = void (*)(const halve_across_job&);
 using across_loop = void (*)(const across_job&);
 using down_loop = void (*)(const down_job&);
+/// Also makes the next row, which has its own weights and lies `pitch` bytes on.
+using down_twice_loop = void (*)(const down_job&, const std::uint32_t* next_weights,
+                                 position pitch);
 using halving_loop = void (*)(const halving_job&);
 using slide_loop = void (*)(const slide_job&);
 /// By half the sums in flight, less one.
@@ -189,6 +192,8 @@ struct row_loops {
   counted_loops<across_loop> bytes_across_once{};
   /// By `window_samples`: floats, codes and halves.
   std::array<std::array<across_loop, 2>, 3> floats_across_once{};
+  /// For fused floats, by how many lines later the second row starts. Only AVX-512 has any.
+  std::array<counted_loops<down_twice_loop>, 2> down_twice{};
   /// By half the taps, less one.
   std::array<halving_loop, 2> halve{};
   /// The mean of each two by two floats.

@@ -25,6 +25,10 @@ inline constexpr row_loops row_table = [] {
   made.bytes_across_once = {{filter_across_once<pair_sum, 1>, filter_across_once<pair_sum, 1, 1>,
                              filter_across_once<pair_sum, 1, 2>,
                              filter_across_once<pair_sum, 1, 3>}};
+  made.down_twice[0].by_count[4] = filter_down_twice<4, 0>;
+  made.down_twice[1].by_count[4] = filter_down_twice<4, 1>;
+  made.down_twice[0].by_count[6] = filter_down_twice<6, 0>;
+  made.down_twice[1].by_count[6] = filter_down_twice<6, 1>;
   made.from_planes = {step<planes_to_floats, 4, 4>, step<planes_to_straight<false>, 4, 1>,
                       step<planes_to_straight<true>, 4, 1>};
   return made;
