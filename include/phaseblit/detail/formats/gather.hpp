@@ -10,8 +10,10 @@
 #include "tile.hpp"
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 namespace phaseblit::detail {
@@ -40,6 +42,23 @@ void copy_each(const pixel_copy& shared_job) {
   }
 }
 
+/// Fills each row with its one pixel, four pixels to a store.
+template <std::unsigned_integral Pixel>
+void fill_each(const pixel_copy& shared_job) {
+  const pixel_copy job = shared_job;
+  PHASEBLIT_ASSERT(job.count >= 4);
+  constexpr std::size_t size = sizeof(Pixel);
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    Pixel one = 0;
+    std::memcpy(&one, job.from.row(y), size);
+    const std::array four{one, one, one, one};
+    for (std::size_t x = 0; x + 4 < job.count; x += 4) {
+      std::memcpy(job.to.row(y) + x * size, four.data(), 4 * size);
+    }
+    std::memcpy(job.to.row(y) + (job.count - 4) * size, four.data(), 4 * size);
+  }
+}
+
 PHASEBLIT_NOINLINE inline void copy_rows(const_tile from, tile to, std::size_t bytes,
                                          std::size_t rows) {
   copy_each<0>({from, 0, to, 0, bytes, 1, rows});
@@ -64,6 +83,10 @@ PHASEBLIT_NOINLINE inline void copy_pixels(const pixel_copy& job) {
     for (std::size_t done = job.size, all = job.count * job.size; done < all; done *= 2) {
       copy_rows(job.to, job.to.from(done), (std::min)(done, all - done), job.rows);
     }
+    return;
+  }
+  if (fills && job.count >= 4 && (job.size == 2 || job.size == 4)) {
+    (job.size == 2 ? fill_each<std::uint16_t> : fill_each<std::uint32_t>)(job);
     return;
   }
   switch (job.size) {
