@@ -254,10 +254,12 @@ TEST_CASE("halving with any short kernel meets the contract, in rows wide enough
 
 TEST_CASE("enlargements meet the contract at a clamped edge, wherever the shown part lies",
           "[fenced]") {
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < 450; ++seed) {
     dice random{seed};
-    const pb::format format{seed % 2 == 0 ? pb::sample_type::u8 : random.pick(plain_samples),
-                            random.pick(all_orders)};
+    pb::format format{seed % 2 == 0 ? pb::sample_type::u8 : random.pick(plain_samples),
+                      random.pick(all_orders)};
+    // The last third have any curve and any kind of alpha.
+    format = seed < 300 ? format : random_format(random);
     // Rows are from a little narrower than one vector to several wide.
     const pb::extent from{random.between(12, 200) / format.channels(), random.between(2, 12)};
     const pb::extent to{random.between(from.width, 4 * from.width),
