@@ -31,8 +31,8 @@ public:
 
   [[nodiscard]] tile at(position row) const { return rows_.from(0, slot_of(row)); }
 
-  /// Where each of `count` rows from `first` lies. It divides once, where `at` would for each.
-  void locate(position first, std::size_t count, const std::byte** rows) const {
+  /// Gives the addresses of `count` rows from `first`, with one division for them all.
+  void list_rows(position first, std::size_t count, const std::byte** rows) const {
     for (std::size_t i = 0, slot = slot_of(first); i < count; ++i) {
       rows[i] = rows_.row(slot);
       slot = slot + 1 < to_size(capacity_) ? slot + 1 : 0;

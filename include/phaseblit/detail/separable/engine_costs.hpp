@@ -23,7 +23,7 @@ public:
         decoding_(is_integer_ || job.stored == sample_type::f32 ? 0 : (job.stored ? 1 : 6)),
         is_stored_(job.stored.has_value()) {}
 
-  /// There the estimates are about level, but the row engine measures slower.
+  /// For such jobs the two estimates are about equal, but the column engine measures quicker.
   [[nodiscard]] bool shrinks_bytes_strongly() const {
     return is_integer_ && scale_x_ > 5 && scale_y_ > 5;
   }

@@ -54,7 +54,8 @@ public:
   stored_form form;
   across_loop filter_across = nullptr;
   const counted_loops<down_loop>* filter_down = nullptr;
-  /// By the lines from one row's first to the next's. They may be null.
+  /// For two rows that start at the same line, and for two that start a line apart. Either may be
+  /// null.
   std::array<down_twice_loop, 2> filter_down_twice{};
   std::size_t tile_height;
   /// The most lines that one tile reads.
@@ -84,6 +85,7 @@ private:
                  : loops.floats_across_once[static_cast<std::size_t>(across.shape.samples)]
                                            [vectors - 1];
     }
+    PHASEBLIT_ASSERT(across.loaded_bytes == across.shape.window_bytes);
     if (across.shape.samples == window_samples::codes) {
       return loops.across_codes;
     }
@@ -118,7 +120,7 @@ private:
     for (inner_end = count; inner_end > inner_begin && ends_outside(inner_end - 1);) {
       --inner_end;
     }
-    const std::size_t pixel_size = down.channels * across.shape.sample_size();
+    const std::size_t pixel_size = across.shape.pixel_size();
     read_vectors = std::clamp<std::size_t>(
         read_budget * count / (across.source_of(0, count).width * pixel_size), 1, count);
     std::size_t longest = 0;

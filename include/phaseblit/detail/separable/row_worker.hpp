@@ -16,8 +16,7 @@ public:
   PHASEBLIT_COLD row_worker(const row_plan& plan, arena& scratch)
       : plan_(&plan), channels_(plan.down.channels), lanes_(plan.across.shape.lanes),
         staging_(take_tile(scratch,
-                           plan.down.padded(plan.read_pixels) * channels_ *
-                               plan.across.shape.sample_size(),
+                           plan.down.padded(plan.read_pixels) * plan.across.shape.pixel_size(),
                            across_rows)),
         ring_(4 * (plan.strip * channels_ + 2 * lanes_), plan.ring_capacity(), scratch,
               plan.ring_step()),
@@ -63,7 +62,7 @@ private:
                            (std::min)(across_rows, (end_line - unit) * rows.unit_pixels),
                            ring_.at(line));
       });
-      ring_.locate(to_position(first), count, lines_);
+      ring_.list_rows(to_position(first), count, lines_);
       write_rows(sink, {strip.x, y, strip.width, height});
     }
   }
@@ -74,7 +73,7 @@ private:
     if (area.height == across_rows) {
       return in;
     }
-    const std::size_t bytes = area.width * channels_ * plan_->across.shape.sample_size();
+    const std::size_t bytes = area.width * plan_->across.shape.pixel_size();
     if (in.data != staging_.data) {
       copy_rows(in, staging_, bytes, area.height);
     }
@@ -97,8 +96,7 @@ private:
       area.y = y;
       area.height = rows;
       plan_->filter_across(
-          {read_rows(source, area),
-           (table.origin - area.x) * to_position(channels_ * table.shape.sample_size()),
+          {read_rows(source, area), (table.origin - area.x) * to_position(table.shape.pixel_size()),
            out.from((v - first_vector_) * lanes_ * 4), &table.entries[v], end - v,
            table.words.data(), table.walk, plan_->across_scaling,
            source.locate({area.x, y + to_position(across_rows), area.width, across_rows})});

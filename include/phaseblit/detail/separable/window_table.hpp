@@ -35,7 +35,7 @@ struct window_shape {
   bool needs_one_window = false;
   /// The loop loads only half a window, if that has all of a vector's taps.
   bool trims_window = false;
-  /// The source's width if its edge pixels go on for ever, or else 0.
+  /// The source's width if it is read with clamped edges, or else 0.
   std::size_t clamped_width = 0;
 
   [[nodiscard]] bool is_integer() const { return samples == window_samples::bytes; }
@@ -69,8 +69,7 @@ struct window_shape {
       best = shared == 1 || cost_of(tried) < cost_of(best) ? tried : best;
     }
     if (best.steps <= best.steps_per_window && best.steps == divide_up(taps, step_taps())) {
-      best.span =
-          spread + (best.steps * step_taps() - 1) * channels * sample_size() + sample_size();
+      best.span = spread + (best.steps * step_taps() - 1) * pixel_size() + sample_size();
     }
     return best;
   }
@@ -141,7 +140,7 @@ public:
 
   window_shape shape{};
   window_walk walk;
-  /// Of each window.
+  /// How much of each window the loop loads.
   std::size_t loaded_bytes = 0;
   /// The source position of offset 0.
   position origin = 0;
@@ -186,8 +185,8 @@ private:
     loaded_bytes = shape.window_bytes / (half_will_do ? 2 : 1);
   }
 
-  /// At a clamped edge a lone window stays in the row, and lanes pick the edge pixel for the taps
-  /// beyond it. Then whole rows can be read where they lie.
+  /// If one window has all of a vector's taps, it need not cross a clamped edge: lanes pick the
+  /// edge pixel for the taps beyond. Then whole rows can be read where they lie.
   void keep_windows_inside(const axis_weights& axis) {
     const std::size_t row_bytes = shape.clamped_width * shape.pixel_size();
     if (walk.span == 0 || !walk.picks || row_bytes < loaded_bytes || origin > 0 ||
@@ -258,6 +257,7 @@ private:
       const auto byte_of = [&](std::size_t at) {
         return std::clamp(at, row_begin_, row_end_ - shape.pixel_size()) + channel - window;
       };
+      // No lane waits if one window has every tap, even where that window was moved.
       const std::size_t wait =
           walk.span != 0 ? 0 : shape.wait(byte_of(pixel), walk.steps_per_window);
       const std::uint32_t* weights = step_weights + axis.row_of[output] * own_steps;

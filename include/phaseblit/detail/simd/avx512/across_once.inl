@@ -1,6 +1,7 @@
 // The row engine's first pass, for enlargements and short kernels.
 
-/// A blend leaves the shuffle ports to the picks. The plan has proved that the results fit.
+/// It blends rather than shuffles, since the picks keep the processor's shuffle units busy. It need
+/// not saturate, because `choose_fixed_point` has proved that the results fit 16 bits.
 struct blended_rows : packed_rows {
   PHASEBLIT_INLINE static ints pair(ints upper, ints lower, int shift) {
     return {_mm512_mask_blend_epi16(0xaaaaaaaa, (upper >> shift).v,

@@ -6,6 +6,7 @@ void filter_down_twice(const down_job& first_row, const std::uint32_t* next_weig
                        position pitch) {
   constexpr std::size_t step = 4 * lanes;
   const down_job job = first_row;
+  PHASEBLIT_ASSERT(job.taps == Taps && job.samples >= step);
   registers<const std::byte*, Taps + Lag> lines;
   registers<registers<ints, Taps>, 2> weights;
   PHASEBLIT_UNROLL
