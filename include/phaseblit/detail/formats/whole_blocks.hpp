@@ -45,12 +45,17 @@ PHASEBLIT_NOINLINE inline block_colours decode_whole_block(const format& f,
       f.sample == sample_type::bc7
           ? decode_bc7(block)
           : decode_etc2(block + (has_alpha_block ? 8 : 0), f.sample == sample_type::etc2_a1);
+  // Keep the two loops apart: GCC 12 crashes at -O3 if one loop does both.
   for (std::size_t i = 0; i < 16; ++i) {
     for (std::size_t c = 0; c < 4; ++c) {
       pixels[i][c] = static_cast<float>(bytes[i][c]) / 255;
     }
-    for (std::size_t c = 0; c < 3 && f.transfer == transfer_curve::srgb; ++c) {
-      pixels[i][c] = srgb_table.values[bytes[i][c]];
+  }
+  if (f.transfer == transfer_curve::srgb) {
+    for (std::size_t i = 0; i < 16; ++i) {
+      for (std::size_t c = 0; c < 3; ++c) {
+        pixels[i][c] = srgb_table.values[bytes[i][c]];
+      }
     }
   }
   if (has_alpha_block) {
