@@ -142,8 +142,11 @@ private:
                "or its blocks: bc1, bc3, bc4, bc5, bc6h, bc7, astc4x4, astc6x6 or astc8x8");
     add_choice(sub, "--effort", effort_names, asked_.effort,
                "Of block compression: fast, normal or best. Default: normal");
-    sub.add_flag("--zstd{12}", asked_.zstd_level,
-                 "Supercompress KTX2 with Zstandard. --zstd=LEVEL takes 1 to 22")
+    // If a flag is bound to a number and is absent, CLI11 2.2 and later check it as a 0.
+    sub.add_flag_function(
+           "--zstd{12}",
+           [this](std::int64_t level) { asked_.zstd_level = static_cast<int>(level); },
+           "Supercompress KTX2 with Zstandard. --zstd=LEVEL takes 1 to 22")
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
         ->check(between(1, 22, "between 1 and 22"));
     add_choice(sub, "--dither", dither_names, asked_.dither, list_of(dither_names));
