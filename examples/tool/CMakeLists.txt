@@ -47,13 +47,15 @@ find_package(TIFF QUIET)
 add_codec(TIFF "${TIFF_FOUND}" libtiff-dev SOURCES codecs/tiff_file.cpp codecs/tiff_reader.cpp codecs/tiff_writer.cpp
           LIBRARIES TIFF::TIFF)
 
-# Most systems install no CMake package for libwebp, so FindWebP.cmake here looks for its files.
+# Most systems install no CMake package for libwebp or libastcenc, so modules in this folder look for their files.
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_SOURCE_DIR})
 find_package(WebP QUIET)
 add_codec(WEBP "${WebP_FOUND}" libwebp-dev SOURCES codecs/webp.cpp LIBRARIES ${WebP_LIBRARIES} INCLUDES ${WebP_INCLUDE_DIR})
 
 find_package(astcenc QUIET)
-add_codec(ASTC "${astcenc_FOUND}" libastcenc-dev SOURCES codecs/astc.cpp LIBRARIES astcenc::astcenc)
+add_codec(ASTC "${astcenc_FOUND}" libastcenc-dev SOURCES codecs/astc.cpp LIBRARIES ${astcenc_LIBRARY}
+          INCLUDES ${astcenc_INCLUDE_DIR})
+set_source_files_properties(codecs/astc.cpp PROPERTIES COMPILE_DEFINITIONS "${astcenc_DEFINITIONS}")
 
 if(PHASEBLIT_INSTALL)
   install(TARGETS phaseblit_tool EXPORT phaseblit-tool)

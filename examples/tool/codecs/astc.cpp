@@ -3,6 +3,7 @@
 
 #include <astcenc.h>
 
+#include <concepts>
 #include <future>
 #include <memory>
 
@@ -22,6 +23,15 @@ void check_astc(astcenc_error outcome) {
 
 using astc_context = std::unique_ptr<astcenc_context, decltype(&astcenc_context_free)>;
 
+/// From version 5.4 there is a last argument: a parent context, which may be null.
+template <std::convertible_to<const astcenc_context*>... Parent>
+astcenc_error allocate_context(astcenc_error (*allocate)(const astcenc_config*, unsigned,
+                                                         astcenc_context**, Parent...),
+                               const astcenc_config& config, unsigned threads,
+                               astcenc_context*& made) {
+  return allocate(&config, threads, &made, Parent{}...);
+}
+
 astc_context make_context(const pb::format& blocks, bool is_hdr, float quality, unsigned flags,
                           unsigned threads) {
   const astcenc_profile ldr =
@@ -31,7 +41,7 @@ astc_context make_context(const pb::format& blocks, bool is_hdr, float quality, 
       is_hdr ? ASTCENC_PRF_HDR : ldr, static_cast<unsigned>(blocks.block_side()),
       static_cast<unsigned>(blocks.block_height()), 1, quality, flags, &config));
   astcenc_context* made = nullptr;
-  check_astc(astcenc_context_alloc(&config, threads, &made));
+  check_astc(allocate_context(astcenc_context_alloc, config, threads, made));
   return {made, astcenc_context_free};
 }
 
