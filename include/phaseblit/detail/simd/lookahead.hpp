@@ -23,10 +23,10 @@ PHASEBLIT_INLINE void prefetch(const std::byte* base, position offset) {
                                                    static_cast<std::uintptr_t>(offset));
 #if defined(__GNUC__) || defined(__clang__)
   __builtin_prefetch(line, 0, Level == 1 ? 3 : 2);
-#elif PHASEBLIT_X86
-  _mm_prefetch(line, _MM_HINT_T0);
-#else
+#elif defined(_M_ARM) || defined(_M_ARM64) || defined(_M_ARM64EC)
   __prefetch(line);
+#else
+  _mm_prefetch(line, _MM_HINT_T0);
 #endif
 }
 
