@@ -19,7 +19,19 @@ set(find_threads "")
 if(NOT (CMAKE_SYSTEM_NAME STREQUAL WASI OR EMSCRIPTEN))
   find_package(Threads REQUIRED)
   target_link_libraries(phaseblit INTERFACE Threads::Threads)
-  set(find_threads "include(CMakeFindDependencyMacro)\nfind_dependency(Threads)\n")
+  # The installed package finds them too.
+  set(find_threads [[
+# A project that only bakes assets has no compiler to look for threads with. It may enable one later.
+function(phaseblit_find_threads)
+  if(CMAKE_C_COMPILER_LOADED OR CMAKE_CXX_COMPILER_LOADED)
+    find_package(Threads REQUIRED)
+  endif()
+endfunction()
+phaseblit_find_threads()
+if(NOT TARGET Threads::Threads)
+  cmake_language(DEFER CALL phaseblit_find_threads)
+endif()
+]])
 endif()
 
 include(include/phaseblit/gpu/shaders.cmake)

@@ -35,7 +35,7 @@ def faults_in(header: Path, root: Path) -> list[str]:
     faults = []
     for bracket, name in re.findall(r'^\s*#\s*include ([<"])([^>"]+)', header.read_text(), re.M):
         if bracket == "<":
-            allowed = name in PLATFORM or re.fullmatch("[a-z_]+", name) is not None
+            allowed = name.startswith("phaseblit needs C++20") or name in PLATFORM or re.fullmatch("[a-z_]+", name) is not None
             allowed = allowed or (name == VULKAN and header.name.startswith("vulkan"))
         else:
             included = (header.parent / name).resolve(strict=True)

@@ -18,7 +18,7 @@ project(consumer CXX)
 include(CTest)
 {take}
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE phaseblit::{target})
+target_link_libraries(consumer PRIVATE phaseblit::phaseblit)
 if(NOT TARGET phaseblit::compiled)
   message(FATAL_ERROR "phaseblit::compiled is missing")
 endif()
@@ -44,15 +44,28 @@ int main() {
 EVALUATES = """#include <phaseblit/kernel/tent.hpp>
 int main() { return phaseblit::tent{}(0.25) == 0.75 ? 0 : 1; }
 """
+BAKER = """cmake_minimum_required(VERSION 3.21)
+project(assets NONE)
+{take}
+"""
+# A game engine's static library, which installs a package of its own.
+MIDDLEWARE = """cmake_minimum_required(VERSION 3.21)
+project(middleware CXX)
+{take}
+add_library(middleware STATIC blits.cpp)
+target_link_libraries(middleware PRIVATE phaseblit::compiled)
+install(TARGETS middleware EXPORT middleware)
+install(EXPORT middleware DESTINATION share)
+"""
 
 
 def run(*command: str | Path) -> None:
     subprocess.run([str(word) for word in command], check=True)
 
 
-def consume(folder: Path, cmake: list[str], take: str, program: str, flags: str = "", target: str = "phaseblit") -> None:
+def consume(folder: Path, cmake: list[str], take: str, program: str, flags: str = "") -> None:
     folder.mkdir()
-    (folder / "CMakeLists.txt").write_text(CONSUMER.format(take=take, target=target))
+    (folder / "CMakeLists.txt").write_text(CONSUMER.format(take=take))
     (folder / "main.cpp").write_text(program)
     run(*cmake, "-S", folder, "-B", folder / "build", f"-DCMAKE_CXX_FLAGS={flags}")
     run(cmake[0], "--build", folder / "build")
@@ -65,6 +78,31 @@ def consume_from_c(folder: Path, cmake: list[str], take: str, program: Path) -> 
     run(*cmake, "-S", folder, "-B", folder / "build", f"-DCMAKE_CXX_FLAGS=-O0 {SCALAR_ONLY}")
     run(cmake[0], "--build", folder / "build")
     run(folder / "build" / "consumer")
+
+
+def configure(folder: Path, cmake: list[str], lists: str) -> None:
+    folder.mkdir()
+    (folder / "CMakeLists.txt").write_text(lists)
+    (folder / "blits.cpp").write_text(BLITS.replace("main", "blits"))
+    run(*cmake, "-S", folder, "-B", folder / "build", f"-DCMAKE_CXX_FLAGS={SCALAR_ONLY}")
+
+
+def check_exported_library(temporary: Path, cmake: list[str], find: str, copy: Path) -> None:
+    """The program that takes the library in builds the engine, once."""
+    configure(temporary / "vendoring", cmake, MIDDLEWARE.format(take=f'add_subdirectory("{copy}" phaseblit)'))
+    folder = temporary / "middleware"
+    configure(folder, cmake, MIDDLEWARE.format(take=f"{find}\n{find}"))
+    run(cmake[0], "--build", folder / "build")
+    run(cmake[0], "--install", folder / "build", "--prefix", folder / "prefix")
+    take = f'{find}\ninclude("{folder}/prefix/share/middleware.cmake")\nlink_libraries(middleware)'
+    consume(temporary / "game", cmake, take, "int blits();\nint main() { return blits(); }\n", SCALAR_ONLY)
+
+
+def check_older_standard(compiler: str, prefix: Path) -> None:
+    for header in "phaseblit", "blit", "texture/compress", "io/dds", "io/ktx1", "io/ktx2", "gpu/plan", "gpu/vulkan":
+        command = [compiler, "-std=c++17", f"-I{prefix}/include", "-fsyntax-only", "-x", "c++", "-"]
+        said = subprocess.run(command, input=f"#include <phaseblit/{header}.hpp>\nint x = y;", capture_output=True, text=True).stderr
+        assert said.count("error:") == 1 and "needs C++20" in said, said
 
 
 def check_static_c_library(temporary: Path, cmake: list[str], copy: Path) -> None:
@@ -99,7 +137,11 @@ def main() -> None:
         run(cmake[0], "--install", temporary / "build", "--prefix", prefix)
         find = f'find_package(phaseblit 1.0 REQUIRED PATHS "{prefix}")'
         consume(temporary / "installed", cmake, find, EVALUATES)
-        consume(temporary / "compiled", cmake, f"{find}\n{find}", BLITS, SCALAR_ONLY, "compiled")
+        check_exported_library(temporary, cmake, find, copy)
+        configure(temporary / "baker", cmake, BAKER.format(take=find))
+        late = "enable_language(CXX)\nadd_library(late blits.cpp)\ntarget_link_libraries(late phaseblit::compiled)"
+        configure(temporary / "late", cmake, BAKER.format(take=f"{find}\n{late}"))
+        check_older_standard(sys.argv[3], prefix)
         consume(temporary / "vendored", cmake, f'add_subdirectory("{copy}" phaseblit)', BLITS, WHOLE_ENGINE)
         fetch = f'FetchContent_Declare(phaseblit GIT_REPOSITORY "{copy.as_uri()}" GIT_TAG fetched)'
         consume(temporary / "fetched", cmake, f"include(FetchContent)\n{fetch}\nFetchContent_MakeAvailable(phaseblit)", EVALUATES)

@@ -1,16 +1,17 @@
 // The host's side of blit.glsl, for any graphics API. phaseblit.hpp does not include this.
 #pragma once
 
-#include "../detail/base/buffer.hpp"
 #include "../detail/base/linkage.hpp"
+
+PHASEBLIT_BEGIN_HEADERS
+
+#include "../detail/base/buffer.hpp"
 #include "../image/colour.hpp"
 #include "../image/dither.hpp"
 #include "../image/edge.hpp"
 #include "../image/swizzle.hpp"
 #include "../image/view.hpp"
 #include "../kernel/filter.hpp"
-
-PHASEBLIT_BEGIN_HEADERS
 
 #include <array>
 #include <cstddef>

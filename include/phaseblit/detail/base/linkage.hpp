@@ -5,6 +5,11 @@
 // in the one file that is to hold the engine.
 #pragma once
 
+// After an #error a compiler goes on, and buries it under hundreds more. A missing file stops it.
+#if __cplusplus <= 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG > 201703L)
+#include <phaseblit needs C++20: compile with -std=c++20 or later>
+#endif
+
 #if defined(PHASEBLIT_IMPLEMENTATION)
 #define PHASEBLIT_API
 #define PHASEBLIT_DEFINES_ENGINE 1
