@@ -19,7 +19,6 @@ target_link_libraries(gpu_tests PRIVATE test_support vulkan_support ${CMAKE_DL_L
 target_precompile_headers(gpu_tests PRIVATE device.hpp)
 target_compile_options(gpu_tests PRIVATE -O0)
 
-configure_file(${released}/shaders/blit_2d_1.0.0.spv . COPYONLY)
 set(as_hlsl -D -S comp -e main --no-storage-format)
 add_test_shader(hlsl_layers ${headers}/phaseblit/gpu/blit.hlsl ${as_hlsl})
 add_test_shader(hlsl_volume ${headers}/phaseblit/gpu/blit.hlsl ${as_hlsl} -DPB_VOLUME)

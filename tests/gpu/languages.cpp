@@ -1,8 +1,9 @@
-// The other forms of the shader: GLSL and SPIR-V as 1.0.0 had them, HLSL and WGSL.
+// The other forms of the shader: GLSL under a user's bindings, HLSL and WGSL.
 #include "device.hpp"
 #include "own_shader.hpp"
 #include "random_job.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
@@ -49,7 +50,7 @@ test_image run_stages(const vulkan_context& context, own_shader& shader, const t
     const host_buffer given{context, std::as_bytes(std::span{&constants, 1})};
     shader.run({as_uniform(given), as_storage(table), as_storage(from), as_storage(to),
                 as_storage(counters)},
-               stage == 3 ? std::array{1U, 1U, 1U} : plan.groups());
+               stage == 3 || stage == 5 ? std::array{1U, 1U, 1U} : plan.groups());
   }
   std::memcpy(made.bytes.data(), to.bytes, made.bytes.size());
   return made;
@@ -75,7 +76,7 @@ std::vector<pb::format> portable_formats() {
 
 } // namespace
 
-TEST_CASE_METHOD(device, "a shader written for 1.0.0 blits, and keeps coverage") {
+TEST_CASE_METHOD(device, "a shader with bindings of its own blits, and keeps coverage") {
   const test_image source = make_noise({120, 90}, formats::rgba32f, 1);
   const pb::image_shape shape{{50, 40}, formats::rgba32f};
   // Its floats must not be rounded to the eight bits that it names.
@@ -86,7 +87,8 @@ TEST_CASE_METHOD(device, "a shader written for 1.0.0 blits, and keeps coverage")
   own_shader shader{context, "own_bindings"};
   check_level(run_stages(context, shader, source, plan, {0}).view(), source.view(), {});
   check_near(
-      share_passing(run_stages(context, shader, source, plan, {1, 2, 3, 4}, coverage).view(), 0.7),
+      share_passing(run_stages(context, shader, source, plan, {1, 2, 3, 4, 5, 6}, coverage).view(),
+                    0.7),
       share_passing(source.view(), 0.7), 0.002);
 }
 
@@ -129,25 +131,23 @@ TEST_CASE_METHOD(device, "a device that truncates would store what the CPU does"
   }
 }
 
-TEST_CASE_METHOD(device, "SPIR-V that was compiled from 1.0.0 makes chains, and keeps coverage") {
-  const std::vector<std::uint32_t> words = read_spirv(SHADER_FOLDER "/blit_2d_1.0.0.spv");
-  pb::vulkan_device with_old = context.device;
-  with_old.shaders[1] = words;
-  const pb::vulkan_blitter old = expect(pb::make_vulkan_blitter(with_old));
-  const test_image source = make_noise({128, 96, 2}, formats::rgba8_srgb, 1);
-  const device_texture texture{context, source.view().shape(), {.levels = 8}};
-  texture.upload(source.view());
-  run(old.plan_mipmaps(texture.image, pb::lanczos{}));
-  for (std::size_t i = 1; i < 8; ++i) {
-    check_level(texture.download(i).view(), texture.download(i - 1).view(), {});
-  }
-  run(old.plan_mipmaps(texture.image, pb::lanczos{}, {.alpha_coverage = 0.7F}));
-  for (std::size_t i = 1; i < 4; ++i) {
-    check_near(share_passing(texture.download(i).view(), 178.5),
-               share_passing(source.view(), 178.5), 0.01);
-  }
-  check_refused(old.plan_mipmaps(texture.image, pb::maximum()).status(), code::invalid_option,
-                "compile it again");
+TEST_CASE_METHOD(device, "SPIR-V that does not match the headers is refused") {
+  const auto check_with = [&](std::span<const std::uint32_t> words, const std::string& cause) {
+    pb::vulkan_device given = context.device;
+    given.shaders[1] = words;
+    check_refused(pb::make_vulkan_blitter(given).status(), code::invalid_option, cause);
+  };
+  const std::span<const std::uint32_t> ours = context.device.shaders[1];
+  std::vector<std::uint32_t> earlier{ours.begin(), ours.end()};
+  const std::uint32_t id = 10 * pb::detail::shader_version + 2;
+  // The number follows the word for SpecId, which is 1.
+  std::adjacent_find(earlier.begin(), earlier.end(), [&](std::uint32_t a, std::uint32_t b) {
+    return a == 1 && b == id;
+  })[1] = id - 10;
+  check_with(earlier, "compile it again");
+  check_with(read_spirv(SHADER_FOLDER "/split_blit.spv"), "compile it again");
+  check_with(context.device.shaders[2], "DIMENSIONS");
+  check_with(ours.first(2), "not SPIR-V");
 }
 
 TEST_CASE_METHOD(device, "the HLSL agrees with the CPU") {

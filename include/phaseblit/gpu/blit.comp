@@ -8,6 +8,9 @@ layout(constant_id = 0) const int shared_texels = 1000;
 layout(constant_id = 1) const int slots = 6;
 // Without it, a pipeline leaves out the stages that only coverage has.
 layout(constant_id = 2) const bool keeps_coverage = true;
+// Its id tells the host what this was compiled from: the tens are shader_version, in
+// detail/gpu/shader_version.hpp. `main` reads it, so that no optimiser drops it.
+layout(constant_id = 30 + DIMENSIONS) const int no_scratch = -1;
 
 #if DIMENSIONS == 1
 layout(binding = 0) uniform texture1DArray source;
@@ -95,7 +98,7 @@ void make_tile(Step step, int group) {
 // With one level, a workgroup makes one tile. With several, it makes every tile of one layer, so that
 // a barrier is enough between a level and the next.
 void main() {
-  source_start = -1;
+  source_start = no_scratch;
   if (is_at(count)) {
     pb_count_passing(steps[0].blit, steps[0].coverage);
     return;

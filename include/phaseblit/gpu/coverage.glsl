@@ -10,12 +10,6 @@
 //   pb_choose, pb_fine
 //   pb_store_keeping_coverage  rescaling: the blit, with alpha scaled
 //
-// A shorter way is to the nearest bin, which can miss by a few points where many alphas are alike. In
-// place of the four middle steps:
-//
-//   pb_store_keeping_coverage  not rescaling: stores the result, and makes the histogram
-//   pb_choose_threshold        one workgroup for each texture
-//
 // Each layer is a texture of its own. It has one counter for its source, and pb_histogram_words for
 // each result.
 
@@ -39,8 +33,8 @@ struct PbCoverage {
 const uint pb_bins = 4096;
 // After the bins comes the lowest of them that passes. From bit 16 on is the place within it.
 const uint pb_histogram_words = pb_bins + 1;
-// The rounds of the search. pb_only is a rough one that no fine one follows.
-const int pb_rough = 0, pb_fine = 1, pb_only = 2;
+// The rounds of the search.
+const int pb_rough = 0, pb_fine = 1;
 // In the fine round, the first words are not bins. They hold the bin that is searched, or 0; how many
 // of its texels should pass; and by how many the rough choice misses.
 const uint pb_searched_word = 0, pb_wanted_word = 1, pb_miss_word = 2, pb_first_fine_bin = 3;
@@ -169,8 +163,6 @@ void pb_choose(PbCoverage coverage, int round_number) {
   }
 }
 
-void pb_choose_threshold(PbCoverage coverage) { pb_choose(coverage, pb_only); }
-
 // Storing the result cannot change which side of the test it is on. `cut` is a histogram's last word.
 float pb_rescaled(PbCoverage coverage, float alpha, uint cut) {
   uint lowest_bin = cut & 0xffff;
@@ -180,15 +172,12 @@ float pb_rescaled(PbCoverage coverage, float alpha, uint cut) {
   return pb_key_of(alpha) >= lowest_key ? clamp(alpha * scale, coverage.lowest_passing, 1) : min(alpha * scale, coverage.highest_failing);
 }
 
-// For an output of pb_filter_tile.
+// For an output of pb_filter_tile. Unless it `rescales`, alpha is stored as it was filtered.
 void pb_store_keeping_coverage(PbBlit blit, PbCoverage coverage, bool rescales, ivec3 target, vec4 texel) {
   texel = pb_unweigh(texel, blit.flags);
-  uint histogram = pb_histogram_of(coverage, target.z);
   if (rescales) {
-    float alpha = pb_rescaled(coverage, texel.a, PB_COUNTER(histogram + pb_bins));
+    float alpha = pb_rescaled(coverage, texel.a, PB_COUNTER(pb_histogram_of(coverage, target.z) + pb_bins));
     texel = vec4(texel.rgb * ((blit.flags & pb_is_premultiplied) != 0 && texel.a > 1e-9 ? alpha / texel.a : 1), alpha);
-  } else if (pb_bin_of(texel.a) != 0) {
-    atomicAdd(PB_COUNTER(histogram + pb_bin_of(texel.a)), 1);
   }
   pb_round_and_store(target, texel, blit.flags, false);
 }

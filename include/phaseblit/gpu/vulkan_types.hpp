@@ -66,13 +66,11 @@ struct vulkan_image {
   /// of a mutable image, for its list of formats.
   VkImageCreateInfo info{};
   alpha_mode alpha = alpha_mode::straight;
-  /// Whether its colour is sRGB although its format does not say so.
-  bool holds_srgb = false;
   /// The level that is read or written. A chain starts from it.
   std::uint32_t level = 0;
   /// Of a blit's source. Whatever is written must be in GENERAL, and so must all of a chain.
   VkImageLayout layout = VK_IMAGE_LAYOUT_GENERAL;
-  /// As `holds_srgb`, for any curve. It has no effect if the format is sRGB.
+  /// The curve of its colour. It has no effect if the format is sRGB.
   transfer_curve curve = transfer_curve::linear;
   /// The layers that are read or written.
   std::uint32_t first_layer = 0;

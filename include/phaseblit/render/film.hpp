@@ -1,13 +1,13 @@
 // An image made from samples at any positions.
 #pragma once
 
+#include "../core/extent.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../detail/base/shared.hpp"
 #include "../image/view.hpp"
 #include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
 #include "resolve_options.hpp"
-#include "transform.hpp"
 
 #include <cstddef>
 #include <utility>

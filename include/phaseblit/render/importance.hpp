@@ -1,10 +1,10 @@
 // Drawing sample positions in proportion to a filter.
 #pragma once
 
+#include "../core/extent.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../detail/base/shared.hpp"
 #include "../kernel/filter.hpp"
-#include "transform.hpp"
 
 #include <utility>
 

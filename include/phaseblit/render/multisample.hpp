@@ -1,12 +1,12 @@
 // Resolving a multisampled buffer through a kernel.
 #pragma once
 
+#include "../core/extent.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 #include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
 #include "resolve_options.hpp"
-#include "transform.hpp"
 
 #include <span>
 

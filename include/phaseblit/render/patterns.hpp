@@ -1,9 +1,9 @@
 // Where to put the samples of a pixel.
 #pragma once
 
+#include "../core/extent.hpp"
 #include "../core/status.hpp"
 #include "../detail/base/linkage.hpp"
-#include "transform.hpp"
 
 #include <cstdint>
 #include <span>

@@ -1,11 +1,11 @@
 // An image, or a mip chain, read at any position.
 #pragma once
 
+#include "../core/extent.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../detail/base/shared.hpp"
 #include "../kernel/filter.hpp"
 #include "../texture/texture_view.hpp"
-#include "transform.hpp"
 
 #include <span>
 #include <utility>

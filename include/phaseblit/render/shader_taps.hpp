@@ -1,10 +1,10 @@
 // Weights for a renderer's own shaders. Neither function allocates.
 #pragma once
 
+#include "../core/extent.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../kernel/filter.hpp"
 #include "../kernel/tent.hpp"
-#include "transform.hpp"
 
 #include <cstddef>
 #include <span>

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "../blit/options.hpp"
+#include "../core/extent.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../image/view.hpp"
 #include "../kernel/blackman_harris.hpp"
 #include "../kernel/filter.hpp"
-#include "transform.hpp"
 
 #include <optional>
 

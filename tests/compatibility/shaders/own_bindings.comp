@@ -1,4 +1,4 @@
-// A shader as a user wrote it against 1.0.0: floats in buffers, with coverage. tests/gpu runs it.
+// A shader as a user wrote it against 1.1.0: floats in buffers, with coverage. tests/gpu runs it.
 #version 450
 #extension GL_GOOGLE_include_directive : require
 
@@ -32,9 +32,14 @@ void main() {
     pb_blit(blit);
   } else if (stage == 1) {
     pb_count_passing(blit, coverage);
-  } else if (stage == 3) {
-    pb_choose_threshold(coverage);
-  } else if (pb_filter_tile(blit, target, texel)) {
-    pb_store_keeping_coverage(blit, coverage, stage == 4, target, texel);
+  } else if (stage == 3 || stage == 5) {
+    pb_choose(coverage, stage == 3 ? pb_rough : pb_fine);
+  } else {
+    bool has_output = pb_filter_tile(blit, target, texel);
+    if (stage != 6) {
+      pb_tally(blit, coverage, stage == 2 ? pb_rough : pb_fine, has_output, target, texel);
+    } else if (has_output) {
+      pb_store_keeping_coverage(blit, coverage, true, target, texel);
+    }
   }
 }

@@ -59,7 +59,6 @@ struct gpu_request {
   /// What the device allows.
   std::size_t levels_at_once = 1;
   std::size_t largest_buffer = 0;
-  bool has_scratch = true;
 };
 
 /// One level that is written.
@@ -88,8 +87,8 @@ public:
     keeps_coverage_ = request.alpha_coverage.has_value();
     is_chained_ = !request.from_base && !needs_base(with);
     // The next level must read neither scaled alpha nor noise.
-    is_unrounded_ = request.has_scratch && (request.unrounded || keeps_coverage_ ||
-                                            request.each.dither != dither_mode::none);
+    is_unrounded_ =
+        request.unrounded || keeps_coverage_ || request.each.dither != dither_mode::none;
     PHASEBLIT_TRY(levels.allocate(request.results.size(), request.each.memory));
     PHASEBLIT_TRY(dispatches_.allocate(4 * levels.size() + 3, request.each.memory));
     PHASEBLIT_TRY(plan_levels(request, with));
@@ -109,7 +108,7 @@ public:
       const extent source = request.source.size;
       add({.push = {gpu_push::count},
            .groups = {narrow((std::min<std::size_t>)(source.height * source.depth, 65535)), 1, 1}});
-      request.has_scratch ? list_coverage(waves) : list_rough_coverage(waves);
+      list_coverage(waves);
     }
     return {};
   }
@@ -156,8 +155,7 @@ private:
   status plan_levels(const gpu_request& request, const filter& with) {
     // An eighth of a buffer is left for partial sums. Only a caller who asks pays for more than 16
     // MB.
-    const std::size_t most =
-        request.has_scratch ? std::size_t{1} << (request.unrounded ? 30 : 20) : 0;
+    const std::size_t most = std::size_t{1} << (request.unrounded ? 30 : 20);
     const std::size_t room = (std::min)(request.largest_buffer / 16 / 8 * 7, most);
     const auto keep = [&](std::size_t i) {
       const std::size_t texels = texels_in(request.results[i].size);
@@ -306,17 +304,6 @@ private:
         add(wave + 1, i, repeating, round == 0 ? gpu_push::tally : gpu_push::rescale, 1);
       }
       wave += 2;
-    }
-  }
-
-  /// Without scratch, a level is rescaled only after the one below it, which reads it as it was.
-  void list_rough_coverage(std::size_t wave) {
-    for (std::size_t i = 0; i < levels.size(); ++i) {
-      add({.wave = wave + i,
-           .level = i,
-           .push = {gpu_push::choose},
-           .groups = {narrow(textures_), 1, 1}});
-      add(wave + 2 * levels.size() - 1 - i, i, repeating, gpu_push::rescale);
     }
   }
 

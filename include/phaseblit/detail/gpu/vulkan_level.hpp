@@ -48,7 +48,7 @@ struct vulkan_level {
     const VkFormat plain = is_srgb ? without_srgb(info.format, *stored) : info.format;
     const VkFormat viewed = is_written || allows_view(info, plain) ? plain : info.format;
     PHASEBLIT_TRY(is_written ? check_written(on, info, viewed) : check_read(on, info, viewed));
-    const transfer_curve held = is_srgb || of.holds_srgb ? transfer_curve::srgb : of.curve;
+    const transfer_curve held = is_srgb ? transfer_curve::srgb : of.curve;
     const auto side = [&](std::uint32_t base) { return (std::max)(base >> level, 1U); };
     shape = {{side(info.extent.width), side(info.extent.height),
               info.imageType == VK_IMAGE_TYPE_3D ? side(info.extent.depth) : layers_of(of)},

@@ -1,7 +1,8 @@
 // The compute pipelines and the blocks of memory, which every job on a device shares.
 #pragma once
 
-#include "old_shader.hpp"
+#include "schedule.hpp"
+#include "shader_version.hpp"
 #include "vulkan_buffers.hpp"
 
 #include <algorithm>
@@ -47,10 +48,10 @@ public:
     // Mesa's software device ends a shader's loops after so many turns, and says nothing.
     most_iterations =
         std::string_view{properties.deviceName}.starts_with("llvmpipe") ? 65535 : most_iterations;
-    for (std::size_t i = 0; i < modules_.size(); ++i) {
+    for (std::uint32_t i = 0; i < modules_.size(); ++i) {
       if (!on.shaders[i].empty()) {
+        PHASEBLIT_TRY(check_shader(on.shaders[i], i + 1));
         PHASEBLIT_TRY(create_module(on.shaders[i], modules_[i]));
-        is_old[i] = is_old_shader(on.shaders[i]);
       }
     }
     return create_layouts();
@@ -87,8 +88,6 @@ public:
   std::size_t largest_buffer = 0;
   std::size_t most_iterations = gpu_options{}.most_iterations;
   std::uint32_t levels_at_once = 1;
-  /// By VkImageType.
-  std::array<bool, 3> is_old{};
   vulkan_handle<VkDescriptorSetLayout> set_layout;
   vulkan_handle<VkPipelineLayout> layout;
 
@@ -106,8 +105,7 @@ private:
       bindings[i] = {i, vulkan_bindings[i], descriptors_at(i), VK_SHADER_STAGE_COMPUTE_BIT,
                      nullptr};
     }
-    const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0,
-                                    (std::max)(sizeof(gpu_push), sizeof(old_push))};
+    const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(gpu_push)};
     PHASEBLIT_TRY(set_layout.create(on, vkCreateDescriptorSetLayout,
                                     {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr,
                                      0, bindings.size(), bindings.data()},
@@ -120,7 +118,6 @@ private:
 
   status create_module(std::span<const std::uint32_t> code,
                        vulkan_handle<VkShaderModule>& shader) const {
-    PHASEBLIT_REQUIRE(code[0] == 0x07230203, status_code::invalid_option, "a shader is not SPIR-V");
     return shader.create(
         on, vkCreateShaderModule,
         {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(), code.data()},

@@ -71,8 +71,6 @@ public:
     gpu_request request{source_.shape,           {shapes.data(), count}, each,
                         options.alpha_coverage,  options.from_base,      options.unrounded,
                         common_->levels_at_once, common_->largest_buffer};
-    is_old_ = common_->is_old[from.info.imageType];
-    PHASEBLIT_TRY(is_old_ ? restrict_to_old_shader(request, with) : status{});
     PHASEBLIT_TRY(schedule_.build(request, with));
     for (std::uint32_t i = 1; i < count; ++i) {
       if (schedule_.levels[i].origin == gpu_level::stored_above) {
@@ -115,11 +113,8 @@ public:
       }
       vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, *common_->layout, 0, 1,
                               &levels_[each.level].set, 0, nullptr);
-      const auto push = [&](const auto& constants) {
-        vkCmdPushConstants(commands, *common_->layout, VK_SHADER_STAGE_COMPUTE_BIT, 0,
-                           sizeof constants, &constants);
-      };
-      is_old_ ? push(old_push_for(schedule_, each)) : push(each.push);
+      vkCmdPushConstants(commands, *common_->layout, VK_SHADER_STAGE_COMPUTE_BIT, 0,
+                         sizeof each.push, &each.push);
       vkCmdDispatch(commands, each.groups[0], each.groups[1], each.groups[2]);
     }
     return goes_on;
@@ -191,7 +186,6 @@ private:
 
   shared owner_;
   const vulkan_pipelines* common_;
-  bool is_old_ = false;
   gpu_schedule schedule_;
   vulkan_level source_;
   buffer<bound_level> levels_;
