@@ -40,8 +40,8 @@ void picture::note_dropped(std::size_t count, const std::string& things) {
 }
 
 std::string size_in_words(pb::extent size) {
-  return std::to_string(size.width) + "x" + std::to_string(size.height) +
-         (size.depth > 1 ? "x" + std::to_string(size.depth) : "");
+  const std::string flat = std::to_string(size.width) + 'x' + std::to_string(size.height);
+  return size.depth > 1 ? flat + 'x' + std::to_string(size.depth) : flat;
 }
 
 void check_pixel_limit(pb::extent size, std::size_t max_pixels, const std::string& what) {

@@ -58,6 +58,9 @@ struct picture {
   bool is_1d = false;
   /// It holds whole numbers, and not colour.
   bool is_data = false;
+  /// Its file holds floats, PQ or HLG. Its format cannot tell, since others are converted to floats
+  /// too.
+  bool has_high_range = false;
   curve_source curve = curve_source::usual;
   colour_tags tags;
   /// The format that also shows a last channel which varies, but which the file says is not alpha.

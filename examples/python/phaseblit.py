@@ -21,7 +21,7 @@ BLOCKS = {"bc1": 12, "bc3": 14, "bc7": 21}
 ORDER_MANY = 9
 TRANSFERS = {"linear": 0, "srgb": 1, "gamma22": 2, "bt709": 3, "pq": 4, "hlg": 5}
 ALPHAS = {"independent": 0, "straight": 1, "premultiplied": 2}
-EDGES = {"clamp": 0, "repeat": 1, "mirror": 2, "mirror_once": 3, "border": 4, "renormalise": 5}
+EDGES = {"repeat": 1, "mirror": 2, "mirror_once": 3, "border": 4, "renormalise": 5, "clamp": 6}
 
 
 class Failure(c.Structure):
@@ -56,6 +56,10 @@ def _number(names: dict[str, int], name: str) -> int:
     return names[name]
 
 
+def _c_string(text: str | None) -> bytes | None:
+    return None if text is None else text.encode()
+
+
 def _viewable(array: Array) -> Array:
     """The array with three axes, or a copy of it if no view can describe it."""
     if array.ndim not in (2, 3) or array.size == 0:
@@ -80,7 +84,7 @@ def _view(pixels: Array, transfer: str, alpha: str) -> View:
 
 
 class Phaseblit:
-    """`transfer` is the encoding of colour, and `alpha` says what a fourth channel is. `spec` names a filter."""
+    """`transfer` is the encoding of colour, and `alpha` says what a fourth channel is. `spec` names a filter, and None takes the default."""
 
     def __init__(self, library: str) -> None:
         self._c = c.CDLL(library)
@@ -93,7 +97,7 @@ class Phaseblit:
         if getattr(self._c, function)(*arguments, c.byref(failure)) != 0:
             raise Error(failure.code, failure.message.decode())
 
-    def blit(self, source: Array, destination: Array, spec: str = "catmull_rom", *, transfer: str = "linear",
+    def blit(self, source: Array, destination: Array, spec: str | None = None, *, transfer: str = "linear",
              alpha: str = "independent", edge: str = "clamp", threads: int = 1) -> None:
         """Fills `destination`, which may have another size and type."""
         if not destination.flags.writeable:
@@ -101,18 +105,18 @@ class Phaseblit:
         read, written = _viewable(source), _viewable(destination)
         options = BlitOptions(c.sizeof(BlitOptions), edge=(_number(EDGES, edge),) * 3, threads=threads)
         self._call("phaseblit_blit", c.byref(_view(read, transfer, alpha)), c.byref(_view(written, transfer, alpha)),
-                   spec.encode(), c.byref(options))
+                   _c_string(spec), c.byref(options))
         if not np.may_share_memory(written, destination):
             destination[...] = written.reshape(destination.shape)
 
-    def resize(self, source: Array, height: int, width: int, spec: str = "catmull_rom", **options: Any) -> Array:
+    def resize(self, source: Array, height: int, width: int, spec: str | None = None, **options: Any) -> Array:
         made = np.empty((height, width, *source.shape[2:]), source.dtype.newbyteorder("="))
         self.blit(source, made, spec, **options)
         return made
 
-    def mipmaps(self, source: Array, spec: str = "kaiser", *, transfer: str = "linear", alpha: str = "independent") -> list[Array]:
+    def mipmaps(self, source: Array, spec: str | None = None, *, transfer: str = "linear", alpha: str = "independent") -> list[Array]:
         read, chain = _viewable(source), c.c_void_p()
-        self._call("phaseblit_make_mipmaps", c.byref(_view(read, transfer, alpha)), spec.encode(), None, c.byref(chain))
+        self._call("phaseblit_make_mipmaps", c.byref(_view(read, transfer, alpha)), _c_string(spec), None, c.byref(chain))
         try:
             levels = []
             for index in range(self._c.phaseblit_chain_size(chain)):

@@ -240,7 +240,7 @@ private:
 
   void add_resize() {
     CLI::App& sub = add_command(command::resize, "resize", "Resize, rotate or convert images");
-    add_filter_flags(sub, "lanczos");
+    add_filter_flags(sub, "defringed(lanczos), or smooth_area for HDR");
     add_size_flags(sub);
     sub.add_option("--rotate", asked_.degrees, "Turn clockwise. --size is that of the turned image")
         ->type_name("DEGREES")
@@ -256,7 +256,7 @@ private:
   void add_mip() {
     CLI::App& sub = add_command(
         command::mip, "mip", "Make a mip chain: one KTX2 or DDS file, or an image for each level");
-    add_filter_flags(sub, "kaiser, or area for float colour");
+    add_filter_flags(sub, "defringed(kaiser), or smooth_area for HDR");
     add_colour_flags(sub);
     sub.add_option("--alpha-coverage", asked_.mip.alpha_coverage,
                    "Keep the share of texels whose alpha is above this")
@@ -273,8 +273,8 @@ private:
                    ". KTX2 and DDS need floor, the default");
     add_levels_flag(sub, "The most levels. Default: all");
     sub.add_flag("--from-base", asked_.mip.from_base, "Filter each level from the input");
-    sub.add_flag("--skip-non-finite", asked_.mip.skip_non_finite,
-                 "Filter round texels that are NaN or infinite");
+    sub.add_flag("--skip-non-finite", asked_.keeps_non_finite,
+                 "Keep NaN and infinity in level 0. The other levels are filtered round them");
     const auto add_slices = [&](const std::string& flag, pb::slice_kind kind,
                                 const std::string& help) {
       return sub
@@ -376,7 +376,9 @@ private:
                     : "A file's red; FILE:g, FILE:b or FILE:a; or a number. Default: 0")
           ->type_name("SOURCE");
     }
-    add_filter_flags(sub, "catmull_rom to the largest input's size, and kaiser for the chain");
+    add_filter_flags(
+        sub,
+        "catmull_rom to the largest input's size, and kaiser for the chain; smooth_area for HDR");
     add_output_flags(sub);
     add_levels_flag(sub, "The most levels, in KTX2 or DDS. Default: all");
     add_roughness_flags(sub);
@@ -399,7 +401,7 @@ private:
                    "The table's side, a power of two. Default: the least that fits")
         ->check(between(1, 4096, "between 1 and 4096"));
     add_input_flags(sub);
-    add_filter_flags(sub, "kaiser, or area for float colour");
+    add_filter_flags(sub, "defringed(kaiser), or smooth_area for HDR");
     add_output_flags(sub);
     add_colour_flags(sub);
     sub.footer(R"(Examples:

@@ -35,7 +35,9 @@ pb::image rotate(const picture& input, const recipe& plan, const settings& asked
       pb::transform::scaling(sides.x / shown.width, sides.y / shown.height) *
       pb::transform::translation(box.x / 2 - shown.x, box.y / 2 - shown.y) * turn *
       pb::transform::translation(-size.x / 2, -size.y / 2);
-  expect(pb::warp(source, made.view(), whole, asked.filter.value_or(pb::radial(pb::jinc_lanczos{})),
+  const pb::filter usual = input.has_high_range ? pb::radial(pb::gaussian{0.6})
+                                                : pb::defringed(pb::radial(pb::jinc_lanczos{}));
+  expect(pb::warp(source, made.view(), whole, asked.filter.value_or(usual),
                   {.edge = asked.edge.value_or(pb::edge_mode::border),
                    .border = plan.border,
                    .clamp = plan.clamp,
@@ -45,20 +47,11 @@ pb::image rotate(const picture& input, const recipe& plan, const settings& asked
   return made;
 }
 
-pb::mip_chain mipmap_view(const pb::const_image_view& source, pb::slice_kind slices,
-                          const recipe& plan, const settings& asked) {
-  return expect(pb::make_mipmaps(source, mip_filter(source.format(), asked),
-                                 mip_options_for(source.format(), slices, plan, asked)));
-}
-
 } // namespace
 
-// Float colour can be thousands of times as bright as its neighbours. The area average keeps all
-// of that light at any size, where a negative lobe would leave a black ring.
-pb::filter mip_filter(const pb::format& source, const settings& asked) {
-  const bool is_radiance = is_float(source.sample) && !asked.is_data;
-  return asked.filter.value_or(is_radiance ? pb::filter{pb::composite(pb::box{}, pb::box{})}
-                                           : pb::filter{pb::kaiser{}});
+pb::filter filter_for(const picture& input, const pb::filter& sharp, const settings& asked) {
+  const bool may_ring = input.has_high_range && !asked.mip.normal_map;
+  return asked.filter.value_or(may_ring ? pb::smooth_area() : pb::defringed(sharp));
 }
 
 pb::mip_options mip_options_for(const pb::format& source, pb::slice_kind slices, const recipe& plan,
@@ -66,7 +59,7 @@ pb::mip_options mip_options_for(const pb::format& source, pb::slice_kind slices,
   pb::mip_options options = asked.mip;
   options.slices = slices;
   options.output = plan.format;
-  options.edge = asked.edge.value_or(pb::edge_mode::clamp);
+  options.edge = asked.edge.value_or(options.edge);
   options.border = plan.border;
   options.anti_ringing = asked.anti_ringing;
   options.swizzle = swizzle_between(source, plan.format);
@@ -101,14 +94,15 @@ pb::image resize(const picture& input, const recipe& plan, const settings& asked
   for (std::size_t z = 0; z < from.depth(); ++z) {
     expect(from.size() == made.view().size() && !asked.filter
                ? pb::convert(from.slice(z), made.view().slice(z), options)
-               : pb::blit(from.slice(z), made.view().slice(z), asked.filter.value_or(pb::lanczos{}),
-                          options));
+               : pb::blit(from.slice(z), made.view().slice(z),
+                          filter_for(input, pb::lanczos{}, asked), options));
   }
   return made;
 }
 
 pb::mip_chain mipmap(const picture& input, const recipe& plan, const settings& asked) {
-  return mipmap_view(input.upright(), input.slices, plan, asked);
+  return expect(pb::make_mipmaps(input.upright(), filter_for(input, pb::kaiser{}, asked),
+                                 mip_options_for(input.format(), input.slices, plan, asked)));
 }
 
 pb::image make_normals(const picture& heights, const recipe& plan, const settings& asked) {
@@ -139,11 +133,11 @@ pb::mip_chain make_normal_chain(const picture& heights, const recipe& plan, cons
   unrounded.format = pb::formats::rgb32f;
   const pb::image normals = make_normals(heights, unrounded, asked);
   settings chain = asked;
-  chain.filter.reset();
   chain.mip.normal_map.emplace();
   if (asked.edge &&
       (asked.edge->x == pb::edge_mode::border || asked.edge->y == pb::edge_mode::border)) {
     chain.edge.reset(); // The border is a height, not a normal.
   }
-  return mipmap_view(normals.view(), heights.slices, plan, chain);
+  return expect(pb::make_mipmaps(normals.view(),
+                                 mip_options_for(unrounded.format, heights.slices, plan, chain)));
 }

@@ -9,6 +9,8 @@ pb::mip_chain mipmap(const picture& input, const recipe& plan, const settings& a
 pb::image make_normals(const picture& heights, const recipe& plan, const settings& asked);
 pb::mip_chain make_normal_chain(const picture& heights, const recipe& plan, const settings& asked);
 
-pb::filter mip_filter(const pb::format& source, const settings& asked);
+/// The filter that was asked for. Or else `sharp`, defringed, unless it would leave black rings in
+/// HDR.
+pb::filter filter_for(const picture& input, const pb::filter& sharp, const settings& asked);
 pb::mip_options mip_options_for(const pb::format& source, pb::slice_kind slices, const recipe& plan,
                                 const settings& asked);

@@ -98,6 +98,7 @@ void interpret(picture& image, file_type output, settings& asked) {
   if (!asked.is_data) {
     settle_curve(image, asked);
   }
+  image.has_high_range = is_float(image.format().sample) || is_hdr(image.format().transfer);
   pick_channels(image, asked);
   if (asked.is_data) {
     image.relabel(as_data(image.format()));
@@ -175,6 +176,7 @@ picture stack(std::vector<picture>& parts, const settings& asked) {
   for (picture& part : parts) {
     const pb::const_image_view view = slices_of(part, asked);
     convert_pixels(view, {whole.pixels.at(0, 0, z), view.size(), all.format});
+    whole.has_high_range |= part.has_high_range;
     z += view.depth();
     part.storage = {};
   }

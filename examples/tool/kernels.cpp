@@ -41,6 +41,8 @@ void print_kernels() {
   least_squares(tent)                   the shrink that looks best when a GPU shows it
   sharpened(lanczos, 0.5)               adds an unsharp mask
   area                                  the exact area average
+  smooth_area                           the same, but smooth when enlarging; the default for HDR
+  defringed(lanczos)                    makes no new colours at the edge of a cut-out, as the defaults do
   composite(tent, kaiser)               reconstructs with one, then band-limits with the other
   radial(jinc_lanczos)                  weighs by distance, alike in every direction
   per_axis(lanczos, tent)               a filter for x, and one for y

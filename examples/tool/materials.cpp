@@ -40,12 +40,11 @@ void widen_by_normals(pb::mip_chain& chain, const job& work, const settings& ask
   for_normals.swizzle.reset();
   for_normals.slices.reset();
   const picture normals = read_one(*asked.normals, work, for_normals, messages);
-  const pb::mip_options options{.normal_map = {{encoding_of_normals(normals)}},
-                                .edge = asked.edge.value_or(pb::edge_mode::clamp),
-                                .threads = asked.threads};
+  pb::mip_options options{.normal_map = {{encoding_of_normals(normals)}}, .threads = asked.threads};
+  options.edge = asked.edge.value_or(options.edge);
   naming_file(*asked.normals, [&] {
     expect(pb::widen_roughness(chain, asked.roughness, normals.upright(),
-                               mip_filter(chain.level(0).format(), asked), options));
+                               asked.filter.value_or(pb::kaiser{}), options));
   });
 }
 
@@ -66,7 +65,7 @@ pb::owned_texture chain_of_inputs(const picture& first, const job& work, const r
   };
   add(first, plan);
   for_each_further_input(work, plan, asked, messages, add);
-  return expect(pb::assemble_mipmaps(levels, mip_filter(first.format(), asked), options));
+  return expect(pb::assemble_mipmaps(levels, filter_for(first, pb::kaiser{}, asked), options));
 }
 
 } // namespace
@@ -109,10 +108,13 @@ picture read_packed(const job& work, const settings& asked, warnings& messages) 
   }
   check_pixel_limit(shape.size, asked.max_pixels, work.output.string());
   picture packed{shape.size, shape.format};
-  expect(pb::pack_channels(channels, packed.pixels, asked.filter.value_or(pb::catmull_rom{}),
-                           {.edge = asked.edge.value_or(pb::edge_mode::clamp),
-                            .border = asked.border,
-                            .threads = asked.threads}));
+  packed.has_high_range =
+      std::ranges::any_of(files, [](const auto& file) { return file.second.has_high_range; });
+  const pb::blit_options options{.edge = asked.edge.value_or(pb::edge_mode::clamp),
+                                 .border = asked.border,
+                                 .threads = asked.threads};
+  expect(asked.filter ? pb::pack_channels(channels, packed.pixels, *asked.filter, options)
+                      : pb::pack_channels(channels, packed.pixels, options));
   return packed;
 }
 
@@ -121,11 +123,12 @@ made_pixels bake_chain(const picture& first, const job& work, const recipe& plan
   if (asked.has_levels) {
     return chain_of_inputs(first, work, plan, asked, messages);
   }
-  pb::mip_chain chain = asked.atlas.empty()
-                            ? mipmap(first, plan, asked)
-                            : expect(pb::make_atlas_mipmaps(
-                                  first.upright(), asked.atlas, mip_filter(first.format(), asked),
-                                  mip_options_for(first.format(), first.slices, plan, asked)));
+  pb::mip_chain chain =
+      asked.atlas.empty()
+          ? mipmap(first, plan, asked)
+          : expect(pb::make_atlas_mipmaps(
+                first.upright(), asked.atlas, filter_for(first, pb::kaiser{}, asked),
+                mip_options_for(first.format(), first.slices, plan, asked)));
   if (asked.normals) {
     widen_by_normals(chain, work, asked, messages);
   }

@@ -13,7 +13,7 @@ fs::path numbered(const fs::path& output, std::optional<std::size_t> level,
                   std::optional<std::size_t> slice) {
   fs::path path = output.parent_path() / output.stem();
   for (const std::optional<std::size_t> number : {level, slice}) {
-    path += number ? "_" + std::to_string(*number) : "";
+    path += number ? '_' + std::to_string(*number) : "";
   }
   return path += output.extension();
 }

@@ -43,7 +43,7 @@ made_files bake_pages(const picture& first, const job& work, const recipe& plan,
   const auto cut = [&](const picture& input, const recipe& own) {
     const pb::const_image_view source = input.upright();
     textures.push_back(
-        expect(pb::make_pages(source, mip_filter(source.format(), asked), asked.pages.layout,
+        expect(pb::make_pages(source, filter_for(input, pb::kaiser{}, asked), asked.pages.layout,
                               mip_options_for(source.format(), input.slices, own, asked))));
   };
   cut(first, plan);

@@ -62,7 +62,7 @@ void mend_floats(picture& input, const value_survey& found, const recipe& plan,
   }
   const bool holds_them =
       is_plain_float(plan.format.sample) && !plan.has_unsigned_floats && !plan.blocks;
-  if (asked.mip.skip_non_finite) {
+  if (asked.keeps_non_finite) {
     if (!holds_them) {
       input.doubts.emplace_back(
           "the output cannot hold its NaN or infinity, which level 0 has clipped");

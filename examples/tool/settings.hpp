@@ -107,6 +107,8 @@ struct settings {
 
   /// Of these, only the fields that a blit lacks are set.
   pb::mip_options mip;
+  /// Level 0 keeps NaN and infinity, which are otherwise replaced before the chain is made.
+  bool keeps_non_finite = false;
   /// Set if the inputs are the slices of one texture.
   std::optional<pb::slice_kind> slices;
 

@@ -40,7 +40,7 @@ export async function loadPhaseblit(wasm) {
    * `source` and `destination` are like ImageData: { data, width, height }. A destination without data gets new data.
    * Returns the destination, or throws an Error whose `code` is a phaseblit_code.
    */
-  function resize(source, destination, { filter = 'catmull_rom', transfer = 'srgb', alpha = 'straight' } = {}) {
+  function resize(source, destination, { filter, transfer = 'srgb', alpha = 'straight' } = {}) {
     const format = [0, ORDER_RGBA, numberOf(TRANSFERS, transfer, 'transfer'), numberOf(ALPHAS, alpha, 'alpha'), 0];
     const [sourceBytes, destinationBytes] = [bytesOf(source), bytesOf(destination)];
     const result = destination.data ?? new Uint8ClampedArray(destinationBytes);
@@ -65,7 +65,7 @@ export async function loadPhaseblit(wasm) {
     };
     try {
       const [from, to, error] = [copyIn(source.data), allocate(destinationBytes), allocate(ERROR_BYTES)];
-      const spec = copyIn(new TextEncoder().encode(`${filter}\0`));
+      const spec = filter === undefined ? 0 : copyIn(new TextEncoder().encode(`${filter}\0`));
       const code = c.phaseblit_blit(viewOf(from, source), viewOf(to, destination), spec, 0, error);
       if (code !== 0) throw Object.assign(new Error(textAt(error + 4)), { code });
       result.set(bytesAt(to, destinationBytes));

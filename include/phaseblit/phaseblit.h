@@ -152,12 +152,14 @@ PHASEBLIT_C_EXPORT size_t phaseblit_packed_size(const phaseblit_view* shape);
 // them their defaults when the struct is shorter. What a field points to is read only in the call.
 
 enum phaseblit_edge {
-  PHASEBLIT_EDGE_CLAMP,
+  /// A blit clamps, and a chain mirrors.
+  PHASEBLIT_EDGE_DEFAULT,
   PHASEBLIT_EDGE_REPEAT,
   PHASEBLIT_EDGE_MIRROR,
   PHASEBLIT_EDGE_MIRROR_ONCE,
   PHASEBLIT_EDGE_BORDER,
-  PHASEBLIT_EDGE_RENORMALISE
+  PHASEBLIT_EDGE_RENORMALISE,
+  PHASEBLIT_EDGE_CLAMP
 };
 
 enum phaseblit_channel {
@@ -217,7 +219,8 @@ typedef struct phaseblit_blit_options {
 } phaseblit_blit_options;
 
 /// Resamples `source` to fill `destination`, converting the format on the way. The default filter
-/// is Catmull-Rom. On failure the destination is untouched.
+/// is "smooth_area" for floats, PQ and HLG, and otherwise "defringed(catmull_rom)". On failure the
+/// destination is untouched.
 PHASEBLIT_C_EXPORT int phaseblit_blit(const phaseblit_view* source,
                                       const phaseblit_view* destination, const char* spec,
                                       const phaseblit_blit_options* options,
@@ -307,7 +310,9 @@ typedef struct phaseblit_mip_options {
   const phaseblit_format* output;
 } phaseblit_mip_options;
 
-/// Every level of `source`, a copy of it included. The default filter is Kaiser. On failure
+/// Every level of `source`, a copy of it included. The default filter is "smooth_area" for floats,
+/// PQ and HLG, and otherwise or for normals "defringed(kaiser)". NaN and infinity are filtered
+/// round. On failure
 /// `*chain` is null.
 PHASEBLIT_C_EXPORT int phaseblit_make_mipmaps(const phaseblit_view* source, const char* spec,
                                               const phaseblit_mip_options* options,

@@ -38,8 +38,9 @@ TEST_CASE_METHOD(device, "each level of a chain is the blit of its source") {
       const test_image source = make_noise({75, 42, 5}, formats::rgba8_srgb, 2);
       const device_texture texture{context, source.view().shape(), {type, 7}};
       texture.upload(source.view());
-      run(blitter.plan_mipmaps(texture.image, pb::kaiser{},
-                               {.edge = pb::edge_mode::repeat, .from_base = from_base}));
+      run(blitter.plan_mipmaps(
+          texture.image, pb::kaiser{},
+          {.edge = pb::edge_mode::repeat, .from_base = from_base, .unrounded = false}));
       for (std::size_t i = 1; i < 7; ++i) {
         check_level(texture.download(i).view(), texture.download(from_base ? 0 : i - 1).view(),
                     {{}, {}, "kaiser", pb::edge_mode::repeat, type});
@@ -115,6 +116,24 @@ TEST_CASE_METHOD(device, "an unrounded chain is the CPU's, and so is a dithered 
     for (std::size_t i = 1; i < expected.size(); ++i) {
       CAPTURE(seed, i);
       check_near(samples_of(texture.download(i).view()), samples_of(expected.level(i)), 1);
+    }
+  }
+}
+
+TEST_CASE_METHOD(device, "with no options, a chain is the CPU's") {
+  const test_image source = thin_lines({90, 60}, formats::rgba8_srgb);
+  const test_image rough = make_noise(source.size, source.format, 1);
+  for (const test_image* each : {&source, &rough}) {
+    for (const pb::filter& with : {pb::filter{pb::kaiser{}}, pb::smooth_area(), pb::maximum()}) {
+      const pb::mip_chain expected = mipmapped(*each, with);
+      const device_texture texture{context, each->view().shape(), {.levels = expected.size()}};
+      texture.upload(each->view());
+      run(blitter.plan_mipmaps(texture.image, with));
+      for (std::size_t i = 1; i < expected.size(); ++i) {
+        check_near(samples_of(texture.download(i).view()), samples_of(expected.level(i)), 1);
+      }
+      check_refused(blitter.plan_mipmaps(texture.image, pb::defringed(with)).status(),
+                    code::invalid_kernel, "defringed");
     }
   }
 }

@@ -4,6 +4,7 @@
 #include "../core/status.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../detail/base/shared.hpp"
+#include "../detail/weights/default_filters.hpp"
 #include "../image/view.hpp"
 #include "../kernel/filter.hpp"
 #include "options.hpp"
@@ -42,16 +43,17 @@ PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image
 PHASEBLIT_API status blit(const const_image_view& source, const image_view& destination,
                           const filter& with, const blit_options& options = {});
 
-/// With Catmull-Rom.
+/// With `smooth_area()` if the source is floats, PQ or HLG, and otherwise
+/// `defringed(catmull_rom{})`.
 inline result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
                                    const blit_options& options = {}) {
-  return make_plan(source, destination, catmull_rom{}, options);
+  return make_plan(source, destination, detail::default_blit_filter(source.format), options);
 }
 
-/// With Catmull-Rom.
+/// With the filter that `make_plan` chooses.
 inline status blit(const const_image_view& source, const image_view& destination,
                    const blit_options& options = {}) {
-  return blit(source, destination, catmull_rom{}, options);
+  return blit(source, destination, detail::default_blit_filter(source.format()), options);
 }
 
 } // namespace phaseblit

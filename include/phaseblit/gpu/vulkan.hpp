@@ -7,10 +7,10 @@
 PHASEBLIT_BEGIN_HEADERS
 
 #include "../detail/gpu/vulkan_steps.hpp"
+#include "../texture/mip_options.hpp"
 #include "vulkan_types.hpp"
 
 #include <algorithm>
-
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -88,7 +88,7 @@ public:
 
   /// Every level below `image.level`. The faces of a cube are filtered apart, like any layers.
   [[nodiscard]] result<vulkan_job> plan_mipmaps(vulkan_image image, const filter& with,
-                                                const vulkan_options& options = {}) const {
+                                                vulkan_options options = {}) const {
     if (image.level >= image.info.mipLevels || image.info.mipLevels > 32) {
       return status{status_code::invalid_option, "the Vulkan image lacks that level"};
     }
@@ -97,6 +97,9 @@ public:
           status_code::invalid_option,
           "a source window or a swizzle is for a blit: a chain leaves its first level as it is"};
     }
+    options.edge = options.edge.value_or(mip_options{}.edge.x);
+    // Rounding keeps the order of values, so it does not change which is least or greatest.
+    options.unrounded = options.unrounded && !with.is_reduction();
     image.layout = VK_IMAGE_LAYOUT_GENERAL;
     vulkan_image below = image;
     ++below.level;

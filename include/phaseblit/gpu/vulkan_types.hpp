@@ -77,16 +77,34 @@ struct vulkan_image {
   std::uint32_t layers = VK_REMAINING_ARRAY_LAYERS;
 };
 
+/// As edge_modes. An axis that is left unset is clamped in a blit, and mirrored in a chain.
+struct vulkan_edges {
+  std::optional<edge_mode> x;
+  std::optional<edge_mode> y;
+  std::optional<edge_mode> z;
+
+  constexpr vulkan_edges() = default;
+  constexpr vulkan_edges(edge_modes each) : x(each.x), y(each.y), z(each.z) {}
+  constexpr vulkan_edges(edge_mode all) : x(all), y(all), z(all) {}
+  constexpr vulkan_edges(edge_mode along_x, edge_mode along_y, edge_mode along_z = edge_mode::clamp)
+      : x(along_x), y(along_y), z(along_z) {}
+
+  [[nodiscard]] constexpr edge_modes value_or(edge_mode unset) const {
+    return {x.value_or(unset), y.value_or(unset), z.value_or(unset)};
+  }
+  constexpr operator edge_modes() const { return value_or(edge_mode::clamp); }
+};
+
 /// Those that mip_options or blit_options has too mean the same here.
 struct vulkan_options {
-  edge_modes edge = edge_mode::clamp;
+  vulkan_edges edge = {};
   colour border = {};
   std::optional<float> alpha_coverage = std::nullopt;
   bool from_base = false;
-  /// Filters each level of a chain from the floats of the one above, as the CPU does, rather than
-  /// from what was stored. The job then holds 16 bytes for each texel that it writes. Coverage and
-  /// dither imply it, up to 16 MB.
-  bool unrounded = false;
+  /// Filters each level of a chain from the floats of the one above, as the CPU does. The job then
+  /// holds 16 bytes for each texel that it writes. Turned off, a level reads the one above as it
+  /// was stored, unless there is coverage or dither.
+  bool unrounded = true;
   dither_mode dither = dither_mode::none;
   /// These two are for blits, since a chain leaves its first level as it is.
   std::optional<window> source = std::nullopt;

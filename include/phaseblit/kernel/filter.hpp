@@ -2,7 +2,9 @@
 #pragma once
 
 #include "../detail/kernels/filter_parts.hpp"
+#include "../detail/kernels/smooth_area_kernel.hpp"
 #include "any_kernel.hpp"
+#include "tent.hpp"
 
 #include <array>
 #include <cstddef>
@@ -23,7 +25,7 @@ public:
   axis_filter(const K& k) : resample_(k) {}
   template <kernel R, kernel K>
   axis_filter(const detail::composite_filter<R, K>& both)
-      : resample_(both.resample), reconstruct_(both.reconstruct), join_(detail::join_composite) {}
+      : axis_filter(both.reconstruct, both.resample, detail::join_composite) {}
 
   [[nodiscard]] const any_kernel& resample() const { return resample_; }
   /// Null unless it is a composite.
@@ -38,10 +40,16 @@ public:
   }
 
 private:
+  using joiner = decltype(&detail::join_composite);
+  friend filter smooth_area();
+
+  axis_filter(const any_kernel& reconstruct, const any_kernel& resample, joiner join)
+      : resample_(resample), reconstruct_(reconstruct), join_(join) {}
+
   any_kernel resample_;
   any_kernel reconstruct_;
   /// A pointer, so that only a program which makes a composite compiles the quadrature.
-  decltype(&detail::join_composite) join_ = nullptr;
+  joiner join_ = nullptr;
 };
 
 /// What a blit takes. A kernel or a composite converts to it; `per_axis`, `radial`, `minimum` and
@@ -67,6 +75,7 @@ public:
 
 private:
   friend const detail::filter_layout& detail::layout_of(const filter& with);
+  friend filter defringed(filter with);
 
   std::array<axis_filter, 3> axes_;
   detail::filter_layout layout_;
@@ -81,6 +90,19 @@ inline filter per_axis(const axis_filter& x, const axis_filter& y, const axis_fi
 
 /// As above, with the filter of y along z too.
 inline filter per_axis(const axis_filter& x, const axis_filter& y) { return per_axis(x, y, y); }
+
+/// Keeps the total light at any size, and has no negative weight, so it suits HDR. It shrinks as
+/// the area average. From twice the size it enlarges as `composite(tent, box)`, and between the two
+/// it goes evenly from one to the other.
+inline filter smooth_area() { return {{tent{}, box{}, detail::join_smooth_area}, {}}; }
+
+/// `with`, but it makes no new colours at the edge of a cut-out. Dividing by a small alpha
+/// magnifies a kernel's ringing. So an output that is partly transparent keeps within the colours
+/// of the visible pixels that it is made from. Alpha and opaque outputs are as `with` gives them.
+inline filter defringed(filter with) {
+  with.layout_.is_defringed = true;
+  return with;
+}
 
 /// The least value of each channel among the source pixels that an output covers, however slightly.
 inline filter minimum() { return {composite(box{}, box{}), {detail::filter_shape::minimum}}; }

@@ -4,7 +4,9 @@
 #include "../blit/options.hpp"
 #include "../blit/radial.hpp"
 #include "../detail/base/linkage.hpp"
+#include "../detail/weights/default_filters.hpp"
 #include "../image/view.hpp"
+#include "../kernel/gaussian.hpp"
 #include "../kernel/jinc_lanczos.hpp"
 #include "transform.hpp"
 
@@ -34,10 +36,13 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
                           const transform& to_destination, const filter& with,
                           const warp_options& options = {});
 
-/// With radial jinc-Lanczos.
+/// With `radial(gaussian{0.6})` if the source is floats, PQ or HLG. That is wide enough to keep the
+/// light of a single pixel at any angle. Otherwise with `defringed(radial(jinc_lanczos{}))`.
 inline status warp(const const_image_view& source, const image_view& destination,
                    const transform& to_destination, const warp_options& options = {}) {
-  return warp(source, destination, to_destination, radial(jinc_lanczos{}), options);
+  const filter with = detail::has_high_range(source.format()) ? radial(gaussian{0.6})
+                                                              : defringed(radial(jinc_lanczos{}));
+  return warp(source, destination, to_destination, with, options);
 }
 
 } // namespace phaseblit

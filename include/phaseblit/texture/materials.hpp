@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../detail/base/linkage.hpp"
-#include "../kernel/cubic.hpp"
+#include "../kernel/kaiser.hpp"
 #include "mipmaps.hpp"
 #include "owned_texture.hpp"
 
@@ -30,9 +30,12 @@ struct packed_channel {
 /// alpha weighs nothing. A source of another size than the destination is resampled. Of the
 /// options, `source` and `swizzle` do not apply. On failure the destination is untouched.
 PHASEBLIT_API status pack_channels(const std::array<packed_channel, 4>& sources,
-                                   const image_view& destination,
-                                   const filter& with = catmull_rom{},
+                                   const image_view& destination, const filter& with,
                                    const blit_options& options = {});
+
+/// With the filter that `blit` chooses for each source.
+PHASEBLIT_API status pack_channels(const std::array<packed_channel, 4>& sources,
+                                   const image_view& destination, const blit_options& options = {});
 
 /// Widens one channel of a linear chain, which is perceptual roughness, by the spread of the
 /// `normals` under each texel. They may have any size. `with` and the edges in `options` should be
@@ -45,17 +48,33 @@ PHASEBLIT_API status widen_roughness(mip_chain& chain, channel roughness,
 /// A chain that starts with levels of the caller's. Each must have the size that `mip_extent`
 /// gives, and is converted to the format of the result. The rest are made from the last of them.
 PHASEBLIT_API result<owned_texture> assemble_mipmaps(std::span<const const_image_view> levels,
-                                                     const filter& with = kaiser{},
+                                                     const filter& with,
                                                      const mip_options& options = {});
+
+/// With the filter that `make_mip_plan` chooses for the last level.
+inline result<owned_texture> assemble_mipmaps(std::span<const const_image_view> levels,
+                                              const mip_options& options = {}) {
+  const format last = levels.empty() ? format{} : levels.back().format();
+  return assemble_mipmaps(
+      levels, detail::default_chain_filter(last, options.normal_map.has_value()), options);
+}
 
 /// A chain in which each of `parts` is filtered on its own, with edges of its own, into every texel
 /// that it touches. The parts of a 2D, uncompressed source may not overlap. A texel that touches
 /// none of them, or several, is the area average. So two parts mix only once they are less than a
 /// texel apart.
 PHASEBLIT_API result<mip_chain> make_atlas_mipmaps(const const_image_view& source,
-                                                   std::span<const rect> parts,
-                                                   const filter& with = kaiser{},
+                                                   std::span<const rect> parts, const filter& with,
                                                    const mip_options& options = {});
+
+/// With the filter that `make_mip_plan` chooses.
+inline result<mip_chain> make_atlas_mipmaps(const const_image_view& source,
+                                            std::span<const rect> parts,
+                                            const mip_options& options = {}) {
+  return make_atlas_mipmaps(
+      source, parts, detail::default_chain_filter(source.format(), options.normal_map.has_value()),
+      options);
+}
 
 } // namespace phaseblit
 

@@ -58,13 +58,15 @@ struct mip_options {
   /// Filters each level from the source, rather than from the unrounded level above.
   bool from_base = false;
   slice_kind slices = slice_kind::volume;
-  /// Treats red, green and blue as a unit vector. With two channels, z is inferred.
+  /// Treats red, green and blue as a unit vector. With two channels, z is inferred. Every level is
+  /// renormalised, level 0 too.
   std::optional<normal_map_options> normal_map = std::nullopt;
   /// The format of the levels: by default the source's. A compressed one gives 8 bits a channel,
   /// or 16 from BC6H and EAC.
   std::optional<format> output = std::nullopt;
-  /// A cube has no edges, so it ignores this.
-  edge_modes edge = edge_mode::clamp;
+  /// Mirroring keeps each level's mean, where `clamp` weighs the rim more at each level. A cube has
+  /// no edges, so it ignores this.
+  edge_modes edge = edge_mode::mirror;
   colour border = {};
   bool anti_ringing = false;
   std::optional<value_range> clamp = std::nullopt;
@@ -75,8 +77,8 @@ struct mip_options {
   allocator memory = {};
   /// Treats a source texel with NaN or infinity in any channel as missing, and filters round it.
   /// Level 0 keeps it, and a texel of another level is NaN only if all of those under it are
-  /// missing.
-  bool skip_non_finite = false;
+  /// missing. It does not apply to `minimum` and `maximum`.
+  bool skip_non_finite = true;
 };
 
 /// The size of level `level` of a texture whose level 0 is `base`.

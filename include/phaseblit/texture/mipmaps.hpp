@@ -5,9 +5,9 @@
 #include "../detail/base/buffer.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../detail/base/shared.hpp"
+#include "../detail/weights/default_filters.hpp"
 #include "../image/view.hpp"
 #include "../kernel/filter.hpp"
-#include "../kernel/kaiser.hpp"
 #include "mip_options.hpp"
 
 #include <cstddef>
@@ -68,9 +68,11 @@ private:
 PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
                                              const mip_options& options = {});
 
-/// With Kaiser.
+/// With `smooth_area()` if the source is floats, PQ or HLG, and is not a normal map. Otherwise with
+/// `defringed(kaiser{})`.
 inline result<mip_plan> make_mip_plan(const image_shape& source, const mip_options& options = {}) {
-  return make_mip_plan(source, kaiser{}, options);
+  return make_mip_plan(
+      source, detail::default_chain_filter(source.format, options.normal_map.has_value()), options);
 }
 
 /// Every level of `source`. Each is filtered from the level above before that is rounded or
@@ -81,10 +83,12 @@ inline result<mip_chain> make_mipmaps(const const_image_view& source, const filt
   return plan ? plan->run(source) : plan.status();
 }
 
-/// With Kaiser.
+/// With the filter that `make_mip_plan` chooses.
 inline result<mip_chain> make_mipmaps(const const_image_view& source,
                                       const mip_options& options = {}) {
-  return make_mipmaps(source, kaiser{}, options);
+  return make_mipmaps(source,
+                      detail::default_chain_filter(source.format(), options.normal_map.has_value()),
+                      options);
 }
 
 /// `blit`, with alpha scaled so that the same share of the destination's texels is above

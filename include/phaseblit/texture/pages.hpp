@@ -3,6 +3,7 @@
 
 #include "../detail/base/buffer.hpp"
 #include "../detail/base/linkage.hpp"
+#include "../detail/weights/default_filters.hpp"
 #include "../image/image.hpp"
 #include "texture_view.hpp"
 
@@ -67,10 +68,12 @@ private:
   detail::buffer<page_placement> placements_;
 };
 
-/// With Kaiser.
+/// With the filter that `make_mip_plan` chooses.
 inline result<page_set> make_pages(const const_image_view& source, const page_layout& layout = {},
                                    const mip_options& options = {}) {
-  return make_pages(source, kaiser{}, layout, options);
+  return make_pages(source,
+                    detail::default_chain_filter(source.format(), options.normal_map.has_value()),
+                    layout, options);
 }
 
 } // namespace phaseblit

@@ -107,8 +107,14 @@ status read_swizzle_and_threads(const Given& given, Made& made) {
 template <sized_options Given, class Made>
 requires requires(Made made) { made.edge; }
 status read_filtering(const Given& given, Made& made) {
-  made.edge = {static_cast<edge_mode>(given.edge[0]), static_cast<edge_mode>(given.edge[1]),
-               static_cast<edge_mode>(given.edge[2])};
+  const auto edge_along = [&](std::size_t axis) {
+    const int named = given.edge[axis];
+    if (named == PHASEBLIT_EDGE_DEFAULT) {
+      return Made{}.edge[axis];
+    }
+    return named == PHASEBLIT_EDGE_CLAMP ? edge_mode::clamp : static_cast<edge_mode>(named);
+  };
+  made.edge = {edge_along(0), edge_along(1), edge_along(2)};
   made.border = {given.border[0], given.border[1], given.border[2], given.border[3]};
   made.anti_ringing = given.anti_ringing != 0;
   made.dither = static_cast<dither_mode>(given.dither);

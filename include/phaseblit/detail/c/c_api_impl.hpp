@@ -73,7 +73,9 @@ struct blit_request {
   filter with = catmull_rom{};
   blit_options options;
 
-  status read(const char* spec, const phaseblit_blit_options* given, spec_fault& fault) {
+  status read(const phaseblit_view& source, const char* spec, const phaseblit_blit_options* given,
+              spec_fault& fault) {
+    with = default_blit_filter(format_of(source.format));
     PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
     return read_options(given, options);
   }
@@ -100,7 +102,7 @@ PHASEBLIT_C_EXPORT int phaseblit_blit(const phaseblit_view* source,
   return report(error, [&](spec_fault& fault) {
     blit_request request;
     PHASEBLIT_TRY(check_views(source, destination));
-    PHASEBLIT_TRY(request.read(spec, options, fault));
+    PHASEBLIT_TRY(request.read(*source, spec, options, fault));
     return blit(view_of(*source), view_of(*destination), request.with, request.options);
   });
 }
@@ -114,7 +116,7 @@ PHASEBLIT_C_EXPORT int phaseblit_make_plan(const phaseblit_view* source,
     *plan = nullptr;
     blit_request request;
     PHASEBLIT_TRY(check_views(source, destination));
-    PHASEBLIT_TRY(request.read(spec, options, fault));
+    PHASEBLIT_TRY(request.read(*source, spec, options, fault));
     return hand_over(make_plan(view_of(*source).shape(), view_of(*destination).shape(),
                                request.with, request.options),
                      *plan);
@@ -147,10 +149,10 @@ PHASEBLIT_C_EXPORT int phaseblit_make_mipmaps(const phaseblit_view* source, cons
     PHASEBLIT_TRY(check_given(chain, "the place for the chain is null"));
     *chain = nullptr;
     PHASEBLIT_TRY(check_given(source, "the source view is null"));
-    filter with = kaiser{};
     mip_options made;
-    PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
     PHASEBLIT_TRY(read_options(options, made));
+    filter with = default_chain_filter(format_of(source->format), made.normal_map.has_value());
+    PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
     PHASEBLIT_TRY(hand_over(make_mipmaps(view_of(*source), with, made), *chain));
     for (std::size_t i = 0; i < (*chain)->chain.size(); ++i) {
       (*chain)->levels[i] = in_c((*chain)->chain.level(i));

@@ -72,6 +72,8 @@ public:
                   });
   }
 
+  [[nodiscard]] const source_area& area() const { return area_; }
+  [[nodiscard]] const_tile pixels() const { return pixels_; }
   [[nodiscard]] position pitch() const { return pixels_.pitch; }
   [[nodiscard]] std::byte* at(position x, position y) const {
     PHASEBLIT_ASSERT(to_size(x - area_.x) < area_.width && to_size(y - area_.y) < area_.height);

@@ -37,6 +37,7 @@ inline status check_gpu_request(const image_shape& source, const image_shape& de
   const auto is_rgba = [](const format& f) {
     return f.order != channel_order::many && f.order != channel_order::ra;
   };
+  PHASEBLIT_TRY(check_not_defringed(with));
   PHASEBLIT_TRY(check_request(source, destination,
                               {.edge = options.edge,
                                .border = options.border,

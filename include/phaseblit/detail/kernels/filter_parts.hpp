@@ -37,6 +37,7 @@ struct filter_layout {
   filter_shape shape = filter_shape::separable;
   const radial_planner* radial = nullptr;
   bool same_on_every_axis = true;
+  bool is_defringed = false;
 };
 
 const filter_layout& layout_of(const filter& with);

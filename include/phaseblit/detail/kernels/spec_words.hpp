@@ -58,6 +58,8 @@ inline std::string_view suggest_name(std::string_view given) {
                                                    {"mks2013", "magic_kernel_sharp_2013"},
                                                    {"spline", "cardinal(b_spline)"},
                                                    {"area"},
+                                                   {"smooth_area"},
+                                                   {"defringed"},
                                                    {"composite"},
                                                    {"radial"},
                                                    {"radial_allowing_sinc"},

@@ -1,9 +1,13 @@
 // Anti-ringing: holds each output within the range of the source pixels under the central lobe.
+// A defringed filter does the same for the colour of partly transparent outputs, by the whole
+// footprint.
 #pragma once
 
 #include "../pixels/decoder.hpp"
 #include "../pixels/encoder.hpp"
 #include "../pixels/filter_job.hpp"
+#include "../pixels/mending_sink.hpp"
+#include "../pixels/tile_survey.hpp"
 #include "range_finder.hpp"
 
 #include <algorithm>
@@ -13,33 +17,42 @@ namespace phaseblit::detail {
 
 /// Whether ranges can be found among stored bytes. That decodes two pixels for each output, in
 /// place of each source pixel. A bound then differs in its last bit, which could show in
-/// premultiplied bytes that are to be the same at every level.
-inline bool finds_ranges_as_bytes(const filter_job& job, const format& from, const format& to) {
+/// bytes that are to be the same at every level, if they are premultiplied or will be filtered
+/// again.
+inline bool finds_ranges_as_bytes(const filter_job& job, const format& from, const format& to,
+                                  bool is_filtered_again = false) {
   return line_form_of(from) >= line_form::straight_rgba8 &&
          job.loops->byte_ranges.to_bytes != nullptr &&
          job.to.width * job.to.height <= job.from.width * job.from.height &&
-         (job.float_kind == arithmetic::fused || unweighs(from, to));
+         (job.float_kind == arithmetic::fused || (unweighs(from, to) && !is_filtered_again));
 }
 
-/// The working pixels are those of `from`, and will be stored as `to`. For a radial filter, the
-/// lobe is the square round its central disc. Ranges are found among bytes if those are the job's
-/// lines.
+/// Whether outputs are a weighed colour over a filtered alpha, now or when they are shown.
+constexpr bool divides_colour(const format& from, const format& to) {
+  return alpha_of(from) == alpha_mode::straight || unweighs(from, to);
+}
+
+inline bool defringes(const filter& with, const format& from, const format& to) {
+  return layout_of(with).is_defringed && !with.is_reduction() && divides_colour(from, to);
+}
+
+/// The working pixels are those of `from`. For a radial filter, a lobe or a footprint is the square
+/// round its disc.
 PHASEBLIT_COLD inline status plan_ranges(const filter_job& job, const filter& with,
-                                         const format& from, const format& to, range_plan& plan) {
+                                         const format& from, range_use use, bool among_bytes,
+                                         range_plan& plan) {
   plan.channels = job.channels;
   plan.loops = job.loops;
-  if (alpha_of(from) == alpha_mode::straight || unweighs(from, to)) {
-    plan.weighed = step_list{from.with(sample_type::f32)}.context();
-  }
-  if (job.lines >= line_form::straight_rgba8) {
+  plan.use = use;
+  plan.pixels = step_list{from.with(sample_type::f32)}.context();
+  if (among_bytes) {
     plan.decode_bytes =
         job.loops->byte_ranges.decode[job.lines == line_form::straight_srgba8 ? 1 : 0];
   }
+  const auto find_spans = use == range_use::fringes ? find_footprint_spans : find_lobe_spans;
   for (std::size_t axis = 0; axis < (job.has_depth() ? 3 : 2); ++axis) {
-    const result<polyphase_lut> lobe =
-        make_central_lobe_lut(job.geometry(axis), with.along(axis), job.memory);
-    PHASEBLIT_TRY(lobe.status());
-    PHASEBLIT_TRY(find_lobe_spans(*lobe, job.to[axis], plan.spans[axis], job.memory));
+    PHASEBLIT_TRY(plan.spans[axis].allocate(job.to[axis], job.memory));
+    PHASEBLIT_TRY(find_spans(job.geometry(axis), with.along(axis), job.memory, plan.spans[axis]));
     for (source_span& span : plan.spans[axis]) {
       span = job.may_fold ? shortened(span, to_position(job.from[axis]), job.edge[axis]) : span;
     }
@@ -49,38 +62,38 @@ PHASEBLIT_COLD inline status plan_ranges(const filter_job& job, const filter& wi
 
 /// One thread's stage between a filter and the next sink. It finds the ranges of each tile as the
 /// filter makes it, while its source is still in the cache.
-class ringing_limiter final : public tile_sink {
+class ringing_limiter final : public mending_sink {
 public:
   PHASEBLIT_COLD ringing_limiter(const range_plan& plan, arena& scratch)
       : plan_(&plan), finder_(plan, scratch) {}
 
-  /// The ranges for slice `z` will come from `source`.
-  ringing_limiter& open(tile_source& source, std::size_t z, tile_sink& next) {
-    source_ = &source;
-    z_ = z;
-    next_ = &next;
-    return *this;
+private:
+  [[nodiscard]] bool may_change(const rect& area, const_tile pixels) const {
+    return plan_->use != range_use::fringes ||
+           may_have_fringe(*plan_->loops, plan_->pixels, pixels, area.width * plan_->channels,
+                           area.height);
   }
 
-  void write(const rect& area, tile pixels) override {
+  void mend(tile_source& source, const rect& area, std::size_t z, tile pixels) override {
+    if (!may_change(area, pixels)) {
+      return;
+    }
     const std::size_t channels = plan_->channels;
     for_each_tile(area, finder_.width(), [&](const rect& part) {
-      finder_.find(*source_, part, z_);
       const tile rows = pixels.from((part.x - area.x) * channels * sizeof(float));
+      if (!may_change(part, rows)) {
+        return;
+      }
+      finder_.find(source, part, z);
       for (std::size_t y = 0; y < part.height; ++y) {
         plan_->loops->ringing.limit(rows.row(y), finder_.ranges_of(y), part.width * channels,
-                                    plan_->weighed ? &*plan_->weighed : nullptr);
+                                    plan_->use, plan_->pixels);
       }
     });
-    next_->write(area, pixels);
   }
 
-private:
   const range_plan* plan_;
   range_finder finder_;
-  tile_source* source_ = nullptr;
-  tile_sink* next_ = nullptr;
-  std::size_t z_ = 0;
 };
 
 } // namespace phaseblit::detail

@@ -1,7 +1,8 @@
 // A recursive-descent parser of filter specs:
 //
+//   spec   = "defringed" (filter) | filter
 //   filter = "radial" | "radial_allowing_sinc" (axis) | "per_axis" (axis, axis [, axis])
-//          | "minimum" | "maximum" | axis
+//          | "minimum" | "maximum" | "smooth_area" | axis
 //   axis   = "area" | "composite" (kernel, kernel) | kernel
 //   kernel = "scaled" (kernel, number) | "convolve" (kernel, kernel)
 //          | "cardinal" (kernel) | "least_squares" (kernel) | "sharpened" (kernel, number)
@@ -32,7 +33,7 @@ public:
 
   filter whole_filter() {
     const std::string_view spec = words_.rest();
-    filter made = any_filter();
+    filter made = open("defringed") ? close(defringed(any_filter())) : any_filter();
     if (!words_.rest().empty()) {
       fail("the filter spec goes on after its end", words_.rest());
     }
@@ -119,6 +120,9 @@ private:
       expect(',');
       const axis_filter y = axis();
       return close(words_.take(',') ? per_axis(x, y, axis()) : per_axis(x, y));
+    }
+    if (take("smooth_area")) {
+      return smooth_area();
     }
     if (take("minimum")) {
       return minimum();

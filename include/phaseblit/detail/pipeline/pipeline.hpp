@@ -1,6 +1,6 @@
 // The one way from a source view to a destination view:
 //
-//   reader -> engine -> anti-ringing -> writer (divide by alpha, clamp, swizzle, curve, dither)
+//   reader -> engine -> limiter -> writer (divide by alpha, clamp, swizzle, curve, dither)
 //
 // It owns the codecs, the scratch and the threads. A client gives it formats and an engine.
 #pragma once
@@ -68,15 +68,17 @@ public:
     if (options.anti_ringing && !must_limit) {
       PHASEBLIT_TRY(assign(limits, has_negative_lobe(job, with)));
     }
+    const bool mends_fringes = !limits && defringes(with, route.made, route.destination);
+    const bool among_bytes = finds_ranges_as_bytes(job, route.source, route.destination,
+                                                   mends_fringes && job.needs_floats);
     const bool has_border =
         options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
     const bool gives_stored =
-        route.is_direct &&
-        (!limits || finds_ranges_as_bytes(job, route.source, route.destination)) &&
+        route.is_direct && (!limits || among_bytes) &&
         (!has_border || (needs_no_decoding(route.source) && as_stored(route.border, route.source)));
     job.lines = gives_stored ? line_form_of(route.source) : line_form::f32;
     job.takes_lines = line_form_of(route.destination) == job.lines && !job.needs_floats &&
-                      !limits && only_encodes(options);
+                      !limits && !mends_fringes && only_encodes(options);
     if (gives_stored && needs_no_decoding(route.source)) {
       job.stored = route.source.sample;
       const format& to = route.destination;
@@ -97,19 +99,30 @@ public:
     PHASEBLIT_TRY(made.status());
     *this = {route, options, *std::move(made)};
     picks_ = std::move(picks);
-    return limits ? plan_ranges(job, with, route.made, route.destination, ranges_) : status{};
+    // An output that has one tap keeps that pixel's colour.
+    if (!limits && !(mends_fringes && facts().reach != 1)) {
+      return {};
+    }
+    const range_use limited =
+        divides_colour(route.made, route.destination) ? range_use::weighed : range_use::samples;
+    ranges_.has_stored_lines = facts().reads_stored;
+    return plan_ranges(job, with, route.made, limits ? limited : range_use::fringes,
+                       among_bytes && gives_stored, ranges_);
   }
 
   [[nodiscard]] const engine_facts& facts() const { return engine_.facts; }
   [[nodiscard]] const pixel_decoder& decoder() const { return decoder_; }
-  [[nodiscard]] bool limits_ringing() const { return ranges_.loops != nullptr; }
+  [[nodiscard]] bool has_limiter() const { return ranges_.loops != nullptr; }
+  [[nodiscard]] bool limits_ringing() const {
+    return has_limiter() && ranges_.use != range_use::fringes;
+  }
 
   /// One thread's stages. Most clients only `run` them; a mip chain puts its own between.
   struct worker {
     PHASEBLIT_COLD worker(const pipeline& plan, arena& scratch)
         : reader(plan.decoder_, scratch), maker(plan.engine_.start(scratch)),
           writer(plan.encoder_, scratch) {
-      if (plan.limits_ringing()) {
+      if (plan.has_limiter()) {
         limiter.emplace(plan.ranges_, scratch);
       }
     }

@@ -1,5 +1,5 @@
-// The least and the greatest source sample under each output's central lobe. One sweep finds both:
-// down a few columns, and then across them.
+// The least and the greatest source sample under each output's central lobe, or under its whole
+// footprint. One sweep finds both: down a few columns, and then across them.
 #pragma once
 
 #include "../base/assertions.hpp"
@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <optional>
 #include <span>
 
 namespace phaseblit::detail {
@@ -19,8 +18,11 @@ struct range_plan {
   std::array<buffer<source_span>, 3> spans;
   std::size_t channels = 1;
   const loop_table* loops = nullptr;
-  /// Set if colour is divided by alpha. Its ranges are then found as keys: see loops/ringing.inl.
-  std::optional<step_context> weighed;
+  /// If colour is divided by alpha, its ranges are found as keys: see loops/ringing.inl.
+  range_use use = range_use::samples;
+  step_context pixels;
+  /// The source's lines are not working pixels, so it must be asked to decode them.
+  bool has_stored_lines = false;
   /// Set if ranges are found among stored bytes. It decodes them.
   codec_step decode_bytes = nullptr;
 
@@ -66,8 +68,8 @@ public:
     } else if (plan_->decode_bytes != nullptr) {
       const std::size_t samples = in_blocks(area.width, channels_) * channels_;
       plan_->loops->byte_ranges.to_bytes(ranges_.low, columns_, samples, lobe_count_);
-      plan_->decode_bytes({columns_.low, ranges_.low, samples, lobe_count_, &*plan_->weighed});
-      plan_->decode_bytes({columns_.high, ranges_.high, samples, lobe_count_, &*plan_->weighed});
+      plan_->decode_bytes({columns_.low, ranges_.low, samples, lobe_count_, &plan_->pixels});
+      plan_->decode_bytes({columns_.high, ranges_.high, samples, lobe_count_, &plan_->pixels});
     }
   }
 
@@ -153,11 +155,17 @@ private:
 
   void add_rows(tile_source& source, const source_area& area, bool is_later_slice) const {
     const std::size_t samples = area.width * channels_;
-    const_tile low = plan_->decode_bytes != nullptr ? source.stored_lines(area, read_.high)
-                                                    : source.whole_lines(area, read_.low);
+    const_tile low = read_.low;
+    if (plan_->decode_bytes != nullptr) {
+      low = source.stored_lines(area, read_.high);
+    } else if (plan_->has_stored_lines) {
+      source.read(area, read_.low);
+    } else {
+      low = source.whole_lines(area, read_.low);
+    }
     const_tile high = low;
-    if (plan_->weighed) {
-      plan_->ringing().to_keys(low, read_, samples, area.height, *plan_->weighed);
+    if (plan_->use != range_use::samples) {
+      plan_->ringing().to_keys(low, read_, samples, area.height, plan_->pixels);
       low = read_.low;
       high = read_.high;
     }

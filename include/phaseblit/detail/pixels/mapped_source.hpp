@@ -9,9 +9,7 @@
 
 namespace phaseblit::detail {
 
-/// Changes a row of working pixels in place. The row is padded to whole blocks.
-using row_map = void (*)(std::span<float> samples, std::size_t channels);
-
+/// `Map` changes a row of working pixels in place. The row is padded to whole blocks.
 template <std::invocable<std::span<float>, std::size_t> Map>
 class mapped_source final : public tile_source {
 public:

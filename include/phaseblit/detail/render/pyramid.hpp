@@ -16,7 +16,7 @@ public:
   PHASEBLIT_COLD status plan(const image_shape& from, const blit_options& options) {
     const format working{sample_type::f32, from.format.order, transfer_curve::linear,
                          alpha_of(keeping_trace(from.format))};
-    const mip_options halving{.rounding = mip_rounding::ceil};
+    const mip_options halving{.rounding = mip_rounding::ceil, .skip_non_finite = false};
     const filter area = composite(box{}, box{});
     chain_.keeps_trace = true;
     PHASEBLIT_TRY(

@@ -77,6 +77,7 @@ struct sampler_state : sampled_levels {
     }
     is_weighed = alpha_of(stored) != alpha_mode::independent;
     PHASEBLIT_TRY(check_single_kernel(with));
+    PHASEBLIT_TRY(check_not_defringed(with));
     const combed_kernel* k = cardinal_kernel_of(with);
     if (k != nullptr) {
       combed_levels made;

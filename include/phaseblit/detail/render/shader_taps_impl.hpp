@@ -52,6 +52,7 @@ PHASEBLIT_API status jitter_weights(const filter& with, point jitter, std::span<
   const std::size_t side = options.side;
   const any_kernel& k = with.along(0).resample();
   PHASEBLIT_TRY(check_single_kernel(with));
+  PHASEBLIT_TRY(check_not_defringed(with));
   PHASEBLIT_REQUIRE(side % 2 == 1 && saturating_product(side, side) <= weights.size(),
                     status_code::invalid_option,
                     "side is even, or weights has not room for its square");

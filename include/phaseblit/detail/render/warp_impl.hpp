@@ -25,6 +25,11 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
   warp_plan plan;
   PHASEBLIT_TRY(check_single_kernel(with));
   const combed_kernel* combed = cardinal_kernel_of(with);
+  if (defringes(with, route.made, route.destination)) {
+    PHASEBLIT_REQUIRE(combed == nullptr, status_code::invalid_kernel,
+                      "a warp cannot defringe a cardinal kernel");
+    plan.fringed = step_list{route.made.with(sample_type::f32)}.context();
+  }
   if (combed != nullptr) {
     PHASEBLIT_TRY(plan.combed.plan(*combed, {source.width(), source.height()}, route, each));
   }

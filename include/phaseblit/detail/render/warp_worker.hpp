@@ -4,6 +4,7 @@
 #include "../footprint/quad_window.hpp"
 #include "../pixels/view_reader.hpp"
 #include "combed_image.hpp"
+#include "warp_fringes.hpp"
 #include "warp_geometry.hpp"
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 
 namespace phaseblit::detail {
 
@@ -23,6 +25,8 @@ struct warp_plan {
   combed_image combed;
   /// Reads the pyramid and the combed image. Its edges and border are the source's too.
   pixel_decoder level_decoder;
+  /// Set if the filter is defringed. It says where alpha is.
+  std::optional<step_context> fringed;
 };
 
 class warp_worker final : public quad_worker {
@@ -32,7 +36,11 @@ public:
         plan_(&plan), level_(plan.level_decoder, scratch),
         window_(plan.level_decoder.stored.channels(), window_bytes, scratch),
         quads_(scratch.take<warp_quad>(tile_quads * band_rows)),
-        weights_(scratch.take_zeros<float>(2 * most_weights)) {}
+        weights_(scratch.take_zeros<float>(2 * most_weights)) {
+    if (plan.fringed) {
+      fringes_.emplace(*plan.level_decoder.loops, *plan.fringed, window_bytes, scratch);
+    }
+  }
 
 private:
   void fill(tile_source& source, const rect& tile_area, std::size_t /*z*/, tile results) override {
@@ -141,6 +149,9 @@ private:
       weigh(quad);
       filter.loops->sum(job);
     }
+    for (std::size_t o = 0; fringes_ && o < quad_outputs; ++o) {
+      fringes_->mend(window_, quad.taps, o, out + o * quad_pixel_size);
+    }
   }
 
   /// For outputs that look at places far from each other.
@@ -153,10 +164,16 @@ private:
       std::array<std::byte, quad_outputs * quad_pixel_size> all;
       plan_->filter.loops->sum(job_for(quad, {o, o, o, o}, all.data()));
       std::memcpy(out + o * quad_pixel_size, &all[o * quad_pixel_size], quad_pixel_size);
+      if (fringes_) {
+        fringes_->mend(window_, quad.taps, o, out + o * quad_pixel_size);
+      }
     }
   }
 
   void load(const bounds& needed) {
+    if (fringes_) {
+      fringes_->forget_window();
+    }
     const combed_image& combed = plan_->combed;
     if (needed.level == 0 && !combed.is_planned()) {
       window_.load(*source_, needed.area());
@@ -196,6 +213,7 @@ private:
   warp_quad* quads_;
   float* weights_;
   tile results_;
+  std::optional<warp_fringes> fringes_;
 };
 
 } // namespace phaseblit::detail

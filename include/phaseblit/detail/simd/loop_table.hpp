@@ -282,6 +282,17 @@ struct byte_range_loops {
   std::array<codec_step, 2> decode{};
 };
 
+/// Ors together `(bits & kept) - least` over the bits of floats. So a high bit is set if any of
+/// them lies below `least`, or far above it.
+struct survey_job {
+  const_tile pixels;
+  /// In each row: whole blocks.
+  std::size_t samples;
+  std::size_t rows;
+  std::uint32_t kept;
+  std::uint32_t least;
+};
+
 struct loop_table {
   simd_level level = simd_level::scalar;
   /// By arithmetic.
@@ -289,6 +300,8 @@ struct loop_table {
   codec_loops codec;
   ringing_loops ringing;
   byte_range_loops byte_ranges;
+  /// It gives a word for each place in a run of four samples.
+  std::array<std::uint32_t, 4> (*survey)(const survey_job&) = nullptr;
 
   [[nodiscard]] constexpr const filter_loops& filter(arithmetic kind) const {
     return filters[static_cast<std::size_t>(kind)];

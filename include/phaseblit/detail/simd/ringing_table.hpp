@@ -50,16 +50,28 @@ struct range_across_job {
   bool widens;
 };
 
+/// What a row's ranges hold.
+enum class range_use {
+  /// Each sample, as it is.
+  samples,
+  /// Alpha, and colour once it is divided by alpha. Those ranges are keys.
+  weighed,
+  /// Only that colour, and only in pixels that are neither opaque nor clear.
+  fringes,
+};
+
+/// An alpha this near to 1 is opaque, but for rounding.
+inline constexpr float opaque_margin = 0x1p-12F;
+
 struct ringing_loops {
   /// For colour that is weighed by alpha. `in` may be `keys.low`.
   void (*to_keys)(const_tile in, const range_tiles& keys, std::size_t samples, std::size_t rows,
                   const step_context& pixels) = nullptr;
   void (*down)(const range_down_job&) = nullptr;
   void (*across)(const range_across_job&) = nullptr;
-  /// Holds a row within ranges, which are keys unless `weighed` is null. Up to a vector more is
-  /// read and changed.
-  void (*limit)(std::byte* row, const range_tiles& ranges, std::size_t samples,
-                const step_context* weighed) = nullptr;
+  /// Holds a row within ranges. Up to a vector more is read and changed.
+  void (*limit)(std::byte* row, const range_tiles& ranges, std::size_t samples, range_use use,
+                const step_context& pixels) = nullptr;
 };
 
 } // namespace phaseblit::detail

@@ -23,8 +23,8 @@ struct chain_level {
   /// With anti-ringing, the next level filters this one as it was before it was limited, or the
   /// light that limiting adds would compound. It takes its bounds from the limited one.
   pipeline steps;
-  /// The filter's central lobe, if there may be missing texels to fill.
-  engine lobe;
+  /// It is planned if there may be missing texels to filter round.
+  hole_plan holes = {};
   /// It only converts the source, so its alpha is not scaled and no level reads it.
   bool is_conversion = false;
   bool reads_source = true;
@@ -73,6 +73,8 @@ public:
     output = to;
     options = chain_options;
     options.from_base = options.from_base || needs_base(with);
+    options.skip_non_finite =
+        options.skip_non_finite && facts_of(from.format.sample).is_float && !with.is_reduction();
     blit = each;
     PHASEBLIT_TRY(check_request(from, {from.size, to}, each));
     PHASEBLIT_TRY(check_texture());
@@ -109,17 +111,17 @@ public:
     const bool inherits_rings = !level.reads_source && levels[index - 1].steps.limits_ringing();
     PHASEBLIT_TRY(level.steps.plan(level.reads_source ? from_source : from_level_, blit, job, with,
                                    inherits_rings));
-    if (skips_non_finite() && !with.is_reduction()) {
-      PHASEBLIT_TRY(assign(level.lobe, plan_central_lobe(job, with)));
-    }
+    PHASEBLIT_TRY(plan_holes(level, job, with));
     if (level.reads_source) {
       return {};
     }
     chain_level& above = levels[index - 1];
     // A band reads twice its height, and the ring is filled a whole band at a time.
     const std::size_t rows = round_up(3 * band_rows + level.steps.facts().reach, 2 * band_rows);
-    // The stages after a filter read its source again, out of order.
-    const bool is_read_in_order = !level.steps.limits_ringing() && !level.lobe.is_planned();
+    // Anti-ringing reads a second copy of the level. The other stages that mend read the rows that
+    // the filter has just read, which the ring still holds unless a comb has run far ahead.
+    const bool mends = level.steps.has_limiter() || options.skip_non_finite;
+    const bool is_read_in_order = !level.steps.limits_ringing() && !(mends && has_comb(with));
     const bool streams = is_read_in_order && above.size.depth == 1 && index <= most_streamed &&
                          above.size.height >= 2 * rows &&
                          packed_size({above.size, working}) > largest_whole_level;
@@ -136,8 +138,8 @@ public:
                              with.along(0).reconstruct() == nullptr &&
                              layout_of(with).same_on_every_axis && !with.is_radial();
     return is_of_tents && options.from_base && from_source.is_direct && !blit.anti_ringing &&
-           texture_size(source.size).depth == 1 && blit.edge.x != edge_mode::mirror_once &&
-           blit.edge.y != edge_mode::mirror_once;
+           !defringes(with, from_source.made, output) && texture_size(source.size).depth == 1 &&
+           blit.edge.x != edge_mode::mirror_once && blit.edge.y != edge_mode::mirror_once;
   }
 
   /// Plans the last levels, which have `sizes`.
@@ -155,18 +157,14 @@ public:
         {.edge = blit.edge, .threads = blit.threads, .simd = blit.simd, .memory = blit.memory},
         std::move(engines[sizes.size()])};
     for (std::size_t i = 0; i < sizes.size(); ++i) {
-      levels[levels.size() - sizes.size() + i] = {
-          .size = sizes[i],
-          .steps = {from_level_, blit, std::move(engines[i])},
-          .lobe = {},
-          .reads_source = false,
-          .reads_summary = true};
+      chain_level& level = levels[levels.size() - sizes.size() + i];
+      level = {.size = sizes[i],
+               .steps = {from_level_, blit, std::move(engines[i])},
+               .reads_source = false,
+               .reads_summary = true};
+      PHASEBLIT_TRY(plan_holes(level, job_for(texture_size(source.size), sizes[i]), with));
     }
     return {};
-  }
-
-  [[nodiscard]] bool skips_non_finite() const {
-    return options.skip_non_finite && facts_of(source.format.sample).is_float;
   }
 
   /// The size of one of the textures in an image of `size`.
@@ -237,6 +235,17 @@ private:
                   "roughness_in_alpha needs a source with an alpha channel");
   }
 
+  static bool has_comb(const filter& with) {
+    return with.along(0).resample().target<combed_kernel>() != nullptr ||
+           with.along(1).resample().target<combed_kernel>() != nullptr;
+  }
+
+  status plan_holes(chain_level& level, const filter_job& job, const filter& with) const {
+    level.holes = {{}, working.channels(), loops};
+    return options.skip_non_finite ? assign(level.holes.lobe, plan_central_lobe(job, with))
+                                   : status{};
+  }
+
   /// Later levels magnify the integer path's error. The margin is for edges and odd sizes.
   status tighten_for_later_levels(filter_job& job, const filter& with) const {
     for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -251,8 +260,7 @@ private:
     const format read = options.normal_map ? source.format.with(alpha_mode::independent)
                                            : filtered_format(source.format, output, with);
     from_source = route_between(read, output, blit.border);
-    from_source.is_direct =
-        !options.normal_map && !skips_non_finite() && options.slices != slice_kind::cube;
+    from_source.is_direct = !options.normal_map && options.slices != slice_kind::cube;
     from_source.dithers_alpha = !options.alpha_coverage;
     working_border = from_source.border;
     if (options.normal_map) {
@@ -279,8 +287,7 @@ private:
     job.may_fold = !cube;
     job.is_finite = !facts_of(source.format.sample).is_float;
     job.runs_in_bands = true;
-    job.whole_bands = skips_non_finite();
-    job.needs_floats = options.alpha_coverage.has_value();
+    job.needs_floats = options.alpha_coverage || options.skip_non_finite;
     // Errors add up down a chain, and normalising magnifies them.
     job.radial_tolerance =
         options.normal_map ? 0

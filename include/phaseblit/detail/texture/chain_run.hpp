@@ -52,9 +52,12 @@ public:
     }
   }
 
-  /// `levels` has a view for each level of the plan.
-  void run(const const_image_view& source, std::span<const image_view> levels) {
+  /// `levels` has a view for each level of the plan. Unless it `converts`, a level that would only
+  /// convert the source is left alone.
+  void run(const const_image_view& source, std::span<const image_view> levels,
+           bool converts = true) {
     levels_ = levels;
+    converts_ = converts;
     const std::size_t depth = plan_->texture_size(source.size()).depth;
     for (texture_ = 0; !levels.empty() && texture_ < source.depth() / depth; ++texture_) {
       for (group_ = 0; group_ < group_count(source.format()); ++group_) {
@@ -126,10 +129,13 @@ private:
     for (std::size_t first = 0, number = 0; first < levels_.size();
          first = sweep::last_of(*plan_, first) + 1, ++number) {
       const chain_level& last = plan_->levels[sweep::last_of(*plan_, first)];
+      if (last.is_conversion && !converts_) {
+        continue;
+      }
       if (plan_->levels[first].reads_source) {
         above = {source};
       } else if (plan_->levels[first].reads_summary) {
-        above = {summary_};
+        above = {summary_, source};
       }
       const whole_level<const void> input = above;
       const whole_level<void> kept = place_level(last, whole_[number % 2]);
@@ -145,7 +151,7 @@ private:
                   [&](arena& space, const rect& region, std::size_t z) {
                     sweep{*plan_, first, space}.run(input, output_of, kept, region, z);
                   });
-      above = {kept.filtered, kept.limited};
+      above = {kept.filtered, kept.second};
     }
   }
 
@@ -198,6 +204,7 @@ private:
   std::array<alpha_scaling, most_levels> scalings_{};
 
   std::span<const image_view> levels_;
+  bool converts_ = true;
   std::size_t texture_ = 0;
   std::size_t group_ = 0;
 };

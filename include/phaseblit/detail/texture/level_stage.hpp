@@ -70,20 +70,20 @@ private:
 class level_stage final : tile_sink {
 public:
   level_stage(const chain_plan& plan, const chain_level& level, arena& scratch)
-      : plan_(&plan), pixel_size_(plan.working.pixel_size()), steps_(level.steps, scratch),
-        before_limiter_(plan), kept_(plan) {
-    if (level.lobe.is_planned()) {
-      filler_.emplace(level.lobe, plan.working.channels(), scratch);
+      : plan_(&plan), level_(&level), pixel_size_(plan.working.pixel_size()),
+        steps_(level.steps, scratch), before_limiter_(plan), kept_(plan) {
+    if (level.holes.lobe.is_planned()) {
+      filler_.emplace(level.holes, scratch);
     }
   }
 
   [[nodiscard]] view_reader& reader() { return steps_.reader; }
 
-  /// Anti-ringing takes its bounds from `limited_above`.
-  void open(tile_source& above, tile_source& limited_above, const level_output& output,
-            std::size_t z) {
+  /// `second` is the level above after anti-ringing, or the source of a level that reads a summary.
+  /// Otherwise it is `above`.
+  void open(tile_source& above, tile_source& second, const level_output& output, std::size_t z) {
     above_ = &above;
-    limited_above_ = &limited_above;
+    second_ = &second;
     output_ = output;
     z_ = z;
     steps_.writer.open(output.stored);
@@ -94,13 +94,16 @@ public:
   /// `band` is at most a band high.
   void make(const rect& band, kept_rows kept) {
     tile_sink* first = this;
-    kept_.open(steps_.limiter ? kept.limited : kept.filtered, band.y, *this);
+    const bool keeps_both = level_->steps.limits_ringing();
+    kept_.open(keeps_both ? kept.limited : kept.filtered, band.y, *this);
     if (steps_.limiter) {
-      first = &before_limiter_.open(kept.filtered, band.y,
-                                    steps_.limiter->open(*limited_above_, z_, *first));
+      first = &steps_.limiter->open(*second_, z_, *first);
+    }
+    if (keeps_both) {
+      first = &before_limiter_.open(kept.filtered, band.y, *first);
     }
     if (filler_) {
-      first = &filler_->open(*above_, z_, *first);
+      first = &filler_->open(level_->reads_summary ? *second_ : *above_, z_, *first);
     }
     steps_.maker->run(*above_, *first, band, z_);
   }
@@ -152,6 +155,7 @@ private:
   }
 
   const chain_plan* plan_;
+  const chain_level* level_;
   std::size_t pixel_size_;
   pipeline::worker steps_;
   std::optional<hole_filler> filler_;
@@ -160,7 +164,7 @@ private:
   row_keeper kept_;
 
   tile_source* above_ = nullptr;
-  tile_source* limited_above_ = nullptr;
+  tile_source* second_ = nullptr;
   level_output output_;
   std::size_t z_ = 0;
 };

@@ -56,9 +56,9 @@ inline result<image> unit_normals_of(const const_image_view& normals, const mip_
   result<image> made =
       make_uninitialised_image({normals.size(), four_floats_of_data}, options.memory);
   PHASEBLIT_TRY(made.status());
-  PHASEBLIT_TRY(
-      resample_once(normals, made->view(), nearest{}, {.normal_map = {{encoding}}},
-                    {.threads = options.threads, .simd = options.simd, .memory = options.memory}));
+  PHASEBLIT_TRY(resample_once(
+      normals, made->view(), nearest{}, {.normal_map = {{encoding}}, .skip_non_finite = false},
+      {.threads = options.threads, .simd = options.simd, .memory = options.memory}));
   for (colour& each :
        encoding == vector_encoding::biased ? colours_in(*made) : std::span<colour>{}) {
     each = {2 * each.r - 1, 2 * each.g - 1, 2 * each.b - 1, 1};
@@ -80,12 +80,9 @@ inline status widen_level(const image_view& level, const image_view& widened, ch
   return convert(values->view(), as_plain_data(widened), {.memory = memory});
 }
 
-} // namespace detail
-
-PHASEBLIT_API status pack_channels(const std::array<packed_channel, 4>& sources,
-                                   const image_view& destination, const filter& with,
-                                   const blit_options& options) {
-  using namespace detail;
+/// If `with` is null, each source has its default filter.
+inline status pack_with(const std::array<packed_channel, 4>& sources, const image_view& destination,
+                        const filter* with, const blit_options& options) {
   PHASEBLIT_TRY(check_view(destination, destination_role));
   result<image> packed =
       make_uninitialised_image({destination.size(), four_floats_of_data}, options.memory);
@@ -112,14 +109,28 @@ PHASEBLIT_API status pack_channels(const std::array<packed_channel, 4>& sources,
                            destination.size(),
                            {sample_type::f32, channel_order::r},
                            packed->view().steps()};
+    const filter resizing = with != nullptr ? *with : default_blit_filter(from.image.format());
     PHASEBLIT_TRY(blit(as_plain_data(from.image), plane,
-                       from.image.size() == plane.size() ? filter{nearest{}} : with, each));
+                       from.image.size() == plane.size() ? filter{nearest{}} : resizing, each));
   }
   return convert(packed->view(), as_plain_data(destination),
                  {.dither = options.dither,
                   .threads = options.threads,
                   .simd = options.simd,
                   .memory = options.memory});
+}
+
+} // namespace detail
+
+PHASEBLIT_API status pack_channels(const std::array<packed_channel, 4>& sources,
+                                   const image_view& destination, const filter& with,
+                                   const blit_options& options) {
+  return detail::pack_with(sources, destination, &with, options);
+}
+
+PHASEBLIT_API status pack_channels(const std::array<packed_channel, 4>& sources,
+                                   const image_view& destination, const blit_options& options) {
+  return detail::pack_with(sources, destination, nullptr, options);
 }
 
 PHASEBLIT_API status widen_roughness(mip_chain& chain, channel roughness,

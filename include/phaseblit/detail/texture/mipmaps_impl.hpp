@@ -23,6 +23,8 @@ inline bool is_same_view(const const_image_view& a, const const_image_view& b) {
 
 struct mip_state {
   chain_plan chain;
+  /// Level 0 has the source's format and channels, so the caller may give the source itself.
+  bool may_share_base = false;
   /// Level 0 is the source's bytes, so it is not one of the chain's.
   bool copies_base = false;
   std::size_t scratch = 0;
@@ -40,7 +42,7 @@ struct mip_state {
     PHASEBLIT_REQUIRE(levels.size() == size(), status_code::shape_mismatch,
                       "the number of level views does not match the plan");
     for (std::size_t i = 0; i < levels.size(); ++i) {
-      const bool in_place = i == 0 && copies_base && is_same_view(source, levels[0]);
+      const bool in_place = i == 0 && may_share_base && is_same_view(source, levels[0]);
       PHASEBLIT_TRY(in_place ? status{} : check_source_and_destination(source, levels[i]));
       PHASEBLIT_TRY(check_match(levels[i], shape(i), destination_role));
       for (std::size_t other = 0; other < i; ++other) {
@@ -74,7 +76,8 @@ PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const fi
   const blit_options each = detail::blit_options_of(options);
   const format output = options.output.value_or(detail::uncompressed(source.format));
   detail::mip_state state;
-  state.copies_base = detail::keeps_bytes(source.format, output, each);
+  state.may_share_base = detail::keeps_bytes(source.format, output, each);
+  state.copies_base = state.may_share_base && !options.normal_map;
   const std::size_t first = state.copies_base ? 1 : 0;
   const std::size_t count = mip_count(source.size, options);
   PHASEBLIT_TRY(state.chain.prepare(source, output, with, options, each, count - first));
@@ -119,11 +122,13 @@ PHASEBLIT_API status mip_plan::run(const const_image_view& source,
   PHASEBLIT_TRY(state != nullptr ? state->check_views(source, levels) : detail::plan_moved_from);
   detail::run_scratch memory;
   PHASEBLIT_TRY(memory.acquire(scratch, state->scratch, state->chain.options.memory));
-  if (state->copies_base && !detail::is_same_view(source, levels[0])) {
+  const bool shares_base = detail::is_same_view(source, levels[0]);
+  if (state->copies_base && !shares_base) {
     detail::copy_runs(source, levels[0], 0, 0, {});
   }
   detail::arena space{memory.data()};
-  detail::chain_run{state->chain, space}.run(source, levels.subspan(state->copies_base ? 1 : 0));
+  detail::chain_run{state->chain, space}.run(source, levels.subspan(state->copies_base ? 1 : 0),
+                                             !shares_base);
   return {};
 }
 
@@ -152,7 +157,8 @@ PHASEBLIT_API result<mip_chain> mip_plan::run(const const_image_view& source) co
 PHASEBLIT_API status blit_keeping_coverage(const const_image_view& source,
                                            const image_view& destination, const filter& with,
                                            float reference, const blit_options& options) {
-  return detail::resample_once(source, destination, with, {.alpha_coverage = reference}, options);
+  return detail::resample_once(source, destination, with,
+                               {.alpha_coverage = reference, .skip_non_finite = false}, options);
 }
 
 } // namespace phaseblit

@@ -1,20 +1,21 @@
 // Filters round texels that are not finite, as if they were not there.
 //
-// A missing texel is NaN in every channel, so each output that it touches comes out as NaN. Those
-// are made again by normalised convolution (Knutsson and Westin, 1993): the filter of the texels
+// Each output that such a texel touches is not finite either, in some channel. Those are made
+// again by normalised convolution (Knutsson and Westin, 1993): the filter of the texels
 // that are there, over the filter of their presence. Only the central lobe takes part, because
 // negative weights could cancel the divisor.
 #pragma once
 
 #include "../pipeline/planned_filter.hpp"
 #include "../pixels/mapped_source.hpp"
+#include "../pixels/mending_sink.hpp"
 #include "../pixels/tile_store.hpp"
+#include "../pixels/tile_survey.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <span>
-#include <utility>
 
 namespace phaseblit::detail {
 
@@ -27,57 +28,58 @@ inline void make_missing(std::span<float> texel) {
   std::memset(texel.data(), 0xff, texel.size_bytes());
 }
 
-inline void mark_missing_texels(std::span<float> samples, std::size_t channels) {
-  for (std::size_t at = 0; at < samples.size(); at += channels) {
-    if (is_missing(samples.subspan(at, channels))) {
-      make_missing(samples.subspan(at, channels));
-    }
-  }
-}
+/// The central lobe of a level's filter.
+struct hole_plan {
+  engine lobe;
+  std::size_t channels = 0;
+  const loop_table* loops = nullptr;
+};
 
 /// One thread's stage between a filter and the next sink.
-class hole_filler final : public tile_sink {
+class hole_filler final : public mending_sink {
 public:
-  /// `lobe` is the central lobe of the filter.
-  hole_filler(const engine& lobe, std::size_t channels, arena& scratch)
-      : channels_(channels), lobe_(lobe.start(scratch)), sums_(channels, scratch),
-        presence_(channels, scratch) {}
-
-  hole_filler& open(tile_source& source, std::size_t z, tile_sink& next) {
-    source_ = &source;
-    z_ = z;
-    next_ = &next;
-    return *this;
-  }
-
-  void write(const rect& area, tile pixels) override {
-    bool is_summed = false;
-    for (std::size_t y = 0; y < area.height; ++y) {
-      for (std::size_t at = 0; at < area.width * channels_; at += channels_) {
-        const std::span<float> texel{floats_in(pixels, y) + at, channels_};
-        if (!is_missing(texel)) {
-          continue;
-        }
-        if (!std::exchange(is_summed, true)) {
-          sum_present_texels(area);
-        }
-        fill(texel, floats_in(sums_.direct(area.x, area.y), y) + at,
-             floats_in(presence_.direct(area.x, area.y), y)[at]);
-      }
-    }
-    next_->write(area, pixels);
-  }
+  hole_filler(const hole_plan& plan, arena& scratch)
+      : loops_(plan.loops), channels_(plan.channels), lobe_(plan.lobe.start(scratch)),
+        sums_(channels_, scratch), presence_(channels_, scratch) {}
 
 private:
-  static void zero_missing(std::span<float> samples, std::size_t /*channels*/) {
-    for (float& sample : samples) {
-      sample = is_finite(sample) ? sample : 0;
+  void mend(tile_source& source, const rect& area, std::size_t z, tile pixels) override {
+    for_each_tile(area, tile_store::width, [&](const rect& part) {
+      const tile rows = pixels.from((part.x - area.x) * channels_ * sizeof(float));
+      if (!is_all_finite(*loops_, rows, part.width * channels_, part.height)) {
+        mapped_source values{source, zero_missing, channels_};
+        mapped_source present{source, to_presence, channels_};
+        lobe_->run(values, sums_.holding(part), part, z);
+        lobe_->run(present, presence_.holding(part), part, z);
+        fill_holes(part, rows);
+      }
+    });
+  }
+
+  static void zero_missing(std::span<float> samples, std::size_t channels) {
+    for (std::size_t at = 0; at < samples.size(); at += channels) {
+      if (is_missing(samples.subspan(at, channels))) {
+        std::fill_n(&samples[at], channels, 0.0F);
+      }
     }
   }
 
-  static void to_presence(std::span<float> samples, std::size_t /*channels*/) {
-    for (float& sample : samples) {
-      sample = is_finite(sample) ? 1 : 0;
+  static void to_presence(std::span<float> samples, std::size_t channels) {
+    for (std::size_t at = 0; at < samples.size(); at += channels) {
+      std::fill_n(&samples[at], channels, is_missing(samples.subspan(at, channels)) ? 0.0F : 1.0F);
+    }
+  }
+
+  void fill_holes(const rect& area, tile pixels) {
+    for (std::size_t y = 0; y < area.height; ++y) {
+      const float* sums = floats_in(sums_.direct(area.x, area.y), y);
+      const float* presence = floats_in(presence_.direct(area.x, area.y), y);
+      for (std::size_t at = 0; at < area.width * channels_; at += channels_) {
+        const std::span<float> texel{floats_in(pixels, y) + at, channels_};
+        if (is_missing(texel)) {
+          fill(texel, sums + at, presence[at]);
+        }
+      }
     }
   }
 
@@ -91,20 +93,11 @@ private:
     }
   }
 
-  void sum_present_texels(const rect& area) {
-    mapped_source values{*source_, zero_missing, channels_};
-    mapped_source present{*source_, to_presence, channels_};
-    lobe_->run(values, sums_.holding(area), area, z_);
-    lobe_->run(present, presence_.holding(area), area, z_);
-  }
-
+  const loop_table* loops_;
   std::size_t channels_;
   engine_worker* lobe_;
   tile_store sums_;
   tile_store presence_;
-  tile_source* source_ = nullptr;
-  tile_sink* next_ = nullptr;
-  std::size_t z_ = 0;
 };
 
 } // namespace phaseblit::detail

@@ -16,11 +16,12 @@
 
 namespace phaseblit::detail {
 
-/// A level that is whole in memory: as filtered, and after anti-ringing if there was any.
+/// A level that is whole in memory.
 template <any_void Void>
 struct whole_level {
   basic_image_view<Void> filtered;
-  basic_image_view<Void> limited = {};
+  /// The same after anti-ringing, if there was any. Of a summary, the source.
+  basic_image_view<Void> second = {};
 };
 
 /// What the first level of a sweep reads: the source, or a whole level.
@@ -29,11 +30,9 @@ public:
   sweep_input(const chain_plan& plan, std::size_t index, view_reader& reader, arena& scratch)
       : reader_(&reader), head_(&reader) {
     const chain_level& level = plan.levels[index];
-    const bool skips = plan.skips_non_finite() && !level.is_conversion;
+    const bool skips = plan.options.skip_non_finite && !level.is_conversion;
     if (level.reads_source && plan.options.normal_map) {
-      head_ = &normals_.emplace(plan.normals_in, *head_, skips, scratch);
-    } else if (level.reads_source && skips) {
-      head_ = &marked_.emplace(*head_, mark_missing_texels, plan.working.channels());
+      head_ = &normals_.emplace(plan.normals_in, *head_, skips ? plan.loops : nullptr, scratch);
     }
     if (plan.options.slices == slice_kind::cube) {
       const std::size_t side =
@@ -54,7 +53,6 @@ public:
 private:
   view_reader* reader_;
   std::optional<normal_source> normals_;
-  std::optional<mapped_source<row_map>> marked_;
   std::optional<cube_source> cube_;
   tile_source* head_;
 };
@@ -78,10 +76,12 @@ public:
       }
     }
     input_.emplace(plan, first, stages_[0]->reader(), scratch);
-    if (!plan.levels[first].reads_source && plan.levels[first - 1].steps.limits_ringing()) {
-      limited_input_.emplace(plan, first,
-                             limited_reader_.emplace(plan.levels[first].steps.decoder(), scratch),
-                             scratch);
+    const chain_level& level = plan.levels[first];
+    if (level.reads_summary
+            ? plan.options.skip_non_finite
+            : !level.reads_source && plan.levels[first - 1].steps.limits_ringing()) {
+      const pixel_decoder& decoder = (level.reads_summary ? plan.summary : level.steps).decoder();
+      second_input_.emplace(plan, first, second_reader_.emplace(decoder, scratch), scratch);
     }
   }
   sweep(const sweep&) = delete;
@@ -105,8 +105,7 @@ public:
       output.top = share(area.y);
       output.bottom = share(area.y + area.height);
       tile_source& above = i == 0 ? head : *rings_[i - 1];
-      stages_[i]->open(above, limited_input_ ? limited_input_->open(input.limited) : above, output,
-                       z);
+      stages_[i]->open(above, second_input_ ? second_input_->open(input.second) : above, output, z);
       if (i < last) {
         rings_[i]->open();
       }
@@ -116,7 +115,7 @@ public:
         return view.data() != nullptr ? tile{view.at(0, y, z), view.row_stride()} : tile{};
       };
       stages_[last]->make({area.x, y, area.width, (std::min)(band_rows, end - y)},
-                          {rows_of(kept.filtered), rows_of(kept.limited)});
+                          {rows_of(kept.filtered), rows_of(kept.second)});
     }
     for (std::size_t i = last; i-- > 0;) {
       rings_[i]->finish();
@@ -128,8 +127,8 @@ private:
   std::size_t first_;
   std::size_t count_;
   std::optional<sweep_input> input_;
-  std::optional<view_reader> limited_reader_;
-  std::optional<sweep_input> limited_input_;
+  std::optional<view_reader> second_reader_;
+  std::optional<sweep_input> second_input_;
   std::array<std::optional<level_stage>, chain_plan::most_streamed + 1> stages_;
   std::array<std::optional<streamed_level>, chain_plan::most_streamed> rings_;
 };

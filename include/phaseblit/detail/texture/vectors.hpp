@@ -91,10 +91,10 @@ private:
 /// Turns another source's pixels into unit vectors with alpha.
 class normal_source final : public tile_source {
 public:
-  /// With `keeps_missing`, a pixel that is not finite stays missing, and does not point up.
-  normal_source(const normal_decoder& decoder, tile_source& pixels, bool keeps_missing,
+  /// Unless `surveyor` is null, a pixel that is not finite stays missing, and does not point up.
+  normal_source(const normal_decoder& decoder, tile_source& pixels, const loop_table* surveyor,
                 arena& scratch)
-      : decoder_(&decoder), pixels_(&pixels), keeps_missing_(keeps_missing),
+      : decoder_(&decoder), pixels_(&pixels), surveyor_(surveyor),
         decoded_(take_tile(scratch, width * decoder.channels() * sizeof(float), band_rows)) {}
 
   void seek(position z) override { pixels_->seek(z); }
@@ -117,7 +117,10 @@ private:
   void convert(std::size_t pixels, std::size_t rows, tile out) const {
     const std::size_t channels = decoder_->channels();
     decoder_->apply(decoded_, out, pixels, rows);
-    for (std::size_t y = 0; keeps_missing_ && y < rows; ++y) {
+    if (surveyor_ == nullptr || is_all_finite(*surveyor_, decoded_, width * channels, rows)) {
+      return;
+    }
+    for (std::size_t y = 0; y < rows; ++y) {
       for (std::size_t x = 0; x < pixels; ++x) {
         if (is_missing({floats_in(decoded_, y) + x * channels, channels})) {
           make_missing({floats_in(out, y) + 4 * x, 4});
@@ -128,7 +131,7 @@ private:
 
   const normal_decoder* decoder_;
   tile_source* pixels_;
-  bool keeps_missing_;
+  const loop_table* surveyor_;
   tile decoded_;
 };
 

@@ -42,6 +42,11 @@ inline bool needs_base(const filter& with) {
   return false;
 }
 
+inline status check_not_defringed(const filter& with) {
+  return fail_unless(!layout_of(with).is_defringed, status_code::invalid_kernel,
+                     "the filter is defringed, which only blits, chains and warps on the CPU take");
+}
+
 inline status check_single_kernel(const filter& with) {
   PHASEBLIT_REQUIRE(
       with.along(0).reconstruct() == nullptr && layout_of(with).same_on_every_axis,

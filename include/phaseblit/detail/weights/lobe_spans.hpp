@@ -1,7 +1,8 @@
-// The source pixels under each output's central lobe, along one axis.
+// The source pixels under each output's central lobe, or under its whole footprint, along one axis.
 #pragma once
 
 #include "axis_weights.hpp"
+#include "central_lobe.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -27,19 +28,47 @@ constexpr source_span shortened(source_span span, position size, edge_mode edge)
   return {std::clamp(span.first, -size - 1, size), std::clamp(span.end, -size, size + 1)};
 }
 
-/// `lobe` has only the weights of the central lobe.
-PHASEBLIT_COLD inline status find_lobe_spans(const polyphase_lut& lobe, std::size_t outputs,
-                                             buffer<source_span>& spans, const allocator& memory) {
-  PHASEBLIT_TRY(spans.allocate(outputs, memory));
-  for (std::size_t phase = 0; phase < lobe.phases(); ++phase) {
-    const std::span<const double> weights = lobe.weights(phase);
+/// Given a span for each phase, fills in those of the later outputs.
+inline void repeat_spans(const axis_geometry& geometry, buffer<source_span>& spans) {
+  const position period = to_position(geometry.period());
+  for (std::size_t o = geometry.phases(); o < spans.size(); ++o) {
+    const source_span earlier = spans[o - geometry.phases()];
+    spans[o] = {earlier.first + period, earlier.end + period};
+  }
+}
+
+/// `spans` has one for each output.
+PHASEBLIT_COLD inline status find_lobe_spans(const axis_geometry& geometry,
+                                             const axis_filter& along, const allocator& memory,
+                                             buffer<source_span>& spans) {
+  const result<polyphase_lut> lobe = make_central_lobe_lut(geometry, along, memory);
+  PHASEBLIT_TRY(lobe.status());
+  for (std::size_t phase = 0; phase < geometry.phases(); ++phase) {
+    const std::span<const double> weights = lobe->weights(phase);
     const auto counts = [](double weight) { return abs(weight) > 0; };
     const position begin = std::find_if(weights.begin(), weights.end(), counts) - weights.begin();
     const position end = weights.rend() - std::find_if(weights.rbegin(), weights.rend(), counts);
-    for (std::size_t o = phase; o < outputs; o += lobe.phases()) {
-      spans[o] = {lobe.first(o) + begin, lobe.first(o) + end};
-    }
+    spans[phase] = {lobe->first(phase) + begin, lobe->first(phase) + end};
   }
+  repeat_spans(geometry, spans);
+  return {};
+}
+
+/// As above, for all that lies within the filter's radius. It evaluates no kernel.
+PHASEBLIT_COLD inline status find_footprint_spans(const axis_geometry& geometry,
+                                                  const axis_filter& along,
+                                                  const allocator& /*memory*/,
+                                                  buffer<source_span>& spans) {
+  const any_kernel* reconstruct = along.reconstruct();
+  const double own = along.resample().radius();
+  const double radius =
+      reconstruct != nullptr ? reconstruct->radius() + own * geometry.scale() : own;
+  const double unit = reconstruct != nullptr ? geometry.source_unit() : geometry.larger_unit();
+  for (std::size_t phase = 0; phase < geometry.phases(); ++phase) {
+    const auto [first, last] = geometry.within(phase, radius, unit);
+    spans[phase] = {first, (std::max)(first, last) + 1};
+  }
+  repeat_spans(geometry, spans);
   return {};
 }
 

@@ -95,18 +95,20 @@ inline void to_keys(const_tile in, const range_tiles& keys, std::size_t samples,
   step<floats, floats, map_run<to_low_keys>>({in, keys.low, samples, rows, &context});
 }
 
-inline void limit_row(std::byte* row, const range_tiles& ranges, std::size_t samples,
-                      const step_context* weighed) {
+inline void limit_row(std::byte* row, const range_tiles& ranges, std::size_t samples, range_use use,
+                      const step_context& context) {
   for (std::size_t run = 0; 4 * run < samples; ++run) {
     const auto pixels = read<run_of_four>(row, run);
     const auto low = read<run_of_four>(ranges.low.data, run);
     const auto high = read<run_of_four>(ranges.high.data, run);
     for (std::size_t i = 0; i < 4; ++i) {
-      const std::size_t a = weighed != nullptr ? weighed->spread[4 * i] / 4U : i;
+      const std::size_t a = use != range_use::samples ? context.spread[4 * i] / 4U : i;
       const floats limited = limit(pixels[a], low[a], high[a]);
+      const sample_context each{a == i, pixels[a], low[i], high[i]};
       write(row, 4 * run + i,
-            a == i ? limited
-                   : limit_weighed(pixels[i], {false, pixels[a], low[i], high[i]}, limited));
+            use == range_use::fringes
+                ? limit_fringe(pixels[i], each)
+                : (a == i ? limited : limit_weighed(pixels[i], each, limited)));
     }
   }
 }

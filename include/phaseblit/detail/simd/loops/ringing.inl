@@ -23,7 +23,7 @@ PHASEBLIT_INLINE floats key_of(floats colour, floats alpha) {
   const floats hidden = as_floats(splat_bits(key_of_hidden_zero) +
                                   (reorder_negatives(as_ints(colour)) >> dropped_key_bits));
   const mask is_finite = magnitude(colour) < splat(0x1.fffffep127F);
-  return select(alpha < splat(least_alpha), select(is_finite, hidden, visible), visible);
+  return select(magnitude(alpha) < splat(least_alpha), select(is_finite, hidden, visible), visible);
 }
 
 PHASEBLIT_INLINE floats colour_of(floats key) {
@@ -54,6 +54,13 @@ PHASEBLIT_INLINE floats limit_weighed(floats pixels, const sample_context& conte
   const floats colour = limit(pixels / as_divisor(context.alpha), colour_of(context.low),
                               negated(colour_of(negated(context.high))));
   return select(context.is_alpha, limited_alpha, colour * as_divisor(limited_alpha));
+}
+
+/// Limits only the colour of pixels that are neither opaque nor clear.
+PHASEBLIT_INLINE floats limit_fringe(floats pixels, const sample_context& context) {
+  const floats unless_clear = select(magnitude(context.alpha) < splat(least_alpha), pixels,
+                                     limit_weighed(pixels, context, context.alpha));
+  return select(magnitude(context.alpha - splat(1)) < splat(opaque_margin), pixels, unless_clear);
 }
 
 /// An infinity that -ffast-math cannot see.

@@ -227,7 +227,7 @@ inline void to_keys(const_tile in, const range_tiles& shared_keys, std::size_t s
       const floats colour = pixels / select(context.is_alpha, splat(1), alpha);
       floats low = smaller(splat(greatest_visible_key), colour);
       floats high = larger(splat(-greatest_visible_key), colour);
-      if (any_lane(alpha < splat(least_alpha))) [[unlikely]] {
+      if (any_lane(magnitude(alpha) < splat(least_alpha))) [[unlikely]] {
         low = to_low_keys(pixels, {context.is_alpha, alpha, low, high});
         high = to_high_keys(pixels, {context.is_alpha, alpha, low, high});
       }
@@ -238,18 +238,19 @@ inline void to_keys(const_tile in, const range_tiles& shared_keys, std::size_t s
 }
 
 inline void limit_row(std::byte* row, const range_tiles& shared_ranges, std::size_t samples,
-                      const step_context* weighed) {
-  static constexpr step_context unweighed;
+                      range_use use, const step_context& pixel_facts) {
   const range_tiles ranges = shared_ranges;
-  const step_vectors context = load_context(weighed != nullptr ? *weighed : unweighed);
+  const step_vectors context = load_context(pixel_facts);
   for (std::size_t at = 0; at < 4 * samples; at += vector_bytes) {
     const floats pixels = load_floats(row + at);
     const floats low = load_floats(ranges.low.data + at);
     const floats high = load_floats(ranges.high.data + at);
     floats limited = limit(pixels, low, high);
-    if (weighed != nullptr) {
-      limited = limit_weighed(pixels, {context.is_alpha, alpha_of_each(pixels, context), low, high},
-                              alpha_of_each(limited, context));
+    if (use != range_use::samples) {
+      const sample_context each{context.is_alpha, alpha_of_each(pixels, context), low, high};
+      limited = use == range_use::fringes
+                    ? limit_fringe(pixels, each)
+                    : limit_weighed(pixels, each, alpha_of_each(limited, context));
     }
     store_floats(row + at, limited);
   }

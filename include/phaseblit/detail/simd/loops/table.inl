@@ -1,6 +1,7 @@
 // A level's table of loops, from the vector ones or the plain ones.
 
 #include "merge.inl"
+#include "survey.inl"
 
 /// With four lanes, one channel of a column already fills enough registers.
 template <arithmetic_kind Sum, std::size_t Channels>
@@ -82,8 +83,6 @@ inline constexpr codec_loops codec{
     .shuffle = shuffle_bytes};
 
 inline constexpr loop_table loops{
-    level,
-    {fused_loops, reproducible_loops, pair_loops, extreme_loops, extreme_loops},
-    codec,
-    {to_keys, range_down, range_across, limit_row},
-    byte_ranges};
+    level,       {fused_loops, reproducible_loops, pair_loops, extreme_loops, extreme_loops},
+    codec,       {to_keys, range_down, range_across, limit_row},
+    byte_ranges, survey_bits};
