@@ -23,10 +23,12 @@ public:
   operator const texture_view&() const { return view_; }
 
   /// A level that does not exist is an empty view.
+  [[nodiscard]] const_image_view level(std::size_t i) const { return view_.level(i); }
   [[nodiscard]] image_view level(std::size_t i) {
     const const_image_view found = view_.level(i);
     return {const_cast<void*>(found.data()), found.size(), found.format()};
   }
+  [[nodiscard]] const texture_metadata& metadata() const { return view_.metadata(); }
   [[nodiscard]] texture_metadata& metadata() { return view_.metadata(); }
 
 private:
