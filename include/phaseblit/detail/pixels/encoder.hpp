@@ -49,10 +49,11 @@ public:
       field.channel = channel_for(source.order, pick(options.swizzle, letter));
       const bool is_colour = field.channel < zero_channel && field.channel != alpha;
       field.is_divided = divides && is_colour;
-      if (is_colour && options.clamp) {
-        narrow_range(field, *options.clamp);
-      } else if (divides && !is_colour) {
+      if (divides && !is_colour) {
         narrow_range(field, {0, 1});
+      }
+      if (options.clamp && letter != 'a') {
+        narrow_range(field, *options.clamp);
       }
       if (ranks_ != nullptr && (dithers_alpha || letter != 'a')) {
         // It is less than half a step either way, so a value that the field holds is left alone.
@@ -157,11 +158,13 @@ private:
     const bool ends_in_fields =
         facts.kind == storage::packed ||
         (!facts.is_float && (facts.is_signed || options.dither != dither_mode::none));
-    maps_early = ends_in_fields || options.swizzle != swizzle{};
+    // The clamp is for stored colour, even if the source lacks that channel.
+    maps_early = ends_in_fields || options.swizzle != swizzle{} ||
+                 (options.clamp && source.order != to.order);
     const format encoded = maps_early ? to : to.with(source.order);
     encoded_channels = encoded.channels();
-    finish = step_list{source.with(sample_type::f32), options.clamp.value_or(value_range{})};
-    curve = store = step_list{encoded};
+    finish = step_list{source.with(sample_type::f32)};
+    curve = store = step_list{encoded, options.clamp.value_or(value_range{})};
     late_map = {encoded.order, to, {}, table};
     if (maps_early) {
       early_map = {source.order, to.with(sample_type::f32), options.swizzle, table};
@@ -170,7 +173,7 @@ private:
     const bool shows_trace =
         alpha_of(source) == alpha_mode::straight && facts_of(to.sample).is_float;
     finish.add(unweighs(source, to) ? codec.unweigh : (shows_trace ? codec.drop_trace : nullptr));
-    finish.add(options.clamp ? codec.clamp : nullptr);
+    curve.add(options.clamp ? codec.clamp : nullptr);
     const bool srgb = to.transfer == transfer_curve::srgb;
     if (srgb && to.sample == sample_type::u8) {
       store.add(codec.store_srgb8);
