@@ -17,8 +17,7 @@ inline constexpr std::size_t dither_cells = dither_side * dither_side;
 using dither_ranks = std::array<std::uint16_t, dither_cells>;
 
 /// Bayer's matrix (1973), 16 by 16.
-inline dither_ranks make_ordered_ranks() {
-  dither_ranks ranks{};
+inline void make_ordered_ranks(dither_ranks& ranks) {
   for (std::size_t i = 0; i < dither_cells; ++i) {
     const std::size_t y = i / dither_side;
     std::size_t rank = 0;
@@ -27,14 +26,13 @@ inline dither_ranks make_ordered_ranks() {
     }
     ranks[i] = static_cast<std::uint16_t>(16 * rank + 8);
   }
-  return ranks;
 }
 
 /// Ulichney's void-and-cluster method (1993), on a torus. It is all in integers, so every machine
 /// makes the same pattern.
 class blue_noise_generator {
 public:
-  PHASEBLIT_COLD dither_ranks generate() {
+  PHASEBLIT_COLD void generate(dither_ranks& ranks) {
     // A tenth of the cells at random, then moved from clusters to voids until they settle.
     constexpr std::size_t seeds = dither_cells / 10;
     std::uint32_t random = 1;
@@ -49,15 +47,19 @@ public:
       from = toggle(extreme(true));
       to = toggle(extreme(false));
     }
-    dither_ranks ranks{};
-    blue_noise_generator thinning = *this;
-    for (std::size_t rank = 0; rank < dither_cells; ++rank) {
-      const bool removing = rank < seeds;
-      blue_noise_generator& pattern = removing ? thinning : *this;
-      ranks[pattern.toggle(pattern.extreme(removing))] =
-          static_cast<std::uint16_t>(removing ? seeds - 1 - rank : rank);
+    // The seeds are ranked as they are taken away, and then put back for the rest to grow round.
+    const std::array seeded = filled_;
+    for (std::size_t rank = seeds; rank-- > 0;) {
+      ranks[toggle(extreme(true))] = static_cast<std::uint16_t>(rank);
     }
-    return ranks;
+    for (std::size_t cell = 0; cell < dither_cells; ++cell) {
+      if (seeded[cell]) {
+        toggle(cell);
+      }
+    }
+    for (std::size_t rank = seeds; rank < dither_cells; ++rank) {
+      ranks[toggle(extreme(false))] = static_cast<std::uint16_t>(rank);
+    }
   }
 
 private:
@@ -97,12 +99,16 @@ private:
   std::array<std::int64_t, dither_cells> crowding_{};
 };
 
+/// The patterns are made in static memory, since an engine's fiber may have little stack.
 inline const dither_ranks& ranks_of(dither_mode mode) {
+  static dither_ranks ordered;
+  static dither_ranks blue;
+  static blue_noise_generator generator;
   if (mode == dither_mode::ordered) {
-    static const dither_ranks ordered = make_ordered_ranks();
+    [[maybe_unused]] static const bool is_made = (make_ordered_ranks(ordered), true);
     return ordered;
   }
-  static const dither_ranks blue = blue_noise_generator{}.generate();
+  [[maybe_unused]] static const bool is_made = (generator.generate(blue), true);
   return blue;
 }
 
