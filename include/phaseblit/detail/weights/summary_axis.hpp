@@ -28,7 +28,9 @@ public:
     std::fill(is_knot.begin(), is_knot.end(), false);
     const auto mark_pair = [&](position left) {
       for (const position at : {left, left + 1}) {
-        is_knot[to_size(std::clamp<position>(at, 0, in_ - 1))] = true;
+        // Where a centre falls on a pixel, its pair is lopsided. A mirrored edge needs both sides.
+        const std::size_t knot = to_size(std::clamp<position>(at, 0, in_ - 1));
+        is_knot[knot] = is_knot[in - 1 - knot] = true;
       }
     };
     // The end pixels have hats to themselves, so the summary's edges are the source's.
