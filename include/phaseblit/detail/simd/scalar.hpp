@@ -64,6 +64,7 @@ inline ints operator+(ints a, ints b) { return {a.v + b.v}; }
 inline ints operator-(ints a, ints b) { return {a.v - b.v}; }
 inline ints operator&(ints a, ints b) { return {a.v & b.v}; }
 inline ints operator^(ints a, ints b) { return {a.v ^ b.v}; }
+inline ints operator|(ints a, ints b) { return {a.v | b.v}; }
 inline ints operator<<(ints a, int by) { return {a.v << by}; }
 inline ints operator>>(ints a, int by) {
   return {static_cast<std::uint32_t>(static_cast<std::int32_t>(a.v) >> by)};
