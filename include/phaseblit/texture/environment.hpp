@@ -1,6 +1,7 @@
 // Environment maps, and what a physically based renderer needs of them.
 //
-// In every layout +Y is up. Results do not depend on the threads. A source must be finite.
+// In every layout +Y is up. Results do not depend on the threads. A texel with NaN or infinity
+// counts as the mean of those round it.
 #pragma once
 
 #include "../detail/base/linkage.hpp"

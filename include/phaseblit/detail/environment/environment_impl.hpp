@@ -27,6 +27,9 @@ inline status open_environment(const environment_view& source, const image_shape
 
 inline status resample_patches(patch_reader& source, const image_view& destination,
                                environment_layout layout, const environment_options& options) {
+  if (layout == source.grid().layout && destination.size() == source.grid().size) {
+    return convert(source.pixels(), destination, blit_options_of(options));
+  }
   const environment_grid result{layout, destination.size()};
   // In a coarse map, solid angle changes too much from one texel to the next for a tent. And a
   // float can sum only so many patches.
@@ -59,6 +62,41 @@ inline std::array<double, 9> harmonics_at(double x, double y, double z) {
           0.54627421530 * (x * x - y * y)};
 }
 
+/// For each harmonic, the integral of its product with each channel.
+using harmonic_sums = std::array<std::array<double, 4>, 9>;
+
+inline harmonic_sums project_onto_harmonics(patch_reader& reader) {
+  harmonic_sums sums{};
+  reader.for_each_patch(
+      0.02, texel_shape::flat, [&](const sphere_patch& patch, const working_pixel& light) {
+        const auto wide = [](float value) { return static_cast<double>(value); };
+        const std::array<double, 9> basis =
+            harmonics_at(wide(patch.centre.x), wide(patch.centre.y), wide(patch.centre.z));
+        for (std::size_t i = 0; i < basis.size(); ++i) {
+          for (std::size_t c = 0; c < 4; ++c) {
+            sums[i][c] += basis[i] * wide(light[c] * patch.solid_angle);
+          }
+        }
+      });
+  return sums;
+}
+
+/// Straight alpha weighs the light, which each direction then divides by its own total alpha. That
+/// is not linear, so the irradiance itself is made and projected.
+inline result<harmonic_sums> project_irradiance(const environment_view& source,
+                                                const environment_options& options) {
+  const environment_options plain{.simd = options.simd, .memory = options.memory};
+  result<image> cube = make_uninitialised_image(
+      {{32, 32, 6}, {sample_type::f32, source.pixels.format().order}}, options.memory);
+  PHASEBLIT_TRY(cube.status());
+  const image_view view = cube->view();
+  PHASEBLIT_TRY(make_irradiance(
+      source, {view.data(), view.size(), view.format().with(alpha_mode::straight)}, plain));
+  patch_reader reader;
+  PHASEBLIT_TRY(reader.open({view, environment_layout::cube}, plain));
+  return project_onto_harmonics(reader);
+}
+
 } // namespace detail
 
 PHASEBLIT_API status resample_environment(const environment_view& source,
@@ -69,9 +107,6 @@ PHASEBLIT_API status resample_environment(const environment_view& source,
   PHASEBLIT_TRY(check_source_and_destination(source.pixels, destination));
   PHASEBLIT_TRY(open_environment(source, destination.shape(), options, reader));
   PHASEBLIT_TRY(environment_grid{layout, destination.size()}.validate(false));
-  if (layout == source.layout && destination.size() == source.pixels.size()) {
-    return convert(source.pixels, destination, blit_options_of(options));
-  }
   return resample_patches(reader, destination, layout, options);
 }
 
@@ -94,7 +129,7 @@ PHASEBLIT_API result<owned_texture> prefilter_environment(const environment_view
   }
   result<owned_texture> made = make_texture(sizes, shape.format, options.memory);
   PHASEBLIT_TRY(made.status());
-  PHASEBLIT_TRY(resample_environment(source, made->level(0), environment_layout::cube, options));
+  PHASEBLIT_TRY(resample_patches(reader, made->level(0), environment_layout::cube, options));
   const auto lobe_of = [&](std::size_t level) {
     return ggx_filter{static_cast<double>(level) / static_cast<double>(levels - 1)};
   };
@@ -137,24 +172,19 @@ PHASEBLIT_API result<spherical_harmonics> make_harmonics(const environment_view&
   const format rgb{sample_type::f32, channel_order::rgb};
   patch_reader reader;
   PHASEBLIT_TRY(open_environment(source, {{9, 1}, rgb}, options, reader));
-  std::array<std::array<double, 4>, 9> sums{};
-  reader.for_each_patch(0.02, [&](const sphere_patch& patch, const working_pixel& light) {
-    const auto wide = [](float value) { return static_cast<double>(value); };
-    const std::array<double, 9> basis =
-        harmonics_at(wide(patch.centre.x), wide(patch.centre.y), wide(patch.centre.z));
-    for (std::size_t i = 0; i < basis.size(); ++i) {
-      for (std::size_t c = 0; c < 4; ++c) {
-        sums[i][c] += basis[i] * wide(light[c] * patch.solid_angle);
-      }
-    }
-  });
+  harmonic_sums sums = project_onto_harmonics(reader);
   // What the clamped cosine does to each degree (Ramamoorthi and Hanrahan, 2001).
-  constexpr std::array<double, 9> gains{1, 2.0 / 3, 2.0 / 3, 2.0 / 3, 0.25, 0.25, 0.25, 0.25, 0.25};
+  std::array<double, 9> gains{1, 2.0 / 3, 2.0 / 3, 2.0 / 3, 0.25, 0.25, 0.25, 0.25, 0.25};
+  const double opaque = 1 / harmonics_at(0, 0, 1)[0];
+  if (alpha_of(source.pixels.format()) == alpha_mode::straight &&
+      sums[0][channel_for(reader.working().order, 'a')] < 0.9995 * opaque) {
+    PHASEBLIT_TRY(assign(sums, project_irradiance({reader.pixels(), source.layout}, options)));
+    gains.fill(1);
+  }
   spherical_harmonics made;
   for (std::size_t c = 0; c < 3; ++c) {
     const std::size_t from = channel_for(reader.working().order, pick(options.swizzle, "rgb"[c]));
-    made.coefficients[0][c] =
-        from == one_channel ? static_cast<float>(1 / harmonics_at(0, 0, 1)[0]) : 0;
+    made.coefficients[0][c] = from == one_channel ? static_cast<float>(opaque) : 0;
     for (std::size_t i = 0; i < gains.size() && from < zero_channel; ++i) {
       made.coefficients[i][c] = static_cast<float>(sums[i][from] * gains[i]);
     }

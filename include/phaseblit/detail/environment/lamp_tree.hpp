@@ -36,11 +36,12 @@ public:
     const auto cell_of = [&](float at) {
       return to_size((std::min)(static_cast<position>((at + 1) * half), to_position(side_) - 1));
     };
-    source.for_each_patch(
-        2 / static_cast<double>(side_), [&](const sphere_patch& patch, const working_pixel& light) {
-          const map_place at = place_on_cube(patch.centre);
-          sums[(at.slice * side_ + cell_of(at.v)) * side_ + cell_of(at.u)].add(patch, light);
-        });
+    source.for_each_patch(2 / static_cast<double>(side_), texel_shape::flat,
+                          [&](const sphere_patch& patch, const working_pixel& light) {
+                            const map_place at = place_on_cube(patch.centre);
+                            sums[(at.slice * side_ + cell_of(at.v)) * side_ + cell_of(at.u)].add(
+                                patch, light);
+                          });
     // Each level's sums take the place of those of the finer one.
     for (std::size_t side = side_; side > 0; side /= 2) {
       for (std::size_t i = 0; i < 6 * side * side; ++i) {

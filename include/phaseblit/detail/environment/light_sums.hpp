@@ -56,24 +56,25 @@ public:
     const row_blend blend{grid_, 64};
     const float half_width = static_cast<float>(grid_.size.width) / 2;
     const float half_height = static_cast<float>(grid_.size.height) / 2;
-    source.for_each_patch(grid_.shortest_step() / patches, [&](const sphere_patch& patch,
-                                                               const working_pixel& light) {
-      const map_place at = grid_.place_of(patch.centre);
-      // Counted from the spare texels.
-      const float x = (at.u + 1) * half_width + 0.5F;
-      const float y = blend((at.v + 1) * half_height - 0.5F) + 1;
-      const auto left = static_cast<position>(x);
-      const auto top = static_cast<position>(y);
-      const float right = x - static_cast<float>(left);
-      const float lower = (y - static_cast<float>(top)) * patch.solid_angle;
-      const float upper = patch.solid_angle - lower;
-      const light_sum each{light, 1};
-      light_sum* corner = &(*this)[{to_position(at.slice), left - 1, top - 1}];
-      corner[0].add(each, upper * (1 - right));
-      corner[1].add(each, upper * right);
-      corner[pitch_].add(each, lower * (1 - right));
-      corner[pitch_ + 1].add(each, lower * right);
-    });
+    source.for_each_patch(
+        grid_.shortest_step() / patches, texel_shape::smooth,
+        [&](const sphere_patch& patch, const working_pixel& light) {
+          const map_place at = grid_.place_of(patch.centre);
+          // Counted from the spare texels.
+          const float x = (at.u + 1) * half_width + 0.5F;
+          const float y = blend((at.v + 1) * half_height - 0.5F) + 1;
+          const auto left = static_cast<position>(x);
+          const auto top = static_cast<position>(y);
+          const float right = x - static_cast<float>(left);
+          const float lower = (y - static_cast<float>(top)) * patch.solid_angle;
+          const float upper = patch.solid_angle - lower;
+          const light_sum each{light, 1};
+          light_sum* corner = &(*this)[{to_position(at.slice), left - 1, top - 1}];
+          corner[0].add(each, upper * (1 - right));
+          corner[1].add(each, upper * right);
+          corner[pitch_].add(each, lower * (1 - right));
+          corner[pitch_ + 1].add(each, lower * right);
+        });
     for (std::size_t slice = 0; slice < grid_.size.depth; ++slice) {
       grid_.for_each_outside(
           slice, [this](const cube_texel& at) { (*this)[grid_.beyond(at)].add((*this)[at], 1); });

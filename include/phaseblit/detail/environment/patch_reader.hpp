@@ -7,6 +7,7 @@
 #include "../footprint/quad_window.hpp"
 #include "../pipeline/pipeline.hpp"
 #include "layouts.hpp"
+#include "whole_source.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -22,12 +23,21 @@ PHASEBLIT_INLINE working_pixel blended(const working_pixel& a, const working_pix
           a[3] + (b[3] - a[3]) * share};
 }
 
+/// How the light varies within a source texel.
+enum class texel_shape {
+  /// It stays where it is, as an integral needs.
+  flat,
+  /// It is blended with the neighbours, so that an enlargement shows no blocks.
+  smooth
+};
+
 class patch_reader {
 public:
   /// The source has been checked.
   status open(const environment_view& source, const environment_options& options) {
     grid_ = {source.layout, source.pixels.size()};
-    pixels_ = source.pixels;
+    PHASEBLIT_TRY(source_.open(source, options));
+    pixels_ = source_.map().pixels;
     decoder_ = {pixels_.format(), edge_mode::clamp, {}, false, loops_for(options.simd)};
     arena counter;
     const rows counted{*this, counter};
@@ -35,6 +45,8 @@ public:
   }
 
   [[nodiscard]] const environment_grid& grid() const { return grid_; }
+  /// The source, with any missing texels filled in.
+  [[nodiscard]] const const_image_view& pixels() const { return pixels_; }
   /// That of the patches' light, whose spare channels are zero.
   [[nodiscard]] format working() const {
     return {sample_type::f32, pixels_.format().order, transfer_curve::linear,
@@ -42,9 +54,10 @@ public:
   }
 
   /// Calls `visit(patch, light)` for patches that are at most `step` radians across. A texel that
-  /// is larger is cut up, and blended with its neighbours.
+  /// is larger is cut up.
   template <std::invocable<sphere_patch, working_pixel> Visit>
-  void for_each_patch(double step, const Visit& visit) {
+  void for_each_patch(double step, texel_shape shape, const Visit& visit) {
+    blends_ = shape == texel_shape::smooth;
     // A larger patch's solid angle would not be exact.
     step = (std::min)(step, 0.03);
     const auto cuts = static_cast<std::size_t>(std::ceil(grid_.longest_step() / step));
@@ -58,11 +71,13 @@ public:
           held.load(slice, y);
         }
         const float at = static_cast<float>(y) + middle_of_cell(row % cuts, cuts) / 2;
-        const working_pixel* line = held.between(y, blend(at) - static_cast<float>(y));
+        const working_pixel* line =
+            held.between(y, blends_ ? blend(at) - static_cast<float>(y) : 0);
         if (grid_.layout == environment_layout::equirectangular) {
           visit_circle(line, row, cuts, visit);
         } else {
-          visit_line(line, {slice, 0, middle_of_cell(row, grid_.size.height * cuts)}, cuts, visit);
+          visit_line(line, y, {slice, 0, middle_of_cell(row, grid_.size.height * cuts)}, cuts,
+                     visit);
         }
       }
     }
@@ -103,7 +118,9 @@ private:
         working_pixel b;
         std::memcpy(a.data(), own + x * quad_pixel_size, quad_pixel_size);
         std::memcpy(b.data(), other + x * quad_pixel_size, quad_pixel_size);
-        line_[x] = blended(a, b, std::fabs(offset));
+        const float share =
+            of_->share_of_neighbour(offset, {to_position(x) - 1, to_position(y)}, {0, 1});
+        line_[x] = blended(a, b, share);
         for (std::size_t c = of_->decoder_.channels; c < 4; ++c) {
           line_[x][c] = 0;
         }
@@ -120,15 +137,43 @@ private:
     working_pixel* line_;
   };
 
+  /// How much of the next texel shows at `offset` from the middle of `texel`, along `axis`. Solid
+  /// angle has creases in an octahedral map, where a plain blend would make or lose light. So there
+  /// the share leans to the larger texel, and each gives the other as much weight as it takes.
+  [[nodiscard]] PHASEBLIT_INLINE float share_of_neighbour(float offset,
+                                                          std::array<position, 2> texel,
+                                                          std::array<position, 2> axis) const {
+    const float plain = blends_ ? std::fabs(offset) : 0;
+    if (grid_.layout != environment_layout::octahedral || !(plain > 0)) {
+      return plain;
+    }
+    const position side = offset < 0 ? -1 : 1;
+    const float own = octahedral_density(texel[0], texel[1]);
+    const float other = octahedral_density(texel[0] + side * axis[0], texel[1] + side * axis[1]);
+    return plain * (1 + (1 - 2 * plain) * (other - own) / (other + own));
+  }
+
+  /// Just outside the map it is as just inside.
+  [[nodiscard]] float octahedral_density(position x, position y) const {
+    const std::size_t side = grid_.size.width;
+    const auto middle = [side](position at) {
+      return middle_of_cell(to_size(std::clamp<position>(at, 0, to_position(side) - 1)), side);
+    };
+    return patch_round(point_on_octahedron({0, middle(x), middle(y)}), 1).solid_angle;
+  }
+
   /// Calls `visit(light)` for `cuts` places in each texel of a line.
   template <std::invocable<working_pixel> Visit>
-  PHASEBLIT_INLINE void for_each_cut(const working_pixel* line, std::size_t cuts,
+  PHASEBLIT_INLINE void for_each_cut(const working_pixel* line, std::size_t y, std::size_t cuts,
                                      const Visit& visit) const {
     const float step = 1 / static_cast<float>(cuts);
     for (std::size_t x = 1; x <= grid_.size.width; ++x) {
       float offset = (step - 1) / 2;
       for (std::size_t cut = 0; cut < cuts; ++cut, offset += step) {
-        visit(blended(line[x], line[offset < 0 ? x - 1 : x + 1], std::fabs(offset)));
+        visit(blended(
+            line[x], line[offset < 0 ? x - 1 : x + 1],
+            cuts == 1 ? 0
+                      : share_of_neighbour(offset, {to_position(x) - 1, to_position(y)}, {1, 0})));
       }
     }
   }
@@ -146,7 +191,7 @@ private:
     const auto y = static_cast<float>(std::cos(angle));
     const std::array by{std::cos(turn), std::sin(turn)};
     std::array at{-radius * std::cos(turn / 2), -radius * std::sin(turn / 2)};
-    for_each_cut(line, cuts, [&](const working_pixel& light) {
+    for_each_cut(line, row / most_cuts, cuts, [&](const working_pixel& light) {
       visit(sphere_patch{{static_cast<float>(at[0]), y, static_cast<float>(at[1])}, solid_angle},
             light);
       at = {at[0] * by[0] - at[1] * by[1], at[0] * by[1] + at[1] * by[0]};
@@ -154,22 +199,24 @@ private:
   }
 
   template <std::invocable<sphere_patch, working_pixel> Visit>
-  void visit_line(const working_pixel* line, map_place at, std::size_t cuts,
+  void visit_line(const working_pixel* line, std::size_t y, map_place at, std::size_t cuts,
                   const Visit& visit) const {
     const std::size_t count = grid_.size.width * cuts;
     const float side = 2 / static_cast<float>(count);
     const bool is_cube = grid_.layout == environment_layout::cube;
     std::size_t done = 0;
-    for_each_cut(line, cuts, [&](const working_pixel& light) {
+    for_each_cut(line, y, cuts, [&](const working_pixel& light) {
       at.u = middle_of_cell(done++, count);
       visit(patch_round(is_cube ? point_on_cube(at) : point_on_octahedron(at), side * side), light);
     });
   }
 
   environment_grid grid_{};
+  whole_source source_;
   const_image_view pixels_;
   pixel_decoder decoder_;
   buffer<std::byte> scratch_;
+  bool blends_ = false;
 };
 
 } // namespace phaseblit::detail
