@@ -9,6 +9,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -52,8 +53,9 @@ struct series_piece {
   }
 };
 
-/// Intervals are halved until each series is good to 1e-11 of the function's peak. Where the
-/// function has a corner that is not among its breakpoints, or is noisy, they leave a gap.
+/// Intervals are halved until each series is good to 1e-11 of the function's peak. A corner or a
+/// jump that is not among the breakpoints is found, and becomes the end of a piece. Noise leaves a
+/// gap.
 class piecewise_series {
 public:
   /// It stops early, with a gap, once it has `most_pieces`.
@@ -86,12 +88,7 @@ private:
   static constexpr int most_gaps = 16;
 
   template <std::invocable<double> Function>
-  status fit_between(const Function& f, double from, double to, int halvings,
-                     const allocator& memory) {
-    if (halvings > most_halvings || gaps_ >= most_gaps || count_ >= most_pieces_) {
-      ++gaps_;
-      return {};
-    }
+  std::optional<series_piece> piece_between(const Function& f, double from, double to) {
     constexpr std::size_t nodes = series_piece::most_terms;
     series_piece made{from, to, nodes, chebyshev_series<nodes>([&](double u) {
                         const double value = f((from + to + u * (to - from)) / 2);
@@ -101,11 +98,43 @@ private:
     while (made.terms > 1 && abs(made.series[made.terms - 1]) <= 1e-11 * peak_) {
       --made.terms;
     }
-    if (made.terms <= nodes - 2) {
-      return append(made, memory);
+    // A corner could hide between the outermost node and the end.
+    const double inset = 1e-6 * (to - from);
+    std::array ends{from + inset, to - inset};
+    made.evaluate(ends);
+    const bool fits = made.terms <= nodes - 2 &&
+                      abs(ends[0] - f(from + inset)) + abs(ends[1] - f(to - inset)) <= 1e-9 * peak_;
+    return fits ? std::optional{made} : std::nullopt;
+  }
+
+  /// Closes in on a corner for as long as just one half fails to fit. With none, or several, it
+  /// gives the middle.
+  template <std::invocable<double> Function>
+  double find_corner(const Function& f, double from, double to) {
+    for (int step = 0; step < 40; ++step) {
+      const double middle = (from + to) / 2;
+      const bool is_left = !piece_between(f, from, middle);
+      if (is_left == !piece_between(f, middle, to)) {
+        break;
+      }
+      (is_left ? to : from) = middle;
     }
-    PHASEBLIT_TRY(fit_between(f, from, (from + to) / 2, halvings + 1, memory));
-    return fit_between(f, (from + to) / 2, to, halvings + 1, memory);
+    return (from + to) / 2;
+  }
+
+  template <std::invocable<double> Function>
+  status fit_between(const Function& f, double from, double to, int halvings,
+                     const allocator& memory) {
+    if (halvings > most_halvings || gaps_ >= most_gaps || count_ >= most_pieces_) {
+      ++gaps_;
+      return {};
+    }
+    if (const std::optional<series_piece> made = piece_between(f, from, to)) {
+      return append(*made, memory);
+    }
+    const double cut = halvings >= 2 ? find_corner(f, from, to) : (from + to) / 2;
+    PHASEBLIT_TRY(fit_between(f, from, cut, halvings + 1, memory));
+    return fit_between(f, cut, to, halvings + 1, memory);
   }
 
   status append(const series_piece& piece, const allocator& memory) {
