@@ -42,4 +42,16 @@ inline status build_radial_table(const filter_job& job, const filter& with, radi
                      "source: its kernel or the source window is too wide");
 }
 
+/// For a filter that weighs every tap of every output. A kernel of radius 128 passes at any size.
+inline status check_footprint_work(const filter_job& job, const radial_table& table) {
+  const auto number = [](std::size_t n) { return static_cast<double>(n); };
+  const double pixels = number((std::max)(job.from.width, job.to.width)) *
+                        number((std::max)(job.from.height, job.to.height));
+  const double work = number(job.to.width) * number(table.x.taps()) * number(job.to.height) *
+                      number(table.y.taps());
+  return fail_unless(work <= 0x1p28 + 258 * 258 * pixels, status_code::limit_exceeded,
+                     "the radial filter's footprint is too wide to weigh for every output: use a "
+                     "separable filter, or shrink the image first");
+}
+
 } // namespace phaseblit::detail

@@ -5,11 +5,31 @@
 #include "../../blit/convert.hpp"
 #include "../../kernel/nearest.hpp"
 #include "../pixels/byte_copy.hpp"
-#include "request.hpp"
+#include "pipeline.hpp"
+#include "shifted_copy.hpp"
 
+#include <algorithm>
 #include <cstddef>
 
 namespace phaseblit {
+namespace detail {
+
+/// `placed` has been checked, and its window is the destination's size.
+inline status convert_placed(const const_image_view& source, const image_view& destination,
+                             position left, position top, const blit_options& placed) {
+  // A blit is quicker for bytes, but its tables would dwarf a long, thin image.
+  constexpr std::size_t longest_table = 1 << 16;
+  if ((std::max)({destination.width(), destination.height(), destination.depth()}) <=
+      longest_table) {
+    return blit(source, destination, nearest{}, placed);
+  }
+  const pixel_route route = route_between(source.format(), destination.format(), placed.border);
+  const shifted_copy shift{left, top, route.source.channels()};
+  return pipeline{route, placed, engine::borrowing<shifted_copy_worker>(shift)}.run(source,
+                                                                                    destination);
+}
+
+} // namespace detail
 
 PHASEBLIT_API status copy_padded(const const_image_view& source, const image_view& destination,
                                  std::ptrdiff_t left, std::ptrdiff_t top,
@@ -36,7 +56,7 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
                        detail::alpha_of(destination.format()) != alpha_mode::premultiplied;
     const const_image_view read{source.data(), source.size(),
                                 plain ? from.with(alpha_mode::independent) : from, source.steps()};
-    PHASEBLIT_TRY(blit(read, destination, nearest{}, placed));
+    PHASEBLIT_TRY(detail::convert_placed(read, destination, left, top, placed));
   }
   if (keeps_bytes) {
     detail::copy_runs(source, destination, left, top, placed.edge);

@@ -28,6 +28,7 @@ PHASEBLIT_COLD inline result<engine> plan_radial(const filter_job& job, const fi
   if (terms.count != 0) {
     return plan_terms(job, terms, reach);
   }
+  PHASEBLIT_TRY(check_footprint_work(job, table));
   radial_footprints plan;
   PHASEBLIT_TRY(plan.build(std::move(table), job.channels, footprint_loops_for(job.loops->level),
                            job.memory));
