@@ -55,6 +55,9 @@ PHASEBLIT_COLD inline status plan_ranges(const filter_job& job, const filter& wi
     PHASEBLIT_TRY(find_spans(job.geometry(axis), with.along(axis), job.memory, plan.spans[axis]));
     for (source_span& span : plan.spans[axis]) {
       span = job.may_fold ? shortened(span, to_position(job.from[axis]), job.edge[axis]) : span;
+      if (job.period != 0 && to_size(span.end - span.first) >= job.period) {
+        span = {0, to_position(job.period)};
+      }
     }
   }
   return {};

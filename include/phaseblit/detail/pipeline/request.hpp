@@ -89,6 +89,17 @@ constexpr double radial_tolerance(const format& from, const format& to) {
   return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
 }
 
+/// Bytes have room for more error than the rest. Dividing by alpha magnifies it, and so does a
+/// curve near black, which leaves 16 bits no room.
+constexpr double most_comb_gain(const format& from, const format& to) {
+  if (to.sample == sample_type::u8 && !facts_of(from.sample).is_float) {
+    return 160;
+  }
+  const bool divides = alpha_of(from) == alpha_mode::straight || unweighs(from, to);
+  return 60.0 / (divides ? 16 : 1) /
+         (to.transfer != transfer_curve::linear && to.sample != sample_type::u8 ? 13 : 1);
+}
+
 PHASEBLIT_COLD inline filter_job job_between(const image_shape& source,
                                              const image_shape& destination,
                                              const blit_options& options) {
@@ -101,8 +112,7 @@ PHASEBLIT_COLD inline filter_job job_between(const image_shape& source,
           .float_kind =
               is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
           .is_finite = !facts_of(source.format.sample).is_float,
-          .ends_in_bytes = destination.format.sample == sample_type::u8 &&
-                           !facts_of(source.format.sample).is_float,
+          .most_comb_gain = most_comb_gain(source.format, destination.format),
           .radial_tolerance = radial_tolerance(source.format, destination.format),
           .loops = &loops_for(options.simd),
           .memory = options.memory};

@@ -25,6 +25,8 @@ struct filter_job {
   edge_modes edge = {};
   /// Off where the source itself knows what lies beyond its edges.
   bool may_fold = true;
+  /// Such a source repeats after so many pixels along x and y, unless this is 0.
+  std::size_t period = 0;
   std::size_t channels = 1;
   arithmetic float_kind = arithmetic::fused;
   /// The integer path may be taken, if it can meet the contract.
@@ -43,8 +45,8 @@ struct filter_job {
   bool takes_lines = false;
   /// The source has no NaN or infinity, so a tap of weight zero does no harm.
   bool is_finite = false;
-  /// The results will be rounded to eight bits, and the source is within their range.
-  bool ends_in_bytes = false;
+  /// How far combs that run as stages of their own may magnify the rounding of floats.
+  double most_comb_gain = 60;
   /// The stage after the filter works a band at a time, so lower tiles would waste its time.
   bool whole_bands = false;
   /// Each run is one band, and most follow on from the last. An engine may keep its sums between.
@@ -84,6 +86,9 @@ struct filter_job {
   }
 
   [[nodiscard]] result<axis_weights> with_edge(std::size_t axis, const polyphase_lut& lut) const {
+    if (period != 0 && lut.taps() >= period) {
+      return fold_weights(lut, period, to[axis], edge_mode::repeat, memory);
+    }
     const auto join = may_fold && lut.taps() >= 2 * from[axis] ? fold_weights : apply_edge;
     return join(lut, from[axis], to[axis], edge[axis], memory);
   }

@@ -32,16 +32,15 @@ inline const combed_kernel* kernel_to_stage(const filter_job& job, std::size_t a
   return shrinks ? k : nullptr;
 }
 
-/// For x and y. Two strong combs together would magnify the rounding of floats past the contract,
-/// unless the results are bytes. Then only one is staged.
+/// For x and y. Staged combs magnify the rounding of floats by their gains. Those that would take
+/// it past the contract run as one table.
 inline std::array<const combed_kernel*, 2> kernels_to_stage(const filter_job& job,
                                                             const filter& with) {
   const combed_kernel* x = kernel_to_stage(job, 0, with.along(0));
   const combed_kernel* y = kernel_to_stage(job, 1, with.along(1));
-  const double most_gain = job.ends_in_bytes ? 160 : 60;
-  const bool is_too_strong =
-      x != nullptr && y != nullptr && x->comb.gain() * y->comb.gain() > most_gain;
-  return {is_too_strong ? nullptr : x, y};
+  const auto gain_of = [](const combed_kernel* k) { return k != nullptr ? k->comb.gain() : 1; };
+  x = gain_of(x) * gain_of(y) <= job.most_comb_gain ? x : nullptr;
+  return {x, gain_of(y) <= job.most_comb_gain ? y : nullptr};
 }
 
 enum class recursive_stage { none, first, second };
@@ -54,6 +53,12 @@ inline recursive_stage choose_recursion(const filter_job& job,
   bool shrinks = true;
   for (std::size_t axis = 0; axis < 2; ++axis) {
     if (kernels[axis] == nullptr || !recursive_axis::can_run(kernels[axis]->comb)) {
+      return recursive_stage::none;
+    }
+    // A NaN spoils its own group and those on each side. It may go three times the kernel's radius.
+    const std::size_t spread = (recursive_axis::lead_of(kernels[axis]->comb) + 1) * band_rows;
+    if (!job.is_finite &&
+        static_cast<double>(spread) + kernels[axis]->inner.radius() > 3 * kernels[axis]->radius()) {
       return recursive_stage::none;
     }
     const double scale = job.geometry(axis).scale();
@@ -79,8 +84,8 @@ PHASEBLIT_COLD inline status split_axis(const filter_job& job, std::size_t axis,
       make_polyphase_lut(job.from[axis], job.to[axis], k->inner, job.along(axis));
   PHASEBLIT_TRY(lut.status());
   const staged_weights::request asked{
-      k,          &*lut,     job.geometry(axis), job.from[axis], job.to[axis], job.edge[axis],
-      !job.shown, job.memory};
+      k,          &*lut,         job.geometry(axis), job.from[axis], job.to[axis], job.edge[axis],
+      !job.shown, job.is_finite, job.memory};
   if (asked.geometry.scale() < 1) {
     PHASEBLIT_TRY(made.enlarge(asked));
     return recursion != nullptr ? recursion->build(k->comb, made.first.first[0] + k->comb.reach,

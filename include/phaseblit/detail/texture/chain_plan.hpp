@@ -285,7 +285,9 @@ private:
     to.depth = cube ? 1 : to.depth;
     filter_job job = job_between({from, working}, {to, output}, blit);
     job.may_fold = !cube;
+    job.period = cube ? 4 * from.width : 0;
     job.is_finite = !facts_of(source.format.sample).is_float;
+    job.most_comb_gain = most_comb_gain(source.format, output);
     job.runs_in_bands = true;
     job.needs_floats = options.alpha_coverage || options.skip_non_finite;
     // Errors add up down a chain, and normalising magnifies them.

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstring>
 #include <utility>
 
 namespace phaseblit::detail {
@@ -27,8 +26,9 @@ constexpr cube_texel unfold(const cube_texel& outside, position side, std::size_
       {{-3, -2}, {3, -2}, {1, 3}, {1, -3}, {1, -2}, {-1, -2}}};
   int outward = static_cast<int>(outside.face / 2 + 1) * (outside.face % 2 == 0 ? 1 : -1);
   std::array axes = along[to_size(outside.face)];
-  // In half texels from the centre.
-  std::array offsets{2 * outside.x + 1 - side, 2 * outside.y + 1 - side};
+  // In half texels from the centre. Four faces go once round the cube.
+  std::array offsets{(2 * outside.x + 1 - side) % (8 * side),
+                     (2 * outside.y + 1 - side) % (8 * side)};
   for (const std::size_t axis : {first_axis, 1 - first_axis}) {
     while (offsets[axis] > side || offsets[axis] < -side) {
       const int sign = offsets[axis] > 0 ? 1 : -1;
@@ -46,12 +46,10 @@ constexpr cube_texel unfold(const cube_texel& outside, position side, std::size_
 
 class cube_source final : public tile_source {
 public:
-  /// Only the `reach` texels nearest to a face are right: no filter tap goes further.
-  cube_source(tile_source& faces, std::size_t side, std::size_t channels, std::size_t reach,
-              arena& scratch)
-      : faces_(&faces), side_(to_position(side)), reach_(to_position(reach)), channels_(channels),
-        cache_width_(to_position(block_pixels(channels))),
-        cache_(take_tile(scratch, block_pixels(channels) * channels * sizeof(float), band_rows)) {}
+  cube_source(tile_source& faces, std::size_t side, std::size_t channels, arena& scratch)
+      : faces_(&faces), side_(to_position(side)), channels_(channels),
+        piece_(take_tile(scratch, in_blocks(band_rows, channels) * channels * sizeof(float),
+                         band_rows)) {}
 
   void seek(position z) override {
     face_ = z;
@@ -63,16 +61,23 @@ public:
 
   void read(const source_area& area, tile out) override {
     faces_->read(area, out);
-    const position right = (std::min)(area.x + to_position(area.width), side_ + reach_);
-    const position bottom = (std::min)(area.y + to_position(area.height), side_ + reach_);
-    for (position y = (std::max)(area.y, -reach_); y < bottom; ++y) {
-      float* row = floats_in(out, to_size(y - area.y));
-      for (position x = (std::max)(area.x, -reach_); x < right; ++x) {
+    const position right = area.x + to_position(area.width);
+    const position bottom = area.y + to_position(area.height);
+    for (position y = area.y; y < bottom; y = end_of_piece(y, bottom)) {
+      for (position x = area.x; x < right;) {
         if (is_inside(x) && is_inside(y)) {
-          x = side_ - 1;
-        } else {
-          fetch(x, y, row + to_size(x - area.x) * channels_);
+          x = side_;
+          continue;
         }
+        const source_area part{x, y, to_size(end_of_piece(x, right) - x),
+                               to_size(end_of_piece(y, bottom) - y)};
+        const tile place =
+            out.from(to_size(x - area.x) * channels_ * sizeof(float), to_size(y - area.y));
+        fetch(part, 0, place);
+        if (!is_inside(x) && !is_inside(y)) {
+          fetch(part, 1, place);
+        }
+        x += to_position(part.width);
       }
     }
     faces_->seek(face_);
@@ -81,37 +86,49 @@ public:
 private:
   [[nodiscard]] bool is_inside(position at) const { return at >= 0 && at < side_; }
 
-  /// Past a corner, the mean of both unfoldings treats the three faces there alike.
-  void fetch(position x, position y, float* pixel) {
-    std::memcpy(pixel, texel(unfold({face_, x, y}, side_, 0)), channels_ * sizeof(float));
-    if (!is_inside(x) && !is_inside(y)) {
-      const float* other = texel(unfold({face_, x, y}, side_, 1));
-      for (std::size_t c = 0; c < channels_; ++c) {
-        pixel[c] = (pixel[c] + other[c]) / 2;
+  /// A piece is at most a band each way, and lies in one face.
+  [[nodiscard]] position end_of_piece(position at, position end) const {
+    return (std::min)({at + to_position(band_rows), at - wrap(at, side_) + side_, end});
+  }
+
+  /// Past a corner, the mean of both unfoldings treats the three faces there alike. So the second
+  /// is averaged with what the first left in `out`.
+  void fetch(const source_area& part, std::size_t first_axis, tile out) {
+    const auto texel_at = [&](std::size_t x, std::size_t y) {
+      return unfold({face_, part.x + to_position(x), part.y + to_position(y)}, side_, first_axis);
+    };
+    const cube_texel start = texel_at(0, 0);
+    const cube_texel end = texel_at(part.width - 1, part.height - 1);
+    const position left = (std::min)(start.x, end.x);
+    const position top = (std::min)(start.y, end.y);
+    faces_->seek(start.face);
+    faces_->read({left, top, to_size(start.x + end.x - 2 * left + 1),
+                  to_size(start.y + end.y - 2 * top + 1)},
+                 piece_);
+
+    // In floats, from the start of the piece.
+    const auto place_of = [&](const cube_texel& at) {
+      return (at.y - top) * piece_.pitch / 4 + (at.x - left) * to_position(channels_);
+    };
+    const position across = part.width > 1 ? place_of(texel_at(1, 0)) - place_of(start) : 0;
+    const position down = part.height > 1 ? place_of(texel_at(0, 1)) - place_of(start) : 0;
+    for (std::size_t y = 0; y < part.height; ++y) {
+      float* to = floats_in(out, y);
+      for (std::size_t x = 0; x < part.width; ++x) {
+        const float* from = floats_in(piece_, 0) +
+                            (place_of(start) + to_position(y) * down + to_position(x) * across);
+        for (std::size_t c = 0; c < channels_; ++c, ++to) {
+          *to = first_axis == 0 ? from[c] : (*to + from[c]) / 2;
+        }
       }
     }
   }
 
-  const float* texel(const cube_texel& at) {
-    const cube_texel corner{at.face, at.x & -cache_width_, at.y & -to_position(band_rows)};
-    if (corner.face != cached_.face || corner.x != cached_.x || corner.y != cached_.y) {
-      cached_ = corner;
-      faces_->seek(corner.face);
-      faces_->read({corner.x, corner.y, to_size(cache_width_),
-                    (std::min)(band_rows, to_size(side_ - corner.y))},
-                   cache_);
-    }
-    return floats_in(cache_, to_size(at.y - corner.y)) + to_size(at.x - corner.x) * channels_;
-  }
-
   tile_source* faces_;
   position side_;
-  position reach_;
   std::size_t channels_;
-  position cache_width_;
-  tile cache_;
+  tile piece_;
   position face_ = 0;
-  cube_texel cached_{-1, 0, 0};
 };
 
 } // namespace phaseblit::detail

@@ -37,8 +37,7 @@ public:
     if (plan.options.slices == slice_kind::cube) {
       const std::size_t side =
           level.reads_source ? plan.source.size.width : plan.levels[index - 1].size.width;
-      head_ =
-          &cube_.emplace(*head_, side, plan.working.channels(), level.steps.facts().reach, scratch);
+      head_ = &cube_.emplace(*head_, side, plan.working.channels(), scratch);
     }
   }
   sweep_input(const sweep_input&) = delete;

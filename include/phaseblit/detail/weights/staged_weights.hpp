@@ -70,6 +70,8 @@ public:
     edge_mode edge;
     /// The outputs cover the whole source, so the middle image can have edges of the same kind.
     bool is_whole;
+    /// The source has no NaN, which a tap of weight zero would spread.
+    bool is_finite;
     allocator memory;
   };
 
@@ -100,7 +102,7 @@ public:
     PHASEBLIT_ASSERT(asked.lut->period() != 0);
     const auto reach = static_cast<std::size_t>(asked.kernel->comb.reach);
     // A comb that wraps round has a tap for every pixel, so that is only for few of them.
-    constexpr std::size_t most_wrapped = 64;
+    const std::size_t most_wrapped = asked.is_finite ? 64 : 2 * reach + 1;
     const bool wraps = asked.edge == edge_mode::repeat;
     const bool folds = asked.is_whole && (!wraps || asked.out <= most_wrapped);
     const edge_padding padding =
