@@ -290,7 +290,8 @@ TEST_CASE("a least-squares chain takes layers, coverage and nested kernels", "[c
 TEST_CASE("a cardinal chain streams its levels as any other does", "[combs]") {
   const test_image source = make_noise({1100, 560}, pb::formats::rg32f, 1);
   const pb::any_kernel& k = combed_pairs()[0].ours;
-  const pb::mip_chain chain = mipmapped(source, k, {.max_levels = 3, .threads = 2});
+  const pb::mip_chain chain =
+      mipmapped(source, k, {.max_levels = 3, .edge = pb::edge_mode::clamp, .threads = 2});
   check_near(samples_of(chain.level(2)),
              resized(resized(source, {550, 280}, k), {275, 140}, k).samples(), 1e-5);
 }
@@ -359,4 +360,74 @@ TEST_CASE("a warp that shrinks stretches a cardinal kernel, and not its comb", "
   // Trilinear lookups read the image itself.
   check_near(static_cast<double>(sampler->trilinear({0.5 / 48, 0.5 / 40}, {}, {}).r),
              source.samples()[0], 1e-5);
+}
+
+TEST_CASE("a mirrored least-squares chain is right where centres fall on pixels", "[combs]") {
+  const auto& [name, ours, plain] = combed_pairs()[4];
+  for (const std::size_t width : {1023U, 208U, 405U}) {
+    const test_image source = make_noise({width, 1}, pb::formats::r32f, 1, noise::black_and_white);
+    for (const auto rounding :
+         {pb::mip_rounding::floor, pb::mip_rounding::ceil, pb::mip_rounding::power_of_two}) {
+      const pb::mip_chain chain = mipmapped(source, ours, {.rounding = rounding});
+      for (std::size_t i = 4; i < chain.size(); ++i) {
+        check_contract(chain.level(i),
+                       reference::resample(reference::decode(source.view()), chain.level(i).size(),
+                                           {plain}, {pb::edge_mode::mirror}),
+                       1);
+      }
+    }
+  }
+}
+
+TEST_CASE("combs keep the contract in 16 bits, where alpha or a curve magnifies errors",
+          "[combs]") {
+  for (unsigned seed = 0; seed < 32; ++seed) {
+    dice random{seed};
+    const std::string name =
+        std::array{"quintic_b_spline", "quintic_omoms", "omoms", "b_spline"}[seed % 4];
+    const pb::format format =
+        (seed % 16 < 12 ? pb::formats::rgba16 : pb::formats::rgb16)
+            .with(seed % 8 < 4 ? pb::transfer_curve::srgb : pb::transfer_curve::linear);
+    const test_image source = resized(make_noise({32, 32}, format, seed, noise::black_and_white),
+                                      {96, 96}, pb::nearest{});
+    const std::size_t side = seed < 16 ? 64 : random.pick(std::array{48U, 130U});
+    INFO("seed " << seed);
+    const pb::any_kernel k = pb::cardinal(*pb::find_kernel(name));
+    const test_image made = resized(source, {side, side}, k, {.simd = random.pick(simd_levels())});
+    // The reference cuts its comb later than the documented kernel does, which would show here.
+    const reference::kernel as_cut{k.radius(), [&](double x) { return k(x); }};
+    check_contract(made.view(),
+                   reference::resample(reference::decode(source.view()), made.size, {as_cut}), 1);
+  }
+}
+
+TEST_CASE("a comb spreads NaN no further than three times its radius", "[combs]") {
+  const std::array<pb::any_kernel, 4> kernels{
+      pb::cardinal(pb::mitchell{}), pb::cardinal(pb::gaussian{0.4}), pb::cardinal(pb::omoms{}),
+      pb::least_squares(pb::tent{})};
+  for (unsigned seed = 0; seed < (engine_has_fast_math ? 0 : 96); ++seed) {
+    dice random{seed};
+    const std::size_t width = seed < 8 ? 126 : random.between(100, 300);
+    const std::size_t outputs =
+        random.pick(std::array{width / 2, width / 2, 2 * width / 3, 2 * width});
+    test_image source = make_flat({width, width}, pb::formats::r32f, {0.5});
+    const std::size_t hole = seed < 8 ? 125 : random.between(0, width - 1);
+    *reinterpret_cast<float*>(source.view().at(hole, hole)) = std::nanf("");
+    const pb::any_kernel& k = kernels[seed % 4];
+    const pb::edge_mode edge = all_edges[(seed / 4 + 1) % 6];
+    const std::vector<double> made =
+        resized(source, {outputs, outputs}, k, {.edge = edge}).samples();
+    const double scale = static_cast<double>(width) / static_cast<double>(outputs);
+    double spread = 0;
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      for (const std::size_t o : {i % outputs, i / outputs}) {
+        double gap =
+            std::abs((static_cast<double>(o) + 0.5) * scale - static_cast<double>(hole) - 0.5);
+        gap = edge == pb::edge_mode::repeat ? std::min(gap, static_cast<double>(width) - gap) : gap;
+        spread = std::isnan(made[i]) ? std::max(spread, gap) : spread;
+      }
+    }
+    INFO("seed " << seed);
+    CHECK(spread <= 3 * k.radius() * std::max(scale, 1.0) + 2);
+  }
 }

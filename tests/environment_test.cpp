@@ -41,7 +41,7 @@ struct sky_texel {
   double solid_angle;
 };
 
-/// Solid angles are those of two spherical triangles, or of a band of latitude.
+/// Solid angles are those of spherical triangles, or of a band of latitude.
 std::vector<sky_texel> texels_of(sky_layout layout, pb::extent size) {
   const auto triangle = [](const vector3& a, const vector3& b, const vector3& c) {
     const vector3 cross{b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2],
@@ -58,14 +58,23 @@ std::vector<sky_texel> texels_of(sky_layout layout, pb::extent size) {
           2 * (static_cast<double>(row % size.height) + y) / static_cast<double>(size.height) - 1);
     };
     const vector3 middle = at(0.5, 0.5);
-    const std::array corners{at(0, 0), at(1, 0), at(1, 1), at(0, 1)};
-    double angle =
-        (corners[0][1] - corners[3][1]) * 2 * std::numbers::pi / static_cast<double>(size.width);
-    if (layout != sky_layout::equirectangular) {
-      angle = 0;
+    const auto square = [&](double x, double y, double side) {
+      const std::array corners{at(x, y), at(x + side, y), at(x + side, y + side), at(x, y + side)};
+      const vector3 centre = at(x + side / 2, y + side / 2);
+      double sum = 0;
       for (std::size_t c = 0; c < 4; ++c) {
-        angle += triangle(middle, corners[c], corners[(c + 1) % 4]);
+        sum += triangle(centre, corners[c], corners[(c + 1) % 4]);
       }
+      return sum;
+    };
+    double angle = 0;
+    if (layout == sky_layout::equirectangular) {
+      angle = (at(0, 0)[1] - at(0, 1)[1]) * 2 * std::numbers::pi / static_cast<double>(size.width);
+    } else if (layout == sky_layout::octahedral && size.width % 2 != 0) {
+      // The creases run between the quarters of such texels.
+      angle = square(0, 0, 0.5) + square(0.5, 0, 0.5) + square(0, 0.5, 0.5) + square(0.5, 0.5, 0.5);
+    } else {
+      angle = square(0, 0, 1);
     }
     all.push_back({middle, angle});
   }
@@ -296,4 +305,100 @@ TEST_CASE("an environment of the wrong shape is refused", "[environment]") {
   check_refused(pb::prefilter_environment({wide.view()}, {8, 1, pb::formats::bc6h}).status(),
                 code::invalid_format, "compress");
   check_refused(pb::cube_from_cross(wide.view()).status(), code::invalid_extent, "cross");
+}
+
+TEST_CASE("a sun on a crease of the octahedral map keeps its light", "[environment]") {
+  for (const std::size_t side : {32U, 33U}) {
+    // The middle, the middle of an edge, a corner, and a place on each kind of crease.
+    for (const std::size_t texel :
+         {side * 16 + 16, side * 16, std::size_t{0}, side * 16 + 8, side * 8 + 8}) {
+      INFO("texel " << texel << " of side " << side);
+      const test_image sky = sunny_sky(sky_layout::octahedral, side, texel);
+      const double total = total_light(sky_layout::octahedral, sky.view());
+      check_near(total_light(sky_layout::cube,
+                             relaid(sky, sky_layout::octahedral, sky_layout::cube, 64).view()) /
+                     total,
+                 1, 0.01);
+      const auto harmonics = pb::make_harmonics({sky.view(), sky_layout::octahedral});
+      check_near(harmonics->coefficients[0][0] * std::sqrt(4 * std::numbers::pi) / total, 1, 0.01);
+    }
+  }
+}
+
+TEST_CASE("a sun of one coarse texel is as sharp as its own area makes it", "[environment]") {
+  const auto [layout, texel] = GENERATE(std::pair{sky_layout::equirectangular, 5U},
+                                        std::pair{sky_layout::equirectangular, 64U * 16 + 6},
+                                        std::pair{sky_layout::cube, 32U * 9 + 15},
+                                        std::pair{sky_layout::octahedral, 32U * 16 + 16});
+  test_image sky{sky_size(layout, 32), pb::formats::r32f};
+  *reinterpret_cast<float*>(&sky.bytes[4 * std::size_t{texel}]) = 1;
+  constexpr std::size_t cuts = 8;
+  const std::vector<sky_texel> fine =
+      texels_of(layout, {cuts * sky.size.width, cuts * sky.size.height});
+  const auto weight = [](double cosine) {
+    return std::max(cosine, 0.0) / std::pow((1 + cosine) / 2 * (0.0016 - 1) + 1, 2);
+  };
+  double lobe = 0;
+  for (int i = 0; i < 100000; ++i) {
+    lobe += weight((i + 0.5) / 100000) * 2 * std::numbers::pi / 100000;
+  }
+  // Level 1 of 6 has a roughness of 0.2.
+  const auto faces = pb::prefilter_environment({sky.view(), layout}, {64, 6, sky.format});
+  const std::vector<double> made = samples_of(faces->level(1));
+  const std::vector<sky_texel> normals = texels_of(sky_layout::cube, faces->level(1).size());
+  double error = 0;
+  double size = 0;
+  for (std::size_t i = 0; i < made.size(); ++i) {
+    double exact = 0;
+    for (std::size_t part = 0; part < cuts * cuts; ++part) {
+      const std::size_t row = texel / sky.size.width * cuts + part / cuts;
+      const sky_texel& each =
+          fine[(row * sky.size.width + texel % sky.size.width) * cuts + part % cuts];
+      exact += each.solid_angle * weight(dot(normals[i].middle, each.middle)) / lobe;
+    }
+    error += (made[i] - exact) * (made[i] - exact);
+    size += exact * exact;
+  }
+  CHECK(std::sqrt(error / size) < 0.02);
+}
+
+TEST_CASE("an environment is filtered round NaN and infinity", "[environment]") {
+  for (const sky_layout layout : all_layouts) {
+    std::vector<double> values =
+        make_flat(sky_size(layout, 32), pb::formats::rgb16f, {2, 2, 2}).samples();
+    values[1000] = std::nan("");
+    std::fill_n(values.begin() + 1500, 700, HUGE_VAL);
+    const test_image sky{sky_size(layout, 32), pb::formats::rgb16f, values};
+    if (engine_has_fast_math) {
+      return;
+    }
+    const auto check_even = [](const pb::const_image_view& view) {
+      const std::vector<double> found = samples_of(view);
+      check_near(found, std::vector<double>(found.size(), 2), 0.002);
+    };
+    const auto faces = pb::prefilter_environment({sky.view(), layout}, {16, 3, sky.format});
+    check_even(faces->level(0));
+    check_even(faces->level(2));
+    check_even(relaid(sky, layout, layout, 32).view());
+    test_image diffuse{{4, 4, 6}, sky.format};
+    require_ok(pb::make_irradiance({sky.view(), layout}, diffuse.view()));
+    check_even(diffuse.view());
+    check_near(pb::make_harmonics({sky.view(), layout})->at(0, 1, 0).g, 2, 0.002);
+  }
+}
+
+TEST_CASE("straight alpha weighs the harmonics as it does the irradiance", "[environment]") {
+  // With alpha (2 + y) / 4 and radiance 3 / (2 + y), a normal whose height is y gets 3 / (2 + 2y /
+  // 3).
+  std::vector<double> values;
+  const pb::extent size = sky_size(sky_layout::equirectangular, 32);
+  for (const sky_texel& each : texels_of(sky_layout::equirectangular, size)) {
+    values.insert(values.end(), {3 / (2 + each.middle[1]), 1, 0, (2 + each.middle[1]) / 4});
+  }
+  const auto harmonics =
+      pb::make_harmonics({test_image{size, pb::formats::rgba32f, values}.view()});
+  for (const double y : {-0.6, 0.0, 0.8}) {
+    const pb::colour found = harmonics->at(std::sqrt(1 - y * y), y, 0);
+    check_near({found.r, found.g}, {3 / (2 + 2 * y / 3), 1}, 0.015);
+  }
 }

@@ -53,13 +53,13 @@ std::vector<field_layout> field_layouts() {
 std::size_t channel_named(char letter) { return std::string{"rgba"}.find(letter); }
 
 /// What a field holds before it is rounded, from -1 or 0 to 1.
-double exact_field(const reference::rgba& light, const pb::format& from, char letter,
-                   const pb::format& to, const pb::blit_options& options) {
+double exact_field(const reference::rgba& light, char letter, const pb::format& to,
+                   const pb::blit_options& options) {
   const pb::swizzle& s = options.swizzle;
   const auto picked =
       static_cast<std::size_t>(std::array{s.r, s.g, s.b, s.a}[channel_named(letter)]);
   double value = picked < 4 ? light[picked] : static_cast<double>(picked - 4);
-  if (options.clamp && picked < 3 && reference::has_channel(from, picked)) {
+  if (options.clamp && letter != 'a') {
     value = std::clamp<double>(value, options.clamp->low, options.clamp->high);
   }
   return letter != 'a' && to.transfer == pb::transfer_curve::srgb ? reference::linear_to_srgb(value)
@@ -74,9 +74,8 @@ double worst_field_error(const test_image& source, const field_layout& layout,
     for (std::size_t x = 0; x < source.size.width; ++x) {
       const reference::rgba light = reference::stored_pixel(source.view(), x, y);
       for (std::size_t f = 0; f < layout.bits.size(); ++f) {
-        const double exact =
-            std::clamp(exact_field(light, source.format, layout.letters[f], made.format, options),
-                       layout.is_signed() ? -1.0 : 0.0, 1.0);
+        const double exact = std::clamp(exact_field(light, layout.letters[f], made.format, options),
+                                        layout.is_signed() ? -1.0 : 0.0, 1.0);
         worst = std::max(
             worst, std::abs(layout.code_at(made.view().at(x, y), f) - exact * layout.most(f)));
       }

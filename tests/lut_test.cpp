@@ -139,3 +139,27 @@ TEST_CASE("a table of nested convolutions is what quadrature gives", "[lut]") {
   std::for_each(expected.begin(), expected.end(), [&](double& weight) { weight /= sum; });
   check_near({lut.weights(7).begin(), lut.weights(7).end()}, expected, 1e-9);
 }
+
+TEST_CASE("a composite finds the corners and jumps that a kernel does not list", "[lut]") {
+  struct stepped {
+    std::size_t* calls;
+    [[nodiscard]] static double radius() { return 3; }
+    double operator()(double x) const {
+      ++*calls;
+      return std::abs(std::abs(x) - 1) * (std::abs(x) < 2.3 ? 1 : 0.2) + std::abs(x - 0.001);
+    }
+  };
+  struct listed : stepped {
+    [[nodiscard]] static std::array<double, 6> breakpoints() {
+      return {-2.3, -1, 0, 0.001, 1, 2.3};
+    }
+  };
+  std::size_t calls = 0;
+  const auto found =
+      pb::make_polyphase_lut(1001, 309, pb::composite(stepped{&calls}, pb::kaiser{}));
+  CHECK(calls < 20000);
+  const auto told =
+      pb::make_polyphase_lut(1001, 309, pb::composite(listed{{&calls}}, pb::kaiser{}));
+  check_near({found->weights().begin(), found->weights().end()},
+             {told->weights().begin(), told->weights().end()}, 1e-9);
+}

@@ -168,7 +168,7 @@ TEST_CASE("a plan fills the caller's views, again and again, without allocating"
           {x, 0, plan->level_shape(i).size.width, plan->level_shape(i).size.height}));
     }
     const pb::mip_chain expected =
-        mipmapped(copy_of(levels[0]), pb::kaiser{}, {.alpha_coverage = 0.5F});
+        mipmapped(copy_of(levels[0]), pb::defringed(pb::kaiser{}), {.alpha_coverage = 0.5F});
     require_ok(plan->run(levels[0], levels, scratch));
     for (std::size_t i = 0; i < levels.size(); ++i) {
       check_same_bytes(copy_of(levels[i]), copy_of(expected.level(i)));
@@ -280,4 +280,32 @@ TEST_CASE("requests that make no sense are refused", "[mipmaps]") {
                 "source");
   check_refused(pb::make_mip_plan({{1, 1}, pb::formats::r8}, pb::lanczos{-1}).status(),
                 code::invalid_kernel, "lobes");
+}
+
+TEST_CASE("with no options, every level keeps the mean of a glow or a bright rim", "[mipmaps]") {
+  for (const pb::extent size : {pb::extent{64, 64}, {75, 41}, {20, 18, 13}}) {
+    std::vector<double> glow;
+    for (std::size_t i = 0; i < size.width * size.height * size.depth; ++i) {
+      const auto off_centre = [&](std::size_t at, std::size_t axis) {
+        return (static_cast<double>(at % size[axis]) + 0.5) / static_cast<double>(size[axis]) - 0.5;
+      };
+      const double distance = std::hypot(off_centre(i, 0), off_centre(i / size.width, 1),
+                                         off_centre(i / size.width / size.height, 2));
+      glow.insert(glow.end(), {std::round(255 * std::max(0.0, 1 - 2.5 * distance)),
+                               i % size.width == 0 ? 255.0 : 0});
+    }
+    const auto chain = pb::make_mipmaps(test_image{size, pb::formats::rg8, glow}.view(),
+                                        {.output = pb::formats::rg32f});
+    const auto mean_of = [&](std::size_t level, std::size_t c) {
+      const std::vector<double> samples = samples_of(chain->level(level));
+      double sum = 0;
+      for (std::size_t i = c; i < samples.size(); i += 2) {
+        sum += samples[i];
+      }
+      return sum / static_cast<double>(samples.size());
+    };
+    for (std::size_t i = 1; i < chain->size(); ++i) {
+      check_near({mean_of(i, 0) / mean_of(0, 0), mean_of(i, 1) / mean_of(0, 1)}, {1, 1}, 0.01);
+    }
+  }
 }

@@ -23,8 +23,10 @@ test_image with_holes(const test_image& whole, unsigned seed, std::size_t one_in
 
 TEST_CASE("a flat texture stays flat round its missing texels, with any other option",
           "[missing_texels]") {
-  const std::array filters{pb::filter{pb::kaiser{}}, pb::filter{pb::tent{}},
-                           pb::radial(pb::jinc_lanczos{}), pb::maximum(), pb::minimum()};
+  const std::array filters{
+      pb::filter{pb::kaiser{}},       pb::filter{pb::tent{}},
+      pb::radial(pb::jinc_lanczos{}), pb::smooth_area(),
+      pb::defringed(pb::kaiser{}),    pb::filter{pb::least_squares(pb::tent{})}};
   for (unsigned seed = 0; seed < (engine_has_fast_math ? 0 : 60); ++seed) {
     INFO("seed " << seed);
     dice random{seed};
@@ -35,8 +37,7 @@ TEST_CASE("a flat texture stays flat round its missing texels, with any other op
             std::array{pb::edge_mode::clamp, pb::edge_mode::repeat, pb::edge_mode::renormalise}),
         .anti_ringing = random.one_in(2),
         .threads = 2,
-        .simd = random.pick(simd_levels()),
-        .skip_non_finite = true};
+        .simd = random.pick(simd_levels())};
     pb::format format = (random.one_in(2) ? pb::formats::rgba32f : pb::formats::rgba16f)
                             .with(random_format(random).alpha);
     if (random.one_in(4)) {
@@ -59,7 +60,7 @@ TEST_CASE("a missing texel changes only the texels near it", "[missing_texels]")
   const test_image whole = make_noise({256, 256}, pb::formats::r32f, 1);
   test_image source = whole;
   *reinterpret_cast<float*>(source.view().at(200, 200)) = std::nanf("");
-  const pb::mip_chain chain = mipmapped(source, pb::kaiser{}, {.skip_non_finite = true});
+  const pb::mip_chain chain = mipmapped(source, pb::kaiser{});
   const pb::mip_chain expected = mipmapped(whole, pb::kaiser{});
   check_same_bytes(copy_of(chain.level(0)), source);
   check_same_bytes(copy_of(chain.level(1).sub({0, 0, 128, 95})),
@@ -73,8 +74,46 @@ TEST_CASE("a texel is the mean of those that are there, or missing if none is",
           "[missing_texels]") {
   const test_image source{
       {8, 1}, pb::formats::r32f, {1, infinite, 2, 4, infinite, std::nan(""), 7, 9}};
-  const pb::mip_chain chain = mipmapped(source, pb::box{}, {.skip_non_finite = true});
+  const pb::mip_chain chain = mipmapped(source, pb::box{});
   check_near(samples_of(chain.level(1).sub({0, 0, 2, 1})), {1, 3}, 0);
   CHECK(std::isnan(samples_of(chain.level(1))[2]));
   check_near(samples_of(chain.level(2)), {2, 8}, 0);
+}
+
+TEST_CASE("levels that stream, or that read a summary, are filtered round holes",
+          "[missing_texels]") {
+  const std::array filters{pb::filter{pb::kaiser{}}, pb::smooth_area(),
+                           pb::filter{pb::least_squares(pb::tent{})},
+                           pb::filter{pb::cardinal(pb::omoms{})}};
+  for (unsigned seed = 0; seed < (engine_has_fast_math ? 0 : 8); ++seed) {
+    dice random{seed};
+    const pb::format format =
+        (seed < 4 ? pb::formats::rgba16f : pb::formats::rgba32f).with(pb::alpha_mode::independent);
+    const std::vector<double> texel{0.25, 0, 0.75, 0.5};
+    const test_image source =
+        with_holes(make_flat({1200 + seed / 4, 260 + seed / 4}, format, texel), seed, 3000);
+    const pb::mip_chain chain =
+        mipmapped(source, filters[seed % 4],
+                  {.edge = all_edges[seed % 3], .threads = 2, .simd = random.pick(simd_levels())});
+    for (std::size_t i = 1; i < chain.size(); ++i) {
+      INFO("seed " << seed << ", level " << i);
+      check_near(samples_of(chain.level(i)),
+                 make_flat(chain.level(i).size(), format, texel).samples(), 1e-4);
+    }
+  }
+}
+
+TEST_CASE("a minimum or maximum passes over NaN, and keeps infinity", "[missing_texels]") {
+  if (engine_has_fast_math) {
+    return;
+  }
+  const test_image depths{{4, 1}, pb::formats::r32f, {1, infinite, std::nan(""), 4}};
+  CHECK(samples_of(mipmapped(depths, pb::maximum()).level(1)) == std::vector<double>{infinite, 4});
+  CHECK(samples_of(mipmapped(depths, pb::minimum()).level(1)) == std::vector<double>{1, 4});
+}
+
+TEST_CASE("a chain that is told not to skip spreads NaN", "[missing_texels]") {
+  const test_image source{{2, 1}, pb::formats::r32f, {1, std::nan("")}};
+  CHECK(
+      std::isnan(samples_of(mipmapped(source, pb::box{}, {.skip_non_finite = false}).level(1))[0]));
 }

@@ -172,3 +172,22 @@ TEST_CASE("a level is the renormalised filter of unit vectors, alike at every SI
     }
   }
 }
+
+TEST_CASE("level 0 is renormalised like the rest, unless it is the source itself", "[normals]") {
+  for (const pb::format format : {pb::formats::rgb8, pb::formats::rgba8}) {
+    std::vector<double> short_vector{191, 128, 191, 255};
+    short_vector.resize(format.channels());
+    test_image source = make_flat({2, 2}, format, short_vector);
+    const auto plan =
+        pb::make_mip_plan(source.view().shape(), {.normal_map = pb::normal_map_options{}});
+    const auto chain = plan->run(source.view());
+    // 127.5 + 127.5 / sqrt(2).
+    check_near(samples_of(chain->level(0))[0], 218, 0);
+    check_same_bytes(copy_of(chain->level(0).sub({1, 1, 1, 1})), copy_of(chain->level(1)));
+
+    test_image last{{1, 1}, format};
+    require_ok(plan->run(source.view(), std::array{source.view(), last.view()}));
+    check_same_bytes(source, make_flat({2, 2}, format, short_vector));
+    check_same_bytes(last, copy_of(chain->level(1)));
+  }
+}

@@ -52,11 +52,15 @@ struct crossed_options {
       if (c > 3 || !(is_gray || reference::has_channel(from, c))) {
         return wanted == pb::channel::one || wanted == pb::channel::a ? 1.0 : 0.0;
       }
-      return c < 3 && blit.clamp ? std::clamp<double>(light[c], blit.clamp->low, blit.clamp->high)
-                                 : light[c];
+      return light[c];
+    };
+    const auto pick_colour = [&](pb::channel wanted) {
+      return blit.clamp ? std::clamp<double>(pick(wanted), blit.clamp->low, blit.clamp->high)
+                        : pick(wanted);
     };
     const pb::swizzle& s = blit.swizzle;
-    return reference::encode({pick(s.r), pick(s.g), pick(s.b), pick(s.a)}, independent_rgba8, to);
+    return reference::encode({pick_colour(s.r), pick_colour(s.g), pick_colour(s.b), pick(s.a)},
+                             independent_rgba8, to);
   }
 
   [[nodiscard]] double tolerance(double expected) const {

@@ -69,7 +69,8 @@ TEST_CASE("a small texture is enlarged to half a page", "[pages]") {
   CHECK(set->pages().depth() == 1);
   check_contract(set->pages().sub({4, 4, 64, 32}),
                  reference::resample(reference::decode(source.view()), {64, 32},
-                                     {reference::kernel_named("catmull_rom")}),
+                                     {reference::kernel_named("catmull_rom")},
+                                     {pb::edge_mode::mirror}),
                  1);
 }
 

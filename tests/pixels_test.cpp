@@ -182,7 +182,7 @@ TEST_CASE("each of many channels is filtered as if alone", "[pixels]") {
   const pb::colour border{0.5F};
   const test_image made = resized(source, {{33, 90}, source.format.with(pb::sample_type::f32)},
                                   pb::lanczos{}, {.edge = pb::edge_mode::border, .border = border});
-  const pb::mip_chain chain = mipmapped(source, pb::lanczos{});
+  const pb::mip_chain chain = mipmapped(source, pb::lanczos{}, {.edge = pb::edge_mode::clamp});
   const auto plane = [](const pb::const_image_view& all, std::size_t c) {
     const pb::format one = pb::formats::independent(all.format().sample, 1);
     return pb::const_image_view{all.at(0) + c * one.pixel_size(), all.size(), one, all.steps()};
@@ -301,5 +301,30 @@ TEST_CASE("a padded copy follows the edge modes", "[pixels]") {
       expected.push_back(x && y ? in[(*y * 5 + *x) * 4 + static_cast<std::size_t>(i % 4)] : 127);
     }
     check_near(padded.samples(), expected, 0);
+  }
+}
+
+TEST_CASE("the clamp holds for colour that the source lacks", "[pixels]") {
+  const test_image red = make_flat({70, 2}, pb::formats::r8, {255});
+  for (const pb::format to : {pb::formats::rgba8, pb::formats::bgra8_srgb, pb::formats::rgba16,
+                              pb::formats::rgba16f, pb::formats::rgba32f, pb::formats::rgb10a2}) {
+    const test_image made = converted(red, to, {.clamp = pb::value_range{0.25F, 0.5F}});
+    check_near(converted(made, pb::formats::rgba32f, {}).samples(),
+               make_flat(red.size, pb::formats::rgba32f, {0.5, 0.25, 0.25, 1}).samples(), 0.004);
+  }
+}
+
+TEST_CASE("a very long image converts and pads as its parts do", "[pixels]") {
+  const test_image source = make_noise({66000, 2}, pb::formats::rgba8_srgb, 1);
+  const pb::blit_options options{.edge = pb::edge_mode::border,
+                                 .border = {1, 0, 0, 1},
+                                 .dither = pb::dither_mode::ordered,
+                                 .threads = 2};
+  test_image whole{{66010, 4}, pb::formats::rgb565};
+  require_ok(pb::copy_padded(source.view(), whole.view(), 3, 1, options));
+  for (const std::ptrdiff_t left : {0, 65600}) {
+    test_image part{{410, 4}, whole.format};
+    require_ok(pb::copy_padded(source.view(), part.view(), 3 - left, 1, options));
+    check_same_bytes(copy_of(whole.view().sub({left, 0, 410, 4})), part);
   }
 }

@@ -72,7 +72,7 @@ TEST_CASE("tiles may run last first, and write only their own pixels", "[plans]"
 #ifndef __wasm__
 TEST_CASE("many threads may run one plan", "[plans]") {
   const test_image source = make_noise({300, 200}, pb::formats::rgba8_srgb, 2);
-  const test_image expected = resized(source, {111, 97}, pb::catmull_rom{});
+  const test_image expected = resized(source, {111, 97}, pb::defringed(pb::catmull_rom{}));
   const pb::result<pb::blit_plan> plan =
       pb::make_plan(source.view().shape(), expected.view().shape());
   std::vector<test_image> results(4, {expected.size, expected.format});

@@ -312,8 +312,7 @@ typedef struct phaseblit_mip_options {
 
 /// Every level of `source`, a copy of it included. The default filter is "smooth_area" for floats,
 /// PQ and HLG, and otherwise or for normals "defringed(kaiser)". NaN and infinity are filtered
-/// round. On failure
-/// `*chain` is null.
+/// round. On failure `*chain` is null.
 PHASEBLIT_C_EXPORT int phaseblit_make_mipmaps(const phaseblit_view* source, const char* spec,
                                               const phaseblit_mip_options* options,
                                               phaseblit_chain** chain, phaseblit_error* error);

@@ -44,9 +44,10 @@ void pick_filtering(dice& random, InC& c, InCpp& cpp) {
   static constexpr phaseblit_range range{0.25F, 0.5F};
   pick_swizzle(random, c, cpp);
   cpp.edge = {random.pick(all_edges), random.pick(all_edges), random.pick(all_edges)};
-  c.edge[0] = static_cast<int>(cpp.edge.x);
-  c.edge[1] = static_cast<int>(cpp.edge.y);
-  c.edge[2] = static_cast<int>(cpp.edge.z);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    c.edge[axis] = cpp.edge[axis] == pb::edge_mode::clamp ? PHASEBLIT_EDGE_CLAMP
+                                                          : static_cast<int>(cpp.edge[axis]);
+  }
   cpp.border = {0.1F, 0.9F, 0.4F, 0.7F};
   std::memcpy(c.border, &cpp.border, sizeof c.border);
   cpp.anti_ringing = random.one_in(3);
@@ -293,5 +294,25 @@ TEST_CASE_METHOD(small_blit, "a long message is cut between characters") {
     const std::string message = error.message;
     CHECK(message.size() < sizeof error.message);
     CHECK(std::ranges::count(message, '\xc3') == std::ranges::count(message, '\xa9'));
+  }
+}
+
+TEST_CASE("no spec and no options give the defaults of C++") {
+  for (const pb::format format : {pb::formats::rgba8_srgb, pb::formats::rgb32f}) {
+    test_image source = make_noise({40, 30}, format, 1, noise::black_and_white);
+    test_image made{{17, 45}, format};
+    test_image expected = made;
+    const phaseblit_view from = in_c(source);
+    const phaseblit_view to = in_c(made);
+    REQUIRE(phaseblit_blit(&from, &to, nullptr, nullptr, nullptr) == 0);
+    require_ok(pb::blit(source.view(), expected.view()));
+    check_same_bytes(made, expected);
+
+    phaseblit_chain* chain = nullptr;
+    REQUIRE(phaseblit_make_mipmaps(&from, nullptr, nullptr, &chain, nullptr) == 0);
+    const phaseblit_view* level = phaseblit_chain_level(chain, 2);
+    check_same_bytes(copy_of({level->data, {level->width, level->height}, format}),
+                     copy_of(pb::make_mipmaps(source.view())->level(2)));
+    phaseblit_chain_free(chain);
   }
 }

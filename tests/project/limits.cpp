@@ -62,12 +62,14 @@ struct vast_image {
 };
 
 /// Runs `look` on a painted stack, and finds how much of the paint has gone.
-std::size_t stack_used(const std::function<pb::colour()>& look) {
+std::size_t stack_used(const std::function<pb::colour()>& look, bool is_first_call = false) {
   constexpr std::byte paint{0x5a};
   static const std::function<pb::colour()>* running = nullptr;
   running = &look;
-  look(); // The dynamic linker takes stack too, the first time.
-  std::vector<std::byte> stack(std::size_t{1} << 17, paint);
+  if (!is_first_call) {
+    look(); // The dynamic linker takes stack too, the first time.
+  }
+  std::vector<std::byte> stack(std::size_t{1} << 18, paint);
   ucontext_t caller{};
   ucontext_t callee{};
   getcontext(&callee);
@@ -107,6 +109,8 @@ TEST_CASE("past a limit comes a quick refusal that names it") {
   check_refused(
       plan({999, 99}, {9, 9}, pb::radial(pb::composite(pb::mitchell{}, pb::gaussian{1000}))),
       code::limit_exceeded, "footprint");
+  check_refused(plan({64, 64}, {64, 64}, pb::radial(pb::scaled(pb::tent{}, 4095))),
+                code::limit_exceeded, "footprint");
   check_refused(
       pb::make_mip_plan({{most, most}, r8}, pb::gaussian{1000}, {.from_base = true}).status(),
       code::out_of_memory, "memory");
@@ -134,6 +138,22 @@ TEST_CASE("an image larger than 4 GB is read and written") {
                       {.edge = pb::edge_mode::clamp}));
   check_same_bytes(small, make_flat(small.size, gray.format, {7, 8, 9, 10}));
   check_near(pb::make_sampler(image.view, pb::tent{})->sample({35900, 31900}).b, 9 / 255.0, 1e-6);
+}
+
+TEST_CASE("the longest image converts with little memory besides its own") {
+  const vast_image from{{pb::max_extent, 1}, r8};
+  const vast_image to{{pb::max_extent, 1}, pb::formats::r8_srgb};
+  counting_allocator counter;
+  require_ok(pb::convert(from.view, to.view, {.memory = counter.get()}));
+  CHECK(counter.peak < 1 << 20);
+}
+
+TEST_CASE("a kernel that goes many times round a cube is folded") {
+  const caps capped{256 << 20, 4};
+  const test_image faces = make_flat({256, 256, 6}, pb::formats::rgba8, {1, 2, 3, 4});
+  const pb::mip_chain chain =
+      mipmapped(faces, pb::least_squares(pb::tent{}), {.slices = pb::slice_kind::cube});
+  check_same_bytes(copy_of(chain.level(8)), make_flat({1, 1, 6}, faces.format, {1, 2, 3, 4}));
 }
 
 TEST_CASE("wide convolutions are planned quickly, or refused at once") {
@@ -165,4 +185,43 @@ TEST_CASE("a single sample needs little stack") {
   CHECK(stack_used([&] { return cubic.sample({20.3, 9}); }) - idle <= 2048);
   CHECK(stack_used([&] { return cubic.trilinear({0.3, 0.4}, {0.1, 0}, {0, 0.1}); }) - idle <= 2048);
   CHECK(stack_used([&] { return hardest.ewa({0, 0}, {0.1, 0.1}, {0, 0.02}); }) - idle <= 4096);
+}
+
+TEST_CASE("calls fit a fiber's stack of 64 KB, even the first that needs blue noise") {
+  const test_image source = make_noise({128, 64}, pb::formats::rgba8_srgb, 1);
+  test_image made{{50, 25}, source.format};
+  const auto check_fits = [](const std::function<pb::status()>& call) {
+    pb::status outcome;
+    const std::size_t used = stack_used([&] { return outcome = call(), pb::colour{}; }, true);
+    require_ok(outcome);
+    CHECK(used < 60 << 10);
+  };
+  const pb::dither_mode blue = pb::dither_mode::blue_noise;
+  for (const char* spec :
+       {"lanczos", "radial(jinc_lanczos)", "cardinal(omoms)", "least_squares(tent)",
+        "composite(convolve(tent, mitchell), kaiser)", "radial(composite(tent, jinc_lanczos))"}) {
+    INFO(spec);
+    const auto with = [&] { return *pb::parse_filter(spec); };
+    check_fits([&] {
+      return pb::blit(source.view(), made.view(), with(), {.anti_ringing = true, .dither = blue});
+    });
+    check_fits([&] {
+      return pb::make_mipmaps(source.view(), with(),
+                              {.alpha_coverage = 0.5F, .anti_ringing = true, .dither = blue})
+          .status();
+    });
+    check_fits([&] { return pb::make_pages(source.view(), with(), {512, 4}).status(); });
+  }
+  const std::array<pb::rect, 1> parts{{{0, 0, 64, 64}}};
+  check_fits([&] { return pb::make_atlas_mipmaps(source.view(), parts).status(); });
+  check_fits([&] {
+    return pb::warp(source.view(), made.view(), pb::transform::scaling(0.05, 0.1),
+                    {.dither = blue});
+  });
+  check_fits([&] { return pb::prefilter_environment({source.view()}, {16, 2}).status(); });
+  check_fits([&] { return pb::make_harmonics({source.view()}).status(); });
+  check_fits([&] {
+    return pb::height_to_normal_map(source.view(),
+                                    {made.view().data(), made.size, pb::formats::rgba8});
+  });
 }

@@ -10,7 +10,7 @@ add_test(NAME tool_install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_D
 set_tests_properties(tool_install PROPERTIES FIXTURES_SETUP installed LABELS tool)
 
 set(names commands inputs curves baking failures textures bitmaps dds_files ktx1_files ktx2_files blocks losses stored_files
-          released_commands)
+          released_commands defaults)
 get_target_property(codecs phaseblit_tool COMPILE_DEFINITIONS)
 if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP;WITH_ASTC")
   list(APPEND names optional_codecs astc)

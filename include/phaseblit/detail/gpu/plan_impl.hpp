@@ -37,7 +37,6 @@ inline status check_gpu_request(const image_shape& source, const image_shape& de
   const auto is_rgba = [](const format& f) {
     return f.order != channel_order::many && f.order != channel_order::ra;
   };
-  PHASEBLIT_TRY(check_not_defringed(with));
   PHASEBLIT_TRY(check_request(source, destination,
                               {.edge = options.edge,
                                .border = options.border,
@@ -86,6 +85,7 @@ inline result<counted_gpu_plan> plan_dispatch(const image_shape& source,
                                               const image_shape& destination, const filter& with,
                                               const gpu_options& options,
                                               std::size_t at_once = 64) {
+  PHASEBLIT_TRY(check_not_defringed(with));
   PHASEBLIT_TRY(check_gpu_request(source, destination, options));
   const auto filtered = [&](extent size) {
     return extent{size.width, size.height, options.layered ? 1 : size.depth};

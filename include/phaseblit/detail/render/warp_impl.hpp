@@ -33,7 +33,10 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
   if (combed != nullptr) {
     PHASEBLIT_TRY(plan.combed.plan(*combed, {source.width(), source.height()}, route, each));
   }
-  PHASEBLIT_TRY(plan.filter.build_stretchable(combed != nullptr ? combed->inner : with,
+  filter_layout weighing = layout_of(with);
+  weighing.is_defringed = false; // The worker sees to that.
+  PHASEBLIT_TRY(plan.filter.build_stretchable(combed != nullptr ? combed->inner
+                                                                : filter{with.along(0), weighing},
                                               options.simd, options.memory));
   PHASEBLIT_TRY(plan.geometry.build(to_destination, source.size(), options.edge, plan.filter,
                                     plan.combed.edges.reach));

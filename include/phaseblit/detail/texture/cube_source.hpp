@@ -6,7 +6,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 namespace phaseblit::detail {
@@ -46,8 +48,11 @@ constexpr cube_texel unfold(const cube_texel& outside, position side, std::size_
 
 class cube_source final : public tile_source {
 public:
-  cube_source(tile_source& faces, std::size_t side, std::size_t channels, arena& scratch)
-      : faces_(&faces), side_(to_position(side)), channels_(channels),
+  /// If `alpha` names a channel, a corner has the more visible of its two texels, and not their
+  /// mean. Where one alpha has rung below zero, the mean's colour is that of neither.
+  cube_source(tile_source& faces, std::size_t side, std::size_t channels,
+              std::optional<std::size_t> alpha, arena& scratch)
+      : faces_(&faces), side_(to_position(side)), channels_(channels), alpha_(alpha),
         piece_(take_tile(scratch, in_blocks(band_rows, channels) * channels * sizeof(float),
                          band_rows)) {}
 
@@ -114,11 +119,13 @@ private:
     const position down = part.height > 1 ? place_of(texel_at(0, 1)) - place_of(start) : 0;
     for (std::size_t y = 0; y < part.height; ++y) {
       float* to = floats_in(out, y);
-      for (std::size_t x = 0; x < part.width; ++x) {
+      for (std::size_t x = 0; x < part.width; ++x, to += channels_) {
         const float* from = floats_in(piece_, 0) +
                             (place_of(start) + to_position(y) * down + to_position(x) * across);
-        for (std::size_t c = 0; c < channels_; ++c, ++to) {
-          *to = first_axis == 0 ? from[c] : (*to + from[c]) / 2;
+        if (first_axis == 0 || !alpha_ || std::fabs(from[*alpha_]) > std::fabs(to[*alpha_])) {
+          for (std::size_t c = 0; c < channels_; ++c) {
+            to[c] = first_axis == 0 || alpha_ ? from[c] : (to[c] + from[c]) / 2;
+          }
         }
       }
     }
@@ -127,6 +134,7 @@ private:
   tile_source* faces_;
   position side_;
   std::size_t channels_;
+  std::optional<std::size_t> alpha_;
   tile piece_;
   position face_ = 0;
 };

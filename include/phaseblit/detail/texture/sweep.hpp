@@ -27,7 +27,8 @@ struct whole_level {
 /// What the first level of a sweep reads: the source, or a whole level.
 class sweep_input {
 public:
-  sweep_input(const chain_plan& plan, std::size_t index, view_reader& reader, arena& scratch)
+  sweep_input(const chain_plan& plan, std::size_t index, view_reader& reader, arena& scratch,
+              bool is_for_fringes = false)
       : reader_(&reader), head_(&reader) {
     const chain_level& level = plan.levels[index];
     const bool skips = plan.options.skip_non_finite && !level.is_conversion;
@@ -37,7 +38,9 @@ public:
     if (plan.options.slices == slice_kind::cube) {
       const std::size_t side =
           level.reads_source ? plan.source.size.width : plan.levels[index - 1].size.width;
-      head_ = &cube_.emplace(*head_, side, plan.working.channels(), scratch);
+      head_ = &cube_.emplace(
+          *head_, side, plan.working.channels(),
+          is_for_fringes ? std::optional{alpha_index(plan.working)} : std::nullopt, scratch);
     }
   }
   sweep_input(const sweep_input&) = delete;
@@ -76,11 +79,15 @@ public:
     }
     input_.emplace(plan, first, stages_[0]->reader(), scratch);
     const chain_level& level = plan.levels[first];
-    if (level.reads_summary
-            ? plan.options.skip_non_finite
-            : !level.reads_source && plan.levels[first - 1].steps.limits_ringing()) {
+    defringes_cube_ = plan.options.slices == slice_kind::cube && level.steps.has_limiter() &&
+                      !level.steps.limits_ringing();
+    const bool reads_second =
+        level.reads_summary ? plan.options.skip_non_finite
+                            : !level.reads_source && plan.levels[first - 1].steps.limits_ringing();
+    if (reads_second || defringes_cube_) {
       const pixel_decoder& decoder = (level.reads_summary ? plan.summary : level.steps).decoder();
-      second_input_.emplace(plan, first, second_reader_.emplace(decoder, scratch), scratch);
+      second_input_.emplace(plan, first, second_reader_.emplace(decoder, scratch), scratch,
+                            defringes_cube_);
     }
   }
   sweep(const sweep&) = delete;
@@ -93,6 +100,7 @@ public:
   void run(const whole_level<const void>& input, const OutputOf& output_of,
            const whole_level<void>& kept, const rect& area, std::size_t z) {
     tile_source& head = input_->open(input.filtered);
+    const const_image_view& second = defringes_cube_ ? input.filtered : input.second;
     const std::size_t last = count_ - 1;
     const std::size_t last_height = plan_->levels[first_ + last].size.height;
     for (std::size_t i = 0; i < count_; ++i) {
@@ -104,7 +112,7 @@ public:
       output.top = share(area.y);
       output.bottom = share(area.y + area.height);
       tile_source& above = i == 0 ? head : *rings_[i - 1];
-      stages_[i]->open(above, second_input_ ? second_input_->open(input.second) : above, output, z);
+      stages_[i]->open(above, second_input_ ? second_input_->open(second) : above, output, z);
       if (i < last) {
         rings_[i]->open();
       }
@@ -125,6 +133,7 @@ private:
   const chain_plan* plan_;
   std::size_t first_;
   std::size_t count_;
+  bool defringes_cube_ = false;
   std::optional<sweep_input> input_;
   std::optional<view_reader> second_reader_;
   std::optional<sweep_input> second_input_;
