@@ -30,9 +30,8 @@ int main(int argc, char** argv) {
   const pb::const_image_view source{pixels, {width, height}, pb::formats::rgba8_srgb};
 
   auto resized = pb::make_image({(3 * width + 2) / 5, (3 * height + 2) / 5}, source.format());
-  const pb::status made =
-      resized ? pb::blit(source, resized->view(), pb::lanczos{}) : resized.status();
-  const auto chain = pb::make_mipmaps(source, pb::kaiser{});
+  const pb::status made = resized ? pb::blit(source, resized->view()) : resized.status();
+  const auto chain = pb::make_mipmaps(source);
   stbi_image_free(pixels);
   if (!made || !chain) {
     return fail(made ? chain.message() : made.message());

@@ -49,7 +49,7 @@ void albedo(const std::filesystem::path& path) {
       });
   compare(
       expect(pb::make_mipmaps(as(cloth.view(), pb::formats::rgb8), pb::box{})),
-      expect(pb::make_mipmaps(cloth.view(), pb::kaiser{}, {.edge = pb::edge_mode::repeat})),
+      expect(pb::make_mipmaps(cloth.view(), {.edge = pb::edge_mode::repeat})),
       [](const pb::const_image_view& level, const pb::image_view& into) {
         enlarge(as(level, pb::formats::rgb8_srgb), into);
       },
@@ -119,9 +119,8 @@ void hdr(const std::filesystem::path& path) {
                     : pb::colour{static_cast<float>(0.1 + 0.4 * y), 0.2F,
                                  static_cast<float>(0.5 - 0.3 * y), 1};
       });
-  compare(expect(pb::make_mipmaps(dusk.view())),
-          expect(pb::make_mipmaps(dusk.view(), pb::composite(pb::box{}, pb::box{}))), enlarge,
-          path);
+  compare(expect(pb::make_mipmaps(dusk.view(), pb::kaiser{})),
+          expect(pb::make_mipmaps(dusk.view())), enlarge, path);
 }
 
 void cube(const std::filesystem::path& path) {

@@ -1,6 +1,7 @@
 // A mip chain against its first level, and what each option adds.
 #include "suites.hpp"
 
+#include <cmath>
 #include <cstdio>
 
 namespace {
@@ -20,6 +21,19 @@ std::function<void()> chain_runner(const pb::image_view& source, const pb::filte
   return [plan, source, levels, chain, scratch] { expect(plan.run(source, levels, *scratch)); };
 }
 
+/// Noise that is opaque within `radius` of the middle, and clear beyond.
+pb::image make_disc(double radius) {
+  pb::image disc = make_noise(side, pb::formats::rgba8_srgb);
+  for (std::size_t y = 0; y < side.height; ++y) {
+    for (std::size_t x = 0; x < side.width; ++x) {
+      const double distance = std::hypot(static_cast<double>(x) - side.width / 2.0,
+                                         static_cast<double>(y) - side.height / 2.0);
+      disc.view().at(x, y)[3] = distance < radius ? std::byte{255} : std::byte{0};
+    }
+  }
+  return disc;
+}
+
 } // namespace
 
 void run_textures_suite(const std::string& only) {
@@ -31,6 +45,14 @@ void run_textures_suite(const std::string& only) {
     return [&, plan = expect(
                    pb::make_plan(source.view().shape(), half.view().shape(), kernel, options))] {
       expect(plan.run(source.view(), half.view()));
+    };
+  };
+  const pb::image opaque = make_disc(side.width);
+  const pb::image cut_out = make_disc(0.4 * side.width);
+  const auto defringed_level = [&](const pb::const_image_view& in) -> std::function<void()> {
+    return [in, out = half.view(),
+            plan = expect(pb::make_plan(in.shape(), half.view().shape(), pb::defringed(kernel)))] {
+      expect(plan.run(in, out));
     };
   };
   // Any bytes are valid in these formats.
@@ -54,6 +76,9 @@ void run_textures_suite(const std::string& only) {
       {"the first level with clamp", level({.clamp = pb::value_range{}})},
       {"the first level with dither", level({.dither = pb::dither_mode::blue_noise})},
       {"the first level with anti_ringing", level({.anti_ringing = true})},
+      {"the first level defringed, all opaque", defringed_level(opaque.view())},
+      {"the first level defringed, a disc cut out", defringed_level(cut_out.view())},
+      {"the first level defringed, noise in alpha", defringed_level(source.view())},
       {"the first level of linear RGBA8", level_of(pb::formats::rgba8, pb::formats::rgba8)},
       {"the first level of RGB10A2", level_of(pb::formats::rgb10a2, pb::formats::rgb10a2)},
       {"the first level of RGBA8 in gamma 2.2",
