@@ -100,3 +100,15 @@ TEST_CASE("each six faces are a cube of their own", "[cube]") {
     check_same_bytes(second(both.level(i)), copy_of(alone.level(i)));
   }
 }
+
+TEST_CASE("anti-ringing takes each face's bounds from that face", "[cube]") {
+  std::vector<double> values;
+  for (int face = 0; face < 6; ++face) {
+    values.insert(values.end(), std::size_t{64} * 64, face);
+  }
+  const pb::mip_chain chain = mipmapped({{64, 64, 6}, pb::formats::r32f, values}, pb::lanczos{},
+                                        {.slices = pb::slice_kind::cube, .anti_ringing = true});
+  for (std::size_t face = 0; face < 6; ++face) {
+    check_near(samples_of(chain.level(2).slice(face))[8 * 16 + 8], static_cast<double>(face), 1e-5);
+  }
+}

@@ -125,12 +125,11 @@ private:
   /// Fills `columns_` with a row for each lobe.
   void find_columns(tile_source& source, source_span columns, std::size_t z) const {
     const bool has_depth = !plan_->spans[2].empty();
-    const source_span slices = has_depth ? plan_->spans[2][z] : source_span{0, 1};
+    const source_span slices =
+        has_depth ? plan_->spans[2][z] : source_span{to_position(z), to_position(z) + 1};
     const std::size_t width = in_blocks(to_size(columns.end - columns.first), channels_);
     for (position slice = slices.first; slice < slices.end; ++slice) {
-      if (has_depth) {
-        source.seek(slice);
-      }
+      source.seek(slice);
       for (source_span rows = rows_from(PTRDIFF_MIN); rows.first < rows.end;
            rows = rows_from(rows.end)) {
         add_rows(source, {columns.first, rows.first, width, to_size(rows.end - rows.first)},
