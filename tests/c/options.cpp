@@ -98,8 +98,9 @@ TEST_CASE("blits and plans take every option") {
       cpp.source = pb::window{shown.x, shown.y, shown.width, shown.height};
     }
     const char* spec = random.one_in(2) ? "lanczos(2)" : nullptr;
-    const test_image expected = resized(from, {{10, 21, 2 * depth - 1}, pb::formats::bgra8_srgb},
-                                        *pb::parse_filter(spec ? spec : "catmull_rom"), cpp);
+    test_image expected{{10, 21, 2 * depth - 1}, pb::formats::bgra8_srgb};
+    require_ok(spec != nullptr ? pb::blit(from.view(), expected.view(), pb::lanczos{2}, cpp)
+                               : pb::blit(from.view(), expected.view(), cpp));
     test_image to{expected.size, expected.format};
     const phaseblit_view source = in_c(from);
     const phaseblit_view destination = in_c(to);
@@ -149,7 +150,7 @@ TEST_CASE("chains take every option") {
       cpp.output = pb::formats::rgba16f;
     }
     const bool is_default = random.one_in(2);
-    const auto expected = is_default ? pb::make_mipmaps(from.view(), pb::kaiser{}, cpp)
+    const auto expected = is_default ? pb::make_mipmaps(from.view(), cpp)
                                      : pb::make_mipmaps(from.view(), pb::tent{}, cpp);
     const phaseblit_view source = in_c(from);
     phaseblit_chain* chain = nullptr;

@@ -62,9 +62,11 @@ TEST_CASE_METHOD(device, "kernels with a comb match the reference") {
       to.download().view(),
       reference::resample(decoded, {101, 57}, {cardinal(reference::kernel_named("omoms"))}), 1);
   run(blitter.plan_mipmaps(from.image, pb::least_squares(pb::tent{})));
-  check_contract(
-      from.download(3).view(),
-      reference::resample(decoded, {6, 5}, {least_squares(reference::kernel_named("tent"))}), 1);
+  check_contract(from.download(3).view(),
+                 reference::resample(decoded, {6, 5},
+                                     {least_squares(reference::kernel_named("tent"))},
+                                     {pb::edge_mode::mirror}),
+                 1);
 }
 
 TEST_CASE_METHOD(device, "extreme sizes match the reference") {
