@@ -4,9 +4,7 @@
 #include "../footprint/footprint_filter.hpp"
 #include "../footprint/quad_window.hpp"
 
-#include <algorithm>
 #include <array>
-#include <cfloat>
 #include <cstddef>
 #include <cstring>
 #include <utility>
@@ -24,26 +22,26 @@ public:
   /// Call it whenever the window is loaded.
   void forget_window() { has_keys_ = false; }
 
-  /// `out` is output `o` of a quad whose `taps` lie in the window.
-  void mend(const quad_window& window, const quad_footprint& taps, std::size_t o, std::byte* out) {
+  /// Finds the range for output `o` of a `quad` of results, whose `taps` lie in the window.
+  void look_at(const quad_window& window, const quad_footprint& taps, std::size_t o,
+               const std::byte* quad) {
     float alpha = 0;
-    std::memcpy(&alpha, out + pixels_->spread[0], sizeof alpha);
+    std::memcpy(&alpha, quad + o * quad_pixel_size + pixels_->spread[0], sizeof alpha);
     if (abs(alpha) < least_alpha || abs(alpha - 1) < opaque_margin) {
       return;
     }
     const range_tiles keys =
         keys_of(window).from(to_size(window.at(taps.x[o], taps.y[o]) - window.pixels().data));
-    // The loop that limits takes a whole vector.
-    std::array<std::array<working_pixel, 4>, 3> rows{};
-    auto& [pixel, low, high] = rows;
-    find_range(keys, taps.size, low[0], high[0]);
-    std::memcpy(pixel.data(), out, quad_pixel_size);
-    const auto as_tile = [](auto& row) {
-      return tile{reinterpret_cast<std::byte*>(row.data()), 0};
-    };
-    loops_->ringing.limit(as_tile(pixel).data, {as_tile(low), as_tile(high)}, 4, range_use::fringes,
-                          *pixels_);
-    std::memcpy(out, pixel.data(), quad_pixel_size);
+    loops_->ringing.of_area(keys, taps.size.columns, taps.size.rows,
+                            ranges().from(o * quad_pixel_size));
+    has_ranges_ = true;
+  }
+
+  /// Call it once all four outputs have been looked at.
+  void limit(std::byte* quad) {
+    if (std::exchange(has_ranges_, false)) {
+      loops_->ringing.limit(quad, ranges(), 4 * quad_outputs, range_use::fringes, *pixels_);
+    }
   }
 
 private:
@@ -56,32 +54,17 @@ private:
     return keys;
   }
 
-  static void find_range(const range_tiles& keys, footprint_size size, working_pixel& low,
-                         working_pixel& high) {
-    working_pixel least;
-    working_pixel greatest;
-    least.fill(FLT_MAX);
-    greatest.fill(-FLT_MAX);
-    for (std::size_t y = 0; y < size.rows; ++y) {
-      const float* lows = floats_in(keys.low, y);
-      const float* highs = floats_in(keys.high, y);
-      for (std::size_t at = 0; at < 4 * size.columns; at += 4) {
-        PHASEBLIT_UNROLL
-        for (std::size_t c = 0; c < 4; ++c) {
-          least[c] = (std::min)(least[c], lows[at + c]);
-          greatest[c] = (std::max)(greatest[c], highs[at + c]);
-        }
-      }
-    }
-    low = least;
-    high = greatest;
-  }
+  range_tiles ranges() { return {{low_.data(), 0}, {high_.data(), 0}}; }
 
   const loop_table* loops_;
   const step_context* pixels_;
   std::byte* low_keys_;
   std::byte* high_keys_;
   bool has_keys_ = false;
+  /// Those of outputs that are opaque or clear are not used.
+  std::array<std::byte, quad_outputs * quad_pixel_size> low_{};
+  std::array<std::byte, quad_outputs * quad_pixel_size> high_{};
+  bool has_ranges_ = false;
 };
 
 } // namespace phaseblit::detail

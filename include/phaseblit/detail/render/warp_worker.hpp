@@ -149,8 +149,11 @@ private:
       weigh(quad);
       filter.loops->sum(job);
     }
-    for (std::size_t o = 0; fringes_ && o < quad_outputs; ++o) {
-      fringes_->mend(window_, quad.taps, o, out + o * quad_pixel_size);
+    if (fringes_) {
+      for (std::size_t o = 0; o < quad_outputs; ++o) {
+        fringes_->look_at(window_, quad.taps, o, out);
+      }
+      fringes_->limit(out);
     }
   }
 
@@ -165,8 +168,11 @@ private:
       plan_->filter.loops->sum(job_for(quad, {o, o, o, o}, all.data()));
       std::memcpy(out + o * quad_pixel_size, &all[o * quad_pixel_size], quad_pixel_size);
       if (fringes_) {
-        fringes_->mend(window_, quad.taps, o, out + o * quad_pixel_size);
+        fringes_->look_at(window_, quad.taps, o, out);
       }
+    }
+    if (fringes_) {
+      fringes_->limit(out);
     }
   }
 
