@@ -266,6 +266,40 @@ TEST_CASE("BC6H keeps the light of blocks with a very wide range", "[compress]")
   CHECK(missed < 0.04);
 }
 
+TEST_CASE("a clear block stays clear, whatever colour it hides", "[compress]") {
+  test_image source = varied_picture({64, 64});
+  for (std::size_t i = 3; i < source.bytes.size(); i += 4) {
+    source.bytes[i] = std::byte{0};
+  }
+  for (const pb::format format : {pb::formats::bc3, pb::formats::bc7}) {
+    for (const pb::compression_effort effort : all_efforts) {
+      const pb::image blocks = encoded(source.view(), format, {.effort = effort});
+      const std::vector<double> values = values_in(blocks.view());
+      double most = 0;
+      for (std::size_t i = 3; i < values.size(); i += 4) {
+        most = std::max(most, values[i]);
+      }
+      CHECK(most == 0);
+      CHECK(root_mean_square(blocks.view(), source.view()) < 16);
+    }
+  }
+}
+
+TEST_CASE("noise in a channel too faint to see costs BC6H's others nothing", "[compress]") {
+  for (const pb::format format : {pb::formats::bc6h, pb::formats::bc6h_signed}) {
+    dice random{1};
+    const double lowest = format == pb::formats::bc6h ? 0 : -1;
+    std::vector<double> values;
+    for (std::size_t i = 0; i < std::size_t{32} * 32; ++i) {
+      const double lit = random.one_in(2) ? 1 : 0;
+      const double faint = 2e-4 * std::max(2 * random.unit() - 1, lowest);
+      values.insert(values.end(), {4 * lit, 2 * lit, faint * lit});
+    }
+    const test_image source{{32, 32}, pb::formats::rgb32f, values};
+    check_near(values_in(encoded(source.view(), format).view()), values, 0.2);
+  }
+}
+
 TEST_CASE("BC1 cuts out what is less than half there, and fits the rest alone", "[compress]") {
   const test_image source{
       {4, 1}, pb::formats::rgba8, {255, 0, 0, 128, 9, 200, 77, 127, 0, 0, 255, 255, 0, 0, 0, 0}};

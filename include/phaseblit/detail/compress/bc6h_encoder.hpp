@@ -25,6 +25,30 @@ inline float bc6h_value(std::uint16_t half, bool is_signed) {
   return static_cast<float>(is_signed ? 32768 + (is_negative ? -blended : blended) : blended);
 }
 
+/// A relative error would count noise in a channel that is a thousandth of its pixel's brightest as
+/// much as noise in that one. So such a channel is raised to a thousandth, or to its own greatest
+/// value in the block if that is less. A channel that is flat does not change.
+inline void raise_invisible_channels(block_colours& pixels, bool is_signed) {
+  const float zero = bc6h_value(0, is_signed);
+  const float ten_stops = bc6h_value(10 << 10, is_signed) - zero;
+  const auto size_of = [zero](float value) { return abs(value - zero); };
+  std::array greatest{zero, zero, zero};
+  for (const auto& pixel : pixels) {
+    for (std::size_t c = 0; c < 3; ++c) {
+      greatest[c] = size_of(pixel[c]) > size_of(greatest[c]) ? pixel[c] : greatest[c];
+    }
+  }
+  for (auto& pixel : pixels) {
+    const float visible =
+        (std::max)({size_of(pixel[0]), size_of(pixel[1]), size_of(pixel[2])}) - ten_stops;
+    for (std::size_t c = 0; c < 3; ++c) {
+      if (size_of(pixel[c]) < visible) {
+        pixel[c] = std::clamp(greatest[c], zero - visible, zero + visible);
+      }
+    }
+  }
+}
+
 struct bc6h_search {
   std::size_t partitions;
   line_effort effort;

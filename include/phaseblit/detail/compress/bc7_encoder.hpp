@@ -39,6 +39,16 @@ struct bc7_trial {
     std::swap(order[3], order[has_lone_channel() ? (variant + 3) % 4 : 3]);
     return order;
   }
+
+  /// Whether every endpoint's alpha is 0. The mode must have alpha.
+  [[nodiscard]] bool is_clear() const {
+    const bool is_alone = has_lone_channel() && variant == 0;
+    const std::size_t c = is_alone ? 0 : (has_lone_channel() ? variant - 1 : 3);
+    const auto used = std::span{lines}.subspan(is_alone ? 1 : 0, facts().subsets);
+    return std::all_of(used.begin(), used.end(), [c](const block_line& line) {
+      return line.codes[0][c] == 0 && line.codes[1][c] == 0;
+    });
+  }
 };
 
 /// `trial` has its codes in the order of `stored_channels`, and with their parity bits.
@@ -123,7 +133,7 @@ class bc7_encoder {
 public:
   void encode(block_jobs jobs, line_fitter& fitter, std::size_t effort) {
     fitter_ = &fitter;
-    std::array<job_list, 3> groups;
+    std::array<job_list, 4> groups;
     for (block_job* job : jobs) {
       if (is_flat(job->pixels, all_pixels, 0, 4)) {
         write_flat_bc7(job->pixels[0], job->out);
@@ -131,8 +141,9 @@ public:
         groups[group_of(job->pixels)].add(job);
       }
     }
-    for (const group each : {with_alpha, opaque, gray}) {
-      is_opaque_ = each != with_alpha;
+    for (const group each : {with_alpha, clear, opaque, gray}) {
+      is_clear_ = each == clear;
+      is_opaque_ = each >= opaque;
       is_gray_ = each == gray;
       search_ = (is_gray_ ? gray_bc7_searches : bc7_searches)[effort];
       jobs_ = groups[each].all();
@@ -141,13 +152,13 @@ public:
   }
 
 private:
-  enum group : std::size_t { with_alpha, opaque, gray };
+  enum group : std::size_t { with_alpha, clear, opaque, gray };
 
   static group group_of(const block_colours& pixels) {
     bool is_gray = true;
     for (const auto& [r, g, b, a] : pixels) {
       if (a != 255) {
-        return with_alpha;
+        return a == 0 && is_flat(pixels, all_pixels, 3, 4) ? clear : with_alpha;
       }
       is_gray = is_gray && r == g && g == b;
     }
@@ -335,9 +346,13 @@ private:
     return trial;
   }
 
-  /// Sorts the trials into the best `count` of each block.
+  /// Sorts the trials into the best `count` of each block. A clear block must stay clear, which
+  /// mode 5 always allows.
   void keep_trials(std::size_t count) {
     for (const bc7_trial& trial : trials_.all()) {
+      if (is_clear_ && !trial.is_clear()) {
+        continue;
+      }
       finalists& best = best_[trial.job];
       for (std::size_t i = count; i-- > 0 && trial.error < best[i].error;) {
         if (i + 1 < count) {
@@ -357,6 +372,7 @@ private:
   line_fitter* fitter_ = nullptr;
   bc7_search search_{};
   block_jobs jobs_;
+  bool is_clear_ = false;
   bool is_opaque_ = false;
   bool is_gray_ = false;
   bounded_list<bc7_trial, 2 * partition_ranks::kept * most_blocks> trials_;

@@ -97,6 +97,9 @@ private:
         }
       }
     }
+    if (sample == sample_type::f16) {
+      raise_invisible_channels(pixels, is_signed);
+    }
   }
 
   void encode(block_jobs jobs) {
