@@ -21,6 +21,8 @@ TEST_CASE("a spec gives the filter that the same words give in C++", "[specs]") 
       {"least-squares(tent)", pb::least_squares(pb::tent{})},
       {"sharpened(cardinal(b_spline), 1/2)", pb::sharpened(pb::cardinal(pb::b_spline{}), 0.5)},
       {"magic_kernel_sharp_2013", pb::magic_kernel_sharp_2013{}},
+      {"Bilinear", pb::tent{}},
+      {"bicubic(c=0.75)", pb::mitchell{0, 0.75}},
       {"convolve(box, box)", pb::tent{}},
       {"windowed(sinc, sinc, 4)", pb::lanczos{4}},
       {"radial(windowed(jinc, jinc, 3.2383154841662362))", pb::radial(pb::jinc_lanczos{})}};
@@ -45,7 +47,7 @@ TEST_CASE("a bad spec says what is wrong, where, and what was meant", "[specs]")
   const std::vector<std::array<std::string, 4>> cases{
       {"lancsoz", "no kernel", "lancsoz", "lanczos"},
       {"radial(Mitchel)", "no kernel", "Mitchel", "mitchell"},
-      {"bicubic", "no kernel", "bicubic", "catmull_rom"},
+      {"cubic", "no kernel", "cubic", "catmull_rom"},
       {"lanczos3", "no kernel", "lanczos3", "lanczos"},
       {"compsite(box, box)", "no kernel", "compsite", "composite"},
       {"qwertyuiop", "no kernel", "qwertyuiop", ""},

@@ -58,9 +58,10 @@ inline std::span<const named_kernel> named_kernels() {
 }
 
 /// Looks `name` up in `named_kernels`. Case is ignored, and a hyphen stands for an underscore.
+/// "bilinear" is the tent, and "bicubic" is Catmull-Rom.
 inline result<any_kernel> find_kernel(std::string_view name) {
   for (const named_kernel& entry : named_kernels()) {
-    if (detail::is_same_name(entry.name, name)) {
+    if (detail::is_same_name(entry.name, detail::own_name_for(name))) {
       return entry.kernel;
     }
   }

@@ -16,4 +16,10 @@ constexpr bool is_same_name(std::string_view known, std::string_view given) {
                     [](char a, char b) { return a == plain_letter(b); });
 }
 
+/// Two kernels are better known by another name.
+constexpr std::string_view own_name_for(std::string_view given) {
+  return is_same_name("bilinear", given) ? "tent"
+                                         : (is_same_name("bicubic", given) ? "catmull_rom" : given);
+}
+
 } // namespace phaseblit::detail

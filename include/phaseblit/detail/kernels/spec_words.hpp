@@ -45,10 +45,10 @@ inline std::string_view suggest_name(std::string_view given) {
   // Other programs' names, and our own that are not kernels.
   constexpr auto others = std::to_array<spelling>({{"lanczos2", "lanczos(2)"},
                                                    {"lanczos4", "lanczos(4)"},
-                                                   {"bilinear", "tent"},
+
                                                    {"linear", "tent"},
                                                    {"triangle", "tent"},
-                                                   {"bicubic", "catmull_rom"},
+
                                                    {"cubic", "catmull_rom"},
                                                    {"catrom", "catmull_rom"},
                                                    {"point", "nearest"},

@@ -213,7 +213,7 @@ private:
     if (!words_.take('(') || words_.take(')')) {
       return *found;
     }
-    const parameter_list* list = parameters_of(name);
+    const parameter_list* list = parameters_of(own_name_for(name));
     if (list == nullptr) {
       fail("the kernel has no parameters", name);
       return {};
