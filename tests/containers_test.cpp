@@ -304,3 +304,69 @@ TEST_CASE("KTX 1 has padded rows, and gives a cube's length by the face", "[cont
     CHECK(pb::read_ktx1(file.first(size)).code() == code::damaged_file);
   }
 }
+
+TEST_CASE("KTX 1 is read in either order of bytes, and if its lengths leave out the padding",
+          "[containers]") {
+  const bool is_big_endian = GENERATE(false, true);
+  const test_texture texture{{6, 2}, pb::formats::rgb16, pb::slice_kind::volume};
+  std::vector<std::byte> file;
+  const auto put = [&](const void* number, std::size_t size, bool is_reversed) {
+    const auto* first = static_cast<const std::byte*>(number);
+    const auto at = file.insert(file.end(), first, first + size);
+    std::reverse(at, is_reversed ? file.end() : at);
+  };
+  put("\xabKTX 11\xbb\r\n\x1a\n", 12, false);
+  for (const int word : {0x04030201, 0x1403, 2, 0x1907, 0x8054, 0x1907, 6, 2, 0, 0, 1, 3, 0}) {
+    put(&word, 4, is_big_endian);
+  }
+  for (const test_image& level : texture.levels) {
+    const auto length = static_cast<std::uint32_t>(level.bytes.size());
+    put(&length, 4, is_big_endian);
+    for (std::size_t at = 0; at < length; at += 2) {
+      put(&level.bytes[at], 2, is_big_endian);
+    }
+    file.resize((file.size() + 3) / 4 * 4); // The levels that need padding have one row.
+  }
+  const pb::result<pb::owned_texture> loaded = pb::load_ktx1(file);
+  require_ok(loaded.status());
+  for (std::size_t i = 0; i < 3; ++i) {
+    CHECK(holds_same_bytes(loaded->level(i), texture.levels[i]));
+  }
+  CHECK(static_cast<bool>(pb::read_ktx1(file)) == !is_big_endian);
+  check_refused(pb::load_ktx1(file, {.max_pixels = 11}).status(), code::limit_exceeded,
+                "max_pixels");
+}
+
+TEST_CASE("a DDS file that is cut short gives the levels that are whole", "[containers]") {
+  const test_texture texture{{9, 9, 3}, pb::formats::bc7, pb::slice_kind::array};
+  const std::vector<std::byte> file = written(dds, texture.view);
+  // The last layer's levels have nine blocks, and then one each.
+  for (const auto& [cut, levels] : {std::pair{0U, 4U}, {1U, 3U}, {17U, 2U}, {47U, 1U}}) {
+    const auto loaded = pb::load_dds(std::span{file}.first(file.size() - cut));
+    require_ok(loaded.status());
+    REQUIRE(loaded->view().size() == levels);
+    CHECK(loaded->metadata().is_cut_short == (cut != 0));
+    for (std::size_t i = 0; i < levels; ++i) {
+      CHECK(holds_same_bytes(loaded->level(i), texture.levels[i]));
+    }
+  }
+  check_refused(pb::load_dds(std::span{file}.first(file.size() - 49)).status(), code::damaged_file,
+                "truncated");
+  check_refused(pb::load_dds(file, {.max_pixels = 242}).status(), code::limit_exceeded,
+                "max_pixels");
+}
+
+TEST_CASE("the flags that NVIDIA's tools add to a DDS header are honoured", "[containers]") {
+  const test_texture texture{{4, 4}, pb::formats::bc3, pb::slice_kind::volume};
+  const auto flagged = [&](std::uint32_t flags) {
+    std::vector<std::byte> file = written(dds, texture.view);
+    flags |= 4;
+    std::memcpy(&file[80], &flags, 4);
+    return *pb::load_dds(file);
+  };
+  CHECK((flagged(0x40000000).level(0).format() == pb::formats::bc3_srgb));
+  CHECK(flagged(0x40000000).metadata().curve == pb::curve_statement::stated);
+  CHECK(flagged(0x8000).level(0).format().alpha == pb::alpha_mode::premultiplied);
+  CHECK(flagged(0x80000000).metadata().holds_normals);
+  CHECK(!flagged(0).metadata().holds_normals);
+}

@@ -41,6 +41,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       exercise(*texture);
     }
   }
+  for (const auto load : {pb::load_ktx1, pb::load_dds}) {
+    if (const auto loaded = load(std::as_bytes(std::span{data, size}), {.max_pixels = 1024})) {
+      exercise(*loaded);
+    }
+  }
   const auto fill = [](pb::supercompression, std::span<const std::byte> in,
                        std::span<std::byte> out) {
     std::fill(out.begin(), out.end(), in.empty() ? std::byte{} : in[0]);

@@ -47,7 +47,7 @@ class Ktx2(Textures):
         self.assertEqual((file["vkFormat"], file["typeSize"]), (self.known["VK_FORMAT_R8G8B8A8_SRGB"], 1))
         self.assertEqual((self.shape, [len(level) for level in self.levels]), ([8, 4, 0, 0, 1], [128, 32, 8, 4]))
         self.assertEqual(self.levels[0], self.source.tobytes())
-        self.assertEqual(file["keyValue"], {"KTXwriter": "phaseblit"})
+        self.assertEqual(file["keyValue"], {"KTXwriter": self.tool("--version").stdout.strip()})
         for key, name in {"colorModel": "MODEL_RGBSDA", "colorPrimaries": "PRIMARIES_BT709", "transferFunction": "TRANSFER_SRGB",
                           "flags": "FLAG_ALPHA_STRAIGHT", "versionNumber": "VERSION"}.items():
             self.assertEqual(self.descriptor[key], self.known[f"KHR_DF_{name}"])

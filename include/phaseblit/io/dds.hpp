@@ -6,6 +6,8 @@
 PHASEBLIT_BEGIN_HEADERS
 
 #include "../image/graphics_formats.hpp"
+#include "../texture/owned_texture.hpp"
+#include "load_options.hpp"
 #include "texture_file.hpp"
 
 #include <cstddef>
@@ -25,8 +27,14 @@ status stream_dds(const texture_view& texture, Sink&& sink);
 /// `metadata()` says whether the file states that.
 inline result<texture_view> read_dds(std::span<const std::byte> file);
 
+/// Makes a copy, so it also takes the formats that no view can show. If the file is shorter than
+/// its header says, it gives the levels that are whole, and the `metadata()` says so.
+inline result<owned_texture> load_dds(std::span<const std::byte> file,
+                                      const load_options& options = {});
+
 } // namespace phaseblit
 
 #include "../detail/io/dds_impl.hpp"
+#include "../detail/io/dds_loading.hpp"
 
 PHASEBLIT_END_HEADERS

@@ -6,7 +6,8 @@
 PHASEBLIT_BEGIN_HEADERS
 
 #include "../image/graphics_formats.hpp"
-#include "../texture/texture_view.hpp"
+#include "../texture/owned_texture.hpp"
+#include "load_options.hpp"
 
 #include <cstddef>
 #include <span>
@@ -16,6 +17,10 @@ namespace phaseblit {
 /// The views point into `file`. Luminance and alpha formats are given as red and green, with a
 /// swizzle in the `metadata()`. Big-endian samples of more than a byte are refused.
 inline result<texture_view> read_ktx1(std::span<const std::byte> file);
+
+/// Makes a copy, so it takes either order of bytes.
+inline result<owned_texture> load_ktx1(std::span<const std::byte> file,
+                                       const load_options& options = {});
 
 } // namespace phaseblit
 

@@ -8,6 +8,7 @@ PHASEBLIT_BEGIN_HEADERS
 #include "../image/graphics_formats.hpp"
 #include "../texture/owned_texture.hpp"
 #include "ktx2_options.hpp"
+#include "load_options.hpp"
 #include "texture_file.hpp"
 
 #include <cstddef>

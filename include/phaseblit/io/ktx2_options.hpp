@@ -1,8 +1,6 @@
 // How KTX2's supercompression is left to the caller, so that the library needs no other.
 #pragma once
 
-#include "../core/allocator.hpp"
-
 #include <cstddef>
 #include <span>
 #include <type_traits>
@@ -24,11 +22,5 @@ concept decompressor = std::is_invocable_r_v<std::size_t, Function&, supercompre
 template <class Function>
 concept compressor =
     std::is_invocable_r_v<std::size_t, Function&, std::span<const std::byte>, std::span<std::byte>>;
-
-struct load_options {
-  /// Of level 0, with all its slices. It is checked before anything is allocated or decompressed.
-  std::size_t max_pixels = std::size_t{1} << 28;
-  allocator memory = {};
-};
 
 } // namespace phaseblit

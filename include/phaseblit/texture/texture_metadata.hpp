@@ -48,6 +48,10 @@ struct texture_metadata {
   /// The file holds whole numbers, which are given as codes, or as floats if they are wide. It is
   /// only read.
   bool holds_integers = false;
+  /// The file says that it is a normal map, as NVIDIA's DDS files can. It is only read.
+  bool holds_normals = false;
+  /// Its header counts more levels or slices than it holds. Only `load_dds` takes such a file.
+  bool is_cut_short = false;
 
   friend constexpr bool operator==(const texture_metadata&, const texture_metadata&) = default;
 };

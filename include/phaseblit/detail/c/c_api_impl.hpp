@@ -184,15 +184,7 @@ PHASEBLIT_C_EXPORT int phaseblit_compress(const phaseblit_view* source,
   });
 }
 
-#define PHASEBLIT_QUOTE(text) #text
-#define PHASEBLIT_DOTTED(major, minor, patch)                                                      \
-  PHASEBLIT_QUOTE(major) "." PHASEBLIT_QUOTE(minor) "." PHASEBLIT_QUOTE(patch)
-PHASEBLIT_C_EXPORT const char* phaseblit_version() {
-  return PHASEBLIT_DOTTED(PHASEBLIT_VERSION_MAJOR, PHASEBLIT_VERSION_MINOR,
-                          PHASEBLIT_VERSION_PATCH);
-}
-#undef PHASEBLIT_DOTTED
-#undef PHASEBLIT_QUOTE
+PHASEBLIT_C_EXPORT const char* phaseblit_version() { return PHASEBLIT_VERSION_STRING; }
 
 PHASEBLIT_C_EXPORT const char* phaseblit_simd() { return name_of(available_simd_level()).data(); }
 

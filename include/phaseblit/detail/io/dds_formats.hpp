@@ -32,6 +32,10 @@ struct dds_pixel_format {
   /// Two signed channels and an unsigned one.
   static constexpr std::uint32_t is_bump_and_gray = 0x40000;
   static constexpr std::uint32_t is_signed = 0x80000;
+  /// NVIDIA's tools add these three.
+  static constexpr std::uint32_t is_premultiplied = 0x8000;
+  static constexpr std::uint32_t is_srgb = 0x40000000;
+  static constexpr std::uint32_t is_normal_map = 0x80000000;
 
   std::uint32_t size = 32;
   std::uint32_t flags = 0;
@@ -132,6 +136,7 @@ inline constexpr auto legacy_dds_formats = [] {
       {bc3, coded(four_cc("DXT5"))},
       {bc2.with(alpha_mode::premultiplied), coded(four_cc("DXT2"))},
       {bc3.with(alpha_mode::premultiplied), coded(four_cc("DXT4"))},
+      {bc3, coded(four_cc("RXGB")), false},
       {bc4, coded(four_cc("ATI1"))},
       {bc4, coded(four_cc("BC4U"))},
       {bc4_snorm, coded(four_cc("BC4S"))},

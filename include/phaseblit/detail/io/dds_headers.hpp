@@ -66,17 +66,26 @@ struct dx10_header {
   std::uint32_t alpha = unknown;
 };
 
+inline constexpr status unknown_dds_format{
+    status_code::unsupported_file, "the DDS file's pixel format is not one that phaseblit reads"};
+
 struct dds_headers {
   dds_header first;
   std::optional<dx10_header> dx10;
   /// Its depth counts a volume's slices, or all the layers and faces.
   extent size;
   slice_kind slices = slice_kind::volume;
+  /// The flags that NVIDIA's tools add to the pixel format. They are taken out of `first`.
+  std::uint32_t added_flags = 0;
 
   /// `start` need hold no more of the file than its headers.
   status read(std::span<const std::byte> start) {
     PHASEBLIT_TRY(damaged_unless(read_record(start, 0, first) && first.magic == dds_header{}.magic,
                                  "the file does not start with a whole DDS header"));
+    added_flags =
+        first.pixels.flags & (dds_pixel_format::is_premultiplied | dds_pixel_format::is_srgb |
+                              dds_pixel_format::is_normal_map);
+    first.pixels.flags ^= added_flags;
     first.pixels.mend();
     if (first.pixels.means(dx10_header::marker)) {
       PHASEBLIT_TRY(damaged_unless(read_record(start, sizeof first, dx10.emplace()),
@@ -92,14 +101,26 @@ struct dds_headers {
   [[nodiscard]] std::optional<dds_pixels> pixels() const {
     std::optional<dds_pixels> found =
         dx10 ? dxgi_pixels(dx10->dxgi_format) : legacy_pixels(first.pixels, trusts_masks());
-    if (found && dx10 && found->own.has_alpha()) {
-      const std::uint32_t mode = dx10->alpha & 7;
-      if (mode > dx10_header::straight) {
-        found->own.alpha = mode == dx10_header::premultiplied ? alpha_mode::premultiplied
-                                                              : alpha_mode::independent;
-      }
+    if (found) {
+      found->own = as_flagged(found->own);
     }
     return found;
+  }
+
+  /// With the alpha and the curve that the headers state apart from the format.
+  [[nodiscard]] format as_flagged(format own) const {
+    const std::uint32_t mode = dx10 ? dx10->alpha & 7 : 0;
+    if (own.has_alpha() && mode > dx10_header::straight) {
+      own.alpha =
+          mode == dx10_header::premultiplied ? alpha_mode::premultiplied : alpha_mode::independent;
+    } else if (own.has_alpha() && (added_flags & dds_pixel_format::is_premultiplied) != 0) {
+      own.alpha = alpha_mode::premultiplied;
+    }
+    const sample_facts facts = facts_of(own.sample);
+    const bool may_have_curve = !facts.is_float && !facts.is_signed;
+    return may_have_curve && (added_flags & dds_pixel_format::is_srgb) != 0
+               ? own.with(transfer_curve::srgb)
+               : own;
   }
 
   /// NVIDIA's tools sign their files, and give the true masks of 10:10:10:2.
@@ -107,8 +128,13 @@ struct dds_headers {
 
   [[nodiscard]] texture_metadata metadata(const format& f) const {
     const bool is_stated = f.transfer == transfer_curve::srgb || first.is_marked_linear();
-    return {.is_1d = dx10 && dx10->dimension == dx10_header::line && size.height == 1,
-            .curve = is_stated ? curve_statement::stated : curve_statement::unstated};
+    // These blocks keep red where alpha would be, since that is stored more finely.
+    const bool has_red_in_alpha = !dx10 && first.pixels.code == four_cc("RXGB");
+    return {.swizzle = has_red_in_alpha ? swizzle{channel::a, channel::g, channel::b, channel::one}
+                                        : swizzle{},
+            .is_1d = dx10 && dx10->dimension == dx10_header::line && size.height == 1,
+            .curve = is_stated ? curve_statement::stated : curve_statement::unstated,
+            .holds_normals = (added_flags & dds_pixel_format::is_normal_map) != 0};
   }
 
 private:

@@ -92,8 +92,9 @@ inline result<texture_view> read_dds(std::span<const std::byte> file) {
   dds_headers headers;
   PHASEBLIT_TRY(headers.read(file));
   const std::optional<dds_pixels> pixels = headers.pixels();
-  PHASEBLIT_TRY(unsupported_unless(pixels.has_value(),
-                                   "the DDS file's pixel format is not one that phaseblit reads"));
+  if (!pixels) {
+    return unknown_dds_format;
+  }
   const std::size_t side = pixels->own.block_side();
   const std::size_t available = file.size() - headers.bytes();
   const dds_layout layout =

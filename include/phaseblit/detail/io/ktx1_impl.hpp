@@ -89,18 +89,34 @@ public:
                           .holds_integers = found->holds_integers};
     PHASEBLIT_TRY(read_keys(file_.subspan(header_size, says[keys_size]), texture.metadata(),
                             is_big_endian()));
-    std::size_t at = header_size + says[keys_size];
-    const std::size_t count =
-        std::clamp<std::size_t>(says[levels], 1, mip_count(size, {.slices = slices}));
-    for (std::size_t i = 0; i < count; ++i) {
-      PHASEBLIT_TRY(add_level({mip_extent(size, i, {.slices = slices}), found->own}, at, texture));
+    // Some writers pad the rows, but leave that out of the lengths. The file's own length tells.
+    texture_view understated = texture;
+    const result<std::size_t> end = add_levels({size, found->own}, true, understated);
+    if (end && *end == file_.size()) {
+      return understated;
     }
+    PHASEBLIT_TRY(add_levels({size, found->own}, false, texture).status());
     return texture;
   }
 
 private:
+  /// Returns where they end.
+  result<std::size_t> add_levels(const image_shape& base, bool is_always_padded,
+                                 texture_view& texture) const {
+    const mip_options rule{.slices = texture.slices()};
+    const std::size_t count =
+        std::clamp<std::size_t>((*this)[levels], 1, mip_count(base.size, rule));
+    std::size_t at = header_size + (*this)[keys_size];
+    for (std::size_t i = 0; i < count; ++i) {
+      PHASEBLIT_TRY(
+          add_level({mip_extent(base.size, i, rule), base.format}, is_always_padded, at, texture));
+    }
+    return at;
+  }
+
   /// A level starts with its length. That counts only one face of a cube that is not in an array.
-  status add_level(const image_shape& shape, std::size_t& at, texture_view& texture) const {
+  status add_level(const image_shape& shape, bool is_always_padded, std::size_t& at,
+                   texture_view& texture) const {
     const extent stored = shape.stored_size();
     const std::size_t length = word_at(file_, at, is_big_endian());
     const bool has_lone_faces = texture.slices() == slice_kind::cube && (*this)[layers] == 0;
@@ -108,10 +124,12 @@ private:
                                  "the KTX 1 file is truncated: a level lies past its end"));
     // Rows should be padded to four bytes, but not every writer does so.
     for (const std::size_t alignment : {4U, 1U}) {
-      const std::size_t row = round_up(stored.width * shape.format.pixel_size(), alignment);
-      const std::size_t slice = row * stored.height;
-      const bool counts_one = has_lone_faces && length == slice;
-      if (counts_one || length == saturating_product(slice, stored.depth)) {
+      const std::size_t counted_row = round_up(stored.width * shape.format.pixel_size(), alignment);
+      const std::size_t counted_slice = counted_row * stored.height;
+      const bool counts_one = has_lone_faces && length == counted_slice;
+      if (counts_one || length == saturating_product(counted_slice, stored.depth)) {
+        const std::size_t row = is_always_padded ? round_up(counted_row, 4) : counted_row;
+        const std::size_t slice = row * stored.height;
         const std::size_t stride = counts_one ? round_up(slice, 4) : slice;
         PHASEBLIT_TRY(damaged_unless(holds(file_, at + 4, stride * (stored.depth - 1) + slice),
                                      "the KTX 1 file is truncated: a level lies past its end"));
@@ -137,6 +155,26 @@ inline result<texture_view> read_ktx1(std::span<const std::byte> file) {
       !texture || opened.swapped_bytes(texture->level(0).format()) == 1,
       "the KTX 1 file's samples are big-endian, so no view can show them"));
   return texture;
+}
+
+inline result<owned_texture> load_ktx1(std::span<const std::byte> file,
+                                       const load_options& options) {
+  using namespace detail;
+  const ktx1_file opened{file};
+  const result<texture_view> stored = opened.views();
+  PHASEBLIT_TRY(stored.status());
+  PHASEBLIT_TRY(check_load_limit(stored->level(0).size(), options));
+  const format own = stored->level(0).format();
+  const std::size_t swapped = opened.swapped_bytes(own);
+  result<owned_texture> made = make_texture(*stored, own, options.memory);
+  for (std::size_t i = 0; made && i < stored->size(); ++i) {
+    copying_sink sink{made->level(i).at(0)};
+    send_pixels(stored->level(i), sink);
+    for (std::byte* at = made->level(i).at(0); swapped > 1 && at != sink.out; at += swapped) {
+      std::reverse(at, at + swapped);
+    }
+  }
+  return made;
 }
 
 } // namespace phaseblit

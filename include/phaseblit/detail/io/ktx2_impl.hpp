@@ -161,8 +161,7 @@ result<owned_texture> load_ktx2(std::span<const std::byte> file, Decompress&& de
   using namespace detail;
   ktx2_file opened;
   PHASEBLIT_TRY(opened.open(file));
-  PHASEBLIT_REQUIRE(packed_size({opened.header.size(), formats::r8}) <= options.max_pixels,
-                    status_code::limit_exceeded, "the KTX2 file has more pixels than max_pixels");
+  PHASEBLIT_TRY(check_load_limit(opened.header.size(), options));
   result<owned_texture> made = make_texture(opened.shapes, opened.texel.own, options.memory);
   for (std::size_t i = 0; made && i < opened.shapes.size(); ++i) {
     PHASEBLIT_TRY(opened.read_level(i, made->level(i).at(0), decompress, options.memory));

@@ -1,6 +1,7 @@
 // The keys and values of a KTX2 file, which KTX 1 lays out alike.
 #pragma once
 
+#include "../../core/version.hpp"
 #include "../../texture/texture_metadata.hpp"
 #include "../base/arithmetic.hpp"
 #include "../base/assertions.hpp"
@@ -66,7 +67,7 @@ public:
       const std::array letters{pick(s, 'r'), pick(s, 'g'), pick(s, 'b'), pick(s, 'a')};
       add(swizzle_key, {letters.data(), letters.size()});
     }
-    add("KTXwriter", "phaseblit");
+    add("KTXwriter", "phaseblit " PHASEBLIT_VERSION_STRING);
   }
 
   [[nodiscard]] std::span<const std::byte> bytes() const {
@@ -83,7 +84,7 @@ private:
     size_ += 4 + round_up(length, 4);
   }
 
-  std::array<char, 68> text_{};
+  std::array<char, 80> text_{};
   std::size_t size_ = 0;
 };
 

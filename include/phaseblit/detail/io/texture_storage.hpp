@@ -1,6 +1,8 @@
 // What KTX2 and DDS files have in common.
 #pragma once
 
+#include "../../image/formats.hpp"
+#include "../../io/load_options.hpp"
 #include "../../io/texture_file.hpp"
 #include "../formats/gather.hpp"
 #include "../formats/validate.hpp"
@@ -110,6 +112,11 @@ constexpr status damaged_unless(bool valid, const char* message) {
 }
 constexpr status unsupported_unless(bool valid, const char* message) {
   return fail_unless(valid, status_code::unsupported_file, message);
+}
+
+inline status check_load_limit(extent size, const load_options& options) {
+  return fail_unless(packed_size({size, formats::r8}) <= options.max_pixels,
+                     status_code::limit_exceeded, "the file has more pixels than max_pixels");
 }
 
 /// What a file's header claims.
