@@ -1,8 +1,8 @@
 // The pixels of an image file, and what the file says about them.
 #pragma once
 
-#include "../support/expect.hpp"
-#include "colour_tags.hpp"
+#include "files/colour/primaries.hpp"
+#include "support/expect.hpp"
 
 #include <cstdlib>
 #include <memory>

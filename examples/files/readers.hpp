@@ -4,7 +4,7 @@
 #include "file_types.hpp"
 #include "input_file.hpp"
 #include "picture.hpp"
-#include "pixel_formats.hpp"
+#include "support/pixel_formats.hpp"
 
 #include <phaseblit/io/ktx2_options.hpp>
 

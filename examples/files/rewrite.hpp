@@ -2,7 +2,7 @@
 #pragma once
 
 #include "picture.hpp"
-#include "pixel_formats.hpp"
+#include "support/pixel_formats.hpp"
 
 #include <functional>
 #include <span>

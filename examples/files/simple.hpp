@@ -2,9 +2,9 @@
 // Failures are exceptions that name the file and the cause.
 #pragma once
 
-#include "disk.hpp"
 #include "picture.hpp"
-#include "pixel_formats.hpp"
+#include "support/disk.hpp"
+#include "support/pixel_formats.hpp"
 
 /// The contents tell the type, whatever the extension. OpenEXR, TIFF and WebP are refused.
 picture read_picture(const std::filesystem::path& path);

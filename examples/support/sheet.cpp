@@ -1,6 +1,6 @@
 #include "sheet.hpp"
 
-#include "../files/simple.hpp"
+#include "files/simple.hpp"
 #include "lettering.hpp"
 
 #include <algorithm>

@@ -12,8 +12,8 @@ if(NOT (CLI11_FOUND AND JPEG_FOUND AND DEFLATE_INCLUDE_DIR AND DEFLATE_LIBRARY A
                       "libcli11-dev, libjpeg-dev, libdeflate-dev, liblcms2-dev, libzstd-dev). -DPHASEBLIT_TOOL=OFF does without it.")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp codecs/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/codecs/(astc|exr|tiff_.*|webp)\\.cpp$")
+file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp ../files/codecs/*.cpp ../files/colour/profile.cpp)
+list(FILTER sources EXCLUDE REGEX "/codecs/(bit_fields|bitmaps|bmp|dds|dds_rows|hdr|ktx|png_colour|png_reader|stb|texture_files|tga|astc|exr|tiff_.*|webp)\\.cpp$")
 add_executable(phaseblit_tool ${sources})
 set_target_properties(phaseblit_tool PROPERTIES OUTPUT_NAME phaseblit EXPORT_NAME tool INSTALL_RPATH_USE_LINK_PATH ON
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -41,21 +41,21 @@ function(add_codec name found package)
 endfunction()
 
 find_package(OpenEXR 3 QUIET)
-add_codec(EXR "${OpenEXR_FOUND}" libopenexr-dev SOURCES codecs/exr.cpp LIBRARIES OpenEXR::OpenEXR)
+add_codec(EXR "${OpenEXR_FOUND}" libopenexr-dev SOURCES ../files/codecs/exr.cpp LIBRARIES OpenEXR::OpenEXR)
 
 find_package(TIFF QUIET)
-add_codec(TIFF "${TIFF_FOUND}" libtiff-dev SOURCES codecs/tiff_file.cpp codecs/tiff_reader.cpp codecs/tiff_writer.cpp
+add_codec(TIFF "${TIFF_FOUND}" libtiff-dev SOURCES ../files/codecs/tiff_file.cpp ../files/codecs/tiff_reader.cpp ../files/codecs/tiff_writer.cpp
           LIBRARIES TIFF::TIFF)
 
 # Most systems install no CMake package for libwebp or libastcenc, so modules in this folder look for their files.
-list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_SOURCE_DIR})
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_SOURCE_DIR}/../files)
 find_package(WebP QUIET)
-add_codec(WEBP "${WebP_FOUND}" libwebp-dev SOURCES codecs/webp.cpp LIBRARIES ${WebP_LIBRARIES} INCLUDES ${WebP_INCLUDE_DIR})
+add_codec(WEBP "${WebP_FOUND}" libwebp-dev SOURCES ../files/codecs/webp.cpp LIBRARIES ${WebP_LIBRARIES} INCLUDES ${WebP_INCLUDE_DIR})
 
 find_package(astcenc QUIET)
-add_codec(ASTC "${astcenc_FOUND}" libastcenc-dev SOURCES codecs/astc.cpp LIBRARIES ${astcenc_LIBRARY}
+add_codec(ASTC "${astcenc_FOUND}" libastcenc-dev SOURCES ../files/codecs/astc.cpp LIBRARIES ${astcenc_LIBRARY}
           INCLUDES ${astcenc_INCLUDE_DIR})
-set_source_files_properties(codecs/astc.cpp PROPERTIES COMPILE_DEFINITIONS "${astcenc_DEFINITIONS}")
+set_source_files_properties(../files/codecs/astc.cpp PROPERTIES COMPILE_DEFINITIONS "${astcenc_DEFINITIONS}")
 
 if(PHASEBLIT_INSTALL)
   install(TARGETS phaseblit_tool EXPORT phaseblit-tool)

@@ -1,7 +1,7 @@
 // Flags, and their help.
-#include "../files/file_types.hpp"
-#include "../support/specs.hpp"
-#include "flag_values.hpp"
+#include "files/file_types.hpp"
+#include "support/specs.hpp"
+#include "tool/flags/values.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>

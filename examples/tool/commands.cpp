@@ -1,6 +1,6 @@
 #include "commands.hpp"
 
-#include "../files/pixel_formats.hpp"
+#include "support/pixel_formats.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "curves.hpp"
 
-#include "../files/rewrite.hpp"
+#include "files/rewrite.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Signed values are stored plain, or biased as x / 2 + 1 / 2.
-#include "../files/rewrite.hpp"
+#include "files/rewrite.hpp"
 #include "values.hpp"
 
 #include <cmath>

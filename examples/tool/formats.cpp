@@ -1,6 +1,6 @@
 // Chooses the pixels of an output.
-#include "codecs/codecs.hpp"
 #include "curves.hpp"
+#include "files/codecs/codecs.hpp"
 #include "recipe.hpp"
 
 namespace {

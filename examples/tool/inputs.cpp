@@ -1,9 +1,9 @@
 #include "inputs.hpp"
 
-#include "../files/rewrite.hpp"
-#include "codecs/codecs.hpp"
-#include "codecs/profiles.hpp"
 #include "curves.hpp"
+#include "files/codecs/codecs.hpp"
+#include "files/colour/profile.hpp"
+#include "files/rewrite.hpp"
 
 #include <algorithm>
 

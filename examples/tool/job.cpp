@@ -1,9 +1,9 @@
 // One job, from its input files to its output files.
-#include "../files/disk.hpp"
 #include "baking.hpp"
-#include "codecs/codecs.hpp"
 #include "commands.hpp"
+#include "files/codecs/codecs.hpp"
 #include "inputs.hpp"
+#include "support/disk.hpp"
 
 namespace fs = std::filesystem;
 

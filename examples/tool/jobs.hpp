@@ -1,7 +1,7 @@
 // One output, and what it is made from.
 #pragma once
 
-#include "../files/file_types.hpp"
+#include "files/file_types.hpp"
 #include "settings.hpp"
 
 #include <functional>

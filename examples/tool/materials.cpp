@@ -1,8 +1,8 @@
-#include "../files/disk.hpp"
-#include "../files/pixel_formats.hpp"
 #include "baking.hpp"
 #include "commands.hpp"
 #include "inputs.hpp"
+#include "support/disk.hpp"
+#include "support/pixel_formats.hpp"
 #include "values.hpp"
 
 #include <algorithm>

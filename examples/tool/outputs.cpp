@@ -1,8 +1,8 @@
 #include "outputs.hpp"
 
-#include "../files/disk.hpp"
-#include "codecs/codecs.hpp"
 #include "curves.hpp"
+#include "files/codecs/codecs.hpp"
+#include "support/disk.hpp"
 
 namespace fs = std::filesystem;
 

@@ -1,8 +1,8 @@
 #include "recipe.hpp"
 
-#include "../files/rewrite.hpp"
-#include "codecs/profiles.hpp"
 #include "curves.hpp"
+#include "files/colour/profile.hpp"
+#include "files/rewrite.hpp"
 #include "values.hpp"
 
 #include <algorithm>

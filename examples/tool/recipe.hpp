@@ -1,7 +1,7 @@
 // How one job's output is to be made, once its input is known.
 #pragma once
 
-#include "../files/file_types.hpp"
+#include "files/file_types.hpp"
 #include "settings.hpp"
 
 struct recipe {

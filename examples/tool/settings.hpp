@@ -1,7 +1,7 @@
 // What the command line asks for.
 #pragma once
 
-#include "../files/picture.hpp"
+#include "files/picture.hpp"
 
 #include <phaseblit/texture/compress_options.hpp>
 

@@ -1,6 +1,6 @@
 #include "values.hpp"
 
-#include "../files/rewrite.hpp"
+#include "files/rewrite.hpp"
 
 #include <algorithm>
 #include <cfloat>
