@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -31,7 +32,7 @@ inline float bc6h_value(std::uint16_t half, bool is_signed) {
 inline void raise_invisible_channels(block_colours& pixels, bool is_signed) {
   const float zero = bc6h_value(0, is_signed);
   const float ten_stops = bc6h_value(10 << 10, is_signed) - zero;
-  const auto size_of = [zero](float value) { return abs(value - zero); };
+  const auto size_of = [zero](float value) { return std::fabs(value - zero); };
   std::array greatest{zero, zero, zero};
   for (const auto& pixel : pixels) {
     for (std::size_t c = 0; c < 3; ++c) {

@@ -7,8 +7,8 @@ inline std::array<std::uint32_t, 4> survey_bits(const survey_job& shared_job) {
   const ints least = splat_bits(job.least);
   registers<ints, 4> seen;
   PHASEBLIT_UNROLL
-  for (std::size_t i = 0; i < 4; ++i) {
-    seen[i] = splat_bits(0);
+  for (ints& each : seen) {
+    each = splat_bits(0);
   }
   for (std::size_t y = 0; y < job.rows; ++y) {
     const std::byte* row = job.pixels.row(y);
