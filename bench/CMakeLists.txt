@@ -14,7 +14,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/page.css r
 configure_file(report/page_assets.hpp.in page_assets.hpp @ONLY)
 add_library(bench_report STATIC ${report_sources})
 target_include_directories(bench_report PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(bench_report PUBLIC bench_common)
+target_link_libraries(bench_report PUBLIC bench_common picture_files)
 foreach(program report pictures)
   add_executable(phaseblit_${program} ${program}/main.cpp)
   target_link_libraries(phaseblit_${program} PRIVATE bench_report)
@@ -22,7 +22,7 @@ endforeach()
 
 add_executable(phaseblit_compression compression/main.cpp compression/stb_dxt.cpp)
 target_include_directories(phaseblit_compression SYSTEM PRIVATE ${STB_INCLUDE_DIR})
-target_link_libraries(phaseblit_compression PRIVATE bench_common)
+target_link_libraries(phaseblit_compression PRIVATE bench_common picture_files)
 set_source_files_properties(compression/stb_dxt.cpp PROPERTIES COMPILE_OPTIONS -w)
 
 file(GLOB speed_sources CONFIGURE_DEPENDS speed/*.cpp)

@@ -1,5 +1,5 @@
 // Makes the pictures of the docs' recipes. Each sets a careless chain above the recipe's.
-#include "files/simple.hpp"
+#include "support/save_png.hpp"
 #include "support/sheet.hpp"
 
 #include <algorithm>

@@ -1,7 +1,8 @@
 // The block encoders beside bc7enc_rdo and stb_dxt, on one thread.
 #include "../common/race.hpp"
 #include "files/input_file.hpp"
-#include "files/simple.hpp"
+#include "files/srgb_picture.hpp"
+#include "support/save_png.hpp"
 
 #include <phaseblit/io/dds.hpp>
 #include <phaseblit/texture/compress.hpp>
@@ -113,9 +114,9 @@ int main(int argc, char** argv) try {
             "| image | format | bc7enc | fast | normal | normal, AVX2 | best | stb_dxt |\n"
             "| --- | --- | --- | --- | --- | --- | --- | --- |");
   for (const fs::path& path : paths) {
-    const picture file = read_picture(path);
+    const pb::image file = read_in_srgb(path);
     // Whole blocks of opaque codes, which every encoder takes alike.
-    const pb::const_image_view all = file.upright().slice(0);
+    const pb::const_image_view all = file.view();
     const pb::image opaque = converted(all.sub({0, 0, all.width() / 4 * 4, all.height() / 4 * 4}),
                                        pb::formats::rgb8_srgb);
     const pb::image source = converted(

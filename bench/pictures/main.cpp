@@ -5,7 +5,7 @@
 #include "../report/subjects.hpp"
 #include "../report/text.hpp"
 #include "../report/trials.hpp"
-#include "files/simple.hpp"
+#include "support/save_png.hpp"
 #include "support/sheet.hpp"
 
 #include <cmath>

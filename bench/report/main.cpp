@@ -1,7 +1,8 @@
 // Compares filters, and writes the report.
 #include "charts.hpp"
-#include "files/simple.hpp"
+#include "files/srgb_picture.hpp"
 #include "outputs.hpp"
+#include "support/save_png.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -67,8 +68,8 @@ request read_flags(std::span<char*> words) {
 std::vector<user_picture> read_pictures(const std::vector<std::string>& paths) {
   std::vector<user_picture> pictures;
   for (const std::string& path : paths) {
-    const picture file = read_picture(path);
-    const pb::const_image_view middle = middle_of(file.upright().slice(0), 512);
+    const pb::image file = read_in_srgb(path);
+    const pb::const_image_view middle = middle_of(file.view(), 512);
     if (middle.width() < 12 || middle.height() < 12) {
       throw std::runtime_error{path + ": it must be at least 12 pixels each way"};
     }

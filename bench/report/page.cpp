@@ -1,8 +1,8 @@
 // The report as HTML.
 #include "charts.hpp"
-#include "files/simple.hpp"
 #include "outputs.hpp"
 #include "page_assets.hpp"
+#include "support/save_png.hpp"
 #include "text.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "scenes.hpp"
 
-#include "files/simple.hpp"
 #include "support/lettering.hpp"
+#include "support/pixel_formats.hpp"
 #include "support/sheet.hpp"
 #include "trials.hpp"
 

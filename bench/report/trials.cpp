@@ -1,7 +1,7 @@
 #include "trials.hpp"
 
-#include "files/simple.hpp"
 #include "scenes.hpp"
+#include "support/pixel_formats.hpp"
 
 #include <cmath>
 #include <complex>

@@ -1,6 +1,6 @@
 // Draws one scene with each way of anti-aliasing, and labels each with its error.
-#include "files/simple.hpp"
 #include "scene.hpp"
+#include "support/save_png.hpp"
 #include "support/sheet.hpp"
 
 #include <cmath>

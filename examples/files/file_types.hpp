@@ -1,25 +1,97 @@
-// The types of image file, and how to tell them apart.
+// The table of file types: how each is known, read and written, and what it can hold. Nothing else
+// asks which type a file is.
 #pragma once
 
-#include "input_file.hpp"
+#include "codecs/codecs.hpp"
 
-#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
-enum class file_type { png, jpeg, tga, bmp, hdr, ktx2, dds, exr, tiff, webp, ktx1 };
+/// The curves that a type can state, apart from by a profile.
+enum class stated_curves {
+  /// Integers are sRGB, and floats are linear.
+  usual,
+  any,
+  /// Those that a GPU decodes: sRGB in 8 bits, and otherwise none.
+  of_gpus,
+};
 
-inline constexpr std::string_view type_names =
-    "PNG, JPEG, WebP, TIFF, TGA, BMP, OpenEXR, Radiance HDR, KTX 1, KTX2 or DDS";
-inline constexpr std::string_view type_extensions =
-    "png, jpg, webp, tif, tga, bmp, exr, hdr, ktx2 or dds";
+enum class stated_primaries { none, named, any };
 
-std::string name_of(file_type type);
-/// By an extension in any case, with or without its dot.
-std::optional<file_type> type_named(std::string extension);
+enum class stored_alpha {
+  straight,
+  premultiplied,
+  /// Floats that came premultiplied stay so.
+  either_in_floats,
+  either,
+};
+
+struct capacity {
+  /// From the narrowest. A texture's are those of `accepts`.
+  std::vector<pb::sample_type> samples = {pb::sample_type::u8};
+  /// How many a pixel may have: gray, gray with alpha, RGB and RGBA.
+  std::vector<std::size_t> channels = {1, 2, 3, 4};
+  stored_alpha alpha = stored_alpha::straight;
+  stated_curves curves = stated_curves::usual;
+  stated_primaries primaries = stated_primaries::none;
+  /// The longest that it has room for.
+  std::size_t profile_bytes = 0;
+  std::size_t longest_side = pb::max_extent;
+  std::size_t most_pixels = SIZE_MAX;
+  /// Set for a type that holds a whole texture, with its levels and slices.
+  bool (*accepts)(const pb::format&) = nullptr;
+  bool has_resolution = false;
+  bool has_missing_mark = false;
+  bool has_negative_floats = true;
+  /// Few programs read them, so they are written only if asked for.
+  bool avoids_halves = false;
+  /// Some readers take three bytes in no other order.
+  bool puts_blue_first = false;
+  bool has_tiles = false;
+  bool has_zstd = false;
+
+  [[nodiscard]] bool is_texture() const { return accepts != nullptr; }
+  [[nodiscard]] bool can_store(const pb::format& format) const;
+};
+
+struct file_type {
+  struct signature {
+    std::size_t at;
+    std::string_view bytes;
+  };
+  struct functions {
+    picture_reader* read = nullptr;
+    /// Null if the type is only read.
+    picture_writer* write = nullptr;
+    /// The library that the command was built without, in which case both are null.
+    const char* lacks = nullptr;
+  };
+
+  std::string name;
+  /// Of outputs. The usual one comes first.
+  std::vector<std::string> extensions;
+  std::vector<signature> signatures;
+  functions codec;
+  capacity holds = {};
+
+  /// Throws, and names the package, if the command was built without its library.
+  void check_available() const;
+  /// Throws if it cannot hold an image of `size`.
+  void check_size(pb::extent size) const;
+};
+
+using capacity_test = std::function<bool(const capacity&)>;
+
+/// "PNG, JPEG or TGA": of all the types that are read, or of those that are written and `passes`.
+std::string names_of_types(const capacity_test& passes = nullptr);
+/// "png, jpg or tga", of those that are written.
+std::string extensions_of_types();
+
+/// By an extension in any case, with or without its dot. Null unless it is one that is written.
+const file_type* type_named(std::string extension);
 /// By its first bytes. It throws for any other kind of file, and names the kind if it can.
-file_type type_of(input_file& file);
+const file_type& type_of(input_file& file);
 
-inline bool holds_textures(file_type type) {
-  return type == file_type::ktx2 || type == file_type::dds;
-}
+/// With the reader for the type that the contents show. Its failures name the file.
+picture read_picture(const std::filesystem::path& path, const read_limits& limits = {});

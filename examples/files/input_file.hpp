@@ -38,14 +38,22 @@ private:
   std::size_t position_ = 0;
 };
 
-/// Puts the name of a file before the cause of any failure in `work`.
+/// A failure whose message starts with the file that it is about.
+struct file_error : std::runtime_error {
+  file_error(const std::filesystem::path& path, const std::string& cause)
+      : std::runtime_error{path.string() + ": " + cause} {}
+};
+
+/// Puts the name of a file before the cause of any failure in `work` that names none.
 template <std::invocable Work>
-void naming_file(const std::filesystem::path& path, const Work& work) {
+auto naming_file(const std::filesystem::path& path, const Work& work) {
   try {
-    work();
+    return work();
+  } catch (const file_error&) {
+    throw;
   } catch (const std::bad_alloc&) {
-    throw std::runtime_error{path.string() + ": there is not enough memory"};
+    throw file_error{path, "there is not enough memory"};
   } catch (const std::exception& error) {
-    throw std::runtime_error{path.string() + ": " + error.what()};
+    throw file_error{path, error.what()};
   }
 }

@@ -1,10 +1,11 @@
-// The pixels of an image file, and what the file says about them.
+// The pixels of an image file, what they mean, and what else the file says.
 #pragma once
 
-#include "files/colour/primaries.hpp"
-#include "support/expect.hpp"
+#include "colour/meaning.hpp"
+#include "metadata.hpp"
 
 #include <cstdlib>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -25,6 +26,12 @@ struct orientation {
 
 pb::const_image_view oriented(const pb::const_image_view& view, const orientation& turn);
 
+/// The same bytes, as `format` says to take them.
+template <std::convertible_to<pb::const_image_view> View>
+View taken_as(const View& view, const pb::format& format) {
+  return {view.data(), view.size(), format, view.steps()};
+}
+
 struct free_bytes {
   void operator()(unsigned char* bytes) const { std::free(bytes); }
 };
@@ -34,53 +41,70 @@ using owned_bytes = std::unique_ptr<unsigned char, free_bytes>;
 /// huge pages, which a virtual machine can take longer to supply than a JPEG takes to decode.
 owned_bytes zero_bytes(std::size_t count, std::size_t each = 1);
 
-/// How the curve of a picture's format is known.
-enum class curve_source {
-  stated,
-  /// Integers are sRGB, and floats are linear.
-  usual,
-  /// As `usual`, but files of this kind often hold another curve.
-  guessed,
+/// One level of a picture, with whatever keeps its bytes alive.
+struct picture_level {
+  picture_level() = default;
+  /// All zeros.
+  picture_level(pb::extent size, const pb::format& layout);
+  picture_level(const pb::image_view& view, std::shared_ptr<void> owner)
+      : pixels(taken_as(view, as_data(view.format()))), storage(std::move(owner)) {}
+
+  /// In the order of the file, with strides that are not negative. Its format is that of data.
+  pb::image_view pixels;
+  std::shared_ptr<void> storage;
 };
 
-/// At the file's own depth and channels. Of a texture file it is the first level, decompressed.
-/// Premultiplied colour whose curve is not stated was multiplied as it is stored, and not as light.
+/// At the file's own depth and channels, and not compressed.
 struct picture {
   picture() = default;
-  /// All zeros.
+  /// Its format's curve and alpha become its meaning.
+  picture(const pb::image_view& view, std::shared_ptr<void> owner);
+  /// Likewise, and all zeros.
   picture(pb::extent size, const pb::format& format);
 
-  /// In the order of the file, with strides that are not negative. It points into `storage`.
-  pb::image_view pixels;
-  owned_bytes storage;
+  /// The largest comes first.
+  std::vector<picture_level> levels;
+  /// How many the file holds, or 0 if it has every level down to one texel.
+  std::size_t stored_levels = 1;
   orientation turn;
   pb::slice_kind slices = pb::slice_kind::volume;
   bool is_1d = false;
-  /// It holds whole numbers, and not colour.
-  bool is_data = false;
-  /// Its file holds floats, PQ or HLG. Its format cannot tell, since others are converted to floats
-  /// too.
-  bool has_high_range = false;
-  curve_source curve = curve_source::usual;
-  colour_tags tags;
-  /// The format that also shows a last channel which varies, but which the file says is not alpha.
+  meaning means;
+  metadata notes;
+  /// The layout that also shows a last channel which varies, but which the file says is not alpha.
   std::optional<pb::format> with_spare_channel;
+  /// What else the file holds that was not read, such as "frames". Empty if there is nothing.
+  std::string unread;
   warnings doubts;
   /// More about the file, as names and values for people to read.
   std::vector<std::pair<std::string, std::string>> facts;
 
-  [[nodiscard]] pb::format format() const { return pixels.format(); }
-  [[nodiscard]] pb::const_image_view upright() const { return oriented(pixels, turn); }
-  [[nodiscard]] unsigned char* row(std::size_t y, std::size_t z = 0) const {
-    return reinterpret_cast<unsigned char*>(pixels.at(0, y, z));
+  /// The stored values of the first level.
+  [[nodiscard]] const pb::image_view& pixels() const { return levels[0].pixels; }
+  [[nodiscard]] unsigned char* row(std::size_t y) const {
+    return reinterpret_cast<unsigned char*>(pixels().at(0, y));
   }
-  /// The same bytes, with another meaning.
-  void relabel(const pb::format& as) {
-    pixels = {pixels.data(), pixels.size(), as, pixels.steps()};
+  [[nodiscard]] description described() const { return {pixels().format(), means}; }
+  [[nodiscard]] pb::format format() const { return described().format(); }
+  [[nodiscard]] pb::const_image_view upright(std::size_t level = 0) const {
+    return oriented(taken_as(levels[level].pixels, format()), turn);
   }
+
+  /// Shows more or fewer of each pixel's channels. No byte moves.
+  void show_channels(const pb::format& layout);
   /// For a file that holds `count` of `things`, such as frames, of which this is the first.
   void note_dropped(std::size_t count, const std::string& things);
+  /// For a file that holds layers beside the picture that they make.
+  void note_flattened();
+  /// It adds a doubt if the profile cannot be used. Empty bytes change nothing.
+  void take_profile(byte_string bytes);
+  /// From a value of the EXIF and TIFF tag, which runs from 1 to 8.
+  void take_orientation(std::size_t value);
 };
+
+inline constexpr const char* unusable_profile =
+    "its colour profile is damaged, or is for other kinds of pixel, so it was neither applied nor "
+    "carried over";
 
 inline constexpr std::size_t default_max_pixels = std::size_t{1} << 28;
 
@@ -88,3 +112,12 @@ inline constexpr std::size_t default_max_pixels = std::size_t{1} << 28;
 std::string size_in_words(pb::extent size);
 /// Throws if `size` has more than `max_pixels`.
 void check_pixel_limit(pb::extent size, std::size_t max_pixels, const std::string& what);
+
+/// What a reader asks before it decodes any pixel.
+struct read_limits {
+  std::size_t max_pixels = default_max_pixels;
+  /// It may throw too, if the job could not succeed with a picture of this size.
+  std::function<void(pb::extent)> check_job = {};
+
+  void check(pb::extent size) const;
+};

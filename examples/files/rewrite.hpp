@@ -1,35 +1,31 @@
-// Changes to a picture's pixels, a row at a time so that they take little memory.
+// Changes to a picture's pixels, a row at a time so that they take little memory. The caller says
+// what they then mean.
 #pragma once
 
 #include "picture.hpp"
-#include "support/pixel_formats.hpp"
 
-#include <functional>
-#include <span>
+/// Hands `visit` each row of each level, as stored values. Gray counts as red, green and blue.
+void for_each_row(const picture& image, const colour_change& visit);
 
-/// Gets a row as a packed image of its own.
-using row_change = std::function<void(const pb::image_view& row)>;
+struct row_route {
+  /// It is undone as a row is loaded.
+  pb::transfer_curve curve = pb::transfer_curve::linear;
+  /// That of the row once it has been changed.
+  pb::alpha_mode alpha = pb::alpha_mode::independent;
+  /// How the row is then stored.
+  pb::format to;
+  pb::dither_mode dither = pb::dither_mode::none;
+};
 
-/// Converts each row to `working`, and hands it to `visit`.
-void for_each_row(const pb::const_image_view& view, const pb::format& working,
-                  const row_change& visit);
+/// Loads each row as floats, changes it, and stores it: in place, unless pixels grow.
+void rewrite(picture& image, const row_route& route, const colour_change& change);
 
-/// Converts each row to `working`, changes it, and stores it as `to`. Rows come from the top,
-/// unless pixels grow.
-void rewrite(picture& image, const pb::format& working, const pb::format& to,
-             const row_change& change);
-
-void convert_in_place(picture& image, const pb::format& to);
-
-/// The pixels of a row of four floats.
-inline std::span<pb::colour> colours_of(const pb::image_view& row) {
-  return {static_cast<pb::colour*>(row.data()), row.width()};
+/// With no curve and no alpha applied, on either side.
+inline void change_stored_values(picture& image, const pb::format& layout,
+                                 const colour_change& change) {
+  rewrite(image, {.to = as_data(layout)}, change);
 }
 
-/// `rewrite`, with the stored values as four floats: no curve and no alpha is applied, on either
-/// side.
-void change_stored_values(picture& image, const pb::format& to, const row_change& change);
-
-/// Moves the stored values, whatever their curve. Gray counts as red, green and blue. The result is
-/// `gray` or colour, and has alpha unless that would be 1 throughout.
-void apply_swizzle(picture& image, const pb::swizzle& picks, bool gray);
+/// Moves the stored values, whatever their curve. The result has so many `colours`, and alpha
+/// unless that would be 1 throughout. Alpha that comes from another channel is straight.
+void apply_swizzle(picture& image, const pb::swizzle& picks, std::size_t colours);

@@ -1,7 +1,6 @@
 // Files that are replaced only when they are whole.
 #pragma once
 
-#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <ostream>
@@ -9,6 +8,17 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
+/// Follows links, even to a file that is not there yet. It is the same for every way to name one
+/// file.
+std::filesystem::path identity_of(const std::filesystem::path& path);
+
+/// Throws unless a file could be made at `path`, or one that is there may be replaced.
+void check_writable(const std::filesystem::path& path);
+
+/// From now on, a signal that ends the program first removes every batch's temporary files. Call it
+/// before any thread starts.
+void remove_temporaries_on_signals();
 
 /// Files are written under temporary names, and take their own only when all are whole. Whatever
 /// has not been committed is removed on destruction.
@@ -31,8 +41,9 @@ public:
 
 private:
   struct staged {
-    std::filesystem::path temporary;
+    std::string temporary;
     std::filesystem::path final;
+    int descriptor;
   };
   std::vector<staged> files_;
 };

@@ -29,6 +29,24 @@ constexpr pb::sample_type unpacked(pb::sample_type sample) {
   }
   return is_deep(sample) ? pb::sample_type::u16 : pb::sample_type::u8;
 }
+constexpr bool is_astc(pb::sample_type sample) {
+  return sample >= pb::sample_type::astc4x4 && sample <= pb::sample_type::astc12x12_hdr;
+}
+/// The narrowest type that is as deep as the endpoints of compressed blocks.
+constexpr pb::sample_type decompressed(pb::sample_type sample) {
+  using enum pb::sample_type;
+  switch (sample) {
+  case bc4_snorm:
+  case bc5_snorm: return snorm8;
+  case eac_r11:
+  case eac_rg11: return u16;
+  case eac_r11_snorm:
+  case eac_rg11_snorm: return snorm16;
+  case bc6h:
+  case bc6h_signed: return f16;
+  default: return sample < bc1 ? sample : (sample >= astc4x4_hdr ? f16 : u8);
+  }
+}
 constexpr bool is_gray(const pb::format& format) {
   return format.order == pb::channel_order::r || format.order == pb::channel_order::ra;
 }

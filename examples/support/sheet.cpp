@@ -1,7 +1,7 @@
 #include "sheet.hpp"
 
-#include "files/simple.hpp"
 #include "lettering.hpp"
+#include "support/pixel_formats.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -10,4 +10,5 @@ target_link_libraries(vulkan_support PUBLIC example_support Vulkan::Vulkan)
 phaseblit_add_shaders(vulkan_support)
 
 add_executable(vulkan_mipmaps main.cpp)
+target_include_directories(vulkan_mipmaps SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_link_libraries(vulkan_mipmaps PRIVATE vulkan_support)

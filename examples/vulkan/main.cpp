@@ -1,15 +1,32 @@
 // Makes an image's mip chain on a Vulkan device, and writes its levels side by side.
-#include "files/simple.hpp"
+#include "support/save_png.hpp"
 #include "support/sheet.hpp"
 #include "texture.hpp"
 
+#ifndef __clang_analyzer__
+#define STB_IMAGE_IMPLEMENTATION
+#endif
+#include <stb_image.h>
+
 #include <iostream>
+#include <memory>
 
 namespace {
 
+pb::image load(const char* path) {
+  int width = 0;
+  int height = 0;
+  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
+      stbi_load(path, &width, &height, nullptr, 4), stbi_image_free};
+  if (!pixels) {
+    throw std::runtime_error{std::string{path} + ": " + stbi_failure_reason()};
+  }
+  return converted({pixels.get(), {width, height}, pb::formats::rgba8_srgb},
+                   pb::formats::rgba8_srgb);
+}
+
 void run(const char* input, const char* output) {
-  const pb::image source =
-      converted(read_picture(input).upright().slice(0), pb::formats::rgba8_srgb);
+  const pb::image source = load(input);
   const vulkan_context context;
   const device_texture texture{
       context, source.view().shape(), {.levels = pb::mip_count(source.view().size())}};

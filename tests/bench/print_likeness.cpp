@@ -1,6 +1,7 @@
 // Prints the PSNR and SSIM of two gray pictures.
-#include "files/simple.hpp"
+#include "files/srgb_picture.hpp"
 #include "report/metrics.hpp"
+#include "support/pixel_formats.hpp"
 
 #include <cstdio>
 
@@ -9,8 +10,7 @@ int main(int argc, char** argv) try {
     return 2;
   }
   const auto load = [](const char* path) {
-    return converted(read_picture(path).upright(),
-                     pb::formats::r32f.with(pb::transfer_curve::srgb));
+    return converted(read_in_srgb(path).view(), pb::formats::r32f.with(pb::transfer_curve::srgb));
   };
   const likeness found = compare(load(argv[1]).view(), load(argv[2]).view());
   std::printf("%.9f %.9f\n", found.psnr, found.ssim);

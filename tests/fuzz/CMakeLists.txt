@@ -2,11 +2,12 @@
 # CMAKE_CXX_FLAGS, so that the engine guides it too, and start the program itself.
 foreach(name api containers files specs)
   add_executable(fuzz_${name} ${name}.cpp)
-  target_link_libraries(fuzz_${name} PRIVATE phaseblit_engine)
+  target_link_libraries(fuzz_${name} PRIVATE $<IF:$<STREQUAL:${name},files>,picture_files,phaseblit_engine>)
   target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endforeach()
-target_link_libraries(fuzz_files PRIVATE example_support)
+target_compile_options(picture_files PRIVATE -fsanitize=fuzzer-no-link)
+target_link_options(picture_files INTERFACE -fsanitize=fuzzer-no-link)
 add_custom_target(fuzzers DEPENDS fuzz_api fuzz_containers fuzz_files fuzz_specs)
 
 add_test(NAME fuzz_api COMMAND fuzz_api -seed=1 -runs=3000 -len_control=0 -max_len=256)

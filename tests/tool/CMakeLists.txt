@@ -11,11 +11,11 @@ set_tests_properties(tool_install PROPERTIES FIXTURES_SETUP installed LABELS too
 
 set(names commands inputs curves baking failures textures bitmaps dds_files ktx1_files ktx2_files blocks losses stored_files
           released_commands defaults)
-get_target_property(codecs phaseblit_tool COMPILE_DEFINITIONS)
-if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP;WITH_ASTC")
+get_target_property(codecs picture_files COMPILE_DEFINITIONS)
+if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP;WITH_HEIF;WITH_ASTC")
   list(APPEND names optional_codecs astc)
 else()
-  report_missing("all of OpenEXR, TIFF, WebP and ASTC (libopenexr-dev, libtiff-dev, libwebp-dev, libastcenc-dev)")
+  report_missing("all of OpenEXR, TIFF, WebP, HEIF and ASTC (libopenexr-dev, libtiff-dev, libwebp-dev, libheif-dev, libastcenc-dev)")
 endif()
 if(NOT codecs)
   list(APPEND names absent_codecs)

@@ -53,7 +53,9 @@ astcenc_image as_astc_image(const pb::const_image_view& slice, void*& first) {
 }
 
 std::span<const std::uint8_t> bytes_of(const pb::const_image_view& slice) {
-  return {static_cast<const std::uint8_t*>(slice.data()), pb::detail::packed_size(slice.shape())};
+  const pb::extent blocks = slice.shape().stored_size();
+  return {static_cast<const std::uint8_t*>(slice.data()),
+          blocks.width * blocks.height * slice.format().pixel_size()};
 }
 
 /// OpenGL has one format for both ranges, and many KTX2 files follow it.
@@ -76,22 +78,26 @@ bool has_hdr_blocks(const pb::const_image_view& blocks) {
 
 } // namespace
 
-picture decode_astc(const pb::const_image_view& blocks) {
-  const pb::format stored = blocks.format();
-  const bool is_hdr = is_float(pb::detail::uncompressed(stored).sample) ||
-                      (stored.transfer == pb::transfer_curve::linear && has_hdr_blocks(blocks));
+pb::owned_texture decode_astc(const pb::texture_view& blocks) {
+  const pb::format stored = blocks.level(0).format();
+  const bool is_hdr =
+      is_float(decompressed(stored.sample)) ||
+      (stored.transfer == pb::transfer_curve::linear && has_hdr_blocks(blocks.level(0)));
   const astc_context context =
       make_context(stored, is_hdr, ASTCENC_PRE_FASTEST, ASTCENC_FLG_DECOMPRESS_ONLY, 1);
-  picture image{blocks.size(), stored.with(is_hdr ? pb::sample_type::f16 : pb::sample_type::u8)};
-  for (std::size_t z = 0; z < blocks.depth(); ++z) {
-    void* first = nullptr;
-    astcenc_image out = as_astc_image(image.pixels.slice(z), first);
-    const std::span<const std::uint8_t> bytes = bytes_of(blocks.slice(z));
-    check_astc(
-        astcenc_decompress_image(context.get(), bytes.data(), bytes.size(), &out, &no_swizzle, 0));
-    check_astc(astcenc_decompress_reset(context.get()));
+  pb::owned_texture made = expect(
+      pb::make_texture(blocks, stored.with(is_hdr ? pb::sample_type::f16 : pb::sample_type::u8)));
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    for (std::size_t z = 0; z < blocks.level(i).depth(); ++z) {
+      void* first = nullptr;
+      astcenc_image out = as_astc_image(made.level(i).slice(z), first);
+      const std::span<const std::uint8_t> bytes = bytes_of(blocks.level(i).slice(z));
+      check_astc(astcenc_decompress_image(context.get(), bytes.data(), bytes.size(), &out,
+                                          &no_swizzle, 0));
+      check_astc(astcenc_decompress_reset(context.get()));
+    }
   }
-  return image;
+  return made;
 }
 
 pb::owned_texture encode_astc(const pb::texture_view& source, const pb::format& to,

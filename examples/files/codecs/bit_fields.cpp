@@ -4,37 +4,32 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
-bit_fields::bit_fields(const layout& stored)
-    : texel_{{}, stored.pixel_bytes, pb::detail::field_meaning::normalised} {
-  using enum pb::sample_type;
-  std::size_t count = 0;
-  unsigned widest = 0;
-  for (std::size_t c = 0; c < 4; ++c) {
-    const std::uint32_t mask = stored.masks[c];
-    if ((stored.is_gray && (c == 1 || c == 2)) || (c == 3 && mask == 0)) {
-      continue;
-    }
-    const auto shift = static_cast<unsigned>(mask != 0 ? std::countr_zero(mask) : 0);
-    const auto bits = static_cast<unsigned>(std::popcount(mask));
-    if (std::countr_one(mask >> shift) != std::popcount(mask) ||
-        shift + bits > 8 * stored.pixel_bytes) {
+bit_fields::bit_fields(const layout& stored) : stored_(stored) {
+  int widest = 0;
+  for (const std::uint64_t mask : stored.masks) {
+    const std::uint64_t lowest_bit = mask & (0 - mask);
+    if (((mask + lowest_bit) & mask) != 0 || mask >> 8 * stored.pixel_bytes != 0) {
       throw std::runtime_error{"the file is damaged: its channel masks are not valid"};
     }
-    texel_.fields[count++] = {shift, bits, c < stored.signed_channels};
-    widest = std::max(widest, bits);
+    widest = std::max(widest, std::popcount(mask));
   }
-  const pb::sample_type integer = stored.signed_channels != 0 ? snorm16 : (widest > 8 ? u16 : u8);
-  texel_.own = colour_format(widest > 16 ? f32 : integer, count);
-}
-
-bool bit_fields::has_only_bytes() const {
-  return std::all_of(
-      texel_.fields.begin(), texel_.fields.end(),
-      [](const pb::detail::stored_field& each) { return each.bits == 0 || each.bits == 8; });
+  format_ = colour_format(widest > 8 ? pb::sample_type::u16 : pb::sample_type::u8,
+                          stored.masks[3] != 0 ? 4 : 3);
 }
 
 void bit_fields::unpack(const unsigned char* in, std::size_t count, unsigned char* out) const {
-  unpack_texels(texel_, reinterpret_cast<const std::byte*>(in), count,
-                reinterpret_cast<std::byte*>(out));
+  const std::size_t channels = format_.channels();
+  const std::size_t bytes = format_.pixel_size() / channels;
+  const std::uint64_t most = bytes == 1 ? 255 : 65535;
+  for (std::size_t x = 0; x < count; ++x, in += stored_.pixel_bytes) {
+    std::uint32_t word = 0;
+    std::memcpy(&word, in, stored_.pixel_bytes);
+    for (std::size_t c = 0; c < channels; ++c, out += bytes) {
+      const std::uint32_t mask = stored_.masks[c];
+      const std::uint64_t code = mask != 0 ? ((word & mask) * most + mask / 2) / mask : 0;
+      std::memcpy(out, &code, bytes);
+    }
+  }
 }

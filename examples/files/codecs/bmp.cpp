@@ -1,6 +1,6 @@
 // Windows and OS/2 bitmaps.
 #include "bit_fields.hpp"
-#include "files/readers.hpp"
+#include "codecs.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -129,7 +129,7 @@ private:
 
 /// Pixels that the runs skip take the palette's first colour.
 void read_runs(input_file& file, std::size_t bits, bmp_palette& palette, const picture& image) {
-  const pb::extent size = image.pixels.size();
+  const pb::extent size = image.pixels().size();
   for (std::size_t i = 0; bits <= 8 && i < size.width * size.height; ++i) {
     palette.look_up(0, image.row(0) + 3 * i);
   }
@@ -215,7 +215,7 @@ void read_colour_space(input_file& file, const bmp_header& header, picture& imag
   const std::size_t profile_size = header.field(130);
   if (all.has(70, "DEBM") && profile_at <= file.size() &&
       profile_size <= file.size() - profile_at) {
-    image.tags.profile = file.bytes_at(profile_at, profile_size);
+    image.take_profile(file.bytes_at(profile_at, profile_size));
   } else if (all.has(70, "DEBM") || all.has(70, "KNIL")) {
     image.doubts.emplace_back("its colour profile is not in the file, and was not carried over");
   } else if (header.field(70) == 0) {
@@ -224,18 +224,18 @@ void read_colour_space(input_file& file, const bmp_header& header, picture& imag
       return static_cast<double>(header.field(at)) / 0x1p30;
     };
     if (point(74) != 0) {
-      image.tags.set_primaries(chromaticities{0.3127, 0.329, point(74), point(78), point(86),
-                                              point(90), point(98), point(102)});
+      image.means.space.gamut = primaries::at(
+          {0.3127, 0.329, point(74), point(78), point(86), point(90), point(98), point(102)});
     }
-    note_gamma(image, static_cast<double>(header.field(110)) / 0x1p16);
+    take_gamma(image, static_cast<double>(header.field(110)) / 0x1p16);
   }
 }
 
 } // namespace
 
-picture read_bmp(input_file& file, std::size_t max_pixels) {
+picture read_bmp(input_file& file, const read_limits& limits) {
   const bmp_header header{file};
-  check_pixel_limit(header.size, max_pixels, "it");
+  limits.check(header.size);
   file.need(0, header.end());
   header.check();
   bmp_palette palette{file, header};
@@ -250,6 +250,8 @@ picture read_bmp(input_file& file, std::size_t max_pixels) {
   if (header.length >= 108) {
     read_colour_space(file, header, image);
   }
+  image.notes.density = resolution::of(static_cast<double>(header.field(38)) / inches_per_metre,
+                                       static_cast<double>(header.field(42)) / inches_per_metre);
   image.turn.from_bottom = !header.is_top_down;
   return image;
 }

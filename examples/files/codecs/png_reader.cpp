@@ -1,18 +1,22 @@
-// Reads PNG through libpng: stb_image checks no checksum.
-#include "files/readers.hpp"
+// Reads PNG through libpng, which checks each chunk's contents and its place in the file.
+#include "codecs.hpp"
+#include "exif.hpp"
+#include "files/rewrite.hpp"
+#include "png_keywords.hpp"
 
 #include <png.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <charconv>
 #include <csetjmp>
+#include <set>
 #include <sstream>
 
 namespace {
 
-/// libpng hands these over unread, so that they can be carried as they are.
-constexpr std::string_view raw_chunks{"gAMA\0cHRM\0sRGB\0cICP\0iCCP\0eXIf\0acTL\0", 35};
+/// libpng hands these over unread. Many of its versions do not know the first two, and it would
+/// refuse EXIF data that starts with JPEG's label.
+constexpr std::string_view raw_chunks{"cICP\0acTL\0eXIf\0", 15};
 
 class png_session {
 public:
@@ -38,15 +42,31 @@ public:
     calls();
   }
 
-  png_structp png;
-  png_infop info;
+  /// Whether libpng has found a chunk to be invalid, and has no other of its kind.
+  [[nodiscard]] bool has_rejected(const std::string& chunk, png_uint_32 flag) const {
+    return complaints_.contains(chunk) && png_get_valid(png, info, flag) == 0;
+  }
+
+  /// The last so far of the `raw_chunks` with this name. Empty if there is none.
+  [[nodiscard]] std::span<const unsigned char> raw_chunk(std::string_view name) const {
+    png_unknown_chunkp all = nullptr;
+    for (int i = png_get_unknown_chunks(png, info, &all); i-- > 0;) {
+      if (name == reinterpret_cast<const char*>(all[i].name)) {
+        return {all[i].data, all[i].size};
+      }
+    }
+    return {};
+  }
 
 private:
   static void on_error(png_structp failed, png_const_charp message) {
     static_cast<png_session*>(png_get_error_ptr(failed))->cause_ = message;
     png_longjmp(failed, 1);
   }
-  static void on_warning(png_structp /*png*/, png_const_charp /*message*/) {}
+  static void on_warning(png_structp reading, png_const_charp message) {
+    static_cast<png_session*>(png_get_error_ptr(reading))
+        ->complaints_.emplace(std::string_view{message}.substr(0, 4));
+  }
   static void read_bytes(png_structp reading, png_bytep out, std::size_t count) {
     if (static_cast<input_file*>(png_get_io_ptr(reading))->read_some(out, count) != count) {
       png_error(reading, "it is truncated");
@@ -54,69 +74,129 @@ private:
   }
 
   std::string cause_;
+  /// A warning starts with the name of its chunk.
+  std::set<std::string> complaints_;
+
+public:
+  /// They come last, since making them may already warn.
+  png_structp png;
+  png_infop info;
 };
 
-/// Empty if it is damaged, or absurdly large.
-byte_string inflate_profile(const byte_string& chunk) {
-  const auto start =
-      static_cast<std::size_t>(std::find(chunk.begin(), chunk.end(), 0) - chunk.begin()) + 2;
-  for (uLongf room = 1 << 16; start < chunk.size() && room <= 1 << 24; room *= 16) {
-    byte_string profile(room);
-    uLongf size = room;
-    if (uncompress(profile.data(), &size, &chunk[start],
-                   static_cast<uLong>(chunk.size() - start)) == Z_OK) {
-      profile.resize(size);
-      return profile;
+/// The first of cICP, a profile, sRGB and gAMA has the last word. Returns whether the codes have
+/// the narrow range of video.
+bool read_colour_chunks(const png_session& session, picture& image) {
+  colour_space& space = image.means.space;
+  png_charp name = nullptr;
+  png_bytep profile = nullptr;
+  png_uint_32 size = 0;
+  if (const auto points = session.raw_chunk("cICP"); points.size() == 4) {
+    take_code_points(image, points[0], points[1]);
+    return points[3] == 0;
+  }
+  if (int method = 0;
+      png_get_iCCP(session.png, session.info, &name, &method, &profile, &size) != 0) {
+    image.take_profile({profile, profile + size});
+  } else if (session.has_rejected("iCCP", PNG_INFO_iCCP | PNG_INFO_sRGB)) {
+    image.doubts.emplace_back(unusable_profile);
+  }
+  if (space.profile) {
+    return false;
+  }
+  if (png_get_valid(session.png, session.info, PNG_INFO_sRGB) != 0) {
+    image.means.curve = curve_source::stated;
+    return false;
+  }
+  double gamma = 0;
+  if (png_get_gAMA(session.png, session.info, &gamma) != 0 ||
+      session.has_rejected("gAMA", PNG_INFO_gAMA)) {
+    if (gamma >= 0.1 && gamma <= 10) {
+      space.set_gamma(gamma);
+      image.means.curve = curve_source::stated;
+    } else {
+      image.doubts.emplace_back(
+          "its gamma is not between 0.1 and 10, so its curve was taken as sRGB");
     }
   }
-  return {};
+  chromaticities p{};
+  png_get_cHRM(session.png, session.info, p.data(), &p[1], &p[2], &p[3], &p[4], &p[5], &p[6],
+               &p[7]);
+  space.gamut = primaries::at(p);
+  return false;
 }
 
-void read_chunks(const png_session& session, picture& image) {
-  png_unknown_chunkp found = nullptr;
-  const auto count =
-      static_cast<std::size_t>(png_get_unknown_chunks(session.png, session.info, &found));
-  for (const png_unknown_chunk& raw : std::span{found, count}) {
-    const png_chunk chunk{reinterpret_cast<const char*>(raw.name), {raw.data, raw.data + raw.size}};
-    if (chunk.name == "eXIf") {
-      read_exif(image, chunk.data);
-    } else if (chunk.name == "acTL") {
-      image.note_dropped(raw.size >= 4 ? byte_view{chunk.data}.number(0, 4, true) : 0, "frames");
-    } else if (chunk.name != "iCCP") {
-      image.tags.chunks.push_back(chunk);
-    } else if ((image.tags.profile = inflate_profile(chunk.data)).empty()) {
-      image.doubts.emplace_back("its colour profile is damaged, and was not carried over");
+/// Video puts black at 16 and white at 235, in steps of an 8-bit code.
+void widen_range(picture& image) {
+  const pb::format layout = image.pixels().format();
+  const auto widened = [scale = is_deep(layout.sample) ? 65535.0F / 256 : 255](float value) {
+    return (value * scale - 16) / 219;
+  };
+  change_stored_values(image, layout.with(pb::sample_type::u16), [&](std::span<pb::colour> row) {
+    for (pb::colour& c : row) {
+      c = {widened(c.r), widened(c.g), widened(c.b), c.a};
+    }
+  });
+}
+
+/// Only iTXt chunks are in UTF-8 already. The others are in Latin-1.
+std::string as_utf8(const png_text& chunk) {
+  std::string text;
+  for (const char c : std::string_view{chunk.text}) {
+    const auto code = static_cast<unsigned char>(c);
+    if (code < 128 || chunk.compression >= PNG_ITXT_COMPRESSION_NONE) {
+      text += c;
+    } else {
+      text += {static_cast<char>(0xc0 | code >> 6), static_cast<char>(0x80 | (code & 63))};
     }
   }
+  return text;
 }
 
 /// Before PNG had a chunk for EXIF data, programs kept it as text: a name, a length, and
 /// hexadecimal.
-void read_exif_in_text(const png_session& session, picture& image) {
-  png_textp found = nullptr;
-  const auto count =
-      static_cast<std::size_t>(png_get_text(session.png, session.info, &found, nullptr));
-  for (const png_text& text : std::span{found, count}) {
-    const std::string_view key = text.key;
-    if (key != "Raw profile type exif" && key != "Raw profile type APP1") {
-      continue;
-    }
-    std::istringstream words{text.text};
-    std::string word;
-    words >> word >> word;
-    byte_string exif;
-    for (std::array<char, 2> digits{}; words >> digits[0] >> digits[1];) {
-      std::from_chars(digits.data(), digits.data() + 2, exif.emplace_back(), 16);
-    }
-    if (!byte_view{exif}.has(0, "http:")) { // XMP shares the name APP1.
-      read_exif(image, exif);
+void read_exif_in_text(const std::string& text, picture& image) {
+  std::istringstream words{text};
+  std::string word;
+  words >> word >> word;
+  byte_string exif;
+  for (std::array<char, 2> digits{}; words >> digits[0] >> digits[1];) {
+    std::from_chars(digits.data(), digits.data() + 2, exif.emplace_back(), 16);
+  }
+  if (!byte_view{exif}.has(0, "http:")) { // XMP shares the name APP1.
+    read_exif(image, exif);
+  }
+}
+
+void read_png_metadata(const png_session& session, picture& image) {
+  metadata& notes = image.notes;
+  png_uint_32 across = 0;
+  png_uint_32 down = 0;
+  if (int unit = 0; png_get_pHYs(session.png, session.info, &across, &down, &unit) != 0) {
+    const double scale = unit == PNG_RESOLUTION_METER ? inches_per_metre : 1;
+    notes.density = resolution::of(across / scale, down / scale, unit != PNG_RESOLUTION_METER);
+  }
+  png_textp texts = nullptr;
+  const int count = png_get_text(session.png, session.info, &texts, nullptr);
+  for (const png_text& chunk : std::span{texts, static_cast<std::size_t>(count)}) {
+    const std::string_view key = chunk.key;
+    if (const auto known = png_keywords.find(key); known != png_keywords.end()) {
+      fill_in(notes.*known->second, as_utf8(chunk));
+    } else if (key == png_xmp_keyword) {
+      notes.set_xmp(chunk.text);
+    } else if (key == "Raw profile type exif" || key == "Raw profile type APP1") {
+      read_exif_in_text(chunk.text, image);
+    } else if (!key.starts_with("Raw profile type")) {
+      notes.other_texts.emplace_back(key, as_utf8(chunk));
     }
   }
+  read_exif(image, session.raw_chunk("eXIf"));
+  const byte_view animation{session.raw_chunk("acTL")};
+  image.note_dropped(animation.all().size() >= 4 ? animation.number(0, 4, true) : 0, "frames");
 }
 
 } // namespace
 
-picture read_png(input_file& file, std::size_t max_pixels) {
+picture read_png(input_file& file, const read_limits& limits) {
   png_session session{file};
   png_structp png = session.png;
   png_infop info = session.info;
@@ -129,7 +209,7 @@ picture read_png(input_file& file, std::size_t max_pixels) {
     png_read_info(png, info);
   });
   const pb::extent size{png_get_image_width(png, info), png_get_image_height(png, info)};
-  check_pixel_limit(size, max_pixels, "it");
+  limits.check(size);
   int passes = 0;
   session.run([&] {
     png_set_expand(png);
@@ -140,15 +220,16 @@ picture read_png(input_file& file, std::size_t max_pixels) {
   const bool is_wide = png_get_bit_depth(png, info) == 16;
   picture image{size, colour_format(is_wide ? pb::sample_type::u16 : pb::sample_type::u8,
                                     png_get_channels(png, info))};
+  const bool has_narrow_range = read_colour_chunks(session, image);
   session.run([&] {
     for (std::size_t row = 0; row < size.height * static_cast<std::size_t>(passes); ++row) {
       png_read_row(png, image.row(row % size.height), nullptr);
     }
     png_read_end(png, info);
   });
-  // EXIF data may follow the pixels.
-  read_chunks(session, image);
-  interpret_colour_chunks(image);
-  read_exif_in_text(session, image);
+  if (has_narrow_range) {
+    widen_range(image);
+  }
+  read_png_metadata(session, image);
   return image;
 }

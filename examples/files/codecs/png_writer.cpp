@@ -2,7 +2,9 @@
 // time.
 #include "codecs.hpp"
 #include "deflate_parts.hpp"
+#include "exif.hpp"
 #include "png_filters.hpp"
+#include "png_keywords.hpp"
 
 #include <libdeflate.h>
 
@@ -15,6 +17,11 @@ namespace {
 
 /// Rows are compressed in parts of about this size.
 constexpr std::size_t part_bytes = 1 << 19;
+
+struct png_chunk {
+  std::string name;
+  byte_string data;
+};
 
 void write_chunk(std::ostream& out, const png_chunk& chunk) {
   byte_string words;
@@ -50,30 +57,76 @@ png_chunk fractions_chunk(const std::string& name, std::span<const double> value
 }
 
 /// In the numbers of ITU-T H.273, in which 2 is unspecified.
-png_chunk code_points_chunk(pb::transfer_curve curve, pb::colour_primaries primaries) {
+std::array<unsigned char, 2> code_points_of(const colour_space& space) {
   constexpr std::array<unsigned char, 6> of_curves{8, 13, 4, 1, 16, 18};
   constexpr std::array<unsigned char, 11> of_primaries{2, 1, 5, 6, 9, 10, 2, 2, 4, 6, 12};
-  const auto index = static_cast<std::size_t>(primaries);
-  return {"cICP",
-          {of_primaries[index < of_primaries.size() ? index : 0],
-           of_curves.at(static_cast<std::size_t>(curve)), 0, 1}};
+  const auto index = space.gamut.is_srgb() ? 1 : static_cast<std::size_t>(space.gamut.name);
+  return space.code_points.value_or(
+      std::array{of_primaries[index < of_primaries.size() ? index : 0],
+                 of_curves.at(static_cast<std::size_t>(space.curve))});
 }
 
-std::vector<png_chunk> colour_chunks(const colour_tags& tags, pb::transfer_curve curve) {
-  std::vector<png_chunk> chunks = tags.chunks;
-  if (chunks.empty() && curve > pb::transfer_curve::gamma22) {
-    chunks = {code_points_chunk(curve, tags.primaries)};
-  } else if (chunks.empty() && (tags.unusual_primaries || curve == pb::transfer_curve::gamma22)) {
-    chunks = {fractions_chunk("gAMA", std::array{0.45455})};
-    if (tags.unusual_primaries) {
-      chunks.push_back(fractions_chunk("cHRM", *tags.unusual_primaries));
+/// Programs read different ones of these, so unusual primaries are stated in each way there is.
+std::vector<png_chunk> colour_chunks(const output_picture& made) {
+  using enum pb::transfer_curve;
+  const colour_space& space = made.means.space;
+  const chromaticities& p = space.gamut.points;
+  const bool is_wide = !space.gamut.is_srgb();
+  std::vector<png_chunk> chunks;
+  if (!space.profile) {
+    const auto [of_primaries, of_curve] = code_points_of(space);
+    if (space.code_points || space.curve > gamma22 ||
+        (is_wide && of_primaries != 2 && space.gamma == 0)) {
+      chunks.push_back({"cICP", {of_primaries, of_curve, 0, 1}});
+    }
+    if (space.gamma != 0 || space.curve == gamma22 || (is_wide && space.curve == srgb)) {
+      chunks.push_back(
+          fractions_chunk("gAMA", std::array{space.gamma != 0 ? space.gamma : 0.45455}));
+    } else if (space.curve == srgb && made.means.curve == curve_source::stated &&
+               !space.code_points) {
+      chunks.push_back({"sRGB", {0}});
+    }
+    // libpng would take a point beyond this line as damage, and then drop the profile too.
+    if (is_wide && space.gamut.suits_integers() &&
+        std::max({p[2] + p[3], p[4] + p[5], p[6] + p[7]}) <= 1) {
+      chunks.push_back(fractions_chunk("cHRM", p));
     }
   }
-  if (!tags.profile.empty()) {
+  if (const byte_string profile = made.profile(); !profile.empty()) {
     png_chunk& chunk = chunks.emplace_back(png_chunk{
-        "iCCP",
-        zlib_framer{}.frame(compress_part(tags.profile, deflate_effort::thorough, true), true)});
+        "iCCP", zlib_framer{}.frame(compress_part(profile, deflate_effort::thorough, true), true)});
     chunk.data.insert(chunk.data.begin(), {'I', 'C', 'C', 0, 0});
+  }
+  return chunks;
+}
+
+std::vector<png_chunk> metadata_chunks(const metadata& notes) {
+  std::vector<png_chunk> chunks;
+  if (const std::optional<resolution>& density = notes.density) {
+    png_chunk& chunk = chunks.emplace_back(png_chunk{"pHYs", {}});
+    for (const double each : {density->per_inch().first, density->per_inch().second}) {
+      append_big_endian(chunk.data, static_cast<std::size_t>(std::lround(each * inches_per_metre)));
+    }
+    chunk.data.push_back(density->is_relative ? 0 : 1);
+  }
+  const auto add_text = [&](std::string_view key, const std::string& text) {
+    const bool is_plain = key != png_xmp_keyword &&
+                          std::ranges::all_of(text, [](unsigned char c) { return c < 128; });
+    // An iTXt chunk also says that it is not compressed, and names no language.
+    const std::string data = std::string{key}.append(is_plain ? 1 : 5, '\0').append(text);
+    if (!text.empty()) {
+      chunks.push_back({is_plain ? "tEXt" : "iTXt", {data.begin(), data.end()}});
+    }
+  };
+  for (const auto& [key, field] : png_keywords) {
+    add_text(key, notes.*field);
+  }
+  for (const auto& [key, text] : notes.other_texts) {
+    add_text(key, text);
+  }
+  add_text(png_xmp_keyword, notes.xmp);
+  if (const byte_string exif = exif_for(notes); !exif.empty()) {
+    chunks.push_back({"eXIf", exif});
   }
   return chunks;
 }
@@ -105,12 +158,14 @@ void write_rows(std::ostream& out, const pb::const_image_view& view, std::size_t
 
 } // namespace
 
-void write_png(std::ostream& out, const pb::const_image_view& view, const write_options& options) {
+void write_png(std::ostream& out, const output_picture& made, const write_options& options) {
   out << "\x89PNG\r\n\x1a\n";
-  write_chunk(out, header_chunk(view));
-  for (const png_chunk& chunk : colour_chunks(options.tags, view.format().transfer)) {
-    write_chunk(out, chunk);
+  write_chunk(out, header_chunk(made.view()));
+  for (const std::vector<png_chunk>& chunks : {colour_chunks(made), metadata_chunks(made.notes)}) {
+    for (const png_chunk& chunk : chunks) {
+      write_chunk(out, chunk);
+    }
   }
-  write_rows(out, view, static_cast<std::size_t>(options.threads));
+  write_rows(out, made.view(), static_cast<std::size_t>(options.threads));
   write_chunk(out, {"IEND", {}});
 }

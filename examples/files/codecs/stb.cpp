@@ -4,6 +4,8 @@
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #endif
 #define STBI_FAILURE_USERMSG
-#define STBI_ONLY_JPEG
+#define STBI_ONLY_GIF
+#define STBI_ONLY_PNM
+#define STBI_ONLY_PSD
 #include <stb_image.h>
 #include <stb_image_write.h>

@@ -1,6 +1,6 @@
 // Truevision TGA, versions 1 and 2.
 #include "bit_fields.hpp"
-#include "files/readers.hpp"
+#include "codecs.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -137,7 +137,21 @@ void settle_alpha(picture& image, const tga_header& header, const byte_string& a
     }
     ignore_alpha(image);
   } else if (!area.empty() && area[494] == premultiplied) {
-    image.relabel(image.format().with(pb::alpha_mode::premultiplied));
+    image.means.alpha = pb::alpha_mode::premultiplied;
+  }
+}
+
+void read_extension(const byte_view& area, picture& image) {
+  const auto ratio = [&](std::size_t at) {
+    return static_cast<double>(area.number(at, 2)) / static_cast<double>(area.number(at + 2, 2));
+  };
+  const std::string_view author = area.text().substr(2, 40);
+  fill_in(image.notes.author, author.substr(0, author.find('\0')));
+  if (area.number(476, 2) != 0) {
+    image.notes.density = resolution::of(1, ratio(474), true);
+  }
+  if (area.number(480, 2) != 0) {
+    take_gamma(image, ratio(478));
   }
 }
 
@@ -151,10 +165,10 @@ bool looks_like_tga(const byte_view& start) {
          start.number(14, 2) != 0 && is_one_of(start[16], {8, 15, 16, 24, 32});
 }
 
-picture read_tga(input_file& file, std::size_t max_pixels) {
+picture read_tga(input_file& file, const read_limits& limits) {
   const byte_string start = file.bytes_at(0, tga_header::length);
   const tga_header header{byte_view{start}};
-  check_pixel_limit(header.size, max_pixels, "it");
+  limits.check(header.size);
   const bool is_mapped = header.kind == tga_header::mapped;
   if (is_mapped && header.entries == 0) {
     throw std::runtime_error{"the TGA file is damaged: it lacks its colour map"};
@@ -192,9 +206,8 @@ picture read_tga(input_file& file, std::size_t max_pixels) {
   if (colours.format.has_alpha()) {
     settle_alpha(image, header, area);
   }
-  if (const byte_view fields{area}; !area.empty() && fields.number(480, 2) != 0) {
-    note_gamma(image, static_cast<double>(fields.number(478, 2)) /
-                          static_cast<double>(fields.number(480, 2)));
+  if (!area.empty()) {
+    read_extension(byte_view{area}, image);
   }
   image.turn = {.from_right = (header.descriptor & 0x10) != 0,
                 .from_bottom = (header.descriptor & 0x20) == 0};

@@ -10,6 +10,14 @@ thread_local std::array<char, 256> last_tiff_error{};
 
 tiff_file& owner_of(thandle_t handle) { return *static_cast<tiff_file*>(handle); }
 
+/// Without this, whether libtiff gives the tag's length with its text depends on its version.
+void add_gdal_tag(TIFF* tiff) {
+  static std::string name = "GDALNoDataValue";
+  static const TIFFFieldInfo field{TIFFTAG_GDAL_NODATA, -1, -1, TIFF_ASCII,
+                                   FIELD_CUSTOM,        1,  0,  name.data()};
+  TIFFMergeFieldInfo(tiff, &field, 1);
+}
+
 } // namespace
 
 tiff_file::tiff_file(input_file& file) : in_(&file) {
@@ -49,6 +57,7 @@ void tiff_file::open(const char* mode, TIFFReadWriteProc move_bytes, TIFFSeekPro
   static std::once_flag once;
   std::call_once(once, [] {
     TIFFSetWarningHandler(nullptr);
+    TIFFSetTagExtender(add_gdal_tag);
     TIFFSetErrorHandler([](const char* /*module*/, const char* pattern, va_list values) {
       std::vsnprintf(last_tiff_error.data(), last_tiff_error.size(), pattern, values);
     });
@@ -72,4 +81,17 @@ void tiff_file::check(bool is_done) const {
   throw std::runtime_error{(in_ != nullptr ? "the TIFF file is damaged or unsupported: "
                                            : "it cannot be written as TIFF: ") +
                            printable(last_tiff_error.data())};
+}
+
+std::string_view tiff_file::text(std::uint32_t number) const {
+  const char* found = "";
+  TIFFGetField(get(), number, &found);
+  return found != nullptr ? found : "";
+}
+
+byte_string tiff_file::bytes(std::uint32_t number) const {
+  std::uint32_t size = 0;
+  const unsigned char* found = nullptr;
+  TIFFGetField(get(), number, &size, &found);
+  return {found, found + size};
 }

@@ -7,6 +7,12 @@
 
 #include <memory>
 
+inline constexpr auto tiff_texts = std::to_array<std::pair<std::uint32_t, std::string metadata::*>>(
+    {{TIFFTAG_ARTIST, &metadata::author},
+     {TIFFTAG_COPYRIGHT, &metadata::copyright},
+     {TIFFTAG_IMAGEDESCRIPTION, &metadata::caption},
+     {TIFFTAG_DATETIME, &metadata::changed}});
+
 class tiff_file {
 public:
   explicit tiff_file(input_file& file);
@@ -27,6 +33,10 @@ public:
     TIFFGetFieldDefaulted(get(), number, &otherwise);
     return otherwise;
   }
+
+  /// Each is empty if the tag is not there.
+  [[nodiscard]] std::string_view text(std::uint32_t number) const;
+  [[nodiscard]] byte_string bytes(std::uint32_t number) const;
 
 private:
   void open(const char* mode, TIFFReadWriteProc move_bytes, TIFFSeekProc seek, TIFFSizeProc size);

@@ -1,8 +1,53 @@
+#include "exif.hpp"
 #include "tiff_file.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <sstream>
 
-void write_tiff(std::ostream& out, const pb::const_image_view& view, const write_options& options) {
+namespace {
+
+/// In the file's own type of sample.
+std::string mark_in_words(float mark, pb::sample_type sample) {
+  std::ostringstream words;
+  words.precision(17);
+  const double most = (is_deep(sample) ? 65536.0 : 256.0) / (is_snorm(sample) ? 2 : 1) - 1;
+  words << (is_float(sample) ? double{mark} : std::round(double{mark} * most));
+  return words.str();
+}
+
+void write_tiff_metadata(const tiff_file& file, const output_picture& made) {
+  const auto set_bytes = [&](std::uint32_t tag, const byte_string& bytes) {
+    file.check(
+        bytes.empty() ||
+        TIFFSetField(file.get(), tag, static_cast<std::uint32_t>(bytes.size()), bytes.data()) != 0);
+  };
+  const auto set_text = [&](std::uint32_t tag, const std::string& text) {
+    file.check(text.empty() || TIFFSetField(file.get(), tag, text.c_str()) != 0);
+  };
+  metadata notes = made.notes;
+  notes.changed =
+      is_exif_date(notes.changed) ? notes.changed : (is_exif_date(notes.taken) ? notes.taken : "");
+  for (const auto& [tag, field] : tiff_texts) {
+    set_text(tag, notes.*field);
+  }
+  set_bytes(TIFFTAG_ICCPROFILE, made.profile());
+  set_bytes(TIFFTAG_XMLPACKET, {notes.xmp.begin(), notes.xmp.end()});
+  if (notes.density) {
+    TIFFSetField(file.get(), TIFFTAG_XRESOLUTION, notes.density->across);
+    TIFFSetField(file.get(), TIFFTAG_YRESOLUTION, notes.density->down);
+    TIFFSetField(file.get(), TIFFTAG_RESOLUTIONUNIT,
+                 notes.density->is_relative ? RESUNIT_NONE : RESUNIT_INCH);
+  }
+  if (made.means.missing) {
+    set_text(TIFFTAG_GDAL_NODATA, mark_in_words(*made.means.missing, made.view().format().sample));
+  }
+}
+
+} // namespace
+
+void write_tiff(std::ostream& out, const output_picture& made, const write_options& /*options*/) {
+  const pb::const_image_view view = made.view();
   const pb::format format = view.format();
   const auto row_bytes = static_cast<std::size_t>(view.row_stride());
   const std::size_t rows_per_strip = std::max<std::size_t>((1 << 18) / row_bytes, 1);
@@ -27,10 +72,7 @@ void write_tiff(std::ostream& out, const pb::const_image_view& view, const write
                                    : EXTRASAMPLE_UNASSALPHA;
     file.check(TIFFSetField(file.get(), TIFFTAG_EXTRASAMPLES, 1, &kind) != 0);
   }
-  if (const byte_string& profile = options.tags.profile; !profile.empty()) {
-    file.check(TIFFSetField(file.get(), TIFFTAG_ICCPROFILE,
-                            static_cast<std::uint32_t>(profile.size()), profile.data()) != 0);
-  }
+  write_tiff_metadata(file, made);
   std::vector<std::byte> strip; // libtiff may change what it is given.
   for (std::size_t y = 0; y < view.height(); y += rows_per_strip) {
     strip.assign(view.at(0, y), view.at(0, std::min(y + rows_per_strip, view.height())));

@@ -1,44 +1,44 @@
-// What a file says its colours mean.
+// The red, green, blue and white that a picture's numbers stand for.
 #pragma once
 
-#include "files/bytes.hpp"
 #include "support/expect.hpp"
 
 #include <array>
 #include <optional>
 #include <string>
-#include <vector>
-
-struct png_chunk {
-  std::string name;
-  byte_string data;
-};
 
 /// CIE x and y of white, red, green and blue.
 using chromaticities = std::array<double, 8>;
+/// By rows.
+using colour_matrix = std::array<std::array<double, 3>, 3>;
 
-struct colour_tags {
-  byte_string profile = {};
-  /// A PNG's gAMA, cHRM, sRGB and cICP.
-  std::vector<png_chunk> chunks = {};
-  /// The chunks say that the curve is linear.
-  bool is_linear = false;
-  /// They give a gamma of 2.2, which many programs write to mean sRGB.
-  bool may_mean_srgb = false;
-  /// They give this gamma, which no `pb::transfer_curve` has. Codes are light to this power.
-  std::optional<double> gamma = {};
-  /// They name a curve or primaries that are not known.
-  bool has_unusual_curve = false;
-  bool has_unnamed_primaries = false;
-  /// The profile is only for programs that cannot read them.
-  bool overrides_profile = false;
+struct primaries {
   /// Unspecified if they have no name.
-  pb::colour_primaries primaries = pb::colour_primaries::bt709;
-  /// Set unless they are those of sRGB, or unknown.
-  std::optional<chromaticities> unusual_primaries = {};
+  pb::colour_primaries name = pb::colour_primaries::bt709;
+  /// Those of sRGB, unless they are known to be others.
+  chromaticities points{0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
 
-  void set_primaries(pb::colour_primaries named);
-  /// All zeros, which some writers leave, change nothing.
-  void set_primaries(const chromaticities& points);
-  [[nodiscard]] std::string name_of_primaries() const;
+  static primaries named(pb::colour_primaries name);
+  /// Points that span no colours, such as the zeros that some writers leave, give sRGB's.
+  static primaries at(const chromaticities& points);
+
+  /// Whether no colour moves visibly from one to the other.
+  [[nodiscard]] bool matches(const primaries& other) const;
+  [[nodiscard]] bool is_srgb() const { return matches({}); }
+  /// Unlike those of CIE XYZ and ACES, they are near enough to real colours for integers to use.
+  [[nodiscard]] bool suits_integers() const;
+  [[nodiscard]] std::string in_words() const;
+
+  friend bool operator==(const primaries&, const primaries&) = default;
 };
+
+/// For linear light. White becomes white, by the Bradford transform.
+colour_matrix matrix_between(const primaries& from, const primaries& to);
+
+inline pb::colour transformed(const colour_matrix& by, const pb::colour& c) {
+  const auto row = [&](std::size_t i) {
+    return static_cast<float>(by[i][0] * double{c.r} + by[i][1] * double{c.g} +
+                              by[i][2] * double{c.b});
+  };
+  return {row(0), row(1), row(2), c.a};
+}

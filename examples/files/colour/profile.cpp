@@ -1,180 +1,203 @@
 #include "profile.hpp"
 
-#include "files/rewrite.hpp"
-
-#define CMS_NO_REGISTER_KEYWORD
-#include <lcms2.h>
+#include "little_cms.hpp"
+#include "support/pixel_formats.hpp"
 
 #include <algorithm>
-#include <cstring>
-#include <memory>
+#include <cmath>
 
 namespace {
 
-using profile_handle = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
-using transform_handle = std::unique_ptr<void, decltype(&cmsDeleteTransform)>;
+constexpr std::array colour_channels{&pb::colour::r, &pb::colour::g, &pb::colour::b};
 
-profile_handle open_profile(const byte_string& bytes) {
-  return {cmsOpenProfileFromMem(bytes.data(), static_cast<cmsUInt32Number>(bytes.size())),
-          cmsCloseProfile};
+bool has_tables(const profile_handle& profile) {
+  return cmsIsCLUT(profile.get(), INTENT_PERCEPTUAL, LCMS_USED_AS_INPUT) != 0 ||
+         cmsIsMatrixShaper(profile.get()) == 0;
 }
 
-/// With sRGB's white and primaries, and the curve of `format`.
-profile_handle srgb_profile(const pb::format& format) {
-  constexpr std::array curve_of_srgb{2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
-  const std::unique_ptr<cmsToneCurve, decltype(&cmsFreeToneCurve)> curve{
-      format.transfer == pb::transfer_curve::linear
-          ? cmsBuildGamma(nullptr, 1)
-          : cmsBuildParametricToneCurve(nullptr, 4, curve_of_srgb.data()),
-      cmsFreeToneCurve};
-  constexpr cmsCIExyY white{0.3127, 0.329, 1};
-  constexpr cmsCIExyYTRIPLE primaries{{0.64, 0.33, 1}, {0.3, 0.6, 1}, {0.15, 0.06, 1}};
-  const std::array curves{curve.get(), curve.get(), curve.get()};
-  return {is_gray(format) ? cmsCreateGrayProfile(cmsD50_xyY(), curve.get())
-                          : cmsCreateRGBProfile(&white, &primaries, curves.data()),
-          cmsCloseProfile};
+bool is_gray_profile(const profile_handle& profile) {
+  return cmsGetColorSpace(profile.get()) == cmsSigGrayData;
 }
 
-/// Little CMS's word for bytes, 16-bit integers or floats, in the order that `colour_format` gives.
-cmsUInt32Number layout_of(const pb::format& format) {
-  const auto bytes = static_cast<cmsUInt32Number>(format.pixel_size() / format.channels());
-  return (is_gray(format) ? COLORSPACE_SH(PT_GRAY) | CHANNELS_SH(1U)
-                          : COLORSPACE_SH(PT_RGB) | CHANNELS_SH(3U)) |
-         EXTRA_SH(format.has_alpha() ? 1U : 0U) | BYTES_SH(bytes) | FLOAT_SH(bytes == 4 ? 1U : 0U);
-}
-
-/// Null if the profile is damaged, or is for other pixels.
-transform_handle transform_to_srgb(const byte_string& profile, cmsUInt32Number layout,
-                                   const pb::format& to) {
-  const profile_handle source = open_profile(profile);
-  const profile_handle target = srgb_profile(to);
-  // The tables that it would build in place of curves are good for eight bits at most.
-  const bool is_exact = to.sample != pb::sample_type::u8 || is_gray(to);
-  return {source && target
-              ? cmsCreateTransform(source.get(), layout, target.get(), layout_of(to),
-                                   INTENT_PERCEPTUAL, is_exact ? cmsFLAGS_NOOPTIMIZE : 0)
-              : nullptr,
-          cmsDeleteTransform};
-}
-
-/// In place. Alpha is left alone.
-void transform_row(const transform_handle& transform, const pb::image_view& row) {
-  cmsDoTransform(transform.get(), row.data(), row.data(),
-                 static_cast<cmsUInt32Number>(row.width()));
-}
-
-/// There are many profiles for sRGB. None moves a colour by more than a step.
-bool is_srgb(const byte_string& profile) {
-  const pb::format format =
-      profile_suits(profile, pb::formats::r8) ? pb::formats::r8_srgb : pb::formats::rgb8_srgb;
-  const transform_handle transform = transform_to_srgb(profile, layout_of(format), format);
-  constexpr std::array<unsigned char, 6> codes{0, 12, 40, 110, 190, 255};
-  byte_string probes;
-  for (std::size_t i = 0; i < 216; ++i) {
-    probes.insert(probes.end(), {codes[i % 6], codes[i / 6 % 6], codes[i / 36]});
-  }
-  byte_string moved = probes;
-  if (transform) {
-    transform_row(transform, {moved.data(), {moved.size() / format.channels(), 1}, format});
-  }
-  return transform && std::equal(probes.begin(), probes.end(), moved.begin(),
-                                 [](int a, int b) { return std::abs(a - b) <= 1; });
-}
-
-/// It looks at a grid of some 256 by 256 pixels, since floats are slow to transform.
-bool has_colours_outside_srgb(const picture& image) {
-  const pb::image_view all = image.pixels;
-  const std::size_t across = all.width() / 256 + 1;
-  const std::size_t down = all.height() / 256 + 1;
-  const pb::const_image_view grid{all.data(),
-                                  {(all.width() - 1) / across + 1, (all.height() - 1) / down + 1},
-                                  as_data(all.format()),
-                                  {all.pixel_stride() * static_cast<std::ptrdiff_t>(across),
-                                   all.row_stride() * static_cast<std::ptrdiff_t>(down)}};
-  const pb::format floats = as_data(pb::formats::rgba32f);
+/// In place, on floats. Alpha is left alone.
+colour_change change_between(const profile_handle& from, const profile_handle& to) {
+  constexpr cmsUInt32Number gray_in_red =
+      FLOAT_SH(1U) | COLORSPACE_SH(PT_GRAY) | CHANNELS_SH(1U) | EXTRA_SH(3U) | BYTES_SH(4U);
   const transform_handle transform =
-      transform_to_srgb(image.tags.profile, layout_of(floats), floats);
-  bool is_outside = false;
-  for_each_row(grid, floats, [&](const pb::image_view& row) {
-    if (transform) {
-      transform_row(transform, row);
+      make_transform(from, is_gray_profile(from) ? gray_in_red : TYPE_RGBA_FLT, to, TYPE_RGBA_FLT);
+  if (!transform) {
+    return nullptr;
+  }
+  return [transform](std::span<pb::colour> row) {
+    cmsDoTransform(transform.get(), row.data(), row.data(),
+                   static_cast<cmsUInt32Number>(row.size()));
+  };
+}
+
+/// The light of each channel at `count` codes from 0 to 1. Empty if the profile is damaged.
+std::vector<pb::colour> sample_curves(const profile_handle& profile, std::size_t count) {
+  std::vector<pb::colour> samples(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const float code = static_cast<float>(i) / static_cast<float>(count - 1);
+    samples[i] = {code, code, code, 1};
+  }
+  if (has_tables(profile) || is_gray_profile(profile)) {
+    const colour_change to_light = change_between(profile, make_rgb_profile({}, 1));
+    if (!to_light) {
+      return {};
     }
-    for (const pb::colour& pixel : colours_of(row)) {
-      const auto [low, high] = std::minmax({pixel.r, pixel.g, pixel.b});
-      is_outside = is_outside || low < -0.01F || high > 1.02F;
+    to_light(samples);
+    for (pb::colour& each : samples) {
+      each.r = each.b = each.g;
     }
-  });
-  return is_outside;
+    return samples;
+  }
+  constexpr std::array tags{cmsSigRedTRCTag, cmsSigGreenTRCTag, cmsSigBlueTRCTag};
+  for (std::size_t c = 0; c < 3; ++c) {
+    const auto* curve = static_cast<const cmsToneCurve*>(cmsReadTag(profile.get(), tags[c]));
+    if (curve == nullptr) {
+      return {};
+    }
+    for (pb::colour& each : samples) {
+      each.*colour_channels[c] = cmsEvalToneCurveFloat(curve, each.*colour_channels[c]);
+    }
+  }
+  return samples;
+}
+
+/// `samples` has the light of each 8-bit code.
+std::optional<pb::transfer_curve> usual_curve_like(const std::vector<pb::colour>& samples) {
+  using enum pb::transfer_curve;
+  for (const pb::transfer_curve curve : {srgb, linear, gamma22, bt709}) {
+    const pb::image codes = converted({samples.data(), samples.size(), pb::formats::rgba32f},
+                                      pb::formats::rgb8.with(curve));
+    std::size_t at = 0;
+    if (std::ranges::all_of(codes.bytes(), [&](std::byte code) {
+          return std::to_integer<std::size_t>(code) == at++ / 3;
+        })) {
+      return curve;
+    }
+  }
+  return std::nullopt;
+}
+
+/// A profile gives its primaries as they look under its own white, which is D50.
+std::optional<primaries> colourants_of(const profile_handle& profile) {
+  constexpr std::array tags{cmsSigRedColorantTag, cmsSigGreenColorantTag, cmsSigBlueColorantTag};
+  chromaticities points{cmsD50_xyY()->x, cmsD50_xyY()->y};
+  for (std::size_t c = 0; c < 3; ++c) {
+    const auto* colourant = static_cast<const cmsCIEXYZ*>(cmsReadTag(profile.get(), tags[c]));
+    if (colourant == nullptr) {
+      return std::nullopt;
+    }
+    cmsCIExyY point{};
+    cmsXYZ2xyY(&point, colourant);
+    points[2 * c + 2] = point.x;
+    points[2 * c + 3] = point.y;
+  }
+  const primaries found = primaries::at(points);
+  return found.is_srgb() ? primaries{} : found;
+}
+
+/// A profile's curves as straight pieces that always rise, so that they can be undone.
+class curve_table {
+public:
+  explicit curve_table(const byte_string& profile) {
+    const std::vector<pb::colour> samples = sample_curves(open_profile(profile), pieces + 1);
+    for (std::size_t c = 0; c < 3; ++c) {
+      light_[c].push_back(std::max(0.0F, samples[0].*colour_channels[c]));
+      for (std::size_t i = 1; i <= pieces; ++i) {
+        const float last = light_[c].back();
+        light_[c].push_back(std::max(last * (1 + 1e-6F) + 1e-12F, samples[i].*colour_channels[c]));
+      }
+    }
+  }
+
+  /// The first and the last piece go on past the ends.
+  [[nodiscard]] float light_of(std::size_t c, float code) const {
+    const float at = code * pieces;
+    const auto piece = static_cast<std::size_t>(at > 0 ? std::min(at, pieces - 1.0F) : 0);
+    const float low = light_[c][piece];
+    return low + (at - static_cast<float>(piece)) * (light_[c][piece + 1] - low);
+  }
+
+  [[nodiscard]] float code_of(std::size_t c, float light) const {
+    const auto high = std::upper_bound(light_[c].begin() + 1, light_[c].end() - 1, light);
+    const auto piece = static_cast<float>(high - light_[c].begin() - 1);
+    return (piece + (light - high[-1]) / (high[0] - high[-1])) / pieces;
+  }
+
+private:
+  static constexpr std::size_t pieces = 4080; // Each 8-bit code ends one.
+  std::array<std::vector<float>, 3> light_;
+};
+
+colour_change through(const byte_string& profile,
+                      float (curve_table::*curve)(std::size_t, float) const) {
+  return [table = curve_table{profile}, curve](std::span<pb::colour> row) {
+    for (pb::colour& each : row) {
+      each = {(table.*curve)(0, each.r), (table.*curve)(1, each.g), (table.*curve)(2, each.b),
+              each.a};
+    }
+  };
 }
 
 } // namespace
 
-bool profile_suits(const byte_string& profile, const pb::format& format) {
-  return byte_view{profile}.has(16, is_gray(format) ? "GRAY" : "RGB ");
+std::optional<icc_profile> icc_profile::read(byte_string bytes) {
+  const profile_handle opened = open_profile(bytes);
+  if (!opened || (!is_gray_profile(opened) && cmsGetColorSpace(opened.get()) != cmsSigRgbData)) {
+    return std::nullopt;
+  }
+  const std::vector<pb::colour> samples = sample_curves(opened, 256);
+  if (samples.empty()) {
+    return std::nullopt;
+  }
+  facts found{std::move(bytes)};
+  if (is_gray_profile(opened) || !has_tables(opened)) {
+    found.gamut = is_gray_profile(opened) ? primaries{} : colourants_of(opened);
+    found.curve = usual_curve_like(samples);
+    if (!found.gamut) {
+      return std::nullopt;
+    }
+  }
+  return icc_profile{std::move(found)};
 }
 
-std::string name_of_profile(const byte_string& profile) {
-  std::array<char, 128> text{};
-  if (const profile_handle opened = open_profile(profile)) {
-    cmsGetProfileInfoASCII(opened.get(), cmsInfoDescription, "en", "US", text.data(), text.size());
+icc_profile icc_profile::make(const primaries& gamut, double gamma) {
+  const profile_handle made = make_rgb_profile(gamut, gamma);
+  const std::unique_ptr<cmsMLU, decltype(&cmsMLUfree)> name{cmsMLUalloc(nullptr, 1), cmsMLUfree};
+  const bool is_named = gamut.name != pb::colour_primaries::unspecified;
+  cmsUInt32Number size = 0;
+  if (made && name) {
+    cmsMLUsetASCII(name.get(), "en", "US", is_named ? gamut.in_words().c_str() : "RGB");
+    cmsWriteTag(made.get(), cmsSigProfileDescriptionTag, name.get());
+    cmsSaveProfileToMem(made.get(), nullptr, &size);
   }
+  byte_string bytes(size);
+  if (size != 0 && cmsSaveProfileToMem(made.get(), bytes.data(), &size) != 0) {
+    // A fixed date, so that a job always gives the same bytes.
+    constexpr std::array<unsigned char, 12> first_day_of_2000{7, 208, 0, 1, 0, 1};
+    std::ranges::copy(first_day_of_2000, bytes.begin() + 24);
+  }
+  const std::optional<icc_profile> profile = read(std::move(bytes));
+  return profile ? *profile : throw std::runtime_error{"no colour profile can state its primaries"};
+}
+
+std::string icc_profile::name() const {
+  std::array<char, 128> text{};
+  cmsGetProfileInfoASCII(open_profile(bytes()).get(), cmsInfoDescription, "en", "US", text.data(),
+                         text.size());
   return text[0] == 0 ? "unnamed" : printable(text.data());
 }
 
-void convert_to_srgb(picture& image) {
-  const byte_string& profile = image.tags.profile;
-  const pb::format from = image.format();
-  if (profile.empty()) {
-    return;
-  }
-  if (is_float(from.sample) || !is_srgb(profile)) {
-    const pb::sample_type sample =
-        is_float(from.sample) ? pb::sample_type::f32 : unpacked(from.sample);
-    pb::format working =
-        colour_format(sample, (is_gray(from) ? 1U : 3U) + (from.has_alpha() ? 1U : 0U));
-    working.alpha = from.alpha;
-    const transform_handle transform = transform_to_srgb(profile, layout_of(working), working);
-    if (!transform || !profile_suits(profile, from)) {
-      image.doubts.emplace_back("its colour profile is damaged, or is for other kinds of pixel, so "
-                                "it was neither applied nor carried over");
-    } else {
-      if (!is_float(sample) && !is_gray(from) && has_colours_outside_srgb(image)) {
-        image.doubts.emplace_back("some of its colours lie outside sRGB, and were clipped, since "
-                                  "the output cannot carry its colour profile");
-      }
-      image.relabel(from.with(working.transfer));
-      rewrite(image, working, working.with(unpacked(from.sample)),
-              [&](const pb::image_view& row) { transform_row(transform, row); });
-    }
-  }
-  image.tags = {};
+colour_change icc_profile::decoder() const { return through(bytes(), &curve_table::light_of); }
+colour_change icc_profile::encoder() const { return through(bytes(), &curve_table::code_of); }
+
+colour_change icc_profile::to_srgb_light() const {
+  return change_between(open_profile(bytes()), make_rgb_profile({}, 1));
 }
 
-void convert_cmyk(picture& image, ink_codes codes) {
-  const pb::format inks = as_data(image.format());
-  const pb::format rgb = colour_format(inks.sample, 3);
-  const cmsUInt32Number layout = (inks.sample == pb::sample_type::u8 ? TYPE_CMYK_8 : TYPE_CMYK_16) |
-                                 FLAVOR_SH(codes == ink_codes::inverted ? 1U : 0U);
-  // The transform writes four channels, so that it can work in place.
-  const transform_handle transform =
-      transform_to_srgb(image.tags.profile, layout, colour_format(inks.sample, 4));
-  image.relabel(inks);
-  if (transform) {
-    rewrite(image, inks, as_data(rgb),
-            [&](const pb::image_view& row) { transform_row(transform, row); });
-  } else {
-    const auto lack = [&](float code) { return codes == ink_codes::inverted ? code : 1 - code; };
-    change_stored_values(image, rgb, [&](const pb::image_view& row) {
-      for (pb::colour& pixel : colours_of(row)) {
-        const float light = lack(pixel.a);
-        pixel = {lack(pixel.r) * light, lack(pixel.g) * light, lack(pixel.b) * light, 1};
-      }
-    });
-    if (!image.tags.profile.empty()) {
-      image.doubts.emplace_back("its CMYK colour profile is damaged, and was not applied");
-    }
-  }
-  image.relabel(rgb);
-  image.tags = {};
-  image.facts.emplace_back("stored as", "CMYK");
+colour_change icc_profile::from_srgb_light() const {
+  return change_between(make_rgb_profile({}, 1), open_profile(bytes()));
 }

@@ -1,20 +1,52 @@
-// ICC profiles, through Little CMS.
+// ICC profiles of gray or RGB pixels, read through Little CMS.
 #pragma once
 
-#include "files/picture.hpp"
+#include "files/bytes.hpp"
+#include "primaries.hpp"
 
-/// Whether it describes gray pixels, or RGB ones, as `format` has.
-bool profile_suits(const byte_string& profile, const pb::format& format);
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
 
-/// The profile's own name for itself.
-std::string name_of_profile(const byte_string& profile);
+using colour_change = std::function<void(std::span<pb::colour>)>;
 
-/// Applies and removes the picture's profile, if it has one. Floats become linear light. It adds a
-/// doubt if colours are clipped, or if the profile cannot be used.
-void convert_to_srgb(picture& image);
+/// It is cheap to copy.
+class icc_profile {
+public:
+  /// Empty if it is damaged, or is for other pixels than gray and RGB.
+  static std::optional<icc_profile> read(byte_string bytes);
+  /// Its codes are light to the power `gamma`. With 0 it has the curve of sRGB.
+  static icc_profile make(const primaries& gamut, double gamma);
 
-/// JPEG files store the lack of ink, as Photoshop does.
-enum class ink_codes { plain, inverted };
+  [[nodiscard]] const byte_string& bytes() const { return facts_->bytes; }
+  [[nodiscard]] bool is_for_gray() const { return byte_view{bytes()}.has(16, "GRAY"); }
+  [[nodiscard]] std::string name() const;
 
-/// From four channels of 8 or 16 bits to sRGB: by its profile, or else by plain multiplication.
-void convert_cmyk(picture& image, ink_codes codes);
+  /// Empty if it maps colours through a table, as the profiles of scanners do.
+  [[nodiscard]] const std::optional<primaries>& gamut() const { return facts_->gamut; }
+  /// Set if all of its curves are within half an 8-bit step of that one.
+  [[nodiscard]] std::optional<pb::transfer_curve> usual_curve() const { return facts_->curve; }
+
+  /// Between codes and light, in its own gamut. A table's curves are those of its grays.
+  [[nodiscard]] colour_change decoder() const;
+  [[nodiscard]] colour_change encoder() const;
+  /// Between its codes and linear light with the primaries of sRGB, which is not clipped. The way
+  /// back is null if the profile has none.
+  [[nodiscard]] colour_change to_srgb_light() const;
+  [[nodiscard]] colour_change from_srgb_light() const;
+
+  friend bool operator==(const icc_profile& a, const icc_profile& b) {
+    return a.bytes() == b.bytes();
+  }
+
+private:
+  struct facts {
+    byte_string bytes;
+    std::optional<primaries> gamut = {};
+    std::optional<pb::transfer_curve> curve = {};
+  };
+  explicit icc_profile(facts found) : facts_(std::make_shared<facts>(std::move(found))) {}
+
+  std::shared_ptr<const facts> facts_;
+};

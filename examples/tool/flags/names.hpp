@@ -1,7 +1,7 @@
 // The words that flags take.
 #pragma once
 
-#include "tool/settings.hpp"
+#include "settings.hpp"
 
 #include <map>
 #include <string>
@@ -44,6 +44,10 @@ inline const names<pb::vector_encoding> encoding_names{{"plain", pb::vector_enco
 inline const names<pb::compression_effort> effort_names{{"fast", pb::compression_effort::fast},
                                                         {"normal", pb::compression_effort::normal},
                                                         {"best", pb::compression_effort::best}};
+
+inline const names<metadata_choice> metadata_names{{"none", metadata_choice::none},
+                                                   {"basic", metadata_choice::basic},
+                                                   {"all", metadata_choice::all}};
 
 inline const names<flip_axes> flip_names{{"x", {.x = true}},   {"horizontal", {.x = true}},
                                          {"y", {.y = true}},   {"vertical", {.y = true}},

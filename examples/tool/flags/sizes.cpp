@@ -1,4 +1,4 @@
-#include "tool/settings.hpp"
+#include "sizes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -46,7 +46,9 @@ size_spec::size_spec(const std::string& text, size_rule rule) : rule_(rule) {
   }
 }
 
-pb::extent size_spec::of(double width, double height, bool is_1d) const {
+pb::extent size_spec::of(pb::point sides, bool is_1d) const {
+  const double width = sides.x;
+  const double height = sides.y;
   double across = width_ > 0 ? width_ / width : (height_ > 0 ? height_ / height : share_);
   double down = height_ > 0 ? height_ / height : across;
   if (rule_ == size_rule::fit) {
@@ -57,7 +59,9 @@ pb::extent size_spec::of(double width, double height, bool is_1d) const {
   return {pixels(width * across), stays_1d ? 1 : pixels(height * down)};
 }
 
-std::optional<pb::window> size_spec::shown_part(double width, double height) const {
+std::optional<pb::window> size_spec::shown_part(pb::point sides) const {
+  const double width = sides.x;
+  const double height = sides.y;
   if (rule_ != size_rule::cover || width_ * height == height_ * width) {
     return std::nullopt;
   }

@@ -4,11 +4,7 @@
 
 #include <cstdio>
 
-#ifdef _WIN32
-#include <io.h>
-#else
 #include <unistd.h>
-#endif
 
 progress_line::progress_line(std::size_t total_jobs)
     : total_(total_jobs), is_terminal_(isatty(2) != 0) {

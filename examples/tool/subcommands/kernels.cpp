@@ -1,9 +1,12 @@
-#include "tool/settings.hpp"
+// phaseblit kernels
+#include "subcommands.hpp"
 
 #include <cstdio>
 #include <map>
 
-void print_kernels() {
+namespace {
+
+bool print_kernels() {
   struct note {
     const char* parameters;
     const char* use;
@@ -49,4 +52,12 @@ void print_kernels() {
   minimum, maximum                      the extreme of what each output covers
   scaled(K, 1.2), convolve(K, K), windowed(sinc, K, 4)    kernels made from others
 )");
+  return true;
+}
+
+} // namespace
+
+void add_kernels(CLI::App& app, action& chosen) {
+  app.add_subcommand("kernels", "List the kernels, and what else --filter takes")
+      ->callback([&chosen] { chosen = print_kernels; });
 }

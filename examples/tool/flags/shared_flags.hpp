@@ -1,0 +1,63 @@
+// The flags that several subcommands have, and their help.
+#pragma once
+
+#include "names.hpp"
+#include "sizes.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+/// CLI::Range, which here refuses NaN too, with `words` for what it takes.
+CLI::Validator between(double low, double high, const std::string& words);
+
+/// It takes any case, and an underscore for a hyphen, and gives the name as it is `known`.
+template <std::regular Value>
+CLI::Validator one_of(const names<Value>& known) {
+  return CLI::IsMember(&known, CLI::ignore_case,
+                       [](std::string word) {
+                         std::ranges::replace(word, '_', '-');
+                         return word;
+                       })
+      .description("");
+}
+
+/// For a word that is only a part of a flag's value.
+template <std::regular Value>
+Value look_up(const names<Value>& known, const std::string& flag, std::string word) {
+  CLI::Validator check = one_of(known);
+  return check(word).empty()
+             ? known.at(word)
+             : throw usage_error{flag + " " + word + ": it must be one of " + list_of(known)};
+}
+
+template <class Value, class Target>
+requires std::assignable_from<Target&, Value> CLI::Option*
+add_choice(CLI::App& to, const std::string& flag, const names<Value>& known, Target& target,
+           const std::string& help) {
+  return to
+      .add_option_function<std::string>(
+          flag, [&](const std::string& word) { target = known.at(word); }, help)
+      ->transform(one_of(known))
+      ->type_name("NAME");
+}
+
+void add_paths(CLI::App& sub, batch_settings& asked, const std::string& help);
+void add_pixel_limit(CLI::App& sub, batch_settings& asked);
+/// For a subcommand that makes an output from each input. It adds the next two as well.
+void add_batch_flags(CLI::App& sub, common_settings& asked);
+void add_input_flags(CLI::App& sub, input_settings& asked);
+void add_output_flags(CLI::App& sub, common_settings& asked);
+
+void add_filter_flags(CLI::App& sub, filter_settings& asked, const std::string& default_filter);
+void add_curve_flag(CLI::App& sub, input_settings& asked);
+/// The flag above, and the others that only colour has.
+void add_colour_flags(CLI::App& sub, common_settings& asked);
+void add_size_flags(CLI::App& sub, size_spec& asked);
+void add_bleed_flag(CLI::App& sub, bool& bleeds);
+void add_levels_flag(CLI::App& sub, std::size_t& most, const std::string& help);
+/// Returns --normals.
+CLI::Option* add_roughness_flags(CLI::App& sub, roughness_settings& asked);
+
+/// Works out what one flag implies of the others.
+void settle(common_settings& asked);

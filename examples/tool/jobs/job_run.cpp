@@ -1,0 +1,151 @@
+#include "job_run.hpp"
+
+#include <algorithm>
+
+namespace fs = std::filesystem;
+
+namespace {
+
+/// name_LEVEL_SLICE.ext, with as many of the numbers as it needs.
+fs::path numbered(const fs::path& output, std::optional<std::size_t> level,
+                  std::optional<std::size_t> slice) {
+  fs::path path = output.parent_path() / output.stem();
+  for (const std::optional<std::size_t> number : {level, slice}) {
+    path += number ? '_' + std::to_string(*number) : "";
+  }
+  return path += output.extension();
+}
+
+/// For an output with a curve that the library does not have.
+picture encoded(const pb::const_image_view& light, const conversion& to_stored,
+                pb::dither_mode dither) {
+  picture copy{light.size(), light.format()};
+  convert_pixels(taken_as(light, copy.pixels().format()), copy.pixels());
+  return converted(std::move(copy), to_stored, dither);
+}
+
+} // namespace
+
+job_run::job_run(const job& planned, const common_settings& settings, int thread_count,
+                 output_names& names, std::function<void(const std::string&)> announce)
+    : work(planned), asked(settings), threads(thread_count), names_(&names),
+      announce_(std::move(announce)) {
+  naming_file(work.output, [&] {
+    work.type->check_available();
+    check_encoder(asked.output.format.value_or(pb::format{}));
+  });
+  check_writable(work.is_numbered() ? numbered(work.output, 0, {}) : work.output);
+  for (const fs::path& path : work.side_outputs) {
+    check_writable(path);
+  }
+}
+
+input job_run::read_whole(const fs::path& path, const input_settings& how,
+                          const std::function<void(pb::extent)>& check_job) {
+  announce("reading", path);
+  picture image = read_picture(path, {asked.batch.max_pixels, check_job});
+  if (!image.unread.empty() && !work.is_numbered() &&
+      identity_of(path) == identity_of(work.output)) {
+    throw file_error{path, "it would be replaced, and its other " + image.unread +
+                               " lost: give the output another name"};
+  }
+  return {path, naming_file(path, [&] { return taken_as_asked(std::move(image), how); })};
+}
+
+input job_run::read(const fs::path& path, const input_settings& how,
+                    const std::function<void(pb::extent)>& check_job) {
+  input first = read_whole(path, how, check_job);
+  first.image.levels.resize(1);
+  return first;
+}
+
+void job_run::check_output(pb::extent size) const {
+  check_pixel_limit(size, asked.batch.max_pixels, "the output");
+  work.type->check_size(size);
+}
+
+std::function<void(pb::extent)>
+job_run::checking(std::function<pb::extent(pb::extent)> output_for) const {
+  return [this, output_for = std::move(output_for)](pb::extent size) {
+    if (const std::optional<pb::rect>& crop = asked.input.crop) {
+      check_output(output_for({crop->width, crop->height}));
+      return;
+    }
+    try {
+      check_output(output_for({size.height, size.width}));
+    } catch (const std::runtime_error&) {
+      check_output(output_for({size.width, size.height}));
+    }
+  };
+}
+
+void job_run::warn(const fs::path& about, const std::string& text) {
+  std::string message = about.string() + ": warning: " + text;
+  if (std::ranges::count(messages_, message) == 0) {
+    messages_.push_back(std::move(message));
+  }
+}
+
+void job_run::announce(const std::string& stage, const fs::path& of) const {
+  announce_(stage + ' ' + of.filename().string());
+}
+
+void job_run::write(const fs::path& path, const pb::texture_view& made, const recipe& plan) {
+  const meaning& means = plan.stored.pixels.means;
+  if (work.type->holds.is_texture()) {
+    write_texture(path, {made, means, plan.notes}, plan);
+    return;
+  }
+  const bool numbers_levels = plan.numbers_levels || made.size() > 1;
+  for (std::size_t i = 0; i < made.size(); ++i) {
+    for (std::size_t z = 0; z < made.level(i).depth(); ++z) {
+      const pb::const_image_view slice = made.level(i).slice(z);
+      const std::optional<picture> codes =
+          plan.to_stored.steps.empty()
+              ? std::nullopt
+              : std::optional{encoded(slice, plan.to_stored, asked.output.dither)};
+      const pb::image packed =
+          codes ? converted(codes->pixels(), codes->pixels().format()) : pb::image{};
+      write(numbered(path, numbers_levels ? std::optional{i} : std::nullopt,
+                     made.level(0).depth() > 1 ? std::optional{z} : std::nullopt),
+            {pb::texture_view{codes ? packed.view() : slice}, means, plan.notes});
+    }
+  }
+}
+
+void job_run::write_texture(const fs::path& path, output_picture made, const recipe& plan) {
+  made.texture.metadata() = {.is_1d = plan.is_1d};
+  pb::owned_texture compressed;
+  if (const std::optional<pb::format>& blocks = plan.stored.blocks) {
+    const pb::extent size = made.view().size();
+    if (!is_astc(blocks->sample) && (size.width % 4 != 0 || size.height % 4 != 0)) {
+      warn(path, "it is " + size_in_words({size.width, size.height}) +
+                     ", and Direct3D and WebGPU take compressed blocks only if each side is a "
+                     "multiple of 4");
+    }
+    announce("compressing", work.inputs[0]);
+    compressed = encode_blocks(
+        made.texture, *blocks,
+        {.effort = asked.output.effort, .alpha_coverage = plan.alpha_test, .threads = threads});
+    made.texture = compressed.view();
+  }
+  write(path, made);
+}
+
+void job_run::write(const fs::path& path, const output_picture& made) {
+  announce("writing", path);
+  names_->claim(work, path);
+  const write_options options{asked.output.quality, asked.output.tile, asked.output.zstd_level,
+                              threads};
+  files_.add(path, [&](std::ostream& out) { work.type->codec.write(out, made, options); });
+}
+
+void job_run::write(const fs::path& path, std::string_view bytes) {
+  names_->claim(work, path);
+  files_.add(path, bytes);
+}
+
+warnings job_run::finish() {
+  files_.commit();
+  return messages_;
+}

@@ -1,0 +1,55 @@
+// The way from a job's inputs to its output:
+//
+//   read -> convert to working -> the subcommand -> convert to stored -> write
+#pragma once
+
+#include "files/colour/conversion.hpp"
+#include "files/colour/storage.hpp"
+#include "inputs.hpp"
+
+class job_run;
+
+/// What a subcommand is going to do to the pixels.
+struct intent {
+  /// It only moves them, so NaN can stay.
+  bool is_copy = false;
+  /// It leaves corners for the border to fill.
+  bool has_bare_corners = false;
+  /// It fills an alpha channel, even if the inputs have none.
+  bool makes_alpha = false;
+  /// It filters round NaN and infinity itself, and leaves them in level 0.
+  bool keeps_non_finite = false;
+  std::optional<float> alpha_test = {};
+  /// Set if it makes other pixels from those of its inputs, as normals are made from heights.
+  std::optional<description> makes = {};
+};
+
+struct recipe {
+  /// What every input has become.
+  description working;
+  storage stored;
+  /// Unless it has steps, the filter writes the stored pixels itself.
+  conversion to_stored;
+  /// What the filter writes.
+  pb::format made = {};
+  std::optional<pb::value_range> clamp = {};
+  /// As working pixels have it.
+  pb::colour border = {};
+  std::optional<float> alpha_test = {};
+  metadata notes = {};
+  bool is_1d = false;
+  /// Even a lone level's file has its number.
+  bool numbers_levels = false;
+
+  /// For the library, if the pixels are vectors.
+  [[nodiscard]] pb::vector_encoding encoding() const {
+    return stored.pixels.means.signs.value_or(pb::vector_encoding::automatic);
+  }
+};
+
+/// Chooses how the output is stored, converts the inputs for it, and warns of what is lost.
+recipe prepare(job_run& run, std::span<input> inputs, const intent& aim = {});
+
+/// For an input that is only looked at. Its missing samples are filled in, and nothing else
+/// changes.
+void prepare_side_input(job_run& run, input& side);

@@ -1,0 +1,266 @@
+// phaseblit resize
+#include "chains.hpp"
+#include "subcommands.hpp"
+
+#include <cmath>
+
+namespace {
+
+struct resize_settings : common_settings {
+  size_spec size;
+  double degrees = 0;
+  bool bleeds = false;
+
+  [[nodiscard]] bool is_askew() const { return std::fmod(degrees, 90) != 0; }
+  [[nodiscard]] long quarter_turns() const {
+    return is_askew() ? 0 : (std::lround(degrees / 90) % 4 + 4) % 4;
+  }
+};
+
+/// How a picture lands in the output.
+struct placement {
+  /// It makes the picture's pixels square, where the output could not say that they are not.
+  pb::point stretch{1, 1};
+  /// The box round the picture, once it is stretched and turned.
+  pb::point box;
+  /// The part of that box that the output shows.
+  pb::window shown{};
+  pb::extent size;
+};
+
+placement place(pb::extent source, const resize_settings& asked, pb::point stretch = {1, 1},
+                bool is_1d = false) {
+  const pb::point sides{sides_of(source).x * stretch.x, sides_of(source).y * stretch.y};
+  pb::point box = asked.quarter_turns() % 2 != 0 ? pb::point{sides.y, sides.x} : sides;
+  if (asked.is_askew()) {
+    const pb::transform turn = pb::transform::rotation(asked.degrees);
+    const double cosine = std::abs(turn.matrix[0]);
+    const double sine = std::abs(turn.matrix[1]);
+    box = {std::ceil(sides.x * cosine + sides.y * sine),
+           std::ceil(sides.x * sine + sides.y * cosine)};
+  }
+  pb::extent size = asked.size.of(box, is_1d);
+  size.depth = source.depth;
+  return {stretch, box, asked.size.shown_part(box).value_or(pb::window{0, 0, box.x, box.y}), size};
+}
+
+bool has_square_pixels(const std::optional<resolution>& density) {
+  return !density || std::abs(density->across / density->down - 1) < 0.01;
+}
+
+pb::point stretch_for(const picture& image, const job_run& run, const resize_settings& asked) {
+  const std::optional<resolution>& density = image.notes.density;
+  const bool can_say = run.work.type->holds.has_resolution &&
+                       asked.output.metadata != metadata_choice::none && !asked.is_askew();
+  if (!density || has_square_pixels(density) || can_say) {
+    return {1, 1};
+  }
+  const double finest = std::max(density->across, density->down);
+  return {finest / density->across, finest / density->down};
+}
+
+/// The resolution stays, as in other programs. Pixels that are not square keep the picture's shape.
+resolution resolution_after(resolution density, const placement& where,
+                            const resize_settings& asked) {
+  const bool was_square = has_square_pixels(density);
+  density.across *= where.stretch.x;
+  density.down *= where.stretch.y;
+  if (asked.quarter_turns() % 2 != 0) {
+    std::swap(density.across, density.down);
+  }
+  if (!was_square) {
+    density.down *=
+        sides_of(where.size).y / where.shown.height / (sides_of(where.size).x / where.shown.width);
+  }
+  return density;
+}
+
+pb::const_image_view turned(pb::const_image_view view, const resize_settings& asked) {
+  for (long turns = asked.quarter_turns(); turns > 0; --turns) {
+    view = oriented(view, {.from_bottom = true, .swaps_axes = true});
+  }
+  return view;
+}
+
+bool leaves_bare_corners(const resize_settings& asked) {
+  const pb::edge_modes edge = asked.filtering.edge.value_or(pb::edge_mode::border);
+  const auto is_bare = [](pb::edge_mode mode) {
+    return mode == pb::edge_mode::border || mode == pb::edge_mode::renormalise;
+  };
+  return asked.is_askew() && (is_bare(edge.x) || is_bare(edge.y));
+}
+
+class resizer {
+public:
+  resizer(const job_run& run, const resize_settings& asked, const recipe& plan,
+          const placement& where)
+      : run_(&run), asked_(&asked), plan_(&plan), where_(where) {}
+
+  void copy(const pb::const_image_view& source, const pb::image_view& made) const {
+    // Alpha that stays as it is need weigh nothing, so NaN stays in its own channel.
+    const bool keeps_alpha = source.format().alpha == made.format().alpha;
+    const auto plain = [&](const auto& view) {
+      return keeps_alpha ? taken_as(view, view.format().with(pb::alpha_mode::independent)) : view;
+    };
+    expect(pb::convert(plain(turned(source, *asked_)), plain(made), options_between(source, made)));
+  }
+
+  /// The slices are all filtered alike.
+  void filter(const pb::const_image_view& source, const pb::image_view& made) const {
+    for (std::size_t z = 0; z < source.depth(); ++z) {
+      if (asked_->is_askew()) {
+        warp(source.slice(z), made.slice(z));
+      } else {
+        blit(turned(source.slice(z), *asked_), made.slice(z));
+      }
+    }
+  }
+
+private:
+  [[nodiscard]] pb::blit_options options_between(const pb::const_image_view& source,
+                                                 const pb::image_view& made) const {
+    return {.clamp = plan_->clamp,
+            .swizzle = swizzle_between(source.format(), made.format()),
+            .dither = asked_->output.dither,
+            .threads = run_->threads};
+  }
+
+  void blit(const pb::const_image_view& source, const pb::image_view& made) const {
+    pb::blit_options options = options_between(source, made);
+    options.edge = asked_->filtering.edge.value_or(options.edge);
+    options.border = plan_->border;
+    options.anti_ringing = asked_->filtering.anti_ringing;
+    if (const pb::window& shown = where_.shown;
+        shown.width != where_.box.x || shown.height != where_.box.y) {
+      const pb::point scale{sides_of(source.size()).x / where_.box.x,
+                            sides_of(source.size()).y / where_.box.y};
+      options.source = {shown.x * scale.x, shown.y * scale.y, shown.width * scale.x,
+                        shown.height * scale.y};
+    }
+    expect(pb::blit(source, made, filter_for(*run_, *plan_, pb::lanczos{}), options));
+  }
+
+  void warp(const pb::const_image_view& source, const pb::image_view& made) const {
+    using pb::transform;
+    const auto& [stretch, box, shown, size] = where_;
+    const transform whole =
+        transform::scaling(sides_of(size).x / shown.width, sides_of(size).y / shown.height) *
+        transform::translation(box.x / 2 - shown.x, box.y / 2 - shown.y) *
+        transform::rotation(asked_->degrees) * transform::scaling(stretch.x, stretch.y) *
+        transform::translation(-sides_of(source.size()).x / 2, -sides_of(source.size()).y / 2);
+    const pb::filter usual = plan_->working.has_high_range()
+                                 ? pb::radial(pb::gaussian{0.6})
+                                 : pb::defringed(pb::radial(pb::jinc_lanczos{}));
+    const pb::blit_options shared = options_between(source, made);
+    expect(pb::warp(source, made, whole, asked_->filtering.filter.value_or(usual),
+                    {.edge = asked_->filtering.edge.value_or(pb::edge_mode::border),
+                     .border = plan_->border,
+                     .clamp = shared.clamp,
+                     .swizzle = shared.swizzle,
+                     .dither = shared.dither,
+                     .threads = shared.threads}));
+  }
+
+  const job_run* run_;
+  const resize_settings* asked_;
+  const recipe* plan_;
+  placement where_;
+};
+
+void write_resized(job_run& run, const resize_settings& asked, const recipe& plan,
+                   const std::vector<pb::image_view>& levels, pb::slice_kind slices) {
+  if (asked.bleeds) {
+    bleed(run, levels);
+  }
+  pb::texture_view texture{slices};
+  for (const pb::image_view& level : levels) {
+    texture.add(level);
+  }
+  run.write(run.work.output, texture, plan);
+}
+
+void resize(job_run& run, const resize_settings& asked) {
+  input source =
+      run.read_whole(run.work.inputs[0], asked.input,
+                     run.checking([&](pb::extent size) { return place(size, asked).size; }));
+  picture& image = source.image;
+  const placement where =
+      place(image.upright().size(), asked, stretch_for(image, run, asked), image.is_1d);
+  run.check_output(where.size);
+  const bool is_copy = !asked.filtering.filter && !asked.is_askew() &&
+                       where.size == turned(image.upright(), asked).size() &&
+                       where.shown.width == where.box.x && where.shown.height == where.box.y;
+  // A cube that has lost its shape is only an array.
+  const bool is_still_cube =
+      image.slices != pb::slice_kind::cube || where.size.width == where.size.height;
+  const pb::slice_kind slices = is_still_cube ? image.slices : pb::slice_kind::array;
+
+  // A texture keeps its levels: as they are in a copy, and otherwise made again.
+  const std::size_t levels = run.work.type->holds.is_texture() ? image.stored_levels : 1;
+  const bool needs_chain = levels != 1 && (!is_copy || asked.input.crop);
+  image.levels.resize(levels != 1 && !needs_chain ? image.levels.size() : 1);
+  recipe plan =
+      prepare(run, {&source, 1},
+              {.is_copy = is_copy && !needs_chain, .has_bare_corners = leaves_bare_corners(asked)});
+  if (plan.notes.density) {
+    plan.notes.density = resolution_after(*plan.notes.density, where, asked);
+  }
+  if (asked.degrees == 0 && !asked.input.crop &&
+      where.size.width * image.upright().height() == where.size.height * image.upright().width()) {
+    plan.notes.environment = image.notes.environment;
+  }
+
+  const resizer maker{run, asked, plan, where};
+  const pb::format unrounded =
+      plan.made.with(pb::sample_type::f32).with(pb::transfer_curve::linear);
+  std::vector<pb::image> images;
+  std::vector<pb::image_view> made;
+  for (std::size_t i = 0; i < image.levels.size(); ++i) {
+    const pb::const_image_view level = image.upright(i);
+    const pb::extent size = is_copy ? turned(level, asked).size() : where.size;
+    made.push_back(
+        images.emplace_back(expect(pb::make_image(size, needs_chain ? unrounded : plan.made)))
+            .view());
+    if (is_copy) {
+      maker.copy(level, made[i]);
+    } else {
+      maker.filter(level, made[i]);
+    }
+  }
+  image.levels.clear(); // The writers can use its memory.
+  if (!needs_chain) {
+    write_resized(run, asked, plan, made, slices);
+    return;
+  }
+  const pb::mip_options options =
+      chain_options(run, plan, unrounded, {.max_levels = levels, .slices = slices});
+  pb::mip_chain chain =
+      expect(pb::make_mipmaps(made[0], filter_for(run, plan, pb::kaiser{}), options));
+  write_resized(run, asked, plan, levels_of(chain), slices);
+}
+
+bool run_resize(const resize_settings& asked) {
+  if (asked.filtering.anti_ringing && asked.is_askew()) {
+    throw usage_error{"--anti-ringing works with --rotate only at right angles"};
+  }
+  return run_jobs(job_for_each_input(asked, ""), asked, [&](job_run& run) { resize(run, asked); });
+}
+
+} // namespace
+
+void add_resize(CLI::App& app, action& chosen) {
+  CLI::App& sub = *app.add_subcommand("resize", "Resize, rotate or convert images");
+  auto& asked = settings_for(sub, chosen, run_resize);
+  add_batch_flags(sub, asked);
+  add_filter_flags(sub, asked.filtering, "defringed(lanczos), or smooth_area for HDR");
+  add_size_flags(sub, asked.size);
+  sub.add_option("--rotate", asked.degrees, "Turn clockwise. --size is that of the turned image")
+      ->type_name("DEGREES")
+      ->check(between(-1e6, 1e6, "an angle"));
+  add_colour_flags(sub, asked);
+  add_bleed_flag(sub, asked.bleeds);
+  sub.footer(R"(Examples:
+  phaseblit resize in.png out.png --size 800x --filter 'radial(jinc_lanczos)'
+  phaseblit resize scan.jpg straight.png --rotate -1.5
+  phaseblit resize photos/*.jpg --out-dir thumbs --size 256x256 --fit)");
+}
