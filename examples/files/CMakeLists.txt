@@ -35,7 +35,7 @@ find_package(OpenEXR 3 QUIET)
 add_codec(EXR "${OpenEXR_FOUND}" libopenexr-dev SOURCES exr_reader.cpp exr_writer.cpp LIBRARIES OpenEXR::OpenEXR)
 
 find_package(TIFF QUIET)
-add_codec(TIFF "${TIFF_FOUND}" libtiff-dev SOURCES tiff_file.cpp tiff_reader.cpp tiff_writer.cpp LIBRARIES TIFF::TIFF)
+add_codec(TIFF "${TIFF_FOUND}" libtiff-dev SOURCES tiff_exif.cpp tiff_file.cpp tiff_reader.cpp tiff_writer.cpp LIBRARIES TIFF::TIFF)
 
 pkg_check_modules(webp QUIET IMPORTED_TARGET libwebp libwebpdemux libwebpmux)
 add_codec(WEBP "${webp_FOUND}" libwebp-dev SOURCES webp.cpp LIBRARIES PkgConfig::webp)

@@ -14,6 +14,8 @@ class AbsentCodecs(ToolTest):
             Path("file").write_bytes(start)
             self.tool("resize file out.png", code=1, says=["file: ", package])
             self.tool(f"resize in.png out.{extension}", code=1, says=[f"out.{extension}: ", package])
+        Path("file").write_bytes(b"\0\0\0\x1cftypavif")
+        self.tool("resize file out.png", code=1, says=["AVIF", "libheif-dev"])
         self.tool("mip in.png out.ktx2 --format astc4x4", code=1, says=["libastcenc-dev"])
 
 

@@ -5,10 +5,11 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from harness import ToolTest, ktx2_levels, noise, pixels_of, psnr, save, to_light, write_floats
+from harness import ToolTest, ktx2_levels, noise, pixels_of, psnr, save, write_floats
 from PIL import Image
 
 PICTURE = np.asarray(Image.fromarray(noise(3, 4, 3)).resize((62, 45), Image.Resampling.BICUBIC))
+PART_BLOCKS = {"says": ["62x45", "multiple of 4"]}
 WITH_ALPHA = np.dstack([PICTURE, PICTURE[::-1, :, 0]])
 
 
@@ -30,7 +31,7 @@ class Blocks(ToolTest):
         colour, alpha = psnr(theirs[..., :3], PICTURE), psnr(theirs[..., 3], WITH_ALPHA[..., 3])
         for name, flags, channels, least in (("bc1", "--swizzle rgb1", [0, 1, 2], colour - 0.1), ("bc3", "", [0, 1, 2], colour - 0.1), ("bc3", "", [3], alpha),
                                              ("bc4", "", [0], alpha), ("bc5", "", [0], alpha), ("bc5", "--swizzle rrb", [1], alpha), ("bc7", "", [0, 1, 2], colour + 1)):
-            self.tool(f"mip in.png out.dds --data --format {name} {flags}")
+            self.tool(f"mip in.png out.dds --data --format {name} {flags}", **PART_BLOCKS)
             wanted = WITH_ALPHA[..., [0] if name == "bc5" else channels]
             self.assertGreater(psnr(np.atleast_3d(Image.open("out.dds"))[..., channels], wanted), least, name)
 
@@ -38,12 +39,10 @@ class Blocks(ToolTest):
         save("in.png", PICTURE)
         for name, numbers in {"bc1": (134, 133), "bc3": (138, 137), "bc4": (139, 139), "bc5": (141, 141), "bc6h": (143, 143), "bc7": (146, 145)}.items():
             for flags, number in zip(("", "--data"), numbers):
-                self.tool(f"mip in.png out.ktx2 --format {name} {flags} --effort fast")
+                self.tool(f"mip in.png out.ktx2 --format {name} {flags} --effort fast", **PART_BLOCKS)
                 self.assertEqual(struct.unpack_from("<2I", Path("out.ktx2").read_bytes(), 12), (number, 1))
                 self.tool(f"resize out.ktx2 out.png --format r8 {flags}", says=["clipped"] if name == "bc6h" else [])
-                # Two channels are read back as data, so colour shows as the linear light that was stored.
-                wanted = 255 * to_light(PICTURE) if name == "bc5" and not flags else PICTURE
-                self.assertGreater(psnr(pixels_of("out.png")[..., 0], wanted[..., 0]), 28, name)
+                self.assertGreater(psnr(pixels_of("out.png")[..., 0], PICTURE[..., 0]), 28, name)
 
     def test_flat_colours_suit_pillow_too(self):
         flat = np.repeat(np.repeat(np.dstack([np.arange(256)] * 3), 4, 1), 4, 0).astype(np.uint8)
@@ -64,7 +63,7 @@ class Blocks(ToolTest):
         save("in.png", WITH_ALPHA)
         found = []
         for flags in ("--effort fast", "--threads 1", "--effort normal --threads 3", "--effort best"):
-            self.tool(f"resize in.png out.dds --format bc7 {flags}")
+            self.tool(f"resize in.png out.dds --format bc7 {flags}", **PART_BLOCKS)
             found.append(psnr(Image.open("out.dds"), WITH_ALPHA))
         self.assertTrue(found[0] < found[1] == found[2] < found[3], found)
 

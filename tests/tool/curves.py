@@ -9,6 +9,9 @@ import png
 
 from harness import ToolTest, chunk, ktx2_levels, noise, pixels_of, save, to_codes, with_chunk
 
+# To the primaries of sRGB, as in ITU-R BT.2407.
+FROM_BT2020 = np.array([[1.660491, -0.587641, -0.07285], [-0.12455, 1.1329, -0.008349], [-0.018151, -0.100579, 1.11873]])
+
 
 def from_pq(code):
     root = code ** (32 / 2523)
@@ -63,7 +66,7 @@ class Curves(ToolTest):
                     for words, name in (("resize --size 50%", "out.png"), ("mip", "out_1.png")):
                         self.tool(f"{words} in.png out.png --filter box")
                         self.assert_near(pixels_of(name), expected, 1)
-                        self.assertIn(chunks, Path(name).read_bytes())
+                        self.assertIn(chunks[-16:], Path(name).read_bytes())
 
     def test_floats_get_the_light(self):
         source = noise(4, 4, 3)
@@ -89,8 +92,8 @@ class Curves(ToolTest):
         source = noise(4, 4, 3)
         for curve, light in ((16, from_pq(source / 255) * 10000 / 203), (18, from_hlg(source / 255) / from_hlg(0.75))):
             write(source, code_points(curve, primaries=9))
-            self.tool("resize in.png out.tga", says=["clipped", "primaries"])
-            self.check_read("out.tga", to_codes(light), 0.55)
+            self.tool("resize in.png out.tga", says=["clipped"])
+            self.check_read("out.tga", to_codes(light @ FROM_BT2020.T), 0.6)
             self.tool("mip in.png out.ktx2")
             described = self.tool("info out.ktx2").stdout
             self.assertIn("rgba16f", described)

@@ -23,12 +23,12 @@ def fields(*masks):
 
 class Formats(ToolTest):
     def test_masks_are_taken_as_srgb_at_any_depth(self):
-        for bits, masks, is_bytes in ((32, (0xFF0000, 0xFF00, 0xFF), True), (32, (0xFF00, 0xFF0000, 0xFF000000, 0xFF), True),
-                                      (16, (0xF800, 0x7E0, 0x1F), False), (16, (0x7C00, 0x3E0, 0x1F), False), (16, (0x7C00, 0x3E0, 0x1F, 0x8000), False),
-                                      (16, (0xF00, 0xF0, 0xF), False), (16, (0xF00, 0xF0, 0xF, 0xF000), False), (8, (0xE0, 0x1C, 3), False),
-                                      (16, (0xE0, 0x1C, 3, 0xFF00), False)):
+        for bits, masks, is_told in ((32, (0xFF0000, 0xFF00, 0xFF), False), (32, (0xFF00, 0xFF0000, 0xFF000000, 0xFF), False),
+                                     (16, (0xF800, 0x7E0, 0x1F), True), (16, (0x7C00, 0x3E0, 0x1F), False), (16, (0x7C00, 0x3E0, 0x1F, 0x8000), True),
+                                     (16, (0xF00, 0xF0, 0xF), False), (16, (0xF00, 0xF0, 0xF, 0xF000), True), (8, (0xE0, 0x1C, 3), False),
+                                     (16, (0xE0, 0x1C, 3, 0xFF00), False)):
             write_dds("in.dds", 5, 3, stored_words(bits), flags=RGB | (len(masks) - 3), bits=bits, masks=(*masks, 0)[:4])
-            self.check_read("in.dds", fields(*masks), 0.55, **({} if is_bytes else UNSTATED))
+            self.check_read("in.dds", fields(*masks), 0.55, **(UNSTATED if is_told else {}))
             self.check_read("in.dds", fields(*masks), 0.55, "--data")
             self.check_read("in.dds", fields(*masks), 0.55, "--input-curve srgb")
 

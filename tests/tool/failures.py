@@ -18,7 +18,7 @@ class Failures(ToolTest):
 
     def tearDown(self):
         self.assertEqual(Path("out.png").read_text(), "precious")
-        self.assertEqual(list(Path().rglob("*.tmp")), [])
+        self.assertEqual(list(Path().rglob(".phaseblit*")), [])
 
     def test_truncated_files(self):
         for extension in ("png", "jpg", "tga", "bmp", "hdr", "ktx2", "dds"):
@@ -35,18 +35,18 @@ class Failures(ToolTest):
     def test_files_that_are_not_pictures(self):
         Path("empty.png").touch()
         Path("folder.png").mkdir()
-        Image.open("in.png").save("moving.png", "GIF")
+        Path("newer.png").write_bytes(b"\xff\x0a" + bytes(40))
         flipped = bytearray(Path("in.png").read_bytes())
         flipped[200] ^= 1
         Path("flipped.png").write_bytes(flipped)
-        for name, cause in {"empty.png": "is empty", "folder.png": "is a folder", "moving.png": "GIF", "flipped.png": "damaged"}.items():
+        for name, cause in {"empty.png": "is empty", "folder.png": "is a folder", "newer.png": "JPEG XL", "flipped.png": "damaged"}.items():
             self.tool(f"resize {name} out.png", code=1, says=[name, cause])
 
     def test_the_pixel_limit_is_kept_from_the_header(self):
         side = 60000
         headers = {
             "png": b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", side, side, 8, 6, 0, 0, 0)) + chunk(b"IDAT", b""),
-            "jpg": b"\xff\xd8\xff\xc0" + struct.pack(">HBHHB3x", 11, 8, side, side, 1),
+            "jpg": b"\xff\xd8\xff\xc0" + struct.pack(">HBHHB", 11, 8, side, side, 1) + b"\1\x11\0\xff\xda\0\x08\1\1\0\0\x3f\0",
             "tga": struct.pack("<BBB9xHHBB", 0, 0, 10, side, side, 24, 0),
             "bmp": struct.pack("<2s8xIIiiHHI", b"BM", 54, 40, side, side, 1, 8, 1),
             "hdr": b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y %d +X %d\n" % (side, side),

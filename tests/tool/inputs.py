@@ -135,9 +135,9 @@ class Inputs(ToolTest):
     def test_radiance_headers(self):
         for lines, expected in {"EXPOSURE=2\nEXPOSURE= 4.0e0\n": [1 / 8] * 3, "old.hdr:\n\tEXPOSURE=2\n# EXPOSURE=3\n": [1] * 3,
                                 "EXPOSURE=.5\r\nCOLORCORR=1 2 4\r\n\r": [2, 1, 0.5], "FORMAT=32-bit_rle_xyze\n": [1] * 3,
-                                "PRIMARIES=0 0 0 0 0 0 0 0\n": [1] * 3}.items():
+                                "PRIMARIES=0 0 0 0 0 0 0 0\n": [1] * 3, "GAMMA=1\nEXPOSURE=0\n": [1] * 3}.items():
             self.assert_near(self.radiance(lines, "-Y 1 +X 1", [128, 128, 128, 129]), expected, 1e-6)
-        for value in ("0", "-1", "bright", "1,5"):
+        for value in ("-1", "bright", "1,5"):
             Path("in.hdr").write_text(f"#?RADIANCE\nEXPOSURE={value}\n\n-Y 1 +X 1\nabcd")
             self.tool("resize in.hdr out.png", code=1, says=["EXPOSURE"])
 

@@ -106,7 +106,8 @@ class Exr(Codecs):
         self.tool("resize in.exr out.exr")
         self.assertIn("0.708, 0.292, 0.17", self.oiio("--info -v out.exr"))
         self.assertIn("BT.2020", self.tool("info out.exr").stdout)
-        self.tool("resize in.exr out.hdr", says=["primaries"])
+        self.tool("resize in.exr out.hdr")
+        self.assertRegex(Path("out.hdr").read_bytes(), rb"PRIMARIES= ?0.7080* 0.2920* 0.170* ")
 
 
 class Tiff(Codecs):

@@ -106,3 +106,15 @@ void append_big_endian(byte_string& bytes, std::size_t word) {
     bytes.push_back(static_cast<unsigned char>(word >> shift));
   }
 }
+
+std::size_t inflate_into(std::span<const std::byte> stream, std::span<std::byte> out) {
+  const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater{
+      libdeflate_alloc_decompressor(), libdeflate_free_decompressor};
+  if (!inflater) {
+    throw std::bad_alloc{};
+  }
+  std::size_t size = 0;
+  const libdeflate_result outcome = libdeflate_zlib_decompress(
+      inflater.get(), stream.data(), stream.size(), out.data(), out.size(), &size);
+  return outcome == LIBDEFLATE_SUCCESS ? size : 0;
+}

@@ -1,4 +1,4 @@
-// One zlib stream, made of parts that are compressed apart from each other.
+// Makes one zlib stream of parts that are compressed apart from each other, and inflates one.
 #pragma once
 
 #include "files/bytes.hpp"
@@ -29,3 +29,6 @@ private:
 };
 
 void append_big_endian(byte_string& bytes, std::size_t word);
+
+/// Returns how many bytes a zlib stream gave, or 0 if it is damaged or they do not fit.
+std::size_t inflate_into(std::span<const std::byte> stream, std::span<std::byte> out);

@@ -144,8 +144,7 @@ picture read_jpeg(input_file& file, const read_limits& limits) {
       throw;
     }
   }
-  if (source.passed_end &&
-      (image.pixels().data() == nullptr || !has_every_coefficient(state, session))) {
+  if (source.passed_end && (image.levels.empty() || !has_every_coefficient(state, session))) {
     throw std::runtime_error{"the file is truncated"};
   }
   const jpeg_session::message damage = session.damage;

@@ -1,5 +1,6 @@
 // Reads PNG through libpng, which checks each chunk's contents and its place in the file.
 #include "codecs.hpp"
+#include "deflate_parts.hpp"
 #include "exif.hpp"
 #include "files/rewrite.hpp"
 #include "png_keywords.hpp"
@@ -14,9 +15,10 @@
 
 namespace {
 
-/// libpng hands these over unread. Many of its versions do not know the first two, and it would
-/// refuse EXIF data that starts with JPEG's label.
-constexpr std::string_view raw_chunks{"cICP\0acTL\0eXIf\0", 15};
+/// libpng hands these over unread. Many of its versions do not know the first two. It would refuse
+/// EXIF data that starts with JPEG's label, and profiles that Little CMS can use, such as a short
+/// one.
+constexpr std::string_view raw_chunks{"cICP\0acTL\0eXIf\0iCCP\0", 20};
 
 class png_session {
 public:
@@ -83,22 +85,36 @@ public:
   png_infop info;
 };
 
+/// The chunk has a name, two zeros, and a zlib stream. Empty if that is damaged.
+byte_string profile_in(std::span<const unsigned char> chunk) {
+  constexpr std::size_t longest = 1 << 26;
+  const auto name_size = static_cast<std::size_t>(std::ranges::find(chunk, 0) - chunk.begin());
+  const std::span stream = chunk.subspan(std::min(name_size + 2, chunk.size()));
+  for (std::size_t room = 1 << 14; room <= longest; room *= 8) {
+    byte_string profile(room);
+    if (const std::size_t size =
+            inflate_into(std::as_bytes(stream), std::as_writable_bytes(std::span{profile}))) {
+      profile.resize(size);
+      return profile;
+    }
+  }
+  return {};
+}
+
 /// The first of cICP, a profile, sRGB and gAMA has the last word. Returns whether the codes have
 /// the narrow range of video.
 bool read_colour_chunks(const png_session& session, picture& image) {
   colour_space& space = image.means.space;
-  png_charp name = nullptr;
-  png_bytep profile = nullptr;
-  png_uint_32 size = 0;
   if (const auto points = session.raw_chunk("cICP"); points.size() == 4) {
     take_code_points(image, points[0], points[1]);
     return points[3] == 0;
   }
-  if (int method = 0;
-      png_get_iCCP(session.png, session.info, &name, &method, &profile, &size) != 0) {
-    image.take_profile({profile, profile + size});
-  } else if (session.has_rejected("iCCP", PNG_INFO_iCCP | PNG_INFO_sRGB)) {
-    image.doubts.emplace_back(unusable_profile);
+  if (const auto chunk = session.raw_chunk("iCCP"); !chunk.empty()) {
+    const byte_string profile = profile_in(chunk);
+    image.take_profile(profile);
+    if (profile.empty()) {
+      image.doubts.emplace_back(unusable_profile);
+    }
   }
   if (space.profile) {
     return false;

@@ -1,12 +1,12 @@
 // Reads KTX and DDS files, with all their levels.
 #include "codecs.hpp"
+#include "deflate_parts.hpp"
 #include "files/rewrite.hpp"
 
 #include <phaseblit/io/dds.hpp>
 #include <phaseblit/io/ktx1.hpp>
 #include <phaseblit/io/ktx2.hpp>
 
-#include <libdeflate.h>
 #include <zstd.h>
 
 #include <sstream>
@@ -190,17 +190,9 @@ picture picture_of(const opened_texture& stored, const std::string& stored_as, b
 
 std::size_t decompress_level(pb::supercompression scheme, file_contents in,
                              std::span<std::byte> out) {
-  if (scheme == pb::supercompression::zstd) {
-    return ZSTD_decompress(out.data(), out.size(), in.data(), in.size());
-  }
-  const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater{
-      libdeflate_alloc_decompressor(), libdeflate_free_decompressor};
-  if (!inflater) {
-    throw std::bad_alloc{};
-  }
-  const libdeflate_result outcome = libdeflate_zlib_decompress(inflater.get(), in.data(), in.size(),
-                                                               out.data(), out.size(), nullptr);
-  return outcome == LIBDEFLATE_SUCCESS ? out.size() : 0;
+  return scheme == pb::supercompression::zstd
+             ? ZSTD_decompress(out.data(), out.size(), in.data(), in.size())
+             : inflate_into(in, out);
 }
 
 /// "DXGI format 98", "FourCC DXT1" and the like.

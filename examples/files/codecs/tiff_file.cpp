@@ -49,7 +49,7 @@ tiff_file::tiff_file(std::ostream& out, bool is_big) : out_(&out) {
              from == SEEK_SET ? std::ios::beg : (from == SEEK_CUR ? std::ios::cur : std::ios::end));
     return static_cast<toff_t>(to.tellp());
   };
-  open(is_big ? "w8" : "w", write, seek, [](thandle_t) -> toff_t { return 0; });
+  open(is_big ? "wl8" : "wl", write, seek, [](thandle_t) -> toff_t { return 0; });
 }
 
 void tiff_file::open(const char* mode, TIFFReadWriteProc move_bytes, TIFFSeekProc seek,

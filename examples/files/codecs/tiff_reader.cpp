@@ -1,7 +1,9 @@
 // Gray, RGB, CMYK and Lab are read at their own depth. libtiff turns all other kinds into 8-bit
 // RGB.
+#include "exif.hpp"
 #include "files/colour/inks.hpp"
 #include "files/rewrite.hpp"
+#include "tiff_exif.hpp"
 #include "tiff_samples.hpp"
 
 #include <algorithm>
@@ -106,12 +108,6 @@ metadata read_tiff_metadata(const tiff_file& file) {
   TIFFGetField(file.get(), TIFFTAG_YRESOLUTION, &down);
   notes.density = resolution::in_tiff_unit(across, down, file.tag(TIFFTAG_RESOLUTIONUNIT));
   notes.set_xmp(byte_view{file.bytes(TIFFTAG_XMLPACKET)}.text());
-  if (toff_t exif = 0; TIFFGetField(file.get(), TIFFTAG_EXIFIFD, &exif) != 0) {
-    if (TIFFReadEXIFDirectory(file.get(), exif) != 0) {
-      fill_in(notes.taken, file.text(EXIFTAG_DATETIMEORIGINAL));
-    }
-    file.check(TIFFSetDirectory(file.get(), 0) != 0);
-  }
   return notes;
 }
 
@@ -174,6 +170,7 @@ picture read_tiff(input_file& bytes, const read_limits& limits) {
   file.check(TIFFSetSubDirectory(file.get(), pages.empty() ? first : pages[0]) != 0);
   picture image = read_page(file, limits);
   image.notes = notes;
+  read_exif(image, exif_of_tiff(bytes));
   image.take_orientation(first_orientation);
   image.note_dropped(pages.size(), "pages");
   return image;

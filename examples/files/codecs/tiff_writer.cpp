@@ -1,5 +1,5 @@
 #include "exif.hpp"
-#include "tiff_file.hpp"
+#include "tiff_exif.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -51,7 +51,11 @@ void write_tiff(std::ostream& out, const output_picture& made, const write_optio
   const pb::format format = view.format();
   const auto row_bytes = static_cast<std::size_t>(view.row_stride());
   const std::size_t rows_per_strip = std::max<std::size_t>((1 << 18) / row_bytes, 1);
-  const tiff_file file{out, row_bytes * view.height() > 4'000'000'000};
+  const bool is_big = row_bytes * view.height() > 4'000'000'000;
+  const tiff_file file{out, is_big};
+  if (!is_big) {
+    write_tiff_exif(file, out, made.notes);
+  }
   const auto set = [&](std::uint32_t tag, std::size_t value) {
     file.check(TIFFSetField(file.get(), tag, static_cast<std::uint32_t>(value)) != 0);
   };
