@@ -78,6 +78,16 @@ def memory_shares(tool: str, source: Path, extension: str) -> str:
     return f"{shrinking / both:.2f} | {enlarging / both:.2f}"
 
 
+def batch_growth(tool: str, photograph: Image.Image, folder: Path) -> float:
+    """How many times as long 8,000 small files take as 800."""
+    names = [str(folder / f"sprite_{i}.png") for i in range(8000)]
+    photograph.resize((48, 48)).save(names[0])
+    for name in names[1:]:
+        Path(name).hardlink_to(names[0])
+    commands = [[tool, "resize", *names[:count], "--out-dir", str(folder / str(count)), "--size", "32x32"] for count in (8000, 800)]
+    return statistics.median(seconds_of(commands[0]) / seconds_of(commands[1]) for _ in range(3))
+
+
 def main() -> None:
     tool = sys.argv[1]
     photograph = Image.open(sys.argv[2]).convert("RGB") if len(sys.argv) > 2 else made_up_photograph()
@@ -90,6 +100,7 @@ def main() -> None:
         print("\n| peak memory / pixels in and out | to an eighth | from an eighth |\n" + "| --- " * 3 + "|")
         for extension in MEMORY_TYPES:
             print(f"| {extension} | {memory_shares(tool, folder / 'photo.png', extension)} |", flush=True)
+        print(f"\n8,000 small files take {batch_growth(tool, photograph, folder):.1f} times as long as 800.")
 
 
 if __name__ == "__main__":

@@ -1,14 +1,28 @@
 #include "rewrite.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace {
 
 constexpr pb::format four_floats = as_data(pb::formats::rgba32f);
 
-/// Counting through all the slices.
-pb::image_view row_of(const pb::image_view& view, std::size_t i) {
-  return view.slice(i / view.height()).sub({0, i % view.height(), view.width(), 1});
+/// Loads `view` as floats, some rows at a time, and gives `visit` each band with its place.
+/// Planning a conversion costs about as much as running it on two rows.
+template <std::invocable<std::span<pb::colour>, std::size_t, pb::rect> Visit>
+void for_each_band(const pb::const_image_view& view, bool is_dithered, const Visit& visit) {
+  constexpr std::size_t period_of_dither = 64;
+  const std::size_t band =
+      is_dithered ? period_of_dither : std::clamp<std::size_t>((1 << 17) / view.width(), 1, 64);
+  std::vector<pb::colour> colours(view.width() * std::min(band, view.height()));
+  for (std::size_t z = 0; z < view.depth(); ++z) {
+    for (std::size_t y = 0; y < view.height(); y += band) {
+      const pb::rect rows{0, y, view.width(), std::min(band, view.height() - y)};
+      convert_pixels(view.slice(z).sub(rows),
+                     {colours.data(), {rows.width, rows.height}, four_floats});
+      visit(std::span{colours}.first(rows.width * rows.height), z, rows);
+    }
+  }
 }
 
 void rewrite_level(picture_level& level, const row_route& route, const colour_change& change) {
@@ -24,19 +38,15 @@ void rewrite_level(picture_level& level, const row_route& route, const colour_ch
   const pb::image_view to =
       taken_as(made.pixels, keeps_alpha ? route.to.with(pb::alpha_mode::independent) : route.to);
 
-  // Dither depends on position, and its patterns repeat after this many rows.
-  const std::size_t band = route.dither != pb::dither_mode::none ? 64 : 1;
-  std::vector<pb::colour> colours(from.width() * std::min(band, from.height()));
-  for (std::size_t z = 0; z < from.depth(); ++z) {
-    for (std::size_t y = 0; y < from.height(); y += band) {
-      const pb::rect rows{0, y, from.width(), std::min(band, from.height() - y)};
-      const pb::image_view floats{colours.data(), {rows.width, rows.height}, four_floats};
-      convert_pixels(from.slice(z).sub(rows), floats);
-      change(std::span{colours}.first(rows.width * rows.height));
-      expect(pb::convert(keeps_alpha ? floats : taken_as(floats, four_floats.with(route.alpha)),
-                         to.slice(z).sub(rows), {.dither = route.dither}));
-    }
-  }
+  for_each_band(from, route.dither != pb::dither_mode::none,
+                [&](std::span<pb::colour> band, std::size_t z, pb::rect rows) {
+                  change(band);
+                  const pb::const_image_view floats{band.data(),
+                                                    {rows.width, rows.height},
+                                                    keeps_alpha ? four_floats
+                                                                : four_floats.with(route.alpha)};
+                  expect(pb::convert(floats, to.slice(z).sub(rows), {.dither = route.dither}));
+                });
   level = made;
 }
 
@@ -44,11 +54,8 @@ void rewrite_level(picture_level& level, const row_route& route, const colour_ch
 
 void for_each_row(const picture& image, const colour_change& visit) {
   for (const picture_level& level : image.levels) {
-    std::vector<pb::colour> row(level.pixels.width());
-    for (std::size_t i = 0; i < level.pixels.height() * level.pixels.depth(); ++i) {
-      convert_pixels(row_of(level.pixels, i), {row.data(), row.size(), four_floats});
-      visit(row);
-    }
+    for_each_band(level.pixels, false,
+                  [&](std::span<pb::colour> band, std::size_t, pb::rect) { visit(band); });
   }
 }
 

@@ -1,10 +1,10 @@
-// Changes to a picture's pixels, a row at a time so that they take little memory. The caller says
-// what they then mean.
+// Changes to a picture's pixels, some rows at a time so that they take little memory. The caller
+// says what they then mean.
 #pragma once
 
 #include "picture.hpp"
 
-/// Hands `visit` each row of each level, as stored values. Gray counts as red, green and blue.
+/// Hands `visit` the rows of each level, as stored values. Gray counts as red, green and blue.
 void for_each_row(const picture& image, const colour_change& visit);
 
 struct row_route {

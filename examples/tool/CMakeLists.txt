@@ -10,8 +10,8 @@ add_executable(phaseblit_tool ${sources})
 set_target_properties(phaseblit_tool PROPERTIES OUTPUT_NAME phaseblit EXPORT_NAME tool INSTALL_RPATH_USE_LINK_PATH ON
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(phaseblit_tool PRIVATE picture_files CLI11::CLI11 nlohmann_json::nlohmann_json)
-# CLI11 takes far longer to optimise than to run, and every loop over pixels is in a library.
-target_compile_options(phaseblit_tool PRIVATE -O0)
+# CLI11 is slow to optimise, and every loop over pixels is in a library.
+target_compile_options(phaseblit_tool PRIVATE -O1)
 target_precompile_headers(phaseblit_tool PRIVATE subcommands/subcommands.hpp)
 
 if(PHASEBLIT_INSTALL)

@@ -55,7 +55,9 @@ class PublicFiles(ToolTest):
 
     def test_lanczos_agrees_with_pillow(self):
         for path in PHOTOGRAPHS:
-            self.tool("resize", path, "out.png", "--size", "60%", "--edge", "renormalise")
+            # Pillow's figures below are for sRGB's curve, so any profile is left behind.
+            Image.open(path).save("in.png", icc_profile=None)
+            self.tool("resize in.png out.png --size 60% --edge renormalise")
             ours = Image.open("out.png").convert("RGB")
             light = to_light(Image.open(path).convert("RGB")).astype(np.float32)
             planes = [Image.fromarray(light[..., c]).resize(ours.size, Image.Resampling.LANCZOS) for c in range(3)]

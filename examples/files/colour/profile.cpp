@@ -116,7 +116,7 @@ public:
   /// The first and the last piece go on past the ends.
   [[nodiscard]] float light_of(std::size_t c, float code) const {
     const float at = code * pieces;
-    const auto piece = static_cast<std::size_t>(at > 0 ? std::min(at, pieces - 1.0F) : 0);
+    const auto piece = static_cast<unsigned>(at > 0 ? std::min(at, pieces - 1.0F) : 0);
     const float low = light_[c][piece];
     return low + (at - static_cast<float>(piece)) * (light_[c][piece + 1] - low);
   }
@@ -132,11 +132,11 @@ private:
   std::array<std::vector<float>, 3> light_;
 };
 
-colour_change through(const byte_string& profile,
-                      float (curve_table::*curve)(std::size_t, float) const) {
-  return [table = curve_table{profile}, curve](std::span<pb::colour> row) {
+template <float (curve_table::*Curve)(std::size_t, float) const>
+colour_change through(const byte_string& profile) {
+  return [table = curve_table{profile}](std::span<pb::colour> row) {
     for (pb::colour& each : row) {
-      each = {(table.*curve)(0, each.r), (table.*curve)(1, each.g), (table.*curve)(2, each.b),
+      each = {(table.*Curve)(0, each.r), (table.*Curve)(1, each.g), (table.*Curve)(2, each.b),
               each.a};
     }
   };
@@ -191,8 +191,8 @@ std::string icc_profile::name() const {
   return text[0] == 0 ? "unnamed" : printable(text.data());
 }
 
-colour_change icc_profile::decoder() const { return through(bytes(), &curve_table::light_of); }
-colour_change icc_profile::encoder() const { return through(bytes(), &curve_table::code_of); }
+colour_change icc_profile::decoder() const { return through<&curve_table::light_of>(bytes()); }
+colour_change icc_profile::encoder() const { return through<&curve_table::code_of>(bytes()); }
 
 colour_change icc_profile::to_srgb_light() const {
   return change_between(open_profile(bytes()), make_rgb_profile({}, 1));

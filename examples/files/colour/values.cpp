@@ -93,16 +93,24 @@ value_survey survey_values(const picture& image) {
   const bool is_premultiplied = format.alpha == pb::alpha_mode::premultiplied;
   value_survey found{FLT_MAX, -FLT_MAX};
   for_each_row(image, [&](std::span<pb::colour> row) {
+    value_survey part = found; // The compiler can keep this one in registers.
     for (const pb::colour& pixel : row) {
-      bool is_finite = true;
-      for (const float value : {pixel.r, pixel.g, pixel.b, has_alpha ? pixel.a : pixel.r}) {
-        is_finite = is_finite && std::isfinite(value);
-        found.low = std::isfinite(value) ? std::min(found.low, value) : found.low;
-        found.high = std::isfinite(value) ? std::max(found.high, value) : found.high;
+      const float alpha = has_alpha ? pixel.a : pixel.r;
+      const float brightest = std::max(std::max(pixel.r, pixel.g), pixel.b);
+      part.glows |= is_premultiplied && brightest > pixel.a + 0.002F;
+      if (std::isfinite(pixel.r / 4 + pixel.g / 4 + pixel.b / 4 + alpha / 4)) {
+        part.low =
+            std::min(part.low, std::min(std::min(pixel.r, pixel.g), std::min(pixel.b, alpha)));
+        part.high = std::max(part.high, std::max(brightest, alpha));
+        continue;
       }
-      found.non_finite += is_finite ? 0 : 1;
-      found.glows |= is_premultiplied && std::max({pixel.r, pixel.g, pixel.b}) > pixel.a + 0.002F;
+      ++part.non_finite;
+      for (const float value : {pixel.r, pixel.g, pixel.b, alpha}) {
+        part.low = std::isfinite(value) ? std::min(part.low, value) : part.low;
+        part.high = std::isfinite(value) ? std::max(part.high, value) : part.high;
+      }
     }
+    found = part;
   });
   if (found.low > found.high) {
     found.low = found.high = 0;
