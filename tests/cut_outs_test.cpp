@@ -28,23 +28,34 @@ std::vector<double> straight_light(const pb::const_image_view& view) {
   return light.samples();
 }
 
-/// How far any visible colour of `made` lies outside those of `source`.
-double fringe_of(const pb::const_image_view& made, const test_image& source) {
-  const std::vector<double> before = straight_light(source.view());
-  const std::vector<double> after = straight_light(made);
-  double worst = 0;
-  for (std::size_t c = 0; c < 3; ++c) {
-    double low = 1;
-    double high = 0;
-    for (std::size_t i = 0; i < before.size(); i += 4) {
-      low = before[i + 3] > 0 ? std::min(low, before[i + c]) : low;
-      high = before[i + 3] > 0 ? std::max(high, before[i + c]) : high;
-    }
-    for (std::size_t i = 0; i < after.size(); i += 4) {
-      worst = after[i + 3] > 0 ? std::max({worst, low - after[i + c], after[i + c] - high}) : worst;
+/// The least and the greatest of each colour, where it is visible.
+struct visible_range {
+  explicit visible_range(const pb::const_image_view& view) {
+    const std::vector<double> light = straight_light(view);
+    for (std::size_t i = 0; i < light.size(); i += 4) {
+      for (std::size_t c = 0; c < 3 && light[i + 3] > 0; ++c) {
+        low[c] = std::min(low[c], light[i + c]);
+        high[c] = std::max(high[c], light[i + c]);
+      }
     }
   }
+
+  std::array<double, 3> low{1, 1, 1};
+  std::array<double, 3> high{};
+};
+
+/// How far any visible colour of `made` lies outside those of its source.
+double fringe_of(const pb::const_image_view& made, const visible_range& before) {
+  const visible_range after{made};
+  double worst = 0;
+  for (std::size_t c = 0; c < 3; ++c) {
+    worst = std::max({worst, before.low[c] - after.low[c], after.high[c] - before.high[c]});
+  }
   return worst;
+}
+
+double fringe_of(const pb::const_image_view& made, const test_image& source) {
+  return fringe_of(made, visible_range{source.view()});
 }
 
 std::vector<double> alphas_in(const pb::const_image_view& view) {
@@ -108,8 +119,9 @@ TEST_CASE("a default chain makes no new colours, with any other option", "[cut_o
     INFO("seed " << seed);
     const auto chain = pb::make_mipmaps(source.view(), options);
     const pb::mip_chain plain = mipmapped(source, pb::kaiser{}, options);
+    const visible_range colours{source.view()};
     for (std::size_t i = 1; i < plain.size(); ++i) {
-      CHECK(fringe_of(chain->level(i), source) < 1e-5);
+      CHECK(fringe_of(chain->level(i), colours) < 1e-5);
       check_near(alphas_in(chain->level(i)), alphas_in(plain.level(i)), 1e-6);
     }
   }
@@ -136,6 +148,7 @@ TEST_CASE("any filter can be defringed, for a source with either kind of alpha",
   dice random{1};
   for (const pb::alpha_mode alpha : {pb::alpha_mode::straight, pb::alpha_mode::premultiplied}) {
     const test_image source = make_leaves({700, 420}, pb::formats::rgba32f.with(alpha), random, 9);
+    const visible_range colours{source.view()};
     for (const char* spec :
          {"defringed(radial(jinc_lanczos))", "defringed(composite(lanczos, kaiser))",
           "defringed(cardinal(omoms))", "defringed(least_squares(tent))",
@@ -144,7 +157,7 @@ TEST_CASE("any filter can be defringed, for a source with either kind of alpha",
       const pb::mip_chain chain =
           mipmapped(source, *pb::parse_filter(spec), {.output = pb::formats::rgba32f});
       for (std::size_t i = 1; i < chain.size(); ++i) {
-        CHECK(fringe_of(chain.level(i), source) < 1e-5);
+        CHECK(fringe_of(chain.level(i), colours) < 1e-5);
       }
     }
   }
