@@ -1,6 +1,6 @@
 set(headers ${PROJECT_SOURCE_DIR}/include)
 set(released ${PROJECT_SOURCE_DIR}/tests/compatibility)
-file(GLOB library_shaders CONFIGURE_DEPENDS ${headers}/phaseblit/gpu/*.glsl)
+file(GLOB_RECURSE library_shaders CONFIGURE_DEPENDS ${headers}/phaseblit/gpu/*.glsl)
 
 # The further arguments go to glslang.
 function(add_test_shader name source)

@@ -5,13 +5,13 @@ function(phaseblit_add_shaders target)
   set(from ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   set(to ${CMAKE_CURRENT_BINARY_DIR}/${target}_shaders)
   set(header "#pragma once\n#include <phaseblit/gpu/vulkan.hpp>\nnamespace phaseblit {\n")
+  file(GLOB_RECURSE sources ${from}/*.glsl)
   set(compiled)
   foreach(n 1 2 3)
     add_custom_command(
       OUTPUT ${to}/blit_${n}d.inc
       COMMAND ${PHASEBLIT_GLSLANG} --quiet -V -x -DDIMENSIONS=${n} -o ${to}/blit_${n}d.inc ${from}/blit.comp
-      DEPENDS ${from}/blit.comp ${from}/blit.glsl ${from}/colour.glsl ${from}/coverage.glsl
-              ${from}/rounding.glsl
+      DEPENDS ${sources} ${from}/blit.comp
       VERBATIM)
     list(APPEND compiled ${to}/blit_${n}d.inc)
     string(APPEND header "inline constexpr std::uint32_t compiled_${n}d[] = {\n#include \"blit_${n}d.inc\"\n};\n")
