@@ -155,8 +155,8 @@ bool capacity::can_store(const pb::format& format) const {
   if (is_texture()) {
     return accepts(format);
   }
-  return std::ranges::count(samples, format.sample) != 0 &&
-         std::ranges::count(channels, format.channels()) != 0 &&
+  return std::count(samples.begin(), samples.end(), format.sample) != 0 &&
+         std::count(channels.begin(), channels.end(), format.channels()) != 0 &&
          format.order == colour_format(format.sample, format.channels()).order;
 }
 
@@ -202,9 +202,10 @@ std::string extensions_of_types() {
 
 const file_type* type_named(std::string extension) {
   extension = lower_case(extension.substr(extension.starts_with('.') ? 1 : 0));
-  const auto found = std::ranges::find_if(all_types(), [&](const file_type& each) {
-    return std::ranges::count(each.extensions, extension) != 0;
-  });
+  const auto found =
+      std::find_if(all_types().begin(), all_types().end(), [&](const file_type& each) {
+        return std::count(each.extensions.begin(), each.extensions.end(), extension) != 0;
+      });
   return found != all_types().end() ? &*found : nullptr;
 }
 

@@ -1,5 +1,6 @@
 #include "metadata.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace {
@@ -40,7 +41,7 @@ void fill_in(std::string& field, std::string_view text) {
   if (field.empty() && first != std::string_view::npos) {
     field = text.substr(first, text.find_last_not_of(blanks) + 1 - first);
     // EXIF puts a zero between the copyrights of a photographer and an editor.
-    std::ranges::replace(field, '\0', ' ');
+    std::replace(field.begin(), field.end(), '\0', ' ');
   }
 }
 

@@ -93,7 +93,8 @@ byte_string exif_for(const metadata& notes, bool has_resolution) {
 
 bool is_exif_date(const std::string& text) {
   constexpr std::string_view pattern = "0000:00:00 00:00:00";
-  return std::ranges::equal(text, pattern, [](char given, char wanted) {
-    return wanted == '0' ? given >= '0' && given <= '9' : given == wanted;
-  });
+  return std::equal(text.begin(), text.end(), pattern.begin(), pattern.end(),
+                    [](char given, char wanted) {
+                      return wanted == '0' ? given >= '0' && given <= '9' : given == wanted;
+                    });
 }

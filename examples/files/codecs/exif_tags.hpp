@@ -20,7 +20,7 @@ public:
     exif_data_unset_option(data_.get(), EXIF_DATA_OPTION_FOLLOW_SPECIFICATION);
     exif_data_unset_option(data_.get(), EXIF_DATA_OPTION_IGNORE_UNKNOWN_TAGS);
     byte_string labelled{exif_label.begin(), exif_label.end()};
-    std::ranges::copy(tiff, std::back_inserter(labelled));
+    std::copy(tiff.begin(), tiff.end(), std::back_inserter(labelled));
     exif_data_load_data(data_.get(), labelled.data(), static_cast<unsigned>(labelled.size()));
   }
 

@@ -88,7 +88,8 @@ public:
 /// The chunk has a name, two zeros, and a zlib stream. Empty if that is damaged.
 byte_string profile_in(std::span<const unsigned char> chunk) {
   constexpr std::size_t longest = 1 << 26;
-  const auto name_size = static_cast<std::size_t>(std::ranges::find(chunk, 0) - chunk.begin());
+  const auto name_size =
+      static_cast<std::size_t>(std::find(chunk.begin(), chunk.end(), 0) - chunk.begin());
   const std::span stream = chunk.subspan(std::min(name_size + 2, chunk.size()));
   for (std::size_t room = 1 << 14; room <= longest; room *= 8) {
     byte_string profile(room);

@@ -110,8 +110,9 @@ std::vector<png_chunk> metadata_chunks(const metadata& notes) {
     chunk.data.push_back(density->is_relative ? 0 : 1);
   }
   const auto add_text = [&](std::string_view key, const std::string& text) {
-    const bool is_plain = key != png_xmp_keyword &&
-                          std::ranges::all_of(text, [](unsigned char c) { return c < 128; });
+    const bool is_plain =
+        key != png_xmp_keyword &&
+        std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 128; });
     // An iTXt chunk also says that it is not compressed, and names no language.
     const std::string data = std::string{key}.append(is_plain ? 1 : 5, '\0').append(text);
     if (!text.empty()) {

@@ -208,7 +208,8 @@ std::string dds_format_in_words(const byte_view& header) {
     for (std::size_t at = 92; at < 108; at += 4) {
       words << " 0x" << header.number(at, 4);
     }
-  } else if (std::ranges::all_of(letters, [](char c) { return c >= ' ' && c <= '~'; })) {
+  } else if (std::all_of(letters.begin(), letters.end(),
+                         [](char c) { return c >= ' ' && c <= '~'; })) {
     words << "FourCC " << letters << " (" << code << ")";
   } else {
     words << "Direct3D 9 format " << code;

@@ -87,8 +87,10 @@ byte_string exif_of_tiff(input_file& file) {
       if (pointers.contains(each.tag)) {
         offsets.emplace(pointers.at(each.tag), directories.offset_in(each));
       } else if (each.format != ExifFormat{} &&
-                 (where != EXIF_IFD_0 || std::ranges::count(camera_texts, each.tag) != 0)) {
-        std::ranges::copy(each.value, tags.add(where, each.tag, each.format, each.count));
+                 (where != EXIF_IFD_0 ||
+                  std::count(camera_texts.begin(), camera_texts.end(), each.tag) != 0)) {
+        std::copy(each.value.begin(), each.value.end(),
+                  tags.add(where, each.tag, each.format, each.count));
         has_any = true;
       }
     }
@@ -114,7 +116,7 @@ void write_tiff_exif(const tiff_file& file, std::ostream& out, const metadata& n
     const auto tag = static_cast<std::uint32_t>(each.tag);
     if (tag == TIFFTAG_EXIFIFD || tag == TIFFTAG_GPSIFD) {
       file.check(TIFFSetField(file.get(), tag, std::uint64_t{directories.offset_in(each)}) != 0);
-    } else if (std::ranges::count(camera_texts, each.tag) != 0) {
+    } else if (std::count(camera_texts.begin(), camera_texts.end(), each.tag) != 0) {
       file.check(TIFFSetField(file.get(), tag, std::string{byte_view{each.value}.text()}.c_str()) !=
                  0);
     }

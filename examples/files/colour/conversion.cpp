@@ -9,7 +9,9 @@ namespace {
 
 template <std::invocable<pb::colour> Change>
 colour_change on_each_pixel(Change change) {
-  return [change](std::span<pb::colour> row) { std::ranges::transform(row, row.begin(), change); };
+  return [change](std::span<pb::colour> row) {
+    std::transform(row.begin(), row.end(), row.begin(), change);
+  };
 }
 
 colour_change raising_to(double exponent) {

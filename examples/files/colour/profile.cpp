@@ -72,7 +72,7 @@ std::optional<pb::transfer_curve> usual_curve_like(const std::vector<pb::colour>
     const pb::image codes = converted({samples.data(), samples.size(), pb::formats::rgba32f},
                                       pb::formats::rgb8.with(curve));
     std::size_t at = 0;
-    if (std::ranges::all_of(codes.bytes(), [&](std::byte code) {
+    if (std::all_of(codes.bytes().begin(), codes.bytes().end(), [&](std::byte code) {
           return std::to_integer<std::size_t>(code) == at++ / 3;
         })) {
       return curve;
@@ -178,7 +178,7 @@ icc_profile icc_profile::make(const primaries& gamut, double gamma) {
   if (size != 0 && cmsSaveProfileToMem(made.get(), bytes.data(), &size) != 0) {
     // A fixed date, so that a job always gives the same bytes.
     constexpr std::array<unsigned char, 12> first_day_of_2000{7, 208, 0, 1, 0, 1};
-    std::ranges::copy(first_day_of_2000, bytes.begin() + 24);
+    std::copy(first_day_of_2000.begin(), first_day_of_2000.end(), bytes.begin() + 24);
   }
   const std::optional<icc_profile> profile = read(std::move(bytes));
   return profile ? *profile : throw std::runtime_error{"no colour profile can state its primaries"};

@@ -29,7 +29,7 @@ pb::format texture_layout(const description& source, bool has_alpha) {
 /// The narrowest that loses nothing, or else the type's deepest.
 pb::sample_type picture_sample(const description& source, const capacity& holds) {
   const auto has = [&](pb::sample_type sample) {
-    return std::ranges::count(holds.samples, sample) != 0 &&
+    return std::count(holds.samples.begin(), holds.samples.end(), sample) != 0 &&
            !(sample == f16 && holds.avoids_halves);
   };
   // PQ and HLG fit integers, if the type can state them.

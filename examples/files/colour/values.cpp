@@ -28,7 +28,8 @@ public:
     }
     while (!ring.empty()) {
       std::vector<float> means(ring.size());
-      std::ranges::transform(ring, means.begin(), [&](std::size_t at) { return mean_round(at); });
+      std::transform(ring.begin(), ring.end(), means.begin(),
+                     [&](std::size_t at) { return mean_round(at); });
       std::vector<std::size_t> next;
       for (std::size_t i = 0; i < ring.size(); ++i) {
         set(ring[i], means[i]);
@@ -153,7 +154,8 @@ pb::vector_encoding encoding_of_normals(const picture& image) {
 bool is_opaque(const picture& image) {
   bool found = true;
   for_each_row(image, [&](std::span<pb::colour> row) {
-    found = found && std::ranges::all_of(row, [](const pb::colour& each) { return each.a >= 1; });
+    found = found &&
+            std::all_of(row.begin(), row.end(), [](const pb::colour& each) { return each.a >= 1; });
   });
   return found;
 }

@@ -28,8 +28,8 @@ pb::format layout_holding(const pb::format& a, const pb::format& b) {
 colour_space space_holding(std::span<const description> sources, bool has_floats) {
   const colour_space& first = sources[0].means.space;
   const auto all_have = [&](bool (colour_space::*is_like)(const colour_space&) const) {
-    return std::ranges::all_of(
-        sources, [&](const description& each) { return (each.means.space.*is_like)(first); });
+    return std::all_of(sources.begin(), sources.end(),
+                       [&](const description& each) { return (each.means.space.*is_like)(first); });
   };
   colour_space space;
   if (all_have(&colour_space::has_curve_of) && !first.has_own_curve()) {
@@ -37,8 +37,9 @@ colour_space space_holding(std::span<const description> sources, bool has_floats
   } else if (!has_floats) {
     space.set_curve(pb::transfer_curve::srgb);
   }
-  const bool has_no_profile = std::ranges::none_of(
-      sources, [](const description& each) { return each.means.space.profile.has_value(); });
+  const bool has_no_profile =
+      std::none_of(sources.begin(), sources.end(),
+                   [](const description& each) { return each.means.space.profile.has_value(); });
   if (all_have(&colour_space::has_gamut_of) && has_no_profile) {
     space.gamut = first.gamut;
   }
@@ -102,7 +103,9 @@ description as_meant_for(description source, const description& stored) {
 description choose_working(std::span<const description> sources, const description& stored,
                            const storage_wishes& wishes) {
   const description whole = joined(sources);
-  const auto any = [&](const auto& holds) { return std::ranges::any_of(sources, holds); };
+  const auto any = [&](const auto& holds) {
+    return std::any_of(sources.begin(), sources.end(), holds);
+  };
   const bool is_colour = stored.means.is_colour();
   const bool flattens =
       whole.format().alpha != pb::alpha_mode::independent && !stored.layout.has_alpha();

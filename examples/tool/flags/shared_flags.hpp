@@ -4,9 +4,7 @@
 #include "names.hpp"
 #include "sizes.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 
 /// CLI::Range, which here refuses NaN too, with `words` for what it takes.
 CLI::Validator between(double low, double high, const std::string& words);
@@ -16,7 +14,7 @@ template <std::regular Value>
 CLI::Validator one_of(const names<Value>& known) {
   return CLI::IsMember(&known, CLI::ignore_case,
                        [](std::string word) {
-                         std::ranges::replace(word, '_', '-');
+                         std::replace(word.begin(), word.end(), '_', '-');
                          return word;
                        })
       .description("");

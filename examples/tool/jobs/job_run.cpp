@@ -81,7 +81,7 @@ job_run::checking(std::function<pb::extent(pb::extent)> output_for) const {
 
 void job_run::warn(const fs::path& about, const std::string& text) {
   std::string message = about.string() + ": warning: " + text;
-  if (std::ranges::count(messages_, message) == 0) {
+  if (std::count(messages_.begin(), messages_.end(), message) == 0) {
     messages_.push_back(std::move(message));
   }
 }

@@ -5,7 +5,8 @@
 output_names::output_names(const std::vector<job>& jobs, bool may_replace) {
   for (const job& work : jobs) {
     for (const auto* paths : {&work.inputs, &work.side_inputs}) {
-      std::ranges::transform(*paths, std::inserter(inputs_, inputs_.end()), identity_of);
+      std::transform(paths->begin(), paths->end(), std::inserter(inputs_, inputs_.end()),
+                     identity_of);
     }
   }
   std::map<std::string, const job*> writers;

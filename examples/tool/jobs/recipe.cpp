@@ -187,7 +187,8 @@ recipe prepare(job_run& run, std::span<input> inputs, const intent& aim) {
   plan.alpha_test = aim.alpha_test;
   plan.notes = inputs[0].image.notes.keeping(asked.output.metadata);
   plan.notes.environment = metadata::exr_layout::none;
-  plan.is_1d = std::ranges::all_of(inputs, [](const input& each) { return each.image.is_1d; });
+  plan.is_1d =
+      std::all_of(inputs.begin(), inputs.end(), [](const input& each) { return each.image.is_1d; });
   warn_of_lost_alpha(run, inputs, plan, aim);
   return plan;
 }

@@ -37,7 +37,8 @@ std::string harmonics_as_json(const pb::environment_view& source) {
   const pb::swizzle picks = swizzle_between(source.pixels.format(), pb::formats::rgb32f);
   const pb::spherical_harmonics made = expect(pb::make_harmonics(source, {.swizzle = picks}));
   for (const auto& colour : made.coefficients) {
-    if (!std::ranges::all_of(colour, [](float each) { return std::isfinite(each); })) {
+    if (!std::all_of(colour.begin(), colour.end(),
+                     [](float each) { return std::isfinite(each); })) {
       throw std::runtime_error{"it is too bright for its harmonics to fit in floats"};
     }
   }

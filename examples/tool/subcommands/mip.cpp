@@ -24,9 +24,9 @@ struct mip_settings : common_settings {
 /// output. One that reads alpha as a component unpacks the input.
 bool packs_vectors(const pb::swizzle& picks) {
   const std::array components{picks.r, picks.g, picks.b};
-  return std::ranges::count(components, pb::channel::a) == 0 &&
-         !std::ranges::is_permutation(components,
-                                      std::array{pb::channel::r, pb::channel::g, pb::channel::b});
+  return std::count(components.begin(), components.end(), pb::channel::a) == 0 &&
+         !std::is_permutation(components.begin(), components.end(),
+                              std::array{pb::channel::r, pb::channel::g, pb::channel::b}.begin());
 }
 
 void finish_mip(mip_settings& asked) {

@@ -87,7 +87,8 @@ void pack(job_run& run, const pack_settings& asked) {
   std::array<pb::packed_channel, 4> channels;
   for (std::size_t c = 0; c < channels.size(); ++c) {
     const channel_spec spec = asked.channels[c].value_or(channel_spec{});
-    const auto source = std::ranges::find(inputs, spec.path, &input::path);
+    const auto source = std::find_if(inputs.begin(), inputs.end(),
+                                     [&](const input& each) { return each.path == spec.path; });
     channels[c] = source != inputs.end()
                       ? pb::packed_channel{source->image.upright(), channel_in(*source, spec.which)}
                       : pb::packed_channel{.constant = spec.constant};
@@ -119,7 +120,7 @@ bool run_pack(const pack_settings& asked) {
       throw usage_error{
           "a constant must be between 0 and 1, unless --format holds signs or floats"};
     }
-    if (each && !each->path.empty() && std::ranges::count(inputs, each->path) == 0) {
+    if (each && !each->path.empty() && std::count(inputs.begin(), inputs.end(), each->path) == 0) {
       inputs.push_back(each->path);
     }
   }

@@ -38,6 +38,7 @@ output_picture table_as_texture(const pb::page_table& table) {
 
 void cut_pages(job_run& run, const pages_settings& asked) {
   std::vector<input> inputs;
+  inputs.reserve(run.work.inputs.size());
   for (const std::filesystem::path& path : run.work.inputs) {
     inputs.push_back(run.read(path, asked.input));
   }
