@@ -31,6 +31,14 @@ std::vector<Item> list_of(const List& list) {
   return items;
 }
 
+std::vector<const char*> if_offered(const char* name,
+                                    const std::vector<VkExtensionProperties>& offered) {
+  const bool is_offered = std::ranges::any_of(offered, [&](const VkExtensionProperties& each) {
+    return std::string_view{each.extensionName} == name;
+  });
+  return is_offered ? std::vector{name} : std::vector<const char*>{};
+}
+
 } // namespace
 
 vulkan_context::vulkan_context(std::vector<std::string>* messages) {
@@ -41,6 +49,11 @@ vulkan_context::vulkan_context(std::vector<std::string>* messages) {
   device.enabled.shaderStorageImageWriteWithoutFormat =
       offered.shaderStorageImageWriteWithoutFormat;
   device.shaders = pb::compiled_shaders;
+  // A device that offers this must be made with it.
+  const std::vector<const char*> extensions =
+      if_offered("VK_KHR_portability_subset", list_of<VkExtensionProperties>([&](auto... out) {
+                   vkEnumerateDeviceExtensionProperties(device.physical, nullptr, out...);
+                 }));
   const float priority = 1;
   const VkDeviceQueueCreateInfo queue{
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, family_, 1, &priority};
@@ -51,8 +64,8 @@ vulkan_context::vulkan_context(std::vector<std::string>* messages) {
                                 &queue,
                                 0,
                                 nullptr,
-                                0,
-                                nullptr,
+                                static_cast<std::uint32_t>(extensions.size()),
+                                extensions.data(),
                                 &device.enabled};
   expect(vkCreateDevice(device.physical, &info, nullptr, &device.device));
   owned_device_ = {device.device, [](VkDevice owned) { vkDestroyDevice(owned, nullptr); }};
@@ -81,18 +94,28 @@ void vulkan_context::create_instance(std::vector<std::string>* messages) {
   const VkValidationFeaturesEXT validation{
       VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT, nullptr, 1, &hazards, 0, nullptr};
   const char* const layer = "VK_LAYER_KHRONOS_validation";
-  const std::array extensions{VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
-                              VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
+  // A Mac's GPU is listed only for a program that asks for portable devices.
+  std::vector<const char*> extensions =
+      if_offered(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME,
+                 list_of<VkExtensionProperties>(
+                     [](auto... out) { vkEnumerateInstanceExtensionProperties(nullptr, out...); }));
+  const VkInstanceCreateFlags flags =
+      extensions.empty() ? 0
+                         : VkInstanceCreateFlags{VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR};
+  if (messages != nullptr) {
+    extensions.insert(extensions.end(), {VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
+                                         VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME});
+  }
   const VkApplicationInfo application{
       VK_STRUCTURE_TYPE_APPLICATION_INFO, nullptr, "phaseblit", 1, nullptr, 0, VK_API_VERSION_1_2};
   const std::uint32_t validates = messages != nullptr ? 1 : 0;
   const VkInstanceCreateInfo info{VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                   messages != nullptr ? &validation : nullptr,
-                                  0,
+                                  flags,
                                   &application,
                                   validates,
                                   &layer,
-                                  2 * validates,
+                                  static_cast<std::uint32_t>(extensions.size()),
                                   extensions.data()};
   VkInstance instance{};
   if (const VkResult made = vkCreateInstance(&info, nullptr, &instance); made != VK_SUCCESS) {

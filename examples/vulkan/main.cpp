@@ -33,7 +33,7 @@ void run(const char* input, const char* output) {
   texture.upload(source.view());
 
   const pb::vulkan_blitter blitter = expect(pb::make_vulkan_blitter(context.device));
-  const pb::vulkan_job job = expect(blitter.plan_mipmaps(texture.image, pb::kaiser{}));
+  const pb::vulkan_job job = expect(blitter.plan_mipmaps(texture.image));
   context.run([&](VkCommandBuffer commands) { job.record(commands); });
 
   std::vector<pb::image> levels;

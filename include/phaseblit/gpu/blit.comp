@@ -3,14 +3,22 @@
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_samplerless_texture_functions : require
 
-layout(constant_id = 0) const int shared_texels = 1000;
-// The most levels that one dispatch writes: 6, or fewer if the device cannot bind so many.
+// gpu_variant, in detail/gpu/variant.hpp. MoltenVK before 1.3 leaves an array with its default size,
+// so the first three are as large as any pipeline needs.
+layout(constant_id = 0) const int shared_texels = 1023;
 layout(constant_id = 1) const int slots = 6;
-// Without it, a pipeline leaves out the stages that only coverage has.
-layout(constant_id = 2) const bool keeps_coverage = true;
+layout(constant_id = 2) const int tally_words = 2048;
+layout(constant_id = 3) const int stage = 0;
+layout(constant_id = 4) const bool reads_scratch = false;
+layout(constant_id = 5) const bool carries_rounded = false;
+layout(constant_id = 6) const bool reads_one_channel = false;
+layout(constant_id = 7) const bool swaps_red_and_blue = false;
 // Its id tells the host what this was compiled from: the tens are shader_version, in
 // detail/gpu/shader_version.hpp. `main` reads it, so that no optimiser drops it.
-layout(constant_id = 30 + DIMENSIONS) const int no_scratch = -1;
+layout(constant_id = 40 + DIMENSIONS) const int no_carry = -2147483647;
+
+// As gpu_stage.
+const int store = 0, hold = 1, refilter = 2, count = 3, tally = 4, choose = 5, rescale = 6;
 
 #if DIMENSIONS == 1
 layout(binding = 0) uniform texture1DArray source;
@@ -26,98 +34,120 @@ layout(binding = 1) uniform writeonly image3D destinations[slots];
 #define PLACE(at) at
 #endif
 
-layout(binding = 2) readonly buffer Table { uint words[]; };
+layout(binding = 2) readonly buffer Words { uint words[]; };
+layout(binding = 2) readonly buffer Quads { uvec4 quads[]; };
 layout(binding = 3) buffer Counters { uint counters[]; };
-layout(binding = 4) coherent buffer Scratch { vec4 scratch[]; };
+layout(binding = 4) buffer Scratch { vec4 scratch[]; };
 
-// Of the level that is being made. A place in scratch is negative if there is none.
-int slot;
-uint table_start;
+// Of the level that is being made. Its place in scratch is negative if it is not kept.
+int slot = 0;
+int table_start;
 int source_start;
 ivec3 source_size;
+bool reads_shared = false;
+int kept_start;
 int partial_start;
+int carry_start;
+int carry_width;
 
-uint pb_table(uint index) { return words[table_start + index]; }
-
-vec4 pb_load(ivec3 at) {
-  if (source_start < 0) return texelFetch(source, PLACE(at), 0);
-  return scratch[source_start + at.x + source_size.x * (at.y + source_size.y * at.z)];
-}
+uint pb_table(uint index) { return words[4 * table_start + index]; }
+vec4 pb_load(ivec3 at);
 
 // An array of images takes only constant indices, unless the device has a further feature.
 #define STORE_IN(n) case n: imageStore(destinations[n % slots], PLACE(at), texel); break;
 void pb_store(ivec3 at, vec4 texel) {
+  if (swaps_red_and_blue) texel = texel.bgra;
   switch (slot) { STORE_IN(0) STORE_IN(1) STORE_IN(2) STORE_IN(3) STORE_IN(4) STORE_IN(5) }
 }
 
+#define PB_SPECIALISED
 #define PB_SHARED_TEXELS shared_texels
-#define PB_ROUNDS_INTEGERS
+#define PB_TABLE_QUAD(i) quads[table_start + (i)]
 #define PB_PARTIAL(i) scratch[partial_start + (i)]
 #define PB_COUNTER(i) counters[i]
+#define PB_EMIT emit
 #include "blit.glsl"
 #include "coverage.glsl"
 
-// gpu_step, in detail/gpu/schedule.hpp. The steps come before the tables, in the same buffer.
-struct Step {
+// gpu_level_facts and gpu_push, in detail/gpu/variant.hpp. The levels come before the tables, in the same buffer.
+struct Level {
   PbBlit blit;
   PbCoverage coverage;
-  uint table;
-  int source;
-  int partials;
+  int table;
   int kept;
+  int partials;
 };
-layout(binding = 2) readonly buffer Steps { Step steps[]; };
+layout(binding = 2) readonly buffer Levels { Level levels[]; };
 
-// gpu_push, in the same file.
-const uint store = 0, store_and_keep = 1, count = 2, tally = 3, choose = 4, rescale = 5;
 layout(push_constant) uniform Push {
-  uint stage;
-  int round_number;
-  uint first_step;
-  int levels;
+  PbBlit blit;
+  int table;
+  int source;
+  int kept;
+  int place;
 } push;
 
-bool is_at(uint coverage_stage) { return keeps_coverage && push.stage == coverage_stage; }
+int first_level() { return push.place & 255; }
+int level_count() { return push.place >> 8 & 255; }
+int round_of_search() { return push.place >> 16; }
 
-void make_tile(Step step, int group) {
-  ivec3 target;
-  vec4 texel;
-  bool has_output = pb_filter_group(step.blit, group, int(gl_WorkGroupID.z), target, texel);
-  if (is_at(tally)) pb_tally(step.blit, step.coverage, push.round_number, has_output, target, texel);
-  if (!has_output) return;
-  if (is_at(rescale)) {
-    pb_store_keeping_coverage(step.blit, step.coverage, true, target, texel);
-  } else if (!is_at(tally)) {
-    vec4 stored = pb_as_stored(target, pb_unweigh(texel, step.blit.flags), step.blit.flags, true);
-    pb_store(target, pb_nudged(stored));
-    if (push.stage == store_and_keep) texel = stored;
-  }
-  if (step.kept >= 0) scratch[step.kept + pb_index(target, step.blit.destination)] = texel;
+vec4 pb_load(ivec3 at) {
+  if (reads_shared) return pb_texels[source_start + at.y * source_size.x + at.x];
+  if (reads_scratch) return scratch[source_start + pb_index(at, source_size)];
+  vec4 texel = texelFetch(source, PLACE(at), 0);
+  return reads_one_channel ? vec4(texel.r, 0, 0, 1) : texel;
 }
 
-// With one level, a workgroup makes one tile. With several, it makes every tile of one layer, so that
-// a barrier is enough between a level and the next.
+// For coverage of a level that scratch has no room for. Each round of the search filters it, and then a last one stores it.
+void take_refiltered(PbBlit blit, ivec3 target, vec4 texel) {
+  PbCoverage coverage = levels[first_level()].coverage;
+  if (round_of_search() > pb_fine) {
+    pb_store_keeping_coverage(blit, coverage, true, target, texel);
+    return;
+  }
+  uint histogram = pb_histogram_of(coverage, target.z);
+  uint bin = pb_bin_to_tally(texel, blit.flags, round_of_search(), pb_searched_in(histogram, round_of_search()));
+  if (bin != 0) atomicAdd(counters[histogram + bin], 1);
+}
+
+void emit(PbBlit blit, ivec3 target, vec4 texel) {
+  if (stage == refilter) take_refiltered(blit, target, texel);
+  vec4 codes = texel;
+  if (stage == store) {
+    codes = pb_codes_of(target, pb_unweigh(texel, blit.flags), blit.flags, true);
+    pb_store_codes(target, codes);
+  }
+  if (kept_start >= 0) scratch[kept_start + pb_index(target, blit.destination)] = texel;
+  if (carry_start != no_carry) {
+    pb_texels[carry_start + target.y * carry_width + target.x] = carries_rounded ? pb_decode(pb_value_of(codes), blit.flags) : texel;
+  }
+}
+
+#include "parts/chains.glsl"
+#include "parts/held_coverage.glsl"
+
 void main() {
-  source_start = no_scratch;
-  if (is_at(count)) {
-    pb_count_passing(steps[0].blit, steps[0].coverage);
-    return;
-  }
-  if (is_at(choose)) {
-    pb_choose(steps[gl_WorkGroupID.y].coverage, push.round_number);
-    return;
-  }
-  for (slot = 0; slot < push.levels; ++slot) {
-    Step step = steps[push.first_step + slot];
-    table_start = step.table;
-    source_start = step.source;
-    source_size = step.blit.source;
-    partial_start = step.partials;
-    int tiles = push.levels == 1 ? 1 : pb_volume(pb_tiles(step.blit)) / int(gl_NumWorkGroups.x);
-    for (int tile = 0; tile < tiles; ++tile) make_tile(step, pb_own_group() * tiles + tile);
-    if (push.levels != 1) {
-      memoryBarrierBuffer();
-      barrier();
-    }
+  PbBlit blit = pb_as_chosen(push.blit);
+  ivec3 workgroup = ivec3(gl_WorkGroupID);
+  table_start = push.table;
+  source_start = push.source;
+  source_size = blit.source;
+  kept_start = push.kept;
+  partial_start = levels[first_level()].partials;
+  carry_start = no_carry;
+  if (stage == count) {
+    pb_count_passing(blit, levels[0].coverage);
+  } else if (stage == tally) {
+    tally_held(levels[workgroup.z], workgroup.x, workgroup.y, round_of_search());
+  } else if (stage == choose) {
+    pb_choose(levels[workgroup.y].coverage, round_of_search());
+  } else if (stage == rescale) {
+    store_held(blit, levels[first_level()].coverage, workgroup);
+  } else if (pb_path == pb_halves) {
+    make_pyramid(blit, workgroup);
+  } else if (pb_path == pb_small) {
+    make_small_levels(blit, workgroup.z);
+  } else {
+    pb_blit(blit);
   }
 }

@@ -6,6 +6,119 @@
 // Define PB_VOLUME for 3D textures, in place of 2D arrays. To bind things your own way, define
 // PB_OWN_BINDINGS, and before including this give what it leaves out.
 
+// For a specialised plan, define each of its choices.
+#ifndef pb_path
+#define pb_path 0
+#endif
+#ifndef pb_fixed_flags
+#define pb_fixed_flags 0
+#endif
+#ifndef pb_fixed_edges
+#define pb_fixed_edges 0
+#endif
+#ifndef pb_fixed_mending
+#define pb_fixed_mending 0
+#endif
+#ifndef pb_fixed_swizzle
+#define pb_fixed_swizzle 0
+#endif
+#ifndef pb_fixed_bits
+#define pb_fixed_bits 0
+#endif
+#ifndef pb_fixed_dither
+#define pb_fixed_dither 0
+#endif
+#ifndef pb_taps
+#define pb_taps 0
+#endif
+#ifndef pb_walk
+#define pb_walk 0
+#endif
+#ifndef pb_laps
+#define pb_laps 0
+#endif
+#ifndef pb_ratio
+#define pb_ratio 0
+#endif
+#ifndef pb_rows_each
+#define pb_rows_each 0
+#endif
+#ifndef pb_has_phases
+#define pb_has_phases 0
+#endif
+#ifndef pb_weight_0
+#define pb_weight_0 0
+#endif
+#ifndef pb_weight_1
+#define pb_weight_1 0
+#endif
+#ifndef pb_weight_2
+#define pb_weight_2 0
+#endif
+#ifndef pb_weight_3
+#define pb_weight_3 0
+#endif
+#ifndef pb_weight_4
+#define pb_weight_4 0
+#endif
+#ifndef pb_weight_5
+#define pb_weight_5 0
+#endif
+#ifndef pb_weight_6
+#define pb_weight_6 0
+#endif
+#ifndef pb_weight_7
+#define pb_weight_7 0
+#endif
+#ifndef pb_weight_8
+#define pb_weight_8 0
+#endif
+#ifndef pb_weight_9
+#define pb_weight_9 0
+#endif
+#ifndef pb_weight_10
+#define pb_weight_10 0
+#endif
+#ifndef pb_weight_11
+#define pb_weight_11 0
+#endif
+#ifndef pb_weight_12
+#define pb_weight_12 0
+#endif
+#ifndef pb_weight_13
+#define pb_weight_13 0
+#endif
+#ifndef pb_weight_14
+#define pb_weight_14 0
+#endif
+#ifndef pb_weight_15
+#define pb_weight_15 0
+#endif
+#ifndef pb_weight_16
+#define pb_weight_16 0
+#endif
+#ifndef pb_weight_17
+#define pb_weight_17 0
+#endif
+#ifndef pb_weight_18
+#define pb_weight_18 0
+#endif
+#ifndef pb_weight_19
+#define pb_weight_19 0
+#endif
+#ifndef pb_weight_20
+#define pb_weight_20 0
+#endif
+#ifndef pb_weight_21
+#define pb_weight_21 0
+#endif
+#ifndef pb_weight_22
+#define pb_weight_22 0
+#endif
+#ifndef pb_weight_23
+#define pb_weight_23 0
+#endif
+
 // At least the plan's shared_texels.
 #ifndef PB_SHARED_TEXELS
 #define PB_SHARED_TEXELS 1023
@@ -27,9 +140,15 @@ RWTexture2DArray<PB_TEXEL> pb_destination : register(u3);
 RWByteAddressBuffer pb_partials : register(u4);
 
 uint pb_table(uint index) { return pb_words.Load(4 * index); }
+#define PB_TABLE_QUAD(i) pb_words.Load4(16 * (i))
 float4 pb_load(int3 at) { return pb_source.Load(int4(at, 0)); }
 void pb_store(int3 at, float4 texel) { pb_destination[at] = texel; }
 #endif
+
+#ifndef PB_TABLE_QUAD
+#define PB_TABLE_QUAD(i) uint4(pb_table(4 * (i)), pb_table(4 * (i) + 1), pb_table(4 * (i) + 2), pb_table(4 * (i) + 3))
+#endif
+uint4 pb_table_quad(int quad) { return PB_TABLE_QUAD(quad); }
 
 groupshared float4 pb_texels[PB_SHARED_TEXELS];
 static uint pb_thread;
@@ -49,7 +168,7 @@ struct PbBlit
     int3 taps;
     int radial;
     int3 entries;
-    int unused;
+    int mending;
     float4 border;
 };
 
@@ -76,28 +195,50 @@ int pb_volume(int3 size)
     return (size.x * size.y) * size.z;
 }
 
-float4 pb_empty_sum(int flags)
+PbBlit pb_as_chosen(inout PbBlit blit)
 {
-    uint _0;
-    if ((flags & 262144) != 0)
+    if (pb_path != 0)
     {
-        _0 = 2139095040u;
+        blit.flags = pb_fixed_flags;
+        blit.edges = pb_fixed_edges;
+        blit.mending = pb_fixed_mending;
+    }
+    return blit;
+}
+
+int pb_along(int3 _all, int axis)
+{
+    int _0;
+    if (axis == 0)
+    {
+        _0 = _all.x;
     }
     else
     {
-        _0 = ((flags & 524288) != 0) ? 4286578688u : 0u;
+        int _1;
+        if (axis == 1)
+        {
+            _1 = _all.y;
+        }
+        else
+        {
+            _1 = _all.z;
+        }
+        _0 = _1;
     }
-    return asfloat(_0).xxxx;
-}
-
-int3 pb_place(int index, int3 size)
-{
-    return int3(index % size.x, (index / size.x) % size.y, index / (size.x * size.y));
+    return _0;
 }
 
 int pb_entry(PbBlit blit, int axis, int output_index)
 {
-    return blit.entries[axis] + (2 * output_index);
+    int3 param = blit.entries;
+    int param_1 = axis;
+    return pb_along(param, param_1) + (2 * output_index);
+}
+
+int pb_table_int(int index)
+{
+    return int(pb_table(uint(index)));
 }
 
 int pb_first(PbBlit blit, int axis, int output_index)
@@ -105,7 +246,8 @@ int pb_first(PbBlit blit, int axis, int output_index)
     PbBlit param = blit;
     int param_1 = axis;
     int param_2 = output_index;
-    return int(pb_table(uint(pb_entry(param, param_1, param_2))));
+    int param_3 = pb_entry(param, param_1, param_2);
+    return pb_table_int(param_3);
 }
 
 int pb_edge(PbBlit blit, int axis)
@@ -113,53 +255,147 @@ int pb_edge(PbBlit blit, int axis)
     return (blit.edges >> (4 * axis)) & 15;
 }
 
-int pb_resolve(int at, int size, int edge)
+bool pb_is_on_border(int cursor, int size, int edge)
 {
-    if ((at >= 0) && (at < size))
+    bool _0 = edge == 4;
+    bool _1;
+    if (_0)
+    {
+        _1 = uint(cursor) >= uint(size);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    return _1;
+}
+
+bool pb_is_ranked(PbBlit blit)
+{
+    bool _0 = (blit.flags & 786432) != 0;
+    bool _1;
+    if (_0)
+    {
+        _1 = blit.mending == 0;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    return _1;
+}
+
+float4 pb_empty_sum(int flags)
+{
+    float _0;
+    if ((flags & 262144) != 0)
+    {
+        _0 = 3.4028234663852885981170418348452e+38f;
+    }
+    else
+    {
+        _0 = ((flags & 524288) != 0) ? (-3.4028234663852885981170418348452e+38f) : 0.0f;
+    }
+    return _0.xxxx;
+}
+
+bool4 pb_is_nan(float4 x)
+{
+    uint4 _0 = asuint(x) & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
+    return bool4(_0.x > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).x, _0.y > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).y, _0.z > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).z, _0.w > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).w);
+}
+
+float4 pb_to_rank(PbBlit blit, float4 texel)
+{
+    PbBlit param = blit;
+    if (!pb_is_ranked(param))
+    {
+        return texel;
+    }
+    uint4 bits = asuint(texel);
+    float4 rank = asfloat(bits - min((bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u)), uint4(2u, 2u, 2u, 2u)));
+    int param_1 = blit.flags;
+    float4 _0 = pb_empty_sum(param_1);
+    float4 param_2 = texel;
+    bool4 _1 = pb_is_nan(param_2);
+    return float4(_1.x ? _0.x : rank.x, _1.y ? _0.y : rank.y, _1.z ? _0.z : rank.z, _1.w ? _0.w : rank.w);
+}
+
+int pb_cursor_at(int at, int size, int edge)
+{
+    bool _0 = (edge != 1) && (edge != 2);
+    bool _1;
+    if (!_0)
+    {
+        _1 = uint(at) < uint(size);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
     {
         return at;
     }
-    int _0;
-    if (at < 0)
+    int _2;
+    if (edge == 1)
     {
-        _0 = (-1) - at;
+        _2 = size;
     }
     else
     {
-        _0 = at;
+        _2 = 2 * size;
     }
-    int reflected = _0;
+    int period = _2;
+    int _3;
+    if (at < 0)
+    {
+        _3 = (period - 1) - (((-1) - at) % period);
+    }
+    else
+    {
+        _3 = at % period;
+    }
+    return _3;
+}
+
+int pb_texel_under(int cursor, int size, int edge)
+{
     if (edge == 1)
     {
-        int _1;
-        if (at < 0)
-        {
-            _1 = (size - 1) - (reflected % size);
-        }
-        else
-        {
-            _1 = at % size;
-        }
-        return _1;
+        return cursor;
     }
     if (edge == 2)
     {
-        return min((reflected % (2 * size)), (((2 * size) - 1) - (reflected % (2 * size))));
+        return min(cursor, (((2 * size) - 1) - cursor));
     }
+    int _0;
     if (edge == 3)
     {
-        return min(reflected, (size - 1));
-    }
-    int _2;
-    if (edge == 4)
-    {
-        _2 = -1;
+        _0 = min(max(cursor, ((-1) - cursor)), (size - 1));
     }
     else
     {
-        _2 = clamp(at, 0, size - 1);
+        _0 = clamp(cursor, 0, size - 1);
     }
-    return _2;
+    return _0;
+}
+
+int pb_resolve(int at, int size, int edge)
+{
+    int param = at;
+    int param_1 = size;
+    int param_2 = edge;
+    int param_3 = pb_cursor_at(param, param_1, param_2);
+    int param_4 = size;
+    int param_5 = edge;
+    return pb_texel_under(param_3, param_4, param_5);
+}
+
+int pb_down_quad(int tile_row)
+{
+    int param = 3;
+    return pb_table_int(param) + (((2 * pb_walk) * pb_laps) * tile_row);
 }
 
 float3 pb_power(float3 x, float exponent)
@@ -201,12 +437,18 @@ float3 pb_to_light(inout float3 code, int curve)
     return pb_power(param_4, param_5);
 }
 
+float3 pb_rough_srgb(float3 x)
+{
+    float3 high = (((((x * (-0.052589945495128631591796875f)) + 0.22084988653659820556640625f.xxx) * x) - 0.4282854497432708740234375f.xxx) * x) + 0.713832855224609375f.xxx;
+    return (((((high * x) + 0.512215554714202880859375f.xxx) * x) + 0.0330600328743457794189453125f.xxx) * x) + 0.00091710127890110015869140625f.xxx;
+}
+
 float4 pb_decode(inout float4 texel, int flags)
 {
-    if (((flags >> 8) & 15) != 0)
+    if (((flags >> 8) & 7) != 0)
     {
         float3 param = texel.xyz;
-        int param_1 = (flags >> 8) & 15;
+        int param_1 = (flags >> 8) & 7;
         float3 _0 = pb_to_light(param, param_1);
         texel.x = _0.x;
         texel.y = _0.y;
@@ -214,83 +456,264 @@ float4 pb_decode(inout float4 texel, int flags)
     }
     if ((flags & 1) != 0)
     {
-        float3 curve = pow(max((texel.xyz + 0.054999999701976776123046875f.xxx) / 1.05499994754791259765625f.xxx, 9.9999999747524270787835121154785e-07f.xxx), 2.400000095367431640625f.xxx);
-        float4 _1 = texel;
-        float3 _2 = _1.xyz / 12.9200000762939453125f.xxx;
-        float4 _3 = texel;
-        bool3 _4 = bool3(_3.xyz.x > 0.040449999272823333740234375f.xxx.x, _3.xyz.y > 0.040449999272823333740234375f.xxx.y, _3.xyz.z > 0.040449999272823333740234375f.xxx.z);
-        float3 _5 = float3(_4.x ? curve.x : _2.x, _4.y ? curve.y : _2.y, _4.z ? curve.z : _2.z);
-        texel.x = _5.x;
-        texel.y = _5.y;
-        texel.z = _5.z;
-    }
-    float4 _6;
-    if ((flags & 2) != 0)
-    {
-        _6 = float4(texel.xyz, 1.0f) * (texel.w + 8.6736168628961526264173256123291e-19f);
-    }
-    else
-    {
-        _6 = texel;
-    }
-    return _6;
-}
-
-void pb_load_patch(PbBlit blit, PbBox box)
-{
-    int i = int(pb_thread);
-    int _0;
-    for (;;)
-    {
-        int3 param = box.size;
-        int _1 = pb_volume(param);
-        if (i < _1)
+        float3 _1;
+        if ((flags & 2048) != 0)
         {
-            int param_1 = i;
-            int3 param_2 = box.size;
-            int3 at = box.origin + pb_place(param_1, param_2);
-            PbBlit param_3 = blit;
-            int param_4 = 0;
-            int param_5 = at.x;
-            int param_6 = blit.source.x;
-            int param_7 = pb_edge(param_3, param_4);
-            PbBlit param_8 = blit;
-            int param_9 = 1;
-            int param_10 = at.y;
-            int param_11 = blit.source.y;
-            int param_12 = pb_edge(param_8, param_9);
-            PbBlit param_13 = blit;
-            int param_14 = 2;
-            int param_15 = at.z;
-            int param_16 = blit.source.z;
-            int param_17 = pb_edge(param_13, param_14);
-            at = int3(pb_resolve(param_5, param_6, param_7), pb_resolve(param_10, param_11, param_12), pb_resolve(param_15, param_16, param_17));
-            if ((blit.flags & 64) != 0)
-            {
-                _0 = 0;
-            }
-            else
-            {
-                _0 = blit.flags;
-            }
-            int decoding = _0;
-            float4 texel = blit.border;
-            if (all(bool3(at.x >= int3(0, 0, 0).x, at.y >= int3(0, 0, 0).y, at.z >= int3(0, 0, 0).z)))
-            {
-                float4 param_18 = pb_load(at);
-                int param_19 = decoding;
-                float4 _2 = pb_decode(param_18, param_19);
-                texel = _2;
-            }
-            pb_texels[i] = texel;
-            i += 128;
-            continue;
+            float3 param_2 = texel.xyz;
+            _1 = pb_rough_srgb(param_2);
         }
         else
         {
-            break;
+            _1 = pow(max((texel.xyz + 0.054999999701976776123046875f.xxx) / 1.05499994754791259765625f.xxx, 9.9999999747524270787835121154785e-07f.xxx), 2.400000095367431640625f.xxx);
+        }
+        float3 curve = _1;
+        float4 _2 = texel;
+        float3 _3 = _2.xyz * 0.077399380505084991455078125f;
+        float4 _4 = texel;
+        bool3 _5 = bool3(_4.xyz.x > 0.040449999272823333740234375f.xxx.x, _4.xyz.y > 0.040449999272823333740234375f.xxx.y, _4.xyz.z > 0.040449999272823333740234375f.xxx.z);
+        float3 _6 = float3(_5.x ? curve.x : _3.x, _5.y ? curve.y : _3.y, _5.z ? curve.z : _3.z);
+        texel.x = _6.x;
+        texel.y = _6.y;
+        texel.z = _6.z;
+    }
+    float4 _7;
+    if ((flags & 2) != 0)
+    {
+        _7 = float4(texel.xyz, 1.0f) * (texel.w + 8.6736168628961526264173256123291e-19f);
+    }
+    else
+    {
+        _7 = texel;
+    }
+    return _7;
+}
+
+float4 pb_fetch(PbBlit blit, int3 at)
+{
+    float4 texel = pb_load(at);
+    float4 _0;
+    if ((blit.flags & 64) != 0)
+    {
+        _0 = texel;
+    }
+    else
+    {
+        float4 param = texel;
+        int param_1 = blit.flags;
+        float4 _1 = pb_decode(param, param_1);
+        _0 = _1;
+    }
+    PbBlit param_2 = blit;
+    float4 param_3 = _0;
+    return pb_to_rank(param_2, param_3);
+}
+
+float4 pb_or_border(PbBlit blit, float4 texel, bool is_border)
+{
+    float4 _0;
+    if (is_border)
+    {
+        PbBlit param = blit;
+        float4 param_1 = blit.border;
+        _0 = pb_to_rank(param, param_1);
+    }
+    else
+    {
+        _0 = texel;
+    }
+    return _0;
+}
+
+int pb_cursor_after(int cursor, int size, int edge)
+{
+    if ((edge != 1) && (edge != 2))
+    {
+        return cursor + 1;
+    }
+    int _0;
+    if (edge == 1)
+    {
+        _0 = size;
+    }
+    else
+    {
+        _0 = 2 * size;
+    }
+    int _1;
+    if ((cursor + 1) == _0)
+    {
+        _1 = 0;
+    }
+    else
+    {
+        _1 = cursor + 1;
+    }
+    return _1;
+}
+
+float4 pb_add(float4 sum, float weight, float4 texel, int flags)
+{
+    if ((flags & 786432) == 0)
+    {
+        return sum + (texel * weight);
+    }
+    float4 _0;
+    if (weight == 0.0f)
+    {
+        _0 = sum;
+    }
+    else
+    {
+        float4 _1;
+        if ((flags & 262144) != 0)
+        {
+            _1 = min(sum, texel);
+        }
+        else
+        {
+            _1 = max(sum, texel);
+        }
+        _0 = _1;
+    }
+    return _0;
+}
+
+void pb_walk_down(PbBlit blit, int3 top, int quad, bool touches_edge)
+{
+    int _0[24] = { pb_weight_0, pb_weight_1, pb_weight_2, pb_weight_3, pb_weight_4, pb_weight_5, pb_weight_6, pb_weight_7, pb_weight_8, pb_weight_9, pb_weight_10, pb_weight_11, pb_weight_12, pb_weight_13, pb_weight_14, pb_weight_15, pb_weight_16, pb_weight_17, pb_weight_18, pb_weight_19, pb_weight_20, pb_weight_21, pb_weight_22, pb_weight_23 };
+    int weights[24] = _0;
+    int flags = blit.flags;
+    int height = blit.source.y;
+    PbBlit param = blit;
+    int param_1 = 1;
+    int edge = pb_edge(param, param_1);
+    int _1;
+    if (touches_edge)
+    {
+        int param_2 = top.y;
+        int param_3 = height;
+        int param_4 = edge;
+        _1 = pb_cursor_at(param_2, param_3, param_4);
+    }
+    else
+    {
+        _1 = top.y;
+    }
+    int cursor = _1;
+    float4 sums[8];
+    [unroll]
+    for (int row = 0; row < 8; row++)
+    {
+        int param_5 = flags;
+        sums[row] = pb_empty_sum(param_5);
+    }
+    int _2;
+    int _3;
+    for (int lap = 0; lap < pb_laps; lap++)
+    {
+        [unroll]
+        for (int i = 0; i < pb_walk; i++)
+        {
+            if (touches_edge)
+            {
+                int param_6 = cursor;
+                int param_7 = height;
+                int param_8 = edge;
+                _2 = pb_texel_under(param_6, param_7, param_8);
+            }
+            else
+            {
+                _2 = cursor;
+            }
+            PbBlit param_9 = blit;
+            int3 param_10 = int3(top.x, _2, top.z);
+            float4 texel = pb_fetch(param_9, param_10);
+            bool _4;
+            if (touches_edge)
+            {
+                int param_11 = cursor;
+                int param_12 = height;
+                int param_13 = edge;
+                _4 = pb_is_on_border(param_11, param_12, param_13);
+            }
+            else
+            {
+                _4 = touches_edge;
+            }
+            PbBlit param_14 = blit;
+            float4 param_15 = texel;
+            bool param_16 = _4;
+            texel = pb_or_border(param_14, param_15, param_16);
+            if (touches_edge)
+            {
+                int param_17 = cursor;
+                int param_18 = height;
+                int param_19 = edge;
+                _3 = pb_cursor_after(param_17, param_18, param_19);
+            }
+            else
+            {
+                _3 = cursor + 1;
+            }
+            cursor = _3;
+            if (pb_ratio != 0)
+            {
+                [unroll]
+                for (int row_1 = 0; row_1 < 8; row_1++)
+                {
+                    int tap = i - (row_1 * pb_ratio);
+                    float weight = asfloat(weights[clamp(tap, 0, 23)]);
+                    if (((tap >= 0) && (tap < pb_taps)) && (weight != 0.0f))
+                    {
+                        float4 param_20 = sums[row_1];
+                        float param_21 = weight;
+                        float4 param_22 = texel;
+                        int param_23 = flags;
+                        sums[row_1] = pb_add(param_20, param_21, param_22, param_23);
+                    }
+                }
+            }
+            else
+            {
+                [unroll]
+                for (int row_2 = 0; row_2 < 8; row_2 += 4)
+                {
+                    int param_24 = (quad + (2 * ((lap * pb_walk) + i))) + (row_2 / 4);
+                    float4 four = asfloat(pb_table_quad(param_24));
+                    float4 param_25 = sums[row_2];
+                    float param_26 = four.x;
+                    float4 param_27 = texel;
+                    int param_28 = flags;
+                    sums[row_2] = pb_add(param_25, param_26, param_27, param_28);
+                    float4 param_29 = sums[row_2 + 1];
+                    float param_30 = four.y;
+                    float4 param_31 = texel;
+                    int param_32 = flags;
+                    sums[row_2 + 1] = pb_add(param_29, param_30, param_31, param_32);
+                    float4 param_33 = sums[row_2 + 2];
+                    float param_34 = four.z;
+                    float4 param_35 = texel;
+                    int param_36 = flags;
+                    sums[row_2 + 2] = pb_add(param_33, param_34, param_35, param_36);
+                    float4 param_37 = sums[row_2 + 3];
+                    float param_38 = four.w;
+                    float4 param_39 = texel;
+                    int param_40 = flags;
+                    sums[row_2 + 3] = pb_add(param_37, param_38, param_39, param_40);
+                }
+            }
         }
     }
+    [unroll]
+    for (int row_3 = 0; row_3 < 8; row_3++)
+    {
+        pb_texels[(row_3 * 127) + int(pb_thread)] = sums[row_3];
+    }
+}
+
+bool pb_is_wholly_finite(float4 x)
+{
+    return (asuint(dot(x, 0.25f.xxxx)) & 2147483647u) < 2139095040u;
 }
 
 float pb_table_float(int index)
@@ -298,10 +721,1116 @@ float pb_table_float(int index)
     return asfloat(pb_table(uint(index)));
 }
 
+float4 pb_fetch_anywhere(PbBlit blit, int3 at)
+{
+    int3 size = blit.source;
+    PbBlit param = blit;
+    int param_1 = 0;
+    PbBlit param_2 = blit;
+    int param_3 = 1;
+    PbBlit param_4 = blit;
+    int param_5 = 2;
+    int3 edge = int3(pb_edge(param, param_1), pb_edge(param_2, param_3), pb_edge(param_4, param_5));
+    int param_6 = at.x;
+    int param_7 = size.x;
+    int param_8 = edge.x;
+    int param_9 = at.y;
+    int param_10 = size.y;
+    int param_11 = edge.y;
+    int param_12 = at.z;
+    int param_13 = size.z;
+    int param_14 = edge.z;
+    PbBlit param_15 = blit;
+    int3 param_16 = int3(pb_resolve(param_6, param_7, param_8), pb_resolve(param_9, param_10, param_11), pb_resolve(param_12, param_13, param_14));
+    float4 texel = pb_fetch(param_15, param_16);
+    int param_17 = at.x;
+    int param_18 = size.x;
+    int param_19 = edge.x;
+    bool _0 = pb_is_on_border(param_17, param_18, param_19);
+    bool _1;
+    if (!_0)
+    {
+        int param_20 = at.y;
+        int param_21 = size.y;
+        int param_22 = edge.y;
+        _1 = pb_is_on_border(param_20, param_21, param_22);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    bool _2;
+    if (!_1)
+    {
+        int param_23 = at.z;
+        int param_24 = size.z;
+        int param_25 = edge.z;
+        _2 = pb_is_on_border(param_23, param_24, param_25);
+    }
+    else
+    {
+        _2 = _1;
+    }
+    PbBlit param_26 = blit;
+    float4 param_27 = texel;
+    bool param_28 = _2;
+    return pb_or_border(param_26, param_27, param_28);
+}
+
+void pb_walk_down_carefully(PbBlit blit, int3 top, int quad)
+{
+    for (int row = 0; row < 8; row++)
+    {
+        float4 sum = 0.0f.xxxx;
+        for (int i = 0; i < (pb_walk * pb_laps); i++)
+        {
+            int param = ((4 * quad) + (8 * i)) + row;
+            float weight = pb_table_float(param);
+            if (weight != 0.0f)
+            {
+                PbBlit param_1 = blit;
+                int3 param_2 = top + int3(0, i, 0);
+                sum += (pb_fetch_anywhere(param_1, param_2) * weight);
+            }
+        }
+        pb_texels[(row * 127) + int(pb_thread)] = sum;
+    }
+}
+
+void pb_filter_column(PbBlit blit, inout int3 top, int tile_row)
+{
+    int thread = int(pb_thread);
+    PbBlit param = blit;
+    int param_1 = 0;
+    int edge = pb_edge(param, param_1);
+    int param_2 = top.x;
+    int param_3 = blit.source.x;
+    int param_4 = edge;
+    if (pb_is_on_border(param_2, param_3, param_4))
+    {
+        for (int row = 0; row < 8; row++)
+        {
+            PbBlit param_5 = blit;
+            float4 param_6 = blit.border;
+            pb_texels[(row * 127) + thread] = pb_to_rank(param_5, param_6);
+        }
+        return;
+    }
+    int param_7 = top.x;
+    int param_8 = blit.source.x;
+    int param_9 = edge;
+    top.x = pb_resolve(param_7, param_8, param_9);
+    int param_10 = tile_row;
+    int quad = pb_down_quad(param_10);
+    bool _0 = top.y >= 0;
+    bool _1;
+    if (_0)
+    {
+        _1 = (top.y + (pb_walk * pb_laps)) <= blit.source.y;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
+    {
+        PbBlit param_11 = blit;
+        int3 param_12 = top;
+        int param_13 = quad;
+        bool param_14 = false;
+        pb_walk_down(param_11, param_12, param_13, param_14);
+    }
+    else
+    {
+        PbBlit param_15 = blit;
+        int3 param_16 = top;
+        int param_17 = quad;
+        bool param_18 = true;
+        pb_walk_down(param_15, param_16, param_17, param_18);
+    }
+    bool _2 = pb_ratio == 0;
+    bool _3;
+    if (_2)
+    {
+        _3 = (blit.flags & 32768) != 0;
+    }
+    else
+    {
+        _3 = _2;
+    }
+    bool _4;
+    if (_3)
+    {
+        PbBlit param_19 = blit;
+        _4 = !pb_is_ranked(param_19);
+    }
+    else
+    {
+        _4 = _3;
+    }
+    bool may_spread = _4;
+    bool _5;
+    if (may_spread)
+    {
+        float4 param_20 = pb_texels[thread];
+        _5 = !pb_is_wholly_finite(param_20);
+    }
+    else
+    {
+        _5 = may_spread;
+    }
+    if (_5)
+    {
+        PbBlit param_21 = blit;
+        int3 param_22 = top;
+        int param_23 = quad;
+        pb_walk_down_carefully(param_21, param_22, param_23);
+    }
+}
+
+float4 pb_from_rank(float4 rank)
+{
+    uint4 bits = asuint(rank);
+    uint4 size = bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
+    return asfloat((bits - size) + min((size + min(size, uint4(2u, 2u, 2u, 2u))), uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u)));
+}
+
+bool pb_may_have_fringe(float4 texel)
+{
+    bool _0 = abs(texel.w - 1.0f) >= 0.000244140625f;
+    bool _1;
+    if (_0)
+    {
+        _1 = abs(texel.w) >= 8.881783667605660289451341427025e-16f;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    bool _2;
+    if (_1)
+    {
+        float4 param = texel;
+        _2 = pb_is_wholly_finite(param);
+    }
+    else
+    {
+        _2 = _1;
+    }
+    return _2;
+}
+
+PbBlit pb_by_filter_at(inout PbBlit blit, int words)
+{
+    int param = words;
+    int param_1 = words + 1;
+    int param_2 = words + 2;
+    blit.entries = int3(pb_table_int(param), pb_table_int(param_1), pb_table_int(param_2));
+    int param_3 = words + 3;
+    int param_4 = words + 4;
+    int param_5 = words + 5;
+    blit.taps = int3(pb_table_int(param_3), pb_table_int(param_4), pb_table_int(param_5));
+    blit.radial = 0;
+    return blit;
+}
+
+int3 pb_firsts(PbBlit blit, int3 target)
+{
+    PbBlit param = blit;
+    int param_1 = 0;
+    int param_2 = target.x;
+    PbBlit param_3 = blit;
+    int param_4 = 1;
+    int param_5 = target.y;
+    PbBlit param_6 = blit;
+    int param_7 = 2;
+    int param_8 = target.z;
+    return int3(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5), pb_first(param_6, param_7, param_8));
+}
+
+int pb_second(PbBlit blit, int axis, int output_index)
+{
+    PbBlit param = blit;
+    int param_1 = axis;
+    int param_2 = output_index;
+    int param_3 = pb_entry(param, param_1, param_2) + 1;
+    return pb_table_int(param_3);
+}
+
+int3 pb_seconds(PbBlit blit, int3 target)
+{
+    PbBlit param = blit;
+    int param_1 = 0;
+    int param_2 = target.x;
+    PbBlit param_3 = blit;
+    int param_4 = 1;
+    int param_5 = target.y;
+    PbBlit param_6 = blit;
+    int param_7 = 2;
+    int param_8 = target.z;
+    return int3(pb_second(param, param_1, param_2), pb_second(param_3, param_4, param_5), pb_second(param_6, param_7, param_8));
+}
+
+int pb_outwards(int turn, int count)
+{
+    int _0;
+    if ((turn & 1) != 0)
+    {
+        _0 = (-1) - (turn / 2);
+    }
+    else
+    {
+        _0 = turn / 2;
+    }
+    return (count / 2) + _0;
+}
+
+bool pb_is_visible(float4 texel)
+{
+    bool _0 = texel.w >= 8.881783667605660289451341427025e-16f;
+    bool _1;
+    if (_0)
+    {
+        float4 param = texel;
+        _1 = pb_is_wholly_finite(param);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    return _1;
+}
+
+int3 pb_next_place(int3 place, int3 size)
+{
+    if ((place.x + 1) < size.x)
+    {
+        return place + int3(1, 0, 0);
+    }
+    int3 _0;
+    if ((place.y + 1) < size.y)
+    {
+        _0 = int3(0, place.y + 1, place.z);
+    }
+    else
+    {
+        _0 = int3(0, 0, place.z + 1);
+    }
+    return _0;
+}
+
+float4 pb_held_within(float4 texel, float3 low, float3 high)
+{
+    float4 _0;
+    if (low.x <= high.x)
+    {
+        _0 = float4(clamp(texel.xyz / texel.w.xxx, low, high), 1.0f) * texel.w;
+    }
+    else
+    {
+        _0 = texel;
+    }
+    return _0;
+}
+
+float4 pb_defringed(PbBlit footprint, int3 target, float4 texel)
+{
+    PbBlit param = footprint;
+    int3 param_1 = target;
+    int3 first = pb_firsts(param, param_1);
+    int param_2 = 5;
+    PbBlit param_3 = footprint;
+    int3 param_4 = target;
+    int3 count = pb_table_int(param_2).xxx - pb_seconds(param_3, param_4);
+    float3 colour = texel.xyz / texel.w.xxx;
+    float3 slack = (abs(colour) * 3.9999999899009708315134048461914e-06f) + 9.999999717180685365747194737196e-10f.xxx;
+    float3 low = 3.4028234663852885981170418348452e+38f.xxx;
+    float3 high = (-3.4028234663852885981170418348452e+38f).xxx;
+    int3 turn = int3(0, 0, 0);
+    int3 param_14;
+    int3 param_15;
+    for (; turn.z < count.z; param_14 = turn, param_15 = count, turn = pb_next_place(param_14, param_15))
+    {
+        int param_5 = turn.x;
+        int param_6 = count.x;
+        int param_7 = turn.y;
+        int param_8 = count.y;
+        int param_9 = turn.z;
+        int param_10 = count.z;
+        PbBlit param_11 = footprint;
+        int3 param_12 = first + int3(pb_outwards(param_5, param_6), pb_outwards(param_7, param_8), pb_outwards(param_9, param_10));
+        float4 each = pb_fetch_anywhere(param_11, param_12);
+        float4 param_13 = each;
+        if (pb_is_visible(param_13))
+        {
+            low = min(low, each.xyz / each.w.xxx);
+            high = max(high, each.xyz / each.w.xxx);
+        }
+        float3 _0 = colour + slack;
+        bool _1 = all(bool3(low.x <= _0.x, low.y <= _0.y, low.z <= _0.z));
+        bool _2;
+        if (_1)
+        {
+            float3 _3 = colour - slack;
+            _2 = all(bool3(high.x >= _3.x, high.y >= _3.y, high.z >= _3.z));
+        }
+        else
+        {
+            _2 = _1;
+        }
+        if (_2)
+        {
+            break;
+        }
+    }
+    float4 param_16 = texel;
+    float3 param_17 = low;
+    float3 param_18 = high;
+    return pb_held_within(param_16, param_17, param_18);
+}
+
+float4 pb_filled(float4 hole, float4 sum, float presence)
+{
+    float4 _0;
+    if (presence > 0.0f)
+    {
+        _0 = sum / presence.xxxx;
+    }
+    else
+    {
+        _0 = asfloat(asuint(hole) | uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u));
+    }
+    return _0;
+}
+
+float4 pb_filled_from(PbBlit lobe, int3 target, float4 hole)
+{
+    PbBlit param = lobe;
+    int3 param_1 = target;
+    int3 first = pb_firsts(param, param_1);
+    PbBlit param_2 = lobe;
+    int3 param_3 = target;
+    int3 weights = pb_seconds(param_2, param_3);
+    float4 sum = 0.0f.xxxx;
+    float presence = 0.0f;
+    int3 tap = int3(0, 0, 0);
+    int3 param_10;
+    int3 param_11;
+    for (; tap.z < lobe.taps.z; param_10 = tap, param_11 = lobe.taps, tap = pb_next_place(param_10, param_11))
+    {
+        int param_4 = weights.x + tap.x;
+        int param_5 = weights.y + tap.y;
+        int param_6 = weights.z + tap.z;
+        float weight = (pb_table_float(param_4) * pb_table_float(param_5)) * pb_table_float(param_6);
+        PbBlit param_7 = lobe;
+        int3 param_8 = first + tap;
+        float4 each = pb_fetch_anywhere(param_7, param_8);
+        float4 param_9 = each;
+        if (pb_is_wholly_finite(param_9))
+        {
+            sum += (each * weight);
+            presence += weight;
+        }
+    }
+    float4 param_12 = hole;
+    float4 param_13 = sum;
+    float param_14 = presence;
+    return pb_filled(param_12, param_13, param_14);
+}
+
+float4 pb_mended(PbBlit blit, int3 target, float4 sum)
+{
+    PbBlit param = blit;
+    if (pb_is_ranked(param))
+    {
+        float4 param_1 = sum;
+        return pb_from_rank(param_1);
+    }
+    bool _0 = (blit.mending & 1) != 0;
+    bool _1;
+    if (_0)
+    {
+        float4 param_2 = sum;
+        _1 = pb_may_have_fringe(param_2);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
+    {
+        PbBlit param_3 = blit;
+        int param_4 = 6;
+        PbBlit _2 = pb_by_filter_at(param_3, param_4);
+        PbBlit param_5 = _2;
+        int3 param_6 = target;
+        float4 param_7 = sum;
+        return pb_defringed(param_5, param_6, param_7);
+    }
+    bool _3 = (blit.mending & 2) != 0;
+    bool _4;
+    if (_3)
+    {
+        float4 param_8 = sum;
+        _4 = !pb_is_wholly_finite(param_8);
+    }
+    else
+    {
+        _4 = _3;
+    }
+    if (_4)
+    {
+        PbBlit param_9 = blit;
+        int param_10 = 12;
+        PbBlit _5 = pb_by_filter_at(param_9, param_10);
+        PbBlit param_11 = _5;
+        int3 param_12 = target;
+        float4 param_13 = sum;
+        return pb_filled_from(param_11, param_12, param_13);
+    }
+    return sum;
+}
+
+float4 pb_unweigh(float4 texel, int flags)
+{
+    if ((flags & 4) == 0)
+    {
+        bool _0 = (flags & 2) != 0;
+        bool _1;
+        if (_0)
+        {
+            _1 = abs(texel.w) < 8.881783667605660289451341427025e-16f;
+        }
+        else
+        {
+            _1 = _0;
+        }
+        bool4 _2 = _1.xxxx;
+        return float4(_2.x ? 0.0f.xxxx.x : texel.x, _2.y ? 0.0f.xxxx.y : texel.y, _2.z ? 0.0f.xxxx.z : texel.z, _2.w ? 0.0f.xxxx.w : texel.w);
+    }
+    float _3;
+    if (abs(texel.w) < 1.0000000031710768509710513471353e-30f)
+    {
+        _3 = 1.0f;
+    }
+    else
+    {
+        _3 = texel.w;
+    }
+    float _4;
+    if (texel.w < 8.881783667605660289451341427025e-16f)
+    {
+        _4 = 0.0f;
+    }
+    else
+    {
+        _4 = min(texel.w, 1.0f);
+    }
+    return float4(texel.xyz / _3.xxx, _4);
+}
+
+uint pb_setting(int word)
+{
+    if (pb_path != 0)
+    {
+        int _0;
+        if (word == 0)
+        {
+            _0 = pb_fixed_swizzle;
+        }
+        else
+        {
+            _0 = (word == 1) ? pb_fixed_bits : pb_fixed_dither;
+        }
+        return uint(_0);
+    }
+    return pb_table(uint(word));
+}
+
+uint4 pb_bytes_of(uint word)
+{
+    return (word.xxxx >> uint4(0u, 8u, 16u, 24u)) & uint4(255u, 255u, 255u, 255u);
+}
+
+float pb_channel(float4 texel, uint pick)
+{
+    if (pick >= 4u)
+    {
+        return float(pick - 4u);
+    }
+    float _0;
+    if (pick < 2u)
+    {
+        float _1;
+        if (pick == 0u)
+        {
+            _1 = texel.x;
+        }
+        else
+        {
+            _1 = texel.y;
+        }
+        _0 = _1;
+    }
+    else
+    {
+        float _2;
+        if (pick == 2u)
+        {
+            _2 = texel.z;
+        }
+        else
+        {
+            _2 = texel.w;
+        }
+        _0 = _2;
+    }
+    return _0;
+}
+
+float4 pb_swizzle(float4 texel)
+{
+    int param = 0;
+    uint param_1 = pb_setting(param);
+    uint4 picks = pb_bytes_of(param_1);
+    float4 param_2 = texel;
+    uint param_3 = picks.x;
+    float4 param_4 = texel;
+    uint param_5 = picks.y;
+    float4 param_6 = texel;
+    uint param_7 = picks.z;
+    float4 param_8 = texel;
+    uint param_9 = picks.w;
+    return float4(pb_channel(param_2, param_3), pb_channel(param_4, param_5), pb_channel(param_6, param_7), pb_channel(param_8, param_9));
+}
+
+float3 pb_to_curve(inout float3 light, int curve)
+{
+    if (curve == 2)
+    {
+        float3 param = light;
+        float param_1 = 0.4545454680919647216796875f;
+        float3 _0 = pb_power(param, param_1);
+        bool3 _1 = bool3(light.x > 0.0f.xxx.x, light.y > 0.0f.xxx.y, light.z > 0.0f.xxx.z);
+        return float3(_1.x ? _0.x : light.x, _1.y ? _0.y : light.y, _1.z ? _0.z : light.z);
+    }
+    if (curve == 3)
+    {
+        float3 _2 = light * 4.5f;
+        float3 param_2 = light;
+        float param_3 = 0.449999988079071044921875f;
+        float3 _3 = ((pb_power(param_2, param_3) - 1.0f.xxx) * 1.0992968082427978515625f) + 1.0f.xxx;
+        bool3 _4 = bool3(light.x > 0.01805396936833858489990234375f.xxx.x, light.y > 0.01805396936833858489990234375f.xxx.y, light.z > 0.01805396936833858489990234375f.xxx.z);
+        return float3(_4.x ? _3.x : _2.x, _4.y ? _3.y : _2.y, _4.z ? _3.z : _2.z);
+    }
+    light = max(light, 0.0f.xxx);
+    if (curve == 5)
+    {
+        float3 _5 = sqrt(light * 3.0f);
+        float3 _6 = (log(max((light * 12.0f) - 0.28466892242431640625f.xxx, 0.5f.xxx)) * 0.1788327693939208984375f) + 0.559910714626312255859375f.xxx;
+        bool3 _7 = bool3(light.x > 0.083333335816860198974609375f.xxx.x, light.y > 0.083333335816860198974609375f.xxx.y, light.z > 0.083333335816860198974609375f.xxx.z);
+        return float3(_7.x ? _6.x : _5.x, _7.y ? _6.y : _5.y, _7.z ? _6.z : _5.z);
+    }
+    float3 param_4 = min(light, 1.0f.xxx);
+    float param_5 = 0.1593017578125f;
+    float3 root = pb_power(param_4, param_5);
+    float3 s = ((root - 1.0f.xxx) * 0.1640625f) / (1.8359375f.xxx + (root * 37.5390625f));
+    return exp((s * 157.6875f) * (1.0f.xxx + ((s * s) * (0.3333333432674407958984375f.xxx + ((s * s) / 5.0f.xxx)))));
+}
+
+float4 pb_round_float(float4 x, float4 size, int4 fraction_bits)
+{
+    int4 spacing = (asint(size) >> int4(23, 23, 23, 23)) - fraction_bits;
+    return round(x * asfloat((int4(254, 254, 254, 254) - spacing) << int4(23, 23, 23, 23))) * asfloat(spacing << int4(23, 23, 23, 23));
+}
+
+float4 pb_round_floats(float4 texel, int flags)
+{
+    if ((flags & 16) != 0)
+    {
+        float4 held = clamp(texel, (-65504.0f).xxxx, 65504.0f.xxxx);
+        float4 param = held;
+        float4 param_1 = max(abs(held), 6.103515625e-05f.xxxx);
+        int4 param_2 = int4(10, 10, 10, 10);
+        float4 _0 = pb_round_float(param, param_1, param_2);
+        float4 param_3 = texel;
+        bool4 _1 = pb_is_nan(param_3);
+        return float4(_1.x ? texel.x : _0.x, _1.y ? texel.y : _0.y, _1.z ? texel.z : _0.z, _1.w ? texel.w : _0.w);
+    }
+    if ((flags & 196608) == 0)
+    {
+        return texel;
+    }
+    float4 _2 = max(texel, 0.0f.xxxx);
+    float4 param_4 = texel;
+    bool4 _3 = pb_is_nan(param_4);
+    float4 unsigned_part = float4(_3.x ? 0.0f.xxxx.x : _2.x, _3.y ? 0.0f.xxxx.y : _2.y, _3.z ? 0.0f.xxxx.z : _2.z, _3.w ? 0.0f.xxxx.w : _2.w);
+    if ((flags & 65536) != 0)
+    {
+        float4 held_1 = min(unsigned_part, float4(65024.0f, 65024.0f, 64512.0f, 1.0f));
+        float4 param_5 = held_1;
+        float4 param_6 = max(held_1, 6.103515625e-05f.xxxx);
+        int4 param_7 = int4(6, 6, 5, 6);
+        return pb_round_float(param_5, param_6, param_7);
+    }
+    float4 held_2 = min(unsigned_part, 65408.0f.xxxx);
+    float largest = max(max(held_2.x, held_2.y), max(held_2.z, 1.52587890625e-05f));
+    float4 param_8 = held_2;
+    float4 param_9 = asfloat(asint(largest) + 16384).xxxx;
+    int4 param_10 = int4(8, 8, 8, 8);
+    return pb_round_float(param_8, param_9, param_10);
+}
+
+float4 pb_encode(inout float4 texel, int flags)
+{
+    if (((flags >> 12) & 7) != 0)
+    {
+        float3 param = texel.xyz;
+        int param_1 = (flags >> 12) & 7;
+        float3 _0 = pb_to_curve(param, param_1);
+        texel.x = _0.x;
+        texel.y = _0.y;
+        texel.z = _0.z;
+    }
+    if ((flags & 8) != 0)
+    {
+        float3 curve = ((pow(max(texel.xyz, 9.9999999747524270787835121154785e-07f.xxx), 0.4166666567325592041015625f.xxx) - 1.0f.xxx) * 1.05499994754791259765625f) + 1.0f.xxx;
+        float4 _1 = texel;
+        float3 _2 = _1.xyz * 12.9200000762939453125f;
+        float4 _3 = texel;
+        bool3 _4 = bool3(_3.xyz.x > 0.003130800090730190277099609375f.xxx.x, _3.xyz.y > 0.003130800090730190277099609375f.xxx.y, _3.xyz.z > 0.003130800090730190277099609375f.xxx.z);
+        float3 _5 = float3(_4.x ? curve.x : _2.x, _4.y ? curve.y : _2.y, _4.z ? curve.z : _2.z);
+        texel.x = _5.x;
+        texel.y = _5.y;
+        texel.z = _5.z;
+    }
+    float4 param_2 = texel;
+    int param_3 = flags;
+    return pb_round_floats(param_2, param_3);
+}
+
+float4 pb_highest_codes()
+{
+    int param = 1;
+    uint param_1 = pb_setting(param);
+    return float4((uint4(1u, 1u, 1u, 1u) << (pb_bytes_of(param_1) & uint4(31u, 31u, 31u, 31u))) - uint4(1u, 1u, 1u, 1u));
+}
+
+bool pb_stores_signs()
+{
+    int param = 1;
+    return (pb_setting(param) & 128u) != 0u;
+}
+
+float pb_dither_at(int3 target)
+{
+    int param = 2;
+    uint pattern = pb_setting(param);
+    if (pattern == 0u)
+    {
+        return 0.0f;
+    }
+    uint cell = uint(((target.y & 63) * 64) + (target.x & 63));
+    return (float((pb_table(pattern + (cell / 2u)) >> (16u * (cell & 1u))) & 65535u) - 2047.5f) / 4096.0f;
+}
+
+float4 pb_codes_of(int3 target, float4 texel, int flags, bool dithers_alpha)
+{
+    float4 param = texel;
+    float4 param_1 = pb_swizzle(param);
+    int param_2 = flags;
+    float4 _0 = pb_encode(param_1, param_2);
+    float4 encoded = _0;
+    float4 highest = pb_highest_codes();
+    float4 lowest = (pb_stores_signs() ? (-1.0f) : 0.0f).xxxx;
+    float4 held = clamp(encoded, lowest, 1.0f.xxxx);
+    if ((flags & 32768) != 0)
+    {
+        float4 param_3 = encoded;
+        bool4 _1 = pb_is_nan(param_3);
+        held = float4(_1.x ? lowest.x : held.x, _1.y ? lowest.y : held.y, _1.z ? lowest.z : held.z, _1.w ? lowest.w : held.w);
+    }
+    int3 param_4 = target;
+    float4 _noise = ((1.0f.xxxx - (highest * 3.9999999899009708315134048461914e-06f)) * pb_dither_at(param_4)) * float4(1.0f, 1.0f, 1.0f, float(dithers_alpha));
+    float4 _2 = floor((held * highest) + (_noise + 0.5f.xxxx));
+    bool4 _3 = bool4(highest.x > 0.0f.xxxx.x, highest.y > 0.0f.xxxx.y, highest.z > 0.0f.xxxx.z, highest.w > 0.0f.xxxx.w);
+    return float4(_3.x ? _2.x : encoded.x, _3.y ? _2.y : encoded.y, _3.z ? _2.z : encoded.z, _3.w ? _2.w : encoded.w);
+}
+
+float4 pb_value_of(float4 codes)
+{
+    return codes * (1.0f.xxxx / max(pb_highest_codes(), 1.0f.xxxx));
+}
+
+void pb_store_codes(int3 target, float4 codes)
+{
+    float4 _0;
+    if (pb_stores_signs())
+    {
+        float4 param = codes + (sign(codes) * 0.125f);
+        _0 = clamp(pb_value_of(param), (-1.0f).xxxx, 1.0f.xxxx);
+    }
+    else
+    {
+        float4 param_1 = codes + 0.125f.xxxx;
+        _0 = clamp(pb_value_of(param_1), 0.0f.xxxx, 1.0f.xxxx);
+    }
+    float4 nudged = _0;
+    float4 _1 = pb_highest_codes();
+    bool4 _2 = bool4(_1.x > 0.0f.xxxx.x, _1.y > 0.0f.xxxx.y, _1.z > 0.0f.xxxx.z, _1.w > 0.0f.xxxx.w);
+    pb_store(target, float4(_2.x ? nudged.x : codes.x, _2.y ? nudged.y : codes.y, _2.z ? nudged.z : codes.z, _2.w ? nudged.w : codes.w));
+}
+
+void pb_round_and_store(int3 target, float4 texel, int flags, bool dithers_alpha)
+{
+    int3 param = target;
+    float4 param_1 = texel;
+    int param_2 = flags;
+    bool param_3 = dithers_alpha;
+    int3 param_4 = target;
+    float4 param_5 = pb_codes_of(param, param_1, param_2, param_3);
+    pb_store_codes(param_4, param_5);
+}
+
+void pb_finish(PbBlit blit, int3 target, float4 texel)
+{
+    float4 param = texel;
+    int param_1 = blit.flags;
+    int3 param_2 = target;
+    float4 param_3 = pb_unweigh(param, param_1);
+    int param_4 = blit.flags;
+    bool param_5 = true;
+    pb_round_and_store(param_2, param_3, param_4, param_5);
+}
+
+void pb_filter_across(PbBlit blit, int3 target, inout int start)
+{
+    int _0[24] = { pb_weight_0, pb_weight_1, pb_weight_2, pb_weight_3, pb_weight_4, pb_weight_5, pb_weight_6, pb_weight_7, pb_weight_8, pb_weight_9, pb_weight_10, pb_weight_11, pb_weight_12, pb_weight_13, pb_weight_14, pb_weight_15, pb_weight_16, pb_weight_17, pb_weight_18, pb_weight_19, pb_weight_20, pb_weight_21, pb_weight_22, pb_weight_23 };
+    int weights[24] = _0;
+    float4 sums[4];
+    [unroll]
+    for (int row = 0; row < pb_rows_each; row++)
+    {
+        int param = blit.flags;
+        sums[row] = pb_empty_sum(param);
+    }
+    int param_1 = 4;
+    int record = pb_table_int(param_1) + (target.x * ((pb_taps / 4) + 1));
+    uint4 _1;
+    if (pb_ratio != 0)
+    {
+        PbBlit param_2 = blit;
+        int param_3 = 0;
+        int param_4 = 0;
+        _1 = uint(pb_first(param_2, param_3, param_4) + (pb_ratio * target.x)).xxxx;
+    }
+    else
+    {
+        int param_5 = record;
+        _1 = pb_table_quad(param_5);
+    }
+    uint4 quad = _1;
+    start += int(quad.x);
+    uint4 _2;
+    float _3;
+    [unroll]
+    for (int tap = 0; tap < pb_taps; tap++)
+    {
+        if (pb_ratio == 0)
+        {
+            if ((tap % 4) == 3)
+            {
+                int param_6 = (record + (tap / 4)) + 1;
+                _2 = pb_table_quad(param_6);
+            }
+            else
+            {
+                _2 = quad.yzww;
+            }
+            quad = _2;
+        }
+        if (pb_ratio != 0)
+        {
+            _3 = asfloat(weights[min(tap, 23)]);
+        }
+        else
+        {
+            _3 = asfloat(quad.x);
+        }
+        float weight = _3;
+        if ((pb_ratio == 0) || (weight != 0.0f))
+        {
+            [unroll]
+            for (int row_1 = 0; row_1 < pb_rows_each; row_1++)
+            {
+                float4 param_7 = sums[row_1];
+                float param_8 = weight;
+                float4 param_9 = pb_texels[(start + (row_1 * 127)) + tap];
+                int param_10 = blit.flags;
+                sums[row_1] = pb_add(param_7, param_8, param_9, param_10);
+            }
+        }
+    }
+    [unroll]
+    for (int row_2 = 0; row_2 < pb_rows_each; row_2++)
+    {
+        int3 each = target + int3(0, row_2, 0);
+        if (each.y < blit.destination.y)
+        {
+            PbBlit param_11 = blit;
+            int3 param_12 = each;
+            float4 param_13 = sums[row_2];
+            PbBlit param_14 = blit;
+            int3 param_15 = each;
+            float4 param_16 = pb_mended(param_11, param_12, param_13);
+            pb_finish(param_14, param_15, param_16);
+        }
+    }
+}
+
+void pb_make_tile(PbBlit blit, int3 workgroup)
+{
+    int thread = int(pb_thread);
+    int2 corner = workgroup.xy * int2(blit.tile.x, 8);
+    PbBlit param = blit;
+    int param_1 = 0;
+    int param_2 = corner.x;
+    PbBlit param_3 = blit;
+    int param_4 = 1;
+    int param_5 = corner.y;
+    int2 first = int2(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5));
+    if (thread < blit.patch_size.x)
+    {
+        PbBlit param_6 = blit;
+        int3 param_7 = int3(first.x + thread, first.y, workgroup.z);
+        int param_8 = workgroup.y;
+        pb_filter_column(param_6, param_7, param_8);
+    }
+    GroupMemoryBarrierWithGroupSync();
+    int stacked = (pb_rows_each == 1) ? 8 : 2;
+    int row = (thread % stacked) * pb_rows_each;
+    int _0;
+    if ((corner.y + row) < blit.destination.y)
+    {
+        _0 = min((corner.x + blit.tile.x), blit.destination.x);
+    }
+    else
+    {
+        _0 = 0;
+    }
+    int right = _0;
+    int _1 = corner.x + (thread / stacked);
+    for (int x = _1; x < right; x += (128 / stacked))
+    {
+        PbBlit param_9 = blit;
+        int3 param_10 = int3(x, corner.y + row, workgroup.z);
+        int param_11 = (row * 127) - first.x;
+        pb_filter_across(param_9, param_10, param_11);
+    }
+}
+
+float4 pb_for_pass(float4 texel, int _pass)
+{
+    if (_pass == 0)
+    {
+        return texel;
+    }
+    if (_pass < 3)
+    {
+        float4 param = texel;
+        float4 _0;
+        if (pb_is_visible(param))
+        {
+            _0 = texel / texel.w.xxxx;
+        }
+        else
+        {
+            _0 = ((_pass == 1) ? 3.4028234663852885981170418348452e+38f : (-3.4028234663852885981170418348452e+38f)).xxxx;
+        }
+        return _0;
+    }
+    float4 param_1 = texel;
+    float4 _1;
+    if (pb_is_wholly_finite(param_1))
+    {
+        bool4 _2 = (_pass == 3).xxxx;
+        _1 = float4(_2.x ? texel.x : 1.0f.xxxx.x, _2.y ? texel.y : 1.0f.xxxx.y, _2.z ? texel.z : 1.0f.xxxx.z, _2.w ? texel.w : 1.0f.xxxx.w);
+    }
+    else
+    {
+        _1 = 0.0f.xxxx;
+    }
+    return _1;
+}
+
+float4 pb_halved(PbBlit blit, float4 a, float4 b, float4 c, float4 d)
+{
+    int flags = blit.flags;
+    PbBlit param = blit;
+    if (pb_is_ranked(param))
+    {
+        float4 param_1 = a;
+        float param_2 = 1.0f;
+        float4 param_3 = b;
+        int param_4 = flags;
+        float4 param_5 = c;
+        float param_6 = 1.0f;
+        float4 param_7 = d;
+        int param_8 = flags;
+        float4 param_9 = pb_add(param_1, param_2, param_3, param_4);
+        float param_10 = 1.0f;
+        float4 param_11 = pb_add(param_5, param_6, param_7, param_8);
+        int param_12 = flags;
+        float4 param_13 = pb_add(param_9, param_10, param_11, param_12);
+        return pb_from_rank(param_13);
+    }
+    float4 mean = (((a * 0.25f) + (b * 0.25f)) + (c * 0.25f)) + (d * 0.25f);
+    bool _0 = (blit.mending & 2) == 0;
+    bool _1;
+    if (!_0)
+    {
+        float4 param_14 = mean;
+        _1 = pb_is_wholly_finite(param_14);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
+    {
+        return mean;
+    }
+    int lobe = 3;
+    int presence = 4;
+    float4 param_15 = a;
+    int param_16 = lobe;
+    float4 param_17 = b;
+    int param_18 = lobe;
+    float4 param_19 = c;
+    int param_20 = lobe;
+    float4 param_21 = d;
+    int param_22 = lobe;
+    float4 param_23 = a;
+    int param_24 = presence;
+    float4 param_25 = b;
+    int param_26 = presence;
+    float4 param_27 = c;
+    int param_28 = presence;
+    float4 param_29 = d;
+    int param_30 = presence;
+    float4 param_31 = mean;
+    float4 param_32 = (((pb_for_pass(param_15, param_16) * 0.25f) + (pb_for_pass(param_17, param_18) * 0.25f)) + (pb_for_pass(param_19, param_20) * 0.25f)) + (pb_for_pass(param_21, param_22) * 0.25f);
+    float param_33 = 0.25f * (((pb_for_pass(param_23, param_24) + pb_for_pass(param_25, param_26)) + pb_for_pass(param_27, param_28)) + pb_for_pass(param_29, param_30)).x;
+    return pb_filled(param_31, param_32, param_33);
+}
+
+void pb_make_halves(PbBlit blit, int3 workgroup)
+{
+    int thread = int(pb_thread);
+    int3 top = (workgroup * int3(32, 16, 1)) + int3(thread % 32, (thread / 32) * 4, 0);
+    if (any(bool2(top.xy.x >= blit.destination.xy.x, top.xy.y >= blit.destination.xy.y)))
+    {
+        return;
+    }
+    float4 made[4];
+    [unroll]
+    for (int row = 0; row < 4; row++)
+    {
+        int3 at = int3(2 * top.x, 2 * min((top.y + row), (blit.destination.y - 1)), top.z);
+        PbBlit param = blit;
+        int3 param_1 = at;
+        PbBlit param_2 = blit;
+        int3 param_3 = at + int3(1, 0, 0);
+        PbBlit param_4 = blit;
+        int3 param_5 = at + int3(0, 1, 0);
+        PbBlit param_6 = blit;
+        int3 param_7 = at + int3(1, 1, 0);
+        PbBlit param_8 = blit;
+        float4 param_9 = pb_fetch(param, param_1);
+        float4 param_10 = pb_fetch(param_2, param_3);
+        float4 param_11 = pb_fetch(param_4, param_5);
+        float4 param_12 = pb_fetch(param_6, param_7);
+        made[row] = pb_halved(param_8, param_9, param_10, param_11, param_12);
+    }
+    [unroll]
+    for (int row_1 = 0; row_1 < 4; row_1++)
+    {
+        if ((top.y + row_1) < blit.destination.y)
+        {
+            PbBlit param_13 = blit;
+            int3 param_14 = top + int3(0, row_1, 0);
+            float4 param_15 = made[row_1];
+            pb_finish(param_13, param_14, param_15);
+        }
+    }
+}
+
+void pb_load_band(PbBlit blit, int3 corner, int2 size, int2 place)
+{
+    bool _0 = all(bool2(corner.xy.x >= int2(0, 0).x, corner.xy.y >= int2(0, 0).y));
+    bool _1;
+    if (_0)
+    {
+        int2 _2 = corner.xy + size;
+        _1 = all(bool2(_2.x <= blit.source.xy.x, _2.y <= blit.source.xy.y));
+    }
+    else
+    {
+        _1 = _0;
+    }
+    bool is_inside = _1;
+    float4 _3;
+    for (int y = place.y; y < size.y; y += 8)
+    {
+        for (int x = place.x; x < size.x; x += 16)
+        {
+            int3 at = corner + int3(x, y, 0);
+            if (is_inside)
+            {
+                PbBlit param = blit;
+                int3 param_1 = at;
+                _3 = pb_fetch(param, param_1);
+            }
+            else
+            {
+                PbBlit param_2 = blit;
+                int3 param_3 = at;
+                _3 = pb_fetch_anywhere(param_2, param_3);
+            }
+            pb_texels[(y * size.x) + x] = _3;
+        }
+    }
+}
+
+float4 pb_sum_row_by_phase(int start, int quad)
+{
+    float4 sum = 0.0f.xxxx;
+    float4 four = 0.0f.xxxx;
+    float4 _0;
+    [unroll]
+    for (int tap = 0; tap < pb_taps; tap++)
+    {
+        if ((tap % 4) == 0)
+        {
+            int param = quad + (tap / 4);
+            _0 = asfloat(pb_table_quad(param));
+        }
+        else
+        {
+            _0 = four.yzww;
+        }
+        four = _0;
+        sum += (pb_texels[start + tap] * four.x);
+    }
+    return sum;
+}
+
 float pb_radial_weight(int table, float2 gap)
 {
-    int cells = int(pb_table(uint(table + 2)));
-    bool planar = pb_table(uint(table + 3)) != 0u;
+    int param = table + 2;
+    int cells = pb_table_int(param);
+    int param_1 = table + 3;
+    bool planar = pb_table_int(param_1) != 0;
     float2 _0;
     if (planar)
     {
@@ -317,8 +1846,8 @@ float pb_radial_weight(int table, float2 gap)
         float _1;
         if (max(at.x, at.y) < 1.000000476837158203125f)
         {
-            int param = table + 4;
-            _1 = pb_table_float(param);
+            int param_2 = table + 4;
+            _1 = pb_table_float(param_2);
         }
         else
         {
@@ -328,22 +1857,227 @@ float pb_radial_weight(int table, float2 gap)
     }
     float2 share = frac(at * float(cells));
     int corner = ((table + 5) + (int(at.y * float(cells)) * (cells + 1))) + int(at.x * float(cells));
-    int param_1 = corner;
-    int param_2 = corner + 1;
-    float weight = lerp(pb_table_float(param_1), pb_table_float(param_2), share.x);
+    int param_3 = corner;
+    int param_4 = corner + 1;
+    float weight = lerp(pb_table_float(param_3), pb_table_float(param_4), share.x);
     corner += (cells + 1);
     float _2;
     if (planar)
     {
-        int param_3 = corner;
-        int param_4 = corner + 1;
-        _2 = lerp(weight, lerp(pb_table_float(param_3), pb_table_float(param_4), share.x), share.y);
+        int param_5 = corner;
+        int param_6 = corner + 1;
+        _2 = lerp(weight, lerp(pb_table_float(param_5), pb_table_float(param_6), share.x), share.y);
     }
     else
     {
         _2 = weight;
     }
     return _2;
+}
+
+void pb_sum_row_by_distance(PbBlit blit, int start, int2 first, float2 gap, inout float4 sum, inout float total)
+{
+    PbBlit param = blit;
+    int param_1 = 1;
+    bool _0 = pb_edge(param, param_1) == 5;
+    bool _1;
+    if (_0)
+    {
+        _1 = uint(first.y) >= uint(blit.source.y);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
+    {
+        return;
+    }
+    int param_2 = blit.radial;
+    int param_3 = blit.radial + 1;
+    float2 scale = float2(pb_table_float(param_2), pb_table_float(param_3));
+    float _2;
+    [unroll]
+    for (int tap = 0; tap < pb_taps; tap++)
+    {
+        PbBlit param_4 = blit;
+        int param_5 = 0;
+        bool _3 = pb_edge(param_4, param_5) == 5;
+        bool _4;
+        if (_3)
+        {
+            _4 = uint(first.x + tap) >= uint(blit.source.x);
+        }
+        else
+        {
+            _4 = _3;
+        }
+        bool is_lost = _4;
+        if (is_lost)
+        {
+            _2 = 0.0f;
+        }
+        else
+        {
+            int param_6 = blit.radial;
+            float2 param_7 = (gap - float2(float(tap), 0.0f)) * scale;
+            _2 = pb_radial_weight(param_6, param_7);
+        }
+        float weight = _2;
+        sum += (pb_texels[start + tap] * weight);
+        total += weight;
+    }
+}
+
+void pb_make_discs(PbBlit blit, int3 workgroup)
+{
+    int2 place = int2(int(pb_thread) % 16, int(pb_thread) / 16);
+    int2 corner = workgroup.xy * int2(16, 8);
+    int2 target = min((corner + place), (blit.destination.xy - int2(1, 1)));
+    PbBlit param = blit;
+    int param_1 = 0;
+    int param_2 = corner.x;
+    PbBlit param_3 = blit;
+    int param_4 = 1;
+    int param_5 = corner.y;
+    int2 origin = int2(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5));
+    PbBlit param_6 = blit;
+    int param_7 = 0;
+    int param_8 = target.x;
+    PbBlit param_9 = blit;
+    int param_10 = 1;
+    int param_11 = target.y;
+    int2 first = int2(pb_first(param_6, param_7, param_8), pb_first(param_9, param_10, param_11));
+    PbBlit param_12 = blit;
+    int param_13 = 0;
+    int param_14 = target.x;
+    PbBlit param_15 = blit;
+    int param_16 = 1;
+    int param_17 = target.y;
+    int2 second = int2(pb_second(param_12, param_13, param_14), pb_second(param_15, param_16, param_17));
+    float4 sum = 0.0f.xxxx;
+    float total = 0.0f;
+    for (int band = 0; band < blit.patch_size.y; band += blit.patch_size.z)
+    {
+        int top = origin.y + band;
+        int rows = min(blit.patch_size.z, (blit.patch_size.y - band));
+        if (band != 0)
+        {
+            GroupMemoryBarrierWithGroupSync();
+        }
+        PbBlit param_18 = blit;
+        int3 param_19 = int3(origin.x, top, workgroup.z);
+        int2 param_20 = int2(blit.patch_size.x, rows);
+        int2 param_21 = place;
+        pb_load_band(param_18, param_19, param_20, param_21);
+        GroupMemoryBarrierWithGroupSync();
+        int _0 = max(first.y, top);
+        for (int y = _0; y < min((first.y + blit.taps.y), (top + rows)); y++)
+        {
+            int start = (((y - top) * blit.patch_size.x) + first.x) - origin.x;
+            if (pb_has_phases != 0)
+            {
+                int param_22 = start;
+                int param_23 = (second.x + second.y) + ((y - first.y) * ((pb_taps + 3) / 4));
+                sum += pb_sum_row_by_phase(param_22, param_23);
+            }
+            else
+            {
+                PbBlit param_24 = blit;
+                int param_25 = start;
+                int2 param_26 = int2(first.x, y);
+                float2 param_27 = asfloat(second) - float2(0.0f, float(y - first.y));
+                float4 param_28 = sum;
+                float param_29 = total;
+                pb_sum_row_by_distance(param_24, param_25, param_26, param_27, param_28, param_29);
+                sum = param_28;
+                total = param_29;
+            }
+        }
+    }
+    if (total != 0.0f)
+    {
+        sum /= total.xxxx;
+    }
+    int2 _1 = corner + place;
+    if (all(bool2(target.x == _1.x, target.y == _1.y)))
+    {
+        PbBlit param_30 = blit;
+        int3 param_31 = int3(target, workgroup.z);
+        float4 param_32 = sum;
+        PbBlit param_33 = blit;
+        int3 param_34 = int3(target, workgroup.z);
+        float4 param_35 = pb_mended(param_30, param_31, param_32);
+        pb_finish(param_33, param_34, param_35);
+    }
+}
+
+int3 pb_place(int index, int3 size)
+{
+    return int3(index % size.x, (index / size.x) % size.y, index / (size.x * size.y));
+}
+
+bool pb_has_pass(PbBlit blit, int _pass)
+{
+    bool _0 = _pass == 0;
+    bool _1;
+    if (!_0)
+    {
+        _1 = (blit.mending & ((_pass < 3) ? 1 : 2)) != 0;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    return _1;
+}
+
+PbBlit pb_blit_of_pass(inout PbBlit blit, int _pass)
+{
+    if (_pass == 0)
+    {
+        return blit;
+    }
+    int _0;
+    if (_pass == 1)
+    {
+        _0 = 262144;
+    }
+    else
+    {
+        _0 = (_pass == 2) ? 524288 : 0;
+    }
+    blit.flags |= _0;
+    PbBlit param = blit;
+    int param_1 = (_pass < 3) ? 6 : 12;
+    PbBlit _1 = pb_by_filter_at(param, param_1);
+    return _1;
+}
+
+void pb_load_patch(PbBlit blit, PbBox box, int _pass)
+{
+    int i = int(pb_thread);
+    for (;;)
+    {
+        int3 param = box.size;
+        int _0 = pb_volume(param);
+        if (i < _0)
+        {
+            int param_1 = i;
+            int3 param_2 = box.size;
+            PbBlit param_3 = blit;
+            int3 param_4 = box.origin + pb_place(param_1, param_2);
+            float4 param_5 = pb_fetch_anywhere(param_3, param_4);
+            int param_6 = _pass;
+            pb_texels[i] = pb_for_pass(param_5, param_6);
+            i += 128;
+            continue;
+        }
+        else
+        {
+            break;
+        }
+    }
 }
 
 void pb_sum_radially(PbBlit blit, PbBox box, int2 target, int part, int parts, inout float4 sum, inout float total)
@@ -397,6 +2131,38 @@ void pb_sum_radially(PbBlit blit, PbBox box, int2 target, int part, int parts, i
     total += patch_total;
 }
 
+int3 pb_replaced(int3 _all, int axis, int value)
+{
+    int _0;
+    if (axis == 0)
+    {
+        _0 = value;
+    }
+    else
+    {
+        _0 = _all.x;
+    }
+    int _1;
+    if (axis == 1)
+    {
+        _1 = value;
+    }
+    else
+    {
+        _1 = _all.y;
+    }
+    int _2;
+    if (axis == 2)
+    {
+        _2 = value;
+    }
+    else
+    {
+        _2 = _all.z;
+    }
+    return int3(_0, _1, _2);
+}
+
 int pb_index(int3 place, int3 size)
 {
     return place.x + (size.x * (place.y + (size.y * place.z)));
@@ -407,95 +2173,99 @@ int3 pb_strides(int3 size)
     return int3(1, size.x, size.x * size.y);
 }
 
-float4 pb_add(float4 sum, float weight, float4 texel, int flags)
+float4 pb_sum_line(PbBlit blit, int axis, PbBox box, int buffer_start, int3 place, int part, int parts)
 {
-    if ((flags & 786432) == 0)
-    {
-        return sum + (texel * weight);
-    }
-    float side = ((flags & 262144) != 0) ? 1.0f : (-1.0f);
-    float4 _0;
-    if (weight != 0.0f)
-    {
-        float4 _1 = texel * side;
-        float4 _2 = sum * side;
-        bool4 _3 = bool4(_1.x < _2.x, _1.y < _2.y, _1.z < _2.z, _1.w < _2.w);
-        _0 = float4(_3.x ? texel.x : sum.x, _3.y ? texel.y : sum.y, _3.z ? texel.z : sum.z, _3.w ? texel.w : sum.w);
-    }
-    else
-    {
-        _0 = sum;
-    }
-    return _0;
-}
-
-float4 pb_sum_line(PbBlit blit, int axis, PbBox box, int buffer_start, inout int3 place, int part, int parts)
-{
-    PbBlit param = blit;
+    int3 param = place;
     int param_1 = axis;
-    int param_2 = place[axis];
-    int first = pb_first(param, param_1, param_2) - box.origin[axis];
-    PbBlit param_3 = blit;
-    int param_4 = axis;
-    int param_5 = place[axis];
-    int weights = int(pb_table(uint(pb_entry(param_3, param_4, param_5) + 1))) - first;
-    place[axis] = 0;
-    int3 param_6 = place;
-    int3 param_7 = box.size;
-    int start = buffer_start + pb_index(param_6, param_7);
-    int3 param_8 = box.size;
-    int stride = pb_strides(param_8)[axis];
-    int end = min((first + blit.taps[axis]), box.size[axis]);
-    int param_9 = blit.flags;
-    float4 sum = pb_empty_sum(param_9);
+    PbBlit param_2 = blit;
+    int param_3 = axis;
+    int param_4 = pb_along(param, param_1);
+    int3 param_5 = box.origin;
+    int param_6 = axis;
+    int first = pb_first(param_2, param_3, param_4) - pb_along(param_5, param_6);
+    int3 param_7 = place;
+    int param_8 = axis;
+    PbBlit param_9 = blit;
+    int param_10 = axis;
+    int param_11 = pb_along(param_7, param_8);
+    int weights = pb_second(param_9, param_10, param_11) - first;
+    int3 param_12 = place;
+    int param_13 = axis;
+    int param_14 = 0;
+    int3 param_15 = pb_replaced(param_12, param_13, param_14);
+    int3 param_16 = box.size;
+    int start = buffer_start + pb_index(param_15, param_16);
+    int3 param_17 = box.size;
+    int3 param_18 = pb_strides(param_17);
+    int param_19 = axis;
+    int stride = pb_along(param_18, param_19);
+    int3 param_20 = blit.taps;
+    int param_21 = axis;
+    int3 param_22 = box.size;
+    int param_23 = axis;
+    int end = min((first + pb_along(param_20, param_21)), pb_along(param_22, param_23));
+    int param_24 = blit.flags;
+    float4 sum = pb_empty_sum(param_24);
     int _0 = max(first, 0) + part;
     for (int i = _0; i < end; i += parts)
     {
-        int param_10 = weights + i;
-        float4 param_11 = sum;
-        float param_12 = pb_table_float(param_10);
-        float4 param_13 = pb_texels[start + (i * stride)];
-        int param_14 = blit.flags;
-        sum = pb_add(param_11, param_12, param_13, param_14);
+        int param_25 = weights + i;
+        float4 param_26 = sum;
+        float param_27 = pb_table_float(param_25);
+        float4 param_28 = pb_texels[start + (i * stride)];
+        int param_29 = blit.flags;
+        sum = pb_add(param_26, param_27, param_28, param_29);
     }
     return sum;
 }
 
 void pb_filter_axis(PbBlit blit, int axis, PbBox tile, inout PbBox box)
 {
-    PbBox filtered = box;
-    filtered.origin[axis] = tile.origin[axis];
-    filtered.size[axis] = tile.size[axis];
-    int _0;
+    int3 param = tile.origin;
+    int param_1 = axis;
+    int3 param_2 = box.origin;
+    int param_3 = axis;
+    int param_4 = pb_along(param, param_1);
+    int3 param_5 = tile.size;
+    int param_6 = axis;
+    int3 param_7 = box.size;
+    int param_8 = axis;
+    int param_9 = pb_along(param_5, param_6);
+    PbBox _0 = { pb_replaced(param_2, param_3, param_4), pb_replaced(param_7, param_8, param_9) };
+    PbBox filtered = _0;
+    int _1;
     if (axis == 0)
     {
-        _0 = 0;
+        _1 = 0;
     }
     else
     {
-        _0 = blit.second_buffer;
+        _1 = blit.second_buffer;
     }
-    int from = _0;
+    int from = _1;
     int i = int(pb_thread);
     for (;;)
     {
-        int3 param = filtered.size;
-        int _1 = pb_volume(param);
-        if (i < _1)
+        int3 param_10 = filtered.size;
+        int _2 = pb_volume(param_10);
+        if (i < _2)
         {
-            int param_1 = i;
-            int3 param_2 = filtered.size;
-            int3 place = pb_place(param_1, param_2);
-            place[axis] += tile.origin[axis];
-            PbBlit param_3 = blit;
-            int param_4 = axis;
-            PbBox param_5 = box;
-            int param_6 = from;
-            int3 param_7 = place;
-            int param_8 = 0;
-            int param_9 = 1;
-            float4 _2 = pb_sum_line(param_3, param_4, param_5, param_6, param_7, param_8, param_9);
-            pb_texels[(blit.second_buffer - from) + i] = _2;
+            int param_11 = i;
+            int3 param_12 = filtered.size;
+            int3 param_13 = tile.origin;
+            int param_14 = axis;
+            int3 param_15 = int3(0, 0, 0);
+            int param_16 = axis;
+            int param_17 = pb_along(param_13, param_14);
+            int3 place = pb_place(param_11, param_12) + pb_replaced(param_15, param_16, param_17);
+            PbBlit param_18 = blit;
+            int param_19 = axis;
+            PbBox param_20 = box;
+            int param_21 = from;
+            int3 param_22 = place;
+            int param_23 = 0;
+            int param_24 = 1;
+            pb_texels[(blit.second_buffer - from) + i] = pb_sum_line(param_18, param_19, param_20, param_21, param_22, param_23, param_24);
             i += 128;
             continue;
         }
@@ -513,86 +2283,74 @@ int pb_shares(PbBlit blit)
     return (blit.flags >> 20) + 1;
 }
 
-void pb_sum_patches(PbBlit blit, PbBox tile, PbTask task, int share, inout float4 sum, inout float total)
+void pb_sum_patches(PbBlit blit, PbBox tile, PbTask task, int share, int _pass, inout float4 sum, inout float total)
 {
-    int3 last = (tile.origin + tile.size) - int3(1, 1, 1);
     PbBlit param = blit;
-    int param_1 = 0;
-    int param_2 = tile.origin.x;
-    PbBlit param_3 = blit;
-    int param_4 = 1;
-    int param_5 = tile.origin.y;
-    PbBlit param_6 = blit;
-    int param_7 = 2;
-    int param_8 = tile.origin.z;
-    int3 begin = int3(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5), pb_first(param_6, param_7, param_8));
-    PbBlit param_9 = blit;
-    int param_10 = 0;
-    int param_11 = last.x;
-    PbBlit param_12 = blit;
-    int param_13 = 1;
-    int param_14 = last.y;
-    PbBlit param_15 = blit;
-    int param_16 = 2;
-    int param_17 = last.z;
-    int3 end = int3(pb_first(param_9, param_10, param_11), pb_first(param_12, param_13, param_14), pb_first(param_15, param_16, param_17)) + blit.taps;
+    int3 param_1 = tile.origin;
+    int3 begin = pb_firsts(param, param_1);
+    PbBlit param_2 = blit;
+    int3 param_3 = (tile.origin + tile.size) - int3(1, 1, 1);
+    int3 end = pb_firsts(param_2, param_3) + blit.taps;
     int3 patches = (((end - begin) + blit.patch_size) - int3(1, 1, 1)) / blit.patch_size;
     int i = share;
     PbBox box;
     int _0;
-    PbBlit param_49;
+    PbBlit param_39;
     for (;;)
     {
-        int3 param_18 = patches;
-        int _1 = pb_volume(param_18);
+        int3 param_4 = patches;
+        int _1 = pb_volume(param_4);
         if (i < _1)
         {
-            int param_19 = i;
-            int3 param_20 = patches;
-            box.origin = begin + (pb_place(param_19, param_20) * blit.patch_size);
+            int param_5 = i;
+            int3 param_6 = patches;
+            box.origin = begin + (pb_place(param_5, param_6) * blit.patch_size);
             box.size = min(blit.patch_size, (end - box.origin));
-            PbBlit param_21 = blit;
-            PbBox param_22 = box;
-            pb_load_patch(param_21, param_22);
+            PbBlit param_7 = blit;
+            PbBox param_8 = box;
+            int param_9 = _pass;
+            pb_load_patch(param_7, param_8, param_9);
             GroupMemoryBarrierWithGroupSync();
             if (blit.radial != 0)
             {
                 if (task.part < task.parts)
                 {
-                    PbBlit param_23 = blit;
-                    PbBox param_24 = box;
-                    int2 param_25 = task.target.xy;
-                    int param_26 = task.part;
-                    int param_27 = task.parts;
-                    float4 param_28 = sum;
-                    float param_29 = total;
-                    pb_sum_radially(param_23, param_24, param_25, param_26, param_27, param_28, param_29);
-                    sum = param_28;
-                    total = param_29;
+                    PbBlit param_10 = blit;
+                    PbBox param_11 = box;
+                    int2 param_12 = task.target.xy;
+                    int param_13 = task.part;
+                    int param_14 = task.parts;
+                    float4 param_15 = sum;
+                    float param_16 = total;
+                    pb_sum_radially(param_10, param_11, param_12, param_13, param_14, param_15, param_16);
+                    sum = param_15;
+                    total = param_16;
                 }
             }
             else
             {
                 if (blit.last_axis > 0)
                 {
-                    PbBlit param_30 = blit;
-                    int param_31 = 0;
-                    PbBox param_32 = tile;
-                    PbBox param_33 = box;
-                    pb_filter_axis(param_30, param_31, param_32, param_33);
-                    box = param_33;
+                    PbBlit param_17 = blit;
+                    int param_18 = 0;
+                    PbBox param_19 = tile;
+                    PbBox param_20 = box;
+                    pb_filter_axis(param_17, param_18, param_19, param_20);
+                    box = param_20;
                 }
                 if (blit.last_axis > 1)
                 {
-                    PbBlit param_34 = blit;
-                    int param_35 = 1;
-                    PbBox param_36 = tile;
-                    PbBox param_37 = box;
-                    pb_filter_axis(param_34, param_35, param_36, param_37);
-                    box = param_37;
+                    PbBlit param_21 = blit;
+                    int param_22 = 1;
+                    PbBox param_23 = tile;
+                    PbBox param_24 = box;
+                    pb_filter_axis(param_21, param_22, param_23, param_24);
+                    box = param_24;
                 }
-                int3 place = task.target - tile.origin;
-                place[blit.last_axis] = task.target[blit.last_axis];
+                int3 param_25 = tile.origin;
+                int param_26 = blit.last_axis;
+                int param_27 = 0;
+                int3 place = task.target - pb_replaced(param_25, param_26, param_27);
                 if (blit.last_axis == 1)
                 {
                     _0 = blit.second_buffer;
@@ -604,24 +2362,23 @@ void pb_sum_patches(PbBlit blit, PbBox tile, PbTask task, int share, inout float
                 int buffer_start = _0;
                 if (task.part < task.parts)
                 {
-                    PbBlit param_38 = blit;
-                    int param_39 = blit.last_axis;
-                    PbBox param_40 = box;
-                    int param_41 = buffer_start;
-                    int3 param_42 = place;
-                    int param_43 = task.part;
-                    int param_44 = task.parts;
-                    float4 _2 = pb_sum_line(param_38, param_39, param_40, param_41, param_42, param_43, param_44);
-                    float4 param_45 = sum;
-                    float param_46 = 1.0f;
-                    float4 param_47 = _2;
-                    int param_48 = blit.flags;
-                    sum = pb_add(param_45, param_46, param_47, param_48);
+                    PbBlit param_28 = blit;
+                    int param_29 = blit.last_axis;
+                    PbBox param_30 = box;
+                    int param_31 = buffer_start;
+                    int3 param_32 = place;
+                    int param_33 = task.part;
+                    int param_34 = task.parts;
+                    float4 param_35 = sum;
+                    float param_36 = 1.0f;
+                    float4 param_37 = pb_sum_line(param_28, param_29, param_30, param_31, param_32, param_33, param_34);
+                    int param_38 = blit.flags;
+                    sum = pb_add(param_35, param_36, param_37, param_38);
                 }
             }
             GroupMemoryBarrierWithGroupSync();
-            param_49 = blit;
-            i += pb_shares(param_49);
+            param_39 = blit;
+            i += pb_shares(param_39);
             continue;
         }
         else
@@ -631,15 +2388,16 @@ void pb_sum_patches(PbBlit blit, PbBox tile, PbTask task, int share, inout float
     }
 }
 
-int pb_partial_index(PbBlit blit, int3 target, int share)
+int pb_partial_index(PbBlit blit, int3 target, int number, int share)
 {
-    int3 param = blit.destination;
-    int3 param_1 = target;
-    int3 param_2 = blit.destination;
-    return (share * pb_volume(param)) + pb_index(param_1, param_2);
+    PbBlit param = blit;
+    int3 param_1 = blit.destination;
+    int3 param_2 = target;
+    int3 param_3 = blit.destination;
+    return (((number * pb_shares(param)) + share) * pb_volume(param_1)) + pb_index(param_2, param_3);
 }
 
-void pb_sum_shares(PbBlit blit, PbTask task, inout float4 sum, inout float total)
+void pb_sum_shares(PbBlit blit, PbTask task, int number, inout float4 sum, inout float total)
 {
     int share = task.part;
     for (;;)
@@ -659,19 +2417,20 @@ void pb_sum_shares(PbBlit blit, PbTask task, inout float4 sum, inout float total
         {
             PbBlit param_1 = blit;
             int3 param_2 = task.target;
-            int param_3 = share;
-            float4 param_4 = sum;
-            float param_5 = 1.0f;
-            float4 param_6 = asfloat(pb_partials.Load4(pb_partial_index(param_1, param_2, param_3) * 16 + 0));
-            int param_7 = blit.flags;
-            sum = pb_add(param_4, param_5, param_6, param_7);
+            int param_3 = number;
+            int param_4 = share;
+            float4 param_5 = sum;
+            float param_6 = 1.0f;
+            float4 param_7 = asfloat(pb_partials.Load4(pb_partial_index(param_1, param_2, param_3, param_4) * 16 + 0));
+            int param_8 = blit.flags;
+            sum = pb_add(param_5, param_6, param_7, param_8);
             if (blit.radial != 0)
             {
-                PbBlit param_8 = blit;
                 PbBlit param_9 = blit;
                 int3 param_10 = task.target;
-                int param_11 = pb_shares(param_8) + share;
-                total += asfloat(pb_partials.Load(pb_partial_index(param_9, param_10, param_11) * 16 + 0));
+                int param_11 = 1;
+                int param_12 = share;
+                total += asfloat(pb_partials.Load(pb_partial_index(param_9, param_10, param_11, param_12) * 16 + 0));
             }
             share += task.parts;
             continue;
@@ -700,95 +2459,89 @@ float4 pb_join_parts(inout float4 own, int outputs, int parts, int flags)
     return own;
 }
 
-void pb_keep_share(PbBlit blit, int3 target, int share, float4 sum, float total)
+void pb_keep_share(PbBlit blit, int3 target, int number, int share, float4 sum, float total)
 {
     PbBlit param = blit;
     int3 param_1 = target;
-    int param_2 = share;
-    pb_partials.Store4(pb_partial_index(param, param_1, param_2) * 16 + 0, asuint(sum));
+    int param_2 = number;
+    int param_3 = share;
+    pb_partials.Store4(pb_partial_index(param, param_1, param_2, param_3) * 16 + 0, asuint(sum));
     if (blit.radial != 0)
     {
-        PbBlit param_3 = blit;
         PbBlit param_4 = blit;
         int3 param_5 = target;
-        int param_6 = pb_shares(param_3) + share;
-        pb_partials.Store4(pb_partial_index(param_4, param_5, param_6) * 16 + 0, asuint(total.xxxx));
+        int param_6 = 1;
+        int param_7 = share;
+        pb_partials.Store4(pb_partial_index(param_4, param_5, param_6, param_7) * 16 + 0, asuint(total.xxxx));
     }
 }
 
-bool pb_filter_group(PbBlit blit, int group, int share, inout int3 target, inout float4 sum)
+float4 pb_sum_tile(PbBlit blit, PbBox tile, PbTask task, int share, int _pass, int number)
 {
-    target = int3(0, 0, 0);
     int param = blit.flags;
-    sum = pb_empty_sum(param);
-    PbBlit param_1 = blit;
-    int3 param_2 = pb_tiles(param_1);
-    if (group >= pb_volume(param_2))
-    {
-        return false;
-    }
-    PbBlit param_3 = blit;
-    int param_4 = group;
-    int3 param_5 = pb_tiles(param_3);
-    PbBox tile;
-    tile.origin = pb_place(param_4, param_5) * blit.tile;
-    tile.size = min(blit.tile, (blit.destination - tile.origin));
-    int3 param_6 = tile.size;
-    int outputs = pb_volume(param_6);
-    int parts = 128 / outputs;
-    int param_7 = int(pb_thread) % outputs;
-    int3 param_8 = tile.size;
-    target = tile.origin + pb_place(param_7, param_8);
-    PbTask _0 = { target, int(pb_thread) / outputs, parts };
-    PbTask task = _0;
+    float4 sum = pb_empty_sum(param);
     float total = 0.0f;
     bool joins = (blit.flags & 128) != 0;
     if (!joins)
     {
-        PbBlit param_9 = blit;
-        PbBox param_10 = tile;
-        PbTask param_11 = task;
-        int param_12 = share;
-        float4 param_13 = sum;
-        float param_14 = total;
-        pb_sum_patches(param_9, param_10, param_11, param_12, param_13, param_14);
-        sum = param_13;
-        total = param_14;
+        PbBlit param_1 = blit;
+        PbBox param_2 = tile;
+        PbTask param_3 = task;
+        int param_4 = share;
+        int param_5 = _pass;
+        float4 param_6 = sum;
+        float param_7 = total;
+        pb_sum_patches(param_1, param_2, param_3, param_4, param_5, param_6, param_7);
+        sum = param_6;
+        total = param_7;
     }
     if (joins)
     {
-        PbBlit param_15 = blit;
-        PbTask param_16 = task;
-        float4 param_17 = sum;
-        float param_18 = total;
-        pb_sum_shares(param_15, param_16, param_17, param_18);
-        sum = param_17;
-        total = param_18;
+        PbBlit param_8 = blit;
+        PbTask param_9 = task;
+        int param_10 = number;
+        float4 param_11 = sum;
+        float param_12 = total;
+        pb_sum_shares(param_8, param_9, param_10, param_11, param_12);
+        sum = param_11;
+        total = param_12;
     }
+    int3 param_13 = tile.size;
+    int outputs = pb_volume(param_13);
+    int parts = 128 / outputs;
     if (parts > 1)
     {
-        float4 param_19 = sum;
-        int param_20 = outputs;
-        int param_21 = parts;
-        int param_22 = blit.flags;
-        float4 _1 = pb_join_parts(param_19, param_20, param_21, param_22);
-        sum = _1;
+        float4 param_14 = sum;
+        int param_15 = outputs;
+        int param_16 = parts;
+        int param_17 = blit.flags;
+        float4 _0 = pb_join_parts(param_14, param_15, param_16, param_17);
+        sum = _0;
         if (blit.radial != 0)
         {
-            float4 param_23 = total.xxxx;
-            int param_24 = outputs;
-            int param_25 = parts;
-            int param_26 = 0;
-            float4 _2 = pb_join_parts(param_23, param_24, param_25, param_26);
-            total = _2.x;
+            float4 param_18 = total.xxxx;
+            int param_19 = outputs;
+            int param_20 = parts;
+            int param_21 = 0;
+            float4 _1 = pb_join_parts(param_18, param_19, param_20, param_21);
+            total = _1.x;
         }
     }
-    bool _3 = !joins;
+    bool _2 = !joins;
+    bool _3;
+    if (_2)
+    {
+        PbBlit param_22 = blit;
+        _3 = pb_shares(param_22) > 1;
+    }
+    else
+    {
+        _3 = _2;
+    }
     bool _4;
     if (_3)
     {
-        PbBlit param_27 = blit;
-        _4 = pb_shares(param_27) > 1;
+        _4 = task.part == 0;
     }
     else
     {
@@ -796,297 +2549,225 @@ bool pb_filter_group(PbBlit blit, int group, int share, inout int3 target, inout
     }
     if (_4)
     {
-        if (task.part == 0)
-        {
-            PbBlit param_28 = blit;
-            int3 param_29 = target;
-            int param_30 = share;
-            float4 param_31 = sum;
-            float param_32 = total;
-            pb_keep_share(param_28, param_29, param_30, param_31, param_32);
-        }
-        return false;
+        PbBlit param_23 = blit;
+        int3 param_24 = task.target;
+        int param_25 = number;
+        int param_26 = share;
+        float4 param_27 = sum;
+        float param_28 = total;
+        pb_keep_share(param_23, param_24, param_25, param_26, param_27, param_28);
     }
+    float4 _5;
     if ((blit.radial != 0) && (total != 0.0f))
     {
-        sum /= total.xxxx;
+        _5 = sum / total.xxxx;
     }
-    return task.part == 0;
+    else
+    {
+        _5 = sum;
+    }
+    return _5;
 }
 
-float4 pb_unweigh(float4 texel, int flags)
+bool pb_filter_group(PbBlit blit, int group, int share, inout int3 target, inout float4 sum)
 {
-    if ((flags & 4) == 0)
+    target = int3(0, 0, 0);
+    sum = 0.0f.xxxx;
+    PbBlit param = blit;
+    int3 param_1 = pb_tiles(param);
+    if (group >= pb_volume(param_1))
     {
-        bool _0 = (flags & 2) != 0;
-        bool _1;
-        if (_0)
+        return false;
+    }
+    PbBlit param_2 = blit;
+    int param_3 = group;
+    int3 param_4 = pb_tiles(param_2);
+    PbBox tile;
+    tile.origin = pb_place(param_3, param_4) * blit.tile;
+    tile.size = min(blit.tile, (blit.destination - tile.origin));
+    int3 param_5 = tile.size;
+    int outputs = pb_volume(param_5);
+    int param_6 = int(pb_thread) % outputs;
+    int3 param_7 = tile.size;
+    target = tile.origin + pb_place(param_6, param_7);
+    PbTask _0 = { target, int(pb_thread) / outputs, 128 / outputs };
+    PbTask task = _0;
+    bool has_passes = (blit.mending & 4) != 0;
+    int number = 0;
+    float4 earlier = 0.0f.xxxx;
+    for (int _pass = 0; _pass <= (has_passes ? 4 : 0); _pass++)
+    {
+        PbBlit param_8 = blit;
+        int param_9 = _pass;
+        if (!pb_has_pass(param_8, param_9))
         {
-            _1 = abs(texel.w) < 8.881783667605660289451341427025e-16f;
+            continue;
+        }
+        PbBlit param_10 = blit;
+        int param_11 = _pass;
+        PbBlit _1 = pb_blit_of_pass(param_10, param_11);
+        PbBlit param_12 = _1;
+        PbBox param_13 = tile;
+        PbTask param_14 = task;
+        int param_15 = share;
+        int param_16 = _pass;
+        int param_17 = number;
+        float4 _2 = pb_sum_tile(param_12, param_13, param_14, param_15, param_16, param_17);
+        float4 made = _2;
+        bool _3 = _pass == 0;
+        bool _4;
+        if (_3)
+        {
+            _4 = blit.radial != 0;
         }
         else
         {
-            _1 = _0;
+            _4 = _3;
         }
-        bool4 _2 = _1.xxxx;
-        return float4(_2.x ? 0.0f.xxxx.x : texel.x, _2.y ? 0.0f.xxxx.y : texel.y, _2.z ? 0.0f.xxxx.z : texel.z, _2.w ? 0.0f.xxxx.w : texel.w);
+        number += (_4 ? 2 : 1);
+        if (_pass == 0)
+        {
+            sum = made;
+        }
+        bool _5 = _pass == 2;
+        bool _6;
+        if (_5)
+        {
+            float4 param_18 = sum;
+            _6 = pb_may_have_fringe(param_18);
+        }
+        else
+        {
+            _6 = _5;
+        }
+        if (_6)
+        {
+            float4 param_19 = sum;
+            float3 param_20 = earlier.xyz;
+            float3 param_21 = made.xyz;
+            sum = pb_held_within(param_19, param_20, param_21);
+        }
+        bool _7 = _pass == 4;
+        bool _8;
+        if (_7)
+        {
+            float4 param_22 = sum;
+            _8 = !pb_is_wholly_finite(param_22);
+        }
+        else
+        {
+            _8 = _7;
+        }
+        if (_8)
+        {
+            float4 param_23 = sum;
+            float4 param_24 = earlier;
+            float param_25 = made.x;
+            sum = pb_filled(param_23, param_24, param_25);
+        }
+        earlier = made;
     }
-    float _3;
-    if (abs(texel.w) < 1.0000000031710768509710513471353e-30f)
+    bool _9 = task.part != 0;
+    bool _10;
+    if (!_9)
     {
-        _3 = 1.0f;
+        PbBlit param_26 = blit;
+        bool _11 = pb_shares(param_26) > 1;
+        bool _12;
+        if (_11)
+        {
+            _12 = (blit.flags & 128) == 0;
+        }
+        else
+        {
+            _12 = _11;
+        }
+        _10 = _12;
     }
     else
     {
-        _3 = texel.w;
+        _10 = _9;
     }
-    float _4;
-    if (texel.w < 8.881783667605660289451341427025e-16f)
+    if (_10)
     {
-        _4 = 0.0f;
+        return false;
     }
-    else
+    if (!has_passes)
     {
-        _4 = min(texel.w, 1.0f);
+        PbBlit param_27 = blit;
+        int3 param_28 = target;
+        float4 param_29 = sum;
+        sum = pb_mended(param_27, param_28, param_29);
     }
-    return float4(texel.xyz / _3.xxx, _4);
+    return true;
 }
 
-uint4 pb_bytes_of(uint word)
+void pb_blit_workgroup(PbBlit blit, int3 workgroup, int group)
 {
-    return (word.xxxx >> uint4(0u, 8u, 16u, 24u)) & uint4(255u, 255u, 255u, 255u);
-}
-
-float pb_channel(float4 texel, uint pick)
-{
-    float _0;
-    if (pick < 4u)
+    if (pb_path == 1)
     {
-        _0 = texel[pick & 3u];
+        PbBlit param = blit;
+        PbBlit _0 = pb_as_chosen(param);
+        PbBlit param_1 = _0;
+        int3 param_2 = workgroup;
+        pb_make_tile(param_1, param_2);
     }
-    else
+    if (pb_path == 2)
     {
-        _0 = float(pick - 4u);
+        PbBlit param_3 = blit;
+        PbBlit _1 = pb_as_chosen(param_3);
+        PbBlit param_4 = _1;
+        int3 param_5 = workgroup;
+        pb_make_halves(param_4, param_5);
     }
-    return _0;
-}
-
-float4 pb_swizzle(float4 texel)
-{
-    uint param = pb_table(0u);
-    uint4 picks = pb_bytes_of(param);
-    float4 param_1 = texel;
-    uint param_2 = picks.x;
-    float4 param_3 = texel;
-    uint param_4 = picks.y;
-    float4 param_5 = texel;
-    uint param_6 = picks.z;
-    float4 param_7 = texel;
-    uint param_8 = picks.w;
-    return float4(pb_channel(param_1, param_2), pb_channel(param_3, param_4), pb_channel(param_5, param_6), pb_channel(param_7, param_8));
-}
-
-float3 pb_to_curve(inout float3 light, int curve)
-{
-    if (curve == 2)
+    if (pb_path == 3)
     {
-        float3 param = light;
-        float param_1 = 0.4545454680919647216796875f;
-        float3 _0 = pb_power(param, param_1);
-        bool3 _1 = bool3(light.x > 0.0f.xxx.x, light.y > 0.0f.xxx.y, light.z > 0.0f.xxx.z);
-        return float3(_1.x ? _0.x : light.x, _1.y ? _0.y : light.y, _1.z ? _0.z : light.z);
+        PbBlit param_6 = blit;
+        PbBlit _2 = pb_as_chosen(param_6);
+        PbBlit param_7 = _2;
+        int3 param_8 = workgroup;
+        pb_make_discs(param_7, param_8);
     }
-    if (curve == 3)
+    if (pb_path != 0)
     {
-        float3 _2 = light * 4.5f;
-        float3 param_2 = light;
-        float param_3 = 0.449999988079071044921875f;
-        float3 _3 = ((pb_power(param_2, param_3) - 1.0f.xxx) * 1.0992968082427978515625f) + 1.0f.xxx;
-        bool3 _4 = bool3(light.x > 0.01805396936833858489990234375f.xxx.x, light.y > 0.01805396936833858489990234375f.xxx.y, light.z > 0.01805396936833858489990234375f.xxx.z);
-        return float3(_4.x ? _3.x : _2.x, _4.y ? _3.y : _2.y, _4.z ? _3.z : _2.z);
+        return;
     }
-    light = max(light, 0.0f.xxx);
-    if (curve == 5)
+    PbBlit param_9 = blit;
+    int param_10 = group;
+    int param_11 = workgroup.z;
+    int3 param_12;
+    float4 param_13;
+    bool _3 = pb_filter_group(param_9, param_10, param_11, param_12, param_13);
+    int3 target = param_12;
+    float4 texel = param_13;
+    if (_3)
     {
-        float3 _5 = sqrt(light * 3.0f);
-        float3 _6 = (log(max((light * 12.0f) - 0.28466892242431640625f.xxx, 0.5f.xxx)) * 0.1788327693939208984375f) + 0.559910714626312255859375f.xxx;
-        bool3 _7 = bool3(light.x > 0.083333335816860198974609375f.xxx.x, light.y > 0.083333335816860198974609375f.xxx.y, light.z > 0.083333335816860198974609375f.xxx.z);
-        return float3(_7.x ? _6.x : _5.x, _7.y ? _6.y : _5.y, _7.z ? _6.z : _5.z);
+        PbBlit param_14 = blit;
+        int3 param_15 = target;
+        float4 param_16 = texel;
+        pb_finish(param_14, param_15, param_16);
     }
-    float3 param_4 = min(light, 1.0f.xxx);
-    float param_5 = 0.1593017578125f;
-    float3 root = pb_power(param_4, param_5);
-    float3 s = ((root - 1.0f.xxx) * 0.1640625f) / (1.8359375f.xxx + (root * 37.5390625f));
-    return exp((s * 157.6875f) * (1.0f.xxx + ((s * s) * (0.3333333432674407958984375f.xxx + ((s * s) / 5.0f.xxx)))));
-}
-
-float4 pb_round_float(float4 x, float4 size, int4 fraction_bits)
-{
-    int4 spacing = (asint(size) >> int4(23, 23, 23, 23)) - fraction_bits;
-    return round(x * asfloat((int4(254, 254, 254, 254) - spacing) << int4(23, 23, 23, 23))) * asfloat(spacing << int4(23, 23, 23, 23));
-}
-
-bool4 pb_is_nan(float4 x)
-{
-    uint4 _0 = asuint(x) & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
-    return bool4(_0.x > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).x, _0.y > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).y, _0.z > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).z, _0.w > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).w);
-}
-
-float4 pb_round_floats(float4 texel, int flags)
-{
-    if ((flags & 16) != 0)
-    {
-        float4 held = clamp(texel, (-65504.0f).xxxx, 65504.0f.xxxx);
-        float4 param = held;
-        float4 param_1 = max(abs(held), 6.103515625e-05f.xxxx);
-        int4 param_2 = int4(10, 10, 10, 10);
-        float4 _0 = pb_round_float(param, param_1, param_2);
-        float4 param_3 = texel;
-        bool4 _1 = pb_is_nan(param_3);
-        return float4(_1.x ? texel.x : _0.x, _1.y ? texel.y : _0.y, _1.z ? texel.z : _0.z, _1.w ? texel.w : _0.w);
-    }
-    if ((flags & 196608) == 0)
-    {
-        return texel;
-    }
-    float4 _2 = max(texel, 0.0f.xxxx);
-    float4 param_4 = texel;
-    bool4 _3 = pb_is_nan(param_4);
-    float4 unsigned_part = float4(_3.x ? 0.0f.xxxx.x : _2.x, _3.y ? 0.0f.xxxx.y : _2.y, _3.z ? 0.0f.xxxx.z : _2.z, _3.w ? 0.0f.xxxx.w : _2.w);
-    if ((flags & 65536) != 0)
-    {
-        float4 held_1 = min(unsigned_part, float4(65024.0f, 65024.0f, 64512.0f, 1.0f));
-        float4 param_5 = held_1;
-        float4 param_6 = max(held_1, 6.103515625e-05f.xxxx);
-        int4 param_7 = int4(6, 6, 5, 6);
-        return pb_round_float(param_5, param_6, param_7);
-    }
-    float4 held_2 = min(unsigned_part, 65408.0f.xxxx);
-    float largest = max(max(held_2.x, held_2.y), max(held_2.z, 1.52587890625e-05f));
-    float4 param_8 = held_2;
-    float4 param_9 = asfloat(asint(largest) + 16384).xxxx;
-    int4 param_10 = int4(8, 8, 8, 8);
-    return pb_round_float(param_8, param_9, param_10);
-}
-
-float4 pb_encode(inout float4 texel, int flags)
-{
-    if (((flags >> 12) & 15) != 0)
-    {
-        float3 param = texel.xyz;
-        int param_1 = (flags >> 12) & 15;
-        float3 _0 = pb_to_curve(param, param_1);
-        texel.x = _0.x;
-        texel.y = _0.y;
-        texel.z = _0.z;
-    }
-    if ((flags & 8) != 0)
-    {
-        float3 curve = ((pow(max(texel.xyz, 9.9999999747524270787835121154785e-07f.xxx), 0.4166666567325592041015625f.xxx) - 1.0f.xxx) * 1.05499994754791259765625f) + 1.0f.xxx;
-        float4 _1 = texel;
-        float3 _2 = _1.xyz * 12.9200000762939453125f;
-        float4 _3 = texel;
-        bool3 _4 = bool3(_3.xyz.x > 0.003130800090730190277099609375f.xxx.x, _3.xyz.y > 0.003130800090730190277099609375f.xxx.y, _3.xyz.z > 0.003130800090730190277099609375f.xxx.z);
-        float3 _5 = float3(_4.x ? curve.x : _2.x, _4.y ? curve.y : _2.y, _4.z ? curve.z : _2.z);
-        texel.x = _5.x;
-        texel.y = _5.y;
-        texel.z = _5.z;
-    }
-    float4 param_2 = texel;
-    int param_3 = flags;
-    return pb_round_floats(param_2, param_3);
-}
-
-float4 pb_highest_codes()
-{
-    uint param = pb_table(1u);
-    return float4((uint4(1u, 1u, 1u, 1u) << (pb_bytes_of(param) & uint4(31u, 31u, 31u, 31u))) - uint4(1u, 1u, 1u, 1u));
-}
-
-float pb_dither_at(int3 target)
-{
-    uint pattern = pb_table(2u);
-    if (pattern == 0u)
-    {
-        return 0.0f;
-    }
-    uint cell = uint(((target.y & 63) * 64) + (target.x & 63));
-    return (float((pb_table(pattern + (cell / 2u)) >> (16u * (cell & 1u))) & 65535u) - 2047.5f) / 4096.0f;
-}
-
-float4 pb_as_stored(int3 target, float4 texel, int flags, bool dithers_alpha)
-{
-    float4 param = texel;
-    float4 param_1 = pb_swizzle(param);
-    int param_2 = flags;
-    float4 _0 = pb_encode(param_1, param_2);
-    float4 encoded = _0;
-    float4 highest = pb_highest_codes();
-    float lowest = ((pb_table(1u) & 128u) != 0u) ? (-1.0f) : 0.0f;
-    float4 _1 = clamp(encoded, lowest.xxxx, 1.0f.xxxx);
-    float4 _2 = lowest.xxxx;
-    float4 param_3 = encoded;
-    bool4 _3 = pb_is_nan(param_3);
-    float4 held = float4(_3.x ? _2.x : _1.x, _3.y ? _2.y : _1.y, _3.z ? _2.z : _1.z, _3.w ? _2.w : _1.w);
-    int3 param_4 = target;
-    float4 _noise = ((1.0f.xxxx - (highest * 3.9999999899009708315134048461914e-06f)) * pb_dither_at(param_4)) * float4(1.0f, 1.0f, 1.0f, float(dithers_alpha));
-    float4 _4 = floor(((held * highest) + _noise) + 0.5f.xxxx) / max(highest, 1.0f.xxxx);
-    bool4 _5 = bool4(highest.x > 0.0f.xxxx.x, highest.y > 0.0f.xxxx.y, highest.z > 0.0f.xxxx.z, highest.w > 0.0f.xxxx.w);
-    return float4(_5.x ? _4.x : encoded.x, _5.y ? _4.y : encoded.y, _5.z ? _4.z : encoded.z, _5.w ? _4.w : encoded.w);
-}
-
-float4 pb_nudged(float4 stored)
-{
-    float4 highest = pb_highest_codes();
-    float4 nudged = clamp(stored + ((sign(stored) * 0.125f) / max(highest, 1.0f.xxxx)), (-1.0f).xxxx, 1.0f.xxxx);
-    bool4 _0 = bool4(highest.x > 0.0f.xxxx.x, highest.y > 0.0f.xxxx.y, highest.z > 0.0f.xxxx.z, highest.w > 0.0f.xxxx.w);
-    return float4(_0.x ? nudged.x : stored.x, _0.y ? nudged.y : stored.y, _0.z ? nudged.z : stored.z, _0.w ? nudged.w : stored.w);
-}
-
-void pb_round_and_store(int3 target, float4 texel, int flags, bool dithers_alpha)
-{
-    int3 param = target;
-    float4 param_1 = texel;
-    int param_2 = flags;
-    bool param_3 = dithers_alpha;
-    float4 param_4 = pb_as_stored(param, param_1, param_2, param_3);
-    float4 _0 = pb_nudged(param_4);
-    pb_store(target, _0);
-}
-
-void pb_finish(PbBlit blit, int3 target, float4 texel)
-{
-    float4 param = texel;
-    int param_1 = blit.flags;
-    int3 param_2 = target;
-    float4 param_3 = pb_unweigh(param, param_1);
-    int param_4 = blit.flags;
-    bool param_5 = true;
-    pb_round_and_store(param_2, param_3, param_4, param_5);
 }
 
 void pb_blit_group(PbBlit blit, uint3 workgroup)
 {
-    PbBlit param = blit;
-    int3 param_1 = pb_tiles(param);
-    int tiles = pb_volume(param_1);
-    int rows = (tiles + 65534) / 65535;
-    int group = (int(workgroup.y) * (((tiles + rows) - 1) / rows)) + int(workgroup.x);
-    PbBlit param_2 = blit;
-    int param_3 = group;
-    int param_4 = int(workgroup.z);
-    int3 param_5;
-    float4 param_6;
-    bool _0 = pb_filter_group(param_2, param_3, param_4, param_5, param_6);
-    int3 target = param_5;
-    float4 texel = param_6;
-    if (_0)
+    int _0;
+    if (pb_path == 0)
     {
-        PbBlit param_7 = blit;
-        int3 param_8 = target;
-        float4 param_9 = texel;
-        pb_finish(param_7, param_8, param_9);
+        PbBlit param = blit;
+        int3 param_1 = pb_tiles(param);
+        _0 = pb_volume(param_1);
     }
+    else
+    {
+        _0 = 1;
+    }
+    int tiles = _0;
+    int rows = (tiles + 65534) / 65535;
+    PbBlit param_2 = blit;
+    int3 param_3 = int3(workgroup);
+    int param_4 = (int(workgroup.y) * (((tiles + rows) - 1) / rows)) + int(workgroup.x);
+    pb_blit_workgroup(param_2, param_3, param_4);
 }
 
 #ifndef PB_OWN_BINDINGS

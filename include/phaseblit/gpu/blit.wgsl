@@ -5,6 +5,44 @@
 
 // At least the plan's shared_texels.
 override pb_shared_texels: u32 = 1023;
+// For a specialised plan, give each of its choices.
+override pb_path: i32 = 0;
+override pb_fixed_flags: i32 = 0;
+override pb_fixed_edges: i32 = 0;
+override pb_fixed_mending: i32 = 0;
+override pb_fixed_swizzle: i32 = 0;
+override pb_fixed_bits: i32 = 0;
+override pb_fixed_dither: i32 = 0;
+override pb_taps: i32 = 0;
+override pb_walk: i32 = 0;
+override pb_laps: i32 = 0;
+override pb_ratio: i32 = 0;
+override pb_rows_each: i32 = 0;
+override pb_has_phases: i32 = 0;
+override pb_weight_0: i32 = 0;
+override pb_weight_1: i32 = 0;
+override pb_weight_2: i32 = 0;
+override pb_weight_3: i32 = 0;
+override pb_weight_4: i32 = 0;
+override pb_weight_5: i32 = 0;
+override pb_weight_6: i32 = 0;
+override pb_weight_7: i32 = 0;
+override pb_weight_8: i32 = 0;
+override pb_weight_9: i32 = 0;
+override pb_weight_10: i32 = 0;
+override pb_weight_11: i32 = 0;
+override pb_weight_12: i32 = 0;
+override pb_weight_13: i32 = 0;
+override pb_weight_14: i32 = 0;
+override pb_weight_15: i32 = 0;
+override pb_weight_16: i32 = 0;
+override pb_weight_17: i32 = 0;
+override pb_weight_18: i32 = 0;
+override pb_weight_19: i32 = 0;
+override pb_weight_20: i32 = 0;
+override pb_weight_21: i32 = 0;
+override pb_weight_22: i32 = 0;
+override pb_weight_23: i32 = 0;
 
 @group(0) @binding(0) var<uniform> pb_constants: PbBlit;
 @group(0) @binding(1) var<storage, read> pb_words: array<u32>;
@@ -40,7 +78,7 @@ struct PbBlit {
     taps: vec3<i32>,
     radial: i32,
     entries: vec3<i32>,
-    unused: i32,
+    mending: i32,
     border: vec4<f32>,
 }
 
@@ -55,31 +93,57 @@ struct PbTask {
     parts: i32,
 }
 
+const pb_threads: i32 = 128i;
+const pb_general: i32 = 0i;
+const pb_tiled: i32 = 1i;
+const pb_halves: i32 = 2i;
+const pb_discs: i32 = 3i;
 const pb_decodes_srgb: i32 = 1i;
 const pb_weighs: i32 = 2i;
 const pb_unweighs: i32 = 4i;
 const pb_encodes_srgb: i32 = 8i;
 const pb_stores_half: i32 = 16i;
+const pb_is_decoded: i32 = 64i;
+const pb_joins: i32 = 128i;
+const pb_decodes_roughly: i32 = 2048i;
+const pb_reads_floats: i32 = 32768i;
 const pb_stores_small_floats: i32 = 65536i;
+const pb_takes_least: i32 = 262144i;
+const pb_takes_greatest: i32 = 524288i;
 const pb_transparent_weight: f32 = 0.0000000000000000008673617f;
+const pb_least_alpha: f32 = 0.00000000000000088817837f;
 const pb_gamma22_: i32 = 2i;
 const pb_bt709_: i32 = 3i;
 const pb_hlg: i32 = 5i;
 const pb_pq_m1_: f32 = 0.15930176f;
 const pb_pq_c3_: f32 = 18.6875f;
 const pb_hlg_a: f32 = 0.17883277f;
-const pb_swizzle_word: u32 = 0u;
-const pb_bits_word: u32 = 1u;
-const pb_dither_word: u32 = 2u;
-const pb_threads: i32 = 128i;
-const pb_is_decoded: i32 = 64i;
-const pb_joins: i32 = 128i;
-const pb_takes_least: i32 = 262144i;
-const pb_takes_greatest: i32 = 524288i;
+const pb_swizzle_word: i32 = 0i;
+const pb_bits_word: i32 = 1i;
+const pb_dither_word: i32 = 2i;
+const pb_down_word: i32 = 3i;
+const pb_across_word: i32 = 4i;
+const pb_ones_word: i32 = 5i;
+const pb_footprint_words: i32 = 6i;
+const pb_lobe_words: i32 = 12i;
 const pb_repeat: i32 = 1i;
 const pb_mirror: i32 = 2i;
 const pb_mirror_once: i32 = 3i;
 const pb_border: i32 = 4i;
+const pb_renormalise: i32 = 5i;
+const pb_no_rank: f32 = 340282350000000000000000000000000000000f;
+const pb_defringes: i32 = 1i;
+const pb_fills_holes: i32 = 2i;
+const pb_mends_in_passes: i32 = 4i;
+const pb_least_pass: i32 = 1i;
+const pb_greatest_pass: i32 = 2i;
+const pb_lobe_pass: i32 = 3i;
+const pb_presence_pass: i32 = 4i;
+const pb_tile_rows: i32 = 8i;
+const pb_pitch: i32 = 127i;
+const pb_halves_across: i32 = 32i;
+const pb_discs_across: i32 = 16i;
+const pb_discs_down: i32 = 8i;
 
 fn pb_power(x: vec3<f32>, exponent: f32) -> vec3<f32> {
     var x_1: vec3<f32>;
@@ -187,20 +251,37 @@ fn pb_to_curve(light: vec3<f32>, curve_2: i32) -> vec3<f32> {
     return exp(((157.6875f * _19) * (vec3(1f) + ((_20 * _21) * (vec3(0.33333334f) + ((_22 * _23) / vec3(5f)))))));
 }
 
+fn pb_rough_srgb(x_2: vec3<f32>) -> vec3<f32> {
+    var x_3: vec3<f32>;
+    var high: vec3<f32>;
+
+    x_3 = x_2;
+    let _0 = x_3;
+    let _1 = x_3;
+    let _2 = x_3;
+    high = ((((((-0.052589945f * _0) + vec3(0.22084989f)) * _1) - vec3(0.42828545f)) * _2) + vec3(0.71383286f));
+    let _3 = high;
+    let _4 = x_3;
+    let _5 = x_3;
+    let _6 = x_3;
+    return ((((((_3 * _4) + vec3(0.51221555f)) * _5) + vec3(0.033060033f)) * _6) + vec3(0.0009171013f));
+}
+
 fn pb_decode(texel_1: vec4<f32>, flags: i32) -> vec4<f32> {
     var texel_2: vec4<f32>;
     var flags_1: i32;
+    var local: vec3<f32>;
     var curve_4: vec3<f32>;
-    var local: vec4<f32>;
+    var local_1: vec4<f32>;
 
     texel_2 = texel_1;
     flags_1 = flags;
     let _0 = flags_1;
-    if (((_0 >> 8u) & 15i) != 0i) {
+    if (((_0 >> 8u) & 7i) != 0i) {
         let _1 = texel_2;
         let _2 = texel_2;
         let _3 = flags_1;
-        let _4 = pb_to_light(_2.xyz, ((_3 >> 8u) & 15i));
+        let _4 = pb_to_light(_2.xyz, ((_3 >> 8u) & 7i));
         texel_2.x = _4.x;
         texel_2.y = _4.y;
         texel_2.z = _4.z;
@@ -208,38 +289,47 @@ fn pb_decode(texel_1: vec4<f32>, flags: i32) -> vec4<f32> {
     let _5 = flags_1;
     if ((_5 & pb_decodes_srgb) != 0i) {
         {
-            let _6 = texel_2;
-            curve_4 = pow(max(((_6.xyz + vec3(0.055f)) / vec3(1.055f)), vec3(0.000001f)), vec3(2.4f));
-            let _7 = texel_2;
-            let _8 = texel_2;
-            let _9 = curve_4;
-            let _10 = texel_2;
-            let _11 = select((_8.xyz / vec3(12.92f)), _9, (_10.xyz > vec3(0.04045f)));
-            texel_2.x = _11.x;
-            texel_2.y = _11.y;
-            texel_2.z = _11.z;
+            let _6 = flags_1;
+            if ((_6 & pb_decodes_roughly) != 0i) {
+                let _7 = texel_2;
+                let _8 = pb_rough_srgb(_7.xyz);
+                local = _8;
+            } else {
+                let _9 = texel_2;
+                local = pow(max(((_9.xyz + vec3(0.055f)) / vec3(1.055f)), vec3(0.000001f)), vec3(2.4f));
+            }
+            let _10 = local;
+            curve_4 = _10;
+            let _11 = texel_2;
+            let _12 = texel_2;
+            let _13 = curve_4;
+            let _14 = texel_2;
+            let _15 = select((_12.xyz * 0.07739938f), _13, (_14.xyz > vec3(0.04045f)));
+            texel_2.x = _15.x;
+            texel_2.y = _15.y;
+            texel_2.z = _15.z;
         }
     }
-    let _12 = flags_1;
-    if ((_12 & pb_weighs) != 0i) {
-        let _13 = texel_2;
-        let _14 = _13.xyz;
-        let _15 = texel_2;
-        local = (vec4<f32>(_14.x, _14.y, _14.z, 1f) * (_15.w + pb_transparent_weight));
+    let _16 = flags_1;
+    if ((_16 & pb_weighs) != 0i) {
+        let _17 = texel_2;
+        let _18 = _17.xyz;
+        let _19 = texel_2;
+        local_1 = (vec4<f32>(_18.x, _18.y, _18.z, 1f) * (_19.w + pb_transparent_weight));
     } else {
-        let _16 = texel_2;
-        local = _16;
+        let _20 = texel_2;
+        local_1 = _20;
     }
-    let _17 = local;
-    return _17;
+    let _21 = local_1;
+    return _21;
 }
 
 fn pb_unweigh(texel_3: vec4<f32>, flags_2: i32) -> vec4<f32> {
     var texel_4: vec4<f32>;
     var flags_3: i32;
-    var local_1: vec4<f32>;
-    var local_2: f32;
+    var local_2: vec4<f32>;
     var local_3: f32;
+    var local_4: f32;
 
     texel_4 = texel_3;
     flags_3 = flags_2;
@@ -247,57 +337,65 @@ fn pb_unweigh(texel_3: vec4<f32>, flags_2: i32) -> vec4<f32> {
     if ((_0 & pb_unweighs) == 0i) {
         let _1 = flags_3;
         let _2 = texel_4;
-        if (((_1 & pb_weighs) != 0i) && (abs(_2.w) < 0.00000000000000088817837f)) {
-            local_1 = vec4(0f);
+        if (((_1 & pb_weighs) != 0i) && (abs(_2.w) < pb_least_alpha)) {
+            local_2 = vec4(0f);
         } else {
             let _3 = texel_4;
-            local_1 = _3;
+            local_2 = _3;
         }
-        let _4 = local_1;
+        let _4 = local_2;
         return _4;
     }
     let _5 = texel_4;
     let _6 = texel_4;
     if (abs(_6.w) < 0.000000000000000000000000000001f) {
-        local_2 = 1f;
+        local_3 = 1f;
     } else {
         let _7 = texel_4;
-        local_2 = _7.w;
+        local_3 = _7.w;
     }
-    let _8 = local_2;
+    let _8 = local_3;
     let _9 = (_5.xyz / vec3(_8));
     let _10 = texel_4;
-    if (_10.w < 0.00000000000000088817837f) {
-        local_3 = 0f;
+    if (_10.w < pb_least_alpha) {
+        local_4 = 0f;
     } else {
         let _11 = texel_4;
-        local_3 = min(_11.w, 1f);
+        local_4 = min(_11.w, 1f);
     }
-    let _12 = local_3;
+    let _12 = local_4;
     return vec4<f32>(_9.x, _9.y, _9.z, _12);
 }
 
-fn pb_is_nan(x_2: vec4<f32>) -> vec4<bool> {
-    var x_3: vec4<f32>;
+fn pb_is_wholly_finite(x_4: vec4<f32>) -> bool {
+    var x_5: vec4<f32>;
 
-    x_3 = x_2;
-    let _0 = x_3;
+    x_5 = x_4;
+    let _0 = x_5;
+    return ((bitcast<u32>(dot(_0, vec4(0.25f))) & 2147483647u) < 2139095040u);
+}
+
+fn pb_is_nan(x_6: vec4<f32>) -> vec4<bool> {
+    var x_7: vec4<f32>;
+
+    x_7 = x_6;
+    let _0 = x_7;
     return ((bitcast<vec4<u32>>(_0) & vec4(2147483647u)) > vec4(2139095040u));
 }
 
-fn pb_round_float(x_4: vec4<f32>, size: vec4<f32>, fraction_bits: vec4<i32>) -> vec4<f32> {
-    var x_5: vec4<f32>;
+fn pb_round_float(x_8: vec4<f32>, size: vec4<f32>, fraction_bits: vec4<i32>) -> vec4<f32> {
+    var x_9: vec4<f32>;
     var size_1: vec4<f32>;
     var fraction_bits_1: vec4<i32>;
     var spacing: vec4<i32>;
 
-    x_5 = x_4;
+    x_9 = x_8;
     size_1 = size;
     fraction_bits_1 = fraction_bits;
     let _0 = size_1;
     let _1 = fraction_bits_1;
     spacing = ((bitcast<vec4<i32>>(_0) >> vec4(23u)) - _1);
-    let _2 = x_5;
+    let _2 = x_9;
     let _3 = spacing;
     let _4 = spacing;
     return (round((_2 * bitcast<vec4<f32>>(((vec4(254i) - _3) << vec4(23u))))) * bitcast<vec4<f32>>((_4 << vec4(23u))));
@@ -372,11 +470,11 @@ fn pb_encode(texel_7: vec4<f32>, flags_6: i32) -> vec4<f32> {
     texel_8 = texel_7;
     flags_7 = flags_6;
     let _0 = flags_7;
-    if (((_0 >> 12u) & 15i) != 0i) {
+    if (((_0 >> 12u) & 7i) != 0i) {
         let _1 = texel_8;
         let _2 = texel_8;
         let _3 = flags_7;
-        let _4 = pb_to_curve(_2.xyz, ((_3 >> 12u) & 15i));
+        let _4 = pb_to_curve(_2.xyz, ((_3 >> 12u) & 7i));
         texel_8.x = _4.x;
         texel_8.y = _4.y;
         texel_8.z = _4.z;
@@ -402,32 +500,382 @@ fn pb_encode(texel_7: vec4<f32>, flags_6: i32) -> vec4<f32> {
     return _14;
 }
 
-fn pb_bytes_of(word: u32) -> vec4<u32> {
-    var word_1: u32;
+fn pb_table_int(index_1: i32) -> i32 {
+    var index_2: i32;
+
+    index_2 = index_1;
+    let _0 = index_2;
+    let _1 = pb_table(u32(_0));
+    return i32(_1);
+}
+
+fn pb_table_float(index_3: i32) -> f32 {
+    var index_4: i32;
+
+    index_4 = index_3;
+    let _0 = index_4;
+    let _1 = pb_table(u32(_0));
+    return bitcast<f32>(_1);
+}
+
+fn pb_table_quad(quad: i32) -> vec4<u32> {
+    var quad_1: i32;
+    var index_5: u32;
+
+    quad_1 = quad;
+    let _0 = quad_1;
+    index_5 = (4u * u32(_0));
+    let _1 = index_5;
+    let _2 = pb_table(_1);
+    let _3 = index_5;
+    let _4 = pb_table((_3 + 1u));
+    let _5 = index_5;
+    let _6 = pb_table((_5 + 2u));
+    let _7 = index_5;
+    let _8 = pb_table((_7 + 3u));
+    return vec4<u32>(_2, _4, _6, _8);
+}
+
+fn pb_setting(word: i32) -> u32 {
+    var word_1: i32;
+    var local_5: i32;
+    var local_6: i32;
 
     word_1 = word;
-    let _0 = word_1;
+    let _0 = pb_path;
+    if (_0 != pb_general) {
+        let _1 = word_1;
+        if (_1 == pb_swizzle_word) {
+            let _2 = pb_fixed_swizzle;
+            local_6 = _2;
+        } else {
+            let _3 = word_1;
+            if (_3 == pb_bits_word) {
+                let _4 = pb_fixed_bits;
+                local_5 = _4;
+            } else {
+                let _5 = pb_fixed_dither;
+                local_5 = _5;
+            }
+            let _6 = local_5;
+            local_6 = _6;
+        }
+        let _7 = local_6;
+        return u32(_7);
+    }
+    let _8 = word_1;
+    let _9 = pb_table(u32(_8));
+    return _9;
+}
+
+fn pb_along(all_: vec3<i32>, axis: i32) -> i32 {
+    var all_1: vec3<i32>;
+    var axis_1: i32;
+    var local_7: i32;
+    var local_8: i32;
+
+    all_1 = all_;
+    axis_1 = axis;
+    let _0 = axis_1;
+    if (_0 == 0i) {
+        let _1 = all_1;
+        local_8 = _1.x;
+    } else {
+        let _2 = axis_1;
+        if (_2 == 1i) {
+            let _3 = all_1;
+            local_7 = _3.y;
+        } else {
+            let _4 = all_1;
+            local_7 = _4.z;
+        }
+        let _5 = local_7;
+        local_8 = _5;
+    }
+    let _6 = local_8;
+    return _6;
+}
+
+fn pb_replaced(all_2: vec3<i32>, axis_2: i32, value: i32) -> vec3<i32> {
+    var all_3: vec3<i32>;
+    var axis_3: i32;
+    var value_1: i32;
+    var local_9: i32;
+    var local_10: i32;
+    var local_11: i32;
+
+    all_3 = all_2;
+    axis_3 = axis_2;
+    value_1 = value;
+    let _0 = axis_3;
+    if (_0 == 0i) {
+        let _1 = value_1;
+        local_9 = _1;
+    } else {
+        let _2 = all_3;
+        local_9 = _2.x;
+    }
+    let _3 = local_9;
+    let _4 = axis_3;
+    if (_4 == 1i) {
+        let _5 = value_1;
+        local_10 = _5;
+    } else {
+        let _6 = all_3;
+        local_10 = _6.y;
+    }
+    let _7 = local_10;
+    let _8 = axis_3;
+    if (_8 == 2i) {
+        let _9 = value_1;
+        local_11 = _9;
+    } else {
+        let _10 = all_3;
+        local_11 = _10.z;
+    }
+    let _11 = local_11;
+    return vec3<i32>(_3, _7, _11);
+}
+
+fn pb_entry(blit: PbBlit, axis_4: i32, output_index: i32) -> i32 {
+    var blit_1: PbBlit;
+    var axis_5: i32;
+    var output_index_1: i32;
+
+    blit_1 = blit;
+    axis_5 = axis_4;
+    output_index_1 = output_index;
+    let _0 = blit_1;
+    let _1 = axis_5;
+    let _2 = pb_along(_0.entries, _1);
+    let _3 = output_index_1;
+    return (_2 + (2i * _3));
+}
+
+fn pb_first(blit_2: PbBlit, axis_6: i32, output_index_2: i32) -> i32 {
+    var blit_3: PbBlit;
+    var axis_7: i32;
+    var output_index_3: i32;
+
+    blit_3 = blit_2;
+    axis_7 = axis_6;
+    output_index_3 = output_index_2;
+    let _0 = blit_3;
+    let _1 = axis_7;
+    let _2 = output_index_3;
+    let _3 = pb_entry(_0, _1, _2);
+    let _4 = pb_table_int(_3);
+    return _4;
+}
+
+fn pb_second(blit_4: PbBlit, axis_8: i32, output_index_4: i32) -> i32 {
+    var blit_5: PbBlit;
+    var axis_9: i32;
+    var output_index_5: i32;
+
+    blit_5 = blit_4;
+    axis_9 = axis_8;
+    output_index_5 = output_index_4;
+    let _0 = blit_5;
+    let _1 = axis_9;
+    let _2 = output_index_5;
+    let _3 = pb_entry(_0, _1, _2);
+    let _4 = pb_table_int((_3 + 1i));
+    return _4;
+}
+
+fn pb_firsts(blit_6: PbBlit, target_: vec3<i32>) -> vec3<i32> {
+    var blit_7: PbBlit;
+    var target_1: vec3<i32>;
+
+    blit_7 = blit_6;
+    target_1 = target_;
+    let _0 = blit_7;
+    let _1 = target_1;
+    let _2 = pb_first(_0, 0i, _1.x);
+    let _3 = blit_7;
+    let _4 = target_1;
+    let _5 = pb_first(_3, 1i, _4.y);
+    let _6 = blit_7;
+    let _7 = target_1;
+    let _8 = pb_first(_6, 2i, _7.z);
+    return vec3<i32>(_2, _5, _8);
+}
+
+fn pb_seconds(blit_8: PbBlit, target_2: vec3<i32>) -> vec3<i32> {
+    var blit_9: PbBlit;
+    var target_3: vec3<i32>;
+
+    blit_9 = blit_8;
+    target_3 = target_2;
+    let _0 = blit_9;
+    let _1 = target_3;
+    let _2 = pb_second(_0, 0i, _1.x);
+    let _3 = blit_9;
+    let _4 = target_3;
+    let _5 = pb_second(_3, 1i, _4.y);
+    let _6 = blit_9;
+    let _7 = target_3;
+    let _8 = pb_second(_6, 2i, _7.z);
+    return vec3<i32>(_2, _5, _8);
+}
+
+fn pb_by_filter_at(blit_10: PbBlit, words: i32) -> PbBlit {
+    var blit_11: PbBlit;
+    var words_1: i32;
+
+    blit_11 = blit_10;
+    words_1 = words;
+    let _0 = words_1;
+    let _1 = pb_table_int(_0);
+    let _2 = words_1;
+    let _3 = pb_table_int((_2 + 1i));
+    let _4 = words_1;
+    let _5 = pb_table_int((_4 + 2i));
+    blit_11.entries = vec3<i32>(_1, _3, _5);
+    let _6 = words_1;
+    let _7 = pb_table_int((_6 + 3i));
+    let _8 = words_1;
+    let _9 = pb_table_int((_8 + 4i));
+    let _10 = words_1;
+    let _11 = pb_table_int((_10 + 5i));
+    blit_11.taps = vec3<i32>(_7, _9, _11);
+    blit_11.radial = 0i;
+    let _12 = blit_11;
+    return _12;
+}
+
+fn pb_radial_weight(table: i32, gap_1: vec2<f32>) -> f32 {
+    var table_1: i32;
+    var gap_2: vec2<f32>;
+    var cells: i32;
+    var planar: bool;
+    var local_12: vec2<f32>;
+    var at_2: vec2<f32>;
+    var local_13: f32;
+    var share: vec2<f32>;
+    var corner: i32;
+    var weight: f32;
+    var local_14: f32;
+
+    table_1 = table;
+    gap_2 = gap_1;
+    let _0 = table_1;
+    let _1 = pb_table_int((_0 + 2i));
+    cells = _1;
+    let _2 = table_1;
+    let _3 = pb_table_int((_2 + 3i));
+    planar = (_3 != 0i);
+    let _4 = planar;
+    if _4 {
+        let _5 = gap_2;
+        local_12 = abs(_5);
+    } else {
+        let _6 = gap_2;
+        local_12 = vec2<f32>(length(_6), 0f);
+    }
+    let _7 = local_12;
+    at_2 = _7;
+    let _8 = at_2;
+    let _9 = at_2;
+    if (max(_8.x, _9.y) > 0.9999995f) {
+        let _10 = at_2;
+        let _11 = at_2;
+        if (max(_10.x, _11.y) < 1.0000005f) {
+            let _12 = table_1;
+            let _13 = pb_table_float((_12 + 4i));
+            local_13 = _13;
+        } else {
+            local_13 = 0f;
+        }
+        let _14 = local_13;
+        return _14;
+    }
+    let _15 = at_2;
+    let _16 = cells;
+    share = fract((_15 * f32(_16)));
+    let _17 = table_1;
+    let _18 = at_2;
+    let _19 = cells;
+    let _20 = cells;
+    let _21 = at_2;
+    let _22 = cells;
+    corner = (((_17 + 5i) + (i32((_18.y * f32(_19))) * (_20 + 1i))) + i32((_21.x * f32(_22))));
+    let _23 = corner;
+    let _24 = pb_table_float(_23);
+    let _25 = corner;
+    let _26 = pb_table_float((_25 + 1i));
+    let _27 = share;
+    weight = mix(_24, _26, _27.x);
+    let _28 = corner;
+    let _29 = cells;
+    corner = (_28 + (_29 + 1i));
+    let _30 = planar;
+    if _30 {
+        let _31 = weight;
+        let _32 = corner;
+        let _33 = pb_table_float(_32);
+        let _34 = corner;
+        let _35 = pb_table_float((_34 + 1i));
+        let _36 = share;
+        let _37 = share;
+        local_14 = mix(_31, mix(_33, _35, _36.x), _37.y);
+    } else {
+        let _38 = weight;
+        local_14 = _38;
+    }
+    let _39 = local_14;
+    return _39;
+}
+
+fn pb_bytes_of(word_2: u32) -> vec4<u32> {
+    var word_3: u32;
+
+    word_3 = word_2;
+    let _0 = word_3;
     return ((vec4(_0) >> vec4<u32>(0u, 8u, 16u, 24u)) & vec4(255u));
 }
 
 fn pb_channel(texel_9: vec4<f32>, pick: u32) -> f32 {
     var texel_10: vec4<f32>;
     var pick_1: u32;
-    var local_4: f32;
+    var local_15: f32;
+    var local_16: f32;
+    var local_17: f32;
 
     texel_10 = texel_9;
     pick_1 = pick;
     let _0 = pick_1;
-    if (_0 < 4u) {
+    if (_0 >= 4u) {
         let _1 = pick_1;
-        let _2 = texel_10[(_1 & 3u)];
-        local_4 = _2;
-    } else {
-        let _3 = pick_1;
-        local_4 = f32((_3 - 4u));
+        return f32((_1 - 4u));
     }
-    let _4 = local_4;
-    return _4;
+    let _2 = pick_1;
+    if (_2 < 2u) {
+        let _3 = pick_1;
+        if (_3 == 0u) {
+            let _4 = texel_10;
+            local_15 = _4.x;
+        } else {
+            let _5 = texel_10;
+            local_15 = _5.y;
+        }
+        let _6 = local_15;
+        local_17 = _6;
+    } else {
+        let _7 = pick_1;
+        if (_7 == 2u) {
+            let _8 = texel_10;
+            local_16 = _8.z;
+        } else {
+            let _9 = texel_10;
+            local_16 = _9.w;
+        }
+        let _10 = local_16;
+        local_17 = _10;
+    }
+    let _11 = local_17;
+    return _11;
 }
 
 fn pb_swizzle(texel_11: vec4<f32>) -> vec4<f32> {
@@ -435,7 +883,7 @@ fn pb_swizzle(texel_11: vec4<f32>) -> vec4<f32> {
     var picks: vec4<u32>;
 
     texel_12 = texel_11;
-    let _0 = pb_table(pb_swizzle_word);
+    let _0 = pb_setting(pb_swizzle_word);
     let _1 = pb_bytes_of(_0);
     picks = _1;
     let _2 = texel_12;
@@ -454,25 +902,25 @@ fn pb_swizzle(texel_11: vec4<f32>) -> vec4<f32> {
 }
 
 fn pb_highest_codes() -> vec4<f32> {
-    let _0 = pb_table(pb_bits_word);
+    let _0 = pb_setting(pb_bits_word);
     let _1 = pb_bytes_of(_0);
     return vec4<f32>(((vec4(1u) << (_1 & vec4(31u))) - vec4(1u)));
 }
 
-fn pb_dither_at(target_: vec3<i32>) -> f32 {
-    var target_1: vec3<i32>;
+fn pb_dither_at(target_4: vec3<i32>) -> f32 {
+    var target_5: vec3<i32>;
     var pattern: u32;
     var cell: u32;
 
-    target_1 = target_;
-    let _0 = pb_table(pb_dither_word);
+    target_5 = target_4;
+    let _0 = pb_setting(pb_dither_word);
     pattern = _0;
     let _1 = pattern;
     if (_1 == 0u) {
         return 0f;
     }
-    let _2 = target_1;
-    let _3 = target_1;
+    let _2 = target_5;
+    let _3 = target_5;
     cell = u32((((_2.y & 63i) * 64i) + (_3.x & 63i)));
     let _4 = pattern;
     let _5 = cell;
@@ -481,20 +929,25 @@ fn pb_dither_at(target_: vec3<i32>) -> f32 {
     return ((f32(((_6 >> (16u * (_7 & 1u))) & 65535u)) - 2047.5f) / 4096f);
 }
 
-fn pb_as_stored(target_2: vec3<i32>, texel_13: vec4<f32>, flags_8: i32, dithers_alpha: bool) -> vec4<f32> {
-    var target_3: vec3<i32>;
+fn pb_stores_signs() -> bool {
+    let _0 = pb_setting(pb_bits_word);
+    return ((_0 & 128u) != 0u);
+}
+
+fn pb_codes_of(target_6: vec3<i32>, texel_13: vec4<f32>, flags_8: i32, dithers_alpha: bool) -> vec4<f32> {
+    var target_7: vec3<i32>;
     var texel_14: vec4<f32>;
     var flags_9: i32;
     var dithers_alpha_1: bool;
     var encoded: vec4<f32>;
     var highest: vec4<f32>;
-    var local_5: f32;
-    var lowest: f32;
+    var local_18: f32;
+    var lowest: vec4<f32>;
     var held_3: vec4<f32>;
-    var local_6: f32;
+    var local_19: f32;
     var noise: vec4<f32>;
 
-    target_3 = target_2;
+    target_7 = target_6;
     texel_14 = texel_13;
     flags_9 = flags_8;
     dithers_alpha_1 = dithers_alpha;
@@ -505,349 +958,992 @@ fn pb_as_stored(target_2: vec3<i32>, texel_13: vec4<f32>, flags_8: i32, dithers_
     encoded = _3;
     let _4 = pb_highest_codes();
     highest = _4;
-    let _5 = pb_table(pb_bits_word);
-    if ((_5 & 128u) != 0u) {
-        local_5 = -1f;
+    let _5 = pb_stores_signs();
+    if _5 {
+        local_18 = -1f;
     } else {
-        local_5 = 0f;
+        local_18 = 0f;
     }
-    let _6 = local_5;
-    lowest = _6;
+    let _6 = local_18;
+    lowest = vec4(_6);
     let _7 = encoded;
     let _8 = lowest;
-    let _9 = lowest;
-    let _10 = encoded;
-    let _11 = pb_is_nan(_10);
-    held_3 = select(clamp(_7, vec4(_8), vec4(1f)), vec4(_9), _11);
-    let _12 = target_3;
-    let _13 = pb_dither_at(_12);
-    let _14 = highest;
-    let _15 = dithers_alpha_1;
-    if _15 {
-        local_6 = 1f;
-    } else {
-        local_6 = 0f;
+    held_3 = clamp(_7, _8, vec4(1f));
+    let _9 = flags_9;
+    if ((_9 & pb_reads_floats) != 0i) {
+        let _10 = held_3;
+        let _11 = lowest;
+        let _12 = encoded;
+        let _13 = pb_is_nan(_12);
+        held_3 = select(_10, _11, _13);
     }
-    let _16 = local_6;
-    noise = ((_13 * (vec4(1f) - (_14 * 0.000004f))) * vec4<f32>(1f, 1f, 1f, _16));
-    let _17 = encoded;
-    let _18 = held_3;
-    let _19 = highest;
-    let _20 = noise;
+    let _14 = target_7;
+    let _15 = pb_dither_at(_14);
+    let _16 = highest;
+    let _17 = dithers_alpha_1;
+    if _17 {
+        local_19 = 1f;
+    } else {
+        local_19 = 0f;
+    }
+    let _18 = local_19;
+    noise = ((_15 * (vec4(1f) - (_16 * 0.000004f))) * vec4<f32>(1f, 1f, 1f, _18));
+    let _19 = encoded;
+    let _20 = held_3;
     let _21 = highest;
-    let _22 = highest;
-    return select(_17, (floor((((_18 * _19) + _20) + vec4(0.5f))) / max(_21, vec4(1f))), (_22 > vec4(0f)));
+    let _22 = noise;
+    let _23 = highest;
+    return select(_19, floor(((_20 * _21) + (_22 + vec4(0.5f)))), (_23 > vec4(0f)));
 }
 
-fn pb_nudged(stored: vec4<f32>) -> vec4<f32> {
-    var stored_1: vec4<f32>;
-    var highest_1: vec4<f32>;
+fn pb_value_of(codes: vec4<f32>) -> vec4<f32> {
+    var codes_1: vec4<f32>;
+
+    codes_1 = codes;
+    let _0 = codes_1;
+    let _1 = pb_highest_codes();
+    return (_0 * (vec4(1f) / max(_1, vec4(1f))));
+}
+
+fn pb_store_codes(target_8: vec3<i32>, codes_2: vec4<f32>) {
+    var target_9: vec3<i32>;
+    var codes_3: vec4<f32>;
+    var local_20: vec4<f32>;
     var nudged: vec4<f32>;
 
-    stored_1 = stored;
-    let _0 = pb_highest_codes();
-    highest_1 = _0;
-    let _1 = stored_1;
-    let _2 = stored_1;
-    let _3 = highest_1;
-    nudged = clamp((_1 + ((sign(_2) * 0.125f) / max(_3, vec4(1f)))), vec4(-1f), vec4(1f));
-    let _4 = stored_1;
-    let _5 = nudged;
-    let _6 = highest_1;
-    return select(_4, _5, (_6 > vec4(0f)));
+    target_9 = target_8;
+    codes_3 = codes_2;
+    let _0 = pb_stores_signs();
+    if _0 {
+        let _1 = codes_3;
+        let _2 = codes_3;
+        let _3 = pb_value_of((_1 + (sign(_2) * 0.125f)));
+        local_20 = clamp(_3, vec4(-1f), vec4(1f));
+    } else {
+        let _4 = codes_3;
+        let _5 = pb_value_of((_4 + vec4(0.125f)));
+        local_20 = clamp(_5, vec4(0f), vec4(1f));
+    }
+    let _6 = local_20;
+    nudged = _6;
+    let _7 = target_9;
+    let _8 = codes_3;
+    let _9 = nudged;
+    let _10 = pb_highest_codes();
+    pb_store(_7, select(_8, _9, (_10 > vec4(0f))));
+    return;
 }
 
-fn pb_round_and_store(target_4: vec3<i32>, texel_15: vec4<f32>, flags_10: i32, dithers_alpha_2: bool) {
-    var target_5: vec3<i32>;
+fn pb_round_and_store(target_10: vec3<i32>, texel_15: vec4<f32>, flags_10: i32, dithers_alpha_2: bool) {
+    var target_11: vec3<i32>;
     var texel_16: vec4<f32>;
     var flags_11: i32;
     var dithers_alpha_3: bool;
 
-    target_5 = target_4;
+    target_11 = target_10;
     texel_16 = texel_15;
     flags_11 = flags_10;
     dithers_alpha_3 = dithers_alpha_2;
-    let _0 = target_5;
-    let _1 = target_5;
+    let _0 = target_11;
+    let _1 = target_11;
     let _2 = texel_16;
     let _3 = flags_11;
     let _4 = dithers_alpha_3;
-    let _5 = pb_as_stored(_1, _2, _3, _4);
-    let _6 = pb_nudged(_5);
-    pb_store(_0, _6);
+    let _5 = pb_codes_of(_1, _2, _3, _4);
+    pb_store_codes(_0, _5);
     return;
 }
 
-fn pb_volume(size_2: vec3<i32>) -> i32 {
-    var size_3: vec3<i32>;
+fn pb_edge(blit_12: PbBlit, axis_10: i32) -> i32 {
+    var blit_13: PbBlit;
+    var axis_11: i32;
 
+    blit_13 = blit_12;
+    axis_11 = axis_10;
+    let _0 = blit_13;
+    let _1 = axis_11;
+    return ((_0.edges >> u32((4i * _1))) & 15i);
+}
+
+fn pb_cursor_at(at_3: i32, size_2: i32, edge: i32) -> i32 {
+    var at_4: i32;
+    var size_3: i32;
+    var edge_1: i32;
+    var local_21: i32;
+    var period: i32;
+    var local_22: i32;
+
+    at_4 = at_3;
     size_3 = size_2;
-    let _0 = size_3;
-    let _1 = size_3;
-    let _2 = size_3;
-    return ((_0.x * _1.y) * _2.z);
+    edge_1 = edge;
+    let _0 = edge_1;
+    let _1 = edge_1;
+    let _2 = at_4;
+    let _3 = size_3;
+    if (((_0 != pb_repeat) && (_1 != pb_mirror)) || (u32(_2) < u32(_3))) {
+        let _4 = at_4;
+        return _4;
+    }
+    let _5 = edge_1;
+    if (_5 == pb_repeat) {
+        let _6 = size_3;
+        local_21 = _6;
+    } else {
+        let _7 = size_3;
+        local_21 = (2i * _7);
+    }
+    let _8 = local_21;
+    period = _8;
+    let _9 = at_4;
+    if (_9 < 0i) {
+        let _10 = period;
+        let _11 = at_4;
+        let _12 = period;
+        local_22 = ((_10 - 1i) - ((-1i - _11) % _12));
+    } else {
+        let _13 = at_4;
+        let _14 = period;
+        local_22 = (_13 % _14);
+    }
+    let _15 = local_22;
+    return _15;
 }
 
-fn pb_place(index_1: i32, size_4: vec3<i32>) -> vec3<i32> {
-    var index_2: i32;
-    var size_5: vec3<i32>;
+fn pb_cursor_after(cursor: i32, size_4: i32, edge_2: i32) -> i32 {
+    var cursor_1: i32;
+    var size_5: i32;
+    var edge_3: i32;
+    var local_23: i32;
+    var local_24: i32;
 
-    index_2 = index_1;
+    cursor_1 = cursor;
     size_5 = size_4;
-    let _0 = index_2;
-    let _1 = size_5;
-    let _2 = index_2;
-    let _3 = size_5;
-    let _4 = size_5;
-    let _5 = index_2;
-    let _6 = size_5;
-    let _7 = size_5;
-    return vec3<i32>((_0 % _1.x), ((_2 / _3.x) % _4.y), (_5 / (_6.x * _7.y)));
+    edge_3 = edge_2;
+    let _0 = edge_3;
+    let _1 = edge_3;
+    if ((_0 != pb_repeat) && (_1 != pb_mirror)) {
+        let _2 = cursor_1;
+        return (_2 + 1i);
+    }
+    let _3 = cursor_1;
+    let _4 = edge_3;
+    if (_4 == pb_repeat) {
+        let _5 = size_5;
+        local_23 = _5;
+    } else {
+        let _6 = size_5;
+        local_23 = (2i * _6);
+    }
+    let _7 = local_23;
+    if ((_3 + 1i) == _7) {
+        local_24 = 0i;
+    } else {
+        let _8 = cursor_1;
+        local_24 = (_8 + 1i);
+    }
+    let _9 = local_24;
+    return _9;
 }
 
-fn pb_strides(size_6: vec3<i32>) -> vec3<i32> {
-    var size_7: vec3<i32>;
+fn pb_texel_under(cursor_2: i32, size_6: i32, edge_4: i32) -> i32 {
+    var cursor_3: i32;
+    var size_7: i32;
+    var edge_5: i32;
+    var local_25: i32;
 
+    cursor_3 = cursor_2;
     size_7 = size_6;
-    let _0 = size_7;
-    let _1 = size_7;
-    let _2 = size_7;
-    return vec3<i32>(1i, _0.x, (_1.x * _2.y));
+    edge_5 = edge_4;
+    let _0 = edge_5;
+    if (_0 == pb_repeat) {
+        let _1 = cursor_3;
+        return _1;
+    }
+    let _2 = edge_5;
+    if (_2 == pb_mirror) {
+        let _3 = cursor_3;
+        let _4 = size_7;
+        let _5 = cursor_3;
+        return min(_3, (((2i * _4) - 1i) - _5));
+    }
+    let _6 = edge_5;
+    if (_6 == pb_mirror_once) {
+        let _7 = cursor_3;
+        let _8 = cursor_3;
+        let _9 = size_7;
+        local_25 = min(max(_7, (-1i - _8)), (_9 - 1i));
+    } else {
+        let _10 = cursor_3;
+        let _11 = size_7;
+        local_25 = clamp(_10, 0i, (_11 - 1i));
+    }
+    let _12 = local_25;
+    return _12;
 }
 
-fn pb_index(place: vec3<i32>, size_8: vec3<i32>) -> i32 {
-    var place_1: vec3<i32>;
-    var size_9: vec3<i32>;
+fn pb_is_on_border(cursor_4: i32, size_8: i32, edge_6: i32) -> bool {
+    var cursor_5: i32;
+    var size_9: i32;
+    var edge_7: i32;
 
-    place_1 = place;
+    cursor_5 = cursor_4;
     size_9 = size_8;
-    let _0 = place_1;
-    let _1 = size_9;
-    let _2 = place_1;
-    let _3 = size_9;
-    let _4 = place_1;
-    return (_0.x + (_1.x * (_2.y + (_3.y * _4.z))));
+    edge_7 = edge_6;
+    let _0 = edge_7;
+    let _1 = cursor_5;
+    let _2 = size_9;
+    return ((_0 == pb_border) && (u32(_1) >= u32(_2)));
 }
 
-fn pb_tiles(blit: PbBlit) -> vec3<i32> {
-    var blit_1: PbBlit;
+fn pb_resolve(at_5: i32, size_10: i32, edge_8: i32) -> i32 {
+    var at_6: i32;
+    var size_11: i32;
+    var edge_9: i32;
 
-    blit_1 = blit;
-    let _0 = blit_1;
-    let _1 = blit_1;
-    let _2 = blit_1;
-    return (((_0.destination + _1.tile) - vec3(1i)) / _2.tile);
-}
-
-fn pb_shares(blit_2: PbBlit) -> i32 {
-    var blit_3: PbBlit;
-
-    blit_3 = blit_2;
-    let _0 = blit_3;
-    return ((_0.flags >> 20u) + 1i);
+    at_6 = at_5;
+    size_11 = size_10;
+    edge_9 = edge_8;
+    let _0 = at_6;
+    let _1 = size_11;
+    let _2 = edge_9;
+    let _3 = pb_cursor_at(_0, _1, _2);
+    let _4 = size_11;
+    let _5 = edge_9;
+    let _6 = pb_texel_under(_3, _4, _5);
+    return _6;
 }
 
 fn pb_empty_sum(flags_12: i32) -> vec4<f32> {
     var flags_13: i32;
-    var local_7: u32;
-    var local_8: u32;
+    var local_26: f32;
+    var local_27: f32;
 
     flags_13 = flags_12;
     let _0 = flags_13;
     if ((_0 & pb_takes_least) != 0i) {
-        local_8 = 2139095040u;
+        local_27 = pb_no_rank;
     } else {
         let _1 = flags_13;
         if ((_1 & pb_takes_greatest) != 0i) {
-            local_7 = 4286578688u;
+            local_26 = -340282350000000000000000000000000000000f;
         } else {
-            local_7 = 0u;
+            local_26 = 0f;
         }
-        let _2 = local_7;
-        local_8 = _2;
+        let _2 = local_26;
+        local_27 = _2;
     }
-    let _3 = local_8;
-    return vec4(bitcast<f32>(_3));
+    let _3 = local_27;
+    return vec4(_3);
 }
 
-fn pb_add(sum: vec4<f32>, weight: f32, texel_17: vec4<f32>, flags_14: i32) -> vec4<f32> {
-    var sum_1: vec4<f32>;
-    var weight_1: f32;
+fn pb_is_ranked(blit_14: PbBlit) -> bool {
+    var blit_15: PbBlit;
+
+    blit_15 = blit_14;
+    let _0 = blit_15;
+    let _1 = blit_15;
+    return (((_0.flags & 786432i) != 0i) && (_1.mending == 0i));
+}
+
+fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
+    var blit_17: PbBlit;
     var texel_18: vec4<f32>;
+    var bits: vec4<u32>;
+    var rank: vec4<f32>;
+
+    blit_17 = blit_16;
+    texel_18 = texel_17;
+    let _0 = blit_17;
+    let _1 = pb_is_ranked(_0);
+    if !(_1) {
+        let _2 = texel_18;
+        return _2;
+    }
+    let _3 = texel_18;
+    bits = bitcast<vec4<u32>>(_3);
+    let _4 = bits;
+    let _5 = bits;
+    rank = bitcast<vec4<f32>>((_4 - min((_5 & vec4(2147483647u)), vec4(2u))));
+    let _6 = rank;
+    let _7 = blit_17;
+    let _8 = pb_empty_sum(_7.flags);
+    let _9 = texel_18;
+    let _10 = pb_is_nan(_9);
+    return select(_6, _8, _10);
+}
+
+fn pb_from_rank(rank_1: vec4<f32>) -> vec4<f32> {
+    var rank_2: vec4<f32>;
+    var bits_1: vec4<u32>;
+    var size_12: vec4<u32>;
+
+    rank_2 = rank_1;
+    let _0 = rank_2;
+    bits_1 = bitcast<vec4<u32>>(_0);
+    let _1 = bits_1;
+    size_12 = (_1 & vec4(2147483647u));
+    let _2 = bits_1;
+    let _3 = size_12;
+    let _4 = size_12;
+    let _5 = size_12;
+    return bitcast<vec4<f32>>(((_2 - _3) + min((_4 + min(_5, vec4(2u))), vec4(2139095040u))));
+}
+
+fn pb_add(sum: vec4<f32>, weight_1: f32, texel_19: vec4<f32>, flags_14: i32) -> vec4<f32> {
+    var sum_1: vec4<f32>;
+    var weight_2: f32;
+    var texel_20: vec4<f32>;
     var flags_15: i32;
-    var local_9: f32;
-    var side: f32;
-    var local_10: vec4<f32>;
+    var local_28: vec4<f32>;
+    var local_29: vec4<f32>;
 
     sum_1 = sum;
-    weight_1 = weight;
-    texel_18 = texel_17;
+    weight_2 = weight_1;
+    texel_20 = texel_19;
     flags_15 = flags_14;
     let _0 = flags_15;
     if ((_0 & 786432i) == 0i) {
         let _1 = sum_1;
-        let _2 = weight_1;
-        let _3 = texel_18;
+        let _2 = weight_2;
+        let _3 = texel_20;
         return (_1 + (_2 * _3));
     }
-    let _4 = flags_15;
-    if ((_4 & pb_takes_least) != 0i) {
-        local_9 = 1f;
+    let _4 = weight_2;
+    if (_4 == 0f) {
+        let _5 = sum_1;
+        local_29 = _5;
     } else {
-        local_9 = -1f;
+        let _6 = flags_15;
+        if ((_6 & pb_takes_least) != 0i) {
+            let _7 = sum_1;
+            let _8 = texel_20;
+            local_28 = min(_7, _8);
+        } else {
+            let _9 = sum_1;
+            let _10 = texel_20;
+            local_28 = max(_9, _10);
+        }
+        let _11 = local_28;
+        local_29 = _11;
     }
-    let _5 = local_9;
-    side = _5;
-    let _6 = weight_1;
-    if (_6 != 0f) {
-        let _7 = sum_1;
-        let _8 = texel_18;
-        let _9 = side;
-        let _10 = texel_18;
-        let _11 = side;
-        let _12 = sum_1;
-        local_10 = select(_7, _8, ((_9 * _10) < (_11 * _12)));
+    let _12 = local_29;
+    return _12;
+}
+
+fn pb_fetch(blit_18: PbBlit, at_7: vec3<i32>) -> vec4<f32> {
+    var blit_19: PbBlit;
+    var at_8: vec3<i32>;
+    var texel_21: vec4<f32>;
+    var local_30: vec4<f32>;
+
+    blit_19 = blit_18;
+    at_8 = at_7;
+    let _0 = at_8;
+    let _1 = pb_load(_0);
+    texel_21 = _1;
+    let _2 = blit_19;
+    let _3 = blit_19;
+    if ((_3.flags & pb_is_decoded) != 0i) {
+        let _4 = texel_21;
+        local_30 = _4;
     } else {
-        let _13 = sum_1;
-        local_10 = _13;
+        let _5 = texel_21;
+        let _6 = blit_19;
+        let _7 = pb_decode(_5, _6.flags);
+        local_30 = _7;
     }
-    let _14 = local_10;
-    return _14;
+    let _8 = local_30;
+    let _9 = pb_to_rank(_2, _8);
+    return _9;
 }
 
-fn pb_table_float(index_3: i32) -> f32 {
-    var index_4: i32;
+fn pb_or_border(blit_20: PbBlit, texel_22: vec4<f32>, is_border: bool) -> vec4<f32> {
+    var blit_21: PbBlit;
+    var texel_23: vec4<f32>;
+    var is_border_1: bool;
+    var local_31: vec4<f32>;
 
-    index_4 = index_3;
-    let _0 = index_4;
-    let _1 = pb_table(u32(_0));
-    return bitcast<f32>(_1);
+    blit_21 = blit_20;
+    texel_23 = texel_22;
+    is_border_1 = is_border;
+    let _0 = is_border_1;
+    if _0 {
+        let _1 = blit_21;
+        let _2 = blit_21;
+        let _3 = pb_to_rank(_1, _2.border);
+        local_31 = _3;
+    } else {
+        let _4 = texel_23;
+        local_31 = _4;
+    }
+    let _5 = local_31;
+    return _5;
 }
 
-fn pb_entry(blit_4: PbBlit, axis: i32, output_index: i32) -> i32 {
-    var blit_5: PbBlit;
-    var axis_1: i32;
-    var output_index_1: i32;
+fn pb_fetch_anywhere(blit_22: PbBlit, at_9: vec3<i32>) -> vec4<f32> {
+    var blit_23: PbBlit;
+    var at_10: vec3<i32>;
+    var size_13: vec3<i32>;
+    var edge_10: vec3<i32>;
+    var texel_24: vec4<f32>;
 
-    blit_5 = blit_4;
-    axis_1 = axis;
-    output_index_1 = output_index;
-    let _0 = axis_1;
-    let _1 = blit_5.entries[_0];
-    let _2 = output_index_1;
-    return (_1 + (2i * _2));
+    blit_23 = blit_22;
+    at_10 = at_9;
+    let _0 = blit_23;
+    size_13 = _0.source;
+    let _1 = blit_23;
+    let _2 = pb_edge(_1, 0i);
+    let _3 = blit_23;
+    let _4 = pb_edge(_3, 1i);
+    let _5 = blit_23;
+    let _6 = pb_edge(_5, 2i);
+    edge_10 = vec3<i32>(_2, _4, _6);
+    let _7 = blit_23;
+    let _8 = at_10;
+    let _9 = size_13;
+    let _10 = edge_10;
+    let _11 = pb_resolve(_8.x, _9.x, _10.x);
+    let _12 = at_10;
+    let _13 = size_13;
+    let _14 = edge_10;
+    let _15 = pb_resolve(_12.y, _13.y, _14.y);
+    let _16 = at_10;
+    let _17 = size_13;
+    let _18 = edge_10;
+    let _19 = pb_resolve(_16.z, _17.z, _18.z);
+    let _20 = pb_fetch(_7, vec3<i32>(_11, _15, _19));
+    texel_24 = _20;
+    let _21 = blit_23;
+    let _22 = texel_24;
+    let _23 = at_10;
+    let _24 = size_13;
+    let _25 = edge_10;
+    let _26 = pb_is_on_border(_23.x, _24.x, _25.x);
+    let _27 = at_10;
+    let _28 = size_13;
+    let _29 = edge_10;
+    let _30 = pb_is_on_border(_27.y, _28.y, _29.y);
+    let _31 = at_10;
+    let _32 = size_13;
+    let _33 = edge_10;
+    let _34 = pb_is_on_border(_31.z, _32.z, _33.z);
+    let _35 = pb_or_border(_21, _22, ((_26 || _30) || _34));
+    return _35;
 }
 
-fn pb_first(blit_6: PbBlit, axis_2: i32, output_index_2: i32) -> i32 {
-    var blit_7: PbBlit;
-    var axis_3: i32;
-    var output_index_3: i32;
+fn pb_may_have_fringe(texel_25: vec4<f32>) -> bool {
+    var texel_26: vec4<f32>;
 
-    blit_7 = blit_6;
-    axis_3 = axis_2;
-    output_index_3 = output_index_2;
-    let _0 = blit_7;
-    let _1 = axis_3;
-    let _2 = output_index_3;
-    let _3 = pb_entry(_0, _1, _2);
-    let _4 = pb_table(u32(_3));
-    return i32(_4);
+    texel_26 = texel_25;
+    let _0 = texel_26;
+    let _1 = texel_26;
+    let _2 = texel_26;
+    let _3 = pb_is_wholly_finite(_2);
+    return (((abs((_0.w - 1f)) >= 0.00024414063f) && (abs(_1.w) >= pb_least_alpha)) && _3);
 }
 
-fn pb_edge(blit_8: PbBlit, axis_4: i32) -> i32 {
-    var blit_9: PbBlit;
-    var axis_5: i32;
+fn pb_is_visible(texel_27: vec4<f32>) -> bool {
+    var texel_28: vec4<f32>;
 
-    blit_9 = blit_8;
-    axis_5 = axis_4;
-    let _0 = blit_9;
-    let _1 = axis_5;
-    return ((_0.edges >> u32((4i * _1))) & 15i);
+    texel_28 = texel_27;
+    let _0 = texel_28;
+    let _1 = texel_28;
+    let _2 = pb_is_wholly_finite(_1);
+    return ((_0.w >= pb_least_alpha) && _2);
 }
 
-fn pb_resolve(at_2: i32, size_10: i32, edge: i32) -> i32 {
-    var at_3: i32;
-    var size_11: i32;
-    var edge_1: i32;
-    var local_11: i32;
-    var reflected: i32;
-    var local_12: i32;
-    var local_13: i32;
+fn pb_held_within(texel_29: vec4<f32>, low: vec3<f32>, high_1: vec3<f32>) -> vec4<f32> {
+    var texel_30: vec4<f32>;
+    var low_1: vec3<f32>;
+    var high_2: vec3<f32>;
+    var local_32: vec4<f32>;
 
-    at_3 = at_2;
-    size_11 = size_10;
-    edge_1 = edge;
-    let _0 = at_3;
-    let _1 = at_3;
-    let _2 = size_11;
-    if ((_0 >= 0i) && (_1 < _2)) {
-        let _3 = at_3;
+    texel_30 = texel_29;
+    low_1 = low;
+    high_2 = high_1;
+    let _0 = low_1;
+    let _1 = high_2;
+    if (_0.x <= _1.x) {
+        let _2 = texel_30;
+        let _3 = texel_30;
+        let _4 = low_1;
+        let _5 = high_2;
+        let _6 = clamp((_2.xyz / vec3(_3.w)), _4, _5);
+        let _7 = texel_30;
+        local_32 = (vec4<f32>(_6.x, _6.y, _6.z, 1f) * _7.w);
+    } else {
+        let _8 = texel_30;
+        local_32 = _8;
+    }
+    let _9 = local_32;
+    return _9;
+}
+
+fn pb_filled(hole: vec4<f32>, sum_2: vec4<f32>, presence: f32) -> vec4<f32> {
+    var hole_1: vec4<f32>;
+    var sum_3: vec4<f32>;
+    var presence_1: f32;
+    var local_33: vec4<f32>;
+
+    hole_1 = hole;
+    sum_3 = sum_2;
+    presence_1 = presence;
+    let _0 = presence_1;
+    if (_0 > 0f) {
+        let _1 = sum_3;
+        let _2 = presence_1;
+        local_33 = (_1 / vec4(_2));
+    } else {
+        let _3 = hole_1;
+        local_33 = bitcast<vec4<f32>>((bitcast<vec4<u32>>(_3) | vec4(2147483647u)));
+    }
+    let _4 = local_33;
+    return _4;
+}
+
+fn pb_next_place(place: vec3<i32>, size_14: vec3<i32>) -> vec3<i32> {
+    var place_1: vec3<i32>;
+    var size_15: vec3<i32>;
+    var local_34: vec3<i32>;
+
+    place_1 = place;
+    size_15 = size_14;
+    let _0 = place_1;
+    let _1 = size_15;
+    if ((_0.x + 1i) < _1.x) {
+        let _2 = place_1;
+        return (_2 + vec3<i32>(1i, 0i, 0i));
+    }
+    let _3 = place_1;
+    let _4 = size_15;
+    if ((_3.y + 1i) < _4.y) {
+        let _5 = place_1;
+        let _6 = place_1;
+        local_34 = vec3<i32>(0i, (_5.y + 1i), _6.z);
+    } else {
+        let _7 = place_1;
+        local_34 = vec3<i32>(0i, 0i, (_7.z + 1i));
+    }
+    let _8 = local_34;
+    return _8;
+}
+
+fn pb_outwards(turn: i32, count: i32) -> i32 {
+    var turn_1: i32;
+    var count_1: i32;
+    var local_35: i32;
+
+    turn_1 = turn;
+    count_1 = count;
+    let _0 = count_1;
+    let _1 = turn_1;
+    if ((_1 & 1i) != 0i) {
+        let _2 = turn_1;
+        local_35 = (-1i - (_2 / 2i));
+    } else {
+        let _3 = turn_1;
+        local_35 = (_3 / 2i);
+    }
+    let _4 = local_35;
+    return ((_0 / 2i) + _4);
+}
+
+fn pb_defringed(footprint: PbBlit, target_12: vec3<i32>, texel_31: vec4<f32>) -> vec4<f32> {
+    var footprint_1: PbBlit;
+    var target_13: vec3<i32>;
+    var texel_32: vec4<f32>;
+    var first: vec3<i32>;
+    var count_2: vec3<i32>;
+    var colour: vec3<f32>;
+    var slack: vec3<f32>;
+    var low_2: vec3<f32> = vec3(340282350000000000000000000000000000000f);
+    var high_3: vec3<f32> = vec3(-340282350000000000000000000000000000000f);
+    var turn_2: vec3<i32> = vec3(0i);
+    var each: vec4<f32>;
+
+    footprint_1 = footprint;
+    target_13 = target_12;
+    texel_32 = texel_31;
+    let _0 = footprint_1;
+    let _1 = target_13;
+    let _2 = pb_firsts(_0, _1);
+    first = _2;
+    let _3 = pb_table_int(pb_ones_word);
+    let _4 = footprint_1;
+    let _5 = target_13;
+    let _6 = pb_seconds(_4, _5);
+    count_2 = (vec3(_3) - _6);
+    let _7 = texel_32;
+    let _8 = texel_32;
+    colour = (_7.xyz / vec3(_8.w));
+    let _9 = colour;
+    slack = ((0.000004f * abs(_9)) + vec3(0.000000001f));
+    loop {
+        let _10 = turn_2;
+        let _11 = count_2;
+        if !((_10.z < _11.z)) {
+            break;
+        }
+        {
+            let _12 = footprint_1;
+            let _13 = first;
+            let _14 = turn_2;
+            let _15 = count_2;
+            let _16 = pb_outwards(_14.x, _15.x);
+            let _17 = turn_2;
+            let _18 = count_2;
+            let _19 = pb_outwards(_17.y, _18.y);
+            let _20 = turn_2;
+            let _21 = count_2;
+            let _22 = pb_outwards(_20.z, _21.z);
+            let _23 = pb_fetch_anywhere(_12, (_13 + vec3<i32>(_16, _19, _22)));
+            each = _23;
+            let _24 = each;
+            let _25 = pb_is_visible(_24);
+            if _25 {
+                {
+                    let _26 = low_2;
+                    let _27 = each;
+                    let _28 = each;
+                    low_2 = min(_26, (_27.xyz / vec3(_28.w)));
+                    let _29 = high_3;
+                    let _30 = each;
+                    let _31 = each;
+                    high_3 = max(_29, (_30.xyz / vec3(_31.w)));
+                }
+            }
+            let _32 = low_2;
+            let _33 = colour;
+            let _34 = slack;
+            let _35 = high_3;
+            let _36 = colour;
+            let _37 = slack;
+            if (all((_32 <= (_33 + _34))) && all((_35 >= (_36 - _37)))) {
+                break;
+            }
+        }
+        continuing {
+            let _38 = turn_2;
+            let _39 = count_2;
+            let _40 = pb_next_place(_38, _39);
+            turn_2 = _40;
+        }
+    }
+    let _41 = texel_32;
+    let _42 = low_2;
+    let _43 = high_3;
+    let _44 = pb_held_within(_41, _42, _43);
+    return _44;
+}
+
+fn pb_filled_from(lobe: PbBlit, target_14: vec3<i32>, hole_2: vec4<f32>) -> vec4<f32> {
+    var lobe_1: PbBlit;
+    var target_15: vec3<i32>;
+    var hole_3: vec4<f32>;
+    var first_1: vec3<i32>;
+    var weights: vec3<i32>;
+    var sum_4: vec4<f32> = vec4(0f);
+    var presence_2: f32 = 0f;
+    var tap: vec3<i32> = vec3(0i);
+    var weight_3: f32;
+    var each_1: vec4<f32>;
+
+    lobe_1 = lobe;
+    target_15 = target_14;
+    hole_3 = hole_2;
+    let _0 = lobe_1;
+    let _1 = target_15;
+    let _2 = pb_firsts(_0, _1);
+    first_1 = _2;
+    let _3 = lobe_1;
+    let _4 = target_15;
+    let _5 = pb_seconds(_3, _4);
+    weights = _5;
+    loop {
+        let _6 = tap;
+        let _7 = lobe_1;
+        if !((_6.z < _7.taps.z)) {
+            break;
+        }
+        {
+            let _8 = weights;
+            let _9 = tap;
+            let _10 = pb_table_float((_8.x + _9.x));
+            let _11 = weights;
+            let _12 = tap;
+            let _13 = pb_table_float((_11.y + _12.y));
+            let _14 = weights;
+            let _15 = tap;
+            let _16 = pb_table_float((_14.z + _15.z));
+            weight_3 = ((_10 * _13) * _16);
+            let _17 = lobe_1;
+            let _18 = first_1;
+            let _19 = tap;
+            let _20 = pb_fetch_anywhere(_17, (_18 + _19));
+            each_1 = _20;
+            let _21 = each_1;
+            let _22 = pb_is_wholly_finite(_21);
+            if _22 {
+                {
+                    let _23 = sum_4;
+                    let _24 = weight_3;
+                    let _25 = each_1;
+                    sum_4 = (_23 + (_24 * _25));
+                    let _26 = presence_2;
+                    let _27 = weight_3;
+                    presence_2 = (_26 + _27);
+                }
+            }
+        }
+        continuing {
+            let _28 = tap;
+            let _29 = lobe_1;
+            let _30 = pb_next_place(_28, _29.taps);
+            tap = _30;
+        }
+    }
+    let _31 = hole_3;
+    let _32 = sum_4;
+    let _33 = presence_2;
+    let _34 = pb_filled(_31, _32, _33);
+    return _34;
+}
+
+fn pb_mended(blit_24: PbBlit, target_16: vec3<i32>, sum_5: vec4<f32>) -> vec4<f32> {
+    var blit_25: PbBlit;
+    var target_17: vec3<i32>;
+    var sum_6: vec4<f32>;
+
+    blit_25 = blit_24;
+    target_17 = target_16;
+    sum_6 = sum_5;
+    let _0 = blit_25;
+    let _1 = pb_is_ranked(_0);
+    if _1 {
+        let _2 = sum_6;
+        let _3 = pb_from_rank(_2);
         return _3;
     }
-    let _4 = at_3;
-    if (_4 < 0i) {
-        let _5 = at_3;
-        local_11 = (-1i - _5);
-    } else {
-        let _6 = at_3;
-        local_11 = _6;
+    let _4 = blit_25;
+    let _5 = sum_6;
+    let _6 = pb_may_have_fringe(_5);
+    if (((_4.mending & pb_defringes) != 0i) && _6) {
+        let _7 = blit_25;
+        let _8 = pb_by_filter_at(_7, pb_footprint_words);
+        let _9 = target_17;
+        let _10 = sum_6;
+        let _11 = pb_defringed(_8, _9, _10);
+        return _11;
     }
-    let _7 = local_11;
-    reflected = _7;
-    let _8 = edge_1;
-    if (_8 == pb_repeat) {
-        let _9 = at_3;
-        if (_9 < 0i) {
-            let _10 = size_11;
-            let _11 = reflected;
-            let _12 = size_11;
-            local_12 = ((_10 - 1i) - (_11 % _12));
-        } else {
-            let _13 = at_3;
-            let _14 = size_11;
-            local_12 = (_13 % _14);
-        }
-        let _15 = local_12;
-        return _15;
+    let _12 = blit_25;
+    let _13 = sum_6;
+    let _14 = pb_is_wholly_finite(_13);
+    if (((_12.mending & pb_fills_holes) != 0i) && !(_14)) {
+        let _15 = blit_25;
+        let _16 = pb_by_filter_at(_15, pb_lobe_words);
+        let _17 = target_17;
+        let _18 = sum_6;
+        let _19 = pb_filled_from(_16, _17, _18);
+        return _19;
     }
-    let _16 = edge_1;
-    if (_16 == pb_mirror) {
-        let _17 = reflected;
-        let _18 = size_11;
-        let _19 = size_11;
-        let _20 = reflected;
-        let _21 = size_11;
-        return min((_17 % (2i * _18)), (((2i * _19) - 1i) - (_20 % (2i * _21))));
-    }
-    let _22 = edge_1;
-    if (_22 == pb_mirror_once) {
-        let _23 = reflected;
-        let _24 = size_11;
-        return min(_23, (_24 - 1i));
-    }
-    let _25 = edge_1;
-    if (_25 == pb_border) {
-        local_13 = -1i;
-    } else {
-        let _26 = at_3;
-        let _27 = size_11;
-        local_13 = clamp(_26, 0i, (_27 - 1i));
-    }
-    let _28 = local_13;
-    return _28;
+    let _20 = sum_6;
+    return _20;
 }
 
-fn pb_load_patch(blit_10: PbBlit, box: PbBox) {
-    var blit_11: PbBlit;
-    var box_1: PbBox;
-    var i: i32;
-    var at_4: vec3<i32>;
-    var local_14: i32;
-    var decoding: i32;
-    var texel_19: vec4<f32>;
+fn pb_has_pass(blit_26: PbBlit, pass_: i32) -> bool {
+    var blit_27: PbBlit;
+    var pass_1: i32;
+    var local_36: i32;
 
-    blit_11 = blit_10;
+    blit_27 = blit_26;
+    pass_1 = pass_;
+    let _0 = pass_1;
+    let _1 = blit_27;
+    let _2 = pass_1;
+    if (_2 < pb_lobe_pass) {
+        local_36 = pb_defringes;
+    } else {
+        local_36 = pb_fills_holes;
+    }
+    let _3 = local_36;
+    return ((_0 == 0i) || ((_1.mending & _3) != 0i));
+}
+
+fn pb_blit_of_pass(blit_28: PbBlit, pass_2: i32) -> PbBlit {
+    var blit_29: PbBlit;
+    var pass_3: i32;
+    var local_37: i32;
+    var local_38: i32;
+    var local_39: i32;
+
+    blit_29 = blit_28;
+    pass_3 = pass_2;
+    let _0 = pass_3;
+    if (_0 == 0i) {
+        let _1 = blit_29;
+        return _1;
+    }
+    let _2 = blit_29;
+    let _3 = pass_3;
+    if (_3 == pb_least_pass) {
+        local_38 = pb_takes_least;
+    } else {
+        let _4 = pass_3;
+        if (_4 == pb_greatest_pass) {
+            local_37 = pb_takes_greatest;
+        } else {
+            local_37 = 0i;
+        }
+        let _5 = local_37;
+        local_38 = _5;
+    }
+    let _6 = local_38;
+    blit_29.flags = (_2.flags | _6);
+    let _7 = blit_29;
+    let _8 = pass_3;
+    if (_8 < pb_lobe_pass) {
+        local_39 = pb_footprint_words;
+    } else {
+        local_39 = pb_lobe_words;
+    }
+    let _9 = local_39;
+    let _10 = pb_by_filter_at(_7, _9);
+    return _10;
+}
+
+fn pb_for_pass(texel_33: vec4<f32>, pass_4: i32) -> vec4<f32> {
+    var texel_34: vec4<f32>;
+    var pass_5: i32;
+    var local_40: f32;
+    var local_41: vec4<f32>;
+    var local_42: vec4<f32>;
+    var local_43: vec4<f32>;
+
+    texel_34 = texel_33;
+    pass_5 = pass_4;
+    let _0 = pass_5;
+    if (_0 == 0i) {
+        let _1 = texel_34;
+        return _1;
+    }
+    let _2 = pass_5;
+    if (_2 < pb_lobe_pass) {
+        let _3 = texel_34;
+        let _4 = pb_is_visible(_3);
+        if _4 {
+            let _5 = texel_34;
+            let _6 = texel_34;
+            local_41 = (_5 / vec4(_6.w));
+        } else {
+            let _7 = pass_5;
+            if (_7 == pb_least_pass) {
+                local_40 = pb_no_rank;
+            } else {
+                local_40 = -340282350000000000000000000000000000000f;
+            }
+            let _8 = local_40;
+            local_41 = vec4(_8);
+        }
+        let _9 = local_41;
+        return _9;
+    }
+    let _10 = texel_34;
+    let _11 = pb_is_wholly_finite(_10);
+    if _11 {
+        let _12 = pass_5;
+        if (_12 == pb_lobe_pass) {
+            let _13 = texel_34;
+            local_42 = _13;
+        } else {
+            local_42 = vec4(1f);
+        }
+        let _14 = local_42;
+        local_43 = _14;
+    } else {
+        local_43 = vec4(0f);
+    }
+    let _15 = local_43;
+    return _15;
+}
+
+fn pb_volume(size_16: vec3<i32>) -> i32 {
+    var size_17: vec3<i32>;
+
+    size_17 = size_16;
+    let _0 = size_17;
+    let _1 = size_17;
+    let _2 = size_17;
+    return ((_0.x * _1.y) * _2.z);
+}
+
+fn pb_place(index_6: i32, size_18: vec3<i32>) -> vec3<i32> {
+    var index_7: i32;
+    var size_19: vec3<i32>;
+
+    index_7 = index_6;
+    size_19 = size_18;
+    let _0 = index_7;
+    let _1 = size_19;
+    let _2 = index_7;
+    let _3 = size_19;
+    let _4 = size_19;
+    let _5 = index_7;
+    let _6 = size_19;
+    let _7 = size_19;
+    return vec3<i32>((_0 % _1.x), ((_2 / _3.x) % _4.y), (_5 / (_6.x * _7.y)));
+}
+
+fn pb_strides(size_20: vec3<i32>) -> vec3<i32> {
+    var size_21: vec3<i32>;
+
+    size_21 = size_20;
+    let _0 = size_21;
+    let _1 = size_21;
+    let _2 = size_21;
+    return vec3<i32>(1i, _0.x, (_1.x * _2.y));
+}
+
+fn pb_index(place_2: vec3<i32>, size_22: vec3<i32>) -> i32 {
+    var place_3: vec3<i32>;
+    var size_23: vec3<i32>;
+
+    place_3 = place_2;
+    size_23 = size_22;
+    let _0 = place_3;
+    let _1 = size_23;
+    let _2 = place_3;
+    let _3 = size_23;
+    let _4 = place_3;
+    return (_0.x + (_1.x * (_2.y + (_3.y * _4.z))));
+}
+
+fn pb_tiles(blit_30: PbBlit) -> vec3<i32> {
+    var blit_31: PbBlit;
+
+    blit_31 = blit_30;
+    let _0 = blit_31;
+    let _1 = blit_31;
+    let _2 = blit_31;
+    return (((_0.destination + _1.tile) - vec3(1i)) / _2.tile);
+}
+
+fn pb_shares(blit_32: PbBlit) -> i32 {
+    var blit_33: PbBlit;
+
+    blit_33 = blit_32;
+    let _0 = blit_33;
+    return ((_0.flags >> 20u) + 1i);
+}
+
+fn pb_load_patch(blit_34: PbBlit, box: PbBox, pass_6: i32) {
+    var blit_35: PbBlit;
+    var box_1: PbBox;
+    var pass_7: i32;
+    var i: i32;
+
+    blit_35 = blit_34;
     box_1 = box;
+    pass_7 = pass_6;
     let _0 = pb_thread;
     i = i32(_0);
     loop {
@@ -858,313 +1954,204 @@ fn pb_load_patch(blit_10: PbBlit, box: PbBox) {
             break;
         }
         {
-            let _4 = box_1;
-            let _5 = i;
+            let _4 = i;
+            let _5 = blit_35;
             let _6 = box_1;
-            let _7 = pb_place(_5, _6.size);
-            at_4 = (_4.origin + _7);
-            let _8 = at_4;
-            let _9 = blit_11;
-            let _10 = blit_11;
-            let _11 = pb_edge(_10, 0i);
-            let _12 = pb_resolve(_8.x, _9.source.x, _11);
-            let _13 = at_4;
-            let _14 = blit_11;
-            let _15 = blit_11;
-            let _16 = pb_edge(_15, 1i);
-            let _17 = pb_resolve(_13.y, _14.source.y, _16);
-            let _18 = at_4;
-            let _19 = blit_11;
-            let _20 = blit_11;
-            let _21 = pb_edge(_20, 2i);
-            let _22 = pb_resolve(_18.z, _19.source.z, _21);
-            at_4 = vec3<i32>(_12, _17, _22);
-            let _23 = blit_11;
-            if ((_23.flags & pb_is_decoded) != 0i) {
-                local_14 = 0i;
-            } else {
-                let _24 = blit_11;
-                local_14 = _24.flags;
-            }
-            let _25 = local_14;
-            decoding = _25;
-            let _26 = blit_11;
-            texel_19 = _26.border;
-            let _27 = at_4;
-            if all((_27 >= vec3(0i))) {
-                let _28 = at_4;
-                let _29 = pb_load(_28);
-                let _30 = decoding;
-                let _31 = pb_decode(_29, _30);
-                texel_19 = _31;
-            }
-            let _32 = i;
-            let _33 = texel_19;
-            pb_texels[_32] = _33;
+            let _7 = i;
+            let _8 = box_1;
+            let _9 = pb_place(_7, _8.size);
+            let _10 = pb_fetch_anywhere(_5, (_6.origin + _9));
+            let _11 = pass_7;
+            let _12 = pb_for_pass(_10, _11);
+            pb_texels[_4] = _12;
         }
         continuing {
-            let _34 = i;
-            i = (_34 + pb_threads);
+            let _13 = i;
+            i = (_13 + pb_threads);
         }
     }
     return;
 }
 
-fn pb_sum_line(blit_12: PbBlit, axis_6: i32, box_2: PbBox, buffer_start: i32, place_2: vec3<i32>, part: i32, parts: i32) -> vec4<f32> {
-    var blit_13: PbBlit;
-    var axis_7: i32;
+fn pb_sum_line(blit_36: PbBlit, axis_12: i32, box_2: PbBox, buffer_start: i32, place_4: vec3<i32>, part: i32, parts: i32) -> vec4<f32> {
+    var blit_37: PbBlit;
+    var axis_13: i32;
     var box_3: PbBox;
     var buffer_start_1: i32;
-    var place_3: vec3<i32>;
+    var place_5: vec3<i32>;
     var part_1: i32;
     var parts_1: i32;
-    var first: i32;
-    var weights: i32;
+    var first_2: i32;
+    var weights_1: i32;
     var start: i32;
     var stride: i32;
     var end: i32;
-    var sum_2: vec4<f32>;
+    var sum_7: vec4<f32>;
     var i_1: i32;
 
-    blit_13 = blit_12;
-    axis_7 = axis_6;
+    blit_37 = blit_36;
+    axis_13 = axis_12;
     box_3 = box_2;
     buffer_start_1 = buffer_start;
-    place_3 = place_2;
+    place_5 = place_4;
     part_1 = part;
     parts_1 = parts;
-    let _0 = blit_13;
-    let _1 = axis_7;
-    let _2 = axis_7;
-    let _3 = place_3[_2];
-    let _4 = pb_first(_0, _1, _3);
-    let _5 = axis_7;
-    let _6 = box_3.origin[_5];
-    first = (_4 - _6);
-    let _7 = blit_13;
-    let _8 = axis_7;
-    let _9 = axis_7;
-    let _10 = place_3[_9];
-    let _11 = pb_entry(_7, _8, _10);
-    let _12 = pb_table(u32((_11 + 1i)));
-    let _13 = first;
-    weights = (i32(_12) - _13);
-    let _14 = axis_7;
-    place_3[_14] = 0i;
-    let _15 = buffer_start_1;
-    let _16 = place_3;
-    let _17 = box_3;
-    let _18 = pb_index(_16, _17.size);
-    start = (_15 + _18);
-    let _19 = axis_7;
+    let _0 = blit_37;
+    let _1 = axis_13;
+    let _2 = place_5;
+    let _3 = axis_13;
+    let _4 = pb_along(_2, _3);
+    let _5 = pb_first(_0, _1, _4);
+    let _6 = box_3;
+    let _7 = axis_13;
+    let _8 = pb_along(_6.origin, _7);
+    first_2 = (_5 - _8);
+    let _9 = blit_37;
+    let _10 = axis_13;
+    let _11 = place_5;
+    let _12 = axis_13;
+    let _13 = pb_along(_11, _12);
+    let _14 = pb_second(_9, _10, _13);
+    let _15 = first_2;
+    weights_1 = (_14 - _15);
+    let _16 = buffer_start_1;
+    let _17 = place_5;
+    let _18 = axis_13;
+    let _19 = pb_replaced(_17, _18, 0i);
     let _20 = box_3;
-    let _21 = pb_strides(_20.size);
-    stride = _21[_19];
-    let _22 = first;
-    let _23 = axis_7;
-    let _24 = blit_13.taps[_23];
-    let _25 = axis_7;
-    let _26 = box_3.size[_25];
-    end = min((_22 + _24), _26);
-    let _27 = blit_13;
-    let _28 = pb_empty_sum(_27.flags);
-    sum_2 = _28;
-    let _29 = first;
-    let _30 = part_1;
-    i_1 = (max(_29, 0i) + _30);
+    let _21 = pb_index(_19, _20.size);
+    start = (_16 + _21);
+    let _22 = box_3;
+    let _23 = pb_strides(_22.size);
+    let _24 = axis_13;
+    let _25 = pb_along(_23, _24);
+    stride = _25;
+    let _26 = first_2;
+    let _27 = blit_37;
+    let _28 = axis_13;
+    let _29 = pb_along(_27.taps, _28);
+    let _30 = box_3;
+    let _31 = axis_13;
+    let _32 = pb_along(_30.size, _31);
+    end = min((_26 + _29), _32);
+    let _33 = blit_37;
+    let _34 = pb_empty_sum(_33.flags);
+    sum_7 = _34;
+    let _35 = first_2;
+    let _36 = part_1;
+    i_1 = (max(_35, 0i) + _36);
     loop {
-        let _31 = i_1;
-        let _32 = end;
-        if !((_31 < _32)) {
+        let _37 = i_1;
+        let _38 = end;
+        if !((_37 < _38)) {
             break;
         }
         {
-            let _33 = sum_2;
-            let _34 = weights;
-            let _35 = i_1;
-            let _36 = pb_table_float((_34 + _35));
-            let _37 = start;
-            let _38 = i_1;
-            let _39 = stride;
-            let _40 = pb_texels[(_37 + (_38 * _39))];
-            let _41 = blit_13;
-            let _42 = pb_add(_33, _36, _40, _41.flags);
-            sum_2 = _42;
+            let _39 = sum_7;
+            let _40 = weights_1;
+            let _41 = i_1;
+            let _42 = pb_table_float((_40 + _41));
+            let _43 = start;
+            let _44 = i_1;
+            let _45 = stride;
+            let _46 = pb_texels[(_43 + (_44 * _45))];
+            let _47 = blit_37;
+            let _48 = pb_add(_39, _42, _46, _47.flags);
+            sum_7 = _48;
         }
         continuing {
-            let _43 = i_1;
-            let _44 = parts_1;
-            i_1 = (_43 + _44);
+            let _49 = i_1;
+            let _50 = parts_1;
+            i_1 = (_49 + _50);
         }
     }
-    let _45 = sum_2;
-    return _45;
+    let _51 = sum_7;
+    return _51;
 }
 
-fn pb_filter_axis(blit_14: PbBlit, axis_8: i32, tile: PbBox, box_4: ptr<function, PbBox>) {
-    var blit_15: PbBlit;
-    var axis_9: i32;
+fn pb_filter_axis(blit_38: PbBlit, axis_14: i32, tile: PbBox, box_4: ptr<function, PbBox>) {
+    var blit_39: PbBlit;
+    var axis_15: i32;
     var tile_1: PbBox;
     var filtered: PbBox;
-    var local_15: i32;
+    var local_44: i32;
     var from_: i32;
     var i_2: i32;
-    var place_4: vec3<i32>;
+    var place_6: vec3<i32>;
 
-    blit_15 = blit_14;
-    axis_9 = axis_8;
+    blit_39 = blit_38;
+    axis_15 = axis_14;
     tile_1 = tile;
     let _0 = (*box_4);
-    filtered = _0;
-    let _1 = axis_9;
-    let _2 = axis_9;
-    let _3 = tile_1.origin[_2];
-    filtered.origin[_1] = _3;
-    let _4 = axis_9;
-    let _5 = axis_9;
-    let _6 = tile_1.size[_5];
-    filtered.size[_4] = _6;
-    let _7 = axis_9;
-    if (_7 == 0i) {
-        local_15 = 0i;
+    let _1 = axis_15;
+    let _2 = tile_1;
+    let _3 = axis_15;
+    let _4 = pb_along(_2.origin, _3);
+    let _5 = pb_replaced(_0.origin, _1, _4);
+    let _6 = (*box_4);
+    let _7 = axis_15;
+    let _8 = tile_1;
+    let _9 = axis_15;
+    let _10 = pb_along(_8.size, _9);
+    let _11 = pb_replaced(_6.size, _7, _10);
+    filtered = PbBox(_5, _11);
+    let _12 = axis_15;
+    if (_12 == 0i) {
+        local_44 = 0i;
     } else {
-        let _8 = blit_15;
-        local_15 = _8.second_buffer;
+        let _13 = blit_39;
+        local_44 = _13.second_buffer;
     }
-    let _9 = local_15;
-    from_ = _9;
-    let _10 = pb_thread;
-    i_2 = i32(_10);
+    let _14 = local_44;
+    from_ = _14;
+    let _15 = pb_thread;
+    i_2 = i32(_15);
     loop {
-        let _11 = i_2;
-        let _12 = filtered;
-        let _13 = pb_volume(_12.size);
-        if !((_11 < _13)) {
+        let _16 = i_2;
+        let _17 = filtered;
+        let _18 = pb_volume(_17.size);
+        if !((_16 < _18)) {
             break;
         }
         {
-            let _14 = i_2;
-            let _15 = filtered;
-            let _16 = pb_place(_14, _15.size);
-            place_4 = _16;
-            let _17 = axis_9;
-            let _18 = axis_9;
-            let _19 = place_4[_18];
-            let _20 = axis_9;
-            let _21 = tile_1.origin[_20];
-            place_4[_17] = (_19 + _21);
-            let _22 = blit_15;
-            let _23 = from_;
-            let _24 = i_2;
-            let _25 = blit_15;
-            let _26 = axis_9;
-            let _27 = (*box_4);
+            let _19 = i_2;
+            let _20 = filtered;
+            let _21 = pb_place(_19, _20.size);
+            let _22 = axis_15;
+            let _23 = tile_1;
+            let _24 = axis_15;
+            let _25 = pb_along(_23.origin, _24);
+            let _26 = pb_replaced(vec3(0i), _22, _25);
+            place_6 = (_21 + _26);
+            let _27 = blit_39;
             let _28 = from_;
-            let _29 = place_4;
-            let _30 = pb_sum_line(_25, _26, _27, _28, _29, 0i, 1i);
-            pb_texels[((_22.second_buffer - _23) + _24)] = _30;
+            let _29 = i_2;
+            let _30 = blit_39;
+            let _31 = axis_15;
+            let _32 = (*box_4);
+            let _33 = from_;
+            let _34 = place_6;
+            let _35 = pb_sum_line(_30, _31, _32, _33, _34, 0i, 1i);
+            pb_texels[((_27.second_buffer - _28) + _29)] = _35;
         }
         continuing {
-            let _31 = i_2;
-            i_2 = (_31 + pb_threads);
+            let _36 = i_2;
+            i_2 = (_36 + pb_threads);
         }
     }
-    let _32 = filtered;
-    (*box_4) = _32;
+    let _37 = filtered;
+    (*box_4) = _37;
     workgroupBarrier();
     return;
 }
 
-fn pb_radial_weight(table: i32, gap_1: vec2<f32>) -> f32 {
-    var table_1: i32;
-    var gap_2: vec2<f32>;
-    var cells: i32;
-    var planar: bool;
-    var local_16: vec2<f32>;
-    var at_5: vec2<f32>;
-    var local_17: f32;
-    var share: vec2<f32>;
-    var corner: i32;
-    var weight_2: f32;
-    var local_18: f32;
-
-    table_1 = table;
-    gap_2 = gap_1;
-    let _0 = table_1;
-    let _1 = pb_table(u32((_0 + 2i)));
-    cells = i32(_1);
-    let _2 = table_1;
-    let _3 = pb_table(u32((_2 + 3i)));
-    planar = (_3 != 0u);
-    let _4 = planar;
-    if _4 {
-        let _5 = gap_2;
-        local_16 = abs(_5);
-    } else {
-        let _6 = gap_2;
-        local_16 = vec2<f32>(length(_6), 0f);
-    }
-    let _7 = local_16;
-    at_5 = _7;
-    let _8 = at_5;
-    let _9 = at_5;
-    if (max(_8.x, _9.y) > 0.9999995f) {
-        let _10 = at_5;
-        let _11 = at_5;
-        if (max(_10.x, _11.y) < 1.0000005f) {
-            let _12 = table_1;
-            let _13 = pb_table_float((_12 + 4i));
-            local_17 = _13;
-        } else {
-            local_17 = 0f;
-        }
-        let _14 = local_17;
-        return _14;
-    }
-    let _15 = at_5;
-    let _16 = cells;
-    share = fract((_15 * f32(_16)));
-    let _17 = table_1;
-    let _18 = at_5;
-    let _19 = cells;
-    let _20 = cells;
-    let _21 = at_5;
-    let _22 = cells;
-    corner = (((_17 + 5i) + (i32((_18.y * f32(_19))) * (_20 + 1i))) + i32((_21.x * f32(_22))));
-    let _23 = corner;
-    let _24 = pb_table_float(_23);
-    let _25 = corner;
-    let _26 = pb_table_float((_25 + 1i));
-    let _27 = share;
-    weight_2 = mix(_24, _26, _27.x);
-    let _28 = corner;
-    let _29 = cells;
-    corner = (_28 + (_29 + 1i));
-    let _30 = planar;
-    if _30 {
-        let _31 = weight_2;
-        let _32 = corner;
-        let _33 = pb_table_float(_32);
-        let _34 = corner;
-        let _35 = pb_table_float((_34 + 1i));
-        let _36 = share;
-        let _37 = share;
-        local_18 = mix(_31, mix(_33, _35, _36.x), _37.y);
-    } else {
-        let _38 = weight_2;
-        local_18 = _38;
-    }
-    let _39 = local_18;
-    return _39;
-}
-
-fn pb_sum_radially(blit_16: PbBlit, box_5: PbBox, target_6: vec2<i32>, part_2: i32, parts_2: i32, sum_3: ptr<function, vec4<f32>>, total: ptr<function, f32>) {
-    var blit_17: PbBlit;
+fn pb_sum_radially(blit_40: PbBlit, box_5: PbBox, target_18: vec2<i32>, part_2: i32, parts_2: i32, sum_8: ptr<function, vec4<f32>>, total: ptr<function, f32>) {
+    var blit_41: PbBlit;
     var box_6: PbBox;
-    var target_7: vec2<i32>;
+    var target_19: vec2<i32>;
     var part_3: i32;
     var parts_3: i32;
-    var first_1: vec2<i32>;
+    var first_3: vec2<i32>;
     var offset: vec2<f32>;
     var scale: vec2<f32>;
     var begin: vec2<i32>;
@@ -1173,46 +2160,46 @@ fn pb_sum_radially(blit_16: PbBlit, box_5: PbBox, target_6: vec2<i32>, part_2: i
     var patch_sum: vec4<f32> = vec4(0f);
     var patch_total: f32 = 0f;
     var y: i32;
-    var x_6: i32;
-    var weight_3: f32;
+    var x_10: i32;
+    var weight_4: f32;
 
-    blit_17 = blit_16;
+    blit_41 = blit_40;
     box_6 = box_5;
-    target_7 = target_6;
+    target_19 = target_18;
     part_3 = part_2;
     parts_3 = parts_2;
-    let _0 = blit_17;
-    let _1 = target_7;
+    let _0 = blit_41;
+    let _1 = target_19;
     let _2 = pb_first(_0, 0i, _1.x);
-    let _3 = blit_17;
-    let _4 = target_7;
+    let _3 = blit_41;
+    let _4 = target_19;
     let _5 = pb_first(_3, 1i, _4.y);
-    first_1 = vec2<i32>(_2, _5);
-    let _6 = blit_17;
-    let _7 = target_7;
+    first_3 = vec2<i32>(_2, _5);
+    let _6 = blit_41;
+    let _7 = target_19;
     let _8 = pb_entry(_6, 0i, _7.x);
     let _9 = pb_table_float((_8 + 1i));
-    let _10 = blit_17;
-    let _11 = target_7;
+    let _10 = blit_41;
+    let _11 = target_19;
     let _12 = pb_entry(_10, 1i, _11.y);
     let _13 = pb_table_float((_12 + 1i));
     offset = vec2<f32>(_9, _13);
-    let _14 = blit_17;
+    let _14 = blit_41;
     let _15 = pb_table_float(_14.radial);
-    let _16 = blit_17;
+    let _16 = blit_41;
     let _17 = pb_table_float((_16.radial + 1i));
     scale = vec2<f32>(_15, _17);
-    let _18 = first_1;
+    let _18 = first_3;
     let _19 = box_6;
     begin = max(_18, _19.origin.xy);
-    let _20 = first_1;
-    let _21 = blit_17;
+    let _20 = first_3;
+    let _21 = blit_41;
     let _22 = box_6;
     let _23 = box_6;
     end_1 = min((_20 + _21.taps.xy), (_22.origin.xy + _23.size.xy));
-    let _24 = blit_17;
+    let _24 = blit_41;
     let _25 = pb_edge(_24, 0i);
-    let _26 = blit_17;
+    let _26 = blit_41;
     let _27 = pb_edge(_26, 1i);
     stops = (vec2<i32>(_25, _27) == vec2(5i));
     let _28 = begin;
@@ -1221,7 +2208,7 @@ fn pb_sum_radially(blit_16: PbBlit, box_5: PbBox, target_6: vec2<i32>, part_2: i
     begin = select(_28, max(_29, vec2(0i)), _30);
     let _31 = end_1;
     let _32 = end_1;
-    let _33 = blit_17;
+    let _33 = blit_41;
     let _34 = stops;
     end_1 = select(_31, min(_32, _33.source.xy), _34);
     let _35 = begin;
@@ -1235,38 +2222,38 @@ fn pb_sum_radially(blit_16: PbBlit, box_5: PbBox, target_6: vec2<i32>, part_2: i
         }
         {
             let _39 = begin;
-            x_6 = _39.x;
+            x_10 = _39.x;
             loop {
-                let _40 = x_6;
+                let _40 = x_10;
                 let _41 = end_1;
                 if !((_40 < _41.x)) {
                     break;
                 }
                 {
-                    let _42 = blit_17;
+                    let _42 = blit_41;
                     let _43 = offset;
-                    let _44 = x_6;
+                    let _44 = x_10;
                     let _45 = y;
-                    let _46 = first_1;
+                    let _46 = first_3;
                     let _47 = scale;
                     let _48 = pb_radial_weight(_42.radial, ((_43 - vec2<f32>((vec2<i32>(_44, _45) - _46))) * _47));
-                    weight_3 = _48;
+                    weight_4 = _48;
                     let _49 = patch_sum;
-                    let _50 = weight_3;
+                    let _50 = weight_4;
                     let _51 = y;
                     let _52 = box_6;
                     let _53 = box_6;
-                    let _54 = x_6;
+                    let _54 = x_10;
                     let _55 = box_6;
                     let _56 = pb_texels[((((_51 - _52.origin.y) * _53.size.x) + _54) - _55.origin.x)];
                     patch_sum = (_49 + (_50 * _56));
                     let _57 = patch_total;
-                    let _58 = weight_3;
+                    let _58 = weight_4;
                     patch_total = (_57 + _58);
                 }
                 continuing {
-                    let _59 = x_6;
-                    x_6 = (_59 + 1i);
+                    let _59 = x_10;
+                    x_10 = (_59 + 1i);
                 }
             }
         }
@@ -1276,9 +2263,9 @@ fn pb_sum_radially(blit_16: PbBlit, box_5: PbBox, target_6: vec2<i32>, part_2: i
             y = (_60 + _61);
         }
     }
-    let _62 = (*sum_3);
+    let _62 = (*sum_8);
     let _63 = patch_sum;
-    (*sum_3) = (_62 + _63);
+    (*sum_8) = (_62 + _63);
     let _64 = (*total);
     let _65 = patch_total;
     (*total) = (_64 + _65);
@@ -1329,138 +2316,124 @@ fn pb_join_parts(own: vec4<f32>, outputs: i32, parts_4: i32, flags_16: i32) -> v
     return _15;
 }
 
-fn pb_sum_patches(blit_18: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, sum_4: ptr<function, vec4<f32>>, total_1: ptr<function, f32>) {
-    var blit_19: PbBlit;
+fn pb_sum_patches(blit_42: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pass_8: i32, sum_9: ptr<function, vec4<f32>>, total_1: ptr<function, f32>) {
+    var blit_43: PbBlit;
     var tile_3: PbBox;
     var task_1: PbTask;
     var share_2: i32;
-    var last: vec3<i32>;
+    var pass_9: i32;
     var begin_1: vec3<i32>;
     var end_2: vec3<i32>;
     var patches: vec3<i32>;
     var i_3: i32;
     var box_7: PbBox;
-    var place_5: vec3<i32>;
-    var local_19: i32;
+    var place_7: vec3<i32>;
+    var local_45: i32;
     var buffer_start_2: i32;
 
-    blit_19 = blit_18;
+    blit_43 = blit_42;
     tile_3 = tile_2;
     task_1 = task;
     share_2 = share_1;
-    let _0 = tile_3;
+    pass_9 = pass_8;
+    let _0 = blit_43;
     let _1 = tile_3;
-    last = ((_0.origin + _1.size) - vec3(1i));
-    let _2 = blit_19;
-    let _3 = tile_3;
-    let _4 = pb_first(_2, 0i, _3.origin.x);
-    let _5 = blit_19;
-    let _6 = tile_3;
-    let _7 = pb_first(_5, 1i, _6.origin.y);
-    let _8 = blit_19;
-    let _9 = tile_3;
-    let _10 = pb_first(_8, 2i, _9.origin.z);
-    begin_1 = vec3<i32>(_4, _7, _10);
-    let _11 = blit_19;
-    let _12 = last;
-    let _13 = pb_first(_11, 0i, _12.x);
-    let _14 = blit_19;
-    let _15 = last;
-    let _16 = pb_first(_14, 1i, _15.y);
-    let _17 = blit_19;
-    let _18 = last;
-    let _19 = pb_first(_17, 2i, _18.z);
-    let _20 = blit_19;
-    end_2 = (vec3<i32>(_13, _16, _19) + _20.taps);
-    let _21 = end_2;
-    let _22 = begin_1;
-    let _23 = blit_19;
-    let _24 = blit_19;
-    patches = ((((_21 - _22) + _23.patch_size) - vec3(1i)) / _24.patch_size);
-    let _25 = share_2;
-    i_3 = _25;
+    let _2 = pb_firsts(_0, _1.origin);
+    begin_1 = _2;
+    let _3 = blit_43;
+    let _4 = tile_3;
+    let _5 = tile_3;
+    let _6 = pb_firsts(_3, ((_4.origin + _5.size) - vec3(1i)));
+    let _7 = blit_43;
+    end_2 = (_6 + _7.taps);
+    let _8 = end_2;
+    let _9 = begin_1;
+    let _10 = blit_43;
+    let _11 = blit_43;
+    patches = ((((_8 - _9) + _10.patch_size) - vec3(1i)) / _11.patch_size);
+    let _12 = share_2;
+    i_3 = _12;
     loop {
-        let _26 = i_3;
-        let _27 = patches;
-        let _28 = pb_volume(_27);
-        if !((_26 < _28)) {
+        let _13 = i_3;
+        let _14 = patches;
+        let _15 = pb_volume(_14);
+        if !((_13 < _15)) {
             break;
         }
         {
-            let _29 = begin_1;
-            let _30 = i_3;
-            let _31 = patches;
-            let _32 = pb_place(_30, _31);
-            let _33 = blit_19;
-            box_7.origin = (_29 + (_32 * _33.patch_size));
-            let _34 = blit_19;
-            let _35 = end_2;
-            let _36 = box_7;
-            box_7.size = min(_34.patch_size, (_35 - _36.origin));
-            let _37 = blit_19;
-            let _38 = box_7;
-            pb_load_patch(_37, _38);
+            let _16 = begin_1;
+            let _17 = i_3;
+            let _18 = patches;
+            let _19 = pb_place(_17, _18);
+            let _20 = blit_43;
+            box_7.origin = (_16 + (_19 * _20.patch_size));
+            let _21 = blit_43;
+            let _22 = end_2;
+            let _23 = box_7;
+            box_7.size = min(_21.patch_size, (_22 - _23.origin));
+            let _24 = blit_43;
+            let _25 = box_7;
+            let _26 = pass_9;
+            pb_load_patch(_24, _25, _26);
             workgroupBarrier();
-            let _39 = blit_19;
-            if (_39.radial != 0i) {
+            let _27 = blit_43;
+            if (_27.radial != 0i) {
                 {
-                    let _40 = task_1;
-                    let _41 = task_1;
-                    if (_40.part < _41.parts) {
-                        let _42 = blit_19;
-                        let _43 = box_7;
-                        let _44 = task_1;
-                        let _45 = task_1;
-                        let _46 = task_1;
-                        pb_sum_radially(_42, _43, _44.target_.xy, _45.part, _46.parts, sum_4, total_1);
+                    let _28 = task_1;
+                    let _29 = task_1;
+                    if (_28.part < _29.parts) {
+                        let _30 = blit_43;
+                        let _31 = box_7;
+                        let _32 = task_1;
+                        let _33 = task_1;
+                        let _34 = task_1;
+                        pb_sum_radially(_30, _31, _32.target_.xy, _33.part, _34.parts, sum_9, total_1);
                     }
                 }
             } else {
                 {
-                    let _47 = blit_19;
-                    if (_47.last_axis > 0i) {
-                        let _48 = blit_19;
-                        let _49 = tile_3;
-                        pb_filter_axis(_48, 0i, _49, (&box_7));
+                    let _35 = blit_43;
+                    if (_35.last_axis > 0i) {
+                        let _36 = blit_43;
+                        let _37 = tile_3;
+                        pb_filter_axis(_36, 0i, _37, (&box_7));
                     }
-                    let _50 = blit_19;
-                    if (_50.last_axis > 1i) {
-                        let _51 = blit_19;
-                        let _52 = tile_3;
-                        pb_filter_axis(_51, 1i, _52, (&box_7));
+                    let _38 = blit_43;
+                    if (_38.last_axis > 1i) {
+                        let _39 = blit_43;
+                        let _40 = tile_3;
+                        pb_filter_axis(_39, 1i, _40, (&box_7));
                     }
-                    let _53 = task_1;
-                    let _54 = tile_3;
-                    place_5 = (_53.target_ - _54.origin);
-                    let _55 = blit_19;
-                    let _56 = blit_19;
-                    let _57 = task_1.target_[_56.last_axis];
-                    place_5[_55.last_axis] = _57;
-                    let _58 = blit_19;
-                    if (_58.last_axis == 1i) {
-                        let _59 = blit_19;
-                        local_19 = _59.second_buffer;
+                    let _41 = task_1;
+                    let _42 = tile_3;
+                    let _43 = blit_43;
+                    let _44 = pb_replaced(_42.origin, _43.last_axis, 0i);
+                    place_7 = (_41.target_ - _44);
+                    let _45 = blit_43;
+                    if (_45.last_axis == 1i) {
+                        let _46 = blit_43;
+                        local_45 = _46.second_buffer;
                     } else {
-                        local_19 = 0i;
+                        local_45 = 0i;
                     }
-                    let _60 = local_19;
-                    buffer_start_2 = _60;
-                    let _61 = task_1;
-                    let _62 = task_1;
-                    if (_61.part < _62.parts) {
+                    let _47 = local_45;
+                    buffer_start_2 = _47;
+                    let _48 = task_1;
+                    let _49 = task_1;
+                    if (_48.part < _49.parts) {
                         {
-                            let _63 = (*sum_4);
-                            let _64 = blit_19;
-                            let _65 = blit_19;
-                            let _66 = box_7;
-                            let _67 = buffer_start_2;
-                            let _68 = place_5;
-                            let _69 = task_1;
-                            let _70 = task_1;
-                            let _71 = pb_sum_line(_64, _65.last_axis, _66, _67, _68, _69.part, _70.parts);
-                            let _72 = blit_19;
-                            let _73 = pb_add(_63, 1f, _71, _72.flags);
-                            (*sum_4) = _73;
+                            let _50 = (*sum_9);
+                            let _51 = blit_43;
+                            let _52 = blit_43;
+                            let _53 = box_7;
+                            let _54 = buffer_start_2;
+                            let _55 = place_7;
+                            let _56 = task_1;
+                            let _57 = task_1;
+                            let _58 = pb_sum_line(_51, _52.last_axis, _53, _54, _55, _56.part, _57.parts);
+                            let _59 = blit_43;
+                            let _60 = pb_add(_50, 1f, _58, _59.flags);
+                            (*sum_9) = _60;
                         }
                     }
                 }
@@ -1468,271 +2441,1674 @@ fn pb_sum_patches(blit_18: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, su
             workgroupBarrier();
         }
         continuing {
-            let _74 = i_3;
-            let _75 = blit_19;
-            let _76 = pb_shares(_75);
-            i_3 = (_74 + _76);
+            let _61 = i_3;
+            let _62 = blit_43;
+            let _63 = pb_shares(_62);
+            i_3 = (_61 + _63);
         }
     }
     return;
 }
 
-fn pb_partial_index(blit_20: PbBlit, target_8: vec3<i32>, share_3: i32) -> i32 {
-    var blit_21: PbBlit;
-    var target_9: vec3<i32>;
+fn pb_partial_index(blit_44: PbBlit, target_20: vec3<i32>, number: i32, share_3: i32) -> i32 {
+    var blit_45: PbBlit;
+    var target_21: vec3<i32>;
+    var number_1: i32;
     var share_4: i32;
 
-    blit_21 = blit_20;
-    target_9 = target_8;
+    blit_45 = blit_44;
+    target_21 = target_20;
+    number_1 = number;
     share_4 = share_3;
-    let _0 = share_4;
-    let _1 = blit_21;
-    let _2 = pb_volume(_1.destination);
-    let _3 = target_9;
-    let _4 = blit_21;
-    let _5 = pb_index(_3, _4.destination);
-    return ((_0 * _2) + _5);
+    let _0 = number_1;
+    let _1 = blit_45;
+    let _2 = pb_shares(_1);
+    let _3 = share_4;
+    let _4 = blit_45;
+    let _5 = pb_volume(_4.destination);
+    let _6 = target_21;
+    let _7 = blit_45;
+    let _8 = pb_index(_6, _7.destination);
+    return ((((_0 * _2) + _3) * _5) + _8);
 }
 
-fn pb_sum_shares(blit_22: PbBlit, task_2: PbTask, sum_5: ptr<function, vec4<f32>>, total_2: ptr<function, f32>) {
-    var blit_23: PbBlit;
+fn pb_sum_shares(blit_46: PbBlit, task_2: PbTask, number_2: i32, sum_10: ptr<function, vec4<f32>>, total_2: ptr<function, f32>) {
+    var blit_47: PbBlit;
     var task_3: PbTask;
+    var number_3: i32;
     var share_5: i32;
 
-    blit_23 = blit_22;
+    blit_47 = blit_46;
     task_3 = task_2;
+    number_3 = number_2;
     let _0 = task_3;
     share_5 = _0.part;
     loop {
         let _1 = task_3;
         let _2 = task_3;
         let _3 = share_5;
-        let _4 = blit_23;
+        let _4 = blit_47;
         let _5 = pb_shares(_4);
         if !(((_1.part < _2.parts) && (_3 < _5))) {
             break;
         }
         {
-            let _6 = (*sum_5);
-            let _7 = blit_23;
+            let _6 = (*sum_10);
+            let _7 = blit_47;
             let _8 = task_3;
-            let _9 = share_5;
-            let _10 = pb_partial_index(_7, _8.target_, _9);
-            let _11 = pb_partials[_10];
-            let _12 = blit_23;
-            let _13 = pb_add(_6, 1f, _11, _12.flags);
-            (*sum_5) = _13;
-            let _14 = blit_23;
-            if (_14.radial != 0i) {
-                let _15 = (*total_2);
-                let _16 = blit_23;
-                let _17 = task_3;
-                let _18 = blit_23;
-                let _19 = pb_shares(_18);
-                let _20 = share_5;
-                let _21 = pb_partial_index(_16, _17.target_, (_19 + _20));
-                let _22 = pb_partials[_21];
-                (*total_2) = (_15 + _22.x);
+            let _9 = number_3;
+            let _10 = share_5;
+            let _11 = pb_partial_index(_7, _8.target_, _9, _10);
+            let _12 = pb_partials[_11];
+            let _13 = blit_47;
+            let _14 = pb_add(_6, 1f, _12, _13.flags);
+            (*sum_10) = _14;
+            let _15 = blit_47;
+            if (_15.radial != 0i) {
+                let _16 = (*total_2);
+                let _17 = blit_47;
+                let _18 = task_3;
+                let _19 = share_5;
+                let _20 = pb_partial_index(_17, _18.target_, 1i, _19);
+                let _21 = pb_partials[_20];
+                (*total_2) = (_16 + _21.x);
             }
         }
         continuing {
-            let _23 = share_5;
-            let _24 = task_3;
-            share_5 = (_23 + _24.parts);
+            let _22 = share_5;
+            let _23 = task_3;
+            share_5 = (_22 + _23.parts);
         }
     }
     return;
 }
 
-fn pb_keep_share(blit_24: PbBlit, target_10: vec3<i32>, share_6: i32, sum_6: vec4<f32>, total_3: f32) {
-    var blit_25: PbBlit;
-    var target_11: vec3<i32>;
+fn pb_keep_share(blit_48: PbBlit, target_22: vec3<i32>, number_4: i32, share_6: i32, sum_11: vec4<f32>, total_3: f32) {
+    var blit_49: PbBlit;
+    var target_23: vec3<i32>;
+    var number_5: i32;
     var share_7: i32;
-    var sum_7: vec4<f32>;
+    var sum_12: vec4<f32>;
     var total_4: f32;
 
-    blit_25 = blit_24;
-    target_11 = target_10;
+    blit_49 = blit_48;
+    target_23 = target_22;
+    number_5 = number_4;
     share_7 = share_6;
-    sum_7 = sum_6;
+    sum_12 = sum_11;
     total_4 = total_3;
-    let _0 = blit_25;
-    let _1 = target_11;
-    let _2 = share_7;
-    let _3 = pb_partial_index(_0, _1, _2);
-    let _4 = sum_7;
-    pb_partials[_3] = _4;
-    let _5 = blit_25;
-    if (_5.radial != 0i) {
-        let _6 = blit_25;
-        let _7 = target_11;
-        let _8 = blit_25;
-        let _9 = pb_shares(_8);
-        let _10 = share_7;
-        let _11 = pb_partial_index(_6, _7, (_9 + _10));
-        let _12 = total_4;
-        pb_partials[_11] = vec4(_12);
+    let _0 = blit_49;
+    let _1 = target_23;
+    let _2 = number_5;
+    let _3 = share_7;
+    let _4 = pb_partial_index(_0, _1, _2, _3);
+    let _5 = sum_12;
+    pb_partials[_4] = _5;
+    let _6 = blit_49;
+    if (_6.radial != 0i) {
+        let _7 = blit_49;
+        let _8 = target_23;
+        let _9 = share_7;
+        let _10 = pb_partial_index(_7, _8, 1i, _9);
+        let _11 = total_4;
+        pb_partials[_10] = vec4(_11);
         return;
     } else {
         return;
     }
 }
 
-fn pb_filter_group(blit_26: PbBlit, group: i32, share_8: i32, target_12: ptr<function, vec3<i32>>, sum_8: ptr<function, vec4<f32>>) -> bool {
-    var blit_27: PbBlit;
-    var group_1: i32;
+fn pb_sum_tile(blit_50: PbBlit, tile_4: PbBox, task_4: PbTask, share_8: i32, pass_10: i32, number_6: i32) -> vec4<f32> {
+    var blit_51: PbBlit;
+    var tile_5: PbBox;
+    var task_5: PbTask;
     var share_9: i32;
-    var tile_4: PbBox;
-    var outputs_2: i32;
-    var parts_6: i32;
-    var task_4: PbTask;
+    var pass_11: i32;
+    var number_7: i32;
+    var sum_13: vec4<f32>;
     var total_5: f32 = 0f;
     var joins: bool;
+    var outputs_2: i32;
+    var parts_6: i32;
+    var local_46: vec4<f32>;
 
-    blit_27 = blit_26;
-    group_1 = group;
+    blit_51 = blit_50;
+    tile_5 = tile_4;
+    task_5 = task_4;
     share_9 = share_8;
-    (*target_12) = vec3(0i);
-    let _0 = blit_27;
+    pass_11 = pass_10;
+    number_7 = number_6;
+    let _0 = blit_51;
     let _1 = pb_empty_sum(_0.flags);
-    (*sum_8) = _1;
-    let _2 = group_1;
-    let _3 = blit_27;
-    let _4 = pb_tiles(_3);
-    let _5 = pb_volume(_4);
-    if (_2 >= _5) {
-        return false;
+    sum_13 = _1;
+    let _2 = blit_51;
+    joins = ((_2.flags & pb_joins) != 0i);
+    let _3 = joins;
+    if !(_3) {
+        let _4 = blit_51;
+        let _5 = tile_5;
+        let _6 = task_5;
+        let _7 = share_9;
+        let _8 = pass_11;
+        pb_sum_patches(_4, _5, _6, _7, _8, (&sum_13), (&total_5));
     }
-    let _6 = group_1;
-    let _7 = blit_27;
-    let _8 = pb_tiles(_7);
-    let _9 = pb_place(_6, _8);
-    let _10 = blit_27;
-    tile_4.origin = (_9 * _10.tile);
-    let _11 = blit_27;
-    let _12 = blit_27;
-    let _13 = tile_4;
-    tile_4.size = min(_11.tile, (_12.destination - _13.origin));
-    let _14 = tile_4;
-    let _15 = pb_volume(_14.size);
-    outputs_2 = _15;
-    let _16 = outputs_2;
-    parts_6 = (pb_threads / _16);
-    let _17 = tile_4;
-    let _18 = pb_thread;
-    let _19 = outputs_2;
-    let _20 = tile_4;
-    let _21 = pb_place((i32(_18) % _19), _20.size);
-    (*target_12) = (_17.origin + _21);
-    let _22 = (*target_12);
-    let _23 = pb_thread;
-    let _24 = outputs_2;
-    let _25 = parts_6;
-    task_4 = PbTask(_22, (i32(_23) / _24), _25);
-    let _26 = blit_27;
-    joins = ((_26.flags & pb_joins) != 0i);
+    let _9 = joins;
+    if _9 {
+        let _10 = blit_51;
+        let _11 = task_5;
+        let _12 = number_7;
+        pb_sum_shares(_10, _11, _12, (&sum_13), (&total_5));
+    }
+    let _13 = tile_5;
+    let _14 = pb_volume(_13.size);
+    outputs_2 = _14;
+    let _15 = outputs_2;
+    parts_6 = (pb_threads / _15);
+    let _16 = parts_6;
+    if (_16 > 1i) {
+        {
+            let _17 = sum_13;
+            let _18 = outputs_2;
+            let _19 = parts_6;
+            let _20 = blit_51;
+            let _21 = pb_join_parts(_17, _18, _19, _20.flags);
+            sum_13 = _21;
+            let _22 = blit_51;
+            if (_22.radial != 0i) {
+                let _23 = total_5;
+                let _24 = outputs_2;
+                let _25 = parts_6;
+                let _26 = pb_join_parts(vec4(_23), _24, _25, 0i);
+                total_5 = _26.x;
+            }
+        }
+    }
     let _27 = joins;
-    if !(_27) {
-        let _28 = blit_27;
-        let _29 = tile_4;
-        let _30 = task_4;
-        let _31 = share_9;
-        pb_sum_patches(_28, _29, _30, _31, sum_8, (&total_5));
+    let _28 = blit_51;
+    let _29 = pb_shares(_28);
+    let _30 = task_5;
+    if ((!(_27) && (_29 > 1i)) && (_30.part == 0i)) {
+        let _31 = blit_51;
+        let _32 = task_5;
+        let _33 = number_7;
+        let _34 = share_9;
+        let _35 = sum_13;
+        let _36 = total_5;
+        pb_keep_share(_31, _32.target_, _33, _34, _35, _36);
     }
-    let _32 = joins;
-    if _32 {
-        let _33 = blit_27;
-        let _34 = task_4;
-        pb_sum_shares(_33, _34, sum_8, (&total_5));
+    let _37 = blit_51;
+    let _38 = total_5;
+    if ((_37.radial != 0i) && (_38 != 0f)) {
+        let _39 = sum_13;
+        let _40 = total_5;
+        local_46 = (_39 / vec4(_40));
+    } else {
+        let _41 = sum_13;
+        local_46 = _41;
     }
-    let _35 = parts_6;
-    if (_35 > 1i) {
-        {
-            let _36 = (*sum_8);
-            let _37 = outputs_2;
-            let _38 = parts_6;
-            let _39 = blit_27;
-            let _40 = pb_join_parts(_36, _37, _38, _39.flags);
-            (*sum_8) = _40;
-            let _41 = blit_27;
-            if (_41.radial != 0i) {
-                let _42 = total_5;
-                let _43 = outputs_2;
-                let _44 = parts_6;
-                let _45 = pb_join_parts(vec4(_42), _43, _44, 0i);
-                total_5 = _45.x;
-            }
-        }
-    }
-    let _46 = joins;
-    let _47 = blit_27;
-    let _48 = pb_shares(_47);
-    if (!(_46) && (_48 > 1i)) {
-        {
-            let _49 = task_4;
-            if (_49.part == 0i) {
-                let _50 = blit_27;
-                let _51 = (*target_12);
-                let _52 = share_9;
-                let _53 = (*sum_8);
-                let _54 = total_5;
-                pb_keep_share(_50, _51, _52, _53, _54);
-            }
-            return false;
-        }
-    }
-    let _55 = blit_27;
-    let _56 = total_5;
-    if ((_55.radial != 0i) && (_56 != 0f)) {
-        let _57 = (*sum_8);
-        let _58 = total_5;
-        (*sum_8) = (_57 / vec4(_58));
-    }
-    let _59 = task_4;
-    return (_59.part == 0i);
+    let _42 = local_46;
+    return _42;
 }
 
-fn pb_finish(blit_30: PbBlit, target_14: vec3<i32>, texel_20: vec4<f32>) {
-    var blit_31: PbBlit;
-    var target_15: vec3<i32>;
-    var texel_21: vec4<f32>;
+fn pb_filter_group(blit_52: PbBlit, group: i32, share_10: i32, target_24: ptr<function, vec3<i32>>, sum_14: ptr<function, vec4<f32>>) -> bool {
+    var blit_53: PbBlit;
+    var group_1: i32;
+    var share_11: i32;
+    var tile_6: PbBox;
+    var outputs_3: i32;
+    var task_6: PbTask;
+    var has_passes: bool;
+    var number_8: i32 = 0i;
+    var earlier: vec4<f32> = vec4(0f);
+    var pass_12: i32 = 0i;
+    var local_47: i32;
+    var made: vec4<f32>;
+    var local_48: i32;
 
-    blit_31 = blit_30;
-    target_15 = target_14;
-    texel_21 = texel_20;
-    let _0 = target_15;
-    let _1 = texel_21;
-    let _2 = blit_31;
+    blit_53 = blit_52;
+    group_1 = group;
+    share_11 = share_10;
+    (*target_24) = vec3(0i);
+    (*sum_14) = vec4(0f);
+    let _0 = group_1;
+    let _1 = blit_53;
+    let _2 = pb_tiles(_1);
+    let _3 = pb_volume(_2);
+    if (_0 >= _3) {
+        return false;
+    }
+    let _4 = group_1;
+    let _5 = blit_53;
+    let _6 = pb_tiles(_5);
+    let _7 = pb_place(_4, _6);
+    let _8 = blit_53;
+    tile_6.origin = (_7 * _8.tile);
+    let _9 = blit_53;
+    let _10 = blit_53;
+    let _11 = tile_6;
+    tile_6.size = min(_9.tile, (_10.destination - _11.origin));
+    let _12 = tile_6;
+    let _13 = pb_volume(_12.size);
+    outputs_3 = _13;
+    let _14 = tile_6;
+    let _15 = pb_thread;
+    let _16 = outputs_3;
+    let _17 = tile_6;
+    let _18 = pb_place((i32(_15) % _16), _17.size);
+    (*target_24) = (_14.origin + _18);
+    let _19 = (*target_24);
+    let _20 = pb_thread;
+    let _21 = outputs_3;
+    let _22 = outputs_3;
+    task_6 = PbTask(_19, (i32(_20) / _21), (pb_threads / _22));
+    let _23 = blit_53;
+    has_passes = ((_23.mending & pb_mends_in_passes) != 0i);
+    loop {
+        let _24 = pass_12;
+        let _25 = has_passes;
+        if _25 {
+            local_47 = pb_presence_pass;
+        } else {
+            local_47 = 0i;
+        }
+        let _26 = local_47;
+        if !((_24 <= _26)) {
+            break;
+        }
+        {
+            let _27 = blit_53;
+            let _28 = pass_12;
+            let _29 = pb_has_pass(_27, _28);
+            if !(_29) {
+                continue;
+            }
+            let _30 = blit_53;
+            let _31 = pass_12;
+            let _32 = pb_blit_of_pass(_30, _31);
+            let _33 = tile_6;
+            let _34 = task_6;
+            let _35 = share_11;
+            let _36 = pass_12;
+            let _37 = number_8;
+            let _38 = pb_sum_tile(_32, _33, _34, _35, _36, _37);
+            made = _38;
+            let _39 = number_8;
+            let _40 = pass_12;
+            let _41 = blit_53;
+            if ((_40 == 0i) && (_41.radial != 0i)) {
+                local_48 = 2i;
+            } else {
+                local_48 = 1i;
+            }
+            let _42 = local_48;
+            number_8 = (_39 + _42);
+            let _43 = pass_12;
+            if (_43 == 0i) {
+                let _44 = made;
+                (*sum_14) = _44;
+            }
+            let _45 = pass_12;
+            let _46 = (*sum_14);
+            let _47 = pb_may_have_fringe(_46);
+            if ((_45 == pb_greatest_pass) && _47) {
+                let _48 = (*sum_14);
+                let _49 = earlier;
+                let _50 = made;
+                let _51 = pb_held_within(_48, _49.xyz, _50.xyz);
+                (*sum_14) = _51;
+            }
+            let _52 = pass_12;
+            let _53 = (*sum_14);
+            let _54 = pb_is_wholly_finite(_53);
+            if ((_52 == pb_presence_pass) && !(_54)) {
+                let _55 = (*sum_14);
+                let _56 = earlier;
+                let _57 = made;
+                let _58 = pb_filled(_55, _56, _57.x);
+                (*sum_14) = _58;
+            }
+            let _59 = made;
+            earlier = _59;
+        }
+        continuing {
+            let _60 = pass_12;
+            pass_12 = (_60 + 1i);
+        }
+    }
+    let _61 = task_6;
+    let _62 = blit_53;
+    let _63 = pb_shares(_62);
+    let _64 = blit_53;
+    if ((_61.part != 0i) || ((_63 > 1i) && ((_64.flags & pb_joins) == 0i))) {
+        return false;
+    }
+    let _65 = has_passes;
+    if !(_65) {
+        let _66 = blit_53;
+        let _67 = (*target_24);
+        let _68 = (*sum_14);
+        let _69 = pb_mended(_66, _67, _68);
+        (*sum_14) = _69;
+    }
+    return true;
+}
+
+fn pb_finish(blit_54: PbBlit, target_25: vec3<i32>, texel_35: vec4<f32>) {
+    var blit_55: PbBlit;
+    var target_26: vec3<i32>;
+    var texel_36: vec4<f32>;
+
+    blit_55 = blit_54;
+    target_26 = target_25;
+    texel_36 = texel_35;
+    let _0 = target_26;
+    let _1 = texel_36;
+    let _2 = blit_55;
     let _3 = pb_unweigh(_1, _2.flags);
-    let _4 = blit_31;
+    let _4 = blit_55;
     pb_round_and_store(_0, _3, _4.flags, true);
     return;
 }
 
-fn pb_blit_group(blit_34: PbBlit, workgroup_: vec3<u32>) {
-    var tiles: i32;
-    var rows: i32;
-    var group_2: i32;
-    var target_17: vec3<i32>;
-    var texel_23: vec4<f32>;
+fn pb_down_quad(tile_row: i32) -> i32 {
+    var tile_row_1: i32;
 
-    let _0 = pb_tiles(blit_34);
-    let _1 = pb_volume(_0);
-    tiles = _1;
-    let _2 = tiles;
-    rows = ((_2 + 65534i) / 65535i);
-    let _3 = tiles;
-    let _4 = rows;
-    let _5 = rows;
-    group_2 = ((i32(workgroup_.y) * (((_3 + _4) - 1i) / _5)) + i32(workgroup_.x));
-    let _6 = group_2;
-    let _7 = pb_filter_group(blit_34, _6, i32(workgroup_.z), (&target_17), (&texel_23));
-    if _7 {
-        let _8 = target_17;
-        let _9 = texel_23;
-        pb_finish(blit_34, _8, _9);
+    tile_row_1 = tile_row;
+    let _0 = pb_table_int(pb_down_word);
+    let _1 = pb_walk;
+    let _2 = pb_laps;
+    let _3 = tile_row_1;
+    return (_0 + (((2i * _1) * _2) * _3));
+}
+
+fn pb_walk_down_carefully(blit_56: PbBlit, top: vec3<i32>, quad_2: i32) {
+    var blit_57: PbBlit;
+    var top_1: vec3<i32>;
+    var quad_3: i32;
+    var row: i32 = 0i;
+    var sum_15: vec4<f32>;
+    var i_4: i32;
+    var weight_5: f32;
+
+    blit_57 = blit_56;
+    top_1 = top;
+    quad_3 = quad_2;
+    loop {
+        let _0 = row;
+        if !((_0 < pb_tile_rows)) {
+            break;
+        }
+        {
+            sum_15 = vec4(0f);
+            i_4 = 0i;
+            loop {
+                let _1 = i_4;
+                let _2 = pb_walk;
+                let _3 = pb_laps;
+                if !((_1 < (_2 * _3))) {
+                    break;
+                }
+                {
+                    let _4 = quad_3;
+                    let _5 = i_4;
+                    let _6 = row;
+                    let _7 = pb_table_float((((4i * _4) + (pb_tile_rows * _5)) + _6));
+                    weight_5 = _7;
+                    let _8 = weight_5;
+                    if (_8 != 0f) {
+                        let _9 = sum_15;
+                        let _10 = weight_5;
+                        let _11 = blit_57;
+                        let _12 = top_1;
+                        let _13 = i_4;
+                        let _14 = pb_fetch_anywhere(_11, (_12 + vec3<i32>(0i, _13, 0i)));
+                        sum_15 = (_9 + (_10 * _14));
+                    }
+                }
+                continuing {
+                    let _15 = i_4;
+                    i_4 = (_15 + 1i);
+                }
+            }
+            let _16 = row;
+            let _17 = pb_thread;
+            let _18 = sum_15;
+            pb_texels[((_16 * pb_pitch) + i32(_17))] = _18;
+        }
+        continuing {
+            let _19 = row;
+            row = (_19 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bool) {
+    var blit_59: PbBlit;
+    var top_3: vec3<i32>;
+    var quad_5: i32;
+    var touches_edge_1: bool;
+    var weights_2: array<i32, 24>;
+    var flags_18: i32;
+    var height: i32;
+    var edge_11: i32;
+    var local_49: i32;
+    var cursor_6: i32;
+    var sums: array<vec4<f32>, 8>;
+    var row_1: i32 = 0i;
+    var lap: i32 = 0i;
+    var i_5: i32;
+    var local_50: i32;
+    var texel_37: vec4<f32>;
+    var local_51: i32;
+    var row_2: i32;
+    var tap_1: i32;
+    var weight_6: f32;
+    var row_3: i32;
+    var four: vec4<f32>;
+    var row_4: i32 = 0i;
+
+    blit_59 = blit_58;
+    top_3 = top_2;
+    quad_5 = quad_4;
+    touches_edge_1 = touches_edge;
+    let _0 = pb_weight_0_;
+    let _1 = pb_weight_1_;
+    let _2 = pb_weight_2_;
+    let _3 = pb_weight_3_;
+    let _4 = pb_weight_4_;
+    let _5 = pb_weight_5_;
+    let _6 = pb_weight_6_;
+    let _7 = pb_weight_7_;
+    let _8 = pb_weight_8_;
+    let _9 = pb_weight_9_;
+    let _10 = pb_weight_10_;
+    let _11 = pb_weight_11_;
+    let _12 = pb_weight_12_;
+    let _13 = pb_weight_13_;
+    let _14 = pb_weight_14_;
+    let _15 = pb_weight_15_;
+    let _16 = pb_weight_16_;
+    let _17 = pb_weight_17_;
+    let _18 = pb_weight_18_;
+    let _19 = pb_weight_19_;
+    let _20 = pb_weight_20_;
+    let _21 = pb_weight_21_;
+    let _22 = pb_weight_22_;
+    let _23 = pb_weight_23_;
+    weights_2 = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
+    let _24 = blit_59;
+    flags_18 = _24.flags;
+    let _25 = blit_59;
+    height = _25.source.y;
+    let _26 = blit_59;
+    let _27 = pb_edge(_26, 1i);
+    edge_11 = _27;
+    let _28 = touches_edge_1;
+    if _28 {
+        let _29 = top_3;
+        let _30 = height;
+        let _31 = edge_11;
+        let _32 = pb_cursor_at(_29.y, _30, _31);
+        local_49 = _32;
+    } else {
+        let _33 = top_3;
+        local_49 = _33.y;
+    }
+    let _34 = local_49;
+    cursor_6 = _34;
+    loop {
+        let _35 = row_1;
+        if !((_35 < pb_tile_rows)) {
+            break;
+        }
+        let _36 = row_1;
+        let _37 = flags_18;
+        let _38 = pb_empty_sum(_37);
+        sums[_36] = _38;
+        continuing {
+            let _39 = row_1;
+            row_1 = (_39 + 1i);
+        }
+    }
+    loop {
+        let _40 = lap;
+        let _41 = pb_laps;
+        if !((_40 < _41)) {
+            break;
+        }
+        {
+            i_5 = 0i;
+            loop {
+                let _42 = i_5;
+                let _43 = pb_walk;
+                if !((_42 < _43)) {
+                    break;
+                }
+                {
+                    let _44 = blit_59;
+                    let _45 = top_3;
+                    let _46 = touches_edge_1;
+                    if _46 {
+                        let _47 = cursor_6;
+                        let _48 = height;
+                        let _49 = edge_11;
+                        let _50 = pb_texel_under(_47, _48, _49);
+                        local_50 = _50;
+                    } else {
+                        let _51 = cursor_6;
+                        local_50 = _51;
+                    }
+                    let _52 = local_50;
+                    let _53 = top_3;
+                    let _54 = pb_fetch(_44, vec3<i32>(_45.x, _52, _53.z));
+                    texel_37 = _54;
+                    let _55 = blit_59;
+                    let _56 = texel_37;
+                    let _57 = touches_edge_1;
+                    let _58 = cursor_6;
+                    let _59 = height;
+                    let _60 = edge_11;
+                    let _61 = pb_is_on_border(_58, _59, _60);
+                    let _62 = pb_or_border(_55, _56, (_57 && _61));
+                    texel_37 = _62;
+                    let _63 = touches_edge_1;
+                    if _63 {
+                        let _64 = cursor_6;
+                        let _65 = height;
+                        let _66 = edge_11;
+                        let _67 = pb_cursor_after(_64, _65, _66);
+                        local_51 = _67;
+                    } else {
+                        let _68 = cursor_6;
+                        local_51 = (_68 + 1i);
+                    }
+                    let _69 = local_51;
+                    cursor_6 = _69;
+                    let _70 = pb_ratio;
+                    if (_70 != 0i) {
+                        {
+                            row_2 = 0i;
+                            loop {
+                                let _71 = row_2;
+                                if !((_71 < pb_tile_rows)) {
+                                    break;
+                                }
+                                {
+                                    let _72 = i_5;
+                                    let _73 = row_2;
+                                    let _74 = pb_ratio;
+                                    tap_1 = (_72 - (_73 * _74));
+                                    let _75 = tap_1;
+                                    let _76 = weights_2[clamp(_75, 0i, 23i)];
+                                    weight_6 = bitcast<f32>(_76);
+                                    let _77 = tap_1;
+                                    let _78 = tap_1;
+                                    let _79 = pb_taps;
+                                    let _80 = weight_6;
+                                    if (((_77 >= 0i) && (_78 < _79)) && (_80 != 0f)) {
+                                        let _81 = row_2;
+                                        let _82 = row_2;
+                                        let _83 = sums[_82];
+                                        let _84 = weight_6;
+                                        let _85 = texel_37;
+                                        let _86 = flags_18;
+                                        let _87 = pb_add(_83, _84, _85, _86);
+                                        sums[_81] = _87;
+                                    }
+                                }
+                                continuing {
+                                    let _88 = row_2;
+                                    row_2 = (_88 + 1i);
+                                }
+                            }
+                        }
+                    } else {
+                        {
+                            row_3 = 0i;
+                            loop {
+                                let _89 = row_3;
+                                if !((_89 < pb_tile_rows)) {
+                                    break;
+                                }
+                                {
+                                    let _90 = quad_5;
+                                    let _91 = lap;
+                                    let _92 = pb_walk;
+                                    let _93 = i_5;
+                                    let _94 = row_3;
+                                    let _95 = pb_table_quad(((_90 + (2i * ((_91 * _92) + _93))) + (_94 / 4i)));
+                                    four = bitcast<vec4<f32>>(_95);
+                                    let _96 = row_3;
+                                    let _97 = row_3;
+                                    let _98 = sums[_97];
+                                    let _99 = four;
+                                    let _100 = texel_37;
+                                    let _101 = flags_18;
+                                    let _102 = pb_add(_98, _99.x, _100, _101);
+                                    sums[_96] = _102;
+                                    let _103 = row_3;
+                                    let _104 = row_3;
+                                    let _105 = sums[(_104 + 1i)];
+                                    let _106 = four;
+                                    let _107 = texel_37;
+                                    let _108 = flags_18;
+                                    let _109 = pb_add(_105, _106.y, _107, _108);
+                                    sums[(_103 + 1i)] = _109;
+                                    let _110 = row_3;
+                                    let _111 = row_3;
+                                    let _112 = sums[(_111 + 2i)];
+                                    let _113 = four;
+                                    let _114 = texel_37;
+                                    let _115 = flags_18;
+                                    let _116 = pb_add(_112, _113.z, _114, _115);
+                                    sums[(_110 + 2i)] = _116;
+                                    let _117 = row_3;
+                                    let _118 = row_3;
+                                    let _119 = sums[(_118 + 3i)];
+                                    let _120 = four;
+                                    let _121 = texel_37;
+                                    let _122 = flags_18;
+                                    let _123 = pb_add(_119, _120.w, _121, _122);
+                                    sums[(_117 + 3i)] = _123;
+                                }
+                                continuing {
+                                    let _124 = row_3;
+                                    row_3 = (_124 + 4i);
+                                }
+                            }
+                        }
+                    }
+                }
+                continuing {
+                    let _125 = i_5;
+                    i_5 = (_125 + 1i);
+                }
+            }
+        }
+        continuing {
+            let _126 = lap;
+            lap = (_126 + 1i);
+        }
+    }
+    loop {
+        let _127 = row_4;
+        if !((_127 < pb_tile_rows)) {
+            break;
+        }
+        let _128 = row_4;
+        let _129 = pb_thread;
+        let _130 = row_4;
+        let _131 = sums[_130];
+        pb_texels[((_128 * pb_pitch) + i32(_129))] = _131;
+        continuing {
+            let _132 = row_4;
+            row_4 = (_132 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_filter_column(blit_60: PbBlit, top_4: vec3<i32>, tile_row_2: i32) {
+    var blit_61: PbBlit;
+    var top_5: vec3<i32>;
+    var tile_row_3: i32;
+    var thread_1: i32;
+    var edge_12: i32;
+    var row_5: i32 = 0i;
+    var quad_6: i32;
+    var may_spread: bool;
+
+    blit_61 = blit_60;
+    top_5 = top_4;
+    tile_row_3 = tile_row_2;
+    let _0 = pb_thread;
+    thread_1 = i32(_0);
+    let _1 = blit_61;
+    let _2 = pb_edge(_1, 0i);
+    edge_12 = _2;
+    let _3 = top_5;
+    let _4 = blit_61;
+    let _5 = edge_12;
+    let _6 = pb_is_on_border(_3.x, _4.source.x, _5);
+    if _6 {
+        {
+            loop {
+                let _7 = row_5;
+                if !((_7 < pb_tile_rows)) {
+                    break;
+                }
+                let _8 = row_5;
+                let _9 = thread_1;
+                let _10 = blit_61;
+                let _11 = blit_61;
+                let _12 = pb_to_rank(_10, _11.border);
+                pb_texels[((_8 * pb_pitch) + _9)] = _12;
+                continuing {
+                    let _13 = row_5;
+                    row_5 = (_13 + 1i);
+                }
+            }
+            return;
+        }
+    }
+    let _14 = top_5;
+    let _15 = blit_61;
+    let _16 = edge_12;
+    let _17 = pb_resolve(_14.x, _15.source.x, _16);
+    top_5.x = _17;
+    let _18 = tile_row_3;
+    let _19 = pb_down_quad(_18);
+    quad_6 = _19;
+    let _20 = top_5;
+    let _21 = top_5;
+    let _22 = pb_walk;
+    let _23 = pb_laps;
+    let _24 = blit_61;
+    if ((_20.y >= 0i) && ((_21.y + (_22 * _23)) <= _24.source.y)) {
+        {
+            let _25 = blit_61;
+            let _26 = top_5;
+            let _27 = quad_6;
+            pb_walk_down(_25, _26, _27, false);
+        }
+    } else {
+        {
+            let _28 = blit_61;
+            let _29 = top_5;
+            let _30 = quad_6;
+            pb_walk_down(_28, _29, _30, true);
+        }
+    }
+    let _31 = pb_ratio;
+    let _32 = blit_61;
+    let _33 = blit_61;
+    let _34 = pb_is_ranked(_33);
+    may_spread = (((_31 == 0i) && ((_32.flags & pb_reads_floats) != 0i)) && !(_34));
+    let _35 = may_spread;
+    let _36 = thread_1;
+    let _37 = pb_texels[_36];
+    let _38 = pb_is_wholly_finite(_37);
+    if (_35 && !(_38)) {
+        let _39 = blit_61;
+        let _40 = top_5;
+        let _41 = quad_6;
+        pb_walk_down_carefully(_39, _40, _41);
         return;
     } else {
         return;
     }
+}
+
+fn pb_filter_across(blit_62: PbBlit, target_27: vec3<i32>, start_1: i32) {
+    var blit_63: PbBlit;
+    var target_28: vec3<i32>;
+    var start_2: i32;
+    var weights_3: array<i32, 24>;
+    var sums_1: array<vec4<f32>, 4>;
+    var row_6: i32 = 0i;
+    var record: i32;
+    var local_52: vec4<u32>;
+    var quad_7: vec4<u32>;
+    var tap_2: i32 = 0i;
+    var local_53: vec4<u32>;
+    var local_54: f32;
+    var weight_7: f32;
+    var row_7: i32;
+    var row_8: i32 = 0i;
+    var each_2: vec3<i32>;
+
+    blit_63 = blit_62;
+    target_28 = target_27;
+    start_2 = start_1;
+    let _0 = pb_weight_0_;
+    let _1 = pb_weight_1_;
+    let _2 = pb_weight_2_;
+    let _3 = pb_weight_3_;
+    let _4 = pb_weight_4_;
+    let _5 = pb_weight_5_;
+    let _6 = pb_weight_6_;
+    let _7 = pb_weight_7_;
+    let _8 = pb_weight_8_;
+    let _9 = pb_weight_9_;
+    let _10 = pb_weight_10_;
+    let _11 = pb_weight_11_;
+    let _12 = pb_weight_12_;
+    let _13 = pb_weight_13_;
+    let _14 = pb_weight_14_;
+    let _15 = pb_weight_15_;
+    let _16 = pb_weight_16_;
+    let _17 = pb_weight_17_;
+    let _18 = pb_weight_18_;
+    let _19 = pb_weight_19_;
+    let _20 = pb_weight_20_;
+    let _21 = pb_weight_21_;
+    let _22 = pb_weight_22_;
+    let _23 = pb_weight_23_;
+    weights_3 = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
+    loop {
+        let _24 = row_6;
+        let _25 = pb_rows_each;
+        if !((_24 < _25)) {
+            break;
+        }
+        let _26 = row_6;
+        let _27 = blit_63;
+        let _28 = pb_empty_sum(_27.flags);
+        sums_1[_26] = _28;
+        continuing {
+            let _29 = row_6;
+            row_6 = (_29 + 1i);
+        }
+    }
+    let _30 = pb_table_int(pb_across_word);
+    let _31 = target_28;
+    let _32 = pb_taps;
+    record = (_30 + (_31.x * ((_32 / 4i) + 1i)));
+    let _33 = pb_ratio;
+    if (_33 != 0i) {
+        let _34 = blit_63;
+        let _35 = pb_first(_34, 0i, 0i);
+        let _36 = pb_ratio;
+        let _37 = target_28;
+        local_52 = vec4(u32((_35 + (_36 * _37.x))));
+    } else {
+        let _38 = record;
+        let _39 = pb_table_quad(_38);
+        local_52 = _39;
+    }
+    let _40 = local_52;
+    quad_7 = _40;
+    let _41 = start_2;
+    let _42 = quad_7;
+    start_2 = (_41 + i32(_42.x));
+    loop {
+        let _43 = tap_2;
+        let _44 = pb_taps;
+        if !((_43 < _44)) {
+            break;
+        }
+        {
+            let _45 = pb_ratio;
+            if (_45 == 0i) {
+                let _46 = tap_2;
+                if ((_46 % 4i) == 3i) {
+                    let _47 = record;
+                    let _48 = tap_2;
+                    let _49 = pb_table_quad(((_47 + (_48 / 4i)) + 1i));
+                    local_53 = _49;
+                } else {
+                    let _50 = quad_7;
+                    local_53 = _50.yzww;
+                }
+                let _51 = local_53;
+                quad_7 = _51;
+            }
+            let _52 = pb_ratio;
+            if (_52 != 0i) {
+                let _53 = tap_2;
+                let _54 = weights_3[min(_53, 23i)];
+                local_54 = bitcast<f32>(_54);
+            } else {
+                let _55 = quad_7;
+                local_54 = bitcast<f32>(_55.x);
+            }
+            let _56 = local_54;
+            weight_7 = _56;
+            let _57 = pb_ratio;
+            let _58 = weight_7;
+            if ((_57 == 0i) || (_58 != 0f)) {
+                {
+                    row_7 = 0i;
+                    loop {
+                        let _59 = row_7;
+                        let _60 = pb_rows_each;
+                        if !((_59 < _60)) {
+                            break;
+                        }
+                        let _61 = row_7;
+                        let _62 = row_7;
+                        let _63 = sums_1[_62];
+                        let _64 = weight_7;
+                        let _65 = start_2;
+                        let _66 = row_7;
+                        let _67 = tap_2;
+                        let _68 = pb_texels[((_65 + (_66 * pb_pitch)) + _67)];
+                        let _69 = blit_63;
+                        let _70 = pb_add(_63, _64, _68, _69.flags);
+                        sums_1[_61] = _70;
+                        continuing {
+                            let _71 = row_7;
+                            row_7 = (_71 + 1i);
+                        }
+                    }
+                }
+            }
+        }
+        continuing {
+            let _72 = tap_2;
+            tap_2 = (_72 + 1i);
+        }
+    }
+    loop {
+        let _73 = row_8;
+        let _74 = pb_rows_each;
+        if !((_73 < _74)) {
+            break;
+        }
+        {
+            let _75 = target_28;
+            let _76 = row_8;
+            each_2 = (_75 + vec3<i32>(0i, _76, 0i));
+            let _77 = each_2;
+            let _78 = blit_63;
+            if (_77.y < _78.destination.y) {
+                let _79 = blit_63;
+                let _80 = each_2;
+                let _81 = blit_63;
+                let _82 = each_2;
+                let _83 = row_8;
+                let _84 = sums_1[_83];
+                let _85 = pb_mended(_81, _82, _84);
+                pb_finish(_79, _80, _85);
+            }
+        }
+        continuing {
+            let _86 = row_8;
+            row_8 = (_86 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_make_tile(blit_64: PbBlit, workgroup_: vec3<i32>) {
+    var blit_65: PbBlit;
+    var workgroup_1: vec3<i32>;
+    var thread_2: i32;
+    var corner_1: vec2<i32>;
+    var first_4: vec2<i32>;
+    var local_55: i32;
+    var stacked: i32;
+    var row_9: i32;
+    var local_56: i32;
+    var right: i32;
+    var x_11: i32;
+
+    blit_65 = blit_64;
+    workgroup_1 = workgroup_;
+    let _0 = pb_thread;
+    thread_2 = i32(_0);
+    let _1 = workgroup_1;
+    let _2 = blit_65;
+    corner_1 = (_1.xy * vec2<i32>(_2.tile.x, pb_tile_rows));
+    let _3 = blit_65;
+    let _4 = corner_1;
+    let _5 = pb_first(_3, 0i, _4.x);
+    let _6 = blit_65;
+    let _7 = corner_1;
+    let _8 = pb_first(_6, 1i, _7.y);
+    first_4 = vec2<i32>(_5, _8);
+    let _9 = thread_2;
+    let _10 = blit_65;
+    if (_9 < _10.patch_size.x) {
+        let _11 = blit_65;
+        let _12 = first_4;
+        let _13 = thread_2;
+        let _14 = first_4;
+        let _15 = workgroup_1;
+        let _16 = workgroup_1;
+        pb_filter_column(_11, vec3<i32>((_12.x + _13), _14.y, _15.z), _16.y);
+    }
+    workgroupBarrier();
+    let _17 = pb_rows_each;
+    if (_17 == 1i) {
+        local_55 = pb_tile_rows;
+    } else {
+        local_55 = 2i;
+    }
+    let _18 = local_55;
+    stacked = _18;
+    let _19 = thread_2;
+    let _20 = stacked;
+    let _21 = pb_rows_each;
+    row_9 = ((_19 % _20) * _21);
+    let _22 = corner_1;
+    let _23 = row_9;
+    let _24 = blit_65;
+    if ((_22.y + _23) < _24.destination.y) {
+        let _25 = corner_1;
+        let _26 = blit_65;
+        let _27 = blit_65;
+        local_56 = min((_25.x + _26.tile.x), _27.destination.x);
+    } else {
+        local_56 = 0i;
+    }
+    let _28 = local_56;
+    right = _28;
+    let _29 = corner_1;
+    let _30 = thread_2;
+    let _31 = stacked;
+    x_11 = (_29.x + (_30 / _31));
+    loop {
+        let _32 = x_11;
+        let _33 = right;
+        if !((_32 < _33)) {
+            break;
+        }
+        {
+            let _34 = blit_65;
+            let _35 = x_11;
+            let _36 = corner_1;
+            let _37 = row_9;
+            let _38 = workgroup_1;
+            let _39 = row_9;
+            let _40 = first_4;
+            pb_filter_across(_34, vec3<i32>(_35, (_36.y + _37), _38.z), ((_39 * pb_pitch) - _40.x));
+        }
+        continuing {
+            let _41 = x_11;
+            let _42 = stacked;
+            x_11 = (_41 + (pb_threads / _42));
+        }
+    }
+    return;
+}
+
+fn pb_halved(blit_66: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<f32>) -> vec4<f32> {
+    var blit_67: PbBlit;
+    var a_1: vec4<f32>;
+    var b_1: vec4<f32>;
+    var c_1: vec4<f32>;
+    var d_1: vec4<f32>;
+    var flags_19: i32;
+    var mean: vec4<f32>;
+    var lobe_2: i32 = pb_lobe_pass;
+    var presence_3: i32 = pb_presence_pass;
+
+    blit_67 = blit_66;
+    a_1 = a;
+    b_1 = b;
+    c_1 = c;
+    d_1 = d;
+    let _0 = blit_67;
+    flags_19 = _0.flags;
+    let _1 = blit_67;
+    let _2 = pb_is_ranked(_1);
+    if _2 {
+        let _3 = a_1;
+        let _4 = b_1;
+        let _5 = flags_19;
+        let _6 = pb_add(_3, 1f, _4, _5);
+        let _7 = c_1;
+        let _8 = d_1;
+        let _9 = flags_19;
+        let _10 = pb_add(_7, 1f, _8, _9);
+        let _11 = flags_19;
+        let _12 = pb_add(_6, 1f, _10, _11);
+        let _13 = pb_from_rank(_12);
+        return _13;
+    }
+    let _14 = a_1;
+    let _15 = b_1;
+    let _16 = c_1;
+    let _17 = d_1;
+    mean = ((((0.25f * _14) + (0.25f * _15)) + (0.25f * _16)) + (0.25f * _17));
+    let _18 = blit_67;
+    let _19 = mean;
+    let _20 = pb_is_wholly_finite(_19);
+    if (((_18.mending & pb_fills_holes) == 0i) || _20) {
+        let _21 = mean;
+        return _21;
+    }
+    let _22 = mean;
+    let _23 = a_1;
+    let _24 = lobe_2;
+    let _25 = pb_for_pass(_23, _24);
+    let _26 = b_1;
+    let _27 = lobe_2;
+    let _28 = pb_for_pass(_26, _27);
+    let _29 = c_1;
+    let _30 = lobe_2;
+    let _31 = pb_for_pass(_29, _30);
+    let _32 = d_1;
+    let _33 = lobe_2;
+    let _34 = pb_for_pass(_32, _33);
+    let _35 = a_1;
+    let _36 = presence_3;
+    let _37 = pb_for_pass(_35, _36);
+    let _38 = b_1;
+    let _39 = presence_3;
+    let _40 = pb_for_pass(_38, _39);
+    let _41 = c_1;
+    let _42 = presence_3;
+    let _43 = pb_for_pass(_41, _42);
+    let _44 = d_1;
+    let _45 = presence_3;
+    let _46 = pb_for_pass(_44, _45);
+    let _47 = pb_filled(_22, ((((0.25f * _25) + (0.25f * _28)) + (0.25f * _31)) + (0.25f * _34)), (0.25f * (((_37 + _40) + _43) + _46).x));
+    return _47;
+}
+
+fn pb_make_halves(blit_68: PbBlit, workgroup_2: vec3<i32>) {
+    var blit_69: PbBlit;
+    var workgroup_3: vec3<i32>;
+    var thread_3: i32;
+    var top_6: vec3<i32>;
+    var made_1: array<vec4<f32>, 4>;
+    var row_10: i32 = 0i;
+    var at_11: vec3<i32>;
+    var row_11: i32 = 0i;
+
+    blit_69 = blit_68;
+    workgroup_3 = workgroup_2;
+    let _0 = pb_thread;
+    thread_3 = i32(_0);
+    let _1 = workgroup_3;
+    let _2 = thread_3;
+    let _3 = thread_3;
+    top_6 = ((_1 * vec3<i32>(32i, 16i, 1i)) + vec3<i32>((_2 % pb_halves_across), ((_3 / pb_halves_across) * 4i), 0i));
+    let _4 = top_6;
+    let _5 = blit_69;
+    if any((_4.xy >= _5.destination.xy)) {
+        return;
+    }
+    loop {
+        let _6 = row_10;
+        if !((_6 < 4i)) {
+            break;
+        }
+        {
+            let _7 = top_6;
+            let _8 = top_6;
+            let _9 = row_10;
+            let _10 = blit_69;
+            let _11 = top_6;
+            at_11 = vec3<i32>((2i * _7.x), (2i * min((_8.y + _9), (_10.destination.y - 1i))), _11.z);
+            let _12 = row_10;
+            let _13 = blit_69;
+            let _14 = blit_69;
+            let _15 = at_11;
+            let _16 = pb_fetch(_14, _15);
+            let _17 = blit_69;
+            let _18 = at_11;
+            let _19 = pb_fetch(_17, (_18 + vec3<i32>(1i, 0i, 0i)));
+            let _20 = blit_69;
+            let _21 = at_11;
+            let _22 = pb_fetch(_20, (_21 + vec3<i32>(0i, 1i, 0i)));
+            let _23 = blit_69;
+            let _24 = at_11;
+            let _25 = pb_fetch(_23, (_24 + vec3<i32>(1i, 1i, 0i)));
+            let _26 = pb_halved(_13, _16, _19, _22, _25);
+            made_1[_12] = _26;
+        }
+        continuing {
+            let _27 = row_10;
+            row_10 = (_27 + 1i);
+        }
+    }
+    loop {
+        let _28 = row_11;
+        if !((_28 < 4i)) {
+            break;
+        }
+        {
+            let _29 = top_6;
+            let _30 = row_11;
+            let _31 = blit_69;
+            if ((_29.y + _30) < _31.destination.y) {
+                let _32 = blit_69;
+                let _33 = top_6;
+                let _34 = row_11;
+                let _35 = row_11;
+                let _36 = made_1[_35];
+                pb_finish(_32, (_33 + vec3<i32>(0i, _34, 0i)), _36);
+            }
+        }
+        continuing {
+            let _37 = row_11;
+            row_11 = (_37 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_load_band(blit_70: PbBlit, corner_2: vec3<i32>, size_24: vec2<i32>, place_8: vec2<i32>) {
+    var blit_71: PbBlit;
+    var corner_3: vec3<i32>;
+    var size_25: vec2<i32>;
+    var place_9: vec2<i32>;
+    var is_inside: bool;
+    var y_1: i32;
+    var x_12: i32;
+    var at_12: vec3<i32>;
+    var local_57: vec4<f32>;
+
+    blit_71 = blit_70;
+    corner_3 = corner_2;
+    size_25 = size_24;
+    place_9 = place_8;
+    let _0 = corner_3;
+    let _1 = corner_3;
+    let _2 = size_25;
+    let _3 = blit_71;
+    is_inside = (all((_0.xy >= vec2(0i))) && all(((_1.xy + _2) <= _3.source.xy)));
+    let _4 = place_9;
+    y_1 = _4.y;
+    loop {
+        let _5 = y_1;
+        let _6 = size_25;
+        if !((_5 < _6.y)) {
+            break;
+        }
+        {
+            let _7 = place_9;
+            x_12 = _7.x;
+            loop {
+                let _8 = x_12;
+                let _9 = size_25;
+                if !((_8 < _9.x)) {
+                    break;
+                }
+                {
+                    let _10 = corner_3;
+                    let _11 = x_12;
+                    let _12 = y_1;
+                    at_12 = (_10 + vec3<i32>(_11, _12, 0i));
+                    let _13 = y_1;
+                    let _14 = size_25;
+                    let _15 = x_12;
+                    let _16 = is_inside;
+                    if _16 {
+                        let _17 = blit_71;
+                        let _18 = at_12;
+                        let _19 = pb_fetch(_17, _18);
+                        local_57 = _19;
+                    } else {
+                        let _20 = blit_71;
+                        let _21 = at_12;
+                        let _22 = pb_fetch_anywhere(_20, _21);
+                        local_57 = _22;
+                    }
+                    let _23 = local_57;
+                    pb_texels[((_13 * _14.x) + _15)] = _23;
+                }
+                continuing {
+                    let _24 = x_12;
+                    x_12 = (_24 + pb_discs_across);
+                }
+            }
+        }
+        continuing {
+            let _25 = y_1;
+            y_1 = (_25 + pb_discs_down);
+        }
+    }
+    return;
+}
+
+fn pb_sum_row_by_phase(start_3: i32, quad_8: i32) -> vec4<f32> {
+    var start_4: i32;
+    var quad_9: i32;
+    var sum_16: vec4<f32> = vec4(0f);
+    var four_1: vec4<f32> = vec4(0f);
+    var tap_3: i32 = 0i;
+    var local_58: vec4<f32>;
+
+    start_4 = start_3;
+    quad_9 = quad_8;
+    loop {
+        let _0 = tap_3;
+        let _1 = pb_taps;
+        if !((_0 < _1)) {
+            break;
+        }
+        {
+            let _2 = tap_3;
+            if ((_2 % 4i) == 0i) {
+                let _3 = quad_9;
+                let _4 = tap_3;
+                let _5 = pb_table_quad((_3 + (_4 / 4i)));
+                local_58 = bitcast<vec4<f32>>(_5);
+            } else {
+                let _6 = four_1;
+                local_58 = _6.yzww;
+            }
+            let _7 = local_58;
+            four_1 = _7;
+            let _8 = sum_16;
+            let _9 = four_1;
+            let _10 = start_4;
+            let _11 = tap_3;
+            let _12 = pb_texels[(_10 + _11)];
+            sum_16 = (_8 + (_9.x * _12));
+        }
+        continuing {
+            let _13 = tap_3;
+            tap_3 = (_13 + 1i);
+        }
+    }
+    let _14 = sum_16;
+    return _14;
+}
+
+fn pb_sum_row_by_distance(blit_72: PbBlit, start_5: i32, first_5: vec2<i32>, gap_3: vec2<f32>, sum_17: ptr<function, vec4<f32>>, total_6: ptr<function, f32>) {
+    var blit_73: PbBlit;
+    var start_6: i32;
+    var first_6: vec2<i32>;
+    var gap_4: vec2<f32>;
+    var scale_1: vec2<f32>;
+    var tap_4: i32 = 0i;
+    var is_lost: bool;
+    var local_59: f32;
+    var weight_8: f32;
+
+    blit_73 = blit_72;
+    start_6 = start_5;
+    first_6 = first_5;
+    gap_4 = gap_3;
+    let _0 = blit_73;
+    let _1 = pb_edge(_0, 1i);
+    let _2 = first_6;
+    let _3 = blit_73;
+    if ((_1 == pb_renormalise) && (u32(_2.y) >= u32(_3.source.y))) {
+        return;
+    }
+    let _4 = blit_73;
+    let _5 = pb_table_float(_4.radial);
+    let _6 = blit_73;
+    let _7 = pb_table_float((_6.radial + 1i));
+    scale_1 = vec2<f32>(_5, _7);
+    loop {
+        let _8 = tap_4;
+        let _9 = pb_taps;
+        if !((_8 < _9)) {
+            break;
+        }
+        {
+            let _10 = blit_73;
+            let _11 = pb_edge(_10, 0i);
+            let _12 = first_6;
+            let _13 = tap_4;
+            let _14 = blit_73;
+            is_lost = ((_11 == pb_renormalise) && (u32((_12.x + _13)) >= u32(_14.source.x)));
+            let _15 = is_lost;
+            if _15 {
+                local_59 = 0f;
+            } else {
+                let _16 = blit_73;
+                let _17 = gap_4;
+                let _18 = tap_4;
+                let _19 = scale_1;
+                let _20 = pb_radial_weight(_16.radial, ((_17 - vec2<f32>(f32(_18), 0f)) * _19));
+                local_59 = _20;
+            }
+            let _21 = local_59;
+            weight_8 = _21;
+            let _22 = (*sum_17);
+            let _23 = weight_8;
+            let _24 = start_6;
+            let _25 = tap_4;
+            let _26 = pb_texels[(_24 + _25)];
+            (*sum_17) = (_22 + (_23 * _26));
+            let _27 = (*total_6);
+            let _28 = weight_8;
+            (*total_6) = (_27 + _28);
+        }
+        continuing {
+            let _29 = tap_4;
+            tap_4 = (_29 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_make_discs(blit_74: PbBlit, workgroup_4: vec3<i32>) {
+    var blit_75: PbBlit;
+    var workgroup_5: vec3<i32>;
+    var place_10: vec2<i32>;
+    var corner_4: vec2<i32>;
+    var target_29: vec2<i32>;
+    var origin: vec2<i32>;
+    var first_7: vec2<i32>;
+    var second: vec2<i32>;
+    var sum_18: vec4<f32> = vec4(0f);
+    var total_7: f32 = 0f;
+    var band: i32 = 0i;
+    var top_7: i32;
+    var rows: i32;
+    var y_2: i32;
+    var start_7: i32;
+
+    blit_75 = blit_74;
+    workgroup_5 = workgroup_4;
+    let _0 = pb_thread;
+    let _1 = pb_thread;
+    place_10 = vec2<i32>((i32(_0) % pb_discs_across), (i32(_1) / pb_discs_across));
+    let _2 = workgroup_5;
+    corner_4 = (_2.xy * vec2<i32>(16i, 8i));
+    let _3 = corner_4;
+    let _4 = place_10;
+    let _5 = blit_75;
+    target_29 = min((_3 + _4), (_5.destination.xy - vec2(1i)));
+    let _6 = blit_75;
+    let _7 = corner_4;
+    let _8 = pb_first(_6, 0i, _7.x);
+    let _9 = blit_75;
+    let _10 = corner_4;
+    let _11 = pb_first(_9, 1i, _10.y);
+    origin = vec2<i32>(_8, _11);
+    let _12 = blit_75;
+    let _13 = target_29;
+    let _14 = pb_first(_12, 0i, _13.x);
+    let _15 = blit_75;
+    let _16 = target_29;
+    let _17 = pb_first(_15, 1i, _16.y);
+    first_7 = vec2<i32>(_14, _17);
+    let _18 = blit_75;
+    let _19 = target_29;
+    let _20 = pb_second(_18, 0i, _19.x);
+    let _21 = blit_75;
+    let _22 = target_29;
+    let _23 = pb_second(_21, 1i, _22.y);
+    second = vec2<i32>(_20, _23);
+    loop {
+        let _24 = band;
+        let _25 = blit_75;
+        if !((_24 < _25.patch_size.y)) {
+            break;
+        }
+        {
+            let _26 = origin;
+            let _27 = band;
+            top_7 = (_26.y + _27);
+            let _28 = blit_75;
+            let _29 = blit_75;
+            let _30 = band;
+            rows = min(_28.patch_size.z, (_29.patch_size.y - _30));
+            let _31 = band;
+            if (_31 != 0i) {
+                workgroupBarrier();
+            }
+            let _32 = blit_75;
+            let _33 = origin;
+            let _34 = top_7;
+            let _35 = workgroup_5;
+            let _36 = blit_75;
+            let _37 = rows;
+            let _38 = place_10;
+            pb_load_band(_32, vec3<i32>(_33.x, _34, _35.z), vec2<i32>(_36.patch_size.x, _37), _38);
+            workgroupBarrier();
+            let _39 = first_7;
+            let _40 = top_7;
+            y_2 = max(_39.y, _40);
+            loop {
+                let _41 = y_2;
+                let _42 = first_7;
+                let _43 = blit_75;
+                let _44 = top_7;
+                let _45 = rows;
+                if !((_41 < min((_42.y + _43.taps.y), (_44 + _45)))) {
+                    break;
+                }
+                {
+                    let _46 = y_2;
+                    let _47 = top_7;
+                    let _48 = blit_75;
+                    let _49 = first_7;
+                    let _50 = origin;
+                    start_7 = ((((_46 - _47) * _48.patch_size.x) + _49.x) - _50.x);
+                    let _51 = pb_has_phases;
+                    if (_51 != 0i) {
+                        {
+                            let _52 = sum_18;
+                            let _53 = start_7;
+                            let _54 = second;
+                            let _55 = second;
+                            let _56 = y_2;
+                            let _57 = first_7;
+                            let _58 = pb_taps;
+                            let _59 = pb_sum_row_by_phase(_53, ((_54.x + _55.y) + ((_56 - _57.y) * ((_58 + 3i) / 4i))));
+                            sum_18 = (_52 + _59);
+                        }
+                    } else {
+                        {
+                            let _60 = blit_75;
+                            let _61 = start_7;
+                            let _62 = first_7;
+                            let _63 = y_2;
+                            let _64 = second;
+                            let _65 = y_2;
+                            let _66 = first_7;
+                            pb_sum_row_by_distance(_60, _61, vec2<i32>(_62.x, _63), (bitcast<vec2<f32>>(_64) - vec2<f32>(0f, f32((_65 - _66.y)))), (&sum_18), (&total_7));
+                        }
+                    }
+                }
+                continuing {
+                    let _67 = y_2;
+                    y_2 = (_67 + 1i);
+                }
+            }
+        }
+        continuing {
+            let _68 = band;
+            let _69 = blit_75;
+            band = (_68 + _69.patch_size.z);
+        }
+    }
+    let _70 = total_7;
+    if (_70 != 0f) {
+        let _71 = sum_18;
+        let _72 = total_7;
+        sum_18 = (_71 / vec4(_72));
+    }
+    let _73 = target_29;
+    let _74 = corner_4;
+    let _75 = place_10;
+    if all((_73 == (_74 + _75))) {
+        let _76 = blit_75;
+        let _77 = target_29;
+        let _78 = workgroup_5;
+        let _79 = blit_75;
+        let _80 = target_29;
+        let _81 = workgroup_5;
+        let _82 = sum_18;
+        let _83 = pb_mended(_79, vec3<i32>(_80.x, _80.y, _81.z), _82);
+        pb_finish(_76, vec3<i32>(_77.x, _77.y, _78.z), _83);
+        return;
+    } else {
+        return;
+    }
+}
+
+fn pb_as_chosen(blit_76: PbBlit) -> PbBlit {
+    var blit_77: PbBlit;
+
+    blit_77 = blit_76;
+    let _0 = pb_path;
+    if (_0 != pb_general) {
+        {
+            let _1 = pb_fixed_flags;
+            blit_77.flags = _1;
+            let _2 = pb_fixed_edges;
+            blit_77.edges = _2;
+            let _3 = pb_fixed_mending;
+            blit_77.mending = _3;
+        }
+    }
+    let _4 = blit_77;
+    return _4;
+}
+
+fn pb_blit_workgroup(blit_78: PbBlit, workgroup_6: vec3<i32>, group_2: i32) {
+    var blit_79: PbBlit;
+    var workgroup_7: vec3<i32>;
+    var group_3: i32;
+    var target_30: vec3<i32>;
+    var texel_38: vec4<f32>;
+
+    blit_79 = blit_78;
+    workgroup_7 = workgroup_6;
+    group_3 = group_2;
+    let _0 = pb_path;
+    if (_0 == pb_tiled) {
+        let _1 = blit_79;
+        let _2 = pb_as_chosen(_1);
+        let _3 = workgroup_7;
+        pb_make_tile(_2, _3);
+    }
+    let _4 = pb_path;
+    if (_4 == pb_halves) {
+        let _5 = blit_79;
+        let _6 = pb_as_chosen(_5);
+        let _7 = workgroup_7;
+        pb_make_halves(_6, _7);
+    }
+    let _8 = pb_path;
+    if (_8 == pb_discs) {
+        let _9 = blit_79;
+        let _10 = pb_as_chosen(_9);
+        let _11 = workgroup_7;
+        pb_make_discs(_10, _11);
+    }
+    let _12 = pb_path;
+    if (_12 != pb_general) {
+        return;
+    }
+    let _13 = blit_79;
+    let _14 = group_3;
+    let _15 = workgroup_7;
+    let _16 = pb_filter_group(_13, _14, _15.z, (&target_30), (&texel_38));
+    if _16 {
+        let _17 = blit_79;
+        let _18 = target_30;
+        let _19 = texel_38;
+        pb_finish(_17, _18, _19);
+        return;
+    } else {
+        return;
+    }
+}
+
+fn pb_blit_group(blit_84: PbBlit, workgroup_8: vec3<u32>) {
+    var local_60: i32;
+    var tiles: i32;
+    var rows_1: i32;
+
+    let _0 = pb_path;
+    if (_0 == pb_general) {
+        let _1 = pb_tiles(blit_84);
+        let _2 = pb_volume(_1);
+        local_60 = _2;
+    } else {
+        local_60 = 1i;
+    }
+    let _3 = local_60;
+    tiles = _3;
+    let _4 = tiles;
+    rows_1 = ((_4 + 65534i) / 65535i);
+    let _5 = tiles;
+    let _6 = rows_1;
+    let _7 = rows_1;
+    pb_blit_workgroup(blit_84, vec3<i32>(workgroup_8), ((i32(workgroup_8.y) * (((_5 + _6) - 1i) / _7)) + i32(workgroup_8.x)));
+    return;
 }

@@ -83,16 +83,20 @@ uint pb_count_alike(uint bin) {
   return earlier == 0 ? uint(count) : 0;
 }
 
+// The bin that a texel counts in, or 0 for none. In the fine round, `searched` is the histogram's word of that name.
+uint pb_bin_to_tally(vec4 texel, int flags, int round_number, uint searched) {
+  uint key = pb_key_of(pb_unweigh(texel, flags).a);
+  if (round_number == pb_rough) return key / pb_bins;
+  return searched != 0 && key / pb_bins == searched && key % pb_bins >= pb_first_fine_bin ? key % pb_bins : 0;
+}
+
+uint pb_searched_in(uint histogram, int round_number) { return round_number == pb_fine ? PB_COUNTER(histogram + pb_searched_word) : 0; }
+
 // Call it from every invocation, with all three results of pb_filter_tile. Call that from one place,
 // so that a texel has the same alpha each time.
 void pb_tally(PbBlit blit, PbCoverage coverage, int round_number, bool has_output, ivec3 target, vec4 texel) {
   uint histogram = pb_histogram_of(coverage, target.z);
-  uint key = has_output ? pb_key_of(pb_unweigh(texel, blit.flags).a) : 0;
-  uint bin = key / pb_bins;
-  if (round_number == pb_fine) {
-    bool is_searched = bin != 0 && bin == PB_COUNTER(histogram + pb_searched_word);
-    bin = is_searched && key % pb_bins >= pb_first_fine_bin ? key % pb_bins : 0;
-  }
+  uint bin = has_output ? pb_bin_to_tally(texel, blit.flags, round_number, pb_searched_in(histogram, round_number)) : 0;
   uint count = pb_count_alike(bin);
   if (bin != 0 && count != 0) atomicAdd(PB_COUNTER(histogram + bin), count);
 }
@@ -130,7 +134,7 @@ void pb_choose(PbCoverage coverage, int round_number) {
   const uint bins_each = pb_bins / pb_threads;
   bool is_fine = round_number == pb_fine;
   uint histogram = pb_histogram_of(coverage, int(gl_WorkGroupID.x));
-  uint searched = is_fine ? PB_COUNTER(histogram + pb_searched_word) : 0;
+  uint searched = pb_searched_in(histogram, round_number);
   uint wanted = is_fine ? PB_COUNTER(histogram + pb_wanted_word) : uint(round(float(PB_COUNTER(coverage.count + gl_WorkGroupID.x)) * coverage.shrink));
   float own_bin = is_fine ? float(pb_key_of(coverage.threshold)) - float(searched * pb_bins) : float(pb_bin_of(coverage.threshold));
   uint begin = max(gl_LocalInvocationIndex * bins_each, is_fine ? pb_first_fine_bin : 1);

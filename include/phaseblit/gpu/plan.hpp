@@ -6,6 +6,7 @@
 PHASEBLIT_BEGIN_HEADERS
 
 #include "../detail/base/buffer.hpp"
+#include "../detail/gpu/choices.hpp"
 #include "../image/colour.hpp"
 #include "../image/dither.hpp"
 #include "../image/edge.hpp"
@@ -39,7 +40,7 @@ struct gpu_constants {
   triple taps;
   std::int32_t radial;
   triple entries;
-  std::int32_t unused;
+  std::int32_t mending;
   std::array<float, 4> border;
 };
 
@@ -65,23 +66,35 @@ struct gpu_options {
   bool layered = false;
   /// The bytes that a workgroup may use. Every Vulkan device has the default.
   std::size_t shared_memory = 16384;
-  /// The most turns of its loops that one invocation may take. A plan that needs more is refused.
-  std::size_t most_iterations = std::size_t{1} << 24;
+  /// The most turns of its loops that one invocation may take. A plan that needs more is refused,
+  /// since it could trip a driver's watchdog.
+  std::size_t most_iterations = 65535;
   allocator memory = {};
   std::optional<window> source = std::nullopt;
   phaseblit::swizzle swizzle = {};
   dither_mode dither = dither_mode::none;
   /// Lets many workgroups share a large footprint. See gpu_plan::partial_texels.
   bool may_split = false;
+  /// The plan is for a pipeline that is compiled with gpu_plan::choices, which is far quicker.
+  bool specialised = false;
+};
+
+/// A specialisation constant of SPIR-V by its `id`, or by its `name` an override of WGSL or a
+/// define of HLSL.
+struct gpu_choice {
+  std::uint32_t id;
+  const char* name;
+  std::int32_t value;
 };
 
 /// The numbers for one dispatch, or two if it is split. It can be moved but not copied.
 class gpu_plan {
 public:
   gpu_plan() = default;
-  gpu_plan(const gpu_constants& values, std::array<std::uint32_t, 3> group_counts,
-           std::size_t texels, detail::buffer<std::uint32_t> words)
-      : constants_(values), groups_(group_counts), shared_texels_(texels),
+  gpu_plan(const gpu_constants& values, const detail::gpu_choices& chosen,
+           std::array<std::uint32_t, 3> group_counts, std::size_t texels,
+           detail::buffer<std::uint32_t> words)
+      : constants_(values), choices_(chosen), groups_(group_counts), shared_texels_(texels),
         words_(std::move(words)) {}
 
   /// The polyphase tables, for a storage or texel buffer of 32-bit words.
@@ -93,6 +106,9 @@ public:
   [[nodiscard]] std::array<std::uint32_t, 3> groups() const { return groups_; }
   /// The least that PB_SHARED_TEXELS may be.
   [[nodiscard]] std::size_t shared_texels() const { return shared_texels_; }
+  /// To compile the pipeline with. Plans whose values are the same can share one. They are all 0
+  /// unless the plan is specialised.
+  [[nodiscard]] inline std::array<gpu_choice, detail::gpu_choice_names.size()> choices() const;
 
   /// It is 0 unless the plan is split. Then PB_PARTIAL needs so many elements, and after a barrier
   /// a second dispatch takes `joining_constants()`, with one workgroup along z.
@@ -100,7 +116,10 @@ public:
   [[nodiscard]] inline gpu_constants joining_constants() const;
 
 private:
+  friend const detail::gpu_choices& choices_of(const gpu_plan& plan) { return plan.choices_; }
+
   gpu_constants constants_{};
+  detail::gpu_choices choices_;
   std::array<std::uint32_t, 3> groups_{};
   std::size_t shared_texels_ = 0;
   detail::buffer<std::uint32_t> words_;
@@ -110,6 +129,10 @@ private:
 /// what to round to. Where a texture decodes sRGB itself, call the source linear.
 inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
                                       const filter& with, const gpu_options& options = {});
+
+/// With the filter that `blit` takes by default.
+inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
+                                      const gpu_options& options = {});
 
 /// For coverage.glsl: keeps in `result` the share of `source` whose alpha is above `reference`. The
 /// first texture's counter and histogram are at the two places given, in words.

@@ -31,19 +31,18 @@ struct PbTemporal {
 };
 
 // It tests bits, since a compiler may assume that every float is finite.
-bool pb_is_finite(vec4 texel) { return all(lessThan(floatBitsToUint(texel) & 0x7fffffffu, uvec4(0x7f800000u))); }
+bool pb_is_finite(vec4 texel) { return (floatBitsToUint(dot(texel, vec4(0.25))) & 0x7fffffffu) < 0x7f800000u; }
 
-// 2 J1(pi r) / (pi r), by a Chebyshev fit in r^2. It is within 1e-6 as far as the third zero.
-float pb_jinc(float r_squared) {
-  float t = r_squared / 5.25 - 1;
-  float high = (((-0.00233766311 * t + 0.0143144286) * t - 0.0627838593) * t + 0.212518219) * t - 0.487380289;
-  return ((((high * t + 0.63516708) * t - 0.22786098) * t - 0.377117345) * t + 0.280204525) * t + 0.0149587248;
-}
-
-float pb_jinc_lanczos(vec2 gap) {
-  const float window = 1.2196699 / pb_jinc_radius;
-  float r_squared = dot(gap, gap);
-  return r_squared < pb_jinc_radius * pb_jinc_radius ? pb_jinc(r_squared) * pb_jinc(r_squared * window * window) : 0;
+// The kernel with its window, by a Chebyshev fit in the square of the distance. It is within 3e-7.
+float pb_jinc_lanczos(float r_squared) {
+  float t = min(r_squared * (2 / (pb_jinc_radius * pb_jinc_radius)) - 1, 1);
+#if PB_TEMPORAL_LOBES == 2
+  float high = (((-0.000541901391 * t + 0.00345548079) * t - 0.0163408052) * t + 0.062122032) * t - 0.17237474;
+  return ((((high * t + 0.321666628) * t - 0.352504253) * t + 0.154916137) * t + 0.0417616963) * t - 0.0421603955;
+#else
+  float high = ((((-0.00123573991 * t + 0.00658349553) * t - 0.0255156346) * t + 0.0859866962) * t - 0.223507941) * t + 0.413225591;
+  return (((((high * t - 0.484013408) * t + 0.240561411) * t + 0.150207654) * t - 0.251085937) * t + 0.0840650871) * t + 0.00472864881;
+#endif
 }
 
 // Where a pixel of the result lies among the samples. It is in two parts, to be as exact far from the origin.
@@ -55,7 +54,10 @@ struct PbPlace {
 PbPlace pb_place_in_frame(PbTemporal temporal, ivec2 pixel) {
   ivec2 halves = (2 * pixel + 1) * temporal.frame_size;
   ivec2 divisor = 2 * temporal.result_size;
-  return PbPlace(halves / divisor, vec2(halves % divisor) / vec2(divisor) - 0.5 - temporal.jitter);
+  // The whole part need not be exact, since the rest makes up for it. That saves dividing integers.
+  vec2 inverse = 1 / vec2(divisor);
+  ivec2 whole = ivec2(vec2(halves) * inverse);
+  return PbPlace(whole, vec2(halves - whole * divisor) * inverse - 0.5 - temporal.jitter);
 }
 
 // The first and the last of the samples within `reach`.
@@ -71,10 +73,16 @@ float pb_weigh_frame(PbTemporal temporal, PbPlace place, vec2 spacing, out vec4 
   vec4 added = vec4(0), taken = vec4(0);
   float positive = 0, negative = 0;
   for (int y = taps.y; y <= taps.w; ++y) {
-    for (int x = taps.x; x <= taps.z; ++x) {
+    // Only the samples inside the disc are read. The loop has no branch, so their loads can overlap.
+    float down = (place.rest.y - float(y - place.whole.y)) * spacing.y;
+    float half_chord = sqrt(max(pb_jinc_radius * pb_jinc_radius - down * down, 0)) / spacing.x;
+    ivec2 row = pb_samples_near(temporal, place, vec2(half_chord)).xz;
+    for (int x = row.x; x <= row.y; ++x) {
       vec4 value = pb_frame_sample(ivec2(x, y));
-      if (!pb_is_finite(value)) continue;
-      float weight = pb_jinc_lanczos((place.rest - vec2(ivec2(x, y) - place.whole)) * spacing);
+      float across = (place.rest.x - float(x - place.whole.x)) * spacing.x;
+      bool is_finite = pb_is_finite(value);
+      float weight = is_finite ? pb_jinc_lanczos(across * across + down * down) : 0;
+      value = is_finite ? value : vec4(0);
       added += max(weight, 0) * value;
       taken += max(-weight, 0) * value;
       positive += max(weight, 0);
@@ -109,6 +117,11 @@ vec4 pb_catmull_rom(float t) {
   return vec4(((2 - t) * t - 1) * t, (3 * t - 5) * t * t + 2, ((4 - 3 * t) * t + 1) * t, (t - 1) * t * t) / 2;
 }
 
+vec4 pb_history_row(ivec4 columns, int y, vec4 weights) {
+  return weights.x * pb_history_texel(ivec2(columns.x, y)) + weights.y * pb_history_texel(ivec2(columns.y, y)) +
+         weights.z * pb_history_texel(ivec2(columns.z, y)) + weights.w * pb_history_texel(ivec2(columns.w, y));
+}
+
 // It returns false if the pixel was off the image, or its history is not finite.
 bool pb_read_history(PbTemporal temporal, ivec2 pixel, vec2 motion, out vec4 past) {
   past = vec4(0);
@@ -117,11 +130,10 @@ bool pb_read_history(PbTemporal temporal, ivec2 pixel, vec2 motion, out vec4 pas
   if (is_off || !pb_is_finite(motion.xyxy)) return false;
   ivec2 first = pixel + ivec2(floor(-motion)) - 1;
   vec4 across = pb_catmull_rom(fract(-motion.x)), down = pb_catmull_rom(fract(-motion.y));
-  for (int y = 0; y < 4; ++y) {
-    for (int x = 0; x < 4; ++x) {
-      past += across[x] * down[y] * pb_history_texel(clamp(first + ivec2(x, y), ivec2(0), temporal.result_size - 1));
-    }
-  }
+  ivec4 columns = clamp(first.x + ivec4(0, 1, 2, 3), 0, temporal.result_size.x - 1);
+  ivec4 rows = clamp(first.y + ivec4(0, 1, 2, 3), 0, temporal.result_size.y - 1);
+  past = down.x * pb_history_row(columns, rows.x, across) + down.y * pb_history_row(columns, rows.y, across) +
+         down.z * pb_history_row(columns, rows.z, across) + down.w * pb_history_row(columns, rows.w, across);
   return pb_is_finite(past);
 }
 
@@ -130,10 +142,9 @@ vec4 pb_accumulate(PbTemporal temporal, ivec2 pixel, vec2 motion) {
   PbPlace place = pb_place_in_frame(temporal, pixel);
   vec2 upscale = vec2(temporal.result_size) / vec2(temporal.frame_size);
   vec4 low, high, past = vec4(0), sum;
-  bool has_range = pb_frame_range(temporal, place, low, high);
   bool was_seen = temporal.blend < 1 && pb_read_history(temporal, pixel, motion, past);
   if (was_seen) {
-    if (temporal.clamps_history && has_range) past = clamp(past, low, high);
+    if (temporal.clamps_history && pb_frame_range(temporal, place, low, high)) past = clamp(past, low, high);
     // The frame's share goes with the weight that its samples have here, and is at most 1.
     float weight = pb_weigh_frame(temporal, place, upscale, sum);
     float usual = temporal.blend * upscale.x * upscale.y / pb_jinc_volume;
@@ -143,6 +154,8 @@ vec4 pb_accumulate(PbTemporal temporal, ivec2 pixel, vec2 motion) {
   float forgetting = 2 * temporal.blend - 1;
   if (was_seen && forgetting <= 0) return past;
   float weight = pb_weigh_frame(temporal, place, vec2(1), sum);
-  vec4 alone = weight > 0.05 * pb_jinc_volume ? sum / weight : (low + high) / 2;
+  bool is_weighed = weight > 0.05 * pb_jinc_volume;
+  if (!is_weighed) pb_frame_range(temporal, place, low, high);
+  vec4 alone = is_weighed ? sum / weight : (low + high) / 2;
   return was_seen ? mix(past, alone, forgetting) : alone;
 }

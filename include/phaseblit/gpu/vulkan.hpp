@@ -74,7 +74,7 @@ public:
   /// reduction.
   [[nodiscard]] result<vulkan_job> plan_blit(const vulkan_image& source,
                                              const vulkan_image& destination, const filter& with,
-                                             const vulkan_options& options = {}) const {
+                                             vulkan_options options = {}) const {
     const bool shares_layers = (std::max)(source.first_layer, destination.first_layer) <
                                (std::min)(source.first_layer + detail::layers_of(source),
                                           destination.first_layer + detail::layers_of(destination));
@@ -83,7 +83,17 @@ public:
       return status{status_code::overlap,
                     "the source and the destination are the same level of one image"};
     }
+    options.skip_non_finite = false;
     return plan(source, destination, 1, with, options);
+  }
+
+  /// With the filter that `blit` takes by default.
+  [[nodiscard]] result<vulkan_job> plan_blit(const vulkan_image& source,
+                                             const vulkan_image& destination,
+                                             const vulkan_options& options = {}) const {
+    return plan_blit(source, destination,
+                     detail::default_blit_filter(detail::format_in(source).value_or(format{})),
+                     options);
   }
 
   /// Every level below `image.level`. The faces of a cube are filtered apart, like any layers.
@@ -98,12 +108,18 @@ public:
           "a source window or a swizzle is for a blit: a chain leaves its first level as it is"};
     }
     options.edge = options.edge.value_or(mip_options{}.edge.x);
-    // Rounding keeps the order of values, so it does not change which is least or greatest.
-    options.unrounded = options.unrounded && !with.is_reduction();
     image.layout = VK_IMAGE_LAYOUT_GENERAL;
     vulkan_image below = image;
     ++below.level;
     return plan(image, below, image.info.mipLevels - below.level, with, options);
+  }
+
+  /// With the filter that `make_mipmaps` takes by default.
+  [[nodiscard]] result<vulkan_job> plan_mipmaps(const vulkan_image& image,
+                                                const vulkan_options& options = {}) const {
+    return plan_mipmaps(
+        image, detail::default_chain_filter(detail::format_in(image).value_or(format{}), false),
+        options);
   }
 
 private:

@@ -48,8 +48,8 @@ struct vulkan_device {
   /// What the device was made with. It needs shaderStorageImageWriteWithoutFormat.
   VkPhysicalDeviceFeatures enabled{};
   vulkan_shaders shaders{};
-  /// The most bytes that a workgroup may use. The device's own limit applies too.
-  std::size_t shared_memory = 32768;
+  /// The most bytes that a workgroup may use. More than the default gains nothing.
+  std::size_t shared_memory = 16384;
   allocator memory = {};
   /// Without it, small jobs share blocks of a megabyte.
   vulkan_allocator device_memory = {};
@@ -101,14 +101,16 @@ struct vulkan_options {
   colour border = {};
   std::optional<float> alpha_coverage = std::nullopt;
   bool from_base = false;
-  /// Filters each level of a chain from the floats of the one above, as the CPU does. The job then
-  /// holds 16 bytes for each texel that it writes. Turned off, a level reads the one above as it
-  /// was stored, unless there is coverage or dither.
+  /// Filters each level of a chain from the floats of the one above, as the CPU does. The job may
+  /// then hold 16 bytes for each texel that it writes. Turned off, a level reads the one above as
+  /// it was stored, unless there is coverage or dither.
   bool unrounded = true;
   dither_mode dither = dither_mode::none;
   /// These two are for blits, since a chain leaves its first level as it is.
   std::optional<window> source = std::nullopt;
   phaseblit::swizzle swizzle = {};
+  /// For a chain of floats.
+  bool skip_non_finite = true;
 };
 
 } // namespace phaseblit

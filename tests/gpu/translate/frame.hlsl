@@ -6,6 +6,9 @@
 // Define PB_VOLUME for 3D textures, in place of 2D arrays. To bind things your own way, define
 // PB_OWN_BINDINGS, and before including this give what it leaves out.
 
+// For a specialised plan, define each of its choices.
+@choices@
+
 // At least the plan's shared_texels.
 #ifndef PB_SHARED_TEXELS
 #define PB_SHARED_TEXELS 1023
@@ -27,9 +30,15 @@ RWTexture2DArray<PB_TEXEL> pb_destination : register(u3);
 RWByteAddressBuffer pb_partials : register(u4);
 
 uint pb_table(uint index) { return pb_words.Load(4 * index); }
+#define PB_TABLE_QUAD(i) pb_words.Load4(16 * (i))
 float4 pb_load(int3 at) { return pb_source.Load(int4(at, 0)); }
 void pb_store(int3 at, float4 texel) { pb_destination[at] = texel; }
 #endif
+
+#ifndef PB_TABLE_QUAD
+#define PB_TABLE_QUAD(i) uint4(pb_table(4 * (i)), pb_table(4 * (i) + 1), pb_table(4 * (i) + 2), pb_table(4 * (i) + 3))
+#endif
+uint4 pb_table_quad(int quad) { return PB_TABLE_QUAD(quad); }
 
 groupshared float4 pb_texels[PB_SHARED_TEXELS];
 static uint pb_thread;

@@ -5,6 +5,8 @@
 
 // At least the plan's shared_texels.
 override pb_shared_texels: u32 = 1023;
+// For a specialised plan, give each of its choices.
+@choices@
 
 @group(0) @binding(0) var<uniform> pb_constants: PbBlit;
 @group(0) @binding(1) var<storage, read> pb_words: array<u32>;

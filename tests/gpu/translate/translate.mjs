@@ -12,7 +12,9 @@ import { importFrom } from "../packages.mjs";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const include = join(here, "../../../include");
-const hooks = ["pb_table", "pb_load", "pb_store"];
+const hooks = { hlsl: ["pb_table", "pb_table_quad", "pb_load", "pb_store"], wgsl: ["pb_table", "pb_load", "pb_store"] };
+const choices = readFileSync(join(include, "phaseblit/gpu/parts/choices.glsl"), "utf8").match(/(?<=PB_CHOICE\(\d+, )\w+/g);
+const declare = { hlsl: (name) => `#ifndef ${name}\n#define ${name} 0\n#endif`, wgsl: (name) => `override ${name}: i32 = 0;` };
 const notice = "// This part is translated from blit.glsl by tests/gpu/translate/translate.mjs. Do not edit it.";
 
 const output = (program, ...given) => execFileSync(program, given, { encoding: "utf8" });
@@ -21,7 +23,7 @@ const glslang = (...given) => output("glslangValidator", `-I${include}`, join(he
 function toHlsl() {
   const folder = mkdtempSync(join(tmpdir(), "phaseblit-"));
   try {
-    glslang("-V", "-o", join(folder, "engine.spv"));
+    glslang("-V", "-DPB_UNROLL=[[unroll]]", "-o", join(folder, "engine.spv"));
     return output("spirv-cross", join(folder, "engine.spv"), "--hlsl", "--shader-model", "50");
   } finally {
     rmSync(folder, { recursive: true });
@@ -29,7 +31,7 @@ function toHlsl() {
 }
 
 function toWgsl(naga) {
-  const module = naga.parseGlsl(glslang("-E").replace(/^#(line|extension).*$/gm, ""), { stage: "compute" });
+  const module = naga.parseGlsl(glslang("-E", "-DPB_UNROLL=").replace(/^#(line|extension).*$/gm, ""), { stage: "compute" });
   // naga takes GLSL's barrier() for every kind, where it orders only shared memory.
   return naga
     .writeWgsl(module, naga.validate(module))
@@ -47,10 +49,10 @@ function renumbered(definition) {
 }
 
 // The structures, constants and functions that pb_blit_group needs, in their order.
-function engineIn(translated) {
+function engineIn(translated, language) {
   const definitions = [...translated.matchAll(/^const (pb_\w+):.*$|^\w+ ((?:pb_|Pb)\w+)[(\s][^;]*?\{[^]*?^\};?$/gm)]
     .map(([text, constant, other]) => ({ name: constant ?? other, text }))
-    .filter(({ name }) => !hooks.includes(name));
+    .filter(({ name }) => !hooks[language].includes(name));
   const needed = new Set(["pb_blit_group"]);
   for (const { name, text } of definitions.toReversed()) {
     if (needed.has(name)) text.match(/\w+/g).forEach((word) => needed.add(word));
@@ -59,11 +61,20 @@ function engineIn(translated) {
   return kept.join("\n\n").replace(/;\n\nconst /g, ";\nconst ").replace(/gl_LocalInvocationIndex\w*/g, "pb_thread");
 }
 
+// FXC does not take every index into a vector that is only known at run time, so only arrays may have one.
+function checkIndices(hlsl) {
+  const arrays = new Set([...hlsl.matchAll(/\b(?:float|u?int)\d? (\w+)\[\d+\]/g)].map(([, name]) => name)).add("pb_texels");
+  const vectors = [...hlsl.matchAll(/([\w.)]+)\[/g)].map(([, name]) => name).filter((name) => !arrays.has(name));
+  if (vectors.length !== 0) throw new Error(`The HLSL indexes what is not an array: ${vectors.join(", ")}`);
+}
+
 const [packages, mode] = process.argv.slice(2);
 const translations = { hlsl: toHlsl(), wgsl: toWgsl(await importFrom(packages, "naga-wasm")) };
 for (const [language, translated] of Object.entries(translations)) {
   const frame = readFileSync(join(here, `frame.${language}`), "utf8");
-  const text = frame.replace("@translation@", () => `${notice}\n\n${engineIn(translated)}`);
+  const engine = engineIn(translated, language);
+  if (language === "hlsl") checkIndices(engine);
+  const text = frame.replace("@choices@", choices.map(declare[language]).join("\n")).replace("@translation@", () => `${notice}\n\n${engine}`);
   const path = join(include, `phaseblit/gpu/blit.${language}`);
   if (mode !== "--check") {
     writeFileSync(path, text);

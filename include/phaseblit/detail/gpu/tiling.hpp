@@ -1,4 +1,5 @@
-// Chooses a workgroup's tile of outputs, and the patch of source that it holds at once.
+// For the general path, chooses a workgroup's tile of outputs, and the patch of source that it
+// holds at once.
 #pragma once
 
 #include "../base/arithmetic.hpp"
@@ -36,11 +37,16 @@ struct gpu_tiling {
 /// Tries them all against a count of the steps that an invocation takes.
 class tiling_search {
 public:
-  /// `at_once` workgroups run side by side, so fewer take no less time.
-  tiling_search(const std::array<gpu_axis, 3>& axes, std::size_t last_axis, bool radial,
-                std::size_t most_texels, std::size_t at_once)
-      : axes_(axes), last_(last_axis), radial_(radial), most_texels_(most_texels),
-        at_once_(at_once) {}
+  /// A radial filter that is mended in passes is both.
+  struct kinds {
+    bool radial;
+    bool separable;
+  };
+
+  tiling_search(const std::array<gpu_axis, 3>& axes, std::size_t last_axis, kinds is,
+                std::size_t most_texels)
+      : axes_(axes), last_(last_axis), radial_(is.radial), separable_(is.separable),
+        most_texels_(most_texels) {}
 
   gpu_tiling best() {
     for (std::size_t powers = 0; powers < 512; ++powers) {
@@ -82,6 +88,7 @@ private:
   void consider(const gpu_sizes& patch) {
     constexpr double load = 4;
     constexpr double barrier = 3;
+    constexpr double groups_at_once = 64; // Fewer take no less time.
     const auto taps_in = [&](std::size_t axis) {
       return (std::min)(axes_[axis].taps, patch[axis]);
     };
@@ -91,7 +98,7 @@ private:
     // A loop takes a turn to end, even in a branch that is not taken.
     made.iterations = number(divide_up(volume(patch), gpu_threads)) + 8;
     gpu_sizes box = patch;
-    for (std::size_t axis = 0; !radial_ && axis < last_; ++axis) {
+    for (std::size_t axis = 0; separable_ && axis < last_; ++axis) {
       box[axis] = tile_[axis];
       std::size_t& buffer = axis == 0 ? second_size : made.second_buffer;
       buffer = (std::max)(buffer, volume(box));
@@ -110,7 +117,7 @@ private:
     }
     made.iterations *= made.patches;
     made.cost =
-        (steps * made.patches + number(parts) + 2 * load) * (std::max)(groups, number(at_once_));
+        (steps * made.patches + number(parts) + 2 * load) * (std::max)(groups, groups_at_once);
     made.texels = (std::max)(made.second_buffer + second_size, gpu_threads);
     if (made.texels <= most_texels_ && made.cost < best_.cost) {
       best_ = made;
@@ -120,8 +127,8 @@ private:
   std::array<gpu_axis, 3> axes_;
   std::size_t last_;
   bool radial_;
+  bool separable_;
   std::size_t most_texels_;
-  std::size_t at_once_;
   gpu_sizes tile_{};
   gpu_sizes spans_{};
   gpu_tiling best_;

@@ -18,17 +18,29 @@ constexpr std::uint32_t layers_of(const vulkan_image& of) {
   return of.layers == VK_REMAINING_ARRAY_LAYERS ? rest : (of.layers <= rest ? of.layers : 0);
 }
 
+inline std::optional<format> format_in(const vulkan_image& of) {
+  const std::optional<format> stored =
+      has_depth_aspect(of.info.format) ? formats::r32f
+                                       : from_vk_format(static_cast<std::uint32_t>(of.info.format));
+  if (!stored) {
+    return std::nullopt;
+  }
+  return stored->with(of.alpha).with(stored->transfer == transfer_curve::srgb ? transfer_curve::srgb
+                                                                              : of.curve);
+}
+
 struct vulkan_level {
   /// Its curve is linear if the view decodes sRGB by itself.
   image_shape shape;
   vulkan_handle<VkImageView> view;
+  /// It is BGRA, and is written through a view that is RGBA.
+  bool swaps_red_and_blue = false;
 
   status create(const vulkan_device& on, const vulkan_image& of, std::uint32_t level,
                 bool is_written) {
     const VkImageCreateInfo& info = of.info;
     const bool is_depth = has_depth_aspect(info.format);
-    const std::optional<format> stored =
-        is_depth ? formats::r32f : from_vk_format(static_cast<std::uint32_t>(info.format));
+    const std::optional<format> stored = format_in(of);
     PHASEBLIT_REQUIRE(of.image != VkImage{}, status_code::null_data, "a Vulkan image is null");
     PHASEBLIT_REQUIRE(
         stored.has_value(), status_code::invalid_format,
@@ -44,15 +56,17 @@ struct vulkan_level {
                       "a Vulkan image lacks those layers, or none were asked for");
 
     // The shader's own curve is exact, and a storage image cannot be sRGB.
-    const bool is_srgb = stored->transfer == transfer_curve::srgb;
-    const VkFormat plain = is_srgb ? without_srgb(info.format, *stored) : info.format;
-    const VkFormat viewed = is_written || allows_view(info, plain) ? plain : info.format;
+    const VkFormat plain = without_srgb(info.format);
+    const bool is_plain = is_written || allows_view(info, plain);
+    const VkFormat viewed =
+        is_written ? format_to_write(on, info, plain) : (is_plain ? plain : info.format);
     PHASEBLIT_TRY(is_written ? check_written(on, info, viewed) : check_read(on, info, viewed));
-    const transfer_curve held = is_srgb ? transfer_curve::srgb : of.curve;
+    swaps_red_and_blue = is_written && viewed != plain && plain == VK_FORMAT_B8G8R8A8_UNORM;
     const auto side = [&](std::uint32_t base) { return (std::max)(base >> level, 1U); };
     shape = {{side(info.extent.width), side(info.extent.height),
               info.imageType == VK_IMAGE_TYPE_3D ? side(info.extent.depth) : layers_of(of)},
-             stored->with(of.alpha).with(viewed == plain ? held : transfer_curve::linear)};
+             viewed == info.format && viewed != plain ? stored->with(transfer_curve::linear)
+                                                      : *stored};
 
     // With EXTENDED_USAGE, an image may have uses that this format does not allow.
     const VkImageViewUsageCreateInfo usage{VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO, nullptr,
@@ -74,7 +88,11 @@ struct vulkan_level {
   }
 
 private:
-  static VkFormat without_srgb(VkFormat number, const format& stored) {
+  static VkFormat without_srgb(VkFormat number) {
+    const format stored = from_vk_format(static_cast<std::uint32_t>(number)).value_or(format{});
+    if (stored.transfer != transfer_curve::srgb) {
+      return number;
+    }
     // It has the same bytes as R8G8B8A8, but a list of formats would name its own twin.
     return number == VK_FORMAT_A8B8G8R8_SRGB_PACK32
                ? VK_FORMAT_A8B8G8R8_UNORM_PACK32
@@ -105,9 +123,11 @@ private:
     PHASEBLIT_REQUIRE(has_feature(on, info.tiling, viewed, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT),
                       status_code::unsupported_device,
                       "the Vulkan device cannot use the destination's format for a storage image");
-    PHASEBLIT_REQUIRE(
-        writes_without_format(on, info.tiling, viewed), status_code::unsupported_device,
-        "the Vulkan device lacks STORAGE_WRITE_WITHOUT_FORMAT for the destination's format");
+    PHASEBLIT_REQUIRE(writes_without_format(on, info.tiling, viewed),
+                      status_code::unsupported_device,
+                      "the Vulkan device does not promise STORAGE_WRITE_WITHOUT_FORMAT for the "
+                      "destination's format. "
+                      "A BGRA8 image can instead allow views of R8G8B8A8_UNORM, by MUTABLE_FORMAT");
     return fail_unless((info.usage & VK_IMAGE_USAGE_STORAGE_BIT) != 0, status_code::invalid_option,
                        "the destination image lacks STORAGE usage");
   }

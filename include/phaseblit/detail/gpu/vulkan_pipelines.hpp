@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
@@ -21,6 +20,12 @@ inline constexpr std::array vulkan_bindings{
     VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, VK_DESCRIPTOR_TYPE_STORAGE_IMAGE,
     VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
     VK_DESCRIPTOR_TYPE_STORAGE_BUFFER};
+
+struct known_pipeline {
+  VkImageType type{};
+  gpu_variant variant = {};
+  vulkan_handle<VkPipeline> handle = {};
+};
 
 class vulkan_pipelines {
 public:
@@ -39,15 +44,15 @@ public:
     PHASEBLIT_TRY(changing_.allocate(1, on.memory));
     VkPhysicalDeviceProperties properties;
     vkGetPhysicalDeviceProperties(on.physical, &properties);
-    on.shared_memory =
-        (std::min<std::size_t>)(on.shared_memory, properties.limits.maxComputeSharedMemorySize);
+    on.shared_memory = (std::min)(on.shared_memory, vulkan_device{}.shared_memory);
     largest_buffer = properties.limits.maxStorageBufferRange;
     levels_at_once =
         (std::min<std::uint32_t>)(most_levels_at_once,
                                   properties.limits.maxPerStageDescriptorStorageImages);
     // Mesa's software device ends a shader's loops after so many turns, and says nothing.
-    most_iterations =
-        std::string_view{properties.deviceName}.starts_with("llvmpipe") ? 65535 : most_iterations;
+    most_iterations = std::string_view{properties.deviceName}.starts_with("llvmpipe")
+                          ? 65535
+                          : std::size_t{1} << 24;
     for (std::uint32_t i = 0; i < modules_.size(); ++i) {
       if (!on.shaders[i].empty()) {
         PHASEBLIT_TRY(check_shader(on.shaders[i], i + 1));
@@ -57,26 +62,25 @@ public:
     return create_layouts();
   }
 
-  /// It is compiled when it is first needed. Shared memory is rounded up to a power of two, so that
-  /// there are few.
-  [[nodiscard]] result<VkPipeline> pipeline(VkImageType type, const gpu_dispatch& dispatch) const {
-    const std::size_t shared_texels = dispatch.shared_texels;
-    const bool keeps_coverage = dispatch.push.stage >= gpu_push::count;
-    PHASEBLIT_ASSERT(shared_texels >= gpu_threads &&
-                     shared_texels <= shared_texels_in(on.shared_memory));
+  /// It is compiled when it is first needed, and then kept for every job.
+  [[nodiscard]] result<VkPipeline> pipeline(VkImageType type, gpu_variant variant) const {
     PHASEBLIT_REQUIRE(*modules_[type] != VkShaderModule{}, status_code::invalid_option,
                       "no shader was given for images of that many dimensions");
-    const std::size_t room = std::bit_ceil(shared_texels + 1);
-    const std::lock_guard<std::mutex> lock{changing_[0].mutex};
-    vulkan_handle<VkPipeline>& found =
-        changing_[0].pipelines[type][keeps_coverage ? 1 : 0][static_cast<std::size_t>(
-            std::countr_zero(room / (2 * gpu_threads)))];
-    if (*found == VkPipeline{}) {
-      PHASEBLIT_TRY(create_pipeline(*modules_[type],
-                                    shared_texels_in((std::min)(16 * room, on.shared_memory)),
-                                    keeps_coverage, found));
+    variant.slots = levels_at_once;
+    changing_state& state = changing_[0];
+    const std::lock_guard<std::mutex> lock{state.mutex};
+    for (const known_pipeline& each : state.pipelines) {
+      if (each.type == type && each.variant == variant) {
+        return VkPipeline{*each.handle};
+      }
     }
-    return VkPipeline{*found};
+    buffer<known_pipeline> more;
+    PHASEBLIT_TRY(more.allocate(state.pipelines.size() + 1, on.memory));
+    more[0] = {type, variant};
+    PHASEBLIT_TRY(create_pipeline(more[0]));
+    std::move(state.pipelines.begin(), state.pipelines.end(), more.begin() + 1);
+    state.pipelines = std::move(more);
+    return VkPipeline{*state.pipelines[0].handle};
   }
 
   [[nodiscard]] vulkan_blocks& blocks() const { return changing_[0].blocks; }
@@ -86,7 +90,7 @@ public:
 
   vulkan_device on;
   std::size_t largest_buffer = 0;
-  std::size_t most_iterations = gpu_options{}.most_iterations;
+  std::size_t most_iterations = 0;
   std::uint32_t levels_at_once = 1;
   vulkan_handle<VkDescriptorSetLayout> set_layout;
   vulkan_handle<VkPipelineLayout> layout;
@@ -94,8 +98,7 @@ public:
 private:
   struct changing_state {
     std::mutex mutex;
-    /// By VkImageType, by whether they keep coverage, and by shared memory from 4 to 64 KB.
-    std::array<std::array<std::array<vulkan_handle<VkPipeline>, 5>, 2>, 3> pipelines;
+    buffer<known_pipeline> pipelines;
     vulkan_blocks blocks;
   };
 
@@ -124,29 +127,28 @@ private:
         vkDestroyShaderModule);
   }
 
-  status create_pipeline(VkShaderModule shader, std::size_t shared_texels, bool keeps_coverage,
-                         vulkan_handle<VkPipeline>& pipeline) const {
-    const std::array<std::uint32_t, 3> values{static_cast<std::uint32_t>(shared_texels),
-                                              levels_at_once, keeps_coverage ? VK_TRUE : VK_FALSE};
-    constexpr std::array entries{VkSpecializationMapEntry{0, 0, 4},
-                                 VkSpecializationMapEntry{1, 4, 4},
-                                 VkSpecializationMapEntry{2, 8, 4}};
-    const VkSpecializationInfo constants{entries.size(), entries.data(), sizeof values,
-                                         values.data()};
+  status create_pipeline(known_pipeline& wanted) const {
+    constexpr std::uint32_t own = gpu_variant::own_constants;
+    std::array<VkSpecializationMapEntry, sizeof(gpu_variant) / 4> entries;
+    for (std::uint32_t i = 0; i < entries.size(); ++i) {
+      entries[i] = {i < own ? i : i - own + gpu_choices::first_id, 4 * i, 4};
+    }
+    const VkSpecializationInfo constants{entries.size(), entries.data(), sizeof wanted.variant,
+                                         &wanted.variant};
     auto info =
         vulkan_info<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
     info.stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
                   nullptr,
                   0,
                   VK_SHADER_STAGE_COMPUTE_BIT,
-                  shader,
+                  *modules_[wanted.type],
                   "main",
                   &constants};
     info.layout = *layout;
     VkPipeline made{};
     PHASEBLIT_TRY(check_vulkan(
         vkCreateComputePipelines(on.device, on.pipeline_cache, 1, &info, on.callbacks, &made)));
-    pipeline = {on, made, vkDestroyPipeline};
+    wanted.handle = {on, made, vkDestroyPipeline};
     return {};
   }
 

@@ -67,10 +67,12 @@ public:
                            options.source,
                            options.swizzle,
                            options.dither,
+                           true,
                            true};
-    gpu_request request{source_.shape,           {shapes.data(), count}, each,
-                        options.alpha_coverage,  options.from_base,      options.unrounded,
-                        common_->levels_at_once, common_->largest_buffer};
+    const gpu_request request{
+        source_.shape,           {shapes.data(), count},  each,
+        options.alpha_coverage,  options.from_base,       options.unrounded,
+        options.skip_non_finite, common_->levels_at_once, common_->largest_buffer};
     PHASEBLIT_TRY(schedule_.build(request, with));
     for (std::uint32_t i = 1; i < count; ++i) {
       if (schedule_.levels[i].origin == gpu_level::stored_above) {
@@ -79,8 +81,9 @@ public:
     }
     PHASEBLIT_TRY(pipelines_.allocate(schedule_.dispatches().size(), on.memory));
     for (std::size_t i = 0; i < pipelines_.size(); ++i) {
-      PHASEBLIT_TRY(assign(pipelines_[i].handle,
-                           common_->pipeline(from.info.imageType, schedule_.dispatches()[i])));
+      gpu_variant variant = schedule_.dispatches()[i].variant;
+      variant.swaps_red_and_blue = levels_[0].result.swaps_red_and_blue ? 1 : 0;
+      PHASEBLIT_TRY(assign(pipelines_[i].handle, common_->pipeline(from.info.imageType, variant)));
     }
     PHASEBLIT_TRY(create_buffers());
     return describe(from.layout);
@@ -148,12 +151,16 @@ private:
                                vkDestroyDescriptorPool));
     const VkDescriptorSetAllocateInfo one_set{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
                                               nullptr, *pool_, 1, &*common_->set_layout};
-    for (std::size_t i = 0; i < count && schedule_.levels[i].levels != 0; ++i) {
+    for (std::size_t i = 0; i < count; i += levels_stored_from(i)) {
       PHASEBLIT_TRY(
           check_vulkan(vkAllocateDescriptorSets(common_->on.device, &one_set, &levels_[i].set)));
       write_set(i, source_layout);
     }
     return {};
+  }
+
+  [[nodiscard]] std::size_t levels_stored_from(std::size_t index) const {
+    return schedule_.keeps_coverage ? 1 : schedule_.levels[index].levels;
   }
 
   void write_set(std::size_t index, VkImageLayout source_layout) const {
@@ -163,7 +170,7 @@ private:
     // The slots that it does not write repeat the last that it does.
     for (std::size_t slot = 0; slot < most_levels_at_once; ++slot) {
       const std::size_t written =
-          index + (std::min<std::size_t>)(slot, schedule_.levels[index].levels - 1);
+          index + (std::min<std::size_t>)(slot, levels_stored_from(index) - 1);
       images[1 + slot] = {{}, *levels_[written].result.view, VK_IMAGE_LAYOUT_GENERAL};
     }
     const std::array buffers{VkDescriptorBufferInfo{*tables_.handle, 0, VK_WHOLE_SIZE}, counters_,

@@ -9,6 +9,7 @@
 #include "../pixels/mending_sink.hpp"
 #include "../pixels/tile_survey.hpp"
 #include "range_finder.hpp"
+#include "request.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -25,15 +26,6 @@ inline bool finds_ranges_as_bytes(const filter_job& job, const format& from, con
          job.loops->byte_ranges.to_bytes != nullptr &&
          job.to.width * job.to.height <= job.from.width * job.from.height &&
          (job.float_kind == arithmetic::fused || (unweighs(from, to) && !is_filtered_again));
-}
-
-/// Whether outputs are a weighed colour over a filtered alpha, now or when they are shown.
-constexpr bool divides_colour(const format& from, const format& to) {
-  return alpha_of(from) == alpha_mode::straight || unweighs(from, to);
-}
-
-inline bool defringes(const filter& with, const format& from, const format& to) {
-  return layout_of(with).is_defringed && !with.is_reduction() && divides_colour(from, to);
 }
 
 /// The working pixels are those of `from`. For a radial filter, a lobe or a footprint is the square

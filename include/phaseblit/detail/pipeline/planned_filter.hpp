@@ -90,15 +90,10 @@ PHASEBLIT_COLD inline result<bool> has_negative_lobe(const filter_job& job, cons
 /// Weighs only the source pixels under the central lobe. For a radial filter, the lobe is the
 /// square round its central disc.
 PHASEBLIT_COLD inline result<engine> plan_central_lobe(filter_job job, const filter& with) {
-  // The lobe may lie wholly outside a renormalised edge, and then the nearest pixels stand in.
-  for (edge_mode* edge : {&job.edge.x, &job.edge.y, &job.edge.z}) {
-    *edge = *edge == edge_mode::renormalise ? edge_mode::clamp : *edge;
-  }
   job.bytes_allowed = false;
   job.stored = std::nullopt;
   job.lines = line_form::f32;
-  job.central_lobe_only = true;
-  return plan_separable(job, with);
+  return plan_separable(job.of_central_lobe(), with);
 }
 
 } // namespace phaseblit::detail

@@ -64,6 +64,15 @@ constexpr bool is_linear_bytes(const format& f) {
   return f.sample == sample_type::u8 && f.transfer == transfer_curve::linear;
 }
 
+/// Whether outputs are a weighed colour over a filtered alpha, now or when they are shown.
+constexpr bool divides_colour(const format& from, const format& to) {
+  return alpha_of(from) == alpha_mode::straight || unweighs(from, to);
+}
+
+inline bool defringes(const filter& with, const format& from, const format& to) {
+  return layout_of(with).is_defringed && !with.is_reduction() && divides_colour(from, to);
+}
+
 /// How the source is read. A minimum or maximum does not weigh colour by alpha.
 inline format filtered_format(const format& source, const format& destination, const filter& with) {
   const bool as_stored = with.is_reduction() && alpha_of(source) == alpha_mode::straight &&

@@ -66,6 +66,16 @@ struct filter_job {
     return !shown && from.width == from.height && to.width == to.height && edge.x == edge.y;
   }
 
+  /// The lobe may lie wholly outside a renormalised edge, and then the nearest pixels stand in.
+  [[nodiscard]] filter_job of_central_lobe() const {
+    filter_job job = *this;
+    for (edge_mode* each : {&job.edge.x, &job.edge.y, &job.edge.z}) {
+      *each = *each == edge_mode::renormalise ? edge_mode::clamp : *each;
+    }
+    job.central_lobe_only = true;
+    return job;
+  }
+
   [[nodiscard]] lut_options along(std::size_t axis) const {
     if (axis == 2 || !shown) {
       return {0, static_cast<double>(from[axis]), memory};

@@ -44,7 +44,7 @@ inline bool needs_base(const filter& with) {
 
 inline status check_not_defringed(const filter& with) {
   return fail_unless(!layout_of(with).is_defringed, status_code::invalid_kernel,
-                     "the filter is defringed, which only blits, chains and warps on the CPU take");
+                     "the filter is defringed, which only blits, chains and warps take");
 }
 
 inline status check_single_kernel(const filter& with) {

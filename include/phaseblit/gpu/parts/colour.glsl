@@ -2,12 +2,14 @@
 
 // As gpu_flag, in detail/gpu/flags.hpp.
 const int pb_decodes_srgb = 1, pb_weighs = 2, pb_unweighs = 4, pb_encodes_srgb = 8, pb_stores_half = 16, pb_is_premultiplied = 32;
-const int pb_stores_small_floats = 1 << 16, pb_stores_shared_exponent = 1 << 17;
+const int pb_is_decoded = 64, pb_joins = 128, pb_decodes_roughly = 1 << 11, pb_reads_floats = 1 << 15;
+const int pb_stores_small_floats = 1 << 16, pb_stores_shared_exponent = 1 << 17, pb_takes_least = 1 << 18, pb_takes_greatest = 1 << 19;
 
 // Beside any real alpha it vanishes, but it carries the colour of a wholly transparent region.
 const float pb_transparent_weight = 8.673617e-19;
+const float pb_least_alpha = 1024 * pb_transparent_weight;
 
-// As transfer_curve. Bits 8 to 11 of the flags hold the source's, and bits 12 to 15 the destination's.
+// As transfer_curve. Bits 8 to 10 of the flags hold the source's, and bits 12 to 14 the destination's.
 const int pb_gamma22 = 2, pb_bt709 = 3, pb_pq = 4, pb_hlg = 5;
 
 const float pb_pq_m1 = 2610.0 / 16384, pb_pq_m2 = 2523.0 / 32, pb_pq_c1 = 3424.0 / 4096, pb_pq_c2 = 2413.0 / 128, pb_pq_c3 = 2392.0 / 128;
@@ -36,21 +38,28 @@ vec3 pb_to_curve(vec3 light, int curve) {
   return exp(2 * pb_pq_m2 * s * (1 + s * s * (1.0 / 3 + s * s / 5)));
 }
 
+// The upper part of the sRGB curve, within 0.02 of a step at each 8-bit code. It is a minimax fit.
+vec3 pb_rough_srgb(vec3 x) {
+  vec3 high = ((-0.0525899463 * x + 0.220849886) * x - 0.428285458) * x + 0.713832847;
+  return ((high * x + 0.512215538) * x + 0.0330600313) * x + 0.000917101271;
+}
+
 vec4 pb_decode(vec4 texel, int flags) {
-  if ((flags >> 8 & 15) != 0) texel.rgb = pb_to_light(texel.rgb, flags >> 8 & 15);
+  if ((flags >> 8 & 7) != 0) texel.rgb = pb_to_light(texel.rgb, flags >> 8 & 7);
   if ((flags & pb_decodes_srgb) != 0) {
-    vec3 curve = pow(max((texel.rgb + 0.055) / 1.055, 1e-6), vec3(2.4));
-    texel.rgb = mix(texel.rgb / 12.92, curve, greaterThan(texel.rgb, vec3(0.04045)));
+    vec3 curve = (flags & pb_decodes_roughly) != 0 ? pb_rough_srgb(texel.rgb) : pow(max((texel.rgb + 0.055) / 1.055, 1e-6), vec3(2.4));
+    texel.rgb = mix(texel.rgb * (1 / 12.92), curve, greaterThan(texel.rgb, vec3(0.04045)));
   }
   return (flags & pb_weighs) != 0 ? vec4(texel.rgb, 1) * (texel.a + pb_transparent_weight) : texel;
 }
 
 vec4 pb_unweigh(vec4 texel, int flags) {
-  if ((flags & pb_unweighs) == 0) return (flags & pb_weighs) != 0 && abs(texel.a) < 1024 * pb_transparent_weight ? vec4(0) : texel;
-  return vec4(texel.rgb / (abs(texel.a) < 1e-30 ? 1 : texel.a), texel.a < 1024 * pb_transparent_weight ? 0 : min(texel.a, 1));
+  if ((flags & pb_unweighs) == 0) return (flags & pb_weighs) != 0 && abs(texel.a) < pb_least_alpha ? vec4(0) : texel;
+  return vec4(texel.rgb / (abs(texel.a) < 1e-30 ? 1 : texel.a), texel.a < pb_least_alpha ? 0 : min(texel.a, 1));
 }
 
-// It tests bits, since a compiler may assume that no float is NaN.
+// These test bits, since a compiler may assume that every float is finite.
+bool pb_is_wholly_finite(vec4 x) { return (floatBitsToUint(dot(x, vec4(0.25))) & 0x7fffffffu) < 0x7f800000u; }
 bvec4 pb_is_nan(vec4 x) { return greaterThan(floatBitsToUint(x) & 0x7fffffffu, uvec4(0x7f800000u)); }
 
 // To the spacing that floats with these `fraction_bits` have at `size`. Both scalings are exact.
@@ -79,7 +88,7 @@ vec4 pb_round_floats(vec4 texel, int flags) {
 }
 
 vec4 pb_encode(vec4 texel, int flags) {
-  if ((flags >> 12 & 15) != 0) texel.rgb = pb_to_curve(texel.rgb, flags >> 12 & 15);
+  if ((flags >> 12 & 7) != 0) texel.rgb = pb_to_curve(texel.rgb, flags >> 12 & 7);
   if ((flags & pb_encodes_srgb) != 0) {
     vec3 curve = (pow(max(texel.rgb, 1e-6), vec3(1 / 2.4)) - 1) * 1.055 + 1;
     texel.rgb = mix(texel.rgb * 12.92, curve, greaterThan(texel.rgb, vec3(0.0031308)));

@@ -1,45 +1,5 @@
-// A whole blit in one compute dispatch. make_gpu_plan, in plan.hpp, gives its numbers.
-//
-// Before including it, define PB_SHARED_TEXELS, to at least the plan's shared_texels, and:
-//
-//   uint pb_table(uint index);            a word of the plan's table
-//   vec4 pb_load(ivec3 at);               a stored texel, always inside the source; z may be a layer
-//   void pb_store(ivec3 at, vec4 texel);
-//
-// Two more are optional:
-//
-//   PB_ROUNDS_INTEGERS   rounds to the plan's destination format, rather than leave that to the device
-//   PB_PARTIAL(i)        element i of a buffer of vec4, for a plan that may be split
-//
-// Then call pb_blit from every invocation. It declares the size of the workgroup.
-
-#include "colour.glsl"
-#include "rounding.glsl"
-
-const int pb_threads = 128;
-layout(local_size_x = pb_threads) in;
-
-// gpu_constants, in plan.hpp. Its layout is the same under std140 and std430.
-struct PbBlit {
-  ivec3 source;
-  int flags;
-  ivec3 destination;
-  int last_axis;
-  ivec3 tile;
-  int second_buffer;
-  ivec3 patch_size;
-  int edges;
-  ivec3 taps;
-  int radial;
-  ivec3 entries;
-  int unused;
-  vec4 border;
-};
-
-// The rest of gpu_flag. The bits from 20 on count the shares of a split footprint, less one.
-const int pb_is_decoded = 64, pb_joins = 128, pb_takes_least = 1 << 18, pb_takes_greatest = 1 << 19;
-
-shared vec4 pb_texels[PB_SHARED_TEXELS];
+// The general path: any filter, footprint and count of dimensions, with every choice made at run time.
+// It loads a patch of the source into shared memory, and filters it an axis at a time.
 
 // Texels side by side, x first.
 struct PbBox {
@@ -53,62 +13,23 @@ ivec3 pb_strides(ivec3 size) { return ivec3(1, size.x, size.x * size.y); }
 int pb_index(ivec3 place, ivec3 size) { return place.x + size.x * (place.y + size.y * place.z); }
 
 ivec3 pb_tiles(PbBlit blit) { return (blit.destination + blit.tile - 1) / blit.tile; }
+// The flags count them from bit 20 on, less one.
 int pb_shares(PbBlit blit) { return (blit.flags >> 20) + 1; }
 
-// The sum of no texels: zero, or the infinity that a minimum or maximum passes over.
-vec4 pb_empty_sum(int flags) {
-  return vec4(uintBitsToFloat((flags & pb_takes_least) != 0 ? 0x7f800000u : ((flags & pb_takes_greatest) != 0 ? 0xff800000u : 0u)));
-}
-
-// A minimum or maximum passes over NaN, and over a texel of no weight.
-vec4 pb_add(vec4 sum, float weight, vec4 texel, int flags) {
-  if ((flags & (pb_takes_least | pb_takes_greatest)) == 0) return sum + weight * texel;
-  float side = (flags & pb_takes_least) != 0 ? 1.0 : -1.0;
-  return weight != 0.0 ? mix(sum, texel, lessThan(side * texel, side * sum)) : sum;
-}
-
-float pb_table_float(int index) { return uintBitsToFloat(pb_table(uint(index))); }
-
-// An output has two words on each axis: its first source texel, and then where its weights are. For
-// a radial filter, the second is instead its distance from that texel.
-int pb_entry(PbBlit blit, int axis, int output_index) { return blit.entries[axis] + 2 * output_index; }
-int pb_first(PbBlit blit, int axis, int output_index) { return int(pb_table(uint(pb_entry(blit, axis, output_index)))); }
-
-// As edge_mode.
-const int pb_repeat = 1, pb_mirror = 2, pb_mirror_once = 3, pb_border = 4, pb_renormalise = 5;
-int pb_edge(PbBlit blit, int axis) { return blit.edges >> (4 * axis) & 15; }
-
-// The texel that `at` stands for, or -1 for the border.
-int pb_resolve(int at, int size, int edge) {
-  if (at >= 0 && at < size) return at;
-  int reflected = at < 0 ? -1 - at : at;
-  if (edge == pb_repeat) return at < 0 ? size - 1 - reflected % size : at % size;
-  if (edge == pb_mirror) return min(reflected % (2 * size), 2 * size - 1 - reflected % (2 * size));
-  if (edge == pb_mirror_once) return min(reflected, size - 1);
-  return edge == pb_border ? -1 : clamp(at, 0, size - 1);
-}
-
-void pb_load_patch(PbBlit blit, PbBox box) {
+void pb_load_patch(PbBlit blit, PbBox box, int pass) {
   for (int i = int(gl_LocalInvocationIndex); i < pb_volume(box.size); i += pb_threads) {
-    ivec3 at = box.origin + pb_place(i, box.size);
-    at = ivec3(pb_resolve(at.x, blit.source.x, pb_edge(blit, 0)), pb_resolve(at.y, blit.source.y, pb_edge(blit, 1)),
-               pb_resolve(at.z, blit.source.z, pb_edge(blit, 2)));
-    int decoding = (blit.flags & pb_is_decoded) != 0 ? 0 : blit.flags;
-    vec4 texel = blit.border;
-    if (all(greaterThanEqual(at, ivec3(0)))) texel = pb_decode(pb_load(at), decoding);
-    pb_texels[i] = texel;
+    pb_texels[i] = pb_for_pass(pb_fetch_anywhere(blit, box.origin + pb_place(i, box.size)), pass);
   }
 }
 
 // Of the taps that lie in `box` along `axis`, weighs every `parts`th from number `part`. Along the
 // other axes, `place` is within the box. Along this one it is the output.
 vec4 pb_sum_line(PbBlit blit, int axis, PbBox box, int buffer_start, ivec3 place, int part, int parts) {
-  int first = pb_first(blit, axis, place[axis]) - box.origin[axis];
-  int weights = int(pb_table(uint(pb_entry(blit, axis, place[axis]) + 1))) - first;
-  place[axis] = 0;
-  int start = buffer_start + pb_index(place, box.size);
-  int stride = pb_strides(box.size)[axis];
-  int end = min(first + blit.taps[axis], box.size[axis]);
+  int first = pb_first(blit, axis, pb_along(place, axis)) - pb_along(box.origin, axis);
+  int weights = pb_second(blit, axis, pb_along(place, axis)) - first;
+  int start = buffer_start + pb_index(pb_replaced(place, axis, 0), box.size);
+  int stride = pb_along(pb_strides(box.size), axis);
+  int end = min(first + pb_along(blit.taps, axis), pb_along(box.size, axis));
   vec4 sum = pb_empty_sum(blit.flags);
   for (int i = max(first, 0) + part; i < end; i += parts) {
     sum = pb_add(sum, pb_table_float(weights + i), pb_texels[start + i * stride], blit.flags);
@@ -118,31 +39,14 @@ vec4 pb_sum_line(PbBlit blit, int axis, PbBox box, int buffer_start, ivec3 place
 
 // Filters `box` along `axis`, from one buffer of shared memory to the other.
 void pb_filter_axis(PbBlit blit, int axis, PbBox tile, inout PbBox box) {
-  PbBox filtered = box;
-  filtered.origin[axis] = tile.origin[axis];
-  filtered.size[axis] = tile.size[axis];
+  PbBox filtered = PbBox(pb_replaced(box.origin, axis, pb_along(tile.origin, axis)), pb_replaced(box.size, axis, pb_along(tile.size, axis)));
   int from = axis == 0 ? 0 : blit.second_buffer;
   for (int i = int(gl_LocalInvocationIndex); i < pb_volume(filtered.size); i += pb_threads) {
-    ivec3 place = pb_place(i, filtered.size);
-    place[axis] += tile.origin[axis];
+    ivec3 place = pb_place(i, filtered.size) + pb_replaced(ivec3(0), axis, pb_along(tile.origin, axis));
     pb_texels[blit.second_buffer - from + i] = pb_sum_line(blit, axis, box, from, place, 0, 1);
   }
   box = filtered;
   barrier();
-}
-
-// `gap` is in units of the filter's reach. After its two scales, the table holds the count of its
-// cells, whether they cover a plane, the weight on the rim, and the weights.
-float pb_radial_weight(int table, vec2 gap) {
-  int cells = int(pb_table(uint(table + 2)));
-  bool planar = pb_table(uint(table + 3)) != 0;
-  vec2 at = planar ? abs(gap) : vec2(length(gap), 0);
-  if (max(at.x, at.y) > 1 - 5e-7) return max(at.x, at.y) < 1 + 5e-7 ? pb_table_float(table + 4) : 0;
-  vec2 share = fract(at * cells);
-  int corner = table + 5 + int(at.y * cells) * (cells + 1) + int(at.x * cells);
-  float weight = mix(pb_table_float(corner), pb_table_float(corner + 1), share.x);
-  corner += cells + 1;
-  return planar ? mix(weight, mix(pb_table_float(corner), pb_table_float(corner + 1), share.x), share.y) : weight;
 }
 
 // Adds every `parts`th row of an output's footprint that lies in `box`.
@@ -187,24 +91,22 @@ vec4 pb_join_parts(vec4 own, int outputs, int parts, int flags) {
 
 // A footprint that shared memory cannot hold goes a patch at a time, and the shares take the patches
 // in turn. The last axis is summed in registers, so nothing else lasts from one patch to the next.
-void pb_sum_patches(PbBlit blit, PbBox tile, PbTask task, int share, inout vec4 sum, inout float total) {
-  ivec3 last = tile.origin + tile.size - 1;
-  ivec3 begin = ivec3(pb_first(blit, 0, tile.origin.x), pb_first(blit, 1, tile.origin.y), pb_first(blit, 2, tile.origin.z));
-  ivec3 end = ivec3(pb_first(blit, 0, last.x), pb_first(blit, 1, last.y), pb_first(blit, 2, last.z)) + blit.taps;
+void pb_sum_patches(PbBlit blit, PbBox tile, PbTask task, int share, int pass, inout vec4 sum, inout float total) {
+  ivec3 begin = pb_firsts(blit, tile.origin);
+  ivec3 end = pb_firsts(blit, tile.origin + tile.size - 1) + blit.taps;
   ivec3 patches = (end - begin + blit.patch_size - 1) / blit.patch_size;
   for (int i = share; i < pb_volume(patches); i += pb_shares(blit)) {
     PbBox box;
     box.origin = begin + pb_place(i, patches) * blit.patch_size;
     box.size = min(blit.patch_size, end - box.origin);
-    pb_load_patch(blit, box);
+    pb_load_patch(blit, box, pass);
     barrier();
     if (blit.radial != 0) {
       if (task.part < task.parts) pb_sum_radially(blit, box, task.target.xy, task.part, task.parts, sum, total);
     } else {
       if (blit.last_axis > 0) pb_filter_axis(blit, 0, tile, box);
       if (blit.last_axis > 1) pb_filter_axis(blit, 1, tile, box);
-      ivec3 place = task.target - tile.origin;
-      place[blit.last_axis] = task.target[blit.last_axis];
+      ivec3 place = task.target - pb_replaced(tile.origin, blit.last_axis, 0);
       int buffer_start = blit.last_axis == 1 ? blit.second_buffer : 0;
       if (task.part < task.parts) {
         sum = pb_add(sum, 1.0, pb_sum_line(blit, blit.last_axis, box, buffer_start, place, task.part, task.parts), blit.flags);
@@ -215,21 +117,44 @@ void pb_sum_patches(PbBlit blit, PbBox tile, PbTask task, int share, inout vec4 
 }
 
 #ifdef PB_PARTIAL
-// Each share has an image of sums. Those of a radial filter are followed by their total weights.
-int pb_partial_index(PbBlit blit, ivec3 target, int share) { return share * pb_volume(blit.destination) + pb_index(target, blit.destination); }
+// Each share of each sum is an image. A radial filter's total weights are sum number 1.
+int pb_partial_index(PbBlit blit, ivec3 target, int number, int share) {
+  return (number * pb_shares(blit) + share) * pb_volume(blit.destination) + pb_index(target, blit.destination);
+}
 
-void pb_sum_shares(PbBlit blit, PbTask task, inout vec4 sum, inout float total) {
+void pb_sum_shares(PbBlit blit, PbTask task, int number, inout vec4 sum, inout float total) {
   for (int share = task.part; task.part < task.parts && share < pb_shares(blit); share += task.parts) {
-    sum = pb_add(sum, 1.0, PB_PARTIAL(pb_partial_index(blit, task.target, share)), blit.flags);
-    if (blit.radial != 0) total += PB_PARTIAL(pb_partial_index(blit, task.target, pb_shares(blit) + share)).x;
+    sum = pb_add(sum, 1.0, PB_PARTIAL(pb_partial_index(blit, task.target, number, share)), blit.flags);
+    if (blit.radial != 0) total += PB_PARTIAL(pb_partial_index(blit, task.target, 1, share)).x;
   }
 }
 
-void pb_keep_share(PbBlit blit, ivec3 target, int share, vec4 sum, float total) {
-  PB_PARTIAL(pb_partial_index(blit, target, share)) = sum;
-  if (blit.radial != 0) PB_PARTIAL(pb_partial_index(blit, target, pb_shares(blit) + share)) = vec4(total);
+void pb_keep_share(PbBlit blit, ivec3 target, int number, int share, vec4 sum, float total) {
+  PB_PARTIAL(pb_partial_index(blit, target, number, share)) = sum;
+  if (blit.radial != 0) PB_PARTIAL(pb_partial_index(blit, target, 1, share)) = vec4(total);
 }
 #endif
+
+// One pass over a tile, whose partial sums have this `number`. Only the first part of each output gets its result.
+vec4 pb_sum_tile(PbBlit blit, PbBox tile, PbTask task, int share, int pass, int number) {
+  vec4 sum = pb_empty_sum(blit.flags);
+  float total = 0;
+  bool joins = (blit.flags & pb_joins) != 0;
+  if (!joins) pb_sum_patches(blit, tile, task, share, pass, sum, total);
+#ifdef PB_PARTIAL
+  if (joins) pb_sum_shares(blit, task, number, sum, total);
+#endif
+  int outputs = pb_volume(tile.size);
+  int parts = pb_threads / outputs;
+  if (parts > 1) {
+    sum = pb_join_parts(sum, outputs, parts, blit.flags);
+    if (blit.radial != 0) total = pb_join_parts(vec4(total), outputs, parts, 0).x;
+  }
+#ifdef PB_PARTIAL
+  if (!joins && pb_shares(blit) > 1 && task.part == 0) pb_keep_share(blit, task.target, number, share, sum, total);
+#endif
+  return blit.radial != 0 && total != 0 ? sum / total : sum;
+}
 
 // Makes tile number `group`. The result is in linear light, weighed by alpha if that is straight. It
 // returns whether this invocation has an output, which none has until a split plan is joined.
@@ -237,48 +162,28 @@ void pb_keep_share(PbBlit blit, ivec3 target, int share, vec4 sum, float total) 
 // The numbers are parameters because WGSL must see that all invocations reach the same barriers.
 bool pb_filter_group(PbBlit blit, int group, int share, out ivec3 target, out vec4 sum) {
   target = ivec3(0);
-  sum = pb_empty_sum(blit.flags);
+  sum = vec4(0);
   if (group >= pb_volume(pb_tiles(blit))) return false;
 
   PbBox tile;
   tile.origin = pb_place(group, pb_tiles(blit)) * blit.tile;
   tile.size = min(blit.tile, blit.destination - tile.origin);
   int outputs = pb_volume(tile.size);
-  int parts = pb_threads / outputs;
   target = tile.origin + pb_place(int(gl_LocalInvocationIndex) % outputs, tile.size);
-  PbTask task = PbTask(target, int(gl_LocalInvocationIndex) / outputs, parts);
-  float total = 0;
-  bool joins = (blit.flags & pb_joins) != 0;
-  if (!joins) pb_sum_patches(blit, tile, task, share, sum, total);
-#ifdef PB_PARTIAL
-  if (joins) pb_sum_shares(blit, task, sum, total);
-#endif
-  if (parts > 1) {
-    sum = pb_join_parts(sum, outputs, parts, blit.flags);
-    if (blit.radial != 0) total = pb_join_parts(vec4(total), outputs, parts, 0).x;
+  PbTask task = PbTask(target, int(gl_LocalInvocationIndex) / outputs, pb_threads / outputs);
+  bool has_passes = (blit.mending & pb_mends_in_passes) != 0;
+  int number = 0;
+  vec4 earlier = vec4(0);
+  for (int pass = 0; pass <= (has_passes ? pb_presence_pass : 0); ++pass) {
+    if (!pb_has_pass(blit, pass)) continue;
+    vec4 made = pb_sum_tile(pb_blit_of_pass(blit, pass), tile, task, share, pass, number);
+    number += pass == 0 && blit.radial != 0 ? 2 : 1;
+    if (pass == 0) sum = made;
+    if (pass == pb_greatest_pass && pb_may_have_fringe(sum)) sum = pb_held_within(sum, earlier.rgb, made.rgb);
+    if (pass == pb_presence_pass && !pb_is_wholly_finite(sum)) sum = pb_filled(sum, earlier, made.x);
+    earlier = made;
   }
-#ifdef PB_PARTIAL
-  if (!joins && pb_shares(blit) > 1) {
-    if (task.part == 0) pb_keep_share(blit, target, share, sum, total);
-    return false;
-  }
-#endif
-  if (blit.radial != 0 && total != 0) sum /= total;
-  return task.part == 0;
-}
-
-int pb_own_group() { return int(gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x); }
-
-bool pb_filter_tile(PbBlit blit, out ivec3 target, out vec4 sum) {
-  return pb_filter_group(blit, pb_own_group(), int(gl_WorkGroupID.z), target, sum);
-}
-
-void pb_finish(PbBlit blit, ivec3 target, vec4 texel) {
-  pb_round_and_store(target, pb_unweigh(texel, blit.flags), blit.flags, true);
-}
-
-void pb_blit(PbBlit blit) {
-  ivec3 target;
-  vec4 texel;
-  if (pb_filter_tile(blit, target, texel)) pb_finish(blit, target, texel);
+  if (task.part != 0 || (pb_shares(blit) > 1 && (blit.flags & pb_joins) == 0)) return false;
+  if (!has_passes) sum = pb_mended(blit, target, sum);
+  return true;
 }

@@ -1,0 +1,81 @@
+// A radial filter's part of the table.
+#pragma once
+
+#include "../footprint/radial_request.hpp"
+#include "table.hpp"
+
+#include <cstddef>
+
+namespace phaseblit::detail {
+
+/// For a shader that works out each weight from its distance. Returns where the kernel's samples
+/// start.
+inline result<std::size_t> add_radial_by_distance(gpu_table& table, gpu_filter& to,
+                                                  const radial_table& radial) {
+  for (const radial_axis* along : {&radial.x, &radial.y}) {
+    PHASEBLIT_TRY(table.add_entries(
+        to, along == &radial.x ? 0 : 1, {along->outputs(), along->taps()},
+        [&](std::size_t o) { return along->first(o); },
+        [&](std::size_t o) { return along->distance(o % along->phases(), 0); }));
+  }
+  const bool planar = !radial.field.is_circular();
+  const std::size_t cells = planar ? 512 : 4096;
+  const std::size_t samples = (cells + 1) * (planar ? cells + 1 : 1);
+  const auto weight = [&](double u, double v) {
+    return radial.field.curve().scale * radial.field(u * radial.x.reach(), v * radial.y.reach());
+  };
+  std::size_t start = 0;
+  PHASEBLIT_TRY(assign(start, table.take(5 + samples)));
+  table.set(start, 1 / radial.x.reach());
+  table.set(start + 1, 1 / radial.y.reach());
+  table.set(start + 2, cells);
+  table.set(start + 3, std::size_t{planar ? 1U : 0U});
+  table.set(start + 4, weight(1, 0));
+  const double step = (1 - 1e-12) / static_cast<double>(cells);
+  for (std::size_t i = 0; i < samples; ++i) {
+    const std::size_t row = i / (cells + 1);
+    table.set(start + 5 + i,
+              weight(static_cast<double>(i % (cells + 1)) * step, static_cast<double>(row) * step));
+  }
+  return start;
+}
+
+/// Whether the weights of all its phases would stay in a device's nearest cache. A renormalised
+/// edge would need more for each output beside it.
+inline bool has_few_phases(const radial_table& radial) {
+  return !radial.x.is_renormalised() && !radial.y.is_renormalised() &&
+         saturating_product(saturating_product(radial.x.phases(), radial.y.phases()),
+                            saturating_product(radial.x.taps(), radial.y.taps())) <= 16384;
+}
+
+/// The second words of an output's two entries add up to the quad where its weights start.
+inline status add_radial_by_phase(gpu_table& table, gpu_filter& to, const radial_table& radial) {
+  const radial_axis& x = radial.x;
+  const radial_axis& y = radial.y;
+  const std::size_t row = round_up(x.taps(), 4);
+  const std::size_t disc = row * y.taps();
+  std::size_t start = 0;
+  PHASEBLIT_TRY(assign(start, table.take(x.phases() * y.phases() * disc)));
+  for (std::size_t phase = 0; phase < x.phases() * y.phases(); ++phase) {
+    const auto weight = [&](std::size_t i) {
+      return i % row < x.taps() ? radial.field(x.distance(phase % x.phases(), i % row),
+                                               y.distance(phase / x.phases(), i / row))
+                                : 0;
+    };
+    double total = 0;
+    for (std::size_t i = 0; i < disc; ++i) {
+      total += weight(i);
+    }
+    for (std::size_t i = 0; i < disc; ++i) {
+      table.set(start + phase * disc + i, weight(i) / total);
+    }
+  }
+  PHASEBLIT_TRY(table.add_entries(
+      to, 0, {x.outputs(), x.taps()}, [&](std::size_t o) { return x.first(o); },
+      [&](std::size_t o) { return o % x.phases() * disc / 4; }));
+  return table.add_entries(
+      to, 1, {y.outputs(), y.taps()}, [&](std::size_t o) { return y.first(o); },
+      [&](std::size_t o) { return (start + o % y.phases() * x.phases() * disc) / 4; });
+}
+
+} // namespace phaseblit::detail
