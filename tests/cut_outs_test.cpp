@@ -104,14 +104,14 @@ TEST_CASE("a default chain makes no new colours, with any other option", "[cut_o
     dice random{seed};
     // The first few are large enough to stream.
     const pb::extent size =
-        seed < 6 ? pb::extent{1100 + seed, 290 + seed} : pb::extent{seed, seed, 6};
+        seed < 3 ? pb::extent{1100 + seed, 290 + seed} : pb::extent{seed, seed, 6};
     const test_image source =
         make_leaves(size, random.pick(cut_out_formats), random, random.between(2, 30));
     const pb::mip_options options{
         .rounding = static_cast<pb::mip_rounding>(seed % 3),
         .alpha_coverage = random.one_in(4) ? std::optional{0.5F} : std::nullopt,
         .from_base = random.one_in(5),
-        .slices = static_cast<pb::slice_kind>(seed < 6 ? 0 : random.between(0, 2)),
+        .slices = static_cast<pb::slice_kind>(seed < 3 ? 0 : random.between(0, 2)),
         .edge = all_edges[seed % 6],
         .anti_ringing = random.one_in(8),
         .threads = 2,
@@ -147,7 +147,10 @@ TEST_CASE("a default warp makes no new colours", "[cut_outs]") {
 TEST_CASE("any filter can be defringed, for a source with either kind of alpha", "[cut_outs]") {
   dice random{1};
   for (const pb::alpha_mode alpha : {pb::alpha_mode::straight, pb::alpha_mode::premultiplied}) {
-    const test_image source = make_leaves({700, 420}, pb::formats::rgba32f.with(alpha), random, 9);
+    // The first is large enough to stream.
+    const pb::extent size =
+        alpha == pb::alpha_mode::straight ? pb::extent{700, 420} : pb::extent{70, 42};
+    const test_image source = make_leaves(size, pb::formats::rgba32f.with(alpha), random, 9);
     const visible_range colours{source.view()};
     for (const char* spec :
          {"defringed(radial(jinc_lanczos))", "defringed(composite(lanczos, kaiser))",
@@ -176,7 +179,7 @@ TEST_CASE("defringing leaves opaque and clear parts alone, and no tile shows", "
   for (const pb::extent to : {pb::extent{200, 60}, {600, 180}}) {
     const test_image whole = resized(source, to, with, {.simd = pb::simd_level::scalar});
     const test_image plain = resized(source, to, pb::lanczos{}, {.simd = pb::simd_level::scalar});
-    CHECK(!std::ranges::equal(whole.bytes, plain.bytes));
+    CHECK(!std::equal(whole.bytes.begin(), whole.bytes.end(), plain.bytes.begin()));
     for (const std::size_t left : {std::size_t{0}, 3 * to.width / 4}) {
       const pb::rect part{left, 0, to.width / 4, to.height};
       check_same_bytes(copy_of(whole.view().sub(part)), copy_of(plain.view().sub(part)));

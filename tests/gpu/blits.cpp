@@ -103,6 +103,7 @@ TEST_CASE_METHOD(device, "a large reduction is shared among workgroups") {
 
 TEST_CASE_METHOD(device,
                  "windows, swizzles, dither and extremes agree with the CPU in every pairing") {
+  // With so little shared memory, nearly all take the general path, which is one pipeline.
   const pb::vulkan_blitter one_pipeline =
       expect(pb::make_vulkan_blitter(with_memory(context.device, 4096)));
   for (unsigned seed = 0; seed < 96; ++seed) {
@@ -115,12 +116,13 @@ TEST_CASE_METHOD(device,
     const device_texture from{context, job.source.view().shape(), {.type = type}};
     const device_texture to{context, job.result, {.type = type}};
     from.upload(job.source.view());
-    run(one_pipeline.plan_blit(from.image, to.image, job.with,
-                               {.edge = job.options.edge,
-                                .border = job.options.border,
-                                .dither = job.options.dither,
-                                .source = job.options.source,
-                                .swizzle = job.options.swizzle}));
+    const pb::vulkan_blitter& chosen = seed % 4 == 1 ? blitter : one_pipeline;
+    run(chosen.plan_blit(from.image, to.image, job.with,
+                         {.edge = job.options.edge,
+                          .border = job.options.border,
+                          .dither = job.options.dither,
+                          .source = job.options.source,
+                          .swizzle = job.options.swizzle}));
     job.check(to.download().view());
   }
 }
@@ -226,8 +228,9 @@ TEST_CASE("a plan keeps within shared memory and the limit on groups") {
     for (const auto& [from, to] : {std::pair<pb::extent, pb::extent>{{8192, 8192}, {1, 1}},
                                    {{1, 1}, {16384, 16384}},
                                    {{300, 200, 100}, {7, 600, 9}}}) {
-      const pb::result<pb::gpu_plan> plan = pb::make_gpu_plan(
-          {from, formats::r8}, {to, formats::r8}, pb::lanczos{}, {.shared_memory = bytes});
+      const pb::result<pb::gpu_plan> plan =
+          pb::make_gpu_plan({from, formats::r8}, {to, formats::r8}, pb::lanczos{},
+                            {.shared_memory = bytes, .may_split = true});
       require_ok(plan.status());
       const auto [x, y, z] = plan->constants().tile;
       CHECK(16 * plan->shared_texels() < bytes);

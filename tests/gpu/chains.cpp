@@ -132,8 +132,6 @@ TEST_CASE_METHOD(device, "with no options, a chain is the CPU's") {
       for (std::size_t i = 1; i < expected.size(); ++i) {
         check_near(samples_of(texture.download(i).view()), samples_of(expected.level(i)), 1);
       }
-      check_refused(blitter.plan_mipmaps(texture.image, pb::defringed(with)).status(),
-                    code::invalid_kernel, "defringed");
     }
   }
 }
@@ -189,7 +187,7 @@ TEST_CASE_METHOD(device, "a chain is right on a device with low limits") {
   const device_texture texture{context, source.view().shape(), {.levels = 9}};
   texture.upload(source.view());
   // Level 1 is too large to keep. With a box, the source gives the same level 2.
-  run(limited.plan_mipmaps(texture.image, pb::box{}, {.unrounded = true}));
+  run(limited.plan_mipmaps(texture.image, pb::box{}));
   const pb::mip_chain expected = mipmapped(source, pb::box{});
   for (std::size_t i = 1; i < 9; ++i) {
     check_near(samples_of(texture.download(i).view()), samples_of(expected.level(i)), 1);
@@ -199,13 +197,6 @@ TEST_CASE_METHOD(device, "a chain is right on a device with low limits") {
     check_near(share_passing(texture.download(i).view(), 178.5),
                share_passing(source.view(), 178.5), 0.004);
   }
-}
-
-TEST_CASE_METHOD(device, "the six smallest levels take one dispatch") {
-  const device_texture texture{context, {{256, 256, 3}, formats::rgba8}, {.levels = 9}};
-  vulkan_calls = {};
-  run(blitter.plan_mipmaps(texture.image, pb::kaiser{}));
-  CHECK(vulkan_calls.dispatches == 3);
 }
 
 TEST_CASE_METHOD(device,

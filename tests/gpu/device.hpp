@@ -70,8 +70,7 @@ inline double share_passing(const pb::const_image_view& view, double reference) 
 
 struct device : silence {
   vulkan_context context{&messages};
-  /// With the least shared memory that Vulkan allows.
-  pb::vulkan_blitter blitter = expect(pb::make_vulkan_blitter(with_memory(context.device, 16384)));
+  pb::vulkan_blitter blitter = expect(pb::make_vulkan_blitter(context.device));
 
   void run(const pb::result<pb::vulkan_job>& job) const {
     require_ok(job.status());

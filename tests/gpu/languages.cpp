@@ -13,16 +13,16 @@
 
 namespace {
 
-pb::gpu_plan plan_of(const random_job& job) {
+pb::gpu_plan plan_of(const random_job& job, bool specialised = false) {
   return expect(pb::make_gpu_plan(job.source.view().shape(), job.result, job.with,
                                   {.edge = job.options.edge,
                                    .border = job.options.border,
                                    .layered = !job.is_volume,
-                                   .most_iterations = 65535,
                                    .source = job.options.source,
                                    .swizzle = job.options.swizzle,
                                    .dither = job.options.dither,
-                                   .may_split = true}));
+                                   .may_split = true,
+                                   .specialised = specialised}));
 }
 
 std::span<const std::byte> bytes_of(const pb::gpu_constants& constants) {
@@ -39,8 +39,7 @@ test_image run_stages(const vulkan_context& context, own_shader& shader, const t
     std::array<std::uint32_t, 4> stage;
   };
   const auto [width, height, depth] = plan.constants().destination;
-  test_image made{{static_cast<std::size_t>(width), static_cast<std::size_t>(height)},
-                  source.format};
+  test_image made{{width, height, depth}, source.format};
   const host_buffer table{context, std::as_bytes(plan.table())};
   const host_buffer from{context, source.bytes};
   const host_buffer to{context, made.bytes};
@@ -74,14 +73,49 @@ std::vector<pb::format> portable_formats() {
           formats::rgba8.with(pb::transfer_curve::gamma22)};
 }
 
+/// One for each path that a plan can take, each with other edges.
+std::vector<random_job> jobs_of_each_path() {
+  const std::vector<path_case> cases = path_cases();
+  std::vector<random_job> jobs;
+  for (std::size_t i = 0; i + 1 < cases.size(); ++i) {
+    jobs.emplace_back(cases[i], pb::edge_modes{all_edges[i % 5], all_edges[(i + 2) % 5]});
+  }
+  return jobs;
+}
+
+/// Returns whether the plan was split.
+bool check_hlsl(const vulkan_context& context, own_shader& shader, const random_job& job,
+                const pb::gpu_plan& plan) {
+  INFO(job.described);
+  const VkImageType type = job.is_volume ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+  const device_texture from{context, job.source.view().shape(), {.type = type}};
+  const device_texture to{context, job.result, {.type = type}};
+  const host_buffer table{context, std::as_bytes(plan.table())};
+  const host_buffer partials{context, 16 * (plan.partial_texels() + 1)};
+  from.upload(job.source.view());
+  const auto dispatch = [&](const pb::gpu_constants& constants, std::uint32_t along_z) {
+    const host_buffer given{context, bytes_of(constants)};
+    shader.run({as_uniform(given),
+                as_storage(table),
+                {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, nullptr, &from},
+                {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, nullptr, &to},
+                as_storage(partials)},
+               {plan.groups()[0], plan.groups()[1], along_z});
+  };
+  dispatch(plan.constants(), plan.groups()[2]);
+  if (plan.partial_texels() != 0) {
+    dispatch(plan.joining_constants(), 1);
+  }
+  job.check(to.download().view());
+  return plan.partial_texels() != 0;
+}
+
 } // namespace
 
 TEST_CASE_METHOD(device, "a shader with bindings of its own blits, and keeps coverage") {
   const test_image source = make_noise({120, 90}, formats::rgba32f, 1);
   const pb::image_shape shape{{50, 40}, formats::rgba32f};
-  // Its floats must not be rounded to the eight bits that it names.
-  const pb::gpu_plan plan =
-      expect(pb::make_gpu_plan(source.view().shape(), {shape.size, formats::rgba8}, pb::lanczos{}));
+  const pb::gpu_plan plan = expect(pb::make_gpu_plan(source.view().shape(), shape, pb::lanczos{}));
   const pb::gpu_coverage coverage =
       expect(pb::make_gpu_coverage(source.view().shape(), shape, 0.7F, true, 0, 1));
   own_shader shader{context, "own_bindings"};
@@ -92,6 +126,18 @@ TEST_CASE_METHOD(device, "a shader with bindings of its own blits, and keeps cov
       share_passing(source.view(), 0.7), 0.002);
 }
 
+TEST_CASE_METHOD(device, "a shader with bindings of its own takes each specialised path") {
+  for (random_job& job : jobs_of_each_path()) {
+    INFO(job.described);
+    job.source = resized(job.source, {job.source.size, formats::rgba32f}, pb::nearest{}, {});
+    job.result.format = formats::rgba32f;
+    const pb::gpu_plan plan = plan_of(job, true);
+    CHECK(plan.choices()[0].value != 0);
+    own_shader shader{context, "own_bindings_specialised", plan.choices()};
+    job.check(run_stages(context, shader, job.source, plan, {0}).view());
+  }
+}
+
 TEST_CASE_METHOD(device, "a device that truncates would store what the CPU does") {
   constexpr pb::format floats = formats::rgba32f.with(pb::alpha_mode::independent);
   std::vector<double> values = make_noise({40, 30}, floats, 1).samples();
@@ -100,7 +146,7 @@ TEST_CASE_METHOD(device, "a device that truncates would store what the CPU does"
                 std::exp2(i / 4 % 2 == 0 ? 0 : static_cast<double>(i / 4 % 41) - 22);
   }
   const test_image source{{40, 30}, floats, values};
-  own_shader shader{context, "own_bindings_rounded"};
+  own_shader shader{context, "own_bindings"};
   // The highest code of each channel, or 0 for a float.
   for (const auto& [stored, highest] : std::vector<std::pair<pb::format, std::vector<double>>>{
            {formats::rgb565, {31, 63, 31}},
@@ -156,32 +202,23 @@ TEST_CASE_METHOD(device, "the HLSL agrees with the CPU") {
   std::size_t split = 0;
   for (unsigned seed = 0; seed < job_count; ++seed) {
     const random_job job{seed, portable_formats()};
-    INFO(job.described);
-    const pb::gpu_plan plan = plan_of(job);
-    const VkImageType type = job.is_volume ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
-    const device_texture from{context, job.source.view().shape(), {.type = type}};
-    const device_texture to{context, job.result, {.type = type}};
-    const host_buffer table{context, std::as_bytes(plan.table())};
-    const host_buffer partials{context, 16 * (plan.partial_texels() + 1)};
-    from.upload(job.source.view());
-    const auto dispatch = [&](const pb::gpu_constants& constants, std::uint32_t shares) {
-      const host_buffer given{context, bytes_of(constants)};
-      (job.is_volume ? for_volumes : for_layers)
-          .run({as_uniform(given),
-                as_storage(table),
-                {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, nullptr, &from},
-                {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, nullptr, &to},
-                as_storage(partials)},
-               {plan.groups()[0], plan.groups()[1], shares});
-    };
-    dispatch(plan.constants(), plan.groups()[2]);
-    if (plan.partial_texels() != 0) {
-      dispatch(plan.joining_constants(), 1);
-      ++split;
-    }
-    job.check(to.download().view());
+    split +=
+        check_hlsl(context, job.is_volume ? for_volumes : for_layers, job, plan_of(job)) ? 1U : 0U;
   }
   CHECK(split >= 4);
+}
+
+TEST_CASE_METHOD(device, "the HLSL takes each specialised path") {
+  for (const random_job& job : jobs_of_each_path()) {
+    const pb::gpu_plan plan = plan_of(job, true);
+    std::string command = COMPILE_HLSL " -o '" SHADER_FOLDER "/hlsl_specialised.spv'";
+    for (const pb::gpu_choice& each : plan.choices()) {
+      command.append(" -D").append(each.name).append("=").append(std::to_string(each.value));
+    }
+    REQUIRE(std::system(command.c_str()) == 0);
+    own_shader shader{context, "hlsl_specialised"};
+    check_hlsl(context, shader, job, plan);
+  }
 }
 
 TEST_CASE("the WGSL agrees with the CPU", "[.wgsl]") {
@@ -197,13 +234,17 @@ TEST_CASE("the WGSL agrees with the CPU", "[.wgsl]") {
          << kind << R"(", "texelBytes": )" << shape.format.pixel_size() << '}';
     return text.str();
   };
-  std::vector<random_job> jobs;
-  std::ofstream list{folder / "jobs"};
+  std::vector<random_job> jobs = jobs_of_each_path();
+  const std::size_t specialised = jobs.size();
   for (unsigned seed = 0; seed < job_count; ++seed) {
-    const random_job& job = jobs.emplace_back(seed, portable_formats());
-    const pb::gpu_plan plan = plan_of(job);
+    jobs.emplace_back(seed, portable_formats());
+  }
+  std::ofstream list{folder / "jobs"};
+  for (std::size_t number = 0; number < jobs.size(); ++number) {
+    const random_job& job = jobs[number];
+    const pb::gpu_plan plan = plan_of(job, number < specialised);
     const auto write = [&](const char* part, std::span<const std::byte> bytes) {
-      std::ofstream{folder / (std::to_string(seed) + part), std::ios::binary}.write(
+      std::ofstream{folder / (std::to_string(number) + part), std::ios::binary}.write(
           reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
     };
     write(".source", job.source.bytes);
@@ -212,19 +253,23 @@ TEST_CASE("the WGSL agrees with the CPU", "[.wgsl]") {
     write(".joining", bytes_of(plan.joining_constants()));
     const auto [x, y, z] = plan.groups();
     list << R"({"from": )" << as_json(job.source.view().shape()) << R"(, "to": )"
-         << as_json(job.result) << R"(, "isVolume": )" << job.is_volume
-         << R"(, "sharedTexels": 1023, "partialTexels": )" << plan.partial_texels()
-         << R"(, "groups": [)" << x << ',' << y << ',' << z << "]}\n";
+         << as_json(job.result) << R"(, "isVolume": )" << job.is_volume << R"(, "partialTexels": )"
+         << plan.partial_texels() << R"(, "groups": [)" << x << ',' << y << ',' << z
+         << R"(], "constants": {"pb_shared_texels": 1023)";
+    for (const pb::gpu_choice& each : plan.choices()) {
+      list << ", \"" << each.name << "\": " << each.value;
+    }
+    list << "}}\n";
   }
   list.close();
   const char* runner = std::getenv("RUN_WGSL");
   REQUIRE(runner != nullptr);
   REQUIRE(std::system((runner + (" '" + folder.string() + "'")).c_str()) == 0);
-  for (unsigned seed = 0; seed < job_count; ++seed) {
-    INFO(jobs[seed].described);
-    test_image made{jobs[seed].result.size, jobs[seed].result.format};
-    std::ifstream file{folder / (std::to_string(seed) + ".result"), std::ios::binary};
+  for (std::size_t number = 0; number < jobs.size(); ++number) {
+    INFO(jobs[number].described);
+    test_image made{jobs[number].result.size, jobs[number].result.format};
+    std::ifstream file{folder / (std::to_string(number) + ".result"), std::ios::binary};
     REQUIRE(file.read(reinterpret_cast<char*>(made.bytes.data()), std::ssize(made.bytes)));
-    jobs[seed].check(made.view());
+    jobs[number].check(made.view());
   }
 }

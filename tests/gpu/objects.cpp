@@ -180,17 +180,24 @@ TEST_CASE_METHOD(device, "a job touches only its range of layers") {
   }
 }
 
-TEST_CASE_METHOD(device, "shared memory is sized to the job, and pipelines are made once") {
-  const device_texture little{context, {{64, 64}, formats::rgba8}};
-  const device_texture large{context, {{256, 256}, formats::rgba8}};
-  vulkan_calls = {};
-  for (int turn = 0; turn < 2; ++turn) {
-    require_ok(blitter.plan_blit(little.image, large.image, pb::lanczos{}).status());
-    require_ok(blitter.plan_blit(large.image, little.image, pb::lanczos{}).status());
+TEST_CASE_METHOD(device, "BGRA is written through a view of RGBA, unless the device promises it") {
+  const test_image source = make_noise({16, 16}, formats::rgba8_srgb, 1);
+  const device_texture from{context, source.view().shape()};
+  const device_texture to{context, {{7, 9}, formats::bgra8_srgb}};
+  const device_texture fixed{context,
+                             {{7, 9}, formats::bgra8},
+                             {.is_mutable = true, .view_formats = {VK_FORMAT_B8G8R8A8_UNORM}}};
+  from.upload(source.view());
+  for (const vulkan_spy& seeming :
+       {vulkan_spy{.needs_name = VK_FORMAT_B8G8R8A8_UNORM}, vulkan_spy{.has_old_features = true}}) {
+    vulkan_calls = seeming;
+    run(blitter.plan_blit(from.image, to.image, pb::tent{}));
+    CHECK(vulkan_calls.dispatched.at(0).swaps_red_and_blue == 1);
+    check_level(to.download().view(), source.view(), {.from = {}, .to = {}, .kernel = "tent"});
+    check_refused(blitter.plan_blit(from.image, fixed.image, pb::tent{}).status(),
+                  code::unsupported_device, "R8G8B8A8_UNORM");
   }
-  REQUIRE(vulkan_calls.shared_bytes.size() == 2);
-  CHECK(vulkan_calls.shared_bytes[0] < 4096);
-  CHECK(vulkan_calls.shared_bytes[1] > 4096);
+  vulkan_calls = {};
 }
 
 TEST_CASE_METHOD(device, "many jobs make few allocations") {

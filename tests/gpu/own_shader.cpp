@@ -28,8 +28,9 @@ std::vector<std::uint32_t> read_spirv(const std::string& path) {
   return words;
 }
 
-own_shader::own_shader(const vulkan_context& context, const std::string& name)
-    : context_(&context) {
+own_shader::own_shader(const vulkan_context& context, const std::string& name,
+                       std::span<const pb::gpu_choice> choices)
+    : context_(&context), choices_(choices.begin(), choices.end()) {
   const std::vector<std::uint32_t> words = read_spirv(SHADER_FOLDER "/" + name + ".spv");
   owned_.push_back(context.create(
       vkCreateShaderModule,
@@ -63,6 +64,14 @@ void own_shader::create_pipeline(const std::vector<shader_binding>& bindings) {
                                            pool, 1, &set_layout_};
   expect(vkAllocateDescriptorSets(device, &wanted, &set_));
 
+  std::vector<VkSpecializationMapEntry> entries;
+  std::vector<std::int32_t> values;
+  for (const pb::gpu_choice& each : choices_) {
+    entries.push_back({each.id, static_cast<std::uint32_t>(4 * values.size()), 4});
+    values.push_back(each.value);
+  }
+  const VkSpecializationInfo constants{static_cast<std::uint32_t>(entries.size()), entries.data(),
+                                       4 * values.size(), values.data()};
   auto info =
       vulkan_info<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
   info.stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
@@ -71,7 +80,7 @@ void own_shader::create_pipeline(const std::vector<shader_binding>& bindings) {
                 VK_SHADER_STAGE_COMPUTE_BIT,
                 shader_,
                 "main",
-                nullptr};
+                &constants};
   info.layout = layout_;
   expect(vkCreateComputePipelines(device, {}, 1, &info, nullptr, &pipeline_));
   owned_.emplace_back(

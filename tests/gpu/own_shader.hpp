@@ -40,7 +40,8 @@ std::vector<std::uint32_t> read_spirv(const std::string& path);
 class own_shader {
 public:
   /// `name` is one of the shaders that the tests' CMakeLists.txt compiles.
-  own_shader(const vulkan_context& context, const std::string& name);
+  own_shader(const vulkan_context& context, const std::string& name,
+             std::span<const pb::gpu_choice> choices = {});
 
   /// The bindings are numbered from 0, and have the same types at every call.
   void run(const std::vector<shader_binding>& bindings, std::array<std::uint32_t, 3> groups);
@@ -49,6 +50,7 @@ private:
   void create_pipeline(const std::vector<shader_binding>& bindings);
 
   const vulkan_context* context_;
+  std::vector<pb::gpu_choice> choices_;
   VkShaderModule shader_{};
   VkDescriptorSetLayout set_layout_{};
   VkPipelineLayout layout_{};

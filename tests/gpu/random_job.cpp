@@ -2,6 +2,43 @@
 
 #include <cmath>
 
+namespace {
+
+/// Where alpha is faint, dividing by it would magnify the two sides' different roundings.
+test_image nearly_opaque_noise(pb::extent size, const pb::format& format, unsigned seed) {
+  std::vector<double> samples = make_noise(size, format, seed).samples();
+  const double most = std::ranges::max(samples);
+  for (std::size_t i = 3; format.has_alpha() && i < samples.size(); i += 4) {
+    samples[i] = (std::fabs(samples[i]) + 3 * most) / 4;
+  }
+  return {size, format, samples};
+}
+
+} // namespace
+
+std::vector<path_case> path_cases() {
+  using enum pb::detail::gpu_path;
+  return {{{262, 70, 2},
+           {131, 35, 2},
+           "catmull_rom",
+           {.path = tiled, .laps = 1, .ratio = 2, .rows_each = 1}},
+          {{259, 71, 2}, {147, 37, 2}, "tent", {.path = tiled, .laps = 1, .rows_each = 1}},
+          {{133, 23, 2}, {301, 43, 2}, "mitchell", {.path = tiled, .laps = 1, .rows_each = 4}},
+          {{301, 233, 2}, {41, 29, 2}, "tent", {.path = tiled, .laps = 5, .rows_each = 1}},
+          {{70, 38, 2}, {35, 19, 2}, "box", {.path = halves}},
+          {{30, 22, 2}, {45, 33, 2}, "radial(robidoux)", {.path = discs, .has_phases = 1}},
+          {{131, 97, 2}, {53, 37, 2}, "radial(robidoux)", {.path = discs}},
+          {{27, 23, 2}, {13, 11, 2}, "lanczos", {.path = whole_level}}};
+}
+
+random_job::random_job(const path_case& sizes, pb::edge_modes edge)
+    : source(nearly_opaque_noise(sizes.from, pb::formats::rgba8_srgb, 1)), result{sizes.to,
+                                                                                  source.format},
+      with(*pb::parse_filter(sizes.spec)), options{.edge = edge,
+                                                   .border = {0.3F, 0.6F, 0.1F, 0.9F}},
+      described(describe(result) + " by " + sizes.spec + " with edge " +
+                std::to_string(static_cast<int>(edge.x))) {}
+
 random_job::random_job(unsigned seed, const std::vector<pb::format>& choices)
     : is_volume(seed % 5 == 4) {
   dice random{seed};
@@ -14,16 +51,7 @@ random_job::random_job(unsigned seed, const std::vector<pb::format>& choices)
   const pb::extent from = is_large ? size(330, 360) : size(1, 80);
   // A software device compiles the shader again for each pair of formats, so there are few pairs.
   const std::size_t choice = random.between(0, is_volume ? 1 : choices.size() - 1);
-  source = make_noise(from, choices[choice], seed);
-  // Where alpha is faint, dividing by it would magnify the two sides' different roundings.
-  if (source.format.has_alpha()) {
-    std::vector<double> samples = source.samples();
-    const double most = std::ranges::max(samples);
-    for (std::size_t i = 3; i < samples.size(); i += 4) {
-      samples[i] = (std::fabs(samples[i]) + 3 * most) / 4;
-    }
-    source = {from, source.format, samples};
-  }
+  source = nearly_opaque_noise(from, choices[choice], seed);
   result = {is_large ? size(1, 2) : size(1, 80),
             choices[(choice + 3 * random.between(0, 1)) % choices.size()]};
 

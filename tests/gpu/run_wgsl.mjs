@@ -16,12 +16,12 @@ const device = await (await gpu.requestAdapter()).requestDevice();
 const shader = readFileSync(new URL("../../include/phaseblit/gpu/blit.wgsl", import.meta.url), "utf8");
 const pipelines = new Map();
 
-function pipelineFor({ to, isVolume, sharedTexels }) {
-  const key = [to.format, isVolume, sharedTexels].join();
+function pipelineFor({ to, isVolume, constants }) {
+  const key = JSON.stringify([to.format, isVolume, constants]);
   if (!pipelines.has(key)) {
     let code = shader.replace("rgba8unorm", to.format);
     if (isVolume) code = code.replaceAll("2d_array", "3d").replaceAll("at.xy, at.z", "at");
-    const compute = { module: device.createShaderModule({ code }), constants: { pb_shared_texels: sharedTexels } };
+    const compute = { module: device.createShaderModule({ code }), constants };
     pipelines.set(key, device.createComputePipeline({ layout: "auto", compute }));
   }
   return pipelines.get(key);

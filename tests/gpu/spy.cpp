@@ -4,13 +4,26 @@
 #include <dlfcn.h>
 
 #include <algorithm>
+#include <map>
 
 #define LOADERS(function) reinterpret_cast<PFN_##function>(dlsym(RTLD_NEXT, #function))
 
+namespace {
+
+std::map<VkPipeline, phaseblit::detail::gpu_variant> variants;
+VkPipeline bound_pipeline{};
+
+} // namespace
+
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
 
+void vkCmdBindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point, VkPipeline pipeline) {
+  bound_pipeline = pipeline;
+  LOADERS(vkCmdBindPipeline)(commands, point, pipeline);
+}
+
 void vkCmdDispatch(VkCommandBuffer commands, std::uint32_t x, std::uint32_t y, std::uint32_t z) {
-  ++vulkan_calls.dispatches;
+  vulkan_calls.dispatched.push_back(variants[bound_pipeline]);
   vulkan_calls.most_groups = std::max(vulkan_calls.most_groups, std::size_t{x} * y * z);
   LOADERS(vkCmdDispatch)(commands, x, y, z);
 }
@@ -37,11 +50,21 @@ VkResult vkCreateComputePipelines(VkDevice device, VkPipelineCache cache, std::u
                                   const VkComputePipelineCreateInfo* infos,
                                   const VkAllocationCallbacks* callbacks, VkPipeline* made) {
   vulkan_calls.cache = cache;
-  if (const VkSpecializationInfo* constants = infos->stage.pSpecializationInfo) {
-    vulkan_calls.shared_bytes.push_back(std::size_t{16} *
-                                        *static_cast<const std::uint32_t*>(constants->pData));
+  ++vulkan_calls.pipelines;
+  const VkResult outcome =
+      LOADERS(vkCreateComputePipelines)(device, cache, count, infos, callbacks, made);
+  using phaseblit::detail::gpu_variant;
+  if (const VkSpecializationInfo* constants = infos->stage.pSpecializationInfo;
+      constants != nullptr && constants->dataSize == sizeof(gpu_variant)) {
+    variants[*made] = *static_cast<const gpu_variant*>(constants->pData);
   }
-  return LOADERS(vkCreateComputePipelines)(device, cache, count, infos, callbacks, made);
+  return outcome;
+}
+
+VkResult vkCreateBuffer(VkDevice device, const VkBufferCreateInfo* info,
+                        const VkAllocationCallbacks* callbacks, VkBuffer* made) {
+  vulkan_calls.last_buffer_size = info->size;
+  return LOADERS(vkCreateBuffer)(device, info, callbacks, made);
 }
 
 void vkGetPhysicalDeviceFormatProperties2(VkPhysicalDevice physical, VkFormat format,
@@ -50,6 +73,9 @@ void vkGetPhysicalDeviceFormatProperties2(VkPhysicalDevice physical, VkFormat fo
   if (format == vulkan_calls.needs_name) {
     static_cast<VkFormatProperties3*>(properties->pNext)->optimalTilingFeatures &=
         ~VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT;
+  }
+  if (vulkan_calls.has_old_features) {
+    static_cast<VkFormatProperties3*>(properties->pNext)->optimalTilingFeatures = 0;
   }
 }
 

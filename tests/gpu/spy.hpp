@@ -1,6 +1,8 @@
 // Watches this program's calls to Vulkan, and can make the device seem to lack things.
 #pragma once
 
+#include <phaseblit/detail/gpu/variant.hpp>
+
 #include <vulkan/vulkan_core.h>
 
 #include <cstddef>
@@ -8,17 +10,20 @@
 #include <vector>
 
 struct vulkan_spy {
-  std::size_t dispatches = 0;
+  /// The pipeline of each dispatch.
+  std::vector<phaseblit::detail::gpu_variant> dispatched = {};
   /// In one dispatch.
   std::size_t most_groups = 0;
   std::size_t barriers = 0;
   std::size_t allocations = 0;
-  /// Of each pipeline.
-  std::vector<std::size_t> shared_bytes = {};
+  std::size_t last_buffer_size = 0;
+  std::size_t pipelines = 0;
   VkPipelineCache cache{};
 
   /// A format that seems to need naming in a shader that writes it.
   VkFormat needs_name = VK_FORMAT_UNDEFINED;
+  /// Whether it seems to say that of no format, as before Vulkan 1.3.
+  bool has_old_features = false;
   /// Whether it seems to bind only 4 storage images, and storage buffers of 256 KB.
   bool has_low_limits = false;
 };

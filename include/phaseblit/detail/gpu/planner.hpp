@@ -260,24 +260,28 @@ private:
     const bool filters_y = with_->is_radial() || filter_.axes[1].taps > 1 ||
                            destination_.size.height > 1 || passes > 1;
     const std::size_t last_axis = job_.has_depth() ? 2 : (filters_y ? 1 : 0);
-    const gpu_tiling tiling = tiling_search{filter_.axes,
-                                            last_axis,
-                                            {.radial = with_->is_radial(),
-                                             .separable = !with_->is_radial() || passes > 1},
-                                            room()}
-                                  .best();
+    const auto times = static_cast<double>(passes);
+    const auto scan = static_cast<double>(passes > 1 ? 0 : scan_);
+    const auto most_iterations = static_cast<double>(options_->most_iterations);
+    const gpu_tiling tiling =
+        tiling_search{
+            filter_.axes,
+            last_axis,
+            {.radial = with_->is_radial(), .separable = !with_->is_radial() || passes > 1},
+            room()}
+            .best(options_->may_split ? 1e300
+                                      : (most_iterations - scan) / times - closing_iterations);
     std::size_t tiles = 1;
     for (std::size_t axis = 0; axis < 3; ++axis) {
       tiles = saturating_product(tiles, divide_up(destination_.size[axis], tiling.tile[axis]));
     }
-    const auto times = static_cast<double>(passes);
     const std::size_t shares = shares_for(times * tiling.iterations, tiling.patches, tiles);
     const double iterations = times * (tiling.iterations / tiling.patches *
                                            std::ceil(tiling.patches / static_cast<double>(shares)) +
                                        closing_iterations) +
-                              static_cast<double>(passes > 1 ? 0 : scan_);
-    const bool is_brief = (std::max)(iterations, times * static_cast<double>(shares)) <=
-                          static_cast<double>(options_->most_iterations);
+                              scan;
+    const bool is_brief =
+        (std::max)(iterations, times * static_cast<double>(shares)) <= most_iterations;
     PHASEBLIT_REQUIRE(
         is_brief || options_->may_split, status_code::limit_exceeded,
         "one dispatch over so large a footprint could trip the driver's watchdog: set may_split");

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <utility>
 
 namespace phaseblit::detail {
 
@@ -31,7 +32,7 @@ struct gpu_tiling {
   double iterations = 0;
   /// In the footprint of one tile, at most.
   double patches = 1;
-  double cost = 1e300;
+  double cost = 0;
 };
 
 /// Tries them all against a count of the steps that an invocation takes.
@@ -48,7 +49,9 @@ public:
       : axes_(axes), last_(last_axis), radial_(is.radial), separable_(is.separable),
         most_texels_(most_texels) {}
 
-  gpu_tiling best() {
+  /// The cheapest that takes at most so many turns, if there is one.
+  gpu_tiling best(double most_iterations) {
+    most_iterations_ = most_iterations;
     for (std::size_t powers = 0; powers < 512; ++powers) {
       const gpu_sizes n{powers % 8, powers / 8 % 8, powers / 64};
       bool is_useful = n[0] + n[1] + n[2] <= 7;
@@ -119,7 +122,10 @@ private:
     made.cost =
         (steps * made.patches + number(parts) + 2 * load) * (std::max)(groups, groups_at_once);
     made.texels = (std::max)(made.second_buffer + second_size, gpu_threads);
-    if (made.texels <= most_texels_ && made.cost < best_.cost) {
+    const auto rank = [&](const gpu_tiling& each) {
+      return std::pair{each.iterations > most_iterations_, each.cost};
+    };
+    if (made.texels <= most_texels_ && (best_.texels == 0 || rank(made) < rank(best_))) {
       best_ = made;
     }
   }
@@ -129,6 +135,7 @@ private:
   bool radial_;
   bool separable_;
   std::size_t most_texels_;
+  double most_iterations_ = 0;
   gpu_sizes tile_{};
   gpu_sizes spans_{};
   gpu_tiling best_;
