@@ -141,15 +141,20 @@ void vulkan_context::choose_device() {
            [&](auto... out) { vkEnumeratePhysicalDevices(instance_.get(), out...); })) {
     const auto families = list_of<VkQueueFamilyProperties>(
         [&](auto... out) { vkGetPhysicalDeviceQueueFamilyProperties(each, out...); });
-    // vkCmdBlitImage, which the benchmark compares with, needs graphics.
-    constexpr VkQueueFlags both = VK_QUEUE_COMPUTE_BIT | VK_QUEUE_GRAPHICS_BIT;
-    const auto family = std::ranges::find_if(
-        families, [](const VkQueueFamilyProperties& f) { return (f.queueFlags & both) == both; });
+    const auto first_with = [&](VkQueueFlags wanted) {
+      return std::ranges::find_if(families, [&](const VkQueueFamilyProperties& f) {
+        return (f.queueFlags & wanted) == wanted;
+      });
+    };
+    const auto with_graphics = first_with(VK_QUEUE_COMPUTE_BIT | VK_QUEUE_GRAPHICS_BIT);
+    const auto family =
+        with_graphics != families.end() ? with_graphics : first_with(VK_QUEUE_COMPUTE_BIT);
     if (family != families.end() &&
         (device.physical == nullptr || properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU)) {
       device.physical = each;
       vkGetPhysicalDeviceProperties(each, &properties);
       family_ = static_cast<std::uint32_t>(family - families.begin());
+      has_graphics = family == with_graphics;
       has_timestamps = family->timestampValidBits != 0;
     }
   }

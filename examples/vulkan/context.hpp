@@ -47,6 +47,8 @@ public:
   pb::vulkan_device device;
   VkPhysicalDeviceProperties properties{};
   bool has_timestamps = false;
+  /// vkCmdBlitImage, which the benchmark compares with, needs this.
+  bool has_graphics = false;
 
 private:
   void create_instance(std::vector<std::string>* messages);

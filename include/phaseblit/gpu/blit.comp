@@ -110,22 +110,30 @@ void take_refiltered(PbBlit blit, ivec3 target, vec4 texel) {
   if (bin != 0) atomicAdd(counters[histogram + bin], 1);
 }
 
+void store_texel(PbBlit blit, ivec3 target, vec4 texel, inout vec4 carried) {
+  vec4 codes = pb_codes_of(target, pb_unweigh(texel, blit.flags), blit.flags, true);
+  pb_store_codes(target, codes);
+  if (carries_rounded && carry_start != no_carry) carried = pb_decode(pb_value_of(codes), blit.flags);
+}
+
 void emit(PbBlit blit, ivec3 target, vec4 texel) {
+  vec4 carried = texel;
+  if (stage == store) store_texel(blit, target, texel, carried);
   if (stage == refilter) take_refiltered(blit, target, texel);
-  vec4 codes = texel;
-  if (stage == store) {
-    codes = pb_codes_of(target, pb_unweigh(texel, blit.flags), blit.flags, true);
-    pb_store_codes(target, codes);
-  }
   if (kept_start >= 0) scratch[kept_start + pb_index(target, blit.destination)] = texel;
-  if (carry_start != no_carry) {
-    pb_texels[carry_start + target.y * carry_width + target.x] = carries_rounded ? pb_decode(pb_value_of(codes), blit.flags) : texel;
-  }
+  if (carry_start != no_carry) pb_texels[carry_start + target.y * carry_width + target.x] = carried;
 }
 
 #include "parts/chains.glsl"
 #include "parts/held_coverage.glsl"
 
+void filter_levels(PbBlit blit, ivec3 workgroup) {
+  if (pb_path == pb_halves) make_pyramid(blit, workgroup);
+  if (pb_path == pb_small) make_small_levels(blit, workgroup.z);
+  if (pb_path == pb_general || pb_path == pb_tiled || pb_path == pb_discs) pb_blit(blit);
+}
+
+// The host takes out each call that is alone under an `if` of constants: see detail/gpu/dead_calls.hpp.
 void main() {
   PbBlit blit = pb_as_chosen(push.blit);
   ivec3 workgroup = ivec3(gl_WorkGroupID);
@@ -135,19 +143,9 @@ void main() {
   kept_start = push.kept;
   partial_start = levels[first_level()].partials;
   carry_start = no_carry;
-  if (stage == count) {
-    pb_count_passing(blit, levels[0].coverage);
-  } else if (stage == tally) {
-    tally_held(levels[workgroup.z], workgroup.x, workgroup.y, round_of_search());
-  } else if (stage == choose) {
-    pb_choose(levels[workgroup.y].coverage, round_of_search());
-  } else if (stage == rescale) {
-    store_held(blit, levels[first_level()].coverage, workgroup);
-  } else if (pb_path == pb_halves) {
-    make_pyramid(blit, workgroup);
-  } else if (pb_path == pb_small) {
-    make_small_levels(blit, workgroup.z);
-  } else {
-    pb_blit(blit);
-  }
+  if (stage == store || stage == hold || stage == refilter) filter_levels(blit, workgroup);
+  if (stage == count) pb_count_passing(blit, levels[0].coverage);
+  if (stage == tally) tally_held(levels[workgroup.z], workgroup.x, workgroup.y, round_of_search());
+  if (stage == choose) pb_choose(levels[workgroup.y].coverage, round_of_search());
+  if (stage == rescale) store_held(blit, levels[first_level()].coverage, workgroup);
 }

@@ -56,17 +56,23 @@ PbBlit pb_as_chosen(PbBlit blit) {
 }
 #endif
 
+void pb_make_general_tile(PbBlit blit, int group, int share) {
+  ivec3 target;
+  vec4 texel;
+  if (pb_filter_group(blit, group, share, target, texel)) PB_EMIT(blit, target, texel);
+}
+
 // `group` counts the workgroups along x and then y.
 void pb_blit_workgroup(PbBlit blit, ivec3 workgroup, int group) {
 #ifdef PB_SPECIALISED
-  if (pb_path == pb_tiled) pb_make_tile(pb_as_chosen(blit), workgroup);
-  if (pb_path == pb_halves) pb_make_halves(pb_as_chosen(blit), workgroup);
-  if (pb_path == pb_discs) pb_make_discs(pb_as_chosen(blit), workgroup);
-  if (pb_path != pb_general) return;
+  blit = pb_as_chosen(blit);
+  if (pb_path == pb_tiled) pb_make_tile(blit, workgroup);
+  if (pb_path == pb_halves) pb_make_halves(blit, workgroup);
+  if (pb_path == pb_discs) pb_make_discs(blit, workgroup);
+  if (pb_path == pb_general) pb_make_general_tile(blit, group, workgroup.z);
+#else
+  pb_make_general_tile(blit, group, workgroup.z);
 #endif
-  ivec3 target;
-  vec4 texel;
-  if (pb_filter_group(blit, group, workgroup.z, target, texel)) PB_EMIT(blit, target, texel);
 }
 
 int pb_own_group() { return int(gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x); }

@@ -607,9 +607,11 @@ void pb_walk_down(PbBlit blit, int3 top, int quad, bool touches_edge)
         int param_5 = flags;
         sums[row] = pb_empty_sum(param_5);
     }
+    int lap = 0;
     int _2;
     int _3;
-    for (int lap = 0; lap < pb_laps; lap++)
+    bool _4;
+    for (;;)
     {
         [unroll]
         for (int i = 0; i < pb_walk; i++)
@@ -628,21 +630,21 @@ void pb_walk_down(PbBlit blit, int3 top, int quad, bool touches_edge)
             PbBlit param_9 = blit;
             int3 param_10 = int3(top.x, _2, top.z);
             float4 texel = pb_fetch(param_9, param_10);
-            bool _4;
+            bool _5;
             if (touches_edge)
             {
                 int param_11 = cursor;
                 int param_12 = height;
                 int param_13 = edge;
-                _4 = pb_is_on_border(param_11, param_12, param_13);
+                _5 = pb_is_on_border(param_11, param_12, param_13);
             }
             else
             {
-                _4 = touches_edge;
+                _5 = touches_edge;
             }
             PbBlit param_14 = blit;
             float4 param_15 = texel;
-            bool param_16 = _4;
+            bool param_16 = _5;
             texel = pb_or_border(param_14, param_15, param_16);
             if (touches_edge)
             {
@@ -703,6 +705,26 @@ void pb_walk_down(PbBlit blit, int3 top, int quad, bool touches_edge)
                 }
             }
         }
+        bool _6 = pb_laps != 1;
+        if (_6)
+        {
+            int _7 = lap;
+            int _8 = _7 + 1;
+            lap = _8;
+            _4 = _8 < pb_laps;
+        }
+        else
+        {
+            _4 = _6;
+        }
+        if (_4)
+        {
+            continue;
+        }
+        else
+        {
+            break;
+        }
     }
     [unroll]
     for (int row_3 = 0; row_3 < 8; row_3++)
@@ -721,39 +743,94 @@ float pb_table_float(int index)
     return asfloat(pb_table(uint(index)));
 }
 
-float4 pb_fetch_anywhere(PbBlit blit, int3 at)
+int3 pb_replaced(int3 _all, int axis, int value)
 {
-    int3 size = blit.source;
-    PbBlit param = blit;
-    int param_1 = 0;
-    PbBlit param_2 = blit;
-    int param_3 = 1;
-    PbBlit param_4 = blit;
-    int param_5 = 2;
-    int3 edge = int3(pb_edge(param, param_1), pb_edge(param_2, param_3), pb_edge(param_4, param_5));
-    int param_6 = at.x;
-    int param_7 = size.x;
-    int param_8 = edge.x;
-    int param_9 = at.y;
-    int param_10 = size.y;
-    int param_11 = edge.y;
-    int param_12 = at.z;
-    int param_13 = size.z;
-    int param_14 = edge.z;
+    int _0;
+    if (axis == 0)
+    {
+        _0 = value;
+    }
+    else
+    {
+        _0 = _all.x;
+    }
+    int _1;
+    if (axis == 1)
+    {
+        _1 = value;
+    }
+    else
+    {
+        _1 = _all.y;
+    }
+    int _2;
+    if (axis == 2)
+    {
+        _2 = value;
+    }
+    else
+    {
+        _2 = _all.z;
+    }
+    return int3(_0, _1, _2);
+}
+
+float4 pb_fetch_anywhere(PbBlit blit, inout int3 at)
+{
+    bool is_border = false;
+    uint3 _0 = uint3(at);
+    uint3 _1 = uint3(blit.source);
+    if (any(bool3(_0.x >= _1.x, _0.y >= _1.y, _0.z >= _1.z)))
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            int3 param = at;
+            int param_1 = axis;
+            int place = pb_along(param, param_1);
+            int3 param_2 = blit.source;
+            int param_3 = axis;
+            int size = pb_along(param_2, param_3);
+            PbBlit param_4 = blit;
+            int param_5 = axis;
+            int edge = pb_edge(param_4, param_5);
+            bool _2;
+            if (!is_border)
+            {
+                int param_6 = place;
+                int param_7 = size;
+                int param_8 = edge;
+                _2 = pb_is_on_border(param_6, param_7, param_8);
+            }
+            else
+            {
+                _2 = is_border;
+            }
+            is_border = _2;
+            int param_9 = place;
+            int param_10 = size;
+            int param_11 = edge;
+            int3 param_12 = at;
+            int param_13 = axis;
+            int param_14 = pb_resolve(param_9, param_10, param_11);
+            at = pb_replaced(param_12, param_13, param_14);
+        }
+    }
     PbBlit param_15 = blit;
-    int3 param_16 = int3(pb_resolve(param_6, param_7, param_8), pb_resolve(param_9, param_10, param_11), pb_resolve(param_12, param_13, param_14));
-    float4 texel = pb_fetch(param_15, param_16);
-    int param_17 = at.x;
-    int param_18 = size.x;
-    int param_19 = edge.x;
-    bool _0 = pb_is_on_border(param_17, param_18, param_19);
+    int3 param_16 = at;
+    PbBlit param_17 = blit;
+    float4 param_18 = pb_fetch(param_15, param_16);
+    bool param_19 = is_border;
+    return pb_or_border(param_17, param_18, param_19);
+}
+
+void pb_walk_again_if_spoiled(PbBlit blit, int3 top, int quad)
+{
+    bool _0 = (blit.flags & 32768) == 0;
     bool _1;
     if (!_0)
     {
-        int param_20 = at.y;
-        int param_21 = size.y;
-        int param_22 = edge.y;
-        _1 = pb_is_on_border(param_20, param_21, param_22);
+        PbBlit param = blit;
+        _1 = pb_is_ranked(param);
     }
     else
     {
@@ -762,35 +839,30 @@ float4 pb_fetch_anywhere(PbBlit blit, int3 at)
     bool _2;
     if (!_1)
     {
-        int param_23 = at.z;
-        int param_24 = size.z;
-        int param_25 = edge.z;
-        _2 = pb_is_on_border(param_23, param_24, param_25);
+        float4 param_1 = pb_texels[pb_thread];
+        _2 = pb_is_wholly_finite(param_1);
     }
     else
     {
         _2 = _1;
     }
-    PbBlit param_26 = blit;
-    float4 param_27 = texel;
-    bool param_28 = _2;
-    return pb_or_border(param_26, param_27, param_28);
-}
-
-void pb_walk_down_carefully(PbBlit blit, int3 top, int quad)
-{
+    if (_2)
+    {
+        return;
+    }
     for (int row = 0; row < 8; row++)
     {
         float4 sum = 0.0f.xxxx;
         for (int i = 0; i < (pb_walk * pb_laps); i++)
         {
-            int param = ((4 * quad) + (8 * i)) + row;
-            float weight = pb_table_float(param);
+            int param_2 = ((4 * quad) + (8 * i)) + row;
+            float weight = pb_table_float(param_2);
             if (weight != 0.0f)
             {
-                PbBlit param_1 = blit;
-                int3 param_2 = top + int3(0, i, 0);
-                sum += (pb_fetch_anywhere(param_1, param_2) * weight);
+                PbBlit param_3 = blit;
+                int3 param_4 = top + int3(0, i, 0);
+                float4 _3 = pb_fetch_anywhere(param_3, param_4);
+                sum += (_3 * weight);
             }
         }
         pb_texels[(row * 127) + int(pb_thread)] = sum;
@@ -848,51 +920,13 @@ void pb_filter_column(PbBlit blit, inout int3 top, int tile_row)
         bool param_18 = true;
         pb_walk_down(param_15, param_16, param_17, param_18);
     }
-    bool _2 = pb_ratio == 0;
-    bool _3;
-    if (_2)
-    {
-        _3 = (blit.flags & 32768) != 0;
-    }
-    else
-    {
-        _3 = _2;
-    }
-    bool _4;
-    if (_3)
+    if (pb_ratio == 0)
     {
         PbBlit param_19 = blit;
-        _4 = !pb_is_ranked(param_19);
+        int3 param_20 = top;
+        int param_21 = quad;
+        pb_walk_again_if_spoiled(param_19, param_20, param_21);
     }
-    else
-    {
-        _4 = _3;
-    }
-    bool may_spread = _4;
-    bool _5;
-    if (may_spread)
-    {
-        float4 param_20 = pb_texels[thread];
-        _5 = !pb_is_wholly_finite(param_20);
-    }
-    else
-    {
-        _5 = may_spread;
-    }
-    if (_5)
-    {
-        PbBlit param_21 = blit;
-        int3 param_22 = top;
-        int param_23 = quad;
-        pb_walk_down_carefully(param_21, param_22, param_23);
-    }
-}
-
-float4 pb_from_rank(float4 rank)
-{
-    uint4 bits = asuint(rank);
-    uint4 size = bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
-    return asfloat((bits - size) + min((size + min(size, uint4(2u, 2u, 2u, 2u))), uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u)));
 }
 
 bool pb_may_have_fringe(float4 texel)
@@ -1059,26 +1093,27 @@ float4 pb_defringed(PbBlit footprint, int3 target, float4 texel)
         int param_10 = count.z;
         PbBlit param_11 = footprint;
         int3 param_12 = first + int3(pb_outwards(param_5, param_6), pb_outwards(param_7, param_8), pb_outwards(param_9, param_10));
-        float4 each = pb_fetch_anywhere(param_11, param_12);
+        float4 _0 = pb_fetch_anywhere(param_11, param_12);
+        float4 each = _0;
         float4 param_13 = each;
         if (pb_is_visible(param_13))
         {
             low = min(low, each.xyz / each.w.xxx);
             high = max(high, each.xyz / each.w.xxx);
         }
-        float3 _0 = colour + slack;
-        bool _1 = all(bool3(low.x <= _0.x, low.y <= _0.y, low.z <= _0.z));
-        bool _2;
-        if (_1)
+        float3 _1 = colour + slack;
+        bool _2 = all(bool3(low.x <= _1.x, low.y <= _1.y, low.z <= _1.z));
+        bool _3;
+        if (_2)
         {
-            float3 _3 = colour - slack;
-            _2 = all(bool3(high.x >= _3.x, high.y >= _3.y, high.z >= _3.z));
+            float3 _4 = colour - slack;
+            _3 = all(bool3(high.x >= _4.x, high.y >= _4.y, high.z >= _4.z));
         }
         else
         {
-            _2 = _1;
+            _3 = _2;
         }
-        if (_2)
+        if (_3)
         {
             break;
         }
@@ -1124,7 +1159,8 @@ float4 pb_filled_from(PbBlit lobe, int3 target, float4 hole)
         float weight = (pb_table_float(param_4) * pb_table_float(param_5)) * pb_table_float(param_6);
         PbBlit param_7 = lobe;
         int3 param_8 = first + tap;
-        float4 each = pb_fetch_anywhere(param_7, param_8);
+        float4 _0 = pb_fetch_anywhere(param_7, param_8);
+        float4 each = _0;
         float4 param_9 = each;
         if (pb_is_wholly_finite(param_9))
         {
@@ -1138,20 +1174,14 @@ float4 pb_filled_from(PbBlit lobe, int3 target, float4 hole)
     return pb_filled(param_12, param_13, param_14);
 }
 
-float4 pb_mended(PbBlit blit, int3 target, float4 sum)
+void pb_mend(PbBlit blit, int3 target, inout float4 sum)
 {
-    PbBlit param = blit;
-    if (pb_is_ranked(param))
-    {
-        float4 param_1 = sum;
-        return pb_from_rank(param_1);
-    }
     bool _0 = (blit.mending & 1) != 0;
     bool _1;
     if (_0)
     {
-        float4 param_2 = sum;
-        _1 = pb_may_have_fringe(param_2);
+        float4 param = sum;
+        _1 = pb_may_have_fringe(param);
     }
     else
     {
@@ -1159,20 +1189,20 @@ float4 pb_mended(PbBlit blit, int3 target, float4 sum)
     }
     if (_1)
     {
-        PbBlit param_3 = blit;
-        int param_4 = 6;
-        PbBlit _2 = pb_by_filter_at(param_3, param_4);
-        PbBlit param_5 = _2;
-        int3 param_6 = target;
-        float4 param_7 = sum;
-        return pb_defringed(param_5, param_6, param_7);
+        PbBlit param_1 = blit;
+        int param_2 = 6;
+        PbBlit _2 = pb_by_filter_at(param_1, param_2);
+        PbBlit param_3 = _2;
+        int3 param_4 = target;
+        float4 param_5 = sum;
+        sum = pb_defringed(param_3, param_4, param_5);
     }
     bool _3 = (blit.mending & 2) != 0;
     bool _4;
     if (_3)
     {
-        float4 param_8 = sum;
-        _4 = !pb_is_wholly_finite(param_8);
+        float4 param_6 = sum;
+        _4 = !pb_is_wholly_finite(param_6);
     }
     else
     {
@@ -1180,15 +1210,45 @@ float4 pb_mended(PbBlit blit, int3 target, float4 sum)
     }
     if (_4)
     {
-        PbBlit param_9 = blit;
-        int param_10 = 12;
-        PbBlit _5 = pb_by_filter_at(param_9, param_10);
-        PbBlit param_11 = _5;
-        int3 param_12 = target;
-        float4 param_13 = sum;
-        return pb_filled_from(param_11, param_12, param_13);
+        PbBlit param_7 = blit;
+        int param_8 = 12;
+        PbBlit _5 = pb_by_filter_at(param_7, param_8);
+        PbBlit param_9 = _5;
+        int3 param_10 = target;
+        float4 param_11 = sum;
+        sum = pb_filled_from(param_9, param_10, param_11);
     }
-    return sum;
+}
+
+float4 pb_from_rank(float4 rank)
+{
+    uint4 bits = asuint(rank);
+    uint4 size = bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
+    return asfloat((bits - size) + min((size + min(size, uint4(2u, 2u, 2u, 2u))), uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u)));
+}
+
+float4 pb_mended(PbBlit blit, int3 target, inout float4 sum)
+{
+    if ((pb_path == 0) || (pb_fixed_mending != 0))
+    {
+        PbBlit param = blit;
+        int3 param_1 = target;
+        float4 param_2 = sum;
+        pb_mend(param, param_1, param_2);
+        sum = param_2;
+    }
+    PbBlit param_3 = blit;
+    float4 _0;
+    if (pb_is_ranked(param_3))
+    {
+        float4 param_4 = sum;
+        _0 = pb_from_rank(param_4);
+    }
+    else
+    {
+        _0 = sum;
+    }
+    return _0;
 }
 
 float4 pb_unweigh(float4 texel, int flags)
@@ -1348,23 +1408,41 @@ float4 pb_round_floats(float4 texel, int flags)
 {
     if ((flags & 16) != 0)
     {
+        uint4 bits = asuint(texel);
+        uint4 size = bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
+        uint2 least = min((size.xy - uint2(1u, 1u)), (size.zw - uint2(1u, 1u)));
+        uint2 most = max(size.xy, size.zw);
+        bool _0 = min(least.x, least.y) >= 947912703u;
+        bool _1;
+        if (_0)
+        {
+            _1 = max(most.x, most.y) <= 1199562752u;
+        }
+        else
+        {
+            _1 = _0;
+        }
+        if (_1)
+        {
+            return asfloat(((bits + uint4(4095u, 4095u, 4095u, 4095u)) + ((bits >> uint4(13u, 13u, 13u, 13u)) & uint4(1u, 1u, 1u, 1u))) & uint4(4294959104u, 4294959104u, 4294959104u, 4294959104u));
+        }
         float4 held = clamp(texel, (-65504.0f).xxxx, 65504.0f.xxxx);
         float4 param = held;
         float4 param_1 = max(abs(held), 6.103515625e-05f.xxxx);
         int4 param_2 = int4(10, 10, 10, 10);
-        float4 _0 = pb_round_float(param, param_1, param_2);
+        float4 _2 = pb_round_float(param, param_1, param_2);
         float4 param_3 = texel;
-        bool4 _1 = pb_is_nan(param_3);
-        return float4(_1.x ? texel.x : _0.x, _1.y ? texel.y : _0.y, _1.z ? texel.z : _0.z, _1.w ? texel.w : _0.w);
+        bool4 _3 = pb_is_nan(param_3);
+        return float4(_3.x ? texel.x : _2.x, _3.y ? texel.y : _2.y, _3.z ? texel.z : _2.z, _3.w ? texel.w : _2.w);
     }
     if ((flags & 196608) == 0)
     {
         return texel;
     }
-    float4 _2 = max(texel, 0.0f.xxxx);
+    float4 _4 = max(texel, 0.0f.xxxx);
     float4 param_4 = texel;
-    bool4 _3 = pb_is_nan(param_4);
-    float4 unsigned_part = float4(_3.x ? 0.0f.xxxx.x : _2.x, _3.y ? 0.0f.xxxx.y : _2.y, _3.z ? 0.0f.xxxx.z : _2.z, _3.w ? 0.0f.xxxx.w : _2.w);
+    bool4 _5 = pb_is_nan(param_4);
+    float4 unsigned_part = float4(_5.x ? 0.0f.xxxx.x : _4.x, _5.y ? 0.0f.xxxx.y : _4.y, _5.z ? 0.0f.xxxx.z : _4.z, _5.w ? 0.0f.xxxx.w : _4.w);
     if ((flags & 65536) != 0)
     {
         float4 held_1 = min(unsigned_part, float4(65024.0f, 65024.0f, 64512.0f, 1.0f));
@@ -1503,7 +1581,7 @@ void pb_finish(PbBlit blit, int3 target, float4 texel)
     pb_round_and_store(param_2, param_3, param_4, param_5);
 }
 
-void pb_filter_across(PbBlit blit, int3 target, inout int start)
+void pb_filter_across(PbBlit blit, int3 target, inout int start, int record)
 {
     int _0[24] = { pb_weight_0, pb_weight_1, pb_weight_2, pb_weight_3, pb_weight_4, pb_weight_5, pb_weight_6, pb_weight_7, pb_weight_8, pb_weight_9, pb_weight_10, pb_weight_11, pb_weight_12, pb_weight_13, pb_weight_14, pb_weight_15, pb_weight_16, pb_weight_17, pb_weight_18, pb_weight_19, pb_weight_20, pb_weight_21, pb_weight_22, pb_weight_23 };
     int weights[24] = _0;
@@ -1514,20 +1592,15 @@ void pb_filter_across(PbBlit blit, int3 target, inout int start)
         int param = blit.flags;
         sums[row] = pb_empty_sum(param);
     }
-    int param_1 = 4;
-    int record = pb_table_int(param_1) + (target.x * ((pb_taps / 4) + 1));
     uint4 _1;
     if (pb_ratio != 0)
     {
-        PbBlit param_2 = blit;
-        int param_3 = 0;
-        int param_4 = 0;
-        _1 = uint(pb_first(param_2, param_3, param_4) + (pb_ratio * target.x)).xxxx;
+        _1 = uint4(0u, 0u, 0u, 0u);
     }
     else
     {
-        int param_5 = record;
-        _1 = pb_table_quad(param_5);
+        int param_1 = record;
+        _1 = pb_table_quad(param_1);
     }
     uint4 quad = _1;
     start += int(quad.x);
@@ -1540,8 +1613,8 @@ void pb_filter_across(PbBlit blit, int3 target, inout int start)
         {
             if ((tap % 4) == 3)
             {
-                int param_6 = (record + (tap / 4)) + 1;
-                _2 = pb_table_quad(param_6);
+                int param_2 = (record + (tap / 4)) + 1;
+                _2 = pb_table_quad(param_2);
             }
             else
             {
@@ -1563,11 +1636,11 @@ void pb_filter_across(PbBlit blit, int3 target, inout int start)
             [unroll]
             for (int row_1 = 0; row_1 < pb_rows_each; row_1++)
             {
-                float4 param_7 = sums[row_1];
-                float param_8 = weight;
-                float4 param_9 = pb_texels[(start + (row_1 * 127)) + tap];
-                int param_10 = blit.flags;
-                sums[row_1] = pb_add(param_7, param_8, param_9, param_10);
+                float4 param_3 = sums[row_1];
+                float param_4 = weight;
+                float4 param_5 = pb_texels[(start + (row_1 * 127)) + tap];
+                int param_6 = blit.flags;
+                sums[row_1] = pb_add(param_3, param_4, param_5, param_6);
             }
         }
     }
@@ -1577,13 +1650,14 @@ void pb_filter_across(PbBlit blit, int3 target, inout int start)
         int3 each = target + int3(0, row_2, 0);
         if (each.y < blit.destination.y)
         {
-            PbBlit param_11 = blit;
-            int3 param_12 = each;
-            float4 param_13 = sums[row_2];
-            PbBlit param_14 = blit;
-            int3 param_15 = each;
-            float4 param_16 = pb_mended(param_11, param_12, param_13);
-            pb_finish(param_14, param_15, param_16);
+            PbBlit param_7 = blit;
+            int3 param_8 = each;
+            float4 param_9 = sums[row_2];
+            float4 _4 = pb_mended(param_7, param_8, param_9);
+            PbBlit param_10 = blit;
+            int3 param_11 = each;
+            float4 param_12 = _4;
+            pb_finish(param_10, param_11, param_12);
         }
     }
 }
@@ -1599,16 +1673,18 @@ void pb_make_tile(PbBlit blit, int3 workgroup)
     int param_4 = 1;
     int param_5 = corner.y;
     int2 first = int2(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5));
+    int param_6 = 4;
+    int records = pb_table_int(param_6);
     if (thread < blit.patch_size.x)
     {
-        PbBlit param_6 = blit;
-        int3 param_7 = int3(first.x + thread, first.y, workgroup.z);
-        int param_8 = workgroup.y;
-        pb_filter_column(param_6, param_7, param_8);
+        PbBlit param_7 = blit;
+        int3 param_8 = int3(first.x + thread, first.y, workgroup.z);
+        int param_9 = workgroup.y;
+        pb_filter_column(param_7, param_8, param_9);
     }
     GroupMemoryBarrierWithGroupSync();
-    int stacked = (pb_rows_each == 1) ? 8 : 2;
-    int row = (thread % stacked) * pb_rows_each;
+    uint stacked = (pb_rows_each == 1) ? 8u : 2u;
+    int row = int(pb_thread % stacked) * pb_rows_each;
     int _0;
     if ((corner.y + row) < blit.destination.y)
     {
@@ -1619,13 +1695,24 @@ void pb_make_tile(PbBlit blit, int3 workgroup)
         _0 = 0;
     }
     int right = _0;
-    int _1 = corner.x + (thread / stacked);
-    for (int x = _1; x < right; x += (128 / stacked))
+    int _1 = corner.x + int(pb_thread / stacked);
+    int _2;
+    for (int x = _1; x < right; x += (128 / int(stacked)))
     {
-        PbBlit param_9 = blit;
-        int3 param_10 = int3(x, corner.y + row, workgroup.z);
-        int param_11 = (row * 127) - first.x;
-        pb_filter_across(param_9, param_10, param_11);
+        if (pb_ratio != 0)
+        {
+            _2 = pb_ratio * (x - corner.x);
+        }
+        else
+        {
+            _2 = -first.x;
+        }
+        int start = (row * 127) + _2;
+        PbBlit param_10 = blit;
+        int3 param_11 = int3(x, corner.y + row, workgroup.z);
+        int param_12 = start;
+        int param_13 = records + (x * ((pb_taps / 4) + 1));
+        pb_filter_across(param_10, param_11, param_12, param_13);
     }
 }
 
@@ -1726,8 +1813,8 @@ float4 pb_halved(PbBlit blit, float4 a, float4 b, float4 c, float4 d)
 
 void pb_make_halves(PbBlit blit, int3 workgroup)
 {
-    int thread = int(pb_thread);
-    int3 top = (workgroup * int3(32, 16, 1)) + int3(thread % 32, (thread / 32) * 4, 0);
+    uint thread = pb_thread;
+    int3 top = (workgroup * int3(32, 16, 1)) + int3(int(thread % 32u), int((thread / 32u) * 4u), 0);
     if (any(bool2(top.xy.x >= blit.destination.xy.x, top.xy.y >= blit.destination.xy.y)))
     {
         return;
@@ -1767,37 +1854,14 @@ void pb_make_halves(PbBlit blit, int3 workgroup)
 
 void pb_load_band(PbBlit blit, int3 corner, int2 size, int2 place)
 {
-    bool _0 = all(bool2(corner.xy.x >= int2(0, 0).x, corner.xy.y >= int2(0, 0).y));
-    bool _1;
-    if (_0)
-    {
-        int2 _2 = corner.xy + size;
-        _1 = all(bool2(_2.x <= blit.source.xy.x, _2.y <= blit.source.xy.y));
-    }
-    else
-    {
-        _1 = _0;
-    }
-    bool is_inside = _1;
-    float4 _3;
     for (int y = place.y; y < size.y; y += 8)
     {
         for (int x = place.x; x < size.x; x += 16)
         {
-            int3 at = corner + int3(x, y, 0);
-            if (is_inside)
-            {
-                PbBlit param = blit;
-                int3 param_1 = at;
-                _3 = pb_fetch(param, param_1);
-            }
-            else
-            {
-                PbBlit param_2 = blit;
-                int3 param_3 = at;
-                _3 = pb_fetch_anywhere(param_2, param_3);
-            }
-            pb_texels[(y * size.x) + x] = _3;
+            PbBlit param = blit;
+            int3 param_1 = corner + int3(x, y, 0);
+            float4 _0 = pb_fetch_anywhere(param, param_1);
+            pb_texels[(y * size.x) + x] = _0;
         }
     }
 }
@@ -1931,7 +1995,7 @@ void pb_sum_row_by_distance(PbBlit blit, int start, int2 first, float2 gap, inou
 
 void pb_make_discs(PbBlit blit, int3 workgroup)
 {
-    int2 place = int2(int(pb_thread) % 16, int(pb_thread) / 16);
+    int2 place = int2(int(pb_thread % 16u), int(pb_thread / 16u));
     int2 corner = workgroup.xy * int2(16, 8);
     int2 target = min((corner + place), (blit.destination.xy - int2(1, 1)));
     PbBlit param = blit;
@@ -2005,9 +2069,10 @@ void pb_make_discs(PbBlit blit, int3 workgroup)
         PbBlit param_30 = blit;
         int3 param_31 = int3(target, workgroup.z);
         float4 param_32 = sum;
+        float4 _2 = pb_mended(param_30, param_31, param_32);
         PbBlit param_33 = blit;
         int3 param_34 = int3(target, workgroup.z);
-        float4 param_35 = pb_mended(param_30, param_31, param_32);
+        float4 param_35 = _2;
         pb_finish(param_33, param_34, param_35);
     }
 }
@@ -2067,7 +2132,8 @@ void pb_load_patch(PbBlit blit, PbBox box, int _pass)
             int3 param_2 = box.size;
             PbBlit param_3 = blit;
             int3 param_4 = box.origin + pb_place(param_1, param_2);
-            float4 param_5 = pb_fetch_anywhere(param_3, param_4);
+            float4 _1 = pb_fetch_anywhere(param_3, param_4);
+            float4 param_5 = _1;
             int param_6 = _pass;
             pb_texels[i] = pb_for_pass(param_5, param_6);
             i += 128;
@@ -2129,38 +2195,6 @@ void pb_sum_radially(PbBlit blit, PbBox box, int2 target, int part, int parts, i
     }
     sum += patch_sum;
     total += patch_total;
-}
-
-int3 pb_replaced(int3 _all, int axis, int value)
-{
-    int _0;
-    if (axis == 0)
-    {
-        _0 = value;
-    }
-    else
-    {
-        _0 = _all.x;
-    }
-    int _1;
-    if (axis == 1)
-    {
-        _1 = value;
-    }
-    else
-    {
-        _1 = _all.y;
-    }
-    int _2;
-    if (axis == 2)
-    {
-        _2 = value;
-    }
-    else
-    {
-        _2 = _all.z;
-    }
-    return int3(_0, _1, _2);
 }
 
 int pb_index(int3 place, int3 size)
@@ -2697,55 +2731,60 @@ bool pb_filter_group(PbBlit blit, int group, int share, inout int3 target, inout
         PbBlit param_27 = blit;
         int3 param_28 = target;
         float4 param_29 = sum;
-        sum = pb_mended(param_27, param_28, param_29);
+        float4 _13 = pb_mended(param_27, param_28, param_29);
+        sum = _13;
     }
     return true;
 }
 
-void pb_blit_workgroup(PbBlit blit, int3 workgroup, int group)
+void pb_make_general_tile(PbBlit blit, int group, int share)
 {
+    PbBlit param = blit;
+    int param_1 = group;
+    int param_2 = share;
+    int3 param_3;
+    float4 param_4;
+    bool _0 = pb_filter_group(param, param_1, param_2, param_3, param_4);
+    int3 target = param_3;
+    float4 texel = param_4;
+    if (_0)
+    {
+        PbBlit param_5 = blit;
+        int3 param_6 = target;
+        float4 param_7 = texel;
+        pb_finish(param_5, param_6, param_7);
+    }
+}
+
+void pb_blit_workgroup(inout PbBlit blit, int3 workgroup, int group)
+{
+    PbBlit param = blit;
+    PbBlit _0 = pb_as_chosen(param);
+    blit = _0;
     if (pb_path == 1)
     {
-        PbBlit param = blit;
-        PbBlit _0 = pb_as_chosen(param);
-        PbBlit param_1 = _0;
+        PbBlit param_1 = blit;
         int3 param_2 = workgroup;
         pb_make_tile(param_1, param_2);
     }
     if (pb_path == 2)
     {
         PbBlit param_3 = blit;
-        PbBlit _1 = pb_as_chosen(param_3);
-        PbBlit param_4 = _1;
-        int3 param_5 = workgroup;
-        pb_make_halves(param_4, param_5);
+        int3 param_4 = workgroup;
+        pb_make_halves(param_3, param_4);
     }
     if (pb_path == 3)
     {
-        PbBlit param_6 = blit;
-        PbBlit _2 = pb_as_chosen(param_6);
-        PbBlit param_7 = _2;
-        int3 param_8 = workgroup;
-        pb_make_discs(param_7, param_8);
+        PbBlit param_5 = blit;
+        int3 param_6 = workgroup;
+        pb_make_discs(param_5, param_6);
     }
-    if (pb_path != 0)
+    if (pb_path == 0)
     {
-        return;
-    }
-    PbBlit param_9 = blit;
-    int param_10 = group;
-    int param_11 = workgroup.z;
-    int3 param_12;
-    float4 param_13;
-    bool _3 = pb_filter_group(param_9, param_10, param_11, param_12, param_13);
-    int3 target = param_12;
-    float4 texel = param_13;
-    if (_3)
-    {
-        PbBlit param_14 = blit;
-        int3 param_15 = target;
-        float4 param_16 = texel;
-        pb_finish(param_14, param_15, param_16);
+        PbBlit param_7 = blit;
+        int param_8 = group;
+        int param_9 = workgroup.z;
+        pb_make_general_tile(param_7, param_8, param_9);
     }
 }
 

@@ -141,7 +141,6 @@ const pb_lobe_pass: i32 = 3i;
 const pb_presence_pass: i32 = 4i;
 const pb_tile_rows: i32 = 8i;
 const pb_pitch: i32 = 127i;
-const pb_halves_across: i32 = 32i;
 const pb_discs_across: i32 = 16i;
 const pb_discs_down: i32 = 8i;
 
@@ -405,6 +404,10 @@ fn pb_round_floats(texel_5: vec4<f32>, flags_4: i32) -> vec4<f32> {
     var texel_6: vec4<f32>;
     var flags_5: i32;
     var least_normal: f32 = 0.000061035156f;
+    var bits: vec4<u32>;
+    var size_2: vec4<u32>;
+    var least: vec2<u32>;
+    var most: vec2<u32>;
     var held: vec4<f32>;
     var unsigned_part: vec4<f32>;
     var held_1: vec4<f32>;
@@ -417,49 +420,68 @@ fn pb_round_floats(texel_5: vec4<f32>, flags_4: i32) -> vec4<f32> {
     if ((_0 & pb_stores_half) != 0i) {
         {
             let _1 = texel_6;
-            held = clamp(_1, vec4(-65504f), vec4(65504f));
-            let _2 = held;
-            let _3 = held;
-            let _4 = least_normal;
-            let _5 = pb_round_float(_2, max(abs(_3), vec4(_4)), vec4(10i));
-            let _6 = texel_6;
-            let _7 = texel_6;
-            let _8 = pb_is_nan(_7);
-            return select(_5, _6, _8);
+            bits = bitcast<vec4<u32>>(_1);
+            let _2 = bits;
+            size_2 = (_2 & vec4(2147483647u));
+            let _3 = size_2;
+            let _4 = size_2;
+            least = min((_3.xy - vec2(1u)), (_4.zw - vec2(1u)));
+            let _5 = size_2;
+            let _6 = size_2;
+            most = max(_5.xy, _6.zw);
+            let _7 = least;
+            let _8 = least;
+            let _9 = most;
+            let _10 = most;
+            if ((min(_7.x, _8.y) >= 947912703u) && (max(_9.x, _10.y) <= 1199562752u)) {
+                let _11 = bits;
+                let _12 = bits;
+                return bitcast<vec4<f32>>((((_11 + vec4(4095u)) + ((_12 >> vec4(13u)) & vec4(1u))) & vec4(4294959104u)));
+            }
+            let _13 = texel_6;
+            held = clamp(_13, vec4(-65504f), vec4(65504f));
+            let _14 = held;
+            let _15 = held;
+            let _16 = least_normal;
+            let _17 = pb_round_float(_14, max(abs(_15), vec4(_16)), vec4(10i));
+            let _18 = texel_6;
+            let _19 = texel_6;
+            let _20 = pb_is_nan(_19);
+            return select(_17, _18, _20);
         }
     }
-    let _9 = flags_5;
-    if ((_9 & 196608i) == 0i) {
-        let _10 = texel_6;
-        return _10;
+    let _21 = flags_5;
+    if ((_21 & 196608i) == 0i) {
+        let _22 = texel_6;
+        return _22;
     }
-    let _11 = texel_6;
-    let _12 = texel_6;
-    let _13 = pb_is_nan(_12);
-    unsigned_part = select(max(_11, vec4(0f)), vec4(0f), _13);
-    let _14 = flags_5;
-    if ((_14 & pb_stores_small_floats) != 0i) {
+    let _23 = texel_6;
+    let _24 = texel_6;
+    let _25 = pb_is_nan(_24);
+    unsigned_part = select(max(_23, vec4(0f)), vec4(0f), _25);
+    let _26 = flags_5;
+    if ((_26 & pb_stores_small_floats) != 0i) {
         {
-            let _15 = unsigned_part;
-            held_1 = min(_15, vec4<f32>(65024f, 65024f, 64512f, 1f));
-            let _16 = held_1;
-            let _17 = held_1;
-            let _18 = least_normal;
-            let _19 = pb_round_float(_16, max(_17, vec4(_18)), vec4<i32>(6i, 6i, 5i, 6i));
-            return _19;
+            let _27 = unsigned_part;
+            held_1 = min(_27, vec4<f32>(65024f, 65024f, 64512f, 1f));
+            let _28 = held_1;
+            let _29 = held_1;
+            let _30 = least_normal;
+            let _31 = pb_round_float(_28, max(_29, vec4(_30)), vec4<i32>(6i, 6i, 5i, 6i));
+            return _31;
         }
     }
-    let _20 = unsigned_part;
-    held_2 = min(_20, vec4(65408f));
-    let _21 = held_2;
-    let _22 = held_2;
-    let _23 = held_2;
-    let _24 = least_normal;
-    largest = max(max(_21.x, _22.y), max(_23.z, (_24 / 4f)));
-    let _25 = held_2;
-    let _26 = largest;
-    let _27 = pb_round_float(_25, vec4(bitcast<f32>((bitcast<i32>(_26) + 16384i))), vec4(8i));
-    return _27;
+    let _32 = unsigned_part;
+    held_2 = min(_32, vec4(65408f));
+    let _33 = held_2;
+    let _34 = held_2;
+    let _35 = held_2;
+    let _36 = least_normal;
+    largest = max(max(_33.x, _34.y), max(_35.z, (_36 / 4f)));
+    let _37 = held_2;
+    let _38 = largest;
+    let _39 = pb_round_float(_37, vec4(bitcast<f32>((bitcast<i32>(_38) + 16384i))), vec4(8i));
+    return _39;
 }
 
 fn pb_encode(texel_7: vec4<f32>, flags_6: i32) -> vec4<f32> {
@@ -1065,31 +1087,31 @@ fn pb_edge(blit_12: PbBlit, axis_10: i32) -> i32 {
     return ((_0.edges >> u32((4i * _1))) & 15i);
 }
 
-fn pb_cursor_at(at_3: i32, size_2: i32, edge: i32) -> i32 {
+fn pb_cursor_at(at_3: i32, size_3: i32, edge: i32) -> i32 {
     var at_4: i32;
-    var size_3: i32;
+    var size_4: i32;
     var edge_1: i32;
     var local_21: i32;
     var period: i32;
     var local_22: i32;
 
     at_4 = at_3;
-    size_3 = size_2;
+    size_4 = size_3;
     edge_1 = edge;
     let _0 = edge_1;
     let _1 = edge_1;
     let _2 = at_4;
-    let _3 = size_3;
+    let _3 = size_4;
     if (((_0 != pb_repeat) && (_1 != pb_mirror)) || (u32(_2) < u32(_3))) {
         let _4 = at_4;
         return _4;
     }
     let _5 = edge_1;
     if (_5 == pb_repeat) {
-        let _6 = size_3;
+        let _6 = size_4;
         local_21 = _6;
     } else {
-        let _7 = size_3;
+        let _7 = size_4;
         local_21 = (2i * _7);
     }
     let _8 = local_21;
@@ -1109,15 +1131,15 @@ fn pb_cursor_at(at_3: i32, size_2: i32, edge: i32) -> i32 {
     return _15;
 }
 
-fn pb_cursor_after(cursor: i32, size_4: i32, edge_2: i32) -> i32 {
+fn pb_cursor_after(cursor: i32, size_5: i32, edge_2: i32) -> i32 {
     var cursor_1: i32;
-    var size_5: i32;
+    var size_6: i32;
     var edge_3: i32;
     var local_23: i32;
     var local_24: i32;
 
     cursor_1 = cursor;
-    size_5 = size_4;
+    size_6 = size_5;
     edge_3 = edge_2;
     let _0 = edge_3;
     let _1 = edge_3;
@@ -1128,10 +1150,10 @@ fn pb_cursor_after(cursor: i32, size_4: i32, edge_2: i32) -> i32 {
     let _3 = cursor_1;
     let _4 = edge_3;
     if (_4 == pb_repeat) {
-        let _5 = size_5;
+        let _5 = size_6;
         local_23 = _5;
     } else {
-        let _6 = size_5;
+        let _6 = size_6;
         local_23 = (2i * _6);
     }
     let _7 = local_23;
@@ -1145,14 +1167,14 @@ fn pb_cursor_after(cursor: i32, size_4: i32, edge_2: i32) -> i32 {
     return _9;
 }
 
-fn pb_texel_under(cursor_2: i32, size_6: i32, edge_4: i32) -> i32 {
+fn pb_texel_under(cursor_2: i32, size_7: i32, edge_4: i32) -> i32 {
     var cursor_3: i32;
-    var size_7: i32;
+    var size_8: i32;
     var edge_5: i32;
     var local_25: i32;
 
     cursor_3 = cursor_2;
-    size_7 = size_6;
+    size_8 = size_7;
     edge_5 = edge_4;
     let _0 = edge_5;
     if (_0 == pb_repeat) {
@@ -1162,7 +1184,7 @@ fn pb_texel_under(cursor_2: i32, size_6: i32, edge_4: i32) -> i32 {
     let _2 = edge_5;
     if (_2 == pb_mirror) {
         let _3 = cursor_3;
-        let _4 = size_7;
+        let _4 = size_8;
         let _5 = cursor_3;
         return min(_3, (((2i * _4) - 1i) - _5));
     }
@@ -1170,44 +1192,44 @@ fn pb_texel_under(cursor_2: i32, size_6: i32, edge_4: i32) -> i32 {
     if (_6 == pb_mirror_once) {
         let _7 = cursor_3;
         let _8 = cursor_3;
-        let _9 = size_7;
+        let _9 = size_8;
         local_25 = min(max(_7, (-1i - _8)), (_9 - 1i));
     } else {
         let _10 = cursor_3;
-        let _11 = size_7;
+        let _11 = size_8;
         local_25 = clamp(_10, 0i, (_11 - 1i));
     }
     let _12 = local_25;
     return _12;
 }
 
-fn pb_is_on_border(cursor_4: i32, size_8: i32, edge_6: i32) -> bool {
+fn pb_is_on_border(cursor_4: i32, size_9: i32, edge_6: i32) -> bool {
     var cursor_5: i32;
-    var size_9: i32;
+    var size_10: i32;
     var edge_7: i32;
 
     cursor_5 = cursor_4;
-    size_9 = size_8;
+    size_10 = size_9;
     edge_7 = edge_6;
     let _0 = edge_7;
     let _1 = cursor_5;
-    let _2 = size_9;
+    let _2 = size_10;
     return ((_0 == pb_border) && (u32(_1) >= u32(_2)));
 }
 
-fn pb_resolve(at_5: i32, size_10: i32, edge_8: i32) -> i32 {
+fn pb_resolve(at_5: i32, size_11: i32, edge_8: i32) -> i32 {
     var at_6: i32;
-    var size_11: i32;
+    var size_12: i32;
     var edge_9: i32;
 
     at_6 = at_5;
-    size_11 = size_10;
+    size_12 = size_11;
     edge_9 = edge_8;
     let _0 = at_6;
-    let _1 = size_11;
+    let _1 = size_12;
     let _2 = edge_9;
     let _3 = pb_cursor_at(_0, _1, _2);
-    let _4 = size_11;
+    let _4 = size_12;
     let _5 = edge_9;
     let _6 = pb_texel_under(_3, _4, _5);
     return _6;
@@ -1248,7 +1270,7 @@ fn pb_is_ranked(blit_14: PbBlit) -> bool {
 fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
     var blit_17: PbBlit;
     var texel_18: vec4<f32>;
-    var bits: vec4<u32>;
+    var bits_1: vec4<u32>;
     var rank: vec4<f32>;
 
     blit_17 = blit_16;
@@ -1260,9 +1282,9 @@ fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
         return _2;
     }
     let _3 = texel_18;
-    bits = bitcast<vec4<u32>>(_3);
-    let _4 = bits;
-    let _5 = bits;
+    bits_1 = bitcast<vec4<u32>>(_3);
+    let _4 = bits_1;
+    let _5 = bits_1;
     rank = bitcast<vec4<f32>>((_4 - min((_5 & vec4(2147483647u)), vec4(2u))));
     let _6 = rank;
     let _7 = blit_17;
@@ -1274,18 +1296,18 @@ fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
 
 fn pb_from_rank(rank_1: vec4<f32>) -> vec4<f32> {
     var rank_2: vec4<f32>;
-    var bits_1: vec4<u32>;
-    var size_12: vec4<u32>;
+    var bits_2: vec4<u32>;
+    var size_13: vec4<u32>;
 
     rank_2 = rank_1;
     let _0 = rank_2;
-    bits_1 = bitcast<vec4<u32>>(_0);
-    let _1 = bits_1;
-    size_12 = (_1 & vec4(2147483647u));
-    let _2 = bits_1;
-    let _3 = size_12;
-    let _4 = size_12;
-    let _5 = size_12;
+    bits_2 = bitcast<vec4<u32>>(_0);
+    let _1 = bits_2;
+    size_13 = (_1 & vec4(2147483647u));
+    let _2 = bits_2;
+    let _3 = size_13;
+    let _4 = size_13;
+    let _5 = size_13;
     return bitcast<vec4<f32>>(((_2 - _3) + min((_4 + min(_5, vec4(2u))), vec4(2139095040u))));
 }
 
@@ -1383,96 +1405,109 @@ fn pb_or_border(blit_20: PbBlit, texel_22: vec4<f32>, is_border: bool) -> vec4<f
 fn pb_fetch_anywhere(blit_22: PbBlit, at_9: vec3<i32>) -> vec4<f32> {
     var blit_23: PbBlit;
     var at_10: vec3<i32>;
-    var size_13: vec3<i32>;
-    var edge_10: vec3<i32>;
-    var texel_24: vec4<f32>;
+    var is_border_2: bool = false;
+    var axis_12: i32 = 0i;
+    var place: i32;
+    var size_14: i32;
+    var edge_10: i32;
 
     blit_23 = blit_22;
     at_10 = at_9;
-    let _0 = blit_23;
-    size_13 = _0.source;
+    let _0 = at_10;
     let _1 = blit_23;
-    let _2 = pb_edge(_1, 0i);
-    let _3 = blit_23;
-    let _4 = pb_edge(_3, 1i);
-    let _5 = blit_23;
-    let _6 = pb_edge(_5, 2i);
-    edge_10 = vec3<i32>(_2, _4, _6);
-    let _7 = blit_23;
-    let _8 = at_10;
-    let _9 = size_13;
-    let _10 = edge_10;
-    let _11 = pb_resolve(_8.x, _9.x, _10.x);
-    let _12 = at_10;
-    let _13 = size_13;
-    let _14 = edge_10;
-    let _15 = pb_resolve(_12.y, _13.y, _14.y);
-    let _16 = at_10;
-    let _17 = size_13;
-    let _18 = edge_10;
-    let _19 = pb_resolve(_16.z, _17.z, _18.z);
-    let _20 = pb_fetch(_7, vec3<i32>(_11, _15, _19));
-    texel_24 = _20;
-    let _21 = blit_23;
-    let _22 = texel_24;
-    let _23 = at_10;
-    let _24 = size_13;
-    let _25 = edge_10;
-    let _26 = pb_is_on_border(_23.x, _24.x, _25.x);
+    if any((vec3<u32>(_0) >= vec3<u32>(_1.source))) {
+        {
+            loop {
+                let _2 = axis_12;
+                if !((_2 < 3i)) {
+                    break;
+                }
+                {
+                    let _3 = at_10;
+                    let _4 = axis_12;
+                    let _5 = pb_along(_3, _4);
+                    place = _5;
+                    let _6 = blit_23;
+                    let _7 = axis_12;
+                    let _8 = pb_along(_6.source, _7);
+                    size_14 = _8;
+                    let _9 = blit_23;
+                    let _10 = axis_12;
+                    let _11 = pb_edge(_9, _10);
+                    edge_10 = _11;
+                    let _12 = is_border_2;
+                    let _13 = place;
+                    let _14 = size_14;
+                    let _15 = edge_10;
+                    let _16 = pb_is_on_border(_13, _14, _15);
+                    is_border_2 = (_12 || _16);
+                    let _17 = at_10;
+                    let _18 = axis_12;
+                    let _19 = place;
+                    let _20 = size_14;
+                    let _21 = edge_10;
+                    let _22 = pb_resolve(_19, _20, _21);
+                    let _23 = pb_replaced(_17, _18, _22);
+                    at_10 = _23;
+                }
+                continuing {
+                    let _24 = axis_12;
+                    axis_12 = (_24 + 1i);
+                }
+            }
+        }
+    }
+    let _25 = blit_23;
+    let _26 = blit_23;
     let _27 = at_10;
-    let _28 = size_13;
-    let _29 = edge_10;
-    let _30 = pb_is_on_border(_27.y, _28.y, _29.y);
-    let _31 = at_10;
-    let _32 = size_13;
-    let _33 = edge_10;
-    let _34 = pb_is_on_border(_31.z, _32.z, _33.z);
-    let _35 = pb_or_border(_21, _22, ((_26 || _30) || _34));
-    return _35;
+    let _28 = pb_fetch(_26, _27);
+    let _29 = is_border_2;
+    let _30 = pb_or_border(_25, _28, _29);
+    return _30;
 }
 
-fn pb_may_have_fringe(texel_25: vec4<f32>) -> bool {
-    var texel_26: vec4<f32>;
+fn pb_may_have_fringe(texel_24: vec4<f32>) -> bool {
+    var texel_25: vec4<f32>;
 
-    texel_26 = texel_25;
-    let _0 = texel_26;
-    let _1 = texel_26;
-    let _2 = texel_26;
+    texel_25 = texel_24;
+    let _0 = texel_25;
+    let _1 = texel_25;
+    let _2 = texel_25;
     let _3 = pb_is_wholly_finite(_2);
     return (((abs((_0.w - 1f)) >= 0.00024414063f) && (abs(_1.w) >= pb_least_alpha)) && _3);
 }
 
-fn pb_is_visible(texel_27: vec4<f32>) -> bool {
-    var texel_28: vec4<f32>;
+fn pb_is_visible(texel_26: vec4<f32>) -> bool {
+    var texel_27: vec4<f32>;
 
-    texel_28 = texel_27;
-    let _0 = texel_28;
-    let _1 = texel_28;
+    texel_27 = texel_26;
+    let _0 = texel_27;
+    let _1 = texel_27;
     let _2 = pb_is_wholly_finite(_1);
     return ((_0.w >= pb_least_alpha) && _2);
 }
 
-fn pb_held_within(texel_29: vec4<f32>, low: vec3<f32>, high_1: vec3<f32>) -> vec4<f32> {
-    var texel_30: vec4<f32>;
+fn pb_held_within(texel_28: vec4<f32>, low: vec3<f32>, high_1: vec3<f32>) -> vec4<f32> {
+    var texel_29: vec4<f32>;
     var low_1: vec3<f32>;
     var high_2: vec3<f32>;
     var local_32: vec4<f32>;
 
-    texel_30 = texel_29;
+    texel_29 = texel_28;
     low_1 = low;
     high_2 = high_1;
     let _0 = low_1;
     let _1 = high_2;
     if (_0.x <= _1.x) {
-        let _2 = texel_30;
-        let _3 = texel_30;
+        let _2 = texel_29;
+        let _3 = texel_29;
         let _4 = low_1;
         let _5 = high_2;
         let _6 = clamp((_2.xyz / vec3(_3.w)), _4, _5);
-        let _7 = texel_30;
+        let _7 = texel_29;
         local_32 = (vec4<f32>(_6.x, _6.y, _6.z, 1f) * _7.w);
     } else {
-        let _8 = texel_30;
+        let _8 = texel_29;
         local_32 = _8;
     }
     let _9 = local_32;
@@ -1501,27 +1536,27 @@ fn pb_filled(hole: vec4<f32>, sum_2: vec4<f32>, presence: f32) -> vec4<f32> {
     return _4;
 }
 
-fn pb_next_place(place: vec3<i32>, size_14: vec3<i32>) -> vec3<i32> {
-    var place_1: vec3<i32>;
-    var size_15: vec3<i32>;
+fn pb_next_place(place_1: vec3<i32>, size_15: vec3<i32>) -> vec3<i32> {
+    var place_2: vec3<i32>;
+    var size_16: vec3<i32>;
     var local_34: vec3<i32>;
 
-    place_1 = place;
-    size_15 = size_14;
-    let _0 = place_1;
-    let _1 = size_15;
+    place_2 = place_1;
+    size_16 = size_15;
+    let _0 = place_2;
+    let _1 = size_16;
     if ((_0.x + 1i) < _1.x) {
-        let _2 = place_1;
+        let _2 = place_2;
         return (_2 + vec3<i32>(1i, 0i, 0i));
     }
-    let _3 = place_1;
-    let _4 = size_15;
+    let _3 = place_2;
+    let _4 = size_16;
     if ((_3.y + 1i) < _4.y) {
-        let _5 = place_1;
-        let _6 = place_1;
+        let _5 = place_2;
+        let _6 = place_2;
         local_34 = vec3<i32>(0i, (_5.y + 1i), _6.z);
     } else {
-        let _7 = place_1;
+        let _7 = place_2;
         local_34 = vec3<i32>(0i, 0i, (_7.z + 1i));
     }
     let _8 = local_34;
@@ -1548,10 +1583,10 @@ fn pb_outwards(turn: i32, count: i32) -> i32 {
     return ((_0 / 2i) + _4);
 }
 
-fn pb_defringed(footprint: PbBlit, target_12: vec3<i32>, texel_31: vec4<f32>) -> vec4<f32> {
+fn pb_defringed(footprint: PbBlit, target_12: vec3<i32>, texel_30: vec4<f32>) -> vec4<f32> {
     var footprint_1: PbBlit;
     var target_13: vec3<i32>;
-    var texel_32: vec4<f32>;
+    var texel_31: vec4<f32>;
     var first: vec3<i32>;
     var count_2: vec3<i32>;
     var colour: vec3<f32>;
@@ -1563,7 +1598,7 @@ fn pb_defringed(footprint: PbBlit, target_12: vec3<i32>, texel_31: vec4<f32>) ->
 
     footprint_1 = footprint;
     target_13 = target_12;
-    texel_32 = texel_31;
+    texel_31 = texel_30;
     let _0 = footprint_1;
     let _1 = target_13;
     let _2 = pb_firsts(_0, _1);
@@ -1573,8 +1608,8 @@ fn pb_defringed(footprint: PbBlit, target_12: vec3<i32>, texel_31: vec4<f32>) ->
     let _5 = target_13;
     let _6 = pb_seconds(_4, _5);
     count_2 = (vec3(_3) - _6);
-    let _7 = texel_32;
-    let _8 = texel_32;
+    let _7 = texel_31;
+    let _8 = texel_31;
     colour = (_7.xyz / vec3(_8.w));
     let _9 = colour;
     slack = ((0.000004f * abs(_9)) + vec3(0.000000001f));
@@ -1629,7 +1664,7 @@ fn pb_defringed(footprint: PbBlit, target_12: vec3<i32>, texel_31: vec4<f32>) ->
             turn_2 = _40;
         }
     }
-    let _41 = texel_32;
+    let _41 = texel_31;
     let _42 = low_2;
     let _43 = high_3;
     let _44 = pb_held_within(_41, _42, _43);
@@ -1709,239 +1744,261 @@ fn pb_filled_from(lobe: PbBlit, target_14: vec3<i32>, hole_2: vec4<f32>) -> vec4
     return _34;
 }
 
-fn pb_mended(blit_24: PbBlit, target_16: vec3<i32>, sum_5: vec4<f32>) -> vec4<f32> {
+fn pb_mend(blit_24: PbBlit, target_16: vec3<i32>, sum_5: ptr<function, vec4<f32>>) {
     var blit_25: PbBlit;
     var target_17: vec3<i32>;
-    var sum_6: vec4<f32>;
 
     blit_25 = blit_24;
     target_17 = target_16;
-    sum_6 = sum_5;
     let _0 = blit_25;
-    let _1 = pb_is_ranked(_0);
-    if _1 {
-        let _2 = sum_6;
-        let _3 = pb_from_rank(_2);
-        return _3;
+    let _1 = (*sum_5);
+    let _2 = pb_may_have_fringe(_1);
+    if (((_0.mending & pb_defringes) != 0i) && _2) {
+        let _3 = blit_25;
+        let _4 = pb_by_filter_at(_3, pb_footprint_words);
+        let _5 = target_17;
+        let _6 = (*sum_5);
+        let _7 = pb_defringed(_4, _5, _6);
+        (*sum_5) = _7;
     }
-    let _4 = blit_25;
-    let _5 = sum_6;
-    let _6 = pb_may_have_fringe(_5);
-    if (((_4.mending & pb_defringes) != 0i) && _6) {
-        let _7 = blit_25;
-        let _8 = pb_by_filter_at(_7, pb_footprint_words);
-        let _9 = target_17;
-        let _10 = sum_6;
-        let _11 = pb_defringed(_8, _9, _10);
-        return _11;
+    let _8 = blit_25;
+    let _9 = (*sum_5);
+    let _10 = pb_is_wholly_finite(_9);
+    if (((_8.mending & pb_fills_holes) != 0i) && !(_10)) {
+        let _11 = blit_25;
+        let _12 = pb_by_filter_at(_11, pb_lobe_words);
+        let _13 = target_17;
+        let _14 = (*sum_5);
+        let _15 = pb_filled_from(_12, _13, _14);
+        (*sum_5) = _15;
+        return;
+    } else {
+        return;
     }
-    let _12 = blit_25;
-    let _13 = sum_6;
-    let _14 = pb_is_wholly_finite(_13);
-    if (((_12.mending & pb_fills_holes) != 0i) && !(_14)) {
-        let _15 = blit_25;
-        let _16 = pb_by_filter_at(_15, pb_lobe_words);
-        let _17 = target_17;
-        let _18 = sum_6;
-        let _19 = pb_filled_from(_16, _17, _18);
-        return _19;
-    }
-    let _20 = sum_6;
-    return _20;
 }
 
-fn pb_has_pass(blit_26: PbBlit, pass_: i32) -> bool {
+fn pb_mended(blit_26: PbBlit, target_18: vec3<i32>, sum_6: vec4<f32>) -> vec4<f32> {
     var blit_27: PbBlit;
-    var pass_1: i32;
-    var local_36: i32;
+    var target_19: vec3<i32>;
+    var sum_7: vec4<f32>;
+    var local_36: vec4<f32>;
 
     blit_27 = blit_26;
+    target_19 = target_18;
+    sum_7 = sum_6;
+    let _0 = pb_path;
+    let _1 = pb_fixed_mending;
+    if ((_0 == pb_general) || (_1 != 0i)) {
+        let _2 = blit_27;
+        let _3 = target_19;
+        pb_mend(_2, _3, (&sum_7));
+    }
+    let _4 = blit_27;
+    let _5 = pb_is_ranked(_4);
+    if _5 {
+        let _6 = sum_7;
+        let _7 = pb_from_rank(_6);
+        local_36 = _7;
+    } else {
+        let _8 = sum_7;
+        local_36 = _8;
+    }
+    let _9 = local_36;
+    return _9;
+}
+
+fn pb_has_pass(blit_28: PbBlit, pass_: i32) -> bool {
+    var blit_29: PbBlit;
+    var pass_1: i32;
+    var local_37: i32;
+
+    blit_29 = blit_28;
     pass_1 = pass_;
     let _0 = pass_1;
-    let _1 = blit_27;
+    let _1 = blit_29;
     let _2 = pass_1;
     if (_2 < pb_lobe_pass) {
-        local_36 = pb_defringes;
+        local_37 = pb_defringes;
     } else {
-        local_36 = pb_fills_holes;
+        local_37 = pb_fills_holes;
     }
-    let _3 = local_36;
+    let _3 = local_37;
     return ((_0 == 0i) || ((_1.mending & _3) != 0i));
 }
 
-fn pb_blit_of_pass(blit_28: PbBlit, pass_2: i32) -> PbBlit {
-    var blit_29: PbBlit;
+fn pb_blit_of_pass(blit_30: PbBlit, pass_2: i32) -> PbBlit {
+    var blit_31: PbBlit;
     var pass_3: i32;
-    var local_37: i32;
     var local_38: i32;
     var local_39: i32;
+    var local_40: i32;
 
-    blit_29 = blit_28;
+    blit_31 = blit_30;
     pass_3 = pass_2;
     let _0 = pass_3;
     if (_0 == 0i) {
-        let _1 = blit_29;
+        let _1 = blit_31;
         return _1;
     }
-    let _2 = blit_29;
+    let _2 = blit_31;
     let _3 = pass_3;
     if (_3 == pb_least_pass) {
-        local_38 = pb_takes_least;
+        local_39 = pb_takes_least;
     } else {
         let _4 = pass_3;
         if (_4 == pb_greatest_pass) {
-            local_37 = pb_takes_greatest;
+            local_38 = pb_takes_greatest;
         } else {
-            local_37 = 0i;
+            local_38 = 0i;
         }
-        let _5 = local_37;
-        local_38 = _5;
+        let _5 = local_38;
+        local_39 = _5;
     }
-    let _6 = local_38;
-    blit_29.flags = (_2.flags | _6);
-    let _7 = blit_29;
+    let _6 = local_39;
+    blit_31.flags = (_2.flags | _6);
+    let _7 = blit_31;
     let _8 = pass_3;
     if (_8 < pb_lobe_pass) {
-        local_39 = pb_footprint_words;
+        local_40 = pb_footprint_words;
     } else {
-        local_39 = pb_lobe_words;
+        local_40 = pb_lobe_words;
     }
-    let _9 = local_39;
+    let _9 = local_40;
     let _10 = pb_by_filter_at(_7, _9);
     return _10;
 }
 
-fn pb_for_pass(texel_33: vec4<f32>, pass_4: i32) -> vec4<f32> {
-    var texel_34: vec4<f32>;
+fn pb_for_pass(texel_32: vec4<f32>, pass_4: i32) -> vec4<f32> {
+    var texel_33: vec4<f32>;
     var pass_5: i32;
-    var local_40: f32;
-    var local_41: vec4<f32>;
+    var local_41: f32;
     var local_42: vec4<f32>;
     var local_43: vec4<f32>;
+    var local_44: vec4<f32>;
 
-    texel_34 = texel_33;
+    texel_33 = texel_32;
     pass_5 = pass_4;
     let _0 = pass_5;
     if (_0 == 0i) {
-        let _1 = texel_34;
+        let _1 = texel_33;
         return _1;
     }
     let _2 = pass_5;
     if (_2 < pb_lobe_pass) {
-        let _3 = texel_34;
+        let _3 = texel_33;
         let _4 = pb_is_visible(_3);
         if _4 {
-            let _5 = texel_34;
-            let _6 = texel_34;
-            local_41 = (_5 / vec4(_6.w));
+            let _5 = texel_33;
+            let _6 = texel_33;
+            local_42 = (_5 / vec4(_6.w));
         } else {
             let _7 = pass_5;
             if (_7 == pb_least_pass) {
-                local_40 = pb_no_rank;
+                local_41 = pb_no_rank;
             } else {
-                local_40 = -340282350000000000000000000000000000000f;
+                local_41 = -340282350000000000000000000000000000000f;
             }
-            let _8 = local_40;
-            local_41 = vec4(_8);
+            let _8 = local_41;
+            local_42 = vec4(_8);
         }
-        let _9 = local_41;
+        let _9 = local_42;
         return _9;
     }
-    let _10 = texel_34;
+    let _10 = texel_33;
     let _11 = pb_is_wholly_finite(_10);
     if _11 {
         let _12 = pass_5;
         if (_12 == pb_lobe_pass) {
-            let _13 = texel_34;
-            local_42 = _13;
+            let _13 = texel_33;
+            local_43 = _13;
         } else {
-            local_42 = vec4(1f);
+            local_43 = vec4(1f);
         }
-        let _14 = local_42;
-        local_43 = _14;
+        let _14 = local_43;
+        local_44 = _14;
     } else {
-        local_43 = vec4(0f);
+        local_44 = vec4(0f);
     }
-    let _15 = local_43;
+    let _15 = local_44;
     return _15;
 }
 
-fn pb_volume(size_16: vec3<i32>) -> i32 {
-    var size_17: vec3<i32>;
+fn pb_volume(size_17: vec3<i32>) -> i32 {
+    var size_18: vec3<i32>;
 
-    size_17 = size_16;
-    let _0 = size_17;
-    let _1 = size_17;
-    let _2 = size_17;
+    size_18 = size_17;
+    let _0 = size_18;
+    let _1 = size_18;
+    let _2 = size_18;
     return ((_0.x * _1.y) * _2.z);
 }
 
-fn pb_place(index_6: i32, size_18: vec3<i32>) -> vec3<i32> {
+fn pb_place(index_6: i32, size_19: vec3<i32>) -> vec3<i32> {
     var index_7: i32;
-    var size_19: vec3<i32>;
+    var size_20: vec3<i32>;
 
     index_7 = index_6;
-    size_19 = size_18;
+    size_20 = size_19;
     let _0 = index_7;
-    let _1 = size_19;
+    let _1 = size_20;
     let _2 = index_7;
-    let _3 = size_19;
-    let _4 = size_19;
+    let _3 = size_20;
+    let _4 = size_20;
     let _5 = index_7;
-    let _6 = size_19;
-    let _7 = size_19;
+    let _6 = size_20;
+    let _7 = size_20;
     return vec3<i32>((_0 % _1.x), ((_2 / _3.x) % _4.y), (_5 / (_6.x * _7.y)));
 }
 
-fn pb_strides(size_20: vec3<i32>) -> vec3<i32> {
-    var size_21: vec3<i32>;
+fn pb_strides(size_21: vec3<i32>) -> vec3<i32> {
+    var size_22: vec3<i32>;
 
-    size_21 = size_20;
-    let _0 = size_21;
-    let _1 = size_21;
-    let _2 = size_21;
+    size_22 = size_21;
+    let _0 = size_22;
+    let _1 = size_22;
+    let _2 = size_22;
     return vec3<i32>(1i, _0.x, (_1.x * _2.y));
 }
 
-fn pb_index(place_2: vec3<i32>, size_22: vec3<i32>) -> i32 {
-    var place_3: vec3<i32>;
-    var size_23: vec3<i32>;
+fn pb_index(place_3: vec3<i32>, size_23: vec3<i32>) -> i32 {
+    var place_4: vec3<i32>;
+    var size_24: vec3<i32>;
 
-    place_3 = place_2;
-    size_23 = size_22;
-    let _0 = place_3;
-    let _1 = size_23;
-    let _2 = place_3;
-    let _3 = size_23;
-    let _4 = place_3;
+    place_4 = place_3;
+    size_24 = size_23;
+    let _0 = place_4;
+    let _1 = size_24;
+    let _2 = place_4;
+    let _3 = size_24;
+    let _4 = place_4;
     return (_0.x + (_1.x * (_2.y + (_3.y * _4.z))));
 }
 
-fn pb_tiles(blit_30: PbBlit) -> vec3<i32> {
-    var blit_31: PbBlit;
-
-    blit_31 = blit_30;
-    let _0 = blit_31;
-    let _1 = blit_31;
-    let _2 = blit_31;
-    return (((_0.destination + _1.tile) - vec3(1i)) / _2.tile);
-}
-
-fn pb_shares(blit_32: PbBlit) -> i32 {
+fn pb_tiles(blit_32: PbBlit) -> vec3<i32> {
     var blit_33: PbBlit;
 
     blit_33 = blit_32;
     let _0 = blit_33;
+    let _1 = blit_33;
+    let _2 = blit_33;
+    return (((_0.destination + _1.tile) - vec3(1i)) / _2.tile);
+}
+
+fn pb_shares(blit_34: PbBlit) -> i32 {
+    var blit_35: PbBlit;
+
+    blit_35 = blit_34;
+    let _0 = blit_35;
     return ((_0.flags >> 20u) + 1i);
 }
 
-fn pb_load_patch(blit_34: PbBlit, box: PbBox, pass_6: i32) {
-    var blit_35: PbBlit;
+fn pb_load_patch(blit_36: PbBlit, box: PbBox, pass_6: i32) {
+    var blit_37: PbBlit;
     var box_1: PbBox;
     var pass_7: i32;
     var i: i32;
 
-    blit_35 = blit_34;
+    blit_37 = blit_36;
     box_1 = box;
     pass_7 = pass_6;
     let _0 = pb_thread;
@@ -1955,7 +2012,7 @@ fn pb_load_patch(blit_34: PbBlit, box: PbBox, pass_6: i32) {
         }
         {
             let _4 = i;
-            let _5 = blit_35;
+            let _5 = blit_37;
             let _6 = box_1;
             let _7 = i;
             let _8 = box_1;
@@ -1973,12 +2030,12 @@ fn pb_load_patch(blit_34: PbBlit, box: PbBox, pass_6: i32) {
     return;
 }
 
-fn pb_sum_line(blit_36: PbBlit, axis_12: i32, box_2: PbBox, buffer_start: i32, place_4: vec3<i32>, part: i32, parts: i32) -> vec4<f32> {
-    var blit_37: PbBlit;
-    var axis_13: i32;
+fn pb_sum_line(blit_38: PbBlit, axis_13: i32, box_2: PbBox, buffer_start: i32, place_5: vec3<i32>, part: i32, parts: i32) -> vec4<f32> {
+    var blit_39: PbBlit;
+    var axis_14: i32;
     var box_3: PbBox;
     var buffer_start_1: i32;
-    var place_5: vec3<i32>;
+    var place_6: vec3<i32>;
     var part_1: i32;
     var parts_1: i32;
     var first_2: i32;
@@ -1986,57 +2043,57 @@ fn pb_sum_line(blit_36: PbBlit, axis_12: i32, box_2: PbBox, buffer_start: i32, p
     var start: i32;
     var stride: i32;
     var end: i32;
-    var sum_7: vec4<f32>;
+    var sum_8: vec4<f32>;
     var i_1: i32;
 
-    blit_37 = blit_36;
-    axis_13 = axis_12;
+    blit_39 = blit_38;
+    axis_14 = axis_13;
     box_3 = box_2;
     buffer_start_1 = buffer_start;
-    place_5 = place_4;
+    place_6 = place_5;
     part_1 = part;
     parts_1 = parts;
-    let _0 = blit_37;
-    let _1 = axis_13;
-    let _2 = place_5;
-    let _3 = axis_13;
+    let _0 = blit_39;
+    let _1 = axis_14;
+    let _2 = place_6;
+    let _3 = axis_14;
     let _4 = pb_along(_2, _3);
     let _5 = pb_first(_0, _1, _4);
     let _6 = box_3;
-    let _7 = axis_13;
+    let _7 = axis_14;
     let _8 = pb_along(_6.origin, _7);
     first_2 = (_5 - _8);
-    let _9 = blit_37;
-    let _10 = axis_13;
-    let _11 = place_5;
-    let _12 = axis_13;
+    let _9 = blit_39;
+    let _10 = axis_14;
+    let _11 = place_6;
+    let _12 = axis_14;
     let _13 = pb_along(_11, _12);
     let _14 = pb_second(_9, _10, _13);
     let _15 = first_2;
     weights_1 = (_14 - _15);
     let _16 = buffer_start_1;
-    let _17 = place_5;
-    let _18 = axis_13;
+    let _17 = place_6;
+    let _18 = axis_14;
     let _19 = pb_replaced(_17, _18, 0i);
     let _20 = box_3;
     let _21 = pb_index(_19, _20.size);
     start = (_16 + _21);
     let _22 = box_3;
     let _23 = pb_strides(_22.size);
-    let _24 = axis_13;
+    let _24 = axis_14;
     let _25 = pb_along(_23, _24);
     stride = _25;
     let _26 = first_2;
-    let _27 = blit_37;
-    let _28 = axis_13;
+    let _27 = blit_39;
+    let _28 = axis_14;
     let _29 = pb_along(_27.taps, _28);
     let _30 = box_3;
-    let _31 = axis_13;
+    let _31 = axis_14;
     let _32 = pb_along(_30.size, _31);
     end = min((_26 + _29), _32);
-    let _33 = blit_37;
+    let _33 = blit_39;
     let _34 = pb_empty_sum(_33.flags);
-    sum_7 = _34;
+    sum_8 = _34;
     let _35 = first_2;
     let _36 = part_1;
     i_1 = (max(_35, 0i) + _36);
@@ -2047,7 +2104,7 @@ fn pb_sum_line(blit_36: PbBlit, axis_12: i32, box_2: PbBox, buffer_start: i32, p
             break;
         }
         {
-            let _39 = sum_7;
+            let _39 = sum_8;
             let _40 = weights_1;
             let _41 = i_1;
             let _42 = pb_table_float((_40 + _41));
@@ -2055,9 +2112,9 @@ fn pb_sum_line(blit_36: PbBlit, axis_12: i32, box_2: PbBox, buffer_start: i32, p
             let _44 = i_1;
             let _45 = stride;
             let _46 = pb_texels[(_43 + (_44 * _45))];
-            let _47 = blit_37;
+            let _47 = blit_39;
             let _48 = pb_add(_39, _42, _46, _47.flags);
-            sum_7 = _48;
+            sum_8 = _48;
         }
         continuing {
             let _49 = i_1;
@@ -2065,44 +2122,44 @@ fn pb_sum_line(blit_36: PbBlit, axis_12: i32, box_2: PbBox, buffer_start: i32, p
             i_1 = (_49 + _50);
         }
     }
-    let _51 = sum_7;
+    let _51 = sum_8;
     return _51;
 }
 
-fn pb_filter_axis(blit_38: PbBlit, axis_14: i32, tile: PbBox, box_4: ptr<function, PbBox>) {
-    var blit_39: PbBlit;
-    var axis_15: i32;
+fn pb_filter_axis(blit_40: PbBlit, axis_15: i32, tile: PbBox, box_4: ptr<function, PbBox>) {
+    var blit_41: PbBlit;
+    var axis_16: i32;
     var tile_1: PbBox;
     var filtered: PbBox;
-    var local_44: i32;
+    var local_45: i32;
     var from_: i32;
     var i_2: i32;
-    var place_6: vec3<i32>;
+    var place_7: vec3<i32>;
 
-    blit_39 = blit_38;
-    axis_15 = axis_14;
+    blit_41 = blit_40;
+    axis_16 = axis_15;
     tile_1 = tile;
     let _0 = (*box_4);
-    let _1 = axis_15;
+    let _1 = axis_16;
     let _2 = tile_1;
-    let _3 = axis_15;
+    let _3 = axis_16;
     let _4 = pb_along(_2.origin, _3);
     let _5 = pb_replaced(_0.origin, _1, _4);
     let _6 = (*box_4);
-    let _7 = axis_15;
+    let _7 = axis_16;
     let _8 = tile_1;
-    let _9 = axis_15;
+    let _9 = axis_16;
     let _10 = pb_along(_8.size, _9);
     let _11 = pb_replaced(_6.size, _7, _10);
     filtered = PbBox(_5, _11);
-    let _12 = axis_15;
+    let _12 = axis_16;
     if (_12 == 0i) {
-        local_44 = 0i;
+        local_45 = 0i;
     } else {
-        let _13 = blit_39;
-        local_44 = _13.second_buffer;
+        let _13 = blit_41;
+        local_45 = _13.second_buffer;
     }
-    let _14 = local_44;
+    let _14 = local_45;
     from_ = _14;
     let _15 = pb_thread;
     i_2 = i32(_15);
@@ -2117,20 +2174,20 @@ fn pb_filter_axis(blit_38: PbBlit, axis_14: i32, tile: PbBox, box_4: ptr<functio
             let _19 = i_2;
             let _20 = filtered;
             let _21 = pb_place(_19, _20.size);
-            let _22 = axis_15;
+            let _22 = axis_16;
             let _23 = tile_1;
-            let _24 = axis_15;
+            let _24 = axis_16;
             let _25 = pb_along(_23.origin, _24);
             let _26 = pb_replaced(vec3(0i), _22, _25);
-            place_6 = (_21 + _26);
-            let _27 = blit_39;
+            place_7 = (_21 + _26);
+            let _27 = blit_41;
             let _28 = from_;
             let _29 = i_2;
-            let _30 = blit_39;
-            let _31 = axis_15;
+            let _30 = blit_41;
+            let _31 = axis_16;
             let _32 = (*box_4);
             let _33 = from_;
-            let _34 = place_6;
+            let _34 = place_7;
             let _35 = pb_sum_line(_30, _31, _32, _33, _34, 0i, 1i);
             pb_texels[((_27.second_buffer - _28) + _29)] = _35;
         }
@@ -2145,10 +2202,10 @@ fn pb_filter_axis(blit_38: PbBlit, axis_14: i32, tile: PbBox, box_4: ptr<functio
     return;
 }
 
-fn pb_sum_radially(blit_40: PbBlit, box_5: PbBox, target_18: vec2<i32>, part_2: i32, parts_2: i32, sum_8: ptr<function, vec4<f32>>, total: ptr<function, f32>) {
-    var blit_41: PbBlit;
+fn pb_sum_radially(blit_42: PbBlit, box_5: PbBox, target_20: vec2<i32>, part_2: i32, parts_2: i32, sum_9: ptr<function, vec4<f32>>, total: ptr<function, f32>) {
+    var blit_43: PbBlit;
     var box_6: PbBox;
-    var target_19: vec2<i32>;
+    var target_21: vec2<i32>;
     var part_3: i32;
     var parts_3: i32;
     var first_3: vec2<i32>;
@@ -2163,43 +2220,43 @@ fn pb_sum_radially(blit_40: PbBlit, box_5: PbBox, target_18: vec2<i32>, part_2: 
     var x_10: i32;
     var weight_4: f32;
 
-    blit_41 = blit_40;
+    blit_43 = blit_42;
     box_6 = box_5;
-    target_19 = target_18;
+    target_21 = target_20;
     part_3 = part_2;
     parts_3 = parts_2;
-    let _0 = blit_41;
-    let _1 = target_19;
+    let _0 = blit_43;
+    let _1 = target_21;
     let _2 = pb_first(_0, 0i, _1.x);
-    let _3 = blit_41;
-    let _4 = target_19;
+    let _3 = blit_43;
+    let _4 = target_21;
     let _5 = pb_first(_3, 1i, _4.y);
     first_3 = vec2<i32>(_2, _5);
-    let _6 = blit_41;
-    let _7 = target_19;
+    let _6 = blit_43;
+    let _7 = target_21;
     let _8 = pb_entry(_6, 0i, _7.x);
     let _9 = pb_table_float((_8 + 1i));
-    let _10 = blit_41;
-    let _11 = target_19;
+    let _10 = blit_43;
+    let _11 = target_21;
     let _12 = pb_entry(_10, 1i, _11.y);
     let _13 = pb_table_float((_12 + 1i));
     offset = vec2<f32>(_9, _13);
-    let _14 = blit_41;
+    let _14 = blit_43;
     let _15 = pb_table_float(_14.radial);
-    let _16 = blit_41;
+    let _16 = blit_43;
     let _17 = pb_table_float((_16.radial + 1i));
     scale = vec2<f32>(_15, _17);
     let _18 = first_3;
     let _19 = box_6;
     begin = max(_18, _19.origin.xy);
     let _20 = first_3;
-    let _21 = blit_41;
+    let _21 = blit_43;
     let _22 = box_6;
     let _23 = box_6;
     end_1 = min((_20 + _21.taps.xy), (_22.origin.xy + _23.size.xy));
-    let _24 = blit_41;
+    let _24 = blit_43;
     let _25 = pb_edge(_24, 0i);
-    let _26 = blit_41;
+    let _26 = blit_43;
     let _27 = pb_edge(_26, 1i);
     stops = (vec2<i32>(_25, _27) == vec2(5i));
     let _28 = begin;
@@ -2208,7 +2265,7 @@ fn pb_sum_radially(blit_40: PbBlit, box_5: PbBox, target_18: vec2<i32>, part_2: 
     begin = select(_28, max(_29, vec2(0i)), _30);
     let _31 = end_1;
     let _32 = end_1;
-    let _33 = blit_41;
+    let _33 = blit_43;
     let _34 = stops;
     end_1 = select(_31, min(_32, _33.source.xy), _34);
     let _35 = begin;
@@ -2230,7 +2287,7 @@ fn pb_sum_radially(blit_40: PbBlit, box_5: PbBox, target_18: vec2<i32>, part_2: 
                     break;
                 }
                 {
-                    let _42 = blit_41;
+                    let _42 = blit_43;
                     let _43 = offset;
                     let _44 = x_10;
                     let _45 = y;
@@ -2263,9 +2320,9 @@ fn pb_sum_radially(blit_40: PbBlit, box_5: PbBox, target_18: vec2<i32>, part_2: 
             y = (_60 + _61);
         }
     }
-    let _62 = (*sum_8);
+    let _62 = (*sum_9);
     let _63 = patch_sum;
-    (*sum_8) = (_62 + _63);
+    (*sum_9) = (_62 + _63);
     let _64 = (*total);
     let _65 = patch_total;
     (*total) = (_64 + _65);
@@ -2316,8 +2373,8 @@ fn pb_join_parts(own: vec4<f32>, outputs: i32, parts_4: i32, flags_16: i32) -> v
     return _15;
 }
 
-fn pb_sum_patches(blit_42: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pass_8: i32, sum_9: ptr<function, vec4<f32>>, total_1: ptr<function, f32>) {
-    var blit_43: PbBlit;
+fn pb_sum_patches(blit_44: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pass_8: i32, sum_10: ptr<function, vec4<f32>>, total_1: ptr<function, f32>) {
+    var blit_45: PbBlit;
     var tile_3: PbBox;
     var task_1: PbTask;
     var share_2: i32;
@@ -2327,29 +2384,29 @@ fn pb_sum_patches(blit_42: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pa
     var patches: vec3<i32>;
     var i_3: i32;
     var box_7: PbBox;
-    var place_7: vec3<i32>;
-    var local_45: i32;
+    var place_8: vec3<i32>;
+    var local_46: i32;
     var buffer_start_2: i32;
 
-    blit_43 = blit_42;
+    blit_45 = blit_44;
     tile_3 = tile_2;
     task_1 = task;
     share_2 = share_1;
     pass_9 = pass_8;
-    let _0 = blit_43;
+    let _0 = blit_45;
     let _1 = tile_3;
     let _2 = pb_firsts(_0, _1.origin);
     begin_1 = _2;
-    let _3 = blit_43;
+    let _3 = blit_45;
     let _4 = tile_3;
     let _5 = tile_3;
     let _6 = pb_firsts(_3, ((_4.origin + _5.size) - vec3(1i)));
-    let _7 = blit_43;
+    let _7 = blit_45;
     end_2 = (_6 + _7.taps);
     let _8 = end_2;
     let _9 = begin_1;
-    let _10 = blit_43;
-    let _11 = blit_43;
+    let _10 = blit_45;
+    let _11 = blit_45;
     patches = ((((_8 - _9) + _10.patch_size) - vec3(1i)) / _11.patch_size);
     let _12 = share_2;
     i_3 = _12;
@@ -2365,75 +2422,75 @@ fn pb_sum_patches(blit_42: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pa
             let _17 = i_3;
             let _18 = patches;
             let _19 = pb_place(_17, _18);
-            let _20 = blit_43;
+            let _20 = blit_45;
             box_7.origin = (_16 + (_19 * _20.patch_size));
-            let _21 = blit_43;
+            let _21 = blit_45;
             let _22 = end_2;
             let _23 = box_7;
             box_7.size = min(_21.patch_size, (_22 - _23.origin));
-            let _24 = blit_43;
+            let _24 = blit_45;
             let _25 = box_7;
             let _26 = pass_9;
             pb_load_patch(_24, _25, _26);
             workgroupBarrier();
-            let _27 = blit_43;
+            let _27 = blit_45;
             if (_27.radial != 0i) {
                 {
                     let _28 = task_1;
                     let _29 = task_1;
                     if (_28.part < _29.parts) {
-                        let _30 = blit_43;
+                        let _30 = blit_45;
                         let _31 = box_7;
                         let _32 = task_1;
                         let _33 = task_1;
                         let _34 = task_1;
-                        pb_sum_radially(_30, _31, _32.target_.xy, _33.part, _34.parts, sum_9, total_1);
+                        pb_sum_radially(_30, _31, _32.target_.xy, _33.part, _34.parts, sum_10, total_1);
                     }
                 }
             } else {
                 {
-                    let _35 = blit_43;
+                    let _35 = blit_45;
                     if (_35.last_axis > 0i) {
-                        let _36 = blit_43;
+                        let _36 = blit_45;
                         let _37 = tile_3;
                         pb_filter_axis(_36, 0i, _37, (&box_7));
                     }
-                    let _38 = blit_43;
+                    let _38 = blit_45;
                     if (_38.last_axis > 1i) {
-                        let _39 = blit_43;
+                        let _39 = blit_45;
                         let _40 = tile_3;
                         pb_filter_axis(_39, 1i, _40, (&box_7));
                     }
                     let _41 = task_1;
                     let _42 = tile_3;
-                    let _43 = blit_43;
+                    let _43 = blit_45;
                     let _44 = pb_replaced(_42.origin, _43.last_axis, 0i);
-                    place_7 = (_41.target_ - _44);
-                    let _45 = blit_43;
+                    place_8 = (_41.target_ - _44);
+                    let _45 = blit_45;
                     if (_45.last_axis == 1i) {
-                        let _46 = blit_43;
-                        local_45 = _46.second_buffer;
+                        let _46 = blit_45;
+                        local_46 = _46.second_buffer;
                     } else {
-                        local_45 = 0i;
+                        local_46 = 0i;
                     }
-                    let _47 = local_45;
+                    let _47 = local_46;
                     buffer_start_2 = _47;
                     let _48 = task_1;
                     let _49 = task_1;
                     if (_48.part < _49.parts) {
                         {
-                            let _50 = (*sum_9);
-                            let _51 = blit_43;
-                            let _52 = blit_43;
+                            let _50 = (*sum_10);
+                            let _51 = blit_45;
+                            let _52 = blit_45;
                             let _53 = box_7;
                             let _54 = buffer_start_2;
-                            let _55 = place_7;
+                            let _55 = place_8;
                             let _56 = task_1;
                             let _57 = task_1;
                             let _58 = pb_sum_line(_51, _52.last_axis, _53, _54, _55, _56.part, _57.parts);
-                            let _59 = blit_43;
+                            let _59 = blit_45;
                             let _60 = pb_add(_50, 1f, _58, _59.flags);
-                            (*sum_9) = _60;
+                            (*sum_10) = _60;
                         }
                     }
                 }
@@ -2442,7 +2499,7 @@ fn pb_sum_patches(blit_42: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pa
         }
         continuing {
             let _61 = i_3;
-            let _62 = blit_43;
+            let _62 = blit_45;
             let _63 = pb_shares(_62);
             i_3 = (_61 + _63);
         }
@@ -2450,35 +2507,35 @@ fn pb_sum_patches(blit_42: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pa
     return;
 }
 
-fn pb_partial_index(blit_44: PbBlit, target_20: vec3<i32>, number: i32, share_3: i32) -> i32 {
-    var blit_45: PbBlit;
-    var target_21: vec3<i32>;
+fn pb_partial_index(blit_46: PbBlit, target_22: vec3<i32>, number: i32, share_3: i32) -> i32 {
+    var blit_47: PbBlit;
+    var target_23: vec3<i32>;
     var number_1: i32;
     var share_4: i32;
 
-    blit_45 = blit_44;
-    target_21 = target_20;
+    blit_47 = blit_46;
+    target_23 = target_22;
     number_1 = number;
     share_4 = share_3;
     let _0 = number_1;
-    let _1 = blit_45;
+    let _1 = blit_47;
     let _2 = pb_shares(_1);
     let _3 = share_4;
-    let _4 = blit_45;
+    let _4 = blit_47;
     let _5 = pb_volume(_4.destination);
-    let _6 = target_21;
-    let _7 = blit_45;
+    let _6 = target_23;
+    let _7 = blit_47;
     let _8 = pb_index(_6, _7.destination);
     return ((((_0 * _2) + _3) * _5) + _8);
 }
 
-fn pb_sum_shares(blit_46: PbBlit, task_2: PbTask, number_2: i32, sum_10: ptr<function, vec4<f32>>, total_2: ptr<function, f32>) {
-    var blit_47: PbBlit;
+fn pb_sum_shares(blit_48: PbBlit, task_2: PbTask, number_2: i32, sum_11: ptr<function, vec4<f32>>, total_2: ptr<function, f32>) {
+    var blit_49: PbBlit;
     var task_3: PbTask;
     var number_3: i32;
     var share_5: i32;
 
-    blit_47 = blit_46;
+    blit_49 = blit_48;
     task_3 = task_2;
     number_3 = number_2;
     let _0 = task_3;
@@ -2487,26 +2544,26 @@ fn pb_sum_shares(blit_46: PbBlit, task_2: PbTask, number_2: i32, sum_10: ptr<fun
         let _1 = task_3;
         let _2 = task_3;
         let _3 = share_5;
-        let _4 = blit_47;
+        let _4 = blit_49;
         let _5 = pb_shares(_4);
         if !(((_1.part < _2.parts) && (_3 < _5))) {
             break;
         }
         {
-            let _6 = (*sum_10);
-            let _7 = blit_47;
+            let _6 = (*sum_11);
+            let _7 = blit_49;
             let _8 = task_3;
             let _9 = number_3;
             let _10 = share_5;
             let _11 = pb_partial_index(_7, _8.target_, _9, _10);
             let _12 = pb_partials[_11];
-            let _13 = blit_47;
+            let _13 = blit_49;
             let _14 = pb_add(_6, 1f, _12, _13.flags);
-            (*sum_10) = _14;
-            let _15 = blit_47;
+            (*sum_11) = _14;
+            let _15 = blit_49;
             if (_15.radial != 0i) {
                 let _16 = (*total_2);
-                let _17 = blit_47;
+                let _17 = blit_49;
                 let _18 = task_3;
                 let _19 = share_5;
                 let _20 = pb_partial_index(_17, _18.target_, 1i, _19);
@@ -2523,31 +2580,31 @@ fn pb_sum_shares(blit_46: PbBlit, task_2: PbTask, number_2: i32, sum_10: ptr<fun
     return;
 }
 
-fn pb_keep_share(blit_48: PbBlit, target_22: vec3<i32>, number_4: i32, share_6: i32, sum_11: vec4<f32>, total_3: f32) {
-    var blit_49: PbBlit;
-    var target_23: vec3<i32>;
+fn pb_keep_share(blit_50: PbBlit, target_24: vec3<i32>, number_4: i32, share_6: i32, sum_12: vec4<f32>, total_3: f32) {
+    var blit_51: PbBlit;
+    var target_25: vec3<i32>;
     var number_5: i32;
     var share_7: i32;
-    var sum_12: vec4<f32>;
+    var sum_13: vec4<f32>;
     var total_4: f32;
 
-    blit_49 = blit_48;
-    target_23 = target_22;
+    blit_51 = blit_50;
+    target_25 = target_24;
     number_5 = number_4;
     share_7 = share_6;
-    sum_12 = sum_11;
+    sum_13 = sum_12;
     total_4 = total_3;
-    let _0 = blit_49;
-    let _1 = target_23;
+    let _0 = blit_51;
+    let _1 = target_25;
     let _2 = number_5;
     let _3 = share_7;
     let _4 = pb_partial_index(_0, _1, _2, _3);
-    let _5 = sum_12;
+    let _5 = sum_13;
     pb_partials[_4] = _5;
-    let _6 = blit_49;
+    let _6 = blit_51;
     if (_6.radial != 0i) {
-        let _7 = blit_49;
-        let _8 = target_23;
+        let _7 = blit_51;
+        let _8 = target_25;
         let _9 = share_7;
         let _10 = pb_partial_index(_7, _8, 1i, _9);
         let _11 = total_4;
@@ -2558,46 +2615,46 @@ fn pb_keep_share(blit_48: PbBlit, target_22: vec3<i32>, number_4: i32, share_6: 
     }
 }
 
-fn pb_sum_tile(blit_50: PbBlit, tile_4: PbBox, task_4: PbTask, share_8: i32, pass_10: i32, number_6: i32) -> vec4<f32> {
-    var blit_51: PbBlit;
+fn pb_sum_tile(blit_52: PbBlit, tile_4: PbBox, task_4: PbTask, share_8: i32, pass_10: i32, number_6: i32) -> vec4<f32> {
+    var blit_53: PbBlit;
     var tile_5: PbBox;
     var task_5: PbTask;
     var share_9: i32;
     var pass_11: i32;
     var number_7: i32;
-    var sum_13: vec4<f32>;
+    var sum_14: vec4<f32>;
     var total_5: f32 = 0f;
     var joins: bool;
     var outputs_2: i32;
     var parts_6: i32;
-    var local_46: vec4<f32>;
+    var local_47: vec4<f32>;
 
-    blit_51 = blit_50;
+    blit_53 = blit_52;
     tile_5 = tile_4;
     task_5 = task_4;
     share_9 = share_8;
     pass_11 = pass_10;
     number_7 = number_6;
-    let _0 = blit_51;
+    let _0 = blit_53;
     let _1 = pb_empty_sum(_0.flags);
-    sum_13 = _1;
-    let _2 = blit_51;
+    sum_14 = _1;
+    let _2 = blit_53;
     joins = ((_2.flags & pb_joins) != 0i);
     let _3 = joins;
     if !(_3) {
-        let _4 = blit_51;
+        let _4 = blit_53;
         let _5 = tile_5;
         let _6 = task_5;
         let _7 = share_9;
         let _8 = pass_11;
-        pb_sum_patches(_4, _5, _6, _7, _8, (&sum_13), (&total_5));
+        pb_sum_patches(_4, _5, _6, _7, _8, (&sum_14), (&total_5));
     }
     let _9 = joins;
     if _9 {
-        let _10 = blit_51;
+        let _10 = blit_53;
         let _11 = task_5;
         let _12 = number_7;
-        pb_sum_shares(_10, _11, _12, (&sum_13), (&total_5));
+        pb_sum_shares(_10, _11, _12, (&sum_14), (&total_5));
     }
     let _13 = tile_5;
     let _14 = pb_volume(_13.size);
@@ -2607,13 +2664,13 @@ fn pb_sum_tile(blit_50: PbBlit, tile_4: PbBox, task_4: PbTask, share_8: i32, pas
     let _16 = parts_6;
     if (_16 > 1i) {
         {
-            let _17 = sum_13;
+            let _17 = sum_14;
             let _18 = outputs_2;
             let _19 = parts_6;
-            let _20 = blit_51;
+            let _20 = blit_53;
             let _21 = pb_join_parts(_17, _18, _19, _20.flags);
-            sum_13 = _21;
-            let _22 = blit_51;
+            sum_14 = _21;
+            let _22 = blit_53;
             if (_22.radial != 0i) {
                 let _23 = total_5;
                 let _24 = outputs_2;
@@ -2624,34 +2681,34 @@ fn pb_sum_tile(blit_50: PbBlit, tile_4: PbBox, task_4: PbTask, share_8: i32, pas
         }
     }
     let _27 = joins;
-    let _28 = blit_51;
+    let _28 = blit_53;
     let _29 = pb_shares(_28);
     let _30 = task_5;
     if ((!(_27) && (_29 > 1i)) && (_30.part == 0i)) {
-        let _31 = blit_51;
+        let _31 = blit_53;
         let _32 = task_5;
         let _33 = number_7;
         let _34 = share_9;
-        let _35 = sum_13;
+        let _35 = sum_14;
         let _36 = total_5;
         pb_keep_share(_31, _32.target_, _33, _34, _35, _36);
     }
-    let _37 = blit_51;
+    let _37 = blit_53;
     let _38 = total_5;
     if ((_37.radial != 0i) && (_38 != 0f)) {
-        let _39 = sum_13;
+        let _39 = sum_14;
         let _40 = total_5;
-        local_46 = (_39 / vec4(_40));
+        local_47 = (_39 / vec4(_40));
     } else {
-        let _41 = sum_13;
-        local_46 = _41;
+        let _41 = sum_14;
+        local_47 = _41;
     }
-    let _42 = local_46;
+    let _42 = local_47;
     return _42;
 }
 
-fn pb_filter_group(blit_52: PbBlit, group: i32, share_10: i32, target_24: ptr<function, vec3<i32>>, sum_14: ptr<function, vec4<f32>>) -> bool {
-    var blit_53: PbBlit;
+fn pb_filter_group(blit_54: PbBlit, group: i32, share_10: i32, target_26: ptr<function, vec3<i32>>, sum_15: ptr<function, vec4<f32>>) -> bool {
+    var blit_55: PbBlit;
     var group_1: i32;
     var share_11: i32;
     var tile_6: PbBox;
@@ -2661,30 +2718,30 @@ fn pb_filter_group(blit_52: PbBlit, group: i32, share_10: i32, target_24: ptr<fu
     var number_8: i32 = 0i;
     var earlier: vec4<f32> = vec4(0f);
     var pass_12: i32 = 0i;
-    var local_47: i32;
-    var made: vec4<f32>;
     var local_48: i32;
+    var made: vec4<f32>;
+    var local_49: i32;
 
-    blit_53 = blit_52;
+    blit_55 = blit_54;
     group_1 = group;
     share_11 = share_10;
-    (*target_24) = vec3(0i);
-    (*sum_14) = vec4(0f);
+    (*target_26) = vec3(0i);
+    (*sum_15) = vec4(0f);
     let _0 = group_1;
-    let _1 = blit_53;
+    let _1 = blit_55;
     let _2 = pb_tiles(_1);
     let _3 = pb_volume(_2);
     if (_0 >= _3) {
         return false;
     }
     let _4 = group_1;
-    let _5 = blit_53;
+    let _5 = blit_55;
     let _6 = pb_tiles(_5);
     let _7 = pb_place(_4, _6);
-    let _8 = blit_53;
+    let _8 = blit_55;
     tile_6.origin = (_7 * _8.tile);
-    let _9 = blit_53;
-    let _10 = blit_53;
+    let _9 = blit_55;
+    let _10 = blit_55;
     let _11 = tile_6;
     tile_6.size = min(_9.tile, (_10.destination - _11.origin));
     let _12 = tile_6;
@@ -2695,34 +2752,34 @@ fn pb_filter_group(blit_52: PbBlit, group: i32, share_10: i32, target_24: ptr<fu
     let _16 = outputs_3;
     let _17 = tile_6;
     let _18 = pb_place((i32(_15) % _16), _17.size);
-    (*target_24) = (_14.origin + _18);
-    let _19 = (*target_24);
+    (*target_26) = (_14.origin + _18);
+    let _19 = (*target_26);
     let _20 = pb_thread;
     let _21 = outputs_3;
     let _22 = outputs_3;
     task_6 = PbTask(_19, (i32(_20) / _21), (pb_threads / _22));
-    let _23 = blit_53;
+    let _23 = blit_55;
     has_passes = ((_23.mending & pb_mends_in_passes) != 0i);
     loop {
         let _24 = pass_12;
         let _25 = has_passes;
         if _25 {
-            local_47 = pb_presence_pass;
+            local_48 = pb_presence_pass;
         } else {
-            local_47 = 0i;
+            local_48 = 0i;
         }
-        let _26 = local_47;
+        let _26 = local_48;
         if !((_24 <= _26)) {
             break;
         }
         {
-            let _27 = blit_53;
+            let _27 = blit_55;
             let _28 = pass_12;
             let _29 = pb_has_pass(_27, _28);
             if !(_29) {
                 continue;
             }
-            let _30 = blit_53;
+            let _30 = blit_55;
             let _31 = pass_12;
             let _32 = pb_blit_of_pass(_30, _31);
             let _33 = tile_6;
@@ -2734,38 +2791,38 @@ fn pb_filter_group(blit_52: PbBlit, group: i32, share_10: i32, target_24: ptr<fu
             made = _38;
             let _39 = number_8;
             let _40 = pass_12;
-            let _41 = blit_53;
+            let _41 = blit_55;
             if ((_40 == 0i) && (_41.radial != 0i)) {
-                local_48 = 2i;
+                local_49 = 2i;
             } else {
-                local_48 = 1i;
+                local_49 = 1i;
             }
-            let _42 = local_48;
+            let _42 = local_49;
             number_8 = (_39 + _42);
             let _43 = pass_12;
             if (_43 == 0i) {
                 let _44 = made;
-                (*sum_14) = _44;
+                (*sum_15) = _44;
             }
             let _45 = pass_12;
-            let _46 = (*sum_14);
+            let _46 = (*sum_15);
             let _47 = pb_may_have_fringe(_46);
             if ((_45 == pb_greatest_pass) && _47) {
-                let _48 = (*sum_14);
+                let _48 = (*sum_15);
                 let _49 = earlier;
                 let _50 = made;
                 let _51 = pb_held_within(_48, _49.xyz, _50.xyz);
-                (*sum_14) = _51;
+                (*sum_15) = _51;
             }
             let _52 = pass_12;
-            let _53 = (*sum_14);
+            let _53 = (*sum_15);
             let _54 = pb_is_wholly_finite(_53);
             if ((_52 == pb_presence_pass) && !(_54)) {
-                let _55 = (*sum_14);
+                let _55 = (*sum_15);
                 let _56 = earlier;
                 let _57 = made;
                 let _58 = pb_filled(_55, _56, _57.x);
-                (*sum_14) = _58;
+                (*sum_15) = _58;
             }
             let _59 = made;
             earlier = _59;
@@ -2776,36 +2833,36 @@ fn pb_filter_group(blit_52: PbBlit, group: i32, share_10: i32, target_24: ptr<fu
         }
     }
     let _61 = task_6;
-    let _62 = blit_53;
+    let _62 = blit_55;
     let _63 = pb_shares(_62);
-    let _64 = blit_53;
+    let _64 = blit_55;
     if ((_61.part != 0i) || ((_63 > 1i) && ((_64.flags & pb_joins) == 0i))) {
         return false;
     }
     let _65 = has_passes;
     if !(_65) {
-        let _66 = blit_53;
-        let _67 = (*target_24);
-        let _68 = (*sum_14);
+        let _66 = blit_55;
+        let _67 = (*target_26);
+        let _68 = (*sum_15);
         let _69 = pb_mended(_66, _67, _68);
-        (*sum_14) = _69;
+        (*sum_15) = _69;
     }
     return true;
 }
 
-fn pb_finish(blit_54: PbBlit, target_25: vec3<i32>, texel_35: vec4<f32>) {
-    var blit_55: PbBlit;
-    var target_26: vec3<i32>;
-    var texel_36: vec4<f32>;
+fn pb_finish(blit_56: PbBlit, target_27: vec3<i32>, texel_34: vec4<f32>) {
+    var blit_57: PbBlit;
+    var target_28: vec3<i32>;
+    var texel_35: vec4<f32>;
 
-    blit_55 = blit_54;
-    target_26 = target_25;
-    texel_36 = texel_35;
-    let _0 = target_26;
-    let _1 = texel_36;
-    let _2 = blit_55;
+    blit_57 = blit_56;
+    target_28 = target_27;
+    texel_35 = texel_34;
+    let _0 = target_28;
+    let _1 = texel_35;
+    let _2 = blit_57;
     let _3 = pb_unweigh(_1, _2.flags);
-    let _4 = blit_55;
+    let _4 = blit_57;
     pb_round_and_store(_0, _3, _4.flags, true);
     return;
 }
@@ -2821,70 +2878,79 @@ fn pb_down_quad(tile_row: i32) -> i32 {
     return (_0 + (((2i * _1) * _2) * _3));
 }
 
-fn pb_walk_down_carefully(blit_56: PbBlit, top: vec3<i32>, quad_2: i32) {
-    var blit_57: PbBlit;
+fn pb_walk_again_if_spoiled(blit_58: PbBlit, top: vec3<i32>, quad_2: i32) {
+    var blit_59: PbBlit;
     var top_1: vec3<i32>;
     var quad_3: i32;
     var row: i32 = 0i;
-    var sum_15: vec4<f32>;
+    var sum_16: vec4<f32>;
     var i_4: i32;
     var weight_5: f32;
 
-    blit_57 = blit_56;
+    blit_59 = blit_58;
     top_1 = top;
     quad_3 = quad_2;
+    let _0 = blit_59;
+    let _1 = blit_59;
+    let _2 = pb_is_ranked(_1);
+    let _3 = pb_thread;
+    let _4 = pb_texels[_3];
+    let _5 = pb_is_wholly_finite(_4);
+    if ((((_0.flags & pb_reads_floats) == 0i) || _2) || _5) {
+        return;
+    }
     loop {
-        let _0 = row;
-        if !((_0 < pb_tile_rows)) {
+        let _6 = row;
+        if !((_6 < pb_tile_rows)) {
             break;
         }
         {
-            sum_15 = vec4(0f);
+            sum_16 = vec4(0f);
             i_4 = 0i;
             loop {
-                let _1 = i_4;
-                let _2 = pb_walk;
-                let _3 = pb_laps;
-                if !((_1 < (_2 * _3))) {
+                let _7 = i_4;
+                let _8 = pb_walk;
+                let _9 = pb_laps;
+                if !((_7 < (_8 * _9))) {
                     break;
                 }
                 {
-                    let _4 = quad_3;
-                    let _5 = i_4;
-                    let _6 = row;
-                    let _7 = pb_table_float((((4i * _4) + (pb_tile_rows * _5)) + _6));
-                    weight_5 = _7;
-                    let _8 = weight_5;
-                    if (_8 != 0f) {
-                        let _9 = sum_15;
-                        let _10 = weight_5;
-                        let _11 = blit_57;
-                        let _12 = top_1;
-                        let _13 = i_4;
-                        let _14 = pb_fetch_anywhere(_11, (_12 + vec3<i32>(0i, _13, 0i)));
-                        sum_15 = (_9 + (_10 * _14));
+                    let _10 = quad_3;
+                    let _11 = i_4;
+                    let _12 = row;
+                    let _13 = pb_table_float((((4i * _10) + (pb_tile_rows * _11)) + _12));
+                    weight_5 = _13;
+                    let _14 = weight_5;
+                    if (_14 != 0f) {
+                        let _15 = sum_16;
+                        let _16 = weight_5;
+                        let _17 = blit_59;
+                        let _18 = top_1;
+                        let _19 = i_4;
+                        let _20 = pb_fetch_anywhere(_17, (_18 + vec3<i32>(0i, _19, 0i)));
+                        sum_16 = (_15 + (_16 * _20));
                     }
                 }
                 continuing {
-                    let _15 = i_4;
-                    i_4 = (_15 + 1i);
+                    let _21 = i_4;
+                    i_4 = (_21 + 1i);
                 }
             }
-            let _16 = row;
-            let _17 = pb_thread;
-            let _18 = sum_15;
-            pb_texels[((_16 * pb_pitch) + i32(_17))] = _18;
+            let _22 = row;
+            let _23 = pb_thread;
+            let _24 = sum_16;
+            pb_texels[((_22 * pb_pitch) + i32(_23))] = _24;
         }
         continuing {
-            let _19 = row;
-            row = (_19 + 1i);
+            let _25 = row;
+            row = (_25 + 1i);
         }
     }
     return;
 }
 
-fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bool) {
-    var blit_59: PbBlit;
+fn pb_walk_down(blit_60: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bool) {
+    var blit_61: PbBlit;
     var top_3: vec3<i32>;
     var quad_5: i32;
     var touches_edge_1: bool;
@@ -2892,15 +2958,15 @@ fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bo
     var flags_18: i32;
     var height: i32;
     var edge_11: i32;
-    var local_49: i32;
+    var local_50: i32;
     var cursor_6: i32;
     var sums: array<vec4<f32>, 8>;
     var row_1: i32 = 0i;
     var lap: i32 = 0i;
     var i_5: i32;
-    var local_50: i32;
-    var texel_37: vec4<f32>;
     var local_51: i32;
+    var texel_36: vec4<f32>;
+    var local_52: i32;
     var row_2: i32;
     var tap_1: i32;
     var weight_6: f32;
@@ -2908,7 +2974,7 @@ fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bo
     var four: vec4<f32>;
     var row_4: i32 = 0i;
 
-    blit_59 = blit_58;
+    blit_61 = blit_60;
     top_3 = top_2;
     quad_5 = quad_4;
     touches_edge_1 = touches_edge;
@@ -2937,11 +3003,11 @@ fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bo
     let _22 = pb_weight_22_;
     let _23 = pb_weight_23_;
     weights_2 = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
-    let _24 = blit_59;
+    let _24 = blit_61;
     flags_18 = _24.flags;
-    let _25 = blit_59;
+    let _25 = blit_61;
     height = _25.source.y;
-    let _26 = blit_59;
+    let _26 = blit_61;
     let _27 = pb_edge(_26, 1i);
     edge_11 = _27;
     let _28 = touches_edge_1;
@@ -2950,12 +3016,12 @@ fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bo
         let _30 = height;
         let _31 = edge_11;
         let _32 = pb_cursor_at(_29.y, _30, _31);
-        local_49 = _32;
+        local_50 = _32;
     } else {
         let _33 = top_3;
-        local_49 = _33.y;
+        local_50 = _33.y;
     }
-    let _34 = local_49;
+    let _34 = local_50;
     cursor_6 = _34;
     loop {
         let _35 = row_1;
@@ -2972,94 +3038,89 @@ fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bo
         }
     }
     loop {
-        let _40 = lap;
-        let _41 = pb_laps;
-        if !((_40 < _41)) {
-            break;
-        }
         {
             i_5 = 0i;
             loop {
-                let _42 = i_5;
-                let _43 = pb_walk;
-                if !((_42 < _43)) {
+                let _40 = i_5;
+                let _41 = pb_walk;
+                if !((_40 < _41)) {
                     break;
                 }
                 {
-                    let _44 = blit_59;
-                    let _45 = top_3;
-                    let _46 = touches_edge_1;
-                    if _46 {
-                        let _47 = cursor_6;
-                        let _48 = height;
-                        let _49 = edge_11;
-                        let _50 = pb_texel_under(_47, _48, _49);
-                        local_50 = _50;
+                    let _42 = blit_61;
+                    let _43 = top_3;
+                    let _44 = touches_edge_1;
+                    if _44 {
+                        let _45 = cursor_6;
+                        let _46 = height;
+                        let _47 = edge_11;
+                        let _48 = pb_texel_under(_45, _46, _47);
+                        local_51 = _48;
                     } else {
-                        let _51 = cursor_6;
-                        local_50 = _51;
+                        let _49 = cursor_6;
+                        local_51 = _49;
                     }
-                    let _52 = local_50;
-                    let _53 = top_3;
-                    let _54 = pb_fetch(_44, vec3<i32>(_45.x, _52, _53.z));
-                    texel_37 = _54;
-                    let _55 = blit_59;
-                    let _56 = texel_37;
-                    let _57 = touches_edge_1;
-                    let _58 = cursor_6;
-                    let _59 = height;
-                    let _60 = edge_11;
-                    let _61 = pb_is_on_border(_58, _59, _60);
-                    let _62 = pb_or_border(_55, _56, (_57 && _61));
-                    texel_37 = _62;
-                    let _63 = touches_edge_1;
-                    if _63 {
-                        let _64 = cursor_6;
-                        let _65 = height;
-                        let _66 = edge_11;
-                        let _67 = pb_cursor_after(_64, _65, _66);
-                        local_51 = _67;
+                    let _50 = local_51;
+                    let _51 = top_3;
+                    let _52 = pb_fetch(_42, vec3<i32>(_43.x, _50, _51.z));
+                    texel_36 = _52;
+                    let _53 = blit_61;
+                    let _54 = texel_36;
+                    let _55 = touches_edge_1;
+                    let _56 = cursor_6;
+                    let _57 = height;
+                    let _58 = edge_11;
+                    let _59 = pb_is_on_border(_56, _57, _58);
+                    let _60 = pb_or_border(_53, _54, (_55 && _59));
+                    texel_36 = _60;
+                    let _61 = touches_edge_1;
+                    if _61 {
+                        let _62 = cursor_6;
+                        let _63 = height;
+                        let _64 = edge_11;
+                        let _65 = pb_cursor_after(_62, _63, _64);
+                        local_52 = _65;
                     } else {
-                        let _68 = cursor_6;
-                        local_51 = (_68 + 1i);
+                        let _66 = cursor_6;
+                        local_52 = (_66 + 1i);
                     }
-                    let _69 = local_51;
-                    cursor_6 = _69;
-                    let _70 = pb_ratio;
-                    if (_70 != 0i) {
+                    let _67 = local_52;
+                    cursor_6 = _67;
+                    let _68 = pb_ratio;
+                    if (_68 != 0i) {
                         {
                             row_2 = 0i;
                             loop {
-                                let _71 = row_2;
-                                if !((_71 < pb_tile_rows)) {
+                                let _69 = row_2;
+                                if !((_69 < pb_tile_rows)) {
                                     break;
                                 }
                                 {
-                                    let _72 = i_5;
-                                    let _73 = row_2;
-                                    let _74 = pb_ratio;
-                                    tap_1 = (_72 - (_73 * _74));
+                                    let _70 = i_5;
+                                    let _71 = row_2;
+                                    let _72 = pb_ratio;
+                                    tap_1 = (_70 - (_71 * _72));
+                                    let _73 = tap_1;
+                                    let _74 = weights_2[clamp(_73, 0i, 23i)];
+                                    weight_6 = bitcast<f32>(_74);
                                     let _75 = tap_1;
-                                    let _76 = weights_2[clamp(_75, 0i, 23i)];
-                                    weight_6 = bitcast<f32>(_76);
-                                    let _77 = tap_1;
-                                    let _78 = tap_1;
-                                    let _79 = pb_taps;
-                                    let _80 = weight_6;
-                                    if (((_77 >= 0i) && (_78 < _79)) && (_80 != 0f)) {
-                                        let _81 = row_2;
-                                        let _82 = row_2;
-                                        let _83 = sums[_82];
-                                        let _84 = weight_6;
-                                        let _85 = texel_37;
-                                        let _86 = flags_18;
-                                        let _87 = pb_add(_83, _84, _85, _86);
-                                        sums[_81] = _87;
+                                    let _76 = tap_1;
+                                    let _77 = pb_taps;
+                                    let _78 = weight_6;
+                                    if (((_75 >= 0i) && (_76 < _77)) && (_78 != 0f)) {
+                                        let _79 = row_2;
+                                        let _80 = row_2;
+                                        let _81 = sums[_80];
+                                        let _82 = weight_6;
+                                        let _83 = texel_36;
+                                        let _84 = flags_18;
+                                        let _85 = pb_add(_81, _82, _83, _84);
+                                        sums[_79] = _85;
                                     }
                                 }
                                 continuing {
-                                    let _88 = row_2;
-                                    row_2 = (_88 + 1i);
+                                    let _86 = row_2;
+                                    row_2 = (_86 + 1i);
                                 }
                             }
                         }
@@ -3067,108 +3128,111 @@ fn pb_walk_down(blit_58: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bo
                         {
                             row_3 = 0i;
                             loop {
-                                let _89 = row_3;
-                                if !((_89 < pb_tile_rows)) {
+                                let _87 = row_3;
+                                if !((_87 < pb_tile_rows)) {
                                     break;
                                 }
                                 {
-                                    let _90 = quad_5;
-                                    let _91 = lap;
-                                    let _92 = pb_walk;
-                                    let _93 = i_5;
+                                    let _88 = quad_5;
+                                    let _89 = lap;
+                                    let _90 = pb_walk;
+                                    let _91 = i_5;
+                                    let _92 = row_3;
+                                    let _93 = pb_table_quad(((_88 + (2i * ((_89 * _90) + _91))) + (_92 / 4i)));
+                                    four = bitcast<vec4<f32>>(_93);
                                     let _94 = row_3;
-                                    let _95 = pb_table_quad(((_90 + (2i * ((_91 * _92) + _93))) + (_94 / 4i)));
-                                    four = bitcast<vec4<f32>>(_95);
-                                    let _96 = row_3;
-                                    let _97 = row_3;
-                                    let _98 = sums[_97];
-                                    let _99 = four;
-                                    let _100 = texel_37;
-                                    let _101 = flags_18;
-                                    let _102 = pb_add(_98, _99.x, _100, _101);
-                                    sums[_96] = _102;
-                                    let _103 = row_3;
-                                    let _104 = row_3;
-                                    let _105 = sums[(_104 + 1i)];
-                                    let _106 = four;
-                                    let _107 = texel_37;
-                                    let _108 = flags_18;
-                                    let _109 = pb_add(_105, _106.y, _107, _108);
-                                    sums[(_103 + 1i)] = _109;
-                                    let _110 = row_3;
-                                    let _111 = row_3;
-                                    let _112 = sums[(_111 + 2i)];
-                                    let _113 = four;
-                                    let _114 = texel_37;
-                                    let _115 = flags_18;
-                                    let _116 = pb_add(_112, _113.z, _114, _115);
-                                    sums[(_110 + 2i)] = _116;
-                                    let _117 = row_3;
-                                    let _118 = row_3;
-                                    let _119 = sums[(_118 + 3i)];
-                                    let _120 = four;
-                                    let _121 = texel_37;
-                                    let _122 = flags_18;
-                                    let _123 = pb_add(_119, _120.w, _121, _122);
-                                    sums[(_117 + 3i)] = _123;
+                                    let _95 = row_3;
+                                    let _96 = sums[_95];
+                                    let _97 = four;
+                                    let _98 = texel_36;
+                                    let _99 = flags_18;
+                                    let _100 = pb_add(_96, _97.x, _98, _99);
+                                    sums[_94] = _100;
+                                    let _101 = row_3;
+                                    let _102 = row_3;
+                                    let _103 = sums[(_102 + 1i)];
+                                    let _104 = four;
+                                    let _105 = texel_36;
+                                    let _106 = flags_18;
+                                    let _107 = pb_add(_103, _104.y, _105, _106);
+                                    sums[(_101 + 1i)] = _107;
+                                    let _108 = row_3;
+                                    let _109 = row_3;
+                                    let _110 = sums[(_109 + 2i)];
+                                    let _111 = four;
+                                    let _112 = texel_36;
+                                    let _113 = flags_18;
+                                    let _114 = pb_add(_110, _111.z, _112, _113);
+                                    sums[(_108 + 2i)] = _114;
+                                    let _115 = row_3;
+                                    let _116 = row_3;
+                                    let _117 = sums[(_116 + 3i)];
+                                    let _118 = four;
+                                    let _119 = texel_36;
+                                    let _120 = flags_18;
+                                    let _121 = pb_add(_117, _118.w, _119, _120);
+                                    sums[(_115 + 3i)] = _121;
                                 }
                                 continuing {
-                                    let _124 = row_3;
-                                    row_3 = (_124 + 4i);
+                                    let _122 = row_3;
+                                    row_3 = (_122 + 4i);
                                 }
                             }
                         }
                     }
                 }
                 continuing {
-                    let _125 = i_5;
-                    i_5 = (_125 + 1i);
+                    let _123 = i_5;
+                    i_5 = (_123 + 1i);
                 }
             }
         }
-        continuing {
-            let _126 = lap;
-            lap = (_126 + 1i);
+        let _124 = pb_laps;
+        let _125 = lap;
+        let _126 = (_125 + 1i);
+        lap = _126;
+        let _127 = pb_laps;
+        if !(((_124 != 1i) && (_126 < _127))) {
+            break;
         }
     }
     loop {
-        let _127 = row_4;
-        if !((_127 < pb_tile_rows)) {
+        let _128 = row_4;
+        if !((_128 < pb_tile_rows)) {
             break;
         }
-        let _128 = row_4;
-        let _129 = pb_thread;
-        let _130 = row_4;
-        let _131 = sums[_130];
-        pb_texels[((_128 * pb_pitch) + i32(_129))] = _131;
+        let _129 = row_4;
+        let _130 = pb_thread;
+        let _131 = row_4;
+        let _132 = sums[_131];
+        pb_texels[((_129 * pb_pitch) + i32(_130))] = _132;
         continuing {
-            let _132 = row_4;
-            row_4 = (_132 + 1i);
+            let _133 = row_4;
+            row_4 = (_133 + 1i);
         }
     }
     return;
 }
 
-fn pb_filter_column(blit_60: PbBlit, top_4: vec3<i32>, tile_row_2: i32) {
-    var blit_61: PbBlit;
+fn pb_filter_column(blit_62: PbBlit, top_4: vec3<i32>, tile_row_2: i32) {
+    var blit_63: PbBlit;
     var top_5: vec3<i32>;
     var tile_row_3: i32;
     var thread_1: i32;
     var edge_12: i32;
     var row_5: i32 = 0i;
     var quad_6: i32;
-    var may_spread: bool;
 
-    blit_61 = blit_60;
+    blit_63 = blit_62;
     top_5 = top_4;
     tile_row_3 = tile_row_2;
     let _0 = pb_thread;
     thread_1 = i32(_0);
-    let _1 = blit_61;
+    let _1 = blit_63;
     let _2 = pb_edge(_1, 0i);
     edge_12 = _2;
     let _3 = top_5;
-    let _4 = blit_61;
+    let _4 = blit_63;
     let _5 = edge_12;
     let _6 = pb_is_on_border(_3.x, _4.source.x, _5);
     if _6 {
@@ -3180,8 +3244,8 @@ fn pb_filter_column(blit_60: PbBlit, top_4: vec3<i32>, tile_row_2: i32) {
                 }
                 let _8 = row_5;
                 let _9 = thread_1;
-                let _10 = blit_61;
-                let _11 = blit_61;
+                let _10 = blit_63;
+                let _11 = blit_63;
                 let _12 = pb_to_rank(_10, _11.border);
                 pb_texels[((_8 * pb_pitch) + _9)] = _12;
                 continuing {
@@ -3193,7 +3257,7 @@ fn pb_filter_column(blit_60: PbBlit, top_4: vec3<i32>, tile_row_2: i32) {
         }
     }
     let _14 = top_5;
-    let _15 = blit_61;
+    let _15 = blit_63;
     let _16 = edge_12;
     let _17 = pb_resolve(_14.x, _15.source.x, _16);
     top_5.x = _17;
@@ -3204,63 +3268,56 @@ fn pb_filter_column(blit_60: PbBlit, top_4: vec3<i32>, tile_row_2: i32) {
     let _21 = top_5;
     let _22 = pb_walk;
     let _23 = pb_laps;
-    let _24 = blit_61;
+    let _24 = blit_63;
     if ((_20.y >= 0i) && ((_21.y + (_22 * _23)) <= _24.source.y)) {
         {
-            let _25 = blit_61;
+            let _25 = blit_63;
             let _26 = top_5;
             let _27 = quad_6;
             pb_walk_down(_25, _26, _27, false);
         }
     } else {
         {
-            let _28 = blit_61;
+            let _28 = blit_63;
             let _29 = top_5;
             let _30 = quad_6;
             pb_walk_down(_28, _29, _30, true);
         }
     }
     let _31 = pb_ratio;
-    let _32 = blit_61;
-    let _33 = blit_61;
-    let _34 = pb_is_ranked(_33);
-    may_spread = (((_31 == 0i) && ((_32.flags & pb_reads_floats) != 0i)) && !(_34));
-    let _35 = may_spread;
-    let _36 = thread_1;
-    let _37 = pb_texels[_36];
-    let _38 = pb_is_wholly_finite(_37);
-    if (_35 && !(_38)) {
-        let _39 = blit_61;
-        let _40 = top_5;
-        let _41 = quad_6;
-        pb_walk_down_carefully(_39, _40, _41);
+    if (_31 == 0i) {
+        let _32 = blit_63;
+        let _33 = top_5;
+        let _34 = quad_6;
+        pb_walk_again_if_spoiled(_32, _33, _34);
         return;
     } else {
         return;
     }
 }
 
-fn pb_filter_across(blit_62: PbBlit, target_27: vec3<i32>, start_1: i32) {
-    var blit_63: PbBlit;
-    var target_28: vec3<i32>;
+fn pb_filter_across(blit_64: PbBlit, target_29: vec3<i32>, start_1: i32, record: i32) {
+    var blit_65: PbBlit;
+    var target_30: vec3<i32>;
     var start_2: i32;
+    var record_1: i32;
     var weights_3: array<i32, 24>;
     var sums_1: array<vec4<f32>, 4>;
     var row_6: i32 = 0i;
-    var record: i32;
-    var local_52: vec4<u32>;
+    var local_53: vec4<u32>;
     var quad_7: vec4<u32>;
     var tap_2: i32 = 0i;
-    var local_53: vec4<u32>;
-    var local_54: f32;
+    var local_54: vec4<u32>;
+    var local_55: f32;
     var weight_7: f32;
     var row_7: i32;
     var row_8: i32 = 0i;
     var each_2: vec3<i32>;
 
-    blit_63 = blit_62;
-    target_28 = target_27;
+    blit_65 = blit_64;
+    target_30 = target_29;
     start_2 = start_1;
+    record_1 = record;
     let _0 = pb_weight_0_;
     let _1 = pb_weight_1_;
     let _2 = pb_weight_2_;
@@ -3293,7 +3350,7 @@ fn pb_filter_across(blit_62: PbBlit, target_27: vec3<i32>, start_1: i32) {
             break;
         }
         let _26 = row_6;
-        let _27 = blit_63;
+        let _27 = blit_65;
         let _28 = pb_empty_sum(_27.flags);
         sums_1[_26] = _28;
         continuing {
@@ -3301,221 +3358,233 @@ fn pb_filter_across(blit_62: PbBlit, target_27: vec3<i32>, start_1: i32) {
             row_6 = (_29 + 1i);
         }
     }
-    let _30 = pb_table_int(pb_across_word);
-    let _31 = target_28;
-    let _32 = pb_taps;
-    record = (_30 + (_31.x * ((_32 / 4i) + 1i)));
-    let _33 = pb_ratio;
-    if (_33 != 0i) {
-        let _34 = blit_63;
-        let _35 = pb_first(_34, 0i, 0i);
-        let _36 = pb_ratio;
-        let _37 = target_28;
-        local_52 = vec4(u32((_35 + (_36 * _37.x))));
+    let _30 = pb_ratio;
+    if (_30 != 0i) {
+        local_53 = vec4(0u);
     } else {
-        let _38 = record;
-        let _39 = pb_table_quad(_38);
-        local_52 = _39;
+        let _31 = record_1;
+        let _32 = pb_table_quad(_31);
+        local_53 = _32;
     }
-    let _40 = local_52;
-    quad_7 = _40;
-    let _41 = start_2;
-    let _42 = quad_7;
-    start_2 = (_41 + i32(_42.x));
+    let _33 = local_53;
+    quad_7 = _33;
+    let _34 = start_2;
+    let _35 = quad_7;
+    start_2 = (_34 + i32(_35.x));
     loop {
-        let _43 = tap_2;
-        let _44 = pb_taps;
-        if !((_43 < _44)) {
+        let _36 = tap_2;
+        let _37 = pb_taps;
+        if !((_36 < _37)) {
             break;
         }
         {
-            let _45 = pb_ratio;
-            if (_45 == 0i) {
-                let _46 = tap_2;
-                if ((_46 % 4i) == 3i) {
-                    let _47 = record;
-                    let _48 = tap_2;
-                    let _49 = pb_table_quad(((_47 + (_48 / 4i)) + 1i));
-                    local_53 = _49;
+            let _38 = pb_ratio;
+            if (_38 == 0i) {
+                let _39 = tap_2;
+                if ((_39 % 4i) == 3i) {
+                    let _40 = record_1;
+                    let _41 = tap_2;
+                    let _42 = pb_table_quad(((_40 + (_41 / 4i)) + 1i));
+                    local_54 = _42;
                 } else {
-                    let _50 = quad_7;
-                    local_53 = _50.yzww;
+                    let _43 = quad_7;
+                    local_54 = _43.yzww;
                 }
-                let _51 = local_53;
-                quad_7 = _51;
+                let _44 = local_54;
+                quad_7 = _44;
             }
-            let _52 = pb_ratio;
-            if (_52 != 0i) {
-                let _53 = tap_2;
-                let _54 = weights_3[min(_53, 23i)];
-                local_54 = bitcast<f32>(_54);
+            let _45 = pb_ratio;
+            if (_45 != 0i) {
+                let _46 = tap_2;
+                let _47 = weights_3[min(_46, 23i)];
+                local_55 = bitcast<f32>(_47);
             } else {
-                let _55 = quad_7;
-                local_54 = bitcast<f32>(_55.x);
+                let _48 = quad_7;
+                local_55 = bitcast<f32>(_48.x);
             }
-            let _56 = local_54;
-            weight_7 = _56;
-            let _57 = pb_ratio;
-            let _58 = weight_7;
-            if ((_57 == 0i) || (_58 != 0f)) {
+            let _49 = local_55;
+            weight_7 = _49;
+            let _50 = pb_ratio;
+            let _51 = weight_7;
+            if ((_50 == 0i) || (_51 != 0f)) {
                 {
                     row_7 = 0i;
                     loop {
-                        let _59 = row_7;
-                        let _60 = pb_rows_each;
-                        if !((_59 < _60)) {
+                        let _52 = row_7;
+                        let _53 = pb_rows_each;
+                        if !((_52 < _53)) {
                             break;
                         }
-                        let _61 = row_7;
-                        let _62 = row_7;
-                        let _63 = sums_1[_62];
-                        let _64 = weight_7;
-                        let _65 = start_2;
-                        let _66 = row_7;
-                        let _67 = tap_2;
-                        let _68 = pb_texels[((_65 + (_66 * pb_pitch)) + _67)];
-                        let _69 = blit_63;
-                        let _70 = pb_add(_63, _64, _68, _69.flags);
-                        sums_1[_61] = _70;
+                        let _54 = row_7;
+                        let _55 = row_7;
+                        let _56 = sums_1[_55];
+                        let _57 = weight_7;
+                        let _58 = start_2;
+                        let _59 = row_7;
+                        let _60 = tap_2;
+                        let _61 = pb_texels[((_58 + (_59 * pb_pitch)) + _60)];
+                        let _62 = blit_65;
+                        let _63 = pb_add(_56, _57, _61, _62.flags);
+                        sums_1[_54] = _63;
                         continuing {
-                            let _71 = row_7;
-                            row_7 = (_71 + 1i);
+                            let _64 = row_7;
+                            row_7 = (_64 + 1i);
                         }
                     }
                 }
             }
         }
         continuing {
-            let _72 = tap_2;
-            tap_2 = (_72 + 1i);
+            let _65 = tap_2;
+            tap_2 = (_65 + 1i);
         }
     }
     loop {
-        let _73 = row_8;
-        let _74 = pb_rows_each;
-        if !((_73 < _74)) {
+        let _66 = row_8;
+        let _67 = pb_rows_each;
+        if !((_66 < _67)) {
             break;
         }
         {
-            let _75 = target_28;
-            let _76 = row_8;
-            each_2 = (_75 + vec3<i32>(0i, _76, 0i));
-            let _77 = each_2;
-            let _78 = blit_63;
-            if (_77.y < _78.destination.y) {
-                let _79 = blit_63;
-                let _80 = each_2;
-                let _81 = blit_63;
-                let _82 = each_2;
-                let _83 = row_8;
-                let _84 = sums_1[_83];
-                let _85 = pb_mended(_81, _82, _84);
-                pb_finish(_79, _80, _85);
+            let _68 = target_30;
+            let _69 = row_8;
+            each_2 = (_68 + vec3<i32>(0i, _69, 0i));
+            let _70 = each_2;
+            let _71 = blit_65;
+            if (_70.y < _71.destination.y) {
+                let _72 = blit_65;
+                let _73 = each_2;
+                let _74 = blit_65;
+                let _75 = each_2;
+                let _76 = row_8;
+                let _77 = sums_1[_76];
+                let _78 = pb_mended(_74, _75, _77);
+                pb_finish(_72, _73, _78);
             }
         }
         continuing {
-            let _86 = row_8;
-            row_8 = (_86 + 1i);
+            let _79 = row_8;
+            row_8 = (_79 + 1i);
         }
     }
     return;
 }
 
-fn pb_make_tile(blit_64: PbBlit, workgroup_: vec3<i32>) {
-    var blit_65: PbBlit;
+fn pb_make_tile(blit_66: PbBlit, workgroup_: vec3<i32>) {
+    var blit_67: PbBlit;
     var workgroup_1: vec3<i32>;
     var thread_2: i32;
     var corner_1: vec2<i32>;
     var first_4: vec2<i32>;
-    var local_55: i32;
-    var stacked: i32;
+    var records: i32;
+    var local_56: u32;
+    var stacked: u32;
     var row_9: i32;
-    var local_56: i32;
+    var local_57: i32;
     var right: i32;
     var x_11: i32;
+    var local_58: i32;
+    var start_3: i32;
 
-    blit_65 = blit_64;
+    blit_67 = blit_66;
     workgroup_1 = workgroup_;
     let _0 = pb_thread;
     thread_2 = i32(_0);
     let _1 = workgroup_1;
-    let _2 = blit_65;
+    let _2 = blit_67;
     corner_1 = (_1.xy * vec2<i32>(_2.tile.x, pb_tile_rows));
-    let _3 = blit_65;
+    let _3 = blit_67;
     let _4 = corner_1;
     let _5 = pb_first(_3, 0i, _4.x);
-    let _6 = blit_65;
+    let _6 = blit_67;
     let _7 = corner_1;
     let _8 = pb_first(_6, 1i, _7.y);
     first_4 = vec2<i32>(_5, _8);
-    let _9 = thread_2;
-    let _10 = blit_65;
-    if (_9 < _10.patch_size.x) {
-        let _11 = blit_65;
-        let _12 = first_4;
-        let _13 = thread_2;
-        let _14 = first_4;
-        let _15 = workgroup_1;
+    let _9 = pb_table_int(pb_across_word);
+    records = _9;
+    let _10 = thread_2;
+    let _11 = blit_67;
+    if (_10 < _11.patch_size.x) {
+        let _12 = blit_67;
+        let _13 = first_4;
+        let _14 = thread_2;
+        let _15 = first_4;
         let _16 = workgroup_1;
-        pb_filter_column(_11, vec3<i32>((_12.x + _13), _14.y, _15.z), _16.y);
+        let _17 = workgroup_1;
+        pb_filter_column(_12, vec3<i32>((_13.x + _14), _15.y, _16.z), _17.y);
     }
     workgroupBarrier();
-    let _17 = pb_rows_each;
-    if (_17 == 1i) {
-        local_55 = pb_tile_rows;
+    let _18 = pb_rows_each;
+    if (_18 == 1i) {
+        local_56 = 8u;
     } else {
-        local_55 = 2i;
+        local_56 = 2u;
     }
-    let _18 = local_55;
-    stacked = _18;
-    let _19 = thread_2;
-    let _20 = stacked;
-    let _21 = pb_rows_each;
-    row_9 = ((_19 % _20) * _21);
-    let _22 = corner_1;
-    let _23 = row_9;
-    let _24 = blit_65;
-    if ((_22.y + _23) < _24.destination.y) {
-        let _25 = corner_1;
-        let _26 = blit_65;
-        let _27 = blit_65;
-        local_56 = min((_25.x + _26.tile.x), _27.destination.x);
+    let _19 = local_56;
+    stacked = _19;
+    let _20 = pb_thread;
+    let _21 = stacked;
+    let _22 = pb_rows_each;
+    row_9 = (i32((_20 % _21)) * _22);
+    let _23 = corner_1;
+    let _24 = row_9;
+    let _25 = blit_67;
+    if ((_23.y + _24) < _25.destination.y) {
+        let _26 = corner_1;
+        let _27 = blit_67;
+        let _28 = blit_67;
+        local_57 = min((_26.x + _27.tile.x), _28.destination.x);
     } else {
-        local_56 = 0i;
+        local_57 = 0i;
     }
-    let _28 = local_56;
-    right = _28;
-    let _29 = corner_1;
-    let _30 = thread_2;
-    let _31 = stacked;
-    x_11 = (_29.x + (_30 / _31));
+    let _29 = local_57;
+    right = _29;
+    let _30 = corner_1;
+    let _31 = pb_thread;
+    let _32 = stacked;
+    x_11 = (_30.x + i32((_31 / _32)));
     loop {
-        let _32 = x_11;
-        let _33 = right;
-        if !((_32 < _33)) {
+        let _33 = x_11;
+        let _34 = right;
+        if !((_33 < _34)) {
             break;
         }
         {
-            let _34 = blit_65;
-            let _35 = x_11;
-            let _36 = corner_1;
-            let _37 = row_9;
-            let _38 = workgroup_1;
-            let _39 = row_9;
-            let _40 = first_4;
-            pb_filter_across(_34, vec3<i32>(_35, (_36.y + _37), _38.z), ((_39 * pb_pitch) - _40.x));
+            let _35 = row_9;
+            let _36 = pb_ratio;
+            if (_36 != 0i) {
+                let _37 = pb_ratio;
+                let _38 = x_11;
+                let _39 = corner_1;
+                local_58 = (_37 * (_38 - _39.x));
+            } else {
+                let _40 = first_4;
+                local_58 = -(_40.x);
+            }
+            let _41 = local_58;
+            start_3 = ((_35 * pb_pitch) + _41);
+            let _42 = blit_67;
+            let _43 = x_11;
+            let _44 = corner_1;
+            let _45 = row_9;
+            let _46 = workgroup_1;
+            let _47 = start_3;
+            let _48 = records;
+            let _49 = x_11;
+            let _50 = pb_taps;
+            pb_filter_across(_42, vec3<i32>(_43, (_44.y + _45), _46.z), _47, (_48 + (_49 * ((_50 / 4i) + 1i))));
         }
         continuing {
-            let _41 = x_11;
-            let _42 = stacked;
-            x_11 = (_41 + (pb_threads / _42));
+            let _51 = x_11;
+            let _52 = stacked;
+            x_11 = (_51 + (pb_threads / i32(_52)));
         }
     }
     return;
 }
 
-fn pb_halved(blit_66: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<f32>) -> vec4<f32> {
-    var blit_67: PbBlit;
+fn pb_halved(blit_68: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<f32>) -> vec4<f32> {
+    var blit_69: PbBlit;
     var a_1: vec4<f32>;
     var b_1: vec4<f32>;
     var c_1: vec4<f32>;
@@ -3525,14 +3594,14 @@ fn pb_halved(blit_66: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<
     var lobe_2: i32 = pb_lobe_pass;
     var presence_3: i32 = pb_presence_pass;
 
-    blit_67 = blit_66;
+    blit_69 = blit_68;
     a_1 = a;
     b_1 = b;
     c_1 = c;
     d_1 = d;
-    let _0 = blit_67;
+    let _0 = blit_69;
     flags_19 = _0.flags;
-    let _1 = blit_67;
+    let _1 = blit_69;
     let _2 = pb_is_ranked(_1);
     if _2 {
         let _3 = a_1;
@@ -3553,7 +3622,7 @@ fn pb_halved(blit_66: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<
     let _16 = c_1;
     let _17 = d_1;
     mean = ((((0.25f * _14) + (0.25f * _15)) + (0.25f * _16)) + (0.25f * _17));
-    let _18 = blit_67;
+    let _18 = blit_69;
     let _19 = mean;
     let _20 = pb_is_wholly_finite(_19);
     if (((_18.mending & pb_fills_holes) == 0i) || _20) {
@@ -3589,26 +3658,26 @@ fn pb_halved(blit_66: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<
     return _47;
 }
 
-fn pb_make_halves(blit_68: PbBlit, workgroup_2: vec3<i32>) {
-    var blit_69: PbBlit;
+fn pb_make_halves(blit_70: PbBlit, workgroup_2: vec3<i32>) {
+    var blit_71: PbBlit;
     var workgroup_3: vec3<i32>;
-    var thread_3: i32;
+    var thread_3: u32;
     var top_6: vec3<i32>;
     var made_1: array<vec4<f32>, 4>;
     var row_10: i32 = 0i;
     var at_11: vec3<i32>;
     var row_11: i32 = 0i;
 
-    blit_69 = blit_68;
+    blit_71 = blit_70;
     workgroup_3 = workgroup_2;
     let _0 = pb_thread;
-    thread_3 = i32(_0);
+    thread_3 = _0;
     let _1 = workgroup_3;
     let _2 = thread_3;
     let _3 = thread_3;
-    top_6 = ((_1 * vec3<i32>(32i, 16i, 1i)) + vec3<i32>((_2 % pb_halves_across), ((_3 / pb_halves_across) * 4i), 0i));
+    top_6 = ((_1 * vec3<i32>(32i, 16i, 1i)) + vec3<i32>(i32((_2 % 32u)), i32(((_3 / 32u) * 4u)), 0i));
     let _4 = top_6;
-    let _5 = blit_69;
+    let _5 = blit_71;
     if any((_4.xy >= _5.destination.xy)) {
         return;
     }
@@ -3621,21 +3690,21 @@ fn pb_make_halves(blit_68: PbBlit, workgroup_2: vec3<i32>) {
             let _7 = top_6;
             let _8 = top_6;
             let _9 = row_10;
-            let _10 = blit_69;
+            let _10 = blit_71;
             let _11 = top_6;
             at_11 = vec3<i32>((2i * _7.x), (2i * min((_8.y + _9), (_10.destination.y - 1i))), _11.z);
             let _12 = row_10;
-            let _13 = blit_69;
-            let _14 = blit_69;
+            let _13 = blit_71;
+            let _14 = blit_71;
             let _15 = at_11;
             let _16 = pb_fetch(_14, _15);
-            let _17 = blit_69;
+            let _17 = blit_71;
             let _18 = at_11;
             let _19 = pb_fetch(_17, (_18 + vec3<i32>(1i, 0i, 0i)));
-            let _20 = blit_69;
+            let _20 = blit_71;
             let _21 = at_11;
             let _22 = pb_fetch(_20, (_21 + vec3<i32>(0i, 1i, 0i)));
-            let _23 = blit_69;
+            let _23 = blit_71;
             let _24 = at_11;
             let _25 = pb_fetch(_23, (_24 + vec3<i32>(1i, 1i, 0i)));
             let _26 = pb_halved(_13, _16, _19, _22, _25);
@@ -3654,9 +3723,9 @@ fn pb_make_halves(blit_68: PbBlit, workgroup_2: vec3<i32>) {
         {
             let _29 = top_6;
             let _30 = row_11;
-            let _31 = blit_69;
+            let _31 = blit_71;
             if ((_29.y + _30) < _31.destination.y) {
-                let _32 = blit_69;
+                let _32 = blit_71;
                 let _33 = top_6;
                 let _34 = row_11;
                 let _35 = row_11;
@@ -3672,89 +3741,67 @@ fn pb_make_halves(blit_68: PbBlit, workgroup_2: vec3<i32>) {
     return;
 }
 
-fn pb_load_band(blit_70: PbBlit, corner_2: vec3<i32>, size_24: vec2<i32>, place_8: vec2<i32>) {
-    var blit_71: PbBlit;
+fn pb_load_band(blit_72: PbBlit, corner_2: vec3<i32>, size_25: vec2<i32>, place_9: vec2<i32>) {
+    var blit_73: PbBlit;
     var corner_3: vec3<i32>;
-    var size_25: vec2<i32>;
-    var place_9: vec2<i32>;
-    var is_inside: bool;
+    var size_26: vec2<i32>;
+    var place_10: vec2<i32>;
     var y_1: i32;
     var x_12: i32;
-    var at_12: vec3<i32>;
-    var local_57: vec4<f32>;
 
-    blit_71 = blit_70;
+    blit_73 = blit_72;
     corner_3 = corner_2;
-    size_25 = size_24;
-    place_9 = place_8;
-    let _0 = corner_3;
-    let _1 = corner_3;
-    let _2 = size_25;
-    let _3 = blit_71;
-    is_inside = (all((_0.xy >= vec2(0i))) && all(((_1.xy + _2) <= _3.source.xy)));
-    let _4 = place_9;
-    y_1 = _4.y;
+    size_26 = size_25;
+    place_10 = place_9;
+    let _0 = place_10;
+    y_1 = _0.y;
     loop {
-        let _5 = y_1;
-        let _6 = size_25;
-        if !((_5 < _6.y)) {
+        let _1 = y_1;
+        let _2 = size_26;
+        if !((_1 < _2.y)) {
             break;
         }
         {
-            let _7 = place_9;
-            x_12 = _7.x;
+            let _3 = place_10;
+            x_12 = _3.x;
             loop {
-                let _8 = x_12;
-                let _9 = size_25;
-                if !((_8 < _9.x)) {
+                let _4 = x_12;
+                let _5 = size_26;
+                if !((_4 < _5.x)) {
                     break;
                 }
-                {
-                    let _10 = corner_3;
-                    let _11 = x_12;
-                    let _12 = y_1;
-                    at_12 = (_10 + vec3<i32>(_11, _12, 0i));
-                    let _13 = y_1;
-                    let _14 = size_25;
-                    let _15 = x_12;
-                    let _16 = is_inside;
-                    if _16 {
-                        let _17 = blit_71;
-                        let _18 = at_12;
-                        let _19 = pb_fetch(_17, _18);
-                        local_57 = _19;
-                    } else {
-                        let _20 = blit_71;
-                        let _21 = at_12;
-                        let _22 = pb_fetch_anywhere(_20, _21);
-                        local_57 = _22;
-                    }
-                    let _23 = local_57;
-                    pb_texels[((_13 * _14.x) + _15)] = _23;
-                }
+                let _6 = y_1;
+                let _7 = size_26;
+                let _8 = x_12;
+                let _9 = blit_73;
+                let _10 = corner_3;
+                let _11 = x_12;
+                let _12 = y_1;
+                let _13 = pb_fetch_anywhere(_9, (_10 + vec3<i32>(_11, _12, 0i)));
+                pb_texels[((_6 * _7.x) + _8)] = _13;
                 continuing {
-                    let _24 = x_12;
-                    x_12 = (_24 + pb_discs_across);
+                    let _14 = x_12;
+                    x_12 = (_14 + pb_discs_across);
                 }
             }
         }
         continuing {
-            let _25 = y_1;
-            y_1 = (_25 + pb_discs_down);
+            let _15 = y_1;
+            y_1 = (_15 + pb_discs_down);
         }
     }
     return;
 }
 
-fn pb_sum_row_by_phase(start_3: i32, quad_8: i32) -> vec4<f32> {
-    var start_4: i32;
+fn pb_sum_row_by_phase(start_4: i32, quad_8: i32) -> vec4<f32> {
+    var start_5: i32;
     var quad_9: i32;
-    var sum_16: vec4<f32> = vec4(0f);
+    var sum_17: vec4<f32> = vec4(0f);
     var four_1: vec4<f32> = vec4(0f);
     var tap_3: i32 = 0i;
-    var local_58: vec4<f32>;
+    var local_59: vec4<f32>;
 
-    start_4 = start_3;
+    start_5 = start_4;
     quad_9 = quad_8;
     loop {
         let _0 = tap_3;
@@ -3768,54 +3815,54 @@ fn pb_sum_row_by_phase(start_3: i32, quad_8: i32) -> vec4<f32> {
                 let _3 = quad_9;
                 let _4 = tap_3;
                 let _5 = pb_table_quad((_3 + (_4 / 4i)));
-                local_58 = bitcast<vec4<f32>>(_5);
+                local_59 = bitcast<vec4<f32>>(_5);
             } else {
                 let _6 = four_1;
-                local_58 = _6.yzww;
+                local_59 = _6.yzww;
             }
-            let _7 = local_58;
+            let _7 = local_59;
             four_1 = _7;
-            let _8 = sum_16;
+            let _8 = sum_17;
             let _9 = four_1;
-            let _10 = start_4;
+            let _10 = start_5;
             let _11 = tap_3;
             let _12 = pb_texels[(_10 + _11)];
-            sum_16 = (_8 + (_9.x * _12));
+            sum_17 = (_8 + (_9.x * _12));
         }
         continuing {
             let _13 = tap_3;
             tap_3 = (_13 + 1i);
         }
     }
-    let _14 = sum_16;
+    let _14 = sum_17;
     return _14;
 }
 
-fn pb_sum_row_by_distance(blit_72: PbBlit, start_5: i32, first_5: vec2<i32>, gap_3: vec2<f32>, sum_17: ptr<function, vec4<f32>>, total_6: ptr<function, f32>) {
-    var blit_73: PbBlit;
-    var start_6: i32;
+fn pb_sum_row_by_distance(blit_74: PbBlit, start_6: i32, first_5: vec2<i32>, gap_3: vec2<f32>, sum_18: ptr<function, vec4<f32>>, total_6: ptr<function, f32>) {
+    var blit_75: PbBlit;
+    var start_7: i32;
     var first_6: vec2<i32>;
     var gap_4: vec2<f32>;
     var scale_1: vec2<f32>;
     var tap_4: i32 = 0i;
     var is_lost: bool;
-    var local_59: f32;
+    var local_60: f32;
     var weight_8: f32;
 
-    blit_73 = blit_72;
-    start_6 = start_5;
+    blit_75 = blit_74;
+    start_7 = start_6;
     first_6 = first_5;
     gap_4 = gap_3;
-    let _0 = blit_73;
+    let _0 = blit_75;
     let _1 = pb_edge(_0, 1i);
     let _2 = first_6;
-    let _3 = blit_73;
+    let _3 = blit_75;
     if ((_1 == pb_renormalise) && (u32(_2.y) >= u32(_3.source.y))) {
         return;
     }
-    let _4 = blit_73;
+    let _4 = blit_75;
     let _5 = pb_table_float(_4.radial);
-    let _6 = blit_73;
+    let _6 = blit_75;
     let _7 = pb_table_float((_6.radial + 1i));
     scale_1 = vec2<f32>(_5, _7);
     loop {
@@ -3825,31 +3872,31 @@ fn pb_sum_row_by_distance(blit_72: PbBlit, start_5: i32, first_5: vec2<i32>, gap
             break;
         }
         {
-            let _10 = blit_73;
+            let _10 = blit_75;
             let _11 = pb_edge(_10, 0i);
             let _12 = first_6;
             let _13 = tap_4;
-            let _14 = blit_73;
+            let _14 = blit_75;
             is_lost = ((_11 == pb_renormalise) && (u32((_12.x + _13)) >= u32(_14.source.x)));
             let _15 = is_lost;
             if _15 {
-                local_59 = 0f;
+                local_60 = 0f;
             } else {
-                let _16 = blit_73;
+                let _16 = blit_75;
                 let _17 = gap_4;
                 let _18 = tap_4;
                 let _19 = scale_1;
                 let _20 = pb_radial_weight(_16.radial, ((_17 - vec2<f32>(f32(_18), 0f)) * _19));
-                local_59 = _20;
+                local_60 = _20;
             }
-            let _21 = local_59;
+            let _21 = local_60;
             weight_8 = _21;
-            let _22 = (*sum_17);
+            let _22 = (*sum_18);
             let _23 = weight_8;
-            let _24 = start_6;
+            let _24 = start_7;
             let _25 = tap_4;
             let _26 = pb_texels[(_24 + _25)];
-            (*sum_17) = (_22 + (_23 * _26));
+            (*sum_18) = (_22 + (_23 * _26));
             let _27 = (*total_6);
             let _28 = weight_8;
             (*total_6) = (_27 + _28);
@@ -3862,58 +3909,58 @@ fn pb_sum_row_by_distance(blit_72: PbBlit, start_5: i32, first_5: vec2<i32>, gap
     return;
 }
 
-fn pb_make_discs(blit_74: PbBlit, workgroup_4: vec3<i32>) {
-    var blit_75: PbBlit;
+fn pb_make_discs(blit_76: PbBlit, workgroup_4: vec3<i32>) {
+    var blit_77: PbBlit;
     var workgroup_5: vec3<i32>;
-    var place_10: vec2<i32>;
+    var place_11: vec2<i32>;
     var corner_4: vec2<i32>;
-    var target_29: vec2<i32>;
+    var target_31: vec2<i32>;
     var origin: vec2<i32>;
     var first_7: vec2<i32>;
     var second: vec2<i32>;
-    var sum_18: vec4<f32> = vec4(0f);
+    var sum_19: vec4<f32> = vec4(0f);
     var total_7: f32 = 0f;
     var band: i32 = 0i;
     var top_7: i32;
     var rows: i32;
     var y_2: i32;
-    var start_7: i32;
+    var start_8: i32;
 
-    blit_75 = blit_74;
+    blit_77 = blit_76;
     workgroup_5 = workgroup_4;
     let _0 = pb_thread;
     let _1 = pb_thread;
-    place_10 = vec2<i32>((i32(_0) % pb_discs_across), (i32(_1) / pb_discs_across));
+    place_11 = vec2<i32>(i32((_0 % 16u)), i32((_1 / 16u)));
     let _2 = workgroup_5;
     corner_4 = (_2.xy * vec2<i32>(16i, 8i));
     let _3 = corner_4;
-    let _4 = place_10;
-    let _5 = blit_75;
-    target_29 = min((_3 + _4), (_5.destination.xy - vec2(1i)));
-    let _6 = blit_75;
+    let _4 = place_11;
+    let _5 = blit_77;
+    target_31 = min((_3 + _4), (_5.destination.xy - vec2(1i)));
+    let _6 = blit_77;
     let _7 = corner_4;
     let _8 = pb_first(_6, 0i, _7.x);
-    let _9 = blit_75;
+    let _9 = blit_77;
     let _10 = corner_4;
     let _11 = pb_first(_9, 1i, _10.y);
     origin = vec2<i32>(_8, _11);
-    let _12 = blit_75;
-    let _13 = target_29;
+    let _12 = blit_77;
+    let _13 = target_31;
     let _14 = pb_first(_12, 0i, _13.x);
-    let _15 = blit_75;
-    let _16 = target_29;
+    let _15 = blit_77;
+    let _16 = target_31;
     let _17 = pb_first(_15, 1i, _16.y);
     first_7 = vec2<i32>(_14, _17);
-    let _18 = blit_75;
-    let _19 = target_29;
+    let _18 = blit_77;
+    let _19 = target_31;
     let _20 = pb_second(_18, 0i, _19.x);
-    let _21 = blit_75;
-    let _22 = target_29;
+    let _21 = blit_77;
+    let _22 = target_31;
     let _23 = pb_second(_21, 1i, _22.y);
     second = vec2<i32>(_20, _23);
     loop {
         let _24 = band;
-        let _25 = blit_75;
+        let _25 = blit_77;
         if !((_24 < _25.patch_size.y)) {
             break;
         }
@@ -3921,21 +3968,21 @@ fn pb_make_discs(blit_74: PbBlit, workgroup_4: vec3<i32>) {
             let _26 = origin;
             let _27 = band;
             top_7 = (_26.y + _27);
-            let _28 = blit_75;
-            let _29 = blit_75;
+            let _28 = blit_77;
+            let _29 = blit_77;
             let _30 = band;
             rows = min(_28.patch_size.z, (_29.patch_size.y - _30));
             let _31 = band;
             if (_31 != 0i) {
                 workgroupBarrier();
             }
-            let _32 = blit_75;
+            let _32 = blit_77;
             let _33 = origin;
             let _34 = top_7;
             let _35 = workgroup_5;
-            let _36 = blit_75;
+            let _36 = blit_77;
             let _37 = rows;
-            let _38 = place_10;
+            let _38 = place_11;
             pb_load_band(_32, vec3<i32>(_33.x, _34, _35.z), vec2<i32>(_36.patch_size.x, _37), _38);
             workgroupBarrier();
             let _39 = first_7;
@@ -3944,7 +3991,7 @@ fn pb_make_discs(blit_74: PbBlit, workgroup_4: vec3<i32>) {
             loop {
                 let _41 = y_2;
                 let _42 = first_7;
-                let _43 = blit_75;
+                let _43 = blit_77;
                 let _44 = top_7;
                 let _45 = rows;
                 if !((_41 < min((_42.y + _43.taps.y), (_44 + _45)))) {
@@ -3953,33 +4000,33 @@ fn pb_make_discs(blit_74: PbBlit, workgroup_4: vec3<i32>) {
                 {
                     let _46 = y_2;
                     let _47 = top_7;
-                    let _48 = blit_75;
+                    let _48 = blit_77;
                     let _49 = first_7;
                     let _50 = origin;
-                    start_7 = ((((_46 - _47) * _48.patch_size.x) + _49.x) - _50.x);
+                    start_8 = ((((_46 - _47) * _48.patch_size.x) + _49.x) - _50.x);
                     let _51 = pb_has_phases;
                     if (_51 != 0i) {
                         {
-                            let _52 = sum_18;
-                            let _53 = start_7;
+                            let _52 = sum_19;
+                            let _53 = start_8;
                             let _54 = second;
                             let _55 = second;
                             let _56 = y_2;
                             let _57 = first_7;
                             let _58 = pb_taps;
                             let _59 = pb_sum_row_by_phase(_53, ((_54.x + _55.y) + ((_56 - _57.y) * ((_58 + 3i) / 4i))));
-                            sum_18 = (_52 + _59);
+                            sum_19 = (_52 + _59);
                         }
                     } else {
                         {
-                            let _60 = blit_75;
-                            let _61 = start_7;
+                            let _60 = blit_77;
+                            let _61 = start_8;
                             let _62 = first_7;
                             let _63 = y_2;
                             let _64 = second;
                             let _65 = y_2;
                             let _66 = first_7;
-                            pb_sum_row_by_distance(_60, _61, vec2<i32>(_62.x, _63), (bitcast<vec2<f32>>(_64) - vec2<f32>(0f, f32((_65 - _66.y)))), (&sum_18), (&total_7));
+                            pb_sum_row_by_distance(_60, _61, vec2<i32>(_62.x, _63), (bitcast<vec2<f32>>(_64) - vec2<f32>(0f, f32((_65 - _66.y)))), (&sum_19), (&total_7));
                         }
                     }
                 }
@@ -3991,27 +4038,27 @@ fn pb_make_discs(blit_74: PbBlit, workgroup_4: vec3<i32>) {
         }
         continuing {
             let _68 = band;
-            let _69 = blit_75;
+            let _69 = blit_77;
             band = (_68 + _69.patch_size.z);
         }
     }
     let _70 = total_7;
     if (_70 != 0f) {
-        let _71 = sum_18;
+        let _71 = sum_19;
         let _72 = total_7;
-        sum_18 = (_71 / vec4(_72));
+        sum_19 = (_71 / vec4(_72));
     }
-    let _73 = target_29;
+    let _73 = target_31;
     let _74 = corner_4;
-    let _75 = place_10;
+    let _75 = place_11;
     if all((_73 == (_74 + _75))) {
-        let _76 = blit_75;
-        let _77 = target_29;
+        let _76 = blit_77;
+        let _77 = target_31;
         let _78 = workgroup_5;
-        let _79 = blit_75;
-        let _80 = target_29;
+        let _79 = blit_77;
+        let _80 = target_31;
         let _81 = workgroup_5;
-        let _82 = sum_18;
+        let _82 = sum_19;
         let _83 = pb_mended(_79, vec3<i32>(_80.x, _80.y, _81.z), _82);
         pb_finish(_76, vec3<i32>(_77.x, _77.y, _78.z), _83);
         return;
@@ -4020,95 +4067,111 @@ fn pb_make_discs(blit_74: PbBlit, workgroup_4: vec3<i32>) {
     }
 }
 
-fn pb_as_chosen(blit_76: PbBlit) -> PbBlit {
-    var blit_77: PbBlit;
+fn pb_as_chosen(blit_78: PbBlit) -> PbBlit {
+    var blit_79: PbBlit;
 
-    blit_77 = blit_76;
+    blit_79 = blit_78;
     let _0 = pb_path;
     if (_0 != pb_general) {
         {
             let _1 = pb_fixed_flags;
-            blit_77.flags = _1;
+            blit_79.flags = _1;
             let _2 = pb_fixed_edges;
-            blit_77.edges = _2;
+            blit_79.edges = _2;
             let _3 = pb_fixed_mending;
-            blit_77.mending = _3;
+            blit_79.mending = _3;
         }
     }
-    let _4 = blit_77;
+    let _4 = blit_79;
     return _4;
 }
 
-fn pb_blit_workgroup(blit_78: PbBlit, workgroup_6: vec3<i32>, group_2: i32) {
-    var blit_79: PbBlit;
-    var workgroup_7: vec3<i32>;
+fn pb_make_general_tile(blit_80: PbBlit, group_2: i32, share_12: i32) {
+    var blit_81: PbBlit;
     var group_3: i32;
-    var target_30: vec3<i32>;
-    var texel_38: vec4<f32>;
+    var share_13: i32;
+    var target_32: vec3<i32>;
+    var texel_37: vec4<f32>;
 
-    blit_79 = blit_78;
-    workgroup_7 = workgroup_6;
+    blit_81 = blit_80;
     group_3 = group_2;
-    let _0 = pb_path;
-    if (_0 == pb_tiled) {
-        let _1 = blit_79;
-        let _2 = pb_as_chosen(_1);
-        let _3 = workgroup_7;
-        pb_make_tile(_2, _3);
+    share_13 = share_12;
+    let _0 = blit_81;
+    let _1 = group_3;
+    let _2 = share_13;
+    let _3 = pb_filter_group(_0, _1, _2, (&target_32), (&texel_37));
+    if _3 {
+        let _4 = blit_81;
+        let _5 = target_32;
+        let _6 = texel_37;
+        pb_finish(_4, _5, _6);
+        return;
+    } else {
+        return;
     }
-    let _4 = pb_path;
-    if (_4 == pb_halves) {
-        let _5 = blit_79;
-        let _6 = pb_as_chosen(_5);
+}
+
+fn pb_blit_workgroup(blit_82: PbBlit, workgroup_6: vec3<i32>, group_4: i32) {
+    var blit_83: PbBlit;
+    var workgroup_7: vec3<i32>;
+    var group_5: i32;
+
+    blit_83 = blit_82;
+    workgroup_7 = workgroup_6;
+    group_5 = group_4;
+    let _0 = blit_83;
+    let _1 = pb_as_chosen(_0);
+    blit_83 = _1;
+    let _2 = pb_path;
+    if (_2 == pb_tiled) {
+        let _3 = blit_83;
+        let _4 = workgroup_7;
+        pb_make_tile(_3, _4);
+    }
+    let _5 = pb_path;
+    if (_5 == pb_halves) {
+        let _6 = blit_83;
         let _7 = workgroup_7;
         pb_make_halves(_6, _7);
     }
     let _8 = pb_path;
     if (_8 == pb_discs) {
-        let _9 = blit_79;
-        let _10 = pb_as_chosen(_9);
-        let _11 = workgroup_7;
-        pb_make_discs(_10, _11);
+        let _9 = blit_83;
+        let _10 = workgroup_7;
+        pb_make_discs(_9, _10);
     }
-    let _12 = pb_path;
-    if (_12 != pb_general) {
-        return;
-    }
-    let _13 = blit_79;
-    let _14 = group_3;
-    let _15 = workgroup_7;
-    let _16 = pb_filter_group(_13, _14, _15.z, (&target_30), (&texel_38));
-    if _16 {
-        let _17 = blit_79;
-        let _18 = target_30;
-        let _19 = texel_38;
-        pb_finish(_17, _18, _19);
+    let _11 = pb_path;
+    if (_11 == pb_general) {
+        let _12 = blit_83;
+        let _13 = group_5;
+        let _14 = workgroup_7;
+        pb_make_general_tile(_12, _13, _14.z);
         return;
     } else {
         return;
     }
 }
 
-fn pb_blit_group(blit_84: PbBlit, workgroup_8: vec3<u32>) {
-    var local_60: i32;
+fn pb_blit_group(blit_88: PbBlit, workgroup_8: vec3<u32>) {
+    var local_61: i32;
     var tiles: i32;
     var rows_1: i32;
 
     let _0 = pb_path;
     if (_0 == pb_general) {
-        let _1 = pb_tiles(blit_84);
+        let _1 = pb_tiles(blit_88);
         let _2 = pb_volume(_1);
-        local_60 = _2;
+        local_61 = _2;
     } else {
-        local_60 = 1i;
+        local_61 = 1i;
     }
-    let _3 = local_60;
+    let _3 = local_61;
     tiles = _3;
     let _4 = tiles;
     rows_1 = ((_4 + 65534i) / 65535i);
     let _5 = tiles;
     let _6 = rows_1;
     let _7 = rows_1;
-    pb_blit_workgroup(blit_84, vec3<i32>(workgroup_8), ((i32(workgroup_8.y) * (((_5 + _6) - 1i) / _7)) + i32(workgroup_8.x)));
+    pb_blit_workgroup(blit_88, vec3<i32>(workgroup_8), ((i32(workgroup_8.y) * (((_5 + _6) - 1i) / _7)) + i32(workgroup_8.x)));
     return;
 }

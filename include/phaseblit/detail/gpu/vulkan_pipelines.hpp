@@ -1,6 +1,7 @@
 // The compute pipelines and the blocks of memory, which every job on a device shares.
 #pragma once
 
+#include "dead_calls.hpp"
 #include "schedule.hpp"
 #include "shader_version.hpp"
 #include "vulkan_buffers.hpp"
@@ -53,10 +54,11 @@ public:
     most_iterations = std::string_view{properties.deviceName}.starts_with("llvmpipe")
                           ? 65535
                           : std::size_t{1} << 24;
-    for (std::uint32_t i = 0; i < modules_.size(); ++i) {
+    for (std::uint32_t i = 0; i < code_.size(); ++i) {
       if (!on.shaders[i].empty()) {
         PHASEBLIT_TRY(check_shader(on.shaders[i], i + 1));
-        PHASEBLIT_TRY(create_module(on.shaders[i], modules_[i]));
+        PHASEBLIT_TRY(code_[i].allocate(on.shaders[i].size(), on.memory));
+        std::copy(on.shaders[i].begin(), on.shaders[i].end(), code_[i].begin());
       }
     }
     return create_layouts();
@@ -64,7 +66,7 @@ public:
 
   /// It is compiled when it is first needed, and then kept for every job.
   [[nodiscard]] result<VkPipeline> pipeline(VkImageType type, gpu_variant variant) const {
-    PHASEBLIT_REQUIRE(*modules_[type] != VkShaderModule{}, status_code::invalid_option,
+    PHASEBLIT_REQUIRE(!code_[type].empty(), status_code::invalid_option,
                       "no shader was given for images of that many dimensions");
     variant.slots = levels_at_once;
     changing_state& state = changing_[0];
@@ -135,13 +137,17 @@ private:
     }
     const VkSpecializationInfo constants{entries.size(), entries.data(), sizeof wanted.variant,
                                          &wanted.variant};
+    dead_call_remover remover{constants};
+    const result<std::span<const std::uint32_t>> code = remover.run(code_[wanted.type], on.memory);
+    vulkan_handle<VkShaderModule> shader;
+    PHASEBLIT_TRY(code ? create_module(*code, shader) : code.status());
     auto info =
         vulkan_info<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
     info.stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
                   nullptr,
                   0,
                   VK_SHADER_STAGE_COMPUTE_BIT,
-                  *modules_[wanted.type],
+                  *shader,
                   "main",
                   &constants};
     info.layout = *layout;
@@ -152,7 +158,8 @@ private:
     return {};
   }
 
-  std::array<vulkan_handle<VkShaderModule>, 3> modules_;
+  /// By VkImageType.
+  std::array<buffer<std::uint32_t>, 3> code_;
   /// It has one element, which stays in place when this object moves.
   mutable buffer<changing_state> changing_;
 };

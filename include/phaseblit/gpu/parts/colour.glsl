@@ -72,6 +72,10 @@ vec4 pb_round_float(vec4 x, vec4 size, ivec4 fraction_bits) {
 vec4 pb_round_floats(vec4 texel, int flags) {
   const float least_normal = 1.0 / 16384;
   if ((flags & pb_stores_half) != 0) {
+    // Nearly every texel has only zeros and normal halves, which round as integers do.
+    uvec4 bits = floatBitsToUint(texel), size = bits & 0x7fffffffu;
+    uvec2 least = min(size.xy - 1u, size.zw - 1u), most = max(size.xy, size.zw);
+    if (min(least.x, least.y) >= 0x387fffffu && max(most.x, most.y) <= 0x477fe000u) return uintBitsToFloat((bits + 0xfffu + (bits >> 13u & 1u)) & 0xffffe000u);
     vec4 held = clamp(texel, vec4(-65504), vec4(65504));
     return mix(pb_round_float(held, max(abs(held), vec4(least_normal)), ivec4(10)), texel, pb_is_nan(texel));
   }

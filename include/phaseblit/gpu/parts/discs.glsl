@@ -4,12 +4,8 @@
 const int pb_discs_across = 16, pb_discs_down = 8;
 
 void pb_load_band(PbBlit blit, ivec3 corner, ivec2 size, ivec2 place) {
-  bool is_inside = all(greaterThanEqual(corner.xy, ivec2(0))) && all(lessThanEqual(corner.xy + size, blit.source.xy));
   for (int y = place.y; y < size.y; y += pb_discs_down) {
-    for (int x = place.x; x < size.x; x += pb_discs_across) {
-      ivec3 at = corner + ivec3(x, y, 0);
-      pb_texels[y * size.x + x] = is_inside ? pb_fetch(blit, at) : pb_fetch_anywhere(blit, at);
-    }
+    for (int x = place.x; x < size.x; x += pb_discs_across) pb_texels[y * size.x + x] = pb_fetch_anywhere(blit, corner + ivec3(x, y, 0));
   }
 }
 
@@ -37,7 +33,7 @@ void pb_sum_row_by_distance(PbBlit blit, int start, ivec2 first, vec2 gap, inout
 
 // The patch's size is its width, all its rows, and those of one band.
 void pb_make_discs(PbBlit blit, ivec3 workgroup) {
-  ivec2 place = ivec2(int(gl_LocalInvocationIndex) % pb_discs_across, int(gl_LocalInvocationIndex) / pb_discs_across);
+  ivec2 place = ivec2(gl_LocalInvocationIndex % uint(pb_discs_across), gl_LocalInvocationIndex / uint(pb_discs_across));
   ivec2 corner = workgroup.xy * ivec2(pb_discs_across, pb_discs_down);
   ivec2 target = min(corner + place, blit.destination.xy - 1);
   ivec2 origin = ivec2(pb_first(blit, 0, corner.x), pb_first(blit, 1, corner.y));

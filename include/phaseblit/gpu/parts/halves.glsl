@@ -16,8 +16,8 @@ vec4 pb_halved(PbBlit blit, vec4 a, vec4 b, vec4 c, vec4 d) {
 
 // An invocation makes four outputs, one below another. It stores none until it has asked for all their texels.
 void pb_make_halves(PbBlit blit, ivec3 workgroup) {
-  int thread = int(gl_LocalInvocationIndex);
-  ivec3 top = workgroup * ivec3(pb_halves_across, pb_halves_down, 1) + ivec3(thread % pb_halves_across, thread / pb_halves_across * 4, 0);
+  uint thread = gl_LocalInvocationIndex;
+  ivec3 top = workgroup * ivec3(pb_halves_across, pb_halves_down, 1) + ivec3(thread % uint(pb_halves_across), thread / uint(pb_halves_across) * 4u, 0);
   if (any(greaterThanEqual(top.xy, blit.destination.xy))) return;
   vec4 made[4];
   PB_UNROLL for (int row = 0; row < 4; ++row) {

@@ -62,12 +62,19 @@ vec4 pb_filled_from(PbBlit lobe, ivec3 target, vec4 hole) {
   return pb_filled(hole, sum, presence);
 }
 
+void pb_mend(PbBlit blit, ivec3 target, inout vec4 sum) {
+  if ((blit.mending & pb_defringes) != 0 && pb_may_have_fringe(sum)) sum = pb_defringed(pb_by_filter_at(blit, pb_footprint_words), target, sum);
+  if ((blit.mending & pb_fills_holes) != 0 && !pb_is_wholly_finite(sum)) sum = pb_filled_from(pb_by_filter_at(blit, pb_lobe_words), target, sum);
+}
+
 // From a filter's sum to a working texel.
 vec4 pb_mended(PbBlit blit, ivec3 target, vec4 sum) {
-  if (pb_is_ranked(blit)) return pb_from_rank(sum);
-  if ((blit.mending & pb_defringes) != 0 && pb_may_have_fringe(sum)) return pb_defringed(pb_by_filter_at(blit, pb_footprint_words), target, sum);
-  if ((blit.mending & pb_fills_holes) != 0 && !pb_is_wholly_finite(sum)) return pb_filled_from(pb_by_filter_at(blit, pb_lobe_words), target, sum);
-  return sum;
+#ifdef PB_SPECIALISED
+  if (pb_path == pb_general || pb_fixed_mending != 0) pb_mend(blit, target, sum);
+#else
+  pb_mend(blit, target, sum);
+#endif
+  return pb_is_ranked(blit) ? pb_from_rank(sum) : sum;
 }
 
 // One invocation would take too long over a huge footprint. The general path then finds the same

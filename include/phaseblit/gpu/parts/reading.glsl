@@ -63,8 +63,13 @@ vec4 pb_fetch(PbBlit blit, ivec3 at) {
 vec4 pb_or_border(PbBlit blit, vec4 texel, bool is_border) { return is_border ? pb_to_rank(blit, blit.border) : texel; }
 
 vec4 pb_fetch_anywhere(PbBlit blit, ivec3 at) {
-  ivec3 size = blit.source;
-  ivec3 edge = ivec3(pb_edge(blit, 0), pb_edge(blit, 1), pb_edge(blit, 2));
-  vec4 texel = pb_fetch(blit, ivec3(pb_resolve(at.x, size.x, edge.x), pb_resolve(at.y, size.y, edge.y), pb_resolve(at.z, size.z, edge.z)));
-  return pb_or_border(blit, texel, pb_is_on_border(at.x, size.x, edge.x) || pb_is_on_border(at.y, size.y, edge.y) || pb_is_on_border(at.z, size.z, edge.z));
+  bool is_border = false;
+  if (any(greaterThanEqual(uvec3(at), uvec3(blit.source)))) {
+    for (int axis = 0; axis < 3; ++axis) {
+      int place = pb_along(at, axis), size = pb_along(blit.source, axis), edge = pb_edge(blit, axis);
+      is_border = is_border || pb_is_on_border(place, size, edge);
+      at = pb_replaced(at, axis, pb_resolve(place, size, edge));
+    }
+  }
+  return pb_or_border(blit, pb_fetch(blit, at), is_border);
 }

@@ -7,8 +7,9 @@ const int pb_tile_rows = 8, pb_pitch = 127;
 // For each source row of its walk, a row of tiles has the eight weights of its outputs.
 int pb_down_quad(int tile_row) { return pb_table_int(pb_down_word) + 2 * pb_walk * pb_laps * tile_row; }
 
-// A weight of zero would spread NaN or infinity to all eight rows. This slower walk passes over those weights.
-void pb_walk_down_carefully(PbBlit blit, ivec3 top, int quad) {
+// A weight of zero spreads NaN or infinity to all eight rows. This slower walk passes over those weights.
+void pb_walk_again_if_spoiled(PbBlit blit, ivec3 top, int quad) {
+  if ((blit.flags & pb_reads_floats) == 0 || pb_is_ranked(blit) || pb_is_wholly_finite(pb_texels[gl_LocalInvocationIndex])) return;
   for (int row = 0; row < pb_tile_rows; ++row) {
     vec4 sum = vec4(0);
     for (int i = 0; i < pb_walk * pb_laps; ++i) {
@@ -26,7 +27,8 @@ void pb_walk_down(PbBlit blit, ivec3 top, int quad, bool touches_edge) {
   int cursor = touches_edge ? pb_cursor_at(top.y, height, edge) : top.y;
   vec4 sums[pb_tile_rows];
   PB_UNROLL for (int row = 0; row < pb_tile_rows; ++row) sums[row] = pb_empty_sum(flags);
-  for (int lap = 0; lap < pb_laps; ++lap) {
+  int lap = 0;
+  do {
     PB_UNROLL for (int i = 0; i < pb_walk; ++i) {
       vec4 texel = pb_fetch(blit, ivec3(top.x, touches_edge ? pb_texel_under(cursor, height, edge) : cursor, top.z));
       texel = pb_or_border(blit, texel, touches_edge && pb_is_on_border(cursor, height, edge));
@@ -47,7 +49,7 @@ void pb_walk_down(PbBlit blit, ivec3 top, int quad, bool touches_edge) {
         }
       }
     }
-  }
+  } while (pb_laps != 1 && ++lap < pb_laps); // Mesa would keep a loop of one long turn.
   PB_UNROLL for (int row = 0; row < pb_tile_rows; ++row) pb_texels[row * pb_pitch + int(gl_LocalInvocationIndex)] = sums[row];
 }
 
@@ -64,19 +66,17 @@ void pb_filter_column(PbBlit blit, ivec3 top, int tile_row) {
   } else {
     pb_walk_down(blit, top, quad, true);
   }
-  bool may_spread = pb_ratio == 0 && (blit.flags & pb_reads_floats) != 0 && !pb_is_ranked(blit);
-  if (may_spread && !pb_is_wholly_finite(pb_texels[thread])) pb_walk_down_carefully(blit, top, quad);
+  if (pb_ratio == 0) pb_walk_again_if_spoiled(blit, top, quad);
 }
 
-// Makes `pb_rows_each` outputs from `target` down, which share their weights. Their rows start at
-// `start` in shared memory, less the tile's first source column.
-void pb_filter_across(PbBlit blit, ivec3 target, int start) {
+// Makes `pb_rows_each` outputs from `target` down, which share their weights. Their record has a
+// source column, which counts from `start` in shared memory, and then those weights. At a whole
+// ratio there is no record, and `start` is the first tap.
+void pb_filter_across(PbBlit blit, ivec3 target, int start, int record) {
   int weights[24] = PB_WEIGHTS;
   vec4 sums[4];
   PB_UNROLL for (int row = 0; row < pb_rows_each; ++row) sums[row] = pb_empty_sum(blit.flags);
-  // An output's record is its first column, and then its weights.
-  int record = pb_table_int(pb_across_word) + target.x * (pb_taps / 4 + 1);
-  uvec4 quad = pb_ratio != 0 ? uvec4(pb_first(blit, 0, 0) + pb_ratio * target.x) : pb_table_quad(record);
+  uvec4 quad = pb_ratio != 0 ? uvec4(0) : pb_table_quad(record);
   start += int(quad.x);
   PB_UNROLL for (int tap = 0; tap < pb_taps; ++tap) {
     if (pb_ratio == 0) quad = tap % 4 == 3 ? pb_table_quad(record + tap / 4 + 1) : quad.yzww;
@@ -95,13 +95,16 @@ void pb_make_tile(PbBlit blit, ivec3 workgroup) {
   int thread = int(gl_LocalInvocationIndex);
   ivec2 corner = workgroup.xy * ivec2(blit.tile.x, pb_tile_rows);
   ivec2 first = ivec2(pb_first(blit, 0, corner.x), pb_first(blit, 1, corner.y));
+  int records = pb_table_int(pb_across_word);
   if (thread < blit.patch_size.x) pb_filter_column(blit, ivec3(first.x + thread, first.y, workgroup.z), workgroup.y);
   barrier();
 
-  int stacked = pb_rows_each == 1 ? pb_tile_rows : 2;
-  int row = thread % stacked * pb_rows_each;
+  // So many invocations lie one below another in each column.
+  uint stacked = pb_rows_each == 1 ? 8u : 2u;
+  int row = int(gl_LocalInvocationIndex % stacked) * pb_rows_each;
   int right = corner.y + row < blit.destination.y ? min(corner.x + blit.tile.x, blit.destination.x) : 0;
-  for (int x = corner.x + thread / stacked; x < right; x += pb_threads / stacked) {
-    pb_filter_across(blit, ivec3(x, corner.y + row, workgroup.z), row * pb_pitch - first.x);
+  for (int x = corner.x + int(gl_LocalInvocationIndex / stacked); x < right; x += pb_threads / int(stacked)) {
+    int start = row * pb_pitch + (pb_ratio != 0 ? pb_ratio * (x - corner.x) : -first.x);
+    pb_filter_across(blit, ivec3(x, corner.y + row, workgroup.z), start, records + x * (pb_taps / 4 + 1));
   }
 }
