@@ -116,7 +116,7 @@ TEST_CASE_METHOD(device,
     const device_texture from{context, job.source.view().shape(), {.type = type}};
     const device_texture to{context, job.result, {.type = type}};
     from.upload(job.source.view());
-    const pb::vulkan_blitter& chosen = seed % 4 == 1 ? blitter : one_pipeline;
+    const pb::vulkan_blitter& chosen = seed % 7 == 1 ? blitter : one_pipeline;
     run(chosen.plan_blit(from.image, to.image, job.with,
                          {.edge = job.options.edge,
                           .border = job.options.border,

@@ -290,11 +290,11 @@ float4 pb_empty_sum(int flags)
     float _0;
     if ((flags & 262144) != 0)
     {
-        _0 = 3.4028234663852885981170418348452e+38f;
+        _0 = 3.4028232635611925616003375953727e+38f;
     }
     else
     {
-        _0 = ((flags & 524288) != 0) ? (-3.4028234663852885981170418348452e+38f) : 0.0f;
+        _0 = ((flags & 524288) != 0) ? (-3.4028232635611925616003375953727e+38f) : 0.0f;
     }
     return _0.xxxx;
 }
@@ -313,7 +313,7 @@ float4 pb_to_rank(PbBlit blit, float4 texel)
         return texel;
     }
     uint4 bits = asuint(texel);
-    float4 rank = asfloat(bits - min((bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u)), uint4(2u, 2u, 2u, 2u)));
+    float4 rank = asfloat(bits - min((bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u)), uint4(3u, 3u, 3u, 3u)));
     int param_1 = blit.flags;
     float4 _0 = pb_empty_sum(param_1);
     float4 param_2 = texel;
@@ -1078,8 +1078,8 @@ float4 pb_defringed(PbBlit footprint, int3 target, float4 texel)
     int3 count = pb_table_int(param_2).xxx - pb_seconds(param_3, param_4);
     float3 colour = texel.xyz / texel.w.xxx;
     float3 slack = (abs(colour) * 3.9999999899009708315134048461914e-06f) + 9.999999717180685365747194737196e-10f.xxx;
-    float3 low = 3.4028234663852885981170418348452e+38f.xxx;
-    float3 high = (-3.4028234663852885981170418348452e+38f).xxx;
+    float3 low = 3.4028232635611925616003375953727e+38f.xxx;
+    float3 high = (-3.4028232635611925616003375953727e+38f).xxx;
     int3 turn = int3(0, 0, 0);
     int3 param_14;
     int3 param_15;
@@ -1224,7 +1224,7 @@ float4 pb_from_rank(float4 rank)
 {
     uint4 bits = asuint(rank);
     uint4 size = bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
-    return asfloat((bits - size) + min((size + min(size, uint4(2u, 2u, 2u, 2u))), uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u)));
+    return asfloat((bits - size) + min((size + min(size, uint4(3u, 3u, 3u, 3u))), uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u)));
 }
 
 float4 pb_mended(PbBlit blit, int3 target, inout float4 sum)
@@ -1732,7 +1732,7 @@ float4 pb_for_pass(float4 texel, int _pass)
         }
         else
         {
-            _0 = ((_pass == 1) ? 3.4028234663852885981170418348452e+38f : (-3.4028234663852885981170418348452e+38f)).xxxx;
+            _0 = ((_pass == 1) ? 3.4028232635611925616003375953727e+38f : (-3.4028232635611925616003375953727e+38f)).xxxx;
         }
         return _0;
     }

@@ -131,7 +131,7 @@ const pb_mirror: i32 = 2i;
 const pb_mirror_once: i32 = 3i;
 const pb_border: i32 = 4i;
 const pb_renormalise: i32 = 5i;
-const pb_no_rank: f32 = 340282350000000000000000000000000000000f;
+const pb_no_rank: f32 = 340282330000000000000000000000000000000f;
 const pb_defringes: i32 = 1i;
 const pb_fills_holes: i32 = 2i;
 const pb_mends_in_passes: i32 = 4i;
@@ -1247,7 +1247,7 @@ fn pb_empty_sum(flags_12: i32) -> vec4<f32> {
     } else {
         let _1 = flags_13;
         if ((_1 & pb_takes_greatest) != 0i) {
-            local_26 = -340282350000000000000000000000000000000f;
+            local_26 = -340282330000000000000000000000000000000f;
         } else {
             local_26 = 0f;
         }
@@ -1285,7 +1285,7 @@ fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
     bits_1 = bitcast<vec4<u32>>(_3);
     let _4 = bits_1;
     let _5 = bits_1;
-    rank = bitcast<vec4<f32>>((_4 - min((_5 & vec4(2147483647u)), vec4(2u))));
+    rank = bitcast<vec4<f32>>((_4 - min((_5 & vec4(2147483647u)), vec4(3u))));
     let _6 = rank;
     let _7 = blit_17;
     let _8 = pb_empty_sum(_7.flags);
@@ -1308,7 +1308,7 @@ fn pb_from_rank(rank_1: vec4<f32>) -> vec4<f32> {
     let _3 = size_13;
     let _4 = size_13;
     let _5 = size_13;
-    return bitcast<vec4<f32>>(((_2 - _3) + min((_4 + min(_5, vec4(2u))), vec4(2139095040u))));
+    return bitcast<vec4<f32>>(((_2 - _3) + min((_4 + min(_5, vec4(3u))), vec4(2139095040u))));
 }
 
 fn pb_add(sum: vec4<f32>, weight_1: f32, texel_19: vec4<f32>, flags_14: i32) -> vec4<f32> {
@@ -1591,8 +1591,8 @@ fn pb_defringed(footprint: PbBlit, target_12: vec3<i32>, texel_30: vec4<f32>) ->
     var count_2: vec3<i32>;
     var colour: vec3<f32>;
     var slack: vec3<f32>;
-    var low_2: vec3<f32> = vec3(340282350000000000000000000000000000000f);
-    var high_3: vec3<f32> = vec3(-340282350000000000000000000000000000000f);
+    var low_2: vec3<f32> = vec3(340282330000000000000000000000000000000f);
+    var high_3: vec3<f32> = vec3(-340282330000000000000000000000000000000f);
     var turn_2: vec3<i32> = vec3(0i);
     var each: vec4<f32>;
 
@@ -1896,7 +1896,7 @@ fn pb_for_pass(texel_32: vec4<f32>, pass_4: i32) -> vec4<f32> {
             if (_7 == pb_least_pass) {
                 local_41 = pb_no_rank;
             } else {
-                local_41 = -340282350000000000000000000000000000000f;
+                local_41 = -340282330000000000000000000000000000000f;
             }
             let _8 = local_41;
             local_42 = vec4(_8);
@@ -2978,30 +2978,30 @@ fn pb_walk_down(blit_60: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bo
     top_3 = top_2;
     quad_5 = quad_4;
     touches_edge_1 = touches_edge;
-    let _0 = pb_weight_0_;
-    let _1 = pb_weight_1_;
-    let _2 = pb_weight_2_;
-    let _3 = pb_weight_3_;
-    let _4 = pb_weight_4_;
-    let _5 = pb_weight_5_;
-    let _6 = pb_weight_6_;
-    let _7 = pb_weight_7_;
-    let _8 = pb_weight_8_;
-    let _9 = pb_weight_9_;
-    let _10 = pb_weight_10_;
-    let _11 = pb_weight_11_;
-    let _12 = pb_weight_12_;
-    let _13 = pb_weight_13_;
-    let _14 = pb_weight_14_;
-    let _15 = pb_weight_15_;
-    let _16 = pb_weight_16_;
-    let _17 = pb_weight_17_;
-    let _18 = pb_weight_18_;
-    let _19 = pb_weight_19_;
-    let _20 = pb_weight_20_;
-    let _21 = pb_weight_21_;
-    let _22 = pb_weight_22_;
-    let _23 = pb_weight_23_;
+    let _0 = pb_weight_0;
+    let _1 = pb_weight_1;
+    let _2 = pb_weight_2;
+    let _3 = pb_weight_3;
+    let _4 = pb_weight_4;
+    let _5 = pb_weight_5;
+    let _6 = pb_weight_6;
+    let _7 = pb_weight_7;
+    let _8 = pb_weight_8;
+    let _9 = pb_weight_9;
+    let _10 = pb_weight_10;
+    let _11 = pb_weight_11;
+    let _12 = pb_weight_12;
+    let _13 = pb_weight_13;
+    let _14 = pb_weight_14;
+    let _15 = pb_weight_15;
+    let _16 = pb_weight_16;
+    let _17 = pb_weight_17;
+    let _18 = pb_weight_18;
+    let _19 = pb_weight_19;
+    let _20 = pb_weight_20;
+    let _21 = pb_weight_21;
+    let _22 = pb_weight_22;
+    let _23 = pb_weight_23;
     weights_2 = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
     let _24 = blit_61;
     flags_18 = _24.flags;
@@ -3318,30 +3318,30 @@ fn pb_filter_across(blit_64: PbBlit, target_29: vec3<i32>, start_1: i32, record:
     target_30 = target_29;
     start_2 = start_1;
     record_1 = record;
-    let _0 = pb_weight_0_;
-    let _1 = pb_weight_1_;
-    let _2 = pb_weight_2_;
-    let _3 = pb_weight_3_;
-    let _4 = pb_weight_4_;
-    let _5 = pb_weight_5_;
-    let _6 = pb_weight_6_;
-    let _7 = pb_weight_7_;
-    let _8 = pb_weight_8_;
-    let _9 = pb_weight_9_;
-    let _10 = pb_weight_10_;
-    let _11 = pb_weight_11_;
-    let _12 = pb_weight_12_;
-    let _13 = pb_weight_13_;
-    let _14 = pb_weight_14_;
-    let _15 = pb_weight_15_;
-    let _16 = pb_weight_16_;
-    let _17 = pb_weight_17_;
-    let _18 = pb_weight_18_;
-    let _19 = pb_weight_19_;
-    let _20 = pb_weight_20_;
-    let _21 = pb_weight_21_;
-    let _22 = pb_weight_22_;
-    let _23 = pb_weight_23_;
+    let _0 = pb_weight_0;
+    let _1 = pb_weight_1;
+    let _2 = pb_weight_2;
+    let _3 = pb_weight_3;
+    let _4 = pb_weight_4;
+    let _5 = pb_weight_5;
+    let _6 = pb_weight_6;
+    let _7 = pb_weight_7;
+    let _8 = pb_weight_8;
+    let _9 = pb_weight_9;
+    let _10 = pb_weight_10;
+    let _11 = pb_weight_11;
+    let _12 = pb_weight_12;
+    let _13 = pb_weight_13;
+    let _14 = pb_weight_14;
+    let _15 = pb_weight_15;
+    let _16 = pb_weight_16;
+    let _17 = pb_weight_17;
+    let _18 = pb_weight_18;
+    let _19 = pb_weight_19;
+    let _20 = pb_weight_20;
+    let _21 = pb_weight_21;
+    let _22 = pb_weight_22;
+    let _23 = pb_weight_23;
     weights_3 = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
     loop {
         let _24 = row_6;

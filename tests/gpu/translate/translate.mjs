@@ -36,7 +36,8 @@ function toWgsl(naga) {
   return naga
     .writeWgsl(module, naga.validate(module))
     .replace(/^ *(storage|subgroup|texture)Barrier\(\);\n/gm, "")
-    .replaceAll("pb_partials.sums", "pb_partials");
+    .replaceAll("pb_partials.sums", "pb_partials")
+    .replace(/\b(pb_weight_\d+)_\b/g, "$1"); // It adds a mark to any name that ends in a digit.
 }
 
 // Temporaries are counted afresh in each function, so that a change to one leaves the others alone.

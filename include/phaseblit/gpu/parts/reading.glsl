@@ -27,9 +27,9 @@ bool pb_is_on_border(int cursor, int size, int edge) { return edge == pb_border 
 int pb_resolve(int at, int size, int edge) { return pb_texel_under(pb_cursor_at(at, size, edge), size, edge); }
 
 // WGSL and fast-math compilers need not keep infinities. So a minimum or a maximum compares ranks,
-// which are the floats two steps nearer to zero. Infinity then has a finite rank, and one is left
+// which are the floats three steps nearer to zero. Infinity then has a finite rank, and one is left
 // over for no texel at all, which NaN gets too.
-const float pb_no_rank = 3.4028234e38;
+const float pb_no_rank = 3.4028233e38;
 
 vec4 pb_empty_sum(int flags) { return vec4((flags & pb_takes_least) != 0 ? pb_no_rank : ((flags & pb_takes_greatest) != 0 ? -pb_no_rank : 0.0)); }
 
@@ -39,14 +39,14 @@ bool pb_is_ranked(PbBlit blit) { return (blit.flags & (pb_takes_least | pb_takes
 vec4 pb_to_rank(PbBlit blit, vec4 texel) {
   if (!pb_is_ranked(blit)) return texel;
   uvec4 bits = floatBitsToUint(texel);
-  vec4 rank = uintBitsToFloat(bits - min(bits & 0x7fffffffu, uvec4(2)));
+  vec4 rank = uintBitsToFloat(bits - min(bits & 0x7fffffffu, uvec4(3)));
   return mix(rank, pb_empty_sum(blit.flags), pb_is_nan(texel));
 }
 
 vec4 pb_from_rank(vec4 rank) {
   uvec4 bits = floatBitsToUint(rank);
   uvec4 size = bits & 0x7fffffffu;
-  return uintBitsToFloat(bits - size + min(size + min(size, uvec4(2)), uvec4(0x7f800000u)));
+  return uintBitsToFloat(bits - size + min(size + min(size, uvec4(3)), uvec4(0x7f800000u)));
 }
 
 // A minimum or maximum passes over a texel of no weight.
