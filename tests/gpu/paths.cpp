@@ -64,17 +64,17 @@ TEST_CASE_METHOD(device, "a tile spreads NaN no further than its filter does") {
   // Each lies under two or three outputs along each axis, and a row of weights may end in a zero.
   const auto spoiled =
       std::ranges::count_if(made, [](double each) { return !(std::fabs(each - 0.5) < 1e-6); });
-  CHECK(spoiled >= 2 * 2 * 2);
-  CHECK(spoiled <= 2 * 3 * 3);
+  CHECK(spoiled >= 8);
+  CHECK(spoiled <= 18);
 }
 
 TEST_CASE_METHOD(device, "extremes keep infinities and the largest floats on every path") {
   const pb::filter with = GENERATE(pb::minimum(), pb::maximum());
   constexpr std::array kinds{HUGE_VAL,    -HUGE_VAL, double{FLT_MAX}, -double{FLT_MAX},
                              double{NAN}, 0.0,       -1e-30,          3.0};
-  std::vector<double> values;
-  for (std::size_t i = 0; i < std::size_t{168} * 88; ++i) {
-    values.push_back(kinds[(i % 168 / 19 + i / 168 / 11) % kinds.size()]);
+  std::vector<double> values(std::size_t{168} * 88);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = kinds[(i % 168 / 19 + i / 168 / 11) % kinds.size()];
   }
   const test_image source{{168, 88}, formats::r32f, values};
   const pb::mip_chain expected = mipmapped(source, with);
@@ -113,8 +113,8 @@ TEST_CASE_METHOD(device, "a level is held only if the next would differ without 
     require_ok(blitter.plan_mipmaps(texture.image, with).status());
     return vulkan_calls.last_buffer_size - 256; // The counters come first.
   };
-  CHECK(bytes_held(formats::rgba8, pb::tent{}) == 16 * (128 * 128 + 64 * 64 + 32 * 32));
-  CHECK(bytes_held(formats::rgba8, pb::box{}) == 16 * 8 * 8);
+  CHECK(bytes_held(formats::rgba8, pb::tent{}) == std::size_t{16} * (128 * 128 + 64 * 64 + 32 * 32));
+  CHECK(bytes_held(formats::rgba8, pb::box{}) == std::size_t{16} * 8 * 8);
   CHECK(bytes_held(formats::rgba8, pb::maximum()) == 16);
   CHECK(bytes_held(formats::r32f, pb::tent{}) == 16);
 }

@@ -75,7 +75,7 @@ public:
                               .memory = options.memory} {}
 
   result<gpu_plan> plan() {
-    PHASEBLIT_TRY(check());
+    PHASEBLIT_TRY(check_job());
     PHASEBLIT_TRY(
         table_.start(destination_.format, options_->swizzle, options_->dither, job_.memory));
     const format read = filtered_format(source_.format, destination_.format, *with_);
@@ -113,7 +113,7 @@ private:
   }
   [[nodiscard]] std::size_t room() const { return shared_texels_in(options_->shared_memory); }
 
-  [[nodiscard]] status check() const {
+  [[nodiscard]] status check_job() const {
     const auto is_rgba = [](const format& f) {
       return f.order != channel_order::many && f.order != channel_order::ra;
     };
