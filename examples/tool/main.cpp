@@ -25,11 +25,22 @@ std::vector<std::string> reversed_words(int argc, char** argv) {
   return {words.rbegin(), words.rend()};
 }
 
+/// CLI11 2.5 and later would rewrap the examples in a footer.
+struct help_formatter : CLI::Formatter {
+  std::string make_footer(const CLI::App* /*app*/) const override { return {}; }
+  std::string make_help(const CLI::App* app, std::string name,
+                        CLI::AppFormatMode mode) const override {
+    const std::string help = Formatter::make_help(app, std::move(name), mode);
+    return app->get_footer().empty() ? help : help + app->get_footer() + '\n';
+  }
+};
+
 /// Returns whether all of the work succeeded.
 bool run_command(int argc, char** argv) {
   CLI::App app{"Resizes images, and bakes textures.", "phaseblit"};
   app.set_version_flag("--version", "phaseblit " PHASEBLIT_VERSION_STRING);
   app.require_subcommand(0, 1);
+  app.formatter(std::make_shared<help_formatter>());
   app.get_formatter()->column_width(28);
   action chosen;
   for (subcommand_adder* add : {add_resize, add_mip, add_normal, add_environment, add_pack,

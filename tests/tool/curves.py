@@ -105,7 +105,7 @@ class Curves(ToolTest):
         self.assertIn(code_points(1), Path("out.png").read_bytes())
 
     def test_a_curve_that_is_not_known_is_told(self):
-        for chunks, words in ((code_points(17), "cICP"), (gamma(0), "gamma")):
+        for chunks, words in ((code_points(17), "cICP"), (gamma(0.05), "gamma")):
             write(noise(4, 4, 3), chunks)
             self.check_read("in.png", noise(4, 4, 3), says=[words])
 
