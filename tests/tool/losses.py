@@ -122,7 +122,8 @@ class Profiles(ToolTest):
         self.assert_near(ktx2_levels("out.ktx2", "<u2")[0][:, 1] / 65535, (source.ravel() / 65535) ** 1.5, 1e-3)
 
     def test_cmyk_by_its_profile(self):
-        corners = b"".join(bytes([255 - 40 * (c + m + y) - 135 * k, 128 + 30 * (m - c), 128 + 30 * y]) for c, m, y, k in np.ndindex(2, 2, 2, 2))
+        # Its black is neutral, since versions of Little CMS differ over one that is not.
+        corners = b"".join(bytes([255 - 40 * (c + m + y) - 135 * k, 128 + 30 * (m - c), 128 + 30 * (y - m)]) for c, m, y, k in np.ndindex(2, 2, 2, 2))
         table = b"mft1" + struct.pack(">4x3Bx9i", 4, 3, 2, *(65536 * np.eye(3, dtype=int).ravel())) + bytes(range(256)) * 4 + corners + bytes(range(256)) * 3
         profile = profile_of(b"CMYK", b"Lab ", {b"A2B0": table})
         Image.fromarray(noise(8, 8, 4), "CMYK").save("in.jpg", icc_profile=profile)
