@@ -18,7 +18,7 @@ LAYERS = [
     ["texture", "detail/texture", "detail/compress", "detail/environment"],
     ["render", "detail/render"],
     ["io", "detail/io"],
-    ["gpu", "detail/gpu"],
+    ["gpu", "gpu/parts", "detail/gpu"],
     [".", "compiled", "detail/c"],
 ]
 # Any layer may read the options, and ask what the processor can do.
