@@ -133,7 +133,7 @@ void filter_levels(PbBlit blit, ivec3 workgroup) {
   if (pb_path == pb_general || pb_path == pb_tiled || pb_path == pb_discs) pb_blit(blit);
 }
 
-// The host takes out each call that is alone under an `if` of constants: see detail/gpu/dead_calls.hpp.
+// The host takes out each call that is alone under an `if` of constants: see detail/gpu/vulkan_dead_calls.hpp.
 void main() {
   PbBlit blit = pb_as_chosen(push.blit);
   ivec3 workgroup = ivec3(gl_WorkGroupID);

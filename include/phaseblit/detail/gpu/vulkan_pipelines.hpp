@@ -1,10 +1,10 @@
 // The compute pipelines and the blocks of memory, which every job on a device shares.
 #pragma once
 
-#include "dead_calls.hpp"
 #include "schedule.hpp"
 #include "shader_version.hpp"
 #include "vulkan_buffers.hpp"
+#include "vulkan_dead_calls.hpp"
 
 #include <algorithm>
 #include <array>
