@@ -13,7 +13,7 @@
 // Each layer is a texture of its own. It has one counter for its source, and pb_histogram_words for
 // each result.
 
-// gpu_coverage, in plan.hpp.
+// gpu_coverage, in plan_types.hpp.
 struct PbCoverage {
   // The least alpha of the source that passes.
   float source_threshold;

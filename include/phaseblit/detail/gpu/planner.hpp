@@ -1,7 +1,7 @@
 // Plans one dispatch of blit.glsl: its table, its path and its workgroups.
 #pragma once
 
-#include "../../gpu/plan.hpp"
+#include "../../gpu/plan_types.hpp"
 #include "../pipeline/request.hpp"
 #include "../pixels/decoder.hpp"
 #include "flags.hpp"

@@ -1,7 +1,7 @@
 // What blit.comp is told: as it is compiled, for each level, and for each dispatch.
 #pragma once
 
-#include "../../gpu/plan.hpp"
+#include "../../gpu/plan_types.hpp"
 
 #include <cstdint>
 

@@ -1,6 +1,6 @@
 // The plan's constants, and its table of words.
 
-// gpu_constants, in plan.hpp. Its layout is the same under std140 and std430.
+// gpu_constants, in plan_types.hpp. Its layout is the same under std140 and std430.
 struct PbBlit {
   ivec3 source;
   int flags;
