@@ -113,7 +113,8 @@ TEST_CASE_METHOD(device, "a level is held only if the next would differ without 
     require_ok(blitter.plan_mipmaps(texture.image, with).status());
     return vulkan_calls.last_buffer_size - 256; // The counters come first.
   };
-  CHECK(bytes_held(formats::rgba8, pb::tent{}) == std::size_t{16} * (128 * 128 + 64 * 64 + 32 * 32));
+  CHECK(bytes_held(formats::rgba8, pb::tent{}) ==
+        std::size_t{16} * (128 * 128 + 64 * 64 + 32 * 32));
   CHECK(bytes_held(formats::rgba8, pb::box{}) == std::size_t{16} * 8 * 8);
   CHECK(bytes_held(formats::rgba8, pb::maximum()) == 16);
   CHECK(bytes_held(formats::r32f, pb::tent{}) == 16);

@@ -17,7 +17,7 @@ struct gpu_variant {
 
   std::uint32_t shared_texels = 0;
   /// The most levels that one dispatch can write.
-  std::uint32_t slots = 1;
+  std::uint32_t levels_at_once = 1;
   std::uint32_t tally_words = 1;
   gpu_stage stage = gpu_stage::store;
   /// These are 0 or 1.

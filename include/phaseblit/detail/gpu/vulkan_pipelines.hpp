@@ -68,7 +68,7 @@ public:
   [[nodiscard]] result<VkPipeline> pipeline(VkImageType type, gpu_variant variant) const {
     PHASEBLIT_REQUIRE(!code_[type].empty(), status_code::invalid_option,
                       "no shader was given for images of that many dimensions");
-    variant.slots = levels_at_once;
+    variant.levels_at_once = levels_at_once;
     changing_state& state = changing_[0];
     const std::lock_guard<std::mutex> lock{state.mutex};
     for (const known_pipeline& each : state.pipelines) {
