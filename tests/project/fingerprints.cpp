@@ -33,6 +33,27 @@ public:
         out);
   }
 
+  /// Random sizes seldom meet the engines that need an exact ratio, or more than one tile.
+  void whole_ratio() {
+    const pb::extent unit_size{2 + below(one_in(6) ? 1500 : 90), 2 + below(30)};
+    const auto times = [&](std::size_t n) {
+      return pb::extent{n * unit_size.width, n * unit_size.height};
+    };
+    const std::size_t from = one_in(4) ? 1 + below(5) : 2;
+    const pb::format f =
+        one_in(3) ? any_format(true)
+                  : pb::format{pick(pb::sample_type::f32), pick(pb::channel_order::rgba),
+                               pick(pb::transfer_curve::srgb), pick(pb::alpha_mode::premultiplied)};
+    const pb::image source = noise(times(from), f);
+    pb::image out = noise(times(from == 1 ? 2 : 1), like(source));
+    const pb::blit_options options =
+        one_in(3) ? blit_options()
+                  : pb::blit_options{.edge = edges(), .threads = threads(), .simd = level_};
+    const std::array<pb::filter, 4> filters{pb::box{}, pb::tent{}, any_kernel(),
+                                            pb::cardinal(pb::b_spline{})};
+    add(pb::blit(source.view(), out.view(), filters[one_in(2) ? 2 : below(4)], options), out);
+  }
+
   void copy() {
     pb::blit_options options = blit_options();
     options.source.reset();
@@ -230,7 +251,8 @@ private:
                                   level_};
     const pb::extent base = options.slices == pb::slice_kind::cube
                                 ? pb::extent{21, 21, 6}
-                                : (one_in(20) ? pb::extent{1100, 1030} : size(true));
+                                : (one_in(20) ? pb::extent{1100, 1030}
+                                              : (one_in(4) ? pb::extent{320, 96} : size(true)));
     const pb::image source = noise(base, f);
     const auto made = pb::make_mipmaps(source.view(), any_filter(), options);
     add_value(made.code());
@@ -284,6 +306,7 @@ int main() {
     unsigned seeds;
   };
   for (const group& each : {group{"blit", &trial::blit, 1500},
+                            {"whole_ratio", &trial::whole_ratio, 2000},
                             {"copy", &trial::copy, 200},
                             {"float_chain", &trial::float_chain, 300},
                             {"plain_chain", &trial::plain_chain, 100},
