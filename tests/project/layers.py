@@ -13,7 +13,7 @@ LAYERS = [
     ["detail/simd"],
     ["detail/pixels"],
     ["detail/separable"],
-    ["detail/footprint"],
+    ["detail/combs", "detail/footprint"],
     ["blit", "detail/pipeline"],
     ["texture", "detail/texture", "detail/compress", "detail/environment"],
     ["render", "detail/render"],

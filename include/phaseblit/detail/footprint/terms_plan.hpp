@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../pixels/filter_job.hpp"
-#include "../separable/separable_worker.hpp"
+#include "../separable/column_worker.hpp"
 #include "../simd/dispatch.hpp"
 #include "../weights/radial/radial_terms.hpp"
 #include "radial_plan.hpp"

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../../blit/cardinal.hpp"
+#include "../combs/staged_engine.hpp"
+#include "../combs/summary_engines.hpp"
 #include "../kernels/inverse_comb.hpp"
-#include "../separable/staged_engine.hpp"
-#include "../separable/summary_engines.hpp"
 
 namespace phaseblit {
 namespace detail {

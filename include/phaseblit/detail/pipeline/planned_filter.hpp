@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../pixels/filter_job.hpp"
-#include "../separable/engine_choice.hpp"
+#include "../separable/choose.hpp"
+#include "../separable/fused/pixel_picks.hpp"
 #include "../weights/central_lobe.hpp"
-#include "pixel_picks.hpp"
 
 #include <algorithm>
 #include <array>

@@ -5,12 +5,12 @@
 #include "../base/arena.hpp"
 #include "../pixels/engine.hpp"
 #include "../pixels/stage.hpp"
-#include "depth_pass.hpp"
-#include "filtered_rows.hpp"
-#include "horizontal_pass.hpp"
-#include "separable_plan.hpp"
-#include "vertical_pass.hpp"
-#include "widening_sink.hpp"
+#include "../pixels/widening_sink.hpp"
+#include "across/filtered_rows.hpp"
+#include "across/horizontal_pass.hpp"
+#include "column_plan.hpp"
+#include "down/depth_pass.hpp"
+#include "down/vertical_pass.hpp"
 
 #include <algorithm>
 #include <cstddef>

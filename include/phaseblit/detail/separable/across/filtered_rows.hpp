@@ -1,10 +1,10 @@
 // Between the passes when the horizontal one comes first: its rows stream through a ring.
 #pragma once
 
-#include "../formats/gather.hpp"
-#include "../pixels/row_ring.hpp"
-#include "../pixels/stage.hpp"
-#include "../pixels/step_list.hpp"
+#include "../../formats/gather.hpp"
+#include "../../pixels/row_ring.hpp"
+#include "../../pixels/stage.hpp"
+#include "../../pixels/step_list.hpp"
 #include "horizontal_pass.hpp"
 
 #include <algorithm>

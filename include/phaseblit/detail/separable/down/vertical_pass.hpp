@@ -6,11 +6,11 @@
 // less than keeping them decoded.
 #pragma once
 
-#include "../base/arena.hpp"
-#include "../base/assertions.hpp"
-#include "../formats/gather.hpp"
-#include "../pixels/stage.hpp"
-#include "pass.hpp"
+#include "../../base/arena.hpp"
+#include "../../base/assertions.hpp"
+#include "../../formats/gather.hpp"
+#include "../../pixels/stage.hpp"
+#include "../pass.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,8 +1,8 @@
 // Plans several strong shrinks of one source, which share a summary of it.
 #pragma once
 
+#include "../separable/choose.hpp"
 #include "../weights/summary_axis.hpp"
-#include "engine_choice.hpp"
 
 #include <array>
 #include <cstddef>

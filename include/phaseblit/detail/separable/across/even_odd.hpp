@@ -1,8 +1,8 @@
 // Runs a two-to-one plan over a region, a strip at a time.
 #pragma once
 
-#include "../pixels/stage.hpp"
-#include "two_to_one_plan.hpp"
+#include "../../pixels/stage.hpp"
+#include "../two_to_one_plan.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,9 +1,9 @@
 // Runs a row plan over a region, a strip at a time.
 #pragma once
 
-#include "../pixels/engine.hpp"
+#include "../../pixels/engine.hpp"
+#include "../../pixels/widening_sink.hpp"
 #include "row_plan.hpp"
-#include "widening_sink.hpp"
 
 #include <algorithm>
 #include <cstring>

@@ -1,7 +1,7 @@
 // Halves in one pass: floats with the box, and bytes with weights such as the tent's 1 3 3 1.
 #pragma once
 
-#include "../pixels/filter_job.hpp"
+#include "../../pixels/filter_job.hpp"
 #include "one_pass_worker.hpp"
 
 #include <algorithm>

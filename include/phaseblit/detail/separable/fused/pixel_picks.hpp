@@ -1,10 +1,10 @@
 // A filter with one tap picks pixels, which can then be copied as they are stored.
 #pragma once
 
-#include "../pixels/byte_copy.hpp"
-#include "../pixels/filter_job.hpp"
-#include "../simd/lookahead.hpp"
-#include "../weights/axis_weights.hpp"
+#include "../../pixels/byte_copy.hpp"
+#include "../../pixels/filter_job.hpp"
+#include "../../simd/lookahead.hpp"
+#include "../../weights/axis_weights.hpp"
 
 #include <array>
 #include <cstddef>

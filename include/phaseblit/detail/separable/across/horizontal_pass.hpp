@@ -4,10 +4,10 @@
 // cache.
 #pragma once
 
-#include "../base/arena.hpp"
-#include "../base/assertions.hpp"
-#include "../pixels/stage.hpp"
-#include "pass.hpp"
+#include "../../base/arena.hpp"
+#include "../../base/assertions.hpp"
+#include "../../pixels/stage.hpp"
+#include "../pass.hpp"
 
 #include <algorithm>
 #include <cstddef>

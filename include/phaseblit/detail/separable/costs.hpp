@@ -4,8 +4,8 @@
 #pragma once
 
 #include "../pixels/filter_job.hpp"
-#include "separable_plan.hpp"
-#include "window_table.hpp"
+#include "across/window_table.hpp"
+#include "column_plan.hpp"
 
 #include <algorithm>
 #include <cmath>

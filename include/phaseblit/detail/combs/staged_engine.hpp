@@ -1,8 +1,8 @@
 // Plans a combed kernel as two stages, each of which is one of the other separable engines.
 #pragma once
 
+#include "../separable/choose.hpp"
 #include "../weights/staged_weights.hpp"
-#include "engine_choice.hpp"
 #include "recursive_engine.hpp"
 #include "staged_worker.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "../pixels/engine.hpp"
 #include "../pixels/filter_job.hpp"
-#include "sliding_rows.hpp"
+#include "down/sliding_sums.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,10 +1,10 @@
 // The pass along z: each tile of an output slice starts as a blend of that tile in several slices.
 #pragma once
 
-#include "../base/arena.hpp"
-#include "../formats/gather.hpp"
-#include "../pixels/stage.hpp"
-#include "pass.hpp"
+#include "../../base/arena.hpp"
+#include "../../formats/gather.hpp"
+#include "../../pixels/stage.hpp"
+#include "../pass.hpp"
 
 #include <algorithm>
 #include <cstddef>

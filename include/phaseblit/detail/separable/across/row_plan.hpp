@@ -3,10 +3,10 @@
 // transposed.
 #pragma once
 
-#include "../pixels/row_ring.hpp"
-#include "../pixels/tile_store.hpp"
-#include "last_pass.hpp"
-#include "separable_plan.hpp"
+#include "../../pixels/row_ring.hpp"
+#include "../../pixels/tile_store.hpp"
+#include "../column_plan.hpp"
+#include "../last_pass.hpp"
 #include "window_table.hpp"
 
 #include <algorithm>

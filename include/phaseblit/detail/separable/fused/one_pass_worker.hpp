@@ -2,10 +2,10 @@
 // between the axes, so one loop goes from the source to the result.
 #pragma once
 
-#include "../pixels/engine.hpp"
-#include "../simd/row_table.hpp"
-#include "../weights/axis_weights.hpp"
-#include "widening_sink.hpp"
+#include "../../pixels/engine.hpp"
+#include "../../pixels/widening_sink.hpp"
+#include "../../simd/row_table.hpp"
+#include "../../weights/axis_weights.hpp"
 
 #include <algorithm>
 #include <cmath>

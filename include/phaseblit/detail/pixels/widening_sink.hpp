@@ -1,7 +1,7 @@
 // Turns the integer path's unrounded results into floats.
 #pragma once
 
-#include "../pixels/tile_store.hpp"
+#include "tile_store.hpp"
 
 namespace phaseblit::detail {
 

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "../simd/dispatch.hpp"
-#include "doubling_engine.hpp"
-#include "engine_costs.hpp"
-#include "halving_engine.hpp"
-#include "row_worker.hpp"
-#include "separable_worker.hpp"
-#include "sliding_engine.hpp"
-#include "two_to_one_worker.hpp"
+#include "across/even_odd.hpp"
+#include "across/row_worker.hpp"
+#include "column_worker.hpp"
+#include "costs.hpp"
+#include "down_first.hpp"
+#include "fused/doubling.hpp"
+#include "fused/halving.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -6,11 +6,11 @@
 // the sums are those of the other engine.
 #pragma once
 
-#include "../base/bits.hpp"
-#include "../pixels/stage.hpp"
-#include "../simd/row_table.hpp"
-#include "../weights/axis_weights.hpp"
-#include "../weights/running_quantiser.hpp"
+#include "../../base/bits.hpp"
+#include "../../pixels/stage.hpp"
+#include "../../simd/row_table.hpp"
+#include "../../weights/axis_weights.hpp"
+#include "../../weights/running_quantiser.hpp"
 
 #include <algorithm>
 #include <cstddef>

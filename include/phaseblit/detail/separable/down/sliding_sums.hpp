@@ -4,10 +4,10 @@
 // next.
 #pragma once
 
-#include "../base/assertions.hpp"
-#include "../formats/gather.hpp"
-#include "../pixels/stage.hpp"
-#include "slide_choice.hpp"
+#include "../../base/assertions.hpp"
+#include "../../formats/gather.hpp"
+#include "../../pixels/stage.hpp"
+#include "../slide_choice.hpp"
 
 #include <algorithm>
 #include <array>

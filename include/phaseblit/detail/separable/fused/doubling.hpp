@@ -1,7 +1,7 @@
 // Doubles bytes in one pass, with two small whole weights each way, such as the tent's 1 3.
 #pragma once
 
-#include "../pixels/filter_job.hpp"
+#include "../../pixels/filter_job.hpp"
 #include "one_pass_worker.hpp"
 
 #include <algorithm>

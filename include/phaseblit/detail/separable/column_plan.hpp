@@ -7,9 +7,9 @@
 #include "../weights/axis_table.hpp"
 #include "../weights/axis_weights.hpp"
 #include "../weights/fixed_point.hpp"
-#include "filtered_rows.hpp"
+#include "across/filtered_rows.hpp"
+#include "down/vertical_pass.hpp"
 #include "pass.hpp"
-#include "vertical_pass.hpp"
 
 #include <algorithm>
 #include <array>
