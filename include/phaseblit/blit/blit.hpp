@@ -10,6 +10,7 @@
 #include "options.hpp"
 
 #include <cstddef>
+#include <string_view>
 #include <utility>
 
 namespace phaseblit {
@@ -29,10 +30,20 @@ public:
   [[nodiscard]] PHASEBLIT_API std::size_t scratch_size() const;
   /// The instruction set that it runs with.
   [[nodiscard]] PHASEBLIT_API simd_level simd() const;
+  /// The name of the loops that it chose, such as "slide+rows", for a profile or a bug report.
+  /// Names may change in any release. The text lasts as long as the plan.
+  [[nodiscard]] PHASEBLIT_API std::string_view engine() const;
 
 private:
   detail::shared state_;
 };
+
+namespace detail {
+/// For tests and benchmarks: a plan whose `engine()` is the one named. It fails if there is none.
+PHASEBLIT_API result<blit_plan> make_forced_plan(std::string_view engine, const image_shape& source,
+                                                 const image_shape& destination, const filter& with,
+                                                 const blit_options& options);
+} // namespace detail
 
 /// For any number of blits between two shapes. It needs nothing of the filter afterwards.
 PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,

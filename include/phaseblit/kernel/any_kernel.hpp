@@ -30,8 +30,7 @@ public:
                   alignof(K) <= alignof(double)) {
       ::new (small_.data()) K(k);
     } else {
-      large_ = detail::shared::make(k, memory);
-      if (large_.get() == nullptr) {
+      if (large_.emplace<K>(memory, k) == nullptr) {
         *this = any_kernel{};
         validity_ = detail::no_memory;
       }

@@ -11,6 +11,7 @@ using position = std::ptrdiff_t;
 
 constexpr position to_position(std::size_t value) { return static_cast<position>(value); }
 constexpr std::size_t to_size(position value) { return static_cast<std::size_t>(value); }
+constexpr double to_double(std::size_t value) { return static_cast<double>(value); }
 
 constexpr std::size_t divide_up(std::size_t value, std::size_t divisor) {
   return (value + divisor - 1) / divisor;

@@ -31,16 +31,25 @@ public:
     }
   }
 
+  /// Replaces the object by a new one, which may be changed until it is shared. Null if there is no
+  /// memory.
+  template <std::destructible Object, class... Given>
+  requires std::constructible_from<Object, Given&&...> Object* emplace(const allocator& memory,
+                                                                       Given&&... given) {
+    void* place = allocate(memory, sizeof(typed_block<Object>), alignof(typed_block<Object>));
+    if (place == nullptr) {
+      return nullptr;
+    }
+    auto* block = ::new (place) typed_block<Object>(memory, std::forward<Given>(given)...);
+    block_ = block;
+    return &block->value;
+  }
+
   /// Empty if there is no memory.
   template <std::move_constructible Object>
   static shared make(Object object, const allocator& memory) {
-    using block = typed_block<Object>;
     shared made;
-    if (check_allocator(memory)) {
-      if (void* place = memory.allocate(memory.context, sizeof(block), alignof(block))) {
-        made.block_ = ::new (place) block(std::move(object), memory);
-      }
-    }
+    made.emplace<Object>(memory, std::move(object));
     return made;
   }
 
@@ -57,9 +66,16 @@ private:
     const void* object = nullptr;
   };
 
-  template <std::move_constructible Object>
+  PHASEBLIT_COLD void* allocate(const allocator& memory, std::size_t size, std::size_t alignment) {
+    *this = {};
+    return check_allocator(memory) ? memory.allocate(memory.context, size, alignment) : nullptr;
+  }
+
+  template <std::destructible Object>
   struct typed_block : header {
-    typed_block(Object&& from, const allocator& given) : value(std::move(from)), memory(given) {
+    template <std::destructible... Given>
+    explicit typed_block(const allocator& from, Given&&... given)
+        : value(std::forward<Given>(given)...), memory(from) {
       object = &value;
       destroy = [](header* base) {
         auto* self = static_cast<typed_block*>(base);
@@ -78,8 +94,9 @@ private:
 /// A public handle that shares `state`.
 template <std::constructible_from<shared> Handle, std::move_constructible State>
 result<Handle> keep(State state, const allocator& memory) {
-  shared kept = shared::make(std::move(state), memory);
-  return kept.get() != nullptr ? result<Handle>{Handle{std::move(kept)}} : no_memory;
+  shared kept;
+  PHASEBLIT_REQUIRE(kept.emplace<State>(memory, std::move(state)) != nullptr, no_memory);
+  return Handle{std::move(kept)};
 }
 
 } // namespace phaseblit::detail

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "../../blit/options.hpp"
-#include "../../core/status.hpp"
+
 #include "counter.hpp"
-#include "failures.hpp"
 
 #include <algorithm>
 #include <array>
@@ -109,15 +108,6 @@ private:
   std::mutex mutex_;
 #endif
 };
-
-constexpr status check_threads(int threads) {
-  return fail_unless(threads >= 0, status_code::invalid_option, "threads is negative");
-}
-
-inline std::size_t thread_count(int asked) {
-  return static_cast<std::size_t>(
-      std::clamp<long>(asked != 0 ? asked : helper_thread::processors(), 1, max_threads));
-}
 
 /// Calls `work(worker, job)` once for each job. A worker number belongs to one thread throughout.
 template <std::invocable<std::size_t, std::size_t> Work>

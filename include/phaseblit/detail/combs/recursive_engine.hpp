@@ -36,6 +36,13 @@ struct recursive_axis {
     return lead_of(teeth) <= recursive_job::most_lead && comb_poles{teeth}.count != 0;
   }
 
+  /// The source of some outputs, which are made `step` at a time.
+  [[nodiscard]] source_span span_of(std::size_t first, std::size_t count, std::size_t step) const {
+    const position apron = to_position(lead * band_rows);
+    return {origin + to_position(first / step * step) - apron,
+            origin + to_position(round_up(first + count, step)) + apron};
+  }
+
   status build(const comb& teeth, position first, std::size_t outputs, const allocator& memory) {
     PHASEBLIT_ASSERT(can_run(teeth));
     poles = comb_poles{teeth};
@@ -48,6 +55,26 @@ struct recursive_axis {
 };
 
 struct recursive_plan {
+  /// It takes the axes over. A strip's ring stays in the second-level cache, unless it must last
+  /// from one run to the next.
+  PHASEBLIT_COLD status build(const filter_job& job, std::array<recursive_axis, 2>& both,
+                              engine_facts& facts) {
+    axes = std::move(both);
+    moves = &job.loops->filter(arithmetic::fused);
+    loops = &recursive_loops_for(job.loops->level);
+    channels = job.channels;
+    const std::size_t most =
+        job.runs_in_bands ? SIZE_MAX : job.loops->tuned().comb_strip_samples / channels;
+    strip = round_up((std::min)(job.to.width, most), recursive_axis::run);
+    facts.reach = (2 * (std::max)(axes[0].lead, axes[1].lead) + 2) * band_rows;
+    return {};
+  }
+
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    return area_of(axes[0].span_of(region.x, region.width, recursive_axis::run),
+                   axes[1].span_of(region.y, region.height, band_rows));
+  }
+
   std::array<recursive_axis, 2> axes;
   const filter_loops* moves = nullptr;
   const recursive_loops* loops = nullptr;
@@ -56,7 +83,7 @@ struct recursive_plan {
   std::size_t strip = 0;
 };
 
-class recursive_worker final : public engine_worker {
+class recursive_worker {
 public:
   PHASEBLIT_COLD recursive_worker(const recursive_plan& plan, arena& scratch)
       : plan_(&plan), pixel_size_(plan.channels * sizeof(float)),
@@ -67,11 +94,9 @@ public:
         ring_((plan.strip + 2 * run_width) * pixel_size_, (2 * plan.axes[1].lead + 1) * band_rows,
               scratch) {}
 
-  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
     source.seek(to_position(z));
-    for (std::size_t x = 0; x < region.width; x += plan_->strip) {
-      const rect strip{region.x + x, region.y, (std::min)(plan_->strip, region.width - x),
-                       region.height};
+    for_each_strip(region, plan_->strip, [&](const rect& strip) {
       if (!last_.is_carried_on(source, strip)) {
         ring_.clear();
         left_ = strip.x / run_width * run_width;
@@ -85,7 +110,7 @@ public:
                    [&](position row) { filter_across(source, row); });
         filter_down(to_size(top), strip, sink);
       }
-    }
+    });
   }
 
 private:
@@ -133,7 +158,7 @@ private:
         job.scales = &across.scales[left_ + x + done];
         job.scale_step = band_rows;
         run_poles(across, job);
-        plan_->moves->to_rows[0](
+        plan_->moves->to_rows(
             {results_, ring_.at(top).from((x + done) * pixel_size_), run_width * channels, {}});
       }
     }
@@ -183,20 +208,5 @@ private:
   std::size_t width_ = 0;
   finished_strip last_;
 };
-
-/// `plan` has its axes. A strip's ring stays in the second-level cache, unless it must last from
-/// one run to the next.
-inline result<engine> make_recursive_engine(const filter_job& job, recursive_plan plan) {
-  constexpr std::size_t strip_samples = 2048;
-  plan.moves = &job.loops->filter(arithmetic::fused);
-  plan.loops = &recursive_loops_for(job.loops->level);
-  plan.channels = job.channels;
-  plan.strip = round_up(job.runs_in_bands ? job.to.width
-                                          : (std::min)(job.to.width, strip_samples / job.channels),
-                        recursive_axis::run);
-  const engine_facts facts{.reach = (2 * (std::max)(plan.axes[0].lead, plan.axes[1].lead) + 2) *
-                                    band_rows};
-  return engine::owning<recursive_worker>(std::move(plan), facts, job.memory);
-}
 
 } // namespace phaseblit::detail

@@ -100,93 +100,86 @@ PHASEBLIT_COLD inline status split_axis(const filter_job& job, std::size_t axis,
   return made.shrink_evenly(asked, padding, {recursion->scales.data(), asked.out});
 }
 
-/// For a stage whose results are floats, which may lie far outside the source's range.
-inline filter_job job_for_floats(filter_job job, extent to) {
-  job.to = to;
-  job.bytes_allowed = false;
-  job.takes_lines = false;
-  job.encoded = std::nullopt;
-  return job;
-}
+struct comb_stages : staged_plan {
+  PHASEBLIT_COLD status build(const filter_job& job, const filter& with,
+                              const std::array<const combed_kernel*, 2>& kernels,
+                              engine_facts& facts) {
+    const recursive_stage recursive = choose_recursion(job, kernels);
+    std::array<recursive_axis, 2> recursion;
+    std::array<staged_weights, 2> axes;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      PHASEBLIT_TRY(check_filter(with.along(axis)));
+      PHASEBLIT_TRY(split_axis(job, axis, with.along(axis), kernels[axis], axes[axis],
+                               recursive != recursive_stage::none ? &recursion[axis] : nullptr));
+    }
+    const auto& [x, y] = axes;
+    loops = job.loops;
+    channels = job.channels;
+    middle = {x.first.outputs(), y.first.outputs()};
 
-/// A strip's ring stays in the second-level cache, unless it must last from one run to the next.
-PHASEBLIT_COLD inline status lay_out_ring(const filter_job& job, const axis_weights& across,
-                                          const axis_weights& down, staged_plan& plan) {
-  constexpr std::size_t strip_samples = 2048;
-  const std::size_t width = job.to.width;
-  const std::size_t strips =
-      job.runs_in_bands ? 1 : divide_up(plan.middle.width * job.channels, strip_samples);
-  plan.strip = (std::min)(round_up(divide_up(width, strips), recursive_axis::run), width);
-  plan.taps = across.taps;
-  PHASEBLIT_TRY(plan.first_tap.allocate(width, job.memory));
-  std::copy(across.first.begin(), across.first.end(), plan.first_tap.begin());
-  plan.ring = {0, row_ring::capacity_for(band_rows + down.taps)};
-  for (std::size_t x = 0; x < width; ++x) {
-    plan.ring.width =
-        (std::max)(plan.ring.width, plan.columns_of(x, (std::min)(plan.strip, width - x)).width);
+    // Both stages give floats, which may lie far outside the source's range.
+    filter_job stage = job;
+    stage.to = middle;
+    stage.takes = {};
+    stage.forced = {};
+    stage.runs_in_bands = true;
+    stage.whole_bands = false;
+    PHASEBLIT_TRY(recursive == recursive_stage::first
+                      ? first.build<recursive_worker, recursive_plan>(job.memory, stage, recursion)
+                      : plan_passes(stage, x.first, y.first, first));
+    stage.from = middle;
+    stage.may_fold = false;
+    stage.to = job.to;
+    stage.gives = {sample_form::f32};
+    stage.whole_bands = job.whole_bands;
+    PHASEBLIT_TRY(recursive == recursive_stage::second
+                      ? second.build<recursive_worker, recursive_plan>(job.memory, stage, recursion)
+                      : plan_passes(stage, x.second, y.second, second));
+    lay_out_ring(job, y.second.taps);
+    facts = {first.facts.reach, first.facts.reads};
+    facts.add_name("staged");
+    return {};
   }
-  return {};
-}
+
+private:
+  /// A strip's ring stays in the second-level cache, unless it must last from one run to the next.
+  void lay_out_ring(const filter_job& job, std::size_t rows_read) {
+    const std::size_t width = job.to.width;
+    const std::size_t strips =
+        job.runs_in_bands ? 1
+                          : divide_up(middle.width * channels, loops->tuned().comb_strip_samples);
+    strip = (std::min)(round_up(divide_up(width, strips), recursive_axis::run), width);
+    ring = {0, row_ring::capacity_for(band_rows + rows_read)};
+    for (std::size_t x = 0; x + strip <= width; ++x) {
+      ring.width = (std::max)(ring.width, middle_of({x, 0, strip, 1}).width);
+    }
+  }
+};
 
 /// The engine is not planned if one table would do as well.
-PHASEBLIT_COLD inline result<engine> plan_stages(const filter_job& job, const filter& with) {
+PHASEBLIT_COLD inline status plan_stages(const filter_job& job, const filter& with, engine& made) {
   // Each stage keeps rows as wide as its image.
   constexpr std::size_t widest = 65536;
   const std::array kernels = kernels_to_stage(job, with);
   if (job.has_depth() || !job.may_fold || (std::max)(job.from.width, job.to.width) > widest ||
       (kernels[0] == nullptr && kernels[1] == nullptr)) {
-    return engine{};
+    return {};
   }
-  const recursive_stage recursive = choose_recursion(job, kernels);
-  recursive_plan recursion;
-  std::array<staged_weights, 2> axes;
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    PHASEBLIT_TRY(check_filter(with.along(axis)));
-    PHASEBLIT_TRY(split_axis(job, axis, with.along(axis), kernels[axis], axes[axis],
-                             recursive != recursive_stage::none ? &recursion.axes[axis] : nullptr));
-  }
-  const auto& [x, y] = axes;
-  staged_plan plan;
-  plan.loops = job.loops;
-  plan.channels = job.channels;
-  plan.middle = {x.first.outputs(), y.first.outputs()};
-  if (recursive == recursive_stage::second) {
-    // An output takes in the whole of its group, and of those on each side.
-    plan.margin = to_position((recursion.axes[0].lead + 1) * band_rows) - kernels[0]->comb.reach;
-  }
-  PHASEBLIT_TRY(lay_out_ring(job, x.second, y.second, plan));
-
-  filter_job stage = job_for_floats(job, plan.middle);
-  stage.runs_in_bands = true;
-  stage.whole_bands = false;
-  PHASEBLIT_TRY(assign(plan.first, recursive == recursive_stage::first
-                                       ? make_recursive_engine(stage, std::exchange(recursion, {}))
-                                       : plan_passes(stage, x.first, y.first)));
-  stage.from = plan.middle;
-  stage.may_fold = false;
-  stage.to = job.to;
-  stage.stored = sample_type::f32;
-  stage.lines = line_form::f32;
-  stage.whole_bands = job.whole_bands;
-  PHASEBLIT_TRY(assign(plan.second, recursive == recursive_stage::second
-                                        ? make_recursive_engine(stage, std::exchange(recursion, {}))
-                                        : plan_passes(stage, x.second, y.second)));
-  const engine_facts facts = plan.first.facts;
-  return engine::owning<staged_worker>(std::move(plan), facts, job.memory);
+  return made.build<staged_worker, comb_stages>(job.memory, job, with, kernels);
 }
 
 /// Runs the comb over a source and its padding, for an engine that reads the result at any place.
 /// Under a renormalised edge each pixel is divided by its total weight, which goes in `totals`.
-PHASEBLIT_COLD inline result<engine> plan_comb(const filter_job& job, const comb& teeth,
-                                               comb_edges& edges) {
+PHASEBLIT_COLD inline status plan_comb(const filter_job& job, const comb& teeth, comb_edges& edges,
+                                       engine& made) {
   if (recursive_axis::can_run(teeth) && job.edge.x != edge_mode::renormalise &&
       job.edge.y != edge_mode::renormalise) {
-    recursive_plan plan;
+    std::array<recursive_axis, 2> both;
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      PHASEBLIT_TRY(plan.axes[axis].build(teeth, -to_position(edges.padding[axis].before),
-                                          job.to[axis], job.memory));
+      PHASEBLIT_TRY(both[axis].build(teeth, -to_position(edges.padding[axis].before), job.to[axis],
+                                     job.memory));
     }
-    return make_recursive_engine(job, std::move(plan));
+    return made.build<recursive_worker, recursive_plan>(job.memory, job, both);
   }
   std::array<axis_weights, 2> axes;
   for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -207,7 +200,7 @@ PHASEBLIT_COLD inline result<engine> plan_comb(const filter_job& job, const comb
       }
     }
   }
-  return plan_passes(job_for_floats(job, job.to), axes[0], axes[1]);
+  return plan_passes(job, axes[0], axes[1], made);
 }
 
 } // namespace phaseblit::detail

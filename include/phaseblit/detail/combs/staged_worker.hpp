@@ -12,26 +12,31 @@
 namespace phaseblit::detail {
 
 struct staged_plan {
-
   engine first;
   engine second;
   const loop_table* loops = nullptr;
   std::size_t channels = 0;
   extent middle;
-  /// The second stage's taps along x, and the first of them for each output.
-  std::size_t taps = 0;
-  buffer<position> first_tap;
-  /// How far it reads past its taps. A NaN there must spread alike in any strip.
-  position margin = 4;
   /// In outputs.
   std::size_t strip = 0;
   extent ring;
 
-  /// The columns of the middle image that `count` outputs from `x` read.
-  [[nodiscard]] rect columns_of(std::size_t x, std::size_t count) const {
-    const std::size_t left = to_size((std::max<position>)(first_tap[x] - margin, 0));
-    const std::size_t right = to_size(first_tap[x + count - 1] + margin) + taps;
-    return {left, 0, (std::min)(right, middle.width) - left, middle.height};
+  /// The part of the middle image that `region` reads, in whole bands.
+  [[nodiscard]] rect middle_of(const rect& region) const {
+    const source_area read = second.source_of(region);
+    const auto within = [](position at, std::size_t low, std::size_t high) {
+      return to_size(std::clamp(at, to_position(low), to_position(high)));
+    };
+    const std::size_t left = within(read.x, 0, middle.width - 1);
+    const std::size_t top =
+        within(row_ring::band_of(read.y), 0, (middle.height - 1) / band_rows * band_rows);
+    const std::size_t bottom = round_up(within(read.bottom(), top + 1, middle.height), band_rows);
+    return {left, top, within(read.right(), left + 1, middle.width) - left,
+            (std::min)(bottom, middle.height) - top};
+  }
+
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    return first.source_of(middle_of(region));
   }
 };
 
@@ -46,7 +51,7 @@ public:
   void open(tile_source& source, const rect& columns, std::size_t z) {
     PHASEBLIT_ASSERT(columns.width <= plan_->ring.width);
     source_ = &source;
-    held_ = columns;
+    held_ = {columns.x, 0, columns.width, plan_->middle.height};
     z_ = z;
     ring_.clear();
   }
@@ -87,7 +92,7 @@ private:
   tile hold(position first, std::size_t count) {
     ring_.hold(first, count, [&](position top) {
       const std::size_t rows = (std::min)(band_rows, held_.height - to_size(top));
-      maker_->run(*source_, *this, {held_.x, to_size(top), held_.width, rows}, z_);
+      maker_.run(*source_, *this, {held_.x, to_size(top), held_.width, rows}, z_);
     });
     return ring_.at(first);
   }
@@ -102,7 +107,7 @@ private:
   }
 
   const staged_plan* plan_;
-  engine_worker* maker_;
+  engine_worker maker_;
   std::size_t pixel_size_;
   row_ring ring_;
   tile_source* source_ = nullptr;
@@ -110,28 +115,26 @@ private:
   std::size_t z_ = 0;
 };
 
-class staged_worker final : public engine_worker {
+class staged_worker {
 public:
   PHASEBLIT_COLD staged_worker(const staged_plan& plan, arena& scratch)
       : plan_(&plan), middle_(plan, scratch), second_(plan.second.start(scratch)) {}
 
-  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
-    for (std::size_t x = 0; x < region.width; x += plan_->strip) {
-      const rect strip{region.x + x, region.y, (std::min)(plan_->strip, region.width - x),
-                       region.height};
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
+    for_each_strip(region, plan_->strip, [&](const rect& strip) {
       if (!last_.is_carried_on(source, strip)) {
-        middle_.open(source, plan_->columns_of(strip.x, strip.width), z);
+        middle_.open(source, plan_->middle_of(strip), z);
       }
       last_ = {&source, strip};
       for_each_tile(strip, strip.width,
-                    [&](const rect& band) { second_->run(middle_, sink, band, z); });
-    }
+                    [&](const rect& band) { second_.run(middle_, sink, band, z); });
+    });
   }
 
 private:
   const staged_plan* plan_;
   middle_strip middle_;
-  engine_worker* second_;
+  engine_worker second_;
   finished_strip last_;
 };
 

@@ -24,12 +24,12 @@ PHASEBLIT_COLD inline result<extent> plan_summary(const filter_job& job, const f
   filter_job stage = job;
   stage.to = summary;
   stage.runs_in_bands = false;
-  PHASEBLIT_TRY(assign(engines.back(), plan_passes(stage, hats[0], hats[1])));
+  PHASEBLIT_TRY(plan_passes(stage, hats[0], hats[1], engines.back()));
 
   stage = job;
   stage.from = summary;
   stage.may_fold = false;
-  stage.stored = sample_type::f32;
+  stage.gives = {sample_form::f32};
   filter_job direct = job;
   for (std::size_t i = 0; i < sizes.size(); ++i) {
     direct.to = stage.to = sizes[i];
@@ -39,7 +39,7 @@ PHASEBLIT_COLD inline result<extent> plan_summary(const filter_job& job, const f
       const result<axis_weights> whole = direct.weights(axis, with.along(axis));
       PHASEBLIT_TRY(whole ? axes[axis].reweigh(*whole, weights[axis], job.memory) : whole.status());
     }
-    PHASEBLIT_TRY(assign(engines[i], plan_passes(stage, weights[0], weights[alike ? 0 : 1])));
+    PHASEBLIT_TRY(plan_passes(stage, weights[0], weights[alike ? 0 : 1], engines[i]));
   }
   return summary;
 }

@@ -26,7 +26,7 @@ inline status check_compression(const format& to, const compress_options& option
   PHASEBLIT_TRY(check_coverage_reference(options.alpha_coverage.value_or(0)));
   PHASEBLIT_REQUIRE(!options.alpha_coverage || to.has_alpha(), status_code::invalid_option,
                     "alpha coverage needs an alpha channel in the destination");
-  return check_threads(options.threads);
+  return execution{options}.check();
 }
 
 } // namespace detail
@@ -49,7 +49,7 @@ inline status compress(const const_image_view& source, const image_view& destina
   PHASEBLIT_TRY(
       converted_rows.allocate(packed_size({{width, rows_at_once}, staged}), options.memory));
   PHASEBLIT_TRY(
-      workers.allocate((std::min)(thread_count(options.threads),
+      workers.allocate((std::min)(execution{options}.thread_count(),
                                   divide_up(across * divide_up(rows_at_once, 4), most_blocks)),
                        options.memory));
   block_request request{destination.format(), static_cast<std::size_t>(options.effort),
@@ -62,9 +62,8 @@ inline status compress(const const_image_view& source, const image_view& destina
     for (std::size_t top = 0; top < source.height(); top += rows_at_once) {
       const rect area{0, top, width, (std::min)(rows_at_once, source.height() - top)};
       const image_view pixels{converted_rows.data(), {width, area.height}, staged};
-      PHASEBLIT_TRY(
-          convert(source.slice(z).sub(area), pixels,
-                  {.swizzle = options.swizzle, .simd = options.simd, .memory = options.memory}));
+      PHASEBLIT_TRY(convert(source.slice(z).sub(area), pixels,
+                            execution{options}.with({.swizzle = options.swizzle})));
       request.loops = &line_loops_for(options.simd);
       const std::size_t blocks = across * divide_up(area.height, 4);
       run_jobs(workers.size(), divide_up(blocks, most_blocks),

@@ -85,7 +85,7 @@ inline harmonic_sums project_onto_harmonics(patch_reader& reader) {
 /// is not linear, so the irradiance itself is made and projected.
 inline result<harmonic_sums> project_irradiance(const environment_view& source,
                                                 const environment_options& options) {
-  const environment_options plain{.simd = options.simd, .memory = options.memory};
+  const auto plain = execution{options}.with<environment_options>();
   result<image> cube = make_uninitialised_image(
       {{32, 32, 6}, {sample_type::f32, source.pixels.format().order}}, options.memory);
   PHASEBLIT_TRY(cube.status());

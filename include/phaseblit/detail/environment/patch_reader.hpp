@@ -38,7 +38,7 @@ public:
     grid_ = {source.layout, source.pixels.size()};
     PHASEBLIT_TRY(source_.open(source, options));
     pixels_ = source_.map().pixels;
-    decoder_ = {pixels_.format(), edge_mode::clamp, {}, false, loops_for(options.simd)};
+    decoder_ = {pixels_.format(), options};
     arena counter;
     const rows counted{*this, counter};
     return scratch_.allocate(counter.bytes_needed(), options.memory);
@@ -88,7 +88,8 @@ private:
   class rows {
   public:
     rows(const patch_reader& of, arena& scratch)
-        : of_(&of), width_(of.grid_.size.width + 2), reader_(of.decoder_, scratch),
+        : of_(&of), width_(of.grid_.size.width + 2),
+          source_(view_supply{of.pixels_}.start(of.decoder_, 0, scratch)),
           band_(of.decoder_.channels, quad_window::bytes_for(width_, band_rows + 2), scratch),
           single_(of.decoder_.channels, quad_window::bytes_for(1, 1), scratch),
           line_(scratch.take<working_pixel>(width_)) {}
@@ -96,14 +97,14 @@ private:
     void load(std::size_t slice, std::size_t top) {
       const position first = to_position(top) - 1;
       const std::size_t count = (std::min)(band_rows, of_->grid_.size.height - top) + 2;
-      reader_.open(of_->pixels_);
-      reader_.seek(to_position(slice));
-      band_.load(reader_, {-1, first, width_, count});
+
+      source_->seek(to_position(slice));
+      band_.load(*source_, {-1, first, width_, count});
       of_->grid_.for_each_outside(slice, [&](const cube_texel& at) {
         if (to_size(at.y - first) < count) {
           const cube_texel from = of_->grid_.beyond(at);
-          reader_.seek(from.face);
-          single_.load(reader_, {from.x, from.y, 1, 1});
+          source_->seek(from.face);
+          single_.load(*source_, {from.x, from.y, 1, 1});
           std::memcpy(band_.at(at.x, at.y), single_.at(from.x, from.y), quad_pixel_size);
         }
       });
@@ -131,7 +132,7 @@ private:
   private:
     const patch_reader* of_;
     std::size_t width_;
-    view_reader reader_;
+    tile_source* source_;
     quad_window band_;
     quad_window single_;
     working_pixel* line_;

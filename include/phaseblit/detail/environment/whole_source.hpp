@@ -17,22 +17,17 @@ public:
   /// The source has been checked. Only if it has missing texels is it copied.
   status open(const environment_view& source, const environment_options& options) {
     map_ = source;
-    bool is_whole = true;
-    if (facts_of(source.pixels.format().sample).is_float) {
-      PHASEBLIT_TRY(assign(is_whole, is_finite_image(source.pixels, options)));
-    }
-    if (is_whole) {
+    if (!facts_of(source.pixels.format().sample).is_float ||
+        is_finite_image(source.pixels, options)) {
       return {};
     }
     const format working{sample_type::f32, source.pixels.format().order, transfer_curve::linear,
                          alpha_of(source.pixels.format())};
-    PHASEBLIT_TRY(assign(levels_, make_mipmaps(source.pixels, smooth_area(),
-                                               {.rounding = mip_rounding::ceil,
-                                                .slices = slice_kind::array,
-                                                .output = working,
-                                                .threads = options.threads,
-                                                .simd = options.simd,
-                                                .memory = options.memory})));
+    PHASEBLIT_TRY(assign(
+        levels_, make_mipmaps(source.pixels, smooth_area(),
+                              execution{options}.with<mip_options>({.rounding = mip_rounding::ceil,
+                                                                    .slices = slice_kind::array,
+                                                                    .output = working}))));
     for (std::size_t i = levels_.size(); i-- > 0;) {
       fill_holes(levels_.level(i), levels_.level(i + 1));
     }
@@ -43,33 +38,16 @@ public:
   [[nodiscard]] const environment_view& map() const { return map_; }
 
 private:
-  static result<bool> is_finite_image(const const_image_view& pixels,
-                                      const environment_options& options) {
-    constexpr std::size_t width = 256;
-    const loop_table& loops = loops_for(options.simd);
-    const pixel_decoder decoder{pixels.format(), edge_mode::clamp, {}, false, loops};
-    const auto take_rows = [&](arena& space) {
-      return take_tile(space, width * decoder.channels * sizeof(float), band_rows);
-    };
-    arena counter;
-    const view_reader counted{decoder, counter};
-    take_rows(counter);
-    buffer<std::byte> scratch;
-    PHASEBLIT_TRY(scratch.allocate(counter.bytes_needed(), options.memory));
-    arena space{scratch.data()};
-    view_reader reader{decoder, space};
-    const tile rows = take_rows(space);
-    reader.open(pixels);
-    bool found = true;
-    for (std::size_t z = 0; z < pixels.depth(); ++z) {
-      reader.seek(to_position(z));
-      for_each_part({0, 0, pixels.width(), pixels.height()}, {width, band_rows},
-                    [&](const source_area& part, std::size_t, std::size_t) {
-                      found = found && is_all_finite(loops, reader.whole_lines(part, rows),
-                                                     part.width * decoder.channels, part.height);
-                    });
-    }
-    return found;
+  static bool is_finite_image(const const_image_view& image, const execution& how) {
+    const pixel_decoder decoder{image.format(), how};
+    bool is_whole = true;
+    scan(image, {0, 0, image.width(), image.height()}, decoder,
+         [&](const rect& part, const float* pixels) {
+           is_whole = is_whole &&
+                      is_all_finite(*decoder.loops, {reinterpret_cast<const std::byte*>(pixels), 0},
+                                    part.width * decoder.channels, 1);
+         });
+    return is_whole;
   }
 
   /// A missing texel takes the one that covers it in the next level, which is a mean of those round

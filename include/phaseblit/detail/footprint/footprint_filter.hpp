@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/assertions.hpp"
+#include "../base/execution.hpp"
 #include "../simd/dispatch.hpp"
 #include "../weights/filter_checks.hpp"
 #include "../weights/radial/radial_field.hpp"
@@ -46,10 +47,10 @@ class footprint_filter {
 public:
   /// For grids. Distances are in output pixels, and a composite reconstructs at `samples_per_side`
   /// samples to a pixel.
-  PHASEBLIT_COLD status build(const filter& with, double samples_per_side, simd_level ceiling,
-                              const allocator& memory) {
+  PHASEBLIT_COLD status build(const filter& with, double samples_per_side, const execution& how) {
     PHASEBLIT_TRY(check_linear_filter(with));
-    loops = &footprint_loops_for(ceiling);
+    const allocator& memory = how.memory;
+    loops = &footprint_loops_for(how.simd);
     radial_ = with.is_radial();
     is_alike_ = layout_of(with).same_on_every_axis;
     has_field_ = radial_ && with.along(0).reconstruct() != nullptr;
@@ -74,12 +75,11 @@ public:
   }
 
   /// For quads too, which take a single kernel.
-  PHASEBLIT_COLD status build_stretchable(const filter& with, simd_level ceiling,
-                                          const allocator& memory) {
+  PHASEBLIT_COLD status build_stretchable(const filter& with, const execution& how) {
     PHASEBLIT_TRY(check_single_kernel(with));
-    PHASEBLIT_TRY(build(with, 1, ceiling, memory));
+    PHASEBLIT_TRY(build(with, 1, how));
     stretches_ = with.along(0).resample().traits().stretches;
-    const any_kernel k = quickened(with.along(0).resample(), memory);
+    const any_kernel k = quickened(with.along(0).resample(), how.memory);
     PHASEBLIT_TRY(k.validate());
     return check_cover(k);
   }

@@ -23,13 +23,13 @@ struct lookup_plan {
   phase_polynomials patch_weights;
 
   status build(const phaseblit::filter& with, const format& stored, edge_modes edge,
-               const working_pixel& border, simd_level ceiling, const allocator& memory) {
-    PHASEBLIT_TRY(filter.build_stretchable(with, ceiling, memory));
-    decoder = {stored, edge, border, false, loops_for(ceiling)};
-    loops = &sample_loops_for(ceiling);
+               const working_pixel& border, const execution& how) {
+    PHASEBLIT_TRY(filter.build_stretchable(with, how));
+    decoder = {stored, how, edge, border};
+    loops = &sample_loops_for(how.simd);
     sum_slab = filter.curve().count != 0 ? loops->sum_slab[filter.is_radial() ? 1 : 0] : nullptr;
     if (!filter.is_radial()) {
-      const any_kernel k = quickened(with.along(0).resample(), memory);
+      const any_kernel k = quickened(with.along(0).resample(), how.memory);
       PHASEBLIT_TRY(k.validate());
       patch_weights = phase_fitter{k}.fit();
     }

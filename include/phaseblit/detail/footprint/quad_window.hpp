@@ -102,9 +102,9 @@ private:
 
 /// The part that all engines share which make four floats for each pixel: it cuts a region into
 /// tiles that start at whole quads, and packs their results for the sink.
-class quad_worker : public engine_worker {
+class quad_worker {
 public:
-  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) final {
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
     source.seek(to_position(z));
     const std::size_t skip = region.x % quad_outputs;
     for_each_tile(

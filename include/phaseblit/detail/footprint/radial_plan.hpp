@@ -1,6 +1,8 @@
 // A radial blit that weighs each output's whole footprint: its tiles and its weights.
 #pragma once
 
+#include "../pixels/filter_job.hpp"
+#include "../simd/dispatch.hpp"
 #include "../simd/footprint_table.hpp"
 #include "../weights/radial/radial_table.hpp"
 #include "quad_window.hpp"
@@ -35,24 +37,34 @@ public:
            quad_phases(of.x) * of.y.phases() <= most_stored / size_of(of).weights();
   }
 
-  PHASEBLIT_COLD status build(radial_table&& weights, std::size_t channel_count,
-                              const footprint_loops& level, const allocator& memory) {
+  /// It takes the table over.
+  PHASEBLIT_COLD status build(const filter_job& job, radial_table& weights,
+                              engine_facts& /*facts*/) {
     table = std::move(weights);
-    channels = channel_count;
-    loops = &level;
-    size = {round_up(table.x.taps(), level.column_step), table.y.taps()};
+    channels = job.channels;
+    loops = &footprint_loops_for(job.loops->level);
+    size = {round_up(table.x.taps(), loops->column_step), table.y.taps()};
     choose_tile();
     if (!stores(table)) {
       return {};
     }
     const std::size_t across = quad_phases(table.x);
     const std::size_t quads = across * table.y.phases();
-    PHASEBLIT_TRY(stored_.allocate(quads * size.weights(), memory));
+    PHASEBLIT_TRY(stored_.allocate(quads * size.weights(), job.memory));
     for (std::size_t i = 0; i < quads; ++i) {
       compute_exactly(i % across * quad_outputs, i / across, {0, 0, size},
                       stored_.data() + i * size.weights());
     }
     return {};
+  }
+
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    const std::size_t last =
+        (std::min)(round_up(region.x + region.width, quad_outputs), table.x.outputs()) - 1;
+    return area_of({table.x.first(region.x - region.x % quad_outputs),
+                    table.x.first(last) + to_position(size.columns)},
+                   {table.y.first(region.y),
+                    table.y.first(region.y + region.height - 1) + to_position(size.rows)});
   }
 
   /// Taps from column `column` and row `row` of a footprint.

@@ -44,11 +44,10 @@ inline status build_radial_table(const filter_job& job, const filter& with, radi
 
 /// For a filter that weighs every tap of every output. A kernel of radius 128 passes at any size.
 inline status check_footprint_work(const filter_job& job, const radial_table& table) {
-  const auto number = [](std::size_t n) { return static_cast<double>(n); };
-  const double pixels = number((std::max)(job.from.width, job.to.width)) *
-                        number((std::max)(job.from.height, job.to.height));
-  const double work = number(job.to.width) * number(table.x.taps()) * number(job.to.height) *
-                      number(table.y.taps());
+  const double pixels = to_double((std::max)(job.from.width, job.to.width)) *
+                        to_double((std::max)(job.from.height, job.to.height));
+  const double work = to_double(job.to.width) * to_double(table.x.taps()) *
+                      to_double(job.to.height) * to_double(table.y.taps());
   return fail_unless(work <= 0x1p28 + 258 * 258 * pixels, status_code::limit_exceeded,
                      "the radial filter's footprint is too wide to weigh for every output: use a "
                      "separable filter, or shrink the image first");

@@ -43,6 +43,10 @@ constexpr format uncompressed(const format& f) {
   return f.with(facts.is_signed ? sample_type::snorm8 : sample_type::u8);
 }
 
+constexpr bool is_linear_bytes(const format& f) {
+  return f.sample == sample_type::u8 && f.transfer == transfer_curve::linear;
+}
+
 /// The alpha mode that takes effect.
 constexpr alpha_mode alpha_of(const format& f) {
   return f.has_alpha() ? f.alpha : alpha_mode::independent;

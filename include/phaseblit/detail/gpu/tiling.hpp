@@ -71,7 +71,6 @@ public:
 
 private:
   static std::size_t volume(const gpu_sizes& sizes) { return sizes[0] * sizes[1] * sizes[2]; }
-  static double number(std::size_t n) { return static_cast<double>(n); }
 
   void try_patches(std::size_t axis, gpu_sizes patch) {
     if (axis == 3) {
@@ -97,30 +96,30 @@ private:
     };
     gpu_tiling made{tile_, patch, volume(patch)};
     std::size_t second_size = 0;
-    double steps = load * number(divide_up(volume(patch), gpu_threads)) + 2 * barrier;
+    double steps = load * to_double(divide_up(volume(patch), gpu_threads)) + 2 * barrier;
     // A loop takes a turn to end, even in a branch that is not taken.
-    made.iterations = number(divide_up(volume(patch), gpu_threads)) + 8;
+    made.iterations = to_double(divide_up(volume(patch), gpu_threads)) + 8;
     gpu_sizes box = patch;
     for (std::size_t axis = 0; separable_ && axis < last_; ++axis) {
       box[axis] = tile_[axis];
       std::size_t& buffer = axis == 0 ? second_size : made.second_buffer;
       buffer = (std::max)(buffer, volume(box));
-      const double turns = number(divide_up(volume(box), gpu_threads) * (taps_in(axis) + 2));
+      const double turns = to_double(divide_up(volume(box), gpu_threads) * (taps_in(axis) + 2));
       steps += turns + barrier;
       made.iterations += turns + 1;
     }
     const std::size_t parts = gpu_threads / volume(tile_);
-    steps += number(divide_up(taps_in(last_), parts) * (radial_ ? 3 * taps_in(0) : 1));
+    steps += to_double(divide_up(taps_in(last_), parts) * (radial_ ? 3 * taps_in(0) : 1));
     made.iterations +=
-        number(divide_up(taps_in(last_), parts) * (radial_ ? taps_in(0) + 2 : 1)) + 1;
+        to_double(divide_up(taps_in(last_), parts) * (radial_ ? taps_in(0) + 2 : 1)) + 1;
     double groups = 1;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      made.patches *= number(divide_up(spans_[axis], patch[axis]));
-      groups *= number(divide_up(axes_[axis].outputs, tile_[axis]));
+      made.patches *= to_double(divide_up(spans_[axis], patch[axis]));
+      groups *= to_double(divide_up(axes_[axis].outputs, tile_[axis]));
     }
     made.iterations *= made.patches;
     made.cost =
-        (steps * made.patches + number(parts) + 2 * load) * (std::max)(groups, groups_at_once);
+        (steps * made.patches + to_double(parts) + 2 * load) * (std::max)(groups, groups_at_once);
     made.texels = (std::max)(made.second_buffer + second_size, gpu_threads);
     const auto rank = [&](const gpu_tiling& each) {
       return std::pair{each.iterations > most_iterations_, each.cost};

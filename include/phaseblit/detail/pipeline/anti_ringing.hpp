@@ -22,8 +22,7 @@ namespace phaseblit::detail {
 /// again.
 inline bool finds_ranges_as_bytes(const filter_job& job, const format& from, const format& to,
                                   bool is_filtered_again = false) {
-  return line_form_of(from) >= line_form::straight_rgba8 &&
-         job.loops->byte_ranges.to_bytes != nullptr &&
+  return stored_form_of(from).meets(straight_forms) && job.loops->byte_ranges.to_bytes != nullptr &&
          job.to.width * job.to.height <= job.from.width * job.from.height &&
          (job.float_kind == arithmetic::fused || (unweighs(from, to) && !is_filtered_again));
 }
@@ -39,7 +38,7 @@ PHASEBLIT_COLD inline status plan_ranges(const filter_job& job, const filter& wi
   plan.pixels = step_list{from.with(sample_type::f32)}.context();
   if (among_bytes) {
     plan.decode_bytes =
-        job.loops->byte_ranges.decode[job.lines == line_form::straight_srgba8 ? 1 : 0];
+        job.loops->byte_ranges.decode[job.gives.has(sample_form::straight_srgba8) ? 1 : 0];
   }
   const auto find_spans = use == range_use::fringes ? find_footprint_spans : find_lobe_spans;
   for (std::size_t axis = 0; axis < (job.has_depth() ? 3 : 2); ++axis) {

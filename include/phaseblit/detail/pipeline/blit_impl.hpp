@@ -15,7 +15,8 @@ struct blit_state {
   image_shape destination;
   pipeline steps = {};
 
-  PHASEBLIT_COLD status build(const filter& with, const blit_options& options) {
+  PHASEBLIT_COLD status build(const filter& with, const blit_options& options,
+                              std::string_view forced = {}) {
     PHASEBLIT_TRY(check_request(source, destination, options));
     const format from = filtered_format(source.format, destination.format, with);
     pixel_route route = route_between(from, destination.format, options.border);
@@ -24,10 +25,21 @@ struct blit_state {
     route.copies_bytes =
         keeps_bytes(source.format, destination.format, options) &&
         (alpha_of(from) != alpha_mode::straight || !(facts.is_float || facts.is_signed));
-    return steps.plan(route, options,
-                      job_between({source.size, route.source}, destination, options), with);
+    filter_job job = job_between({source.size, route.source}, destination, options);
+    job.forced = forced;
+    return steps.plan(route, options, job, with);
   }
 };
+
+PHASEBLIT_API result<blit_plan> make_forced_plan(std::string_view engine, const image_shape& source,
+                                                 const image_shape& destination, const filter& with,
+                                                 const blit_options& options) {
+  blit_state state{source, destination};
+  PHASEBLIT_TRY(state.build(with, options, engine));
+  PHASEBLIT_REQUIRE(engine.empty() || engine == state.steps.engine_name(),
+                    status_code::invalid_option, "the engine does not take this blit");
+  return keep<blit_plan>(std::move(state), options.memory);
+}
 
 } // namespace detail
 
@@ -51,11 +63,14 @@ PHASEBLIT_API simd_level blit_plan::simd() const {
   return state != nullptr ? state->steps.decoder().loops->level : simd_level::scalar;
 }
 
+PHASEBLIT_API std::string_view blit_plan::engine() const {
+  const auto* state = state_.get<detail::blit_state>();
+  return state != nullptr ? state->steps.engine_name() : std::string_view{};
+}
+
 PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
                                           const filter& with, const blit_options& options) {
-  detail::blit_state state{source, destination};
-  PHASEBLIT_TRY(state.build(with, options));
-  return detail::keep<blit_plan>(std::move(state), options.memory);
+  return detail::make_forced_plan({}, source, destination, with, options);
 }
 
 PHASEBLIT_API status blit(const const_image_view& source, const image_view& destination,

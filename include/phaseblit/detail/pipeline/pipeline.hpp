@@ -8,16 +8,16 @@
 #include "../base/partition.hpp"
 #include "../base/scratch.hpp"
 #include "../pixels/byte_copy.hpp"
-#include "../pixels/channel_groups.hpp"
-#include "../pixels/view_reader.hpp"
+#include "../pixels/view_source.hpp"
 #include "../pixels/view_writer.hpp"
+#include "../pixels/widening_sink.hpp"
 #include "anti_ringing.hpp"
 #include "planned_filter.hpp"
 #include "request.hpp"
 
 #include <array>
 #include <cstddef>
-#include <optional>
+#include <string_view>
 #include <utility>
 
 namespace phaseblit::detail {
@@ -33,6 +33,8 @@ struct pixel_route {
   format destination;
   /// The engine takes its pixels straight from the reader, so it may ask for stored samples.
   bool is_direct = true;
+  /// The results are also kept, so they must reach the sink as floats.
+  bool is_filtered_again = false;
   bool dithers_alpha = true;
   /// A pixel that is only picked may be copied as it is stored.
   bool copies_bytes = false;
@@ -51,13 +53,8 @@ public:
 
   /// The options have been checked.
   PHASEBLIT_COLD pipeline(const pixel_route& route, const blit_options& options, engine with)
-      : engine_(std::move(with)), decoder_(route.source, options.edge, route.border,
-                                           engine_.facts.reads_integers, loops_for(options.simd)),
-        encoder_(route.made, route.destination, options, engine_.facts.writes_stored,
-                 *decoder_.loops, route.dithers_alpha),
-        threads_(thread_count(options.threads)), memory_(options.memory) {
-    decoder_.lines_as_stored = engine_.facts.reads_stored;
-    decoder_.stored_border = as_stored(route.border, route.source).value_or(decoder_.stored_border);
+      : engine_(std::move(with)) {
+    join(route, options);
   }
 
   /// With the quickest engine for a filter that meets the contract. `must_limit` keeps anti-ringing
@@ -70,44 +67,37 @@ public:
     }
     const bool mends_fringes = !limits && defringes(with, route.made, route.destination);
     const bool among_bytes = finds_ranges_as_bytes(job, route.source, route.destination,
-                                                   mends_fringes && job.needs_floats);
-    const bool has_border =
-        options.edge.x == edge_mode::border || options.edge.y == edge_mode::border;
-    const bool gives_stored =
-        route.is_direct && (!limits || among_bytes) &&
-        (!has_border || (needs_no_decoding(route.source) && as_stored(route.border, route.source)));
-    job.lines = gives_stored ? line_form_of(route.source) : line_form::f32;
-    job.takes_lines = line_form_of(route.destination) == job.lines && !job.needs_floats &&
-                      !limits && !mends_fringes && only_encodes(options);
-    if (gives_stored && needs_no_decoding(route.source)) {
-      job.stored = route.source.sample;
-      const format& to = route.destination;
-      const bool only_rounds = to.transfer == transfer_curve::linear && !unweighs(route.made, to) &&
-                               options.dither == dither_mode::none && !options.clamp;
-      job.bytes_allowed = only_rounds && is_linear_bytes(route.source) && is_linear_bytes(to);
-      if (only_rounds && !job.needs_floats &&
-          (to.sample == sample_type::f16 || (to.sample == sample_type::u16 && job.is_finite))) {
-        job.encoded = to.sample;
-      }
+                                                   mends_fringes && route.is_filtered_again);
+    job.gives = route.is_direct && (!limits || among_bytes)
+                    ? forms_given(route.source, options.edge, route.border)
+                    : form_set{};
+    const bool gives_plain = job.gives.meets(plain_forms);
+    if (stored_form_of(route.source).has(sample_form::f32)) {
+      job.gives.add(sample_form::f32);
     }
-    if (needs_no_decoding(route.source) && route.source.sample == sample_type::f32) {
-      job.stored = sample_type::f32;
+    job.takes = forms_taken(route.made, route.destination, options);
+    // A stage that mends needs floats. Sources that need decoding have been measured only with a
+    // writer that encodes.
+    if (limits || mends_fringes) {
+      job.takes = {};
+    } else if (route.is_filtered_again) {
+      job.takes = job.takes.only({sample_form::i16});
+    } else if (!gives_plain) {
+      job.takes = job.takes.only(straight_forms);
     }
     job.whole_bands = job.whole_bands || limits;
-    pixel_picks picks;
-    result<engine> made = plan_filter(job, with, route.copies_bytes ? &picks : nullptr);
-    PHASEBLIT_TRY(made.status());
-    *this = {route, options, *std::move(made)};
-    picks_ = std::move(picks);
+    PHASEBLIT_TRY(plan_filter(
+        job, with, route.copies_bytes && job.forced.empty() ? &picks_ : nullptr, engine_));
+    join(route, options);
     // An output that has one tap keeps that pixel's colour.
     if (!limits && !(mends_fringes && facts().reach != 1)) {
       return {};
     }
     const range_use limited =
         divides_colour(route.made, route.destination) ? range_use::weighed : range_use::samples;
-    ranges_.has_stored_lines = facts().reads_stored;
+    ranges_.has_stored_lines = decoder_.has_stored_lines();
     return plan_ranges(job, with, route.made, limits ? limited : range_use::fringes,
-                       among_bytes && gives_stored, ranges_);
+                       among_bytes && job.gives.meets(straight_forms), ranges_);
   }
 
   [[nodiscard]] const engine_facts& facts() const { return engine_.facts; }
@@ -117,74 +107,113 @@ public:
     return has_limiter() && ranges_.use != range_use::fringes;
   }
 
-  /// One thread's stages. Most clients only `run` them; a mip chain puts its own between.
+  [[nodiscard]] std::string_view engine_name() const {
+    return picks_.empty() ? facts().name.data() : "picks";
+  }
+
+  /// The source rows that making `region` may ask for, before the edge mode applies.
+  [[nodiscard]] source_span rows_of(const rect& region) const {
+    const source_area read = engine_.source_of(region);
+    source_span rows{read.y, read.bottom()};
+    for (std::size_t y = region.y; has_limiter() && y < region.y + region.height; ++y) {
+      rows = {(std::min)(rows.first, ranges_.spans[1][y].first),
+              (std::max)(rows.end, ranges_.spans[1][y].end)};
+    }
+    return rows;
+  }
+
+  /// One thread's stages after the source. A mip chain puts its own between them.
   struct worker {
     PHASEBLIT_COLD worker(const pipeline& plan, arena& scratch)
-        : reader(plan.decoder_, scratch), maker(plan.engine_.start(scratch)),
-          writer(plan.encoder_, scratch) {
-      if (plan.has_limiter()) {
-        limiter.emplace(plan.ranges_, scratch);
-      }
+        : maker(plan.engine_.start(scratch)),
+          widening(plan.facts().writes == sample_form::i16
+                       ? scratch.make<widening_sink>(plan.decoder_)
+                       : nullptr),
+          limiter(plan.has_limiter() ? scratch.make<ringing_limiter>(plan.ranges_) : nullptr),
+          writer(plan.encoder_, scratch) {}
+
+    void make(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) const {
+      maker.run(source, widening != nullptr ? widening->open(sink) : sink, region, z);
     }
 
-    PHASEBLIT_COLD void run(const const_image_view& source, const image_view& destination,
-                            const rect& region, std::size_t z) {
-      for (std::size_t group = 0; group < group_count(destination.format()); ++group) {
-        if (source.data() != nullptr) {
-          reader.open(channel_group(source, group));
-        }
-        writer.open(channel_group(destination, group).slice(z));
-        tile_sink& stored = writer;
-        maker->run(reader, limiter ? limiter->open(reader, z, stored) : stored, region, z);
-      }
-    }
-
-    view_reader reader;
-    engine_worker* maker;
-    std::optional<ringing_limiter> limiter;
+    engine_worker maker;
+    widening_sink* widening;
+    ringing_limiter* limiter;
     view_writer writer;
   };
 
   /// For all of its threads.
-  [[nodiscard]] std::size_t scratch_size() const {
+  [[nodiscard]] PHASEBLIT_COLD std::size_t
+  scratch_size(const tile_supply& source = view_supply{}) const {
     arena counter;
+    source.start(decoder_, 0, counter);
     const worker counted{*this, counter};
     return saturating_product(counter.bytes_needed(), threads_);
   }
 
   /// The views have been checked. `source` is empty for an engine that reads none.
-  PHASEBLIT_COLD status run(const const_image_view& source, const image_view& destination,
-                            const run_options& options = {}) const {
+  status run(const const_image_view& source, const image_view& destination,
+             const run_options& options = {}) const {
+    return run(view_supply{source}, destination, options, picks_.empty() ? nullptr : &source);
+  }
+
+  /// If `picked` is not null, its pixels are copied in place of those of `source`.
+  PHASEBLIT_COLD status run(const tile_supply& source, const image_view& destination,
+                            const run_options& options = {},
+                            const const_image_view* picked = nullptr) const {
     const rect area =
         options.region.value_or(rect{0, 0, destination.width(), destination.height()});
     PHASEBLIT_REQUIRE(area.fits_in(destination.size()), status_code::invalid_option,
                       "the region reaches outside the destination");
-    const std::size_t bytes = scratch_size();
+    const std::size_t bytes = scratch_size(source);
     run_scratch scratch;
-    PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, memory_));
+    PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, execution_.memory));
     if (area.width == 0 || area.height == 0) {
       return {};
     }
     run_regions({area, destination.depth(), threads_, facts().is_uneven}, destination.depth(),
                 threads_, scratch.data(), bytes / threads_,
                 [&](arena& space, const rect& region, std::size_t z) {
-                  if (!picks_.empty()) {
-                    picks_.copy(source.slice(z), destination.slice(z), region);
-                  } else {
-                    worker{*this, space}.run(source, destination, region, z);
+                  if (picked != nullptr) {
+                    picks_.copy(picked->slice(z), destination.slice(z), region);
+                    return;
+                  }
+                  for (std::size_t group = 0; group < group_count(destination.format()); ++group) {
+                    run_group(source, destination, group, region, z, space);
                   }
                 });
     return {};
   }
 
 private:
+  PHASEBLIT_COLD void join(const pixel_route& route, const blit_options& options) {
+    execution_ = options;
+    threads_ = execution_.thread_count();
+    decoder_ = {route.source, execution_, options.edge, route.border, facts().reads};
+    encoder_ = {route.made,     route.destination, options,
+                facts().writes, *decoder_.loops,   route.dithers_alpha};
+  }
+
+  PHASEBLIT_COLD void run_group(const tile_supply& supply, const image_view& destination,
+                                std::size_t group, const rect& region, std::size_t z,
+                                arena scratch) const {
+    tile_source& source = *supply.start(decoder_, group, scratch);
+    worker stages{*this, scratch};
+    stages.writer.open(channel_group(destination, group).slice(z));
+    tile_sink& stored = stages.writer;
+    stages.make(source,
+                stages.limiter != nullptr ? stages.limiter->open(source, z, stored) : stored,
+                region, z);
+  }
+
   engine engine_;
   pixel_decoder decoder_;
   pixel_encoder encoder_;
   range_plan ranges_;
   pixel_picks picks_;
+  execution execution_;
+  /// The count of processors may change, and the scratch must not.
   std::size_t threads_ = 1;
-  allocator memory_;
 };
 
 } // namespace phaseblit::detail

@@ -9,14 +9,12 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <optional>
-#include <utility>
 
 namespace phaseblit::detail {
 
 /// A radial filter's profile is taken as a separable filter.
-PHASEBLIT_COLD inline result<engine> plan_separable(const filter_job& job, const filter& with,
-                                                    pixel_picks* picks = nullptr) {
+PHASEBLIT_COLD inline status plan_separable(const filter_job& job, const filter& with,
+                                            pixel_picks* picks, engine& made) {
   std::array<axis_weights, 3> weights;
   const bool alike = layout_of(with).same_on_every_axis && job.is_square();
   for (std::size_t axis = 0; axis < (job.has_depth() ? 3 : 2); ++axis) {
@@ -27,30 +25,31 @@ PHASEBLIT_COLD inline result<engine> plan_separable(const filter_job& job, const
   if (picks != nullptr) {
     PHASEBLIT_TRY(picks->build(job, weights[0], weights[alike ? 0 : 1]));
   }
-  return plan_passes(job, weights[0], weights[alike ? 0 : 1],
+  return plan_passes(job, weights[0], weights[alike ? 0 : 1], made,
                      job.has_depth() ? &weights[2] : nullptr);
 }
 
 /// Unless `picks` is null, it is filled in if the filter only picks pixels.
-inline result<engine> plan_filter(filter_job job, const filter& with, pixel_picks* picks) {
+PHASEBLIT_COLD inline status plan_filter(filter_job job, const filter& with, pixel_picks* picks,
+                                         engine& made) {
   if (with.is_radial()) {
-    job.bytes_allowed = job.bytes_allowed && !job.needs_floats;
-    return layout_of(with).radial->plan(job, with);
+    job.takes = job.takes.only({sample_form::u8});
+    return layout_of(with).radial->plan(job, with, made);
   }
   if (with.is_reduction()) {
     job.float_kind =
         layout_of(with).shape == filter_shape::minimum ? arithmetic::minimum : arithmetic::maximum;
+    job.takes = {};
   }
-  job.bytes_allowed = job.bytes_allowed && !with.is_reduction() && !job.has_depth();
-  job.stored = job.has_depth() ? std::nullopt : job.stored;
-  for (std::size_t axis = 0; axis < 2; ++axis) {
+  job.gives = job.has_depth() ? form_set{} : job.gives;
+  for (std::size_t axis = 0; axis < 2 && (job.forced.empty() || job.forced == "staged"); ++axis) {
     const auto* combed = with.along(axis).resample().target<combed_kernel>();
     if (combed != nullptr && combed->planner != nullptr) {
-      result<engine> staged = combed->planner->plan_stages(job, with);
-      return !staged || staged->is_planned() ? std::move(staged) : plan_separable(job, with, picks);
+      PHASEBLIT_TRY(combed->planner->plan_stages(job, with, made));
+      break;
     }
   }
-  return plan_separable(job, with, picks);
+  return made.is_planned() ? status{} : plan_separable(job, with, picks, made);
 }
 
 /// A radial filter has taps at every distance, so its kernels are looked at all along.
@@ -89,11 +88,9 @@ PHASEBLIT_COLD inline result<bool> has_negative_lobe(const filter_job& job, cons
 
 /// Weighs only the source pixels under the central lobe. For a radial filter, the lobe is the
 /// square round its central disc.
-PHASEBLIT_COLD inline result<engine> plan_central_lobe(filter_job job, const filter& with) {
-  job.bytes_allowed = false;
-  job.stored = std::nullopt;
-  job.lines = line_form::f32;
-  return plan_separable(job.of_central_lobe(), with);
+inline status plan_central_lobe(const filter_job& job, const filter& with, engine& made) {
+  PHASEBLIT_ASSERT(!job.gives.meets(plain_forms));
+  return plan_separable(job.of_central_lobe(), with, nullptr, made);
 }
 
 } // namespace phaseblit::detail

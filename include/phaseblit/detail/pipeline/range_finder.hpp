@@ -62,7 +62,7 @@ public:
       }
     }
     if (is_turned()) {
-      const to_rows_loop turn = plan_->loops->filter(arithmetic::fused).to_rows[0];
+      const to_rows_loop turn = plan_->loops->filter(arithmetic::fused).to_rows;
       turn({turned_ranges_.low.data, ranges_.low, round_up(area.width, band_rows), {}});
       turn({turned_ranges_.high.data, ranges_.high, round_up(area.width, band_rows), {}});
     } else if (plan_->decode_bytes != nullptr) {
@@ -170,7 +170,7 @@ private:
     }
     for (std::size_t i = 0; i < lobe_count_; ++i) {
       const position first = (std::max)(lobes_[i].first, area.y);
-      const position end = (std::min)(lobes_[i].end, area.y + to_position(area.height));
+      const position end = (std::min)(lobes_[i].end, area.bottom());
       if (first < end) {
         const std::size_t y = to_size(first - area.y);
         plan_->ringing().down({low.from(0, y), high.from(0, y), to_size(end - first), samples,

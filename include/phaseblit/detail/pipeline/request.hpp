@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../../blit/options.hpp"
-#include "../base/threads.hpp"
+#include "../base/execution.hpp"
 #include "../formats/validate.hpp"
 #include "../pixels/channel_groups.hpp"
 #include "../pixels/encoder.hpp"
@@ -16,7 +16,6 @@ inline constexpr status plan_moved_from{status_code::invalid_option,
                                         "the plan has been moved from"};
 
 PHASEBLIT_COLD inline status check_options(const blit_options& options) {
-
   const auto option = [](bool valid, const char* message) {
     return fail_unless(valid, status_code::invalid_option, message);
   };
@@ -27,7 +26,7 @@ PHASEBLIT_COLD inline status check_options(const blit_options& options) {
       option(is_valid(options.edge.x) && is_valid(options.edge.y) && is_valid(options.edge.z),
              "edge is not an edge_mode"));
   PHASEBLIT_TRY(option(is_finite(options.border), "the border colour is not finite"));
-  PHASEBLIT_TRY(option(!name_of(options.simd).empty(), "simd is not a simd_level"));
+
   PHASEBLIT_TRY(
       option(is_valid(options.swizzle), "the swizzle names something that is not a channel"));
   PHASEBLIT_TRY(
@@ -36,8 +35,7 @@ PHASEBLIT_COLD inline status check_options(const blit_options& options) {
   PHASEBLIT_TRY(option(range.low <= range.high, "the clamp range is reversed or NaN"));
   PHASEBLIT_TRY(axis_geometry::check_window(shown.x, shown.width));
   PHASEBLIT_TRY(axis_geometry::check_window(shown.y, shown.height));
-  PHASEBLIT_TRY(check_threads(options.threads));
-  return check_allocator(options.memory);
+  return execution{options}.check();
 }
 
 PHASEBLIT_COLD inline status check_request(const image_shape& source,
@@ -58,10 +56,6 @@ PHASEBLIT_COLD inline status check_request(const image_shape& source,
   return fail_unless(!many || (options.swizzle == swizzle{} && !options.clamp),
                      status_code::invalid_option,
                      "swizzle and clamp are for colour, not for more than four channels");
-}
-
-constexpr bool is_linear_bytes(const format& f) {
-  return f.sample == sample_type::u8 && f.transfer == transfer_curve::linear;
 }
 
 /// Whether outputs are a weighed colour over a filtered alpha, now or when they are shown.
@@ -86,7 +80,7 @@ inline format filtered_format(const format& source, const format& destination, c
 constexpr double radial_tolerance(const format& from, const format& to) {
   const sample_facts input = facts_of(from.sample);
   const bool to_byte = to.sample == sample_type::u8 && !input.is_float;
-  const bool divides = alpha_of(from) == alpha_mode::straight || unweighs(from, to);
+  const bool divides = divides_colour(from, to);
   if (is_rare(to.transfer) || ((divides || to.transfer == transfer_curve::srgb) && !to_byte)) {
     return 0;
   }
@@ -104,7 +98,7 @@ constexpr double most_comb_gain(const format& from, const format& to) {
   if (to.sample == sample_type::u8 && !facts_of(from.sample).is_float) {
     return 160;
   }
-  const bool divides = alpha_of(from) == alpha_mode::straight || unweighs(from, to);
+  const bool divides = divides_colour(from, to);
   return 60.0 / (divides ? 16 : 1) /
          (to.transfer != transfer_curve::linear && to.sample != sample_type::u8 ? 13 : 1);
 }

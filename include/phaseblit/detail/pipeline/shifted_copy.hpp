@@ -12,20 +12,22 @@ struct shifted_copy {
   position left;
   position top;
   std::size_t channels;
+
+  [[nodiscard]] source_area source_of(const rect& area) const {
+    return {to_position(area.x) - left, to_position(area.y) - top, area.width, area.height};
+  }
 };
 
-class shifted_copy_worker final : public engine_worker {
+class shifted_copy_worker {
 public:
   shifted_copy_worker(const shifted_copy& plan, arena& scratch)
       : plan_(&plan),
         pixels_(take_tile(scratch, tile_width * plan.channels * sizeof(float), band_rows)) {}
 
-  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
     source.seek(to_position(z));
     for_each_tile(region, tile_width, [&](const rect& area) {
-      source.read({to_position(area.x) - plan_->left, to_position(area.y) - plan_->top, area.width,
-                   area.height},
-                  pixels_);
+      source.read(plan_->source_of(area), pixels_);
       sink.write(area, pixels_);
     });
   }

@@ -4,8 +4,10 @@
 #include "../../image/edge.hpp"
 #include "../../image/format.hpp"
 #include "../../image/half.hpp"
+#include "../base/execution.hpp"
 #include "../formats/block_compression.hpp"
 #include "../formats/format_rules.hpp"
+#include "../simd/dispatch.hpp"
 #include "step_list.hpp"
 
 #include <array>
@@ -18,7 +20,7 @@
 namespace phaseblit::detail {
 
 /// `c` as a working pixel of an image of format `f`.
-inline std::array<float, 4> working_colour(const colour& c, const format& f) {
+PHASEBLIT_COLD inline std::array<float, 4> working_colour(const colour& c, const format& f) {
   const alpha_mode mode = alpha_of(f);
   const float alpha = mode == alpha_mode::straight ? c.a + transparent_weight : c.a;
   const float weight = mode == alpha_mode::independent ? 1 : alpha;
@@ -31,8 +33,8 @@ inline std::array<float, 4> working_colour(const colour& c, const format& f) {
 }
 
 /// A working pixel as `f` stores it, if that is u8, u16 or f16 and holds it exactly.
-inline std::optional<std::array<std::byte, 16>> as_stored(const std::array<float, 4>& pixel,
-                                                          const format& f) {
+PHASEBLIT_COLD inline std::optional<std::array<std::byte, 16>>
+as_stored(const std::array<float, 4>& pixel, const format& f) {
   std::array<std::byte, 16> bytes{};
   const std::size_t size = facts_of(f.sample).bytes;
   const float most = size == 1 ? 255 : 65535;
@@ -49,27 +51,12 @@ inline std::optional<std::array<std::byte, 16>> as_stored(const std::array<float
   return bytes;
 }
 
-/// Whether stored samples are working ones but for their type.
-constexpr bool needs_no_decoding(const format& f) {
-  return facts_of(f.sample).kind == storage::plain && f.transfer == transfer_curve::linear &&
-         alpha_of(f) != alpha_mode::straight;
-}
-
-/// How a loop could read the samples of `f` as they are stored, or else f32.
-constexpr line_form line_form_of(const format& f) {
-  if (needs_no_decoding(f)) {
-    return f.sample == sample_type::u16
-               ? line_form::u16
-               : (f.sample == sample_type::f16 ? line_form::f16 : line_form::f32);
-  }
-  const bool srgb = f.transfer == transfer_curve::srgb;
-  if (f.sample != sample_type::u8 || is_rare(f.transfer)) {
-    return line_form::f32;
-  }
-  if (alpha_of(f) == alpha_mode::straight && letters_of(f.order).find('a') == 3) {
-    return srgb ? line_form::straight_srgba8 : line_form::straight_rgba8;
-  }
-  return srgb && !f.has_alpha() ? line_form::srgb8 : line_form::f32;
+/// The forms in which a reader can hand over `f` as it lies. It must be able to gather a border in
+/// the same form.
+inline form_set forms_given(const format& f, edge_modes edge, const std::array<float, 4>& border) {
+  const form_set stored = stored_form_of(f);
+  const bool has_border = edge.x == edge_mode::border || edge.y == edge_mode::border;
+  return !has_border || (stored.meets(plain_forms) && as_stored(border, f)) ? stored : form_set{};
 }
 
 struct pixel_decoder {
@@ -79,29 +66,36 @@ struct pixel_decoder {
   std::size_t channels = 0;
   std::size_t pixel_size = 0;
   edge_modes edge;
-  /// The integer path works on 16-bit integers, and the other on floats.
-  bool integer = false;
-  /// The vertical pass reads stored samples, so they are its lines.
-  bool lines_as_stored = false;
+  /// The form of the reader's lines. Pixels that it decodes are i16 if this is u8 or i16, and else
+  /// f32.
+  sample_form form = sample_form::f32;
   /// Stored pixels are already working ones.
   bool is_copy = false;
   step_list steps;
   std::array<float, 4> border{};
   std::array<std::byte, 16> stored_border{};
 
+  [[nodiscard]] bool is_integer() const {
+    return form == sample_form::u8 || form == sample_form::i16;
+  }
+  [[nodiscard]] bool has_stored_lines() const {
+    return form != sample_form::f32 && form != sample_form::i16;
+  }
+
   pixel_decoder() = default;
-  PHASEBLIT_COLD pixel_decoder(const format& f, edge_modes edges,
-                               const std::array<float, 4>& working_border, bool integer_path,
-                               const loop_table& table)
-      : loops(&table), stored(f.block_side() == 1 ? f : f.with(sample_type::f32)),
-        channels(stored.channels()), pixel_size(stored.pixel_size()), edge(edges),
-        integer(integer_path), steps(stored), border(working_border) {
-    const codec_loops& codec = table.codec;
+  PHASEBLIT_COLD pixel_decoder(const format& f, const execution& how, edge_modes edges = {},
+                               const std::array<float, 4>& working_border = {},
+                               sample_form lines = sample_form::f32)
+      : loops(&loops_for(how.simd)), stored(f.block_side() == 1 ? f : f.with(sample_type::f32)),
+        channels(stored.channels()), pixel_size(stored.pixel_size()), edge(edges), form(lines),
+        steps(stored), border(working_border),
+        stored_border(as_stored(border, f).value_or(decltype(stored_border){})) {
+    const codec_loops& codec = loops->codec;
     const bool weighs = alpha_of(f) == alpha_mode::straight;
     const bool srgb = f.transfer == transfer_curve::srgb;
     const bool is_curved =
         f.transfer != transfer_curve::linear && (f.block_side() == 1 || !decodes_to_light(f));
-    if (integer) {
+    if (is_integer()) {
       steps.add(codec.widen_bytes);
     } else if (weighs && f.sample == sample_type::u8 && f.channels() == 4 && !is_rare(f.transfer)) {
       steps.add(srgb ? codec.load_straight_srgba8 : codec.load_straight_rgba8);

@@ -30,6 +30,20 @@ inline bool only_encodes(const blit_options& options) {
   return !options.clamp && options.dither == dither_mode::none && options.swizzle == swizzle{};
 }
 
+/// The forms besides f32 in which a writer can take the pixels of `from`, for an image of `to`.
+PHASEBLIT_COLD inline form_set forms_taken(const format& from, const format& to,
+                                           const blit_options& options) {
+  form_set forms = stored_form_of(to.with(alpha_mode::independent))
+                       .only({sample_form::u8, sample_form::u16, sample_form::f16});
+  if (unweighs(from, to) || options.dither != dither_mode::none || options.clamp) {
+    return only_encodes(options) ? stored_form_of(to).only(straight_forms) : form_set{};
+  }
+  if (forms.has(sample_form::u8)) {
+    forms.add(sample_form::i16);
+  }
+  return forms;
+}
+
 /// Encodes integer and packed pixels in one loop, with any of the options.
 class field_encoder {
 public:
@@ -104,9 +118,10 @@ struct pixel_encoder {
 
   pixel_encoder() = default;
   PHASEBLIT_COLD pixel_encoder(const format& source, const format& to, const blit_options& options,
-                               bool is_encoded, const loop_table& table, bool dithers_alpha = true)
+                               sample_form taken, const loop_table& table,
+                               bool dithers_alpha = true)
       : channels(source.channels()), encoded_channels(channels) {
-    if (is_encoded) {
+    if (taken != sample_form::f32 && taken != sample_form::i16) {
       late_map = {source.order, to, options.swizzle, table};
     } else if (const codec_step step = straight_step(source, to, options, table.codec)) {
       store = step_list{to.with(source.order)};

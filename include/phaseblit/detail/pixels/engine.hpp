@@ -6,24 +6,31 @@
 #include "../base/shared.hpp"
 #include "stage.hpp"
 
+#include <array>
 #include <concepts>
 #include <cstddef>
-#include <optional>
-#include <utility>
+#include <cstring>
+#include <string_view>
 
 namespace phaseblit::detail {
 
-/// One thread's use of an engine. It lives in that thread's scratch.
-class engine_worker {
-public:
-  /// Makes `region` of slice `z`, a tile at a time.
-  virtual void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) = 0;
+/// One thread's use of a plan. It lives in that thread's scratch, and `run` makes `region` of slice
+/// `z`, a tile at a time.
+template <class Worker>
+concept tile_maker = requires(Worker& worker, tile_source& source, tile_sink& sink, rect region,
+                              std::size_t z) {
+  worker.run(source, sink, region, z);
+};
 
-protected:
-  engine_worker() = default;
-  engine_worker(const engine_worker&) = default;
-  engine_worker& operator=(const engine_worker&) = default;
-  ~engine_worker() = default;
+/// Any `tile_maker`. With a virtual function in its place, GCC would optimise every engine in every
+/// file, in case it is the one called.
+struct engine_worker {
+  void* self = nullptr;
+  void (*call)(void* self, tile_source&, tile_sink&, const rect&, std::size_t) = nullptr;
+
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) const {
+    call(self, source, sink, region, z);
+  }
 };
 
 /// What a worker last made. If the next strip lies just below, the worker may carry on.
@@ -41,14 +48,22 @@ struct finished_strip {
 struct engine_facts {
   /// No output has more taps than this along x or y.
   std::size_t reach = 0;
-  /// It takes 16-bit integers from its source, in place of floats.
-  bool reads_integers = false;
-  /// It takes lines of samples as the image stores them.
-  bool reads_stored = false;
-  /// It gives samples as the destination stores them, in place of floats.
-  bool writes_stored = false;
+  /// The form of the lines that it takes from its source, and of the tiles that it gives its sink.
+  sample_form reads = sample_form::f32;
+  sample_form writes = sample_form::f32;
   /// Some regions cost far more than others, so threads should take small ones.
   bool is_uneven = false;
+  /// As `blit_plan::engine` gives it.
+  std::array<char, 24> name = {};
+
+  /// A way down goes before the engine that follows it, as in "slide+rows".
+  PHASEBLIT_COLD void add_name(std::string_view first) {
+    const std::size_t rest = std::strlen(name.data());
+    PHASEBLIT_ASSERT(first.size() + rest + 1 < name.size());
+    std::memmove(&name[first.size() + 1], name.data(), rest + 1);
+    std::memcpy(name.data(), first.data(), first.size());
+    name[first.size()] = rest != 0 ? '+' : '\0';
+  }
 };
 
 /// A plan, and the type of worker that runs it. Only a program that makes an engine compiles its
@@ -56,41 +71,62 @@ struct engine_facts {
 class engine {
 public:
   /// `plan` must outlive the engine.
-  template <std::derived_from<engine_worker> Worker, std::destructible Plan>
+  template <tile_maker Worker, std::destructible Plan>
   static engine borrowing(const Plan& plan, const engine_facts& facts = {}) {
     engine made;
     made.facts = facts;
-    made.plan_ = &plan;
-    made.start_ = [](const void* own, arena& scratch) -> engine_worker* {
-      return scratch.make<Worker>(*static_cast<const Plan*>(own));
-    };
+    made.adopt<Worker>(plan);
     return made;
   }
 
-  template <std::derived_from<engine_worker> Worker, std::move_constructible Plan>
-  PHASEBLIT_COLD static result<engine> owning(Plan plan, const engine_facts& facts,
-                                              const allocator& memory) {
-    shared kept = shared::make(std::move(plan), memory);
-    PHASEBLIT_REQUIRE(kept.get() != nullptr, no_memory);
-    engine made = borrowing<Worker>(*kept.get<Plan>(), facts);
-    made.owner_ = std::move(kept);
-    return made;
+  /// Gives it a plan of its own, by `Plan::build(given..., facts)`.
+  template <tile_maker Worker, std::default_initializable Plan, std::destructible... Given>
+  PHASEBLIT_COLD status build(const allocator& memory, Given&... given) {
+    Plan* plan = owner_.emplace<Plan>(memory);
+    PHASEBLIT_REQUIRE(plan != nullptr, no_memory);
+    adopt<Worker>(*plan);
+    return plan->build(given..., facts = {});
   }
 
   [[nodiscard]] bool is_planned() const { return start_ != nullptr; }
 
-  /// Lays out a worker. It is null if `scratch` only counts.
-  [[nodiscard]] engine_worker* start(arena& scratch) const {
+  /// Lays out a worker. It cannot be run if `scratch` only counts.
+  [[nodiscard]] engine_worker start(arena& scratch) const {
     PHASEBLIT_ASSERT(is_planned());
     return start_(plan_, scratch);
+  }
+
+  /// All that making `region` may ask its source for.
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    PHASEBLIT_ASSERT(is_planned() && region.width != 0 && region.height != 0);
+    return source_of_ != nullptr ? source_of_(plan_, region) : anywhere;
   }
 
   engine_facts facts;
 
 private:
+  template <tile_maker Worker, std::destructible Plan>
+  void adopt(const Plan& plan) {
+    plan_ = &plan;
+    start_ = [](const void* own, arena& scratch) {
+      return engine_worker{
+          scratch.make<Worker>(*static_cast<const Plan*>(own)),
+          [](void* self, tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
+            static_cast<Worker*>(self)->run(source, sink, region, z);
+          }};
+    };
+    source_of_ = nullptr;
+    if constexpr (requires { plan.source_of(rect{}); }) {
+      source_of_ = [](const void* own, const rect& region) {
+        return static_cast<const Plan*>(own)->source_of(region);
+      };
+    }
+  }
+
   shared owner_;
   const void* plan_ = nullptr;
-  engine_worker* (*start_)(const void* plan, arena& scratch) = nullptr;
+  engine_worker (*start_)(const void* plan, arena& scratch) = nullptr;
+  source_area (*source_of_)(const void* plan, const rect& region) = nullptr;
 };
 
 } // namespace phaseblit::detail

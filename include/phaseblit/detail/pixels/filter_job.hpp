@@ -14,6 +14,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string_view>
 
 namespace phaseblit::detail {
 
@@ -29,20 +30,12 @@ struct filter_job {
   std::size_t period = 0;
   std::size_t channels = 1;
   arithmetic float_kind = arithmetic::fused;
-  /// The integer path may be taken, if it can meet the contract.
-  bool bytes_allowed = false;
+  /// The forms that the source can hand over as they lie. It can always decode to f32.
+  form_set gives = {};
+  /// The forms that the sink can take besides f32.
+  form_set takes = {};
   /// The error that the integer path may have before its last rounding, in 8-bit steps.
   double integer_tolerance = 0.2499;
-  /// The results must be floats even on the integer path, because they will be filtered again.
-  bool needs_floats = false;
-  /// Set if the source can give the vertical pass its samples as they are stored.
-  std::optional<sample_type> stored = std::nullopt;
-  /// What the source can give a loop that decodes. It can always give floats.
-  line_form lines = line_form::f32;
-  /// Set if the destination can take 16-bit samples that the last pass has encoded.
-  std::optional<sample_type> encoded = std::nullopt;
-  /// The destination can take pixels that are encoded as `lines` are.
-  bool takes_lines = false;
   /// The source has no NaN or infinity, so a tap of weight zero does no harm.
   bool is_finite = false;
   /// How far combs that run as stages of their own may magnify the rounding of floats.
@@ -58,6 +51,17 @@ struct filter_job {
   double radial_tolerance = 0;
   const loop_table* loops = nullptr;
   allocator memory = {};
+  /// Unless it is empty, the name of the only engine that may be chosen.
+  std::string_view forced = {};
+
+  [[nodiscard]] bool is_sum() const { return float_kind <= arithmetic::reproducible; }
+  /// The integer path is taken if it can also meet the contract.
+  [[nodiscard]] bool allows_integers() const {
+    return gives.has(sample_form::u8) && takes.meets({sample_form::u8, sample_form::i16});
+  }
+  [[nodiscard]] sample_form integer_results() const {
+    return takes.has(sample_form::u8) ? sample_form::u8 : sample_form::i16;
+  }
 
   [[nodiscard]] bool has_depth() const { return from.depth > 1 || to.depth > 1; }
 
@@ -105,14 +109,14 @@ struct filter_job {
 };
 
 struct radial_planner {
-  result<engine> (*plan)(const filter_job& job, const filter& with);
+  status (*plan)(const filter_job& job, const filter& with, engine& made);
 };
 
 struct comb_planner {
   /// For a blit. The engine is not planned if the kernel's one table would do as well.
-  result<engine> (*plan_stages)(const filter_job& job, const filter& with);
+  status (*plan_stages)(const filter_job& job, const filter& with, engine& made);
   /// For the comb alone.
-  result<engine> (*plan_comb)(const filter_job& job, const comb& teeth, comb_edges& edges);
+  status (*plan_comb)(const filter_job& job, const comb& teeth, comb_edges& edges, engine& made);
   /// For shrinks to each of `sizes` by a combed tent. There is an engine for each, and they read a
   /// summary of the source, which one more engine makes. Returns the summary's size.
   result<extent> (*plan_summary)(const filter_job& job, const filter& with,

@@ -24,17 +24,24 @@ struct source_area {
   position y = 0;
   std::size_t width = 0;
   std::size_t height = 0;
+
+  [[nodiscard]] position right() const { return x + to_position(width); }
+  [[nodiscard]] position bottom() const { return y + to_position(height); }
 };
+
+constexpr source_area area_of(source_span columns, source_span rows) {
+  return {columns.first, rows.first, columns.size(), rows.size()};
+}
+
+inline constexpr source_area anywhere{PTRDIFF_MIN / 2, PTRDIFF_MIN / 2, PTRDIFF_MAX, PTRDIFF_MAX};
 
 /// The memory of the part of `area` that is inside slice `z`, if its pixels lie side by side.
 PHASEBLIT_NOINLINE inline lookahead locate_in(const const_image_view& view, const source_area& area,
                                               std::size_t z) {
   const position left = (std::max<position>)(area.x, 0);
   const position top = (std::max<position>)(area.y, 0);
-  const position width =
-      (std::min)(area.x + to_position(area.width), to_position(view.width())) - left;
-  const position height =
-      (std::min)(area.y + to_position(area.height), to_position(view.height())) - top;
+  const position width = (std::min)(area.right(), to_position(view.width())) - left;
+  const position height = (std::min)(area.bottom(), to_position(view.height())) - top;
   if (width <= 0 || height <= 0 || view.pixel_stride() <= 0 || view.pixel_stride() > 16) {
     return {};
   }
@@ -126,6 +133,14 @@ void for_each_tile(const rect& area, std::size_t width, const Visit& visit,
       visit(rect{area.x + x, area.y + y, (std::min)(width, area.width - x),
                  (std::min)(rows, area.height - y)});
     }
+  }
+}
+
+/// Cuts `area` into strips `width` wide.
+template <std::invocable<rect> Visit>
+void for_each_strip(const rect& area, std::size_t width, const Visit& visit) {
+  for (std::size_t x = 0; x < area.width; x += width) {
+    visit(rect{area.x + x, area.y, (std::min)(width, area.width - x), area.height});
   }
 }
 

@@ -15,10 +15,9 @@ namespace phaseblit::detail {
 /// Copies rows of floats, with the vector loop where they are whole blocks.
 inline void copy_floats(const loop_table& loops, const_tile from, tile to, std::size_t bytes,
                         std::size_t rows) {
-  static constexpr step_context none;
   if (bytes % (block_samples * sizeof(float)) == 0) {
     loops.codec.load[static_cast<std::size_t>(sample_type::f32)](
-        {from, to, bytes / sizeof(float), rows, &none});
+        {from, to, bytes / sizeof(float), rows, &no_context});
   } else {
     copy_rows(from, to, bytes, rows);
   }

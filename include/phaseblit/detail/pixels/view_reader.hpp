@@ -20,12 +20,12 @@ namespace phaseblit::detail {
 /// scratch, which is how edges, tails and pixel strides all stay out of the vector loops.
 class view_reader final : public tile_source {
 public:
-  view_reader(const pixel_decoder& decoder, arena& scratch)
+  PHASEBLIT_COLD view_reader(const pixel_decoder& decoder, arena& scratch)
       : decoder_(&decoder), channels_(decoder.channels), pixel_size_(decoder.pixel_size),
         block_(block_pixels(channels_)),
         staging_(take_tile(scratch, staged_blocks * block_ * pixel_size_, band_rows)) {}
 
-  void open(const const_image_view& view) {
+  PHASEBLIT_NOINLINE void open(const const_image_view& view) {
     PHASEBLIT_ASSERT(view.format().channels() == channels_);
     view_ = view;
     // Padding is decoded too, and stale bytes there could be slow denormals.
@@ -41,7 +41,7 @@ public:
   void read(const source_area& area, tile out) override {
     PHASEBLIT_ASSERT(view_.data() != nullptr);
     const step_list& steps = decoder_->steps;
-    const std::size_t working_size = channels_ * (decoder_->integer ? 2 : 4);
+    const std::size_t working_size = channels_ * (decoder_->is_integer() ? 2 : 4);
     for (std::size_t y = 0; y < area.height;) {
       const row_run run = rows_from(area.y + to_position(y), area.height - y);
       for_each_read_part(area, run.rows.length, run.pixels.width, [&](const read_part& part) {
@@ -51,7 +51,7 @@ public:
       });
       steps.run_in_place(1, steps.size(), out.from(0, y),
                          in_blocks(area.width, channels_) * channels_, run.rows.length);
-      if (run.pixels.mode == edge_mode::border && !decoder_->integer) {
+      if (run.pixels.mode == edge_mode::border && !decoder_->is_integer()) {
         paint_border(area, run, out.from(0, y));
       }
       y += run.rows.length;
@@ -85,9 +85,9 @@ public:
     return z_ == on_border || compressed_ ? lookahead{} : locate_in(view_, area, to_size(z_));
   }
 
-private:
   static constexpr std::size_t staged_blocks = 2;
 
+private:
   struct row_run {
     endless_rows pixels;
     edge_run rows;
@@ -113,7 +113,7 @@ private:
   }
 
   [[nodiscard]] bool may_read_in_place(const source_area& area) const {
-    return (decoder_->lines_as_stored || decoder_->is_copy) && has_rows(area);
+    return (decoder_->has_stored_lines() || decoder_->is_copy) && has_rows(area);
   }
 
   [[nodiscard]] const_tile place_of(const source_area& area) const {
@@ -121,7 +121,7 @@ private:
   }
 
   PHASEBLIT_NOINLINE const_tile copy_lines(const source_area& area, tile scratch) {
-    if (decoder_->lines_as_stored) {
+    if (decoder_->has_stored_lines()) {
       return gather_lines(area, scratch);
     }
     read(area, scratch);

@@ -31,14 +31,11 @@ public:
     const image_shape padded{{x.before + size.width + x.after, y.before + size.height + y.after},
                              route.destination};
     PHASEBLIT_TRY(check_shape(padded, source_role));
-    const blit_options each{.edge = options.edge,
-                            .threads = options.threads,
-                            .simd = options.simd,
-                            .memory = options.memory};
-    result<engine> made =
-        k.planner->plan_comb(job_between({size, route.source}, padded, each), k.comb, edges);
-    PHASEBLIT_TRY(made.status());
-    steps_ = {route, each, *std::move(made)};
+    const blit_options each = execution{options}.with({.edge = options.edge});
+    engine made;
+    PHASEBLIT_TRY(
+        k.planner->plan_comb(job_between({size, route.source}, padded, each), k.comb, edges, made));
+    steps_ = {route, each, std::move(made)};
     PHASEBLIT_TRY(pixels_.allocate(packed_size(padded), options.memory));
     view_ = {pixels_.data(), padded.size, padded.format};
     inside_ = {x.before, y.before, size.width, size.height};

@@ -29,7 +29,7 @@ struct film_setting {
   status build(const phaseblit::filter& with, const film_options& options) {
     splat = footprint_loops_for(options.simd).splat;
     splat = splat != nullptr ? splat : footprint_loops_for(simd_level::avx2).splat;
-    PHASEBLIT_TRY(filter.build(with, options.samples_per_side, options.simd, memory));
+    PHASEBLIT_TRY(filter.build(with, options.samples_per_side, options));
     for (std::size_t axis = 0; !with.is_radial() && axis < tables.size(); ++axis) {
       const axis_filter& along = with.along(axis);
       const any_kernel k = along.joined(options.samples_per_side, memory);
@@ -201,7 +201,7 @@ PHASEBLIT_API result<film> make_film(extent size, const filter& with, const film
   film_setting setting{size, options.memory};
   PHASEBLIT_TRY(check_shape({size, formats::rgba32f}, image_role));
   PHASEBLIT_REQUIRE(size.depth == 1, status_code::invalid_extent, "the film's extent has depth");
-  PHASEBLIT_TRY(check_options({.simd = options.simd, .memory = options.memory}));
+  PHASEBLIT_TRY(execution{options}.check());
   PHASEBLIT_REQUIRE(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
                     "samples_per_side is not between 0.01 and 1000");
   PHASEBLIT_TRY(setting.build(with, options));

@@ -7,7 +7,7 @@
 #include "../../render/temporal.hpp"
 #include "../footprint/ellipse.hpp"
 #include "../footprint/quad_window.hpp"
-#include "../pixels/view_reader.hpp"
+#include "../pixels/view_source.hpp"
 #include "../simd/dispatch.hpp"
 #include "resolving.hpp"
 
@@ -17,7 +17,6 @@
 #include <cstdint>
 #include <cstring>
 #include <span>
-#include <utility>
 
 namespace phaseblit::detail {
 
@@ -35,7 +34,7 @@ struct history_plan {
   status build(const const_image_view& history, const jittered_frame& frame,
                const temporal_options& options) {
     image = history;
-    decoder = {history.format(), {}, {}, false, loops_for(options.simd)};
+    decoder = {history.format(), options};
     to_rgba = {history.format().order, formats::rgba32f, {}, *decoder.loops};
     loops = &sample_loops_for(options.simd);
     weights = phase_fitter{catmull_rom{}}.fit();
@@ -47,22 +46,19 @@ struct history_plan {
     motion_scale = frame.motion_scale;
     PHASEBLIT_TRY(motion.allocate(motion_size.width * motion_size.height, options.memory));
     return convert(*frame.motion, {motion.data(), motion_size, formats::rg32f},
-                   {.threads = options.threads, .simd = options.simd, .memory = options.memory});
+                   execution{options}.with());
   }
 };
 
 class history_sampler {
 public:
   history_sampler(const history_plan& plan, arena& scratch)
-      : plan_(&plan), reader_(plan.decoder, scratch),
+      : plan_(&plan), source_(view_supply{plan.image}.start(plan.decoder, 0, scratch)),
         window_(plan.decoder.channels, window_bytes, scratch, &plan.to_rgba),
         places_(scratch.take<place>(resolved_tile_width * band_rows)) {}
 
   /// Fills `out` with RGBA working pixels. Those that were off the image become NaN.
   void sample(const rect& area, tile out) {
-    if (!std::exchange(is_open_, true)) {
-      reader_.open(plan_->image);
-    }
     out_ = out;
     find_places(area);
     sample_part({0, 0, area.width, area.height});
@@ -144,7 +140,7 @@ private:
     const source_area needed = source_of(part);
     if (window_.can_hold(needed) && needed.width * needed.height <= 64 * part.width * part.height) {
       if (needed.width != 0) {
-        window_.load(reader_, needed);
+        window_.load(*source_, needed);
       }
       for (std::size_t y = part.y; y < part.y + part.height; ++y) {
         sample_row(y, part.x, part.width);
@@ -174,8 +170,7 @@ private:
   }
 
   const history_plan* plan_;
-  view_reader reader_;
-  bool is_open_ = false;
+  tile_source* source_;
   quad_window window_;
   place* places_;
   tile out_;

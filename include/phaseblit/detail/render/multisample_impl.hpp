@@ -3,7 +3,7 @@
 
 #include "../../render/multisample.hpp"
 #include "../footprint/footprint_filter.hpp"
-#include "../pixels/view_reader.hpp"
+#include "../pixels/view_source.hpp"
 #include "resolving.hpp"
 
 #include <algorithm>
@@ -148,8 +148,7 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
   PHASEBLIT_REQUIRE(std::all_of(positions.begin(), positions.end(), is_in_pixel),
                     status_code::invalid_option, "a position is not between 0 and 1");
   footprint_filter weigher;
-  PHASEBLIT_TRY(weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options.simd,
-                              options.memory));
+  PHASEBLIT_TRY(weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options));
   multisample_plan plan{samples.shape(), &footprint_loops_for(options.simd)};
   PHASEBLIT_TRY(plan.weigh(weigher, positions, options.memory));
   return pipeline{route_between(samples.format(), destination.format()), blit_options_of(options),

@@ -19,10 +19,8 @@ public:
     const mip_options halving{.rounding = mip_rounding::ceil, .skip_non_finite = false};
     const filter area = composite(box{}, box{});
     chain_.keeps_trace = true;
-    PHASEBLIT_TRY(
-        chain_.prepare(from, working, area, halving,
-                       {.threads = options.threads, .simd = options.simd, .memory = options.memory},
-                       mip_count(from.size, halving) - 1));
+    PHASEBLIT_TRY(chain_.prepare(from, working, area, halving, execution{options}.with(),
+                                 mip_count(from.size, halving) - 1));
     for (std::size_t i = 0; i < last_level(); ++i) {
       PHASEBLIT_TRY(chain_.plan_level(i, mip_extent(from.size, i + 1, halving), area));
     }

@@ -5,6 +5,7 @@
 #include "../base/bits.hpp"
 #include "../footprint/batch_lookup.hpp"
 #include "../pipeline/pipeline.hpp"
+#include "../pipeline/shared_options.hpp"
 #include "../texture/texture_checks.hpp"
 #include "combed_image.hpp"
 
@@ -33,16 +34,16 @@ struct combed_levels : sampled_levels {
     const format stored = texture.level(0).format();
     PHASEBLIT_TRY(images.allocate(texture.size(), options.memory));
     for (std::size_t i = 0; i < texture.size(); ++i) {
-      PHASEBLIT_TRY(
-          images[i].plan(k, texture.level(i).size(), route_between(stored, stored, options.border),
-                         {.edge = options.edge, .simd = options.simd, .memory = options.memory}));
+      PHASEBLIT_TRY(images[i].plan(k, texture.level(i).size(),
+                                   route_between(stored, stored, options.border),
+                                   blit_options_of(options)));
       PHASEBLIT_TRY(images[i].fill(texture.level(i)));
       levels[i] = sampled_image{images[i].padded().sub(images[i].inside())};
       levels[i].padded = images[i].padded();
       levels[i].combed = &images[i].edges;
     }
     return plan.build(k.inner, {sample_type::f32, stored.order}, options.edge,
-                      working_colour(options.border, stored), options.simd, options.memory);
+                      working_colour(options.border, stored), options);
   }
 };
 
@@ -61,10 +62,7 @@ struct sampler_state : sampled_levels {
     const format stored = texture.level(0).format();
     PHASEBLIT_REQUIRE(stored.channels() <= 4, status_code::invalid_format,
                       "the texture has more than four channels");
-    PHASEBLIT_TRY(check_options({.edge = options.edge,
-                                 .border = options.border,
-                                 .simd = options.simd,
-                                 .memory = options.memory}));
+    PHASEBLIT_TRY(check_options(blit_options_of(options)));
     PHASEBLIT_REQUIRE(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
                       "max_anisotropy is not between 1 and 1e6");
     for (; level_count < texture.size(); ++level_count) {
@@ -86,7 +84,7 @@ struct sampler_state : sampled_levels {
       PHASEBLIT_REQUIRE(combed.get() != nullptr, no_memory);
     }
     return plan.build(k != nullptr ? k->inner : with, stored, options.edge,
-                      working_colour(options.border, stored), options.simd, options.memory);
+                      working_colour(options.border, stored), options);
   }
 
   /// What the sampler's own filter reads.

@@ -28,7 +28,7 @@ struct temporal_plan {
 
   status build(const jittered_frame& now, const std::optional<const_image_view>& before,
                extent size, const phaseblit::filter& with, const temporal_options& options) {
-    PHASEBLIT_TRY(filter.build(with, 1, options.simd, options.memory));
+    PHASEBLIT_TRY(filter.build(with, 1, options));
     const auto axis = [](std::size_t from, std::size_t to, double jitter) {
       return frame_axis{from, static_cast<double>(to) / static_cast<double>(from), jitter};
     };

@@ -35,16 +35,12 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
   }
   filter_layout weighing = layout_of(with);
   weighing.is_defringed = false; // The worker sees to that.
-  PHASEBLIT_TRY(plan.filter.build_stretchable(combed != nullptr ? combed->inner
-                                                                : filter{with.along(0), weighing},
-                                              options.simd, options.memory));
+  PHASEBLIT_TRY(plan.filter.build_stretchable(
+      combed != nullptr ? combed->inner : filter{with.along(0), weighing}, options));
   PHASEBLIT_TRY(plan.geometry.build(to_destination, source.size(), options.edge, plan.filter,
                                     plan.combed.edges.reach));
-  plan.level_decoder = {{sample_type::f32, route.source.order},
-                        options.edge,
-                        route.border,
-                        false,
-                        loops_for(options.simd)};
+  plan.level_decoder = {
+      {sample_type::f32, route.source.order}, options, options.edge, route.border};
   if (plan.geometry.needs_pyramid(destination.size())) {
     PHASEBLIT_TRY(plan.levels.plan({{source.width(), source.height()}, route.source}, each));
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../footprint/quad_window.hpp"
-#include "../pixels/view_reader.hpp"
+#include "../pixels/view_source.hpp"
 #include "combed_image.hpp"
 #include "warp_fringes.hpp"
 #include "warp_geometry.hpp"
@@ -33,7 +33,7 @@ class warp_worker final : public quad_worker {
 public:
   warp_worker(const warp_plan& plan, arena& scratch)
       : quad_worker(plan.level_decoder.stored.channels(), {tile_width, band_rows}, scratch),
-        plan_(&plan), level_(plan.level_decoder, scratch),
+        plan_(&plan), level_(view_supply{}.start(plan.level_decoder, 0, scratch)),
         window_(plan.level_decoder.stored.channels(), window_bytes, scratch),
         quads_(scratch.take<warp_quad>(tile_quads * band_rows)),
         weights_(scratch.take_zeros<float>(2 * most_weights)) {
@@ -186,10 +186,10 @@ private:
       return;
     }
     if (needed.level != open_level_) {
-      level_.open(needed.level == 0 ? combed.padded() : plan_->levels[needed.level]);
+      level_->open(needed.level == 0 ? combed.padded() : plan_->levels[needed.level]);
       open_level_ = needed.level;
     }
-    window_.load(level_, needed.area(), needed.level == 0 ? combed.inside() : rect{});
+    window_.load(*level_, needed.area(), needed.level == 0 ? combed.inside() : rect{});
   }
 
   void weigh(const warp_quad& quad) {
@@ -212,7 +212,7 @@ private:
 
   const warp_plan* plan_;
   tile_source* source_ = nullptr;
-  view_reader level_;
+  view_reader* level_;
   std::size_t open_level_ = SIZE_MAX;
 
   quad_window window_;

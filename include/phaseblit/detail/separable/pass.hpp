@@ -1,12 +1,16 @@
 // One pass of a separable blit, as planned.
 #pragma once
 
-#include "../simd/loop_table.hpp"
+#include "../base/bits.hpp"
 #include "../weights/axis_table.hpp"
+#include "../weights/fixed_point.hpp"
+#include "separable_job.hpp"
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
 namespace phaseblit::detail {
 
@@ -16,7 +20,7 @@ struct pass {
   std::size_t channels = 1;
   axis_table table = {};
   sum_scaling scaling = {};
-  narrowing output = narrowing::words;
+  sample_form output = sample_form::f32;
   /// Of integer weights.
   int fraction_bits = 0;
   /// The pixels across each tile that it reads.
@@ -30,24 +34,27 @@ struct pass {
   /// If it is not null, it makes the bands faster than the usual loop does one by one.
   vertical_terms_loop make_terms = nullptr;
 
-  status use_floats(const axis_weights& weights, const allocator& memory) {
+  void prepare(const filter_job& job) {
+    loops = job.loops;
+    kind = job.float_kind;
+    channels = job.channels;
     scaling.bias = kind == arithmetic::maximum ? INT32_MIN : 0;
-    return assign(
-        table, make_float_table(weights, kind == arithmetic::minimum || kind == arithmetic::maximum,
-                                memory));
   }
 
   /// Weights get `bits` fraction bits, and sums are rounded to `shift` fewer. With `centres`, they
   /// are of unsigned bytes, and are moved to be centred on zero.
-  status use_integers(const axis_weights& weights, int bits, int shift, bool centres, narrowing to,
-                      const allocator& memory) {
+  void use_integers(int bits, int shift, bool centres, sample_form to) {
     kind = arithmetic::pairs;
     scaling = {(shift > 0 ? std::int32_t{1} << (shift - 1) : 0) -
                    (centres ? std::int32_t{128} << bits : 0),
                shift};
     output = to;
     fraction_bits = bits;
-    return assign(table, make_pair_table(weights, bits, memory));
+  }
+
+  PHASEBLIT_COLD status take_weights(const axis_weights& weights, const allocator& memory) {
+    return is_integer() ? table.take_pairs(weights, fraction_bits, memory)
+                        : table.take_floats(weights, kind >= arithmetic::minimum, memory);
   }
 
   /// A part of a long sum is not rounded.
@@ -72,10 +79,62 @@ struct pass {
   [[nodiscard]] bool has_long_sums() const {
     return !is_integer() && table.taps > longest_float_sum;
   }
-  [[nodiscard]] std::size_t output_index() const { return static_cast<std::size_t>(output); }
+
   [[nodiscard]] std::size_t input_pixel_size() const { return channels * (is_integer() ? 2 : 4); }
-  [[nodiscard]] std::size_t output_pixel_size() const { return channels * 4 >> output_index(); }
+  [[nodiscard]] std::size_t output_pixel_size() const { return channels * size_of(output); }
+  /// Of a tile for the first-level cache, which holds so many bytes for each sample across.
+  [[nodiscard]] std::size_t width_for(std::size_t sample_bytes) const {
+    const std::size_t least = 2 * block_pixels(channels);
+    return least * std::clamp<std::size_t>(
+                       loops->tuned().column_tile_bytes / (least * channels * sample_bytes), 1, 4);
+  }
   [[nodiscard]] std::size_t padded(std::size_t pixels) const { return in_blocks(pixels, channels); }
 };
+
+/// Takes the integer path if it is allowed and can meet the contract. It makes no table.
+PHASEBLIT_COLD inline void choose_arithmetic(const separable_job& job, pass_order order, pass& x,
+                                             pass& y) {
+  x.prepare(job);
+  y.prepare(job);
+  const sample_form results = job.integer_results();
+  const int final_bits = results == sample_form::i16 ? kept_fraction_bits : 0;
+  if (!job.allows_integers() || order == pass_order::neither ||
+      (final_bits != 0 && 128 * measure(job.across).gain * measure(job.down).gain > 500)) {
+    return;
+  }
+  const bool x_first =
+      order == pass_order::horizontal_first || order == pass_order::horizontal_only;
+  const fixed_point bits = choose_fixed_point(
+      x_first ? job.across : job.down, x_first ? job.down : job.across,
+      job.integer_tolerance - (final_bits != 0 ? std::ldexp(0.5, -final_bits) : 0));
+  if (bits.first != 0) {
+    const bool alone = order == pass_order::vertical_only || order == pass_order::horizontal_only;
+    (x_first ? x : y)
+        .use_integers(bits.first, bits.first - (alone ? final_bits : bits.between), true,
+                      alone ? results : sample_form::i16);
+    (x_first ? y : x)
+        .use_integers(bits.second, bits.second + bits.between - final_bits, false, results);
+  }
+}
+
+/// What a last pass over floats stores, if it can encode its sums.
+PHASEBLIT_COLD inline sample_form float_results(const separable_job& job) {
+  if (job.takes.has(sample_form::f16)) {
+    return sample_form::f16;
+  }
+  // Codes must fit 32 bits before they are saturated.
+  return job.takes.has(sample_form::u16) && job.is_finite &&
+                 measure(job.across).gain * measure(job.down).gain < 16384
+             ? sample_form::u16
+             : sample_form::f32;
+}
+
+/// Makes a pass scale and round to 16-bit codes as it sums.
+inline sum_scaling scale_to_codes(std::span<std::uint32_t> weights) {
+  for (std::uint32_t& word : weights) {
+    word = bits_as<std::uint32_t>(bits_as<float>(word) * 65535);
+  }
+  return {bits_as<std::int32_t>(0.5F)};
+}
 
 } // namespace phaseblit::detail

@@ -9,11 +9,13 @@
 #include "../../image/colour.hpp"
 #include "../formats/curves.hpp"
 #include "../formats/fields.hpp"
+#include "../formats/sample_form.hpp"
 #include "../formats/tile.hpp"
 #include "../weights/axis_table.hpp"
 #include "../weights/fixed_point.hpp"
 #include "lookahead.hpp"
 #include "ringing_table.hpp"
+#include "tuning.hpp"
 
 #include <array>
 #include <cstddef>
@@ -68,6 +70,9 @@ struct step_context {
   const byte_table* lights = nullptr;
 };
 
+/// For the steps that need none.
+inline constexpr step_context no_context{};
+
 /// One stage of decoding or encoding. Unless samples grow, `in` may be `out`.
 struct step_job {
   const_tile in;
@@ -121,17 +126,6 @@ enum class arithmetic {
   maximum,
 };
 
-/// Samples that a loop turns into working ones as it loads them. Straight alpha is last of four,
-/// and `srgb8` has no alpha.
-enum class line_form { f32, u16, f16, srgb8, straight_rgba8, straight_srgba8 };
-
-constexpr std::size_t size_of(line_form form) {
-  return form == line_form::f32 ? 4 : (form <= line_form::f16 ? 2 : 1);
-}
-
-/// What a pass writes. Integer sums are shifted down and saturated to the two narrow forms.
-enum class narrowing { words, halfwords, bytes };
-
 /// Integer sums start at `bias` and end shifted right by `shift`. A maximum is a minimum with the
 /// sign bit, given as `bias`, flipped on the way in and out.
 struct sum_scaling {
@@ -154,7 +148,8 @@ struct vertical_job {
   /// Whole blocks.
   std::size_t samples = 0;
   tile out = {};
-  narrowing to = narrowing::words;
+  /// Integer sums are shifted down and saturated to i16 or u8. As f32, they are stored whole.
+  sample_form to = sample_form::f32;
   sum_scaling scaling = {};
   /// When a line is first loaded, the memory this many bytes further on is prefetched. 0 is off.
   position distance = 0;
@@ -222,21 +217,22 @@ using to_rows_loop = void (*)(const to_rows_job&);
 /// Joins a partial result to a total. `carry` holds what float rounding has dropped so far.
 using merge_loop = void (*)(const std::byte* partial, std::byte* total, std::byte* carry,
                             std::size_t bytes, sum_scaling scaling);
-using narrow_loop = void (*)(narrowing to, const std::byte* sums, std::byte* out,
+using narrow_loop = void (*)(sample_form to, const std::byte* sums, std::byte* out,
                              std::size_t samples, sum_scaling scaling);
 
 /// The loops of one kind of arithmetic. Those that it has no use for are null.
 struct filter_loops {
   vertical_loop vertical = nullptr;
-  /// By sample_type: over rows as an image stores them.
+  /// By sample_form: over rows as an image stores them.
   std::array<vertical_loop, 3> vertical_from_stored{};
   narrow_loop narrow = nullptr;
   merge_loop merge = nullptr;
   /// By channel count, less one.
   std::array<horizontal_loop, 4> horizontal{};
   std::array<to_columns_loop, 4> to_columns{};
-  /// By narrowing.
-  std::array<to_rows_loop, 3> to_rows{};
+  to_rows_loop to_rows = nullptr;
+  /// For integers, which `to_rows` leaves as i16.
+  to_rows_loop to_byte_rows = nullptr;
 };
 
 struct codec_loops {
@@ -303,6 +299,7 @@ struct loop_table {
   /// It gives a word for each place in a run of four samples.
   std::array<std::uint32_t, 4> (*survey)(const survey_job&) = nullptr;
 
+  [[nodiscard]] constexpr const tuning& tuned() const { return tuning_for(level); }
   [[nodiscard]] constexpr const filter_loops& filter(arithmetic kind) const {
     return filters[static_cast<std::size_t>(kind)];
   }

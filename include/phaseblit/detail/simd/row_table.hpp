@@ -51,14 +51,6 @@ struct across_job {
   lookahead ahead;
 };
 
-/// What the last pass stores. The integer path gives `u8` or `fixed`, and floats the others.
-/// Sums for `u16` are codes with one half added, and must fit 32 bits.
-enum class stored_form { f32, u8, u16, f16, fixed };
-
-constexpr std::size_t size_of(stored_form form) {
-  return form == stored_form::f32 ? 4 : (form == stored_form::u8 ? 1 : 2);
-}
-
 /// One output row.
 struct down_job {
   const std::byte* const* lines;
@@ -68,7 +60,9 @@ struct down_job {
   std::size_t first_sample;
   std::size_t samples;
   std::byte* out;
-  stored_form form;
+  /// Integers give u8 or i16, and floats f32, f16 or u16. Sums for u16 are codes with one half
+  /// added, and must fit 32 bits.
+  sample_form form;
   sum_scaling scaling;
   /// The memory this many bytes on from each store is prefetched.
   position distance;
@@ -91,7 +85,7 @@ struct halving_job {
   /// By row, and then column.
   std::array<std::uint8_t, most_taps * most_taps> weights{};
   int shift = 0;
-  stored_form form = stored_form::u8;
+  sample_form form = sample_form::u8;
 };
 
 /// One output row, twice as wide as the two source rows that it blends.
@@ -143,10 +137,10 @@ struct halve_across_job {
   std::size_t rows;
   std::size_t channels;
   const std::uint32_t* weights;
-  stored_form form;
-  sum_scaling scaling;
+  sample_form form = sample_form::f32;
+  sum_scaling scaling = {};
   /// The memory this many bytes on from each store is prefetched.
-  position distance;
+  position distance = 0;
 };
 
 using halve_across_loop = void (*)(const halve_across_job&);
@@ -159,8 +153,8 @@ using halving_loop = void (*)(const halving_job&);
 using slide_loop = void (*)(const slide_job&);
 /// By half the sums in flight, less one.
 using slide_loops = std::array<slide_loop, slide_job::most_in_flight / 2>;
-/// By arithmetic, and then by line_form. Those for f32 are never null.
-using slide_table = std::array<std::array<slide_loops, 6>, 2>;
+/// By arithmetic, and then by sample_form. Those for f32 are never null.
+using slide_table = std::array<std::array<slide_loops, sample_form_count>, 2>;
 /// Makes at least `samples` of each, in whole vectors.
 using split_loop = void (*)(const std::byte* in, std::byte* evens, std::byte* odds,
                             std::size_t samples);
@@ -190,8 +184,8 @@ struct row_loops {
   /// For a walk in one window: of bytes, and of one or two vectors of fused floats. Only AVX-512
   /// has them.
   counted_loops<across_loop> bytes_across_once{};
-  /// By `window_samples`: floats, codes and halves.
-  std::array<std::array<across_loop, 2>, 3> floats_across_once{};
+  /// By sample_form.
+  std::array<std::array<across_loop, 2>, 4> floats_across_once{};
   /// For fused floats, by how many lines later the second row starts. Only AVX-512 has any.
   std::array<counted_loops<down_twice_loop>, 2> down_twice{};
   /// By half the taps, less one.

@@ -1,7 +1,7 @@
 // Reads and rewrites the alpha of whole views, for coverage.
 #pragma once
 
-#include "../pixels/view_reader.hpp"
+#include "../pixels/view_source.hpp"
 #include "../simd/alpha_table.hpp"
 #include "coverage.hpp"
 
@@ -19,35 +19,26 @@ inline std::size_t word_pixels(const const_image_view& view, const alpha_loops& 
   return words ? loops.whole(view.width()) : 0;
 }
 
-/// The share of `area`, in every slice, whose alpha is above `reference`. `reader` is open on
-/// `view`.
+/// The share of `area`, in every slice, whose alpha is above `reference`.
 inline double share_passing(const const_image_view& view, const rect& area, float reference,
-                            view_reader& reader, const alpha_loops& loops) {
+                            const pixel_decoder& decoder, const alpha_loops& loops) {
   const alpha_scaling test = alpha_test(view.format(), reference);
   const std::size_t channels = view.format().channels();
   const std::size_t alpha = alpha_index(view.format());
   const std::size_t words =
       area.x == 0 && area.width == view.width() ? word_pixels(view, loops) : 0;
-  constexpr std::size_t step = 256;
-  alignas(cache_line) std::array<float, 4 * step> decoded;
   std::size_t passing = 0;
-  for (std::size_t z = 0; z < view.depth(); ++z) {
-    reader.seek(to_position(z));
-    for (std::size_t y = area.y; y < area.y + area.height; ++y) {
-      if (words != 0) {
-        passing += loops.count_bytes_above(view.at(0, y, z), words, static_cast<int>(8 * alpha),
-                                           static_cast<std::uint32_t>(test.threshold * 255));
-      }
-      for (std::size_t x = words; x < area.width; x += step) {
-        const std::size_t count = (std::min)(step, area.width - x);
-        reader.read({to_position(area.x + x), to_position(y), count, 1},
-                    {reinterpret_cast<std::byte*>(decoded.data()), 0});
-        for (std::size_t i = 0; i < count; ++i) {
-          passing += decoded[i * channels + alpha] >= test.threshold ? 1U : 0U;
-        }
-      }
-    }
+  for (std::size_t row = 0; words != 0 && row < area.height * view.depth(); ++row) {
+    passing += loops.count_bytes_above(view.at(0, area.y + row % area.height, row / area.height),
+                                       words, static_cast<int>(8 * alpha),
+                                       static_cast<std::uint32_t>(test.threshold * 255));
   }
+  scan(view, {area.x + words, area.y, area.width - words, area.height}, decoder,
+       [&](const rect& part, const float* pixels) {
+         for (std::size_t i = 0; i < part.width; ++i) {
+           passing += pixels[i * channels + alpha] >= test.threshold ? 1U : 0U;
+         }
+       });
   return static_cast<double>(passing) /
          static_cast<double>(area.width * area.height * view.depth());
 }

@@ -83,7 +83,7 @@ public:
     if (options.slices == slice_kind::cube) {
       blit.edge = edge_mode::clamp;
     }
-    threads = thread_count(blit.threads);
+    threads = execution{blit}.thread_count();
     loops = &loops_for(blit.simd);
     choose_routes(with);
     return levels.allocate(level_count, blit.memory);
@@ -103,14 +103,14 @@ public:
     level.is_read = !options.from_base && index + 1 < levels.size();
     filter_job job = job_for(
         level.reads_source ? texture_size(source.size) : levels[index - 1].size, level.size);
-    job.needs_floats = job.needs_floats || level.is_read;
+    pixel_route route = level.reads_source ? from_source : from_level_;
+    route.is_filtered_again = route.is_filtered_again || level.is_read;
     if (level.reads_source && level.is_read && is_linear_bytes(source.format) &&
         !with.is_radial()) {
       PHASEBLIT_TRY(tighten_for_later_levels(job, with));
     }
     const bool inherits_rings = !level.reads_source && levels[index - 1].steps.limits_ringing();
-    PHASEBLIT_TRY(level.steps.plan(level.reads_source ? from_source : from_level_, blit, job, with,
-                                   inherits_rings));
+    PHASEBLIT_TRY(level.steps.plan(route, blit, job, with, inherits_rings));
     PHASEBLIT_TRY(plan_holes(level, job, with));
     if (level.reads_source) {
       return {};
@@ -152,10 +152,8 @@ public:
         assign(summary_size, planner.plan_summary(job_for(texture_size(source.size), sizes[0]),
                                                   with, sizes, {engines.data(), engines.size()})));
     const pixel_route to_working{from_source.source, working_border, working, working};
-    summary = {
-        to_working,
-        {.edge = blit.edge, .threads = blit.threads, .simd = blit.simd, .memory = blit.memory},
-        std::move(engines[sizes.size()])};
+    summary = {to_working, execution{blit}.with({.edge = blit.edge}),
+               std::move(engines[sizes.size()])};
     for (std::size_t i = 0; i < sizes.size(); ++i) {
       chain_level& level = levels[levels.size() - sizes.size() + i];
       level = {.size = sizes[i],
@@ -242,8 +240,7 @@ private:
 
   status plan_holes(chain_level& level, const filter_job& job, const filter& with) const {
     level.holes = {{}, working.channels(), loops};
-    return options.skip_non_finite ? assign(level.holes.lobe, plan_central_lobe(job, with))
-                                   : status{};
+    return options.skip_non_finite ? plan_central_lobe(job, with, level.holes.lobe) : status{};
   }
 
   /// Later levels magnify the integer path's error. The margin is for edges and odd sizes.
@@ -261,6 +258,7 @@ private:
                                            : filtered_format(source.format, output, with);
     from_source = route_between(read, output, blit.border);
     from_source.is_direct = !options.normal_map && options.slices != slice_kind::cube;
+    from_source.is_filtered_again = options.alpha_coverage || options.skip_non_finite;
     from_source.dithers_alpha = !options.alpha_coverage;
     working_border = from_source.border;
     if (options.normal_map) {
@@ -289,7 +287,7 @@ private:
     job.is_finite = !facts_of(source.format.sample).is_float;
     job.most_comb_gain = most_comb_gain(source.format, output);
     job.runs_in_bands = true;
-    job.needs_floats = options.alpha_coverage || options.skip_non_finite;
+
     // Errors add up down a chain, and normalising magnifies them.
     job.radial_tolerance =
         options.normal_map ? 0

@@ -29,7 +29,7 @@ public:
     for (std::size_t first = 0, number = 0; first < plan.levels.size();
          first = sweep::last_of(plan, first) + 1, ++number) {
       arena counter;
-      const sweep measured{plan, first, counter};
+      const sweep measured{plan, first, {}, counter};
       worker_bytes_ = (std::max)(worker_bytes_, counter.bytes_needed());
       const chain_level& last = plan.levels[sweep::last_of(plan, first)];
       whole_bytes[number % 2] =
@@ -149,7 +149,7 @@ private:
       run_regions({{0, 0, last.size.width, last.size.height}, last.size.depth, threads},
                   last.size.depth, threads, workers_, worker_bytes_,
                   [&](arena& space, const rect& region, std::size_t z) {
-                    sweep{*plan_, first, space}.run(input, output_of, kept, region, z);
+                    sweep{*plan_, first, input, space}.run(output_of, kept, region, z);
                   });
       above = {kept.filtered, kept.second};
     }
@@ -172,12 +172,8 @@ private:
   /// The first pass has collected every level's alpha. Where alpha is a byte of its own it is now
   /// rewritten; otherwise the chain is made again.
   void restore_coverage(const const_image_view& source, float reference) {
-    arena space{workers_};
-    const pixel_decoder decoder{plan_->from_source.source, {}, {}, false, *plan_->loops};
-    view_reader reader{decoder, space};
-    reader.open(source);
-    const double share =
-        share_passing(source, shown_part(source.size()), reference, reader, *alpha_);
+    const double share = share_passing(source, shown_part(source.size()), reference,
+                                       {plan_->from_source.source, plan_->blit}, *alpha_);
     const coverage_search search{*alpha_, alpha_test(plan_->output, reference)};
     const bool in_place = alpha_stands_alone(plan_->output);
     for (std::size_t level = 0; level < levels_.size(); ++level) {

@@ -50,9 +50,9 @@ class cube_source final : public tile_source {
 public:
   /// If `alpha` names a channel, a corner has the more visible of its two texels, and not their
   /// mean. Where one alpha has rung below zero, the mean's colour is that of neither.
-  cube_source(tile_source& faces, std::size_t side, std::size_t channels,
+  cube_source(tile_source* faces, std::size_t side, std::size_t channels,
               std::optional<std::size_t> alpha, arena& scratch)
-      : faces_(&faces), side_(to_position(side)), channels_(channels), alpha_(alpha),
+      : faces_(faces), side_(to_position(side)), channels_(channels), alpha_(alpha),
         piece_(take_tile(scratch, in_blocks(band_rows, channels) * channels * sizeof(float),
                          band_rows)) {}
 
@@ -66,8 +66,8 @@ public:
 
   void read(const source_area& area, tile out) override {
     faces_->read(area, out);
-    const position right = area.x + to_position(area.width);
-    const position bottom = area.y + to_position(area.height);
+    const position right = area.right();
+    const position bottom = area.bottom();
     for (position y = area.y; y < bottom; y = end_of_piece(y, bottom)) {
       for (position x = area.x; x < right;) {
         if (is_inside(x) && is_inside(y)) {

@@ -77,8 +77,6 @@ public:
     }
   }
 
-  [[nodiscard]] view_reader& reader() { return steps_.reader; }
-
   /// `second` is the level above after anti-ringing, or the source of a level that reads a summary.
   /// Otherwise it is `above`.
   void open(tile_source& above, tile_source& second, const level_output& output, std::size_t z) {
@@ -96,7 +94,7 @@ public:
     tile_sink* first = this;
     const bool keeps_both = level_->steps.limits_ringing();
     kept_.open(keeps_both ? kept.limited : kept.filtered, band.y, *this);
-    if (steps_.limiter) {
+    if (steps_.limiter != nullptr) {
       first = &steps_.limiter->open(*second_, z_, *first);
     }
     if (keeps_both) {
@@ -105,7 +103,7 @@ public:
     if (filler_) {
       first = &filler_->open(level_->reads_summary ? *second_ : *above_, z_, *first);
     }
-    steps_.maker->run(*above_, *first, band, z_);
+    steps_.make(*above_, *first, band, z_);
   }
 
 private:

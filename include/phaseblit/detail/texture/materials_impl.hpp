@@ -40,11 +40,7 @@ inline result<bool> shrink_means(image& means, extent size, const filter& with,
   }
   result<image> smaller = make_uninitialised_image({size, four_floats_of_data}, options.memory);
   PHASEBLIT_TRY(smaller.status());
-  const blit_options each{.edge = options.edge,
-                          .border = {0, 0, 1, 1},
-                          .threads = options.threads,
-                          .simd = options.simd,
-                          .memory = options.memory};
+  const blit_options each = execution{options}.with({.edge = options.edge, .border = {0, 0, 1, 1}});
   PHASEBLIT_TRY(
       resample_once(means.view(), smaller->view(), with, {.slices = options.slices}, each));
   means = *std::move(smaller);
@@ -56,9 +52,9 @@ inline result<image> unit_normals_of(const const_image_view& normals, const mip_
   result<image> made =
       make_uninitialised_image({normals.size(), four_floats_of_data}, options.memory);
   PHASEBLIT_TRY(made.status());
-  PHASEBLIT_TRY(resample_once(
-      normals, made->view(), nearest{}, {.normal_map = {{encoding}}, .skip_non_finite = false},
-      {.threads = options.threads, .simd = options.simd, .memory = options.memory}));
+  PHASEBLIT_TRY(resample_once(normals, made->view(), nearest{},
+                              {.normal_map = {{encoding}}, .skip_non_finite = false},
+                              execution{options}.with()));
   for (colour& each :
        encoding == vector_encoding::biased ? colours_in(*made) : std::span<colour>{}) {
     each = {2 * each.r - 1, 2 * each.g - 1, 2 * each.b - 1, 1};
@@ -67,17 +63,17 @@ inline result<image> unit_normals_of(const const_image_view& normals, const mip_
 }
 
 inline status widen_level(const image_view& level, const image_view& widened, channel roughness,
-                          image& means, const allocator& memory) {
-  result<image> values = make_uninitialised_image({level.size(), four_floats_of_data}, memory);
+                          image& means, const execution& how) {
+  result<image> values = make_uninitialised_image({level.size(), four_floats_of_data}, how.memory);
   PHASEBLIT_TRY(values.status());
-  PHASEBLIT_TRY(convert(as_plain_data(level), values->view(), {.memory = memory}));
+  PHASEBLIT_TRY(convert(as_plain_data(level), values->view(), how.with()));
   const colour* mean = colours_in(means).data();
   for (colour& each : colours_in(*values)) {
     float& value = each.*colour_channels[static_cast<std::size_t>(roughness)];
     value = scalar::widened({value}, scalar::length_of({mean->r}, {mean->g}, {mean->b})).v;
     ++mean;
   }
-  return convert(values->view(), as_plain_data(widened), {.memory = memory});
+  return convert(values->view(), as_plain_data(widened), how.with());
 }
 
 /// If `with` is null, each source has its default filter.
@@ -114,10 +110,7 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
                        from.image.size() == plane.size() ? filter{nearest{}} : resizing, each));
   }
   return convert(packed->view(), as_plain_data(destination),
-                 {.dither = options.dither,
-                  .threads = options.threads,
-                  .simd = options.simd,
-                  .memory = options.memory});
+                 execution{options}.with({.dither = options.dither}));
 }
 
 } // namespace detail
@@ -159,9 +152,9 @@ PHASEBLIT_API status widen_roughness(mip_chain& chain, channel roughness,
   std::array<bool, texture_view::max_levels> is_widened{};
   for (std::size_t i = 0; i < chain.size(); ++i) {
     PHASEBLIT_TRY(assign(is_widened[i], shrink_means(*means, chain.level(i).size(), with, each)));
-    PHASEBLIT_TRY(is_widened[i] ? widen_level(chain.level(i), made->level(i), roughness, *means,
-                                              options.memory)
-                                : status{});
+    PHASEBLIT_TRY(is_widened[i]
+                      ? widen_level(chain.level(i), made->level(i), roughness, *means, options)
+                      : status{});
   }
   for (std::size_t i = 0; i < chain.size(); ++i) {
     if (is_widened[i]) {

@@ -49,8 +49,8 @@ private:
       if (!is_all_finite(*loops_, rows, part.width * channels_, part.height)) {
         mapped_source values{source, zero_missing, channels_};
         mapped_source present{source, to_presence, channels_};
-        lobe_->run(values, sums_.holding(part), part, z);
-        lobe_->run(present, presence_.holding(part), part, z);
+        lobe_.run(values, sums_.holding(part), part, z);
+        lobe_.run(present, presence_.holding(part), part, z);
         fill_holes(part, rows);
       }
     });
@@ -95,7 +95,7 @@ private:
 
   const loop_table* loops_;
   std::size_t channels_;
-  engine_worker* lobe_;
+  engine_worker lobe_;
   tile_store sums_;
   tile_store presence_;
 };

@@ -91,11 +91,8 @@ inline result<image> enlarge(const const_image_view& source, std::size_t side, c
                                       : uncompressed(source.format());
   result<image> large = make_uninitialised_image(
       {{scale(source.width()), scale(source.height())}, f}, options.memory);
-  const blit_options each{.edge = options.edge,
-                          .border = options.border,
-                          .anti_ringing = options.anti_ringing,
-                          .simd = options.simd,
-                          .memory = options.memory};
+  const blit_options each = execution{options}.with(
+      {.edge = options.edge, .border = options.border, .anti_ringing = options.anti_ringing});
   PHASEBLIT_TRY(large.status());
   PHASEBLIT_TRY(resample_once(source, large->view(), with, options, each));
   return large;

@@ -50,7 +50,7 @@ public:
   }
 
 private:
-  class worker final : public engine_worker {
+  class worker {
   public:
     worker(const slope_plan& plan, arena& scratch)
         : plan_(&plan),
@@ -62,15 +62,15 @@ private:
       }
     }
 
-    void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
+    void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
       source.seek(to_position(z));
       for_each_tile(region, tile_store::width, [&](const rect& tile_area) {
         const std::array inputs{stores_[0].holding(tile_area).direct(tile_area.x, tile_area.y),
                                 stores_[1].holding(tile_area).direct(tile_area.x, tile_area.y)};
         const tile out = combined_.holding(tile_area).direct(tile_area.x, tile_area.y);
         if (plan_->has_heights()) {
-          filters_[0]->run(source, stores_[0], tile_area, z);
-          filters_[1]->run(source, stores_[1], tile_area, z);
+          filters_[0].run(source, stores_[0], tile_area, z);
+          filters_[1].run(source, stores_[1], tile_area, z);
         } else {
           source.read({to_position(tile_area.x), to_position(tile_area.y), tile_area.width,
                        tile_area.height},
@@ -95,7 +95,7 @@ private:
     std::size_t channels_;
     std::array<tile_store, 2> stores_;
     tile_store combined_;
-    std::array<engine_worker*, 2> filters_{};
+    std::array<engine_worker, 2> filters_{};
   };
 
   [[nodiscard]] bool has_heights() const { return task_ != slope_task::normals_to_slopes; }
@@ -127,7 +127,7 @@ private:
       std::array<axis_weights, 2> weights;
       PHASEBLIT_TRY(assign(weights[axis], slope_weights(job, axis, with_->along(axis))));
       PHASEBLIT_TRY(assign(weights[1 - axis], job.weights(1 - axis, with_->along(1 - axis))));
-      PHASEBLIT_TRY(assign(filters_[axis], plan_passes(job, weights[0], weights[1])));
+      PHASEBLIT_TRY(plan_passes(job, weights[0], weights[1], filters_[axis]));
     }
     return {};
   }

@@ -3,8 +3,7 @@
 
 #include "../../texture/summed_area.hpp"
 #include "../formats/validate.hpp"
-#include "../pixels/view_reader.hpp"
-#include "../simd/dispatch.hpp"
+#include "../pixels/view_source.hpp"
 
 #include <algorithm>
 #include <array>
@@ -49,8 +48,7 @@ struct wide_sum {
 class summed_area_builder {
 public:
   explicit summed_area_builder(const const_image_view& source)
-      : source_(source), channels_(source.format().channels()),
-        decoder_(source.format(), {}, {}, false, loops_for(simd_level::best)) {
+      : source_(source), channels_(source.format().channels()), decoder_(source.format(), {}) {
     if (alpha_of(source.format()) == alpha_mode::straight) {
       decoder_.steps.add(decoder_.loops->codec.drop_trace);
     }
@@ -63,9 +61,6 @@ public:
                              alpha_of(f) != alpha_mode::straight;
     const std::size_t entries =
         saturating_product((source_.width() + 1) * channels_, source_.height() + 1);
-    arena counter;
-    const view_reader measured{decoder_, counter};
-    PHASEBLIT_TRY(scratch_.allocate(counter.bytes_needed(), memory));
     PHASEBLIT_TRY(table_.low_.allocate(entries, memory));
     PHASEBLIT_TRY(table_.high_.allocate(whole_codes ? 0 : entries, memory));
     table_.size_ = source_.size();
@@ -81,20 +76,12 @@ public:
 private:
   template <std::invocable<std::size_t, std::size_t, const float*> Visit>
   void for_each_pixel(const Visit& visit) {
-    constexpr std::size_t step = 64;
-    alignas(cache_line) std::array<float, 4 * step> decoded;
-    arena space{scratch_.data()};
-    view_reader reader{decoder_, space};
-    reader.open(source_);
-    for (std::size_t y = 0; y < source_.height(); ++y) {
-      for (std::size_t x = 0; x < source_.width(); ++x) {
-        if (x % step == 0) {
-          reader.read({to_position(x), to_position(y), step, 1},
-                      {reinterpret_cast<std::byte*>(decoded.data()), 0});
-        }
-        visit(x, y, decoded.data() + x % step * channels_);
-      }
-    }
+    scan(source_, {0, 0, source_.width(), source_.height()}, decoder_,
+         [&](const rect& part, const float* pixels) {
+           for (std::size_t x = 0; x < part.width; ++x) {
+             visit(part.x + x, part.y, pixels + x * channels_);
+           }
+         });
   }
 
   /// As fine as lets 2^52 pixels of the largest value fit. 0 if a value is not finite.
@@ -134,7 +121,7 @@ private:
   const_image_view source_;
   std::size_t channels_;
   pixel_decoder decoder_;
-  buffer<std::byte> scratch_;
+
   summed_area_table table_;
 };
 

@@ -1,7 +1,7 @@
 // One thread's pass over a few levels at once, each fed from the one above while that is in cache.
 #pragma once
 
-#include "../pixels/view_reader.hpp"
+#include "../pixels/view_source.hpp"
 #include "chain_plan.hpp"
 #include "cube_source.hpp"
 #include "level_stage.hpp"
@@ -27,19 +27,19 @@ struct whole_level {
 /// What the first level of a sweep reads: the source, or a whole level.
 class sweep_input {
 public:
-  sweep_input(const chain_plan& plan, std::size_t index, view_reader& reader, arena& scratch,
+  sweep_input(const chain_plan& plan, std::size_t index, tile_source* pixels, arena& scratch,
               bool is_for_fringes = false)
-      : reader_(&reader), head_(&reader) {
+      : head_(pixels) {
     const chain_level& level = plan.levels[index];
     const bool skips = plan.options.skip_non_finite && !level.is_conversion;
     if (level.reads_source && plan.options.normal_map) {
-      head_ = &normals_.emplace(plan.normals_in, *head_, skips ? plan.loops : nullptr, scratch);
+      head_ = &normals_.emplace(plan.normals_in, head_, skips ? plan.loops : nullptr, scratch);
     }
     if (plan.options.slices == slice_kind::cube) {
       const std::size_t side =
           level.reads_source ? plan.source.size.width : plan.levels[index - 1].size.width;
       head_ = &cube_.emplace(
-          *head_, side, plan.working.channels(),
+          head_, side, plan.working.channels(),
           is_for_fringes ? std::optional{alpha_index(plan.working)} : std::nullopt, scratch);
     }
   }
@@ -47,13 +47,9 @@ public:
   sweep_input& operator=(const sweep_input&) = delete;
   ~sweep_input() = default;
 
-  tile_source& open(const const_image_view& view) {
-    reader_->open(view);
-    return *head_;
-  }
+  [[nodiscard]] tile_source& source() const { return *head_; }
 
 private:
-  view_reader* reader_;
   std::optional<normal_source> normals_;
   std::optional<cube_source> cube_;
   tile_source* head_;
@@ -69,7 +65,8 @@ public:
     return first;
   }
 
-  sweep(const chain_plan& plan, std::size_t first, arena& scratch)
+  sweep(const chain_plan& plan, std::size_t first, const whole_level<const void>& input,
+        arena& scratch)
       : plan_(&plan), first_(first), count_(last_of(plan, first) - first + 1) {
     for (std::size_t i = 0; i < count_; ++i) {
       stages_[i].emplace(plan, plan.levels[first + i], scratch);
@@ -77,17 +74,20 @@ public:
         rings_[i].emplace(plan, plan.levels[first + i], *stages_[i], scratch);
       }
     }
-    input_.emplace(plan, first, stages_[0]->reader(), scratch);
     const chain_level& level = plan.levels[first];
-    defringes_cube_ = plan.options.slices == slice_kind::cube && level.steps.has_limiter() &&
-                      !level.steps.limits_ringing();
+    input_.emplace(plan, first,
+                   view_supply{input.filtered}.start(level.steps.decoder(), 0, scratch), scratch);
+    const bool defringes_cube = plan.options.slices == slice_kind::cube &&
+                                level.steps.has_limiter() && !level.steps.limits_ringing();
     const bool reads_second =
         level.reads_summary ? plan.options.skip_non_finite
                             : !level.reads_source && plan.levels[first - 1].steps.limits_ringing();
-    if (reads_second || defringes_cube_) {
+    if (reads_second || defringes_cube) {
       const pixel_decoder& decoder = (level.reads_summary ? plan.summary : level.steps).decoder();
-      second_input_.emplace(plan, first, second_reader_.emplace(decoder, scratch), scratch,
-                            defringes_cube_);
+      second_input_.emplace(
+          plan, first,
+          view_supply{defringes_cube ? input.filtered : input.second}.start(decoder, 0, scratch),
+          scratch, defringes_cube);
     }
   }
   sweep(const sweep&) = delete;
@@ -97,10 +97,8 @@ public:
   /// Makes `area` of slice `z` of the last level, and the same share of those above it. Unless
   /// `kept` is empty, the last level's working pixels go there.
   template <std::invocable<std::size_t, std::size_t> OutputOf>
-  void run(const whole_level<const void>& input, const OutputOf& output_of,
-           const whole_level<void>& kept, const rect& area, std::size_t z) {
-    tile_source& head = input_->open(input.filtered);
-    const const_image_view& second = defringes_cube_ ? input.filtered : input.second;
+  void run(const OutputOf& output_of, const whole_level<void>& kept, const rect& area,
+           std::size_t z) {
     const std::size_t last = count_ - 1;
     const std::size_t last_height = plan_->levels[first_ + last].size.height;
     for (std::size_t i = 0; i < count_; ++i) {
@@ -111,8 +109,8 @@ public:
       };
       output.top = share(area.y);
       output.bottom = share(area.y + area.height);
-      tile_source& above = i == 0 ? head : *rings_[i - 1];
-      stages_[i]->open(above, second_input_ ? second_input_->open(second) : above, output, z);
+      tile_source& above = i == 0 ? input_->source() : *rings_[i - 1];
+      stages_[i]->open(above, second_input_ ? second_input_->source() : above, output, z);
       if (i < last) {
         rings_[i]->open();
       }
@@ -133,9 +131,9 @@ private:
   const chain_plan* plan_;
   std::size_t first_;
   std::size_t count_;
-  bool defringes_cube_ = false;
+
   std::optional<sweep_input> input_;
-  std::optional<view_reader> second_reader_;
+
   std::optional<sweep_input> second_input_;
   std::array<std::optional<level_stage>, chain_plan::most_streamed + 1> stages_;
   std::array<std::optional<streamed_level>, chain_plan::most_streamed> rings_;

@@ -92,9 +92,9 @@ private:
 class normal_source final : public tile_source {
 public:
   /// Unless `surveyor` is null, a pixel that is not finite stays missing, and does not point up.
-  normal_source(const normal_decoder& decoder, tile_source& pixels, const loop_table* surveyor,
+  normal_source(const normal_decoder& decoder, tile_source* pixels, const loop_table* surveyor,
                 arena& scratch)
-      : decoder_(&decoder), pixels_(&pixels), surveyor_(surveyor),
+      : decoder_(&decoder), pixels_(pixels), surveyor_(surveyor),
         decoded_(take_tile(scratch, width * decoder.channels() * sizeof(float), band_rows)) {}
 
   void seek(position z) override { pixels_->seek(z); }

@@ -8,7 +8,7 @@
 #include "axis_weights.hpp"
 
 #include <algorithm>
-#include <concepts>
+
 #include <cstddef>
 #include <cstdint>
 
@@ -54,6 +54,11 @@ struct axis_table {
     return entries[end - 1].first + taps;
   }
 
+  /// The source pixels that `count` outputs from `first` weigh.
+  [[nodiscard]] source_span span_of(std::size_t first, std::size_t count) const {
+    return {position_of(entries[first].first), position_of(end_unit(first + count))};
+  }
+
   /// Those of an output's taps that lie in units [first, end).
   [[nodiscard]] row_task task_within(std::size_t output, std::size_t first, std::size_t end) const {
     const table_entry entry = entries[output];
@@ -74,66 +79,60 @@ struct axis_table {
     return most;
   }
 
-  /// `entry_of(o)` says where output o starts.
-  template <std::invocable<std::size_t> EntryOf>
-  status allocate(const axis_weights& axis, std::size_t word_count, const allocator& memory,
-                  const EntryOf& entry_of) {
-    origin = axis.first[0];
-    outputs = axis.outputs();
-    PHASEBLIT_TRY(entries.allocate(outputs + output_group - 1, memory));
-    PHASEBLIT_TRY(words.allocate(word_count, memory));
-    for (std::size_t o = 0; o < entries.size(); ++o) {
-      entries[o] = entry_of((std::min)(o, outputs - 1));
-      PHASEBLIT_ASSERT(o == 0 || entries[o].first >= entries[o - 1].first);
+  /// For a minimum or maximum, the words only mark the taps that count: all ones for those, else
+  /// zero.
+  PHASEBLIT_COLD status take_floats(const axis_weights& axis, bool marks_only,
+                                    const allocator& memory) {
+    PHASEBLIT_TRY(place(axis, 1, 1, memory));
+    for (std::size_t i = 0; i < axis.values.size(); ++i) {
+      const double weight = axis.values[i];
+      words[i] = marks_only ? (abs(weight) > 0 ? ~0U : 0U)
+                            : bits_as<std::uint32_t>(static_cast<float>(weight));
     }
     return {};
   }
-};
 
-/// For a minimum or maximum, the words only mark the taps that count: all ones for those, else
-/// zero.
-inline result<axis_table> make_float_table(const axis_weights& axis, bool marks_only,
-                                           const allocator& memory) {
-  axis_table table;
-  table.taps = axis.taps;
-  PHASEBLIT_TRY(table.allocate(axis, axis.values.size(), memory, [&](std::size_t o) {
-    return table_entry{static_cast<std::uint32_t>(axis.first[o] - axis.first[0]),
-                       static_cast<std::uint32_t>(axis.row_of[o] * axis.taps)};
-  }));
-  for (std::size_t i = 0; i < axis.values.size(); ++i) {
-    const double weight = axis.values[i];
-    table.words[i] = marks_only ? (abs(weight) > 0 ? ~0U : 0U)
-                                : bits_as<std::uint32_t>(static_cast<float>(weight));
-  }
-  return table;
-}
-
-/// Each row is stored twice where some output starts on the second pixel of a unit.
-inline result<axis_table> make_pair_table(const axis_weights& axis, int fraction_bits,
-                                          const allocator& memory) {
-  const auto skew_of = [&](position first) { return to_size(first - axis.first[0]) % 2; };
-  const std::size_t skews = std::any_of(axis.first.begin(), axis.first.end(), skew_of) ? 2 : 1;
-  axis_table table;
-  table.unit_pixels = 2;
-  table.taps = divide_up(axis.taps + skews - 1, 2);
-  const std::size_t row_words = skews * table.taps;
-  PHASEBLIT_TRY(table.allocate(axis, axis.rows() * row_words, memory, [&](std::size_t o) {
-    return table_entry{static_cast<std::uint32_t>((axis.first[o] - axis.first[0]) / 2),
-                       static_cast<std::uint32_t>(axis.row_of[o] * row_words +
-                                                  skew_of(axis.first[o]) * table.taps)};
-  }));
-  std::fill(table.words.begin(), table.words.end(), 0U);
-  for (std::size_t row = 0; row < axis.rows(); ++row) {
-    running_quantiser rounder{fraction_bits};
-    for (std::size_t tap = 0; tap < axis.taps; ++tap) {
-      const std::uint32_t weight = static_cast<std::uint16_t>(rounder.next(axis.row(row)[tap]));
-      for (std::size_t skew = 0; skew < skews; ++skew) {
-        table.words[row * row_words + skew * table.taps + (tap + skew) / 2] |=
-            weight << ((tap + skew) % 2 * 16);
+  /// Each row is stored twice where some output starts on the second pixel of a unit.
+  PHASEBLIT_COLD status take_pairs(const axis_weights& axis, int fraction_bits,
+                                   const allocator& memory) {
+    std::size_t skews = 1;
+    for (const position first : axis.first) {
+      skews = (first - axis.first[0]) % 2 != 0 ? 2 : skews;
+    }
+    PHASEBLIT_TRY(place(axis, 2, skews, memory));
+    std::fill(words.begin(), words.end(), 0U);
+    for (std::size_t row = 0; row < axis.rows(); ++row) {
+      running_quantiser rounder{fraction_bits};
+      for (std::size_t tap = 0; tap < axis.taps; ++tap) {
+        const std::uint32_t weight = static_cast<std::uint16_t>(rounder.next(axis.row(row)[tap]));
+        for (std::size_t skew = 0; skew < skews; ++skew) {
+          words[(row * skews + skew) * taps + (tap + skew) / 2] |= weight
+                                                                   << ((tap + skew) % 2 * 16);
+        }
       }
     }
+    return {};
   }
-  return table;
-}
+
+private:
+  /// Sets all but the words, of which there are `skews` rows for each row of weights.
+  PHASEBLIT_COLD status place(const axis_weights& axis, std::size_t unit, std::size_t skews,
+                              const allocator& memory) {
+    origin = axis.first[0];
+    outputs = axis.outputs();
+    unit_pixels = unit;
+    taps = divide_up(axis.taps + skews - 1, unit);
+    PHASEBLIT_TRY(entries.allocate(outputs + output_group - 1, memory));
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      const std::size_t o = (std::min)(i, outputs - 1);
+      const std::size_t pixel = to_size(axis.first[o] - origin);
+      entries[i] = {
+          static_cast<std::uint32_t>(pixel >> (unit - 1)),
+          static_cast<std::uint32_t>((axis.row_of[o] * skews + (pixel & (unit - 1))) * taps)};
+      PHASEBLIT_ASSERT(i == 0 || entries[i].first >= entries[i - 1].first);
+    }
+    return words.allocate(axis.rows() * skews * taps, memory);
+  }
+};
 
 } // namespace phaseblit::detail

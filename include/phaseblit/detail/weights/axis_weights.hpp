@@ -16,6 +16,27 @@
 
 namespace phaseblit::detail {
 
+/// Source positions [first, end). It is never empty.
+struct source_span {
+  position first;
+  position end;
+
+  [[nodiscard]] constexpr std::size_t size() const { return to_size(end - first); }
+  friend constexpr bool operator==(const source_span&, const source_span&) = default;
+};
+
+/// The weights from the first that is not zero to the last, counted from the start of `row`.
+PHASEBLIT_NOINLINE inline source_span weighted_part(std::span<const double> row) {
+  source_span part{0, to_position(row.size())};
+  while (part.end > 0 && !(abs(row[to_size(part.end - 1)]) > 0)) {
+    --part.end;
+  }
+  while (part.first < to_position(row.size()) && !(abs(row[to_size(part.first)]) > 0)) {
+    ++part.first;
+  }
+  return part;
+}
+
 /// Output o weighs `taps` pixels from first[o] by row number row_of[o]. `first` never decreases.
 /// It may lie outside the source, where the reader supplies what the edge mode says.
 struct axis_weights {

@@ -9,14 +9,6 @@
 
 namespace phaseblit::detail {
 
-/// Source positions [first, end). It is never empty.
-struct source_span {
-  position first;
-  position end;
-
-  friend constexpr bool operator==(const source_span&, const source_span&) = default;
-};
-
 /// A span that stands for the same pixels of an axis, and goes round it twice at most.
 constexpr source_span shortened(source_span span, position size, edge_mode edge) {
   if (span.end - span.first <= 2 * size) {
@@ -44,10 +36,7 @@ PHASEBLIT_COLD inline status find_lobe_spans(const axis_geometry& geometry,
   const result<polyphase_lut> lobe = make_central_lobe_lut(geometry, along, memory);
   PHASEBLIT_TRY(lobe.status());
   for (std::size_t phase = 0; phase < geometry.phases(); ++phase) {
-    const std::span<const double> weights = lobe->weights(phase);
-    const auto counts = [](double weight) { return abs(weight) > 0; };
-    const position begin = std::find_if(weights.begin(), weights.end(), counts) - weights.begin();
-    const position end = weights.rend() - std::find_if(weights.rbegin(), weights.rend(), counts);
+    const auto [begin, end] = weighted_part(lobe->weights(phase));
     spans[phase] = {lobe->first(phase) + begin, lobe->first(phase) + end};
   }
   repeat_spans(geometry, spans);

@@ -1,173 +1,145 @@
-// Runs a two-to-one plan over a region, a strip at a time.
+// Halves rows of floats across. Each is split into even and odd pixels, so that a tap is a plain
+// load, and the row engine's last pass can sum and encode it. AVX-512 has loops that do both at
+// once.
 #pragma once
 
-#include "../../pixels/stage.hpp"
-#include "../two_to_one_plan.hpp"
+#include "../down/slide_plan.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cstring>
+#include <cstddef>
+#include <cstdint>
 
 namespace phaseblit::detail {
 
-class two_to_one_worker final : public engine_worker {
+struct even_odd_plan {
+  PHASEBLIT_COLD status build(const separable_job& job, engine_facts& facts) {
+    const row_loops& loops = job.rows;
+    channels = job.channels;
+    taps = job.across.taps;
+    left = job.across.first[0];
+    overhang = taps - 2;
+    form = float_results(job);
+    split = loops.split[channels - 1];
+    sum = loops.down[static_cast<std::size_t>(job.float_kind)][taps];
+    if (job.gives.has(sample_form::planes)) {
+      // The first output's last two taps must start a block, and its taps are padded at the front.
+      left += to_position(overhang) - to_position(block_pixels(channels));
+      overhang = block_pixels(channels);
+      taps = round_up(taps, 4);
+      halve = loops.halve_planes_across[taps / 4 - 1];
+      const std::size_t which = job.takes.has(sample_form::straight_srgba8)
+                                    ? 2
+                                    : (job.takes.meets(straight_forms) ? 1 : 0);
+      form = std::array{sample_form::f32, sample_form::straight_rgba8,
+                        sample_form::straight_srgba8}[which];
+      from_planes = loops.from_planes[which];
+    } else if (taps % 4 == 0) {
+      halve = loops.halve_pixels_across[taps / 4 - 1];
+    }
+    for (std::size_t tap = 0; tap < job.across.taps; ++tap) {
+      weights[taps - job.across.taps + tap] =
+          bits_as<std::uint32_t>(static_cast<float>(job.across.values[tap]));
+    }
+    scaling = form == sample_form::u16 ? scale_to_codes(weights) : sum_scaling{};
+    tile_size = {(std::min)(in_blocks(job.to.width, channels), tile_store::width),
+                 job.whole_bands ? band_rows : job.loops->tuned().pairs_tile_height};
+    facts = {taps, from_planes != nullptr ? sample_form::planes : sample_form::f32, form};
+    return {};
+  }
+
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    return {left + to_position(2 * region.x), to_position(region.y),
+            2 * in_blocks(region.width, channels) + overhang, region.height};
+  }
+
+  std::size_t channels = 0;
+  std::size_t taps = 0;
+  /// The first source pixel that is read, and how many more than two for each output.
+  position left = 0;
+  std::size_t overhang = 0;
+  sample_form form = sample_form::f32;
+  extent tile_size;
+  split_loop split = nullptr;
+  down_loop sum = nullptr;
+  /// Unless it is null, it stands in for `split` and `sum`.
+  halve_across_loop halve = nullptr;
+  /// Null unless rows are filtered as planes.
+  codec_step from_planes = nullptr;
+  std::array<std::uint32_t, most_halving_taps> weights{};
+  sum_scaling scaling;
+};
+
+class even_odd_worker {
 public:
-  PHASEBLIT_COLD two_to_one_worker(const two_to_one_plan& plan, arena& scratch)
-      : plan_(&plan), channels_(plan.channels), margin_(block_pixels(channels_)),
-        lead_(plan.down_taps / 2 - 1),
-        staging_(take_tile(scratch, source_samples(plan.tile_width) * size_of(plan.slide.form),
-                           2 * plan.walk_rows)),
-        kept_(scratch.take<float>(source_samples(plan.strip) * plan.slide.in_flight)),
-        summed_(take_tile(scratch, lead_in + 4 * (source_samples(plan.tile_width) + block_samples),
-                          plan.tile_height)),
-        split_(take_tile(scratch, 2 * (source_samples(plan.tile_width) + block_samples), 2)),
-        finished_(take_tile(scratch, plan.tile_width * channels_ * size_of(plan.form),
-                            plan.tile_height)) {
-    if (summed_.data == nullptr) {
-      return;
-    }
-    // Stale bytes could be slow denormals.
-    for (std::size_t y = 0; y < plan.tile_height; ++y) {
-      std::memset(summed_.row(y), 0, lead_in);
-    }
-    summed_ = summed_.from(lead_in);
-    for (std::size_t tap = 0; tap < plan.across_taps; ++tap) {
+  PHASEBLIT_COLD even_odd_worker(const even_odd_plan& plan, arena& scratch)
+      : plan_(&plan), channels_(plan.channels),
+        split_(take_tile(scratch, 4 * (plan.tile_size.width * channels_ + 2 * block_samples), 2)),
+        finished_(take_tile(scratch, plan.tile_size.width * channels_ * size_of(plan.form),
+                            plan.tile_size.height)) {
+    for (std::size_t tap = 0; split_.data != nullptr && tap < plan.taps; ++tap) {
       taps_[tap] = split_.row(tap % 2) + tap / 2 * 4 * channels_;
     }
   }
 
-  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) override {
-    source.seek(to_position(z));
-    for (std::size_t x = 0; x < region.width; x += plan_->strip) {
-      const rect strip{region.x + x, region.y, (std::min)(plan_->strip, region.width - x),
-                       region.height};
-      const bool carries_on = last_.is_carried_on(source, strip);
-      last_ = {&source, strip};
-      if (!carries_on) {
-        start_sums(source);
-      }
-      for_each_tile(
-          last_.area, plan_->tile_width,
-          [&](const rect& area) {
-            filter_down(source, area, lead_);
-            write(sink, area);
-          },
-          plan_->tile_height);
-    }
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t /*z*/) {
+    for_each_tile(
+        region, plan_->tile_size.width,
+        [&](const rect& area) {
+          const const_tile in = source.whole_lines(plan_->source_of(area), {});
+          const std::size_t padded = in_blocks(area.width, channels_);
+          const bool is_whole = plan_->halve != nullptr ? padded == area.width
+                                                        : area.width * channels_ >= block_samples;
+          if (const tile target = is_whole ? sink.final_place(area.x, area.y) : tile{};
+              target.data != nullptr) {
+            filter(in, {area.width, area.height}, target,
+                   to_position(area.width * channels_ * size_of(plan_->form)));
+          } else {
+            write_through(sink, area, channels_, finished_, [&](tile out) {
+              filter(in, {padded, area.height}, out, 0);
+            });
+          }
+        },
+        plan_->tile_size.height);
   }
 
 private:
-  static constexpr std::uint32_t every_second_line = 0xaaaaaaaa;
-  static constexpr std::size_t lead_in = halve_across_job::lead_in;
-
-  [[nodiscard]] std::size_t source_samples(std::size_t outputs) const {
-    return (2 * in_blocks(outputs, channels_) + margin_) * channels_;
-  }
-
-  /// The first rows only start sums. What they finish lies above the strip, and is dropped.
-  void start_sums(tile_source& source) const {
-    std::fill_n(kept_, source_samples(last_.area.width) * plan_->slide.in_flight, 0.0F);
-    for_each_tile(
-        {last_.area.x, last_.area.y, last_.area.width, lead_}, plan_->tile_width,
-        [&](const rect& area) { filter_down(source, area, 0); }, plan_->walk_rows);
-  }
-
-  /// Fills `summed_` for a tile. Output row y adds the pair of source rows number y + `ahead`.
-  PHASEBLIT_NOINLINE void filter_down(tile_source& source, const rect& area,
-                                      std::size_t ahead) const {
-    const std::size_t pixel_size = 4 * channels_;
-    const std::size_t done = 2 * (area.x - last_.area.x);
-    const bool is_last = area.x + area.width == last_.area.x + last_.area.width;
-    const std::size_t stop =
-        2 * in_blocks(area.width, channels_) +
-        (is_last && !plan_->slide.has_planes() ? plan_->across_taps - 2 : margin_);
-    PHASEBLIT_ASSERT(area.height <= plan_->tile_height && plan_->across_taps - 2 <= margin_);
-    if (done != 0) {
-      // The last tile's margin is the start of this one.
-      copy_rows(summed_.from(2 * plan_->tile_width * pixel_size), summed_, margin_ * pixel_size,
-                area.height);
+  PHASEBLIT_NOINLINE void filter(const_tile in, extent size, tile out, position distance) const {
+    const even_odd_plan& plan = *plan_;
+    const std::size_t samples = size.width * channels_;
+    if (plan.halve != nullptr && plan.from_planes == nullptr) {
+      plan.halve({in, out, samples, size.height, channels_, plan.weights.data(), plan.form,
+                  plan.scaling, distance});
+      return;
     }
-    for (std::size_t y = 0; y < area.height; y += plan_->walk_rows) {
-      const std::size_t rows = (std::min)(plan_->walk_rows, area.height - y);
-      for (std::size_t x = done != 0 ? margin_ : 0; x < stop;) {
-        const source_lines got =
-            source.lines({plan_->left + to_position(2 * area.x + x),
-                          plan_->top + to_position(2 * (area.y + y + ahead)), stop - x, 2 * rows},
-                         staging_);
-        plan_->slide.loop({got.pixels, plan_->down_weights.data(), 2 * rows, every_second_line,
-                           in_blocks(got.width, channels_) * channels_,
-                           kept_ + (done + x) * channels_ * plan_->slide.in_flight,
-                           summed_.from(x * pixel_size, y),
-                           distance_to_next(got, staging_, 2 * rows), plan_->slide.has_planes()});
-        x += got.width;
+    for (std::size_t y = 0; y < size.height; ++y) {
+      if (plan.from_planes != nullptr) {
+        plan.halve({in.from(0, y), split_, samples, 1, channels_, plan.weights.data()});
+        plan.from_planes({split_, out.from(0, y), samples, 1, &no_context, distance});
+      } else {
+        plan.split(in.row(y), split_.row(0), split_.row(1),
+                   (size.width + (plan.taps - 1) / 2) * channels_);
+        plan.sum({taps_.data(), plan.weights.data(), plan.taps, 0, samples, out.row(y), plan.form,
+                  plan.scaling, distance});
       }
     }
   }
 
-  void write(tile_sink& sink, const rect& area) const {
-    const bool is_whole = plan_->halve_across != nullptr
-                              ? in_blocks(area.width, channels_) == area.width
-                              : area.width * channels_ >= block_samples;
-    const tile target = is_whole ? sink.final_place(area.x, area.y) : tile{};
-    if (target.data != nullptr) {
-      filter_across(area.width, area.height, target,
-                    to_position(area.width * channels_ * size_of(plan_->form)));
-    } else {
-      write_through(sink, area, channels_, finished_, [&](tile out) {
-        filter_across(in_blocks(area.width, channels_), area.height, out, 0);
-      });
-    }
-  }
-
-  PHASEBLIT_NOINLINE void filter_across(std::size_t pixels, std::size_t rows, tile out,
-                                        position distance) const {
-    if (plan_->from_planes != nullptr) {
-      static constexpr step_context none;
-      for (std::size_t y = 0; y < rows; ++y) {
-        plan_->halve_across({summed_.from(0, y),
-                             split_,
-                             pixels * channels_,
-                             1,
-                             channels_,
-                             plan_->across_weights.data(),
-                             stored_form::f32,
-                             {},
-                             0});
-        plan_->from_planes({split_, out.from(0, y), pixels * channels_, 1, &none, distance});
-      }
-      return;
-    }
-    if (plan_->halve_across != nullptr) {
-      plan_->halve_across({summed_, out, pixels * channels_, rows, channels_,
-                           plan_->across_weights.data(), plan_->form, plan_->across_scaling,
-                           distance});
-      return;
-    }
-    for (std::size_t y = 0; y < rows; ++y) {
-      plan_->split(summed_.row(y), split_.row(0), split_.row(1),
-                   (pixels + (plan_->across_taps - 1) / 2) * channels_);
-      plan_->sum_across({taps_.data(), plan_->across_weights.data(), plan_->across_taps, 0,
-                         pixels * channels_, out.row(y), plan_->form, plan_->across_scaling,
-                         distance});
-    }
-  }
-
-  const two_to_one_plan* plan_;
+  const even_odd_plan* plan_;
   std::size_t channels_;
-  /// The source pixels that a tile shares with the next. It is a block, which holds all the taps.
-  std::size_t margin_;
-  /// The pairs of source rows that an output row takes before its last.
-  std::size_t lead_;
-  tile staging_;
-  float* kept_;
-  /// A tile that has been filtered down, and then one of its rows as even and odd pixels.
-  tile summed_;
+  /// One row as even and odd pixels.
   tile split_;
   tile finished_;
   /// Where each tap of the first output lies in `split_`.
   std::array<const std::byte*, most_halving_taps> taps_{};
-  /// While a strip is being made, it is that one.
-  finished_strip last_;
 };
+
+/// It has been measured only after pairs, which ask for it by name.
+inline constexpr candidate even_odd_engine{
+    "even_odd",
+    [](const separable_job& job) {
+      return job.follows_way_down && is_halving(job.across) && job.across.taps > 1;
+    },
+    costs_too_much, plan_as<even_odd_worker, even_odd_plan>, pass_order::horizontal_only};
 
 } // namespace phaseblit::detail

@@ -18,7 +18,7 @@ namespace phaseblit::detail {
 class horizontal_pass {
 public:
   /// `group_units` is the most units that one group of outputs reads.
-  horizontal_pass(const pass& plan, std::size_t group_units, arena& scratch)
+  PHASEBLIT_COLD horizontal_pass(const pass& plan, std::size_t group_units, arena& scratch)
       : plan_(&plan), unit_bytes_(plan.channels * column_bytes), term_words_(plan.term_words()),
         out_width_(2 * block_pixels(plan.channels)),
         // With room for two windows, each column is moved at most once.
@@ -28,14 +28,6 @@ public:
         results_(
             scratch.take<std::byte>(out_width_ * unit_bytes_ * (plan.has_long_sums() ? 3 : 1))),
         out_(take_tile(scratch, out_width_ * plan.output_pixel_size(), band_rows)) {}
-
-  /// The source pixels that outputs [first, first + count) read.
-  [[nodiscard]] source_area source_of(std::size_t first, std::size_t count) const {
-    const axis_table& table = plan_->table;
-    const std::size_t unit = table.entries[first].first;
-    return {table.position_of(unit), 0,
-            (table.end_unit(first + round_up(count, output_group)) - unit) * table.unit_pixels, 0};
-  }
 
   /// Filters the source's rows from `source_y` into `area`, which is at most a band high.
   void run(tile_source& source, position source_y, tile_sink& sink, const rect& area) {
@@ -142,7 +134,7 @@ private:
     const tile direct = whole ? sink.direct(tile_area.x, tile_area.y) : tile{};
     const std::size_t words =
         round_up(tile_area.width * plan_->output_pixel_size(), column_bytes) / 4;
-    plan_->filter().to_rows[plan_->output_index()](
+    (plan_->output == sample_form::u8 ? plan_->filter().to_byte_rows : plan_->filter().to_rows)(
         {results_, direct.data != nullptr ? direct : out_, words,
          sink.locate_output(
              {tile_area.x + out_width_, tile_area.y, out_width_, tile_area.height})});

@@ -5,41 +5,74 @@
 
 #include "../../pixels/row_ring.hpp"
 #include "../../pixels/tile_store.hpp"
-#include "../column_plan.hpp"
-#include "../last_pass.hpp"
-#include "window_table.hpp"
+#include "../costs.hpp"
+#include "../pass.hpp"
 
 #include <algorithm>
 #include <array>
-#include <bit>
+
 #include <cstddef>
 #include <cstdint>
-#include <utility>
 
 namespace phaseblit::detail {
 
+PHASEBLIT_COLD inline window_shape shape_for(const separable_job& job, const row_loops& loops,
+                                             bool is_integer) {
+  if (is_integer) {
+    return {loops.lanes, loops.byte_window, job.channels, sample_form::u8};
+  }
+  // A NaN may spread two pixels past the kernel, of which the table may already use one. Where the
+  // result is to be the same at every level, it must spread alike at all of them.
+  const std::size_t idle_steps =
+      job.float_kind == arithmetic::reproducible ? 0 : (job.across.phases == 1 ? 2 : 1);
+  const window_shape floats{loops.lanes, loops.float_window, job.channels, sample_form::f32,
+                            job.is_finite ? SIZE_MAX : idle_steps};
+  if (!job.gives.has(sample_form::u16) || job.float_kind != arithmetic::fused ||
+      loops.across_codes == nullptr) {
+    return floats;
+  }
+  const window_shape codes{loops.lanes, loops.float_window, job.channels, sample_form::u16};
+  const engine_costs costs{job};
+  return costs.by_rows(codes) < costs.by_rows(floats) ? codes : floats;
+}
+
 class row_plan {
 public:
-  /// `passes` go across first.
-  PHASEBLIT_COLD row_plan(const filter_job& job, const row_loops& loops, separable_plan&& passes,
-                          window_table&& table, stored_form stored)
-      : across(std::move(table)), across_scaling(passes.x.scaling), down(std::move(passes.y)),
-        form(stored),
-        tile_height(job.whole_bands ? band_rows
-                                    : (loops.lanes == 16 && !down.is_integer() ? 8 : 4)),
-        ring_lines(down.table.widest(tile_height)), keeps_ring(job.runs_in_bands) {
-    const auto kind = static_cast<std::size_t>(down.kind);
-    filter_across = choose_across(loops);
-    filter_down = &loops.down[kind];
+  PHASEBLIT_COLD status build(const separable_job& job, engine_facts& facts) {
+    pass first;
+    choose_arithmetic(job, pass_order::horizontal_first, first, down);
+    PHASEBLIT_TRY(down.take_weights(job.down, job.memory));
+    PHASEBLIT_TRY(build_windows(job, first.fraction_bits));
+    across_scaling = first.scaling;
+    form = down.is_integer() ? down.output : float_results(job);
+    tile_height =
+        job.whole_bands ? band_rows : (down.is_integer() ? 4 : job.loops->tuned().row_tile_height);
+    ring_lines = down.table.widest(tile_height);
+    keeps_ring = job.runs_in_bands;
+    filter_across = choose_across(job.rows);
+    filter_down = &job.rows.down[static_cast<std::size_t>(down.kind)];
     if (down.kind == arithmetic::fused) {
-      filter_down_twice = {loops.down_twice[0][down.table.taps],
-                           loops.down_twice[1][down.table.taps]};
+      filter_down_twice = {job.rows.down_twice[0][down.table.taps],
+                           job.rows.down_twice[1][down.table.taps]};
     }
     choose_widths(job.to.width);
     choose_reads(job.from.width);
-    if (form == stored_form::u16) {
+    if (form == sample_form::u16) {
       down.scaling = scale_to_codes({down.table.words.data(), down.table.words.size()});
     }
+    facts = {job.reach(), across.shape.samples, form};
+    return {};
+  }
+
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    const std::size_t lanes = across.shape.lanes;
+    const source_area columns =
+        across.source_of(region.x * down.channels / lanes,
+                         divide_up((region.x + region.width) * down.channels, lanes));
+    const source_span rows = down.table.span_of(region.y, region.height);
+    // A ring that is kept fills in whole steps.
+    const position slack = keeps_ring ? to_position(across_rows) : 0;
+    return area_of({columns.x, columns.right()}, {rows.first - slack, rows.end + slack});
   }
 
   /// The lines that the first pass makes at once.
@@ -51,17 +84,17 @@ public:
   window_table across;
   sum_scaling across_scaling;
   pass down;
-  stored_form form;
+  sample_form form = sample_form::f32;
   across_loop filter_across = nullptr;
   const counted_loops<down_loop>* filter_down = nullptr;
   /// For two rows that start at the same line, and for two that start a line apart. Either may be
   /// null.
   std::array<down_twice_loop, 2> filter_down_twice{};
-  std::size_t tile_height;
+  std::size_t tile_height = 0;
   /// The most lines that one tile reads.
-  std::size_t ring_lines;
+  std::size_t ring_lines = 0;
   /// The ring is as wide as the image, and lasts from one run to the next.
-  bool keeps_ring;
+  bool keeps_ring = false;
   /// In pixels: of the ring; of a tile for the sink; and of one that is stored in its final place.
   std::size_t strip = 0;
   std::size_t tile_width = 0;
@@ -74,6 +107,30 @@ public:
   std::size_t read_pixels = 0;
 
 private:
+  PHASEBLIT_COLD status build_windows(const separable_job& job, int fraction_bits) {
+    const bool clamps = job.edge.x == edge_mode::clamp || job.edge.x == edge_mode::renormalise;
+    const bool has_once_loops = job.float_kind == arithmetic::fused && !down.is_integer() &&
+                                job.rows.bytes_across_once[0] != nullptr;
+    const auto build_for = [&](window_shape shape) {
+      shape.clamped_width = job.may_fold && clamps ? job.from.width : 0;
+      shape.trims_window = has_once_loops;
+      return across.build(job.across, shape, fraction_bits, job.memory);
+    };
+    // Those loops convert a whole window of 16-bit samples.
+    if (has_once_loops && job.gives.meets({sample_form::u16, sample_form::f16})) {
+      PHASEBLIT_TRY(build_for(
+          {.lanes = job.rows.lanes,
+           .window_bytes = job.rows.float_window / 2,
+           .channels = job.channels,
+           .samples = job.gives.has(sample_form::u16) ? sample_form::u16 : sample_form::f16,
+           .needs_one_window = true}));
+    }
+    if (across.empty()) {
+      PHASEBLIT_TRY(build_for(shape_for(job, job.rows, down.is_integer())));
+    }
+    return fail_unless(!across.empty(), table_too_large);
+  }
+
   [[nodiscard]] across_loop choose_across(const row_loops& loops) const {
     const auto kind = static_cast<std::size_t>(down.kind);
     const window_walk& walk = across.walk;
@@ -82,21 +139,18 @@ private:
       const std::size_t vectors = across.loaded_bytes / (loops.lanes * across.shape.sample_size());
       return down.is_integer()
                  ? loops.bytes_across_once[walk.steps]
-                 : loops.floats_across_once[static_cast<std::size_t>(across.shape.samples)]
-                                           [vectors - 1];
+                 : loops.floats_across_once[index_of(across.shape.samples)][vectors - 1];
     }
     PHASEBLIT_ASSERT(across.loaded_bytes == across.shape.window_bytes);
-    if (across.shape.samples == window_samples::codes) {
+    if (across.shape.samples == sample_form::u16) {
       return loops.across_codes;
     }
     return walk.picks ? loops.across[kind][walk.steps] : loops.across_pixels[kind];
   }
 
-  /// The ring stays in the second-level cache, and what a tile reads or writes in the first.
-  /// Processors with AVX-512 have the larger caches.
   void choose_widths(std::size_t width) {
-    const std::size_t ring_budget = std::size_t{across.shape.lanes == 16 ? 256U : 128U} * 1024;
-    constexpr std::size_t tile_budget = std::size_t{16} * 1024;
+    const std::size_t ring_budget = down.loops->tuned().row_ring_bytes;
+    const std::size_t tile_budget = down.loops->tuned().row_tile_bytes;
     const std::size_t pixel_size = 4 * down.channels;
     const std::size_t most =
         (std::max)(ring_budget / (ring_capacity() * pixel_size), 4 * block_pixels(down.channels));
@@ -108,16 +162,14 @@ private:
   }
 
   void choose_reads(std::size_t source_width) {
-    constexpr std::size_t read_budget = std::size_t{16} * 1024;
+    const std::size_t read_budget = down.loops->tuned().row_tile_bytes;
     const std::size_t count = across.entries.size();
-    const auto ends_outside = [&](std::size_t v) {
-      const source_area read = across.source_of(v, v + 1);
-      return read.x + to_position(read.width) > to_position(source_width);
-    };
     while (inner_begin < count && across.source_of(inner_begin, inner_begin + 1).x < 0) {
       ++inner_begin;
     }
-    for (inner_end = count; inner_end > inner_begin && ends_outside(inner_end - 1);) {
+    for (inner_end = count;
+         inner_end > inner_begin &&
+         across.source_of(inner_end - 1, inner_end).right() > to_position(source_width);) {
       --inner_end;
     }
     const std::size_t pixel_size = across.shape.pixel_size();

@@ -2,16 +2,15 @@
 #pragma once
 
 #include "../../pixels/engine.hpp"
-#include "../../pixels/widening_sink.hpp"
+
 #include "row_plan.hpp"
 
 #include <algorithm>
 #include <cstring>
-#include <optional>
 
 namespace phaseblit::detail {
 
-class row_worker final : public engine_worker {
+class row_worker {
 public:
   PHASEBLIT_COLD row_worker(const row_plan& plan, arena& scratch)
       : plan_(&plan), channels_(plan.down.channels), lanes_(plan.across.shape.lanes),
@@ -21,21 +20,13 @@ public:
         ring_(4 * (plan.strip * channels_ + 2 * lanes_), plan.ring_capacity(), scratch,
               plan.ring_step()),
         lines_(scratch.take<const std::byte*>(plan.ring_lines)),
-        finished_(
-            take_tile(scratch, plan.tile_width * plan.down.output_pixel_size(), plan.tile_height)) {
-    if (plan.form == stored_form::fixed) {
-      widening_.emplace(*plan.down.loops, channels_, scratch);
-    }
-  }
+        finished_(take_tile(scratch, plan.tile_width * plan.down.output_pixel_size(),
+                            plan.tile_height)) {}
 
-  void run(tile_source& source, tile_sink& results, const rect& region, std::size_t z) override {
-    tile_sink& sink = widening_ ? widening_->open(results) : results;
+  void run(tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
     source.seek(to_position(z));
-    for (std::size_t x = 0; x < region.width; x += plan_->strip) {
-      run_strip(
-          source, sink,
-          {region.x + x, region.y, (std::min)(plan_->strip, region.width - x), region.height});
-    }
+    for_each_strip(region, plan_->strip,
+                   [&](const rect& strip) { run_strip(source, sink, strip); });
   }
 
 private:
@@ -178,7 +169,7 @@ private:
   /// Where the lines that the current tiles read lie in the ring.
   const std::byte** lines_;
   tile finished_;
-  std::optional<widening_sink> widening_;
+
   /// The vectors of the current strip.
   std::size_t first_vector_ = 0;
   std::size_t end_vector_ = 0;
@@ -186,5 +177,22 @@ private:
   std::size_t top_line_ = 0;
   finished_strip last_;
 };
+
+PHASEBLIT_COLD inline bool suits_rows(const separable_job& job) {
+  return job.judge().lanes != 0 && job.is_flat_sum() && job.reach() <= longest_float_sum &&
+         choose_order(job) != pass_order::neither;
+}
+
+PHASEBLIT_COLD inline double cost_of_rows(const separable_job& job) {
+  const engine_costs costs{job};
+  // A ring of very many rows would not fit the cache.
+  const bool is_tall = job.down.span() > 8 * job.down.outputs() + job.down.taps;
+  return is_tall || costs.shrinks_bytes_strongly()
+             ? endless
+             : costs.by_rows(shape_for(job, job.judge(), job.allows_integers()));
+}
+
+inline constexpr candidate row_engine{"rows", suits_rows, cost_of_rows,
+                                      plan_as<row_worker, row_plan>, pass_order::horizontal_first};
 
 } // namespace phaseblit::detail

@@ -19,16 +19,13 @@
 
 namespace phaseblit::detail {
 
-/// What a window holds. Bytes are taken two taps to a step. The loop itself turns 16-bit codes and
-/// half floats into floats, so their rows need no decoding first.
-enum class window_samples { floats, codes, halves, bytes };
-
 /// The shape of the vectors that a table is for.
 struct window_shape {
   std::size_t lanes;
   std::size_t window_bytes;
   std::size_t channels;
-  window_samples samples;
+  /// Bytes are taken two taps to a step. The loop itself turns u16 and f16 into floats.
+  sample_form samples;
   /// The most steps for which a lane may weigh a real sample by zero, which spreads a NaN.
   std::size_t most_idle_steps = 0;
   /// The loop can only take all of a vector's taps from one window.
@@ -38,10 +35,8 @@ struct window_shape {
   /// The source's width if it is read with clamped edges, or else 0.
   std::size_t clamped_width = 0;
 
-  [[nodiscard]] bool is_integer() const { return samples == window_samples::bytes; }
-  [[nodiscard]] std::size_t sample_size() const {
-    return is_integer() ? 1 : (samples == window_samples::floats ? 4 : 2);
-  }
+  [[nodiscard]] bool is_integer() const { return samples == sample_form::u8; }
+  [[nodiscard]] std::size_t sample_size() const { return size_of(samples); }
   [[nodiscard]] std::size_t step_taps() const { return is_integer() ? 2 : 1; }
   [[nodiscard]] std::size_t pixel_size() const { return channels * sample_size(); }
   /// How far a lane moves at each step.
@@ -55,7 +50,7 @@ struct window_shape {
   }
 
   /// The walk for lanes whose first taps are up to `spread` bytes apart.
-  [[nodiscard]] window_walk walk(std::size_t taps, std::size_t spread) const {
+  [[nodiscard]] PHASEBLIT_COLD window_walk walk(std::size_t taps, std::size_t spread) const {
     window_walk best;
     // The loops load a window of one cell afresh at each step, as that costs nothing. A wider one
     // is worth keeping for several steps, even if lanes then wait longer.
@@ -64,7 +59,7 @@ struct window_shape {
          ++shared) {
       const std::size_t waited = wait(spread, shared);
       const window_walk tried{divide_up(taps, step_taps()) + waited, shared, shared * step_bytes(),
-                              samples != window_samples::floats || step_bytes() != window_bytes ||
+                              samples != sample_form::f32 || step_bytes() != window_bytes ||
                                   waited > most_idle_steps};
       best = shared == 1 || cost_of(tried) < cost_of(best) ? tried : best;
     }
@@ -98,6 +93,8 @@ public:
                               const allocator& memory) {
     shape = of;
     origin = axis.first[0];
+    row_begin_ = 0;
+    row_end_ = SIZE_MAX;
     if (axis.span() > most_words) {
       return {};
     }
@@ -127,7 +124,7 @@ public:
   [[nodiscard]] bool empty() const { return words.empty(); }
 
   /// The source pixels that vectors [first, end) load.
-  [[nodiscard]] source_area source_of(std::size_t first, std::size_t end) const {
+  [[nodiscard]] PHASEBLIT_NOINLINE source_area source_of(std::size_t first, std::size_t end) const {
     const std::size_t pixel_size = shape.pixel_size();
     const std::size_t left = entries[first].offset / pixel_size;
     // With three channels, an earlier vector may start up to two samples further on.
@@ -228,7 +225,7 @@ private:
   status weights_by_step(const axis_weights& axis, int fraction_bits, buffer<std::uint32_t>& out,
                          const allocator& memory) const {
     const std::size_t steps = divide_up(axis.taps, shape.step_taps());
-    const double largest_sample = shape.samples == window_samples::codes ? 65535 : 1;
+    const double largest_sample = shape.samples == sample_form::u16 ? 65535 : 1;
     PHASEBLIT_TRY(out.allocate(axis.rows() * steps, memory));
     for (std::size_t row = 0; row < axis.rows(); ++row) {
       running_quantiser rounder{fraction_bits};

@@ -55,7 +55,7 @@ private:
         slices_->read(tile_area, {layers_.row(i), to_position(row_bytes)});
       }
       plan_->filter().vertical(
-          {layers_, &task, 1, bytes / sizeof(float), partial, narrowing::words, plan_->scaling});
+          {layers_, &task, 1, bytes / sizeof(float), partial, sample_form::f32, plan_->scaling});
       if (taps > chunk) {
         plan_->merge(first == 0, partial.data, total, carry, bytes);
       }

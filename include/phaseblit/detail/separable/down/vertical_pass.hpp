@@ -26,9 +26,9 @@ struct vertical_layout {
   std::size_t lines = 0;
   /// A tall footprint is summed a tile at a time into each row that the tile touches.
   bool in_chunks = false;
-  /// Null unless the source's lines are its stored samples, of `sample_size` bytes.
-  vertical_loop from_stored = nullptr;
-  std::size_t sample_size = 4;
+  /// The form of the source's lines, and the loop for them. Rows are in pairs only as i16.
+  sample_form reads = sample_form::f32;
+  vertical_loop loop = nullptr;
   /// Set if tiles are wide. The vertical loop then prefetches a short way along each source row,
   /// and the horizontal pass does not prefetch the source.
   bool in_long_runs = false;
@@ -37,20 +37,46 @@ struct vertical_layout {
   bool copies_clashing_rows = false;
 
   vertical_layout() = default;
-  explicit vertical_layout(const pass& plan) : lines(plan.table.widest(band_rows)) {
+  /// The source can hand over `gives`. Sets the pass's tile width too.
+  PHASEBLIT_COLD vertical_layout(pass& plan, form_set gives, bool feeds_transposes)
+      : lines(plan.table.widest(band_rows)),
+        reads(plan.is_integer() ? sample_form::i16 : sample_form::f32),
+        loop(plan.filter().vertical) {
     in_chunks = lines > 256 || plan.has_long_sums();
     lines = in_chunks ? 64 : lines;
+    for (const sample_form form : {sample_form::u8, sample_form::u16, sample_form::f16}) {
+      if (gives.has(form) && plan.filter().vertical_from_stored[index_of(form)] != nullptr) {
+        reads = form;
+        loop = plan.filter().vertical_from_stored[index_of(form)];
+      }
+    }
+    const tuning& tuned = plan.loops->tuned();
+    if (gives.meets(plain_forms) && tuned.long_run_samples != 0 && plan.terms == 1) {
+      in_long_runs = feeds_transposes;
+      // The loop reads only part of a cache line of bytes at once. For wider samples the copy
+      // loses as often as it gains.
+      copies_clashing_rows = reads == sample_form::u8 && 2 * plan.table.taps > tuned.cache_ways;
+    }
+    const std::size_t least = 2 * block_pixels(plan.channels);
+    plan.tile_width =
+        in_long_runs ? (std::max)(least, tuned.long_run_samples / plan.channels / least * least)
+                     : plan.width_for(lines * plan.table.unit_pixels * size_of(reads) +
+                                      (feeds_transposes ? plan.terms * column_bytes : 0));
+  }
+
+  /// Of a word of a pair of i16 rows, or else of one sample.
+  [[nodiscard]] std::size_t sample_size() const {
+    return reads == sample_form::i16 ? 4 : size_of(reads);
   }
 };
 
 class vertical_pass final : public tile_source {
 public:
-  vertical_pass(const pass& plan, const vertical_layout& layout, arena& scratch)
+  PHASEBLIT_COLD vertical_pass(const pass& plan, const vertical_layout& layout, arena& scratch)
       : plan_(&plan), layout_(layout),
-        loop_(layout.from_stored != nullptr ? layout.from_stored : plan.filter().vertical),
-        lines_(
-            take_tile(scratch, plan.tile_width * plan.channels * layout.sample_size,
-                      layout.lines * (layout.from_stored != nullptr ? plan.table.unit_pixels : 1))),
+
+        lines_(take_tile(scratch, plan.tile_width * plan.channels * layout.sample_size(),
+                         layout.lines * (layout.reads == sample_form::u8 ? 2 : 1))),
         sums_(take_tile(scratch, sum_bytes(plan.tile_width),
                         layout.in_chunks ? 3 * plan.terms * band_rows : 0)),
         tasks_(scratch.take<row_task>(plan.terms * band_rows)) {}
@@ -123,20 +149,20 @@ private:
   }
 
   [[nodiscard]] source_lines read_lines(const source_area& area) const {
-    constexpr position cache_way_bytes = 4096;
+
     const source_lines lines = source_->lines(area, lines_);
     if (!layout_.copies_clashing_rows || lines.pixels.data == lines_.data ||
-        lines.pixels.pitch % cache_way_bytes != 0) {
+        lines.pixels.pitch % to_position(usual_tuning.cache_way_bytes) != 0) {
       return lines;
     }
-    copy_rows(lines.pixels, lines_,
-              plan_->padded(lines.width) * plan_->channels * layout_.sample_size, area.height);
+    copy_rows(lines.pixels, lines_, plan_->padded(lines.width) * plan_->channels, area.height);
     return {lines_, lines.width};
   }
 
   /// Runs the tasks over `area` of the source, and prefetches the source of a later tile, `next`.
   void filter(const source_area& area, const source_area& next, vertical_job job) const {
-    const std::size_t bytes_ahead = layout_.in_long_runs ? 256 : 256 * layout_.sample_size;
+    const std::size_t bytes_ahead =
+        plan_->loops->tuned().bytes_ahead * (layout_.in_long_runs ? 1 : layout_.sample_size());
     for (std::size_t x = 0; x < area.width;) {
       const source_lines lines =
           read_lines({area.x + to_position(x), area.y, area.width - x, area.height});
@@ -151,7 +177,7 @@ private:
                                : (next.x == area.x ? (next.y - area.y) * lines.pixels.pitch
                                                    : to_position(bytes_ahead));
       filter_terms(job);
-      job.out = job.out.from(lines.width * plan_->channels * 4 >> static_cast<int>(job.to));
+      job.out = job.out.from(lines.width * plan_->channels * size_of(job.to));
       job.sink_ahead = {};
       x += lines.width;
     }
@@ -164,7 +190,7 @@ private:
       return;
     }
     for (std::size_t term = 1; term <= plan_->terms; ++term) {
-      loop_(job);
+      layout_.loop(job);
       if (term < plan_->terms) {
         job.tasks += band_rows;
         job.out = job.out.from(0, band_rows);
@@ -248,7 +274,7 @@ private:
 
   const pass* plan_;
   vertical_layout layout_;
-  vertical_loop loop_;
+
   tile lines_;
   tile sums_;
   /// Every tile of a band has the same tasks.

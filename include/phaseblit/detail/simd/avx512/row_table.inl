@@ -1,27 +1,22 @@
 // The row engine's loops: those of every level, and those that only AVX-512 has.
 
-template <arithmetic_kind Sum, std::derived_from<word_lines> Lines>
-constexpr void add_slides(row_loops& table, line_form form) {
-  const auto kind = static_cast<std::size_t>(
-      std::same_as<Sum, fused_sum> ? arithmetic::fused : arithmetic::reproducible);
-  table.slide[kind][static_cast<std::size_t>(form)] = slides<Sum, Lines>();
-  table.slide_pairs[kind][static_cast<std::size_t>(form)] = pair_slides<Sum, Lines>();
-}
-
 template <std::derived_from<word_lines> Lines>
 inline constexpr std::array<across_loop, 2> once_loops{filter_across_once<fused_sum, 1, 0, Lines>,
                                                        filter_across_once<fused_sum, 2, 0, Lines>};
 
 inline constexpr row_loops row_table = [] {
   row_loops made = common_row_table;
-  add_slides<fused_sum, srgb8_lines>(made, line_form::srgb8);
-  add_slides<fused_sum, straight_lines<true>>(made, line_form::straight_srgba8);
-  add_slides<plain_sum, straight_lines<false>>(made, line_form::straight_rgba8);
+  add_slides<fused_sum, srgb8_lines>(made, arithmetic::fused, sample_form::srgb8);
+  add_slides<fused_sum, straight_lines<true>>(made, arithmetic::fused,
+                                              sample_form::straight_srgba8);
+  add_slides<plain_sum, straight_lines<false>>(made, arithmetic::reproducible,
+                                               sample_form::straight_rgba8);
   made.halve_pixels_across = {halve_pixels_across<4>, halve_pixels_across<8>,
                               halve_pixels_across<12>};
   made.halve_planes_across = {halve_planes_across<4>, halve_planes_across<8>,
                               halve_planes_across<12>};
-  made.floats_across_once = {once_loops<word_lines>, once_loops<u16_lines>, once_loops<f16_lines>};
+  made.floats_across_once = {
+      {{}, once_loops<u16_lines>, once_loops<f16_lines>, once_loops<word_lines>}};
   made.bytes_across_once = {{filter_across_once<pair_sum, 1>, filter_across_once<pair_sum, 1, 1>,
                              filter_across_once<pair_sum, 1, 2>,
                              filter_across_once<pair_sum, 1, 3>}};

@@ -1,7 +1,6 @@
 // The row engine's last pass: it sums lines of the ring, and encodes in registers as it stores.
 
-/// Under AVX-512 the loops fill the first-level cache themselves.
-template <std::size_t Bytes, int Level = level == simd_level::avx512 ? 2 : 1>
+template <std::size_t Bytes, int Level = tuning_for(level).prefetch_level>
 PHASEBLIT_INLINE void prefetch_lines(const std::byte* from, position distance) {
   PHASEBLIT_UNROLL
   for (std::size_t line = 0; line < Bytes; line += cache_line) {
@@ -10,7 +9,7 @@ PHASEBLIT_INLINE void prefetch_lines(const std::byte* from, position distance) {
 }
 
 template <std::size_t Vectors>
-PHASEBLIT_INLINE void store_form(stored_form form, std::byte* out,
+PHASEBLIT_INLINE void store_form(sample_form form, std::byte* out,
                                  const registers<ints, Vectors>& sums, sum_scaling scaling,
                                  position distance) {
   registers<ints, Vectors / 2> halves;
@@ -18,7 +17,7 @@ PHASEBLIT_INLINE void store_form(stored_form form, std::byte* out,
   for (std::size_t i = 0; i < Vectors / 2; ++i) {
     halves[i] = pack<std::int16_t>(sums[2 * i] >> scaling.shift, sums[2 * i + 1] >> scaling.shift);
   }
-  if (form == stored_form::u8) [[likely]] {
+  if (form == sample_form::u8) [[likely]] {
     prefetch_lines<Vectors * lanes>(out, distance);
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < Vectors / 4; ++i) {
@@ -34,17 +33,17 @@ PHASEBLIT_INLINE void store_form(stored_form form, std::byte* out,
 }
 
 template <std::size_t Vectors>
-PHASEBLIT_INLINE void store_form(stored_form form, std::byte* out,
+PHASEBLIT_INLINE void store_form(sample_form form, std::byte* out,
                                  const registers<floats, Vectors>& sums, sum_scaling /*scaling*/,
                                  position distance) {
   prefetch_lines<2 * Vectors * lanes>(out, distance);
-  if (form == stored_form::f32) {
+  if (form == sample_form::f32) {
     prefetch_lines<2 * Vectors * lanes>(out + 2 * Vectors * lanes, distance);
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < Vectors; ++i) {
       store_floats(out + i * vector_bytes, sums[i]);
     }
-  } else if (form == stored_form::u16) {
+  } else if (form == sample_form::u16) {
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < Vectors; i += 2) {
       store(out + 2 * i * lanes, join<std::uint16_t>(truncate(sums[i]), truncate(sums[i + 1])));

@@ -32,7 +32,7 @@ PHASEBLIT_INLINE void halve_row(const halving_job& job, const std::byte* in, std
                                     weights[(row * Taps + i) / 2]);
       }
     }
-    if (IsTriples || job.form == stored_form::u8) {
+    if (IsTriples || job.form == sample_form::u8) {
       const ints bytes = join<std::uint8_t>(shift_rounding(sums[0], job.shift),
                                             shift_rounding(sums[1], job.shift));
       if constexpr (IsTriples) {

@@ -76,11 +76,11 @@ struct byte_lines : word_lines {
   }
 };
 
-inline void store_sum(narrowing to, std::byte* row, std::size_t at, std::uint32_t sum) {
+inline void store_sum(sample_form to, std::byte* row, std::size_t at, std::uint32_t sum) {
   const auto value = static_cast<std::int32_t>(sum);
-  if (to == narrowing::words) {
+  if (to == sample_form::f32) {
     write(row, at, sum);
-  } else if (to == narrowing::halfwords) {
+  } else if (to == sample_form::i16) {
     write(row, at, static_cast<std::int16_t>(std::clamp(value, -32768, 32767)));
   } else {
     write(row, at, static_cast<std::uint8_t>(std::clamp(value, -128, 127) + 128));
@@ -148,9 +148,9 @@ void rows_to_columns(const to_columns_job& job) {
   }
 }
 
-template <narrowing To>
+template <sample_form To>
 void columns_to_rows(const to_rows_job& job) {
-  for (std::size_t at = 0; at < job.words << static_cast<int>(To); ++at) {
+  for (std::size_t at = 0; at < job.words * 4 / size_of(To); ++at) {
     for (std::size_t y = 0; y < band_rows; ++y) {
       store_sum(To, job.rows.row(y), at, read<std::uint32_t>(job.columns, at * band_rows + y));
     }
@@ -165,7 +165,7 @@ inline void pair_halfwords(const_tile rows, tile lines, std::size_t samples, std
   }
 }
 
-inline void narrow_row(narrowing to, const std::byte* totals, std::byte* out, std::size_t samples,
+inline void narrow_row(sample_form to, const std::byte* totals, std::byte* out, std::size_t samples,
                        sum_scaling scaling) {
   for (std::size_t at = 0; at < samples; ++at) {
     store_sum(

@@ -71,21 +71,32 @@ constexpr slide_loops pair_slides() {
   }
 }
 
-inline constexpr row_loops common_row_table{
-    .lanes = lanes,
-    .byte_window = window<1>::bytes,
-    .float_window = window<4>::bytes,
-    .across = {across_loops<fused_sum>(), across_loops<plain_sum>(), byte_across_loops()},
-    .down = {down_loops<fused_sum, 2, 4, 6>(), down_loops<plain_sum>(),
-             down_loops<pair_sum, 1, 2, 3, 4>()},
-    .across_pixels = {one_cell_loop<fused_sum, false>(), one_cell_loop<plain_sum, false>()},
-    .across_codes = one_cell_loop<code_sum, true>(),
-    .halve = {halve_bytes<2>, halve_bytes<4>},
-    .halve_floats = halve_floats,
-    .double_bytes = double_bytes,
-    .slide = {{{slides<fused_sum, word_lines>(), slides<fused_sum, u16_lines>()},
-               {slides<plain_sum, word_lines>()}}},
-    .slide_pairs = {{{pair_slides<fused_sum, word_lines>(), pair_slides<fused_sum, u16_lines>(),
-                      pair_slides<fused_sum, f16_lines>()},
-                     {pair_slides<plain_sum, word_lines>()}}},
-    .split = {split_pixels<1>, split_pixels<2>, split_pixels<3>, split_pixels<4>}};
+/// Adds the loops that slide down lines of `form`.
+template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, bool IsAnyRatio = true>
+constexpr void add_slides(row_loops& table, arithmetic kind, sample_form form) {
+  if constexpr (IsAnyRatio) {
+    table.slide[static_cast<std::size_t>(kind)][index_of(form)] = slides<Sum, Lines>();
+  }
+  table.slide_pairs[static_cast<std::size_t>(kind)][index_of(form)] = pair_slides<Sum, Lines>();
+}
+
+inline constexpr row_loops common_row_table = [] {
+  row_loops made{
+      .lanes = lanes,
+      .byte_window = window<1>::bytes,
+      .float_window = window<4>::bytes,
+      .across = {across_loops<fused_sum>(), across_loops<plain_sum>(), byte_across_loops()},
+      .down = {down_loops<fused_sum, 2, 4, 6>(), down_loops<plain_sum>(),
+               down_loops<pair_sum, 1, 2, 3, 4>()},
+      .across_pixels = {one_cell_loop<fused_sum, false>(), one_cell_loop<plain_sum, false>()},
+      .across_codes = one_cell_loop<code_sum, true>(),
+      .halve = {halve_bytes<2>, halve_bytes<4>},
+      .halve_floats = halve_floats,
+      .double_bytes = double_bytes,
+      .split = {split_pixels<1>, split_pixels<2>, split_pixels<3>, split_pixels<4>}};
+  add_slides<fused_sum, word_lines>(made, arithmetic::fused, sample_form::f32);
+  add_slides<fused_sum, u16_lines>(made, arithmetic::fused, sample_form::u16);
+  add_slides<fused_sum, f16_lines, false>(made, arithmetic::fused, sample_form::f16);
+  add_slides<plain_sum, word_lines>(made, arithmetic::reproducible, sample_form::f32);
+  return made;
+}();

@@ -7,7 +7,7 @@ template <std::size_t Bytes>
 PHASEBLIT_INLINE void prefetch_down(const std::byte* line, position distance) {
   prefetch_lines<Bytes, 2>(line, distance);
   if constexpr (level == simd_level::avx512) {
-    prefetch_lines<Bytes, 1>(line, 4 * cache_line);
+    prefetch_lines<Bytes, 1>(line, tuning_for(level).bytes_ahead);
   }
 }
 

@@ -52,14 +52,14 @@ PHASEBLIT_INLINE void store_words(std::byte* out, const registers<ints, 4>& sums
 
 /// Stores four vectors of sums, which start `at` samples along `row`. Integer sums are in the order
 /// of `byte_lines`.
-PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
+PHASEBLIT_INLINE void store_sums(sample_form to, std::byte* row, std::size_t at,
                                  const registers<ints, 4>& sums) {
-  if (to == narrowing::words) {
+  if (to == sample_form::f32) {
     store_words(row + 4 * at, sums);
   } else {
     const ints low = pack<std::int16_t>(sums[0], sums[1]);
     const ints high = pack<std::int16_t>(sums[2], sums[3]);
-    if (to == narrowing::halfwords) {
+    if (to == sample_form::i16) {
       store(row + 2 * at, zip_cells<0>(low, high));
       store(row + 2 * at + vector_bytes, zip_cells<1>(low, high));
     } else {
@@ -69,7 +69,7 @@ PHASEBLIT_INLINE void store_sums(narrowing to, std::byte* row, std::size_t at,
 }
 
 /// Finishes integer sums that were merged from parts.
-inline void narrow_row(narrowing to, const std::byte* totals, std::byte* out, std::size_t samples,
+inline void narrow_row(sample_form to, const std::byte* totals, std::byte* out, std::size_t samples,
                        sum_scaling scaling) {
   for (std::size_t at = 0; at < samples; at += 4 * lanes) {
     registers<ints, 4> sums;

@@ -28,7 +28,7 @@ inline constexpr filter_loops fused_loops{
     .horizontal = {horizontal_loop_for<fused_sum, 1>, horizontal_loop_for<fused_sum, 2>,
                    horizontal_loop_for<fused_sum, 3>, horizontal_loop_for<fused_sum, 4>},
     .to_columns = float_to_columns,
-    .to_rows = {columns_to_rows<narrowing::words>}};
+    .to_rows = columns_to_rows<sample_form::f32>};
 
 inline constexpr filter_loops reproducible_loops{
     .vertical = filter_rows<plain_sum, word_lines, for_reproducible>,
@@ -54,7 +54,8 @@ inline constexpr filter_loops pair_loops{
     .horizontal = {horizontal_loop_for<pair_sum, 1>, horizontal_loop_for<pair_sum, 2>,
                    horizontal_loop_for<pair_sum, 3>, horizontal_loop_for<pair_sum, 4>},
     .to_columns = {rows_to_columns<1>, rows_to_columns<2>, rows_to_columns<3>, rows_to_columns<2>},
-    .to_rows = {nullptr, columns_to_rows<narrowing::halfwords>, columns_to_rows<narrowing::bytes>}};
+    .to_rows = columns_to_rows<sample_form::i16>,
+    .to_byte_rows = columns_to_rows<sample_form::u8>};
 
 inline constexpr codec_loops codec{
     .load = {load_step<std::uint8_t>, load_step<std::uint16_t>, load_f16_step, copy_step,

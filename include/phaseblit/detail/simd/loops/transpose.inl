@@ -51,11 +51,11 @@ void rows_to_columns(const to_columns_job& shared_job) {
 }
 
 /// One word to each row, from as many columns as it has room for.
-template <narrowing To>
+template <sample_form To>
 PHASEBLIT_INLINE ints narrow_columns(const std::byte* at) {
-  if constexpr (To == narrowing::words) {
+  if constexpr (To == sample_form::f32) {
     return load(at);
-  } else if constexpr (To == narrowing::halfwords) {
+  } else if constexpr (To == sample_form::i16) {
     return shuffle(pack<std::int16_t>(load(at), load(at + column_bytes)),
                    load_cell(pixel_pairings[3].data()));
   } else {
@@ -66,9 +66,9 @@ PHASEBLIT_INLINE ints narrow_columns(const std::byte* at) {
   }
 }
 
-template <narrowing To>
+template <sample_form To>
 void columns_to_rows(const to_rows_job& shared_job) {
-  constexpr std::size_t word_step = column_bytes << static_cast<int>(To);
+  constexpr std::size_t word_step = column_bytes * 4 / size_of(To);
   const to_rows_job job = shared_job;
   paced_lookahead ahead{job.ahead, band_rows / lanes * (job.words / lanes)};
   for (std::size_t top = 0; top < band_rows; top += lanes) {
