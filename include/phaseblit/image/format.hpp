@@ -5,7 +5,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 
 namespace phaseblit {
 
@@ -33,7 +32,7 @@ struct format {
     return facts.bytes * (facts.kind == detail::storage::plain ? channels() : 1);
   }
   [[nodiscard]] constexpr bool has_alpha() const {
-    return detail::letters_of(order).find('a') != std::string_view::npos;
+    return channels() == 4 ? order != channel_order::many : order == channel_order::ra;
   }
 
   /// A copy with one field changed: `formats::rgba8.with(alpha_mode::premultiplied)`.

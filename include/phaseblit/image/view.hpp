@@ -71,7 +71,7 @@ public:
   template <std::same_as<void> Other>
   requires std::is_const_v<Void>
   constexpr basic_image_view(const basic_image_view<Other>& other)
-      : basic_image_view(other.data(), other.size(), other.format(), other.steps()) {}
+      : data_(other.data()), shape_(other.shape()), steps_(other.steps()) {}
 
   [[nodiscard]] constexpr Void* data() const { return data_; }
   [[nodiscard]] constexpr image_shape shape() const { return shape_; }
@@ -98,29 +98,33 @@ public:
     const std::size_t across = format().block_side();
     const std::size_t down = format().block_height();
     if (data_ == nullptr || !area.fits_in(size()) || area.x % across != 0 || area.y % down != 0) {
-      return {data_, {0, 0}, format()};
+      return part(data_, {0, 0});
     }
-    return {
-        at(area.x / across, area.y / down), {area.width, area.height, depth()}, format(), steps_};
+    return part(at(area.x / across, area.y / down), {area.width, area.height, depth()});
   }
 
   /// One slice, as a 2D image. Empty if there is no such slice.
   [[nodiscard]] basic_image_view slice(std::size_t z) const {
-    if (data_ == nullptr || z >= depth()) {
-      return {data_, {0, 0}, format()};
-    }
-    return {at(0, 0, z), {width(), height()}, format(), steps_};
+    return data_ == nullptr || z >= depth() ? part(data_, {0, 0})
+                                            : part(at(0, 0, z), {width(), height()});
   }
 
   /// The same pixels, bottom row first. Empty for a compressed image.
   [[nodiscard]] basic_image_view upside_down() const {
     if (data_ == nullptr || height() == 0 || format().block_side() != 1) {
-      return {data_, {0, 0}, format()};
+      return part(data_, {0, 0});
     }
     return {at(0, height() - 1), size(), format(), {steps_.pixel, -steps_.row, steps_.slice}};
   }
 
 private:
+  [[nodiscard]] basic_image_view part(Void* first, extent part_size) const {
+    basic_image_view made = *this;
+    made.data_ = first;
+    made.shape_.size = part_size;
+    return made;
+  }
+
   /// Unsigned, so that an absurd extent wraps here and is refused later.
   static constexpr std::ptrdiff_t packed(std::ptrdiff_t step, std::size_t count) {
     const auto bytes = static_cast<std::size_t>(step);

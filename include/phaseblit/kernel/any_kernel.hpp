@@ -52,7 +52,7 @@ public:
   /// The kernel inside if it is a K, or null.
   template <kernel K>
   [[nodiscard]] const K* target() const {
-    return operations_ == &detail::operations_of<K> ? static_cast<const K*>(object()) : nullptr;
+    return operations_->type == &detail::type_tag<K> ? static_cast<const K*>(object()) : nullptr;
   }
 
 private:

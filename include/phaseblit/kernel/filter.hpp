@@ -47,7 +47,7 @@ private:
       : resample_(resample), reconstruct_(reconstruct), join_(join) {}
 
   any_kernel resample_;
-  any_kernel reconstruct_;
+  any_kernel reconstruct_ = dirac{};
   /// A pointer, so that only a program which makes a composite compiles the quadrature.
   joiner join_ = nullptr;
 };

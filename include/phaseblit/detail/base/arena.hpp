@@ -23,10 +23,7 @@ public:
   template <class Element>
   requires std::is_trivially_copyable_v<Element>
   [[nodiscard]] Element* take(std::size_t count) {
-    void* taken = base_ != nullptr ? base_ + used_ : nullptr;
-    const std::size_t bytes = saturating_product(count, sizeof(Element));
-    used_ = saturating_sum(used_, saturating_sum(bytes, (0 - bytes) % cache_line));
-    return static_cast<Element*>(taken);
+    return static_cast<Element*>(take_bytes(count, sizeof(Element)));
   }
 
   template <class Element>
@@ -53,6 +50,13 @@ public:
   [[nodiscard]] std::size_t bytes_needed() const { return saturating_sum(used_, cache_line); }
 
 private:
+  PHASEBLIT_NOINLINE void* take_bytes(std::size_t count, std::size_t each) {
+    void* taken = base_ != nullptr ? base_ + used_ : nullptr;
+    const std::size_t bytes = saturating_product(count, each);
+    used_ = saturating_sum(used_, saturating_sum(bytes, (0 - bytes) % cache_line));
+    return taken;
+  }
+
   std::byte* base_ = nullptr;
   std::size_t used_ = 0;
 };

@@ -100,12 +100,12 @@ inline constexpr auto graphics_formats = [] {
       {eac_rg11, 155, 0},
       {eac_rg11_snorm, 156, 0},
   });
-  std::array<graphics_format, listed.size() + 3 * astc_sizes.size()> all{};
+  std::array<graphics_format, listed.size() + 3 * astc_widths.size()> all{};
   std::size_t count = 0;
   for (const graphics_format& row : listed) {
     all[count++] = row;
   }
-  for (std::uint32_t i = 0; i < astc_sizes.size(); ++i) {
+  for (std::uint32_t i = 0; i < astc_widths.size(); ++i) {
     const auto sized = [&](sample_type first) {
       return static_cast<sample_type>(static_cast<std::uint32_t>(first) + i);
     };

@@ -10,12 +10,14 @@
 
 namespace phaseblit::detail {
 
+/// By channel_order, and then for any other value.
+inline constexpr std::array<std::string_view, 10> order_letters{
+    "r", "rg", "rgb", "rgba", "bgr", "bgra", "argb", "abgr", "ra", ""};
+
 /// One letter a channel; empty for `many`, and for a value that is no channel_order.
 constexpr std::string_view letters_of(channel_order order) {
-  constexpr std::array<std::string_view, 9> all{"r",    "rg",   "rgb",  "rgba", "bgr",
-                                                "bgra", "argb", "abgr", "ra"};
   const auto index = static_cast<std::size_t>(order);
-  return index < all.size() ? all[index] : std::string_view{};
+  return order_letters[index < order_letters.size() ? index : order_letters.size() - 1];
 }
 
 enum class storage { plain, packed, blocks };
@@ -35,20 +37,10 @@ struct sample_facts {
 };
 
 /// In the order of their sample types.
-inline constexpr std::array<std::array<std::uint8_t, 2>, 14> astc_sizes{{{4, 4},
-                                                                         {5, 4},
-                                                                         {5, 5},
-                                                                         {6, 5},
-                                                                         {6, 6},
-                                                                         {8, 5},
-                                                                         {8, 6},
-                                                                         {8, 8},
-                                                                         {10, 5},
-                                                                         {10, 6},
-                                                                         {10, 8},
-                                                                         {10, 10},
-                                                                         {12, 10},
-                                                                         {12, 12}}};
+inline constexpr std::array<std::uint8_t, 14> astc_widths{4, 5,  5,  6,  6,  8,  8,
+                                                          8, 10, 10, 10, 10, 12, 12};
+inline constexpr std::array<std::uint8_t, 14> astc_heights{4, 4, 5, 5, 6,  5,  6,
+                                                           8, 5, 6, 8, 10, 10, 12};
 
 constexpr bool is_astc(sample_type sample) {
   return sample >= sample_type::astc4x4 && sample <= sample_type::astc12x12_hdr;
@@ -57,11 +49,11 @@ constexpr bool is_astc(sample_type sample) {
 constexpr sample_facts astc_facts(sample_type sample) {
   const auto number =
       static_cast<std::size_t>(sample) - static_cast<std::size_t>(sample_type::astc4x4);
-  const auto& [width, height] = astc_sizes[number % astc_sizes.size()];
-  return {storage::blocks, 16, 4, number >= astc_sizes.size(), false, width, height};
+  const std::size_t size = number % astc_widths.size();
+  return {storage::blocks, 16, 4, number != size, false, astc_widths[size], astc_heights[size]};
 }
 
-constexpr sample_facts facts_of(sample_type sample) {
+constexpr sample_facts describe(sample_type sample) {
   switch (sample) {
   case sample_type::u8: return {.bytes = 1};
   case sample_type::u16: return {.bytes = 2};
@@ -94,6 +86,20 @@ constexpr sample_facts facts_of(sample_type sample) {
   case sample_type::etc2_a1: return {storage::blocks, 8, 4};
   default: return is_astc(sample) ? astc_facts(sample) : sample_facts{};
   }
+}
+
+/// By sample_type, and then for any other value.
+inline constexpr auto all_sample_facts = [] {
+  std::array<sample_facts, static_cast<std::size_t>(sample_type::astc12x12_hdr) + 2> all;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    all[i] = describe(static_cast<sample_type>(i));
+  }
+  return all;
+}();
+
+constexpr const sample_facts& facts_of(sample_type sample) {
+  const auto index = static_cast<std::size_t>(sample);
+  return all_sample_facts[index < all_sample_facts.size() ? index : all_sample_facts.size() - 1];
 }
 
 } // namespace phaseblit::detail

@@ -35,7 +35,7 @@ constexpr std::optional<format> from_gl_internal_format(std::uint32_t number) {
     }
   }
   for (const std::uint32_t first : {0x93b0U, 0x93d0U}) { // ASTC, and then its sRGB forms.
-    if (number - first < astc_sizes.size()) {
+    if (number - first < astc_widths.size()) {
       return from_vk_format(157 + 2 * (number - first) + (first == 0x93d0 ? 1 : 0));
     }
   }

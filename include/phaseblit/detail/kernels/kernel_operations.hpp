@@ -15,7 +15,12 @@ namespace phaseblit::detail {
 template <class K>
 concept concrete_kernel = !std::same_as<K, any_kernel> && kernel<K>;
 
+/// Its address stands for the type. It is not constant, or a linker might merge it with another.
+template <kernel K>
+inline char type_tag;
+
 struct kernel_operations {
+  const void* type;
   double (*value)(const void*, double);
   double (*slope)(const void*, double);
   breakpoint_list (*breakpoints)(const void*);
@@ -58,9 +63,11 @@ constexpr decltype(kernel_operations::quickened) quickening_of() {
 
 template <kernel K>
 inline constexpr kernel_operations operations_of{
+    &type_tag<K>,
     [](const void* k, double x) -> double { return (*static_cast<const K*>(k))(x); },
     [](const void* k, double x) { return slope_of(*static_cast<const K*>(k), x); },
     [](const void* k) { return breakpoints_of(*static_cast<const K*>(k)); },
-    [](const void* k) { return impulses_of(*static_cast<const K*>(k)); }, quickening_of<K>()};
+    [](const void* k) { return impulses_of(*static_cast<const K*>(k)); },
+    quickening_of<K>()};
 
 } // namespace phaseblit::detail

@@ -49,7 +49,7 @@ PHASEBLIT_COLD inline pixel_route route_between(const format& source, const form
 
 class pipeline {
 public:
-  pipeline() = default;
+  PHASEBLIT_COLD pipeline() = default;
 
   /// The options have been checked.
   PHASEBLIT_COLD pipeline(const pixel_route& route, const blit_options& options, engine with)
@@ -154,13 +154,14 @@ public:
   /// The views have been checked. `source` is empty for an engine that reads none.
   status run(const const_image_view& source, const image_view& destination,
              const run_options& options = {}) const {
-    return run(view_supply{source}, destination, options, picks_.empty() ? nullptr : &source);
+    return run_supplied(view_supply{source}, destination, options,
+                        picks_.empty() ? nullptr : &source);
   }
 
   /// If `picked` is not null, its pixels are copied in place of those of `source`.
-  PHASEBLIT_COLD status run(const tile_supply& source, const image_view& destination,
-                            const run_options& options = {},
-                            const const_image_view* picked = nullptr) const {
+  PHASEBLIT_COLD status run_supplied(const tile_supply& source, const image_view& destination,
+                                     const run_options& options = {},
+                                     const const_image_view* picked = nullptr) const {
     const rect area =
         options.region.value_or(rect{0, 0, destination.width(), destination.height()});
     PHASEBLIT_REQUIRE(area.fits_in(destination.size()), status_code::invalid_option,

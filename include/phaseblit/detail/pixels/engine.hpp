@@ -99,28 +99,36 @@ public:
   /// All that making `region` may ask its source for.
   [[nodiscard]] source_area source_of(const rect& region) const {
     PHASEBLIT_ASSERT(is_planned() && region.width != 0 && region.height != 0);
-    return source_of_ != nullptr ? source_of_(plan_, region) : anywhere;
+    return source_of_(plan_, region);
   }
 
   engine_facts facts;
 
 private:
+  template <tile_maker Worker>
+  static void run_worker(void* self, tile_source& source, tile_sink& sink, const rect& region,
+                         std::size_t z) {
+    static_cast<Worker*>(self)->run(source, sink, region, z);
+  }
+  template <tile_maker Worker, std::destructible Plan>
+  PHASEBLIT_COLD static engine_worker start_worker(const void* plan, arena& scratch) {
+    return {scratch.make<Worker>(*static_cast<const Plan*>(plan)), run_worker<Worker>};
+  }
+  /// A plan that does not say may read anywhere.
+  template <std::destructible Plan>
+  static source_area source_of_plan(const void* plan, const rect& region) {
+    if constexpr (requires(const Plan& own) { own.source_of(region); }) {
+      return static_cast<const Plan*>(plan)->source_of(region);
+    } else {
+      return anywhere;
+    }
+  }
+
   template <tile_maker Worker, std::destructible Plan>
   void adopt(const Plan& plan) {
     plan_ = &plan;
-    start_ = [](const void* own, arena& scratch) {
-      return engine_worker{
-          scratch.make<Worker>(*static_cast<const Plan*>(own)),
-          [](void* self, tile_source& source, tile_sink& sink, const rect& region, std::size_t z) {
-            static_cast<Worker*>(self)->run(source, sink, region, z);
-          }};
-    };
-    source_of_ = nullptr;
-    if constexpr (requires { plan.source_of(rect{}); }) {
-      source_of_ = [](const void* own, const rect& region) {
-        return static_cast<const Plan*>(own)->source_of(region);
-      };
-    }
+    start_ = start_worker<Worker, Plan>;
+    source_of_ = source_of_plan<Plan>;
   }
 
   shared owner_;

@@ -25,7 +25,7 @@ inline void copy_floats(const loop_table& loops, const_tile from, tile to, std::
 
 class step_list {
 public:
-  step_list() = default;
+  PHASEBLIT_COLD step_list() = default;
   /// For pixels with the channels of `f`.
   PHASEBLIT_COLD explicit step_list(const format& f, value_range clamp = {}) {
     context_.clamp = clamp;

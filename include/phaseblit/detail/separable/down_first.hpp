@@ -129,10 +129,10 @@ public:
     const std::size_t bytes =
         halve_across_job::lead_in + (plan.columns.tile + block_samples) * pixel_size_;
     rows_ = take_tile(scratch, bytes, plan.tile_size.height);
-    if (rows_.data != nullptr) {
-      std::memset(rows_.data, 0, plan.tile_size.height * to_size(rows_.pitch));
-      rows_ = rows_.from(halve_across_job::lead_in);
+    for (std::size_t y = 0; rows_.data != nullptr && y < plan.tile_size.height; ++y) {
+      std::memset(rows_.row(y), 0, halve_across_job::lead_in);
     }
+    rows_ = rows_.data != nullptr ? rows_.from(halve_across_job::lead_in) : rows_;
   }
 
   /// Starts a row of tiles with none.

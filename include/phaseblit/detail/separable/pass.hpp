@@ -63,8 +63,8 @@ struct pass {
   }
 
   /// Joins a part of a long sum to its total, or starts the total with it.
-  void merge(bool is_first, const std::byte* partial, std::byte* total, std::byte* carry,
-             std::size_t bytes) const {
+  PHASEBLIT_NOINLINE void merge(bool is_first, const std::byte* partial, std::byte* total,
+                                std::byte* carry, std::size_t bytes) const {
     if (is_first) {
       std::memcpy(total, partial, bytes);
       std::memset(carry, 0, bytes);

@@ -52,6 +52,16 @@
 
 #define PHASEBLIT_PRAGMA(text) _Pragma(#text)
 
+// These passes take a tenth of the time to compile a blit, and gain nothing in loops that are
+// already vectorised. Before version 12, the pragma would also drop the command line's options.
+#if defined(__GNUC__) && __GNUC__ >= 12 && defined(__OPTIMIZE__)
+#define PHASEBLIT_SKIP_IDLE_PASSES                                                                 \
+  PHASEBLIT_PRAGMA(                                                                                \
+      GCC optimize("no-tree-pta,no-tree-vrp,no-tree-bit-ccp,no-thread-jumps,no-tree-vectorize"))
+#else
+#define PHASEBLIT_SKIP_IDLE_PASSES
+#endif
+
 // Functions between these two may use the instruction sets named, whatever the command line says.
 #if defined(__clang__)
 #define PHASEBLIT_BEGIN_TARGET(sets)                                                               \
@@ -59,7 +69,7 @@
 #define PHASEBLIT_END_TARGET PHASEBLIT_PRAGMA(clang attribute pop)
 #elif defined(__GNUC__)
 #define PHASEBLIT_BEGIN_TARGET(sets)                                                               \
-  PHASEBLIT_PRAGMA(GCC push_options) PHASEBLIT_PRAGMA(GCC target(sets))
+  PHASEBLIT_PRAGMA(GCC push_options) PHASEBLIT_PRAGMA(GCC target(sets)) PHASEBLIT_SKIP_IDLE_PASSES
 #define PHASEBLIT_END_TARGET PHASEBLIT_PRAGMA(GCC pop_options)
 #else
 #define PHASEBLIT_BEGIN_TARGET(sets)

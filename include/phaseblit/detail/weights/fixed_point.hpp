@@ -30,11 +30,11 @@ struct weight_range {
 };
 
 /// The greatest n with value * 2^n < limit.
-inline int headroom(double value, double limit) {
+PHASEBLIT_COLD inline int headroom(double value, double limit) {
   return static_cast<int>(std::ceil(std::log2(limit / value))) - 1;
 }
 
-inline weight_range measure(const axis_weights& axis) {
+PHASEBLIT_NOINLINE inline weight_range measure(const axis_weights& axis) {
   double gain = 0;
   double peak = 0;
   for (std::size_t row = 0; row < axis.rows(); ++row) {
@@ -50,7 +50,7 @@ inline weight_range measure(const axis_weights& axis) {
 
 /// The worst error from rounding the weights, as a share of the input's range. A row's errors sum
 /// to zero, so the worst input is high under the positive ones and low under the others.
-inline double rounding_error(const axis_weights& axis, int bits) {
+PHASEBLIT_NOINLINE inline double rounding_error(const axis_weights& axis, int bits) {
   const double step = std::ldexp(1.0, -bits);
   double worst = 0;
   for (std::size_t row = 0; row < axis.rows(); ++row) {
@@ -68,8 +68,8 @@ inline double rounding_error(const axis_weights& axis, int bits) {
 inline constexpr int kept_fraction_bits = 6;
 
 /// All zero if no choice keeps the error before the last rounding within `tolerance` steps.
-inline fixed_point choose_fixed_point(const axis_weights& first, const axis_weights& second,
-                                      double tolerance) {
+PHASEBLIT_COLD inline fixed_point choose_fixed_point(const axis_weights& first,
+                                                     const axis_weights& second, double tolerance) {
   const weight_range one = measure(first);
   const weight_range two = measure(second);
   // The largest centred value after each pass, with a margin for the errors themselves.

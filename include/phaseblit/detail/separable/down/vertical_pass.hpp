@@ -135,7 +135,7 @@ private:
   }
 
   /// The source of the tile two after `area`, which is in the next band if this one ends first.
-  [[nodiscard]] source_area upcoming(source_area area, std::size_t lines) const {
+  [[nodiscard]] PHASEBLIT_NOINLINE source_area upcoming(source_area area, std::size_t lines) const {
     const axis_table& table = plan_->table;
     const position width = to_position(plan_->tile_width);
     std::size_t top = to_size(area.y);
@@ -201,7 +201,8 @@ private:
   }
 
   /// Makes a task for each of `rows` output rows: those of its taps that lie in units [first, end).
-  void set_tasks(std::size_t top, std::size_t rows, std::size_t first, std::size_t end) {
+  PHASEBLIT_NOINLINE void set_tasks(std::size_t top, std::size_t rows, std::size_t first,
+                                    std::size_t end) {
     for (std::size_t term = 0; term < plan_->terms; ++term) {
       set_tasks_of(term, top, rows, first, end);
     }
