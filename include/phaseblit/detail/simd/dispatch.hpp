@@ -33,40 +33,32 @@ namespace one_cell = scalar;
   *std::array{&scalar::name, &one_cell::name, &avx2::name,                                         \
               &avx512::name}[rank_of(available_simd_level(ceiling))]
 
-inline const loop_table& loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, loops);
+PHASEBLIT_COLD inline const loop_table& loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, loops);
 }
-
-inline const row_loops& row_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, row_table);
+inline const row_loops& row_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, row_table);
 }
-
-inline const alpha_loops& alpha_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, alpha_table);
+inline const alpha_loops& alpha_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, alpha_table);
 }
-
-inline const normal_loops& normal_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, normal_table);
+inline const normal_loops& normal_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, normal_table);
 }
-
-inline const footprint_loops& footprint_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, footprint_table);
+inline const footprint_loops& footprint_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, footprint_table);
 }
-
-inline const sample_loops& sample_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, sample_table);
+inline const sample_loops& sample_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, sample_table);
 }
-
-inline const recursive_loops& recursive_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, recursive_table);
+inline const recursive_loops& recursive_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, recursive_table);
 }
-
-inline const lobe_loops& lobe_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, lobe_table);
+inline const lobe_loops& lobe_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, lobe_table);
 }
-
-inline const term_loops& term_loops_for(simd_level ceiling) {
-  return PHASEBLIT_TABLE_FOR(ceiling, term_table);
+inline const term_loops& term_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, term_table);
 }
 
 } // namespace phaseblit::detail

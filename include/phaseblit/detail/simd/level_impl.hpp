@@ -43,14 +43,6 @@ inline std::uint32_t saved_state() {
 #endif
 }
 
-// On Windows, GCC stores AVX registers to the stack as if that were aligned for them (its bug
-// 54412).
-#if defined(_WIN32) && defined(__GNUC__) && !defined(__clang__) && !defined(PHASEBLIT_MINGW_AVX)
-inline constexpr bool can_spill_avx = false;
-#else
-inline constexpr bool can_spill_avx = true;
-#endif
-
 inline simd_level detect_simd_level() {
   constexpr std::uint32_t ssse3_sse41 = 1U << 9 | 1U << 19;
   constexpr std::uint32_t fma_osxsave_avx_f16c = 1U << 12 | 1U << 27 | 1U << 28 | 1U << 29;
@@ -67,8 +59,7 @@ inline simd_level detect_simd_level() {
   if (!has(basic, ssse3_sse41)) {
     return simd_level::scalar;
   }
-  if (!can_spill_avx || cpuid(0)[0] < 7 || !has(basic, fma_osxsave_avx_f16c) ||
-      !has(saved_state(), ymm_state)) {
+  if (cpuid(0)[0] < 7 || !has(basic, fma_osxsave_avx_f16c) || !has(saved_state(), ymm_state)) {
     return simd_level::sse4;
   }
   const auto extended = cpuid(7);

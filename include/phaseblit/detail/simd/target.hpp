@@ -17,18 +17,27 @@
 #define PHASEBLIT_ARM 0
 #endif
 
+// On Windows, GCC stores AVX registers to the stack as if that were aligned for them (its bug
+// 54412).
+#if PHASEBLIT_X86 &&                                                                               \
+    (!defined(_WIN32) || !defined(__GNUC__) || defined(__clang__) || defined(PHASEBLIT_MINGW_AVX))
+#define PHASEBLIT_AVX 1
+#else
+#define PHASEBLIT_AVX 0
+#endif
+
 // A build may leave instruction sets out, to compile sooner.
 #if PHASEBLIT_X86 && !defined(PHASEBLIT_NO_SSE4)
 #define PHASEBLIT_HAS_SSE4 1
 #else
 #define PHASEBLIT_HAS_SSE4 0
 #endif
-#if PHASEBLIT_X86 && !defined(PHASEBLIT_NO_AVX2)
+#if PHASEBLIT_AVX && !defined(PHASEBLIT_NO_AVX2)
 #define PHASEBLIT_HAS_AVX2 1
 #else
 #define PHASEBLIT_HAS_AVX2 0
 #endif
-#if PHASEBLIT_X86 && !defined(PHASEBLIT_NO_AVX512)
+#if PHASEBLIT_AVX && !defined(PHASEBLIT_NO_AVX512)
 #define PHASEBLIT_HAS_AVX512 1
 #else
 #define PHASEBLIT_HAS_AVX512 0
