@@ -25,6 +25,10 @@ target_include_directories(phaseblit_compression SYSTEM PRIVATE ${STB_INCLUDE_DI
 target_link_libraries(phaseblit_compression PRIVATE bench_common picture_files)
 set_source_files_properties(compression/stb_dxt.cpp PROPERTIES COMPILE_OPTIONS -w)
 
+add_executable(phaseblit_costs costs/main.cpp)
+target_include_directories(phaseblit_costs PRIVATE .)
+target_link_libraries(phaseblit_costs PRIVATE bench_common)
+
 file(GLOB speed_sources CONFIGURE_DEPENDS speed/*.cpp)
 add_executable(phaseblit_speed ${speed_sources})
 target_link_libraries(phaseblit_speed PRIVATE phaseblit_reference bench_common)

@@ -43,7 +43,7 @@ foreach(source IN LISTS test_sources)
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" FAIL_REGULAR_EXPRESSION "No tests ran")
 endforeach()
 # The longest start first, so that no processor waits at the end.
-set_tests_properties(combs contract environment mipmaps options plans PROPERTIES COST 100)
+set_tests_properties(combs contract engines environment mipmaps options plans PROPERTIES COST 100)
 
 add_subdirectory(compatibility)
 

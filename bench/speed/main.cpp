@@ -47,6 +47,9 @@ int main(int argc, char** argv) try {
   std::fprintf(stderr, "  %-12s %s\n", "compression", "BC7 and BC1 beside bc7enc and stb_dxt");
   std::fprintf(stderr, "  %-12s %s\n", "gpu", "the Vulkan dispatch beside vkCmdBlitImage");
   std::fprintf(stderr, "  %-12s %s\n", "wasm", "WebAssembly under Node, beside pica");
+  std::fprintf(stderr, "  %-12s %s\n", "compile",
+               "the time to compile one blit, beside a git revision if one is named");
+  std::fprintf(stderr, "  %-12s %s\n", "costs", "fits the rates that choose between two engines");
   return name == "suites" ? 0 : 2;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "phaseblit_speed: %s\n", error.what());

@@ -28,6 +28,15 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
   add_project_test(limits limits)
 endif()
 
+add_executable(tile_sources tile_sources.cpp)
+target_link_libraries(tile_sources PRIVATE test_support)
+if(NOT MSVC)
+  # As for the library's tests, the optimised engine's inline functions are the ones that are kept.
+  target_compile_options(tile_sources PRIVATE -O0)
+  target_link_options(tile_sources PRIVATE $<TARGET_OBJECTS:phaseblit_engine>)
+endif()
+add_project_test(tile_sources tile_sources)
+
 if(TARGET resize_and_mip)
   add_project_test(example resize_and_mip ${PROJECT_SOURCE_DIR}/docs/images/foliage.png)
   add_project_test(recipes texture_recipes output)

@@ -1,8 +1,10 @@
 """Breaks the engine in one way at a time, and fails if the library's tests do not notice.
 
-Its argument is a build folder in which the tests have been compiled.
+Its argument is a build folder in which the tests have been compiled. All the faults are compiled into one engine, and
+the variable MUTANT turns one on. Assertions are off, so the tests themselves must notice.
 """
 
+import os
 import shutil
 import subprocess
 import sys
@@ -10,68 +12,114 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-INCLUDE = Path(__file__).resolve().parents[2] / "include"
-# The vector loops are the same at every level, so one is enough. Assertions are off: the tests must notice.
-ONE_VECTOR_LEVEL = ["-DPHASEBLIT_NO_AVX512", "-DPHASEBLIT_NO_AVX2"]
-# This test expects every level that the processor has, so it would fail whatever the mutant.
-ALL_BUT_THE_LEVELS_TEST = "~a plan runs at the level asked for"
+TESTS = Path(__file__).resolve().parents[1]
+SWITCH = """#include <cstdlib>
+inline const int mutant_number = std::atoi(std::getenv("MUTANT"));
+"""
 
 
 class Mutant(NamedTuple):
     fault: str
+    tests: str
+    """The tag of the tests that must notice."""
     header: str
-    right: str
+    place: str
+    """Text that the header has once. The expression to replace is between dollar signs."""
     wrong: str
+    needs: str = ""
+    """A flag of the processor, without which the code does not run."""
 
 
 MUTANTS = [
-    Mutant("no fault", "phaseblit.hpp", "#pragma once", "#pragma once"),
-    Mutant("a phase shifted by a thousandth", "detail/weights/geometry.hpp", "2 * fraction_ * outputs_", "2 * (fraction_ + 1e-3) * outputs_"),
-    Mutant("a table without its last tap", "detail/weights/polyphase_impl.hpp", "(taps, last - first + 1)", "(taps, last - first)"),
-    Mutant("a vector loop without its last tap", "detail/simd/loops/horizontal.inl", "++tap < job.taps", "++tap < job.taps - job.taps / 20"),
-    Mutant("no premultiplying", "detail/simd/loops/colour.inl", "weight, pixels * weight)", "weight, pixels)"),
-    Mutant("no premultiplying of the border", "detail/pixels/decoder.hpp", "alpha_mode::independent ? 1 : alpha;", "alpha_mode::independent ? 1 : 1;"),
-    Mutant("a tail that is not stored", "detail/pixels/view_writer.hpp", "if (whole != area.width) {", "if (whole + 1 < area.width) {"),
-    Mutant("a tail that is read past its row", "detail/pixels/view_reader.hpp", "(width - to_size(at)) & ~", "(width - to_size(at) + 1) & ~"),
-    Mutant("a tail that is shuffled past its row", "detail/pixels/channel_map.hpp", "(pixels * out_size_ - 16)", "(pixels * out_size_ - 15)"),
-    Mutant("a tail of alphas that is not counted", "detail/texture/coverage.hpp", "alphas.subspan(whole)", "alphas.subspan(alphas.size())"),
-    Mutant("too few radial terms", "detail/pipeline/request.hpp", "0.499 / 255 : 1.8e-4", "0.499 / 255 : 1.8e-3"),
-    Mutant("a warp that is off centre", "detail/footprint/ellipse.hpp", "- one / 2;", "- one / 2 + one / 512;"),
-    Mutant("a film tile without its margin", "detail/render/film_impl.hpp", "std::round(reach)", "std::round(reach - 1)"),
-]
+    Mutant("a phase shifted by a thousandth", "contract", "weights/geometry.hpp", "2 * $fraction_$ * outputs_", "fraction_ + 1e-3"),
+    Mutant("a table without its last tap", "contract", "weights/polyphase_impl.hpp", "(taps, last - first + $1$)", "0"),
+    Mutant("no premultiplying", "contract", "simd/loops/colour.inl", "weight, $pixels * weight$)", "pixels"),
+    Mutant("no premultiplying of the border", "contract", "pixels/decoder.hpp", "alpha_mode::independent ? 1 : $alpha$;", "1.0F"),
+    Mutant("a tail that is not stored", "contract", "pixels/view_writer.hpp", "if ($whole != area.width$) {", "whole + 1 < area.width"),
+    Mutant("a tail that is read past its row", "fenced", "pixels/view_reader.hpp", "($width$ - to_size(at)) & ~", "width + 1"),
+    Mutant("a tail that is shuffled past its row", "fenced", "pixels/channel_map.hpp", "(pixels * out_size_ - $16$)", "15"),
+    Mutant("a tail of alphas that is not counted", "coverage", "texture/coverage.hpp", "alphas.subspan($whole$)", "alphas.size()"),
+    Mutant("too few radial terms", "contract", "pipeline/request.hpp", "0.499 / 255 : $1.8e-4$", "1.8e-3"),
+    Mutant("a warp that is off centre", "warp", "footprint/ellipse.hpp", "centre - $one / 2$;", "one / 2 - one / 512"),
+    Mutant("a film tile without its margin", "film", "render/film_impl.hpp", "std::round($reach$)", "reach - 1"),
+    # The passes.
+    Mutant("columns without their last tap", "engines", "simd/loops/horizontal.inl", "++tap < $job.taps$", "job.taps - job.taps / 20"),
+    Mutant("a gather that drops a real tap", "engines", "separable/down/vertical_pass.hpp", "$task.weights[task.taps - 1] == 0$", "true"),
+    Mutant("windows that wait too little", "engines", "separable/across/window_table.hpp", "step - wait < $own_steps$;", "own_steps - (wait != 0)"),
+    Mutant("a slide that finishes early", "engines", "separable/down/sliding_sums.hpp", "if (line + $1$ >= end)", "2"),
+    Mutant("pairs that start a row late", "engines", "separable/down_first.hpp", "to_position($plan_->down.lead$)", "plan_->down.lead / 2"),
+    Mutant("a tile that forgets the last", "engines", "separable/down_first.hpp", "if ($held_.width != dropped$)", "false"),
+    Mutant("odd pixels taken for even", "engines", "separable/across/even_odd.hpp", "split_.row($tap % 2$)", "tap % 2 * (tap != 5)"),
+    Mutant("a halving with its rows swapped", "engines", "separable/fused/halving.hpp", "down.values[$y$]", "y / 2"),
+    Mutant("a doubling in the wrong phase", "engines", "separable/fused/doubling.hpp", "patterns_[$area.x % 2$]", "0"),
+    Mutant("a volume without its last slices", "contract", "separable/down/depth_pass.hpp", "first < $taps$;", "(std::min)(taps, chunk)"),
+    # The widest vectors.
+    Mutant("AVX2 cells in the wrong order", "engines", "simd/avx2.hpp", "square[1] = $alternate_cells<1>(square[0], square[1])$", "even", "avx2"),
+    Mutant("an AVX2 table read a code too low", "engines", "simd/avx2.hpp", "value[$four >> 24$]", "four >> 24 & 0xfe", "avx2"),
+    Mutant("AVX-512 sums carried from the wrong pixel", "engines", "simd/avx512/halve_across.inl", "before = $both.high$", "both.low", "avx512vbmi"),
+    Mutant("AVX-512 rows that share their weights", "engines", "simd/avx512/down_twice.inl", "splat_bits($next_weights[tap]$)", "job.weights[tap]", "avx512vbmi"),
+    Mutant("an AVX-512 window without its last step", "engines", "simd/avx512/across_once.inl", "words + $job.walk.steps$ * 2", "job.walk.steps - job.walk.steps / 4", "avx512vbmi"),
+    # The block encoders.
+    Mutant("BC1 endpoints in the wrong order", "compress", "compress/bc1_encoder.hpp", "!= ($steps == 3$))", "true"),
+    Mutant("BC4 that never takes fifths", "compress", "compress/bc4_encoder.hpp", "has_fifths = $lines[job][1].error < lines[job][0].error$", "false"),
+    Mutant("anchors whose top bit is lost", "compress", "compress/bptc_writing.hpp", "0; subset < $partition.subsets$;", "1U"),
+    # The environments.
+    Mutant("a face of the cube mirrored", "environment", "environment/layouts.hpp", "case 3: return {at.u, -1, $-at.v$}", "at.v"),
+    Mutant("light lost at the seams", "environment", "environment/light_sums.hpp", ".add((*this)[at], $1$)", "0"),
+    Mutant("lamps that are too coarse", "environment", "environment/lamp_tree.hpp", "here.size <= $allowed$", "100 * allowed"),
+    Mutant("a lobe of the wrong roughness", "environment", "environment/ggx_filter.hpp", "alpha_(roughness * $roughness$)", "1.1 * roughness"),
+]  # fmt: skip
 
 
-def compile_engine(build: Path, mutant: Mutant) -> Path:
-    folder = build / "mutants" / str(MUTANTS.index(mutant))
-    shutil.copytree(INCLUDE, folder, dirs_exist_ok=True)
-    header = folder / "phaseblit" / mutant.header
-    text = header.read_text()
-    if text.count(mutant.right) != 1:
-        sys.exit(f"{mutant.header} does not have '{mutant.right}' exactly once")
-    header.write_text(text.replace(mutant.right, mutant.wrong))
-    engine = folder / "engine.o"
-    subprocess.run(["c++", "-std=c++20", "-O1", *ONE_VECTOR_LEVEL, "-c", folder / "phaseblit/compiled/engine.cpp", "-o", engine], check=True)
-    return engine
+def write_headers(folder: Path) -> None:
+    shutil.copytree(TESTS.parent / "include", folder, dirs_exist_ok=True)
+    (folder / "switch.hpp").write_text(SWITCH)
+    for number, mutant in enumerate(MUTANTS):
+        header = folder / "phaseblit/detail" / mutant.header
+        before, right, after = mutant.place.split("$")
+        text = header.read_text()
+        if text.count(before + right + after) != 1:
+            sys.exit(f"{mutant.header} does not have '{mutant.place}' exactly once")
+        is_on = f"!__builtin_is_constant_evaluated() && mutant_number == {number}"
+        header.write_text(text.replace(before + right + after, f"{before}({is_on} ? ({mutant.wrong}) : ({right})){after}"))
 
 
-def tests_fail(build: Path, mutant: Mutant) -> bool:
-    engine = compile_engine(build, mutant)
-    program = engine.with_name("tests")
-    # First on the line, so that its inline functions are the ones that the linker keeps.
-    subprocess.run(["c++", "-pthread", engine, f"@{build / 'tests' / 'objects.txt'}", "-o", program], check=True)
-    failed = subprocess.run([program, "--abort", ALL_BUT_THE_LEVELS_TEST], capture_output=True).returncode != 0
-    shutil.rmtree(engine.parent)
-    return failed
+def build_tests(build: Path, pool: ThreadPoolExecutor) -> Path:
+    folder = build / "mutants"
+    write_headers(folder)
+
+    def compile_one(source: Path, flags: list[str]) -> Path:
+        made = folder / f"{source.stem}.o"
+        subprocess.run(["c++", "-std=c++20", "-O1", "-w", f"-I{folder}", "-includeswitch.hpp", *flags, "-c", source, "-o", made], check=True)
+        return made
+
+    # The block encoders are compiled with their tests.
+    sources = [folder / "phaseblit/compiled/engine.cpp", TESTS / "compress_test.cpp"]
+    mutated = list(pool.map(compile_one, sources, [[], [f"-I{TESTS}", "-DPHASEBLIT_SEPARATE_ENGINE"]]))
+    others = [line for line in (build / "tests/objects.txt").read_text().splitlines() if "/compress_test." not in line]
+    # The linker keeps the first copy of an inline function.
+    subprocess.run(["c++", "-pthread", *mutated, *others, "-o", folder / "tests"], check=True)
+    return folder / "tests"
 
 
 def main() -> None:
-    build = Path(sys.argv[1])
-    surprises = 0
+    flags = Path("/proc/cpuinfo").read_text().split()
+    trials = [(-1, "no fault", tag) for tag in sorted({each.tests for each in MUTANTS})]
+    for number, mutant in enumerate(MUTANTS):
+        if not mutant.needs or mutant.needs in flags:
+            trials.append((number, mutant.fault, mutant.tests))
+        else:
+            print("This processor cannot run", mutant.fault)
     with ThreadPoolExecutor(2) as pool:
-        for mutant, failed in zip(MUTANTS, pool.map(lambda each: tests_fail(build, each), MUTANTS)):
-            surprises += failed != (mutant.right != mutant.wrong)
-            print("The tests", "fail" if failed else "pass", "with", mutant.fault, flush=True)
-    sys.exit(1 if surprises else 0)
+        program = build_tests(Path(sys.argv[1]), pool)
+
+        def is_as_expected(trial: tuple[int, str, str]) -> bool:
+            number, fault, tag = trial
+            run = subprocess.run([program, "--abort", f"[{tag}]"], env=os.environ | {"MUTANT": str(number)}, capture_output=True, check=False)
+            print(f"The {tag} tests", "fail" if run.returncode else "pass", "with", fault, flush=True)
+            return (run.returncode != 0) == (number >= 0)
+
+        sys.exit(0 if all(list(pool.map(is_as_expected, trials))) else 1)
 
 
 if __name__ == "__main__":

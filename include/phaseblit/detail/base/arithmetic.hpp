@@ -1,8 +1,10 @@
 // Integer helpers for sizes and positions.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 namespace phaseblit::detail {
 
@@ -11,7 +13,15 @@ using position = std::ptrdiff_t;
 
 constexpr position to_position(std::size_t value) { return static_cast<position>(value); }
 constexpr std::size_t to_size(position value) { return static_cast<std::size_t>(value); }
-constexpr double to_double(std::size_t value) { return static_cast<double>(value); }
+template <std::integral Whole>
+constexpr double to_double(Whole value) {
+  return static_cast<double>(value);
+}
+
+/// For a table that has an entry for each enumerator.
+template <class Enum>
+requires std::is_enum_v<Enum>
+constexpr std::size_t index_of(Enum value) { return static_cast<std::size_t>(value); }
 
 constexpr std::size_t divide_up(std::size_t value, std::size_t divisor) {
   return (value + divisor - 1) / divisor;

@@ -21,7 +21,7 @@ inline constexpr status no_memory{status_code::out_of_memory, "the allocator is 
 
 constexpr status check_allocator(const allocator& memory) {
   return fail_unless(memory.allocate != nullptr && memory.deallocate != nullptr,
-                     status_code::invalid_option, "the allocator lacks one of its two functions");
+                     "the allocator lacks one of its two functions");
 }
 
 /// The memory of a buffer. It knows no type, so it is compiled once.

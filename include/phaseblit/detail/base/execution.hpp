@@ -40,9 +40,8 @@ struct execution {
   }
 
   [[nodiscard]] status check() const {
-    PHASEBLIT_REQUIRE(!name_of(simd).empty(), status_code::invalid_option,
-                      "simd is not a simd_level");
-    PHASEBLIT_REQUIRE(threads >= 0, status_code::invalid_option, "threads is negative");
+    PHASEBLIT_REQUIRE(!name_of(simd).empty(), "simd is not a simd_level");
+    PHASEBLIT_REQUIRE(threads >= 0, "threads is negative");
     return check_allocator(memory);
   }
 

@@ -12,6 +12,11 @@ constexpr status fail_unless(bool condition, status_code code, const char* messa
   return condition ? status{} : status{code, message};
 }
 
+/// For an argument that has no code of its own.
+constexpr status fail_unless(bool condition, const char* message) {
+  return fail_unless(condition, status_code::invalid_option, message);
+}
+
 constexpr status fail_unless(bool condition, status otherwise) {
   return condition ? status{} : otherwise;
 }

@@ -76,7 +76,7 @@ status read_sized(const Options* given, std::size_t least, Options& known) {
   const auto* bytes = reinterpret_cast<const unsigned char*>(given);
   const std::size_t size = given->struct_size;
   constexpr std::size_t most = 4096;
-  PHASEBLIT_REQUIRE(size >= least && size <= most, status_code::invalid_option,
+  PHASEBLIT_REQUIRE(size >= least && size <= most,
                     "the options' struct_size is not set to their sizeof");
   const std::size_t shared_size = (std::min)(size, sizeof known);
   std::memcpy(&known, bytes, shared_size);
@@ -99,7 +99,7 @@ status read_swizzle_and_threads(const Given& given, Made& made) {
   made.swizzle = {source_of(channel::r), source_of(channel::g), source_of(channel::b),
                   source_of(channel::a)};
   made.threads = given.threads == PHASEBLIT_ALL_THREADS ? 0 : (std::max)(given.threads, 1);
-  return fail_unless(given.threads >= PHASEBLIT_ALL_THREADS, status_code::invalid_option,
+  return fail_unless(given.threads >= PHASEBLIT_ALL_THREADS,
                      "threads is negative, and is not PHASEBLIT_ALL_THREADS");
 }
 
@@ -141,7 +141,7 @@ inline status read_options(const phaseblit_run_options* sized, run_options& made
     made.region = rect{region->x, region->y, region->width, region->height};
   }
   PHASEBLIT_REQUIRE((given.scratch == nullptr) == (given.scratch_size == 0),
-                    status_code::invalid_option, "only one of scratch and scratch_size is set");
+                    "only one of scratch and scratch_size is set");
   made.scratch = {static_cast<std::byte*>(given.scratch), given.scratch_size};
   return {};
 }
@@ -172,7 +172,7 @@ inline status read_options(const phaseblit_compress_options* sized, compress_opt
   constexpr std::array efforts{compression_effort::normal, compression_effort::fast,
                                compression_effort::best};
   PHASEBLIT_REQUIRE(given.effort >= 0 && given.effort <= PHASEBLIT_EFFORT_BEST,
-                    status_code::invalid_option, "effort is not a phaseblit_effort");
+                    "effort is not a phaseblit_effort");
   made.effort = efforts[static_cast<std::size_t>(given.effort)];
   if (given.alpha_coverage != nullptr) {
     made.alpha_coverage = *given.alpha_coverage;

@@ -27,8 +27,7 @@ inline const combed_kernel* kernel_to_stage(const filter_job& job, std::size_t a
   }
   // With very few outputs, the one table goes round the image, and is folded.
   const bool shrinks = geometry.scale() > 1.25 && geometry.period() != 0 &&
-                       k->inner.traits().stretches &&
-                       static_cast<double>(job.to[axis]) > k->radius();
+                       k->inner.traits().stretches && to_double(job.to[axis]) > k->radius();
   return shrinks ? k : nullptr;
 }
 
@@ -58,12 +57,12 @@ inline recursive_stage choose_recursion(const filter_job& job,
     // A NaN spoils its own group and those on each side. It may go three times the kernel's radius.
     const std::size_t spread = (recursive_axis::lead_of(kernels[axis]->comb) + 1) * band_rows;
     if (!job.is_finite &&
-        static_cast<double>(spread) + kernels[axis]->inner.radius() > 3 * kernels[axis]->radius()) {
+        to_double(spread) + kernels[axis]->inner.radius() > 3 * kernels[axis]->radius()) {
       return recursive_stage::none;
     }
     const double scale = job.geometry(axis).scale();
     enlarges = enlarges && scale < 1 && job.edge[axis] != edge_mode::renormalise;
-    shrinks = shrinks && scale > 1 && static_cast<double>(job.to[axis]) > 12 * scale * scale;
+    shrinks = shrinks && scale > 1 && to_double(job.to[axis]) > 12 * scale * scale;
   }
   if (enlarges) {
     return recursive_stage::first;

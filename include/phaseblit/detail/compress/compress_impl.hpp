@@ -3,7 +3,7 @@
 
 #include "../../blit/convert.hpp"
 #include "../../texture/compress.hpp"
-#include "../base/threads.hpp"
+#include "../base/execution.hpp"
 #include "../simd/line_dispatch.hpp"
 #include "../texture/coverage.hpp"
 #include "../texture/texture_checks.hpp"
@@ -22,9 +22,9 @@ inline status check_compression(const format& to, const compress_options& option
                     "the destination format is not BC1, BC3, BC4, BC5, BC6H or BC7");
   PHASEBLIT_REQUIRE(options.effort >= compression_effort::fast &&
                         options.effort <= compression_effort::best,
-                    status_code::invalid_option, "effort is not a compression_effort");
+                    "effort is not a compression_effort");
   PHASEBLIT_TRY(check_coverage_reference(options.alpha_coverage.value_or(0)));
-  PHASEBLIT_REQUIRE(!options.alpha_coverage || to.has_alpha(), status_code::invalid_option,
+  PHASEBLIT_REQUIRE(!options.alpha_coverage || to.has_alpha(),
                     "alpha coverage needs an alpha channel in the destination");
   return execution{options}.check();
 }
@@ -52,8 +52,7 @@ inline status compress(const const_image_view& source, const image_view& destina
       workers.allocate((std::min)(execution{options}.thread_count(),
                                   divide_up(across * divide_up(rows_at_once, 4), most_blocks)),
                        options.memory));
-  block_request request{destination.format(), static_cast<std::size_t>(options.effort),
-                        std::nullopt, nullptr};
+  block_request request{destination.format(), index_of(options.effort), std::nullopt, nullptr};
   if (options.alpha_coverage) {
     request.least_passing =
         static_cast<int>(static_cast<double>(*options.alpha_coverage) * 255) + 1;

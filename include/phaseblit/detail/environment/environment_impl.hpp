@@ -121,8 +121,7 @@ PHASEBLIT_API result<owned_texture> prefilter_environment(const environment_view
   const std::size_t most = mip_count(base, cubes);
   const std::size_t levels =
       shape.levels != 0 ? shape.levels : (std::max<std::size_t>)(most, 4) - 3;
-  PHASEBLIT_REQUIRE(levels <= most, status_code::invalid_option,
-                    "there are more levels than a cube of that size has");
+  PHASEBLIT_REQUIRE(levels <= most, "there are more levels than a cube of that size has");
   texture_view sizes{slice_kind::cube};
   for (std::size_t i = 0; i < levels; ++i) {
     sizes.add({nullptr, mip_extent(base, i, cubes), shape.format});
@@ -131,7 +130,7 @@ PHASEBLIT_API result<owned_texture> prefilter_environment(const environment_view
   PHASEBLIT_TRY(made.status());
   PHASEBLIT_TRY(resample_patches(reader, made->level(0), environment_layout::cube, options));
   const auto lobe_of = [&](std::size_t level) {
-    return ggx_filter{static_cast<double>(level) / static_cast<double>(levels - 1)};
+    return ggx_filter{to_double(level) / to_double(levels - 1)};
   };
   lamp_tree tree;
   PHASEBLIT_TRY(levels > 1 ? tree.build(reader, lobe_of(1).width(), options.memory) : status{});

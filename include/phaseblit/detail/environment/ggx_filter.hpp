@@ -27,11 +27,12 @@ public:
   /// the mean of so many places along each axis.
   [[nodiscard]] std::size_t fineness_for(std::size_t side) const {
     const double least_side = (std::max)(2.1 / width(), 6.0);
-    return static_cast<std::size_t>(std::ceil(least_side / static_cast<double>(side)));
+    return static_cast<std::size_t>(std::ceil(least_side / to_double(side)));
   }
 
   /// `cube` gets the filtered light, times each texel's solid angle.
   void run(const lamp_tree& tree, light_sums& cube, const environment_options& options) const {
+    PHASEBLIT_ASSERT(cube.grid().layout == environment_layout::cube && alpha_ > 0);
     const std::size_t blocks = divide_up(cube.grid().size.width, lobe_block::side);
     const lobe_loops& loops = lobe_loops_for(options.simd);
     run_jobs(

@@ -27,6 +27,7 @@ class lamp_tree {
 public:
   /// For lobes that are at least `narrowest` wide.
   status build(patch_reader& source, double narrowest, const allocator& memory) {
+    PHASEBLIT_ASSERT(narrowest > 0);
     side_ = std::bit_ceil(
         (std::max<std::size_t>)(static_cast<std::size_t>(std::ceil(8 / narrowest)), 32));
     PHASEBLIT_TRY(nodes_.allocate(first_of(2 * side_), memory));
@@ -36,7 +37,7 @@ public:
     const auto cell_of = [&](float at) {
       return to_size((std::min)(static_cast<position>((at + 1) * half), to_position(side_) - 1));
     };
-    source.for_each_patch(2 / static_cast<double>(side_), texel_shape::flat,
+    source.for_each_patch(2 / to_double(side_), texel_shape::flat,
                           [&](const sphere_patch& patch, const working_pixel& light) {
                             const map_place at = place_on_cube(patch.centre);
                             sums[(at.slice * side_ + cell_of(at.v)) * side_ + cell_of(at.u)].add(
@@ -62,6 +63,7 @@ public:
   /// Calls `visit(lamp)` for lamps that cover all that the lobes can see, in a fixed order.
   template <std::invocable<const lamp&> Visit>
   void for_each_lamp(const lobe_view& from, const Visit& visit) const {
+    PHASEBLIT_ASSERT(!nodes_.empty() && from.width > 0);
     for (std::size_t face = 0; face < 6; ++face) {
       descend(from, 1, 0, face, visit);
     }

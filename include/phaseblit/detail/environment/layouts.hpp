@@ -32,6 +32,7 @@ struct sphere_patch {
 
 /// A square of a cube's face or of the octahedral map, round a `point` of the solid.
 PHASEBLIT_INLINE sphere_patch patch_round(const direction& point, float area) {
+  PHASEBLIT_ASSERT(point.squared_length() > 0);
   const float inverse = 1 / std::sqrt(point.squared_length());
   return {point.times(inverse), area * inverse * inverse * inverse};
 }
@@ -45,11 +46,13 @@ struct map_place {
 
 /// The middle of cell `index` of `count`.
 inline float middle_of_cell(std::size_t index, std::size_t count) {
+  PHASEBLIT_ASSERT(index < count);
   return static_cast<float>(to_position(2 * index + 1) - to_position(count)) /
          static_cast<float>(to_position(count));
 }
 
 PHASEBLIT_INLINE direction point_on_cube(const map_place& at) {
+  PHASEBLIT_ASSERT(at.slice < 6);
   switch (at.slice) {
   case 0: return {1, -at.v, -at.u};
   case 1: return {-1, -at.v, at.u};
@@ -141,6 +144,7 @@ struct environment_grid {
   [[nodiscard]] cube_texel beyond(cube_texel at) const {
     const position width = to_position(size.width);
     const position last = to_position(size.height) - 1;
+    PHASEBLIT_ASSERT(at.x >= -1 && at.x <= width && at.y >= -1 && at.y <= last + 1);
     const cube_texel inside{at.face, std::clamp<position>(at.x, 0, width - 1),
                             std::clamp<position>(at.y, 0, last)};
     if (layout == environment_layout::equirectangular) {
@@ -167,7 +171,7 @@ struct environment_grid {
 
 private:
   [[nodiscard]] double step_of(const std::array<double, 3>& by_layout) const {
-    return by_layout[static_cast<std::size_t>(layout)] / static_cast<double>(size.height);
+    return by_layout[index_of(layout)] / to_double(size.height);
   }
 };
 

@@ -30,6 +30,7 @@ class light_sums {
 public:
   /// It is `fineness` times as large along each axis as what it will be stored in.
   status allocate(const environment_grid& result, std::size_t fineness, const allocator& memory) {
+    PHASEBLIT_ASSERT(result.validate(false) && fineness != 0);
     fineness_ = fineness;
     grid_ = {result.layout,
              {result.size.width * fineness, result.size.height * fineness, result.size.depth}};
@@ -45,6 +46,7 @@ public:
 
   /// There is a texel to spare beyond each edge.
   light_sum& operator[](const cube_texel& at) {
+    PHASEBLIT_ASSERT(to_size(at.x + 1) < pitch_ && to_size(at.y) + 1 <= grid_.size.height + 1);
     return sums_[to_size(at.face) * slice_pitch_ + to_size(at.y + 1) * pitch_ + to_size(at.x + 1)];
   }
 
@@ -87,6 +89,7 @@ public:
   /// Writes the means. The sums are lost.
   status store(const format& working, const image_view& destination,
                const environment_options& options) {
+    PHASEBLIT_ASSERT(destination.width() * fineness_ == grid_.size.width);
     const position fine = to_position(fineness_);
     for (position z = 0; to_size(z) < destination.depth(); ++z) {
       for (position y = 0; to_size(y) < destination.height(); ++y) {
@@ -135,17 +138,16 @@ private:
       running_[x + 1] = running_[x];
       add_to(running_[x + 1], row[x]);
     }
-    const double half = 0.5 / std::sin(pi * (static_cast<double>(y) + 0.5) /
-                                       static_cast<double>(grid_.size.height));
+    const double half = 0.5 / std::sin(pi * (to_double(y) + 0.5) / to_double(grid_.size.height));
     const auto sum_before = [&](double end, std::size_t c) {
       const auto whole = static_cast<position>(std::floor(end));
       const std::size_t x = to_size(wrap(whole, count));
       const position turns = (whole - to_position(x)) / count;
-      return static_cast<double>(turns) * running_[to_size(count)][c] + running_[x][c] +
+      return to_double(turns) * running_[to_size(count)][c] + running_[x][c] +
              (end - std::floor(end)) * (running_[x + 1][c] - running_[x][c]);
     };
     for (std::size_t x = 0; x < grid_.size.width; ++x) {
-      const double middle = static_cast<double>(x) + 0.5;
+      const double middle = to_double(x) + 0.5;
       for (std::size_t c = 0; c < 5; ++c) {
         (c < 4 ? row[x].power[c] : row[x].solid_angle) = static_cast<float>(
             (sum_before(middle + half, c) - sum_before(middle - half, c)) / (2 * half));

@@ -57,6 +57,7 @@ public:
   /// is larger is cut up.
   template <std::invocable<sphere_patch, working_pixel> Visit>
   void for_each_patch(double step, texel_shape shape, const Visit& visit) {
+    PHASEBLIT_ASSERT(step > 0 && !scratch_.empty());
     blends_ = shape == texel_shape::smooth;
     // A larger patch's solid angle would not be exact.
     step = (std::min)(step, 0.03);
@@ -95,6 +96,7 @@ private:
           line_(scratch.take<working_pixel>(width_)) {}
 
     void load(std::size_t slice, std::size_t top) {
+      PHASEBLIT_ASSERT(slice < of_->grid_.size.depth && top < of_->grid_.size.height);
       const position first = to_position(top) - 1;
       const std::size_t count = (std::min)(band_rows, of_->grid_.size.height - top) + 2;
 
@@ -183,11 +185,11 @@ private:
   template <std::invocable<sphere_patch, working_pixel> Visit>
   void visit_circle(const working_pixel* line, std::size_t row, std::size_t most_cuts,
                     const Visit& visit) const {
-    const double height = pi / static_cast<double>(grid_.size.height * most_cuts);
-    const double angle = (static_cast<double>(row) + 0.5) * height;
+    const double height = pi / to_double(grid_.size.height * most_cuts);
+    const double angle = (to_double(row) + 0.5) * height;
     const double radius = std::sin(angle);
-    const auto cuts = static_cast<std::size_t>(std::ceil(radius * static_cast<double>(most_cuts)));
-    const double turn = 2 * pi / static_cast<double>(grid_.size.width * cuts);
+    const auto cuts = static_cast<std::size_t>(std::ceil(radius * to_double(most_cuts)));
+    const double turn = 2 * pi / to_double(grid_.size.width * cuts);
     const auto solid_angle = static_cast<float>(2 * turn * radius * std::sin(height / 2));
     const auto y = static_cast<float>(std::cos(angle));
     const std::array by{std::cos(turn), std::sin(turn)};

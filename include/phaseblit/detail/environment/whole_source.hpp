@@ -53,6 +53,7 @@ private:
   /// A missing texel takes the one that covers it in the next level, which is a mean of those round
   /// it. If a whole slice is missing, it is black.
   static void fill_holes(const image_view& level, const const_image_view& next) {
+    PHASEBLIT_ASSERT(level.format().sample == sample_type::f32);
     const std::size_t channels = level.format().channels();
     for (std::size_t row = 0; row < level.height() * level.depth(); ++row) {
       const std::size_t y = row % level.height();

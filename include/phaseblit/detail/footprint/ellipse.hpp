@@ -125,7 +125,7 @@ struct axis_taps {
     const std::int64_t at = centre - one / 2;
     first = whole_pixels(at - reach + one - 1);
     count = to_size(whole_pixels(at + reach) + 1 - first);
-    offset = static_cast<double>(at - first * one) / one;
+    offset = to_double(at - first * one) / one;
   }
 };
 

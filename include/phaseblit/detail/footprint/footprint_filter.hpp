@@ -134,10 +134,10 @@ public:
     PHASEBLIT_ASSERT(columns <= grid_weights::longest && rows <= grid_weights::longest);
     float* values = out.values.data();
     const auto x_at = [&](std::size_t i) {
-      return (first.x + step.x * static_cast<double>(to_position(i))) * units_[0];
+      return (first.x + step.x * to_double(to_position(i))) * units_[0];
     };
     const auto y_at = [&](std::size_t j) {
-      return (first.y + step.y * static_cast<double>(to_position(j))) * units_[1];
+      return (first.y + step.y * to_double(to_position(j))) * units_[1];
     };
     out.across = values;
     if (radial_) {

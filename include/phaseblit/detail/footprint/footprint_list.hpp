@@ -27,7 +27,7 @@ struct sampled_image {
 
   sampled_image() = default;
   explicit sampled_image(const const_image_view& pixels)
-      : view(pixels), size{static_cast<double>(view.width()), static_cast<double>(view.height())},
+      : view(pixels), size{to_double(view.width()), to_double(view.height())},
         is_packed(view.format().block_side() == 1 &&
                   view.pixel_stride() == to_position(view.format().pixel_size())),
         padded(pixels) {}

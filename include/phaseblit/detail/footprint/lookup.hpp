@@ -179,8 +179,8 @@ private:
                       rows.first + to_position((std::min)(top + o, rows.count - 1)),
                       {slab.columns, 1}, is_inside);
         }
-        const point offset{columns.offset - static_cast<double>(left),
-                           rows.offset - static_cast<double>(to_position(top))};
+        const point offset{columns.offset - to_double(left),
+                           rows.offset - to_double(to_position(top))};
         slab.first = {static_cast<float>(xx * offset.x + xy * offset.y),
                       static_cast<float>(xy * offset.x + yy * offset.y)};
         slab.pixels = pixels_.decode();

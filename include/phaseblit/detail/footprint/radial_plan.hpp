@@ -91,8 +91,7 @@ public:
     const double per_row = table.field.inverse_unit(1);
     std::array<tap_ramp, 2> made{};
     for (std::size_t o = 0; o < quad_outputs; ++o) {
-      made[0].start[o] =
-          static_cast<float>((distances[o] - static_cast<double>(taps.column)) * per_column);
+      made[0].start[o] = static_cast<float>((distances[o] - to_double(taps.column)) * per_column);
     }
     made[0].across.fill(static_cast<float>(-per_column));
     made[1].start.fill(static_cast<float>(table.y.distance(phase_y, taps.row) * per_row));

@@ -13,16 +13,15 @@ namespace phaseblit::detail {
 inline status check_radial(const filter_job& job, const filter& with) {
   const auto is_lost = [&](std::size_t axis) {
     const lut_options part = job.along(axis);
-    const double half_output = *part.length / static_cast<double>(2 * job.to[axis]);
+    const double half_output = *part.length / to_double(2 * job.to[axis]);
     return job.edge[axis] == edge_mode::renormalise &&
            (part.start + half_output < 0 ||
-            part.start + *part.length - half_output > static_cast<double>(job.from[axis]));
+            part.start + *part.length - half_output > to_double(job.from[axis]));
   };
   PHASEBLIT_TRY(check_radial_filter(with));
-  PHASEBLIT_REQUIRE(!job.has_depth(), status_code::invalid_option,
-                    "the filter is radial, which does not filter along depth");
+  PHASEBLIT_REQUIRE(!job.has_depth(), "the filter is radial, which does not filter along depth");
   return fail_unless(
-      !is_lost(0) && !is_lost(1), status_code::invalid_option,
+      !is_lost(0) && !is_lost(1),
       "the source window puts outputs outside the image, where renormalise has no weight");
 }
 

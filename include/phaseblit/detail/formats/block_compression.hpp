@@ -35,7 +35,7 @@ struct palette_values {
   PHASEBLIT_COLD explicit palette_values(transfer_curve curve) {
     const auto fill = [&](float* values, std::size_t most) {
       for (std::size_t i = 0; i <= most; ++i) {
-        const double value = exact_quotient(static_cast<double>(i), static_cast<double>(most));
+        const double value = exact_quotient(to_double(i), to_double(most));
         values[i] =
             static_cast<float>(curve == transfer_curve::srgb ? srgb_to_linear(value) : value);
       }

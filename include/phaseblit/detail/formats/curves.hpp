@@ -73,17 +73,17 @@ inline double light_of(transfer_curve curve, double code) {
 
 PHASEBLIT_COLD inline const byte_table& byte_table_of(transfer_curve curve) {
   PHASEBLIT_ASSERT(is_rare(curve));
-  constexpr auto first = static_cast<std::size_t>(transfer_curve::gamma22);
+  constexpr auto first = index_of(transfer_curve::gamma22);
   static const auto tables = [] {
     std::array<byte_table, 4> made{};
     for (std::size_t i = 0; i < made.size() * 256; ++i) {
-      const double code = static_cast<double>(i % 256) / 255;
+      const double code = to_double(i % 256) / 255;
       made[i / 256].set(
           i % 256, code < 1 ? light_of(static_cast<transfer_curve>(first + i / 256), code) : 1);
     }
     return made;
   }();
-  return tables[static_cast<std::size_t>(curve) - first];
+  return tables[index_of(curve) - first];
 }
 
 } // namespace phaseblit::detail

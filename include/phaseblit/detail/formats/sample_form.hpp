@@ -1,6 +1,8 @@
 // How samples lie in memory as they pass from one stage to the next.
 #pragma once
 
+#include "../base/arithmetic.hpp"
+#include "../base/linkage.hpp"
 #include "format_rules.hpp"
 
 #include <array>
@@ -35,7 +37,6 @@ enum class sample_form {
 inline constexpr std::array<std::uint8_t, 11> sample_sizes{1, 2, 2, 4, 1, 2, 1, 1, 1, 2, 4};
 inline constexpr std::size_t sample_form_count = sample_sizes.size();
 
-constexpr std::size_t index_of(sample_form form) { return static_cast<std::size_t>(form); }
 constexpr std::size_t size_of(sample_form form) { return sample_sizes[index_of(form)]; }
 
 class form_set {

@@ -39,7 +39,7 @@ struct alignas(64) byte_table {
 inline constexpr byte_table srgb_table = [] {
   byte_table made{};
   for (std::size_t code = 0; code < 256; ++code) {
-    made.set(code, srgb_to_linear(static_cast<double>(code) / 255));
+    made.set(code, srgb_to_linear(to_double(code) / 255));
   }
   return made;
 }();

@@ -58,9 +58,7 @@ inline result<gpu_coverage> make_gpu_coverage(const image_shape& source, const i
   PHASEBLIT_TRY(check_shape(result, destination_role));
   PHASEBLIT_TRY(check_coverage(source.format, result.format, reference));
   const alpha_scaling test = alpha_test(result.format, reference);
-  const auto texels = [](extent size) {
-    return static_cast<double>(size.width * size.height * size.depth);
-  };
+  const auto texels = [](extent size) { return to_double(size.width * size.height * size.depth); };
   return gpu_coverage{alpha_test(source.format, reference).threshold,
                       test.threshold,
                       test.highest_failing,

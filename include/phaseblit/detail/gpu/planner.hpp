@@ -130,8 +130,7 @@ private:
     PHASEBLIT_REQUIRE(!options_->layered || source_.size.depth == destination_.size.depth,
                       status_code::shape_mismatch,
                       "the source and the destination differ in their count of layers");
-    return fail_unless(options_->shared_memory >= 4096, status_code::invalid_option,
-                       "shared_memory is below 4096 bytes");
+    return fail_unless(options_->shared_memory >= 4096, "shared_memory is below 4096 bytes");
   }
 
   status plan_mending(bool has_negative_lobe) {
@@ -154,20 +153,20 @@ private:
   }
 
   /// The specialised paths lay their workgroups out as the tiles lie.
-  [[nodiscard]] bool may_specialise(const gpu_sizes& tile) const {
+  [[nodiscard]] bool may_specialise(const gpu_sizes& tile_size) const {
     bool may = options_->specialised && !job_.has_depth() && scan_ <= largest_scan &&
                options_->most_iterations >= 2 * safe_iterations;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      may = may && divide_up(destination_.size[axis], tile[axis]) <= 65535;
+      may = may && divide_up(destination_.size[axis], tile_size[axis]) <= 65535;
     }
     return may;
   }
 
-  void specialise(gpu_path path, const gpu_sizes& tile, std::size_t shared_texels) {
+  void specialise(gpu_path path, const gpu_sizes& tile_size, std::size_t shared_texels) {
     choices_ = fixed_choices(path, constants_, {table_.words.data(), header_words});
-    constants_.tile = triple(tile);
+    constants_.tile = triple(tile_size);
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      groups_[axis] = count(divide_up(destination_.size[axis], tile[axis]));
+      groups_[axis] = count(divide_up(destination_.size[axis], tile_size[axis]));
     }
     shared_texels_ = shared_texels;
   }
@@ -204,11 +203,11 @@ private:
     constexpr std::size_t tile_texels = tiled_path::rows * tiled_path::pitch;
     const tiled_path tiles{weights[0], weights[1],
                            gpu_threads / tiled_path::rows * safe_iterations / (scan_ + 1)};
-    const gpu_sizes tile{tiles.width(), tiled_path::rows, 1};
-    if (!tiles.fits() || room() < tile_texels || !may_specialise(tile)) {
+    const gpu_sizes tile_size{tiles.width(), tiled_path::rows, 1};
+    if (!tiles.fits() || room() < tile_texels || !may_specialise(tile_size)) {
       return plan_general();
     }
-    specialise(gpu_path::tiled, tile, tile_texels);
+    specialise(gpu_path::tiled, tile_size, tile_texels);
     constants_.patch_size[0] = number(tiles.columns());
     return tiles.plan(table_, choices_);
   }
@@ -242,10 +241,9 @@ private:
   [[nodiscard]] std::size_t shares_for(double iterations, double patches, std::size_t tiles) const {
     constexpr double groups_to_fill_a_device = 1024;
     constexpr double least_worth_sharing = 1024;
-    const auto longest =
-        static_cast<double>((std::min)(safe_iterations, options_->most_iterations / 2));
-    const double useful = (std::min)(iterations / least_worth_sharing,
-                                     groups_to_fill_a_device / static_cast<double>(tiles));
+    const auto longest = to_double((std::min)(safe_iterations, options_->most_iterations / 2));
+    const double useful =
+        (std::min)(iterations / least_worth_sharing, groups_to_fill_a_device / to_double(tiles));
     const double wanted =
         (std::max)({1.0, std::floor(useful), std::ceil(iterations / (longest + 1))});
     return options_->may_split
@@ -260,9 +258,9 @@ private:
     const bool filters_y = with_->is_radial() || filter_.axes[1].taps > 1 ||
                            destination_.size.height > 1 || passes > 1;
     const std::size_t last_axis = job_.has_depth() ? 2 : (filters_y ? 1 : 0);
-    const auto times = static_cast<double>(passes);
-    const auto scan = static_cast<double>(passes > 1 ? 0 : scan_);
-    const auto most_iterations = static_cast<double>(options_->most_iterations);
+    const auto times = to_double(passes);
+    const auto scan = to_double(passes > 1 ? 0 : scan_);
+    const auto most_iterations = to_double(options_->most_iterations);
     const gpu_tiling tiling =
         tiling_search{
             filter_.axes,
@@ -277,11 +275,10 @@ private:
     }
     const std::size_t shares = shares_for(times * tiling.iterations, tiling.patches, tiles);
     const double iterations = times * (tiling.iterations / tiling.patches *
-                                           std::ceil(tiling.patches / static_cast<double>(shares)) +
+                                           std::ceil(tiling.patches / to_double(shares)) +
                                        closing_iterations) +
                               scan;
-    const bool is_brief =
-        (std::max)(iterations, times * static_cast<double>(shares)) <= most_iterations;
+    const bool is_brief = (std::max)(iterations, times * to_double(shares)) <= most_iterations;
     PHASEBLIT_REQUIRE(
         is_brief || options_->may_split, status_code::limit_exceeded,
         "one dispatch over so large a footprint could trip the driver's watchdog: set may_split");

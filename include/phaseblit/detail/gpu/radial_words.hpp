@@ -31,11 +31,10 @@ inline result<std::size_t> add_radial_by_distance(gpu_table& table, gpu_filter& 
   table.set(start + 2, cells);
   table.set(start + 3, std::size_t{planar ? 1U : 0U});
   table.set(start + 4, weight(1, 0));
-  const double step = (1 - 1e-12) / static_cast<double>(cells);
+  const double step = (1 - 1e-12) / to_double(cells);
   for (std::size_t i = 0; i < samples; ++i) {
     const std::size_t row = i / (cells + 1);
-    table.set(start + 5 + i,
-              weight(static_cast<double>(i % (cells + 1)) * step, static_cast<double>(row) * step));
+    table.set(start + 5 + i, weight(to_double(i % (cells + 1)) * step, to_double(row) * step));
   }
   return start;
 }

@@ -18,12 +18,11 @@ inline status check_shader(std::span<const std::uint32_t> code, std::uint32_t di
   constexpr std::size_t spirv_header = 5;
   constexpr std::uint32_t decorate_in_four_words = 4 << 16 | 71;
   constexpr std::uint32_t spec_id = 1;
-  PHASEBLIT_REQUIRE(code.size() > spirv_header && code[0] == 0x07230203,
-                    status_code::invalid_option, "a shader is not SPIR-V");
+  PHASEBLIT_REQUIRE(code.size() > spirv_header && code[0] == 0x07230203, "a shader is not SPIR-V");
   for (std::size_t at = spirv_header; at + 3 < code.size(); at += (std::max)(code[at] >> 16, 1U)) {
     if (code[at] == decorate_in_four_words && code[at + 2] == spec_id &&
         code[at + 3] / 10 == shader_version) {
-      return fail_unless(code[at + 3] % 10 == dimensions, status_code::invalid_option,
+      return fail_unless(code[at + 3] % 10 == dimensions,
                          "the shaders are not in the order of their DIMENSIONS: 1, 2 and 3");
     }
   }

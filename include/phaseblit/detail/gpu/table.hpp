@@ -53,7 +53,7 @@ public:
     memory_ = memory;
     const bool dithers = dither != dither_mode::none && !facts_of(destination.sample).is_float;
     PHASEBLIT_TRY(take(header_words).status());
-    const auto number = [](channel pick) { return static_cast<std::size_t>(pick); };
+    const auto number = [](channel pick) { return index_of(pick); };
     set(swizzle_word,
         number(picks.r) | number(picks.g) << 8 | number(picks.b) << 16 | number(picks.a) << 24);
     set(bits_word, integer_bits(destination));

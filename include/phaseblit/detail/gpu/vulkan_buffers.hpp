@@ -111,7 +111,7 @@ public:
         check_vulkan(lender.allocate(lender.context, wanted, mapped ? mappable_memory : 0, range)));
     const vulkan_lease lease{range, shared::make(borrowed_memory{lender, range}, on.memory)};
     PHASEBLIT_REQUIRE(lease.owner.get() != nullptr, no_memory);
-    PHASEBLIT_REQUIRE(!mapped || range.mapped != nullptr, status_code::invalid_option,
+    PHASEBLIT_REQUIRE(!mapped || range.mapped != nullptr,
                       "device_memory gave HOST_VISIBLE memory that is not mapped");
     return lease;
   }

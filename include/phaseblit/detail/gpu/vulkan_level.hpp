@@ -48,11 +48,11 @@ struct vulkan_level {
     PHASEBLIT_REQUIRE(
         !is_depth || !is_written, status_code::invalid_format,
         "the destination has a depth format, which a shader cannot write: use R32_SFLOAT");
-    PHASEBLIT_REQUIRE(
-        level < (std::min)(info.mipLevels, 32U) && info.samples == VK_SAMPLE_COUNT_1_BIT &&
-            info.imageType <= VK_IMAGE_TYPE_3D,
-        status_code::invalid_option, "a Vulkan image lacks that level, or is multisampled");
-    PHASEBLIT_REQUIRE(layers_of(of) != 0, status_code::invalid_option,
+    PHASEBLIT_REQUIRE(level < (std::min)(info.mipLevels, 32U) &&
+                          info.samples == VK_SAMPLE_COUNT_1_BIT &&
+                          info.imageType <= VK_IMAGE_TYPE_3D,
+                      "a Vulkan image lacks that level, or is multisampled");
+    PHASEBLIT_REQUIRE(layers_of(of) != 0,
                       "a Vulkan image lacks those layers, or none were asked for");
 
     // The shader's own curve is exact, and a storage image cannot be sRGB.
@@ -101,7 +101,7 @@ private:
 
   static status check_read(const vulkan_device& on, const VkImageCreateInfo& info,
                            VkFormat viewed) {
-    PHASEBLIT_REQUIRE((info.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0, status_code::invalid_option,
+    PHASEBLIT_REQUIRE((info.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0,
                       "the source image lacks SAMPLED usage");
     PHASEBLIT_REQUIRE(allows_view(info, viewed), status_code::invalid_format,
                       "the source image's format list lacks its own format");
@@ -128,7 +128,7 @@ private:
                       "the Vulkan device does not promise STORAGE_WRITE_WITHOUT_FORMAT for the "
                       "destination's format. "
                       "A BGRA8 image can instead allow views of R8G8B8A8_UNORM, by MUTABLE_FORMAT");
-    return fail_unless((info.usage & VK_IMAGE_USAGE_STORAGE_BIT) != 0, status_code::invalid_option,
+    return fail_unless((info.usage & VK_IMAGE_USAGE_STORAGE_BIT) != 0,
                        "the destination image lacks STORAGE usage");
   }
 };

@@ -37,11 +37,10 @@ public:
     PHASEBLIT_REQUIRE(
         on.enabled.shaderStorageImageWriteWithoutFormat != 0, status_code::unsupported_device,
         "the Vulkan device lacks shaderStorageImageWriteWithoutFormat, or was made without it");
-    PHASEBLIT_REQUIRE(on.shared_memory >= 4096, status_code::invalid_option,
-                      "shared_memory is below 4096 bytes");
+    PHASEBLIT_REQUIRE(on.shared_memory >= 4096, "shared_memory is below 4096 bytes");
     PHASEBLIT_REQUIRE((on.device_memory.allocate == nullptr) ==
                           (on.device_memory.deallocate == nullptr),
-                      status_code::invalid_option, "device_memory lacks one of its two functions");
+                      "device_memory lacks one of its two functions");
     PHASEBLIT_TRY(changing_.allocate(1, on.memory));
     VkPhysicalDeviceProperties properties;
     vkGetPhysicalDeviceProperties(on.physical, &properties);
@@ -66,7 +65,7 @@ public:
 
   /// It is compiled when it is first needed, and then kept for every job.
   [[nodiscard]] result<VkPipeline> pipeline(VkImageType type, gpu_variant variant) const {
-    PHASEBLIT_REQUIRE(!code_[type].empty(), status_code::invalid_option,
+    PHASEBLIT_REQUIRE(!code_[type].empty(),
                       "no shader was given for images of that many dimensions");
     variant.levels_at_once = levels_at_once;
     changing_state& state = changing_[0];

@@ -46,7 +46,6 @@ public:
                       "the source and the destination differ in their VkImageType");
     PHASEBLIT_REQUIRE(
         !options.alpha_coverage || (!options.source && options.swizzle.a == channel::a),
-        status_code::invalid_option,
         "alpha coverage cannot be kept through a source window, or a swizzle that replaces alpha");
     if (count == 0) {
       return {};

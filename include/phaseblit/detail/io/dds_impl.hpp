@@ -69,11 +69,11 @@ status stream_dds(const texture_view& texture, Sink&& sink) {
     const auto dimension = is_1d(texture)
                                ? dx10_header::line
                                : (is_volume(texture) ? dx10_header::volume : dx10_header::plane);
-    send_record(
-        dx10_header{*dxgi_format, dimension, cube ? dx10_header::is_cube : 0, to_word(layers),
-                    base.format().has_alpha() ? modes[static_cast<std::size_t>(base.format().alpha)]
-                                              : dx10_header::unknown},
-        sink);
+    send_record(dx10_header{*dxgi_format, dimension, cube ? dx10_header::is_cube : 0,
+                            to_word(layers),
+                            base.format().has_alpha() ? modes[index_of(base.format().alpha)]
+                                                      : dx10_header::unknown},
+                sink);
   }
   for (std::size_t chain = 0; chain < chains; ++chain) {
     for (std::size_t i = 0; i < texture.size(); ++i) {

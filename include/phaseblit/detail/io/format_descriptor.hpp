@@ -42,7 +42,7 @@ public:
   format_descriptor(const format& f, colour_primaries primaries)
       : format_(f), facts_(facts_of(f.sample)) {
     header_.primaries = primaries;
-    header_.transfer = descriptor_header::transfers[static_cast<std::size_t>(f.transfer)];
+    header_.transfer = descriptor_header::transfers[index_of(f.transfer)];
     header_.flags = alpha_of(f) == alpha_mode::premultiplied ? descriptor_header::premultiplied : 0;
     header_.plane_bytes[0] = static_cast<std::uint8_t>(f.pixel_size());
     if (facts_.kind == storage::blocks) {

@@ -41,7 +41,7 @@ public:
 
   [[nodiscard]] bool is_big_endian() const { return word_at(file_, 12, false) == 0x01020304; }
   std::uint32_t operator[](field which) const {
-    return word_at(file_, 12 + 4 * static_cast<std::size_t>(which), is_big_endian());
+    return word_at(file_, 12 + 4 * index_of(which), is_big_endian());
   }
   [[nodiscard]] std::optional<stored_texel> texel() const {
     return gl_texel((*this)[gl_format], (*this)[gl_type], (*this)[internal_format]);

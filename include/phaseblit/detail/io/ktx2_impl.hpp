@@ -130,8 +130,7 @@ result<file_bytes> write_ktx2_zstd(const texture_view& texture, Compress&& compr
     }
     const std::size_t made =
         compress(std::span{plain, size}, std::span{file.data() + end, room - end});
-    PHASEBLIT_REQUIRE(made != 0 && made <= room - end, status_code::invalid_option,
-                      "the compress function failed");
+    PHASEBLIT_REQUIRE(made != 0 && made <= room - end, "the compress function failed");
     preamble.index[i] = {end, made, size};
     end += made;
   }

@@ -57,10 +57,9 @@ inline double value_of_field(const std::byte* texel, const stored_field& field,
   }
   const unsigned spare = 64 - field.bits;
   word <<= spare - field.shift % 8;
-  const double code = field.is_signed
-                          ? static_cast<double>(static_cast<std::int64_t>(word) >> spare)
-                          : static_cast<double>(word >> spare);
-  const auto one = static_cast<double>(~std::uint64_t{0} >> spare >> (field.is_signed ? 1 : 0));
+  const double code = field.is_signed ? to_double(static_cast<std::int64_t>(word) >> spare)
+                                      : to_double(word >> spare);
+  const auto one = to_double(~std::uint64_t{0} >> spare >> (field.is_signed ? 1 : 0));
   // The lowest two signed codes both mean -1.
   return meaning == field_meaning::integer ? code : (std::max)(code / (std::max)(one, 1.0), -1.0);
 }

@@ -22,12 +22,12 @@ inline status check_texture(const texture_view& texture) {
   const mip_options rule{.slices = texture.slices()};
   PHASEBLIT_TRY(check_levels(texture));
   PHASEBLIT_REQUIRE(texture.slices() >= slice_kind::volume && texture.slices() <= slice_kind::cube,
-                    status_code::invalid_option, "slices is not a slice_kind");
+                    "slices is not a slice_kind");
   PHASEBLIT_REQUIRE(texture.slices() != slice_kind::cube ||
                         (base.width() == base.height() && base.depth() % 6 == 0),
                     status_code::invalid_extent,
                     "the texture's cubes are not six square faces each");
-  PHASEBLIT_REQUIRE(is_valid(texture.metadata().swizzle), status_code::invalid_option,
+  PHASEBLIT_REQUIRE(is_valid(texture.metadata().swizzle),
                     "the metadata's swizzle holds a value that is not a channel");
   for (std::size_t i = 1; i < texture.size(); ++i) {
     const const_image_view level = texture.level(i);

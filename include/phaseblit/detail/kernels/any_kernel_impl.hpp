@@ -46,6 +46,7 @@ PHASEBLIT_COLD inline result<any_kernel> convolve_series(const stretched_convolu
 /// quadrature.
 inline any_kernel convolve_quickly(const any_kernel& a, const any_kernel& b, double width,
                                    const allocator& memory) {
+  PHASEBLIT_ASSERT(width > 0);
   const quickener quicker{&memory};
   const result<any_kernel> made = convolve_series({{quicker(a), {quicker(b), width}}}, memory);
   return made ? *made : failed_kernel{{}, made.status()};

@@ -27,6 +27,7 @@ struct comb {
 
   static constexpr std::size_t index_of(int at) {
     const int index = most_reach + at;
+    PHASEBLIT_ASSERT(at >= -most_reach && at <= most_reach + 1);
     return static_cast<std::size_t>(index);
   }
   double& operator[](int at) { return teeth[index_of(at)]; }

@@ -126,6 +126,7 @@ inline bool is_even(const any_kernel& k) {
 /// Gives `made` the comb that undoes the samples of `sampled` at whole distances.
 template <kernel K>
 void set_inverse_comb(combed_kernel& made, const K& sampled) {
+  PHASEBLIT_ASSERT(sampled.radius() <= comb::most_reach);
   comb samples{.reach = static_cast<int>(sampled.radius())};
   for (int at = -samples.reach; at <= samples.reach; ++at) {
     samples[at] = sampled(at);

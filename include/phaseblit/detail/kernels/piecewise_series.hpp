@@ -26,6 +26,7 @@ struct series_piece {
   /// Replaces positions by the values there, by Clenshaw's recurrence.
   template <std::size_t Count>
   void evaluate(std::array<double, Count>& points) const {
+    PHASEBLIT_ASSERT(terms >= 1 && terms <= most_terms);
     std::array<double, Count> next{};
     std::array<double, Count> after{};
     const double scale = 1 / (to - from);
@@ -63,6 +64,7 @@ public:
   PHASEBLIT_COLD status fit(const Function& f, const breakpoint_list& ends, std::size_t most_pieces,
                             const allocator& memory) {
     most_pieces_ = most_pieces;
+    PHASEBLIT_ASSERT(!ends.empty() && count_ == 0);
     const double radius = *(ends.end() - 1);
     for (int i = -4; i <= 4; ++i) {
       peak_ = (std::max)(peak_, abs(f(radius * i * abs(i) / 19)));

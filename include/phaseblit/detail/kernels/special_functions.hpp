@@ -1,6 +1,7 @@
 // sinc, jinc and the Bessel functions behind them, which libc++ lacks.
 #pragma once
 
+#include "../base/assertions.hpp"
 #include "../base/numbers.hpp"
 #include "dual.hpp"
 
@@ -24,6 +25,7 @@ inline constexpr std::array<double, 64> bessel_ratios = [] {
 /// q = -x^2/4 it is J0(x), or 2 J1(x)/x for order 1.
 template <real T>
 T bessel_series(T q, int order) {
+  PHASEBLIT_ASSERT(order == 0 || order == 1);
   T term = 1;
   T sum = 1;
   for (int k = 1; k < 500 && abs(value_part(term)) > 1e-16 * abs(value_part(sum)); ++k) {
@@ -76,6 +78,7 @@ T jinc_of(T r) {
 
 /// The nth positive zero of jinc: McMahon's estimate, polished by Newton's method.
 inline double jinc_zero(int n) {
+  PHASEBLIT_ASSERT(n >= 1);
   double r = n + 0.25 - 3 / (8 * pi * pi * (n + 0.25));
   for (int step = 0; step < 3; ++step) {
     const dual at = jinc_of(dual{r, 1});

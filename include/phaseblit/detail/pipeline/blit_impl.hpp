@@ -37,7 +37,7 @@ PHASEBLIT_API result<blit_plan> make_forced_plan(std::string_view engine, const 
   blit_state state{source, destination};
   PHASEBLIT_TRY(state.build(with, options, engine));
   PHASEBLIT_REQUIRE(engine.empty() || engine == state.steps.engine_name(),
-                    status_code::invalid_option, "the engine does not take this blit");
+                    "the engine does not take this blit");
   return keep<blit_plan>(std::move(state), options.memory);
 }
 

@@ -44,7 +44,7 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
                    static_cast<double>(destination.height())};
   placed.anti_ringing = false;
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
-  PHASEBLIT_REQUIRE(!options.source, status_code::invalid_option, "a copy takes no source window");
+  PHASEBLIT_REQUIRE(!options.source, "a copy takes no source window");
   PHASEBLIT_REQUIRE(source.depth() == destination.depth(), status_code::shape_mismatch,
                     "the source and the destination differ in depth");
   PHASEBLIT_TRY(detail::check_request(source.shape(), destination.shape(), placed));

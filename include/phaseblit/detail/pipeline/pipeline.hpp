@@ -68,26 +68,10 @@ public:
     const bool mends_fringes = !limits && defringes(with, route.made, route.destination);
     const bool among_bytes = finds_ranges_as_bytes(job, route.source, route.destination,
                                                    mends_fringes && route.is_filtered_again);
-    job.gives = route.is_direct && (!limits || among_bytes)
-                    ? forms_given(route.source, options.edge, route.border)
-                    : form_set{};
-    const bool gives_plain = job.gives.meets(plain_forms);
-    if (stored_form_of(route.source).has(sample_form::f32)) {
-      job.gives.add(sample_form::f32);
-    }
-    job.takes = forms_taken(route.made, route.destination, options);
-    // A stage that mends needs floats. Sources that need decoding have been measured only with a
-    // writer that encodes.
-    if (limits || mends_fringes) {
-      job.takes = {};
-    } else if (route.is_filtered_again) {
-      job.takes = job.takes.only({sample_form::i16});
-    } else if (!gives_plain) {
-      job.takes = job.takes.only(straight_forms);
-    }
+    list_forms(route, options, !limits || among_bytes, limits || mends_fringes, job);
     job.whole_bands = job.whole_bands || limits;
-    PHASEBLIT_TRY(plan_filter(
-        job, with, route.copies_bytes && job.forced.empty() ? &picks_ : nullptr, engine_));
+    const bool may_pick = route.copies_bytes && (job.forced.empty() || job.forced == "picks");
+    PHASEBLIT_TRY(plan_filter(job, with, may_pick ? &picks_ : nullptr, engine_));
     join(route, options);
     // An output that has one tap keeps that pixel's colour.
     if (!limits && !(mends_fringes && facts().reach != 1)) {
@@ -164,7 +148,7 @@ public:
                                      const const_image_view* picked = nullptr) const {
     const rect area =
         options.region.value_or(rect{0, 0, destination.width(), destination.height()});
-    PHASEBLIT_REQUIRE(area.fits_in(destination.size()), status_code::invalid_option,
+    PHASEBLIT_REQUIRE(area.fits_in(destination.size()),
                       "the region reaches outside the destination");
     const std::size_t bytes = scratch_size(source);
     run_scratch scratch;
@@ -187,6 +171,25 @@ public:
   }
 
 private:
+  /// Lists the reader's forms and the writer's, less those that a stage between them cannot pass
+  /// on.
+  static void list_forms(const pixel_route& route, const blit_options& options,
+                         bool may_read_stored, bool mends, filter_job& job) {
+    if (route.is_direct && may_read_stored) {
+      job.gives = forms_given(route.source, options.edge, route.border);
+    }
+    if (!mends) {
+      // A last pass that encodes was measured only for sources that need no decoding.
+      const form_set forms = forms_taken(route.made, route.destination, options);
+      job.takes = route.is_filtered_again
+                      ? forms.only({sample_form::i16})
+                      : (job.gives.meets(plain_forms) ? forms : forms.only(straight_forms));
+    }
+    if (stored_form_of(route.source).has(sample_form::f32)) {
+      job.gives.add(sample_form::f32);
+    }
+  }
+
   PHASEBLIT_COLD void join(const pixel_route& route, const blit_options& options) {
     execution_ = options;
     threads_ = execution_.thread_count();

@@ -61,7 +61,7 @@ PHASEBLIT_COLD inline result<bool> has_negative_ring(const axis_filter& along,
       const any_kernel k = quickened(*part, memory);
       PHASEBLIT_TRY(k.validate());
       for (std::size_t i = 0; i < values.size(); ++i) {
-        values[i] = k(0) * k(k.radius() * static_cast<double>(i) / values.size());
+        values[i] = k(0) * k(k.radius() * to_double(i) / values.size());
       }
       if (has_negative_weight(values)) {
         return true;

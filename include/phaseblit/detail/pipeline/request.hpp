@@ -16,23 +16,18 @@ inline constexpr status plan_moved_from{status_code::invalid_option,
                                         "the plan has been moved from"};
 
 PHASEBLIT_COLD inline status check_options(const blit_options& options) {
-  const auto option = [](bool valid, const char* message) {
-    return fail_unless(valid, status_code::invalid_option, message);
-  };
-
   const window shown = options.source.value_or(window{0, 0, 1, 1});
   const value_range range = options.clamp.value_or(value_range{});
-  PHASEBLIT_TRY(
-      option(is_valid(options.edge.x) && is_valid(options.edge.y) && is_valid(options.edge.z),
-             "edge is not an edge_mode"));
-  PHASEBLIT_TRY(option(is_finite(options.border), "the border colour is not finite"));
+  PHASEBLIT_REQUIRE(is_valid(options.edge.x) && is_valid(options.edge.y) &&
+                        is_valid(options.edge.z),
+                    "edge is not an edge_mode");
+  PHASEBLIT_REQUIRE(is_finite(options.border), "the border colour is not finite");
 
-  PHASEBLIT_TRY(
-      option(is_valid(options.swizzle), "the swizzle names something that is not a channel"));
-  PHASEBLIT_TRY(
-      option(options.dither >= dither_mode::none && options.dither <= dither_mode::blue_noise,
-             "dither is not a dither_mode"));
-  PHASEBLIT_TRY(option(range.low <= range.high, "the clamp range is reversed or NaN"));
+  PHASEBLIT_REQUIRE(is_valid(options.swizzle), "the swizzle names something that is not a channel");
+  PHASEBLIT_REQUIRE(options.dither >= dither_mode::none &&
+                        options.dither <= dither_mode::blue_noise,
+                    "dither is not a dither_mode");
+  PHASEBLIT_REQUIRE(range.low <= range.high, "the clamp range is reversed or NaN");
   PHASEBLIT_TRY(axis_geometry::check_window(shown.x, shown.width));
   PHASEBLIT_TRY(axis_geometry::check_window(shown.y, shown.height));
   return execution{options}.check();
@@ -54,7 +49,6 @@ PHASEBLIT_COLD inline status check_request(const image_shape& source,
       "with more than four channels, the source and destination formats must have the same "
       "number");
   return fail_unless(!many || (options.swizzle == swizzle{} && !options.clamp),
-                     status_code::invalid_option,
                      "swizzle and clamp are for colour, not for more than four channels");
 }
 

@@ -105,12 +105,11 @@ struct pixel_decoder {
     } else {
       // Any step copies floats as it goes.
       if (stored.sample != sample_type::f32 || !(is_curved || weighs)) {
-        steps.add(facts_of(f.sample).kind == storage::packed
-                      ? codec.load_fields
-                      : codec.load[static_cast<std::size_t>(stored.sample)]);
+        steps.add(facts_of(f.sample).kind == storage::packed ? codec.load_fields
+                                                             : codec.load[index_of(stored.sample)]);
       }
       is_copy = stored.sample == sample_type::f32 && !is_curved && !weighs;
-      steps.add(is_curved ? codec.to_light[static_cast<std::size_t>(f.transfer)] : nullptr);
+      steps.add(is_curved ? codec.to_light[index_of(f.transfer)] : nullptr);
       steps.add(weighs ? codec.weigh : nullptr);
     }
   }

@@ -194,12 +194,12 @@ private:
       store.add(codec.store_srgb8);
       return;
     }
-    curve.add(codec.to_curve[static_cast<std::size_t>(to.transfer)]);
+    curve.add(codec.to_curve[index_of(to.transfer)]);
     if (ends_in_fields) {
       const format codes = to.with(transfer_curve::linear).with(alpha_mode::independent);
       fields = {codes, codes, {.dither = options.dither}, dithers_alpha, table};
     } else {
-      store.add(codec.store[static_cast<std::size_t>(to.sample)]);
+      store.add(codec.store[index_of(to.sample)]);
     }
   }
 };

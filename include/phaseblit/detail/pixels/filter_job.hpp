@@ -82,7 +82,7 @@ struct filter_job {
 
   [[nodiscard]] lut_options along(std::size_t axis) const {
     if (axis == 2 || !shown) {
-      return {0, static_cast<double>(from[axis]), memory};
+      return {0, to_double(from[axis]), memory};
     }
     return {axis == 0 ? shown->x : shown->y, axis == 0 ? shown->width : shown->height, memory};
   }

@@ -16,7 +16,7 @@ namespace phaseblit::detail {
 inline void copy_floats(const loop_table& loops, const_tile from, tile to, std::size_t bytes,
                         std::size_t rows) {
   if (bytes % (block_samples * sizeof(float)) == 0) {
-    loops.codec.load[static_cast<std::size_t>(sample_type::f32)](
+    loops.codec.load[index_of(sample_type::f32)](
         {from, to, bytes / sizeof(float), rows, &no_context});
   } else {
     copy_rows(from, to, bytes, rows);

@@ -46,7 +46,7 @@ struct film_setting {
   void weigh(point first, std::size_t columns, std::size_t rows, grid_weights& out) const {
     const auto fits = [](double distance, double reach, std::size_t count) {
       return distance + reach > 0 && distance + reach < 1 &&
-             distance + static_cast<double>(to_position(count) - 1) < reach;
+             distance + to_double(to_position(count) - 1) < reach;
     };
     const point reach = filter.reach();
     if (tables[0].empty() || tables[1].empty() || !fits(first.x, reach.x, columns) ||
@@ -202,7 +202,7 @@ PHASEBLIT_API result<film> make_film(extent size, const filter& with, const film
   PHASEBLIT_TRY(check_shape({size, formats::rgba32f}, image_role));
   PHASEBLIT_REQUIRE(size.depth == 1, status_code::invalid_extent, "the film's extent has depth");
   PHASEBLIT_TRY(execution{options}.check());
-  PHASEBLIT_REQUIRE(is_within(options.samples_per_side, 0.01, 1000), status_code::invalid_option,
+  PHASEBLIT_REQUIRE(is_within(options.samples_per_side, 0.01, 1000),
                     "samples_per_side is not between 0.01 and 1000");
   PHASEBLIT_TRY(setting.build(with, options));
   const shared kept = shared::make(std::move(setting), options.memory);

@@ -84,7 +84,7 @@ private:
   static axis_place place(const frame_axis& axis, std::size_t output, double reach) {
     const source_span taps = axis.within(output, reach);
     return {taps.first, to_size(taps.end - taps.first),
-            static_cast<float>(axis.place_of(output) - static_cast<double>(taps.first))};
+            static_cast<float>(axis.place_of(output) - to_double(taps.first))};
   }
 
   void weigh_grid(const axis_place& column, const axis_place& row, grid_weights& grid) const {

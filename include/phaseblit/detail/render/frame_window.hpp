@@ -31,7 +31,7 @@ struct frame_axis {
   /// The samples within `reach` of an output. There may be none.
   [[nodiscard]] source_span within(std::size_t output, double reach) const {
     const auto inside = [&](double index) {
-      return static_cast<position>(std::clamp(index, 0.0, static_cast<double>(size)));
+      return static_cast<position>(std::clamp(index, 0.0, to_double(size)));
     };
     return {inside(place_of(output) - reach + (1 - 1e-9)), inside(place_of(output) + reach + 1)};
   }

@@ -80,7 +80,7 @@ private:
 
   void find_places(const rect& area) const {
     const extent size = plan_->image.size();
-    const point most{static_cast<double>(size.width), static_cast<double>(size.height)};
+    const point most{to_double(size.width), to_double(size.height)};
     // In integers, so that a centre on the line between two motion pixels always takes the second.
     const auto motion_index = [](std::uint64_t pixel, std::uint64_t length, std::uint64_t count) {
       return static_cast<std::size_t>((2 * pixel + 1) * count / (2 * length));

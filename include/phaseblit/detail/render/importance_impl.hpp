@@ -22,7 +22,7 @@ public:
     step_ = (to - from) / cells;
     weight_total total;
     for (std::size_t i = 0; i < cells; ++i) {
-      const double value = density(from + (static_cast<double>(i) + 0.5) * step_);
+      const double value = density(from + (to_double(i) + 0.5) * step_);
       total.add(value);
       totals_[i] = total.size;
       is_negative_[i] = value < 0;
@@ -43,8 +43,7 @@ public:
     const auto cell =
         to_size(std::upper_bound(totals_.begin(), totals_.end() - 1, target) - totals_.begin());
     const double before = cell != 0 ? totals_[cell - 1] : 0;
-    return {from_ +
-                (static_cast<double>(cell) + (target - before) / (totals_[cell] - before)) * step_,
+    return {from_ + (to_double(cell) + (target - before) / (totals_[cell] - before)) * step_,
             is_negative_[cell] ? -gain_ : gain_};
   }
 

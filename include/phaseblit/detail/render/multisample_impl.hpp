@@ -33,7 +33,7 @@ struct multisample_plan {
     size = {round_up(side, 4), side * positions.size()};
     PHASEBLIT_TRY(weights.allocate(size.weights(), memory));
     weight_total total;
-    const double first = static_cast<double>(margin) + 0.5;
+    const double first = to_double(margin) + 0.5;
     for (std::size_t s = 0; s < positions.size(); ++s) {
       grid_weights grid;
       with.weigh({first - positions[s].x, first - positions[s].y}, {-1, -1}, side, side, grid);
@@ -146,9 +146,9 @@ PHASEBLIT_API status resolve_multisampled(const const_image_view& samples,
       positions.size() == samples.depth() && positions.size() <= 256, status_code::shape_mismatch,
       "there is not one position for each slice of the samples, or there are more than 256");
   PHASEBLIT_REQUIRE(std::all_of(positions.begin(), positions.end(), is_in_pixel),
-                    status_code::invalid_option, "a position is not between 0 and 1");
+                    "a position is not between 0 and 1");
   footprint_filter weigher;
-  PHASEBLIT_TRY(weigher.build(with, std::sqrt(static_cast<double>(positions.size())), options));
+  PHASEBLIT_TRY(weigher.build(with, std::sqrt(to_double(positions.size())), options));
   multisample_plan plan{samples.shape(), &footprint_loops_for(options.simd)};
   PHASEBLIT_TRY(plan.weigh(weigher, positions, options.memory));
   return pipeline{route_between(samples.format(), destination.format()), blit_options_of(options),

@@ -25,8 +25,7 @@ public:
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
     bits ^= bits >> 31;
-    return {static_cast<double>(bits >> 40) * 0x1p-24,
-            static_cast<double>(bits & 0xffffff) * 0x1p-24};
+    return {to_double(bits >> 40) * 0x1p-24, to_double(bits & 0xffffff) * 0x1p-24};
   }
 
 private:
@@ -34,13 +33,13 @@ private:
 };
 
 inline status place_on_grid(sample_pattern kind, std::span<point> points, random_points random) {
-  const auto side = static_cast<std::size_t>(std::sqrt(static_cast<double>(points.size())) + 0.25);
-  PHASEBLIT_REQUIRE(side * side == points.size(), status_code::invalid_option,
+  const auto side = static_cast<std::size_t>(std::sqrt(to_double(points.size())) + 0.25);
+  PHASEBLIT_REQUIRE(side * side == points.size(),
                     "the count of points is not a square, which a grid pattern needs");
-  const auto n = static_cast<double>(side);
+  const auto n = to_double(side);
   for (std::size_t row = 0; row < side; ++row) {
     for (std::size_t column = 0; column < side; ++column) {
-      const point cell{static_cast<double>(column), static_cast<double>(row)};
+      const point cell{to_double(column), to_double(row)};
       point within{0.5, 0.5};
       if (kind != sample_pattern::regular) {
         within = kind == sample_pattern::jittered
@@ -75,7 +74,7 @@ inline status place_as_msaa(std::span<point> points) {
 inline status place_as_poisson(std::span<point> points, random_points random) {
   PHASEBLIT_REQUIRE(points.size() <= 4096, status_code::limit_exceeded,
                     "the count of points is above 4096, the most for poisson_disc");
-  const double least_square = 0.49 / static_cast<double>(points.size());
+  const double least_square = 0.49 / to_double(points.size());
   for (std::size_t placed = 0, misses = 0; placed < points.size();) {
     const point dart = random.next();
     const bool is_clear = std::all_of(
@@ -99,7 +98,7 @@ inline status place_as_poisson(std::span<point> points, random_points random) {
 constexpr double radical_inverse(std::uint64_t index, unsigned base) {
   double value = 0;
   for (double place = 1; index != 0; index /= base) {
-    value += static_cast<double>(index % base) * (place /= base);
+    value += to_double(index % base) * (place /= base);
   }
   return (std::min)(value, 1 - 0x1p-53);
 }

@@ -24,21 +24,20 @@ public:
     // Past the rim it keeps its last value, so that a cut there does not spoil the interpolation.
     const auto value = [&](double phase, std::size_t tap) {
       const double rim = reach * (1 - 1e-12);
-      return scale *
-             k(std::clamp(phase / phases + static_cast<double>(tap) - reach, -rim, rim) * unit);
+      return scale * k(std::clamp(phase / phases + to_double(tap) - reach, -rim, rim) * unit);
     };
     PHASEBLIT_TRY(weights_.allocate((phases + 1) * taps_, memory));
     double peak = 0;
     double error = 0;
     for (std::size_t phase = 0; phase <= phases; ++phase) {
       for (std::size_t tap = 0; tap < taps_; ++tap) {
-        const double here = value(static_cast<double>(phase), tap);
+        const double here = value(to_double(phase), tap);
         weights_[phase * taps_ + tap] = static_cast<float>(here);
         peak = std::fmax(peak, abs(here));
         if (phase % 2 == 1) {
           const double between =
               (here + static_cast<double>(weights_[(phase - 1) * taps_ + tap])) / 2;
-          error = std::fmax(error, abs(between - value(static_cast<double>(phase) - 0.5, tap)));
+          error = std::fmax(error, abs(between - value(to_double(phase) - 0.5, tap)));
         }
       }
     }
@@ -54,7 +53,7 @@ public:
   void read(double phase, std::size_t count, float* out) const {
     PHASEBLIT_ASSERT(phase >= 0 && phase <= 1 && count <= taps_);
     const auto row = static_cast<position>(phase * phases);
-    const auto share = static_cast<float>(phase * phases - static_cast<double>(row));
+    const auto share = static_cast<float>(phase * phases - to_double(row));
     const float* below = weights_.data() + to_size(row) * taps_;
     for (std::size_t first = 0; first < count; first += group, below += group) {
       std::array<float, group> blended;

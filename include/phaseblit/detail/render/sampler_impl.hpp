@@ -63,7 +63,7 @@ struct sampler_state : sampled_levels {
     PHASEBLIT_REQUIRE(stored.channels() <= 4, status_code::invalid_format,
                       "the texture has more than four channels");
     PHASEBLIT_TRY(check_options(blit_options_of(options)));
-    PHASEBLIT_REQUIRE(is_within(options.max_anisotropy, 1, 1e6), status_code::invalid_option,
+    PHASEBLIT_REQUIRE(is_within(options.max_anisotropy, 1, 1e6),
                       "max_anisotropy is not between 1 and 1e6");
     for (; level_count < texture.size(); ++level_count) {
       levels[level_count] = sampled_image{texture.level(level_count)};

@@ -31,8 +31,8 @@ inline status fold_line(const any_kernel& k, double at, folded_line& taps) {
   };
   weight_total total;
   for (auto pixel = static_cast<position>(std::floor(at - k.radius()));
-       static_cast<double>(pixel) <= at + k.radius(); ++pixel) {
-    const double centre = static_cast<double>(pixel) + 0.5;
+       to_double(pixel) <= at + k.radius(); ++pixel) {
+    const double centre = to_double(pixel) + 0.5;
     const double own = weight_of(centre);
     const double next = own * weight_of(centre + 1) > 0 ? weight_of(centre + 1) : 0;
     if (!(abs(own) <= 0)) {
@@ -54,16 +54,13 @@ PHASEBLIT_API status jitter_weights(const filter& with, point jitter, std::span<
   PHASEBLIT_TRY(check_single_kernel(with));
   PHASEBLIT_TRY(check_not_defringed(with));
   PHASEBLIT_REQUIRE(side % 2 == 1 && saturating_product(side, side) <= weights.size(),
-                    status_code::invalid_option,
                     "side is even, or weights has not room for its square");
   PHASEBLIT_REQUIRE(is_finite(jitter) && is_within(options.upscale, 1e-3, 1e3),
-                    status_code::invalid_option,
                     "the jitter is not finite, or upscale is not between 0.001 and 1000");
-  const double middle = (static_cast<double>(side) - 1) / 2;
+  const double middle = (to_double(side) - 1) / 2;
   const auto gap_to = [&](std::size_t index, point shift) {
     const std::size_t row = index / side;
-    return point{middle - static_cast<double>(index % side) - shift.x,
-                 middle - static_cast<double>(row) - shift.y};
+    return point{middle - to_double(index % side) - shift.x, middle - to_double(row) - shift.y};
   };
   const double peak = abs(k(0)) > 0 ? k(0) : 1;
   const auto weight_at = [&](std::size_t index) {
@@ -100,7 +97,6 @@ PHASEBLIT_API result<std::size_t> fold_taps(const any_kernel& k, point at,
   PHASEBLIT_TRY(k.validate());
   PHASEBLIT_TRY(check_footprint_radius(k.radius()));
   PHASEBLIT_REQUIRE(is_within(at.x, -1e9, 1e9) && is_within(at.y, -1e9, 1e9) && !taps.empty(),
-                    status_code::invalid_option,
                     "the position is not within 1e9 of the origin, or taps is empty");
   PHASEBLIT_TRY(fold_line(k, at.x, columns));
   PHASEBLIT_TRY(fold_line(k, at.y, rows));

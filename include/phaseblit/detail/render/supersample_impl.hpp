@@ -77,11 +77,11 @@ struct supersampler {
   void cover_strip(std::size_t left, std::size_t width, const rect& area) {
     std::array<std::array<colour, strip_width + 1>, 2> lines;
     for (std::size_t row = 0; row <= area.height; ++row) {
-      const auto y = static_cast<double>(area.y + row);
+      const auto y = to_double(area.y + row);
       auto& below = lines[row % 2];
       const auto& above = lines[1 - row % 2];
       for (std::size_t i = 0; i <= width; ++i) {
-        const auto x = static_cast<double>(left + i);
+        const auto x = to_double(left + i);
         below[i] = look(x, y);
         if (row > 0 && i > 0) {
           refine({x - 0.5, y - 0.5}, 1, 0, {above[i - 1], above[i], below[i - 1], below[i]});

@@ -27,11 +27,10 @@ inline status check_temporal(const jittered_frame& frame,
   PHASEBLIT_REQUIRE(!frame.motion || frame.motion->depth() == 1, status_code::invalid_extent,
                     "the motion has depth");
   PHASEBLIT_REQUIRE(is_within(frame.jitter.x, -1, 1) && is_within(frame.jitter.y, -1, 1),
-                    status_code::invalid_option, "the jitter is not between -1 and 1");
-  PHASEBLIT_REQUIRE(is_finite(frame.motion_scale), status_code::invalid_option,
-                    "motion_scale is not finite");
+                    "the jitter is not between -1 and 1");
+  PHASEBLIT_REQUIRE(is_finite(frame.motion_scale), "motion_scale is not finite");
   return fail_unless(is_within(static_cast<double>(options.blend), 0, 1),
-                     status_code::invalid_option, "blend is not between 0 and 1");
+                     "blend is not between 0 and 1");
 }
 
 } // namespace detail

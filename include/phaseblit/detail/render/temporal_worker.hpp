@@ -30,7 +30,7 @@ struct temporal_plan {
                extent size, const phaseblit::filter& with, const temporal_options& options) {
     PHASEBLIT_TRY(filter.build(with, 1, options));
     const auto axis = [](std::size_t from, std::size_t to, double jitter) {
-      return frame_axis{from, static_cast<double>(to) / static_cast<double>(from), jitter};
+      return frame_axis{from, to_double(to) / to_double(from), jitter};
     };
     const format stored = now.samples.format();
     const loop_table& loops = loops_for(options.simd);

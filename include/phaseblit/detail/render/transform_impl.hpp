@@ -46,8 +46,7 @@ constexpr transform from_basis(const std::array<point, 4>& p) {
 inline result<transform> invert(const transform& t) {
   double largest = 0;
   for (const double entry : t.matrix) {
-    PHASEBLIT_REQUIRE(is_finite(entry), status_code::invalid_option,
-                      "the transform's matrix is not finite");
+    PHASEBLIT_REQUIRE(is_finite(entry), "the transform's matrix is not finite");
     largest = (std::max)(largest, std::fabs(entry));
   }
   const transform unit = times(t, largest > 1e-300 ? 1 / largest : 0);
@@ -62,7 +61,7 @@ inline result<transform> invert(const transform& t) {
     size += std::fabs(even) + std::fabs(odd);
   }
   PHASEBLIT_REQUIRE(
-      std::fabs(determinant) > (std::max)(1e-14 * size, 1e-100), status_code::invalid_option,
+      std::fabs(determinant) > (std::max)(1e-14 * size, 1e-100),
       "the transform's matrix is singular: it flattens the image to a line or a point");
   return times(adjugate(unit), 1 / determinant);
 }

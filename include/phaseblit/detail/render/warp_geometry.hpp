@@ -35,9 +35,9 @@ public:
     const result<transform> inverse = invert(forward);
     PHASEBLIT_TRY(inverse.status());
     source_ = source;
-    size_ = {static_cast<double>(source.width), static_cast<double>(source.height)};
+    size_ = {to_double(source.width), to_double(source.height)};
     edge_ = edge;
-    comb_reach_ = static_cast<double>(comb_reach);
+    comb_reach_ = to_double(comb_reach);
     filter_ = &with;
     const auto& m = forward.matrix;
     const double greatest_w = m[8] + std::fmax(m[6] * size_.x, 0) + std::fmax(m[7] * size_.y, 0);
@@ -194,8 +194,8 @@ private:
 
   [[nodiscard]] point scale_of(std::size_t level) const {
     return level == 0 ? point{1, 1}
-                      : point{static_cast<double>(size_of(level).width) / size_.x,
-                              static_cast<double>(size_of(level).height) / size_.y};
+                      : point{to_double(size_of(level).width) / size_.x,
+                              to_double(size_of(level).height) / size_.y};
   }
 
   [[nodiscard]] fitted fit(const jacobian& slopes, std::size_t level, bool bounded) const {

@@ -32,7 +32,7 @@ enum class parity_rule {
 /// Bit 0 of `bits` is the first endpoint's parity, and bit 1 the second's.
 constexpr bool allows_parities(parity_rule rule, unsigned bits) {
   constexpr std::array<unsigned, 4> allowed{0b0001, 0b1111, 0b1001, 0b1000};
-  return (allowed[static_cast<std::size_t>(rule)] >> bits & 1) != 0;
+  return (allowed[index_of(rule)] >> bits & 1) != 0;
 }
 
 /// The lines that a format can store.

@@ -301,7 +301,7 @@ struct loop_table {
 
   [[nodiscard]] constexpr const tuning& tuned() const { return tuning_for(level); }
   [[nodiscard]] constexpr const filter_loops& filter(arithmetic kind) const {
-    return filters[static_cast<std::size_t>(kind)];
+    return filters[index_of(kind)];
   }
 };
 

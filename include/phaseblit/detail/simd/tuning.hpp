@@ -1,6 +1,8 @@
 // Every size and cost that was found by measuring. None changes what a blit means.
 //
-// The defaults are from a Zen 3 under AVX2, and what AVX-512 changes is from a Zen 5.
+// The defaults are from a Zen 3 under AVX2, and what AVX-512 changes is from a Zen 5. There,
+// fetching a later tile beats fetching the next band in address order, and encoding in the loop
+// across is slower than a loop of its own.
 #pragma once
 
 #include "../../core/simd_level.hpp"

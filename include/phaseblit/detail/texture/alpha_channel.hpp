@@ -39,8 +39,7 @@ inline double share_passing(const const_image_view& view, const rect& area, floa
            passing += pixels[i * channels + alpha] >= test.threshold ? 1U : 0U;
          }
        });
-  return static_cast<double>(passing) /
-         static_cast<double>(area.width * area.height * view.depth());
+  return to_double(passing) / to_double(area.width * area.height * view.depth());
 }
 
 /// Whether alpha can be changed after the colour has been stored.

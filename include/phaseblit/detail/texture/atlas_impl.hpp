@@ -20,7 +20,6 @@ inline status check_atlas(const const_image_view& source, std::span<const rect> 
                     status_code::invalid_format, "the atlas is not one slice, or is compressed");
   for (const rect& a : parts) {
     PHASEBLIT_REQUIRE(a.width != 0 && a.height != 0 && a.fits_in(source.size()),
-                      status_code::invalid_option,
                       "a rectangle of the atlas is empty, or reaches outside it");
     for (const rect* b = parts.data(); b != &a; ++b) {
       PHASEBLIT_REQUIRE(a.x >= b->x + b->width || b->x >= a.x + a.width ||
@@ -79,12 +78,11 @@ private:
       return {};
     }
     const auto in_source = [&](std::size_t texels, std::size_t axis) {
-      return static_cast<double>(texels * source_.size()[axis]) /
-             static_cast<double>(level_.size()[axis]);
+      return to_double(texels * source_.size()[axis]) / to_double(level_.size()[axis]);
     };
     blit_options each = blit_options_of(options);
-    each.source = {in_source(area.x, 0) - static_cast<double>(part.x),
-                   in_source(area.y, 1) - static_cast<double>(part.y), in_source(area.width, 0),
+    each.source = {in_source(area.x, 0) - to_double(part.x),
+                   in_source(area.y, 1) - to_double(part.y), in_source(area.width, 0),
                    in_source(area.height, 1)};
     // A texel that the part barely touches may have no weight inside it.
     for (edge_mode* edge : {&each.edge.x, &each.edge.y}) {

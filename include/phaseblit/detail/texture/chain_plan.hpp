@@ -195,17 +195,13 @@ public:
   extent summary_size{0, 0};
 
 private:
-  static status option(bool valid, const char* message) {
-    return fail_unless(valid, status_code::invalid_option, message);
-  }
-
   [[nodiscard]] status check_texture() const {
     const bool cube = options.slices == slice_kind::cube;
-    PHASEBLIT_TRY(option(options.rounding >= mip_rounding::floor &&
-                             options.rounding <= mip_rounding::power_of_two,
-                         "rounding is not a mip_rounding"));
-    PHASEBLIT_TRY(option(options.slices >= slice_kind::volume && options.slices <= slice_kind::cube,
-                         "slices is not a slice_kind"));
+    PHASEBLIT_REQUIRE(options.rounding >= mip_rounding::floor &&
+                          options.rounding <= mip_rounding::power_of_two,
+                      "rounding is not a mip_rounding");
+    PHASEBLIT_REQUIRE(options.slices >= slice_kind::volume && options.slices <= slice_kind::cube,
+                      "slices is not a slice_kind");
     PHASEBLIT_REQUIRE(!cube || source.size.width == source.size.height, status_code::invalid_extent,
                       "the source's cube faces are not square");
     return fail_unless(!cube || source.size.depth % 6 == 0, status_code::invalid_extent,
@@ -217,10 +213,10 @@ private:
       return {};
     }
     PHASEBLIT_TRY(detail::check_coverage(source.format, output, *options.alpha_coverage));
-    PHASEBLIT_TRY(option(blit.swizzle.a == channel::a,
-                         "alpha coverage cannot be kept through a swizzle that replaces alpha"));
-    return option(!options.normal_map || !options.normal_map->roughness_in_alpha,
-                  "alpha cannot hold both coverage and roughness");
+    PHASEBLIT_REQUIRE(blit.swizzle.a == channel::a,
+                      "alpha coverage cannot be kept through a swizzle that replaces alpha");
+    return fail_unless(!options.normal_map || !options.normal_map->roughness_in_alpha,
+                       "alpha cannot hold both coverage and roughness");
   }
 
   [[nodiscard]] status check_normals() const {
@@ -229,8 +225,8 @@ private:
     }
     PHASEBLIT_TRY(check_vectors(source.format, options.normal_map->encoding));
     PHASEBLIT_TRY(check_vectors(output, options.normal_map->encoding));
-    return option(!options.normal_map->roughness_in_alpha || source.format.has_alpha(),
-                  "roughness_in_alpha needs a source with an alpha channel");
+    return fail_unless(!options.normal_map->roughness_in_alpha || source.format.has_alpha(),
+                       "roughness_in_alpha needs a source with an alpha channel");
   }
 
   static bool has_comb(const filter& with) {
@@ -289,10 +285,10 @@ private:
     job.runs_in_bands = true;
 
     // Errors add up down a chain, and normalising magnifies them.
-    job.radial_tolerance =
-        options.normal_map ? 0
-                           : radial_tolerance(source.format, output) /
-                                 (options.from_base ? 1 : 2 * static_cast<double>(levels.size()));
+    job.radial_tolerance = options.normal_map
+                               ? 0
+                               : radial_tolerance(source.format, output) /
+                                     (options.from_base ? 1 : 2 * to_double(levels.size()));
     return job;
   }
 

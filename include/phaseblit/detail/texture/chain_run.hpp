@@ -157,8 +157,8 @@ private:
 
   /// The source pixels whose centres are in the window, or the nearest if there is none.
   [[nodiscard]] rect shown_part(const extent& size) const {
-    const auto [x, y, width, height] = plan_->blit.source.value_or(
-        window{0, 0, static_cast<double>(size.width), static_cast<double>(size.height)});
+    const auto [x, y, width, height] =
+        plan_->blit.source.value_or(window{0, 0, to_double(size.width), to_double(size.height)});
     const auto pixel = [](double at, std::size_t low, std::size_t high) {
       return to_size(std::clamp(static_cast<position>(std::ceil(at - 0.5)), to_position(low),
                                 to_position(high)));

@@ -24,13 +24,13 @@ constexpr std::size_t alpha_index(const format& f) { return letters_of(f.order).
 
 inline status check_coverage_reference(float reference) {
   return fail_unless(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
-                     status_code::invalid_option, "the alpha coverage reference is not in [0, 1)");
+                     "the alpha coverage reference is not in [0, 1)");
 }
 
 inline status check_coverage(const format& source, const format& destination, float reference) {
   PHASEBLIT_TRY(check_coverage_reference(reference));
   return fail_unless(
-      source.has_alpha() && destination.has_alpha(), status_code::invalid_option,
+      source.has_alpha() && destination.has_alpha(),
       "alpha coverage needs an alpha channel in both the source and the destination");
 }
 
@@ -68,18 +68,16 @@ public:
 
   [[nodiscard]] alpha_scaling scaling_for(std::span<const float> alphas, double share) const {
     constexpr std::size_t sample_size = 8192;
-    const double target = share * static_cast<double>(alphas.size());
+    const double target = share * to_double(alphas.size());
     // A quarter of a percentage point, or less where few texels pass or few fail.
-    const double tolerance = (std::min)(0.0025, 0.05 * (std::min)(share, 1 - share)) *
-                                 static_cast<double>(alphas.size()) +
-                             0.5;
+    const double tolerance =
+        (std::min)(0.0025, 0.05 * (std::min)(share, 1 - share)) * to_double(alphas.size()) + 0.5;
     if (alphas.size() >= 16 * sample_size) {
       std::array<float, sample_size> sample;
       // The golden ratio spreads the picks evenly, and in step with no pattern in the image.
       for (std::size_t i = 0; i < sample_size; ++i) {
-        const auto place =
-            static_cast<double>(static_cast<std::uint32_t>(i * 2654435769U)) * 0x1p-32;
-        sample[i] = alphas[static_cast<std::size_t>(place * static_cast<double>(alphas.size()))];
+        const auto place = to_double(static_cast<std::uint32_t>(i * 2654435769U)) * 0x1p-32;
+        sample[i] = alphas[static_cast<std::size_t>(place * to_double(alphas.size()))];
       }
       double sample_target = share * sample_size;
       for (int attempt = 0; attempt < 3; ++attempt) {
@@ -93,8 +91,8 @@ public:
         if (inner_miss * outer_miss <= 0) {
           return better_end(alphas, guess, target);
         }
-        sample_target = miss(sample, guess.inner, 0) -
-                        inner_miss * sample_size / static_cast<double>(alphas.size());
+        sample_target =
+            miss(sample, guess.inner, 0) - inner_miss * sample_size / to_double(alphas.size());
       }
     }
     return better_end(alphas, bisect(alphas, target), target);
@@ -123,7 +121,7 @@ private:
     for (const float alpha : alphas.subspan(whole)) {
       passing += alpha * scaling.scale < scaling.threshold ? 0U : 1U;
     }
-    return static_cast<double>(passing) - target;
+    return to_double(passing) - target;
   }
 
   /// Alpha is left alone unless scaling it helps.

@@ -69,7 +69,7 @@ inline status widen_level(const image_view& level, const image_view& widened, ch
   PHASEBLIT_TRY(convert(as_plain_data(level), values->view(), how.with()));
   const colour* mean = colours_in(means).data();
   for (colour& each : colours_in(*values)) {
-    float& value = each.*colour_channels[static_cast<std::size_t>(roughness)];
+    float& value = each.*colour_channels[index_of(roughness)];
     value = scalar::widened({value}, scalar::length_of({mean->r}, {mean->g}, {mean->b})).v;
     ++mean;
   }
@@ -86,18 +86,16 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
   for (std::size_t c = 0; c < sources.size(); ++c) {
     const packed_channel& from = sources[c];
     if (from.image.data() == nullptr) {
-      PHASEBLIT_REQUIRE(is_finite(from.constant), status_code::invalid_option,
-                        "a channel's constant is not finite");
+      PHASEBLIT_REQUIRE(is_finite(from.constant), "a channel's constant is not finite");
       for (colour& each : colours_in(*packed)) {
         each.*colour_channels[c] = from.constant;
       }
       continue;
     }
-    PHASEBLIT_REQUIRE(from.which >= channel::r && from.which <= channel::a &&
-                          channel_for(from.image.format().order,
-                                      "rgba"[static_cast<std::size_t>(from.which)]) < zero_channel,
-                      status_code::invalid_format,
-                      "a source lacks the channel that is to be packed");
+    PHASEBLIT_REQUIRE(
+        from.which >= channel::r && from.which <= channel::a &&
+            channel_for(from.image.format().order, "rgba"[index_of(from.which)]) < zero_channel,
+        status_code::invalid_format, "a source lacks the channel that is to be packed");
     blit_options each = options;
     each.source.reset();
     each.swizzle = {.r = from.which};
@@ -133,10 +131,10 @@ PHASEBLIT_API status widen_roughness(mip_chain& chain, channel roughness,
   PHASEBLIT_TRY(check_view(chain.level(0), destination_role));
   PHASEBLIT_TRY(check_view(normals, source_role));
   const format f = chain.level(0).format();
-  PHASEBLIT_REQUIRE(
-      roughness >= channel::r && roughness <= channel::a &&
-          channel_for(f.order, "rgba"[static_cast<std::size_t>(roughness)]) < zero_channel,
-      status_code::invalid_format, "the chain lacks the channel that is to hold roughness");
+  PHASEBLIT_REQUIRE(roughness >= channel::r && roughness <= channel::a &&
+                        channel_for(f.order, "rgba"[index_of(roughness)]) < zero_channel,
+                    status_code::invalid_format,
+                    "the chain lacks the channel that is to hold roughness");
   PHASEBLIT_REQUIRE(roughness == channel::a ? f.alpha != alpha_mode::premultiplied
                                             : f.transfer == transfer_curve::linear,
                     status_code::invalid_format,
@@ -168,7 +166,7 @@ PHASEBLIT_API result<owned_texture> assemble_mipmaps(std::span<const const_image
                                                      const filter& with,
                                                      const mip_options& options) {
   using namespace detail;
-  PHASEBLIT_REQUIRE(!levels.empty(), status_code::invalid_option, "no level was given");
+  PHASEBLIT_REQUIRE(!levels.empty(), "no level was given");
   PHASEBLIT_TRY(check_view(levels[0], source_role));
   const std::size_t count = mip_count(levels[0].size(), options);
   PHASEBLIT_REQUIRE(levels.size() <= count, status_code::shape_mismatch,

@@ -39,10 +39,9 @@ inline std::size_t order_of_square(const page_set& texture) {
 
 PHASEBLIT_API result<page_table> make_page_table(std::size_t side, const page_layout& layout,
                                                  const allocator& memory) {
-  PHASEBLIT_REQUIRE(std::has_single_bit(side) && side <= 4096, status_code::invalid_option,
+  PHASEBLIT_REQUIRE(std::has_single_bit(side) && side <= 4096,
                     "the page table's side is not a power of two up to 4096");
-  PHASEBLIT_REQUIRE(layout.border != 0, status_code::invalid_option,
-                    "the pages have no border, which bilinear sampling needs");
+  PHASEBLIT_REQUIRE(layout.border != 0, "the pages have no border, which bilinear sampling needs");
   page_table made;
   made.layout_ = layout;
   made.memory_ = memory;
@@ -67,7 +66,7 @@ PHASEBLIT_API std::size_t page_table::take_square(std::size_t order) {
 }
 
 PHASEBLIT_API result<std::size_t> page_table::add(const page_set& texture) {
-  PHASEBLIT_REQUIRE(texture.levels() != 0 && !entries_.empty(), status_code::invalid_option,
+  PHASEBLIT_REQUIRE(texture.levels() != 0 && !entries_.empty(),
                     "the page table or the texture has been moved from");
   PHASEBLIT_REQUIRE(texture.layout().size == layout_.size &&
                         texture.layout().border == layout_.border,

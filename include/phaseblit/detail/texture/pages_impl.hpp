@@ -15,7 +15,6 @@ namespace detail {
 
 inline status check_pages(const page_layout& layout, const texture_view& texture) {
   PHASEBLIT_REQUIRE(layout.size >= 2 && layout.size <= 16384 && layout.border <= layout.size,
-                    status_code::invalid_option,
                     "the page size is not between 2 and 16384, or its border is larger than it");
   return check_flat_levels(texture);
 }

@@ -19,7 +19,7 @@ inline status normalise_slope(std::span<double> weights) {
   double moment = 0;
   for (std::size_t tap = 0; size > 0 && tap < weights.size(); ++tap) {
     weights[tap] -= sum * abs(weights[tap]) / size;
-    moment += weights[tap] * static_cast<double>(tap);
+    moment += weights[tap] * to_double(tap);
   }
   if (!is_finite(size) || !(abs(moment) > 1e-3 * size)) {
     return {status_code::invalid_kernel, "the filter has no slope at some output: use a smoother "
@@ -45,7 +45,7 @@ inline result<axis_weights> extrapolate(const polyphase_lut& lut, std::size_t in
     for (std::size_t tap = 0; in > 1 && tap < lut.taps(); ++tap, ++at) {
       const position last = std::clamp<position>(at, 0, to_position(in) - 1);
       const double weight = lut.weights(phase)[tap];
-      const double beyond = abs(static_cast<double>(at - last));
+      const double beyond = abs(to_double(at - last));
       axis.row(o)[to_size(last - first)] += weight * (1 + beyond);
       if (at != last) {
         axis.row(o)[to_size(last - first + (at < 0 ? 1 : -1))] -= weight * beyond;

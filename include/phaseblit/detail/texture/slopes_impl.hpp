@@ -111,9 +111,9 @@ private:
                       has_heights() ? "the source and the destination differ in depth"
                                     : "the source and the destination differ in size");
     PHASEBLIT_REQUIRE(is_finite(static_cast<double>(options_->height_scale)),
-                      status_code::invalid_option, "height_scale is not finite");
+                      "height_scale is not finite");
     PHASEBLIT_REQUIRE(options_->y == y_axis::up || options_->y == y_axis::down,
-                      status_code::invalid_option, "y is not a y_axis");
+                      "y is not a y_axis");
     return fail_unless(layout_of(*with_).shape == filter_shape::separable,
                        status_code::invalid_kernel, "a slope needs a separable filter");
   }

@@ -32,16 +32,14 @@ struct wide_sum {
   static wide_sum nearest_to(double value) {
     const double size = std::round(abs(value));
     const auto high = static_cast<std::uint64_t>(size * 0x1p-64);
-    const wide_sum positive{static_cast<std::uint64_t>(size - static_cast<double>(high) * 0x1p64),
-                            high};
+    const wide_sum positive{static_cast<std::uint64_t>(size - to_double(high) * 0x1p64), high};
     return value < 0 ? wide_sum{} - positive : positive;
   }
 
   [[nodiscard]] double value() const {
     const bool negative = high >> 63 != 0;
     const wide_sum size = negative ? wide_sum{} - *this : *this;
-    return (negative ? -1 : 1) *
-           (static_cast<double>(size.high) * 0x1p64 + static_cast<double>(size.low));
+    return (negative ? -1 : 1) * (to_double(size.high) * 0x1p64 + to_double(size.low));
   }
 };
 
@@ -135,8 +133,8 @@ struct covered_pixels {
     if (!is_finite(start) || !is_finite(extent)) {
       return;
     }
-    const double from = std::clamp(start, 0.0, static_cast<double>(size));
-    const double to = std::clamp(start + extent, from, static_cast<double>(size));
+    const double from = std::clamp(start, 0.0, to_double(size));
+    const double to = std::clamp(start + extent, from, to_double(size));
     const double inner_from = std::floor(from) + 1;
     const double inner_to = (std::max)(std::floor(to), inner_from);
     cuts = {static_cast<std::size_t>(from), static_cast<std::size_t>(inner_from),

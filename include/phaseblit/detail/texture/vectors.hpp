@@ -25,9 +25,8 @@ inline status check_vectors(const format& f, vector_encoding encoding) {
                     "a normal or derivative map holds data, so its format must be linear, not sRGB "
                     "or another curve");
   PHASEBLIT_REQUIRE(encoding >= vector_encoding::automatic && encoding <= vector_encoding::biased,
-                    status_code::invalid_option, "encoding is not a vector_encoding");
+                    "encoding is not a vector_encoding");
   return fail_unless(encoding != vector_encoding::plain || facts_of(f.sample).is_signed,
-                     status_code::invalid_option,
                      "the plain vector encoding needs a format that holds negative values");
 }
 

@@ -57,7 +57,7 @@ PHASEBLIT_NOINLINE inline double rounding_error(const axis_weights& axis, int bi
     running_quantiser rounder{bits};
     double sum = 0;
     for (const double weight : axis.row(row)) {
-      sum += abs(static_cast<double>(rounder.next(weight)) * step - weight);
+      sum += abs(to_double(rounder.next(weight)) * step - weight);
     }
     worst = (std::max)(worst, sum / 2);
   }

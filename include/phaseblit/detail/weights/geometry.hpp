@@ -22,8 +22,8 @@ public:
   axis_geometry() = default;
   axis_geometry(double start, double length, std::size_t outputs)
       : whole_start_(static_cast<position>(std::floor(start))),
-        fraction_(start - std::floor(start)), length_(length),
-        outputs_(static_cast<double>(outputs)), phases_(outputs) {
+        fraction_(start - std::floor(start)), length_(length), outputs_(to_double(outputs)),
+        phases_(outputs) {
     if (!(length > std::floor(length))) {
       const auto pixels = static_cast<std::size_t>(length);
       const std::size_t common = std::gcd(pixels, outputs);
@@ -33,9 +33,8 @@ public:
   }
 
   static status check_window(double start, double length) {
-    constexpr auto limit = static_cast<double>(max_extent);
+    constexpr auto limit = to_double(max_extent);
     return fail_unless(is_within(start, -limit, limit) && is_within(length, 1e-6, limit),
-                       status_code::invalid_option,
                        "the source window is empty, not finite, or beyond max_extent");
   }
 
@@ -51,7 +50,7 @@ public:
 
   /// From the centre of source pixel `pixel` to that of `output`.
   [[nodiscard]] double distance(std::size_t output, position pixel, double unit) const {
-    const auto odd = [](position n) { return static_cast<double>(2 * n + 1); };
+    const auto odd = [](position n) { return to_double(2 * n + 1); };
     return exact_quotient(odd(to_position(output)) * length_ -
                               odd(pixel - whole_start_) * outputs_ + 2 * fraction_ * outputs_,
                           unit);
@@ -64,7 +63,7 @@ public:
 
   /// The source pixels whose distance from `output` is at most `radius`.
   [[nodiscard]] pixel_range within(std::size_t output, double radius, double unit) const {
-    const double centre = (static_cast<double>(output) + 0.5) * scale() + fraction_ - 0.5;
+    const double centre = (to_double(output) + 0.5) * scale() + fraction_ - 0.5;
     const double reach = radius * unit / source_unit();
     pixel_range range{whole_start_ + static_cast<position>(std::floor(centre - reach)),
                       whole_start_ + static_cast<position>(std::ceil(centre + reach))};

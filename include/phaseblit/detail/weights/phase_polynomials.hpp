@@ -57,7 +57,7 @@ private:
 
   [[nodiscard]] double weight(double phase, std::size_t tap) const {
     const auto value = [&](std::size_t of) {
-      return (*k_)(lead_ + (phase + 1) / 2 - static_cast<double>(of));
+      return (*k_)(lead_ + (phase + 1) / 2 - to_double(of));
     };
     return value(tap) / (value(0) + value(1) + value(2) + value(3));
   }

@@ -75,8 +75,7 @@ private:
     const std::size_t phases = geometry_.phases();
     const double radius = k.radius();
     const double reach = radius * unit / geometry_.source_unit();
-    PHASEBLIT_REQUIRE((2 * reach + 1) * static_cast<double>(phases) <=
-                          static_cast<double>(max_lut_weights),
+    PHASEBLIT_REQUIRE((2 * reach + 1) * to_double(phases) <= to_double(max_lut_weights),
                       table_too_large);
     PHASEBLIT_TRY(lut_.first_.allocate(phases, memory_));
     // A pixel exactly at the radius is a tap only if the kernel is not yet zero there.

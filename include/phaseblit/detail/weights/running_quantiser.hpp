@@ -9,7 +9,7 @@ namespace phaseblit::detail {
 class running_quantiser {
 public:
   explicit running_quantiser(int fraction_bits)
-      : one_(static_cast<double>(std::int64_t{1} << fraction_bits)) {}
+      : one_(to_double(std::int64_t{1} << fraction_bits)) {}
 
   std::int64_t next(double weight) {
     sum_ += weight * one_;

@@ -34,7 +34,7 @@ public:
       double error = 0;
       double size = 0;
       for (std::size_t i = 0; i <= cells; ++i) {
-        const double u = static_cast<double>(i) / static_cast<double>(cells);
+        const double u = to_double(i) / to_double(cells);
         const double guess = samples_.empty() ? 0 : at(u);
         finer[i] = !samples_.empty() && i % 2 == 0 ? guess : f(u);
         error += abs(finer[i] - guess);
@@ -50,9 +50,9 @@ public:
 
   [[nodiscard]] double at(double u) const {
     const position cells = to_position(samples_.size()) - 1;
-    const double place = u * static_cast<double>(cells);
+    const double place = u * to_double(cells);
     const position first = std::clamp<position>(static_cast<position>(place) - 1, 0, cells - 3);
-    return cubic_through(samples_.data() + first, place - static_cast<double>(first));
+    return cubic_through(samples_.data() + first, place - to_double(first));
   }
 
 private:
@@ -123,7 +123,7 @@ private:
   static constexpr std::size_t most_patches = std::size_t{1} << 17;
 
   static double along(double start, double side, std::size_t sixths) {
-    return start + side * static_cast<double>(sixths) / 6;
+    return start + side * to_double(sixths) / 6;
   }
 
   [[nodiscard]] double mean_size() const {
@@ -131,7 +131,7 @@ private:
     for (std::size_t i = always_split; i < count_; ++i) {
       sum += total_of(patches_[i].samples).size;
     }
-    return sum / static_cast<double>(16 * (count_ - always_split));
+    return sum / to_double(16 * (count_ - always_split));
   }
 
   status make_room(const allocator& memory) {

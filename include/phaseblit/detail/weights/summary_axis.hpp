@@ -66,8 +66,7 @@ public:
       position at = made.first[k];
       for (double& weight : made.row(k)) {
         const position foot = at < knots_[k] ? before(k) : after(k);
-        const double height =
-            static_cast<double>(at++ - foot) / static_cast<double>(knots_[k] - foot);
+        const double height = to_double(at++ - foot) / to_double(knots_[k] - foot);
         weight = (std::max)(height, 0.0) / area(k);
       }
     }
@@ -99,9 +98,7 @@ public:
 private:
   [[nodiscard]] position before(std::size_t k) const { return k > 0 ? knots_[k - 1] : -1; }
   [[nodiscard]] position after(std::size_t k) const { return k + 1 < size() ? knots_[k + 1] : in_; }
-  [[nodiscard]] double area(std::size_t k) const {
-    return static_cast<double>(after(k) - before(k)) / 2;
-  }
+  [[nodiscard]] double area(std::size_t k) const { return to_double(after(k) - before(k)) / 2; }
   /// The knots are symmetric, so a mirrored image has them where a repeated one does.
   [[nodiscard]] bool goes_round() const {
     return edge_ == edge_mode::repeat || edge_ == edge_mode::mirror;

@@ -21,7 +21,7 @@ struct even_odd_plan {
     overhang = taps - 2;
     form = float_results(job);
     split = loops.split[channels - 1];
-    sum = loops.down[static_cast<std::size_t>(job.float_kind)][taps];
+    sum = loops.down[index_of(job.float_kind)][taps];
     if (job.gives.has(sample_form::planes)) {
       // The first output's last two taps must start a block, and its taps are padded at the front.
       left += to_position(overhang) - to_position(block_pixels(channels));

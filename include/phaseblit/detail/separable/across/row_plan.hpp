@@ -50,7 +50,7 @@ public:
     ring_lines = down.table.widest(tile_height);
     keeps_ring = job.runs_in_bands;
     filter_across = choose_across(job.rows);
-    filter_down = &job.rows.down[static_cast<std::size_t>(down.kind)];
+    filter_down = &job.rows.down[index_of(down.kind)];
     if (down.kind == arithmetic::fused) {
       filter_down_twice = {job.rows.down_twice[0][down.table.taps],
                            job.rows.down_twice[1][down.table.taps]};
@@ -132,7 +132,7 @@ private:
   }
 
   [[nodiscard]] across_loop choose_across(const row_loops& loops) const {
-    const auto kind = static_cast<std::size_t>(down.kind);
+    const auto kind = index_of(down.kind);
     const window_walk& walk = across.walk;
     if (walk.span != 0 && loops.bytes_across_once[0] != nullptr &&
         down.kind != arithmetic::reproducible && across_scaling.shift <= most_once_shift) {

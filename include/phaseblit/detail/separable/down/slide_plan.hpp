@@ -51,7 +51,7 @@ public:
     is_pairs = pairs;
     channels = job.channels;
     in_flight = round_up(is_pairs ? divide_up(axis.taps, 2) : sums_in_flight(axis), 2);
-    const auto kind = static_cast<std::size_t>(job.float_kind);
+    const auto kind = index_of(job.float_kind);
     const auto& loops = (is_pairs ? job.rows.slide_pairs : job.rows.slide)[kind];
     for (std::size_t form = 0; form < sample_form_count; ++form) {
       if (job.gives.has(static_cast<sample_form>(form)) &&

@@ -75,9 +75,9 @@ constexpr slide_loops pair_slides() {
 template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, bool IsAnyRatio = true>
 constexpr void add_slides(row_loops& table, arithmetic kind, sample_form form) {
   if constexpr (IsAnyRatio) {
-    table.slide[static_cast<std::size_t>(kind)][index_of(form)] = slides<Sum, Lines>();
+    table.slide[index_of(kind)][index_of(form)] = slides<Sum, Lines>();
   }
-  table.slide_pairs[static_cast<std::size_t>(kind)][index_of(form)] = pair_slides<Sum, Lines>();
+  table.slide_pairs[index_of(kind)][index_of(form)] = pair_slides<Sum, Lines>();
 }
 
 inline constexpr row_loops common_row_table = [] {

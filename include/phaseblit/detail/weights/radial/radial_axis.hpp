@@ -41,7 +41,7 @@ public:
   status place(double reach, const allocator& memory) {
     reach_ = reach;
     taps_ = 1;
-    PHASEBLIT_REQUIRE(2 * reach + 1 <= static_cast<double>(max_lut_weights), table_too_large);
+    PHASEBLIT_REQUIRE(2 * reach + 1 <= to_double(max_lut_weights), table_too_large);
     PHASEBLIT_TRY(first_.allocate(geometry_.phases(), memory));
     for (std::size_t phase = 0; phase < first_.size(); ++phase) {
       const auto [first, last] =
@@ -63,8 +63,7 @@ public:
   }
   /// The most source pixels that `count` consecutive outputs read.
   [[nodiscard]] std::size_t span(std::size_t count) const {
-    return static_cast<std::size_t>(static_cast<double>((std::min)(count, out_) - 1) * scale()) +
-           taps_ + 2;
+    return static_cast<std::size_t>(to_double((std::min)(count, out_) - 1) * scale()) + taps_ + 2;
   }
   [[nodiscard]] tap_range weighted(std::size_t output) const {
     return is_renormalised() ? weighted_taps(first(output), taps_, in_, edge_)

@@ -18,7 +18,7 @@ breakpoint_list sign_changes(const std::array<double, Terms>& coefficients) {
   if constexpr (Terms > 2) {
     std::array<double, Terms - 1> slope{};
     for (std::size_t i = 1; i < Terms; ++i) {
-      slope[i - 1] = static_cast<double>(i) * coefficients[i];
+      slope[i - 1] = to_double(i) * coefficients[i];
     }
     turns = sign_changes(slope);
   }

@@ -30,7 +30,7 @@ public:
     axis_ = &axis;
     const double radius = axis.reach() / std::fmax(axis.scale(), 1);
     count_ = static_cast<std::size_t>(std::clamp(20 * radius, 48.0, 160.0));
-    spacing_ = axis.reach() / static_cast<double>(count_ - stencil);
+    spacing_ = axis.reach() / to_double(count_ - stencil);
     on_taps_ = saturating_product(axis.phases(), axis.taps()) <= count_;
     count_ = on_taps_ ? axis.phases() * axis.taps() : count_;
     return values_.allocate(count_ * most_radial_terms, memory);
@@ -39,7 +39,7 @@ public:
   [[nodiscard]] std::size_t nodes() const { return count_; }
   [[nodiscard]] double distance(std::size_t node) const {
     return on_taps_ ? axis_->distance(node / axis_->taps(), node % axis_->taps())
-                    : (static_cast<double>(node) + 0.5) * spacing_;
+                    : (to_double(node) + 0.5) * spacing_;
   }
   [[nodiscard]] std::span<double> term(std::size_t index) {
     return {values_.data() + index * count_, count_};
@@ -54,7 +54,7 @@ public:
         blend from{};
         if (rows[row].weighted.holds(tap)) {
           from = on_taps_ ? blend{{rows[row].phase * taps + tap}, {1}}
-                          : blend_at(abs(first - static_cast<double>(tap)));
+                          : blend_at(abs(first - to_double(tap)));
         }
         for (std::size_t index = 0; index < terms; ++index) {
           double sum = 0;
@@ -85,7 +85,7 @@ private:
                                                  1.0 / 12,   -1.0 / 24, 1.0 / 120};
     const double at = distance / spacing_ + 0.5;
     const position first = static_cast<position>(at) - 3;
-    const double t = at - 1 - static_cast<double>(first);
+    const double t = at - 1 - to_double(first);
     double below = 1;
     double above = 1;
     made.shares = scales;
@@ -94,8 +94,8 @@ private:
       made.nodes[i] = to_size(node < 0 ? -1 - node : node);
       made.shares[i] *= below;
       made.shares[stencil - 1 - i] *= above;
-      below *= t - static_cast<double>(i);
-      above *= t - static_cast<double>(stencil - 1 - i);
+      below *= t - to_double(i);
+      above *= t - to_double(stencil - 1 - i);
     }
     return made;
   }

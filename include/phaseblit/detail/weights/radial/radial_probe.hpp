@@ -20,7 +20,7 @@ public:
     const std::size_t most = std::clamp<std::size_t>(96 / taps, 2, 9);
     const bool all_phases = axis.phases() <= most;
     for (std::size_t i = 0; i < (std::min)(most, axis.phases()); ++i) {
-      const double gap = 0.5 * static_cast<double>(i) / static_cast<double>(most - 1);
+      const double gap = 0.5 * to_double(i) / to_double(most - 1);
       rows_.add({all_phases ? i : axis.phase_near(gap), {0, taps}});
     }
     is_whole = all_phases && stride == 1;
@@ -109,8 +109,7 @@ public:
       }
       const double both = exact_total * total;
       found.error = (std::max)(found.error, both > 0 ? difference / (2 * both) : 1);
-      found.least_total =
-          (std::min)(found.least_total, total * static_cast<double>(x_.stride * y_.stride));
+      found.least_total = (std::min)(found.least_total, total * to_double(x_.stride * y_.stride));
     }
     found.error *= x_.is_whole && y_.is_whole ? 1 : unmeasured_margin;
     return found;

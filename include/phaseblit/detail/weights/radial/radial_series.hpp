@@ -80,7 +80,7 @@ public:
   double operator()(double frequency) const {
     const double place = frequency * steps_;
     const std::size_t first = (std::max)(static_cast<std::size_t>(place), std::size_t{1}) - 1;
-    return cubic_through(&values_[first], place - static_cast<double>(first));
+    return cubic_through(&values_[first], place - to_double(first));
   }
 
 private:
@@ -105,7 +105,7 @@ public:
     const std::size_t most = (std::min<std::size_t>)(128 + 16 * lobes, planar ? 256 : 1024);
     for (terms_ = 32; terms_ <= most; terms_ *= 2) {
       const auto frequency = [&](std::size_t term, std::size_t axis, bool stretched) {
-        return static_cast<double>(term) / (2 * reach[axis]) * (stretched ? scale[axis] : 1);
+        return to_double(term) / (2 * reach[axis]) * (stretched ? scale[axis] : 1);
       };
       const auto distance = [&](std::size_t i, std::size_t j, bool stretched) {
         return std::hypot(frequency(i, 0, stretched), frequency(j, 1, stretched));

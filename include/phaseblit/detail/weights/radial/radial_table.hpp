@@ -35,7 +35,7 @@ struct radial_table {
     const double allowed = tolerance / 5;
 
     for (radial_axis* axis : {&x, &y}) {
-      const double reach = static_cast<double>(axis->taps() - 1) / 2 - 1e-9;
+      const double reach = to_double(axis->taps() - 1) / 2 - 1e-9;
       const bool is_worth_it = axis->taps() % 2 == 0 && x.taps() <= 32 && y.taps() <= 32;
       const double lost = is_worth_it ? share_beyond(*axis, reach) : 1;
       if (lost < allowed) {
@@ -59,7 +59,7 @@ private:
     const auto line = [&](double distance, double shift, bool magnitudes) {
       double sum = 0;
       for (auto i = -to_position(other.taps()); i <= to_position(other.taps()); ++i) {
-        const double along = static_cast<double>(i) + shift;
+        const double along = to_double(i) + shift;
         const double value = &axis == &x ? field(distance, along) : field(along, distance);
         sum += magnitudes ? abs(value) : value;
       }
