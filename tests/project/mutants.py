@@ -50,7 +50,7 @@ MUTANTS = [
     Mutant("pairs that start a row late", "engines", "separable/down_first.hpp", "to_position($plan_->down.lead$)", "plan_->down.lead / 2"),
     Mutant("a tile that forgets the last", "engines", "separable/down_first.hpp", "if ($held_.width != dropped$)", "false"),
     Mutant("odd pixels taken for even", "engines", "separable/across/even_odd.hpp", "split_.row($tap % 2$)", "tap % 2 * (tap != 5)"),
-    Mutant("a halving with its rows swapped", "engines", "separable/fused/halving.hpp", "down.values[$y$]", "y / 2"),
+    Mutant("a halving with the wrong weights down", "engines", "separable/fused/halving.hpp", "down.values[$y$]", "y / 2"),
     Mutant("a doubling in the wrong phase", "engines", "separable/fused/doubling.hpp", "patterns_[$area.x % 2$]", "0"),
     Mutant("a volume without its last slices", "contract", "separable/down/depth_pass.hpp", "first < $taps$;", "(std::min)(taps, chunk)"),
     # The widest vectors.

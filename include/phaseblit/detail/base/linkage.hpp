@@ -28,13 +28,11 @@
 #define PHASEBLIT_INLINE [[gnu::always_inline]] inline
 // At -O2, arrays of vectors stay in registers only if the loops over them are unrolled.
 #define PHASEBLIT_UNROLL _Pragma("GCC unroll 24")
-#define PHASEBLIT_UNROLL_TWICE _Pragma("GCC unroll 2")
 #else
 #define PHASEBLIT_NOINLINE __declspec(noinline)
 #define PHASEBLIT_COLD __declspec(noinline)
 #define PHASEBLIT_INLINE __forceinline
 #define PHASEBLIT_UNROLL
-#define PHASEBLIT_UNROLL_TWICE
 #endif
 
 // GCC would warn where a template of ours has a parameter named like a global of the user's. The

@@ -10,7 +10,6 @@ PHASEBLIT_BEGIN_TARGET(PHASEBLIT_AVX2_SETS)
 namespace phaseblit::detail::avx2 {
 
 inline constexpr simd_level level = simd_level::avx2;
-namespace lender = avx2;
 inline constexpr std::size_t lanes = 8;
 inline constexpr bool has_fma = true;
 

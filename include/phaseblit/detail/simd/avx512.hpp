@@ -1,7 +1,8 @@
 // The vector layer for AVX-512. sse4.hpp says what each operation means.
 #pragma once
 
-#include "avx2.hpp"
+#include "loops/prelude.hpp"
+#include "scalar.hpp"
 
 #if PHASEBLIT_HAS_AVX512
 PHASEBLIT_BEGIN_TARGET(PHASEBLIT_AVX512_SETS)
@@ -11,11 +12,6 @@ namespace phaseblit::detail::avx512 {
 inline constexpr simd_level level = simd_level::avx512;
 inline constexpr std::size_t lanes = 16;
 inline constexpr bool has_fma = true;
-#if PHASEBLIT_HAS_AVX2
-namespace lender = avx2;
-#else
-namespace lender = avx512;
-#endif
 
 struct floats {
   __m512 v;

@@ -9,7 +9,6 @@
 namespace phaseblit::detail::neon {
 
 inline constexpr simd_level level = simd_level::neon;
-namespace lender = neon;
 inline constexpr std::size_t lanes = 4;
 inline constexpr bool has_fma = true;
 

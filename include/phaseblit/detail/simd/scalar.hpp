@@ -9,7 +9,6 @@ namespace phaseblit::detail::scalar {
 inline constexpr simd_level level = simd_level::scalar;
 inline constexpr std::size_t lanes = 1;
 inline constexpr bool has_fma = false;
-namespace lender = scalar;
 
 struct floats {
   float v;

@@ -9,7 +9,6 @@
 namespace phaseblit::detail::simd128 {
 
 inline constexpr simd_level level = simd_level::simd128;
-namespace lender = simd128;
 inline constexpr std::size_t lanes = 4;
 inline constexpr bool has_fma = false;
 

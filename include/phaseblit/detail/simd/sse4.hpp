@@ -14,11 +14,6 @@ namespace phaseblit::detail::sse4 {
 inline constexpr simd_level level = simd_level::sse4;
 inline constexpr std::size_t lanes = 4;
 inline constexpr bool has_fma = false;
-#if PHASEBLIT_HAS_AVX2
-namespace lender = scalar;
-#else
-namespace lender = sse4;
-#endif
 
 struct floats {
   __m128 v;

@@ -18,7 +18,7 @@ PHASEBLIT_INLINE void halve_row(const halving_job& job, const std::byte* in, std
   for (std::size_t at = 0; at < job.samples; at += step, in += 2 * step) {
     // No sum reaches 2^15, so each word can be added and shifted as one.
     registers<ints, 2> sums{splat_bits(0), splat_bits(0)};
-    PHASEBLIT_UNROLL_TWICE
+    PHASEBLIT_UNROLL
     for (std::size_t row = 0; row < Taps; ++row) {
       if (row + 2 >= Taps) {
         prefetch_lines<2 * step, 1>(in, to_position(row + job.row_step) * job.in.pitch);

@@ -1,7 +1,4 @@
 // A level's table of loops, from the vector ones or the plain ones.
-//
-// Each loop adds to every user's time to compile. So a layer may take the loops that few jobs need
-// from a narrower one, which it names `lender`. They give the same bytes.
 
 #include "merge.inl"
 #include "survey.inl"
@@ -12,7 +9,7 @@ inline constexpr horizontal_loop horizontal_loop_for =
     filter_columns<Sum, lanes <= 4 ? 1 : Channels>;
 
 /// Few x86 processors stop at SSE4.1, so it is worth less code than the others.
-inline constexpr effort for_halves = level == simd_level::sse4 ? effort::least : effort::middling;
+inline constexpr effort for_16_bits = level == simd_level::sse4 ? effort::least : effort::middling;
 
 /// Without fused multiply-adds it is the same loop as the usual one.
 inline constexpr effort for_reproducible = has_fma ? effort::middling : effort::full;
@@ -25,9 +22,9 @@ inline constexpr std::array<to_columns_loop, 4> float_to_columns{
 
 inline constexpr filter_loops fused_loops{
     .vertical = filter_rows<fused_sum, word_lines>,
-    .vertical_from_stored = {nullptr, filter_rows<fused_sum, u16_lines, effort::least>,
-                             filter_rows<fused_sum, f16_lines, for_halves>},
-    .merge = lender::merge_floats,
+    .vertical_from_stored = {nullptr, filter_rows<fused_sum, u16_lines, for_16_bits>,
+                             filter_rows<fused_sum, f16_lines, for_16_bits>},
+    .merge = merge_floats,
     .horizontal = {horizontal_loop_for<fused_sum, 1>, horizontal_loop_for<fused_sum, 2>,
                    horizontal_loop_for<fused_sum, 3>, horizontal_loop_for<fused_sum, 4>},
     .to_columns = float_to_columns,
@@ -35,16 +32,16 @@ inline constexpr filter_loops fused_loops{
 
 inline constexpr filter_loops reproducible_loops{
     .vertical = filter_rows<plain_sum, word_lines, for_reproducible>,
-    .merge = lender::merge_floats,
+    .merge = merge_floats,
     .horizontal = {horizontal_loop_for<plain_sum, 1>, horizontal_loop_for<plain_sum, 1>,
                    horizontal_loop_for<plain_sum, 1>, horizontal_loop_for<plain_sum, 4>},
     .to_columns = float_to_columns,
     .to_rows = fused_loops.to_rows};
 
-inline constexpr horizontal_loop extreme_columns = lender::filter_columns<lender::extreme, 1>;
+inline constexpr horizontal_loop extreme_columns = filter_columns<extreme, 1>;
 inline constexpr filter_loops extreme_loops{
-    .vertical = lender::filter_rows<lender::extreme, lender::word_lines, effort::least>,
-    .merge = lender::merge_extremes,
+    .vertical = filter_rows<extreme, word_lines, effort::least>,
+    .merge = merge_extremes,
     .horizontal = {extreme_columns, extreme_columns, extreme_columns, extreme_columns},
     .to_columns = float_to_columns,
     .to_rows = fused_loops.to_rows};
@@ -53,7 +50,7 @@ inline constexpr filter_loops pair_loops{
     .vertical = filter_rows<pair_sum, word_lines, effort::middling>,
     .vertical_from_stored = {filter_rows<pair_sum, byte_lines>},
     .narrow = narrow_row,
-    .merge = lender::merge_ints,
+    .merge = merge_ints,
     .horizontal = {horizontal_loop_for<pair_sum, 1>, horizontal_loop_for<pair_sum, 2>,
                    horizontal_loop_for<pair_sum, 3>, horizontal_loop_for<pair_sum, 4>},
     .to_columns = {rows_to_columns<1>, rows_to_columns<2>, rows_to_columns<3>, rows_to_columns<2>},
@@ -62,7 +59,7 @@ inline constexpr filter_loops pair_loops{
 
 inline constexpr codec_loops codec{
     .load = {load_step<std::uint8_t>, load_step<std::uint16_t>, load_f16_step, copy_step,
-             lender::load_step<std::int8_t>, lender::load_step<std::int16_t>},
+             load_step<std::int8_t>, load_step<std::int16_t>},
     .store = {store_step<std::uint8_t>, store_step<std::uint16_t>, store_f16_step, nullptr},
     .load_srgb8 = load_srgb8_step,
     .store_srgb8 = store_srgb8_step,
@@ -70,19 +67,17 @@ inline constexpr codec_loops codec{
     .load_straight_srgba8 = load_straight_step<true>,
     .store_straight_rgba8 = store_straight_step<false>,
     .store_straight_srgba8 = store_straight_step<true>,
-    .load_fields = lender::load_fields,
+    .load_fields = load_fields,
     .store_fields = store_fields,
-    .load_curved8 = lender::load_curved8_step,
+    .load_curved8 = load_curved8_step,
     .to_light = {nullptr, map_step<from_power_curve>, map_step<from_power_curve>,
-                 map_step<from_power_curve>, lender::map_step<lender::from_pq>,
-                 lender::map_step<lender::from_hlg>},
+                 map_step<from_power_curve>, map_step<from_pq>, map_step<from_hlg>},
     .to_curve = {nullptr, map_step<to_power_curve>, map_step<to_power_curve>,
-                 map_step<to_power_curve>, lender::map_step<lender::to_pq>,
-                 lender::map_step<lender::to_hlg>},
+                 map_step<to_power_curve>, map_step<to_pq>, map_step<to_hlg>},
     .weigh = map_step<weigh>,
     .unweigh = map_step<unweigh>,
-    .drop_trace = lender::map_step<lender::drop_trace>,
-    .clamp = lender::map_step<lender::clamp_colour>,
+    .drop_trace = map_step<drop_trace>,
+    .clamp = map_step<clamp_colour>,
     .widen_bytes = widen_step,
     .load_fixed = load_fixed_step,
     .pair_halfwords = pair_halfwords,
