@@ -14,7 +14,7 @@ bool resize(phaseblit::const_image_view from, phaseblit::image_view to) {{
   return static_cast<bool>(phaseblit::blit(from, to, phaseblit::lanczos{{}}));
 }}
 """
-BUILDS = {
+BUILDS: dict[str, tuple[str, list[str]]] = {
     "phaseblit.hpp": ("phaseblit.hpp", []),
     "blit.hpp, with only AVX2": ("blit.hpp", ["-DPHASEBLIT_NO_SSE4", "-DPHASEBLIT_NO_AVX512"]),
     "linked to phaseblit::compiled": ("phaseblit.hpp", ["-DPHASEBLIT_SEPARATE_ENGINE"]),
