@@ -7,12 +7,13 @@
 #include <string>
 #include <string_view>
 
-/// All but "staged", whose tests are with the combs.
-inline constexpr std::array<std::string_view, 16> engine_names{
-    "picks",         "halving",         "doubling",       "rows",
-    "columns",       "terms",           "footprints",     "pairs+even_odd",
-    "pairs+rows",    "pairs+columns",   "slide+even_odd", "slide+rows",
-    "slide+columns", "gather+even_odd", "gather+rows",    "gather+columns"};
+/// All but "staged", whose tests are with the combs, and "light+dots", which needs even alpha.
+inline constexpr std::array<std::string_view, 23> engine_names{
+    "picks",          "halving",         "doubling",       "rows",           "columns",
+    "terms",          "footprints",      "light_halving",  "pairs+even_odd", "pairs+rows",
+    "pairs+columns",  "pairs+dots",      "slide+even_odd", "slide+rows",     "slide+columns",
+    "slide+dots",     "gather+even_odd", "gather+rows",    "gather+columns", "gather+dots",
+    "light+even_odd", "light+rows",      "light+columns"};
 
 inline constexpr unsigned engine_job_count = 200;
 

@@ -31,6 +31,7 @@ public:
   /// The instruction set that it runs with.
   [[nodiscard]] PHASEBLIT_API simd_level simd() const;
   /// The name of the loops that it chose, such as "slide+rows", for a profile or a bug report.
+  /// If opaque parts of an image have loops of their own, it names those.
   /// Names may change in any release. The text lasts as long as the plan.
   [[nodiscard]] PHASEBLIT_API std::string_view engine() const;
 

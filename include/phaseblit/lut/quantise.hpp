@@ -27,7 +27,7 @@ inline status quantise(std::span<const double> weights, int fraction_bits,
       return {status_code::limit_exceeded, "a weight does not fit 16 bits: lower fraction_bits"};
     }
   }
-  detail::running_quantiser rounder{fraction_bits};
+  detail::running_quantiser rounder{detail::fixed_one(fraction_bits)};
   for (std::size_t i = 0; i < weights.size(); ++i) {
     quantised[i] = static_cast<std::int16_t>(rounder.next(weights[i]));
   }

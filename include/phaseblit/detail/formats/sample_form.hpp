@@ -26,6 +26,8 @@ enum class sample_form {
   /// Four bytes, the last of which is straight alpha.
   straight_rgba8,
   straight_srgba8,
+  /// Four sRGB bytes, whose alpha is last and is not read. The source says what it is.
+  even_srgba8,
   /// The integer path's samples. Bytes come in widened, and results that will be filtered again
   /// go out centred on zero, with `kept_fraction_bits`.
   i16,
@@ -34,7 +36,7 @@ enum class sample_form {
   planes,
 };
 
-inline constexpr std::array<std::uint8_t, 11> sample_sizes{1, 2, 2, 4, 1, 2, 1, 1, 1, 2, 4};
+inline constexpr std::array<std::uint8_t, 12> sample_sizes{1, 2, 2, 4, 1, 2, 1, 1, 1, 1, 2, 4};
 inline constexpr std::size_t sample_form_count = sample_sizes.size();
 
 constexpr std::size_t size_of(sample_form form) { return sample_sizes[index_of(form)]; }

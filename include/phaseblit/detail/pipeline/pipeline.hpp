@@ -38,6 +38,8 @@ struct pixel_route {
   bool dithers_alpha = true;
   /// A pixel that is only picked may be copied as it is stored.
   bool copies_bytes = false;
+  /// The source has four bytes, and the last is the same under all that each run makes.
+  bool has_even_alpha = false;
 };
 
 PHASEBLIT_COLD inline pixel_route route_between(const format& source, const format& destination,
@@ -86,6 +88,7 @@ public:
 
   [[nodiscard]] const engine_facts& facts() const { return engine_.facts; }
   [[nodiscard]] const pixel_decoder& decoder() const { return decoder_; }
+  [[nodiscard]] std::size_t threads() const { return threads_; }
   [[nodiscard]] bool has_limiter() const { return ranges_.loops != nullptr; }
   [[nodiscard]] bool limits_ringing() const {
     return has_limiter() && ranges_.use != range_use::fringes;
@@ -146,29 +149,60 @@ public:
   PHASEBLIT_COLD status run_supplied(const tile_supply& source, const image_view& destination,
                                      const run_options& options = {},
                                      const const_image_view* picked = nullptr) const {
+    return share_out(destination, options, scratch_size(source),
+                     [&](arena& space, const rect& region, std::size_t z) {
+                       if (picked != nullptr) {
+                         picks_.copy(picked->slice(z), destination.slice(z), region);
+                         return;
+                       }
+                       for (std::size_t group = 0; group < group_count(destination.format());
+                            ++group) {
+                         runner{*this, source, destination, group, z, space}.make(region);
+                       }
+                     });
+  }
+
+  /// Calls `work(scratch, region, z)` on its threads, which have `bytes` of scratch between them.
+  template <std::invocable<arena&, rect, std::size_t> Work>
+  status share_out(const image_view& destination, const run_options& options, std::size_t bytes,
+                   const Work& work) const {
     const rect area =
         options.region.value_or(rect{0, 0, destination.width(), destination.height()});
     PHASEBLIT_REQUIRE(area.fits_in(destination.size()),
                       "the region reaches outside the destination");
-    const std::size_t bytes = scratch_size(source);
     run_scratch scratch;
     PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, execution_.memory));
-    if (area.width == 0 || area.height == 0) {
-      return {};
+    if (area.width != 0 && area.height != 0) {
+      run_regions({area, destination.depth(), threads_, facts().is_uneven}, destination.depth(),
+                  threads_, scratch.data(), bytes / threads_, work);
     }
-    run_regions({area, destination.depth(), threads_, facts().is_uneven}, destination.depth(),
-                threads_, scratch.data(), bytes / threads_,
-                [&](arena& space, const rect& region, std::size_t z) {
-                  if (picked != nullptr) {
-                    picks_.copy(picked->slice(z), destination.slice(z), region);
-                    return;
-                  }
-                  for (std::size_t group = 0; group < group_count(destination.format()); ++group) {
-                    run_group(source, destination, group, region, z, space);
-                  }
-                });
     return {};
   }
+
+  /// All of one thread's stages, for slice `z` and one group of channels.
+  class runner {
+  public:
+    PHASEBLIT_COLD runner(const pipeline& plan, const tile_supply& supply,
+                          const image_view& destination, std::size_t group, std::size_t z,
+                          arena scratch)
+        : source_(supply.start(plan.decoder_, group, scratch)), stages_(plan, scratch), z_(z) {
+      stages_.writer.open(channel_group(destination, group).slice(z));
+    }
+
+    PHASEBLIT_NOINLINE void make(const rect& region, float even_alpha = 1) {
+      source_->even_alpha = even_alpha;
+      tile_sink& stored = stages_.writer;
+      stages_.make(*source_,
+                   stages_.limiter != nullptr ? stages_.limiter->open(*source_, z_, stored)
+                                              : stored,
+                   region, z_);
+    }
+
+  private:
+    tile_source* source_;
+    worker stages_;
+    std::size_t z_;
+  };
 
 private:
   /// Lists the reader's forms and the writer's, less those that a stage between them cannot pass
@@ -178,12 +212,19 @@ private:
     if (route.is_direct && may_read_stored) {
       job.gives = forms_given(route.source, options.edge, route.border);
     }
+    if (route.has_even_alpha && route.source.transfer == transfer_curve::srgb) {
+      job.gives.add(sample_form::even_srgba8);
+    }
     if (!mends) {
       // A last pass that encodes was measured only for sources that need no decoding.
-      const form_set forms = forms_taken(route.made, route.destination, options);
+      const form_set forms =
+          forms_taken(route.made, route.destination, options, route.has_even_alpha);
       job.takes = route.is_filtered_again
                       ? forms.only({sample_form::i16})
-                      : (job.gives.meets(plain_forms) ? forms : forms.only(straight_forms));
+                      : (job.gives.meets(plain_forms)
+                             ? forms
+                             : forms.only({sample_form::srgb8, sample_form::straight_rgba8,
+                                           sample_form::straight_srgba8}));
     }
     if (stored_form_of(route.source).has(sample_form::f32)) {
       job.gives.add(sample_form::f32);
@@ -196,18 +237,6 @@ private:
     decoder_ = {route.source, execution_, options.edge, route.border, facts().reads};
     encoder_ = {route.made,     route.destination, options,
                 facts().writes, *decoder_.loops,   route.dithers_alpha};
-  }
-
-  PHASEBLIT_COLD void run_group(const tile_supply& supply, const image_view& destination,
-                                std::size_t group, const rect& region, std::size_t z,
-                                arena scratch) const {
-    tile_source& source = *supply.start(decoder_, group, scratch);
-    worker stages{*this, scratch};
-    stages.writer.open(channel_group(destination, group).slice(z));
-    tile_sink& stored = stages.writer;
-    stages.make(source,
-                stages.limiter != nullptr ? stages.limiter->open(source, z, stored) : stored,
-                region, z);
   }
 
   engine engine_;

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <utility>
 
 namespace phaseblit::detail {
 
@@ -32,6 +33,8 @@ PHASEBLIT_COLD inline status plan_separable(const filter_job& job, const filter&
 /// Unless `picks` is null, it is filled in if the filter only picks pixels.
 PHASEBLIT_COLD inline status plan_filter(filter_job job, const filter& with, pixel_picks* picks,
                                          engine& made) {
+  // Terms and combs magnify an error, and do not allow for that of short light.
+  const double light_tolerance = std::exchange(job.light_tolerance, 0);
   if (with.is_radial()) {
     job.takes = job.takes.only({sample_form::u8});
     return layout_of(with).radial->plan(job, with, made);
@@ -49,6 +52,7 @@ PHASEBLIT_COLD inline status plan_filter(filter_job job, const filter& with, pix
       break;
     }
   }
+  job.light_tolerance = light_tolerance;
   return made.is_planned() ? status{} : plan_separable(job, with, picks, made);
 }
 

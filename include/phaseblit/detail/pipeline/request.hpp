@@ -68,6 +68,10 @@ inline format filtered_format(const format& source, const format& destination, c
   return as_stored ? source.with(alpha_mode::independent) : source;
 }
 
+/// The light that is left of an sRGB byte's step, where the curve is steepest, after it has been
+/// encoded and rounded.
+inline constexpr double spare_srgb_light = 0.44 / (255 * 12.92);
+
 /// The error that a radial filter's approximation may add, after allowing for the rounding of the
 /// output. A curve magnifies errors, and so does dividing by alpha. Where a float would show
 /// that without bound, none is allowed.
@@ -81,9 +85,15 @@ constexpr double radial_tolerance(const format& from, const format& to) {
   // Colour is covered down to an alpha of 1/16, and that alpha is itself a little wrong.
   const double range = (input.is_signed ? 2 : 1) * (divides ? 16.1 : 1);
   if (to.transfer == transfer_curve::srgb) {
-    return 0.44 / (255 * 12.92 * range);
+    return spare_srgb_light / range;
   }
   return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
+}
+
+/// Dither leaves a flat image alone only if its light is all but exact.
+constexpr double light_tolerance(const format& to, dither_mode dither) {
+  const bool is_srgb8 = to.sample == sample_type::u8 && to.transfer == transfer_curve::srgb;
+  return is_srgb8 && dither == dither_mode::none ? spare_srgb_light : 0;
 }
 
 /// Bytes have room for more error than the rest. Dividing by alpha magnifies it, and so does a

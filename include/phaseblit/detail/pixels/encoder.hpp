@@ -32,7 +32,7 @@ inline bool only_encodes(const blit_options& options) {
 
 /// The forms besides f32 in which a writer can take the pixels of `from`, for an image of `to`.
 PHASEBLIT_COLD inline form_set forms_taken(const format& from, const format& to,
-                                           const blit_options& options) {
+                                           const blit_options& options, bool has_even_alpha) {
   form_set forms = stored_form_of(to.with(alpha_mode::independent))
                        .only({sample_form::u8, sample_form::u16, sample_form::f16});
   if (unweighs(from, to) || options.dither != dither_mode::none || options.clamp) {
@@ -40,6 +40,10 @@ PHASEBLIT_COLD inline form_set forms_taken(const format& from, const format& to,
   }
   if (forms.has(sample_form::u8)) {
     forms.add(sample_form::i16);
+  }
+  if (to.sample == sample_type::u8 && to.transfer == transfer_curve::srgb &&
+      only_encodes(options) && (has_even_alpha || !from.has_alpha())) {
+    forms.add(sample_form::srgb8);
   }
   return forms;
 }
@@ -144,9 +148,12 @@ private:
   /// Null unless four bytes need only to be divided by the last, and rounded.
   static codec_step straight_step(const format& source, const format& to,
                                   const blit_options& options, const codec_loops& codec) {
-    if (!only_encodes(options) || !unweighs(source, to) || to.sample != sample_type::u8 ||
+    if (!only_encodes(options) || to.sample != sample_type::u8 ||
         channel_for(source.order, 'a') != 3 || is_rare(to.transfer)) {
       return nullptr;
+    }
+    if (!unweighs(source, to)) {
+      return to.transfer == transfer_curve::srgb ? codec.store_srgba8 : nullptr;
     }
     return to.transfer == transfer_curve::srgb ? codec.store_straight_srgba8
                                                : codec.store_straight_rgba8;

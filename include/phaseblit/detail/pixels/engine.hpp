@@ -53,6 +53,8 @@ struct engine_facts {
   sample_form writes = sample_form::f32;
   /// Some regions cost far more than others, so threads should take small ones.
   bool is_uneven = false;
+  /// It carries on from one band to the next if they are no wider than this. 0 if it never does.
+  std::size_t carried_width = 0;
   /// As `blit_plan::engine` gives it.
   std::array<char, 24> name = {};
 

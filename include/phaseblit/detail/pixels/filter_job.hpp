@@ -36,6 +36,8 @@ struct filter_job {
   form_set takes = {};
   /// The error that the integer path may have before its last rounding, in 8-bit steps.
   double integer_tolerance = 0.2499;
+  /// The error that short light may add, as a share of white.
+  double light_tolerance = 0;
   /// The source has no NaN or infinity, so a tap of weight zero does no harm.
   bool is_finite = false;
   /// How far combs that run as stages of their own may magnify the rounding of floats.

@@ -82,6 +82,9 @@ public:
   /// The memory that `area` will come from.
   [[nodiscard]] virtual lookahead locate(const source_area& /*area*/) const { return {}; }
 
+  /// The alpha that lines of `even_srgba8` stand for.
+  float even_alpha = 1;
+
 protected:
   tile_source() = default;
   tile_source(const tile_source&) = default;

@@ -8,18 +8,30 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace phaseblit::detail {
 
 /// As the loop, for rows of any length. Their padding may hold anything, so it is not read.
-inline std::array<std::uint32_t, 4> survey(const loop_table& loops, const survey_job& job) {
+PHASEBLIT_NOINLINE inline std::array<std::uint32_t, 4> survey(const loop_table& loops,
+                                                              const survey_job& job) {
   const std::size_t whole = job.samples / block_samples * block_samples;
   std::array<std::uint32_t, 4> seen =
       loops.survey({job.pixels, whole, job.rows, job.kept, job.least});
-  for (std::size_t y = 0; y < job.rows && whole != job.samples; ++y) {
-    const auto* row = reinterpret_cast<const float*>(job.pixels.row(y));
-    for (std::size_t at = whole; at < job.samples; ++at) {
-      seen[at % 4] |= (bits_as<std::uint32_t>(row[at]) & job.kept) - job.least;
+  if (whole != 0 && whole != job.samples) {
+    // The last block overlaps the one before.
+    const std::size_t start = job.samples - block_samples;
+    const std::array last =
+        loops.survey({job.pixels.from(4 * start), block_samples, job.rows, job.kept, job.least});
+    for (std::size_t i = 0; i < 4; ++i) {
+      seen[(start + i) % 4] |= last[i];
+    }
+  }
+  for (std::size_t y = 0; y < job.rows && whole == 0; ++y) {
+    for (std::size_t at = 0; at < job.samples; ++at) {
+      std::uint32_t bits = 0;
+      std::memcpy(&bits, job.pixels.row(y) + 4 * at, sizeof bits);
+      seen[at % 4] |= (bits & job.kept) - job.least;
     }
   }
   return seen;

@@ -2,13 +2,16 @@
 #pragma once
 
 #include "../simd/dispatch.hpp"
+#include "across/dots.hpp"
 #include "across/even_odd.hpp"
 #include "across/row_worker.hpp"
 #include "column_worker.hpp"
 #include "down/gathered_rows.hpp"
+#include "down/light_lines.hpp"
 #include "down/sliding_sums.hpp"
 #include "fused/doubling.hpp"
 #include "fused/halving.hpp"
+#include "fused/light_halving.hpp"
 
 #include <array>
 #include <string_view>
@@ -16,8 +19,9 @@
 namespace phaseblit::detail {
 
 /// The cheapest that accepts a job is chosen. The last accepts them all.
-inline constexpr std::array candidates{&pairs_engine, &halving_engine, &doubling_engine,
-                                       &slide_engine, &gather_engine,  &even_odd_engine,
+inline constexpr std::array candidates{&dots_engine,  &light_halving_engine, &light_engine,
+                                       &pairs_engine, &halving_engine,       &doubling_engine,
+                                       &slide_engine, &gather_engine,        &even_odd_engine,
                                        &row_engine,   &column_engine};
 
 PHASEBLIT_COLD inline const candidate& cheapest_for(const separable_job& job) {

@@ -25,6 +25,8 @@ struct down_facts {
   /// A tile is a band of a whole strip, unless these are less.
   std::size_t tile_samples = SIZE_MAX;
   std::size_t tile_height = band_rows;
+  /// The most source samples across a strip.
+  std::size_t strip_samples = usual_tuning.slide_strip_samples;
 };
 
 /// The most source columns in a strip, and in a tile. Both are whole blocks.
@@ -61,6 +63,7 @@ struct across_layout {
     loops = job.loops;
     channels = job.channels;
     choose_widths(job, way);
+    facts.carried_width = strip;
     return {};
   }
 
@@ -75,12 +78,11 @@ struct across_layout {
 private:
   /// A strip's sums stay in the second-level cache, unless they must last from one run to the next.
   void choose_widths(const separable_job& job, const down_facts& way) {
-    const tuning& tuned = loops->tuned();
+
     const std::size_t width = job.to.width;
     const bool has_tiles = way.tile_samples != SIZE_MAX;
     const std::size_t strips =
-        divide_up((job.across.span() - job.across.taps + 1) * channels,
-                  has_tiles ? tuned.pairs_strip_samples : tuned.slide_strip_samples);
+        divide_up((job.across.span() - job.across.taps + 1) * channels, way.strip_samples);
     strip = job.runs_in_bands ? width : divide_up(width, strips);
     strip = has_tiles || strip > block_pixels(channels) ? in_blocks(strip, channels) : strip;
     tile_size = {has_tiles ? (std::min)({in_blocks(way.tile_samples / channels, channels), strip,

@@ -53,7 +53,7 @@ struct pass {
   }
 
   PHASEBLIT_COLD status take_weights(const axis_weights& weights, const allocator& memory) {
-    return is_integer() ? table.take_pairs(weights, fraction_bits, memory)
+    return is_integer() ? table.take_pairs(weights, fixed_one(fraction_bits), memory)
                         : table.take_floats(weights, kind >= arithmetic::minimum, memory);
   }
 

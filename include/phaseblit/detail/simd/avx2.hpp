@@ -112,6 +112,7 @@ PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {_mm256_slli_epi32(a.v
 PHASEBLIT_INLINE ints operator>>(ints a, int by) {
   return {_mm256_srav_epi32(a.v, _mm256_set1_epi32(by))};
 }
+PHASEBLIT_INLINE ints smaller_bytes(ints a, ints b) { return {_mm256_min_epu8(a.v, b.v)}; }
 PHASEBLIT_INLINE ints smaller_halves(ints a, ints b) { return {_mm256_min_epi16(a.v, b.v)}; }
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 #if defined(__GNUC__) && !defined(__clang__)
@@ -124,6 +125,10 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 }
 
 PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) { return {_mm256_maddubs_epi16(a.v, b.v)}; }
+
+PHASEBLIT_INLINE ints multiply_add_halves(ints a, ints b, ints c) {
+  return {_mm256_add_epi16(_mm256_mulhrs_epi16(a.v, b.v), c.v)};
+}
 
 PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
   return {_mm256_mulhrs_epi16(a.v, _mm256_set1_epi16(static_cast<short>(0x8000 >> by)))};
@@ -212,7 +217,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 #include "loops/cell_window.inl"
 #include "loops/vector.inl"
 
-inline constexpr row_loops row_table = common_row_table;
+#include "loops/short_light.inl"
 
 } // namespace phaseblit::detail::avx2
 

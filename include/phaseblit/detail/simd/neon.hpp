@@ -97,6 +97,9 @@ PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {vshlq_u32(a.v, vdupq_
 PHASEBLIT_INLINE ints operator>>(ints a, int by) {
   return {vreinterpretq_u32_s32(vshlq_s32(as_s32(a), vdupq_n_s32(-by)))};
 }
+PHASEBLIT_INLINE ints smaller_bytes(ints a, ints b) {
+  return {vreinterpretq_u32_u8(vminq_u8(as_u8(a), as_u8(b)))};
+}
 PHASEBLIT_INLINE ints smaller_halves(ints a, ints b) {
   return {vreinterpretq_u32_s16(vminq_s16(as_s16(a), as_s16(b)))};
 }
@@ -108,6 +111,10 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) {
   const uint16x8_t low = vmull_u8(vget_low_u8(as_u8(a)), vget_low_u8(as_u8(b)));
   return {vreinterpretq_u32_u16(vpaddq_u16(low, vmull_high_u8(as_u8(a), as_u8(b))))};
+}
+
+PHASEBLIT_INLINE ints multiply_add_halves(ints a, ints b, ints c) {
+  return {vreinterpretq_u32_s16(vaddq_s16(vqrdmulhq_s16(as_s16(a), as_s16(b)), as_s16(c)))};
 }
 
 PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
@@ -175,7 +182,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 #include "loops/one_cell.inl"
 #include "loops/vector.inl"
 
-inline constexpr row_loops row_table = common_row_table;
+#include "loops/short_light.inl"
 
 } // namespace phaseblit::detail::neon
 

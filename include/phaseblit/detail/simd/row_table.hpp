@@ -1,6 +1,7 @@
 // The loops of the row engine, which filters across without transposing. The scalar level has none.
 #pragma once
 
+#include "light_table.hpp"
 #include "loop_table.hpp"
 
 #include <array>
@@ -123,6 +124,23 @@ struct slide_job {
   bool keeps_planes = false;
 };
 
+/// Filters rows of four channels across, a whole number of pixels to each multiply-add.
+struct dot_job {
+  static constexpr std::size_t rows = 4;
+
+  /// An entry's first pixel is at byte `16 * entry.first + offset` of each row.
+  const_tile in;
+  position offset;
+  const table_entry* entries;
+  /// Each row has zeros before and after it, for all of a walk that it does not weigh.
+  const std::uint32_t* weights;
+  /// The most pixels under two neighbouring outputs.
+  std::size_t walk;
+  /// An even number.
+  std::size_t outputs;
+  tile out;
+};
+
 /// Halves rows of floats across. The taps are a multiple of four.
 struct halve_across_job {
   /// So many bytes before each row are loaded too, and do not count.
@@ -196,6 +214,9 @@ struct row_loops {
   slide_table slide{};
   /// Only for halving with a symmetric kernel of up to twelve taps.
   slide_table slide_pairs{};
+  /// AVX-512 has neither of these.
+  light_loops light{};
+  void (*dots)(const dot_job&) = nullptr;
   /// By a quarter of the taps, less one. They suit either arithmetic. Only AVX-512 has them.
   std::array<halve_across_loop, 3> halve_pixels_across{};
   std::array<halve_across_loop, 3> halve_planes_across{};

@@ -80,6 +80,7 @@ PHASEBLIT_INLINE ints operator<<(ints a, int by) {
 PHASEBLIT_INLINE ints operator>>(ints a, int by) {
   return {wasm_i32x4_shr(a.v, static_cast<std::uint32_t>(by))};
 }
+PHASEBLIT_INLINE ints smaller_bytes(ints a, ints b) { return {wasm_u8x16_min(a.v, b.v)}; }
 PHASEBLIT_INLINE ints smaller_halves(ints a, ints b) { return {wasm_i16x8_min(a.v, b.v)}; }
 PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
   return sum + ints{wasm_i32x4_dot_i16x8(a.v, b.v)};
@@ -89,6 +90,10 @@ PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) {
   const ints even = splat_bits(0x00ff00ff);
   return {wasm_i16x8_add(wasm_i16x8_mul((a & even).v, (b & even).v),
                          wasm_i16x8_mul(wasm_u16x8_shr(a.v, 8), wasm_u16x8_shr(b.v, 8)))};
+}
+
+PHASEBLIT_INLINE ints multiply_add_halves(ints a, ints b, ints c) {
+  return {wasm_i16x8_add(wasm_i16x8_q15mulr_sat(a.v, b.v), c.v)};
 }
 
 PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
@@ -145,7 +150,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 #include "loops/soft_halves.inl"
 #include "loops/vector.inl"
 
-inline constexpr row_loops row_table = common_row_table;
+#include "loops/short_light.inl"
 
 } // namespace phaseblit::detail::simd128
 

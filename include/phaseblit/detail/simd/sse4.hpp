@@ -91,6 +91,8 @@ PHASEBLIT_INLINE ints operator^(ints a, ints b) { return {_mm_xor_si128(a.v, b.v
 PHASEBLIT_INLINE ints operator<<(ints a, int by) { return {_mm_slli_epi32(a.v, by)}; }
 /// Keeps the sign.
 PHASEBLIT_INLINE ints operator>>(ints a, int by) { return {_mm_srai_epi32(a.v, by)}; }
+/// Of each unsigned byte.
+PHASEBLIT_INLINE ints smaller_bytes(ints a, ints b) { return {_mm_min_epu8(a.v, b.v)}; }
 /// Of each signed 16 bits.
 PHASEBLIT_INLINE ints smaller_halves(ints a, ints b) { return {_mm_min_epi16(a.v, b.v)}; }
 /// Adds to each word of `sum` the dot product of the two signed halves of `a` and of `b`.
@@ -101,6 +103,11 @@ PHASEBLIT_INLINE ints dot_pairs(ints sum, ints a, ints b) {
 /// Each 16 bits are the dot product of two bytes of `a` and two of `b`, which are below 128. It
 /// must fit 15 bits.
 PHASEBLIT_INLINE ints dot_bytes(ints a, ints b) { return {_mm_maddubs_epi16(a.v, b.v)}; }
+
+/// In each signed 16 bits: a * b / 2^15 with halves rounded up, plus c. Nothing may overflow.
+PHASEBLIT_INLINE ints multiply_add_halves(ints a, ints b, ints c) {
+  return {_mm_add_epi16(_mm_mulhrs_epi16(a.v, b.v), c.v)};
+}
 
 /// Divides each 16 bits by 2^by, which is at least 2, and rounds halves up.
 PHASEBLIT_INLINE ints shift_rounding(ints a, int by) {
@@ -159,7 +166,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 #include "loops/soft_halves.inl"
 #include "loops/vector.inl"
 
-inline constexpr row_loops row_table = common_row_table;
+#include "loops/short_light.inl"
 
 } // namespace phaseblit::detail::sse4
 

@@ -7,6 +7,7 @@
 
 #include "../../core/simd_level.hpp"
 
+#include <array>
 #include <cstddef>
 
 namespace phaseblit::detail {
@@ -30,6 +31,10 @@ struct tuning {
   std::size_t halving_row_samples = 8192;
   std::size_t doubling_row_samples = 16384;
   std::size_t comb_strip_samples = 2048;
+  std::size_t light_ring_bytes = 262144;
+  /// In outputs.
+  std::size_t light_halving_pixels = 1024;
+  std::size_t dots_tile_pixels = 128;
 
   /// If it is not 0, a pass down reads so many samples along each row, and prefetches `bytes_ahead`
   /// of itself. Otherwise it prefetches a later tile.
@@ -62,6 +67,10 @@ inline constexpr tuning avx512_tuning{.row_ring_bytes = 262144,
 constexpr const tuning& tuning_for(simd_level level) {
   return level == simd_level::avx512 ? avx512_tuning : usual_tuning;
 }
+
+/// The outputs that are tested together for even alpha. Each change of pipeline restarts an engine,
+/// so smaller cells lose. Every level has the same, since the choice changes how bytes are rounded.
+inline constexpr std::array<std::size_t, 2> alpha_cell_size{128, 64};
 
 /// What chooses between the row and the column engine, in cycles for eight samples. `bench/run
 /// costs` fits them. Every level has the same, since the choice changes how floats are rounded.

@@ -92,9 +92,23 @@ struct axis_table {
     return {};
   }
 
-  /// Each row is stored twice where some output starts on the second pixel of a unit.
-  PHASEBLIT_COLD status take_pairs(const axis_weights& axis, int fraction_bits,
-                                   const allocator& memory) {
+  /// Each row has so many zeros before it, and after it.
+  PHASEBLIT_COLD status take_spaced_floats(const axis_weights& axis, std::size_t zeros,
+                                           const allocator& memory) {
+    PHASEBLIT_TRY(place(axis, 1, 1, memory, zeros));
+    std::fill(words.begin(), words.end(), 0U);
+    for (std::size_t row = 0; row < axis.rows(); ++row) {
+      for (std::size_t tap = 0; tap < taps; ++tap) {
+        words[row * (taps + zeros) + zeros + tap] =
+            bits_as<std::uint32_t>(static_cast<float>(axis.row(row)[tap]));
+      }
+    }
+    return {};
+  }
+
+  /// `one` stands for a weight of 1. Each row is stored twice where some output starts on the
+  /// second pixel of a unit.
+  PHASEBLIT_COLD status take_pairs(const axis_weights& axis, double one, const allocator& memory) {
     std::size_t skews = 1;
     for (const position first : axis.first) {
       skews = (first - axis.first[0]) % 2 != 0 ? 2 : skews;
@@ -102,7 +116,7 @@ struct axis_table {
     PHASEBLIT_TRY(place(axis, 2, skews, memory));
     std::fill(words.begin(), words.end(), 0U);
     for (std::size_t row = 0; row < axis.rows(); ++row) {
-      running_quantiser rounder{fraction_bits};
+      running_quantiser rounder{one};
       for (std::size_t tap = 0; tap < axis.taps; ++tap) {
         const std::uint32_t weight = static_cast<std::uint16_t>(rounder.next(axis.row(row)[tap]));
         for (std::size_t skew = 0; skew < skews; ++skew) {
@@ -117,7 +131,7 @@ struct axis_table {
 private:
   /// Sets all but the words, of which there are `skews` rows for each row of weights.
   PHASEBLIT_COLD status place(const axis_weights& axis, std::size_t unit, std::size_t skews,
-                              const allocator& memory) {
+                              const allocator& memory, std::size_t zeros = 0) {
     origin = axis.first[0];
     outputs = axis.outputs();
     unit_pixels = unit;
@@ -126,12 +140,12 @@ private:
     for (std::size_t i = 0; i < entries.size(); ++i) {
       const std::size_t o = (std::min)(i, outputs - 1);
       const std::size_t pixel = to_size(axis.first[o] - origin);
-      entries[i] = {
-          static_cast<std::uint32_t>(pixel >> (unit - 1)),
-          static_cast<std::uint32_t>((axis.row_of[o] * skews + (pixel & (unit - 1))) * taps)};
+      entries[i] = {static_cast<std::uint32_t>(pixel >> (unit - 1)),
+                    static_cast<std::uint32_t>(
+                        (axis.row_of[o] * skews + (pixel & (unit - 1))) * (taps + zeros) + zeros)};
       PHASEBLIT_ASSERT(i == 0 || entries[i].first >= entries[i - 1].first);
     }
-    return words.allocate(axis.rows() * skews * taps, memory);
+    return words.allocate(axis.rows() * skews * (taps + zeros) + zeros, memory);
   }
 };
 

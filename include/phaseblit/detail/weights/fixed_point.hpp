@@ -22,17 +22,20 @@ struct fixed_point {
   int second = 0;
 };
 
-struct weight_range {
-  /// The greatest sum of magnitudes in a row: how far values can grow.
-  double gain = 0;
-  /// The most fraction bits with which every weight fits 16 bits.
-  int bits = 0;
-};
-
 /// The greatest n with value * 2^n < limit.
 PHASEBLIT_COLD inline int headroom(double value, double limit) {
   return static_cast<int>(std::ceil(std::log2(limit / value))) - 1;
 }
+
+struct weight_range {
+  /// The greatest sum of magnitudes in a row: how far values can grow.
+  double gain = 0;
+  /// The greatest magnitude of a weight.
+  double peak = 0;
+
+  /// The most fraction bits with which every weight fits 16 bits.
+  [[nodiscard]] int bits() const { return headroom(peak, 32766); }
+};
 
 PHASEBLIT_NOINLINE inline weight_range measure(const axis_weights& axis) {
   double gain = 0;
@@ -45,16 +48,16 @@ PHASEBLIT_NOINLINE inline weight_range measure(const axis_weights& axis) {
     }
     gain = (std::max)(gain, sum);
   }
-  return {gain, headroom(peak, 32766)};
+  return {gain, peak};
 }
 
 /// The worst error from rounding the weights, as a share of the input's range. A row's errors sum
 /// to zero, so the worst input is high under the positive ones and low under the others.
-PHASEBLIT_NOINLINE inline double rounding_error(const axis_weights& axis, int bits) {
-  const double step = std::ldexp(1.0, -bits);
+PHASEBLIT_NOINLINE inline double rounding_error(const axis_weights& axis, double one) {
+  const double step = 1 / one;
   double worst = 0;
   for (std::size_t row = 0; row < axis.rows(); ++row) {
-    running_quantiser rounder{bits};
+    running_quantiser rounder{one};
     double sum = 0;
     for (const double weight : axis.row(row)) {
       sum += abs(to_double(rounder.next(weight)) * step - weight);
@@ -75,15 +78,15 @@ PHASEBLIT_COLD inline fixed_point choose_fixed_point(const axis_weights& first,
   // The largest centred value after each pass, with a margin for the errors themselves.
   const double middle = 128 * one.gain + 1;
   const double last = middle * two.gain + 1;
-  const int first_bits = (std::min)(one.bits, headroom(middle, 0x1p31));
+  const int first_bits = (std::min)(one.bits(), headroom(middle, 0x1p31));
   if (first_bits < 8) {
     return {};
   }
-  const double first_error = 255 * rounding_error(first, first_bits);
+  const double first_error = 255 * rounding_error(first, fixed_one(first_bits));
   for (int between = headroom(middle, 32767); between >= 3; --between) {
-    const int second_bits = (std::min)(two.bits, headroom(last, 0x1p31) - between);
+    const int second_bits = (std::min)(two.bits(), headroom(last, 0x1p31) - between);
     if (second_bits >= 8 && (first_error + std::ldexp(0.5, -between)) * two.gain +
-                                    2 * middle * rounding_error(second, second_bits) <=
+                                    2 * middle * rounding_error(second, fixed_one(second_bits)) <=
                                 tolerance) {
       return fixed_point{first_bits, between, second_bits};
     }

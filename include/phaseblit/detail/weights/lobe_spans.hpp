@@ -43,19 +43,25 @@ PHASEBLIT_COLD inline status find_lobe_spans(const axis_geometry& geometry,
   return {};
 }
 
-/// As above, for all that lies within the filter's radius. It evaluates no kernel.
-PHASEBLIT_COLD inline status find_footprint_spans(const axis_geometry& geometry,
-                                                  const axis_filter& along,
-                                                  const allocator& /*memory*/,
-                                                  buffer<source_span>& spans) {
+/// All that lies within the filter's radius of an output. It evaluates no kernel.
+PHASEBLIT_COLD inline source_span footprint_of(const axis_geometry& geometry,
+                                               const axis_filter& along, std::size_t output) {
   const any_kernel* reconstruct = along.reconstruct();
   const double own = along.resample().radius();
   const double radius =
       reconstruct != nullptr ? reconstruct->radius() + own * geometry.scale() : own;
   const double unit = reconstruct != nullptr ? geometry.source_unit() : geometry.larger_unit();
+  const auto [first, last] = geometry.within(output, radius, unit);
+  return {first, (std::max)(first, last) + 1};
+}
+
+/// `spans` has one for each output.
+PHASEBLIT_COLD inline status find_footprint_spans(const axis_geometry& geometry,
+                                                  const axis_filter& along,
+                                                  const allocator& /*memory*/,
+                                                  buffer<source_span>& spans) {
   for (std::size_t phase = 0; phase < geometry.phases(); ++phase) {
-    const auto [first, last] = geometry.within(phase, radius, unit);
-    spans[phase] = {first, (std::max)(first, last) + 1};
+    spans[phase] = footprint_of(geometry, along, phase);
   }
   repeat_spans(geometry, spans);
   return {};

@@ -1,15 +1,21 @@
 // Rounds weights to integers without changing their sum.
 #pragma once
 
+#include "../base/arithmetic.hpp"
+
 #include <cstdint>
 
 namespace phaseblit::detail {
 
+constexpr double fixed_one(int fraction_bits) {
+  return to_double(std::int64_t{1} << fraction_bits);
+}
+
 /// Rounds a running sum rather than each weight, so that the total is rounded only once.
 class running_quantiser {
 public:
-  explicit running_quantiser(int fraction_bits)
-      : one_(to_double(std::int64_t{1} << fraction_bits)) {}
+  /// `one` is the whole number that stands for a weight of 1.
+  explicit running_quantiser(double one) : one_(one) {}
 
   std::int64_t next(double weight) {
     sum_ += weight * one_;

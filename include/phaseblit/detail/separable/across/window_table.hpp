@@ -228,7 +228,7 @@ private:
     const double largest_sample = shape.samples == sample_form::u16 ? 65535 : 1;
     PHASEBLIT_TRY(out.allocate(axis.rows() * steps, memory));
     for (std::size_t row = 0; row < axis.rows(); ++row) {
-      running_quantiser rounder{fraction_bits};
+      running_quantiser rounder{fixed_one(fraction_bits)};
       std::uint32_t* word = &out[row * steps];
       for (std::size_t tap = 0; tap < axis.taps; ++tap) {
         const double weight = axis.row(row)[tap];

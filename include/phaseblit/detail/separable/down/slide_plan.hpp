@@ -74,6 +74,7 @@ public:
     gives.add(keeps_planes ? sample_form::planes : sample_form::f32);
     follower = "even_odd";
     lead = in_flight - 1;
+    strip_samples = tuned.pairs_strip_samples;
     tile_samples = tuned.pairs_tile_samples * (keeps_planes && !job.whole_bands ? 2 : 1);
     tile_height = walk_rows = tuned.pairs_tile_height;
     // The taps are padded with zeros at both ends, to two for each sum.

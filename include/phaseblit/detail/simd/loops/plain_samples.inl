@@ -138,5 +138,5 @@ inline constexpr codec_step load_srgb8_step = load_curved8_step;
 inline constexpr codec_step store_srgb8_step = step<floats, std::uint8_t, to_srgb8_codes>;
 template <bool IsSrgb>
 inline constexpr codec_step load_straight_step = step<std::uint8_t, floats, from_straight<IsSrgb>>;
-template <bool IsSrgb>
+template <bool IsSrgb, bool Divides = true>
 inline constexpr codec_step store_straight_step = nullptr;

@@ -6,6 +6,7 @@
 #include "../../../image/half.hpp"
 #include "../../base/bits.hpp"
 #include "../../formats/dither_pattern.hpp"
+#include "../../formats/short_light.hpp"
 #include "../../formats/srgb.hpp"
 #include "../alpha_table.hpp"
 #include "../footprint_table.hpp"

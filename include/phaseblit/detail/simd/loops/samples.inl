@@ -151,13 +151,13 @@ PHASEBLIT_INLINE void load_straight(const std::byte* in, std::byte* out,
 
 /// The commonest case of `store_fields`, to the same bytes, with no trips through memory. Pixels
 /// keep the order that they have in the planes.
-template <bool IsSrgb>
+template <bool IsSrgb, bool Divides = true>
 PHASEBLIT_INLINE ints encode_straight(const four_vectors& planes) {
   const floats inverse = splat(1) / as_divisor(as_floats(planes.v[3]));
   registers<ints, 4> codes;
   PHASEBLIT_UNROLL
   for (std::size_t c = 0; c < 3; ++c) {
-    const floats colour = as_floats(planes.v[c]) * inverse;
+    const floats colour = Divides ? as_floats(planes.v[c]) * inverse : as_floats(planes.v[c]);
     codes[c] = truncate(IsSrgb ? to_srgb8(smaller(splat(1), colour))
                                : to_unsigned_code<std::uint8_t>(colour));
   }
@@ -167,10 +167,10 @@ PHASEBLIT_INLINE ints encode_straight(const four_vectors& planes) {
   return shuffle(bytes, load_cell(byte_transposition.data()));
 }
 
-template <bool IsSrgb>
+template <bool IsSrgb, bool Divides = true>
 PHASEBLIT_INLINE void store_straight(const std::byte* in, std::byte* out,
                                      const step_vectors& /*context*/) {
-  store(out, collect_words(encode_straight<IsSrgb>(load_planes(in, 4))));
+  store(out, collect_words(encode_straight<IsSrgb, Divides>(load_planes(in, 4))));
 }
 
 PHASEBLIT_INLINE floats alpha_of_each(floats pixels, const step_vectors& context) {
@@ -283,5 +283,5 @@ inline constexpr codec_step load_curved8_step = step<load_curved8<false>, 1, 4>;
 inline constexpr codec_step store_srgb8_step = step<store_srgb8, 4, 1>;
 template <bool IsSrgb>
 inline constexpr codec_step load_straight_step = step<load_straight<IsSrgb>, 1, 4>;
-template <bool IsSrgb>
-inline constexpr codec_step store_straight_step = step<store_straight<IsSrgb>, 4, 1>;
+template <bool IsSrgb, bool Divides = true>
+inline constexpr codec_step store_straight_step = step<store_straight<IsSrgb, Divides>, 4, 1>;

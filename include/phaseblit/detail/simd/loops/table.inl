@@ -67,6 +67,7 @@ inline constexpr codec_loops codec{
     .load_straight_srgba8 = load_straight_step<true>,
     .store_straight_rgba8 = store_straight_step<false>,
     .store_straight_srgba8 = store_straight_step<true>,
+    .store_srgba8 = store_straight_step<true, false>,
     .load_fields = load_fields,
     .store_fields = store_fields,
     .load_curved8 = load_curved8_step,

@@ -1,0 +1,175 @@
+// Where all the pixels under a filter are opaque, or all are clear, alpha weighs nothing. Most of
+// an RGBA image is so, and a second pipeline filters those parts as independent channels.
+//
+// The two round differently. So the choice is made for whole cells of a fixed grid over the
+// destination, and a region has the same bytes as the whole.
+#pragma once
+
+#include "../pixels/alpha_cells.hpp"
+#include "pipeline.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+namespace phaseblit::detail {
+
+class even_alpha_route {
+public:
+  /// A smaller image would lose more by a second plan than it could gain.
+  static constexpr std::size_t fewest_pixels = 1 << 16;
+
+  /// It stays empty unless it would be quicker than `usual`, which had the same arguments.
+  PHASEBLIT_COLD status plan(const pipeline& usual, pixel_route route, const blit_options& options,
+                             filter_job job, const filter& with) {
+    if (!may_gain(usual, route, options, job, with)) {
+      return {};
+    }
+    PHASEBLIT_TRY(cells_.build(job, with));
+    if (cells_.empty()) {
+      return {};
+    }
+    const bool weighs = alpha_of(route.source) == alpha_mode::straight;
+    route.source = route.made = route.source.with(alpha_mode::independent);
+    route.destination = route.destination.with(alpha_mode::independent);
+    route.has_even_alpha = true;
+    job.radial_tolerance = radial_tolerance(route.source, route.destination);
+    PHASEBLIT_TRY(steps_.plan(route, options, job, with));
+    is_on_ = weighs || steps_.facts().reads == sample_form::even_srgba8;
+    return {};
+  }
+
+  [[nodiscard]] bool empty() const { return !is_on_; }
+  [[nodiscard]] std::string_view engine_name() const { return steps_.engine_name(); }
+
+  /// The two pipelines take turns in the same scratch.
+  [[nodiscard]] PHASEBLIT_COLD std::size_t
+  scratch_size(const pipeline& usual, const tile_supply& source = view_supply{}) const {
+    arena counter;
+    static_cast<void>(surveyor_for(source, counter));
+    return saturating_sum((std::max)(usual.scratch_size(source), steps_.scratch_size(source)),
+                          saturating_product(counter.bytes_needed(), usual.threads()));
+  }
+
+  PHASEBLIT_COLD status run(const pipeline& usual, const tile_supply& source,
+                            const image_view& destination, const run_options& options) const {
+    return usual.share_out(destination, options, scratch_size(usual, source),
+                           [&](arena& space, const rect& region, std::size_t z) {
+                             const alpha_surveyor looks = surveyor_for(source, space, z);
+                             turns both{{&usual, &steps_}, &source, &destination, z, space};
+                             const std::size_t carried = steps_.facts().carried_width;
+                             for_each_strip(
+                                 region, carried != 0 ? carried : region.width,
+                                 [&](const rect& strip) { run_strip(looks, both, strip); });
+                           });
+  }
+
+private:
+  /// One thread's stages of whichever pipeline it last needed.
+  struct turns {
+    PHASEBLIT_COLD void make(const rect& area, alpha_kind kind) {
+      const pipeline* wanted = pipelines[kind == alpha_kind::mixed ? 0 : 1];
+      if (area.height != 0) {
+        if (wanted != running) {
+          stages.emplace(*wanted, *source, *destination, 0, z, scratch);
+          running = wanted;
+        }
+        stages->make(area, kind == alpha_kind::clear ? 0 : 1);
+      }
+    }
+
+    std::array<const pipeline*, 2> pipelines;
+    const tile_supply* source;
+    const image_view* destination;
+    std::size_t z;
+    arena scratch;
+    const pipeline* running = nullptr;
+    std::optional<pipeline::runner> stages = std::nullopt;
+  };
+
+  PHASEBLIT_COLD static bool may_gain(const pipeline& usual, const pixel_route& route,
+                                      const blit_options& options, const filter_job& job,
+                                      const filter& with) {
+    const alpha_mode from = alpha_of(route.source);
+    const bool weighs = from == alpha_mode::straight;
+    // Colour that is hidden in one format must not become black in the other.
+    const bool is_same_result = unweighs(route.source, route.destination) == weighs &&
+                                !options.anti_ringing && !with.is_reduction();
+    const bool can_look =
+        stored_form_of(route.source.with(alpha_mode::straight)).meets(straight_forms) &&
+        !job.has_depth() && job.edge.x != edge_mode::border && job.edge.y != edge_mode::border;
+    // AVX-512 has loops of its own for straight sRGB, but linear bytes must go alike at every
+    // level.
+    const bool is_quicker = weighs ? job.loops->level != simd_level::avx512 || with.is_radial() ||
+                                         job.float_kind == arithmetic::reproducible ||
+                                         route.source.transfer == transfer_curve::linear
+                                   : route.source.transfer == transfer_curve::srgb &&
+                                         job.light_tolerance > 0 && !with.is_radial();
+    return is_same_result && can_look && is_quicker && job.forced.empty() &&
+           usual.facts().reach != 1 &&
+           (std::max)(job.from.width * job.from.height, job.to.width * job.to.height) >=
+               fewest_pixels;
+  }
+
+  [[nodiscard]] alpha_surveyor surveyor_for(const tile_supply& supply, arena& scratch,
+                                            std::size_t z = 0) const {
+    tile_source* source = supply.start(steps_.decoder(), 0, scratch);
+    if (source != nullptr) {
+      source->seek(to_position(z));
+    }
+    return {cells_, source, scratch};
+  }
+
+  /// After a few rows of even cells, the next is made on the guess that it is the same. It is
+  /// checked afterwards, when its source is in the cache, and made again if it was not. Rows of
+  /// mixed cells wait to be made together.
+  PHASEBLIT_COLD void run_strip(const alpha_surveyor& looks, turns& both, const rect& strip) const {
+    const std::size_t right = strip.x + strip.width;
+    const std::size_t bottom = strip.y + strip.height;
+    rect waiting{strip.x, strip.y, strip.width, 0};
+    alpha_kind of_all = alpha_kind::mixed;
+    std::size_t repeats = 0;
+    for (std::size_t y = strip.y, end = 0; y < bottom; y = end) {
+      end = (std::min)(round_up(y + 1, cells_.size[1]), bottom);
+      const rect row{strip.x, y, strip.width, end - y};
+      const alpha_kind guess = repeats >= 2 ? of_all : alpha_kind::mixed;
+      if (guess != alpha_kind::mixed) {
+        both.make(row, guess);
+      }
+      const alpha_kind before = std::exchange(of_all, looks.kind_under(row));
+      repeats = of_all == before ? repeats + 1 : 0;
+      if (guess != alpha_kind::mixed && of_all == guess) {
+        waiting.y = end;
+        continue;
+      }
+      const auto kind_at = [&](std::size_t x) {
+        return of_all != alpha_kind::mixed || x >= right ? of_all
+                                                         : looks.kind_under({x, y, 1, end - y});
+      };
+      alpha_kind following = kind_at(strip.x);
+      for (std::size_t x = strip.x, next = x; x < right; x = next) {
+        const alpha_kind kind = following;
+        while (next < right && following == kind) {
+          next = (std::min)(round_up(next + 1, cells_.size[0]), right);
+          following = kind_at(next);
+        }
+        if (kind == alpha_kind::mixed && next - x == strip.width) {
+          waiting.height += end - y;
+        } else {
+          both.make(waiting, alpha_kind::mixed);
+          both.make({x, y, next - x, end - y}, kind);
+          waiting = {strip.x, end, strip.width, 0};
+        }
+      }
+    }
+    both.make(waiting, alpha_kind::mixed);
+  }
+
+  alpha_cells cells_;
+  pipeline steps_;
+  bool is_on_ = false;
+};
+
+} // namespace phaseblit::detail
