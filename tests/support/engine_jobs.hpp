@@ -8,12 +8,12 @@
 #include <string_view>
 
 /// All but "staged", whose tests are with the combs, and "light+dots", which needs even alpha.
-inline constexpr std::array<std::string_view, 23> engine_names{
-    "picks",          "halving",         "doubling",       "rows",           "columns",
-    "terms",          "footprints",      "light_halving",  "pairs+even_odd", "pairs+rows",
-    "pairs+columns",  "pairs+dots",      "slide+even_odd", "slide+rows",     "slide+columns",
-    "slide+dots",     "gather+even_odd", "gather+rows",    "gather+columns", "gather+dots",
-    "light+even_odd", "light+rows",      "light+columns"};
+inline constexpr std::array<std::string_view, 24> engine_names{
+    "picks",         "halving",        "averaging",       "doubling",       "rows",
+    "columns",       "terms",          "footprints",      "light_halving",  "pairs+even_odd",
+    "pairs+rows",    "pairs+columns",  "pairs+dots",      "slide+even_odd", "slide+rows",
+    "slide+columns", "slide+dots",     "gather+even_odd", "gather+rows",    "gather+columns",
+    "gather+dots",   "light+even_odd", "light+rows",      "light+columns"};
 
 inline constexpr unsigned engine_job_count = 200;
 
@@ -62,6 +62,12 @@ inline engine_job random_engine_job(unsigned seed) {
     job.from = {{sixths.width * 3, sixths.height * 3},
                 job.to.format = seed % 2 == 0 ? f::r8 : independent_rgba8};
     job.kernel = seed % 3 == 0 ? "box" : "tent";
+  }
+  if (seed % 25 == 2) {
+    const std::size_t side = 3 + seed % 2;
+    job.from = {{job.to.size.width * side, job.to.size.height * side},
+                job.to.format = random.pick(std::array{f::r8, f::rg8, independent_rgba8})};
+    job.kernel = "box";
   }
   job.options.edge = {random.pick(all_edges), random.pick(all_edges)};
   job.options.border = {1, 0, 1, 1};

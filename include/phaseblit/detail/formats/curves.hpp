@@ -51,7 +51,7 @@ struct hlg_constants {
   static constexpr float c = 0.55991073F;
 };
 
-/// For a code in [0, 1] of a rare curve.
+/// For a code in [0, 1] of any curve but the linear one.
 inline double light_of(transfer_curve curve, double code) {
   const auto wide = [](float constant) { return static_cast<double>(constant); };
   if (curve == transfer_curve::pq) {
@@ -84,6 +84,23 @@ PHASEBLIT_COLD inline const byte_table& byte_table_of(transfer_curve curve) {
     return made;
   }();
   return tables[index_of(curve) - first];
+}
+
+/// The light of each 10-bit code, for any curve but the linear one.
+PHASEBLIT_COLD inline const float* ten_bit_table_of(transfer_curve curve) {
+  constexpr auto first = index_of(transfer_curve::srgb);
+  static const auto tables = [] {
+    std::array<float, std::size_t{5} * 1024> made;
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      const double code = to_double(i % 1024) / 1023;
+      made[i] =
+          code < 1
+              ? static_cast<float>(light_of(static_cast<transfer_curve>(first + i / 1024), code))
+              : 1;
+    }
+    return made;
+  }();
+  return &tables[1024 * (index_of(curve) - first)];
 }
 
 } // namespace phaseblit::detail

@@ -36,7 +36,15 @@ void copy_each(const pixel_copy& shared_job) {
   for (std::size_t y = 0; y < job.rows; ++y) {
     const std::byte* from = job.from.row(y);
     std::byte* to = job.to.row(y);
-    for (position i = 0; i < to_position(job.count); ++i) {
+    position i = 0;
+    // Small pixels would spend most of their time on the loop itself.
+    for (; Size != 0 && Size <= 4 && i + 4 <= to_position(job.count); i += 4) {
+      PHASEBLIT_UNROLL
+      for (position j = 0; j < 4; ++j) {
+        std::memcpy(to + (i + j) * job.to_step, from + (i + j) * job.from_step, Size);
+      }
+    }
+    for (; i < to_position(job.count); ++i) {
       std::memcpy(to + i * job.to_step, from + i * job.from_step, Size != 0 ? Size : job.size);
     }
   }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "../../blit/blit.hpp"
-#include "even_alpha.hpp"
-#include "pipeline.hpp"
+#include "routed_blit.hpp"
 
 #include <cstddef>
 #include <utility>
@@ -14,8 +13,7 @@ namespace detail {
 struct blit_state {
   image_shape source;
   image_shape destination;
-  pipeline steps = {};
-  even_alpha_route where_even = {};
+  routed_blit steps = {};
 
   PHASEBLIT_COLD status build(const filter& with, const blit_options& options,
                               std::string_view forced = {}) {
@@ -25,26 +23,13 @@ struct blit_state {
     // Weighing by alpha and dividing again gives back unsigned codes as they were.
     const sample_facts facts = facts_of(from.sample);
     route.copies_bytes =
-        keeps_bytes(source.format, destination.format, options) &&
-        (alpha_of(from) != alpha_mode::straight || !(facts.is_float || facts.is_signed));
+        moves_codes(from, destination.format, options) ||
+        (keeps_bytes(source.format, destination.format, options) &&
+         (alpha_of(from) != alpha_mode::straight || !(facts.is_float || facts.is_signed)));
     filter_job job = job_between({source.size, route.source}, destination, options);
     job.forced = forced;
     job.light_tolerance = light_tolerance(destination.format, options.dither);
-    PHASEBLIT_TRY(steps.plan(route, options, job, with));
-    return where_even.plan(steps, route, options, job, with);
-  }
-
-  [[nodiscard]] std::string_view engine_name() const {
-    return where_even.empty() ? steps.engine_name() : where_even.engine_name();
-  }
-
-  status run(const const_image_view& from, const image_view& to,
-             const run_options& options = {}) const {
-    return where_even.empty() ? steps.run(from, to, options)
-                              : where_even.run(steps, view_supply{from}, to, options);
-  }
-  [[nodiscard]] std::size_t scratch_size() const {
-    return where_even.empty() ? steps.scratch_size() : where_even.scratch_size(steps);
+    return steps.plan(route, options, job, with);
   }
 };
 
@@ -53,7 +38,7 @@ PHASEBLIT_API result<blit_plan> make_forced_plan(std::string_view engine, const 
                                                  const blit_options& options) {
   blit_state state{source, destination};
   PHASEBLIT_TRY(state.build(with, options, engine));
-  PHASEBLIT_REQUIRE(engine.empty() || engine == state.steps.engine_name(),
+  PHASEBLIT_REQUIRE(engine.empty() || engine == state.steps.quickest().engine_name(),
                     "the engine does not take this blit");
   return keep<blit_plan>(std::move(state), options.memory);
 }
@@ -67,22 +52,22 @@ PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   PHASEBLIT_TRY(detail::check_match(source, state->source, detail::source_role));
   PHASEBLIT_TRY(detail::check_match(destination, state->destination, detail::destination_role));
-  return state->run(source, destination, options);
+  return state->steps.run(source, destination, options);
 }
 
 PHASEBLIT_API std::size_t blit_plan::scratch_size() const {
   const auto* state = state_.get<detail::blit_state>();
-  return state != nullptr ? state->scratch_size() : 0;
+  return state != nullptr ? state->steps.scratch_size() : 0;
 }
 
 PHASEBLIT_API simd_level blit_plan::simd() const {
   const auto* state = state_.get<detail::blit_state>();
-  return state != nullptr ? state->steps.decoder().loops->level : simd_level::scalar;
+  return state != nullptr ? state->steps.quickest().decoder().loops->level : simd_level::scalar;
 }
 
 PHASEBLIT_API std::string_view blit_plan::engine() const {
   const auto* state = state_.get<detail::blit_state>();
-  return state != nullptr ? state->engine_name() : std::string_view{};
+  return state != nullptr ? state->steps.quickest().engine_name() : std::string_view{};
 }
 
 PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
@@ -95,7 +80,7 @@ PHASEBLIT_API status blit(const const_image_view& source, const image_view& dest
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   detail::blit_state state{source.shape(), destination.shape()};
   PHASEBLIT_TRY(state.build(with, options));
-  return state.run(source, destination);
+  return state.steps.run(source, destination);
 }
 
 } // namespace phaseblit

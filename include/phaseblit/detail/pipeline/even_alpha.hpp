@@ -11,23 +11,27 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <string_view>
 #include <utility>
 
 namespace phaseblit::detail {
 
-class even_alpha_route {
-public:
-  /// A smaller image would lose more by a second plan than it could gain.
-  static constexpr std::size_t fewest_pixels = 1 << 16;
+/// A smaller image would lose more by a second plan than it could gain.
+inline bool is_worth_two_plans(const filter_job& job) {
+  constexpr std::size_t fewest_pixels = 1 << 16;
+  return job.forced.empty() && !job.has_depth() &&
+         (std::max)(job.from.width * job.from.height, job.to.width * job.to.height) >=
+             fewest_pixels;
+}
 
-  /// It stays empty unless it would be quicker than `usual`, which had the same arguments.
-  PHASEBLIT_COLD status plan(const pipeline& usual, pixel_route route, const blit_options& options,
-                             filter_job job, const filter& with) {
-    if (!may_gain(usual, route, options, job, with)) {
-      return {};
+/// The usual pipeline, and one for even alpha if that would be quicker.
+class alpha_pipelines {
+public:
+  PHASEBLIT_COLD status plan(pixel_route route, const blit_options& options, filter_job job,
+                             const filter& with) {
+    PHASEBLIT_TRY(usual_.plan(route, options, job, with));
+    if (may_gain(route, options, job, with) && usual_.facts().reach != 1) {
+      PHASEBLIT_TRY(cells_.build(job, with));
     }
-    PHASEBLIT_TRY(cells_.build(job, with));
     if (cells_.empty()) {
       return {};
     }
@@ -36,34 +40,38 @@ public:
     route.destination = route.destination.with(alpha_mode::independent);
     route.has_even_alpha = true;
     job.radial_tolerance = radial_tolerance(route.source, route.destination);
-    PHASEBLIT_TRY(steps_.plan(route, options, job, with));
-    is_on_ = weighs || steps_.facts().reads == sample_form::even_srgba8;
+    PHASEBLIT_TRY(even_.plan(route, options, job, with));
+    has_even_ = weighs || even_.facts().reads == sample_form::even_srgba8;
     return {};
   }
 
-  [[nodiscard]] bool empty() const { return !is_on_; }
-  [[nodiscard]] std::string_view engine_name() const { return steps_.engine_name(); }
+  [[nodiscard]] const pipeline& quickest() const { return has_even_ ? even_ : usual_; }
 
-  /// The two pipelines take turns in the same scratch.
-  [[nodiscard]] PHASEBLIT_COLD std::size_t
-  scratch_size(const pipeline& usual, const tile_supply& source = view_supply{}) const {
+  /// The two take turns in the same scratch.
+  [[nodiscard]] PHASEBLIT_COLD std::size_t scratch_size() const {
+    if (!has_even_) {
+      return usual_.scratch_size();
+    }
     arena counter;
-    static_cast<void>(surveyor_for(source, counter));
-    return saturating_sum((std::max)(usual.scratch_size(source), steps_.scratch_size(source)),
-                          saturating_product(counter.bytes_needed(), usual.threads()));
+    static_cast<void>(surveyor_for(view_supply{}, counter));
+    return saturating_sum((std::max)(usual_.scratch_size(), even_.scratch_size()),
+                          saturating_product(counter.bytes_needed(), usual_.threads()));
   }
 
-  PHASEBLIT_COLD status run(const pipeline& usual, const tile_supply& source,
-                            const image_view& destination, const run_options& options) const {
-    return usual.share_out(destination, options, scratch_size(usual, source),
-                           [&](arena& space, const rect& region, std::size_t z) {
-                             const alpha_surveyor looks = surveyor_for(source, space, z);
-                             turns both{{&usual, &steps_}, &source, &destination, z, space};
-                             const std::size_t carried = steps_.facts().carried_width;
-                             for_each_strip(
-                                 region, carried != 0 ? carried : region.width,
-                                 [&](const rect& strip) { run_strip(looks, both, strip); });
-                           });
+  PHASEBLIT_COLD status run(const const_image_view& view, const image_view& destination,
+                            const run_options& options) const {
+    if (!has_even_) {
+      return usual_.run(view, destination, options);
+    }
+    const view_supply source{view};
+    const std::size_t carried = even_.facts().carried_width;
+    return usual_.share_out(
+        destination, options, scratch_size(), [&](arena& space, const rect& region, std::size_t z) {
+          const alpha_surveyor looks = surveyor_for(source, space, z);
+          turns both{{&usual_, &even_}, &source, &destination, z, space};
+          for_each_strip(region, carried != 0 ? carried : region.width,
+                         [&](const rect& strip) { run_strip(looks, both, strip); });
+        });
   }
 
 private:
@@ -89,9 +97,8 @@ private:
     std::optional<pipeline::runner> stages = std::nullopt;
   };
 
-  PHASEBLIT_COLD static bool may_gain(const pipeline& usual, const pixel_route& route,
-                                      const blit_options& options, const filter_job& job,
-                                      const filter& with) {
+  PHASEBLIT_COLD static bool may_gain(const pixel_route& route, const blit_options& options,
+                                      const filter_job& job, const filter& with) {
     const alpha_mode from = alpha_of(route.source);
     const bool weighs = from == alpha_mode::straight;
     // Colour that is hidden in one format must not become black in the other.
@@ -99,23 +106,21 @@ private:
                                 !options.anti_ringing && !with.is_reduction();
     const bool can_look =
         stored_form_of(route.source.with(alpha_mode::straight)).meets(straight_forms) &&
-        !job.has_depth() && job.edge.x != edge_mode::border && job.edge.y != edge_mode::border;
+        !job.edge_has_border();
+    const bool is_srgb = route.source.transfer == transfer_curve::srgb;
     // AVX-512 has loops of its own for straight sRGB, but linear bytes must go alike at every
     // level.
-    const bool is_quicker = weighs ? job.loops->level != simd_level::avx512 || with.is_radial() ||
-                                         job.float_kind == arithmetic::reproducible ||
-                                         route.source.transfer == transfer_curve::linear
-                                   : route.source.transfer == transfer_curve::srgb &&
-                                         job.light_tolerance > 0 && !with.is_radial();
-    return is_same_result && can_look && is_quicker && job.forced.empty() &&
-           usual.facts().reach != 1 &&
-           (std::max)(job.from.width * job.from.height, job.to.width * job.to.height) >=
-               fewest_pixels;
+    const bool has_own_loops =
+        is_srgb && job.loops->level == simd_level::avx512 && job.float_kind == arithmetic::fused;
+    const bool is_quicker =
+        weighs ? !has_own_loops || with.is_radial()
+               : is_srgb && !has_own_loops && job.light_tolerance > 0 && !with.is_radial();
+    return is_same_result && can_look && is_quicker && is_worth_two_plans(job);
   }
 
   [[nodiscard]] alpha_surveyor surveyor_for(const tile_supply& supply, arena& scratch,
                                             std::size_t z = 0) const {
-    tile_source* source = supply.start(steps_.decoder(), 0, scratch);
+    tile_source* source = supply.start(even_.decoder(), 0, scratch);
     if (source != nullptr) {
       source->seek(to_position(z));
     }
@@ -167,9 +172,10 @@ private:
     both.make(waiting, alpha_kind::mixed);
   }
 
+  pipeline usual_;
+  pipeline even_;
   alpha_cells cells_;
-  pipeline steps_;
-  bool is_on_ = false;
+  bool has_even_ = false;
 };
 
 } // namespace phaseblit::detail

@@ -36,7 +36,7 @@ struct pixel_route {
   /// The results are also kept, so they must reach the sink as floats.
   bool is_filtered_again = false;
   bool dithers_alpha = true;
-  /// A pixel that is only picked may be copied as it is stored.
+  /// A pixel that is only picked may be copied as it is stored, with its channels moved.
   bool copies_bytes = false;
   /// The source has four bytes, and the last is the same under all that each run makes.
   bool has_even_alpha = false;
@@ -70,10 +70,19 @@ public:
     const bool mends_fringes = !limits && defringes(with, route.made, route.destination);
     const bool among_bytes = finds_ranges_as_bytes(job, route.source, route.destination,
                                                    mends_fringes && route.is_filtered_again);
-    list_forms(route, options, !limits || among_bytes, limits || mends_fringes, job);
+    const bool limits_bytes = limits && stored_form_of(route.source).has(sample_form::u8);
+    list_forms(route, options, !limits || among_bytes || limits_bytes, limits || mends_fringes,
+               job);
+    if (limits_bytes) {
+      job.takes =
+          forms_taken(route.made, route.destination, options, false).only({sample_form::i16});
+    }
     job.whole_bands = job.whole_bands || limits;
     const bool may_pick = route.copies_bytes && (job.forced.empty() || job.forced == "picks");
     PHASEBLIT_TRY(plan_filter(job, with, may_pick ? &picks_ : nullptr, engine_));
+    if (!picks_.empty()) {
+      picks_.moves = {route.source.order, route.destination, options.swizzle, *job.loops};
+    }
     join(route, options);
     // An output that has one tap keeps that pixel's colour.
     if (!limits && !(mends_fringes && facts().reach != 1)) {
@@ -82,6 +91,8 @@ public:
     const range_use limited =
         divides_colour(route.made, route.destination) ? range_use::weighed : range_use::samples;
     ranges_.has_stored_lines = decoder_.has_stored_lines();
+    ranges_.load_bytes =
+        decoder_.is_integer() ? job.loops->codec.load[index_of(sample_type::u8)] : nullptr;
     return plan_ranges(job, with, route.made, limits ? limited : range_use::fringes,
                        among_bytes && job.gives.meets(straight_forms), ranges_);
   }
@@ -89,6 +100,7 @@ public:
   [[nodiscard]] const engine_facts& facts() const { return engine_.facts; }
   [[nodiscard]] const pixel_decoder& decoder() const { return decoder_; }
   [[nodiscard]] std::size_t threads() const { return threads_; }
+  [[nodiscard]] const allocator& memory() const { return execution_.memory; }
   [[nodiscard]] bool has_limiter() const { return ranges_.loops != nullptr; }
   [[nodiscard]] bool limits_ringing() const {
     return has_limiter() && ranges_.use != range_use::fringes;

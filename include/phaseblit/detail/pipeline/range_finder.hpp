@@ -9,6 +9,8 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <span>
 
 namespace phaseblit::detail {
@@ -23,6 +25,9 @@ struct range_plan {
   step_context pixels;
   /// The source's lines are not working pixels, so it must be asked to decode them.
   bool has_stored_lines = false;
+  /// Set if the source decodes to integers. Ranges down its columns are then found among the stored
+  /// bytes, and this makes them floats.
+  codec_step load_bytes = nullptr;
   /// Set if ranges are found among stored bytes. It decodes them.
   codec_step decode_bytes = nullptr;
 
@@ -30,6 +35,27 @@ struct range_plan {
     return decode_bytes != nullptr ? loops->byte_ranges.keys : loops->ringing;
   }
 };
+
+/// The rows of `ends` are the least and the greatest of each column. Compilers vectorise it as it
+/// is.
+inline void widen_byte_ranges(const_tile in, std::size_t samples, std::size_t rows, tile ends) {
+  using cell = std::array<std::uint8_t, 16>;
+  for (std::size_t at = 0; at < samples; at += sizeof(cell)) {
+    cell low;
+    cell high;
+    std::memcpy(&low, ends.row(0) + at, sizeof low);
+    std::memcpy(&high, ends.row(1) + at, sizeof high);
+    for (std::size_t y = 0; y < rows; ++y) {
+      const auto* codes = reinterpret_cast<const std::uint8_t*>(in.row(y) + at);
+      for (std::size_t i = 0; i < sizeof(cell); ++i) {
+        low[i] = codes[i] < low[i] ? codes[i] : low[i];
+        high[i] = codes[i] > high[i] ? codes[i] : high[i];
+      }
+    }
+    std::memcpy(ends.row(0) + at, &low, sizeof low);
+    std::memcpy(ends.row(1) + at, &high, sizeof high);
+  }
+}
 
 class range_finder {
 public:
@@ -128,6 +154,15 @@ private:
     const source_span slices =
         has_depth ? plan_->spans[2][z] : source_span{to_position(z), to_position(z) + 1};
     const std::size_t width = in_blocks(to_size(columns.end - columns.first), channels_);
+    if (plan_->load_bytes != nullptr) {
+      source.seek(slices.first);
+      for (std::size_t i = 0; i < lobe_count_; ++i) {
+        find_among_bytes(source,
+                         area_of({columns.first, columns.first + to_position(width)}, lobes_[i]),
+                         columns_.from(0, i));
+      }
+      return;
+    }
     for (position slice = slices.first; slice < slices.end; ++slice) {
       source.seek(slice);
       for (source_span rows = rows_from(PTRDIFF_MIN); rows.first < rows.end;
@@ -136,6 +171,22 @@ private:
                  slice != slices.first);
       }
     }
+  }
+
+  PHASEBLIT_NOINLINE void find_among_bytes(tile_source& source, const source_area& lobe,
+                                           const range_tiles& out) const {
+    const std::size_t samples = lobe.width * channels_;
+    const tile ends = read_.low;
+    std::memset(ends.row(0), 255, samples);
+    std::memset(ends.row(1), 0, samples);
+    for (std::size_t y = 0; y < lobe.height; y += group_rows) {
+      const std::size_t rows = (std::min)(group_rows, lobe.height - y);
+      widen_byte_ranges(
+          source.stored_lines({lobe.x, lobe.y + to_position(y), lobe.width, rows}, read_.high),
+          samples, rows, ends);
+    }
+    plan_->load_bytes({ends, out.low, samples, 1, &no_context});
+    plan_->load_bytes({ends.from(0, 1), out.high, samples, 1, &no_context});
   }
 
   /// The next few source rows that a lobe has, at `y` or below. It is empty if there are none.
@@ -157,6 +208,7 @@ private:
     const_tile low = read_.low;
     if (plan_->decode_bytes != nullptr) {
       low = source.stored_lines(area, read_.high);
+
     } else if (plan_->has_stored_lines) {
       source.read(area, read_.low);
     } else {

@@ -3,6 +3,7 @@
 
 #include "../../blit/options.hpp"
 #include "../../image/view.hpp"
+#include "../formats/format_rules.hpp"
 #include "../formats/gather.hpp"
 
 #include <cstddef>
@@ -12,6 +13,18 @@ namespace phaseblit::detail {
 /// Whether a copy between the two formats leaves every byte as it is.
 inline bool keeps_bytes(const format& from, const format& to, const blit_options& options) {
   return from == to && options.swizzle == swizzle{} && !options.clamp;
+}
+
+/// Whether such a copy only moves unsigned codes from one channel to another.
+PHASEBLIT_COLD inline bool moves_codes(const format& from, const format& to,
+                                       const blit_options& options) {
+  const alpha_mode before = alpha_of(from);
+  const alpha_mode after = alpha_of(to);
+  // A curve is for colour, and not for alpha.
+  return from.sample == to.sample && from.sample <= sample_type::u16 &&
+         from.transfer == to.transfer && !options.clamp && from.order != channel_order::many &&
+         (from.transfer == transfer_curve::linear || options.swizzle == swizzle{}) &&
+         (before == after || before == alpha_mode::independent || after == alpha_mode::independent);
 }
 
 /// Copies every pixel of `destination` that does not lie on the border.

@@ -67,6 +67,8 @@ public:
     }
   }
 
+  [[nodiscard]] bool is_same_order() const { return same_order_; }
+
   /// Whether packed samples can go straight to pixels that are `step` apart.
   [[nodiscard]] bool is_plain(position step) const {
     return same_order_ && step == to_position(out_size_);

@@ -9,6 +9,7 @@
 #include "../formats/format_rules.hpp"
 #include "../simd/dispatch.hpp"
 #include "step_list.hpp"
+#include "ten_bit_codes.hpp"
 
 #include <array>
 #include <cmath>
@@ -101,6 +102,10 @@ struct pixel_decoder {
       steps.add(srgb ? codec.load_straight_srgba8 : codec.load_straight_rgba8);
     } else if (is_curved && f.sample == sample_type::u8) {
       steps.add(srgb ? codec.load_srgb8 : codec.load_curved8);
+      steps.add(weighs ? codec.weigh : nullptr);
+    } else if (is_curved && f.sample == sample_type::u1010102 &&
+               letters_of(f.order).back() == 'a') {
+      steps.add(load_curved10);
       steps.add(weighs ? codec.weigh : nullptr);
     } else {
       // Any step copies floats as it goes.

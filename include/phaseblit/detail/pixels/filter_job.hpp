@@ -66,6 +66,9 @@ struct filter_job {
   }
 
   [[nodiscard]] bool has_depth() const { return from.depth > 1 || to.depth > 1; }
+  [[nodiscard]] bool edge_has_border() const {
+    return edge.x == edge_mode::border || edge.y == edge_mode::border;
+  }
 
   /// Whether x and y need the same weights.
   [[nodiscard]] bool is_square() const {
@@ -101,11 +104,23 @@ struct filter_job {
     return lut ? with_edge(axis, *lut) : lut.status();
   }
 
+  /// Folded weights read each pixel once, but each output weighs them all, which would spread a
+  /// NaN. It pays for a kernel that goes round the image, and for a window that does so many times.
+  [[nodiscard]] PHASEBLIT_COLD bool is_better_folded(std::size_t axis, std::size_t taps) const {
+    constexpr double most_weights = 1 << 22;
+    const double size = to_double(from[axis]);
+    const double outputs = to_double(to[axis]);
+    const double window = *along(axis).length;
+    return taps >= 2 * from[axis] ||
+           (is_finite && window > 2 * size && size * outputs <= most_weights &&
+            2 * size * (size + outputs) < to_double(taps) * (window + outputs));
+  }
+
   [[nodiscard]] result<axis_weights> with_edge(std::size_t axis, const polyphase_lut& lut) const {
     if (period != 0 && lut.taps() >= period) {
       return fold_weights(lut, period, to[axis], edge_mode::repeat, memory);
     }
-    const auto join = may_fold && lut.taps() >= 2 * from[axis] ? fold_weights : apply_edge;
+    const auto join = may_fold && is_better_folded(axis, lut.taps()) ? fold_weights : apply_edge;
     return join(lut, from[axis], to[axis], edge[axis], memory);
   }
 };

@@ -33,6 +33,9 @@ public:
     if (is_rare(f.transfer) && f.sample == sample_type::u8) {
       context_.lights = &byte_table_of(f.transfer);
     }
+    if (f.transfer != transfer_curve::linear && f.sample == sample_type::u1010102) {
+      context_.ten_bit_lights = ten_bit_table_of(f.transfer);
+    }
     if (facts_of(f.sample).kind == storage::packed) {
       context_.packed = pixel_fields{f};
     }

@@ -9,6 +9,7 @@
 #include "down/gathered_rows.hpp"
 #include "down/light_lines.hpp"
 #include "down/sliding_sums.hpp"
+#include "fused/averaging.hpp"
 #include "fused/doubling.hpp"
 #include "fused/halving.hpp"
 #include "fused/light_halving.hpp"
@@ -19,10 +20,10 @@
 namespace phaseblit::detail {
 
 /// The cheapest that accepts a job is chosen. The last accepts them all.
-inline constexpr std::array candidates{&dots_engine,  &light_halving_engine, &light_engine,
-                                       &pairs_engine, &halving_engine,       &doubling_engine,
-                                       &slide_engine, &gather_engine,        &even_odd_engine,
-                                       &row_engine,   &column_engine};
+inline constexpr std::array candidates{&dots_engine,     &light_halving_engine, &light_engine,
+                                       &pairs_engine,    &halving_engine,       &averaging_engine,
+                                       &doubling_engine, &slide_engine,         &gather_engine,
+                                       &even_odd_engine, &row_engine,           &column_engine};
 
 PHASEBLIT_COLD inline const candidate& cheapest_for(const separable_job& job) {
   const std::string_view forced = job.forced.substr(0, job.forced.find('+'));

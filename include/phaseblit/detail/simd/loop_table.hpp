@@ -68,6 +68,8 @@ struct step_context {
   power_curve curve;
   /// For bytes with a rare curve.
   const byte_table* lights = nullptr;
+  /// For packed 10-bit colour with any curve.
+  const float* ten_bit_lights = nullptr;
 };
 
 /// For the steps that need none.

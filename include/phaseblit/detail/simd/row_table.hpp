@@ -210,6 +210,9 @@ struct row_loops {
   std::array<halving_loop, 2> halve{};
   /// The mean of each two by two floats.
   halving_loop halve_floats = nullptr;
+  halving_loop halve_codes = nullptr;
+  /// The means of three by three bytes, and of four by four. A job's weights are their shuffle.
+  std::array<halving_loop, 2> average{};
   void (*double_bytes)(const doubling_job&) = nullptr;
   slide_table slide{};
   /// Only for halving with a symmetric kernel of up to twelve taps.

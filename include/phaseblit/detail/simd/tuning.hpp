@@ -72,6 +72,9 @@ constexpr const tuning& tuning_for(simd_level level) {
 /// so smaller cells lose. Every level has the same, since the choice changes how bytes are rounded.
 inline constexpr std::array<std::size_t, 2> alpha_cell_size{128, 64};
 
+/// A tall image whose rows are no longer than this is filtered on its side.
+inline constexpr std::size_t widest_turned_samples = 24;
+
 /// What chooses between the row and the column engine, in cycles for eight samples. `bench/run
 /// costs` fits them. Every level has the same, since the choice changes how floats are rounded.
 struct cost_rates {

@@ -48,12 +48,17 @@ public:
     job_ = *halving_for(job);
     loop_ =
         job_.form == sample_form::f32 ? job.rows.halve_floats : job.rows.halve[job_.taps / 2 - 1];
+    if (job_.form == sample_form::f32 && channels != 3 && job.gives.has(sample_form::u16) &&
+        job.takes.has(sample_form::u16)) {
+      loop_ = job.rows.halve_codes;
+      facts = forms = {job.reach(), sample_form::u16, job_.form = sample_form::u16};
+    }
     left_ = job.across.first[0];
     top_ = job.down.first[0];
-    // Bytes that are neither decoded nor encoded go in long rows, which memory likes best. Other
+    // Codes that are neither decoded nor encoded go in long rows, which memory likes best. Other
     // pixels go in tiles that fit the first-level cache.
     const std::size_t block = block_pixels(channels);
-    if (job_.form == sample_form::u8) {
+    if (job_.form == sample_form::u8 || job_.form == sample_form::u16) {
       tile_size = {
           in_blocks((std::min)(job.to.width, job.loops->tuned().halving_row_samples / channels),
                     channels),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../pixels/byte_copy.hpp"
+#include "../../pixels/channel_map.hpp"
 #include "../../pixels/filter_job.hpp"
 #include "../../simd/lookahead.hpp"
 #include "../../weights/axis_weights.hpp"
@@ -42,32 +43,54 @@ public:
 
   [[nodiscard]] bool empty() const { return picked_[1].empty(); }
 
-  /// The views have one format, and one slice.
+  /// The views have one slice. Their formats differ at most as `moves` says.
   PHASEBLIT_NOINLINE void copy(const const_image_view& source, const image_view& destination,
                                const rect& region) const {
-    const std::size_t size = source.format().pixel_size();
+    constexpr std::size_t batch = 1024;
+    std::array<std::byte, 8 * batch + 16> picked;
     const position step = destination.pixel_stride();
-    const auto row_loop =
-        row_loop_for(size, step == to_position(size) && source.pixel_stride() == step);
     for (std::size_t y = region.y; y < region.y + region.height; ++y) {
-      const std::byte* from = source.at(0, to_size(picked_[1][y]));
-      const tile to{destination.at(region.x, y), 0};
-      if (is_shift_) {
-        copy_runs(source.sub({0, picked_[1][y], source.width(), 1}),
-                  destination.sub({region.x, y, region.width, 1}), -left_ - to_position(region.x),
-                  0, edge_);
-      } else if (y != region.y && picked_[1][y] == picked_[1][y - 1]) {
-        copy_pixels({{destination.at(region.x, y - 1), 0}, step, to, step, size, region.width, 1});
+      if (y != region.y && picked_[1][y] == picked_[1][y - 1]) {
+        copy_pixels({{destination.at(region.x, y - 1), 0},
+                     step,
+                     {destination.at(region.x, y), 0},
+                     step,
+                     destination.format().pixel_size(),
+                     region.width,
+                     1});
+      } else if (moves.is_same_order()) {
+        pick_row(source, region.x, y, destination.sub({region.x, y, region.width, 1}));
       } else {
-        const std::byte* next =
-            source.at(0, to_size(picked_[1][(std::min)(y + 1, picked_[1].size() - 1)]));
-        row_loop({from, source.pixel_stride(), to.data, step, size, &picked_[0][region.x],
-                  region.width, next - from});
+        for (std::size_t x = region.x, end = x + region.width; x < end; x += batch) {
+          const std::size_t count = (std::min)(batch, end - x);
+          pick_row(source, x, y, {picked.data(), {count, 1}, source.format()});
+          moves.apply({picked.data(), 0}, {destination.at(x, y), 0}, step, count, 1);
+        }
       }
     }
   }
 
+  channel_map moves;
+
 private:
+  /// Fills `out` with the outputs from (x, y).
+  PHASEBLIT_NOINLINE void pick_row(const const_image_view& source, std::size_t x, std::size_t y,
+                                   const image_view& out) const {
+    if (is_shift_) {
+      copy_runs(source.sub({0, picked_[1][y], source.width(), 1}), out, -left_ - to_position(x), 0,
+                edge_);
+      return;
+    }
+    const std::size_t size = source.format().pixel_size();
+    const position step = out.pixel_stride();
+    const std::byte* from = source.at(0, to_size(picked_[1][y]));
+    const std::byte* next =
+        source.at(0, to_size(picked_[1][(std::min)(y + 1, picked_[1].size() - 1)]));
+    row_loop_for(size, step == to_position(size) && source.pixel_stride() == step)(
+        {from, source.pixel_stride(), out.at(0, 0), step, size, &picked_[0][x], out.width(),
+         next - from});
+  }
+
   struct row_job {
     const std::byte* from;
     position from_step;

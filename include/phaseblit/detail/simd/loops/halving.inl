@@ -69,6 +69,59 @@ void halve_bytes(const halving_job& shared_job) {
   }
 }
 
+/// The mean of each two by two 16-bit codes, of one, two or four channels.
+inline void halve_codes(const halving_job& shared_job) {
+  const halving_job job = shared_job;
+  const ints pairing = load_cell(pixel_pairings[job.channels - 1].data());
+  // Codes are centred on zero, since the multiply is signed.
+  const ints centre = splat_bits(0x80008000);
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    const std::byte* in = job.in.row(2 * y);
+    for (std::size_t at = 0; at < 2 * job.samples; at += vector_bytes, in += 2 * vector_bytes) {
+      registers<ints, 2> sums{splat_bits(2), splat_bits(2)};
+      PHASEBLIT_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) {
+        const ints codes = load(in + to_position(i / 2) * job.in.pitch + i % 2 * vector_bytes);
+        sums[i % 2] = dot_pairs(sums[i % 2], shuffle(codes, pairing) ^ centre, splat_bits(0x10001));
+      }
+      store(job.out.row(y) + at, join<std::int16_t>(sums[0] >> 2, sums[1] >> 2) ^ centre);
+    }
+  }
+}
+
+/// The mean of each square of bytes, of one, two or four channels. A cell holds the row of four
+/// outputs, and a shuffle gives each of them a word.
+template <std::size_t Side>
+void average_bytes(const halving_job& shared_job) {
+  const halving_job job = shared_job;
+  const ints pattern = load_cell(job.weights.data());
+  const ints share = splat_bits(0x10001U * ((0x10000 + Side * Side / 2) / (Side * Side)));
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    const std::byte* in = job.in.row(Side * y);
+    for (std::size_t at = 0; at < job.samples; at += vector_bytes, in += Side * vector_bytes) {
+      registers<ints, 4> sums{splat_bits(0), splat_bits(0), splat_bits(0), splat_bits(0)};
+      PHASEBLIT_UNROLL
+      for (std::size_t row = 0; row < Side; ++row) {
+        const std::byte* line = in + to_position(row) * job.in.pitch;
+        prefetch_lines<Side * vector_bytes, 1>(line, to_position(Side) * job.in.pitch);
+        PHASEBLIT_UNROLL
+        for (std::size_t i = 0; i < 4; ++i) {
+          const ints bytes =
+              Side == 3 ? load_triples(line + i * 3 * lanes) : load(line + i * vector_bytes);
+          sums[i] = sums[i] + dot_bytes(shuffle(bytes, pattern), splat_bits(0x01010101));
+        }
+      }
+      PHASEBLIT_UNROLL
+      for (ints& sum : sums) {
+        sum = dot_pairs(splat_bits(0x8000), sum, share) >> 16;
+      }
+      store(job.out.row(y) + at,
+            collect_words(pack<std::uint8_t>(pack<std::int16_t>(sums[0], sums[1]),
+                                             pack<std::int16_t>(sums[2], sums[3]))));
+    }
+  }
+}
+
 /// The even and odd pixels of two vectors of floats. With one or two channels they are in the order
 /// of `pack`, and with three each has a cell.
 struct pixel_pairs {

@@ -92,6 +92,8 @@ inline constexpr row_loops common_row_table = [] {
       .across_codes = one_cell_loop<code_sum, true>(),
       .halve = {halve_bytes<2>, halve_bytes<4>},
       .halve_floats = halve_floats,
+      .halve_codes = halve_codes,
+      .average = {average_bytes<3>, average_bytes<4>},
       .double_bytes = double_bytes,
       .split = {split_pixels<1>, split_pixels<2>, split_pixels<3>, split_pixels<4>}};
   add_slides<fused_sum, word_lines>(made, arithmetic::fused, sample_form::f32);

@@ -57,6 +57,11 @@ inline constexpr filter_loops pair_loops{
     .to_rows = columns_to_rows<sample_form::i16>,
     .to_byte_rows = columns_to_rows<sample_form::u8>};
 
+inline void to_pq_step(const step_job& job) {
+  map_step<to_pq_root>(job);
+  map_step<pq_from_root>({job.out, job.out, job.samples, job.rows, job.context});
+}
+
 inline constexpr codec_loops codec{
     .load = {load_step<std::uint8_t>, load_step<std::uint16_t>, load_f16_step, copy_step,
              load_step<std::int8_t>, load_step<std::int16_t>},
@@ -74,7 +79,7 @@ inline constexpr codec_loops codec{
     .to_light = {nullptr, map_step<from_power_curve>, map_step<from_power_curve>,
                  map_step<from_power_curve>, map_step<from_pq>, map_step<from_hlg>},
     .to_curve = {nullptr, map_step<to_power_curve>, map_step<to_power_curve>,
-                 map_step<to_power_curve>, map_step<to_pq>, map_step<to_hlg>},
+                 map_step<to_power_curve>, to_pq_step, map_step<to_hlg>},
     .weigh = map_step<weigh>,
     .unweigh = map_step<unweigh>,
     .drop_trace = map_step<drop_trace>,

@@ -63,14 +63,19 @@ PHASEBLIT_INLINE floats from_pq(floats code, const sample_context& context) {
   return select(context.is_alpha, code, light + spoiled_by(code));
 }
 
-PHASEBLIT_INLINE floats to_pq(floats light, const sample_context& context) {
+/// Encoding is two steps, since in one loop its chain of instructions is too long to overlap.
+PHASEBLIT_INLINE floats to_pq_root(floats light, const sample_context& context) {
+  const floats root = binary_exp(binary_log(saturate(light, 1e-37F, 1)) * splat(pq_constants::m1));
+  // What is left is 0 below zero, and NaN for NaN.
+  return select(context.is_alpha, light, select(splat(0) < light, root, larger(splat(0), light)));
+}
+
+PHASEBLIT_INLINE floats pq_from_root(floats root, const sample_context& context) {
   using pq = pq_constants;
-  const floats root = binary_exp(binary_log(saturate(light, 1e-37F, 1)) * splat(pq::m1));
   const floats s =
       (root - splat(1)) * splat(1 - pq::c1) / (root * splat(pq::c2 + pq::c3) + splat(1 + pq::c1));
   const floats code = binary_exp(log2_of_ratio(s) * splat(pq::m2));
-  // What is left is 0 below zero, and NaN for NaN.
-  return select(context.is_alpha, light, select(splat(0) < light, code, larger(splat(0), light)));
+  return select(context.is_alpha, root, select(splat(0) < root, code, root));
 }
 
 PHASEBLIT_INLINE floats from_hlg(floats code, const sample_context& context) {
