@@ -65,9 +65,11 @@ TEST_CASE("every engine meets the contract on every job that it takes", "[engine
     }
   }
   const std::size_t vector_levels = simd_levels().size() - 1;
+  const std::size_t light_levels = light_level() == pb::simd_level::scalar ? 0 : 1;
   for (const std::string_view name : engine_names) {
     INFO(name);
-    CHECK(taken[name] >= 3 * vector_levels);
+    CHECK(taken[name] >=
+          3 * (name.starts_with("light") || name.ends_with("dots") ? light_levels : vector_levels));
   }
 }
 

@@ -121,14 +121,14 @@ TEST_CASE("one clear pixel is seen from each cell whose filter reaches it", "[ev
 }
 
 TEST_CASE("a large image with alpha has loops for its opaque parts", "[even_alpha]") {
-  const pb::simd_level level = simd_levels().size() > 2 ? simd_levels()[2] : simd_levels().back();
+  const pb::simd_level level = light_level();
   const auto engine_of = [&](pb::format format, pb::extent to) {
     return std::string{
         pb::make_plan({{600, 400}, format}, {to, format}, pb::lanczos{}, {.simd = level})
             ->engine()};
   };
   CHECK(engine_of(pb::formats::rgba8, {300, 200}) == engine_of(independent_rgba8, {300, 200}));
-  if (level != pb::simd_level::scalar && level != pb::simd_level::avx512) {
+  if (level != pb::simd_level::scalar) {
     CHECK(engine_of(pb::formats::rgba8_srgb, {300, 200}) == "light_halving");
     CHECK(engine_of(pb::formats::rgba8_srgb, {250, 170}) == "light+dots");
   }

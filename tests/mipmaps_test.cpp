@@ -98,6 +98,22 @@ TEST_CASE("levels that stream through rings meet the contract", "[mipmaps]") {
               {pb::simd_level::best});
 }
 
+TEST_CASE("a large opaque chain meets the contract, and so does one with a single hole",
+          "[mipmaps]") {
+  namespace f = pb::formats;
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    const pb::format format = std::array{f::rgba8_srgb, f::rgba8, f::rgb8_srgb}[seed % 3];
+    test_image source =
+        make_noise({seed == 9 ? 515U : 512U, 128}, format, seed, noise::black_and_white);
+    for (std::size_t at = 3; format.has_alpha() && at < source.bytes.size(); at += 4) {
+      source.bytes[at] =
+          seed / 2 == 3 && at + 1 == source.bytes.size() ? std::byte{0} : std::byte{255};
+    }
+    check_chain(source, std::array{"kaiser", "box", "mitchell", "lanczos"}[seed % 4],
+                {.max_levels = seed == 3 ? 2U : 0U, .from_base = seed == 5}, simd_levels());
+  }
+}
+
 TEST_CASE("streaming changes no byte, nor do threads", "[mipmaps]") {
   // Two levels stream. A chain of two levels streams none, so it shows what each should be.
   const test_image source =

@@ -53,6 +53,15 @@ MUTANTS = [
     Mutant("a halving with the wrong weights down", "engines", "separable/fused/halving.hpp", "down.values[$y$]", "y / 2"),
     Mutant("a doubling in the wrong phase", "engines", "separable/fused/doubling.hpp", "patterns_[$area.x % 2$]", "0"),
     Mutant("a volume without its last slices", "contract", "separable/down/depth_pass.hpp", "first < $taps$;", "(std::min)(taps, chunk)"),
+    Mutant("a mean with the wrong pixel", "engines", "separable/fused/averaging.hpp", "side_ + $at % 4$;", "at % 4 / 2"),
+    # The routes of a blit.
+    Mutant("a cell that looks at too little", "even_alpha", "pixels/alpha_cells.hpp", "with.along(axis), $last$).end", "last - last % 2"),
+    Mutant("a wrong guess that is kept", "even_alpha", "pipeline/even_alpha.hpp", "$of_all == guess$", "true"),
+    Mutant("a rim that is too narrow", "routes", "pipeline/routed_blit.hpp", "source_span::first, $1$)", "-1"),
+    # Short light.
+    Mutant("parabolas that do not bend", "short_light", "simd/loops/short_light.inl", "x & splat_bits($0x00ff00ff$)", "0U", "avx2"),
+    Mutant("sums that pass 32 bits", "short_light", "separable/down/light_lines.hpp", "> $most_light_weight$", "4 * most_light_weight", "avx2"),
+    Mutant("dots that stop short", "engines", "simd/loops/dots.inl", "< $job.walk + early$", "job.walk - cells", "avx2"),
     # The widest vectors.
     Mutant("AVX2 cells in the wrong order", "engines", "simd/avx2.hpp", "square[1] = $alternate_cells<1>(square[0], square[1])$", "even", "avx2"),
     Mutant("an AVX2 table read a code too low", "engines", "simd/avx2.hpp", "value[$four >> 24$]", "four >> 24 & 0xfe", "avx2"),

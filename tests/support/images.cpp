@@ -127,6 +127,14 @@ std::vector<pb::simd_level> simd_levels() {
   return levels;
 }
 
+pb::simd_level light_level() {
+  pb::simd_level found = pb::simd_level::scalar;
+  for (const pb::simd_level level : simd_levels()) {
+    found = level == pb::simd_level::sse4 || level == pb::simd_level::avx512 ? found : level;
+  }
+  return found;
+}
+
 std::string describe(const pb::image_shape& shape) {
   std::ostringstream text;
   text << shape.size.width << 'x' << shape.size.height << 'x' << shape.size.depth << " sample "

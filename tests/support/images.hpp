@@ -72,6 +72,8 @@ test_image resized(const test_image& source, const pb::image_shape& shape, const
 
 /// Every level that this processor has.
 std::vector<pb::simd_level> simd_levels();
+/// The one among them that has short light, or else the scalar level.
+pb::simd_level light_level();
 std::string describe(const pb::image_shape& shape);
 
 void require_ok(const pb::status& outcome);

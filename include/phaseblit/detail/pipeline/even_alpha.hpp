@@ -23,13 +23,35 @@ inline bool is_worth_two_plans(const filter_job& job) {
              fewest_pixels;
 }
 
+/// Whether a second plan for even alpha would give the same result, and sooner.
+PHASEBLIT_COLD inline bool gains_by_even_alpha(const format& from, const format& to,
+                                               const blit_options& options, const filter_job& job,
+                                               const filter& with) {
+  const bool weighs = alpha_of(from) == alpha_mode::straight;
+  // Colour that is hidden in one format must not become black in the other.
+  const bool is_same_result =
+      unweighs(from, to) == weighs && !options.anti_ringing && !with.is_reduction();
+  const bool can_look = stored_form_of(from.with(alpha_mode::straight)).meets(straight_forms) &&
+                        !job.edge_has_border();
+  const bool is_srgb = from.transfer == transfer_curve::srgb;
+  // AVX-512 has loops of its own for straight sRGB, but linear bytes must go alike at every level.
+  const bool has_own_loops =
+      is_srgb && job.loops->level == simd_level::avx512 && job.float_kind == arithmetic::fused;
+  const bool has_light = is_srgb && light_tolerance(to, options.dither) > 0 &&
+                         row_loops_for(job.loops->level).light.halve != nullptr;
+  const bool is_quicker =
+      weighs ? !has_own_loops || with.is_radial() : has_light && !with.is_radial();
+  return is_same_result && can_look && is_quicker && is_worth_two_plans(job);
+}
+
 /// The usual pipeline, and one for even alpha if that would be quicker.
 class alpha_pipelines {
 public:
   PHASEBLIT_COLD status plan(pixel_route route, const blit_options& options, filter_job job,
                              const filter& with) {
     PHASEBLIT_TRY(usual_.plan(route, options, job, with));
-    if (may_gain(route, options, job, with) && usual_.facts().reach != 1) {
+    if (gains_by_even_alpha(route.source, route.destination, options, job, with) &&
+        usual_.facts().reach != 1) {
       PHASEBLIT_TRY(cells_.build(job, with));
     }
     if (cells_.empty()) {
@@ -96,27 +118,6 @@ private:
     const pipeline* running = nullptr;
     std::optional<pipeline::runner> stages = std::nullopt;
   };
-
-  PHASEBLIT_COLD static bool may_gain(const pixel_route& route, const blit_options& options,
-                                      const filter_job& job, const filter& with) {
-    const alpha_mode from = alpha_of(route.source);
-    const bool weighs = from == alpha_mode::straight;
-    // Colour that is hidden in one format must not become black in the other.
-    const bool is_same_result = unweighs(route.source, route.destination) == weighs &&
-                                !options.anti_ringing && !with.is_reduction();
-    const bool can_look =
-        stored_form_of(route.source.with(alpha_mode::straight)).meets(straight_forms) &&
-        !job.edge_has_border();
-    const bool is_srgb = route.source.transfer == transfer_curve::srgb;
-    // AVX-512 has loops of its own for straight sRGB, but linear bytes must go alike at every
-    // level.
-    const bool has_own_loops =
-        is_srgb && job.loops->level == simd_level::avx512 && job.float_kind == arithmetic::fused;
-    const bool is_quicker =
-        weighs ? !has_own_loops || with.is_radial()
-               : is_srgb && !has_own_loops && job.light_tolerance > 0 && !with.is_radial();
-    return is_same_result && can_look && is_quicker && is_worth_two_plans(job);
-  }
 
   [[nodiscard]] alpha_surveyor surveyor_for(const tile_supply& supply, arena& scratch,
                                             std::size_t z = 0) const {

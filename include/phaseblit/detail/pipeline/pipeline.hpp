@@ -38,7 +38,7 @@ struct pixel_route {
   bool dithers_alpha = true;
   /// A pixel that is only picked may be copied as it is stored, with its channels moved.
   bool copies_bytes = false;
-  /// The source has four bytes, and the last is the same under all that each run makes.
+  /// The source has four bytes and no border, and its alpha is the same under all that a run makes.
   bool has_even_alpha = false;
 };
 
@@ -178,17 +178,10 @@ public:
   template <std::invocable<arena&, rect, std::size_t> Work>
   status share_out(const image_view& destination, const run_options& options, std::size_t bytes,
                    const Work& work) const {
-    const rect area =
-        options.region.value_or(rect{0, 0, destination.width(), destination.height()});
-    PHASEBLIT_REQUIRE(area.fits_in(destination.size()),
-                      "the region reaches outside the destination");
-    run_scratch scratch;
-    PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, execution_.memory));
-    if (area.width != 0 && area.height != 0) {
-      run_regions({area, destination.depth(), threads_, facts().is_uneven}, destination.depth(),
-                  threads_, scratch.data(), bytes / threads_, work);
-    }
-    return {};
+    return share_out(destination, options, bytes, &work,
+                     [](const void* own, arena& space, const rect& region, std::size_t z) {
+                       (*static_cast<const Work*>(own))(space, region, z);
+                     });
   }
 
   /// All of one thread's stages, for slice `z` and one group of channels.
@@ -217,15 +210,34 @@ public:
   };
 
 private:
+  PHASEBLIT_COLD status share_out(const image_view& destination, const run_options& options,
+                                  std::size_t bytes, const void* work,
+                                  void (*call)(const void*, arena&, const rect&,
+                                               std::size_t)) const {
+    const rect area =
+        options.region.value_or(rect{0, 0, destination.width(), destination.height()});
+    PHASEBLIT_REQUIRE(area.fits_in(destination.size()),
+                      "the region reaches outside the destination");
+    run_scratch scratch;
+    PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, execution_.memory));
+    if (area.width != 0 && area.height != 0) {
+      run_regions(
+          {area, destination.depth(), threads_, facts().is_uneven}, destination.depth(), threads_,
+          scratch.data(), bytes / threads_,
+          [&](arena& space, const rect& region, std::size_t z) { call(work, space, region, z); });
+    }
+    return {};
+  }
+
   /// Lists the reader's forms and the writer's, less those that a stage between them cannot pass
   /// on.
   static void list_forms(const pixel_route& route, const blit_options& options,
                          bool may_read_stored, bool mends, filter_job& job) {
     if (route.is_direct && may_read_stored) {
       job.gives = forms_given(route.source, options.edge, route.border);
-    }
-    if (route.has_even_alpha && route.source.transfer == transfer_curve::srgb) {
-      job.gives.add(sample_form::even_srgba8);
+      if (route.has_even_alpha && route.source.transfer == transfer_curve::srgb) {
+        job.gives.add(sample_form::even_srgba8);
+      }
     }
     if (!mends) {
       // A last pass that encodes was measured only for sources that need no decoding.

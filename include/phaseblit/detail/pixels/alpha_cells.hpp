@@ -57,57 +57,57 @@ struct alpha_cells {
   const loop_table* loops = nullptr;
 };
 
+inline constexpr extent most_surveyed{1024, 8};
+
+/// Whether each pixel of `area` ends in `alpha`, for pixels of four bytes. `staging` holds
+/// `most_surveyed`. A few rows are tried first, since they show up most mixed areas.
+PHASEBLIT_COLD inline bool has_only_alpha(const loop_table& loops, tile_source& source,
+                                          const source_area& area, std::uint32_t alpha,
+                                          tile staging) {
+  for (const std::size_t rows : {std::size_t{1}, most_surveyed.height}) {
+    for (std::size_t y = 0; y < area.height; y += rows == 1 ? 32 : rows) {
+      for (std::size_t x = 0; x < area.width; x += most_surveyed.width) {
+        const source_area part{area.x + to_position(x), area.y + to_position(y),
+                               (std::min)(most_surveyed.width, area.width - x),
+                               (std::min)(rows, area.height - y)};
+        const auto [a, b, c, d] = survey(loops, {source.stored_lines(part, staging), part.width,
+                                                 part.height, 0xff000000, alpha << 24});
+        if ((a | b | c | d) != 0) {
+          return false;
+        }
+      }
+    }
+  }
+  return true;
+}
+
 /// For four bytes with alpha last, and no border.
 class alpha_surveyor {
 public:
   alpha_surveyor(const alpha_cells& cells, tile_source* source, arena& scratch)
       : cells_(&cells), source_(source),
-        staging_(take_tile(scratch, 4 * most_read.width, most_read.height)) {}
+        staging_(take_tile(scratch, 4 * most_surveyed.width, most_surveyed.height)) {}
 
   /// Under all the cells that `area` touches.
-  [[nodiscard]] PHASEBLIT_NOINLINE alpha_kind kind_under(const rect& area) const {
+  [[nodiscard]] PHASEBLIT_COLD alpha_kind kind_under(const rect& area) const {
     const source_area all =
         area_of(cells_->span_of(0, area.x, area.width), cells_->span_of(1, area.y, area.height));
-    const int first =
-        std::to_integer<int>(source_->stored_lines({all.x, all.y, 1, 1}, staging_).data[3]);
+    const auto first = std::to_integer<std::uint32_t>(
+        source_->stored_lines({all.x, all.y, 1, 1}, staging_).data[3]);
     bool is_even = first == 0 || first == 255;
     for_each_run(all.x, all.y, {all.width, all.height}, cells_->from, cells_->edge,
                  [&](const edge_run& columns, const edge_run& rows, std::size_t, std::size_t) {
-                   is_even = is_even && has_only(area_of(pixels_of(columns), pixels_of(rows)),
-                                                 first != 0 ? alpha_bits : 0);
+                   is_even = is_even && has_only_alpha(*cells_->loops, *source_,
+                                                       area_of(pixels_of(columns), pixels_of(rows)),
+                                                       first, staging_);
                  });
     return !is_even ? alpha_kind::mixed : (first != 0 ? alpha_kind::opaque : alpha_kind::clear);
   }
 
 private:
-  static constexpr extent most_read{1024, 8};
-  static constexpr std::uint32_t alpha_bits =
-      bits_as<std::uint32_t>(std::array<std::uint8_t, 4>{0, 0, 0, 255});
-
   static source_span pixels_of(const edge_run& run) {
     const position last = run.pixel + run.direction * to_position(run.length - 1);
     return {(std::min)(run.pixel, last), (std::max)(run.pixel, last) + 1};
-  }
-
-  /// A few rows are tried first, since they show up most mixed cells.
-  [[nodiscard]] PHASEBLIT_NOINLINE bool has_only(const source_area& area,
-                                                 std::uint32_t alpha) const {
-    for (const std::size_t rows : {std::size_t{1}, most_read.height}) {
-      for (std::size_t y = 0; y < area.height; y += rows == 1 ? 32 : rows) {
-        for (std::size_t x = 0; x < area.width; x += most_read.width) {
-          const source_area part{area.x + to_position(x), area.y + to_position(y),
-                                 (std::min)(most_read.width, area.width - x),
-                                 (std::min)(rows, area.height - y)};
-          const auto [a, b, c, d] =
-              survey(*cells_->loops, {source_->stored_lines(part, staging_), part.width,
-                                      part.height, alpha_bits, alpha});
-          if ((a | b | c | d) != 0) {
-            return false;
-          }
-        }
-      }
-    }
-    return true;
   }
 
   const alpha_cells* cells_;

@@ -75,7 +75,8 @@ public:
   }
 
   /// Each row of `in` is readable for 16 bytes past its last pixel.
-  void apply(const_tile in, tile out, position step, std::size_t pixels, std::size_t rows) const {
+  PHASEBLIT_NOINLINE void apply(const_tile in, tile out, position step, std::size_t pixels,
+                                std::size_t rows) const {
     if (same_order_) {
       copy_pixels({in, to_position(in_size_), out, step, out_size_, pixels, rows});
       return;

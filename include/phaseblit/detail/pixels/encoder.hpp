@@ -145,7 +145,8 @@ struct pixel_encoder {
   }
 
 private:
-  /// Null unless four bytes need only to be divided by the last, and rounded.
+  /// Null unless four bytes need only their curve and rounding, and perhaps to be divided by the
+  /// last.
   static codec_step straight_step(const format& source, const format& to,
                                   const blit_options& options, const codec_loops& codec) {
     if (!only_encodes(options) || to.sample != sample_type::u8 ||

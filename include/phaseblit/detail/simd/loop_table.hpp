@@ -250,6 +250,7 @@ struct codec_loops {
   /// The reverse, for four channels with alpha last. The scalar level has neither.
   codec_step store_straight_rgba8 = nullptr;
   codec_step store_straight_srgba8 = nullptr;
+  /// The same with no division. It may be null.
   codec_step store_srgba8 = nullptr;
   codec_step load_fields = nullptr;
   void (*store_fields)(const field_job&) = nullptr;

@@ -217,7 +217,7 @@ struct row_loops {
   slide_table slide{};
   /// Only for halving with a symmetric kernel of up to twelve taps.
   slide_table slide_pairs{};
-  /// AVX-512 has neither of these.
+  /// SSE4.1 and AVX-512 have neither of these.
   light_loops light{};
   void (*dots)(const dot_job&) = nullptr;
   /// By a quarter of the taps, less one. They suit either arithmetic. Only AVX-512 has them.

@@ -166,7 +166,7 @@ PHASEBLIT_INLINE std::array<floats, 4> look_up(const byte_table& table, const st
 #include "loops/soft_halves.inl"
 #include "loops/vector.inl"
 
-#include "loops/short_light.inl"
+inline constexpr row_loops row_table = common_row_table;
 
 } // namespace phaseblit::detail::sse4
 

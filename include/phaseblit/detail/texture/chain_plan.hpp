@@ -105,7 +105,10 @@ public:
         level.reads_source ? texture_size(source.size) : levels[index - 1].size, level.size);
     pixel_route route = level.reads_source ? from_source : from_level_;
     route.is_filtered_again = route.is_filtered_again || level.is_read;
-    if (level.reads_source && level.is_read && is_linear_bytes(source.format) &&
+    if (level.reads_source && !options.normal_map) {
+      job.light_tolerance = light_tolerance(output, blit.dither);
+    }
+    if (level.reads_source && level.is_read && source.format.sample == sample_type::u8 &&
         !with.is_radial()) {
       PHASEBLIT_TRY(tighten_for_later_levels(job, with));
     }
@@ -178,6 +181,8 @@ public:
   blit_options blit;
   /// The levels will be filtered again, so premultiplied ones keep the trace of alpha.
   bool keeps_trace = false;
+  /// It is for sources of four bytes whose alpha is all 255.
+  bool is_opaque = false;
   std::size_t threads = 1;
   const loop_table* loops = nullptr;
   /// The format of what lies between levels.
@@ -239,12 +244,14 @@ private:
     return options.skip_non_finite ? plan_central_lobe(job, with, level.holes.lobe) : status{};
   }
 
-  /// Later levels magnify the integer path's error. The margin is for edges and odd sizes.
+  /// Later levels magnify the error of sums in integers. The margin is for edges and odd sizes.
   status tighten_for_later_levels(filter_job& job, const filter& with) const {
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const result<double> gain = gain_of_halvings(with.along(axis), blit.memory);
       PHASEBLIT_REQUIRE(gain.code() != status_code::out_of_memory, no_memory);
-      job.integer_tolerance /= 1.25 * (gain ? *gain : endless);
+      const double magnified = 1.25 * (gain ? *gain : endless);
+      job.integer_tolerance /= magnified;
+      job.light_tolerance /= magnified;
     }
     return {};
   }
@@ -256,6 +263,7 @@ private:
     from_source.is_direct = !options.normal_map && options.slices != slice_kind::cube;
     from_source.is_filtered_again = options.alpha_coverage || options.skip_non_finite;
     from_source.dithers_alpha = !options.alpha_coverage;
+    from_source.has_even_alpha = is_opaque;
     working_border = from_source.border;
     if (options.normal_map) {
       normals_in = {read, options.normal_map->encoding, blit.simd};
@@ -271,6 +279,7 @@ private:
     from_level_.source = working;
     from_level_.border = working_border;
     from_level_.is_direct = false;
+    from_level_.has_even_alpha = false;
   }
 
   [[nodiscard]] filter_job job_for(extent from, extent to) const {

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "../../texture/mipmaps.hpp"
+#include "../pipeline/even_alpha.hpp"
 #include "../pipeline/shared_options.hpp"
 #include "../pixels/byte_copy.hpp"
 #include "../weights/filter_checks.hpp"
 #include "chain_plan.hpp"
 #include "chain_run.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -21,8 +23,39 @@ inline bool is_same_view(const const_image_view& a, const const_image_view& b) {
          a.row_stride() == b.row_stride() && a.slice_stride() == b.slice_stride();
 }
 
+/// Unless it `copies_base`, level 0 is one of the chain's.
+PHASEBLIT_COLD inline status plan_levels(chain_plan& chain, const image_shape& source,
+                                         const format& output, const filter& with,
+                                         const mip_options& options, bool copies_base) {
+  const std::size_t first = copies_base ? 1 : 0;
+  const std::size_t count = mip_count(source.size, options);
+  PHASEBLIT_TRY(
+      chain.prepare(source, output, with, options, blit_options_of(options), count - first));
+  PHASEBLIT_TRY(check_whole_filter(with));
+  if (!copies_base) {
+    PHASEBLIT_TRY(chain.plan_conversion());
+  }
+  // From this level down, the summary has a sixteenth of the source's pixels.
+  constexpr std::size_t first_summarised = 4;
+  const bool summarises = count > first_summarised + 1 && chain.can_summarise(with);
+  const std::size_t direct = summarises ? first_summarised : count;
+  std::array<extent, 32> sizes;
+  for (std::size_t i = direct; i < count; ++i) {
+    sizes[i - direct] = chain.texture_size(mip_extent(source.size, i, options));
+  }
+  PHASEBLIT_TRY(summarises ? chain.plan_summarised({sizes.data(), count - direct}, with)
+                           : status{});
+  for (std::size_t i = 1; i < direct; ++i) {
+    PHASEBLIT_TRY(chain.plan_level(i - first, mip_extent(source.size, i, options), with));
+  }
+  return {};
+}
+
 struct mip_state {
   chain_plan chain;
+  /// It has levels only if a wholly opaque source is quicker as independent channels. Small levels
+  /// mix all of the source, so unlike a blit, a chain cannot choose for each part.
+  chain_plan opaque_chain;
   /// Level 0 has the source's format and channels, so the caller may give the source itself.
   bool may_share_base = false;
   /// Level 0 is the source's bytes, so it is not one of the chain's.
@@ -33,6 +66,38 @@ struct mip_state {
   [[nodiscard]] image_shape shape(std::size_t i) const {
     return i < size() ? image_shape{mip_extent(chain.source.size, i, chain.options), chain.output}
                       : image_shape{};
+  }
+
+  PHASEBLIT_COLD status plan_opaque(const filter& with, const mip_options& options) {
+    const image_shape texture{chain.texture_size(chain.source.size), chain.source.format};
+    if (options.alpha_coverage || options.normal_map ||
+        !gains_by_even_alpha(texture.format, chain.output, chain.blit,
+                             job_between(texture, {texture.size, chain.output}, chain.blit),
+                             with)) {
+      return {};
+    }
+    opaque_chain.is_opaque = true;
+    PHASEBLIT_TRY(
+        plan_levels(opaque_chain, {chain.source.size, texture.format.with(alpha_mode::independent)},
+                    chain.output.with(alpha_mode::independent), with, options, copies_base));
+    arena counter;
+    static_cast<void>(is_opaque({}, counter));
+    scratch = (std::max)({scratch, chain_run::scratch_size(opaque_chain), counter.bytes_needed()});
+    return {};
+  }
+
+  /// An empty view only takes the scratch.
+  [[nodiscard]] PHASEBLIT_COLD bool is_opaque(const const_image_view& source, arena& space) const {
+    const pixel_decoder decoder{chain.source.format, chain.blit};
+    tile_source* pixels = view_supply{source}.start(decoder, 0, space);
+    const tile staging = take_tile(space, 4 * most_surveyed.width, most_surveyed.height);
+    bool is_so = pixels != nullptr;
+    for (std::size_t z = 0; is_so && z < source.depth(); ++z) {
+      pixels->seek(to_position(z));
+      is_so = has_only_alpha(*chain.loops, *pixels, {0, 0, source.width(), source.height()}, 255,
+                             staging);
+    }
+    return is_so;
   }
 
   [[nodiscard]] status check_views(const const_image_view& source,
@@ -78,27 +143,9 @@ PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const fi
   detail::mip_state state;
   state.may_share_base = detail::keeps_bytes(source.format, output, each);
   state.copies_base = state.may_share_base && !options.normal_map;
-  const std::size_t first = state.copies_base ? 1 : 0;
-  const std::size_t count = mip_count(source.size, options);
-  PHASEBLIT_TRY(state.chain.prepare(source, output, with, options, each, count - first));
-  PHASEBLIT_TRY(detail::check_whole_filter(with));
-  if (!state.copies_base) {
-    PHASEBLIT_TRY(state.chain.plan_conversion());
-  }
-  // From this level down, the summary has a sixteenth of the source's pixels.
-  constexpr std::size_t first_summarised = 4;
-  const bool summarises = count > first_summarised + 1 && state.chain.can_summarise(with);
-  const std::size_t direct = summarises ? first_summarised : count;
-  std::array<extent, 32> sizes;
-  for (std::size_t i = direct; i < count; ++i) {
-    sizes[i - direct] = state.chain.texture_size(mip_extent(source.size, i, options));
-  }
-  PHASEBLIT_TRY(summarises ? state.chain.plan_summarised({sizes.data(), count - direct}, with)
-                           : status{});
-  for (std::size_t i = 1; i < direct; ++i) {
-    PHASEBLIT_TRY(state.chain.plan_level(i - first, mip_extent(source.size, i, options), with));
-  }
+  PHASEBLIT_TRY(detail::plan_levels(state.chain, source, output, with, options, state.copies_base));
   state.scratch = detail::chain_run::scratch_size(state.chain);
+  PHASEBLIT_TRY(state.plan_opaque(with, options));
   return detail::keep<mip_plan>(std::move(state), options.memory);
 }
 
@@ -127,8 +174,11 @@ PHASEBLIT_API status mip_plan::run(const const_image_view& source,
     detail::copy_runs(source, levels[0], 0, 0, {});
   }
   detail::arena space{memory.data()};
-  detail::chain_run{state->chain, space}.run(source, levels.subspan(state->copies_base ? 1 : 0),
-                                             !shares_base);
+  detail::arena for_survey = space;
+  const bool is_opaque =
+      !state->opaque_chain.levels.empty() && state->is_opaque(source, for_survey);
+  detail::chain_run{is_opaque ? state->opaque_chain : state->chain, space}.run(
+      source, levels.subspan(state->copies_base ? 1 : 0), !shares_base);
   return {};
 }
 

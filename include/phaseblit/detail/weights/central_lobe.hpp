@@ -6,7 +6,6 @@
 #include "weight_checks.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <span>
 
 namespace phaseblit::detail {
@@ -26,7 +25,7 @@ PHASEBLIT_COLD inline status keep_central_lobe(std::span<double> weights) {
   const auto is_negative = [peak = *centre](double weight) {
     return is_negative_weight(weight, peak);
   };
-  const auto leftward = std::make_reverse_iterator(centre);
+  const auto leftward = weights.rend() - (centre - weights.begin());
   std::fill(std::find_if(centre, weights.end(), is_negative), weights.end(), 0.0);
   std::fill(std::find_if(leftward, weights.rend(), is_negative), weights.rend(), 0.0);
   return normalise(weights);

@@ -1,4 +1,6 @@
-// sRGB bytes to lines of short light, and sums of those lines.
+// sRGB bytes to lines of short light, and sums of those lines. It ends with the row table of each
+// layer that includes it. AVX-512 looks floats up by permutes instead, and too few processors stop
+// at SSE4.1 for that layer to be worth the time to compile.
 
 class light_decoder {
 public:

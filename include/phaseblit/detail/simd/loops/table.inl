@@ -57,6 +57,16 @@ inline constexpr filter_loops pair_loops{
     .to_rows = columns_to_rows<sample_form::i16>,
     .to_byte_rows = columns_to_rows<sample_form::u8>};
 
+/// It saves only encoding alpha, and is wanted only beside short light.
+template <simd_level Level = level>
+constexpr codec_step store_srgba8_step() {
+  if constexpr (Level == simd_level::avx512 || Level == simd_level::sse4) {
+    return nullptr;
+  } else {
+    return store_straight_step<true, false>;
+  }
+}
+
 inline void to_pq_step(const step_job& job) {
   map_step<to_pq_root>(job);
   map_step<pq_from_root>({job.out, job.out, job.samples, job.rows, job.context});
@@ -72,7 +82,7 @@ inline constexpr codec_loops codec{
     .load_straight_srgba8 = load_straight_step<true>,
     .store_straight_rgba8 = store_straight_step<false>,
     .store_straight_srgba8 = store_straight_step<true>,
-    .store_srgba8 = store_straight_step<true, false>,
+    .store_srgba8 = store_srgba8_step(),
     .load_fields = load_fields,
     .store_fields = store_fields,
     .load_curved8 = load_curved8_step,
