@@ -15,6 +15,10 @@ struct suite {
 constexpr std::array suites{
     suite{"jobs", "the standard jobs beside every peer", run_jobs_suite},
     suite{"avx2", "the same, with phaseblit and zimg capped at AVX2", run_avx2_suite},
+    suite{"colour", "sRGB and straight alpha, beside the same job on plain bytes",
+          run_colour_suite},
+    suite{"cliffs", "unusual shapes and options, each beside its ordinary neighbour",
+          run_cliffs_suite},
     suite{"sweep", "ratios from 1/64 to 16, in each sample type, channel count and edge mode",
           run_sweep_suite},
     suite{"small", "one call on a small image, and planning alone", run_small_suite},

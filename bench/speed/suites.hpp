@@ -8,6 +8,8 @@
 /// `only` picks the rows whose name contains it.
 void run_jobs_suite(const std::string& only);
 void run_avx2_suite(const std::string& only);
+void run_colour_suite(const std::string& only);
+void run_cliffs_suite(const std::string& only);
 void run_sweep_suite(const std::string& only);
 void run_small_suite(const std::string& only);
 void run_threads_suite(const std::string& only);

@@ -86,12 +86,15 @@ public:
       return usual_.run(view, destination, options);
     }
     const view_supply source{view};
+    // Strips let an engine carry on from one row of cells to the next, but narrow ones would waste
+    // more than that saves.
     const std::size_t carried = even_.facts().carried_width;
+    const std::size_t strip_width = carried >= cells_.size[0] ? carried : SIZE_MAX / 2;
     return usual_.share_out(
         destination, options, scratch_size(), [&](arena& space, const rect& region, std::size_t z) {
           const alpha_surveyor looks = surveyor_for(source, space, z);
           turns both{{&usual_, &even_}, &source, &destination, z, space};
-          for_each_strip(region, carried != 0 ? carried : region.width,
+          for_each_strip(region, strip_width,
                          [&](const rect& strip) { run_strip(looks, both, strip); });
         });
   }

@@ -24,7 +24,14 @@ struct light_plan : down_facts {
     scale = static_cast<float>(1 / (one * short_white));
     follower = channels != 4 && is_halving(job.across) && job.across.taps > 1 ? "even_odd" : "";
     const bool takes_dots = channels == 4 && job.across.taps <= longest_float_sum;
-    tile_height = takes_dots || !follower.empty() ? dot_job::rows : band_rows;
+    if (takes_dots || !follower.empty()) {
+      tile_height = dot_job::rows;
+    } else {
+      // A whole band of the strip must fit beside the ring.
+      strip_samples /= 2;
+    }
+    // Neighbouring strips share a footprint's width, which must stay a small part of each.
+    strip_samples = (std::max)(strip_samples, 4 * job.across.taps * channels);
     return {};
   }
 
@@ -152,12 +159,17 @@ inline bool allows_light(const separable_job& job) {
 
 /// An enlargement decodes few pixels, and so would gain nothing.
 PHASEBLIT_COLD inline bool suits_light(const separable_job& job) {
-  return allows_light(job) && job.down.taps <= 2 * longest_float_sum &&
+  return allows_light(job) && job.reach() <= 2 * longest_float_sum &&
          job.down.span() >= job.down.outputs() &&
          unit_before_floats(job.down, job.across, job.light_tolerance) != 0;
 }
 
-inline constexpr candidate light_engine{"light", suits_light, cost_of_slide,
+/// It makes a call for each line, which short rows do not repay.
+inline double cost_of_light(const separable_job& job) {
+  return job.across.span() * job.channels >= 4 * block_samples ? cost_of_slide(job) : endless;
+}
+
+inline constexpr candidate light_engine{"light", suits_light, cost_of_light,
                                         plan_down_first<light_lines>, pass_order::vertical_first};
 
 } // namespace phaseblit::detail
