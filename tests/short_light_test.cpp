@@ -76,6 +76,19 @@ TEST_CASE("stars on a dark ground meet the contract at any ratio", "[short_light
   }
 }
 
+TEST_CASE("a ring of short light leaves scratch under a megabyte", "[short_light]") {
+  for (const pb::format format : {pb::formats::rgb8_srgb, pb::formats::rgba8_srgb}) {
+    for (const std::size_t ratio : {2U, 3U, 6U, 10U, 15U, 20U, 25U, 31U, 60U}) {
+      for (const char* name : {"tent", "mitchell", "lanczos"}) {
+        INFO(name << " by " << ratio);
+        const auto plan = pb::make_plan({{310 * ratio, 100 * ratio}, format}, {{310, 100}, format},
+                                        *pb::find_kernel(name), {.simd = light_level()});
+        CHECK(plan->scratch_size() < 1 << 20);
+      }
+    }
+  }
+}
+
 TEST_CASE("weights that would pass the tolerance are refused short light", "[short_light]") {
   using namespace pb::detail;
   const auto weights_of = [](const pb::any_kernel& k) {

@@ -54,7 +54,8 @@ void run_colour_suite(const std::string& only) {
                        pb::extent from, pb::extent to, const pb::filter& with) {
     if (is_picked(name, only)) {
       const pb::image source = make_coloured({from, format}, pattern);
-      const pb::format bytes = independent(pb::sample_type::u8, format.channels());
+      const pb::format bytes =
+          format.with(pb::transfer_curve::linear).with(pb::alpha_mode::independent);
       print_pair(
           name, blit_runner({{from, format}, {to, format}, with}, source.view()),
           blit_runner({{from, bytes}, {to, bytes}, with}, {source.view().data(), from, bytes}));

@@ -28,9 +28,9 @@ PHASEBLIT_COLD inline bool gains_by_even_alpha(const format& from, const format&
                                                const blit_options& options, const filter_job& job,
                                                const filter& with) {
   const bool weighs = alpha_of(from) == alpha_mode::straight;
-  // Colour that is hidden in one format must not become black in the other.
-  const bool is_same_result =
-      unweighs(from, to) == weighs && !options.anti_ringing && !with.is_reduction();
+  // Hidden colour must not become black, and a float would show an alpha that rounds to above 1.
+  const bool is_same_result = unweighs(from, to) == weighs && !facts_of(to.sample).is_float &&
+                              !options.anti_ringing && !with.is_reduction();
   const bool can_look = stored_form_of(from.with(alpha_mode::straight)).meets(straight_forms) &&
                         !job.edge_has_border();
   const bool is_srgb = from.transfer == transfer_curve::srgb;

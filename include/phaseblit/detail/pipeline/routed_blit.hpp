@@ -20,7 +20,7 @@ PHASEBLIT_COLD inline result<bool> keeps_slices(const filter_job& job, const fil
   return through ? result<bool>{through->is_copy() && through->first[0] == 0} : through.status();
 }
 
-/// The outputs along an axis whose filter does not reach a border.
+/// The outputs along an axis whose filter stays a pixel away from any border.
 PHASEBLIT_COLD inline source_span outputs_inside(const filter_job& job, const filter& with,
                                                  std::size_t axis) {
   const axis_geometry geometry = job.geometry(axis);
@@ -40,7 +40,7 @@ PHASEBLIT_COLD inline source_span outputs_inside(const filter_job& job, const fi
   return job.edge[axis] != edge_mode::border
              ? source_span{0, to_position(job.to[axis])}
              : source_span{first_with(&source_span::first, 1),
-                           first_with(&source_span::end, to_position(job.from[axis]) + 1)};
+                           first_with(&source_span::end, to_position(job.from[axis]))};
 }
 
 /// A thin strip would leave most of each vector empty, so it is filtered with x and y swapped.

@@ -84,7 +84,7 @@ private:
     const std::size_t strips =
         divide_up((job.across.span() - job.across.taps + 1) * channels, way.strip_samples);
     strip = job.runs_in_bands ? width : divide_up(width, strips);
-    strip = has_tiles || strip > block_pixels(channels) ? in_blocks(strip, channels) : strip;
+    strip = has_tiles || strip > 2 * block_pixels(channels) ? in_blocks(strip, channels) : strip;
     tile_size = {has_tiles ? (std::min)({in_blocks(way.tile_samples / channels, channels), strip,
                                          tile_store::width})
                            : strip,

@@ -20,7 +20,6 @@ struct light_plan : down_facts {
     PHASEBLIT_TRY(prepare(job, one, job.gives.has(sample_form::even_srgba8)));
     sum = reads == sample_form::even_srgba8 ? job.rows.light.planes_to_floats
                                             : job.rows.light.samples_to_floats;
-
     scale = static_cast<float>(1 / (one * short_white));
     follower = channels != 4 && is_halving(job.across) && job.across.taps > 1 ? "even_odd" : "";
     const bool takes_dots = channels == 4 && job.across.taps <= longest_float_sum;
@@ -31,7 +30,7 @@ struct light_plan : down_facts {
       strip_samples /= 2;
     }
     // Neighbouring strips share a footprint's width, which must stay a small part of each.
-    strip_samples = (std::max)(strip_samples, 4 * job.across.taps * channels);
+    strip_samples = (std::max)(strip_samples, 3 * job.across.taps * channels);
     return {};
   }
 
@@ -60,7 +59,6 @@ struct light_plan : down_facts {
   /// Of one column: the samples of a source row, and the size of a line.
   std::size_t column_samples = 0;
   std::size_t line_bytes = 0;
-
   float scale = 0;
 };
 
@@ -91,7 +89,6 @@ public:
       // Pairing often leaves the last two weights zero.
       const std::size_t taps = lines_ - (weights[lines_ - 1] == 0 ? 1 : 0);
       const std::uint32_t* slots = slots_ + entry.first % lines_;
-
       const std::size_t kept = (std::max<std::size_t>)(decoded_, entry.first) - entry.first;
       for (std::size_t tap = kept; tap < taps; ++tap) {
         decode(source, {part.x, plan_->table.position_of(entry.first + tap), part.width, 2},
@@ -142,7 +139,6 @@ private:
 
   const plan* plan_;
   std::size_t lines_;
-
   tile staging_;
   std::byte* ring_;
   /// Where each line lies in a column of the ring, twice over.
