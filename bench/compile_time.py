@@ -39,7 +39,8 @@ def main() -> None:
         folder = Path(name)
         trees = {"work tree": ROOT / "include"}
         for revision in sys.argv[1:2]:
-            subprocess.run(["tar", "-x", "-C", folder], input=subprocess.check_output(["git", "archive", revision, "include"], cwd=ROOT), check=True)
+            archive = subprocess.check_output(["git", "archive", revision, "include"], cwd=ROOT)
+            subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
             trees[revision] = folder / "include"
         for build, (header, flags) in BUILDS.items():
             rounds = [[compile_once(include, header, flags, folder / "one.o") for include in trees.values()] for _ in range(3)]

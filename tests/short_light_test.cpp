@@ -41,7 +41,7 @@ TEST_CASE("every flat sRGB code comes back as it was", "[short_light]") {
   constexpr std::size_t band = 24;
   test_image source{{24, 256 * band}, pb::formats::rgb8_srgb};
   for (std::size_t i = 0; i < source.bytes.size(); ++i) {
-    source.bytes[i] = static_cast<std::byte>(i / (3 * 24 * band));
+    source.bytes[i] = static_cast<std::byte>(i / (band * 24 * 3));
   }
   for (const pb::simd_level level : simd_levels()) {
     for (const std::size_t side : {12U, 8U}) {

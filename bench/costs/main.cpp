@@ -54,7 +54,7 @@ public:
              .to = to,
              .channels = format.channels(),
              .gives = detail::forms_given(format, {}, {}),
-             .takes = detail::forms_taken(format, format, {}),
+             .takes = detail::forms_taken(format, format, {}, false),
              .is_finite = !detail::facts_of(format.sample).is_float},
         across_(expect(job_.weights(0, with.along(0)))),
         down_(expect(job_.weights(1, with.along(1)))) {

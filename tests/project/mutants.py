@@ -45,7 +45,8 @@ MUTANTS = [
     # The passes.
     Mutant("columns without their last tap", "engines", "simd/loops/horizontal.inl", "++tap < $job.taps$", "job.taps - job.taps / 20"),
     Mutant("a gather that drops a real tap", "engines", "separable/down/vertical_pass.hpp", "$task.weights[task.taps - 1] == 0$", "true"),
-    Mutant("windows that wait too little", "engines", "separable/across/window_table.hpp", "step - wait < $own_steps$;", "own_steps - (wait != 0)"),
+    Mutant("windows that wait too little", "engines", "separable/across/window_table.hpp",
+           "step - wait < $own_steps$;", "own_steps - (wait != 0)"),
     Mutant("a slide that finishes early", "engines", "separable/down/sliding_sums.hpp", "if (line + $1$ >= end)", "2"),
     Mutant("pairs that start a row late", "engines", "separable/down_first.hpp", "to_position($plan_->down.lead$)", "plan_->down.lead / 2"),
     Mutant("a tile that forgets the last", "engines", "separable/down_first.hpp", "if ($held_.width != dropped$)", "false"),
@@ -60,23 +61,30 @@ MUTANTS = [
     Mutant("a rim that is too narrow", "routes", "pipeline/routed_blit.hpp", "source_span::first, $1$)", "-1"),
     # Short light.
     Mutant("parabolas that do not bend", "short_light", "simd/loops/short_light.inl", "x & splat_bits($0x00ff00ff$)", "0U", "avx2"),
-    Mutant("sums that pass 32 bits", "short_light", "separable/down/light_lines.hpp", "> $most_light_weight$", "4 * most_light_weight", "avx2"),
+    Mutant("sums that pass 32 bits", "short_light", "separable/down/light_lines.hpp",
+           "> $most_light_weight$", "4 * most_light_weight", "avx2"),
     Mutant("dots that stop short", "engines", "simd/loops/dots.inl", "< $job.walk + early$", "job.walk - cells", "avx2"),
     # The widest vectors.
-    Mutant("AVX2 cells in the wrong order", "engines", "simd/avx2.hpp", "square[1] = $alternate_cells<1>(square[0], square[1])$", "even", "avx2"),
+    Mutant("AVX2 cells in the wrong order", "engines", "simd/avx2.hpp",
+           "square[1] = $alternate_cells<1>(square[0], square[1])$", "even", "avx2"),
     Mutant("an AVX2 table read a code too low", "engines", "simd/avx2.hpp", "value[$four >> 24$]", "four >> 24 & 0xfe", "avx2"),
-    Mutant("AVX-512 sums carried from the wrong pixel", "engines", "simd/avx512/halve_across.inl", "before = $both.high$", "both.low", "avx512vbmi"),
-    Mutant("AVX-512 rows that share their weights", "engines", "simd/avx512/down_twice.inl", "splat_bits($next_weights[tap]$)", "job.weights[tap]", "avx512vbmi"),
-    Mutant("an AVX-512 window without its last step", "engines", "simd/avx512/across_once.inl", "words + $job.walk.steps$ * 2", "job.walk.steps - job.walk.steps / 4", "avx512vbmi"),
+    Mutant("AVX-512 sums carried from the wrong pixel", "engines", "simd/avx512/halve_across.inl",
+           "before = $both.high$", "both.low", "avx512vbmi"),
+    Mutant("AVX-512 rows that share their weights", "engines", "simd/avx512/down_twice.inl",
+           "splat_bits($next_weights[tap]$)", "job.weights[tap]", "avx512vbmi"),
+    Mutant("an AVX-512 window without its last step", "engines", "simd/avx512/across_once.inl",
+           "words + $job.walk.steps$ * 2", "job.walk.steps - job.walk.steps / 4", "avx512vbmi"),
     # The block encoders.
     Mutant("BC1 endpoints in the wrong order", "compress", "compress/bc1_encoder.hpp", "!= ($steps == 3$))", "true"),
-    Mutant("BC4 that never takes fifths", "compress", "compress/bc4_encoder.hpp", "has_fifths = $lines[job][1].error < lines[job][0].error$", "false"),
+    Mutant("BC4 that never takes fifths", "compress", "compress/bc4_encoder.hpp",
+           "has_fifths = $lines[job][1].error < lines[job][0].error$", "false"),
     Mutant("anchors whose top bit is lost", "compress", "compress/bptc_writing.hpp", "0; subset < $partition.subsets$;", "1U"),
     # The environments.
     Mutant("a face of the cube mirrored", "environment", "environment/layouts.hpp", "case 3: return {at.u, -1, $-at.v$}", "at.v"),
     Mutant("light lost at the seams", "environment", "environment/light_sums.hpp", ".add((*this)[at], $1$)", "0"),
     Mutant("lamps that are too coarse", "environment", "environment/lamp_tree.hpp", "here.size <= $allowed$", "100 * allowed"),
-    Mutant("a lobe of the wrong roughness", "environment", "environment/ggx_filter.hpp", "alpha_(roughness * $roughness$)", "1.1 * roughness"),
+    Mutant("a lobe of the wrong roughness", "environment", "environment/ggx_filter.hpp",
+           "alpha_(roughness * $roughness$)", "1.1 * roughness"),
 ]  # fmt: skip
 
 
@@ -99,7 +107,8 @@ def build_tests(build: Path, pool: ThreadPoolExecutor) -> Path:
 
     def compile_one(source: Path, flags: list[str]) -> Path:
         made = folder / f"{source.stem}.o"
-        subprocess.run(["c++", "-std=c++20", "-O1", "-w", f"-I{folder}", "-includeswitch.hpp", *flags, "-c", source, "-o", made], check=True)
+        command = ["c++", "-std=c++20", "-O1", "-w", f"-I{folder}", "-includeswitch.hpp", *flags]
+        subprocess.run([*command, "-c", source, "-o", made], check=True)
         return made
 
     # The block encoders are compiled with their tests.
@@ -124,7 +133,8 @@ def main() -> None:
 
         def is_as_expected(trial: tuple[int, str, str]) -> bool:
             number, fault, tag = trial
-            run = subprocess.run([program, "--abort", f"[{tag}]"], env=os.environ | {"MUTANT": str(number)}, capture_output=True, check=False)
+            environment = os.environ | {"MUTANT": str(number)}
+            run = subprocess.run([program, "--abort", f"[{tag}]"], env=environment, capture_output=True, check=False)
             print(f"The {tag} tests", "fail" if run.returncode else "pass", "with", fault, flush=True)
             return (run.returncode != 0) == (number >= 0)
 

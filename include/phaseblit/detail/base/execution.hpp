@@ -39,7 +39,7 @@ struct execution {
     return options;
   }
 
-  [[nodiscard]] status check() const {
+  [[nodiscard]] status validate() const {
     PHASEBLIT_REQUIRE(!name_of(simd).empty(), "simd is not a simd_level");
     PHASEBLIT_REQUIRE(threads >= 0, "threads is negative");
     return check_allocator(memory);

@@ -26,7 +26,7 @@ inline status check_compression(const format& to, const compress_options& option
   PHASEBLIT_TRY(check_coverage_reference(options.alpha_coverage.value_or(0)));
   PHASEBLIT_REQUIRE(!options.alpha_coverage || to.has_alpha(),
                     "alpha coverage needs an alpha channel in the destination");
-  return execution{options}.check();
+  return execution{options}.validate();
 }
 
 } // namespace detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../image/format_fields.hpp"
+#include "../base/arithmetic.hpp"
 #include "../base/assertions.hpp"
 #include "../base/linkage.hpp"
 #include "srgb.hpp"

@@ -1,6 +1,7 @@
 // The tables that decode and encode 8-bit sRGB codes, by the curve of IEC 61966-2-1.
 #pragma once
 
+#include "../base/arithmetic.hpp"
 #include "../base/bits.hpp"
 
 #include <array>

@@ -3,6 +3,7 @@
 
 #include "../../image/format.hpp"
 #include "../../image/swizzle.hpp"
+#include "../base/arithmetic.hpp"
 #include "../base/bits.hpp"
 
 #include <algorithm>

@@ -30,7 +30,7 @@ PHASEBLIT_COLD inline status check_options(const blit_options& options) {
   PHASEBLIT_REQUIRE(range.low <= range.high, "the clamp range is reversed or NaN");
   PHASEBLIT_TRY(axis_geometry::check_window(shown.x, shown.width));
   PHASEBLIT_TRY(axis_geometry::check_window(shown.y, shown.height));
-  return execution{options}.check();
+  return execution{options}.validate();
 }
 
 PHASEBLIT_COLD inline status check_request(const image_shape& source,

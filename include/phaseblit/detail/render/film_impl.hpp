@@ -201,7 +201,7 @@ PHASEBLIT_API result<film> make_film(extent size, const filter& with, const film
   film_setting setting{size, options.memory};
   PHASEBLIT_TRY(check_shape({size, formats::rgba32f}, image_role));
   PHASEBLIT_REQUIRE(size.depth == 1, status_code::invalid_extent, "the film's extent has depth");
-  PHASEBLIT_TRY(execution{options}.check());
+  PHASEBLIT_TRY(execution{options}.validate());
   PHASEBLIT_REQUIRE(is_within(options.samples_per_side, 0.01, 1000),
                     "samples_per_side is not between 0.01 and 1000");
   PHASEBLIT_TRY(setting.build(with, options));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../render/patterns.hpp"
+#include "../base/arithmetic.hpp"
 #include "../base/failures.hpp"
 
 #include <algorithm>

@@ -28,7 +28,7 @@ struct light_sum_job {
   std::size_t columns;
   std::size_t column_step;
   /// For each tap: how many bytes into a column its line lies, and its two weights.
-  const std::uint32_t* slots;
+  const std::uint32_t* places;
   const std::uint32_t* weights;
   /// The taps are summed in parts that each fit 32 bits.
   const std::uint32_t* part_ends;

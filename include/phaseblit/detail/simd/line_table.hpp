@@ -5,6 +5,7 @@
 // lines. Each lane works on a set of pixels of its own, and gives the same result at every level.
 #pragma once
 
+#include "../base/arithmetic.hpp"
 #include "../base/linkage.hpp"
 
 #include <array>

@@ -5,6 +5,7 @@
 #include "../../core/status.hpp"
 #include "../../image/half.hpp"
 #include "../../image/view.hpp"
+#include "../base/arithmetic.hpp"
 #include "../base/bits.hpp"
 #include "../base/failures.hpp"
 #include "../base/numbers.hpp"

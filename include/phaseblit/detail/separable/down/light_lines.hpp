@@ -71,10 +71,10 @@ public:
         staging_(take_tile(scratch, columns.tile * of.channels, 2)),
         ring_(scratch.take<std::byte>(columns.tile * of.channels / of.column_samples *
                                       of.line_bytes * lines_)),
-        slots_(scratch.take<std::uint32_t>(2 * lines_)),
+        places_(scratch.take<std::uint32_t>(2 * lines_)),
         part_ends_(scratch.take<std::uint32_t>(lines_)) {
-    for (std::size_t i = 0; slots_ != nullptr && i < 2 * lines_; ++i) {
-      slots_[i] = static_cast<std::uint32_t>(i % lines_ * of.line_bytes);
+    for (std::size_t i = 0; places_ != nullptr && i < 2 * lines_; ++i) {
+      places_[i] = static_cast<std::uint32_t>(i % lines_ * of.line_bytes);
     }
   }
 
@@ -88,13 +88,13 @@ public:
       const std::uint32_t* weights = &plan_->table.words[entry.words];
       // Pairing often leaves the last two weights zero.
       const std::size_t taps = lines_ - (weights[lines_ - 1] == 0 ? 1 : 0);
-      const std::uint32_t* slots = slots_ + entry.first % lines_;
+      const std::uint32_t* places = places_ + entry.first % lines_;
       const std::size_t kept = (std::max<std::size_t>)(decoded_, entry.first) - entry.first;
       for (std::size_t tap = kept; tap < taps; ++tap) {
         decode(source, {part.x, plan_->table.position_of(entry.first + tap), part.width, 2},
-               ring_ + slots[tap]);
+               ring_ + places[tap]);
       }
-      plan_->sum({ring_, columns_in(part.width), column_step(), slots, weights, part_ends_,
+      plan_->sum({ring_, columns_in(part.width), column_step(), places, weights, part_ends_,
                   list_parts(weights, taps), out.from(0, y), plan_->scale, source.even_alpha});
       decoded_ = (std::max)(decoded_, entry.first + taps);
     }
@@ -142,7 +142,7 @@ private:
   tile staging_;
   std::byte* ring_;
   /// Where each line lies in a column of the ring, twice over.
-  std::uint32_t* slots_;
+  std::uint32_t* places_;
   std::uint32_t* part_ends_;
   /// One past the last line in the ring.
   std::size_t decoded_ = 0;

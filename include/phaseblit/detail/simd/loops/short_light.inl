@@ -108,7 +108,7 @@ PHASEBLIT_INLINE void sum_column(const light_sum_job& job, std::size_t column, s
     sum = start;
   }
   do {
-    add_line<pair_sum>(sums, job.ring + column * job.column_step + job.slots[tap],
+    add_line<pair_sum>(sums, job.ring + column * job.column_step + job.places[tap],
                        splat_bits(job.weights[tap]));
   } while (++tap < end);
 }
