@@ -77,7 +77,9 @@ TEST_CASE("a plan says which engine it chose", "[engines]") {
   namespace f = pb::formats;
   const pb::simd_level level = simd_levels().back();
   CHECK(engine_for({{600, 400}, f::rgb8}, {77, 50}, pb::nearest{}, level) == "picks");
-  CHECK(engine_for({{60, 40, 9}, f::r32f}, {30, 20, 4}, pb::lanczos{}, level) == "columns");
+  CHECK(
+      engine_for({{60, 40, 9}, f::r32f}, {30, 20, 4}, pb::lanczos{}, level).starts_with("slices+"));
+  CHECK(engine_for({{60, 40, 90}, f::r32f}, {60, 40, 4}, pb::lanczos{}, level) == "columns");
   CHECK(engine_for({{600, 400}, f::rgba8_srgb}, {300, 200}, pb::lanczos{},
                    pb::simd_level::scalar) == "columns");
   CHECK(engine_for({{60, 40}, f::r8}, {300, 200}, pb::cardinal(pb::b_spline{}), level) == "staged");

@@ -95,6 +95,38 @@ TEST_CASE("slices that are not mixed are each filtered as an image is", "[routes
   check_route(slices, {{25, 20, 3}, slices.format}, "mitchell", {});
 }
 
+TEST_CASE("a volume of several tiles is blended from a ring of slices", "[routes]") {
+  namespace f = pb::formats;
+  for (unsigned seed = 0; seed < 14; ++seed) {
+    dice random{seed};
+    const pb::format format = std::array{f::r8,  f::r8,     independent_rgba8, f::rgba8_srgb,
+                                         f::r16, f::rgb32f, f::rgb8_srgb}[seed % 7];
+    const pb::extent to = seed % 2 == 0 ? pb::extent{140, 3, random.between(3, 9)}
+                                        : pb::extent{5, 100, random.between(3, 9)};
+    const pb::blit_options options{
+        .edge = {random.pick(all_edges), random.pick(all_edges), all_edges[seed % 6]},
+        .border = {0.3F, 0.2F, 0.1F, 0.7F}};
+    check_route(make_noise({2 * to.width + seed % 3, 2 * to.height, 8}, format, seed), {to, format},
+                random.pick(std::array{"box", "mitchell", "lanczos"}), options);
+  }
+}
+
+TEST_CASE("anti-ringing holds bytes within the ranges that it finds for floats", "[routes]") {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    dice random{seed};
+    const pb::format format =
+        pb::formats::independent(pb::sample_type::u8, static_cast<std::uint16_t>(seed % 4 + 1));
+    const std::size_t depth = seed % 3 == 0 ? 6 : 1;
+    const test_image source = make_noise({150, 40, depth}, format, seed);
+    const pb::extent to{random.between(20, 300), random.between(2, 50), (depth + 1) / 2};
+    const pb::blit_options options{.edge = random.pick(all_edges), .anti_ringing = true};
+    const test_image exact =
+        resized(source, {to, format.with(pb::sample_type::f32)}, pb::lanczos{}, options);
+    check_contract(resized(source, to, pb::lanczos{}, options).view(),
+                   reference::decode(exact.view()), 1);
+  }
+}
+
 TEST_CASE("picked codes move between channels unchanged", "[routes]") {
   for (unsigned seed = 0; seed < 60; ++seed) {
     dice random{seed};

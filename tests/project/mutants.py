@@ -55,6 +55,7 @@ MUTANTS = [
     Mutant("a doubling in the wrong phase", "engines", "separable/fused/doubling.hpp", "patterns_[$area.x % 2$]", "0"),
     Mutant("a volume without its last slices", "contract", "separable/down/depth_pass.hpp", "first < $taps$;", "(std::min)(taps, chunk)"),
     Mutant("a mean with the wrong pixel", "engines", "separable/fused/averaging.hpp", "side_ + $at % 4$;", "at % 4 / 2"),
+    Mutant("a ring whose weights stand still", "routes", "separable/slice_ring.hpp", "weights[$slice % blend.table.taps$]", "tap"),
     # The routes of a blit.
     Mutant("a cell that looks at too little", "even_alpha", "pixels/alpha_cells.hpp", "with.along(axis), $last$).end", "last - last % 2"),
     Mutant("a wrong guess that is kept", "even_alpha", "pipeline/even_alpha.hpp", "$of_all == guess$", "true"),

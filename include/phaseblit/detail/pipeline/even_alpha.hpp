@@ -90,13 +90,14 @@ public:
     // more than that saves.
     const std::size_t carried = even_.facts().carried_width;
     const std::size_t strip_width = carried >= cells_.size[0] ? carried : SIZE_MAX / 2;
-    return usual_.share_out(
-        destination, options, scratch_size(), [&](arena& space, const rect& region, std::size_t z) {
-          const alpha_surveyor looks = surveyor_for(source, space, z);
-          turns both{{&usual_, &even_}, &source, &destination, z, space};
-          for_each_strip(region, strip_width,
-                         [&](const rect& strip) { run_strip(looks, both, strip); });
-        });
+    return usual_.share_out(destination.size(), options, scratch_size(),
+                            [&](arena& space, const rect& region, std::size_t z) {
+                              const alpha_surveyor looks = surveyor_for(source, space, z);
+                              turns both{{&usual_, &even_}, &source, &destination, z, space};
+                              for_each_strip(region, strip_width, [&](const rect& strip) {
+                                run_strip(looks, both, strip);
+                              });
+                            });
   }
 
 private:
@@ -106,10 +107,10 @@ private:
       const pipeline* wanted = pipelines[kind == alpha_kind::mixed ? 0 : 1];
       if (area.height != 0) {
         if (wanted != running) {
-          stages.emplace(*wanted, *source, *destination, 0, z, scratch);
+          stages.emplace(*wanted, *source, 0, scratch);
           running = wanted;
         }
-        stages->make(area, kind == alpha_kind::clear ? 0 : 1);
+        stages->make(*destination, area, z, kind == alpha_kind::clear ? 0 : 1);
       }
     }
 

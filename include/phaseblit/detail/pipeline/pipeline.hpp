@@ -161,69 +161,77 @@ public:
   PHASEBLIT_COLD status run_supplied(const tile_supply& source, const image_view& destination,
                                      const run_options& options = {},
                                      const const_image_view* picked = nullptr) const {
-    return share_out(destination, options, scratch_size(source),
-                     [&](arena& space, const rect& region, std::size_t z) {
-                       if (picked != nullptr) {
-                         picks_.copy(picked->slice(z), destination.slice(z), region);
-                         return;
-                       }
-                       for (std::size_t group = 0; group < group_count(destination.format());
-                            ++group) {
-                         runner{*this, source, destination, group, z, space}.make(region);
-                       }
-                     });
+    // An engine that walks through the slices takes a thread's share of them in each job.
+    const extent most{facts().depth_tile[0], facts().depth_tile[1]};
+    const std::size_t depth = destination.depth();
+    const std::size_t walk = most.width != 0 ? divide_up(depth, threads_) : 1;
+    return share_out(
+        {destination.width(), destination.height(), divide_up(depth, walk)}, options,
+        scratch_size(source), [&](arena& space, const rect& region, std::size_t job) {
+          if (picked != nullptr) {
+            picks_.copy(picked->slice(job), destination.slice(job), region);
+            return;
+          }
+          for (std::size_t group = 0; group < group_count(destination.format()); ++group) {
+            const image_view channels = channel_group(destination, group);
+            for_each_tile(
+                region, most.width != 0 ? most.width : region.width,
+                [&](const rect& part) {
+                  runner stages{*this, source, group, space};
+                  for (std::size_t z = job * walk; z < (std::min)(depth, (job + 1) * walk); ++z) {
+                    stages.make(channels, part, z);
+                  }
+                },
+                most.width != 0 ? most.height : region.height);
+          }
+        });
   }
 
   /// Calls `work(scratch, region, z)` on its threads, which have `bytes` of scratch between them.
   template <std::invocable<arena&, rect, std::size_t> Work>
-  status share_out(const image_view& destination, const run_options& options, std::size_t bytes,
+  status share_out(const extent& size, const run_options& options, std::size_t bytes,
                    const Work& work) const {
-    return share_out(destination, options, bytes, &work,
+    return share_out(size, options, bytes, &work,
                      [](const void* own, arena& space, const rect& region, std::size_t z) {
                        (*static_cast<const Work*>(own))(space, region, z);
                      });
   }
 
-  /// All of one thread's stages, for slice `z` and one group of channels.
+  /// All of one thread's stages, for one group of channels.
   class runner {
   public:
-    PHASEBLIT_COLD runner(const pipeline& plan, const tile_supply& supply,
-                          const image_view& destination, std::size_t group, std::size_t z,
+    PHASEBLIT_COLD runner(const pipeline& plan, const tile_supply& supply, std::size_t group,
                           arena scratch)
-        : source_(supply.start(plan.decoder_, group, scratch)), stages_(plan, scratch), z_(z) {
-      stages_.writer.open(channel_group(destination, group).slice(z));
-    }
+        : source_(supply.start(plan.decoder_, group, scratch)), stages_(plan, scratch) {}
 
-    PHASEBLIT_NOINLINE void make(const rect& region, float even_alpha = 1) {
+    PHASEBLIT_COLD void make(const image_view& destination, const rect& region, std::size_t z,
+                             float even_alpha = 1) {
       source_->even_alpha = even_alpha;
+      stages_.writer.open(destination.slice(z));
       tile_sink& stored = stages_.writer;
       stages_.make(*source_,
-                   stages_.limiter != nullptr ? stages_.limiter->open(*source_, z_, stored)
-                                              : stored,
-                   region, z_);
+                   stages_.limiter != nullptr ? stages_.limiter->open(*source_, z, stored) : stored,
+                   region, z);
     }
 
   private:
     tile_source* source_;
     worker stages_;
-    std::size_t z_;
   };
 
 private:
-  PHASEBLIT_COLD status share_out(const image_view& destination, const run_options& options,
-                                  std::size_t bytes, const void* work,
+  PHASEBLIT_COLD status share_out(const extent& size, const run_options& options, std::size_t bytes,
+                                  const void* work,
                                   void (*call)(const void*, arena&, const rect&,
                                                std::size_t)) const {
-    const rect area =
-        options.region.value_or(rect{0, 0, destination.width(), destination.height()});
-    PHASEBLIT_REQUIRE(area.fits_in(destination.size()),
-                      "the region reaches outside the destination");
+    const rect area = options.region.value_or(rect{0, 0, size.width, size.height});
+    PHASEBLIT_REQUIRE(area.fits_in(size), "the region reaches outside the destination");
     run_scratch scratch;
     PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, execution_.memory));
     if (area.width != 0 && area.height != 0) {
       run_regions(
-          {area, destination.depth(), threads_, facts().is_uneven}, destination.depth(), threads_,
-          scratch.data(), bytes / threads_,
+          {area, size.depth, threads_, facts().is_uneven}, size.depth, threads_, scratch.data(),
+          bytes / threads_,
           [&](arena& space, const rect& region, std::size_t z) { call(work, space, region, z); });
     }
     return {};

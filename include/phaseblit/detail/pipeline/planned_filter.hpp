@@ -4,18 +4,18 @@
 #include "../pixels/filter_job.hpp"
 #include "../separable/choose.hpp"
 #include "../separable/fused/pixel_picks.hpp"
+#include "../separable/slice_ring.hpp"
 #include "../weights/central_lobe.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <utility>
 
 namespace phaseblit::detail {
 
 /// A radial filter's profile is taken as a separable filter.
-PHASEBLIT_COLD inline status plan_separable(const filter_job& job, const filter& with,
-                                            pixel_picks* picks, engine& made) {
+PHASEBLIT_COLD inline status plan_separable(filter_job job, const filter& with, pixel_picks* picks,
+                                            engine& made) {
   std::array<axis_weights, 3> weights;
   const bool alike = layout_of(with).same_on_every_axis && job.is_square();
   for (std::size_t axis = 0; axis < (job.has_depth() ? 3 : 2); ++axis) {
@@ -26,6 +26,17 @@ PHASEBLIT_COLD inline status plan_separable(const filter_job& job, const filter&
   if (picks != nullptr) {
     PHASEBLIT_TRY(picks->build(job, weights[0], weights[alike ? 0 : 1]));
   }
+  if (job.has_depth() && suits_slice_ring(job, weights[2])) {
+    const separable_job whole{job,
+                              weights[0],
+                              weights[alike ? 0 : 1],
+                              &weights[2],
+                              row_loops_for(job.loops->level),
+                              choose_engine};
+    return plan_as<slice_ring_worker, slice_ring_plan>(whole, made);
+  }
+  // The pass that blends the source's slices takes only decoded pixels.
+  job.gives = job.has_depth() ? form_set{} : job.gives;
   return plan_passes(job, weights[0], weights[alike ? 0 : 1], made,
                      job.has_depth() ? &weights[2] : nullptr);
 }
@@ -33,26 +44,26 @@ PHASEBLIT_COLD inline status plan_separable(const filter_job& job, const filter&
 /// Unless `picks` is null, it is filled in if the filter only picks pixels.
 PHASEBLIT_COLD inline status plan_filter(filter_job job, const filter& with, pixel_picks* picks,
                                          engine& made) {
-  // Terms and combs magnify an error, and do not allow for that of short light.
-  const double light_tolerance = std::exchange(job.light_tolerance, 0);
-  if (with.is_radial()) {
-    job.takes = job.takes.only({sample_form::u8});
-    return layout_of(with).radial->plan(job, with, made);
-  }
   if (with.is_reduction()) {
     job.float_kind =
         layout_of(with).shape == filter_shape::minimum ? arithmetic::minimum : arithmetic::maximum;
     job.takes = {};
   }
-  job.gives = job.has_depth() ? form_set{} : job.gives;
+  // Terms and combs magnify an error, and do not allow for that of short light.
+  filter_job magnified = job;
+  magnified.light_tolerance = 0;
+  if (with.is_radial()) {
+    magnified.takes = job.takes.only({sample_form::u8});
+    return layout_of(with).radial->plan(magnified, with, made);
+  }
+  magnified.gives = job.has_depth() ? form_set{} : job.gives;
   for (std::size_t axis = 0; axis < 2 && (job.forced.empty() || job.forced == "staged"); ++axis) {
     const auto* combed = with.along(axis).resample().target<combed_kernel>();
     if (combed != nullptr && combed->planner != nullptr) {
-      PHASEBLIT_TRY(combed->planner->plan_stages(job, with, made));
+      PHASEBLIT_TRY(combed->planner->plan_stages(magnified, with, made));
       break;
     }
   }
-  job.light_tolerance = light_tolerance;
   return made.is_planned() ? status{} : plan_separable(job, with, picks, made);
 }
 

@@ -155,11 +155,10 @@ private:
         has_depth ? plan_->spans[2][z] : source_span{to_position(z), to_position(z) + 1};
     const std::size_t width = in_blocks(to_size(columns.end - columns.first), channels_);
     if (plan_->load_bytes != nullptr) {
-      source.seek(slices.first);
       for (std::size_t i = 0; i < lobe_count_; ++i) {
         find_among_bytes(source,
                          area_of({columns.first, columns.first + to_position(width)}, lobes_[i]),
-                         columns_.from(0, i));
+                         slices, columns_.from(0, i));
       }
       return;
     }
@@ -174,16 +173,19 @@ private:
   }
 
   PHASEBLIT_NOINLINE void find_among_bytes(tile_source& source, const source_area& lobe,
-                                           const range_tiles& out) const {
+                                           source_span slices, const range_tiles& out) const {
     const std::size_t samples = lobe.width * channels_;
     const tile ends = read_.low;
     std::memset(ends.row(0), 255, samples);
     std::memset(ends.row(1), 0, samples);
-    for (std::size_t y = 0; y < lobe.height; y += group_rows) {
-      const std::size_t rows = (std::min)(group_rows, lobe.height - y);
-      widen_byte_ranges(
-          source.stored_lines({lobe.x, lobe.y + to_position(y), lobe.width, rows}, read_.high),
-          samples, rows, ends);
+    for (position slice = slices.first; slice < slices.end; ++slice) {
+      source.seek(slice);
+      for (std::size_t y = 0; y < lobe.height; y += group_rows) {
+        const std::size_t rows = (std::min)(group_rows, lobe.height - y);
+        widen_byte_ranges(
+            source.stored_lines({lobe.x, lobe.y + to_position(y), lobe.width, rows}, read_.high),
+            samples, rows, ends);
+      }
     }
     plan_->load_bytes({ends, out.low, samples, 1, &no_context});
     plan_->load_bytes({ends.from(0, 1), out.high, samples, 1, &no_context});

@@ -69,6 +69,7 @@ public:
     if (is_flat) {
       job.from.depth = job.to.depth = 1;
     }
+    job.may_walk_depth = job.forced.empty();
     is_turned_ = is_better_turned(route, options, job, with);
     if (is_turned_) {
       std::swap(job.from.width, job.from.height);

@@ -55,6 +55,9 @@ struct engine_facts {
   bool is_uneven = false;
   /// It carries on from one band to the next if they are no wider than this. 0 if it never does.
   std::size_t carried_width = 0;
+  /// Unless they are 0, a worker makes one region of at most this width and height, for its slices
+  /// in order.
+  std::array<std::size_t, 2> depth_tile = {};
   /// As `blit_plan::engine` gives it.
   std::array<char, 24> name = {};
 

@@ -46,6 +46,8 @@ struct filter_job {
   bool whole_bands = false;
   /// Each run is one band, and most follow on from the last. An engine may keep its sums between.
   bool runs_in_bands = false;
+  /// The caller will follow `engine_facts::depth_tile`.
+  bool may_walk_depth = false;
   /// Weights outside the filter's central lobe are dropped.
   bool central_lobe_only = false;
   /// How far a radial filter may be approximated: the error allowed, as a share of the input's
