@@ -24,7 +24,15 @@
 // Code that runs once a plan is kept out of line and small, which is also quicker to compile.
 #if defined(__GNUC__) || defined(__clang__)
 #define PHASEBLIT_NOINLINE [[gnu::noinline]]
+// Before version 12, naming passes to skip would also drop the command line's options.
+#if !defined(__clang__) && __GNUC__ >= 12 && defined(__OPTIMIZE__)
+#define PHASEBLIT_COLD                                                                             \
+  [[gnu::cold, gnu::noinline,                                                                      \
+    gnu::optimize("no-tree-pta,no-tree-vrp,no-tree-bit-ccp,no-thread-jumps,no-schedule-insns2,no-" \
+                  "tree-pre,no-gcse")]]
+#else
 #define PHASEBLIT_COLD [[gnu::cold, gnu::noinline]]
+#endif
 #define PHASEBLIT_INLINE [[gnu::always_inline]] inline
 // At -O2, arrays of vectors stay in registers only if the loops over them are unrolled.
 #define PHASEBLIT_UNROLL _Pragma("GCC unroll 24")
