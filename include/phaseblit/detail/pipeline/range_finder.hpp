@@ -210,7 +210,6 @@ private:
     const_tile low = read_.low;
     if (plan_->decode_bytes != nullptr) {
       low = source.stored_lines(area, read_.high);
-
     } else if (plan_->has_stored_lines) {
       source.read(area, read_.low);
     } else {

@@ -44,8 +44,8 @@ public:
   [[nodiscard]] bool empty() const { return picked_[1].empty(); }
 
   /// The views have one slice. Their formats differ at most as `moves` says.
-  PHASEBLIT_COLD void copy(const const_image_view& source, const image_view& destination,
-                           const rect& region) const {
+  PHASEBLIT_NOINLINE void copy(const const_image_view& source, const image_view& destination,
+                               const rect& region) const {
     constexpr std::size_t batch = 1024;
     std::array<std::byte, 8 * batch + 16> picked;
     const position step = destination.pixel_stride();
