@@ -29,9 +29,13 @@ std::vector<std::string_view> check_every_engine(engine_job job) {
     job.options.simd = level;
     const auto chosen = pb::make_plan(job.from, job.to, job.filter(), job.options);
     // A large image with alpha names the engine of its opaque parts, which is never forced.
-    const bool names_another = job.from.format.has_alpha() && job.seed % 10 == 0;
-    REQUIRE((names_another || std::find(engine_names.begin(), engine_names.end(),
-                                        chosen->engine()) != engine_names.end()));
+    const bool names_another = job.from.format.has_alpha() &&
+                               job.from.format.sample == pb::sample_type::u8 &&
+                               std::max(job.from.size.width * job.from.size.height,
+                                        job.to.size.width * job.to.size.height) >= 1 << 16;
+    REQUIRE(((names_another && chosen->engine() == "light+dots") ||
+             std::find(engine_names.begin(), engine_names.end(), chosen->engine()) !=
+                 engine_names.end()));
     for (const std::string_view name : engine_names) {
       INFO(name << " at " << pb::name_of(level));
       const auto plan =
