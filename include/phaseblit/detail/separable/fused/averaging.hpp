@@ -18,7 +18,7 @@ PHASEBLIT_COLD inline bool is_mean_of(const axis_weights& axis, std::size_t side
   return is_mean;
 }
 
-class averaging_plan final : public one_pass_plan {
+class averaging_plan final : public one_pass_shrink {
 public:
   PHASEBLIT_COLD status build(const separable_job& job, engine_facts& facts) {
     facts = prepare(job);
@@ -46,22 +46,8 @@ public:
             side_ * area.height};
   }
 
-  void filter(const rect& area, const_tile in, tile out) const override {
-    halving_job job = job_;
-    job.in = in;
-    job.out = out;
-    job.samples = in_blocks(area.width, channels) * channels;
-    job.rows = area.height;
-    loop_(job);
-  }
-
 private:
-  halving_job job_;
-  halving_loop loop_ = nullptr;
   std::size_t side_ = 0;
-  /// The first tap of the first output.
-  position left_ = 0;
-  position top_ = 0;
 };
 
 /// A ninth is never near a tie, so the two passes that stand in for it give the same bytes.

@@ -41,7 +41,7 @@ PHASEBLIT_COLD inline std::optional<halving_job> halving_for(const separable_job
   return each;
 }
 
-class halving_plan final : public one_pass_plan {
+class halving_plan final : public one_pass_shrink {
 public:
   PHASEBLIT_COLD status build(const separable_job& job, engine_facts& facts) {
     facts = prepare(job);
@@ -51,7 +51,8 @@ public:
     if (job_.form == sample_form::f32 && channels != 3 && job.gives.has(sample_form::u16) &&
         job.takes.has(sample_form::u16)) {
       loop_ = job.rows.halve_codes;
-      facts = forms = {job.reach(), sample_form::u16, job_.form = sample_form::u16};
+      job_.form = sample_form::u16;
+      facts = forms = {job.reach(), job_.form, job_.form};
     }
     left_ = job.across.first[0];
     top_ = job.down.first[0];
@@ -78,22 +79,6 @@ public:
             2 * in_blocks(area.width, job_.channels) + job_.taps - 2 + (job_.channels == 3 ? 6 : 0),
             job_.row_step * (area.height - 1) + job_.taps};
   }
-
-  void filter(const rect& area, const_tile in, tile out) const override {
-    halving_job job = job_;
-    job.in = in;
-    job.out = out;
-    job.samples = in_blocks(area.width, job.channels) * job.channels;
-    job.rows = area.height;
-    loop_(job);
-  }
-
-private:
-  halving_job job_;
-  halving_loop loop_ = nullptr;
-  /// The first tap of the first output.
-  position left_ = 0;
-  position top_ = 0;
 };
 
 inline constexpr candidate halving_engine{

@@ -1,5 +1,5 @@
-// What the halving and doubling engines share. With few small whole weights, nothing needs rounding
-// between the axes, so one loop goes from the source to the result.
+// What the halving, averaging and doubling engines share. With few small whole weights, nothing
+// needs rounding between the axes, so one loop goes from the source to the result.
 #pragma once
 
 #include "../../pixels/tile_store.hpp"
@@ -56,6 +56,31 @@ protected:
                        ? engine_facts{job.reach(), sample_form::u8, job.integer_results()}
                        : engine_facts{job.reach()};
   }
+};
+
+/// A plan whose loop takes a `halving_job`.
+class one_pass_shrink : public one_pass_plan {
+public:
+  void filter(const rect& area, const_tile in, tile out) const final {
+    halving_job job = job_;
+    job.in = in;
+    job.out = out;
+    job.samples = in_blocks(area.width, channels) * channels;
+    job.rows = area.height;
+    loop_(job);
+  }
+
+protected:
+  one_pass_shrink() = default;
+  one_pass_shrink(const one_pass_shrink&) = default;
+  one_pass_shrink& operator=(const one_pass_shrink&) = default;
+  ~one_pass_shrink() = default;
+
+  halving_job job_;
+  halving_loop loop_ = nullptr;
+  /// The first tap of the first output.
+  position left_ = 0;
+  position top_ = 0;
 };
 
 class one_pass_worker {
