@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <deque>
 
@@ -11,6 +12,8 @@ namespace {
 
 using recorder = std::function<void(VkCommandBuffer)>;
 using wall_clock = std::chrono::steady_clock;
+
+enum class alpha_kind { noise, opaque, cut_out };
 
 struct gpu_job {
   const char* name;
@@ -21,7 +24,21 @@ struct gpu_job {
   const char* spec;
   pb::vulkan_options options = {};
   std::size_t textures = 1;
+  alpha_kind alpha = alpha_kind::noise;
 };
+
+/// For RGBA8. The cut-out has a hard edge in nearly every 100 texels, along both axes.
+void set_alpha(pb::image& image, alpha_kind kind) {
+  const std::size_t width = image.view().width();
+  for (std::size_t i = 0; kind != alpha_kind::noise && 4 * i < image.bytes().size(); ++i) {
+    const std::size_t row = i / width;
+    const double wave = std::sin(0.03 * static_cast<double>(i % width)) *
+                        std::sin(0.021 * static_cast<double>(row));
+    const double alpha =
+        kind == alpha_kind::opaque ? 255 : std::clamp(128 + 2000 * wave, 0.0, 255.0);
+    image.bytes()[4 * i + 3] = static_cast<std::byte>(static_cast<unsigned>(alpha));
+  }
+}
 
 std::vector<gpu_job> all_jobs() {
   constexpr pb::format srgb = pb::formats::rgba8_srgb;
@@ -33,22 +50,27 @@ std::vector<gpu_job> all_jobs() {
   const pb::extent quad_hd{2560, 1440};
   const pb::extent ultra_hd{3840, 2160};
   const pb::vulkan_options rounded{.unrounded = false};
-  return {{"sRGB 4096² halved, box", texture, half, "box"},
-          {"the same, Mitchell", texture, half, "mitchell"},
-          {"the same, Kaiser", texture, half, "kaiser"},
-          {"RGBA16F 4K halved, Lanczos", {ultra_hd, halves}, full_hd, "lanczos"},
-          {"RGBA8 4K to 720p, Lanczos", {ultra_hd, bytes}, {{1280, 720}}, "lanczos"},
-          {"sRGB 2047×1535 to 1023×767, Lanczos", {{2047, 1535}, srgb}, {{1023, 767}}, "lanczos"},
-          {"RGBA16F 1080p doubled, Catmull-Rom", {full_hd, halves}, ultra_hd, "catmull_rom"},
-          {"sRGB 1440p to 4K, Lanczos", {quad_hd, srgb}, ultra_hd, "lanczos"},
-          {"RGBA16F 1440p to 4K, radial", {quad_hd, halves}, ultra_hd, "radial(jinc_lanczos)"},
-          {"4096² chain, box, rounded", texture, {}, "box", rounded},
-          {"4096² chain, Kaiser, rounded", texture, {}, "kaiser", rounded},
-          {"the same, unrounded", texture, {}, "kaiser"},
-          {"the same, with coverage", texture, {}, "kaiser", {.alpha_coverage = 0.7F}},
-          {"4096² chain by default, with noise for alpha", texture, {}, nullptr},
-          {"depth pyramid of 2048×1024", {{2048, 1024}, pb::formats::r32f}, {}, "maximum"},
-          {"64 chains of 512², Kaiser, rounded", {{512, 512}, srgb}, {}, "kaiser", rounded, 64}};
+  return {
+      {"sRGB 4096² halved, box", texture, half, "box"},
+      {"the same, Mitchell", texture, half, "mitchell"},
+      {"the same, Kaiser", texture, half, "kaiser"},
+      {"RGBA16F 4K halved, Lanczos", {ultra_hd, halves}, full_hd, "lanczos"},
+      {"RGBA8 4K to 720p, Lanczos", {ultra_hd, bytes}, {{1280, 720}}, "lanczos"},
+      {"sRGB 2047×1535 to 1023×767, Lanczos", {{2047, 1535}, srgb}, {{1023, 767}}, "lanczos"},
+      {"RGBA16F 1080p doubled, Catmull-Rom", {full_hd, halves}, ultra_hd, "catmull_rom"},
+      {"sRGB 1440p to 4K, Lanczos", {quad_hd, srgb}, ultra_hd, "lanczos"},
+      {"RGBA16F 1440p to 4K, radial", {quad_hd, halves}, ultra_hd, "radial(jinc_lanczos)"},
+      {"the same, from 1707×960 to 1440p", {{1707, 960}, halves}, quad_hd, "radial(jinc_lanczos)"},
+      {"sRGB 4K to 256×144, Lanczos", {ultra_hd, srgb}, {{256, 144}}, "lanczos"},
+      {"4096² chain, box, rounded", texture, {}, "box", rounded},
+      {"4096² chain, Kaiser, rounded", texture, {}, "kaiser", rounded},
+      {"the same, unrounded", texture, {}, "kaiser"},
+      {"the same, with coverage", texture, {}, "kaiser", {.alpha_coverage = 0.7F}},
+      {"4096² chain by default, opaque", texture, {}, nullptr, {}, 1, alpha_kind::opaque},
+      {"the same, a cut-out", texture, {}, nullptr, {}, 1, alpha_kind::cut_out},
+      {"the same, with noise for alpha", texture, {}, nullptr},
+      {"depth pyramid of 2048×1024", {{2048, 1024}, pb::formats::r32f}, {}, "maximum"},
+      {"64 chains of 512², Kaiser, rounded", {{512, 512}, srgb}, {}, "kaiser", rounded, 64}};
 }
 
 /// Median microseconds for one run, in batches. The rivals take turns, and first run for long
@@ -135,7 +157,8 @@ void time_job(const vulkan_context& context, const gpu_job& job, std::size_t les
   const auto lessened = [&](pb::extent size) {
     return pb::extent{size.width / less, size.height / less};
   };
-  const pb::image source = make_noise(lessened(job.from.size), job.from.format);
+  pb::image source = make_noise(lessened(job.from.size), job.from.format);
+  set_alpha(source, job.alpha);
   const texture_options levels{.levels = job.to ? 1 : pb::mip_count(source.view().size())};
   std::deque<device_texture> textures;
   while (textures.size() < std::max<std::size_t>(job.textures / less, 1)) {

@@ -94,6 +94,33 @@ TEST_CASE_METHOD(device, "a cut-out is defringed as on the CPU, on every path") 
   }
 }
 
+TEST_CASE_METHOD(device,
+                 "a tile holds each colour within the range of that output's own footprint") {
+  // Sparse specks, each of its own colour, so that the rim of a footprint often sets the range.
+  const pb::extent from{270, 54};
+  dice random{2};
+  std::vector<double> values;
+  for (std::size_t i = 0; i < from.width * from.height; ++i) {
+    const bool is_speck = random.one_in(40) && i % from.width < 200;
+    values.insert(values.end(), {std::floor(255 * random.unit()), std::floor(255 * random.unit()),
+                                 std::floor(255 * random.unit()), is_speck ? 255.0 : 0});
+  }
+  const test_image source{from, formats::rgba8_srgb, values};
+  const device_texture in{context, source.view().shape()};
+  in.upload(source.view());
+  const pb::filter with = pb::defringed(pb::lanczos{});
+  for (const pb::edge_mode edge : {pb::edge_mode::mirror, pb::edge_mode::border}) {
+    for (const pb::extent to : {pb::extent{135, 27}, {90, 18}, {157, 23}, {401, 75}}) {
+      INFO(to.width << " wide, with edge " << static_cast<int>(edge));
+      const device_texture out{context, {to, source.format}};
+      run(blitter.plan_blit(in.image, out.image, with, {.edge = edge, .border = border}));
+      const pb::image made = out.download();
+      check_visible(made.view(),
+                    resized(source, to, with, {.edge = edge, .border = border}).view());
+    }
+  }
+}
+
 TEST_CASE_METHOD(device, "the default chain of a cut-out is the CPU's") {
   const test_image source = leaves({200, 120}, 9);
   const pb::mip_chain expected = expect(pb::make_mipmaps(source.view()));

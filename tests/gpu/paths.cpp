@@ -43,9 +43,9 @@ TEST_CASE_METHOD(device, "each path agrees with the CPU, with each edge mode") {
       // A renormalised edge gives the outputs beside it weights of their own.
       if (job.options.edge.x != pb::edge_mode::renormalise &&
           job.options.edge.y != pb::edge_mode::renormalise) {
-        CHECK(std::tie(chosen.laps, chosen.ratio, chosen.rows_each, chosen.has_phases) ==
-              std::tie(each.expected.laps, each.expected.ratio, each.expected.rows_each,
-                       each.expected.has_phases));
+        CHECK(std::tie(chosen.laps, chosen.ratio, chosen.run, chosen.has_phases, chosen.terms) ==
+              std::tie(each.expected.laps, each.expected.ratio, each.expected.run,
+                       each.expected.has_phases, each.expected.terms));
       }
     }
   }

@@ -18,17 +18,25 @@ test_image nearly_opaque_noise(pb::extent size, const pb::format& format, unsign
 
 std::vector<path_case> path_cases() {
   using enum pb::detail::gpu_path;
-  return {{{262, 70, 2},
-           {131, 35, 2},
-           "catmull_rom",
-           {.path = tiled, .laps = 1, .ratio = 2, .rows_each = 1}},
-          {{259, 71, 2}, {147, 37, 2}, "tent", {.path = tiled, .laps = 1, .rows_each = 1}},
-          {{133, 23, 2}, {301, 43, 2}, "mitchell", {.path = tiled, .laps = 1, .rows_each = 4}},
-          {{301, 233, 2}, {41, 29, 2}, "tent", {.path = tiled, .laps = 5, .rows_each = 1}},
-          {{70, 38, 2}, {35, 19, 2}, "box", {.path = halves}},
-          {{30, 22, 2}, {45, 33, 2}, "radial(robidoux)", {.path = discs, .has_phases = 1}},
-          {{131, 97, 2}, {53, 37, 2}, "radial(robidoux)", {.path = discs}},
-          {{27, 23, 2}, {13, 11, 2}, "lanczos", {.path = whole_level}}};
+  return {
+      {{262, 70, 2}, {131, 35, 2}, "catmull_rom", {.path = tiled, .run = 2, .laps = 1, .ratio = 2}},
+      {{262, 70, 2},
+       {131, 35, 2},
+       "defringed(kaiser)",
+       {.path = tiled, .run = 2, .laps = 1, .ratio = 2}},
+      {{259, 71, 2}, {147, 37, 2}, "tent", {.path = tiled, .run = 4, .laps = 1}},
+      {{301, 131, 2}, {67, 27, 2}, "defringed(lanczos)", {.path = tiled, .run = 1, .laps = 1}},
+      {{133, 23, 2}, {301, 43, 2}, "defringed(mitchell)", {.path = tiled, .run = 4, .laps = 1}},
+      {{301, 233, 2}, {41, 29, 2}, "tent", {.path = tiled, .run = 1, .laps = 7}},
+      {{70, 38, 2}, {35, 19, 2}, "box", {.path = halves}},
+      {{100, 22, 2}, {150, 33, 2}, "radial(robidoux)", {.path = discs, .laps = 1, .has_phases = 1}},
+      {{150, 66, 2},
+       {50, 22, 2},
+       "radial(jinc_lanczos)",
+       {.path = discs, .laps = 2, .has_phases = 1}},
+      {{131, 97, 2}, {53, 37, 2}, "radial(robidoux)", {.path = discs, .laps = 1}},
+      {{311, 97, 2}, {113, 37, 2}, "radial(jinc_lanczos)", {.path = discs, .laps = 2, .terms = 12}},
+      {{27, 23, 2}, {13, 11, 2}, "lanczos", {.path = whole_level}}};
 }
 
 random_job::random_job(const path_case& sizes, pb::edge_modes edge)

@@ -15,7 +15,7 @@ layout(constant_id = 6) const bool reads_one_channel = false;
 layout(constant_id = 7) const bool swaps_red_and_blue = false;
 // Its id tells the host what this was compiled from: the tens are shader_version, in
 // detail/gpu/shader_version.hpp. `main` reads it, so that no optimiser drops it.
-layout(constant_id = 40 + DIMENSIONS) const int no_carry = -2147483647;
+layout(constant_id = 50 + DIMENSIONS) const int first_slot = 0;
 
 // As gpu_stage.
 const int store = 0, hold = 1, refilter = 2, count = 3, tally = 4, choose = 5, rescale = 6;
@@ -40,15 +40,13 @@ layout(binding = 3) buffer Counters { uint counters[]; };
 layout(binding = 4) buffer Scratch { vec4 scratch[]; };
 
 // Of the level that is being made. Its place in scratch is negative if it is not kept.
-int slot = 0;
+int slot;
 int table_start;
 int source_start;
 ivec3 source_size;
 bool reads_shared = false;
 int kept_start;
 int partial_start;
-int carry_start;
-int carry_width;
 
 uint pb_table(uint index) { return words[4 * table_start + index]; }
 vec4 pb_load(ivec3 at);
@@ -77,6 +75,7 @@ struct Level {
   int kept;
   int partials;
 };
+const int words_in_level = 40;
 layout(binding = 2) readonly buffer Levels { Level levels[]; };
 
 layout(push_constant) uniform Push {
@@ -113,16 +112,19 @@ void take_refiltered(PbBlit blit, ivec3 target, vec4 texel) {
 void store_texel(PbBlit blit, ivec3 target, vec4 texel, inout vec4 carried) {
   vec4 codes = pb_codes_of(target, pb_unweigh(texel, blit.flags), blit.flags, true);
   pb_store_codes(target, codes);
-  if (carries_rounded && carry_start != no_carry) carried = pb_decode(pb_value_of(codes), blit.flags);
+  if (carries_rounded) carried = pb_decode(pb_value_of(codes), blit.flags);
 }
 
-void emit(PbBlit blit, ivec3 target, vec4 texel) {
+// Returns the texel as the next level of the same dispatch is to read it.
+vec4 emit_and_carry(PbBlit blit, ivec3 target, vec4 texel) {
   vec4 carried = texel;
   if (stage == store) store_texel(blit, target, texel, carried);
   if (stage == refilter) take_refiltered(blit, target, texel);
   if (kept_start >= 0) scratch[kept_start + pb_index(target, blit.destination)] = texel;
-  if (carry_start != no_carry) pb_texels[carry_start + target.y * carry_width + target.x] = carried;
+  return carried;
 }
+
+void emit(PbBlit blit, ivec3 target, vec4 texel) { emit_and_carry(blit, target, texel); }
 
 #include "parts/chains.glsl"
 #include "parts/held_coverage.glsl"
@@ -137,12 +139,12 @@ void filter_levels(PbBlit blit, ivec3 workgroup) {
 void main() {
   PbBlit blit = pb_as_chosen(push.blit);
   ivec3 workgroup = ivec3(gl_WorkGroupID);
+  slot = first_slot;
   table_start = push.table;
   source_start = push.source;
   source_size = blit.source;
   kept_start = push.kept;
   partial_start = levels[first_level()].partials;
-  carry_start = no_carry;
   if (stage == store || stage == hold || stage == refilter) filter_levels(blit, workgroup);
   if (stage == count) pb_count_passing(blit, levels[0].coverage);
   if (stage == tally) tally_held(levels[workgroup.z], workgroup.x, workgroup.y, round_of_search());

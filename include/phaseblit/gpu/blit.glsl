@@ -41,6 +41,7 @@ void PB_EMIT(PbBlit blit, ivec3 target, vec4 texel);
 #endif
 
 #ifdef PB_SPECIALISED
+#include "parts/walks.glsl"
 #include "parts/tiles.glsl"
 #include "parts/halves.glsl"
 #include "parts/discs.glsl"

@@ -28,11 +28,23 @@
 #ifndef pb_fixed_dither
 #define pb_fixed_dither 0
 #endif
-#ifndef pb_taps
-#define pb_taps 0
+#ifndef pb_span_across
+#define pb_span_across 0
 #endif
-#ifndef pb_walk
-#define pb_walk 0
+#ifndef pb_step_across
+#define pb_step_across 0
+#endif
+#ifndef pb_run
+#define pb_run 0
+#endif
+#ifndef pb_span_down
+#define pb_span_down 0
+#endif
+#ifndef pb_step_down
+#define pb_step_down 0
+#endif
+#ifndef pb_batches
+#define pb_batches 0
 #endif
 #ifndef pb_laps
 #define pb_laps 0
@@ -40,11 +52,11 @@
 #ifndef pb_ratio
 #define pb_ratio 0
 #endif
-#ifndef pb_rows_each
-#define pb_rows_each 0
-#endif
 #ifndef pb_has_phases
 #define pb_has_phases 0
+#endif
+#ifndef pb_terms
+#define pb_terms 0
 #endif
 #ifndef pb_weight_0
 #define pb_weight_0 0
@@ -151,7 +163,13 @@ void pb_store(int3 at, float4 texel) { pb_destination[at] = texel; }
 uint4 pb_table_quad(int quad) { return PB_TABLE_QUAD(quad); }
 
 groupshared float4 pb_texels[PB_SHARED_TEXELS];
+groupshared uint pb_marked;
 static uint pb_thread;
+static int pb_weights[24];
+
+void pb_clear_marks() { pb_marked = 0; }
+void pb_mark(uint bits) { InterlockedOr(pb_marked, bits); }
+uint pb_marks() { return pb_marked; }
 
 // This part is translated from blit.glsl by tests/gpu/translate/translate.mjs. Do not edit it.
 
@@ -185,6 +203,37 @@ struct PbTask
     int parts;
 };
 
+struct PbWalk
+{
+    bool finds_bounds;
+    float side;
+    int quad;
+    int used;
+    uint4 four;
+};
+
+struct PbStart
+{
+    int first;
+    int record;
+};
+
+struct PbTile
+{
+    int3 top;
+    int record;
+    int3 target;
+    PbStart across;
+    bool has_column;
+    bool has_runs;
+};
+
+struct PbRuns
+{
+    float4 upper[4];
+    float4 lower[4];
+};
+
 int3 pb_tiles(PbBlit blit)
 {
     return ((blit.destination + blit.tile) - int3(1, 1, 1)) / blit.tile;
@@ -206,34 +255,10 @@ PbBlit pb_as_chosen(inout PbBlit blit)
     return blit;
 }
 
-int pb_along(int3 _all, int axis)
+void pb_list_weights()
 {
-    int _0;
-    if (axis == 0)
-    {
-        _0 = _all.x;
-    }
-    else
-    {
-        int _1;
-        if (axis == 1)
-        {
-            _1 = _all.y;
-        }
-        else
-        {
-            _1 = _all.z;
-        }
-        _0 = _1;
-    }
-    return _0;
-}
-
-int pb_entry(PbBlit blit, int axis, int output_index)
-{
-    int3 param = blit.entries;
-    int param_1 = axis;
-    return pb_along(param, param_1) + (2 * output_index);
+    int _0[24] = { pb_weight_0, pb_weight_1, pb_weight_2, pb_weight_3, pb_weight_4, pb_weight_5, pb_weight_6, pb_weight_7, pb_weight_8, pb_weight_9, pb_weight_10, pb_weight_11, pb_weight_12, pb_weight_13, pb_weight_14, pb_weight_15, pb_weight_16, pb_weight_17, pb_weight_18, pb_weight_19, pb_weight_20, pb_weight_21, pb_weight_22, pb_weight_23 };
+    pb_weights = _0;
 }
 
 int pb_table_int(int index)
@@ -241,13 +266,66 @@ int pb_table_int(int index)
     return int(pb_table(uint(index)));
 }
 
-int pb_first(PbBlit blit, int axis, int output_index)
+int pb_records_each()
 {
-    PbBlit param = blit;
-    int param_1 = axis;
-    int param_2 = output_index;
-    int param_3 = pb_entry(param, param_1, param_2);
-    return pb_table_int(param_3);
+    return ((pb_fixed_mending & 1) != 0) ? 2 : 1;
+}
+
+int pb_quads_down()
+{
+    return 1 + ((2 * pb_laps) * pb_span_down);
+}
+
+PbStart pb_start_down(PbBlit blit, int tile_row)
+{
+    if (pb_ratio != 0)
+    {
+        PbStart _0 = { blit.patch_size.z + ((pb_ratio * 8) * tile_row), 0 };
+        return _0;
+    }
+    int param = 3;
+    int record = pb_table_int(param) + ((tile_row * pb_records_each()) * pb_quads_down());
+    int param_1 = 4 * record;
+    PbStart _1 = { pb_table_int(param_1), record };
+    return _1;
+}
+
+int pb_quads_across()
+{
+    return 1 + ((pb_run * pb_span_across) / 4);
+}
+
+PbStart pb_start_across(PbBlit blit, int x)
+{
+    if (pb_ratio != 0)
+    {
+        PbStart _0 = { blit.patch_size.y + (pb_ratio * x), 0 };
+        return _0;
+    }
+    int param = 4;
+    int record = pb_table_int(param) + ((int(uint(x) / uint(pb_run)) * pb_records_each()) * pb_quads_across());
+    int param_1 = 4 * record;
+    PbStart _1 = { pb_table_int(param_1), record };
+    return _1;
+}
+
+int pb_flags_of(PbBlit blit, PbWalk walk)
+{
+    return blit.flags | (walk.finds_bounds ? 262144 : 0);
+}
+
+float4 pb_empty_sum(int flags)
+{
+    float _0;
+    if ((flags & 262144) != 0)
+    {
+        _0 = 3.4028232635611925616003375953727e+38f;
+    }
+    else
+    {
+        _0 = ((flags & 524288) != 0) ? (-3.4028232635611925616003375953727e+38f) : 0.0f;
+    }
+    return _0.xxxx;
 }
 
 int pb_edge(PbBlit blit, int axis)
@@ -268,57 +346,6 @@ bool pb_is_on_border(int cursor, int size, int edge)
         _1 = _0;
     }
     return _1;
-}
-
-bool pb_is_ranked(PbBlit blit)
-{
-    bool _0 = (blit.flags & 786432) != 0;
-    bool _1;
-    if (_0)
-    {
-        _1 = blit.mending == 0;
-    }
-    else
-    {
-        _1 = _0;
-    }
-    return _1;
-}
-
-float4 pb_empty_sum(int flags)
-{
-    float _0;
-    if ((flags & 262144) != 0)
-    {
-        _0 = 3.4028232635611925616003375953727e+38f;
-    }
-    else
-    {
-        _0 = ((flags & 524288) != 0) ? (-3.4028232635611925616003375953727e+38f) : 0.0f;
-    }
-    return _0.xxxx;
-}
-
-bool4 pb_is_nan(float4 x)
-{
-    uint4 _0 = asuint(x) & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
-    return bool4(_0.x > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).x, _0.y > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).y, _0.z > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).z, _0.w > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).w);
-}
-
-float4 pb_to_rank(PbBlit blit, float4 texel)
-{
-    PbBlit param = blit;
-    if (!pb_is_ranked(param))
-    {
-        return texel;
-    }
-    uint4 bits = asuint(texel);
-    float4 rank = asfloat(bits - min((bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u)), uint4(3u, 3u, 3u, 3u)));
-    int param_1 = blit.flags;
-    float4 _0 = pb_empty_sum(param_1);
-    float4 param_2 = texel;
-    bool4 _1 = pb_is_nan(param_2);
-    return float4(_1.x ? _0.x : rank.x, _1.y ? _0.y : rank.y, _1.z ? _0.z : rank.z, _1.w ? _0.w : rank.w);
 }
 
 int pb_cursor_at(int at, int size, int edge)
@@ -392,10 +419,176 @@ int pb_resolve(int at, int size, int edge)
     return pb_texel_under(param_3, param_4, param_5);
 }
 
-int pb_down_quad(int tile_row)
+int pb_band_start(int output_number, int eighths)
 {
-    int param = 3;
-    return pb_table_int(param) + (((2 * pb_walk) * pb_laps) * tile_row);
+    return (output_number * eighths) / 8;
+}
+
+int pb_steps_down()
+{
+    int param = 7;
+    int param_1 = pb_step_down;
+    return pb_band_start(param, param_1) + pb_span_down;
+}
+
+int pb_cursor_after(int cursor, int size, int edge)
+{
+    if ((edge != 1) && (edge != 2))
+    {
+        return cursor + 1;
+    }
+    int _0;
+    if (edge == 1)
+    {
+        _0 = size;
+    }
+    else
+    {
+        _0 = 2 * size;
+    }
+    int _1;
+    if ((cursor + 1) == _0)
+    {
+        _1 = 0;
+    }
+    else
+    {
+        _1 = cursor + 1;
+    }
+    return _1;
+}
+
+void pb_find_rows(PbBlit blit, int top, int count, inout int rows[13])
+{
+    int height = blit.source.y;
+    PbBlit param = blit;
+    int param_1 = 1;
+    int edge = pb_edge(param, param_1);
+    [unroll]
+    for (int i = count; i < 13; i++)
+    {
+        rows[i] = 0;
+    }
+    bool _0 = top >= 0;
+    bool _1;
+    if (_0)
+    {
+        _1 = (top + count) <= height;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
+    {
+        [unroll]
+        for (int i_1 = 0; i_1 < count; i_1++)
+        {
+            rows[i_1] = top + i_1;
+        }
+    }
+    else
+    {
+        int param_2 = top;
+        int param_3 = height;
+        int param_4 = edge;
+        int cursor = pb_cursor_at(param_2, param_3, param_4);
+        [unroll]
+        for (int i_2 = 0; i_2 < count; i_2++)
+        {
+            int param_5 = cursor;
+            int param_6 = height;
+            int param_7 = edge;
+            rows[i_2] = pb_texel_under(param_5, param_6, param_7);
+            int param_8 = cursor;
+            int param_9 = height;
+            int param_10 = edge;
+            cursor = pb_cursor_after(param_8, param_9, param_10);
+        }
+    }
+}
+
+bool pb_compares_stored(PbBlit blit)
+{
+    bool _0 = (blit.flags & 32834) == 2;
+    bool _1;
+    if (_0)
+    {
+        PbBlit param = blit;
+        int param_1 = 0;
+        _1 = pb_edge(param, param_1) != 4;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    bool _2;
+    if (_1)
+    {
+        PbBlit param_2 = blit;
+        int param_3 = 1;
+        _2 = pb_edge(param_2, param_3) != 4;
+    }
+    else
+    {
+        _2 = _1;
+    }
+    return _2;
+}
+
+bool pb_is_wholly_finite(float4 x)
+{
+    return (asuint(dot(x, 0.25f.xxxx)) & 2147483647u) < 2139095040u;
+}
+
+bool pb_is_visible(float4 texel)
+{
+    bool _0 = texel.w >= 8.881783667605660289451341427025e-16f;
+    bool _1;
+    if (_0)
+    {
+        float4 param = texel;
+        _1 = pb_is_wholly_finite(param);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    return _1;
+}
+
+float4 pb_bound_of(float4 texel, bool is_stored, float side)
+{
+    bool _0;
+    if (is_stored)
+    {
+        _0 = texel.w > 0.0f;
+    }
+    else
+    {
+        float4 param = texel;
+        _0 = pb_is_visible(param);
+    }
+    bool is_visible = _0;
+    float3 _1;
+    if (is_visible)
+    {
+        float _2;
+        if (is_stored)
+        {
+            _2 = side;
+        }
+        else
+        {
+            _2 = side / texel.w;
+        }
+        _1 = texel.xyz * _2;
+    }
+    else
+    {
+        _1 = 3.4028232635611925616003375953727e+38f.xxx;
+    }
+    return float4(_1, 3.4028232635611925616003375953727e+38f);
 }
 
 float3 pb_power(float3 x, float exponent)
@@ -488,6 +681,43 @@ float4 pb_decode(inout float4 texel, int flags)
     return _7;
 }
 
+bool pb_is_ranked(PbBlit blit)
+{
+    bool _0 = (blit.flags & 786432) != 0;
+    bool _1;
+    if (_0)
+    {
+        _1 = blit.mending == 0;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    return _1;
+}
+
+bool4 pb_is_nan(float4 x)
+{
+    uint4 _0 = asuint(x) & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
+    return bool4(_0.x > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).x, _0.y > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).y, _0.z > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).z, _0.w > uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u).w);
+}
+
+float4 pb_to_rank(PbBlit blit, float4 texel)
+{
+    PbBlit param = blit;
+    if (!pb_is_ranked(param))
+    {
+        return texel;
+    }
+    uint4 bits = asuint(texel);
+    float4 rank = asfloat(bits - min((bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u)), uint4(3u, 3u, 3u, 3u)));
+    int param_1 = blit.flags;
+    float4 _0 = pb_empty_sum(param_1);
+    float4 param_2 = texel;
+    bool4 _1 = pb_is_nan(param_2);
+    return float4(_1.x ? _0.x : rank.x, _1.y ? _0.y : rank.y, _1.z ? _0.z : rank.z, _1.w ? _0.w : rank.w);
+}
+
 float4 pb_fetch(PbBlit blit, int3 at)
 {
     float4 texel = pb_load(at);
@@ -524,31 +754,74 @@ float4 pb_or_border(PbBlit blit, float4 texel, bool is_border)
     return _0;
 }
 
-int pb_cursor_after(int cursor, int size, int edge)
+float4 pb_take(PbBlit blit, PbWalk walk, int3 at, bool is_border)
 {
-    if ((edge != 1) && (edge != 2))
+    bool _0;
+    if (walk.finds_bounds)
     {
-        return cursor + 1;
-    }
-    int _0;
-    if (edge == 1)
-    {
-        _0 = size;
+        PbBlit param = blit;
+        _0 = pb_compares_stored(param);
     }
     else
     {
-        _0 = 2 * size;
+        _0 = walk.finds_bounds;
     }
-    int _1;
-    if ((cursor + 1) == _0)
+    if (_0)
     {
-        _1 = 0;
+        float4 param_1 = pb_load(at);
+        bool param_2 = true;
+        float param_3 = walk.side;
+        return pb_bound_of(param_1, param_2, param_3);
+    }
+    PbBlit param_4 = blit;
+    int3 param_5 = at;
+    PbBlit param_6 = blit;
+    float4 param_7 = pb_fetch(param_4, param_5);
+    bool param_8 = is_border;
+    float4 texel = pb_or_border(param_6, param_7, param_8);
+    float4 _1;
+    if (walk.finds_bounds)
+    {
+        float4 param_9 = texel;
+        bool param_10 = false;
+        float param_11 = walk.side;
+        _1 = pb_bound_of(param_9, param_10, param_11);
     }
     else
     {
-        _1 = cursor + 1;
+        _1 = texel;
     }
     return _1;
+}
+
+float pb_next_weight(inout PbWalk walk, int tap)
+{
+    if (pb_ratio != 0)
+    {
+        float _0;
+        if (walk.finds_bounds)
+        {
+            _0 = 1.0f;
+        }
+        else
+        {
+            _0 = asfloat(pb_weights[clamp(tap, 0, 23)]);
+        }
+        return _0;
+    }
+    uint4 _1;
+    if ((walk.used & 3) == 0)
+    {
+        int param = walk.quad + (walk.used >> 2);
+        _1 = pb_table_quad(param);
+    }
+    else
+    {
+        _1 = walk.four.yzww;
+    }
+    walk.four = _1;
+    walk.used++;
+    return asfloat(walk.four.x);
 }
 
 float4 pb_add(float4 sum, float weight, float4 texel, int flags)
@@ -578,146 +851,182 @@ float4 pb_add(float4 sum, float weight, float4 texel, int flags)
     return _0;
 }
 
-void pb_walk_down(PbBlit blit, int3 top, int quad, bool touches_edge)
+float4 pb_add_in_band(float4 sum, float weight, float4 texel, int flags)
 {
-    int _0[24] = { pb_weight_0, pb_weight_1, pb_weight_2, pb_weight_3, pb_weight_4, pb_weight_5, pb_weight_6, pb_weight_7, pb_weight_8, pb_weight_9, pb_weight_10, pb_weight_11, pb_weight_12, pb_weight_13, pb_weight_14, pb_weight_15, pb_weight_16, pb_weight_17, pb_weight_18, pb_weight_19, pb_weight_20, pb_weight_21, pb_weight_22, pb_weight_23 };
-    int weights[24] = _0;
-    int flags = blit.flags;
-    int height = blit.source.y;
-    PbBlit param = blit;
-    int param_1 = 1;
-    int edge = pb_edge(param, param_1);
-    int _1;
-    if (touches_edge)
+    bool _0 = pb_ratio != 0;
+    bool _1;
+    if (!_0)
     {
-        int param_2 = top.y;
-        int param_3 = height;
-        int param_4 = edge;
-        _1 = pb_cursor_at(param_2, param_3, param_4);
+        _1 = (flags & 32768) != 0;
     }
     else
     {
-        _1 = top.y;
+        _1 = _0;
     }
-    int cursor = _1;
-    float4 sums[8];
+    float4 _2;
+    if (_1 && (weight == 0.0f))
+    {
+        _2 = sum;
+    }
+    else
+    {
+        float4 param = sum;
+        float param_1 = weight;
+        float4 param_2 = texel;
+        int param_3 = flags;
+        _2 = pb_add(param, param_1, param_2, param_3);
+    }
+    return _2;
+}
+
+void pb_walk_batch(PbBlit blit, inout PbWalk walk, int3 top, bool is_beside, int batch, inout float4 sums[8])
+{
+    int begin = (batch * pb_steps_down()) / pb_batches;
+    int count = (((batch + 1) * pb_steps_down()) / pb_batches) - begin;
+    PbBlit param = blit;
+    int param_1 = top.y + begin;
+    int param_2 = count;
+    int param_3[13];
+    pb_find_rows(param, param_1, param_2, param_3);
+    int rows[13] = param_3;
     [unroll]
-    for (int row = 0; row < 8; row++)
+    for (int i = 0; i < count; i++)
     {
-        int param_5 = flags;
-        sums[row] = pb_empty_sum(param_5);
-    }
-    int lap = 0;
-    int _2;
-    int _3;
-    bool _4;
-    for (;;)
-    {
-        [unroll]
-        for (int i = 0; i < pb_walk; i++)
+        bool _0;
+        if (!is_beside)
         {
-            if (touches_edge)
-            {
-                int param_6 = cursor;
-                int param_7 = height;
-                int param_8 = edge;
-                _2 = pb_texel_under(param_6, param_7, param_8);
-            }
-            else
-            {
-                _2 = cursor;
-            }
-            PbBlit param_9 = blit;
-            int3 param_10 = int3(top.x, _2, top.z);
-            float4 texel = pb_fetch(param_9, param_10);
-            bool _5;
-            if (touches_edge)
-            {
-                int param_11 = cursor;
-                int param_12 = height;
-                int param_13 = edge;
-                _5 = pb_is_on_border(param_11, param_12, param_13);
-            }
-            else
-            {
-                _5 = touches_edge;
-            }
-            PbBlit param_14 = blit;
-            float4 param_15 = texel;
-            bool param_16 = _5;
-            texel = pb_or_border(param_14, param_15, param_16);
-            if (touches_edge)
-            {
-                int param_17 = cursor;
-                int param_18 = height;
-                int param_19 = edge;
-                _3 = pb_cursor_after(param_17, param_18, param_19);
-            }
-            else
-            {
-                _3 = cursor + 1;
-            }
-            cursor = _3;
-            if (pb_ratio != 0)
-            {
-                [unroll]
-                for (int row_1 = 0; row_1 < 8; row_1++)
-                {
-                    int tap = i - (row_1 * pb_ratio);
-                    float weight = asfloat(weights[clamp(tap, 0, 23)]);
-                    if (((tap >= 0) && (tap < pb_taps)) && (weight != 0.0f))
-                    {
-                        float4 param_20 = sums[row_1];
-                        float param_21 = weight;
-                        float4 param_22 = texel;
-                        int param_23 = flags;
-                        sums[row_1] = pb_add(param_20, param_21, param_22, param_23);
-                    }
-                }
-            }
-            else
-            {
-                [unroll]
-                for (int row_2 = 0; row_2 < 8; row_2 += 4)
-                {
-                    int param_24 = (quad + (2 * ((lap * pb_walk) + i))) + (row_2 / 4);
-                    float4 four = asfloat(pb_table_quad(param_24));
-                    float4 param_25 = sums[row_2];
-                    float param_26 = four.x;
-                    float4 param_27 = texel;
-                    int param_28 = flags;
-                    sums[row_2] = pb_add(param_25, param_26, param_27, param_28);
-                    float4 param_29 = sums[row_2 + 1];
-                    float param_30 = four.y;
-                    float4 param_31 = texel;
-                    int param_32 = flags;
-                    sums[row_2 + 1] = pb_add(param_29, param_30, param_31, param_32);
-                    float4 param_33 = sums[row_2 + 2];
-                    float param_34 = four.z;
-                    float4 param_35 = texel;
-                    int param_36 = flags;
-                    sums[row_2 + 2] = pb_add(param_33, param_34, param_35, param_36);
-                    float4 param_37 = sums[row_2 + 3];
-                    float param_38 = four.w;
-                    float4 param_39 = texel;
-                    int param_40 = flags;
-                    sums[row_2 + 3] = pb_add(param_37, param_38, param_39, param_40);
-                }
-            }
-        }
-        bool _6 = pb_laps != 1;
-        if (_6)
-        {
-            int _7 = lap;
-            int _8 = _7 + 1;
-            lap = _8;
-            _4 = _8 < pb_laps;
+            PbBlit param_4 = blit;
+            int param_5 = 1;
+            int param_6 = (top.y + begin) + i;
+            int param_7 = blit.source.y;
+            int param_8 = pb_edge(param_4, param_5);
+            _0 = pb_is_on_border(param_6, param_7, param_8);
         }
         else
         {
-            _4 = _6;
+            _0 = is_beside;
         }
-        if (_4)
+        bool is_border = _0;
+        PbBlit param_9 = blit;
+        PbWalk param_10 = walk;
+        int3 param_11 = int3(top.x, rows[i], top.z);
+        bool param_12 = is_border;
+        float4 texel = pb_take(param_9, param_10, param_11, param_12);
+        [unroll]
+        for (int row = 0; row < 8; row++)
+        {
+            int param_13 = row;
+            int param_14 = pb_step_down;
+            int tap = (begin + i) - pb_band_start(param_13, param_14);
+            if (uint(tap) < uint(pb_span_down))
+            {
+                PbWalk param_15 = walk;
+                int param_16 = tap;
+                float _1 = pb_next_weight(param_15, param_16);
+                walk = param_15;
+                PbBlit param_17 = blit;
+                PbWalk param_18 = walk;
+                float4 param_19 = sums[row];
+                float param_20 = _1;
+                float4 param_21 = texel;
+                int param_22 = pb_flags_of(param_17, param_18);
+                sums[row] = pb_add_in_band(param_19, param_20, param_21, param_22);
+            }
+        }
+    }
+}
+
+void pb_walk_down(PbBlit blit, inout PbWalk walk, inout int3 top, inout float4 sums[8])
+{
+    PbBlit param = blit;
+    int param_1 = 0;
+    int param_2 = top.x;
+    int param_3 = blit.source.x;
+    int param_4 = pb_edge(param, param_1);
+    bool is_beside = pb_is_on_border(param_2, param_3, param_4);
+    PbBlit param_5 = blit;
+    int param_6 = 0;
+    int param_7 = top.x;
+    int param_8 = blit.source.x;
+    int param_9 = pb_edge(param_5, param_6);
+    top.x = pb_resolve(param_7, param_8, param_9);
+    int lap = 0;
+    bool _0;
+    for (;;)
+    {
+        walk.used = 0;
+        PbBlit param_10 = blit;
+        PbWalk param_11 = walk;
+        int3 param_12 = top;
+        bool param_13 = is_beside;
+        int param_14 = 0;
+        float4 param_15[8] = sums;
+        pb_walk_batch(param_10, param_11, param_12, param_13, param_14, param_15);
+        walk = param_11;
+        sums = param_15;
+        if (pb_batches > 1)
+        {
+            PbBlit param_16 = blit;
+            PbWalk param_17 = walk;
+            int3 param_18 = top;
+            bool param_19 = is_beside;
+            int param_20 = 1;
+            float4 param_21[8] = sums;
+            pb_walk_batch(param_16, param_17, param_18, param_19, param_20, param_21);
+            walk = param_17;
+            sums = param_21;
+        }
+        if (pb_batches > 2)
+        {
+            PbBlit param_22 = blit;
+            PbWalk param_23 = walk;
+            int3 param_24 = top;
+            bool param_25 = is_beside;
+            int param_26 = 2;
+            float4 param_27[8] = sums;
+            pb_walk_batch(param_22, param_23, param_24, param_25, param_26, param_27);
+            walk = param_23;
+            sums = param_27;
+        }
+        if (pb_batches > 3)
+        {
+            PbBlit param_28 = blit;
+            PbWalk param_29 = walk;
+            int3 param_30 = top;
+            bool param_31 = is_beside;
+            int param_32 = 3;
+            float4 param_33[8] = sums;
+            pb_walk_batch(param_28, param_29, param_30, param_31, param_32, param_33);
+            walk = param_29;
+            sums = param_33;
+        }
+        if (pb_batches > 4)
+        {
+            PbBlit param_34 = blit;
+            PbWalk param_35 = walk;
+            int3 param_36 = top;
+            bool param_37 = is_beside;
+            int param_38 = 4;
+            float4 param_39[8] = sums;
+            pb_walk_batch(param_34, param_35, param_36, param_37, param_38, param_39);
+            walk = param_35;
+            sums = param_39;
+        }
+        top.y += pb_steps_down();
+        walk.quad += (2 * pb_span_down);
+        bool _1 = pb_laps != 1;
+        if (_1)
+        {
+            int _2 = lap;
+            int _3 = _2 + 1;
+            lap = _3;
+            _0 = _3 < pb_laps;
+        }
+        else
+        {
+            _0 = _1;
+        }
+        if (_0)
         {
             continue;
         }
@@ -726,16 +1035,365 @@ void pb_walk_down(PbBlit blit, int3 top, int quad, bool touches_edge)
             break;
         }
     }
+}
+
+int pb_steps_across()
+{
+    int param = pb_run - 1;
+    int param_1 = pb_step_across;
+    return pb_band_start(param, param_1) + pb_span_across;
+}
+
+void pb_walk_across(PbBlit blit, inout PbWalk walk, int start, inout float4 sums[4])
+{
+    PbBlit param = blit;
+    PbWalk param_1 = walk;
+    int flags = pb_flags_of(param, param_1);
+    int steps = pb_steps_across();
+    PbWalk param_2 = walk;
+    int param_3 = 0;
+    float _0 = pb_next_weight(param_2, param_3);
+    walk = param_2;
     [unroll]
-    for (int row_3 = 0; row_3 < 8; row_3++)
+    for (int column = 0; column < 4; column++)
     {
-        pb_texels[(row_3 * 127) + int(pb_thread)] = sums[row_3];
+        int param_4 = flags;
+        sums[column] = pb_empty_sum(param_4);
+    }
+    [unroll]
+    for (int i = 0; i < steps; i++)
+    {
+        float4 texel = pb_texels[start + i];
+        [unroll]
+        for (int column_1 = 0; column_1 < pb_run; column_1++)
+        {
+            int param_5 = column_1;
+            int param_6 = pb_step_across;
+            int tap = i - pb_band_start(param_5, param_6);
+            if (uint(tap) < uint(pb_span_across))
+            {
+                PbWalk param_7 = walk;
+                int param_8 = tap;
+                float _1 = pb_next_weight(param_7, param_8);
+                walk = param_7;
+                float4 param_9 = sums[column_1];
+                float param_10 = _1;
+                float4 param_11 = texel;
+                int param_12 = flags;
+                sums[column_1] = pb_add_in_band(param_9, param_10, param_11, param_12);
+            }
+        }
     }
 }
 
-bool pb_is_wholly_finite(float4 x)
+PbRuns pb_filter_runs(PbBlit blit, PbTile tile, bool finds_bounds, float side)
 {
-    return (asuint(dot(x, 0.25f.xxxx)) & 2147483647u) < 2139095040u;
+    int thread = int(pb_thread);
+    int _0;
+    if (finds_bounds)
+    {
+        _0 = pb_quads_down();
+    }
+    else
+    {
+        _0 = 0;
+    }
+    PbWalk _1 = { finds_bounds, side, (tile.record + 1) + _0, 0, uint4(0u, 0u, 0u, 0u) };
+    PbWalk down = _1;
+    int _2;
+    if (finds_bounds)
+    {
+        _2 = pb_quads_across();
+    }
+    else
+    {
+        _2 = 0;
+    }
+    PbWalk _3 = { finds_bounds, side, tile.across.record + _2, 0, uint4(0u, 0u, 0u, 0u) };
+    PbWalk across = _3;
+    float4 column[8];
+    [unroll]
+    for (int row = 0; row < 8; row++)
+    {
+        PbBlit param = blit;
+        PbWalk param_1 = down;
+        int param_2 = pb_flags_of(param, param_1);
+        column[row] = pb_empty_sum(param_2);
+    }
+    if (tile.has_column)
+    {
+        PbBlit param_3 = blit;
+        PbWalk param_4 = down;
+        int3 param_5 = tile.top + int3(thread, 0, 0);
+        float4 param_6[8] = column;
+        pb_walk_down(param_3, param_4, param_5, param_6);
+        column = param_6;
+    }
+    PbRuns runs;
+    [unroll]
+    for (int i = 0; i < 4; i++)
+    {
+        runs.lower[i] = 0.0f.xxxx;
+        runs.upper[i] = 0.0f.xxxx;
+    }
+    float4 param_10[4];
+    for (int part = 0; part < 2; part++)
+    {
+        if (finds_bounds || (part != 0))
+        {
+            GroupMemoryBarrierWithGroupSync();
+        }
+        [unroll]
+        for (int row_1 = 0; row_1 < 4; row_1++)
+        {
+            if (tile.has_column)
+            {
+                pb_texels[(row_1 * 127) + thread] = column[row_1];
+            }
+            column[row_1] = column[row_1 + 4];
+        }
+        GroupMemoryBarrierWithGroupSync();
+        runs.upper = runs.lower;
+        if (tile.has_runs)
+        {
+            PbBlit param_7 = blit;
+            PbWalk param_8 = across;
+            int param_9 = ((thread & 3) * 127) + tile.across.first;
+            pb_walk_across(param_7, param_8, param_9, param_10);
+            runs.lower = param_10;
+        }
+    }
+    return runs;
+}
+
+bool pb_may_have_fringe(float4 texel)
+{
+    bool _0 = abs(texel.w - 1.0f) >= 0.000244140625f;
+    bool _1;
+    if (_0)
+    {
+        _1 = abs(texel.w) >= 8.881783667605660289451341427025e-16f;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    bool _2;
+    if (_1)
+    {
+        float4 param = texel;
+        _2 = pb_is_wholly_finite(param);
+    }
+    else
+    {
+        _2 = _1;
+    }
+    return _2;
+}
+
+float4 pb_held_to(PbBlit blit, float4 texel, float3 least, float side)
+{
+    PbBlit param = blit;
+    float3 _0;
+    if (pb_compares_stored(param))
+    {
+        float4 param_1 = float4(least * side, 1.0f);
+        int param_2 = blit.flags & (-3);
+        float4 _1 = pb_decode(param_1, param_2);
+        _0 = _1.xyz;
+    }
+    else
+    {
+        _0 = least * side;
+    }
+    float3 bound = _0;
+    float4 param_3 = texel;
+    bool _2 = pb_may_have_fringe(param_3);
+    bool _3;
+    if (_2)
+    {
+        _3 = least.x < 3.4028232635611925616003375953727e+38f;
+    }
+    else
+    {
+        _3 = _2;
+    }
+    bool is_held = _3;
+    float4 _4;
+    if (is_held)
+    {
+        _4 = float4(max((texel.xyz * side) / texel.w.xxx, bound * side) * side, 1.0f) * texel.w;
+    }
+    else
+    {
+        _4 = texel;
+    }
+    return _4;
+}
+
+void pb_defringe_runs(PbBlit blit, inout PbTile tile, inout PbRuns runs)
+{
+    bool may_have_fringe = false;
+    [unroll]
+    for (int i = 0; i < pb_run; i++)
+    {
+        bool _0;
+        if (!may_have_fringe)
+        {
+            float4 param = runs.upper[i];
+            _0 = pb_may_have_fringe(param);
+        }
+        else
+        {
+            _0 = may_have_fringe;
+        }
+        bool _1;
+        if (!_0)
+        {
+            float4 param_1 = runs.lower[i];
+            _1 = pb_may_have_fringe(param_1);
+        }
+        else
+        {
+            _1 = _0;
+        }
+        may_have_fringe = _1;
+    }
+    tile.has_runs = tile.has_runs && may_have_fringe;
+    if (tile.has_runs)
+    {
+        int _2 = pb_steps_across();
+        pb_mark((2u << uint(((tile.across.first + _2) - 1) / 4)) - (1u << uint(tile.across.first / 4)));
+    }
+    GroupMemoryBarrierWithGroupSync();
+    uint marks = pb_marks();
+    bool _3;
+    if (tile.has_column)
+    {
+        _3 = ((marks >> (pb_thread / 4u)) & 1u) != 0u;
+    }
+    else
+    {
+        _3 = tile.has_column;
+    }
+    tile.has_column = _3;
+    for (int turn = 0; turn < 2; turn++)
+    {
+        float side = (turn == 0) ? 1.0f : (-1.0f);
+        PbBlit param_2 = blit;
+        PbTile param_3 = tile;
+        bool param_4 = true;
+        float param_5 = side;
+        PbRuns _4 = pb_filter_runs(param_2, param_3, param_4, param_5);
+        PbRuns least = _4;
+        if (tile.has_runs)
+        {
+            [unroll]
+            for (int i_1 = 0; i_1 < pb_run; i_1++)
+            {
+                PbBlit param_6 = blit;
+                float4 param_7 = runs.upper[i_1];
+                float3 param_8 = least.upper[i_1].xyz;
+                float param_9 = side;
+                runs.upper[i_1] = pb_held_to(param_6, param_7, param_8, param_9);
+                PbBlit param_10 = blit;
+                float4 param_11 = runs.lower[i_1];
+                float3 param_12 = least.lower[i_1].xyz;
+                float param_13 = side;
+                runs.lower[i_1] = pb_held_to(param_10, param_11, param_12, param_13);
+            }
+        }
+    }
+}
+
+PbBlit pb_by_filter_at(inout PbBlit blit, int words)
+{
+    int param = words;
+    int param_1 = words + 1;
+    int param_2 = words + 2;
+    blit.entries = int3(pb_table_int(param), pb_table_int(param_1), pb_table_int(param_2));
+    int param_3 = words + 3;
+    int param_4 = words + 4;
+    int param_5 = words + 5;
+    blit.taps = int3(pb_table_int(param_3), pb_table_int(param_4), pb_table_int(param_5));
+    blit.radial = 0;
+    return blit;
+}
+
+int pb_along(int3 _all, int axis)
+{
+    int _0;
+    if (axis == 0)
+    {
+        _0 = _all.x;
+    }
+    else
+    {
+        int _1;
+        if (axis == 1)
+        {
+            _1 = _all.y;
+        }
+        else
+        {
+            _1 = _all.z;
+        }
+        _0 = _1;
+    }
+    return _0;
+}
+
+int pb_entry(PbBlit blit, int axis, int output_index)
+{
+    int3 param = blit.entries;
+    int param_1 = axis;
+    return pb_along(param, param_1) + (2 * output_index);
+}
+
+int pb_first(PbBlit blit, int axis, int output_index)
+{
+    PbBlit param = blit;
+    int param_1 = axis;
+    int param_2 = output_index;
+    int param_3 = pb_entry(param, param_1, param_2);
+    return pb_table_int(param_3);
+}
+
+int3 pb_firsts(PbBlit blit, int3 target)
+{
+    PbBlit param = blit;
+    int param_1 = 0;
+    int param_2 = target.x;
+    PbBlit param_3 = blit;
+    int param_4 = 1;
+    int param_5 = target.y;
+    PbBlit param_6 = blit;
+    int param_7 = 2;
+    int param_8 = target.z;
+    return int3(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5), pb_first(param_6, param_7, param_8));
+}
+
+int pb_second(PbBlit blit, int axis, int output_index)
+{
+    PbBlit param = blit;
+    int param_1 = axis;
+    int param_2 = output_index;
+    int param_3 = pb_entry(param, param_1, param_2) + 1;
+    return pb_table_int(param_3);
+}
+
+int3 pb_seconds(PbBlit blit, int3 target)
+{
+    PbBlit param = blit;
+    int param_1 = 0;
+    int param_2 = target.x;
+    PbBlit param_3 = blit;
+    int param_4 = 1;
+    int param_5 = target.y;
+    PbBlit param_6 = blit;
+    int param_7 = 2;
+    int param_8 = target.z;
+    return int3(pb_second(param, param_1, param_2), pb_second(param_3, param_4, param_5), pb_second(param_6, param_7, param_8));
 }
 
 float pb_table_float(int index)
@@ -823,218 +1481,6 @@ float4 pb_fetch_anywhere(PbBlit blit, inout int3 at)
     return pb_or_border(param_17, param_18, param_19);
 }
 
-void pb_walk_again_if_spoiled(PbBlit blit, int3 top, int quad)
-{
-    bool _0 = (blit.flags & 32768) == 0;
-    bool _1;
-    if (!_0)
-    {
-        PbBlit param = blit;
-        _1 = pb_is_ranked(param);
-    }
-    else
-    {
-        _1 = _0;
-    }
-    bool _2;
-    if (!_1)
-    {
-        float4 param_1 = pb_texels[pb_thread];
-        _2 = pb_is_wholly_finite(param_1);
-    }
-    else
-    {
-        _2 = _1;
-    }
-    if (_2)
-    {
-        return;
-    }
-    for (int row = 0; row < 8; row++)
-    {
-        float4 sum = 0.0f.xxxx;
-        for (int i = 0; i < (pb_walk * pb_laps); i++)
-        {
-            int param_2 = ((4 * quad) + (8 * i)) + row;
-            float weight = pb_table_float(param_2);
-            if (weight != 0.0f)
-            {
-                PbBlit param_3 = blit;
-                int3 param_4 = top + int3(0, i, 0);
-                float4 _3 = pb_fetch_anywhere(param_3, param_4);
-                sum += (_3 * weight);
-            }
-        }
-        pb_texels[(row * 127) + int(pb_thread)] = sum;
-    }
-}
-
-void pb_filter_column(PbBlit blit, inout int3 top, int tile_row)
-{
-    int thread = int(pb_thread);
-    PbBlit param = blit;
-    int param_1 = 0;
-    int edge = pb_edge(param, param_1);
-    int param_2 = top.x;
-    int param_3 = blit.source.x;
-    int param_4 = edge;
-    if (pb_is_on_border(param_2, param_3, param_4))
-    {
-        for (int row = 0; row < 8; row++)
-        {
-            PbBlit param_5 = blit;
-            float4 param_6 = blit.border;
-            pb_texels[(row * 127) + thread] = pb_to_rank(param_5, param_6);
-        }
-        return;
-    }
-    int param_7 = top.x;
-    int param_8 = blit.source.x;
-    int param_9 = edge;
-    top.x = pb_resolve(param_7, param_8, param_9);
-    int param_10 = tile_row;
-    int quad = pb_down_quad(param_10);
-    bool _0 = top.y >= 0;
-    bool _1;
-    if (_0)
-    {
-        _1 = (top.y + (pb_walk * pb_laps)) <= blit.source.y;
-    }
-    else
-    {
-        _1 = _0;
-    }
-    if (_1)
-    {
-        PbBlit param_11 = blit;
-        int3 param_12 = top;
-        int param_13 = quad;
-        bool param_14 = false;
-        pb_walk_down(param_11, param_12, param_13, param_14);
-    }
-    else
-    {
-        PbBlit param_15 = blit;
-        int3 param_16 = top;
-        int param_17 = quad;
-        bool param_18 = true;
-        pb_walk_down(param_15, param_16, param_17, param_18);
-    }
-    if (pb_ratio == 0)
-    {
-        PbBlit param_19 = blit;
-        int3 param_20 = top;
-        int param_21 = quad;
-        pb_walk_again_if_spoiled(param_19, param_20, param_21);
-    }
-}
-
-bool pb_may_have_fringe(float4 texel)
-{
-    bool _0 = abs(texel.w - 1.0f) >= 0.000244140625f;
-    bool _1;
-    if (_0)
-    {
-        _1 = abs(texel.w) >= 8.881783667605660289451341427025e-16f;
-    }
-    else
-    {
-        _1 = _0;
-    }
-    bool _2;
-    if (_1)
-    {
-        float4 param = texel;
-        _2 = pb_is_wholly_finite(param);
-    }
-    else
-    {
-        _2 = _1;
-    }
-    return _2;
-}
-
-PbBlit pb_by_filter_at(inout PbBlit blit, int words)
-{
-    int param = words;
-    int param_1 = words + 1;
-    int param_2 = words + 2;
-    blit.entries = int3(pb_table_int(param), pb_table_int(param_1), pb_table_int(param_2));
-    int param_3 = words + 3;
-    int param_4 = words + 4;
-    int param_5 = words + 5;
-    blit.taps = int3(pb_table_int(param_3), pb_table_int(param_4), pb_table_int(param_5));
-    blit.radial = 0;
-    return blit;
-}
-
-int3 pb_firsts(PbBlit blit, int3 target)
-{
-    PbBlit param = blit;
-    int param_1 = 0;
-    int param_2 = target.x;
-    PbBlit param_3 = blit;
-    int param_4 = 1;
-    int param_5 = target.y;
-    PbBlit param_6 = blit;
-    int param_7 = 2;
-    int param_8 = target.z;
-    return int3(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5), pb_first(param_6, param_7, param_8));
-}
-
-int pb_second(PbBlit blit, int axis, int output_index)
-{
-    PbBlit param = blit;
-    int param_1 = axis;
-    int param_2 = output_index;
-    int param_3 = pb_entry(param, param_1, param_2) + 1;
-    return pb_table_int(param_3);
-}
-
-int3 pb_seconds(PbBlit blit, int3 target)
-{
-    PbBlit param = blit;
-    int param_1 = 0;
-    int param_2 = target.x;
-    PbBlit param_3 = blit;
-    int param_4 = 1;
-    int param_5 = target.y;
-    PbBlit param_6 = blit;
-    int param_7 = 2;
-    int param_8 = target.z;
-    return int3(pb_second(param, param_1, param_2), pb_second(param_3, param_4, param_5), pb_second(param_6, param_7, param_8));
-}
-
-int pb_outwards(int turn, int count)
-{
-    int _0;
-    if ((turn & 1) != 0)
-    {
-        _0 = (-1) - (turn / 2);
-    }
-    else
-    {
-        _0 = turn / 2;
-    }
-    return (count / 2) + _0;
-}
-
-bool pb_is_visible(float4 texel)
-{
-    bool _0 = texel.w >= 8.881783667605660289451341427025e-16f;
-    bool _1;
-    if (_0)
-    {
-        float4 param = texel;
-        _1 = pb_is_wholly_finite(param);
-    }
-    else
-    {
-        _1 = _0;
-    }
-    return _1;
-}
-
 int3 pb_next_place(int3 place, int3 size)
 {
     if ((place.x + 1) < size.x)
@@ -1051,77 +1497,6 @@ int3 pb_next_place(int3 place, int3 size)
         _0 = int3(0, 0, place.z + 1);
     }
     return _0;
-}
-
-float4 pb_held_within(float4 texel, float3 low, float3 high)
-{
-    float4 _0;
-    if (low.x <= high.x)
-    {
-        _0 = float4(clamp(texel.xyz / texel.w.xxx, low, high), 1.0f) * texel.w;
-    }
-    else
-    {
-        _0 = texel;
-    }
-    return _0;
-}
-
-float4 pb_defringed(PbBlit footprint, int3 target, float4 texel)
-{
-    PbBlit param = footprint;
-    int3 param_1 = target;
-    int3 first = pb_firsts(param, param_1);
-    int param_2 = 5;
-    PbBlit param_3 = footprint;
-    int3 param_4 = target;
-    int3 count = pb_table_int(param_2).xxx - pb_seconds(param_3, param_4);
-    float3 colour = texel.xyz / texel.w.xxx;
-    float3 slack = (abs(colour) * 3.9999999899009708315134048461914e-06f) + 9.999999717180685365747194737196e-10f.xxx;
-    float3 low = 3.4028232635611925616003375953727e+38f.xxx;
-    float3 high = (-3.4028232635611925616003375953727e+38f).xxx;
-    int3 turn = int3(0, 0, 0);
-    int3 param_14;
-    int3 param_15;
-    for (; turn.z < count.z; param_14 = turn, param_15 = count, turn = pb_next_place(param_14, param_15))
-    {
-        int param_5 = turn.x;
-        int param_6 = count.x;
-        int param_7 = turn.y;
-        int param_8 = count.y;
-        int param_9 = turn.z;
-        int param_10 = count.z;
-        PbBlit param_11 = footprint;
-        int3 param_12 = first + int3(pb_outwards(param_5, param_6), pb_outwards(param_7, param_8), pb_outwards(param_9, param_10));
-        float4 _0 = pb_fetch_anywhere(param_11, param_12);
-        float4 each = _0;
-        float4 param_13 = each;
-        if (pb_is_visible(param_13))
-        {
-            low = min(low, each.xyz / each.w.xxx);
-            high = max(high, each.xyz / each.w.xxx);
-        }
-        float3 _1 = colour + slack;
-        bool _2 = all(bool3(low.x <= _1.x, low.y <= _1.y, low.z <= _1.z));
-        bool _3;
-        if (_2)
-        {
-            float3 _4 = colour - slack;
-            _3 = all(bool3(high.x >= _4.x, high.y >= _4.y, high.z >= _4.z));
-        }
-        else
-        {
-            _3 = _2;
-        }
-        if (_3)
-        {
-            break;
-        }
-    }
-    float4 param_16 = texel;
-    float3 param_17 = low;
-    float3 param_18 = high;
-    return pb_held_within(param_16, param_17, param_18);
 }
 
 float4 pb_filled(float4 hole, float4 sum, float presence)
@@ -1174,49 +1549,63 @@ float4 pb_filled_from(PbBlit lobe, int3 target, float4 hole)
     return pb_filled(param_12, param_13, param_14);
 }
 
-void pb_mend(PbBlit blit, int3 target, inout float4 sum)
+void pb_fill_holes_in_run(PbBlit blit, int3 target, inout float4 sums[4])
 {
-    bool _0 = (blit.mending & 1) != 0;
-    bool _1;
-    if (_0)
+    bool is_finite = true;
+    [unroll]
+    for (int i = 0; i < pb_run; i++)
     {
-        float4 param = sum;
-        _1 = pb_may_have_fringe(param);
+        bool _0;
+        if (is_finite)
+        {
+            float4 param = sums[i];
+            _0 = pb_is_wholly_finite(param);
+        }
+        else
+        {
+            _0 = is_finite;
+        }
+        is_finite = _0;
     }
-    else
+    float4 _1;
+    for (int turn = 0; (!is_finite) && (turn < pb_run); turn++)
     {
-        _1 = _0;
-    }
-    if (_1)
-    {
-        PbBlit param_1 = blit;
-        int param_2 = 6;
-        PbBlit _2 = pb_by_filter_at(param_1, param_2);
-        PbBlit param_3 = _2;
-        int3 param_4 = target;
-        float4 param_5 = sum;
-        sum = pb_defringed(param_3, param_4, param_5);
-    }
-    bool _3 = (blit.mending & 2) != 0;
-    bool _4;
-    if (_3)
-    {
-        float4 param_6 = sum;
-        _4 = !pb_is_wholly_finite(param_6);
-    }
-    else
-    {
-        _4 = _3;
-    }
-    if (_4)
-    {
-        PbBlit param_7 = blit;
-        int param_8 = 12;
-        PbBlit _5 = pb_by_filter_at(param_7, param_8);
-        PbBlit param_9 = _5;
-        int3 param_10 = target;
-        float4 param_11 = sum;
-        sum = pb_filled_from(param_9, param_10, param_11);
+        float4 front = sums[0];
+        int3 each = target + int3(turn, 0, 0);
+        bool _2 = each.x < blit.destination.x;
+        bool _3;
+        if (_2)
+        {
+            float4 param_1 = front;
+            _3 = !pb_is_wholly_finite(param_1);
+        }
+        else
+        {
+            _3 = _2;
+        }
+        if (_3)
+        {
+            PbBlit param_2 = blit;
+            int param_3 = 12;
+            PbBlit _4 = pb_by_filter_at(param_2, param_3);
+            PbBlit param_4 = _4;
+            int3 param_5 = each;
+            float4 param_6 = front;
+            front = pb_filled_from(param_4, param_5, param_6);
+        }
+        [unroll]
+        for (int i_1 = 0; i_1 < pb_run; i_1++)
+        {
+            if ((i_1 + 1) < pb_run)
+            {
+                _1 = sums[min((i_1 + 1), 3)];
+            }
+            else
+            {
+                _1 = front;
+            }
+            sums[i_1] = _1;
+        }
     }
 }
 
@@ -1225,30 +1614,6 @@ float4 pb_from_rank(float4 rank)
     uint4 bits = asuint(rank);
     uint4 size = bits & uint4(2147483647u, 2147483647u, 2147483647u, 2147483647u);
     return asfloat((bits - size) + min((size + min(size, uint4(3u, 3u, 3u, 3u))), uint4(2139095040u, 2139095040u, 2139095040u, 2139095040u)));
-}
-
-float4 pb_mended(PbBlit blit, int3 target, inout float4 sum)
-{
-    if ((pb_path == 0) || (pb_fixed_mending != 0))
-    {
-        PbBlit param = blit;
-        int3 param_1 = target;
-        float4 param_2 = sum;
-        pb_mend(param, param_1, param_2);
-        sum = param_2;
-    }
-    PbBlit param_3 = blit;
-    float4 _0;
-    if (pb_is_ranked(param_3))
-    {
-        float4 param_4 = sum;
-        _0 = pb_from_rank(param_4);
-    }
-    else
-    {
-        _0 = sum;
-    }
-    return _0;
 }
 
 float4 pb_unweigh(float4 texel, int flags)
@@ -1581,139 +1946,118 @@ void pb_finish(PbBlit blit, int3 target, float4 texel)
     pb_round_and_store(param_2, param_3, param_4, param_5);
 }
 
-void pb_filter_across(PbBlit blit, int3 target, inout int start, int record)
+void pb_finish_run(PbBlit blit, int3 target, inout float4 sums[4])
 {
-    int _0[24] = { pb_weight_0, pb_weight_1, pb_weight_2, pb_weight_3, pb_weight_4, pb_weight_5, pb_weight_6, pb_weight_7, pb_weight_8, pb_weight_9, pb_weight_10, pb_weight_11, pb_weight_12, pb_weight_13, pb_weight_14, pb_weight_15, pb_weight_16, pb_weight_17, pb_weight_18, pb_weight_19, pb_weight_20, pb_weight_21, pb_weight_22, pb_weight_23 };
-    int weights[24] = _0;
-    float4 sums[4];
+    if ((pb_fixed_mending & 2) != 0)
+    {
+        PbBlit param = blit;
+        int3 param_1 = target;
+        float4 param_2[4] = sums;
+        pb_fill_holes_in_run(param, param_1, param_2);
+        sums = param_2;
+    }
+    float4 _0;
     [unroll]
-    for (int row = 0; row < pb_rows_each; row++)
+    for (int i = 0; i < pb_run; i++)
     {
-        int param = blit.flags;
-        sums[row] = pb_empty_sum(param);
-    }
-    uint4 _1;
-    if (pb_ratio != 0)
-    {
-        _1 = uint4(0u, 0u, 0u, 0u);
-    }
-    else
-    {
-        int param_1 = record;
-        _1 = pb_table_quad(param_1);
-    }
-    uint4 quad = _1;
-    start += int(quad.x);
-    uint4 _2;
-    float _3;
-    [unroll]
-    for (int tap = 0; tap < pb_taps; tap++)
-    {
-        if (pb_ratio == 0)
+        if ((target.x + i) < blit.destination.x)
         {
-            if ((tap % 4) == 3)
+            PbBlit param_3 = blit;
+            if (pb_is_ranked(param_3))
             {
-                int param_2 = (record + (tap / 4)) + 1;
-                _2 = pb_table_quad(param_2);
+                float4 param_4 = sums[i];
+                _0 = pb_from_rank(param_4);
             }
             else
             {
-                _2 = quad.yzww;
+                _0 = sums[i];
             }
-            quad = _2;
-        }
-        if (pb_ratio != 0)
-        {
-            _3 = asfloat(weights[min(tap, 23)]);
-        }
-        else
-        {
-            _3 = asfloat(quad.x);
-        }
-        float weight = _3;
-        if ((pb_ratio == 0) || (weight != 0.0f))
-        {
-            [unroll]
-            for (int row_1 = 0; row_1 < pb_rows_each; row_1++)
-            {
-                float4 param_3 = sums[row_1];
-                float param_4 = weight;
-                float4 param_5 = pb_texels[(start + (row_1 * 127)) + tap];
-                int param_6 = blit.flags;
-                sums[row_1] = pb_add(param_3, param_4, param_5, param_6);
-            }
-        }
-    }
-    [unroll]
-    for (int row_2 = 0; row_2 < pb_rows_each; row_2++)
-    {
-        int3 each = target + int3(0, row_2, 0);
-        if (each.y < blit.destination.y)
-        {
-            PbBlit param_7 = blit;
-            int3 param_8 = each;
-            float4 param_9 = sums[row_2];
-            float4 _4 = pb_mended(param_7, param_8, param_9);
-            PbBlit param_10 = blit;
-            int3 param_11 = each;
-            float4 param_12 = _4;
-            pb_finish(param_10, param_11, param_12);
+            PbBlit param_5 = blit;
+            int3 param_6 = target + int3(i, 0, 0);
+            float4 param_7 = _0;
+            pb_finish(param_5, param_6, param_7);
         }
     }
 }
 
 void pb_make_tile(PbBlit blit, int3 workgroup)
 {
-    int thread = int(pb_thread);
-    int2 corner = workgroup.xy * int2(blit.tile.x, 8);
+    pb_list_weights();
+    uint thread = pb_thread;
+    int3 corner = workgroup * int3(blit.tile.x, 8, 1);
+    int3 target = corner + int3(int((thread / 4u) * uint(pb_run)), int(thread % 4u), 0);
+    bool has_runs = target.x < min((corner.x + blit.tile.x), blit.destination.x);
     PbBlit param = blit;
-    int param_1 = 0;
-    int param_2 = corner.x;
-    PbBlit param_3 = blit;
-    int param_4 = 1;
-    int param_5 = corner.y;
-    int2 first = int2(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5));
-    int param_6 = 4;
-    int records = pb_table_int(param_6);
-    if (thread < blit.patch_size.x)
-    {
-        PbBlit param_7 = blit;
-        int3 param_8 = int3(first.x + thread, first.y, workgroup.z);
-        int param_9 = workgroup.y;
-        pb_filter_column(param_7, param_8, param_9);
-    }
-    GroupMemoryBarrierWithGroupSync();
-    uint stacked = (pb_rows_each == 1) ? 8u : 2u;
-    int row = int(pb_thread % stacked) * pb_rows_each;
+    int param_1 = workgroup.y;
+    PbStart down = pb_start_down(param, param_1);
     int _0;
-    if ((corner.y + row) < blit.destination.y)
+    if (has_runs)
     {
-        _0 = min((corner.x + blit.tile.x), blit.destination.x);
+        _0 = target.x;
     }
     else
     {
-        _0 = 0;
+        _0 = corner.x;
     }
-    int right = _0;
-    int _1 = corner.x + int(pb_thread / stacked);
-    int _2;
-    for (int x = _1; x < right; x += (128 / int(stacked)))
+    PbBlit param_2 = blit;
+    int param_3 = _0;
+    PbStart across = pb_start_across(param_2, param_3);
+    PbBlit param_4 = blit;
+    int param_5 = corner.x;
+    int3 top = int3(pb_start_across(param_4, param_5).first, down.first, corner.z);
+    across.first -= top.x;
+    PbTile _1 = { top, down.record, target, across, int(thread) < blit.patch_size.x, has_runs };
+    PbTile tile = _1;
+    if (((pb_fixed_mending & 1) != 0) && (thread == 0u))
     {
-        if (pb_ratio != 0)
+        pb_clear_marks();
+    }
+    PbBlit param_6 = blit;
+    PbTile param_7 = tile;
+    bool param_8 = false;
+    float param_9 = 1.0f;
+    PbRuns _2 = pb_filter_runs(param_6, param_7, param_8, param_9);
+    PbRuns runs = _2;
+    if ((pb_fixed_mending & 1) != 0)
+    {
+        PbBlit param_10 = blit;
+        PbTile param_11 = tile;
+        PbRuns param_12 = runs;
+        pb_defringe_runs(param_10, param_11, param_12);
+        runs = param_12;
+    }
+    for (;;)
+    {
+        bool _3;
+        if (has_runs)
         {
-            _2 = pb_ratio * (x - corner.x);
+            _3 = target.y < min((corner.y + 8), blit.destination.y);
         }
         else
         {
-            _2 = -first.x;
+            _3 = has_runs;
         }
-        int start = (row * 127) + _2;
-        PbBlit param_10 = blit;
-        int3 param_11 = int3(x, corner.y + row, workgroup.z);
-        int param_12 = start;
-        int param_13 = records + (x * ((pb_taps / 4) + 1));
-        pb_filter_across(param_10, param_11, param_12, param_13);
+        if (_3)
+        {
+            PbBlit param_13 = blit;
+            int3 param_14 = target;
+            float4 param_15[4] = runs.upper;
+            pb_finish_run(param_13, param_14, param_15);
+            runs.upper = runs.lower;
+            target.y += 4;
+            continue;
+        }
+        else
+        {
+            break;
+        }
     }
+}
+
+int3 pb_top_of_four(int3 workgroup)
+{
+    uint thread = pb_thread;
+    return (workgroup * int3(32, 16, 1)) + int3(int(thread % 32u), int((thread / 32u) * 4u), 0);
 }
 
 float4 pb_for_pass(float4 texel, int _pass)
@@ -1811,19 +2155,12 @@ float4 pb_halved(PbBlit blit, float4 a, float4 b, float4 c, float4 d)
     return pb_filled(param_31, param_32, param_33);
 }
 
-void pb_make_halves(PbBlit blit, int3 workgroup)
+void pb_halve_four(PbBlit blit, int3 top, inout float4 made[4])
 {
-    uint thread = pb_thread;
-    int3 top = (workgroup * int3(32, 16, 1)) + int3(int(thread % 32u), int((thread / 32u) * 4u), 0);
-    if (any(bool2(top.xy.x >= blit.destination.xy.x, top.xy.y >= blit.destination.xy.y)))
-    {
-        return;
-    }
-    float4 made[4];
     [unroll]
     for (int row = 0; row < 4; row++)
     {
-        int3 at = int3(2 * top.x, 2 * min((top.y + row), (blit.destination.y - 1)), top.z);
+        int3 at = int3(int2(2, 2) * min((top.xy + int2(0, row)), (blit.destination.xy - int2(1, 1))), top.z);
         PbBlit param = blit;
         int3 param_1 = at;
         PbBlit param_2 = blit;
@@ -1839,44 +2176,143 @@ void pb_make_halves(PbBlit blit, int3 workgroup)
         float4 param_12 = pb_fetch(param_6, param_7);
         made[row] = pb_halved(param_8, param_9, param_10, param_11, param_12);
     }
+}
+
+void pb_make_halves(PbBlit blit, int3 workgroup)
+{
+    int3 param = workgroup;
+    int3 top = pb_top_of_four(param);
+    PbBlit param_1 = blit;
+    int3 param_2 = top;
+    float4 param_3[4];
+    pb_halve_four(param_1, param_2, param_3);
+    float4 made[4] = param_3;
     [unroll]
-    for (int row_1 = 0; row_1 < 4; row_1++)
+    for (int row = 0; row < 4; row++)
     {
-        if ((top.y + row_1) < blit.destination.y)
+        bool _0 = top.x < blit.destination.x;
+        bool _1;
+        if (_0)
         {
-            PbBlit param_13 = blit;
-            int3 param_14 = top + int3(0, row_1, 0);
-            float4 param_15 = made[row_1];
-            pb_finish(param_13, param_14, param_15);
+            _1 = (top.y + row) < blit.destination.y;
+        }
+        else
+        {
+            _1 = _0;
+        }
+        if (_1)
+        {
+            PbBlit param_4 = blit;
+            int3 param_5 = top + int3(0, row, 0);
+            float4 param_6 = made[row];
+            pb_finish(param_4, param_5, param_6);
         }
     }
 }
 
-void pb_load_band(PbBlit blit, int3 corner, int2 size, int2 place)
+int2 pb_place_in_rows(int index, int width)
 {
-    for (int y = place.y; y < size.y; y += 8)
+    int row = int((float(index) + 0.5f) / float(width));
+    return int2(index - (row * width), row);
+}
+
+void pb_load_band(PbBlit blit, int3 corner, int2 size)
+{
+    PbBlit param = blit;
+    int param_1 = 0;
+    PbBlit param_2 = blit;
+    int param_3 = 1;
+    int2 edge = int2(pb_edge(param, param_1), pb_edge(param_2, param_3));
+    bool _0 = all(bool2(corner.xy.x >= int2(0, 0).x, corner.xy.y >= int2(0, 0).y));
+    bool _1;
+    if (_0)
     {
-        for (int x = place.x; x < size.x; x += 16)
+        int2 _2 = corner.xy + size;
+        _1 = all(bool2(_2.x <= blit.source.xy.x, _2.y <= blit.source.xy.y));
+    }
+    else
+    {
+        _1 = _0;
+    }
+    bool is_inside = _1;
+    int count = size.x * size.y;
+    int _3 = int(pb_thread);
+    int2 places[4];
+    int2 wanted[4];
+    float4 texels[4];
+    for (int index = _3; index < count; index += 512)
+    {
+        [unroll]
+        for (int i = 0; i < 4; i++)
         {
-            PbBlit param = blit;
-            int3 param_1 = corner + int3(x, y, 0);
-            float4 _0 = pb_fetch_anywhere(param, param_1);
-            pb_texels[(y * size.x) + x] = _0;
+            int param_4 = min((index + (i * 128)), (count - 1));
+            int param_5 = size.x;
+            int2 _4 = corner.xy + pb_place_in_rows(param_4, param_5);
+            wanted[i] = _4;
+            places[i] = _4;
+        }
+        if (!is_inside)
+        {
+            [unroll]
+            for (int i_1 = 0; i_1 < 4; i_1++)
+            {
+                int param_6 = wanted[i_1].x;
+                int param_7 = blit.source.x;
+                int param_8 = edge.x;
+                int param_9 = wanted[i_1].y;
+                int param_10 = blit.source.y;
+                int param_11 = edge.y;
+                places[i_1] = int2(pb_resolve(param_6, param_7, param_8), pb_resolve(param_9, param_10, param_11));
+            }
+        }
+        [unroll]
+        for (int i_2 = 0; i_2 < 4; i_2++)
+        {
+            PbBlit param_12 = blit;
+            int3 param_13 = int3(places[i_2], corner.z);
+            texels[i_2] = pb_fetch(param_12, param_13);
+        }
+        [unroll]
+        for (int i_3 = 0; i_3 < 4; i_3++)
+        {
+            int param_14 = wanted[i_3].x;
+            int param_15 = blit.source.x;
+            int param_16 = edge.x;
+            bool _5 = pb_is_on_border(param_14, param_15, param_16);
+            bool _6;
+            if (!_5)
+            {
+                int param_17 = wanted[i_3].y;
+                int param_18 = blit.source.y;
+                int param_19 = edge.y;
+                _6 = pb_is_on_border(param_17, param_18, param_19);
+            }
+            else
+            {
+                _6 = _5;
+            }
+            bool is_border = _6;
+            if ((index + (i_3 * 128)) < count)
+            {
+                PbBlit param_20 = blit;
+                float4 param_21 = texels[i_3];
+                bool param_22 = is_border;
+                pb_texels[index + (i_3 * 128)] = pb_or_border(param_20, param_21, param_22);
+            }
         }
     }
 }
 
-float4 pb_sum_row_by_phase(int start, int quad)
+float4 pb_add_by_phase(inout float4 sum, float4 texels[16], int quad, int phases)
 {
-    float4 sum = 0.0f.xxxx;
     float4 four = 0.0f.xxxx;
     float4 _0;
     [unroll]
-    for (int tap = 0; tap < pb_taps; tap++)
+    for (int tap = 0; tap < pb_span_across; tap++)
     {
         if ((tap % 4) == 0)
         {
-            int param = quad + (tap / 4);
+            int param = quad + ((tap / 4) * phases);
             _0 = asfloat(pb_table_quad(param));
         }
         else
@@ -1884,7 +2320,7 @@ float4 pb_sum_row_by_phase(int start, int quad)
             _0 = four.yzww;
         }
         four = _0;
-        sum += (pb_texels[start + tap] * four.x);
+        sum += (texels[tap] * four.x);
     }
     return sum;
 }
@@ -1939,7 +2375,25 @@ float pb_radial_weight(int table, float2 gap)
     return _2;
 }
 
-void pb_sum_row_by_distance(PbBlit blit, int start, int2 first, float2 gap, inout float4 sum, inout float total)
+float pb_disc_weight(PbBlit blit, float2 gap)
+{
+    if (pb_terms == 0)
+    {
+        int param = blit.radial;
+        float2 param_1 = gap;
+        return pb_radial_weight(param, param_1);
+    }
+    float t = min((((2.0f * gap.x) * gap.x) - 1.0f) + ((2.0f * gap.y) * gap.y), 1.0f);
+    float weight = asfloat(pb_weights[0]);
+    [unroll]
+    for (int term = 1; term < pb_terms; term++)
+    {
+        weight = (weight * t) + asfloat(pb_weights[min(term, 23)]);
+    }
+    return weight;
+}
+
+void pb_add_by_distance(PbBlit blit, float4 texels[16], int2 first, float2 gap, float2 scale, inout float4 sum, inout float total)
 {
     PbBlit param = blit;
     int param_1 = 1;
@@ -1957,16 +2411,13 @@ void pb_sum_row_by_distance(PbBlit blit, int start, int2 first, float2 gap, inou
     {
         return;
     }
-    int param_2 = blit.radial;
-    int param_3 = blit.radial + 1;
-    float2 scale = float2(pb_table_float(param_2), pb_table_float(param_3));
     float _2;
     [unroll]
-    for (int tap = 0; tap < pb_taps; tap++)
+    for (int tap = 0; tap < pb_span_across; tap++)
     {
-        PbBlit param_4 = blit;
-        int param_5 = 0;
-        bool _3 = pb_edge(param_4, param_5) == 5;
+        PbBlit param_2 = blit;
+        int param_3 = 0;
+        bool _3 = pb_edge(param_2, param_3) == 5;
         bool _4;
         if (_3)
         {
@@ -1983,21 +2434,176 @@ void pb_sum_row_by_distance(PbBlit blit, int start, int2 first, float2 gap, inou
         }
         else
         {
-            int param_6 = blit.radial;
-            float2 param_7 = (gap - float2(float(tap), 0.0f)) * scale;
-            _2 = pb_radial_weight(param_6, param_7);
+            PbBlit param_4 = blit;
+            float2 param_5 = (gap - float2(float(tap), 0.0f)) * scale;
+            _2 = pb_disc_weight(param_4, param_5);
         }
         float weight = _2;
-        sum += (pb_texels[start + tap] * weight);
+        sum += (texels[tap] * weight);
         total += weight;
     }
 }
 
+int pb_outwards(int turn, int count)
+{
+    int _0;
+    if ((turn & 1) != 0)
+    {
+        _0 = (-1) - (turn / 2);
+    }
+    else
+    {
+        _0 = turn / 2;
+    }
+    return (count / 2) + _0;
+}
+
+float4 pb_held_within(float4 texel, float3 low, float3 high)
+{
+    float4 _0;
+    if (low.x <= high.x)
+    {
+        _0 = float4(clamp(texel.xyz / texel.w.xxx, low, high), 1.0f) * texel.w;
+    }
+    else
+    {
+        _0 = texel;
+    }
+    return _0;
+}
+
+float4 pb_defringed(PbBlit footprint, int3 target, float4 texel)
+{
+    PbBlit param = footprint;
+    int3 param_1 = target;
+    int3 first = pb_firsts(param, param_1);
+    int param_2 = 5;
+    PbBlit param_3 = footprint;
+    int3 param_4 = target;
+    int3 count = pb_table_int(param_2).xxx - pb_seconds(param_3, param_4);
+    float3 colour = texel.xyz / texel.w.xxx;
+    float3 slack = (abs(colour) * 3.9999999899009708315134048461914e-06f) + 9.999999717180685365747194737196e-10f.xxx;
+    float3 low = 3.4028232635611925616003375953727e+38f.xxx;
+    float3 high = (-3.4028232635611925616003375953727e+38f).xxx;
+    int3 turn = int3(0, 0, 0);
+    int3 param_14;
+    int3 param_15;
+    for (; turn.z < count.z; param_14 = turn, param_15 = count, turn = pb_next_place(param_14, param_15))
+    {
+        int param_5 = turn.x;
+        int param_6 = count.x;
+        int param_7 = turn.y;
+        int param_8 = count.y;
+        int param_9 = turn.z;
+        int param_10 = count.z;
+        PbBlit param_11 = footprint;
+        int3 param_12 = first + int3(pb_outwards(param_5, param_6), pb_outwards(param_7, param_8), pb_outwards(param_9, param_10));
+        float4 _0 = pb_fetch_anywhere(param_11, param_12);
+        float4 each = _0;
+        float4 param_13 = each;
+        if (pb_is_visible(param_13))
+        {
+            low = min(low, each.xyz / each.w.xxx);
+            high = max(high, each.xyz / each.w.xxx);
+        }
+        float3 _1 = colour + slack;
+        bool _2 = all(bool3(low.x <= _1.x, low.y <= _1.y, low.z <= _1.z));
+        bool _3;
+        if (_2)
+        {
+            float3 _4 = colour - slack;
+            _3 = all(bool3(high.x >= _4.x, high.y >= _4.y, high.z >= _4.z));
+        }
+        else
+        {
+            _3 = _2;
+        }
+        if (_3)
+        {
+            break;
+        }
+    }
+    float4 param_16 = texel;
+    float3 param_17 = low;
+    float3 param_18 = high;
+    return pb_held_within(param_16, param_17, param_18);
+}
+
+void pb_mend(PbBlit blit, int3 target, inout float4 sum)
+{
+    bool _0 = (blit.mending & 1) != 0;
+    bool _1;
+    if (_0)
+    {
+        float4 param = sum;
+        _1 = pb_may_have_fringe(param);
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
+    {
+        PbBlit param_1 = blit;
+        int param_2 = 6;
+        PbBlit _2 = pb_by_filter_at(param_1, param_2);
+        PbBlit param_3 = _2;
+        int3 param_4 = target;
+        float4 param_5 = sum;
+        sum = pb_defringed(param_3, param_4, param_5);
+    }
+    bool _3 = (blit.mending & 2) != 0;
+    bool _4;
+    if (_3)
+    {
+        float4 param_6 = sum;
+        _4 = !pb_is_wholly_finite(param_6);
+    }
+    else
+    {
+        _4 = _3;
+    }
+    if (_4)
+    {
+        PbBlit param_7 = blit;
+        int param_8 = 12;
+        PbBlit _5 = pb_by_filter_at(param_7, param_8);
+        PbBlit param_9 = _5;
+        int3 param_10 = target;
+        float4 param_11 = sum;
+        sum = pb_filled_from(param_9, param_10, param_11);
+    }
+}
+
+float4 pb_mended(PbBlit blit, int3 target, inout float4 sum)
+{
+    if ((pb_path == 0) || (pb_fixed_mending != 0))
+    {
+        PbBlit param = blit;
+        int3 param_1 = target;
+        float4 param_2 = sum;
+        pb_mend(param, param_1, param_2);
+        sum = param_2;
+    }
+    PbBlit param_3 = blit;
+    float4 _0;
+    if (pb_is_ranked(param_3))
+    {
+        float4 param_4 = sum;
+        _0 = pb_from_rank(param_4);
+    }
+    else
+    {
+        _0 = sum;
+    }
+    return _0;
+}
+
 void pb_make_discs(PbBlit blit, int3 workgroup)
 {
-    int2 place = int2(int(pb_thread % 16u), int(pb_thread / 16u));
-    int2 corner = workgroup.xy * int2(16, 8);
-    int2 target = min((corner + place), (blit.destination.xy - int2(1, 1)));
+    pb_list_weights();
+    int3 corner = workgroup * int3(128, 4, 1);
+    int x = corner.x + int(pb_thread);
     PbBlit param = blit;
     int param_1 = 0;
     int param_2 = corner.x;
@@ -2007,73 +2613,166 @@ void pb_make_discs(PbBlit blit, int3 workgroup)
     int2 origin = int2(pb_first(param, param_1, param_2), pb_first(param_3, param_4, param_5));
     PbBlit param_6 = blit;
     int param_7 = 0;
-    int param_8 = target.x;
+    int param_8 = min(x, (blit.destination.x - 1));
+    int left = pb_first(param_6, param_7, param_8);
     PbBlit param_9 = blit;
-    int param_10 = 1;
-    int param_11 = target.y;
-    int2 first = int2(pb_first(param_6, param_7, param_8), pb_first(param_9, param_10, param_11));
-    PbBlit param_12 = blit;
-    int param_13 = 0;
-    int param_14 = target.x;
-    PbBlit param_15 = blit;
-    int param_16 = 1;
-    int param_17 = target.y;
-    int2 second = int2(pb_second(param_12, param_13, param_14), pb_second(param_15, param_16, param_17));
-    float4 sum = 0.0f.xxxx;
-    float total = 0.0f;
+    int param_10 = 0;
+    int param_11 = min(x, (blit.destination.x - 1));
+    int second_x = pb_second(param_9, param_10, param_11);
+    int param_12 = 4;
+    int phases = pb_table_int(param_12);
+    int quads_each = ((pb_span_across + 3) / 4) * phases;
+    int param_13 = blit.radial;
+    int param_14 = blit.radial + 1;
+    float2 scale = float2(pb_table_float(param_13), pb_table_float(param_14));
+    int tops[4];
+    int seconds[4];
+    float4 sums[4];
+    float totals[4];
+    [unroll]
+    for (int i = 0; i < 4; i++)
+    {
+        PbBlit param_15 = blit;
+        int param_16 = 1;
+        int param_17 = min((corner.y + i), (blit.destination.y - 1));
+        tops[i] = pb_first(param_15, param_16, param_17);
+        PbBlit param_18 = blit;
+        int param_19 = 1;
+        int param_20 = min((corner.y + i), (blit.destination.y - 1));
+        seconds[i] = pb_second(param_18, param_19, param_20);
+        sums[i] = 0.0f.xxxx;
+        totals[i] = 0.0f;
+    }
+    float4 texels[16];
+    float4 _0;
     for (int band = 0; band < blit.patch_size.y; band += blit.patch_size.z)
     {
-        int top = origin.y + band;
         int rows = min(blit.patch_size.z, (blit.patch_size.y - band));
         if (band != 0)
         {
             GroupMemoryBarrierWithGroupSync();
         }
-        PbBlit param_18 = blit;
-        int3 param_19 = int3(origin.x, top, workgroup.z);
-        int2 param_20 = int2(blit.patch_size.x, rows);
-        int2 param_21 = place;
-        pb_load_band(param_18, param_19, param_20, param_21);
+        PbBlit param_21 = blit;
+        int3 param_22 = int3(origin.x, origin.y + band, corner.z);
+        int2 param_23 = int2(blit.patch_size.x, rows);
+        pb_load_band(param_21, param_22, param_23);
         GroupMemoryBarrierWithGroupSync();
-        int _0 = max(first.y, top);
-        for (int y = _0; y < min((first.y + blit.taps.y), (top + rows)); y++)
+        int turn = 0;
+        for (;;)
         {
-            int start = (((y - top) * blit.patch_size.x) + first.x) - origin.x;
-            if (pb_has_phases != 0)
+            bool _1 = x < blit.destination.x;
+            bool _2;
+            if (_1)
             {
-                int param_22 = start;
-                int param_23 = (second.x + second.y) + ((y - first.y) * ((pb_taps + 3) / 4));
-                sum += pb_sum_row_by_phase(param_22, param_23);
+                _2 = turn < (rows * pb_laps);
             }
             else
             {
-                PbBlit param_24 = blit;
-                int param_25 = start;
-                int2 param_26 = int2(first.x, y);
-                float2 param_27 = asfloat(second) - float2(0.0f, float(y - first.y));
-                float4 param_28 = sum;
-                float param_29 = total;
-                pb_sum_row_by_distance(param_24, param_25, param_26, param_27, param_28, param_29);
-                sum = param_28;
-                total = param_29;
+                _2 = _1;
+            }
+            if (_2)
+            {
+                int row = int(uint(turn) / uint(pb_laps));
+                int lap = turn - (row * pb_laps);
+                int2 first = int2(left + (lap * pb_span_across), (origin.y + band) + row);
+                [unroll]
+                for (int tap = 0; tap < 16; tap++)
+                {
+                    if (tap < pb_span_across)
+                    {
+                        _0 = pb_texels[(((row * blit.patch_size.x) + first.x) - origin.x) + tap];
+                    }
+                    else
+                    {
+                        _0 = 0.0f.xxxx;
+                    }
+                    texels[tap] = _0;
+                }
+                [unroll]
+                for (int i_1 = 0; i_1 < 4; i_1++)
+                {
+                    int below = first.y - tops[i_1];
+                    if (uint(below) >= uint(blit.taps.y))
+                    {
+                        continue;
+                    }
+                    if (pb_has_phases != 0)
+                    {
+                        float4 param_24 = sums[i_1];
+                        float4 param_25[16] = texels;
+                        int param_26 = (second_x + seconds[i_1]) + (((below * pb_laps) + lap) * quads_each);
+                        int param_27 = phases;
+                        float4 _3 = pb_add_by_phase(param_24, param_25, param_26, param_27);
+                        sums[i_1] = _3;
+                    }
+                    else
+                    {
+                        PbBlit param_28 = blit;
+                        float4 param_29[16] = texels;
+                        int2 param_30 = first;
+                        float2 param_31 = asfloat(int2(second_x, seconds[i_1])) - float2(float(first.x - left), float(below));
+                        float2 param_32 = scale;
+                        float4 param_33 = sums[i_1];
+                        float param_34 = totals[i_1];
+                        pb_add_by_distance(param_28, param_29, param_30, param_31, param_32, param_33, param_34);
+                        sums[i_1] = param_33;
+                        totals[i_1] = param_34;
+                    }
+                }
+                turn++;
+                continue;
+            }
+            else
+            {
+                break;
             }
         }
     }
-    if (total != 0.0f)
+    int3 target = int3(x, corner.yz);
+    float4 _4;
+    for (;;)
     {
-        sum /= total.xxxx;
-    }
-    int2 _1 = corner + place;
-    if (all(bool2(target.x == _1.x, target.y == _1.y)))
-    {
-        PbBlit param_30 = blit;
-        int3 param_31 = int3(target, workgroup.z);
-        float4 param_32 = sum;
-        float4 _2 = pb_mended(param_30, param_31, param_32);
-        PbBlit param_33 = blit;
-        int3 param_34 = int3(target, workgroup.z);
-        float4 param_35 = _2;
-        pb_finish(param_33, param_34, param_35);
+        bool _5 = x < blit.destination.x;
+        bool _6;
+        if (_5)
+        {
+            _6 = target.y < min((corner.y + 4), blit.destination.y);
+        }
+        else
+        {
+            _6 = _5;
+        }
+        if (_6)
+        {
+            if (totals[0] != 0.0f)
+            {
+                _4 = sums[0] / totals[0].xxxx;
+            }
+            else
+            {
+                _4 = sums[0];
+            }
+            PbBlit param_35 = blit;
+            int3 param_36 = target;
+            float4 param_37 = _4;
+            float4 _7 = pb_mended(param_35, param_36, param_37);
+            PbBlit param_38 = blit;
+            int3 param_39 = target;
+            float4 param_40 = _7;
+            pb_finish(param_38, param_39, param_40);
+            [unroll]
+            for (int i_2 = 1; i_2 < 4; i_2++)
+            {
+                sums[i_2 - 1] = sums[i_2];
+                totals[i_2 - 1] = totals[i_2];
+            }
+            target.y++;
+            continue;
+        }
+        else
+        {
+            break;
+        }
     }
 }
 

@@ -13,12 +13,16 @@ override pb_fixed_mending: i32 = 0;
 override pb_fixed_swizzle: i32 = 0;
 override pb_fixed_bits: i32 = 0;
 override pb_fixed_dither: i32 = 0;
-override pb_taps: i32 = 0;
-override pb_walk: i32 = 0;
+override pb_span_across: i32 = 0;
+override pb_step_across: i32 = 0;
+override pb_run: i32 = 0;
+override pb_span_down: i32 = 0;
+override pb_step_down: i32 = 0;
+override pb_batches: i32 = 0;
 override pb_laps: i32 = 0;
 override pb_ratio: i32 = 0;
-override pb_rows_each: i32 = 0;
 override pb_has_phases: i32 = 0;
+override pb_terms: i32 = 0;
 override pb_weight_0: i32 = 0;
 override pb_weight_1: i32 = 0;
 override pb_weight_2: i32 = 0;
@@ -56,7 +60,13 @@ fn pb_load(at: vec3<i32>) -> vec4<f32> { return textureLoad(pb_source, at.xy, at
 fn pb_store(at: vec3<i32>, texel: vec4<f32>) { textureStore(pb_destination, at.xy, at.z, texel); }
 
 var<workgroup> pb_texels: array<vec4<f32>, pb_shared_texels>;
+var<workgroup> pb_marked: atomic<u32>;
 var<private> pb_thread: u32;
+var<private> pb_weights: array<i32, 24>;
+
+fn pb_clear_marks() { atomicStore(&pb_marked, 0u); }
+fn pb_mark(bits: u32) { atomicOr(&pb_marked, bits); }
+fn pb_marks() -> u32 { return atomicLoad(&pb_marked); }
 
 @compute @workgroup_size(128)
 fn main(@builtin(workgroup_id) workgroup_place: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
@@ -91,6 +101,33 @@ struct PbTask {
     target_: vec3<i32>,
     part: i32,
     parts: i32,
+}
+
+struct PbWalk {
+    finds_bounds: bool,
+    side: f32,
+    quad: i32,
+    used: i32,
+    four: vec4<u32>,
+}
+
+struct PbRuns {
+    upper: array<vec4<f32>, 4>,
+    lower: array<vec4<f32>, 4>,
+}
+
+struct PbStart {
+    first: i32,
+    record: i32,
+}
+
+struct PbTile {
+    top: vec3<i32>,
+    record: i32,
+    target_: vec3<i32>,
+    across: PbStart,
+    has_column: bool,
+    has_runs: bool,
 }
 
 const pb_threads: i32 = 128i;
@@ -140,9 +177,41 @@ const pb_greatest_pass: i32 = 2i;
 const pb_lobe_pass: i32 = 3i;
 const pb_presence_pass: i32 = 4i;
 const pb_tile_rows: i32 = 8i;
+const pb_longest_run: i32 = 4i;
+const pb_largest_batch: i32 = 13i;
+const pb_shared_rows: i32 = 4i;
 const pb_pitch: i32 = 127i;
-const pb_discs_across: i32 = 16i;
-const pb_discs_down: i32 = 8i;
+const pb_disc_rows: i32 = 4i;
+const pb_most_taps_at_once: i32 = 16i;
+
+fn pb_list_weights() {
+    let _0 = pb_weight_0;
+    let _1 = pb_weight_1;
+    let _2 = pb_weight_2;
+    let _3 = pb_weight_3;
+    let _4 = pb_weight_4;
+    let _5 = pb_weight_5;
+    let _6 = pb_weight_6;
+    let _7 = pb_weight_7;
+    let _8 = pb_weight_8;
+    let _9 = pb_weight_9;
+    let _10 = pb_weight_10;
+    let _11 = pb_weight_11;
+    let _12 = pb_weight_12;
+    let _13 = pb_weight_13;
+    let _14 = pb_weight_14;
+    let _15 = pb_weight_15;
+    let _16 = pb_weight_16;
+    let _17 = pb_weight_17;
+    let _18 = pb_weight_18;
+    let _19 = pb_weight_19;
+    let _20 = pb_weight_20;
+    let _21 = pb_weight_21;
+    let _22 = pb_weight_22;
+    let _23 = pb_weight_23;
+    pb_weights = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
+    return;
+}
 
 fn pb_power(x: vec3<f32>, exponent: f32) -> vec3<f32> {
     var x_1: vec3<f32>;
@@ -404,7 +473,7 @@ fn pb_round_floats(texel_5: vec4<f32>, flags_4: i32) -> vec4<f32> {
     var texel_6: vec4<f32>;
     var flags_5: i32;
     var least_normal: f32 = 0.000061035156f;
-    var bits: vec4<u32>;
+    var bits_1: vec4<u32>;
     var size_2: vec4<u32>;
     var least: vec2<u32>;
     var most: vec2<u32>;
@@ -420,8 +489,8 @@ fn pb_round_floats(texel_5: vec4<f32>, flags_4: i32) -> vec4<f32> {
     if ((_0 & pb_stores_half) != 0i) {
         {
             let _1 = texel_6;
-            bits = bitcast<vec4<u32>>(_1);
-            let _2 = bits;
+            bits_1 = bitcast<vec4<u32>>(_1);
+            let _2 = bits_1;
             size_2 = (_2 & vec4(2147483647u));
             let _3 = size_2;
             let _4 = size_2;
@@ -434,8 +503,8 @@ fn pb_round_floats(texel_5: vec4<f32>, flags_4: i32) -> vec4<f32> {
             let _9 = most;
             let _10 = most;
             if ((min(_7.x, _8.y) >= 947912703u) && (max(_9.x, _10.y) <= 1199562752u)) {
-                let _11 = bits;
-                let _12 = bits;
+                let _11 = bits_1;
+                let _12 = bits_1;
                 return bitcast<vec4<f32>>((((_11 + vec4(4095u)) + ((_12 >> vec4(13u)) & vec4(1u))) & vec4(4294959104u)));
             }
             let _13 = texel_6;
@@ -1270,7 +1339,7 @@ fn pb_is_ranked(blit_14: PbBlit) -> bool {
 fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
     var blit_17: PbBlit;
     var texel_18: vec4<f32>;
-    var bits_1: vec4<u32>;
+    var bits_2: vec4<u32>;
     var rank: vec4<f32>;
 
     blit_17 = blit_16;
@@ -1282,9 +1351,9 @@ fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
         return _2;
     }
     let _3 = texel_18;
-    bits_1 = bitcast<vec4<u32>>(_3);
-    let _4 = bits_1;
-    let _5 = bits_1;
+    bits_2 = bitcast<vec4<u32>>(_3);
+    let _4 = bits_2;
+    let _5 = bits_2;
     rank = bitcast<vec4<f32>>((_4 - min((_5 & vec4(2147483647u)), vec4(3u))));
     let _6 = rank;
     let _7 = blit_17;
@@ -1296,15 +1365,15 @@ fn pb_to_rank(blit_16: PbBlit, texel_17: vec4<f32>) -> vec4<f32> {
 
 fn pb_from_rank(rank_1: vec4<f32>) -> vec4<f32> {
     var rank_2: vec4<f32>;
-    var bits_2: vec4<u32>;
+    var bits_3: vec4<u32>;
     var size_13: vec4<u32>;
 
     rank_2 = rank_1;
     let _0 = rank_2;
-    bits_2 = bitcast<vec4<u32>>(_0);
-    let _1 = bits_2;
+    bits_3 = bitcast<vec4<u32>>(_0);
+    let _1 = bits_3;
     size_13 = (_1 & vec4(2147483647u));
-    let _2 = bits_2;
+    let _2 = bits_3;
     let _3 = size_13;
     let _4 = size_13;
     let _5 = size_13;
@@ -2867,752 +2936,1235 @@ fn pb_finish(blit_56: PbBlit, target_27: vec3<i32>, texel_34: vec4<f32>) {
     return;
 }
 
-fn pb_down_quad(tile_row: i32) -> i32 {
-    var tile_row_1: i32;
+fn pb_band_start(output_number: i32, eighths: i32) -> i32 {
+    var output_number_1: i32;
+    var eighths_1: i32;
 
-    tile_row_1 = tile_row;
-    let _0 = pb_table_int(pb_down_word);
-    let _1 = pb_walk;
-    let _2 = pb_laps;
-    let _3 = tile_row_1;
-    return (_0 + (((2i * _1) * _2) * _3));
+    output_number_1 = output_number;
+    eighths_1 = eighths;
+    let _0 = output_number_1;
+    let _1 = eighths_1;
+    return ((_0 * _1) / 8i);
 }
 
-fn pb_walk_again_if_spoiled(blit_58: PbBlit, top: vec3<i32>, quad_2: i32) {
+fn pb_steps_down() -> i32 {
+    let _0 = pb_step_down;
+    let _1 = pb_band_start(7i, _0);
+    let _2 = pb_span_down;
+    return (_1 + _2);
+}
+
+fn pb_steps_across() -> i32 {
+    let _0 = pb_run;
+    let _1 = pb_step_across;
+    let _2 = pb_band_start((_0 - 1i), _1);
+    let _3 = pb_span_across;
+    return (_2 + _3);
+}
+
+fn pb_compares_stored(blit_58: PbBlit) -> bool {
     var blit_59: PbBlit;
-    var top_1: vec3<i32>;
-    var quad_3: i32;
-    var row: i32 = 0i;
-    var sum_16: vec4<f32>;
-    var i_4: i32;
-    var weight_5: f32;
 
     blit_59 = blit_58;
-    top_1 = top;
-    quad_3 = quad_2;
     let _0 = blit_59;
     let _1 = blit_59;
-    let _2 = pb_is_ranked(_1);
-    let _3 = pb_thread;
-    let _4 = pb_texels[_3];
-    let _5 = pb_is_wholly_finite(_4);
-    if ((((_0.flags & pb_reads_floats) == 0i) || _2) || _5) {
-        return;
-    }
-    loop {
-        let _6 = row;
-        if !((_6 < pb_tile_rows)) {
-            break;
-        }
-        {
-            sum_16 = vec4(0f);
-            i_4 = 0i;
-            loop {
-                let _7 = i_4;
-                let _8 = pb_walk;
-                let _9 = pb_laps;
-                if !((_7 < (_8 * _9))) {
-                    break;
-                }
-                {
-                    let _10 = quad_3;
-                    let _11 = i_4;
-                    let _12 = row;
-                    let _13 = pb_table_float((((4i * _10) + (pb_tile_rows * _11)) + _12));
-                    weight_5 = _13;
-                    let _14 = weight_5;
-                    if (_14 != 0f) {
-                        let _15 = sum_16;
-                        let _16 = weight_5;
-                        let _17 = blit_59;
-                        let _18 = top_1;
-                        let _19 = i_4;
-                        let _20 = pb_fetch_anywhere(_17, (_18 + vec3<i32>(0i, _19, 0i)));
-                        sum_16 = (_15 + (_16 * _20));
-                    }
-                }
-                continuing {
-                    let _21 = i_4;
-                    i_4 = (_21 + 1i);
-                }
-            }
-            let _22 = row;
-            let _23 = pb_thread;
-            let _24 = sum_16;
-            pb_texels[((_22 * pb_pitch) + i32(_23))] = _24;
-        }
-        continuing {
-            let _25 = row;
-            row = (_25 + 1i);
-        }
-    }
-    return;
+    let _2 = pb_edge(_1, 0i);
+    let _3 = blit_59;
+    let _4 = pb_edge(_3, 1i);
+    return ((((_0.flags & 32834i) == pb_weighs) && (_2 != pb_border)) && (_4 != pb_border));
 }
 
-fn pb_walk_down(blit_60: PbBlit, top_2: vec3<i32>, quad_4: i32, touches_edge: bool) {
+fn pb_bound_of(texel_36: vec4<f32>, is_stored: bool, side: f32) -> vec4<f32> {
+    var texel_37: vec4<f32>;
+    var is_stored_1: bool;
+    var side_1: f32;
+    var local_50: bool;
+    var is_visible: bool;
+    var local_51: f32;
+    var local_52: vec3<f32>;
+
+    texel_37 = texel_36;
+    is_stored_1 = is_stored;
+    side_1 = side;
+    let _0 = is_stored_1;
+    if _0 {
+        let _1 = texel_37;
+        local_50 = (_1.w > 0f);
+    } else {
+        let _2 = texel_37;
+        let _3 = pb_is_visible(_2);
+        local_50 = _3;
+    }
+    let _4 = local_50;
+    is_visible = _4;
+    let _5 = is_visible;
+    if _5 {
+        let _6 = texel_37;
+        let _7 = is_stored_1;
+        if _7 {
+            let _8 = side_1;
+            local_51 = _8;
+        } else {
+            let _9 = side_1;
+            let _10 = texel_37;
+            local_51 = (_9 / _10.w);
+        }
+        let _11 = local_51;
+        local_52 = (_6.xyz * _11);
+    } else {
+        local_52 = vec3(340282330000000000000000000000000000000f);
+    }
+    let _12 = local_52;
+    return vec4<f32>(_12.x, _12.y, _12.z, pb_no_rank);
+}
+
+fn pb_take(blit_60: PbBlit, walk: PbWalk, at_11: vec3<i32>, is_border_3: bool) -> vec4<f32> {
     var blit_61: PbBlit;
-    var top_3: vec3<i32>;
-    var quad_5: i32;
-    var touches_edge_1: bool;
-    var weights_2: array<i32, 24>;
-    var flags_18: i32;
-    var height: i32;
-    var edge_11: i32;
-    var local_50: i32;
-    var cursor_6: i32;
-    var sums: array<vec4<f32>, 8>;
-    var row_1: i32 = 0i;
-    var lap: i32 = 0i;
-    var i_5: i32;
-    var local_51: i32;
-    var texel_36: vec4<f32>;
-    var local_52: i32;
-    var row_2: i32;
-    var tap_1: i32;
-    var weight_6: f32;
-    var row_3: i32;
-    var four: vec4<f32>;
-    var row_4: i32 = 0i;
+    var walk_1: PbWalk;
+    var at_12: vec3<i32>;
+    var is_border_4: bool;
+    var texel_38: vec4<f32>;
+    var local_53: vec4<f32>;
 
     blit_61 = blit_60;
-    top_3 = top_2;
-    quad_5 = quad_4;
-    touches_edge_1 = touches_edge;
-    let _0 = pb_weight_0;
-    let _1 = pb_weight_1;
-    let _2 = pb_weight_2;
-    let _3 = pb_weight_3;
-    let _4 = pb_weight_4;
-    let _5 = pb_weight_5;
-    let _6 = pb_weight_6;
-    let _7 = pb_weight_7;
-    let _8 = pb_weight_8;
-    let _9 = pb_weight_9;
-    let _10 = pb_weight_10;
-    let _11 = pb_weight_11;
-    let _12 = pb_weight_12;
-    let _13 = pb_weight_13;
-    let _14 = pb_weight_14;
-    let _15 = pb_weight_15;
-    let _16 = pb_weight_16;
-    let _17 = pb_weight_17;
-    let _18 = pb_weight_18;
-    let _19 = pb_weight_19;
-    let _20 = pb_weight_20;
-    let _21 = pb_weight_21;
-    let _22 = pb_weight_22;
-    let _23 = pb_weight_23;
-    weights_2 = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
-    let _24 = blit_61;
-    flags_18 = _24.flags;
-    let _25 = blit_61;
-    height = _25.source.y;
-    let _26 = blit_61;
-    let _27 = pb_edge(_26, 1i);
-    edge_11 = _27;
-    let _28 = touches_edge_1;
-    if _28 {
-        let _29 = top_3;
-        let _30 = height;
-        let _31 = edge_11;
-        let _32 = pb_cursor_at(_29.y, _30, _31);
-        local_50 = _32;
-    } else {
-        let _33 = top_3;
-        local_50 = _33.y;
+    walk_1 = walk;
+    at_12 = at_11;
+    is_border_4 = is_border_3;
+    let _0 = walk_1;
+    let _1 = blit_61;
+    let _2 = pb_compares_stored(_1);
+    if (_0.finds_bounds && _2) {
+        let _3 = at_12;
+        let _4 = pb_load(_3);
+        let _5 = walk_1;
+        let _6 = pb_bound_of(_4, true, _5.side);
+        return _6;
     }
-    let _34 = local_50;
-    cursor_6 = _34;
+    let _7 = blit_61;
+    let _8 = blit_61;
+    let _9 = at_12;
+    let _10 = pb_fetch(_8, _9);
+    let _11 = is_border_4;
+    let _12 = pb_or_border(_7, _10, _11);
+    texel_38 = _12;
+    let _13 = walk_1;
+    if _13.finds_bounds {
+        let _14 = texel_38;
+        let _15 = walk_1;
+        let _16 = pb_bound_of(_14, false, _15.side);
+        local_53 = _16;
+    } else {
+        let _17 = texel_38;
+        local_53 = _17;
+    }
+    let _18 = local_53;
+    return _18;
+}
+
+fn pb_flags_of(blit_62: PbBlit, walk_2: PbWalk) -> i32 {
+    var blit_63: PbBlit;
+    var walk_3: PbWalk;
+    var local_54: i32;
+
+    blit_63 = blit_62;
+    walk_3 = walk_2;
+    let _0 = blit_63;
+    let _1 = walk_3;
+    if _1.finds_bounds {
+        local_54 = pb_takes_least;
+    } else {
+        local_54 = 0i;
+    }
+    let _2 = local_54;
+    return (_0.flags | _2);
+}
+
+fn pb_next_weight(walk_4: ptr<function, PbWalk>, tap_1: i32) -> f32 {
+    var tap_2: i32;
+    var local_55: f32;
+    var local_56: vec4<u32>;
+
+    tap_2 = tap_1;
+    let _0 = pb_ratio;
+    if (_0 != 0i) {
+        let _1 = (*walk_4);
+        if _1.finds_bounds {
+            local_55 = 1f;
+        } else {
+            let _2 = tap_2;
+            let _3 = pb_weights[clamp(_2, 0i, 23i)];
+            local_55 = bitcast<f32>(_3);
+        }
+        let _4 = local_55;
+        return _4;
+    }
+    let _5 = (*walk_4);
+    if ((_5.used & 3i) == 0i) {
+        let _6 = (*walk_4);
+        let _7 = (*walk_4);
+        let _8 = pb_table_quad((_6.quad + (_7.used >> 2u)));
+        local_56 = _8;
+    } else {
+        let _9 = (*walk_4);
+        local_56 = _9.four.yzww;
+    }
+    let _10 = local_56;
+    (*walk_4).four = _10;
+    let _11 = (*walk_4);
+    (*walk_4).used = (_11.used + 1i);
+    let _12 = (*walk_4);
+    return bitcast<f32>(_12.four.x);
+}
+
+fn pb_add_in_band(sum_16: vec4<f32>, weight_5: f32, texel_39: vec4<f32>, flags_18: i32) -> vec4<f32> {
+    var sum_17: vec4<f32>;
+    var weight_6: f32;
+    var texel_40: vec4<f32>;
+    var flags_19: i32;
+    var local_57: vec4<f32>;
+
+    sum_17 = sum_16;
+    weight_6 = weight_5;
+    texel_40 = texel_39;
+    flags_19 = flags_18;
+    let _0 = pb_ratio;
+    let _1 = flags_19;
+    let _2 = weight_6;
+    if (((_0 != 0i) || ((_1 & pb_reads_floats) != 0i)) && (_2 == 0f)) {
+        let _3 = sum_17;
+        local_57 = _3;
+    } else {
+        let _4 = sum_17;
+        let _5 = weight_6;
+        let _6 = texel_40;
+        let _7 = flags_19;
+        let _8 = pb_add(_4, _5, _6, _7);
+        local_57 = _8;
+    }
+    let _9 = local_57;
+    return _9;
+}
+
+fn pb_find_rows(blit_64: PbBlit, top: i32, count_3: i32, rows: ptr<function, array<i32, 13>>) {
+    var blit_65: PbBlit;
+    var top_1: i32;
+    var count_4: i32;
+    var height: i32;
+    var edge_11: i32;
+    var i_4: i32;
+    var i_5: i32 = 0i;
+    var cursor_6: i32;
+    var i_6: i32 = 0i;
+
+    blit_65 = blit_64;
+    top_1 = top;
+    count_4 = count_3;
+    let _0 = blit_65;
+    height = _0.source.y;
+    let _1 = blit_65;
+    let _2 = pb_edge(_1, 1i);
+    edge_11 = _2;
+    let _3 = count_4;
+    i_4 = _3;
     loop {
-        let _35 = row_1;
-        if !((_35 < pb_tile_rows)) {
+        let _4 = i_4;
+        if !((_4 < pb_largest_batch)) {
             break;
         }
-        let _36 = row_1;
-        let _37 = flags_18;
-        let _38 = pb_empty_sum(_37);
-        sums[_36] = _38;
+        let _5 = i_4;
+        (*rows)[_5] = 0i;
         continuing {
-            let _39 = row_1;
-            row_1 = (_39 + 1i);
+            let _6 = i_4;
+            i_4 = (_6 + 1i);
         }
     }
-    loop {
+    let _7 = top_1;
+    let _8 = top_1;
+    let _9 = count_4;
+    let _10 = height;
+    if ((_7 >= 0i) && ((_8 + _9) <= _10)) {
         {
-            i_5 = 0i;
             loop {
-                let _40 = i_5;
-                let _41 = pb_walk;
-                if !((_40 < _41)) {
+                let _11 = i_5;
+                let _12 = count_4;
+                if !((_11 < _12)) {
+                    break;
+                }
+                let _13 = i_5;
+                let _14 = top_1;
+                let _15 = i_5;
+                (*rows)[_13] = (_14 + _15);
+                continuing {
+                    let _16 = i_5;
+                    i_5 = (_16 + 1i);
+                }
+            }
+            return;
+        }
+    } else {
+        {
+            let _17 = top_1;
+            let _18 = height;
+            let _19 = edge_11;
+            let _20 = pb_cursor_at(_17, _18, _19);
+            cursor_6 = _20;
+            loop {
+                let _21 = i_6;
+                let _22 = count_4;
+                if !((_21 < _22)) {
                     break;
                 }
                 {
-                    let _42 = blit_61;
-                    let _43 = top_3;
-                    let _44 = touches_edge_1;
-                    if _44 {
-                        let _45 = cursor_6;
-                        let _46 = height;
-                        let _47 = edge_11;
-                        let _48 = pb_texel_under(_45, _46, _47);
-                        local_51 = _48;
-                    } else {
-                        let _49 = cursor_6;
-                        local_51 = _49;
-                    }
-                    let _50 = local_51;
-                    let _51 = top_3;
-                    let _52 = pb_fetch(_42, vec3<i32>(_43.x, _50, _51.z));
-                    texel_36 = _52;
-                    let _53 = blit_61;
-                    let _54 = texel_36;
-                    let _55 = touches_edge_1;
-                    let _56 = cursor_6;
-                    let _57 = height;
-                    let _58 = edge_11;
-                    let _59 = pb_is_on_border(_56, _57, _58);
-                    let _60 = pb_or_border(_53, _54, (_55 && _59));
-                    texel_36 = _60;
-                    let _61 = touches_edge_1;
-                    if _61 {
-                        let _62 = cursor_6;
-                        let _63 = height;
-                        let _64 = edge_11;
-                        let _65 = pb_cursor_after(_62, _63, _64);
-                        local_52 = _65;
-                    } else {
-                        let _66 = cursor_6;
-                        local_52 = (_66 + 1i);
-                    }
-                    let _67 = local_52;
-                    cursor_6 = _67;
-                    let _68 = pb_ratio;
-                    if (_68 != 0i) {
-                        {
-                            row_2 = 0i;
-                            loop {
-                                let _69 = row_2;
-                                if !((_69 < pb_tile_rows)) {
-                                    break;
-                                }
-                                {
-                                    let _70 = i_5;
-                                    let _71 = row_2;
-                                    let _72 = pb_ratio;
-                                    tap_1 = (_70 - (_71 * _72));
-                                    let _73 = tap_1;
-                                    let _74 = weights_2[clamp(_73, 0i, 23i)];
-                                    weight_6 = bitcast<f32>(_74);
-                                    let _75 = tap_1;
-                                    let _76 = tap_1;
-                                    let _77 = pb_taps;
-                                    let _78 = weight_6;
-                                    if (((_75 >= 0i) && (_76 < _77)) && (_78 != 0f)) {
-                                        let _79 = row_2;
-                                        let _80 = row_2;
-                                        let _81 = sums[_80];
-                                        let _82 = weight_6;
-                                        let _83 = texel_36;
-                                        let _84 = flags_18;
-                                        let _85 = pb_add(_81, _82, _83, _84);
-                                        sums[_79] = _85;
-                                    }
-                                }
-                                continuing {
-                                    let _86 = row_2;
-                                    row_2 = (_86 + 1i);
-                                }
-                            }
-                        }
-                    } else {
-                        {
-                            row_3 = 0i;
-                            loop {
-                                let _87 = row_3;
-                                if !((_87 < pb_tile_rows)) {
-                                    break;
-                                }
-                                {
-                                    let _88 = quad_5;
-                                    let _89 = lap;
-                                    let _90 = pb_walk;
-                                    let _91 = i_5;
-                                    let _92 = row_3;
-                                    let _93 = pb_table_quad(((_88 + (2i * ((_89 * _90) + _91))) + (_92 / 4i)));
-                                    four = bitcast<vec4<f32>>(_93);
-                                    let _94 = row_3;
-                                    let _95 = row_3;
-                                    let _96 = sums[_95];
-                                    let _97 = four;
-                                    let _98 = texel_36;
-                                    let _99 = flags_18;
-                                    let _100 = pb_add(_96, _97.x, _98, _99);
-                                    sums[_94] = _100;
-                                    let _101 = row_3;
-                                    let _102 = row_3;
-                                    let _103 = sums[(_102 + 1i)];
-                                    let _104 = four;
-                                    let _105 = texel_36;
-                                    let _106 = flags_18;
-                                    let _107 = pb_add(_103, _104.y, _105, _106);
-                                    sums[(_101 + 1i)] = _107;
-                                    let _108 = row_3;
-                                    let _109 = row_3;
-                                    let _110 = sums[(_109 + 2i)];
-                                    let _111 = four;
-                                    let _112 = texel_36;
-                                    let _113 = flags_18;
-                                    let _114 = pb_add(_110, _111.z, _112, _113);
-                                    sums[(_108 + 2i)] = _114;
-                                    let _115 = row_3;
-                                    let _116 = row_3;
-                                    let _117 = sums[(_116 + 3i)];
-                                    let _118 = four;
-                                    let _119 = texel_36;
-                                    let _120 = flags_18;
-                                    let _121 = pb_add(_117, _118.w, _119, _120);
-                                    sums[(_115 + 3i)] = _121;
-                                }
-                                continuing {
-                                    let _122 = row_3;
-                                    row_3 = (_122 + 4i);
-                                }
-                            }
-                        }
-                    }
+                    let _23 = i_6;
+                    let _24 = cursor_6;
+                    let _25 = height;
+                    let _26 = edge_11;
+                    let _27 = pb_texel_under(_24, _25, _26);
+                    (*rows)[_23] = _27;
+                    let _28 = cursor_6;
+                    let _29 = height;
+                    let _30 = edge_11;
+                    let _31 = pb_cursor_after(_28, _29, _30);
+                    cursor_6 = _31;
                 }
                 continuing {
-                    let _123 = i_5;
-                    i_5 = (_123 + 1i);
-                }
-            }
-        }
-        let _124 = pb_laps;
-        let _125 = lap;
-        let _126 = (_125 + 1i);
-        lap = _126;
-        let _127 = pb_laps;
-        if !(((_124 != 1i) && (_126 < _127))) {
-            break;
-        }
-    }
-    loop {
-        let _128 = row_4;
-        if !((_128 < pb_tile_rows)) {
-            break;
-        }
-        let _129 = row_4;
-        let _130 = pb_thread;
-        let _131 = row_4;
-        let _132 = sums[_131];
-        pb_texels[((_129 * pb_pitch) + i32(_130))] = _132;
-        continuing {
-            let _133 = row_4;
-            row_4 = (_133 + 1i);
-        }
-    }
-    return;
-}
-
-fn pb_filter_column(blit_62: PbBlit, top_4: vec3<i32>, tile_row_2: i32) {
-    var blit_63: PbBlit;
-    var top_5: vec3<i32>;
-    var tile_row_3: i32;
-    var thread_1: i32;
-    var edge_12: i32;
-    var row_5: i32 = 0i;
-    var quad_6: i32;
-
-    blit_63 = blit_62;
-    top_5 = top_4;
-    tile_row_3 = tile_row_2;
-    let _0 = pb_thread;
-    thread_1 = i32(_0);
-    let _1 = blit_63;
-    let _2 = pb_edge(_1, 0i);
-    edge_12 = _2;
-    let _3 = top_5;
-    let _4 = blit_63;
-    let _5 = edge_12;
-    let _6 = pb_is_on_border(_3.x, _4.source.x, _5);
-    if _6 {
-        {
-            loop {
-                let _7 = row_5;
-                if !((_7 < pb_tile_rows)) {
-                    break;
-                }
-                let _8 = row_5;
-                let _9 = thread_1;
-                let _10 = blit_63;
-                let _11 = blit_63;
-                let _12 = pb_to_rank(_10, _11.border);
-                pb_texels[((_8 * pb_pitch) + _9)] = _12;
-                continuing {
-                    let _13 = row_5;
-                    row_5 = (_13 + 1i);
+                    let _32 = i_6;
+                    i_6 = (_32 + 1i);
                 }
             }
             return;
         }
     }
-    let _14 = top_5;
-    let _15 = blit_63;
-    let _16 = edge_12;
-    let _17 = pb_resolve(_14.x, _15.source.x, _16);
-    top_5.x = _17;
-    let _18 = tile_row_3;
-    let _19 = pb_down_quad(_18);
-    quad_6 = _19;
-    let _20 = top_5;
-    let _21 = top_5;
-    let _22 = pb_walk;
-    let _23 = pb_laps;
-    let _24 = blit_63;
-    if ((_20.y >= 0i) && ((_21.y + (_22 * _23)) <= _24.source.y)) {
-        {
-            let _25 = blit_63;
-            let _26 = top_5;
-            let _27 = quad_6;
-            pb_walk_down(_25, _26, _27, false);
-        }
-    } else {
-        {
-            let _28 = blit_63;
-            let _29 = top_5;
-            let _30 = quad_6;
-            pb_walk_down(_28, _29, _30, true);
-        }
-    }
-    let _31 = pb_ratio;
-    if (_31 == 0i) {
-        let _32 = blit_63;
-        let _33 = top_5;
-        let _34 = quad_6;
-        pb_walk_again_if_spoiled(_32, _33, _34);
-        return;
-    } else {
-        return;
-    }
 }
 
-fn pb_filter_across(blit_64: PbBlit, target_29: vec3<i32>, start_1: i32, record: i32) {
-    var blit_65: PbBlit;
-    var target_30: vec3<i32>;
-    var start_2: i32;
-    var record_1: i32;
-    var weights_3: array<i32, 24>;
-    var sums_1: array<vec4<f32>, 4>;
-    var row_6: i32 = 0i;
-    var local_53: vec4<u32>;
-    var quad_7: vec4<u32>;
-    var tap_2: i32 = 0i;
-    var local_54: vec4<u32>;
-    var local_55: f32;
-    var weight_7: f32;
-    var row_7: i32;
-    var row_8: i32 = 0i;
-    var each_2: vec3<i32>;
+fn pb_walk_batch(blit_66: PbBlit, walk_5: ptr<function, PbWalk>, top_2: vec3<i32>, is_beside: bool, batch: i32, sums: ptr<function, array<vec4<f32>, 8>>) {
+    var blit_67: PbBlit;
+    var top_3: vec3<i32>;
+    var is_beside_1: bool;
+    var batch_1: i32;
+    var begin_2: i32;
+    var count_5: i32;
+    var rows_1: array<i32, 13>;
+    var i_7: i32 = 0i;
+    var is_border_5: bool;
+    var texel_41: vec4<f32>;
+    var row: i32;
+    var tap_3: i32;
 
-    blit_65 = blit_64;
-    target_30 = target_29;
-    start_2 = start_1;
-    record_1 = record;
-    let _0 = pb_weight_0;
-    let _1 = pb_weight_1;
-    let _2 = pb_weight_2;
-    let _3 = pb_weight_3;
-    let _4 = pb_weight_4;
-    let _5 = pb_weight_5;
-    let _6 = pb_weight_6;
-    let _7 = pb_weight_7;
-    let _8 = pb_weight_8;
-    let _9 = pb_weight_9;
-    let _10 = pb_weight_10;
-    let _11 = pb_weight_11;
-    let _12 = pb_weight_12;
-    let _13 = pb_weight_13;
-    let _14 = pb_weight_14;
-    let _15 = pb_weight_15;
-    let _16 = pb_weight_16;
-    let _17 = pb_weight_17;
-    let _18 = pb_weight_18;
-    let _19 = pb_weight_19;
-    let _20 = pb_weight_20;
-    let _21 = pb_weight_21;
-    let _22 = pb_weight_22;
-    let _23 = pb_weight_23;
-    weights_3 = array<i32, 24>(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, _13, _14, _15, _16, _17, _18, _19, _20, _21, _22, _23);
+    blit_67 = blit_66;
+    top_3 = top_2;
+    is_beside_1 = is_beside;
+    batch_1 = batch;
+    let _0 = batch_1;
+    let _1 = pb_steps_down();
+    let _2 = pb_batches;
+    begin_2 = ((_0 * _1) / _2);
+    let _3 = batch_1;
+    let _4 = pb_steps_down();
+    let _5 = pb_batches;
+    let _6 = begin_2;
+    count_5 = ((((_3 + 1i) * _4) / _5) - _6);
+    let _7 = blit_67;
+    let _8 = top_3;
+    let _9 = begin_2;
+    let _10 = count_5;
+    pb_find_rows(_7, (_8.y + _9), _10, (&rows_1));
     loop {
-        let _24 = row_6;
-        let _25 = pb_rows_each;
-        if !((_24 < _25)) {
-            break;
-        }
-        let _26 = row_6;
-        let _27 = blit_65;
-        let _28 = pb_empty_sum(_27.flags);
-        sums_1[_26] = _28;
-        continuing {
-            let _29 = row_6;
-            row_6 = (_29 + 1i);
-        }
-    }
-    let _30 = pb_ratio;
-    if (_30 != 0i) {
-        local_53 = vec4(0u);
-    } else {
-        let _31 = record_1;
-        let _32 = pb_table_quad(_31);
-        local_53 = _32;
-    }
-    let _33 = local_53;
-    quad_7 = _33;
-    let _34 = start_2;
-    let _35 = quad_7;
-    start_2 = (_34 + i32(_35.x));
-    loop {
-        let _36 = tap_2;
-        let _37 = pb_taps;
-        if !((_36 < _37)) {
+        let _11 = i_7;
+        let _12 = count_5;
+        if !((_11 < _12)) {
             break;
         }
         {
-            let _38 = pb_ratio;
-            if (_38 == 0i) {
-                let _39 = tap_2;
-                if ((_39 % 4i) == 3i) {
-                    let _40 = record_1;
-                    let _41 = tap_2;
-                    let _42 = pb_table_quad(((_40 + (_41 / 4i)) + 1i));
-                    local_54 = _42;
-                } else {
-                    let _43 = quad_7;
-                    local_54 = _43.yzww;
+            let _13 = is_beside_1;
+            let _14 = top_3;
+            let _15 = begin_2;
+            let _16 = i_7;
+            let _17 = blit_67;
+            let _18 = blit_67;
+            let _19 = pb_edge(_18, 1i);
+            let _20 = pb_is_on_border(((_14.y + _15) + _16), _17.source.y, _19);
+            is_border_5 = (_13 || _20);
+            let _21 = blit_67;
+            let _22 = (*walk_5);
+            let _23 = top_3;
+            let _24 = i_7;
+            let _25 = rows_1[_24];
+            let _26 = top_3;
+            let _27 = is_border_5;
+            let _28 = pb_take(_21, _22, vec3<i32>(_23.x, _25, _26.z), _27);
+            texel_41 = _28;
+            row = 0i;
+            loop {
+                let _29 = row;
+                if !((_29 < pb_tile_rows)) {
+                    break;
                 }
-                let _44 = local_54;
-                quad_7 = _44;
-            }
-            let _45 = pb_ratio;
-            if (_45 != 0i) {
-                let _46 = tap_2;
-                let _47 = weights_3[min(_46, 23i)];
-                local_55 = bitcast<f32>(_47);
-            } else {
-                let _48 = quad_7;
-                local_55 = bitcast<f32>(_48.x);
-            }
-            let _49 = local_55;
-            weight_7 = _49;
-            let _50 = pb_ratio;
-            let _51 = weight_7;
-            if ((_50 == 0i) || (_51 != 0f)) {
                 {
-                    row_7 = 0i;
+                    let _30 = begin_2;
+                    let _31 = i_7;
+                    let _32 = row;
+                    let _33 = pb_step_down;
+                    let _34 = pb_band_start(_32, _33);
+                    tap_3 = ((_30 + _31) - _34);
+                    let _35 = tap_3;
+                    let _36 = pb_span_down;
+                    if (u32(_35) < u32(_36)) {
+                        let _37 = row;
+                        let _38 = row;
+                        let _39 = (*sums)[_38];
+                        let _40 = tap_3;
+                        let _41 = pb_next_weight(walk_5, _40);
+                        let _42 = texel_41;
+                        let _43 = blit_67;
+                        let _44 = (*walk_5);
+                        let _45 = pb_flags_of(_43, _44);
+                        let _46 = pb_add_in_band(_39, _41, _42, _45);
+                        (*sums)[_37] = _46;
+                    }
+                }
+                continuing {
+                    let _47 = row;
+                    row = (_47 + 1i);
+                }
+            }
+        }
+        continuing {
+            let _48 = i_7;
+            i_7 = (_48 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_walk_down(blit_68: PbBlit, walk_6: PbWalk, top_4: vec3<i32>, sums_1: ptr<function, array<vec4<f32>, 8>>) {
+    var blit_69: PbBlit;
+    var walk_7: PbWalk;
+    var top_5: vec3<i32>;
+    var is_beside_2: bool;
+    var lap: i32 = 0i;
+
+    blit_69 = blit_68;
+    walk_7 = walk_6;
+    top_5 = top_4;
+    let _0 = top_5;
+    let _1 = blit_69;
+    let _2 = blit_69;
+    let _3 = pb_edge(_2, 0i);
+    let _4 = pb_is_on_border(_0.x, _1.source.x, _3);
+    is_beside_2 = _4;
+    let _5 = top_5;
+    let _6 = blit_69;
+    let _7 = blit_69;
+    let _8 = pb_edge(_7, 0i);
+    let _9 = pb_resolve(_5.x, _6.source.x, _8);
+    top_5.x = _9;
+    loop {
+        {
+            walk_7.used = 0i;
+            let _10 = blit_69;
+            let _11 = top_5;
+            let _12 = is_beside_2;
+            pb_walk_batch(_10, (&walk_7), _11, _12, 0i, sums_1);
+            let _13 = pb_batches;
+            if (_13 > 1i) {
+                let _14 = blit_69;
+                let _15 = top_5;
+                let _16 = is_beside_2;
+                pb_walk_batch(_14, (&walk_7), _15, _16, 1i, sums_1);
+            }
+            let _17 = pb_batches;
+            if (_17 > 2i) {
+                let _18 = blit_69;
+                let _19 = top_5;
+                let _20 = is_beside_2;
+                pb_walk_batch(_18, (&walk_7), _19, _20, 2i, sums_1);
+            }
+            let _21 = pb_batches;
+            if (_21 > 3i) {
+                let _22 = blit_69;
+                let _23 = top_5;
+                let _24 = is_beside_2;
+                pb_walk_batch(_22, (&walk_7), _23, _24, 3i, sums_1);
+            }
+            let _25 = pb_batches;
+            if (_25 > 4i) {
+                let _26 = blit_69;
+                let _27 = top_5;
+                let _28 = is_beside_2;
+                pb_walk_batch(_26, (&walk_7), _27, _28, 4i, sums_1);
+            }
+            let _29 = top_5;
+            let _30 = pb_steps_down();
+            top_5.y = (_29.y + _30);
+            let _31 = walk_7;
+            let _32 = pb_span_down;
+            walk_7.quad = (_31.quad + (2i * _32));
+        }
+        let _33 = pb_laps;
+        let _34 = lap;
+        let _35 = (_34 + 1i);
+        lap = _35;
+        let _36 = pb_laps;
+        if !(((_33 != 1i) && (_35 < _36))) {
+            break;
+        }
+    }
+    return;
+}
+
+fn pb_walk_across(blit_70: PbBlit, walk_8: PbWalk, start_1: i32, sums_2: ptr<function, array<vec4<f32>, 4>>) {
+    var blit_71: PbBlit;
+    var walk_9: PbWalk;
+    var start_2: i32;
+    var flags_20: i32;
+    var steps: i32;
+    var column: i32 = 0i;
+    var i_8: i32 = 0i;
+    var texel_42: vec4<f32>;
+    var column_1: i32;
+    var tap_4: i32;
+
+    blit_71 = blit_70;
+    walk_9 = walk_8;
+    start_2 = start_1;
+    let _0 = blit_71;
+    let _1 = walk_9;
+    let _2 = pb_flags_of(_0, _1);
+    flags_20 = _2;
+    let _3 = pb_steps_across();
+    steps = _3;
+    let _4 = pb_next_weight((&walk_9), 0i);
+    loop {
+        let _5 = column;
+        if !((_5 < pb_longest_run)) {
+            break;
+        }
+        let _6 = column;
+        let _7 = flags_20;
+        let _8 = pb_empty_sum(_7);
+        (*sums_2)[_6] = _8;
+        continuing {
+            let _9 = column;
+            column = (_9 + 1i);
+        }
+    }
+    loop {
+        let _10 = i_8;
+        let _11 = steps;
+        if !((_10 < _11)) {
+            break;
+        }
+        {
+            let _12 = start_2;
+            let _13 = i_8;
+            let _14 = pb_texels[(_12 + _13)];
+            texel_42 = _14;
+            column_1 = 0i;
+            loop {
+                let _15 = column_1;
+                let _16 = pb_run;
+                if !((_15 < _16)) {
+                    break;
+                }
+                {
+                    let _17 = i_8;
+                    let _18 = column_1;
+                    let _19 = pb_step_across;
+                    let _20 = pb_band_start(_18, _19);
+                    tap_4 = (_17 - _20);
+                    let _21 = tap_4;
+                    let _22 = pb_span_across;
+                    if (u32(_21) < u32(_22)) {
+                        let _23 = column_1;
+                        let _24 = column_1;
+                        let _25 = (*sums_2)[_24];
+                        let _26 = tap_4;
+                        let _27 = pb_next_weight((&walk_9), _26);
+                        let _28 = texel_42;
+                        let _29 = flags_20;
+                        let _30 = pb_add_in_band(_25, _27, _28, _29);
+                        (*sums_2)[_23] = _30;
+                    }
+                }
+                continuing {
+                    let _31 = column_1;
+                    column_1 = (_31 + 1i);
+                }
+            }
+        }
+        continuing {
+            let _32 = i_8;
+            i_8 = (_32 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_quads_down() -> i32 {
+    let _0 = pb_laps;
+    let _1 = pb_span_down;
+    return (1i + ((2i * _0) * _1));
+}
+
+fn pb_quads_across() -> i32 {
+    let _0 = pb_run;
+    let _1 = pb_span_across;
+    return (1i + ((_0 * _1) / 4i));
+}
+
+fn pb_records_each() -> i32 {
+    var local_58: i32;
+
+    let _0 = pb_fixed_mending;
+    if ((_0 & pb_defringes) != 0i) {
+        local_58 = 2i;
+    } else {
+        local_58 = 1i;
+    }
+    let _1 = local_58;
+    return _1;
+}
+
+fn pb_start_down(blit_72: PbBlit, tile_row: i32) -> PbStart {
+    var blit_73: PbBlit;
+    var tile_row_1: i32;
+    var record: i32;
+
+    blit_73 = blit_72;
+    tile_row_1 = tile_row;
+    let _0 = pb_ratio;
+    if (_0 != 0i) {
+        let _1 = blit_73;
+        let _2 = pb_ratio;
+        let _3 = tile_row_1;
+        return PbStart((_1.patch_size.z + ((_2 * pb_tile_rows) * _3)), 0i);
+    }
+    let _4 = pb_table_int(pb_down_word);
+    let _5 = tile_row_1;
+    let _6 = pb_records_each();
+    let _7 = pb_quads_down();
+    record = (_4 + ((_5 * _6) * _7));
+    let _8 = record;
+    let _9 = pb_table_int((4i * _8));
+    let _10 = record;
+    return PbStart(_9, _10);
+}
+
+fn pb_start_across(blit_74: PbBlit, x_11: i32) -> PbStart {
+    var blit_75: PbBlit;
+    var x_12: i32;
+    var record_1: i32;
+
+    blit_75 = blit_74;
+    x_12 = x_11;
+    let _0 = pb_ratio;
+    if (_0 != 0i) {
+        let _1 = blit_75;
+        let _2 = pb_ratio;
+        let _3 = x_12;
+        return PbStart((_1.patch_size.y + (_2 * _3)), 0i);
+    }
+    let _4 = pb_table_int(pb_across_word);
+    let _5 = x_12;
+    let _6 = pb_run;
+    let _7 = pb_records_each();
+    let _8 = pb_quads_across();
+    record_1 = (_4 + ((i32((u32(_5) / u32(_6))) * _7) * _8));
+    let _9 = record_1;
+    let _10 = pb_table_int((4i * _9));
+    let _11 = record_1;
+    return PbStart(_10, _11);
+}
+
+fn pb_filter_runs(blit_76: PbBlit, tile_7: PbTile, finds_bounds: bool, side_2: f32) -> PbRuns {
+    var blit_77: PbBlit;
+    var tile_8: PbTile;
+    var finds_bounds_1: bool;
+    var side_3: f32;
+    var thread_1: i32;
+    var local_59: i32;
+    var down: PbWalk;
+    var local_60: i32;
+    var across: PbWalk;
+    var column_2: array<vec4<f32>, 8>;
+    var row_1: i32 = 0i;
+    var runs: PbRuns;
+    var i_9: i32 = 0i;
+    var part_5: i32 = 0i;
+    var row_2: i32;
+
+    blit_77 = blit_76;
+    tile_8 = tile_7;
+    finds_bounds_1 = finds_bounds;
+    side_3 = side_2;
+    let _0 = pb_thread;
+    thread_1 = i32(_0);
+    let _1 = finds_bounds_1;
+    let _2 = side_3;
+    let _3 = tile_8;
+    let _4 = finds_bounds_1;
+    if _4 {
+        let _5 = pb_quads_down();
+        local_59 = _5;
+    } else {
+        local_59 = 0i;
+    }
+    let _6 = local_59;
+    down = PbWalk(_1, _2, ((_3.record + 1i) + _6), 0i, vec4(0u));
+    let _7 = finds_bounds_1;
+    let _8 = side_3;
+    let _9 = tile_8;
+    let _10 = finds_bounds_1;
+    if _10 {
+        let _11 = pb_quads_across();
+        local_60 = _11;
+    } else {
+        local_60 = 0i;
+    }
+    let _12 = local_60;
+    across = PbWalk(_7, _8, (_9.across.record + _12), 0i, vec4(0u));
+    loop {
+        let _13 = row_1;
+        if !((_13 < pb_tile_rows)) {
+            break;
+        }
+        let _14 = row_1;
+        let _15 = blit_77;
+        let _16 = down;
+        let _17 = pb_flags_of(_15, _16);
+        let _18 = pb_empty_sum(_17);
+        column_2[_14] = _18;
+        continuing {
+            let _19 = row_1;
+            row_1 = (_19 + 1i);
+        }
+    }
+    let _20 = tile_8;
+    if _20.has_column {
+        let _21 = blit_77;
+        let _22 = down;
+        let _23 = tile_8;
+        let _24 = thread_1;
+        pb_walk_down(_21, _22, (_23.top + vec3<i32>(_24, 0i, 0i)), (&column_2));
+    }
+    loop {
+        let _25 = i_9;
+        if !((_25 < pb_longest_run)) {
+            break;
+        }
+        let _26 = i_9;
+        let _27 = i_9;
+        let _28 = vec4(0f);
+        runs.lower[_27] = _28;
+        runs.upper[_26] = _28;
+        continuing {
+            let _29 = i_9;
+            i_9 = (_29 + 1i);
+        }
+    }
+    loop {
+        let _30 = part_5;
+        if !((_30 < 2i)) {
+            break;
+        }
+        {
+            let _31 = finds_bounds_1;
+            let _32 = part_5;
+            if (_31 || (_32 != 0i)) {
+                workgroupBarrier();
+            }
+            row_2 = 0i;
+            loop {
+                let _33 = row_2;
+                if !((_33 < pb_shared_rows)) {
+                    break;
+                }
+                {
+                    let _34 = tile_8;
+                    if _34.has_column {
+                        let _35 = row_2;
+                        let _36 = thread_1;
+                        let _37 = row_2;
+                        let _38 = column_2[_37];
+                        pb_texels[((_35 * pb_pitch) + _36)] = _38;
+                    }
+                    let _39 = row_2;
+                    let _40 = row_2;
+                    let _41 = column_2[(_40 + pb_shared_rows)];
+                    column_2[_39] = _41;
+                }
+                continuing {
+                    let _42 = row_2;
+                    row_2 = (_42 + 1i);
+                }
+            }
+            workgroupBarrier();
+            let _43 = runs;
+            runs.upper = _43.lower;
+            let _44 = tile_8;
+            if _44.has_runs {
+                let _45 = blit_77;
+                let _46 = across;
+                let _47 = thread_1;
+                let _48 = tile_8;
+                let _49 = runs;
+                pb_walk_across(_45, _46, (((_47 & 3i) * pb_pitch) + _48.across.first), (&runs.lower));
+            }
+        }
+        continuing {
+            let _50 = part_5;
+            part_5 = (_50 + 1i);
+        }
+    }
+    let _51 = runs;
+    return _51;
+}
+
+fn pb_held_to(blit_78: PbBlit, texel_43: vec4<f32>, least_1: vec3<f32>, side_4: f32) -> vec4<f32> {
+    var blit_79: PbBlit;
+    var texel_44: vec4<f32>;
+    var least_2: vec3<f32>;
+    var side_5: f32;
+    var local_61: vec3<f32>;
+    var bound: vec3<f32>;
+    var is_held: bool;
+    var local_62: vec4<f32>;
+
+    blit_79 = blit_78;
+    texel_44 = texel_43;
+    least_2 = least_1;
+    side_5 = side_4;
+    let _0 = blit_79;
+    let _1 = pb_compares_stored(_0);
+    if _1 {
+        let _2 = side_5;
+        let _3 = least_2;
+        let _4 = (_2 * _3);
+        let _5 = blit_79;
+        let _6 = pb_decode(vec4<f32>(_4.x, _4.y, _4.z, 1f), (_5.flags & -3i));
+        local_61 = _6.xyz;
+    } else {
+        let _7 = side_5;
+        let _8 = least_2;
+        local_61 = (_7 * _8);
+    }
+    let _9 = local_61;
+    bound = _9;
+    let _10 = texel_44;
+    let _11 = pb_may_have_fringe(_10);
+    let _12 = least_2;
+    is_held = (_11 && (_12.x < pb_no_rank));
+    let _13 = is_held;
+    if _13 {
+        let _14 = side_5;
+        let _15 = side_5;
+        let _16 = texel_44;
+        let _17 = texel_44;
+        let _18 = side_5;
+        let _19 = bound;
+        let _20 = (_14 * max(((_15 * _16.xyz) / vec3(_17.w)), (_18 * _19)));
+        let _21 = texel_44;
+        local_62 = (vec4<f32>(_20.x, _20.y, _20.z, 1f) * _21.w);
+    } else {
+        let _22 = texel_44;
+        local_62 = _22;
+    }
+    let _23 = local_62;
+    return _23;
+}
+
+fn pb_defringe_runs(blit_80: PbBlit, tile_9: PbTile, runs_1: ptr<function, PbRuns>) {
+    var blit_81: PbBlit;
+    var tile_10: PbTile;
+    var may_have_fringe: bool = false;
+    var i_10: i32 = 0i;
+    var marks: u32;
+    var turn_3: i32 = 0i;
+    var local_63: f32;
+    var side_6: f32;
+    var least_3: PbRuns;
+    var i_11: i32;
+
+    blit_81 = blit_80;
+    tile_10 = tile_9;
+    loop {
+        let _0 = i_10;
+        let _1 = pb_run;
+        if !((_0 < _1)) {
+            break;
+        }
+        let _2 = may_have_fringe;
+        let _3 = i_10;
+        let _4 = (*runs_1).upper[_3];
+        let _5 = pb_may_have_fringe(_4);
+        let _6 = i_10;
+        let _7 = (*runs_1).lower[_6];
+        let _8 = pb_may_have_fringe(_7);
+        may_have_fringe = ((_2 || _5) || _8);
+        continuing {
+            let _9 = i_10;
+            i_10 = (_9 + 1i);
+        }
+    }
+    let _10 = tile_10;
+    let _11 = may_have_fringe;
+    tile_10.has_runs = (_10.has_runs && _11);
+    let _12 = tile_10;
+    if _12.has_runs {
+        let _13 = tile_10;
+        let _14 = pb_steps_across();
+        let _15 = tile_10;
+        pb_mark(((2u << u32((((_13.across.first + _14) - 1i) / 4i))) - (1u << u32((_15.across.first / 4i)))));
+    }
+    workgroupBarrier();
+    let _16 = pb_marks();
+    marks = _16;
+    let _17 = tile_10;
+    let _18 = marks;
+    let _19 = pb_thread;
+    tile_10.has_column = (_17.has_column && (((_18 >> (_19 / 4u)) & 1u) != 0u));
+    loop {
+        let _20 = turn_3;
+        if !((_20 < 2i)) {
+            break;
+        }
+        {
+            let _21 = turn_3;
+            if (_21 == 0i) {
+                local_63 = 1f;
+            } else {
+                local_63 = -1f;
+            }
+            let _22 = local_63;
+            side_6 = _22;
+            let _23 = blit_81;
+            let _24 = tile_10;
+            let _25 = side_6;
+            let _26 = pb_filter_runs(_23, _24, true, _25);
+            least_3 = _26;
+            let _27 = tile_10;
+            if _27.has_runs {
+                {
+                    i_11 = 0i;
                     loop {
-                        let _52 = row_7;
-                        let _53 = pb_rows_each;
-                        if !((_52 < _53)) {
+                        let _28 = i_11;
+                        let _29 = pb_run;
+                        if !((_28 < _29)) {
                             break;
                         }
-                        let _54 = row_7;
-                        let _55 = row_7;
-                        let _56 = sums_1[_55];
-                        let _57 = weight_7;
-                        let _58 = start_2;
-                        let _59 = row_7;
-                        let _60 = tap_2;
-                        let _61 = pb_texels[((_58 + (_59 * pb_pitch)) + _60)];
-                        let _62 = blit_65;
-                        let _63 = pb_add(_56, _57, _61, _62.flags);
-                        sums_1[_54] = _63;
+                        {
+                            let _30 = i_11;
+                            let _31 = blit_81;
+                            let _32 = i_11;
+                            let _33 = (*runs_1).upper[_32];
+                            let _34 = i_11;
+                            let _35 = least_3.upper[_34];
+                            let _36 = side_6;
+                            let _37 = pb_held_to(_31, _33, _35.xyz, _36);
+                            (*runs_1).upper[_30] = _37;
+                            let _38 = i_11;
+                            let _39 = blit_81;
+                            let _40 = i_11;
+                            let _41 = (*runs_1).lower[_40];
+                            let _42 = i_11;
+                            let _43 = least_3.lower[_42];
+                            let _44 = side_6;
+                            let _45 = pb_held_to(_39, _41, _43.xyz, _44);
+                            (*runs_1).lower[_38] = _45;
+                        }
                         continuing {
-                            let _64 = row_7;
-                            row_7 = (_64 + 1i);
+                            let _46 = i_11;
+                            i_11 = (_46 + 1i);
                         }
                     }
                 }
             }
         }
         continuing {
-            let _65 = tap_2;
-            tap_2 = (_65 + 1i);
-        }
-    }
-    loop {
-        let _66 = row_8;
-        let _67 = pb_rows_each;
-        if !((_66 < _67)) {
-            break;
-        }
-        {
-            let _68 = target_30;
-            let _69 = row_8;
-            each_2 = (_68 + vec3<i32>(0i, _69, 0i));
-            let _70 = each_2;
-            let _71 = blit_65;
-            if (_70.y < _71.destination.y) {
-                let _72 = blit_65;
-                let _73 = each_2;
-                let _74 = blit_65;
-                let _75 = each_2;
-                let _76 = row_8;
-                let _77 = sums_1[_76];
-                let _78 = pb_mended(_74, _75, _77);
-                pb_finish(_72, _73, _78);
-            }
-        }
-        continuing {
-            let _79 = row_8;
-            row_8 = (_79 + 1i);
+            let _47 = turn_3;
+            turn_3 = (_47 + 1i);
         }
     }
     return;
 }
 
-fn pb_make_tile(blit_66: PbBlit, workgroup_: vec3<i32>) {
-    var blit_67: PbBlit;
+fn pb_fill_holes_in_run(blit_82: PbBlit, target_29: vec3<i32>, sums_3: ptr<function, array<vec4<f32>, 4>>) {
+    var blit_83: PbBlit;
+    var target_30: vec3<i32>;
+    var is_finite: bool = true;
+    var i_12: i32 = 0i;
+    var turn_4: i32 = 0i;
+    var front: vec4<f32>;
+    var each_2: vec3<i32>;
+    var i_13: i32;
+    var local_64: vec4<f32>;
+
+    blit_83 = blit_82;
+    target_30 = target_29;
+    loop {
+        let _0 = i_12;
+        let _1 = pb_run;
+        if !((_0 < _1)) {
+            break;
+        }
+        let _2 = is_finite;
+        let _3 = i_12;
+        let _4 = (*sums_3)[_3];
+        let _5 = pb_is_wholly_finite(_4);
+        is_finite = (_2 && _5);
+        continuing {
+            let _6 = i_12;
+            i_12 = (_6 + 1i);
+        }
+    }
+    loop {
+        let _7 = is_finite;
+        let _8 = turn_4;
+        let _9 = pb_run;
+        if !((!(_7) && (_8 < _9))) {
+            break;
+        }
+        {
+            let _10 = (*sums_3)[0];
+            front = _10;
+            let _11 = target_30;
+            let _12 = turn_4;
+            each_2 = (_11 + vec3<i32>(_12, 0i, 0i));
+            let _13 = each_2;
+            let _14 = blit_83;
+            let _15 = front;
+            let _16 = pb_is_wholly_finite(_15);
+            if ((_13.x < _14.destination.x) && !(_16)) {
+                let _17 = blit_83;
+                let _18 = pb_by_filter_at(_17, pb_lobe_words);
+                let _19 = each_2;
+                let _20 = front;
+                let _21 = pb_filled_from(_18, _19, _20);
+                front = _21;
+            }
+            i_13 = 0i;
+            loop {
+                let _22 = i_13;
+                let _23 = pb_run;
+                if !((_22 < _23)) {
+                    break;
+                }
+                let _24 = i_13;
+                let _25 = i_13;
+                let _26 = pb_run;
+                if ((_25 + 1i) < _26) {
+                    let _27 = i_13;
+                    let _28 = (*sums_3)[min((_27 + 1i), 3i)];
+                    local_64 = _28;
+                } else {
+                    let _29 = front;
+                    local_64 = _29;
+                }
+                let _30 = local_64;
+                (*sums_3)[_24] = _30;
+                continuing {
+                    let _31 = i_13;
+                    i_13 = (_31 + 1i);
+                }
+            }
+        }
+        continuing {
+            let _32 = turn_4;
+            turn_4 = (_32 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_finish_run(blit_84: PbBlit, target_31: vec3<i32>, sums_4: array<vec4<f32>, 4>) {
+    var blit_85: PbBlit;
+    var target_32: vec3<i32>;
+    var sums_5: array<vec4<f32>, 4>;
+    var i_14: i32 = 0i;
+    var local_65: vec4<f32>;
+
+    blit_85 = blit_84;
+    target_32 = target_31;
+    sums_5 = sums_4;
+    let _0 = pb_fixed_mending;
+    if ((_0 & pb_fills_holes) != 0i) {
+        let _1 = blit_85;
+        let _2 = target_32;
+        pb_fill_holes_in_run(_1, _2, (&sums_5));
+    }
+    loop {
+        let _3 = i_14;
+        let _4 = pb_run;
+        if !((_3 < _4)) {
+            break;
+        }
+        {
+            let _5 = target_32;
+            let _6 = i_14;
+            let _7 = blit_85;
+            if ((_5.x + _6) < _7.destination.x) {
+                let _8 = blit_85;
+                let _9 = target_32;
+                let _10 = i_14;
+                let _11 = blit_85;
+                let _12 = pb_is_ranked(_11);
+                if _12 {
+                    let _13 = i_14;
+                    let _14 = sums_5[_13];
+                    let _15 = pb_from_rank(_14);
+                    local_65 = _15;
+                } else {
+                    let _16 = i_14;
+                    let _17 = sums_5[_16];
+                    local_65 = _17;
+                }
+                let _18 = local_65;
+                pb_finish(_8, (_9 + vec3<i32>(_10, 0i, 0i)), _18);
+            }
+        }
+        continuing {
+            let _19 = i_14;
+            i_14 = (_19 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_make_tile(blit_86: PbBlit, workgroup_: vec3<i32>) {
+    var blit_87: PbBlit;
     var workgroup_1: vec3<i32>;
-    var thread_2: i32;
-    var corner_1: vec2<i32>;
-    var first_4: vec2<i32>;
-    var records: i32;
-    var local_56: u32;
-    var stacked: u32;
-    var row_9: i32;
-    var local_57: i32;
-    var right: i32;
-    var x_11: i32;
-    var local_58: i32;
-    var start_3: i32;
+    var thread_2: u32;
+    var corner_1: vec3<i32>;
+    var target_33: vec3<i32>;
+    var has_runs: bool;
+    var down_1: PbStart;
+    var local_66: i32;
+    var across_1: PbStart;
+    var top_6: vec3<i32>;
+    var tile_11: PbTile;
+    var runs_2: PbRuns;
 
-    blit_67 = blit_66;
+    blit_87 = blit_86;
     workgroup_1 = workgroup_;
+    pb_list_weights();
     let _0 = pb_thread;
-    thread_2 = i32(_0);
+    thread_2 = _0;
     let _1 = workgroup_1;
-    let _2 = blit_67;
-    corner_1 = (_1.xy * vec2<i32>(_2.tile.x, pb_tile_rows));
-    let _3 = blit_67;
-    let _4 = corner_1;
-    let _5 = pb_first(_3, 0i, _4.x);
-    let _6 = blit_67;
-    let _7 = corner_1;
-    let _8 = pb_first(_6, 1i, _7.y);
-    first_4 = vec2<i32>(_5, _8);
-    let _9 = pb_table_int(pb_across_word);
-    records = _9;
-    let _10 = thread_2;
-    let _11 = blit_67;
-    if (_10 < _11.patch_size.x) {
-        let _12 = blit_67;
-        let _13 = first_4;
-        let _14 = thread_2;
-        let _15 = first_4;
-        let _16 = workgroup_1;
-        let _17 = workgroup_1;
-        pb_filter_column(_12, vec3<i32>((_13.x + _14), _15.y, _16.z), _17.y);
-    }
-    workgroupBarrier();
-    let _18 = pb_rows_each;
-    if (_18 == 1i) {
-        local_56 = 8u;
+    let _2 = blit_87;
+    corner_1 = (_1 * vec3<i32>(_2.tile.x, pb_tile_rows, 1i));
+    let _3 = corner_1;
+    let _4 = thread_2;
+    let _5 = pb_run;
+    let _6 = thread_2;
+    target_33 = (_3 + vec3<i32>(i32(((_4 / 4u) * u32(_5))), i32((_6 % 4u)), 0i));
+    let _7 = target_33;
+    let _8 = corner_1;
+    let _9 = blit_87;
+    let _10 = blit_87;
+    has_runs = (_7.x < min((_8.x + _9.tile.x), _10.destination.x));
+    let _11 = blit_87;
+    let _12 = workgroup_1;
+    let _13 = pb_start_down(_11, _12.y);
+    down_1 = _13;
+    let _14 = blit_87;
+    let _15 = has_runs;
+    if _15 {
+        let _16 = target_33;
+        local_66 = _16.x;
     } else {
-        local_56 = 2u;
+        let _17 = corner_1;
+        local_66 = _17.x;
     }
-    let _19 = local_56;
-    stacked = _19;
-    let _20 = pb_thread;
-    let _21 = stacked;
-    let _22 = pb_rows_each;
-    row_9 = (i32((_20 % _21)) * _22);
-    let _23 = corner_1;
-    let _24 = row_9;
-    let _25 = blit_67;
-    if ((_23.y + _24) < _25.destination.y) {
-        let _26 = corner_1;
-        let _27 = blit_67;
-        let _28 = blit_67;
-        local_57 = min((_26.x + _27.tile.x), _28.destination.x);
-    } else {
-        local_57 = 0i;
+    let _18 = local_66;
+    let _19 = pb_start_across(_14, _18);
+    across_1 = _19;
+    let _20 = blit_87;
+    let _21 = corner_1;
+    let _22 = pb_start_across(_20, _21.x);
+    let _23 = down_1;
+    let _24 = corner_1;
+    top_6 = vec3<i32>(_22.first, _23.first, _24.z);
+    let _25 = across_1;
+    let _26 = top_6;
+    across_1.first = (_25.first - _26.x);
+    let _27 = top_6;
+    let _28 = down_1;
+    let _29 = target_33;
+    let _30 = across_1;
+    let _31 = thread_2;
+    let _32 = blit_87;
+    let _33 = has_runs;
+    tile_11 = PbTile(_27, _28.record, _29, _30, (i32(_31) < _32.patch_size.x), _33);
+    let _34 = pb_fixed_mending;
+    let _35 = thread_2;
+    if (((_34 & pb_defringes) != 0i) && (_35 == 0u)) {
+        pb_clear_marks();
     }
-    let _29 = local_57;
-    right = _29;
-    let _30 = corner_1;
-    let _31 = pb_thread;
-    let _32 = stacked;
-    x_11 = (_30.x + i32((_31 / _32)));
+    let _36 = blit_87;
+    let _37 = tile_11;
+    let _38 = pb_filter_runs(_36, _37, false, 1f);
+    runs_2 = _38;
+    let _39 = pb_fixed_mending;
+    if ((_39 & pb_defringes) != 0i) {
+        let _40 = blit_87;
+        let _41 = tile_11;
+        pb_defringe_runs(_40, _41, (&runs_2));
+    }
     loop {
-        let _33 = x_11;
-        let _34 = right;
-        if !((_33 < _34)) {
+        let _42 = has_runs;
+        let _43 = target_33;
+        let _44 = corner_1;
+        let _45 = blit_87;
+        if !((_42 && (_43.y < min((_44.y + pb_tile_rows), _45.destination.y)))) {
             break;
         }
         {
-            let _35 = row_9;
-            let _36 = pb_ratio;
-            if (_36 != 0i) {
-                let _37 = pb_ratio;
-                let _38 = x_11;
-                let _39 = corner_1;
-                local_58 = (_37 * (_38 - _39.x));
-            } else {
-                let _40 = first_4;
-                local_58 = -(_40.x);
-            }
-            let _41 = local_58;
-            start_3 = ((_35 * pb_pitch) + _41);
-            let _42 = blit_67;
-            let _43 = x_11;
-            let _44 = corner_1;
-            let _45 = row_9;
-            let _46 = workgroup_1;
-            let _47 = start_3;
-            let _48 = records;
-            let _49 = x_11;
-            let _50 = pb_taps;
-            pb_filter_across(_42, vec3<i32>(_43, (_44.y + _45), _46.z), _47, (_48 + (_49 * ((_50 / 4i) + 1i))));
+            let _46 = blit_87;
+            let _47 = target_33;
+            let _48 = runs_2;
+            pb_finish_run(_46, _47, _48.upper);
+            let _49 = runs_2;
+            runs_2.upper = _49.lower;
         }
         continuing {
-            let _51 = x_11;
-            let _52 = stacked;
-            x_11 = (_51 + (pb_threads / i32(_52)));
+            let _50 = target_33;
+            target_33.y = (_50.y + pb_shared_rows);
         }
     }
     return;
 }
 
-fn pb_halved(blit_68: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<f32>) -> vec4<f32> {
-    var blit_69: PbBlit;
+fn pb_halved(blit_88: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<f32>) -> vec4<f32> {
+    var blit_89: PbBlit;
     var a_1: vec4<f32>;
     var b_1: vec4<f32>;
     var c_1: vec4<f32>;
     var d_1: vec4<f32>;
-    var flags_19: i32;
+    var flags_21: i32;
     var mean: vec4<f32>;
     var lobe_2: i32 = pb_lobe_pass;
     var presence_3: i32 = pb_presence_pass;
 
-    blit_69 = blit_68;
+    blit_89 = blit_88;
     a_1 = a;
     b_1 = b;
     c_1 = c;
     d_1 = d;
-    let _0 = blit_69;
-    flags_19 = _0.flags;
-    let _1 = blit_69;
+    let _0 = blit_89;
+    flags_21 = _0.flags;
+    let _1 = blit_89;
     let _2 = pb_is_ranked(_1);
     if _2 {
         let _3 = a_1;
         let _4 = b_1;
-        let _5 = flags_19;
+        let _5 = flags_21;
         let _6 = pb_add(_3, 1f, _4, _5);
         let _7 = c_1;
         let _8 = d_1;
-        let _9 = flags_19;
+        let _9 = flags_21;
         let _10 = pb_add(_7, 1f, _8, _9);
-        let _11 = flags_19;
+        let _11 = flags_21;
         let _12 = pb_add(_6, 1f, _10, _11);
         let _13 = pb_from_rank(_12);
         return _13;
@@ -3622,7 +4174,7 @@ fn pb_halved(blit_68: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<
     let _16 = c_1;
     let _17 = d_1;
     mean = ((((0.25f * _14) + (0.25f * _15)) + (0.25f * _16)) + (0.25f * _17));
-    let _18 = blit_69;
+    let _18 = blit_89;
     let _19 = mean;
     let _20 = pb_is_wholly_finite(_19);
     if (((_18.mending & pb_fills_holes) == 0i) || _20) {
@@ -3658,452 +4210,780 @@ fn pb_halved(blit_68: PbBlit, a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<
     return _47;
 }
 
-fn pb_make_halves(blit_70: PbBlit, workgroup_2: vec3<i32>) {
-    var blit_71: PbBlit;
+fn pb_top_of_four(workgroup_2: vec3<i32>) -> vec3<i32> {
     var workgroup_3: vec3<i32>;
     var thread_3: u32;
-    var top_6: vec3<i32>;
-    var made_1: array<vec4<f32>, 4>;
-    var row_10: i32 = 0i;
-    var at_11: vec3<i32>;
-    var row_11: i32 = 0i;
 
-    blit_71 = blit_70;
     workgroup_3 = workgroup_2;
     let _0 = pb_thread;
     thread_3 = _0;
     let _1 = workgroup_3;
     let _2 = thread_3;
     let _3 = thread_3;
-    top_6 = ((_1 * vec3<i32>(32i, 16i, 1i)) + vec3<i32>(i32((_2 % 32u)), i32(((_3 / 32u) * 4u)), 0i));
-    let _4 = top_6;
-    let _5 = blit_71;
-    if any((_4.xy >= _5.destination.xy)) {
-        return;
-    }
+    return ((_1 * vec3<i32>(32i, 16i, 1i)) + vec3<i32>(i32((_2 % 32u)), i32(((_3 / 32u) * 4u)), 0i));
+}
+
+fn pb_halve_four(blit_90: PbBlit, top_7: vec3<i32>, made_1: ptr<function, array<vec4<f32>, 4>>) {
+    var blit_91: PbBlit;
+    var top_8: vec3<i32>;
+    var row_3: i32 = 0i;
+    var at_13: vec3<i32>;
+
+    blit_91 = blit_90;
+    top_8 = top_7;
     loop {
-        let _6 = row_10;
-        if !((_6 < 4i)) {
+        let _0 = row_3;
+        if !((_0 < 4i)) {
             break;
         }
         {
-            let _7 = top_6;
-            let _8 = top_6;
-            let _9 = row_10;
-            let _10 = blit_71;
-            let _11 = top_6;
-            at_11 = vec3<i32>((2i * _7.x), (2i * min((_8.y + _9), (_10.destination.y - 1i))), _11.z);
-            let _12 = row_10;
-            let _13 = blit_71;
-            let _14 = blit_71;
-            let _15 = at_11;
-            let _16 = pb_fetch(_14, _15);
-            let _17 = blit_71;
-            let _18 = at_11;
-            let _19 = pb_fetch(_17, (_18 + vec3<i32>(1i, 0i, 0i)));
-            let _20 = blit_71;
-            let _21 = at_11;
-            let _22 = pb_fetch(_20, (_21 + vec3<i32>(0i, 1i, 0i)));
-            let _23 = blit_71;
-            let _24 = at_11;
-            let _25 = pb_fetch(_23, (_24 + vec3<i32>(1i, 1i, 0i)));
-            let _26 = pb_halved(_13, _16, _19, _22, _25);
-            made_1[_12] = _26;
+            let _1 = top_8;
+            let _2 = row_3;
+            let _3 = blit_91;
+            let _4 = (2i * min((_1.xy + vec2<i32>(0i, _2)), (_3.destination.xy - vec2(1i))));
+            let _5 = top_8;
+            at_13 = vec3<i32>(_4.x, _4.y, _5.z);
+            let _6 = row_3;
+            let _7 = blit_91;
+            let _8 = blit_91;
+            let _9 = at_13;
+            let _10 = pb_fetch(_8, _9);
+            let _11 = blit_91;
+            let _12 = at_13;
+            let _13 = pb_fetch(_11, (_12 + vec3<i32>(1i, 0i, 0i)));
+            let _14 = blit_91;
+            let _15 = at_13;
+            let _16 = pb_fetch(_14, (_15 + vec3<i32>(0i, 1i, 0i)));
+            let _17 = blit_91;
+            let _18 = at_13;
+            let _19 = pb_fetch(_17, (_18 + vec3<i32>(1i, 1i, 0i)));
+            let _20 = pb_halved(_7, _10, _13, _16, _19);
+            (*made_1)[_6] = _20;
         }
         continuing {
-            let _27 = row_10;
-            row_10 = (_27 + 1i);
-        }
-    }
-    loop {
-        let _28 = row_11;
-        if !((_28 < 4i)) {
-            break;
-        }
-        {
-            let _29 = top_6;
-            let _30 = row_11;
-            let _31 = blit_71;
-            if ((_29.y + _30) < _31.destination.y) {
-                let _32 = blit_71;
-                let _33 = top_6;
-                let _34 = row_11;
-                let _35 = row_11;
-                let _36 = made_1[_35];
-                pb_finish(_32, (_33 + vec3<i32>(0i, _34, 0i)), _36);
-            }
-        }
-        continuing {
-            let _37 = row_11;
-            row_11 = (_37 + 1i);
+            let _21 = row_3;
+            row_3 = (_21 + 1i);
         }
     }
     return;
 }
 
-fn pb_load_band(blit_72: PbBlit, corner_2: vec3<i32>, size_25: vec2<i32>, place_9: vec2<i32>) {
-    var blit_73: PbBlit;
+fn pb_make_halves(blit_92: PbBlit, workgroup_4: vec3<i32>) {
+    var blit_93: PbBlit;
+    var workgroup_5: vec3<i32>;
+    var top_9: vec3<i32>;
+    var made_2: array<vec4<f32>, 4>;
+    var row_4: i32 = 0i;
+
+    blit_93 = blit_92;
+    workgroup_5 = workgroup_4;
+    let _0 = workgroup_5;
+    let _1 = pb_top_of_four(_0);
+    top_9 = _1;
+    let _2 = blit_93;
+    let _3 = top_9;
+    pb_halve_four(_2, _3, (&made_2));
+    loop {
+        let _4 = row_4;
+        if !((_4 < 4i)) {
+            break;
+        }
+        {
+            let _5 = top_9;
+            let _6 = blit_93;
+            let _7 = top_9;
+            let _8 = row_4;
+            let _9 = blit_93;
+            if ((_5.x < _6.destination.x) && ((_7.y + _8) < _9.destination.y)) {
+                let _10 = blit_93;
+                let _11 = top_9;
+                let _12 = row_4;
+                let _13 = row_4;
+                let _14 = made_2[_13];
+                pb_finish(_10, (_11 + vec3<i32>(0i, _12, 0i)), _14);
+            }
+        }
+        continuing {
+            let _15 = row_4;
+            row_4 = (_15 + 1i);
+        }
+    }
+    return;
+}
+
+fn pb_place_in_rows(index_8: i32, width: i32) -> vec2<i32> {
+    var index_9: i32;
+    var width_1: i32;
+    var row_5: i32;
+
+    index_9 = index_8;
+    width_1 = width;
+    let _0 = index_9;
+    let _1 = width_1;
+    row_5 = i32(((f32(_0) + 0.5f) / f32(_1)));
+    let _2 = index_9;
+    let _3 = row_5;
+    let _4 = width_1;
+    let _5 = row_5;
+    return vec2<i32>((_2 - (_3 * _4)), _5);
+}
+
+fn pb_load_band(blit_94: PbBlit, corner_2: vec3<i32>, size_25: vec2<i32>) {
+    var blit_95: PbBlit;
     var corner_3: vec3<i32>;
     var size_26: vec2<i32>;
-    var place_10: vec2<i32>;
-    var y_1: i32;
-    var x_12: i32;
+    var edge_12: vec2<i32>;
+    var is_inside: bool;
+    var count_6: i32;
+    var index_10: i32;
+    var wanted: array<vec2<i32>, 4>;
+    var places: array<vec2<i32>, 4>;
+    var i_15: i32;
+    var i_16: i32;
+    var texels: array<vec4<f32>, 4>;
+    var i_17: i32;
+    var i_18: i32;
+    var is_border_6: bool;
 
-    blit_73 = blit_72;
+    blit_95 = blit_94;
     corner_3 = corner_2;
     size_26 = size_25;
-    place_10 = place_9;
-    let _0 = place_10;
-    y_1 = _0.y;
+    let _0 = blit_95;
+    let _1 = pb_edge(_0, 0i);
+    let _2 = blit_95;
+    let _3 = pb_edge(_2, 1i);
+    edge_12 = vec2<i32>(_1, _3);
+    let _4 = corner_3;
+    let _5 = corner_3;
+    let _6 = size_26;
+    let _7 = blit_95;
+    is_inside = (all((_4.xy >= vec2(0i))) && all(((_5.xy + _6) <= _7.source.xy)));
+    let _8 = size_26;
+    let _9 = size_26;
+    count_6 = (_8.x * _9.y);
+    let _10 = pb_thread;
+    index_10 = i32(_10);
     loop {
-        let _1 = y_1;
-        let _2 = size_26;
-        if !((_1 < _2.y)) {
+        let _11 = index_10;
+        let _12 = count_6;
+        if !((_11 < _12)) {
             break;
         }
         {
-            let _3 = place_10;
-            x_12 = _3.x;
+            i_15 = 0i;
             loop {
-                let _4 = x_12;
-                let _5 = size_26;
-                if !((_4 < _5.x)) {
+                let _13 = i_15;
+                if !((_13 < 4i)) {
                     break;
                 }
-                let _6 = y_1;
-                let _7 = size_26;
-                let _8 = x_12;
-                let _9 = blit_73;
-                let _10 = corner_3;
-                let _11 = x_12;
-                let _12 = y_1;
-                let _13 = pb_fetch_anywhere(_9, (_10 + vec3<i32>(_11, _12, 0i)));
-                pb_texels[((_6 * _7.x) + _8)] = _13;
+                let _14 = i_15;
+                let _15 = i_15;
+                let _16 = corner_3;
+                let _17 = index_10;
+                let _18 = i_15;
+                let _19 = count_6;
+                let _20 = size_26;
+                let _21 = pb_place_in_rows(min((_17 + (_18 * pb_threads)), (_19 - 1i)), _20.x);
+                let _22 = (_16.xy + _21);
+                wanted[_15] = _22;
+                places[_14] = _22;
                 continuing {
-                    let _14 = x_12;
-                    x_12 = (_14 + pb_discs_across);
+                    let _23 = i_15;
+                    i_15 = (_23 + 1i);
+                }
+            }
+            let _24 = is_inside;
+            if !(_24) {
+                {
+                    i_16 = 0i;
+                    loop {
+                        let _25 = i_16;
+                        if !((_25 < 4i)) {
+                            break;
+                        }
+                        let _26 = i_16;
+                        let _27 = i_16;
+                        let _28 = wanted[_27];
+                        let _29 = blit_95;
+                        let _30 = edge_12;
+                        let _31 = pb_resolve(_28.x, _29.source.x, _30.x);
+                        let _32 = i_16;
+                        let _33 = wanted[_32];
+                        let _34 = blit_95;
+                        let _35 = edge_12;
+                        let _36 = pb_resolve(_33.y, _34.source.y, _35.y);
+                        places[_26] = vec2<i32>(_31, _36);
+                        continuing {
+                            let _37 = i_16;
+                            i_16 = (_37 + 1i);
+                        }
+                    }
+                }
+            }
+            i_17 = 0i;
+            loop {
+                let _38 = i_17;
+                if !((_38 < 4i)) {
+                    break;
+                }
+                let _39 = i_17;
+                let _40 = blit_95;
+                let _41 = i_17;
+                let _42 = places[_41];
+                let _43 = corner_3;
+                let _44 = pb_fetch(_40, vec3<i32>(_42.x, _42.y, _43.z));
+                texels[_39] = _44;
+                continuing {
+                    let _45 = i_17;
+                    i_17 = (_45 + 1i);
+                }
+            }
+            i_18 = 0i;
+            loop {
+                let _46 = i_18;
+                if !((_46 < 4i)) {
+                    break;
+                }
+                {
+                    let _47 = i_18;
+                    let _48 = wanted[_47];
+                    let _49 = blit_95;
+                    let _50 = edge_12;
+                    let _51 = pb_is_on_border(_48.x, _49.source.x, _50.x);
+                    let _52 = i_18;
+                    let _53 = wanted[_52];
+                    let _54 = blit_95;
+                    let _55 = edge_12;
+                    let _56 = pb_is_on_border(_53.y, _54.source.y, _55.y);
+                    is_border_6 = (_51 || _56);
+                    let _57 = index_10;
+                    let _58 = i_18;
+                    let _59 = count_6;
+                    if ((_57 + (_58 * pb_threads)) < _59) {
+                        let _60 = index_10;
+                        let _61 = i_18;
+                        let _62 = blit_95;
+                        let _63 = i_18;
+                        let _64 = texels[_63];
+                        let _65 = is_border_6;
+                        let _66 = pb_or_border(_62, _64, _65);
+                        pb_texels[(_60 + (_61 * pb_threads))] = _66;
+                    }
+                }
+                continuing {
+                    let _67 = i_18;
+                    i_18 = (_67 + 1i);
                 }
             }
         }
         continuing {
-            let _15 = y_1;
-            y_1 = (_15 + pb_discs_down);
+            let _68 = index_10;
+            index_10 = (_68 + 512i);
         }
     }
     return;
 }
 
-fn pb_sum_row_by_phase(start_4: i32, quad_8: i32) -> vec4<f32> {
-    var start_5: i32;
-    var quad_9: i32;
-    var sum_17: vec4<f32> = vec4(0f);
-    var four_1: vec4<f32> = vec4(0f);
-    var tap_3: i32 = 0i;
-    var local_59: vec4<f32>;
+fn pb_disc_weight(blit_96: PbBlit, gap_3: vec2<f32>) -> f32 {
+    var blit_97: PbBlit;
+    var gap_4: vec2<f32>;
+    var t_1: f32;
+    var weight_7: f32;
+    var term: i32 = 1i;
 
-    start_5 = start_4;
-    quad_9 = quad_8;
+    blit_97 = blit_96;
+    gap_4 = gap_3;
+    let _0 = pb_terms;
+    if (_0 == 0i) {
+        let _1 = blit_97;
+        let _2 = gap_4;
+        let _3 = pb_radial_weight(_1.radial, _2);
+        return _3;
+    }
+    let _4 = gap_4;
+    let _5 = gap_4;
+    let _6 = gap_4;
+    let _7 = gap_4;
+    t_1 = min(((((2f * _4.x) * _5.x) - 1f) + ((2f * _6.y) * _7.y)), 1f);
+    let _8 = pb_weights[0];
+    weight_7 = bitcast<f32>(_8);
     loop {
-        let _0 = tap_3;
-        let _1 = pb_taps;
+        let _9 = term;
+        let _10 = pb_terms;
+        if !((_9 < _10)) {
+            break;
+        }
+        let _11 = weight_7;
+        let _12 = t_1;
+        let _13 = term;
+        let _14 = pb_weights[min(_13, 23i)];
+        weight_7 = ((_11 * _12) + bitcast<f32>(_14));
+        continuing {
+            let _15 = term;
+            term = (_15 + 1i);
+        }
+    }
+    let _16 = weight_7;
+    return _16;
+}
+
+fn pb_add_by_phase(sum_18: vec4<f32>, texels_1: array<vec4<f32>, 16>, quad_2: i32, phases: i32) -> vec4<f32> {
+    var sum_19: vec4<f32>;
+    var texels_2: array<vec4<f32>, 16>;
+    var quad_3: i32;
+    var phases_1: i32;
+    var four: vec4<f32> = vec4(0f);
+    var tap_5: i32 = 0i;
+    var local_67: vec4<f32>;
+
+    sum_19 = sum_18;
+    texels_2 = texels_1;
+    quad_3 = quad_2;
+    phases_1 = phases;
+    loop {
+        let _0 = tap_5;
+        let _1 = pb_span_across;
         if !((_0 < _1)) {
             break;
         }
         {
-            let _2 = tap_3;
+            let _2 = tap_5;
             if ((_2 % 4i) == 0i) {
-                let _3 = quad_9;
-                let _4 = tap_3;
-                let _5 = pb_table_quad((_3 + (_4 / 4i)));
-                local_59 = bitcast<vec4<f32>>(_5);
+                let _3 = quad_3;
+                let _4 = tap_5;
+                let _5 = phases_1;
+                let _6 = pb_table_quad((_3 + ((_4 / 4i) * _5)));
+                local_67 = bitcast<vec4<f32>>(_6);
             } else {
-                let _6 = four_1;
-                local_59 = _6.yzww;
+                let _7 = four;
+                local_67 = _7.yzww;
             }
-            let _7 = local_59;
-            four_1 = _7;
-            let _8 = sum_17;
-            let _9 = four_1;
-            let _10 = start_5;
-            let _11 = tap_3;
-            let _12 = pb_texels[(_10 + _11)];
-            sum_17 = (_8 + (_9.x * _12));
+            let _8 = local_67;
+            four = _8;
+            let _9 = sum_19;
+            let _10 = four;
+            let _11 = tap_5;
+            let _12 = texels_2[_11];
+            sum_19 = (_9 + (_10.x * _12));
         }
         continuing {
-            let _13 = tap_3;
-            tap_3 = (_13 + 1i);
+            let _13 = tap_5;
+            tap_5 = (_13 + 1i);
         }
     }
-    let _14 = sum_17;
+    let _14 = sum_19;
     return _14;
 }
 
-fn pb_sum_row_by_distance(blit_74: PbBlit, start_6: i32, first_5: vec2<i32>, gap_3: vec2<f32>, sum_18: ptr<function, vec4<f32>>, total_6: ptr<function, f32>) {
-    var blit_75: PbBlit;
-    var start_7: i32;
-    var first_6: vec2<i32>;
-    var gap_4: vec2<f32>;
-    var scale_1: vec2<f32>;
-    var tap_4: i32 = 0i;
+fn pb_add_by_distance(blit_98: PbBlit, texels_3: array<vec4<f32>, 16>, first_4: vec2<i32>, gap_5: vec2<f32>, scale_1: vec2<f32>, sum_20: ptr<function, vec4<f32>>, total_6: ptr<function, f32>) {
+    var blit_99: PbBlit;
+    var texels_4: array<vec4<f32>, 16>;
+    var first_5: vec2<i32>;
+    var gap_6: vec2<f32>;
+    var scale_2: vec2<f32>;
+    var tap_6: i32 = 0i;
     var is_lost: bool;
-    var local_60: f32;
+    var local_68: f32;
     var weight_8: f32;
 
-    blit_75 = blit_74;
-    start_7 = start_6;
-    first_6 = first_5;
-    gap_4 = gap_3;
-    let _0 = blit_75;
+    blit_99 = blit_98;
+    texels_4 = texels_3;
+    first_5 = first_4;
+    gap_6 = gap_5;
+    scale_2 = scale_1;
+    let _0 = blit_99;
     let _1 = pb_edge(_0, 1i);
-    let _2 = first_6;
-    let _3 = blit_75;
+    let _2 = first_5;
+    let _3 = blit_99;
     if ((_1 == pb_renormalise) && (u32(_2.y) >= u32(_3.source.y))) {
         return;
     }
-    let _4 = blit_75;
-    let _5 = pb_table_float(_4.radial);
-    let _6 = blit_75;
-    let _7 = pb_table_float((_6.radial + 1i));
-    scale_1 = vec2<f32>(_5, _7);
     loop {
-        let _8 = tap_4;
-        let _9 = pb_taps;
-        if !((_8 < _9)) {
+        let _4 = tap_6;
+        let _5 = pb_span_across;
+        if !((_4 < _5)) {
             break;
         }
         {
-            let _10 = blit_75;
-            let _11 = pb_edge(_10, 0i);
-            let _12 = first_6;
-            let _13 = tap_4;
-            let _14 = blit_75;
-            is_lost = ((_11 == pb_renormalise) && (u32((_12.x + _13)) >= u32(_14.source.x)));
-            let _15 = is_lost;
-            if _15 {
-                local_60 = 0f;
+            let _6 = blit_99;
+            let _7 = pb_edge(_6, 0i);
+            let _8 = first_5;
+            let _9 = tap_6;
+            let _10 = blit_99;
+            is_lost = ((_7 == pb_renormalise) && (u32((_8.x + _9)) >= u32(_10.source.x)));
+            let _11 = is_lost;
+            if _11 {
+                local_68 = 0f;
             } else {
-                let _16 = blit_75;
-                let _17 = gap_4;
-                let _18 = tap_4;
-                let _19 = scale_1;
-                let _20 = pb_radial_weight(_16.radial, ((_17 - vec2<f32>(f32(_18), 0f)) * _19));
-                local_60 = _20;
+                let _12 = blit_99;
+                let _13 = gap_6;
+                let _14 = tap_6;
+                let _15 = scale_2;
+                let _16 = pb_disc_weight(_12, ((_13 - vec2<f32>(f32(_14), 0f)) * _15));
+                local_68 = _16;
             }
-            let _21 = local_60;
-            weight_8 = _21;
-            let _22 = (*sum_18);
+            let _17 = local_68;
+            weight_8 = _17;
+            let _18 = (*sum_20);
+            let _19 = weight_8;
+            let _20 = tap_6;
+            let _21 = texels_4[_20];
+            (*sum_20) = (_18 + (_19 * _21));
+            let _22 = (*total_6);
             let _23 = weight_8;
-            let _24 = start_7;
-            let _25 = tap_4;
-            let _26 = pb_texels[(_24 + _25)];
-            (*sum_18) = (_22 + (_23 * _26));
-            let _27 = (*total_6);
-            let _28 = weight_8;
-            (*total_6) = (_27 + _28);
+            (*total_6) = (_22 + _23);
         }
         continuing {
-            let _29 = tap_4;
-            tap_4 = (_29 + 1i);
+            let _24 = tap_6;
+            tap_6 = (_24 + 1i);
         }
     }
     return;
 }
 
-fn pb_make_discs(blit_76: PbBlit, workgroup_4: vec3<i32>) {
-    var blit_77: PbBlit;
-    var workgroup_5: vec3<i32>;
-    var place_11: vec2<i32>;
-    var corner_4: vec2<i32>;
-    var target_31: vec2<i32>;
+fn pb_make_discs(blit_100: PbBlit, workgroup_6: vec3<i32>) {
+    var blit_101: PbBlit;
+    var workgroup_7: vec3<i32>;
+    var corner_4: vec3<i32>;
+    var x_13: i32;
     var origin: vec2<i32>;
-    var first_7: vec2<i32>;
-    var second: vec2<i32>;
-    var sum_19: vec4<f32> = vec4(0f);
-    var total_7: f32 = 0f;
+    var left: i32;
+    var second_x: i32;
+    var phases_2: i32;
+    var quads_each: i32;
+    var scale_3: vec2<f32>;
+    var tops: array<i32, 4>;
+    var seconds: array<i32, 4>;
+    var sums_6: array<vec4<f32>, 4>;
+    var totals: array<f32, 4>;
+    var i_19: i32 = 0i;
     var band: i32 = 0i;
-    var top_7: i32;
-    var rows: i32;
-    var y_2: i32;
-    var start_8: i32;
+    var rows_2: i32;
+    var turn_5: i32;
+    var row_6: i32;
+    var lap_1: i32;
+    var first_6: vec2<i32>;
+    var texels_5: array<vec4<f32>, 16>;
+    var tap_7: i32;
+    var local_69: vec4<f32>;
+    var i_20: i32;
+    var below: i32;
+    var target_34: vec3<i32>;
+    var local_70: vec4<f32>;
+    var i_21: i32;
 
-    blit_77 = blit_76;
-    workgroup_5 = workgroup_4;
-    let _0 = pb_thread;
-    let _1 = pb_thread;
-    place_11 = vec2<i32>(i32((_0 % 16u)), i32((_1 / 16u)));
-    let _2 = workgroup_5;
-    corner_4 = (_2.xy * vec2<i32>(16i, 8i));
-    let _3 = corner_4;
-    let _4 = place_11;
-    let _5 = blit_77;
-    target_31 = min((_3 + _4), (_5.destination.xy - vec2(1i)));
-    let _6 = blit_77;
+    blit_101 = blit_100;
+    workgroup_7 = workgroup_6;
+    pb_list_weights();
+    let _0 = workgroup_7;
+    corner_4 = (_0 * vec3<i32>(128i, 4i, 1i));
+    let _1 = corner_4;
+    let _2 = pb_thread;
+    x_13 = (_1.x + i32(_2));
+    let _3 = blit_101;
+    let _4 = corner_4;
+    let _5 = pb_first(_3, 0i, _4.x);
+    let _6 = blit_101;
     let _7 = corner_4;
-    let _8 = pb_first(_6, 0i, _7.x);
-    let _9 = blit_77;
-    let _10 = corner_4;
-    let _11 = pb_first(_9, 1i, _10.y);
-    origin = vec2<i32>(_8, _11);
-    let _12 = blit_77;
-    let _13 = target_31;
-    let _14 = pb_first(_12, 0i, _13.x);
-    let _15 = blit_77;
-    let _16 = target_31;
-    let _17 = pb_first(_15, 1i, _16.y);
-    first_7 = vec2<i32>(_14, _17);
-    let _18 = blit_77;
-    let _19 = target_31;
-    let _20 = pb_second(_18, 0i, _19.x);
-    let _21 = blit_77;
-    let _22 = target_31;
-    let _23 = pb_second(_21, 1i, _22.y);
-    second = vec2<i32>(_20, _23);
+    let _8 = pb_first(_6, 1i, _7.y);
+    origin = vec2<i32>(_5, _8);
+    let _9 = blit_101;
+    let _10 = x_13;
+    let _11 = blit_101;
+    let _12 = pb_first(_9, 0i, min(_10, (_11.destination.x - 1i)));
+    left = _12;
+    let _13 = blit_101;
+    let _14 = x_13;
+    let _15 = blit_101;
+    let _16 = pb_second(_13, 0i, min(_14, (_15.destination.x - 1i)));
+    second_x = _16;
+    let _17 = pb_table_int(pb_across_word);
+    phases_2 = _17;
+    let _18 = pb_span_across;
+    let _19 = phases_2;
+    quads_each = (((_18 + 3i) / 4i) * _19);
+    let _20 = blit_101;
+    let _21 = pb_table_float(_20.radial);
+    let _22 = blit_101;
+    let _23 = pb_table_float((_22.radial + 1i));
+    scale_3 = vec2<f32>(_21, _23);
     loop {
-        let _24 = band;
-        let _25 = blit_77;
-        if !((_24 < _25.patch_size.y)) {
+        let _24 = i_19;
+        if !((_24 < pb_disc_rows)) {
             break;
         }
         {
-            let _26 = origin;
-            let _27 = band;
-            top_7 = (_26.y + _27);
-            let _28 = blit_77;
-            let _29 = blit_77;
-            let _30 = band;
-            rows = min(_28.patch_size.z, (_29.patch_size.y - _30));
-            let _31 = band;
-            if (_31 != 0i) {
+            let _25 = i_19;
+            let _26 = blit_101;
+            let _27 = corner_4;
+            let _28 = i_19;
+            let _29 = blit_101;
+            let _30 = pb_first(_26, 1i, min((_27.y + _28), (_29.destination.y - 1i)));
+            tops[_25] = _30;
+            let _31 = i_19;
+            let _32 = blit_101;
+            let _33 = corner_4;
+            let _34 = i_19;
+            let _35 = blit_101;
+            let _36 = pb_second(_32, 1i, min((_33.y + _34), (_35.destination.y - 1i)));
+            seconds[_31] = _36;
+            let _37 = i_19;
+            sums_6[_37] = vec4(0f);
+            let _38 = i_19;
+            totals[_38] = 0f;
+        }
+        continuing {
+            let _39 = i_19;
+            i_19 = (_39 + 1i);
+        }
+    }
+    loop {
+        let _40 = band;
+        let _41 = blit_101;
+        if !((_40 < _41.patch_size.y)) {
+            break;
+        }
+        {
+            let _42 = blit_101;
+            let _43 = blit_101;
+            let _44 = band;
+            rows_2 = min(_42.patch_size.z, (_43.patch_size.y - _44));
+            let _45 = band;
+            if (_45 != 0i) {
                 workgroupBarrier();
             }
-            let _32 = blit_77;
-            let _33 = origin;
-            let _34 = top_7;
-            let _35 = workgroup_5;
-            let _36 = blit_77;
-            let _37 = rows;
-            let _38 = place_11;
-            pb_load_band(_32, vec3<i32>(_33.x, _34, _35.z), vec2<i32>(_36.patch_size.x, _37), _38);
+            let _46 = blit_101;
+            let _47 = origin;
+            let _48 = origin;
+            let _49 = band;
+            let _50 = corner_4;
+            let _51 = blit_101;
+            let _52 = rows_2;
+            pb_load_band(_46, vec3<i32>(_47.x, (_48.y + _49), _50.z), vec2<i32>(_51.patch_size.x, _52));
             workgroupBarrier();
-            let _39 = first_7;
-            let _40 = top_7;
-            y_2 = max(_39.y, _40);
+            turn_5 = 0i;
             loop {
-                let _41 = y_2;
-                let _42 = first_7;
-                let _43 = blit_77;
-                let _44 = top_7;
-                let _45 = rows;
-                if !((_41 < min((_42.y + _43.taps.y), (_44 + _45)))) {
+                let _53 = x_13;
+                let _54 = blit_101;
+                let _55 = turn_5;
+                let _56 = rows_2;
+                let _57 = pb_laps;
+                if !(((_53 < _54.destination.x) && (_55 < (_56 * _57)))) {
                     break;
                 }
                 {
-                    let _46 = y_2;
-                    let _47 = top_7;
-                    let _48 = blit_77;
-                    let _49 = first_7;
-                    let _50 = origin;
-                    start_8 = ((((_46 - _47) * _48.patch_size.x) + _49.x) - _50.x);
-                    let _51 = pb_has_phases;
-                    if (_51 != 0i) {
-                        {
-                            let _52 = sum_19;
-                            let _53 = start_8;
-                            let _54 = second;
-                            let _55 = second;
-                            let _56 = y_2;
-                            let _57 = first_7;
-                            let _58 = pb_taps;
-                            let _59 = pb_sum_row_by_phase(_53, ((_54.x + _55.y) + ((_56 - _57.y) * ((_58 + 3i) / 4i))));
-                            sum_19 = (_52 + _59);
+                    let _58 = turn_5;
+                    let _59 = pb_laps;
+                    row_6 = i32((u32(_58) / u32(_59)));
+                    let _60 = turn_5;
+                    let _61 = row_6;
+                    let _62 = pb_laps;
+                    lap_1 = (_60 - (_61 * _62));
+                    let _63 = left;
+                    let _64 = lap_1;
+                    let _65 = pb_span_across;
+                    let _66 = origin;
+                    let _67 = band;
+                    let _68 = row_6;
+                    first_6 = vec2<i32>((_63 + (_64 * _65)), ((_66.y + _67) + _68));
+                    tap_7 = 0i;
+                    loop {
+                        let _69 = tap_7;
+                        if !((_69 < pb_most_taps_at_once)) {
+                            break;
                         }
-                    } else {
                         {
-                            let _60 = blit_77;
-                            let _61 = start_8;
-                            let _62 = first_7;
-                            let _63 = y_2;
-                            let _64 = second;
-                            let _65 = y_2;
-                            let _66 = first_7;
-                            pb_sum_row_by_distance(_60, _61, vec2<i32>(_62.x, _63), (bitcast<vec2<f32>>(_64) - vec2<f32>(0f, f32((_65 - _66.y)))), (&sum_19), (&total_7));
+                            let _70 = tap_7;
+                            let _71 = tap_7;
+                            let _72 = pb_span_across;
+                            if (_71 < _72) {
+                                let _73 = row_6;
+                                let _74 = blit_101;
+                                let _75 = first_6;
+                                let _76 = origin;
+                                let _77 = tap_7;
+                                let _78 = pb_texels[((((_73 * _74.patch_size.x) + _75.x) - _76.x) + _77)];
+                                local_69 = _78;
+                            } else {
+                                local_69 = vec4(0f);
+                            }
+                            let _79 = local_69;
+                            texels_5[_70] = _79;
+                        }
+                        continuing {
+                            let _80 = tap_7;
+                            tap_7 = (_80 + 1i);
+                        }
+                    }
+                    i_20 = 0i;
+                    loop {
+                        let _81 = i_20;
+                        if !((_81 < pb_disc_rows)) {
+                            break;
+                        }
+                        {
+                            let _82 = first_6;
+                            let _83 = i_20;
+                            let _84 = tops[_83];
+                            below = (_82.y - _84);
+                            let _85 = below;
+                            let _86 = blit_101;
+                            if (u32(_85) >= u32(_86.taps.y)) {
+                                continue;
+                            }
+                            let _87 = pb_has_phases;
+                            if (_87 != 0i) {
+                                {
+                                    let _88 = i_20;
+                                    let _89 = i_20;
+                                    let _90 = sums_6[_89];
+                                    let _91 = texels_5;
+                                    let _92 = second_x;
+                                    let _93 = i_20;
+                                    let _94 = seconds[_93];
+                                    let _95 = below;
+                                    let _96 = pb_laps;
+                                    let _97 = lap_1;
+                                    let _98 = quads_each;
+                                    let _99 = phases_2;
+                                    let _100 = pb_add_by_phase(_90, _91, ((_92 + _94) + (((_95 * _96) + _97) * _98)), _99);
+                                    sums_6[_88] = _100;
+                                }
+                            } else {
+                                {
+                                    let _101 = blit_101;
+                                    let _102 = texels_5;
+                                    let _103 = first_6;
+                                    let _104 = second_x;
+                                    let _105 = i_20;
+                                    let _106 = seconds[_105];
+                                    let _107 = first_6;
+                                    let _108 = left;
+                                    let _109 = below;
+                                    let _110 = scale_3;
+                                    let _111 = i_20;
+                                    let _112 = i_20;
+                                    let _113 = i_20;
+                                    let _114 = i_20;
+                                    pb_add_by_distance(_101, _102, _103, (bitcast<vec2<f32>>(vec2<i32>(_104, _106)) - vec2<f32>(f32((_107.x - _108)), f32(_109))), _110, (&sums_6[_113]), (&totals[_114]));
+                                }
+                            }
+                        }
+                        continuing {
+                            let _115 = i_20;
+                            i_20 = (_115 + 1i);
                         }
                     }
                 }
                 continuing {
-                    let _67 = y_2;
-                    y_2 = (_67 + 1i);
+                    let _116 = turn_5;
+                    turn_5 = (_116 + 1i);
                 }
             }
         }
         continuing {
-            let _68 = band;
-            let _69 = blit_77;
-            band = (_68 + _69.patch_size.z);
+            let _117 = band;
+            let _118 = blit_101;
+            band = (_117 + _118.patch_size.z);
         }
     }
-    let _70 = total_7;
-    if (_70 != 0f) {
-        let _71 = sum_19;
-        let _72 = total_7;
-        sum_19 = (_71 / vec4(_72));
+    let _119 = x_13;
+    let _120 = corner_4;
+    let _121 = _120.yz;
+    target_34 = vec3<i32>(_119, _121.x, _121.y);
+    loop {
+        let _122 = x_13;
+        let _123 = blit_101;
+        let _124 = target_34;
+        let _125 = corner_4;
+        let _126 = blit_101;
+        if !(((_122 < _123.destination.x) && (_124.y < min((_125.y + pb_disc_rows), _126.destination.y)))) {
+            break;
+        }
+        {
+            let _127 = blit_101;
+            let _128 = target_34;
+            let _129 = blit_101;
+            let _130 = target_34;
+            let _131 = totals[0];
+            if (_131 != 0f) {
+                let _132 = sums_6[0];
+                let _133 = totals[0];
+                local_70 = (_132 / vec4(_133));
+            } else {
+                let _134 = sums_6[0];
+                local_70 = _134;
+            }
+            let _135 = local_70;
+            let _136 = pb_mended(_129, _130, _135);
+            pb_finish(_127, _128, _136);
+            i_21 = 1i;
+            loop {
+                let _137 = i_21;
+                if !((_137 < pb_disc_rows)) {
+                    break;
+                }
+                {
+                    let _138 = i_21;
+                    let _139 = i_21;
+                    let _140 = sums_6[_139];
+                    sums_6[(_138 - 1i)] = _140;
+                    let _141 = i_21;
+                    let _142 = i_21;
+                    let _143 = totals[_142];
+                    totals[(_141 - 1i)] = _143;
+                }
+                continuing {
+                    let _144 = i_21;
+                    i_21 = (_144 + 1i);
+                }
+            }
+        }
+        continuing {
+            let _145 = target_34.y;
+            target_34.y = (_145 + 1i);
+        }
     }
-    let _73 = target_31;
-    let _74 = corner_4;
-    let _75 = place_11;
-    if all((_73 == (_74 + _75))) {
-        let _76 = blit_77;
-        let _77 = target_31;
-        let _78 = workgroup_5;
-        let _79 = blit_77;
-        let _80 = target_31;
-        let _81 = workgroup_5;
-        let _82 = sum_19;
-        let _83 = pb_mended(_79, vec3<i32>(_80.x, _80.y, _81.z), _82);
-        pb_finish(_76, vec3<i32>(_77.x, _77.y, _78.z), _83);
-        return;
-    } else {
-        return;
-    }
+    return;
 }
 
-fn pb_as_chosen(blit_78: PbBlit) -> PbBlit {
-    var blit_79: PbBlit;
+fn pb_as_chosen(blit_102: PbBlit) -> PbBlit {
+    var blit_103: PbBlit;
 
-    blit_79 = blit_78;
+    blit_103 = blit_102;
     let _0 = pb_path;
     if (_0 != pb_general) {
         {
             let _1 = pb_fixed_flags;
-            blit_79.flags = _1;
+            blit_103.flags = _1;
             let _2 = pb_fixed_edges;
-            blit_79.edges = _2;
+            blit_103.edges = _2;
             let _3 = pb_fixed_mending;
-            blit_79.mending = _3;
+            blit_103.mending = _3;
         }
     }
-    let _4 = blit_79;
+    let _4 = blit_103;
     return _4;
 }
 
-fn pb_make_general_tile(blit_80: PbBlit, group_2: i32, share_12: i32) {
-    var blit_81: PbBlit;
+fn pb_make_general_tile(blit_104: PbBlit, group_2: i32, share_12: i32) {
+    var blit_105: PbBlit;
     var group_3: i32;
     var share_13: i32;
-    var target_32: vec3<i32>;
-    var texel_37: vec4<f32>;
+    var target_35: vec3<i32>;
+    var texel_45: vec4<f32>;
 
-    blit_81 = blit_80;
+    blit_105 = blit_104;
     group_3 = group_2;
     share_13 = share_12;
-    let _0 = blit_81;
+    let _0 = blit_105;
     let _1 = group_3;
     let _2 = share_13;
-    let _3 = pb_filter_group(_0, _1, _2, (&target_32), (&texel_37));
+    let _3 = pb_filter_group(_0, _1, _2, (&target_35), (&texel_45));
     if _3 {
-        let _4 = blit_81;
-        let _5 = target_32;
-        let _6 = texel_37;
+        let _4 = blit_105;
+        let _5 = target_35;
+        let _6 = texel_45;
         pb_finish(_4, _5, _6);
         return;
     } else {
@@ -4111,40 +4991,40 @@ fn pb_make_general_tile(blit_80: PbBlit, group_2: i32, share_12: i32) {
     }
 }
 
-fn pb_blit_workgroup(blit_82: PbBlit, workgroup_6: vec3<i32>, group_4: i32) {
-    var blit_83: PbBlit;
-    var workgroup_7: vec3<i32>;
+fn pb_blit_workgroup(blit_106: PbBlit, workgroup_8: vec3<i32>, group_4: i32) {
+    var blit_107: PbBlit;
+    var workgroup_9: vec3<i32>;
     var group_5: i32;
 
-    blit_83 = blit_82;
-    workgroup_7 = workgroup_6;
+    blit_107 = blit_106;
+    workgroup_9 = workgroup_8;
     group_5 = group_4;
-    let _0 = blit_83;
+    let _0 = blit_107;
     let _1 = pb_as_chosen(_0);
-    blit_83 = _1;
+    blit_107 = _1;
     let _2 = pb_path;
     if (_2 == pb_tiled) {
-        let _3 = blit_83;
-        let _4 = workgroup_7;
+        let _3 = blit_107;
+        let _4 = workgroup_9;
         pb_make_tile(_3, _4);
     }
     let _5 = pb_path;
     if (_5 == pb_halves) {
-        let _6 = blit_83;
-        let _7 = workgroup_7;
+        let _6 = blit_107;
+        let _7 = workgroup_9;
         pb_make_halves(_6, _7);
     }
     let _8 = pb_path;
     if (_8 == pb_discs) {
-        let _9 = blit_83;
-        let _10 = workgroup_7;
+        let _9 = blit_107;
+        let _10 = workgroup_9;
         pb_make_discs(_9, _10);
     }
     let _11 = pb_path;
     if (_11 == pb_general) {
-        let _12 = blit_83;
+        let _12 = blit_107;
         let _13 = group_5;
-        let _14 = workgroup_7;
+        let _14 = workgroup_9;
         pb_make_general_tile(_12, _13, _14.z);
         return;
     } else {
@@ -4152,26 +5032,26 @@ fn pb_blit_workgroup(blit_82: PbBlit, workgroup_6: vec3<i32>, group_4: i32) {
     }
 }
 
-fn pb_blit_group(blit_88: PbBlit, workgroup_8: vec3<u32>) {
-    var local_61: i32;
+fn pb_blit_group(blit_112: PbBlit, workgroup_10: vec3<u32>) {
+    var local_71: i32;
     var tiles: i32;
-    var rows_1: i32;
+    var rows_3: i32;
 
     let _0 = pb_path;
     if (_0 == pb_general) {
-        let _1 = pb_tiles(blit_88);
+        let _1 = pb_tiles(blit_112);
         let _2 = pb_volume(_1);
-        local_61 = _2;
+        local_71 = _2;
     } else {
-        local_61 = 1i;
+        local_71 = 1i;
     }
-    let _3 = local_61;
+    let _3 = local_71;
     tiles = _3;
     let _4 = tiles;
-    rows_1 = ((_4 + 65534i) / 65535i);
+    rows_3 = ((_4 + 65534i) / 65535i);
     let _5 = tiles;
-    let _6 = rows_1;
-    let _7 = rows_1;
-    pb_blit_workgroup(blit_88, vec3<i32>(workgroup_8), ((i32(workgroup_8.y) * (((_5 + _6) - 1i) / _7)) + i32(workgroup_8.x)));
+    let _6 = rows_3;
+    let _7 = rows_3;
+    pb_blit_workgroup(blit_112, vec3<i32>(workgroup_10), ((i32(workgroup_10.y) * (((_5 + _6) - 1i) / _7)) + i32(workgroup_10.x)));
     return;
 }

@@ -137,18 +137,21 @@ void pb_choose(PbCoverage coverage, int round_number) {
   uint searched = pb_searched_in(histogram, round_number);
   uint wanted = is_fine ? PB_COUNTER(histogram + pb_wanted_word) : uint(round(float(PB_COUNTER(coverage.count + gl_WorkGroupID.x)) * coverage.shrink));
   float own_bin = is_fine ? float(pb_key_of(coverage.threshold)) - float(searched * pb_bins) : float(pb_bin_of(coverage.threshold));
-  uint begin = max(gl_LocalInvocationIndex * bins_each, is_fine ? pb_first_fine_bin : 1);
-  uint end = (gl_LocalInvocationIndex + 1) * bins_each;
+  uint begin = gl_LocalInvocationIndex * bins_each, lowest = is_fine ? pb_first_fine_bin : 1;
+  uint counts[bins_each];
   uint own_total = 0;
-  for (uint bin = begin; bin < end; ++bin) own_total += PB_COUNTER(histogram + bin);
+  for (uint i = 0; i < bins_each; ++i) {
+    counts[i] = begin + i >= lowest ? PB_COUNTER(histogram + begin + i) : 0;
+    own_total += counts[i];
+  }
 
   uint above = pb_sum_of_later(own_total);
   vec3 best = vec3(wanted, abs(pb_bins - own_bin), pb_bins);
   uvec3 next_round = uvec3(0);
-  for (uint bin = end - 1; bin >= begin; --bin) {
-    uint before = above;
-    above += PB_COUNTER(histogram + bin);
-    best = pb_better_cut(best, vec3(max(above, wanted) - min(above, wanted), abs(bin - own_bin), bin));
+  for (int i = int(bins_each) - 1; i >= 0; --i) {
+    uint bin = begin + uint(i), before = above;
+    above += counts[i];
+    if (bin >= lowest) best = pb_better_cut(best, vec3(max(above, wanted) - min(above, wanted), abs(bin - own_bin), bin));
     if (before < wanted && wanted < above) next_round = uvec3(bin, wanted - before, min(wanted - before, above - wanted));
     if (round_number == pb_rough && bin >= pb_first_fine_bin) PB_COUNTER(histogram + bin) = 0;
   }

@@ -9,7 +9,11 @@ layout(binding = 1) buffer Partials { vec4 sums[]; } pb_partials;
 uint pb_table(const uint index) { return uint(held[index].x); }
 vec4 pb_load(const ivec3 at) { return held[at.x]; }
 void pb_store(const ivec3 at, const vec4 texel) { held[at.x] = texel; }
+void pb_clear_marks() { held[0].x = 0; }
+void pb_mark(const uint bits) { held[0].x = bits; }
+uint pb_marks() { return uint(held[0].x); }
 
+#define PB_IS_TRANSLATED
 #define PB_SHARED_TEXELS 128
 #define PB_SPECIALISED
 // As variables, the choices keep their names, and each frame can declare them in its own way.

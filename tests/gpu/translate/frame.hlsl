@@ -41,7 +41,13 @@ void pb_store(int3 at, float4 texel) { pb_destination[at] = texel; }
 uint4 pb_table_quad(int quad) { return PB_TABLE_QUAD(quad); }
 
 groupshared float4 pb_texels[PB_SHARED_TEXELS];
+groupshared uint pb_marked;
 static uint pb_thread;
+static int pb_weights[24];
+
+void pb_clear_marks() { pb_marked = 0; }
+void pb_mark(uint bits) { InterlockedOr(pb_marked, bits); }
+uint pb_marks() { return pb_marked; }
 
 @translation@
 

@@ -20,7 +20,13 @@ fn pb_load(at: vec3<i32>) -> vec4<f32> { return textureLoad(pb_source, at.xy, at
 fn pb_store(at: vec3<i32>, texel: vec4<f32>) { textureStore(pb_destination, at.xy, at.z, texel); }
 
 var<workgroup> pb_texels: array<vec4<f32>, pb_shared_texels>;
+var<workgroup> pb_marked: atomic<u32>;
 var<private> pb_thread: u32;
+var<private> pb_weights: array<i32, 24>;
+
+fn pb_clear_marks() { atomicStore(&pb_marked, 0u); }
+fn pb_mark(bits: u32) { atomicOr(&pb_marked, bits); }
+fn pb_marks() -> u32 { return atomicLoad(&pb_marked); }
 
 @compute @workgroup_size(128)
 fn main(@builtin(workgroup_id) workgroup_place: vec3<u32>, @builtin(local_invocation_index) thread: u32) {

@@ -12,7 +12,8 @@ import { importFrom } from "../packages.mjs";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const include = join(here, "../../../include");
-const hooks = { hlsl: ["pb_table", "pb_table_quad", "pb_load", "pb_store"], wgsl: ["pb_table", "pb_load", "pb_store"] };
+const everyHook = ["pb_table", "pb_load", "pb_store", "pb_clear_marks", "pb_mark", "pb_marks"];
+const hooks = { hlsl: [...everyHook, "pb_table_quad"], wgsl: everyHook };
 const choices = readFileSync(join(include, "phaseblit/gpu/parts/choices.glsl"), "utf8").match(/(?<=PB_CHOICE\(\d+, )\w+/g);
 const declare = { hlsl: (name) => `#ifndef ${name}\n#define ${name} 0\n#endif`, wgsl: (name) => `override ${name}: i32 = 0;` };
 const notice = "// This part is translated from blit.glsl by tests/gpu/translate/translate.mjs. Do not edit it.";
@@ -64,8 +65,8 @@ function engineIn(translated, language) {
 
 // FXC does not take every index into a vector that is only known at run time, so only arrays may have one.
 function checkIndices(hlsl) {
-  const arrays = new Set([...hlsl.matchAll(/\b(?:float|u?int)\d? (\w+)\[\d+\]/g)].map(([, name]) => name)).add("pb_texels");
-  const vectors = [...hlsl.matchAll(/([\w.)]+)\[/g)].map(([, name]) => name).filter((name) => !arrays.has(name));
+  const arrays = new Set([...hlsl.matchAll(/\b(?:float|u?int)\d? (\w+)\[\d+\]/g)].map(([, name]) => name)).add("pb_texels").add("pb_weights");
+  const vectors = [...hlsl.matchAll(/([\w)]+)\[/g)].map(([, name]) => name).filter((name) => !arrays.has(name));
   if (vectors.length !== 0) throw new Error(`The HLSL indexes what is not an array: ${vectors.join(", ")}`);
 }
 

@@ -12,25 +12,28 @@
 
 namespace phaseblit::detail {
 
-/// Leaves spans that stand for the same texels, and still start in order.
+/// If any is over twice as long as the axis, leaves shorter spans that stand for the same texels,
+/// and still start in order.
 inline void shorten_all(buffer<source_span>& spans, position size, edge_mode edge) {
   const bool goes_round = std::any_of(spans.begin(), spans.end(), [&](const source_span& each) {
     return each.end - each.first > 2 * size;
   });
+  if (!goes_round) {
+    return;
+  }
   for (source_span& each : spans) {
-    if (edge != edge_mode::repeat && edge != edge_mode::mirror) {
-      each = {std::clamp(each.first, -size - 1, size), std::clamp(each.end, -size, size + 1)};
-    } else if (goes_round) {
-      each = {0, size};
-    }
+    each = edge == edge_mode::repeat || edge == edge_mode::mirror
+               ? source_span{0, size}
+               : source_span{std::clamp(each.first, -size - 1, size),
+                             std::clamp(each.end, -size, size + 1)};
   }
 }
 
 /// A footprint has weights of 1 as far as it reaches. They all end at one word, so where they
-/// start also tells their count.
+/// start also tells their count. It leaves each output's footprint in `spans`.
 inline result<std::size_t> add_footprints(gpu_table& table, const filter_job& job,
-                                          const filter& with, std::size_t layers) {
-  std::array<buffer<source_span>, 3> spans;
+                                          const filter& with, std::size_t layers,
+                                          std::array<buffer<source_span>, 3>& spans) {
   gpu_sizes taps{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const bool is_layers = axis == 2 && !job.has_depth();

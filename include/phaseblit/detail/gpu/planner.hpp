@@ -4,6 +4,7 @@
 #include "../../gpu/plan_types.hpp"
 #include "../pipeline/request.hpp"
 #include "../pixels/decoder.hpp"
+#include "discs_path.hpp"
 #include "flags.hpp"
 #include "mending_words.hpp"
 #include "radial_words.hpp"
@@ -24,9 +25,8 @@ constexpr std::size_t shared_texels_in(std::size_t bytes) {
   return (std::min<std::size_t>)(bytes, 65536) / 16 - 1;
 }
 
-/// A workgroup's outputs, in halves.glsl and in discs.glsl.
+/// A workgroup's outputs, in halves.glsl.
 inline constexpr gpu_sizes tile_of_halves{32, 16, 1};
-inline constexpr gpu_sizes tile_of_discs{16, 8, 1};
 /// One invocation that takes no more turns of its loops than this is far from any driver's
 /// watchdog.
 inline constexpr std::size_t safe_iterations = 16384;
@@ -141,8 +141,8 @@ private:
     };
     if ((has_negative_lobe || wishes_.mends_fringes) &&
         defringes(*with_, source_.format, destination_.format)) {
-      PHASEBLIT_TRY(
-          add(mends_fringes, add_footprints(table_, job_, *with_, destination_.size.depth)));
+      PHASEBLIT_TRY(add(mends_fringes, add_footprints(table_, job_, *with_, destination_.size.depth,
+                                                      footprints_)));
     }
     if (wishes_.fills_holes) {
       PHASEBLIT_TRY(
@@ -200,41 +200,36 @@ private:
       choices_.edges = 0; // No tap lies outside.
       return {};
     }
-    constexpr std::size_t tile_texels = tiled_path::rows * tiled_path::pitch;
-    const tiled_path tiles{weights[0], weights[1],
+    constexpr std::size_t tile_texels = tiled_path::shared_rows * tiled_path::pitch;
+    const tiled_path tiles{{&weights[0], {footprints_[0].data(), footprints_[0].size()}},
+                           {&weights[1], {footprints_[1].data(), footprints_[1].size()}},
                            gpu_threads / tiled_path::rows * safe_iterations / (scan_ + 1)};
     const gpu_sizes tile_size{tiles.width(), tiled_path::rows, 1};
     if (!tiles.fits() || room() < tile_texels || !may_specialise(tile_size)) {
       return plan_general();
     }
     specialise(gpu_path::tiled, tile_size, tile_texels);
-    constants_.patch_size[0] = number(tiles.columns());
-    return tiles.plan(table_, choices_);
+    return tiles.plan(table_, constants_, choices_);
   }
 
   status plan_radial() {
     radial_table radial;
     PHASEBLIT_TRY(build_radial_table(job_, *with_, radial));
     PHASEBLIT_TRY(plan_mending(true));
-    const bool is_discs =
-        (std::max)(radial.x.taps(), radial.y.taps()) <= 64 && may_specialise(tile_of_discs) &&
-        radial.x.span(tile_of_discs[0]) <= room() / 4 && radial.y.span(tile_of_discs[1]) <= 256;
-    const bool has_phases = is_discs && has_few_phases(radial);
-    std::size_t start = 0;
-    PHASEBLIT_TRY(has_phases ? add_radial_by_phase(table_, filter_, radial)
-                             : assign(start, add_radial_by_distance(table_, filter_, radial)));
-    constants_.radial = number(start);
+    const discs_path discs{radial};
+    const bool is_discs = discs.fits(room()) && may_specialise(discs_path::tile());
+    if (!is_discs || !discs.has_phases()) {
+      std::size_t start = 0;
+      PHASEBLIT_TRY(assign(start, add_radial_by_distance(table_, filter_, radial)));
+      constants_.radial = number(start);
+    }
     if (!is_discs) {
       return plan_general();
     }
-    const std::size_t width = filter_.axes[0].spans[4];
-    const std::size_t height = filter_.axes[1].spans[3];
-    const std::size_t band = (std::min)(height, room() / width);
-    specialise(gpu_path::discs, tile_of_discs, (std::max)(width * band, gpu_threads));
-    constants_.patch_size = triple(gpu_sizes{width, height, band});
-    choices_.taps = number(radial.x.taps());
-    choices_.has_phases = has_phases ? 1 : 0;
-    return {};
+    const gpu_sizes patch = discs.patch(room());
+    specialise(gpu_path::discs, discs_path::tile(), (std::max)(patch[0] * patch[2], gpu_threads));
+    constants_.patch_size = triple(patch);
+    return discs.plan(table_, filter_, choices_);
   }
 
   /// How many workgroups share the footprint of each tile.
@@ -311,6 +306,8 @@ private:
 
   gpu_table table_;
   gpu_filter filter_;
+  /// Empty unless the filter defringes.
+  std::array<buffer<source_span>, 3> footprints_;
   /// The most texels that mending one output reads.
   std::size_t scan_ = 0;
   gpu_constants constants_{};

@@ -39,42 +39,4 @@ inline result<std::size_t> add_radial_by_distance(gpu_table& table, gpu_filter& 
   return start;
 }
 
-/// Whether the weights of all its phases would stay in a device's nearest cache. A renormalised
-/// edge would need more for each output beside it.
-inline bool has_few_phases(const radial_table& radial) {
-  return !radial.x.is_renormalised() && !radial.y.is_renormalised() &&
-         saturating_product(saturating_product(radial.x.phases(), radial.y.phases()),
-                            saturating_product(radial.x.taps(), radial.y.taps())) <= 16384;
-}
-
-/// The second words of an output's two entries add up to the quad where its weights start.
-inline status add_radial_by_phase(gpu_table& table, gpu_filter& to, const radial_table& radial) {
-  const radial_axis& x = radial.x;
-  const radial_axis& y = radial.y;
-  const std::size_t row = round_up(x.taps(), 4);
-  const std::size_t disc = row * y.taps();
-  std::size_t start = 0;
-  PHASEBLIT_TRY(assign(start, table.take(x.phases() * y.phases() * disc)));
-  for (std::size_t phase = 0; phase < x.phases() * y.phases(); ++phase) {
-    const auto weight = [&](std::size_t i) {
-      return i % row < x.taps() ? radial.field(x.distance(phase % x.phases(), i % row),
-                                               y.distance(phase / x.phases(), i / row))
-                                : 0;
-    };
-    double total = 0;
-    for (std::size_t i = 0; i < disc; ++i) {
-      total += weight(i);
-    }
-    for (std::size_t i = 0; i < disc; ++i) {
-      table.set(start + phase * disc + i, weight(i) / total);
-    }
-  }
-  PHASEBLIT_TRY(table.add_entries(
-      to, 0, {x.outputs(), x.taps()}, [&](std::size_t o) { return x.first(o); },
-      [&](std::size_t o) { return o % x.phases() * disc / 4; }));
-  return table.add_entries(
-      to, 1, {y.outputs(), y.taps()}, [&](std::size_t o) { return y.first(o); },
-      [&](std::size_t o) { return (start + o % y.phases() * x.phases() * disc) / 4; });
-}
-
 } // namespace phaseblit::detail

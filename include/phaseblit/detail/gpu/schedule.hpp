@@ -114,7 +114,7 @@ public:
 private:
   /// As gpu/parts/chains.glsl lays a pyramid out in shared memory.
   static constexpr std::size_t pyramid_levels = 5;
-  static constexpr std::size_t pyramid_texels = 512 + 128 + 32 + 8;
+  static constexpr std::size_t pyramid_texels = 256 + 128;
 
   static std::size_t texels_in(extent size) { return size.width * size.height * size.depth; }
   static std::uint32_t narrow(std::size_t n) { return static_cast<std::uint32_t>(n); }
@@ -244,8 +244,12 @@ private:
     variant.choices = choices_of(level.plan);
     const gpu_path path = variant.choices.path;
     const std::size_t room = shared_texels_in(request.each.shared_memory);
-    variant.shared_texels =
-        narrow(path == gpu_path::halves ? (std::min)(room, pyramid_texels) : room);
+    // The less that it takes, the more workgroups run at once. Rounding up lets more jobs share a
+    // pipeline.
+    const std::size_t wanted = path == gpu_path::halves
+                                   ? pyramid_texels
+                                   : round_up(level.plan.shared_texels() + 1, 128) - 1;
+    variant.shared_texels = narrow(path == gpu_path::general ? room : (std::min)(room, wanted));
     variant.reads_scratch = level.origin == gpu_level::scratch ? 1 : 0;
     variant.carries_rounded =
         !is_unrounded_ && (path == gpu_path::halves || path == gpu_path::whole_level) ? 1 : 0;

@@ -11,7 +11,7 @@
 namespace phaseblit::detail {
 
 /// As in blit.comp. Raise both whenever that file or one that it includes changes.
-inline constexpr std::uint32_t shader_version = 4;
+inline constexpr std::uint32_t shader_version = 5;
 
 /// The shader carries its version and its dimensions as the id of a specialisation constant.
 inline status check_shader(std::span<const std::uint32_t> code, std::uint32_t dimensions) {

@@ -24,6 +24,7 @@ enum gpu_header : std::size_t {
   dither_word,
   /// Where the weights of the tiled path start, in quads of words.
   down_word,
+  /// For discs, this is instead the count of phases along x.
   across_word,
   /// Just past the weights of 1 that footprints point into.
   ones_word,

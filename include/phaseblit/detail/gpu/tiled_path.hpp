@@ -1,6 +1,7 @@
 // Plans gpu/parts/tiles.glsl, and tells when halves.glsl will do.
 #pragma once
 
+#include "band.hpp"
 #include "choices.hpp"
 #include "table.hpp"
 
@@ -30,107 +31,149 @@ inline bool takes_pairs(const axis_weights& along, std::size_t source) {
 class tiled_path {
 public:
   static constexpr std::size_t rows = 8;
+  static constexpr std::size_t shared_rows = 4;
   static constexpr std::size_t pitch = 127;
 
   /// A tile has at most `widest` outputs across.
-  tiled_path(const axis_weights& across, const axis_weights& down, std::size_t widest)
-      : x_(&across), y_(&down), walk_(most_read(down, rows)),
-        width_((std::min<std::size_t>)(widest, 256)) {
-    while (width_ > 1 && (most_read(across, width_) > pitch || (width_ > 16 && width_ % 8 != 0))) {
-      --width_;
+  tiled_path(const walked_axis& across, const walked_axis& down, std::size_t widest)
+      : x_(across), y_(down), down_(band::narrowest(down, rows)) {
+    // A narrow image could have wider tiles, but would then need a pipeline of its own.
+    const band pace = band::narrowest(x_, rows);
+    widest = (std::min)(
+        widest,
+        8 * (pitch - (std::min)(pitch, pace.span)) / (std::max<std::size_t>)(pace.step, 1) + 2);
+    // The longer an invocation's run, the fewer sums it reads twice. But most invocations must have
+    // one.
+    for (std::size_t run = longest_run;; run /= 2) {
+      across_ = band::narrowest(x_, run);
+      width_ = widest_tile((std::min)(widest, runs_at_once * run));
+      if (run == 1 || width_ > runs_at_once * run / 2) {
+        break;
+      }
+    }
+    if (down_.walk() > longest_unrolled) {
+      // Each lap then has the same code, in which every row takes every texel.
+      down_ = band::with_step(y_, rows, 0);
+      laps_ = divide_up(down_.span, lap_rows);
+      down_.span = laps_ * lap_rows;
     }
   }
 
   /// With more taps, most of a tile's columns would be read by its neighbours too.
-  [[nodiscard]] bool fits() const { return x_->taps <= 96 && walk_ <= 256; }
+  [[nodiscard]] bool fits() const { return across_.walk() <= 96 && down_.walk() <= 256; }
   [[nodiscard]] std::size_t width() const { return width_; }
-  [[nodiscard]] std::size_t columns() const { return most_read(*x_, width_); }
 
-  status plan(gpu_table& table, gpu_choices& chosen) const {
-    PHASEBLIT_ASSERT(fits() && columns() <= pitch);
-    const auto number = [](std::size_t n) { return static_cast<std::int32_t>(n); };
-    chosen.taps = number(x_->taps);
-    // In an enlargement, neighbours read neighbouring sums, so four rows each meet no bank twice.
-    chosen.rows_each = columns() < (std::min)(width_, x_->outputs()) + x_->taps ? 4 : 1;
-    if (const std::size_t ratio = whole_ratio(); ratio != 0) {
-      chosen.ratio = number(ratio);
-      chosen.walk = number((rows - 1) * ratio + x_->taps);
-      chosen.laps = 1;
-      const std::span<const double> weights = x_->row(x_->row_of[0]);
-      std::transform(weights.begin(), weights.end(), chosen.weights.begin(),
-                     [](double weight) { return static_cast<float>(weight); });
-      return {};
+  status plan(gpu_table& table, gpu_constants& constants, gpu_choices& chosen) const {
+    PHASEBLIT_ASSERT(fits() && columns(width_) <= pitch);
+    const auto number = [](auto n) { return static_cast<std::int32_t>(n); };
+    constants.patch_size = {number(columns(width_)), number(x_.reach(0).first),
+                            number(y_.reach(0).first)};
+    chosen.span_across = number(across_.span);
+    chosen.step_across = number(across_.step);
+    chosen.run = number(across_.outputs);
+    chosen.span_down = number(down_.span / laps_);
+    chosen.step_down = number(down_.step);
+    chosen.batches = number(divide_up(down_.walk() / laps_, largest_batch));
+    chosen.laps = number(laps_);
+    chosen.ratio = number(whole_ratio());
+    if (chosen.ratio == 0) {
+      PHASEBLIT_TRY(add_records(table, down_word, y_, down_, 4));
+      return add_records(table, across_word, x_, across_, 1);
     }
-    // Long walks are rounded up, so that jobs of nearly the same ratio share a pipeline.
-    const std::size_t laps = walk_ <= longest_unrolled ? 1 : divide_up(walk_, 16);
-    const std::size_t walk = laps > 1 ? 16 : round_up(walk_, walk_ > 16 ? 4 : 1);
-    chosen.walk = number(walk);
-    chosen.laps = number(laps);
-    PHASEBLIT_TRY(add_down(table, walk * laps));
-    return add_across(table);
+    for (std::size_t tap = 0; tap < across_.span; ++tap) {
+      chosen.weights[tap] = static_cast<float>(x_.weight(0, x_.reach(0).first + to_position(tap)));
+    }
+    return {};
   }
 
 private:
-  static constexpr std::size_t longest_unrolled = 52;
+  static constexpr std::size_t runs_at_once = gpu_threads / shared_rows;
+  /// As in walks.glsl.
+  static constexpr std::size_t longest_run = 4;
+  static constexpr std::size_t largest_batch = 13;
+  static constexpr std::size_t longest_unrolled = 5 * largest_batch;
+  static constexpr std::size_t lap_rows = 12;
 
-  /// The most source texels that any tile of `outputs` reads.
-  static std::size_t most_read(const axis_weights& along, std::size_t outputs) {
-    std::size_t most = 0;
-    for (std::size_t o = 0; o < along.outputs(); o += outputs) {
-      most = (std::max)(most, to_size(along.first[(std::min)(o + outputs, along.outputs()) - 1] -
-                                      along.first[o]));
+  /// The most source columns that any tile of that width reads.
+  [[nodiscard]] std::size_t columns(std::size_t width) const {
+    position most = 0;
+    for (std::size_t o = 0; o < x_.outputs(); o += width) {
+      const std::size_t last = (std::min)(o + width, x_.outputs()) - 1;
+      most =
+          (std::max)(most, across_.first(x_, last - last % across_.outputs) - across_.first(x_, o));
     }
-    return most + along.taps;
+    return to_size(most) + across_.walk();
+  }
+
+  /// It is a whole number of runs, and at least one.
+  [[nodiscard]] std::size_t widest_tile(std::size_t limit) const {
+    const std::size_t run = across_.outputs;
+    std::size_t width = (std::max)(limit / run, std::size_t{1}) * run;
+    while (width > run && columns(width) > pitch) {
+      width -= run;
+    }
+    return width;
   }
 
   /// 0 unless every output of both axes has the same weights, and the same step from the last.
   [[nodiscard]] std::size_t whole_ratio() const {
-    const std::size_t ratio = x_->outputs() > 1 ? to_size(x_->first[1] - x_->first[0]) : 0;
-    const std::span<const double> weights = x_->row(x_->row_of[0]);
-    bool is_even = x_->taps == y_->taps && x_->taps <= gpu_choices::most_weights &&
-                   (rows - 1) * ratio + x_->taps <= longest_unrolled;
-    for (const axis_weights* along : {x_, y_}) {
+    const std::size_t ratio = down_.step / 8;
+    const std::size_t taps = across_.span;
+    bool is_even = down_.step == 8 * ratio && down_.span == taps &&
+                   taps <= gpu_choices::most_weights &&
+                   (across_.outputs == 1 || across_.step == down_.step);
+    for (const walked_axis* along : {&x_, &y_}) {
       for (std::size_t o = 0; is_even && o < along->outputs(); ++o) {
-        is_even = along->first[o] == along->first[0] + to_position(ratio * o) &&
-                  std::equal(weights.begin(), weights.end(), along->row(along->row_of[o]).begin(),
-                             [](double a, double b) { return abs(a - b) < 1e-12; });
+        const position first = along->reach(0).first + to_position(ratio * o);
+        const source_span all{first, first + to_position(taps)};
+        is_even =
+            along->reach(o) == all && (along->footprints.empty() || along->footprints[o] == all);
+        for (position tap = 0; is_even && tap < to_position(taps); ++tap) {
+          is_even =
+              abs(along->weight(o, first + tap) - x_.weight(0, x_.reach(0).first + tap)) < 1e-12;
+        }
       }
     }
     return is_even ? ratio : 0;
   }
 
-  status add_down(gpu_table& table, std::size_t walk) const {
+  /// A record has the first texel of a walk, and after `head` words its weights, in the order of
+  /// their use. A record of ones and zeros follows it, if there are footprints.
+  static status add_records(gpu_table& table, gpu_header word, const walked_axis& along,
+                            const band& shape, std::size_t head) {
+    const std::size_t record = round_up(head + shape.outputs * shape.span, 4);
+    const std::size_t each = along.footprints.empty() ? record : 2 * record;
     std::size_t start = 0;
-    PHASEBLIT_TRY(assign(start, table.take(round_up(y_->outputs(), rows) * walk)));
-    table.set(down_word, start / 4);
-    for (std::size_t o = 0; o < y_->outputs(); ++o) {
-      const std::size_t first_step =
-          o / rows * walk + to_size(y_->first[o] - y_->first[o - o % rows]);
-      for (std::size_t tap = 0; tap < y_->taps; ++tap) {
-        table.set(start + (first_step + tap) * rows + o % rows, y_->row(y_->row_of[o])[tap]);
+    PHASEBLIT_TRY(assign(start, table.take(divide_up(along.outputs(), shape.outputs) * each)));
+    table.set(word, start / 4);
+    for (std::size_t o = 0; o < along.outputs(); o += shape.outputs, start += each) {
+      const position first = shape.first(along, o);
+      table.set(start, to_size(first));
+      std::size_t at = start + head;
+      for (position step = 0; step < to_position(shape.walk()); ++step) {
+        for (std::size_t n = 0; n < shape.outputs; ++n) {
+          if (step < shape.start(n) || to_size(step - shape.start(n)) >= shape.span) {
+            continue;
+          }
+          if (o + n < along.outputs()) {
+            table.set(at, along.weight(o + n, first + step));
+          }
+          if (o + n < along.outputs() && each != record && along.is_under(o + n, first + step)) {
+            table.set(at + record, 1.0);
+          }
+          ++at;
+        }
       }
     }
     return {};
   }
 
-  status add_across(gpu_table& table) const {
-    const std::size_t record = round_up(1 + x_->taps, 4);
-    std::size_t start = 0;
-    PHASEBLIT_TRY(assign(start, table.take(x_->outputs() * record)));
-    table.set(across_word, start / 4);
-    for (std::size_t o = 0; o < x_->outputs(); ++o) {
-      table.set(start + o * record, to_size(x_->first[o]));
-      for (std::size_t tap = 0; tap < x_->taps; ++tap) {
-        table.set(start + o * record + 1 + tap, x_->row(x_->row_of[o])[tap]);
-      }
-    }
-    return {};
-  }
-
-  const axis_weights* x_;
-  const axis_weights* y_;
-  std::size_t walk_;
-  std::size_t width_;
+  walked_axis x_;
+  walked_axis y_;
+  band across_;
+  band down_;
+  std::size_t laps_ = 1;
+  std::size_t width_ = 0;
 };
 
 } // namespace phaseblit::detail

@@ -53,6 +53,7 @@ struct gpu_push {
   std::uint32_t place = 0;
 };
 
+static_assert(sizeof(gpu_level_facts) == 160, "as words_in_level in blit.comp");
 static_assert(sizeof(gpu_push) == 128, "every device takes this many bytes of push constants");
 
 } // namespace phaseblit::detail

@@ -52,6 +52,8 @@ private:
     logical_or = 166,
     equal = 170,
     not_equal = 171,
+    signed_greater = 173,
+    bitwise_and = 199,
     selection_merge = 247,
     label = 248,
     branch_conditional = 250
@@ -80,11 +82,18 @@ private:
   }
 
   static value result_of(std::uint32_t operation, value a, value b) {
-    if (!a || !b || (operation != equal && operation != not_equal && operation != logical_or)) {
+    if (!a || !b) {
       return std::nullopt;
     }
-    return (operation == logical_or ? (*a | *b) != 0 : (*a == *b) == (operation == equal)) ? 1U
-                                                                                           : 0U;
+    switch (operation) {
+    case logical_or: return (*a | *b) != 0 ? 1U : 0U;
+    case equal: return *a == *b ? 1U : 0U;
+    case not_equal: return *a != *b ? 1U : 0U;
+    case signed_greater:
+      return static_cast<std::int32_t>(*a) > static_cast<std::int32_t>(*b) ? 1U : 0U;
+    case bitwise_and: return *a & *b;
+    default: return std::nullopt;
+    }
   }
 
   /// It must see every instruction, in order.

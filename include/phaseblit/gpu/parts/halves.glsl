@@ -14,18 +14,26 @@ vec4 pb_halved(PbBlit blit, vec4 a, vec4 b, vec4 c, vec4 d) {
                    0.25 * (pb_for_pass(a, presence) + pb_for_pass(b, presence) + pb_for_pass(c, presence) + pb_for_pass(d, presence)).x);
 }
 
-// An invocation makes four outputs, one below another. It stores none until it has asked for all their texels.
-void pb_make_halves(PbBlit blit, ivec3 workgroup) {
+// An invocation makes four outputs, one below another. This is the first.
+ivec3 pb_top_of_four(ivec3 workgroup) {
   uint thread = gl_LocalInvocationIndex;
-  ivec3 top = workgroup * ivec3(pb_halves_across, pb_halves_down, 1) + ivec3(thread % uint(pb_halves_across), thread / uint(pb_halves_across) * 4u, 0);
-  if (any(greaterThanEqual(top.xy, blit.destination.xy))) return;
-  vec4 made[4];
+  return workgroup * ivec3(pb_halves_across, pb_halves_down, 1) + ivec3(thread % uint(pb_halves_across), thread / uint(pb_halves_across) * 4u, 0);
+}
+
+// None is stored until all their texels have been asked for.
+void pb_halve_four(PbBlit blit, ivec3 top, out vec4 made[4]) {
   PB_UNROLL for (int row = 0; row < 4; ++row) {
-    ivec3 at = ivec3(2 * top.x, 2 * min(top.y + row, blit.destination.y - 1), top.z);
+    ivec3 at = ivec3(2 * min(top.xy + ivec2(0, row), blit.destination.xy - 1), top.z);
     made[row] = pb_halved(blit, pb_fetch(blit, at), pb_fetch(blit, at + ivec3(1, 0, 0)), pb_fetch(blit, at + ivec3(0, 1, 0)),
                           pb_fetch(blit, at + ivec3(1, 1, 0)));
   }
+}
+
+void pb_make_halves(PbBlit blit, ivec3 workgroup) {
+  ivec3 top = pb_top_of_four(workgroup);
+  vec4 made[4];
+  pb_halve_four(blit, top, made);
   PB_UNROLL for (int row = 0; row < 4; ++row) {
-    if (top.y + row < blit.destination.y) PB_EMIT(blit, top + ivec3(0, row, 0), made[row]);
+    if (top.x < blit.destination.x && top.y + row < blit.destination.y) PB_EMIT(blit, top + ivec3(0, row, 0), made[row]);
   }
 }
