@@ -19,8 +19,10 @@ if(NOT UNIX OR EMSCRIPTEN)
 endif()
 add_library(test_support OBJECT support/main.cpp support/images.cpp)
 target_link_libraries(test_support PUBLIC phaseblit_reference phaseblit_engine Catch2::Catch2)
+add_library(every_call OBJECT support/every_call.cpp)
+target_link_libraries(every_call PUBLIC test_support)
 add_executable(phaseblit_tests ${test_sources})
-target_link_libraries(phaseblit_tests PRIVATE test_support)
+target_link_libraries(phaseblit_tests PRIVATE test_support every_call)
 target_precompile_headers(phaseblit_tests PRIVATE support/images.hpp)
 if(NOT MSVC)
   # Optimising test macros takes longer than it saves, even under qemu.
@@ -29,6 +31,7 @@ if(NOT MSVC)
   target_link_options(phaseblit_tests PRIVATE $<TARGET_OBJECTS:phaseblit_engine>)
   # The encoders are compiled with their tests, and would be far too slow.
   set_source_files_properties(compress_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+  target_compile_options(every_call PRIVATE -O1)
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
@@ -50,7 +53,7 @@ add_subdirectory(compatibility)
 # The tests without their engine, for the checks that link them to another.
 set(cases "$<FILTER:$<TARGET_OBJECTS:phaseblit_tests>,EXCLUDE,cmake_pch>")
 file(GENERATE OUTPUT objects.txt CONTENT
-     "$<JOIN:$<TARGET_OBJECTS:test_support>;${cases};$<TARGET_FILE:phaseblit_reference>,\n>\n")
+     "$<JOIN:$<TARGET_OBJECTS:test_support>;$<TARGET_OBJECTS:every_call>;${cases};$<TARGET_FILE:phaseblit_reference>,\n>\n")
 
 if(CMAKE_CROSSCOMPILING)
   return()

@@ -1,5 +1,5 @@
 // Images at any strides, whose first or last byte is next to a page that cannot be touched.
-#include "support/images.hpp"
+#include "support/engine_jobs.hpp"
 
 #include <cstring>
 #include <functional>
@@ -278,5 +278,35 @@ TEST_CASE("enlargements meet the contract at a clamped edge, wherever the shown 
         make_noise(from, format, seed), {to, format},
         random.pick(std::array{"box", "tent", "catmull_rom", "blackman_harris", "lanczos"}), false,
         options, random);
+  }
+}
+
+TEST_CASE("a part is made from its source rows alone, on every engine", "[fenced]") {
+  for (unsigned seed = 0; seed < engine_job_count; ++seed) {
+    dice random{seed};
+    engine_job job = random_engine_job(seed);
+    job.from.size.height *= 4;
+    job.to.size.height *= 4;
+    job.region.y *= 4;
+    job.options.anti_ringing = seed % 7 == 0;
+    job.options.dither = seed % 3 == 0 ? pb::dither_mode::blue_noise : pb::dither_mode::none;
+    const test_image source = make_noise(job.from.size, job.from.format, seed);
+    for (const std::string_view name : engine_names) {
+      const auto plan =
+          pb::detail::make_forced_plan(name, job.from, job.to, job.filter(), job.options);
+      if (!plan) {
+        continue;
+      }
+      INFO(job.description() << " on " << name);
+      test_image whole{job.to.size, job.to.format};
+      require_ok(plan->run(source.view(), whole.view()));
+      const pb::row_range rows = *plan->source_rows(job.region);
+      const fenced_image from{
+          copy_of(source.view().sub({0, rows.first, job.from.size.width, rows.count})), random};
+      const fenced_image to{pb::image_shape{{job.region.width, job.region.height}, job.to.format},
+                            random};
+      require_ok(plan->run_part(from.view, rows.first, to.view, {.region = job.region}));
+      check_same_bytes(to.take(), copy_of(whole.view().sub(job.region)));
+    }
   }
 }

@@ -5,6 +5,7 @@
 
 PHASEBLIT_BEGIN_HEADERS
 
+#include "core/thread_pool.hpp"
 #include "core/version.hpp"
 
 #include "kernel/names.hpp"

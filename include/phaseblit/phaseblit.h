@@ -37,7 +37,9 @@ enum phaseblit_code {
   PHASEBLIT_SHAPE_MISMATCH,
   PHASEBLIT_SCRATCH_TOO_SMALL,
   PHASEBLIT_LIMIT_EXCEEDED,
-  PHASEBLIT_OUT_OF_MEMORY
+  PHASEBLIT_OUT_OF_MEMORY,
+  /// The call's progress function returned 0.
+  PHASEBLIT_CANCELLED = 16
 };
 
 typedef struct phaseblit_error {
@@ -179,8 +181,26 @@ enum phaseblit_dither {
   PHASEBLIT_DITHER_BLUE_NOISE
 };
 
-/// For `threads`: one for each processor.
+/// For `threads`: one for each processor that the process may use.
 enum { PHASEBLIT_ALL_THREADS = -1 };
+
+/// Workers that the caller owns. A plan keeps a copy of this, so `context` must outlive the plan.
+typedef struct phaseblit_executor {
+  /// Calls `task(data, i)` once for each i below `count`, in any order and on any threads, and
+  /// returns when all have ended.
+  void (*run)(void* context, size_t count, void (*task)(void* data, size_t index), void* data);
+  void* context;
+  /// How many tasks it can run at once.
+  size_t workers;
+} phaseblit_executor;
+
+/// A plan keeps a copy of this too.
+typedef struct phaseblit_progress {
+  /// It is told the share of the call that is done, by one thread at a time. It returns 0 to cancel
+  /// the call, and the destination may then be partly written.
+  int (*report)(void* context, double done);
+  void* context;
+} phaseblit_progress;
 
 /// Bounds on colour, in linear light.
 typedef struct phaseblit_range {
@@ -195,6 +215,19 @@ typedef struct phaseblit_window {
   double width;
   double height;
 } phaseblit_window;
+
+/// Threads that last from one call to the next. Any number of threads may use them at once.
+typedef struct phaseblit_pool phaseblit_pool;
+
+/// `threads` includes the caller of each job, and 0 means one for each processor. It is null if
+/// memory runs out.
+PHASEBLIT_C_EXPORT phaseblit_pool* phaseblit_make_pool(size_t threads);
+
+/// It lasts as long as the pool. It is null if the pool is.
+PHASEBLIT_C_EXPORT const phaseblit_executor* phaseblit_pool_executor(const phaseblit_pool* pool);
+
+/// It may be null.
+PHASEBLIT_C_EXPORT void phaseblit_pool_free(phaseblit_pool* pool);
 
 // Blits
 
@@ -216,6 +249,9 @@ typedef struct phaseblit_blit_options {
   const phaseblit_range* clamp;
   /// The part of the source that the destination shows: by default, all of it.
   const phaseblit_window* source;
+  /// If there is one, `threads` has no effect.
+  const phaseblit_executor* executor;
+  const phaseblit_progress* progress;
 } phaseblit_blit_options;
 
 /// Resamples `source` to fill `destination`, converting the format on the way. The default filter
@@ -246,6 +282,8 @@ typedef struct phaseblit_run_options {
   /// Memory at any alignment, for this run alone. With it, a run allocates nothing.
   void* scratch;
   size_t scratch_size;
+  /// In place of the one that the plan was made with.
+  const phaseblit_progress* progress;
 } phaseblit_run_options;
 
 /// It reads only the sizes and formats of the views. On failure `*plan` is null.
@@ -308,6 +346,8 @@ typedef struct phaseblit_mip_options {
   const float* alpha_coverage;
   /// The format of the levels: by default the source's, or an uncompressed one like it.
   const phaseblit_format* output;
+  const phaseblit_executor* executor;
+  const phaseblit_progress* progress;
 } phaseblit_mip_options;
 
 /// Every level of `source`, a copy of it included. The default filter is "smooth_area" for floats,
@@ -340,6 +380,8 @@ typedef struct phaseblit_compress_options {
   int effort;
   /// The alpha test's reference. Each texel stays on its side of the test.
   const float* alpha_coverage;
+  const phaseblit_executor* executor;
+  const phaseblit_progress* progress;
 } phaseblit_compress_options;
 
 /// Encodes `source`, of any format, into BC blocks of the same size in pixels. If memory runs out,

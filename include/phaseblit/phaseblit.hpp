@@ -5,6 +5,7 @@
 
 PHASEBLIT_BEGIN_HEADERS
 
+#include "core/thread_pool.hpp"
 #include "core/version.hpp"
 
 #include "kernel/names.hpp"
@@ -25,9 +26,11 @@ PHASEBLIT_BEGIN_HEADERS
 #include "blit/convert.hpp"
 #include "blit/filter_spec.hpp"
 #include "blit/radial.hpp"
+#include "blit/stream.hpp"
 
 #include "texture/environment.hpp"
 #include "texture/materials.hpp"
+#include "texture/mip_stream.hpp"
 #include "texture/mipmaps.hpp"
 #include "texture/page_table.hpp"
 #include "texture/pages.hpp"

@@ -23,7 +23,8 @@ LAYERS = [
 ]
 # Any layer may read the options, and ask what the processor can do.
 SHARED = {"blit/options.hpp", "detail/simd/level_impl.hpp"}
-PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "wasm_simd128.h", "stddef.h", "process.h", "pthread.h", "unistd.h", "sys/mman.h"}
+PLATFORM = {"immintrin.h", "intrin.h", "arm_neon.h", "wasm_simd128.h", "stddef.h", "process.h",
+            "pthread.h", "sched.h", "unistd.h", "sys/mman.h"}
 VULKAN = "vulkan/vulkan_core.h"
 
 

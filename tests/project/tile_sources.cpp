@@ -88,9 +88,10 @@ void check_rows(const detail::pipeline& steps, const engine_job& job, std::size_
   test_image supplied = from_view;
   watched_supply supply{source.view()};
   require_ok(steps.run(source.view(), from_view.view(), {job.region}));
-  require_ok(steps.run_supplied(supply, supplied.view(), {job.region}));
+  detail::team crew{job.options};
+  require_ok(steps.run_supplied(crew, supply, supplied.view(), {job.region}));
   check_same_bytes(supplied, from_view);
-  const detail::source_span promised = steps.rows_of(job.region);
+  const detail::source_span promised = steps.source_of(job.region).rows();
   CHECK(promised.first <= supply.asked.first);
   CHECK(promised.end >= supply.asked.end);
   CHECK(promised.size() <= supply.asked.size() + most_spare);
@@ -135,7 +136,8 @@ TEST_CASE("a source need not be in memory") {
     detail::pipeline steps;
     REQUIRE(plan_by(name, job, pb::mitchell{}, steps));
     test_image made{job.to.size, job.to.format};
-    require_ok(steps.run_supplied(ramp_supply{}, made.view()));
+    detail::team crew{job.options};
+    require_ok(steps.run_supplied(crew, ramp_supply{}, made.view()));
     // A symmetric kernel leaves a ramp as it is.
     std::vector<double> expected;
     for (std::size_t i = 0; i < 6000; ++i) {

@@ -26,6 +26,15 @@ public:
   PHASEBLIT_API status run(const const_image_view& source, const image_view& destination,
                            const run_options& options = {}) const;
 
+  /// The rows of the source that a region of the destination is made from. If it reads across an
+  /// edge that repeats, they are all the rows.
+  PHASEBLIT_API result<row_range> source_rows(const rect& region) const;
+
+  /// Makes `options.region` with neither image whole in memory. `rows` is the source from
+  /// `first_row` on, and has at least the region's `source_rows`. `part` is the region alone.
+  PHASEBLIT_API status run_part(const const_image_view& rows, std::size_t first_row,
+                                const image_view& part, const run_options& options) const;
+
   /// The bytes that one run needs, for all of its threads.
   [[nodiscard]] PHASEBLIT_API std::size_t scratch_size() const;
   /// The instruction set that it runs with.

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "../core/allocator.hpp"
+#include "../core/executor.hpp"
 #include "../core/extent.hpp"
+#include "../core/progress.hpp"
 #include "../core/simd_level.hpp"
 #include "../image/colour.hpp"
 #include "../image/dither.hpp"
@@ -32,11 +34,16 @@ struct blit_options {
   std::optional<value_range> clamp = std::nullopt;
   phaseblit::swizzle swizzle = {};
   dither_mode dither = dither_mode::none;
-  /// How many threads share a run, the caller's included. 0 means one for each processor.
+  /// How many threads share a run, the caller's included. 0 means one for each processor that
+  /// the process may use.
   int threads = 1;
   /// A ceiling on the instruction set.
   simd_level simd = simd_level::best;
   allocator memory = {};
+  /// If there is one, its workers share the run, and `threads` has no effect.
+  phaseblit::executor executor = {};
+  /// If it cancels the call, the destination may be partly written.
+  phaseblit::progress progress = {};
 };
 
 /// What may differ from one run of a plan to the next.
@@ -47,6 +54,8 @@ struct run_options {
   /// At least `scratch_size()` bytes at any alignment, for this run alone. With it, a run allocates
   /// nothing.
   std::span<std::byte> scratch = {};
+  /// In place of the one that the plan was made with.
+  phaseblit::progress progress = {};
 };
 
 } // namespace phaseblit

@@ -47,6 +47,12 @@ struct rect {
   }
 };
 
+/// Whole rows [first, first + count).
+struct row_range {
+  std::size_t first = 0;
+  std::size_t count = 0;
+};
+
 /// A rectangle with fractional edges. Pixel i covers [i, i + 1).
 struct window {
   double x = 0;

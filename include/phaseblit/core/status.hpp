@@ -32,6 +32,8 @@ enum class status_code {
   unsupported_file,
   unsupported_device,
   device_failure,
+  /// The call's `progress` returned false.
+  cancelled,
 };
 
 /// Success, or a code and a sentence that names the argument at fault. True on success.

@@ -14,6 +14,8 @@ struct resolve_options {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 };
 
 } // namespace phaseblit

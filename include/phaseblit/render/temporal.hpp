@@ -39,6 +39,8 @@ struct temporal_options {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 };
 
 /// Blends a frame into `history`, which is the last result, read through Catmull-Rom from where

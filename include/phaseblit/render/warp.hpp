@@ -26,6 +26,8 @@ struct warp_options {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 };
 
 /// Fills `destination` with `source` as `to_destination` moves it. The kernel is stretched over the

@@ -19,6 +19,8 @@ struct compress_options {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 };
 
 } // namespace phaseblit

@@ -36,6 +36,8 @@ struct environment_options {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 };
 
 /// Each output is the mean of the light round it, by solid angle, under a tent that reaches the

@@ -79,6 +79,8 @@ struct mip_options {
   /// Level 0 keeps it, and a texel of another level is NaN only if all of those under it are
   /// missing. It does not apply to `minimum` and `maximum`.
   bool skip_non_finite = true;
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 };
 
 /// The size of level `level` of a texture whose level 0 is `base`.

@@ -53,9 +53,10 @@ public:
 
   /// Writes the caller's views, one for each level. The first may be the source itself, and is then
   /// left alone. With `scratch` of at least `scratch_size()` bytes, it allocates nothing. On
-  /// failure no level is touched.
+  /// failure no level is touched, unless it was cancelled. A `watcher` takes the place of the
+  /// plan's `progress`.
   PHASEBLIT_API status run(const const_image_view& source, std::span<const image_view> levels,
-                           std::span<std::byte> scratch = {}) const;
+                           std::span<std::byte> scratch = {}, const progress& watcher = {}) const;
 
   /// Makes a chain that owns its levels, a copy of the source among them.
   PHASEBLIT_API result<mip_chain> run(const const_image_view& source) const;

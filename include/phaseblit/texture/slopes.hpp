@@ -31,6 +31,8 @@ struct slope_options {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 };
 
 /// Writes the slopes of the red channel along x and y to red and green, at any size. A slope is in

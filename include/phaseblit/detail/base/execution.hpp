@@ -1,8 +1,8 @@
-// Where a call runs: its threads, its instruction set and its memory. They are passed on together,
-// so that no inner call is left with a default.
+// How a call runs: its workers, its instruction set, its memory and its progress. They are passed
+// on together, so that no inner call is left with a default.
 #pragma once
 
-#include "../../core/simd_level.hpp"
+#include "../../blit/options.hpp"
 #include "buffer.hpp"
 #include "threads.hpp"
 
@@ -21,12 +21,16 @@ struct execution {
   int threads = 1;
   simd_level simd = simd_level::best;
   allocator memory = {};
+  phaseblit::executor executor = {};
+  phaseblit::progress progress = {};
 
   execution() = default;
   template <execution_options Options>
   execution(const Options& options) : simd(options.simd), memory(options.memory) {
     if constexpr (requires { options.threads; }) {
       threads = options.threads;
+      executor = options.executor;
+      progress = options.progress;
     }
   }
 
@@ -36,6 +40,8 @@ struct execution {
     options.threads = threads;
     options.simd = simd;
     options.memory = memory;
+    options.executor = executor;
+    options.progress = progress;
     return options;
   }
 
@@ -46,8 +52,24 @@ struct execution {
   }
 
   [[nodiscard]] std::size_t thread_count() const {
-    return static_cast<std::size_t>(
-        std::clamp<long>(threads != 0 ? threads : helper_thread::processors(), 1, max_threads));
+    const std::size_t asked =
+        threads != 0 ? static_cast<std::size_t>(threads) : usable_processors();
+    return std::clamp<std::size_t>(executor ? executor.workers() : asked, 1, max_threads);
+  }
+
+  /// For a plan. The count of processors may change, and its scratch must not.
+  [[nodiscard]] execution settled() const {
+    execution same = *this;
+    same.threads = static_cast<int>(thread_count());
+    return same;
+  }
+
+  /// For work that is already one of many jobs.
+  [[nodiscard]] execution alone() const {
+    execution one;
+    one.simd = simd;
+    one.memory = memory;
+    return one;
   }
 };
 

@@ -4,7 +4,7 @@
 #include "../../core/extent.hpp"
 #include "arena.hpp"
 #include "arithmetic.hpp"
-#include "threads.hpp"
+#include "team.hpp"
 
 #include <algorithm>
 #include <concepts>
@@ -47,14 +47,35 @@ private:
   std::size_t count_ = 0;
 };
 
-/// Calls `work(scratch, region, z)` for each region of each slice. Each thread has `worker_bytes`
-/// of `scratch`.
+/// The scratch of a team. Each worker has `bytes_each` of its own.
+struct worker_scratch {
+  std::byte* all = nullptr;
+  std::size_t bytes_each = 0;
+
+  arena operator[](std::size_t worker) const { return arena{all + worker * bytes_each}; }
+};
+
+/// Calls `work(scratch, region, z)` for each region of each slice.
 template <std::invocable<arena&, rect, std::size_t> Work>
-void run_regions(const partition& regions, std::size_t slices, std::size_t threads,
-                 std::byte* scratch, std::size_t worker_bytes, const Work& work) {
-  run_jobs(threads, regions.size() * slices, [&](std::size_t worker, std::size_t job) {
-    arena space{scratch + worker * worker_bytes};
+status run_regions(team& crew, std::size_t workers, const partition& regions, std::size_t slices,
+                   const worker_scratch& scratch, const Work& work) {
+  return crew.share(workers, regions.size() * slices, [&](std::size_t worker, std::size_t job) {
+    arena space = scratch[worker];
     work(space, regions[job % regions.size()], job / regions.size());
+  });
+}
+
+/// For work that needs no scratch, and no more than its own pixels. It calls `work(rows, z)` for
+/// bands of about a quarter of a million pixels.
+template <std::invocable<rect, std::size_t> Work>
+status run_bands(team& crew, const extent& size, const Work& work) {
+  const std::size_t rows = divide_up(std::size_t{1} << 18, size.width);
+  const std::size_t bands = divide_up(size.height, rows);
+  // Such work is about as quick as a copy.
+  const std::size_t workers = crew.workers_for(size.width * size.height * size.depth / 4);
+  return crew.share(workers, bands * size.depth, [&](std::size_t /*worker*/, std::size_t job) {
+    const std::size_t top = job % bands * rows;
+    work(rect{0, top, size.width, (std::min)(rows, size.height - top)}, job / bands);
   });
 }
 

@@ -1,13 +1,7 @@
-// Shares numbered jobs among threads.
+// The system's threads and locks. Those of the standard library allocate, report failure only by
+// throwing, and are slow to compile.
 #pragma once
 
-#include "../../blit/options.hpp"
-
-#include "counter.hpp"
-
-#include <algorithm>
-#include <array>
-#include <concepts>
 #include <cstddef>
 
 // WebAssembly has threads only if it is built with -pthread.
@@ -17,8 +11,8 @@
 #define PHASEBLIT_ONE_THREAD 0
 #endif
 
-// std::thread allocates, and reports failure only by throwing.
 #if defined(_WIN32)
+#include <condition_variable>
 #include <mutex>
 #include <process.h>
 #include <thread>
@@ -27,116 +21,119 @@ extern "C" __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(voi
 extern "C" __declspec(dllimport) int __stdcall CloseHandle(void*);
 #elif !PHASEBLIT_ONE_THREAD
 #include <pthread.h>
+#include <sched.h>
 #include <unistd.h>
 #endif
 
 namespace phaseblit::detail {
 
-/// Runs a function on a thread of its own, if one can be had, and waits for it on destruction.
-class helper_thread {
-public:
-  helper_thread() = default;
-  helper_thread(const helper_thread&) = delete;
-  helper_thread& operator=(const helper_thread&) = delete;
-
+// `start_thread<Work>(thread, context)` runs `Work(context)`, and returns whether it could.
 #if PHASEBLIT_ONE_THREAD
-  void start(void* (* /*work*/)(void*), void* /*context*/) {}
-  static long processors() { return 1; }
-#elif !defined(_WIN32)
-  void start(void* (*work)(void*), void* context) {
-    started_ = pthread_create(&thread_, nullptr, work, context) == 0;
-  }
-  ~helper_thread() {
-    if (started_) {
-      pthread_join(thread_, nullptr);
-    }
-  }
-  static long processors() { return sysconf(_SC_NPROCESSORS_ONLN); }
 
-private:
-  pthread_t thread_{};
-  bool started_ = false;
-#else
-  void start(void* (*work)(void*), void* context) {
-    work_ = work;
-    context_ = context;
-    thread_ = reinterpret_cast<void*>(_beginthreadex(nullptr, 0, enter, this, 0, nullptr));
-  }
-  ~helper_thread() {
-    if (thread_ != nullptr) {
-      WaitForSingleObject(thread_, 0xffffffff);
-      CloseHandle(thread_);
-    }
-  }
-  static long processors() { return static_cast<long>(std::thread::hardware_concurrency()); }
+struct thread_handle {};
+template <void (*Work)(void*)>
+bool start_thread(thread_handle& /*thread*/, void* /*context*/) {
+  return false;
+}
+inline void join_thread(thread_handle /*thread*/) {}
+inline void yield_thread() {}
+inline std::size_t usable_processors() { return 1; }
 
-private:
-  static unsigned __stdcall enter(void* self) {
-    const auto& helper = *static_cast<const helper_thread*>(self);
-    helper.work_(helper.context_);
-    return 0;
-  }
-
-  void* thread_ = nullptr;
-  void* (*work_)(void*) = nullptr;
-  void* context_ = nullptr;
-#endif
+struct system_mutex {
+  void lock() {}
+  static bool try_lock() { return true; }
+  void unlock() {}
 };
 
-/// Moving one gives a new one, so that its holder can be moved into place.
-class mutex {
+struct system_condition {
+  void wait(system_mutex& /*held*/) {}
+  void notify_all() {}
+};
+
+#elif defined(_WIN32)
+
+using thread_handle = void*;
+template <void (*Work)(void*)>
+unsigned __stdcall enter_thread(void* context) {
+  Work(context);
+  return 0;
+}
+template <void (*Work)(void*)>
+bool start_thread(thread_handle& thread, void* context) {
+  thread =
+      reinterpret_cast<void*>(_beginthreadex(nullptr, 0, enter_thread<Work>, context, 0, nullptr));
+  return thread != nullptr;
+}
+inline void join_thread(thread_handle thread) {
+  WaitForSingleObject(thread, 0xffffffff);
+  CloseHandle(thread);
+}
+inline void yield_thread() { std::this_thread::yield(); }
+inline std::size_t usable_processors() { return std::thread::hardware_concurrency(); }
+
+using system_mutex = std::mutex;
+
+class system_condition {
 public:
+  void wait(system_mutex& held) {
+    std::unique_lock<std::mutex> lock{held, std::adopt_lock};
+    condition_.wait(lock);
+    lock.release();
+  }
+  void notify_all() { condition_.notify_all(); }
+
+private:
+  std::condition_variable condition_;
+};
+
+#else
+
+using thread_handle = pthread_t;
+template <void (*Work)(void*)>
+bool start_thread(thread_handle& thread, void* context) {
+  const auto enter = [](void* given) -> void* {
+    Work(given);
+    return nullptr;
+  };
+  return pthread_create(&thread, nullptr, enter, context) == 0;
+}
+inline void join_thread(thread_handle thread) { pthread_join(thread, nullptr); }
+inline void yield_thread() { sched_yield(); }
+
+inline std::size_t usable_processors() {
+#if defined(__linux__) && defined(CPU_COUNT)
+  // It fails if the machine has more processors than the set can hold.
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    return static_cast<std::size_t>(CPU_COUNT(&allowed));
+  }
+#endif
+  const long online = sysconf(_SC_NPROCESSORS_ONLN);
+  return online > 0 ? static_cast<std::size_t>(online) : 1;
+}
+
+struct system_mutex {
+  void lock() { pthread_mutex_lock(&handle); }
+  bool try_lock() { return pthread_mutex_trylock(&handle) == 0; }
+  void unlock() { pthread_mutex_unlock(&handle); }
+
+  pthread_mutex_t handle = PTHREAD_MUTEX_INITIALIZER;
+};
+
+struct system_condition {
+  void wait(system_mutex& held) { pthread_cond_wait(&handle, &held.handle); }
+  void notify_all() { pthread_cond_broadcast(&handle); }
+
+  pthread_cond_t handle = PTHREAD_COND_INITIALIZER;
+};
+
+#endif
+
+/// Moving one gives a new one, so that its holder can be moved into place.
+struct mutex : system_mutex {
   mutex() = default;
   mutex(mutex&& /*other*/) noexcept {}
   mutex& operator=(mutex&&) = delete;
   ~mutex() = default;
-
-#if PHASEBLIT_ONE_THREAD
-  void lock() {}
-  void unlock() {}
-#elif !defined(_WIN32)
-  void lock() { pthread_mutex_lock(&mutex_); }
-  void unlock() { pthread_mutex_unlock(&mutex_); }
-
-private:
-  pthread_mutex_t mutex_ = PTHREAD_MUTEX_INITIALIZER;
-#else
-  void lock() { mutex_.lock(); }
-  void unlock() { mutex_.unlock(); }
-
-private:
-  std::mutex mutex_;
-#endif
 };
-
-/// Calls `work(worker, job)` once for each job. A worker number belongs to one thread throughout.
-template <std::invocable<std::size_t, std::size_t> Work>
-void run_jobs(std::size_t workers, std::size_t jobs, const Work& work) {
-  struct queue {
-    const Work* work;
-    std::size_t jobs;
-    counter next_worker{0};
-    counter next_job{0};
-  } shared_queue{&work, jobs};
-
-  const auto drain = [](void* context) -> void* {
-    auto& q = *static_cast<queue*>(context);
-    const std::size_t worker = q.next_worker.increment();
-    for (std::size_t job = 0; (job = q.next_job.increment()) < q.jobs;) {
-      (*q.work)(worker, job);
-    }
-    return nullptr;
-  };
-  workers = (std::min)(workers, jobs);
-  if (workers <= 1) {
-    drain(&shared_queue);
-    return;
-  }
-  std::array<helper_thread, max_threads - 1> helpers;
-  for (std::size_t i = 0; i + 1 < workers; ++i) {
-    helpers[i].start(drain, &shared_queue);
-  }
-  drain(&shared_queue);
-}
 
 } // namespace phaseblit::detail

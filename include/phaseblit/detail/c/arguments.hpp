@@ -24,6 +24,7 @@ constexpr bool ends_alike(Enum last, int in_c) { return static_cast<int>(last) =
 
 // These enums are converted by their numbers.
 static_assert(ends_alike(status_code::out_of_memory, PHASEBLIT_OUT_OF_MEMORY));
+static_assert(ends_alike(status_code::cancelled, PHASEBLIT_CANCELLED));
 static_assert(ends_alike(sample_type::eac_rg11_snorm, PHASEBLIT_SAMPLE_EAC_RG11_SNORM));
 static_assert(ends_alike(channel_order::many, PHASEBLIT_ORDER_MANY));
 static_assert(ends_alike(transfer_curve::hlg, PHASEBLIT_TRANSFER_HLG));
@@ -86,10 +87,18 @@ status read_sized(const Options* given, std::size_t least, Options& known) {
       "the options set a field that only a later release of the library has");
 }
 
+inline status read_progress(const phaseblit_progress* given, progress& made) {
+  if (given != nullptr) {
+    PHASEBLIT_REQUIRE(given->report != nullptr, "the progress has no report function");
+    made = [own = *given](double done) { return own.report(own.context, done) != 0; };
+  }
+  return {};
+}
+
 /// The options that blits, chains and encoders all have.
 template <sized_options Given, class Made>
 requires requires(Made made) { made.swizzle; }
-status read_swizzle_and_threads(const Given& given, Made& made) {
+status read_swizzle_and_workers(const Given& given, Made& made) {
   const auto source_of = [&](channel same) {
     const int picked = given.swizzle[static_cast<int>(same)];
     return picked == PHASEBLIT_CHANNEL_SAME
@@ -98,6 +107,12 @@ status read_swizzle_and_threads(const Given& given, Made& made) {
   };
   made.swizzle = {source_of(channel::r), source_of(channel::g), source_of(channel::b),
                   source_of(channel::a)};
+  if (const phaseblit_executor* jobs = given.executor) {
+    PHASEBLIT_REQUIRE(jobs->run != nullptr && jobs->workers != 0,
+                      "the executor has no run function, or no workers");
+    made.executor = {jobs->run, jobs->context, jobs->workers};
+  }
+  PHASEBLIT_TRY(read_progress(given.progress, made.progress));
   made.threads = given.threads == PHASEBLIT_ALL_THREADS ? 0 : (std::max)(given.threads, 1);
   return fail_unless(given.threads >= PHASEBLIT_ALL_THREADS,
                      "threads is negative, and is not PHASEBLIT_ALL_THREADS");
@@ -121,7 +136,7 @@ status read_filtering(const Given& given, Made& made) {
   if (given.clamp != nullptr) {
     made.clamp = value_range{given.clamp->low, given.clamp->high};
   }
-  return read_swizzle_and_threads(given, made);
+  return read_swizzle_and_workers(given, made);
 }
 
 inline status read_options(const phaseblit_blit_options* sized, blit_options& made) {
@@ -143,7 +158,7 @@ inline status read_options(const phaseblit_run_options* sized, run_options& made
   PHASEBLIT_REQUIRE((given.scratch == nullptr) == (given.scratch_size == 0),
                     "only one of scratch and scratch_size is set");
   made.scratch = {static_cast<std::byte*>(given.scratch), given.scratch_size};
-  return {};
+  return read_progress(given.progress, made.progress);
 }
 
 inline status read_options(const phaseblit_mip_options* sized, mip_options& made) {
@@ -177,7 +192,7 @@ inline status read_options(const phaseblit_compress_options* sized, compress_opt
   if (given.alpha_coverage != nullptr) {
     made.alpha_coverage = *given.alpha_coverage;
   }
-  return read_swizzle_and_threads(given, made);
+  return read_swizzle_and_workers(given, made);
 }
 
 } // namespace phaseblit::detail::c_api

@@ -3,6 +3,7 @@
 
 #include "../../blit/blit.hpp"
 #include "../../blit/filter_spec.hpp"
+#include "../../core/thread_pool.hpp"
 #include "../../phaseblit.h"
 #include "../../texture/compress.hpp"
 #include "../../texture/mipmaps.hpp"
@@ -16,6 +17,18 @@
 #include <new>
 #include <string_view>
 #include <utility>
+
+struct phaseblit_pool {
+  explicit phaseblit_pool(std::size_t count)
+      : threads(count), executor{run, &threads, threads.workers()} {}
+
+  static void run(void* threads, std::size_t count, void (*task)(void*, std::size_t), void* data) {
+    static_cast<phaseblit::thread_pool*>(threads)->run(count, phaseblit::task_list{task, data});
+  }
+
+  phaseblit::thread_pool threads;
+  phaseblit_executor executor;
+};
 
 struct phaseblit_plan {
   phaseblit::blit_plan plan;
@@ -94,6 +107,16 @@ PHASEBLIT_C_EXPORT std::size_t phaseblit_packed_size(const phaseblit_view* shape
   const image_shape asked = shape != nullptr ? view_of(*shape).shape() : image_shape{};
   return check_shape(asked, image_role) ? packed_size(asked) : 0;
 }
+
+PHASEBLIT_C_EXPORT phaseblit_pool* phaseblit_make_pool(std::size_t threads) {
+  return new (std::nothrow) phaseblit_pool{threads};
+}
+
+PHASEBLIT_C_EXPORT const phaseblit_executor* phaseblit_pool_executor(const phaseblit_pool* pool) {
+  return pool != nullptr ? &pool->executor : nullptr;
+}
+
+PHASEBLIT_C_EXPORT void phaseblit_pool_free(phaseblit_pool* pool) { delete pool; }
 
 PHASEBLIT_C_EXPORT int phaseblit_blit(const phaseblit_view* source,
                                       const phaseblit_view* destination, const char* spec,

@@ -3,7 +3,7 @@
 
 #include "../../blit/convert.hpp"
 #include "../../texture/compress.hpp"
-#include "../base/execution.hpp"
+#include "../base/team.hpp"
 #include "../simd/line_dispatch.hpp"
 #include "../texture/coverage.hpp"
 #include "../texture/texture_checks.hpp"
@@ -44,14 +44,14 @@ inline status compress(const const_image_view& source, const image_view& destina
       (std::min)(round_up(divide_up(1 << 20, width), 4), source.height());
   const format staged = staged_format(destination.format());
   const std::size_t across = divide_up(width, 4);
+  team crew{options};
   buffer<std::byte> converted_rows;
   buffer<block_worker> workers;
   PHASEBLIT_TRY(
       converted_rows.allocate(packed_size({{width, rows_at_once}, staged}), options.memory));
-  PHASEBLIT_TRY(
-      workers.allocate((std::min)(execution{options}.thread_count(),
-                                  divide_up(across * divide_up(rows_at_once, 4), most_blocks)),
-                       options.memory));
+  PHASEBLIT_TRY(workers.allocate(
+      (std::min)(crew.workers(), divide_up(across * divide_up(rows_at_once, 4), most_blocks)),
+      options.memory));
   block_request request{destination.format(), index_of(options.effort), std::nullopt, nullptr};
   if (options.alpha_coverage) {
     request.least_passing =
@@ -62,15 +62,16 @@ inline status compress(const const_image_view& source, const image_view& destina
       const rect area{0, top, width, (std::min)(rows_at_once, source.height() - top)};
       const image_view pixels{converted_rows.data(), {width, area.height}, staged};
       PHASEBLIT_TRY(convert(source.slice(z).sub(area), pixels,
-                            execution{options}.with({.swizzle = options.swizzle})));
+                            crew.next(0).lend().with({.swizzle = options.swizzle})));
       request.loops = &line_loops_for(options.simd);
       const std::size_t blocks = across * divide_up(area.height, 4);
-      run_jobs(workers.size(), divide_up(blocks, most_blocks),
-               [&](std::size_t worker, std::size_t job) {
-                 const std::size_t first = job * most_blocks;
-                 workers[worker].run(request, pixels, destination.slice(z).sub(area), first,
-                                     (std::min)(most_blocks, blocks - first));
-               });
+      crew.next(to_double(area.height) / to_double(source.height() * source.depth()));
+      PHASEBLIT_TRY(crew.share(
+          workers.size(), divide_up(blocks, most_blocks), [&](std::size_t worker, std::size_t job) {
+            const std::size_t first = job * most_blocks;
+            workers[worker].run(request, pixels, destination.slice(z).sub(area), first,
+                                (std::min)(most_blocks, blocks - first));
+          }));
     }
   }
   return {};
@@ -81,8 +82,18 @@ inline result<owned_texture> compress_texture(const texture_view& source, const 
   PHASEBLIT_TRY(detail::check_compression(to, options));
   PHASEBLIT_TRY(detail::check_levels(source));
   result<owned_texture> made = make_texture(source, to, options.memory);
+  const auto pixels_in = [&](std::size_t i) {
+    return detail::to_double(source.level(i).width() * source.level(i).height() *
+                             source.level(i).depth());
+  };
+  double pixels = 0;
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    pixels += pixels_in(i);
+  }
+  detail::team crew{options};
   for (std::size_t i = 0; made && i < source.size(); ++i) {
-    PHASEBLIT_TRY(compress(source.level(i), made->level(i), options));
+    PHASEBLIT_TRY(compress(source.level(i), made->level(i),
+                           crew.next(pixels_in(i) / pixels).lend().with(options)));
   }
   return made;
 }

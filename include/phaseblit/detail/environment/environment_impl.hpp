@@ -15,20 +15,22 @@ namespace phaseblit {
 namespace detail {
 
 /// `result` is the shape that will be made.
-inline status open_environment(const environment_view& source, const image_shape& result,
-                               const environment_options& options, patch_reader& reader) {
+inline status open_environment(team& crew, const environment_view& source,
+                               const image_shape& result, const environment_options& options,
+                               patch_reader& reader) {
   PHASEBLIT_TRY(check_view(source.pixels, source_role));
   PHASEBLIT_TRY(environment_grid{source.layout, source.pixels.size()}.validate(true));
   PHASEBLIT_REQUIRE(source.pixels.format().channels() <= 4, status_code::invalid_format,
                     "the environment has more than four channels");
   PHASEBLIT_TRY(check_request(source.pixels.shape(), result, blit_options_of(options)));
-  return reader.open(source, options);
+  return reader.open(crew.next(0), source, options);
 }
 
-inline status resample_patches(patch_reader& source, const image_view& destination,
+inline status resample_patches(patch_reader& source, double share, const image_view& destination,
                                environment_layout layout, const environment_options& options) {
   if (layout == source.grid().layout && destination.size() == source.grid().size) {
-    return convert(source.pixels(), destination, blit_options_of(options));
+    return convert(source.pixels(), destination,
+                   source.crew().next(share).lend().with(blit_options_of(options)));
   }
   const environment_grid result{layout, destination.size()};
   // In a coarse map, solid angle changes too much from one texel to the next for a tent. And a
@@ -37,17 +39,18 @@ inline status resample_patches(patch_reader& source, const image_view& destinati
   light_sums sums;
   PHASEBLIT_TRY(sums.allocate(
       result, static_cast<std::size_t>(std::ceil(result.shortest_step() / step)), options.memory));
-  sums.scatter(source);
-  return sums.store(source.working(), destination, options);
+  PHASEBLIT_TRY(sums.scatter(source, share));
+  return sums.store(source.crew(), source.working(), destination, options);
 }
 
-inline status filter_cube(const lamp_tree& tree, const ggx_filter& lobe, const format& working,
-                          const image_view& cube, const environment_options& options) {
+inline status filter_cube(team& crew, const lamp_tree& tree, const ggx_filter& lobe,
+                          const format& working, const image_view& cube,
+                          const environment_options& options) {
   light_sums sums;
   PHASEBLIT_TRY(sums.allocate({environment_layout::cube, cube.size()},
                               lobe.fineness_for(cube.width()), options.memory));
-  lobe.run(tree, sums, options);
-  return sums.store(working, cube, options);
+  PHASEBLIT_TRY(lobe.run(crew, tree, sums, options));
+  return sums.store(crew, working, cube, options);
 }
 
 inline std::array<double, 9> harmonics_at(double x, double y, double z) {
@@ -65,10 +68,12 @@ inline std::array<double, 9> harmonics_at(double x, double y, double z) {
 /// For each harmonic, the integral of its product with each channel.
 using harmonic_sums = std::array<std::array<double, 4>, 9>;
 
-inline harmonic_sums project_onto_harmonics(patch_reader& reader) {
+inline result<harmonic_sums> project_onto_harmonics(patch_reader& reader, double share) {
   harmonic_sums sums{};
-  reader.for_each_patch(
-      0.02, texel_shape::flat, [&](const sphere_patch& patch, const working_pixel& light) {
+  // Every patch adds to the same sums.
+  PHASEBLIT_TRY(reader.for_each_patch(
+      share, 0.02, pi, texel_shape::flat,
+      [&](const sphere_patch& patch, const working_pixel& light) {
         const auto wide = [](float value) { return static_cast<double>(value); };
         const std::array<double, 9> basis =
             harmonics_at(wide(patch.centre.x), wide(patch.centre.y), wide(patch.centre.z));
@@ -77,15 +82,15 @@ inline harmonic_sums project_onto_harmonics(patch_reader& reader) {
             sums[i][c] += basis[i] * wide(light[c] * patch.solid_angle);
           }
         }
-      });
+      }));
   return sums;
 }
 
 /// Straight alpha weighs the light, which each direction then divides by its own total alpha. That
 /// is not linear, so the irradiance itself is made and projected.
-inline result<harmonic_sums> project_irradiance(const environment_view& source,
+inline result<harmonic_sums> project_irradiance(team& crew, const environment_view& source,
                                                 const environment_options& options) {
-  const auto plain = execution{options}.with<environment_options>();
+  const auto plain = crew.rest().lend().with<environment_options>();
   result<image> cube = make_uninitialised_image(
       {{32, 32, 6}, {sample_type::f32, source.pixels.format().order}}, options.memory);
   PHASEBLIT_TRY(cube.status());
@@ -93,8 +98,8 @@ inline result<harmonic_sums> project_irradiance(const environment_view& source,
   PHASEBLIT_TRY(make_irradiance(
       source, {view.data(), view.size(), view.format().with(alpha_mode::straight)}, plain));
   patch_reader reader;
-  PHASEBLIT_TRY(reader.open({view, environment_layout::cube}, plain));
-  return project_onto_harmonics(reader);
+  PHASEBLIT_TRY(reader.open(crew.next(0), {view, environment_layout::cube}, plain));
+  return project_onto_harmonics(reader, 0);
 }
 
 } // namespace detail
@@ -103,11 +108,12 @@ PHASEBLIT_API status resample_environment(const environment_view& source,
                                           const image_view& destination, environment_layout layout,
                                           const environment_options& options) {
   using namespace detail;
+  team crew{options};
   patch_reader reader;
   PHASEBLIT_TRY(check_source_and_destination(source.pixels, destination));
-  PHASEBLIT_TRY(open_environment(source, destination.shape(), options, reader));
+  PHASEBLIT_TRY(open_environment(crew, source, destination.shape(), options, reader));
   PHASEBLIT_TRY(environment_grid{layout, destination.size()}.validate(false));
-  return resample_patches(reader, destination, layout, options);
+  return resample_patches(reader, 1, destination, layout, options);
 }
 
 PHASEBLIT_API result<owned_texture> prefilter_environment(const environment_view& source,
@@ -115,8 +121,9 @@ PHASEBLIT_API result<owned_texture> prefilter_environment(const environment_view
                                                           const environment_options& options) {
   using namespace detail;
   const extent base{shape.size, shape.size, 6};
+  team crew{options};
   patch_reader reader;
-  PHASEBLIT_TRY(open_environment(source, {base, shape.format}, options, reader));
+  PHASEBLIT_TRY(open_environment(crew, source, {base, shape.format}, options, reader));
   const mip_options cubes{.slices = slice_kind::cube};
   const std::size_t most = mip_count(base, cubes);
   const std::size_t levels =
@@ -128,14 +135,17 @@ PHASEBLIT_API result<owned_texture> prefilter_environment(const environment_view
   }
   result<owned_texture> made = make_texture(sizes, shape.format, options.memory);
   PHASEBLIT_TRY(made.status());
-  PHASEBLIT_TRY(resample_patches(reader, made->level(0), environment_layout::cube, options));
+  PHASEBLIT_TRY(resample_patches(reader, 0.2, made->level(0), environment_layout::cube, options));
   const auto lobe_of = [&](std::size_t level) {
     return ggx_filter{to_double(level) / to_double(levels - 1)};
   };
   lamp_tree tree;
-  PHASEBLIT_TRY(levels > 1 ? tree.build(reader, lobe_of(1).width(), options.memory) : status{});
+  PHASEBLIT_TRY(levels > 1 ? tree.build(reader, 0.2, lobe_of(1).width(), options.memory)
+                           : status{});
   for (std::size_t i = 1; i < levels; ++i) {
-    PHASEBLIT_TRY(filter_cube(tree, lobe_of(i), reader.working(), made->level(i), options));
+    // Each level takes about a quarter as long as the one before.
+    crew.next(std::ldexp(1.8, -2 * static_cast<int>(i)));
+    PHASEBLIT_TRY(filter_cube(crew, tree, lobe_of(i), reader.working(), made->level(i), options));
   }
   return made;
 }
@@ -143,15 +153,16 @@ PHASEBLIT_API result<owned_texture> prefilter_environment(const environment_view
 PHASEBLIT_API status make_irradiance(const environment_view& source, const image_view& cube,
                                      const environment_options& options) {
   using namespace detail;
+  team crew{options};
   patch_reader reader;
   PHASEBLIT_TRY(check_source_and_destination(source.pixels, cube));
-  PHASEBLIT_TRY(open_environment(source, cube.shape(), options, reader));
+  PHASEBLIT_TRY(open_environment(crew, source, cube.shape(), options, reader));
   PHASEBLIT_TRY(environment_grid{environment_layout::cube, cube.size()}.validate(false));
   // At a roughness of 1, GGX weighs by the cosine alone.
   const ggx_filter cosine{1};
   lamp_tree tree;
-  PHASEBLIT_TRY(tree.build(reader, cosine.width(), options.memory));
-  return filter_cube(tree, cosine, reader.working(), cube, options);
+  PHASEBLIT_TRY(tree.build(reader, 0.7, cosine.width(), options.memory));
+  return filter_cube(crew.rest(), tree, cosine, reader.working(), cube, options);
 }
 
 PHASEBLIT_API colour spherical_harmonics::at(double x, double y, double z) const {
@@ -169,15 +180,18 @@ PHASEBLIT_API result<spherical_harmonics> make_harmonics(const environment_view&
                                                          const environment_options& options) {
   using namespace detail;
   const format rgb{sample_type::f32, channel_order::rgb};
+  team crew{options};
   patch_reader reader;
-  PHASEBLIT_TRY(open_environment(source, {{9, 1}, rgb}, options, reader));
-  harmonic_sums sums = project_onto_harmonics(reader);
+  PHASEBLIT_TRY(open_environment(crew, source, {{9, 1}, rgb}, options, reader));
+  harmonic_sums sums{};
+  PHASEBLIT_TRY(assign(sums, project_onto_harmonics(reader, 0.7)));
   // What the clamped cosine does to each degree (Ramamoorthi and Hanrahan, 2001).
   std::array<double, 9> gains{1, 2.0 / 3, 2.0 / 3, 2.0 / 3, 0.25, 0.25, 0.25, 0.25, 0.25};
   const double opaque = 1 / harmonics_at(0, 0, 1)[0];
   if (alpha_of(source.pixels.format()) == alpha_mode::straight &&
       sums[0][channel_for(reader.working().order, 'a')] < 0.9995 * opaque) {
-    PHASEBLIT_TRY(assign(sums, project_irradiance({reader.pixels(), source.layout}, options)));
+    PHASEBLIT_TRY(
+        assign(sums, project_irradiance(crew, {reader.pixels(), source.layout}, options)));
     gains.fill(1);
   }
   spherical_harmonics made;

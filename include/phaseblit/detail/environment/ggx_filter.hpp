@@ -31,16 +31,16 @@ public:
   }
 
   /// `cube` gets the filtered light, times each texel's solid angle.
-  void run(const lamp_tree& tree, light_sums& cube, const environment_options& options) const {
+  status run(team& crew, const lamp_tree& tree, light_sums& cube,
+             const environment_options& options) const {
     PHASEBLIT_ASSERT(cube.grid().layout == environment_layout::cube && alpha_ > 0);
     const std::size_t blocks = divide_up(cube.grid().size.width, lobe_block::side);
     const lobe_loops& loops = lobe_loops_for(options.simd);
-    run_jobs(
-        execution{options}.thread_count(), 6 * blocks * blocks, [&](std::size_t, std::size_t i) {
-          make_block(tree, loops, cube,
-                     {to_position(i / blocks / blocks), to_position(i % blocks * lobe_block::side),
-                      to_position(i / blocks % blocks * lobe_block::side)});
-        });
+    return crew.share(crew.workers(), 6 * blocks * blocks, [&](std::size_t, std::size_t i) {
+      make_block(tree, loops, cube,
+                 {to_position(i / blocks / blocks), to_position(i % blocks * lobe_block::side),
+                  to_position(i / blocks % blocks * lobe_block::side)});
+    });
   }
 
 private:

@@ -25,8 +25,8 @@ struct lobe_view {
 
 class lamp_tree {
 public:
-  /// For lobes that are at least `narrowest` wide.
-  status build(patch_reader& source, double narrowest, const allocator& memory) {
+  /// For lobes that are at least `narrowest` wide. It is the next `share` of the call.
+  status build(patch_reader& source, double share, double narrowest, const allocator& memory) {
     PHASEBLIT_ASSERT(narrowest > 0);
     side_ = std::bit_ceil(
         (std::max<std::size_t>)(static_cast<std::size_t>(std::ceil(8 / narrowest)), 32));
@@ -37,12 +37,13 @@ public:
     const auto cell_of = [&](float at) {
       return to_size((std::min)(static_cast<position>((at + 1) * half), to_position(side_) - 1));
     };
-    source.for_each_patch(2 / to_double(side_), texel_shape::flat,
-                          [&](const sphere_patch& patch, const working_pixel& light) {
-                            const map_place at = place_on_cube(patch.centre);
-                            sums[(at.slice * side_ + cell_of(at.v)) * side_ + cell_of(at.u)].add(
-                                patch, light);
-                          });
+    const double cell = 2 / to_double(side_);
+    PHASEBLIT_TRY(source.for_each_patch(
+        share, cell, 1.5 * cell, texel_shape::flat,
+        [&](const sphere_patch& patch, const working_pixel& light) {
+          const map_place at = place_on_cube(patch.centre);
+          sums[(at.slice * side_ + cell_of(at.v)) * side_ + cell_of(at.u)].add(patch, light);
+        }));
     // Each level's sums take the place of those of the finer one.
     for (std::size_t side = side_; side > 0; side /= 2) {
       for (std::size_t i = 0; i < 6 * side * side; ++i) {

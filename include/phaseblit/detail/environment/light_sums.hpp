@@ -50,16 +50,18 @@ public:
     return sums_[to_size(at.face) * slice_pitch_ + to_size(at.y + 1) * pitch_ + to_size(at.x + 1)];
   }
 
-  /// Shares each of the source's patches among the four texels round it.
-  void scatter(patch_reader& source) {
+  /// Shares each of the source's patches among the four texels round it, as the next `share` of the
+  /// call.
+  status scatter(patch_reader& source, double share) {
     // With so many patches across a texel, the weight that each gets is within 1% of its solid
     // angle.
     constexpr double patches = 3;
     const row_blend blend{grid_, 64};
     const float half_width = static_cast<float>(grid_.size.width) / 2;
     const float half_height = static_cast<float>(grid_.size.height) / 2;
-    source.for_each_patch(
-        grid_.shortest_step() / patches, texel_shape::smooth,
+    // Two patches that reach one texel are at most two texels apart, along each axis.
+    PHASEBLIT_TRY(source.for_each_patch(
+        share, grid_.shortest_step() / patches, 3 * grid_.longest_step(), texel_shape::smooth,
         [&](const sphere_patch& patch, const working_pixel& light) {
           const map_place at = grid_.place_of(patch.centre);
           // Counted from the spare texels.
@@ -76,7 +78,7 @@ public:
           corner[1].add(each, upper * right);
           corner[pitch_].add(each, lower * (1 - right));
           corner[pitch_ + 1].add(each, lower * right);
-        });
+        }));
     for (std::size_t slice = 0; slice < grid_.size.depth; ++slice) {
       grid_.for_each_outside(
           slice, [this](const cube_texel& at) { (*this)[grid_.beyond(at)].add((*this)[at], 1); });
@@ -84,10 +86,11 @@ public:
     for (std::size_t y = 0; !running_.empty() && y < grid_.size.height; ++y) {
       widen_row(y);
     }
+    return {};
   }
 
   /// Writes the means. The sums are lost.
-  status store(const format& working, const image_view& destination,
+  status store(team& crew, const format& working, const image_view& destination,
                const environment_options& options) {
     PHASEBLIT_ASSERT(destination.width() * fineness_ == grid_.size.width);
     const position fine = to_position(fineness_);
@@ -104,7 +107,7 @@ public:
         destination.size(),
         working,
         {step, step * to_position(pitch_), step * to_position(slice_pitch_)}};
-    return blit(means, destination, nearest{}, blit_options_of(options));
+    return blit(means, destination, nearest{}, crew.next(0).lend().with(blit_options_of(options)));
   }
 
 private:

@@ -34,16 +34,19 @@ enum class texel_shape {
 class patch_reader {
 public:
   /// The source has been checked.
-  status open(const environment_view& source, const environment_options& options) {
+  status open(team& crew, const environment_view& source, const environment_options& options) {
+    crew_ = &crew;
     grid_ = {source.layout, source.pixels.size()};
-    PHASEBLIT_TRY(source_.open(source, options));
+    PHASEBLIT_TRY(source_.open(source, crew.lend().with(options)));
     pixels_ = source_.map().pixels;
     decoder_ = {pixels_.format(), options};
     arena counter;
     const rows counted{*this, counter};
-    return scratch_.allocate(counter.bytes_needed(), options.memory);
+    worker_bytes_ = counter.bytes_needed();
+    return scratch_.allocate(saturating_product(worker_bytes_, crew.workers()), options.memory);
   }
 
+  [[nodiscard]] team& crew() const { return *crew_; }
   [[nodiscard]] const environment_grid& grid() const { return grid_; }
   /// The source, with any missing texels filled in.
   [[nodiscard]] const const_image_view& pixels() const { return pixels_; }
@@ -54,34 +57,42 @@ public:
   }
 
   /// Calls `visit(patch, light)` for patches that are at most `step` radians across. A texel that
-  /// is larger is cut up.
+  /// is larger is cut up. Patches within `reach` radians of each other are never visited at once,
+  /// and always in the same order. It is the next `share` of the call.
   template <std::invocable<sphere_patch, working_pixel> Visit>
-  void for_each_patch(double step, texel_shape shape, const Visit& visit) {
+  status for_each_patch(double share, double step, double reach, texel_shape shape,
+                        const Visit& visit) {
     PHASEBLIT_ASSERT(step > 0 && !scratch_.empty());
     blends_ = shape == texel_shape::smooth;
     // A larger patch's solid angle would not be exact.
-    step = (std::min)(step, 0.03);
-    const auto cuts = static_cast<std::size_t>(std::ceil(grid_.longest_step() / step));
-    const row_blend blend{grid_, cuts};
-    arena space{scratch_.data()};
-    rows held{*this, space};
+    const auto cuts =
+        static_cast<std::size_t>(std::ceil(grid_.longest_step() / (std::min)(step, 0.03)));
+    // The even bands go first, and then the odd ones. The edges of an octahedral map fold its upper
+    // half onto its lower, so those go apart too.
+    const std::size_t height = grid_.size.height;
+    const std::size_t half =
+        grid_.layout == environment_layout::octahedral ? divide_up(height, 2) : height;
+    const auto band = round_up(
+        static_cast<std::size_t>(std::fmin(1.5 * reach / grid_.shortest_step(), to_double(half))) +
+            1,
+        band_rows);
+    const std::size_t workers = crew_->workers_for(16 * grid_.size.width * half * cuts * cuts);
+    const worker_scratch scratch{scratch_.data(), worker_bytes_};
     for (std::size_t slice = 0; slice < grid_.size.depth; ++slice) {
-      for (std::size_t row = 0; row < grid_.size.height * cuts; ++row) {
-        const std::size_t y = row / cuts;
-        if (row % (cuts * band_rows) == 0) {
-          held.load(slice, y);
-        }
-        const float at = static_cast<float>(y) + middle_of_cell(row % cuts, cuts) / 2;
-        const working_pixel* line =
-            held.between(y, blends_ ? blend(at) - static_cast<float>(y) : 0);
-        if (grid_.layout == environment_layout::equirectangular) {
-          visit_circle(line, row, cuts, visit);
-        } else {
-          visit_line(line, y, {slice, 0, middle_of_cell(row, grid_.size.height * cuts)}, cuts,
-                     visit);
+      for (std::size_t top = 0; top < height; top += half) {
+        const std::size_t bottom = (std::min)(top + half, height);
+        for (const std::size_t odd : {0U, 1U}) {
+          crew_->next(share * to_double(bottom - top) / to_double(2 * height * grid_.size.depth));
+          const std::size_t bands = (divide_up(bottom - top, band) + 1 - odd) / 2;
+          PHASEBLIT_TRY(crew_->share(workers, bands, [&](std::size_t worker, std::size_t job) {
+            const std::size_t first = top + (2 * job + odd) * band;
+            visit_rows(scratch[worker], slice, first, (std::min)(first + band, bottom), cuts,
+                       visit);
+          }));
         }
       }
     }
+    return {};
   }
 
 private:
@@ -139,6 +150,26 @@ private:
     quad_window single_;
     working_pixel* line_;
   };
+
+  template <std::invocable<sphere_patch, working_pixel> Visit>
+  void visit_rows(arena space, std::size_t slice, std::size_t top, std::size_t bottom,
+                  std::size_t cuts, const Visit& visit) const {
+    const row_blend blend{grid_, cuts};
+    rows held{*this, space};
+    for (std::size_t row = top * cuts; row < bottom * cuts; ++row) {
+      const std::size_t y = row / cuts;
+      if ((row - top * cuts) % (cuts * band_rows) == 0) {
+        held.load(slice, y);
+      }
+      const float at = static_cast<float>(y) + middle_of_cell(row % cuts, cuts) / 2;
+      const working_pixel* line = held.between(y, blends_ ? blend(at) - static_cast<float>(y) : 0);
+      if (grid_.layout == environment_layout::equirectangular) {
+        visit_circle(line, row, cuts, visit);
+      } else {
+        visit_line(line, y, {slice, 0, middle_of_cell(row, grid_.size.height * cuts)}, cuts, visit);
+      }
+    }
+  }
 
   /// How much of the next texel shows at `offset` from the middle of `texel`, along `axis`. Solid
   /// angle has creases in an octahedral map, where a plain blend would make or lose light. So there
@@ -218,7 +249,9 @@ private:
   whole_source source_;
   const_image_view pixels_;
   pixel_decoder decoder_;
+  team* crew_ = nullptr;
   buffer<std::byte> scratch_;
+  std::size_t worker_bytes_ = 0;
   bool blends_ = false;
 };
 

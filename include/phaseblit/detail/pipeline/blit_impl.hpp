@@ -14,10 +14,12 @@ struct blit_state {
   image_shape source;
   image_shape destination;
   routed_blit steps = {};
+  edge_mode edge_down = edge_mode::clamp;
 
   PHASEBLIT_COLD status build(const filter& with, const blit_options& options,
                               std::string_view forced = {}) {
     PHASEBLIT_TRY(check_request(source, destination, options));
+    edge_down = options.edge.y;
     const format from = filtered_format(source.format, destination.format, with);
     pixel_route route = route_between(from, destination.format, options.border);
     // Weighing by alpha and dividing again gives back unsigned codes as they were.
@@ -30,6 +32,14 @@ struct blit_state {
     job.forced = forced;
     job.light_tolerance = light_tolerance(destination.format, options.dither);
     return steps.plan(route, options, job, with);
+  }
+
+  /// `region` is within the destination, and is not empty.
+  [[nodiscard]] source_span source_rows(const rect& region) const {
+    const source_span rows = pixels_under(steps.rows_read(region), source.size.height, edge_down);
+    const std::size_t block = source.format.block_height();
+    return {rows.first - rows.first % to_position(block),
+            to_position((std::min)(round_up(to_size(rows.end), block), source.size.height))};
   }
 };
 
@@ -52,7 +62,42 @@ PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   PHASEBLIT_TRY(detail::check_match(source, state->source, detail::source_role));
   PHASEBLIT_TRY(detail::check_match(destination, state->destination, detail::destination_role));
-  return state->steps.run(source, destination, options);
+  detail::team crew{state->steps.how(), options.progress};
+  return state->steps.run(crew, source, destination, options);
+}
+
+PHASEBLIT_API result<row_range> blit_plan::source_rows(const rect& region) const {
+  const auto* state = state_.get<detail::blit_state>();
+  PHASEBLIT_REQUIRE(state != nullptr, detail::plan_moved_from);
+  PHASEBLIT_REQUIRE(region.width != 0 && region.height != 0 &&
+                        region.fits_in(state->destination.size),
+                    "the region is empty, or reaches outside the destination");
+  const detail::source_span rows = state->source_rows(region);
+  return row_range{detail::to_size(rows.first), rows.size()};
+}
+
+PHASEBLIT_API status blit_plan::run_part(const const_image_view& rows, std::size_t first_row,
+                                         const image_view& part, const run_options& options) const {
+  using namespace detail;
+  PHASEBLIT_REQUIRE(options.region.has_value(), "run_part needs a region");
+  const rect& region = *options.region;
+  row_range needed;
+  PHASEBLIT_TRY(assign(needed, source_rows(region)));
+  const auto& [source, destination, steps, edge_down] = *state_.get<blit_state>();
+  PHASEBLIT_TRY(check_source_and_destination(rows, part));
+  PHASEBLIT_TRY(check_match(
+      rows, {{source.size.width, rows.height(), source.size.depth}, source.format}, source_role));
+  PHASEBLIT_TRY(
+      check_match(part, {{region.width, region.height, destination.size.depth}, destination.format},
+                  destination_role));
+  PHASEBLIT_REQUIRE(
+      first_row <= needed.first && first_row + rows.height() >= needed.first + needed.count,
+      status_code::shape_mismatch, "the source view lacks some of the region's source_rows");
+  PHASEBLIT_REQUIRE(first_row % source.format.block_height() == 0,
+                    "the first row is inside a compressed block");
+  team crew{steps.how(), options.progress};
+  return steps.run(crew, {rows, source.size, 0, first_row},
+                   {part, destination.size, region.x, region.y}, options);
 }
 
 PHASEBLIT_API std::size_t blit_plan::scratch_size() const {
@@ -80,7 +125,8 @@ PHASEBLIT_API status blit(const const_image_view& source, const image_view& dest
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   detail::blit_state state{source.shape(), destination.shape()};
   PHASEBLIT_TRY(state.build(with, options));
-  return state.steps.run(source, destination);
+  detail::team crew{state.steps.how()};
+  return state.steps.run(crew, source, destination);
 }
 
 } // namespace phaseblit

@@ -50,18 +50,18 @@ PHASEBLIT_API status copy_padded(const const_image_view& source, const image_vie
   PHASEBLIT_TRY(detail::check_request(source.shape(), destination.shape(), placed));
   const format from = source.format();
   const bool keeps_bytes = detail::keeps_bytes(from, destination.format(), options);
+  detail::team crew{placed};
   if (!keeps_bytes || placed.edge.x == edge_mode::border || placed.edge.y == edge_mode::border) {
     // Nothing is mixed, so straight alpha need weigh colour only to premultiply it.
     const bool plain = from.alpha == alpha_mode::straight &&
                        detail::alpha_of(destination.format()) != alpha_mode::premultiplied;
     const const_image_view read{source.data(), source.size(),
                                 plain ? from.with(alpha_mode::independent) : from, source.steps()};
-    PHASEBLIT_TRY(detail::convert_placed(read, destination, left, top, placed));
+    PHASEBLIT_TRY(detail::convert_placed(read, destination, left, top,
+                                         crew.next(keeps_bytes ? 0.9 : 1).lend().with(placed)));
   }
-  if (keeps_bytes) {
-    detail::copy_runs(source, destination, left, top, placed.edge);
-  }
-  return {};
+  return keeps_bytes ? detail::share_copy(crew.rest(), source, destination, left, top, placed.edge)
+                     : status{};
 }
 
 PHASEBLIT_API status convert(const const_image_view& source, const image_view& destination,

@@ -44,10 +44,23 @@ PHASEBLIT_COLD inline bool gains_by_even_alpha(const format& from, const format&
   return is_same_result && can_look && is_quicker && is_worth_two_plans(job);
 }
 
+PHASEBLIT_COLD inline pixel_route with_even_alpha(pixel_route route) {
+  route.source = route.made = route.source.with(alpha_mode::independent);
+  route.destination = route.destination.with(alpha_mode::independent);
+  route.has_even_alpha = true;
+  return route;
+}
+
+/// Whether `even`, which was planned for even alpha, saves anything on the `usual` route.
+inline bool has_gained(const pixel_route& usual, const pipeline& even) {
+  return alpha_of(usual.source) == alpha_mode::straight ||
+         even.facts().reads == sample_form::even_srgba8;
+}
+
 /// The usual pipeline, and one for even alpha if that would be quicker.
 class alpha_pipelines {
 public:
-  PHASEBLIT_COLD status plan(pixel_route route, const blit_options& options, filter_job job,
+  PHASEBLIT_COLD status plan(const pixel_route& route, const blit_options& options, filter_job job,
                              const filter& with) {
     PHASEBLIT_TRY(usual_.plan(route, options, job, with));
     if (gains_by_even_alpha(route.source, route.destination, options, job, with) &&
@@ -57,17 +70,23 @@ public:
     if (cells_.empty()) {
       return {};
     }
-    const bool weighs = alpha_of(route.source) == alpha_mode::straight;
-    route.source = route.made = route.source.with(alpha_mode::independent);
-    route.destination = route.destination.with(alpha_mode::independent);
-    route.has_even_alpha = true;
-    job.radial_tolerance = radial_tolerance(route.source, route.destination);
-    PHASEBLIT_TRY(even_.plan(route, options, job, with));
-    has_even_ = weighs || even_.facts().reads == sample_form::even_srgba8;
+    const pixel_route even = with_even_alpha(route);
+    job.radial_tolerance = radial_tolerance(even.source, even.destination);
+    PHASEBLIT_TRY(even_.plan(even, options, job, with));
+    has_even_ = has_gained(route, even_);
     return {};
   }
 
   [[nodiscard]] const pipeline& quickest() const { return has_even_ ? even_ : usual_; }
+
+  /// As `pipeline::source_of`.
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    const source_area usual = usual_.source_of(region);
+    return !has_even_ ? usual
+                      : joined(joined(usual, even_.source_of(region)),
+                               area_of(cells_.span_of(0, region.x, region.width),
+                                       cells_.span_of(1, region.y, region.height)));
+  }
 
   /// The two take turns in the same scratch.
   [[nodiscard]] PHASEBLIT_COLD std::size_t scratch_size() const {
@@ -80,17 +99,17 @@ public:
                           saturating_product(counter.bytes_needed(), usual_.threads()));
   }
 
-  PHASEBLIT_COLD status run(const const_image_view& view, const image_view& destination,
-                            const run_options& options) const {
+  PHASEBLIT_COLD status run(team& crew, const held_source& view,
+                            const held_destination& destination, const run_options& options) const {
     if (!has_even_) {
-      return usual_.run(view, destination, options);
+      return usual_.run(crew, view, destination, options);
     }
     const view_supply source{view};
     // Strips let an engine carry on from one row of cells to the next, but narrow ones would waste
     // more than that saves.
     const std::size_t carried = even_.facts().carried_width;
     const std::size_t strip_width = carried >= cells_.size[0] ? carried : SIZE_MAX / 2;
-    return usual_.share_out(destination.size(), options, scratch_size(),
+    return usual_.share_out(crew, destination.whole.size(), 1, options, scratch_size(),
                             [&](arena& space, const rect& region, std::size_t z) {
                               const alpha_surveyor looks = surveyor_for(source, space, z);
                               turns both{{&usual_, &even_}, &source, &destination, z, space};
@@ -116,7 +135,7 @@ private:
 
     std::array<const pipeline*, 2> pipelines;
     const tile_supply* source;
-    const image_view* destination;
+    const held_destination* destination;
     std::size_t z;
     arena scratch;
     const pipeline* running = nullptr;

@@ -2,7 +2,7 @@
 //
 //   reader -> engine -> limiter -> writer (divide by alpha, clamp, swizzle, curve, dither)
 //
-// It owns the codecs, the scratch and the threads. A client gives it formats and an engine.
+// It owns the codecs, the scratch and the sharing of work. A client gives it formats and an engine.
 #pragma once
 
 #include "../base/partition.hpp"
@@ -84,6 +84,8 @@ public:
       picks_.moves = {route.source.order, route.destination, options.swizzle, *job.loops};
     }
     join(route, options);
+    const auto volume = [](const extent& size) { return size.width * size.height * size.depth; };
+    work_of_output_ = (1 + volume(job.from) / volume(job.to)) * (with.is_radial() ? 8 : 1);
     // An output that has one tap keeps that pixel's colour.
     if (!limits && !(mends_fringes && facts().reach != 1)) {
       return {};
@@ -99,8 +101,8 @@ public:
 
   [[nodiscard]] const engine_facts& facts() const { return engine_.facts; }
   [[nodiscard]] const pixel_decoder& decoder() const { return decoder_; }
-  [[nodiscard]] std::size_t threads() const { return threads_; }
-  [[nodiscard]] const allocator& memory() const { return execution_.memory; }
+  [[nodiscard]] const execution& how() const { return execution_; }
+  [[nodiscard]] std::size_t threads() const { return execution_.thread_count(); }
   [[nodiscard]] bool has_limiter() const { return ranges_.loops != nullptr; }
   [[nodiscard]] bool limits_ringing() const {
     return has_limiter() && ranges_.use != range_use::fringes;
@@ -110,15 +112,20 @@ public:
     return picks_.empty() ? facts().name.data() : "picks";
   }
 
-  /// The source rows that making `region` may ask for, before the edge mode applies.
-  [[nodiscard]] source_span rows_of(const rect& region) const {
-    const source_area read = engine_.source_of(region);
-    source_span rows{read.y, read.bottom()};
-    for (std::size_t y = region.y; has_limiter() && y < region.y + region.height; ++y) {
-      rows = {(std::min)(rows.first, ranges_.spans[1][y].first),
-              (std::max)(rows.end, ranges_.spans[1][y].end)};
+  /// All that making `region` may ask its source for, before the edge modes apply.
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    if (!picks_.empty()) {
+      return picks_.source_of(region);
     }
-    return rows;
+    const source_area read = engine_.source_of(region);
+    std::array<source_span, 2> spans{read.columns(), read.rows()};
+    for (std::size_t x = region.x; has_limiter() && x < region.x + region.width; ++x) {
+      spans[0] = joined(spans[0], ranges_.spans[0][x]);
+    }
+    for (std::size_t y = region.y; has_limiter() && y < region.y + region.height; ++y) {
+      spans[1] = joined(spans[1], ranges_.spans[1][y]);
+    }
+    return area_of(spans[0], spans[1]);
   }
 
   /// One thread's stages after the source. A mip chain puts its own between them.
@@ -147,33 +154,41 @@ public:
     arena counter;
     source.start(decoder_, 0, counter);
     const worker counted{*this, counter};
-    return saturating_product(counter.bytes_needed(), threads_);
+    return saturating_product(counter.bytes_needed(), threads());
   }
 
-  /// The views have been checked. `source` is empty for an engine that reads none.
-  status run(const const_image_view& source, const image_view& destination,
+  /// As a whole call. The views have been checked. `source` is empty for an engine that reads none.
+  PHASEBLIT_COLD status run(const const_image_view& source, const image_view& destination,
+                            const run_options& options = {}) const {
+    team crew{execution_, options.progress};
+    return run(crew, source, destination, options);
+  }
+
+  /// As a step of a call, whose team is no larger than was planned.
+  status run(team& crew, const held_source& source, const held_destination& destination,
              const run_options& options = {}) const {
-    return run_supplied(view_supply{source}, destination, options,
+    return run_supplied(crew, view_supply{source}, destination, options,
                         picks_.empty() ? nullptr : &source);
   }
 
   /// If `picked` is not null, its pixels are copied in place of those of `source`.
-  PHASEBLIT_COLD status run_supplied(const tile_supply& source, const image_view& destination,
+  PHASEBLIT_COLD status run_supplied(team& crew, const tile_supply& source,
+                                     const held_destination& destination,
                                      const run_options& options = {},
-                                     const const_image_view* picked = nullptr) const {
+                                     const held_source* picked = nullptr) const {
     // An engine that walks through the slices takes a thread's share of them in each job.
     const extent most{facts().depth_tile[0], facts().depth_tile[1]};
-    const std::size_t depth = destination.depth();
-    const std::size_t walk = most.width != 0 ? divide_up(depth, threads_) : 1;
+    const std::size_t depth = destination.whole.depth();
+    const std::size_t walk = most.width != 0 ? divide_up(depth, crew.workers()) : 1;
     return share_out(
-        {destination.width(), destination.height(), divide_up(depth, walk)}, options,
-        scratch_size(source), [&](arena& space, const rect& region, std::size_t job) {
+        crew, destination.whole.size(), walk, options, scratch_size(source),
+        [&](arena& space, const rect& region, std::size_t job) {
           if (picked != nullptr) {
             picks_.copy(picked->slice(job), destination.slice(job), region);
             return;
           }
-          for (std::size_t group = 0; group < group_count(destination.format()); ++group) {
-            const image_view channels = channel_group(destination, group);
+          for (std::size_t group = 0; group < group_count(destination.whole.format()); ++group) {
+            const held_destination channels = destination.group(group);
             for_each_tile(
                 region, most.width != 0 ? most.width : region.width,
                 [&](const rect& part) {
@@ -187,11 +202,12 @@ public:
         });
   }
 
-  /// Calls `work(scratch, region, z)` on its threads, which have `bytes` of scratch between them.
+  /// Calls `work(scratch, region, job)` for each `walk` slices. The planned threads have `bytes` of
+  /// scratch between them.
   template <std::invocable<arena&, rect, std::size_t> Work>
-  status share_out(const extent& size, const run_options& options, std::size_t bytes,
-                   const Work& work) const {
-    return share_out(size, options, bytes, &work,
+  status share_out(team& crew, const extent& size, std::size_t walk, const run_options& options,
+                   std::size_t bytes, const Work& work) const {
+    return share_out(crew, size, walk, options, bytes, &work,
                      [](const void* own, arena& space, const rect& region, std::size_t z) {
                        (*static_cast<const Work*>(own))(space, region, z);
                      });
@@ -204,7 +220,7 @@ public:
                           arena scratch)
         : source_(supply.start(plan.decoder_, group, scratch)), stages_(plan, scratch) {}
 
-    PHASEBLIT_COLD void make(const image_view& destination, const rect& region, std::size_t z,
+    PHASEBLIT_COLD void make(const held_destination& destination, const rect& region, std::size_t z,
                              float even_alpha = 1) {
       source_->even_alpha = even_alpha;
       stages_.writer.open(destination.slice(z));
@@ -220,21 +236,25 @@ public:
   };
 
 private:
-  PHASEBLIT_COLD status share_out(const extent& size, const run_options& options, std::size_t bytes,
-                                  const void* work,
+  PHASEBLIT_COLD status share_out(team& crew, const extent& size, std::size_t walk,
+                                  const run_options& options, std::size_t bytes, const void* work,
                                   void (*call)(const void*, arena&, const rect&,
                                                std::size_t)) const {
     const rect area = options.region.value_or(rect{0, 0, size.width, size.height});
     PHASEBLIT_REQUIRE(area.fits_in(size), "the region reaches outside the destination");
     run_scratch scratch;
     PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, execution_.memory));
-    if (area.width != 0 && area.height != 0) {
-      run_regions(
-          {area, size.depth, threads_, facts().is_uneven}, size.depth, threads_, scratch.data(),
-          bytes / threads_,
-          [&](arena& space, const rect& region, std::size_t z) { call(work, space, region, z); });
+    if (area.width == 0 || area.height == 0) {
+      return {};
     }
-    return {};
+    PHASEBLIT_ASSERT(crew.workers() <= threads());
+    const std::size_t pixels =
+        saturating_product(area.width * area.height * size.depth, work_of_output_);
+    const std::size_t jobs = divide_up(size.depth, walk);
+    return run_regions(
+        crew, crew.workers_for(pixels), {area, jobs, crew.regions_for(pixels), facts().is_uneven},
+        jobs, {scratch.data(), bytes / threads()},
+        [&](arena& space, const rect& region, std::size_t z) { call(work, space, region, z); });
   }
 
   /// Lists the reader's forms and the writer's, less those that a stage between them cannot pass
@@ -264,8 +284,7 @@ private:
   }
 
   PHASEBLIT_COLD void join(const pixel_route& route, const blit_options& options) {
-    execution_ = options;
-    threads_ = execution_.thread_count();
+    execution_ = execution{options}.settled();
     decoder_ = {route.source, execution_, options.edge, route.border, facts().reads};
     encoder_ = {route.made,     route.destination, options,
                 facts().writes, *decoder_.loops,   route.dithers_alpha};
@@ -277,8 +296,8 @@ private:
   range_plan ranges_;
   pixel_picks picks_;
   execution execution_;
-  /// The count of processors may change, and the scratch must not.
-  std::size_t threads_ = 1;
+  /// In pixels read and written. Engines that are not filters do far more for each.
+  std::size_t work_of_output_ = 16;
 };
 
 } // namespace phaseblit::detail

@@ -52,18 +52,13 @@ PHASEBLIT_COLD inline bool is_better_turned(const pixel_route& route, const blit
          options.dither == dither_mode::none && route.source.block_side() == 1;
 }
 
-template <any_void Void>
-basic_image_view<Void> turned(const basic_image_view<Void>& view) {
-  return {view.data(),
-          {view.height(), view.width(), view.depth()},
-          view.format(),
-          {view.row_stride(), view.pixel_stride(), view.slice_stride()}};
-}
+constexpr rect turned(const rect& area) { return {area.y, area.x, area.height, area.width}; }
 
 class routed_blit {
 public:
   PHASEBLIT_COLD status plan(const pixel_route& route, blit_options options, filter_job job,
                              const filter& with) {
+    options = execution{options}.settled().with(options);
     bool is_flat = false;
     PHASEBLIT_TRY(assign(is_flat, keeps_slices(job, with)));
     if (is_flat) {
@@ -104,37 +99,49 @@ public:
     return (std::max)(main_.scratch_size(), inside_ ? rim_.scratch_size() : 0);
   }
 
-  PHASEBLIT_COLD status run(const const_image_view& source, const image_view& destination,
-                            run_options options = {}) const {
-    if (is_turned_ && options.region) {
-      options.region = {options.region->y, options.region->x, options.region->height,
-                        options.region->width};
+  /// The source rows that making `region` may ask for, before the edge mode applies.
+  [[nodiscard]] source_span rows_read(const rect& region) const {
+    const rect area = is_turned_ ? turned(region) : region;
+    const source_area read =
+        inside_ ? joined(main_.source_of(area), rim_.source_of(area)) : main_.source_of(area);
+    // Along a row, whole blocks are read.
+    return is_turned_ ? source_span{read.x, read.right() + to_position(block_samples)}
+                      : read.rows();
+  }
+
+  [[nodiscard]] const execution& how() const { return quickest().how(); }
+
+  PHASEBLIT_COLD status run(team& crew, const held_source& source,
+                            const held_destination& destination, run_options options = {}) const {
+    if (!is_turned_) {
+      return run_parts(crew, source, destination, options);
     }
-    return run_parts(is_turned_ ? turned(source) : source,
-                     is_turned_ ? turned(destination) : destination, options);
+    options.region = options.region ? std::optional{turned(*options.region)} : std::nullopt;
+    return run_parts(crew, source.turned(), destination.turned(), options);
   }
 
 private:
-  PHASEBLIT_COLD status run_parts(const const_image_view& source, const image_view& destination,
+  PHASEBLIT_COLD status run_parts(team& crew, const held_source& source,
+                                  const held_destination& destination,
                                   const run_options& options) const {
-    const rect area =
-        options.region.value_or(rect{0, 0, destination.width(), destination.height()});
-    if (!inside_ || !area.fits_in(destination.size())) {
-      return main_.run(source, destination, options);
+    const extent size = destination.whole.size();
+    const rect area = options.region.value_or(rect{0, 0, size.width, size.height});
+    if (!inside_ || !area.fits_in(size)) {
+      return main_.run(crew, source, destination, options);
     }
     // With their scratch taken first, no part can fail after another has been written.
     const std::size_t bytes = scratch_size();
     run_scratch scratch;
-    PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, rim_.memory()));
+    PHASEBLIT_TRY(scratch.acquire(options.scratch, bytes, rim_.how().memory));
     const auto [left, right] = cut(area.x, area.width, inside_->x, inside_->width);
     const auto [top, bottom] = cut(area.y, area.height, inside_->y, inside_->height);
     for (const rect part : {rect{area.x, area.y, area.width, top - area.y},
                             rect{area.x, bottom, area.width, area.y + area.height - bottom},
                             rect{area.x, top, left - area.x, bottom - top},
                             rect{right, top, area.x + area.width - right, bottom - top}}) {
-      PHASEBLIT_TRY(rim_.run(source, destination, {part, {scratch.data(), bytes}}));
+      PHASEBLIT_TRY(rim_.run(crew.next(0), source, destination, {part, {scratch.data(), bytes}}));
     }
-    return main_.run(source, destination,
+    return main_.run(crew.next(1), source, destination,
                      {rect{left, top, right - left, bottom - top}, {scratch.data(), bytes}});
   }
 

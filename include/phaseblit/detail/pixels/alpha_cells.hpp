@@ -17,7 +17,8 @@ enum class alpha_kind { clear, opaque, mixed };
 
 struct alpha_cells {
   /// It stays empty if looking under the cells could cost more than the filter does.
-  PHASEBLIT_COLD status build(const filter_job& job, const filter& with) {
+  PHASEBLIT_COLD status build(const filter_job& job, const filter& with,
+                              std::array<std::size_t, 2> cell_size = alpha_cell_size) {
     constexpr std::size_t longest_footprint = 256;
     from = job.from;
     edge = job.edge;
@@ -29,7 +30,11 @@ struct alpha_cells {
         return {};
       }
       // An enlargement has larger cells, or engines would spend their time starting.
-      size[axis] = alpha_cell_size[axis] * (geometry.scale() < 1 ? 2 : 1);
+      size[axis] = cell_size[axis] * (geometry.scale() < 1 ? 2 : 1);
+      // A strong shrink has lower ones, since a stream holds all the rows under a cell.
+      while (axis == 1 && size[1] > 4 && to_double(size[1]) * geometry.scale() > 256) {
+        size[1] /= 2;
+      }
       PHASEBLIT_TRY(under[axis].allocate(divide_up(job.to[axis], size[axis]), job.memory));
       for (std::size_t cell = 0; cell < under[axis].size(); ++cell) {
         const std::size_t last = (std::min)((cell + 1) * size[axis], job.to[axis]) - 1;

@@ -3,6 +3,7 @@
 
 #include "../../blit/options.hpp"
 #include "../../image/view.hpp"
+#include "../base/partition.hpp"
 #include "../formats/format_rules.hpp"
 #include "../formats/gather.hpp"
 
@@ -38,6 +39,16 @@ PHASEBLIT_COLD inline void copy_runs(const const_image_view& source, const image
                             destination.pixel_stride());
                  });
   }
+}
+
+/// The same, shared among a team.
+PHASEBLIT_COLD inline status share_copy(team& crew, const const_image_view& source,
+                                        const image_view& destination, position left = 0,
+                                        position top = 0, edge_modes edge = {}) {
+  return run_bands(crew, destination.size(), [&](const rect& rows, std::size_t z) {
+    copy_runs(source.slice(z), destination.slice(z).sub(rows), left, top - to_position(rows.y),
+              edge);
+  });
 }
 
 } // namespace phaseblit::detail

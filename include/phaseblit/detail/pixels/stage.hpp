@@ -27,10 +27,16 @@ struct source_area {
 
   [[nodiscard]] position right() const { return x + to_position(width); }
   [[nodiscard]] position bottom() const { return y + to_position(height); }
+  [[nodiscard]] source_span columns() const { return {x, right()}; }
+  [[nodiscard]] source_span rows() const { return {y, bottom()}; }
 };
 
 constexpr source_area area_of(source_span columns, source_span rows) {
   return {columns.first, rows.first, columns.size(), rows.size()};
+}
+
+inline source_area joined(const source_area& a, const source_area& b) {
+  return area_of(joined(a.columns(), b.columns()), joined(a.rows(), b.rows()));
 }
 
 inline constexpr source_area anywhere{PTRDIFF_MIN / 2, PTRDIFF_MIN / 2, PTRDIFF_MAX, PTRDIFF_MAX};

@@ -7,6 +7,7 @@
 #include "../formats/block_compression.hpp"
 #include "../formats/gather.hpp"
 #include "decoder.hpp"
+#include "held_view.hpp"
 #include "stage.hpp"
 
 #include <algorithm>
@@ -25,9 +26,9 @@ public:
         block_(block_pixels(channels_)),
         staging_(take_tile(scratch, staged_blocks * block_ * pixel_size_, band_rows)) {}
 
-  PHASEBLIT_NOINLINE void open(const const_image_view& view) {
+  PHASEBLIT_NOINLINE void open(const held_source& image) {
+    const const_image_view& view = view_ = image.addresses();
     PHASEBLIT_ASSERT(view.format().channels() == channels_);
-    view_ = view;
     // Padding is decoded too, and stale bytes there could be slow denormals.
     std::memset(staging_.data, 0, band_rows * to_size(staging_.pitch));
     compressed_ = view.format().block_side() != 1;
@@ -39,7 +40,7 @@ public:
   }
 
   void read(const source_area& area, tile out) override {
-    PHASEBLIT_ASSERT(view_.data() != nullptr);
+    PHASEBLIT_ASSERT(view_.width() != 0);
     const step_list& steps = decoder_->steps;
     const std::size_t working_size = channels_ * (decoder_->is_integer() ? 2 : 4);
     for (std::size_t y = 0; y < area.height;) {

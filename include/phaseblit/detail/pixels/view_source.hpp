@@ -27,19 +27,19 @@ protected:
 /// If the view is empty, the reader must be opened on another before it is read.
 class view_supply final : public tile_supply {
 public:
-  explicit view_supply(const const_image_view& view = {}) : view_(view) {}
+  explicit view_supply(const held_source& view = {}) : view_(view) {}
 
   PHASEBLIT_NOINLINE view_reader* start(const pixel_decoder& decoder, std::size_t group,
                                         arena& scratch) const override {
     auto* reader = scratch.make<view_reader>(decoder);
-    if (reader != nullptr && view_.data() != nullptr) {
-      reader->open(channel_group(view_, group));
+    if (reader != nullptr && view_.whole.data() != nullptr) {
+      reader->open(view_.group(group));
     }
     return reader;
   }
 
 private:
-  const_image_view view_;
+  held_source view_;
 };
 
 /// Decodes `area` of each slice in order, and calls `visit(part, pixels)` for each part of a row.

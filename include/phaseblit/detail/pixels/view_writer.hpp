@@ -4,6 +4,7 @@
 #include "../../image/view.hpp"
 #include "../base/assertions.hpp"
 #include "encoder.hpp"
+#include "held_view.hpp"
 #include "stage.hpp"
 
 #include <algorithm>
@@ -18,11 +19,11 @@ public:
         mapped_(take_tile(scratch, mapped_pixels * 4 * sizeof(float),
                           encoder.maps_early || encoder.fields.is_on() ? 1 : 0)) {}
 
-  /// `view` is one slice.
-  void open(const image_view& view) {
-    PHASEBLIT_ASSERT(view.depth() == 1);
-    view_ = view;
-    plain_ = encoder_->late_map.is_plain(view.pixel_stride());
+  /// It is one slice.
+  void open(const held_destination& image) {
+    view_ = image.addresses();
+    PHASEBLIT_ASSERT(view_.depth() == 1);
+    plain_ = encoder_->late_map.is_plain(view_.pixel_stride());
   }
 
   [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {

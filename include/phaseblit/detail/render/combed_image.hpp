@@ -47,8 +47,8 @@ public:
     return is_planned() ? steps_.scratch_size() : 0;
   }
 
-  status fill(const const_image_view& source, const run_options& options = {}) const {
-    return steps_.run(source, view_, options);
+  status fill(team& crew, const const_image_view& source, const run_options& options = {}) const {
+    return steps_.run(crew, source, view_, options);
   }
 
   /// With its padding. The edge modes give what lies beyond that.

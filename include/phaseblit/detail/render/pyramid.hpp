@@ -29,7 +29,7 @@ public:
         const extent size = chain_.levels[i].size;
         levels_[i] = {space.take<std::byte>(packed_size({size, working})), size, working};
       }
-      scratch_ = space.take<std::byte>(chain_run::scratch_size(chain_));
+      scratch_ = space.take<std::byte>(chain_scratch_size(chain_));
       return space.bytes_needed();
     };
     PHASEBLIT_TRY(memory_.allocate(lay_out({}), options.memory));
@@ -37,11 +37,11 @@ public:
     return {};
   }
 
-  void fill(const const_image_view& from) {
-    if (last_level() != 0) {
-      arena space{scratch_};
-      chain_run{chain_, space}.run(from, {levels_.data(), last_level()});
-    }
+  /// It counts as no progress.
+  status fill(team& crew, const const_image_view& from) {
+    return last_level() != 0
+               ? run_chain(crew, 0, chain_, scratch_, from, {levels_.data(), last_level()})
+               : status{};
   }
 
   [[nodiscard]] std::size_t last_level() const { return chain_.levels.size(); }

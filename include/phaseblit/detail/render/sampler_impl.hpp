@@ -32,12 +32,13 @@ struct combed_levels : sampled_levels {
   PHASEBLIT_COLD status build(const texture_view& texture, const combed_kernel& k,
                               const sampler_options& options) {
     const format stored = texture.level(0).format();
+    team alone{options};
     PHASEBLIT_TRY(images.allocate(texture.size(), options.memory));
     for (std::size_t i = 0; i < texture.size(); ++i) {
       PHASEBLIT_TRY(images[i].plan(k, texture.level(i).size(),
                                    route_between(stored, stored, options.border),
                                    blit_options_of(options)));
-      PHASEBLIT_TRY(images[i].fill(texture.level(i)));
+      PHASEBLIT_TRY(images[i].fill(alone, texture.level(i)));
       levels[i] = sampled_image{images[i].padded().sub(images[i].inside())};
       levels[i].padded = images[i].padded();
       levels[i].combed = &images[i].edges;

@@ -42,11 +42,14 @@ PHASEBLIT_API status accumulate_frame(const jittered_frame& frame,
   using namespace detail;
   temporal_plan plan;
   PHASEBLIT_TRY(check_temporal(frame, history, destination, options));
-  PHASEBLIT_TRY(plan.build(frame, history, destination.size(), with, options));
+  team crew{options};
+  PHASEBLIT_TRY(
+      plan.build(frame, history, destination.size(), with, crew.next(0).lend().with(options)));
   pixel_route route = route_between(frame.samples.format(), destination.format());
   route.made = formats::rgba32f.with(alpha_of(frame.samples.format()));
-  return pipeline{route, blit_options_of(options), engine::borrowing<temporal_worker>(plan)}.run(
-      frame.samples, destination);
+  return pipeline{route, crew.rest().lend().with(blit_options_of(options)),
+                  engine::borrowing<temporal_worker>(plan)}
+      .run(frame.samples, destination);
 }
 
 } // namespace phaseblit

@@ -15,9 +15,10 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
                           const transform& to_destination, const filter& with,
                           const warp_options& options) {
   using namespace detail;
-  const blit_options each = blit_options_of(options);
+  blit_options each = blit_options_of(options);
   PHASEBLIT_TRY(check_source_and_destination(source, destination));
   PHASEBLIT_TRY(check_request(source.shape(), destination.shape(), each));
+  each = execution{each}.settled().with(each);
   PHASEBLIT_REQUIRE(
       source.depth() == destination.depth(), status_code::shape_mismatch,
       "the source and the destination differ in depth, along which a warp does not filter");
@@ -53,12 +54,14 @@ PHASEBLIT_API status warp(const const_image_view& source, const image_view& dest
                                  options.memory));
   const run_options in_scratch{.scratch = {scratch.data(), scratch.size()}};
   const std::size_t groups = group_count(source.format());
+  const double share = 1 / to_double(source.depth() * groups);
+  team crew{each};
   for (std::size_t i = 0; i < source.depth() * groups; ++i) {
     const const_image_view from = channel_group(source.slice(i / groups), i % groups);
-    plan.levels.fill(from);
-    PHASEBLIT_TRY(combed != nullptr ? plan.combed.fill(from, in_scratch) : status{});
-    PHASEBLIT_TRY(
-        steps.run(from, channel_group(destination.slice(i / groups), i % groups), in_scratch));
+    PHASEBLIT_TRY(plan.levels.fill(crew, from));
+    PHASEBLIT_TRY(combed != nullptr ? plan.combed.fill(crew.next(0), from, in_scratch) : status{});
+    PHASEBLIT_TRY(steps.run(crew.next(share), from,
+                            channel_group(destination.slice(i / groups), i % groups), in_scratch));
   }
   return {};
 }

@@ -1,6 +1,7 @@
 // Reads and rewrites the alpha of whole views, for coverage.
 #pragma once
 
+#include "../base/partition.hpp"
 #include "../pixels/view_source.hpp"
 #include "../simd/alpha_table.hpp"
 #include "coverage.hpp"
@@ -19,18 +20,17 @@ inline std::size_t word_pixels(const const_image_view& view, const alpha_loops& 
   return words ? loops.whole(view.width()) : 0;
 }
 
-/// The share of `area`, in every slice, whose alpha is above `reference`.
-inline double share_passing(const const_image_view& view, const rect& area, float reference,
-                            const pixel_decoder& decoder, const alpha_loops& loops) {
-  const alpha_scaling test = alpha_test(view.format(), reference);
+/// How many pixels of `area` have an alpha that passes `test`. The view is one slice.
+inline std::size_t count_passing(const const_image_view& view, const rect& area,
+                                 const alpha_scaling& test, const pixel_decoder& decoder,
+                                 const alpha_loops& loops) {
   const std::size_t channels = view.format().channels();
   const std::size_t alpha = alpha_index(view.format());
   const std::size_t words =
       area.x == 0 && area.width == view.width() ? word_pixels(view, loops) : 0;
   std::size_t passing = 0;
-  for (std::size_t row = 0; words != 0 && row < area.height * view.depth(); ++row) {
-    passing += loops.count_bytes_above(view.at(0, area.y + row % area.height, row / area.height),
-                                       words, static_cast<int>(8 * alpha),
+  for (std::size_t y = area.y; words != 0 && y < area.y + area.height; ++y) {
+    passing += loops.count_bytes_above(view.at(0, y), words, static_cast<int>(8 * alpha),
                                        static_cast<std::uint32_t>(test.threshold * 255));
   }
   scan(view, {area.x + words, area.y, area.width - words, area.height}, decoder,
@@ -39,7 +39,22 @@ inline double share_passing(const const_image_view& view, const rect& area, floa
            passing += pixels[i * channels + alpha] >= test.threshold ? 1U : 0U;
          }
        });
-  return to_double(passing) / to_double(area.width * area.height * view.depth());
+  return passing;
+}
+
+/// The share of `area`, in every slice, whose alpha is above `reference`.
+inline result<double> share_passing(team& crew, const const_image_view& view, const rect& area,
+                                    float reference, const pixel_decoder& decoder,
+                                    const alpha_loops& loops) {
+  const alpha_scaling test = alpha_test(view.format(), reference);
+  counter passing;
+  PHASEBLIT_TRY(run_bands(
+      crew, {area.width, area.height, view.depth()}, [&](const rect& rows, std::size_t z) {
+        passing.increment(count_passing(view.slice(z),
+                                        {area.x, area.y + rows.y, area.width, rows.height}, test,
+                                        decoder, loops));
+      }));
+  return to_double(passing.value()) / to_double(area.width * area.height * view.depth());
 }
 
 /// Whether alpha can be changed after the colour has been stored.
@@ -55,20 +70,21 @@ inline std::uint32_t to_byte(float alpha) {
 }
 
 /// Replaces the alpha of a view for which `alpha_stands_alone`.
-inline void store_alpha(const float* alphas, const alpha_scaling& scaling, const image_view& view,
-                        const alpha_loops& loops) {
+inline status store_alpha(team& crew, const float* alphas, const alpha_scaling& scaling,
+                          const image_view& view, const alpha_loops& loops) {
   const std::size_t alpha = alpha_index(view.format());
   const std::size_t words = word_pixels(view, loops);
-  for (std::size_t z = 0; z < view.depth(); ++z) {
-    for (std::size_t y = 0; y < view.height(); ++y, alphas += view.width()) {
+  return run_bands(crew, view.size(), [&](const rect& rows, std::size_t z) {
+    for (std::size_t y = rows.y; y < rows.y + rows.height; ++y) {
+      const float* row = alphas + (z * view.height() + y) * view.width();
       if (words != 0) {
-        loops.store_bytes(alphas, view.at(0, y, z), words, static_cast<int>(8 * alpha), scaling);
+        loops.store_bytes(row, view.at(0, y, z), words, static_cast<int>(8 * alpha), scaling);
       }
       for (std::size_t x = words; x < view.width(); ++x) {
-        view.at(x, y, z)[alpha] = static_cast<std::byte>(to_byte(scaling.apply(alphas[x])));
+        view.at(x, y, z)[alpha] = static_cast<std::byte>(to_byte(scaling.apply(row[x])));
       }
     }
-  }
+  });
 }
 
 /// Copies the alpha of a tile of working pixels into rows `pitch` floats apart.

@@ -36,7 +36,9 @@ public:
   atlas_level(const const_image_view& source, const image_view& level)
       : source_(source), level_(level) {}
 
-  status paint(std::span<const rect> parts, const filter& with, const mip_options& options) {
+  /// As the next `share` of the call. The options are those that the team lends.
+  status paint(team& crew, double share, std::span<const rect> parts, const filter& with,
+               const mip_options& options) {
     PHASEBLIT_TRY(owners_.allocate(level_.width() * level_.height(), options.memory));
     std::fill(owners_.begin(), owners_.end(), std::uint8_t{0});
     for (const rect& part : parts) {
@@ -45,6 +47,7 @@ public:
       });
     }
     for (const rect& part : parts) {
+      crew.next(share / to_double(parts.size()));
       PHASEBLIT_TRY(paint_part(part, with, options));
     }
     return {};
@@ -116,13 +119,18 @@ PHASEBLIT_API result<mip_chain> make_atlas_mipmaps(const const_image_view& sourc
                                                    const mip_options& options) {
   PHASEBLIT_TRY(detail::check_atlas(source, parts));
   PHASEBLIT_TRY(detail::check_whole_filter(with));
-  mip_options plain = options;
+  PHASEBLIT_TRY(detail::execution{options}.validate());
+  detail::team crew{options};
+  const mip_options lent = crew.next(0.3).lend().with(options);
+  mip_options plain = lent;
   // Where a side is odd, a level that read the one above would take in more than lies under it.
   plain.from_base = true;
   plain.alpha_coverage.reset();
   result<mip_chain> chain = make_mipmaps(source, composite(box{}, box{}), plain);
   for (std::size_t i = 1; chain && i < chain->size(); ++i) {
-    PHASEBLIT_TRY(detail::atlas_level{source, chain->level(i)}.paint(parts, with, options));
+    const double share = 0.7 / detail::to_double(chain->size() - 1);
+    PHASEBLIT_TRY(
+        detail::atlas_level{source, chain->level(i)}.paint(crew, share, parts, with, lent));
   }
   return chain;
 }

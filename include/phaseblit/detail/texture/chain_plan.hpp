@@ -4,7 +4,7 @@
 #include "../../kernel/nearest.hpp"
 #include "../../kernel/tent.hpp"
 #include "../../texture/mip_options.hpp"
-#include "../pipeline/pipeline.hpp"
+#include "../pipeline/even_alpha.hpp"
 #include "../weights/filter_checks.hpp"
 #include "coverage.hpp"
 #include "vectors.hpp"
@@ -23,6 +23,9 @@ struct chain_level {
   /// With anti-ringing, the next level filters this one as it was before it was limited, or the
   /// light that limiting adds would compound. It takes its bounds from the limited one.
   pipeline steps;
+  /// Unless `cells` is empty, this makes those of them whose source is all opaque.
+  pipeline opaque_steps = {};
+  alpha_cells cells = {};
   /// It is planned if there may be missing texels to filter round.
   hole_plan holes = {};
   /// It only converts the source, so its alpha is not scaled and no level reads it.
@@ -32,6 +35,25 @@ struct chain_level {
   /// The next level reads it: through a ring of so many rows, or else from a whole image.
   bool is_read = false;
   std::size_t ring_rows = 0;
+
+  /// For the next level: as it was filtered, and then as anti-ringing left it.
+  [[nodiscard]] std::size_t copies_kept() const {
+    return is_read ? (steps.limits_ringing() ? 2 : 1) : 0;
+  }
+
+  /// The rows of the image above that making these may read, before the edge mode applies.
+  [[nodiscard]] source_span rows_read(source_span rows) const {
+    const rect region{0, to_size(rows.first), size.width, rows.size()};
+    source_span read = steps.source_of(region).rows();
+    if (holes.lobe.is_planned()) {
+      read = joined(read, holes.lobe.source_of(region).rows());
+    }
+    if (!cells.empty()) {
+      read = joined(joined(read, opaque_steps.source_of(region).rows()),
+                    cells.span_of(1, region.y, region.height));
+    }
+    return read;
+  }
 };
 
 /// About how far a run of halvings can magnify an error: the sum of the magnitudes of five of them
@@ -83,7 +105,7 @@ public:
     if (options.slices == slice_kind::cube) {
       blit.edge = edge_mode::clamp;
     }
-    threads = execution{blit}.thread_count();
+    share_work();
     loops = &loops_for(blit.simd);
     choose_routes(with);
     return levels.allocate(level_count, blit.memory);
@@ -116,7 +138,7 @@ public:
     PHASEBLIT_TRY(level.steps.plan(route, blit, job, with, inherits_rings));
     PHASEBLIT_TRY(plan_holes(level, job, with));
     if (level.reads_source) {
-      return {};
+      return plan_opaque(level, route, job, with);
     }
     chain_level& above = levels[index - 1];
     // A band reads twice its height, and the ring is filled a whole band at a time.
@@ -125,7 +147,11 @@ public:
     // the filter has just read, which the ring still holds unless a comb has run far ahead.
     const bool mends = level.steps.has_limiter() || options.skip_non_finite;
     const bool is_read_in_order = !level.steps.limits_ringing() && !(mends && has_comb(with));
-    const bool streams = is_read_in_order && above.size.depth == 1 && index <= most_streamed &&
+    // Each thread makes again the rows round its share, in every level that streams to this one.
+    const bool has_tall_shares =
+        threads == 1 || level.size.height >= 5 * level.steps.facts().reach * threads;
+    const bool streams = may_use_rings && is_read_in_order && has_tall_shares &&
+                         above.size.depth == 1 && index <= most_streamed &&
                          above.size.height >= 2 * rows &&
                          packed_size({above.size, working}) > largest_whole_level;
 
@@ -181,9 +207,13 @@ public:
   blit_options blit;
   /// The levels will be filtered again, so premultiplied ones keep the trace of alpha.
   bool keeps_trace = false;
-  /// It is for sources of four bytes whose alpha is all 255.
-  bool is_opaque = false;
+  /// Whether a large level may reach the next through a ring.
+  bool may_use_rings = true;
+  /// That of the call. `blit` has that of one texture, which is shared among `threads`.
+  execution how;
   std::size_t threads = 1;
+  /// Unless it is 1, so many workers each take whole textures of an array.
+  std::size_t textures_at_once = 1;
   const loop_table* loops = nullptr;
   /// The format of what lies between levels.
   format working;
@@ -234,6 +264,48 @@ private:
                        "roughness_in_alpha needs a source with an alpha channel");
   }
 
+  /// A small texture cannot keep many threads busy. But each worker needs scratch for a whole one.
+  void share_work() {
+    how = execution{blit}.settled();
+    const extent size = texture_size(source.size);
+    const std::size_t textures = source.size.depth / size.depth;
+    const std::size_t enough = divide_up(size.width * size.height * size.depth, 1 << 16);
+    threads = how.thread_count();
+    if (threads > 1 && textures > 1 && enough <= 16 &&
+        textures >= (std::min)(enough, 4 * threads)) {
+      textures_at_once = (std::min)(textures, std::exchange(threads, 1));
+    }
+    blit = (threads > 1 ? how : how.alone()).with(blit);
+  }
+
+  /// Opaque pixels are the same whether or not alpha weighs them, so the next level reads both
+  /// alike.
+  PHASEBLIT_COLD status plan_opaque(chain_level& level, const pixel_route& route, filter_job job,
+                                    const filter& with) const {
+    if (!route.is_direct || options.alpha_coverage || level.steps.facts().reach == 1 ||
+        !gains_by_even_alpha(route.source, output, blit, job, with)) {
+      return {};
+    }
+    PHASEBLIT_TRY(level.cells.build(job, with, {job.to.width, 2 * band_rows}));
+    if (level.cells.empty()) {
+      return {};
+    }
+    const pixel_route opaque = with_even_alpha(route);
+    job.radial_tolerance = radial_tolerance_of(opaque.source, opaque.destination);
+    PHASEBLIT_TRY(level.opaque_steps.plan(opaque, blit, job, with));
+    if (!has_gained(route, level.opaque_steps)) {
+      level.cells = {};
+    }
+    return {};
+  }
+
+  /// Errors add up down a chain, and normalising magnifies them.
+  [[nodiscard]] double radial_tolerance_of(const format& from, const format& to) const {
+    return options.normal_map ? 0
+                              : radial_tolerance(from, to) /
+                                    (options.from_base ? 1 : 2 * to_double(levels.size()));
+  }
+
   static bool has_comb(const filter& with) {
     return with.along(0).resample().target<combed_kernel>() != nullptr ||
            with.along(1).resample().target<combed_kernel>() != nullptr;
@@ -263,7 +335,6 @@ private:
     from_source.is_direct = !options.normal_map && options.slices != slice_kind::cube;
     from_source.is_filtered_again = options.alpha_coverage || options.skip_non_finite;
     from_source.dithers_alpha = !options.alpha_coverage;
-    from_source.has_even_alpha = is_opaque;
     working_border = from_source.border;
     if (options.normal_map) {
       normals_in = {read, options.normal_map->encoding, blit.simd};
@@ -279,7 +350,6 @@ private:
     from_level_.source = working;
     from_level_.border = working_border;
     from_level_.is_direct = false;
-    from_level_.has_even_alpha = false;
   }
 
   [[nodiscard]] filter_job job_for(extent from, extent to) const {
@@ -292,12 +362,7 @@ private:
     job.is_finite = !facts_of(source.format.sample).is_float;
     job.most_comb_gain = most_comb_gain(source.format, output);
     job.runs_in_bands = true;
-
-    // Errors add up down a chain, and normalising magnifies them.
-    job.radial_tolerance = options.normal_map
-                               ? 0
-                               : radial_tolerance(source.format, output) /
-                                     (options.from_base ? 1 : 2 * to_double(levels.size()));
+    job.radial_tolerance = radial_tolerance_of(source.format, output);
     return job;
   }
 

@@ -9,6 +9,7 @@
 #include "../base/bits.hpp"
 #include "../base/failures.hpp"
 #include "../base/numbers.hpp"
+#include "../base/team.hpp"
 #include "../formats/fields.hpp"
 #include "../simd/alpha_table.hpp"
 
@@ -64,8 +65,8 @@ inline alpha_scaling alpha_test(const format& f, float reference) {
 /// first, and a few counts over all the alphas then confirm the answer or correct the sample.
 class coverage_search {
 public:
-  coverage_search(const alpha_loops& loops, const alpha_scaling& test)
-      : loops_(&loops), test_(test) {}
+  coverage_search(team& crew, const alpha_loops& loops, const alpha_scaling& test)
+      : crew_(&crew), loops_(&loops), test_(test) {}
 
   [[nodiscard]] alpha_scaling scaling_for(std::span<const float> alphas, double share) const {
     constexpr std::size_t sample_size = 8192;
@@ -114,15 +115,27 @@ private:
     return scaling;
   }
 
-  [[nodiscard]] double miss(std::span<const float> alphas, std::uint32_t scale,
-                            double target) const {
-    const alpha_scaling scaling = with(scale);
+  [[nodiscard]] std::size_t count_passing(std::span<const float> alphas,
+                                          const alpha_scaling& scaling) const {
     const std::size_t whole = loops_->whole(alphas.size());
     std::size_t passing = whole != 0 ? loops_->count_passing(alphas.data(), whole, scaling) : 0;
     for (const float alpha : alphas.subspan(whole)) {
       passing += alpha * scaling.scale < scaling.threshold ? 0U : 1U;
     }
-    return to_double(passing) - target;
+    return passing;
+  }
+
+  [[nodiscard]] double miss(std::span<const float> alphas, std::uint32_t scale,
+                            double target) const {
+    const std::size_t parts = crew_->workers_for(alphas.size() / 4);
+    counter passing;
+    // If the call is cancelled, the search still ends, and the step after it says so.
+    static_cast<void>(crew_->share(parts, parts, [&](std::size_t /*worker*/, std::size_t part) {
+      const std::size_t first = part * alphas.size() / parts;
+      passing.increment(count_passing(
+          alphas.subspan(first, (part + 1) * alphas.size() / parts - first), with(scale)));
+    }));
+    return to_double(passing.value()) - target;
   }
 
   /// Alpha is left alone unless scaling it helps.
@@ -140,7 +153,6 @@ private:
 
   /// Where the count comes to the target.
   [[nodiscard]] bracket bisect(std::span<const float> alphas, double target) const {
-
     const double start = miss(alphas, one, target);
     if (abs(start) <= 0.5) {
       return {one, one};
@@ -164,6 +176,7 @@ private:
     return range;
   }
 
+  team* crew_;
   const alpha_loops* loops_;
   alpha_scaling test_;
 };

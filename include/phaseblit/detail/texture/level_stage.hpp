@@ -4,6 +4,7 @@
 #include "../pixels/view_writer.hpp"
 #include "alpha_channel.hpp"
 #include "chain_plan.hpp"
+#include "opaque_bands.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -13,7 +14,7 @@ namespace phaseblit::detail {
 
 /// Where one slice of a level goes.
 struct level_output {
-  image_view stored;
+  held_destination stored;
   /// The rows that this thread stores. It may make others, for the sake of the level below.
   std::size_t top = 0;
   std::size_t bottom = 0;
@@ -69,11 +70,16 @@ private:
 
 class level_stage final : tile_sink {
 public:
-  level_stage(const chain_plan& plan, const chain_level& level, arena& scratch)
+  /// `source` is that of the chain, if the level reads it.
+  level_stage(const chain_plan& plan, const chain_level& level, const held_source& source,
+              arena& scratch)
       : plan_(&plan), level_(&level), pixel_size_(plan.working.pixel_size()),
         steps_(level.steps, scratch), before_limiter_(plan), kept_(plan) {
     if (level.holes.lobe.is_planned()) {
       filler_.emplace(level.holes, scratch);
+    }
+    if (!level.cells.empty()) {
+      opaque_.emplace(level, source, scratch);
     }
   }
 
@@ -85,20 +91,41 @@ public:
     output_ = output;
     z_ = z;
     steps_.writer.open(output.stored);
+    if (opaque_) {
+      opaque_->steps.writer.open(output.stored);
+    }
   }
 
   [[nodiscard]] const level_output& output() const { return output_; }
 
   /// `band` is at most a band high.
   void make(const rect& band, kept_rows kept) {
+    const std::size_t bottom = band.y + band.height;
+    for (std::size_t y = band.y, end = 0; y < bottom; y = end) {
+      end = opaque_ ? (std::min)(opaque_->end_of_cell(y), bottom) : bottom;
+      const rect part{band.x, y, band.width, end - y};
+      if (opaque_ && opaque_->is_opaque_at(y)) {
+        writer_ = &opaque_->steps.writer;
+        kept_.open(kept.filtered, band.y, *this);
+        opaque_->steps.make(*opaque_->source, *this, part, z_);
+      } else {
+        make_as_usual(part, kept, band.y);
+      }
+    }
+  }
+
+private:
+  /// `kept` is where row `top` goes.
+  void make_as_usual(const rect& band, kept_rows kept, std::size_t top) {
+    writer_ = &steps_.writer;
     tile_sink* first = this;
     const bool keeps_both = level_->steps.limits_ringing();
-    kept_.open(keeps_both ? kept.limited : kept.filtered, band.y, *this);
+    kept_.open(keeps_both ? kept.limited : kept.filtered, top, *this);
     if (steps_.limiter != nullptr) {
       first = &steps_.limiter->open(*second_, z_, *first);
     }
     if (keeps_both) {
-      first = &before_limiter_.open(kept.filtered, band.y, *first);
+      first = &before_limiter_.open(kept.filtered, top, *first);
     }
     if (filler_) {
       first = &filler_->open(level_->reads_summary ? *second_ : *above_, z_, *first);
@@ -106,12 +133,11 @@ public:
     steps_.make(*above_, *first, band, z_);
   }
 
-private:
   [[nodiscard]] lookahead locate_output(const rect& area) const override {
-    const std::size_t width = output_.stored.width();
+    const std::size_t width = output_.stored.whole.width();
     const tile kept = area.x < width ? kept_.at(area.x, area.y) : tile{};
     if (kept.data == nullptr) {
-      return steps_.writer.locate_output(area);
+      return writer_->locate_output(area);
     }
     return {kept, (std::min)(area.width, width - area.x) * pixel_size_, area.height};
   }
@@ -119,7 +145,7 @@ private:
   /// Where storing leaves pixels as they are, they are made where they are kept.
   [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
     const bool untouched =
-        steps_.writer.leaves_input() && output_.scaling == nullptr && !plan_->options.normal_map;
+        writer_->leaves_input() && output_.scaling == nullptr && !plan_->options.normal_map;
     return untouched ? kept_.at(x, y) : tile{};
   }
 
@@ -142,14 +168,14 @@ private:
       scale_alpha(pixels, plan_->working, plan_->weighed, area.width, area.height,
                   *output_.scaling);
     } else if (output_.alphas != nullptr) {
-      const std::size_t pitch = output_.stored.width();
+      const std::size_t pitch = output_.stored.whole.width();
       collect_alpha(pixels, plan_->working, area.width, area.height,
                     output_.alphas + top * pitch + area.x, pitch, *output_.alpha);
     }
     if (plan_->options.normal_map) {
       plan_->normals_out.apply(area, pixels);
     }
-    steps_.writer.write(area, pixels);
+    writer_->write(area, pixels);
   }
 
   const chain_plan* plan_;
@@ -157,8 +183,10 @@ private:
   std::size_t pixel_size_;
   pipeline::worker steps_;
   std::optional<hole_filler> filler_;
+  std::optional<opaque_bands> opaque_;
+  /// That of the stages which are running.
+  view_writer* writer_ = nullptr;
   row_keeper before_limiter_;
-
   row_keeper kept_;
 
   tile_source* above_ = nullptr;

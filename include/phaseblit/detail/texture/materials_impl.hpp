@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -83,6 +84,8 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
   result<image> packed =
       make_uninitialised_image({destination.size(), four_floats_of_data}, options.memory);
   PHASEBLIT_TRY(packed.status());
+  PHASEBLIT_TRY(execution{options}.validate());
+  team crew{options};
   for (std::size_t c = 0; c < sources.size(); ++c) {
     const packed_channel& from = sources[c];
     if (from.image.data() == nullptr) {
@@ -96,7 +99,7 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
         from.which >= channel::r && from.which <= channel::a &&
             channel_for(from.image.format().order, "rgba"[index_of(from.which)]) < zero_channel,
         status_code::invalid_format, "a source lacks the channel that is to be packed");
-    blit_options each = options;
+    blit_options each = crew.next(0.2).lend().with(options);
     each.source.reset();
     each.swizzle = {.r = from.which};
     const image_view plane{packed->view().at(0) + c * sizeof(float),
@@ -108,7 +111,7 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
                        from.image.size() == plane.size() ? filter{nearest{}} : resizing, each));
   }
   return convert(packed->view(), as_plain_data(destination),
-                 execution{options}.with({.dither = options.dither}));
+                 crew.rest().lend().with({.dither = options.dither}));
 }
 
 } // namespace detail
@@ -141,7 +144,9 @@ PHASEBLIT_API status widen_roughness(mip_chain& chain, channel roughness,
                     "roughness is data, so its channel must be linear, and may weigh no other");
   PHASEBLIT_REQUIRE(normals.depth() == chain.level(0).depth(), status_code::shape_mismatch,
                     "the normals and the chain differ in depth");
-  mip_options each = options;
+  PHASEBLIT_TRY(execution{options}.validate());
+  team crew{options};
+  mip_options each = crew.next(0.5).lend().with(options);
   each.slices = chain.slices();
   result<image> means = unit_normals_of(normals, each);
   // The chain is changed only once nothing can fail.
@@ -149,9 +154,10 @@ PHASEBLIT_API status widen_roughness(mip_chain& chain, channel roughness,
   PHASEBLIT_TRY(made.status());
   std::array<bool, texture_view::max_levels> is_widened{};
   for (std::size_t i = 0; i < chain.size(); ++i) {
+    crew.next(std::ldexp(0.375, -2 * static_cast<int>(i)));
     PHASEBLIT_TRY(assign(is_widened[i], shrink_means(*means, chain.level(i).size(), with, each)));
     PHASEBLIT_TRY(is_widened[i]
-                      ? widen_level(chain.level(i), made->level(i), roughness, *means, options)
+                      ? widen_level(chain.level(i), made->level(i), roughness, *means, each)
                       : status{});
   }
   for (std::size_t i = 0; i < chain.size(); ++i) {
@@ -171,7 +177,9 @@ PHASEBLIT_API result<owned_texture> assemble_mipmaps(std::span<const const_image
   const std::size_t count = mip_count(levels[0].size(), options);
   PHASEBLIT_REQUIRE(levels.size() <= count, status_code::shape_mismatch,
                     "more levels were given than the chain has");
-  mip_options each = options;
+  PHASEBLIT_TRY(execution{options}.validate());
+  team crew{options};
+  mip_options each = crew.lend().with(options);
   each.output = options.output.value_or(uncompressed(levels[0].format()));
   texture_view sizes{options.slices};
   for (std::size_t i = 0; i < count; ++i) {
@@ -187,6 +195,7 @@ PHASEBLIT_API result<owned_texture> assemble_mipmaps(std::span<const const_image
     views[i] = made->level(i);
   }
   for (std::size_t i = 0; i < levels.size(); ++i) {
+    crew.next(std::ldexp(i + 1 < levels.size() ? 0.75 : 1, -2 * static_cast<int>(i)));
     each.max_levels = i + 1 < levels.size() ? 1 : count - i;
     const result<mip_plan> plan = make_mip_plan(levels[i].shape(), with, each);
     PHASEBLIT_TRY(plan ? plan->run(levels[i], {&views[i], each.max_levels}) : plan.status());

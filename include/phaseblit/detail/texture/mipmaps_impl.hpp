@@ -2,7 +2,6 @@
 #pragma once
 
 #include "../../texture/mipmaps.hpp"
-#include "../pipeline/even_alpha.hpp"
 #include "../pipeline/shared_options.hpp"
 #include "../pixels/byte_copy.hpp"
 #include "../weights/filter_checks.hpp"
@@ -53,51 +52,24 @@ PHASEBLIT_COLD inline status plan_levels(chain_plan& chain, const image_shape& s
 
 struct mip_state {
   chain_plan chain;
-  /// It has levels only if a wholly opaque source is quicker as independent channels. Small levels
-  /// mix all of the source, so unlike a blit, a chain cannot choose for each part.
-  chain_plan opaque_chain;
   /// Level 0 has the source's format and channels, so the caller may give the source itself.
   bool may_share_base = false;
   /// Level 0 is the source's bytes, so it is not one of the chain's.
   bool copies_base = false;
   std::size_t scratch = 0;
 
+  PHASEBLIT_COLD status build(const image_shape& source, const filter& with,
+                              const mip_options& options) {
+    const format output = options.output.value_or(uncompressed(source.format));
+    may_share_base = keeps_bytes(source.format, output, blit_options_of(options));
+    copies_base = may_share_base && !options.normal_map;
+    return plan_levels(chain, source, output, with, options, copies_base);
+  }
+
   [[nodiscard]] std::size_t size() const { return chain.levels.size() + (copies_base ? 1 : 0); }
   [[nodiscard]] image_shape shape(std::size_t i) const {
     return i < size() ? image_shape{mip_extent(chain.source.size, i, chain.options), chain.output}
                       : image_shape{};
-  }
-
-  PHASEBLIT_COLD status plan_opaque(const filter& with, const mip_options& options) {
-    const image_shape texture{chain.texture_size(chain.source.size), chain.source.format};
-    if (options.alpha_coverage || options.normal_map ||
-        !gains_by_even_alpha(texture.format, chain.output, chain.blit,
-                             job_between(texture, {texture.size, chain.output}, chain.blit),
-                             with)) {
-      return {};
-    }
-    opaque_chain.is_opaque = true;
-    PHASEBLIT_TRY(
-        plan_levels(opaque_chain, {chain.source.size, texture.format.with(alpha_mode::independent)},
-                    chain.output.with(alpha_mode::independent), with, options, copies_base));
-    arena counter;
-    static_cast<void>(is_opaque({}, counter));
-    scratch = (std::max)({scratch, chain_run::scratch_size(opaque_chain), counter.bytes_needed()});
-    return {};
-  }
-
-  /// An empty view only takes the scratch.
-  [[nodiscard]] PHASEBLIT_COLD bool is_opaque(const const_image_view& source, arena& space) const {
-    const pixel_decoder decoder{chain.source.format, chain.blit};
-    tile_source* pixels = view_supply{source}.start(decoder, 0, space);
-    const tile staging = take_tile(space, 4 * most_surveyed.width, most_surveyed.height);
-    bool is_so = pixels != nullptr;
-    for (std::size_t z = 0; is_so && z < source.depth(); ++z) {
-      pixels->seek(to_position(z));
-      is_so = has_only_alpha(*chain.loops, *pixels, {0, 0, source.width(), source.height()}, 255,
-                             staging);
-    }
-    return is_so;
   }
 
   [[nodiscard]] status check_views(const const_image_view& source,
@@ -128,24 +100,18 @@ inline status resample_once(const const_image_view& source, const image_view& de
   PHASEBLIT_TRY(chain.prepare(source.shape(), destination.format(), with, options, each, 1));
   PHASEBLIT_TRY(chain.plan_level(0, destination.size(), with));
   run_scratch memory;
-  PHASEBLIT_TRY(memory.acquire({}, chain_run::scratch_size(chain), each.memory));
-  arena space{memory.data()};
-  chain_run{chain, space}.run(source, {&destination, 1});
-  return {};
+  PHASEBLIT_TRY(memory.acquire({}, chain_scratch_size(chain), each.memory));
+  team crew{chain.how};
+  return run_chain(crew, 1, chain, memory.data(), source, {&destination, 1});
 }
 
 } // namespace detail
 
 PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
                                              const mip_options& options) {
-  const blit_options each = detail::blit_options_of(options);
-  const format output = options.output.value_or(detail::uncompressed(source.format));
   detail::mip_state state;
-  state.may_share_base = detail::keeps_bytes(source.format, output, each);
-  state.copies_base = state.may_share_base && !options.normal_map;
-  PHASEBLIT_TRY(detail::plan_levels(state.chain, source, output, with, options, state.copies_base));
-  state.scratch = detail::chain_run::scratch_size(state.chain);
-  PHASEBLIT_TRY(state.plan_opaque(with, options));
+  PHASEBLIT_TRY(state.build(source, with, options));
+  state.scratch = detail::chain_scratch_size(state.chain);
   return detail::keep<mip_plan>(std::move(state), options.memory);
 }
 
@@ -163,23 +129,18 @@ PHASEBLIT_API std::size_t mip_plan::scratch_size() const {
 }
 
 PHASEBLIT_API status mip_plan::run(const const_image_view& source,
-                                   std::span<const image_view> levels,
-                                   std::span<std::byte> scratch) const {
+                                   std::span<const image_view> levels, std::span<std::byte> scratch,
+                                   const progress& watcher) const {
   const auto* state = state_.get<detail::mip_state>();
   PHASEBLIT_TRY(state != nullptr ? state->check_views(source, levels) : detail::plan_moved_from);
   detail::run_scratch memory;
   PHASEBLIT_TRY(memory.acquire(scratch, state->scratch, state->chain.options.memory));
   const bool shares_base = detail::is_same_view(source, levels[0]);
-  if (state->copies_base && !shares_base) {
-    detail::copy_runs(source, levels[0], 0, 0, {});
-  }
-  detail::arena space{memory.data()};
-  detail::arena for_survey = space;
-  const bool is_opaque =
-      !state->opaque_chain.levels.empty() && state->is_opaque(source, for_survey);
-  detail::chain_run{is_opaque ? state->opaque_chain : state->chain, space}.run(
-      source, levels.subspan(state->copies_base ? 1 : 0), !shares_base);
-  return {};
+  const double copying = state->copies_base && !shares_base ? 0.2 : 0;
+  detail::team crew{state->chain.how, watcher};
+  PHASEBLIT_TRY(copying > 0 ? detail::share_copy(crew.next(copying), source, levels[0]) : status{});
+  return detail::run_chain(crew, 1 - copying, state->chain, memory.data(), source,
+                           levels.subspan(state->copies_base ? 1 : 0), !shares_base);
 }
 
 PHASEBLIT_API result<mip_chain> mip_plan::run(const const_image_view& source) const {

@@ -64,7 +64,8 @@ private:
   std::size_t shelf_ = 0;
 };
 
-inline status fill_pages(const const_image_view& level, const page_placement& place,
+/// The options are those that the team lends.
+inline status fill_pages(team& crew, const const_image_view& level, const page_placement& place,
                          const page_layout& layout, const image_view& pages,
                          const blit_options& options) {
   const std::size_t border = layout.border;
@@ -73,6 +74,7 @@ inline status fill_pages(const const_image_view& level, const page_placement& pl
                                   : rect{0, 0, pages.width(), pages.height()};
 
   for (std::size_t i = 0; i < place.columns * place.rows; ++i) {
+    crew.next(1 / to_double(pages.depth()));
     PHASEBLIT_TRY(copy_padded(level, pages.slice(place.first_page + i).sub(area),
                               to_position(border) - to_position(i % place.columns * layout.size),
                               to_position(border) - to_position(i / place.columns * layout.size),
@@ -111,10 +113,12 @@ PHASEBLIT_API result<page_set> cut_into_pages(const texture_view& chain, const p
   result<image> pages =
       make_image(places.size(), detail::uncompressed(chain.level(0).format()), options.memory);
   PHASEBLIT_TRY(pages.status());
+  PHASEBLIT_TRY(detail::execution{options}.validate());
+  detail::team crew{options};
   for (std::size_t i = 0; i < chain.size(); ++i) {
-    PHASEBLIT_TRY(detail::fill_pages(
-        chain.level(i), made.placements_[i], layout, pages->view(),
-        {.edge = options.edge, .border = options.border, .memory = options.memory}));
+    PHASEBLIT_TRY(
+        detail::fill_pages(crew, chain.level(i), made.placements_[i], layout, pages->view(),
+                           crew.lend().with({.edge = options.edge, .border = options.border})));
   }
   made.layout_ = layout;
   made.pages_ = *std::move(pages);
@@ -126,11 +130,16 @@ PHASEBLIT_API result<page_set> make_pages(const const_image_view& source, const 
   PHASEBLIT_TRY(detail::check_view(source, detail::source_role));
   PHASEBLIT_TRY(detail::check_pages(layout, texture_view{source}));
   const bool is_small = (std::max)(source.width(), source.height()) < layout.size / 2;
+  PHASEBLIT_TRY(detail::execution{options}.validate());
+  detail::team crew{options};
+  const mip_options lent = crew.next(0).lend().with(options);
   const result<image> large =
-      is_small ? detail::enlarge(source, layout.size / 2, with, options) : image{};
+      is_small ? detail::enlarge(source, layout.size / 2, with, lent) : image{};
+  crew.next(0.8);
   const result<mip_chain> chain =
-      large ? make_mipmaps(is_small ? large->view() : source, with, options) : large.status();
-  return chain ? cut_into_pages(*chain, layout, options) : chain.status();
+      large ? make_mipmaps(is_small ? large->view() : source, with, lent) : large.status();
+  crew.rest();
+  return chain ? cut_into_pages(*chain, layout, lent) : chain.status();
 }
 
 } // namespace phaseblit

@@ -20,8 +20,9 @@ public:
       : plan_(&plan), stage_(&stage), size_(level.size), pixel_size_(plan.working.pixel_size()),
         ring_((size_.width + block_samples) * pixel_size_, level.ring_rows, scratch) {}
 
-  /// Call it once the stage is open.
-  void open() {
+  /// Call it once the stage is open. It makes only the rows that are `needed`.
+  void open(source_span needed) {
+    needed_ = needed;
     ring_.clear();
     stored_until_ = stage_->output().top;
   }
@@ -113,7 +114,11 @@ private:
     const position end = plan_->blit.edge.y == edge_mode::repeat ? stop : (std::min)(stop, height);
     for (position at = top; at < end;) {
       const edge_run run = run_from(at, to_size(end - at), size_.height, edge_mode::repeat);
-      stage_->make({0, run.pixel, size_.width, run.length}, {ring_.at(at)});
+      const position first = (std::max)(run.pixel, needed_.first);
+      const position count = (std::min)(run.pixel + to_position(run.length), needed_.end) - first;
+      if (count > 0) {
+        stage_->make({0, first, size_.width, count}, {ring_.at(at + first - run.pixel)});
+      }
       if (to_size(run.pixel) <= stored_until_) {
         stored_until_ = (std::max)(stored_until_, to_size(run.pixel) + run.length);
       }
@@ -126,6 +131,7 @@ private:
   extent size_;
   std::size_t pixel_size_;
   row_ring ring_;
+  source_span needed_{};
   std::size_t stored_until_ = 0;
 };
 

@@ -16,12 +16,12 @@
 
 namespace phaseblit::detail {
 
-/// A level that is whole in memory.
+/// A level that is in memory.
 template <any_void Void>
 struct whole_level {
-  basic_image_view<Void> filtered;
+  held_view<Void> filtered;
   /// The same after anti-ringing, if there was any. Of a summary, the source.
-  basic_image_view<Void> second = {};
+  held_view<Void> second = {};
 };
 
 /// What the first level of a sweep reads: the source, or a whole level.
@@ -69,7 +69,7 @@ public:
         arena& scratch)
       : plan_(&plan), first_(first), count_(last_of(plan, first) - first + 1) {
     for (std::size_t i = 0; i < count_; ++i) {
-      stages_[i].emplace(plan, plan.levels[first + i], scratch);
+      stages_[i].emplace(plan, plan.levels[first + i], input.filtered, scratch);
       if (i + 1 < count_) {
         rings_[i].emplace(plan, plan.levels[first + i], *stages_[i], scratch);
       }
@@ -103,7 +103,7 @@ public:
     const std::size_t last_height = plan_->levels[first_ + last].size.height;
     for (std::size_t i = 0; i < count_; ++i) {
       level_output output = output_of(first_ + i, z);
-      const std::size_t height = output.stored.height();
+      const std::size_t height = output.stored.whole.height();
       const auto share = [&](std::size_t y) {
         return i == last ? y : (std::min)(height, round_up(y * height / last_height, band_rows));
       };
@@ -111,13 +111,22 @@ public:
       output.bottom = share(area.y + area.height);
       tile_source& above = i == 0 ? input_->source() : *rings_[i - 1];
       stages_[i]->open(above, second_input_ ? second_input_->source() : above, output, z);
-      if (i < last) {
-        rings_[i]->open();
-      }
+    }
+    source_span needed{to_position(area.y), to_position(area.y + area.height)};
+    for (std::size_t i = last; i-- > 0;) {
+      const level_output& own = stages_[i]->output();
+      needed = pixels_under(plan_->levels[first_ + i + 1].rows_read(needed),
+                            own.stored.whole.height(), plan_->blit.edge.y);
+      needed = own.top < own.bottom
+                   ? joined(needed, {to_position(own.top), to_position(own.bottom)})
+                   : needed;
+      rings_[i]->open(needed);
     }
     for (std::size_t y = area.y, end = y + area.height; y < end; y += band_rows) {
-      const auto rows_of = [&](const image_view& view) {
-        return view.data() != nullptr ? tile{view.at(0, y, z), view.row_stride()} : tile{};
+      const auto rows_of = [&](const held_destination& view) {
+        return view.whole.data() != nullptr
+                   ? tile{view.addresses().at(0, y, z), view.whole.row_stride()}
+                   : tile{};
       };
       stages_[last]->make({area.x, y, area.width, (std::min)(band_rows, end - y)},
                           {rows_of(kept.filtered), rows_of(kept.second)});
@@ -133,7 +142,6 @@ private:
   std::size_t count_;
 
   std::optional<sweep_input> input_;
-
   std::optional<sweep_input> second_input_;
   std::array<std::optional<level_stage>, chain_plan::most_streamed + 1> stages_;
   std::array<std::optional<streamed_level>, chain_plan::most_streamed> rings_;

@@ -25,6 +25,33 @@ struct source_span {
   friend constexpr bool operator==(const source_span&, const source_span&) = default;
 };
 
+constexpr source_span joined(source_span a, source_span b) {
+  return {(std::min)(a.first, b.first), (std::max)(a.end, b.end)};
+}
+
+/// The least span of an axis's own pixels that holds all that `span` stands for.
+PHASEBLIT_COLD inline source_span pixels_under(source_span span, std::size_t length,
+                                               edge_mode edge) {
+  const position size = to_position(length);
+  const position last = span.end - 1;
+  const position last_fold = last - wrap(last, size);
+  const bool goes_round = edge == edge_mode::repeat
+                              ? span.first < last_fold
+                              : edge == edge_mode::mirror && span.first < last_fold - size;
+  if (goes_round) {
+    return {0, size};
+  }
+  source_span all{size, 0};
+  // Between its ends, it can only turn back at a fold.
+  for (const position at : {span.first, last, std::clamp(last_fold, span.first, last),
+                            std::clamp<position>(0, span.first, last)}) {
+    const position pixel =
+        resolve_edge(at, size, edge == edge_mode::border ? edge_mode::clamp : edge);
+    all = joined(all, {pixel, pixel + 1});
+  }
+  return all;
+}
+
 /// The weights from the first that is not zero to the last, counted from the start of `row`.
 PHASEBLIT_NOINLINE inline source_span weighted_part(std::span<const double> row) {
   source_span part{0, to_position(row.size())};

@@ -4,6 +4,7 @@
 #include "../../pixels/byte_copy.hpp"
 #include "../../pixels/channel_map.hpp"
 #include "../../pixels/filter_job.hpp"
+#include "../../pixels/held_view.hpp"
 #include "../../simd/lookahead.hpp"
 #include "../../weights/axis_weights.hpp"
 
@@ -44,8 +45,10 @@ public:
   [[nodiscard]] bool empty() const { return picked_[1].empty(); }
 
   /// The views have one slice. Their formats differ at most as `moves` says.
-  PHASEBLIT_NOINLINE void copy(const const_image_view& source, const image_view& destination,
+  PHASEBLIT_NOINLINE void copy(const held_source& from, const held_destination& to,
                                const rect& region) const {
+    const const_image_view source = from.addresses();
+    const image_view destination = to.addresses();
     constexpr std::size_t batch = 1024;
     std::array<std::byte, 8 * batch + 16> picked;
     const position step = destination.pixel_stride();
@@ -59,7 +62,9 @@ public:
                      region.width,
                      1});
       } else if (moves.is_same_order()) {
-        pick_row(source, region.x, y, destination.sub({region.x, y, region.width, 1}));
+        pick_row(
+            source, region.x, y,
+            {destination.at(region.x, y), region.width, destination.format(), destination.steps()});
       } else {
         for (std::size_t x = region.x, end = x + region.width; x < end; x += batch) {
           const std::size_t count = (std::min)(batch, end - x);
@@ -70,6 +75,16 @@ public:
     }
   }
 
+  /// The edge modes have been applied.
+  [[nodiscard]] source_area source_of(const rect& region) const {
+    const auto span_of = [&](std::size_t axis, std::size_t first, std::size_t count) {
+      const auto [least, most] =
+          std::minmax_element(&picked_[axis][first], &picked_[axis][first] + count);
+      return source_span{*least, *most + 1};
+    };
+    return area_of(span_of(0, region.x, region.width), span_of(1, region.y, region.height));
+  }
+
   channel_map moves;
 
 private:
@@ -77,8 +92,9 @@ private:
   PHASEBLIT_NOINLINE void pick_row(const const_image_view& source, std::size_t x, std::size_t y,
                                    const image_view& out) const {
     if (is_shift_) {
-      copy_runs(source.sub({0, picked_[1][y], source.width(), 1}), out, -left_ - to_position(x), 0,
-                edge_);
+      copy_runs(
+          {source.at(0, to_size(picked_[1][y])), source.width(), source.format(), source.steps()},
+          out, -left_ - to_position(x), 0, edge_);
       return;
     }
     const std::size_t size = source.format().pixel_size();
