@@ -32,7 +32,7 @@ function(add_codec name found package)
 endfunction()
 
 find_package(OpenEXR 3 QUIET)
-add_codec(EXR "${OpenEXR_FOUND}" libopenexr-dev SOURCES exr_reader.cpp exr_writer.cpp LIBRARIES OpenEXR::OpenEXR)
+add_codec(EXR "${OpenEXR_FOUND}" libopenexr-dev SOURCES exr_reader.cpp exr_tasks.cpp exr_writer.cpp LIBRARIES OpenEXR::OpenEXR)
 
 find_package(TIFF QUIET)
 add_codec(TIFF "${TIFF_FOUND}" libtiff-dev SOURCES tiff_exif.cpp tiff_file.cpp tiff_reader.cpp tiff_writer.cpp LIBRARIES TIFF::TIFF)

@@ -1,5 +1,7 @@
 #include "file_types.hpp"
 
+#include "bands.hpp"
+
 #include <algorithm>
 #include <array>
 #include <climits>
@@ -41,7 +43,8 @@ const std::vector<file_type>& all_types() {
        {.samples = {u8, u16},
         .curves = stated_curves::any,
         .profile_bytes = any_profile,
-        .has_resolution = true}},
+        .has_resolution = true,
+        .takes_bands = true}},
       {"JPEG",
        {"jpg", "jpeg", "jpe", "jfif"},
        {{0, "\xff\xd8"}},
@@ -49,7 +52,8 @@ const std::vector<file_type>& all_types() {
        {.channels = {1, 3},
         .profile_bytes = 255 * std::size_t{65519},
         .longest_side = 65500,
-        .has_resolution = true}},
+        .has_resolution = true,
+        .takes_bands = true}},
       {"WebP",
        {"webp"},
        {{8, "WEBP"}},
@@ -67,7 +71,8 @@ const std::vector<file_type>& all_types() {
         .profile_bytes = any_profile,
         .has_resolution = true,
         .has_missing_mark = true,
-        .avoids_halves = true}},
+        .avoids_halves = true,
+        .takes_bands = true}},
       {"TGA",
        {"tga"},
        {},
@@ -86,7 +91,8 @@ const std::vector<file_type>& all_types() {
         .alpha = stored_alpha::premultiplied,
         .primaries = stated_primaries::any,
         .has_resolution = true,
-        .has_tiles = true}},
+        .has_tiles = true,
+        .takes_bands = true}},
       {"Radiance HDR",
        {"hdr"},
        {{0, "#?"}},
@@ -228,13 +234,17 @@ const file_type& type_of(input_file& file) {
   return *type_named("tga");
 }
 
-picture read_picture(const std::filesystem::path& path, const read_limits& limits) {
+picture read_picture(const std::filesystem::path& path, const read_options& limits) {
   return naming_file(path, [&] {
-    input_file file{path};
-    const file_type& type = type_of(file);
+    const auto file = std::make_shared<input_file>(path);
+    const file_type& type = type_of(*file);
     type.check_available();
-    file.seek(0);
-    picture image = type.codec.read(file, limits);
+    file->seek(0);
+    picture image = type.codec.read(*file, limits);
+    if (image.unread_pixels) {
+      image.unread_pixels->path = path;
+      image.unread_pixels->file = file;
+    }
     image.facts.emplace(image.facts.begin(), "type", type.name);
     if (is_snorm(image.pixels().format().sample)) {
       image.means.kind = content::data;

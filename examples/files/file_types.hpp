@@ -50,6 +50,8 @@ struct capacity {
   bool puts_blue_first = false;
   bool has_tiles = false;
   bool has_zstd = false;
+  /// Its writer asks for rows as it goes.
+  bool takes_bands = false;
 
   [[nodiscard]] bool is_texture() const { return accepts != nullptr; }
   [[nodiscard]] bool can_store(const pb::format& format) const;
@@ -94,4 +96,4 @@ const file_type* type_named(std::string extension);
 const file_type& type_of(input_file& file);
 
 /// With the reader for the type that the contents show. Its failures name the file.
-picture read_picture(const std::filesystem::path& path, const read_limits& limits = {});
+picture read_picture(const std::filesystem::path& path, const read_options& limits = {});

@@ -7,9 +7,10 @@ pb::const_image_view oriented(const pb::const_image_view& view, const orientatio
   pb::strides steps{turn.from_right ? -view.pixel_stride() : view.pixel_stride(),
                     turn.from_bottom ? -view.row_stride() : view.row_stride(),
                     turn.from_back ? -view.slice_stride() : view.slice_stride()};
-  const std::byte* first =
-      view.at(turn.from_right ? size.width - 1 : 0, turn.from_bottom ? size.height - 1 : 0,
-              turn.from_back ? size.depth - 1 : 0);
+  const std::byte* first = view.data() == nullptr ? nullptr
+                                                  : view.at(turn.from_right ? size.width - 1 : 0,
+                                                            turn.from_bottom ? size.height - 1 : 0,
+                                                            turn.from_back ? size.depth - 1 : 0);
   if (turn.swaps_axes) {
     std::swap(size.width, size.height);
     std::swap(steps.pixel, steps.row);
@@ -22,11 +23,15 @@ owned_bytes zero_bytes(std::size_t count, std::size_t each) {
   return bytes ? std::move(bytes) : throw std::bad_alloc{};
 }
 
-picture_level::picture_level(pb::extent size, const pb::format& layout) {
+void check_sides(pb::extent size) {
   if (size.width == 0 || size.height == 0 || std::max(size.width, size.height) > pb::max_extent) {
     throw std::runtime_error{"it is " + size_in_words(size) + ", and each side must be from 1 to " +
                              std::to_string(pb::max_extent)};
   }
+}
+
+picture_level::picture_level(pb::extent size, const pb::format& layout) {
+  check_sides(size);
   storage = zero_bytes(size.width * size.height * size.depth, layout.pixel_size());
   pixels = {storage.get(), size, as_data(layout)};
 }
@@ -98,7 +103,7 @@ void check_pixel_limit(pb::extent size, std::size_t max_pixels, const std::strin
   }
 }
 
-void read_limits::check(pb::extent size) const {
+void read_options::check(pb::extent size) const {
   check_pixel_limit(size, max_pixels, "it");
   if (check_job && size.width != 0 && size.height != 0) {
     check_job(size);

@@ -54,6 +54,8 @@ struct picture_level {
   std::shared_ptr<void> storage;
 };
 
+struct unread_pixels;
+
 /// At the file's own depth and channels, and not compressed.
 struct picture {
   picture() = default;
@@ -64,6 +66,8 @@ struct picture {
 
   /// The largest comes first.
   std::vector<picture_level> levels;
+  /// While it is set, the one level has a size and a format but no data. See bands.hpp.
+  std::shared_ptr<::unread_pixels> unread_pixels;
   /// How many the file holds, or 0 if it has every level down to one texel.
   std::size_t stored_levels = 1;
   orientation turn;
@@ -102,6 +106,8 @@ struct picture {
   void take_orientation(std::size_t value);
 };
 
+using picture_change = std::function<void(picture&)>;
+
 inline constexpr const char* unusable_profile =
     "its colour profile is damaged, or is for other kinds of pixel, so it was neither applied nor "
     "carried over";
@@ -110,14 +116,19 @@ inline constexpr std::size_t default_max_pixels = std::size_t{1} << 28;
 
 /// "640x480", or "64x64x6".
 std::string size_in_words(pb::extent size);
+/// Throws unless the library could take a picture of that size.
+void check_sides(pb::extent size);
 /// Throws if `size` has more than `max_pixels`.
 void check_pixel_limit(pb::extent size, std::size_t max_pixels, const std::string& what);
 
-/// What a reader asks before it decodes any pixel.
-struct read_limits {
+struct read_options {
   std::size_t max_pixels = default_max_pixels;
   /// It may throw too, if the job could not succeed with a picture of this size.
   std::function<void(pb::extent)> check_job = {};
+  /// A reader that can go a band at a time then reads only the header.
+  bool leaves_unread = false;
+  pb::executor workers = {};
 
+  /// A reader asks this before it decodes any pixel.
   void check(pb::extent size) const;
 };

@@ -272,7 +272,8 @@ TEST_CASE_METHOD(small_blit, "other bad arguments name their cause") {
   phaseblit_plan* plan = nullptr;
   REQUIRE(phaseblit_make_plan(&source, &destination, nullptr, nullptr, &plan, &error) == 0);
   std::byte scratch{};
-  phaseblit_run_options with{sizeof with, nullptr, &scratch, 0};
+  auto with = sized<phaseblit_run_options>();
+  with.scratch = &scratch;
   check_failed(phaseblit_plan_run(plan, &source, &destination, &with, &error),
                PHASEBLIT_INVALID_OPTION, "scratch_size");
   with.scratch_size = 1;

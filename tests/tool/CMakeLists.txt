@@ -13,7 +13,7 @@ set(names commands inputs curves baking failures textures bitmaps dds_files ktx1
           defaults)
 get_target_property(codecs picture_files COMPILE_DEFINITIONS)
 if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP;WITH_HEIF;WITH_ASTC")
-  list(APPEND names table optional_codecs astc other_inputs keeping data safety released_commands)
+  list(APPEND names table optional_codecs astc other_inputs keeping data safety streaming released_commands)
 else()
   report_missing("all of OpenEXR, TIFF, WebP, HEIF and ASTC (libopenexr-dev, libtiff-dev, libwebp-dev, libheif-dev, libastcenc-dev)")
 endif()

@@ -55,7 +55,7 @@ class Failures(ToolTest):
         for extension, header in headers.items():
             Path(f"huge.{extension}").write_bytes(header)
             self.tool(f"resize huge.{extension} out.png", code=1, says=["60000x60000", "--max-pixels"], **little_memory)
-        self.tool("resize huge.png out.png --max-pixels 4000000000", code=1, says=["huge.png", "memory"], **little_memory)
+        self.tool("resize huge.png out.png --rotate 1 --max-pixels 9000000000", code=1, says=["huge.png", "memory"], **little_memory)
         self.tool("resize in.png out.png --size 100000x", code=1, says=["the output", "--max-pixels"], **little_memory)
         self.tool("resize in.png out.png --max-pixels 1599", code=1, says=["40x40"])
         self.tool("resize in.png fits.png --max-pixels 1600")

@@ -1,10 +1,10 @@
 // ASTC, through Arm's libastcenc.
 #include "codecs.hpp"
+#include "support/tasks.hpp"
 
 #include <astcenc.h>
 
 #include <concepts>
-#include <future>
 #include <memory>
 
 namespace {
@@ -103,7 +103,7 @@ pb::owned_texture decode_astc(const pb::texture_view& blocks) {
 pb::owned_texture encode_astc(const pb::texture_view& source, const pb::format& to,
                               const pb::compress_options& options) {
   const std::array qualities{ASTCENC_PRE_FAST, ASTCENC_PRE_MEDIUM, ASTCENC_PRE_THOROUGH};
-  const auto threads = static_cast<unsigned>(options.threads);
+  const auto threads = static_cast<unsigned>(options.executor.workers());
   const astc_context context =
       make_context(to, false, qualities.at(static_cast<std::size_t>(options.effort)), 0, threads);
   pb::owned_texture made = expect(pb::make_texture(source, to));
@@ -112,18 +112,12 @@ pb::owned_texture encode_astc(const pb::texture_view& source, const pb::format& 
       void* first = nullptr;
       astcenc_image in = as_astc_image(source.level(i).slice(z), first);
       const pb::image_view out = made.level(i).slice(z);
-      const auto share = [&](unsigned thread) {
+      // Each takes blocks until there are none left, so they need not run at once.
+      run_tasks(options.executor, threads, [&](std::size_t thread) {
         check_astc(astcenc_compress_image(context.get(), &in, &no_swizzle,
                                           static_cast<std::uint8_t*>(out.data()),
-                                          bytes_of(out).size(), thread));
-      };
-      std::vector<std::future<void>> helpers;
-      for (unsigned thread = 1; thread < threads; ++thread) {
-        // Deferred if no thread can be had, and then the others do its share.
-        helpers.push_back(std::async(std::launch::async | std::launch::deferred, share, thread));
-      }
-      share(0);
-      helpers.clear();
+                                          bytes_of(out).size(), static_cast<unsigned>(thread)));
+      });
       check_astc(astcenc_compress_reset(context.get()));
     }
   }

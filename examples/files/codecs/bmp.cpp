@@ -233,7 +233,7 @@ void read_colour_space(input_file& file, const bmp_header& header, picture& imag
 
 } // namespace
 
-picture read_bmp(input_file& file, const read_limits& limits) {
+picture read_bmp(input_file& file, const read_options& limits) {
   const bmp_header header{file};
   limits.check(header.size);
   file.need(0, header.end());

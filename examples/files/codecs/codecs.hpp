@@ -1,8 +1,7 @@
 // The readers and writers of each type of file. Their failures give the cause alone.
 #pragma once
 
-#include "files/input_file.hpp"
-#include "files/picture.hpp"
+#include "files/bands.hpp"
 
 #include <phaseblit/texture/compress_options.hpp>
 #include <phaseblit/texture/owned_texture.hpp>
@@ -10,7 +9,7 @@
 #include <ostream>
 
 /// The file is at its start.
-using picture_reader = picture(input_file& file, const read_limits& limits);
+using picture_reader = picture(input_file& file, const read_options& limits);
 
 /// All of it is something that the type of file can hold.
 struct output_picture {
@@ -18,7 +17,13 @@ struct output_picture {
   pb::texture_view texture;
   meaning means;
   metadata notes;
+  /// If it is set, the texture has no data, and this makes the rows instead.
+  std::function<pb::const_image_view(std::size_t top, std::size_t count)> make_rows = {};
 
+  /// They are packed, and last until the next call. `top` may not go back.
+  [[nodiscard]] pb::const_image_view rows(std::size_t top, std::size_t count) const {
+    return make_rows ? make_rows(top, count) : view().sub({0, top, view().width(), count});
+  }
   [[nodiscard]] pb::const_image_view view() const { return texture.level(0); }
   /// Its own, or one that states its primaries. Empty if it needs none.
   [[nodiscard]] byte_string profile() const;
@@ -31,7 +36,7 @@ struct write_options {
   unsigned tile = 0;
   /// 0 for no supercompression.
   int zstd_level = 0;
-  int threads = 1;
+  pb::executor workers = {};
 };
 inline constexpr int usual_quality = 92;
 
@@ -56,9 +61,6 @@ using block_encoder = pb::owned_texture(const pb::texture_view& source, const pb
                                         const pb::compress_options& options);
 block_encoder encode_blocks, encode_astc;
 pb::owned_texture decode_astc(const pb::texture_view& blocks);
-
-/// OpenEXR keeps one pool of threads for all files. Set its size before any is opened.
-inline int exr_threads = 1;
 
 inline void write_bytes(std::ostream& out, const void* bytes, std::size_t count) {
   out.write(static_cast<const char*>(bytes), static_cast<std::streamsize>(count));

@@ -1,12 +1,9 @@
 // What reading and writing OpenEXR share.
 #pragma once
 
-#include "codecs.hpp"
+#include "exr_tasks.hpp"
 
 #include <ImfFrameBuffer.h>
-#include <ImfThreading.h>
-
-#include <mutex>
 
 /// The attributes that hold text. OpenEXR has no name for an author, so that one is OpenImageIO's.
 inline constexpr auto exr_texts = std::to_array<std::pair<const char*, std::string metadata::*>>(
@@ -14,11 +11,6 @@ inline constexpr auto exr_texts = std::to_array<std::pair<const char*, std::stri
      {"comments", &metadata::caption},
      {"capDate", &metadata::taken},
      {"Artist", &metadata::author}});
-
-inline void start_exr_threads() {
-  static std::once_flag once;
-  std::call_once(once, [] { Imf::setGlobalThreadCount(exr_threads > 1 ? exr_threads : 0); });
-}
 
 inline Imf::PixelType type_of_samples(const pb::format& format) {
   return format.sample == pb::sample_type::f16 ? Imf::HALF : Imf::FLOAT;

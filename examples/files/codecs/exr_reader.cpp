@@ -1,52 +1,12 @@
 // Reads OpenEXR, through its own library.
-#include "exr_frames.hpp"
+#include "exr_decoder.hpp"
 
-#include <Iex.h>
-#include <ImfChannelList.h>
-#include <ImfHeader.h>
-#include <ImfIO.h>
-#include <ImfInputPart.h>
-#include <ImfMultiPartInputFile.h>
-#include <ImfRgbaFile.h>
 #include <ImfStandardAttributes.h>
 
 #include <algorithm>
 #include <map>
 
 namespace {
-
-class exr_source : public Imf::IStream {
-public:
-  explicit exr_source(input_file& file) : Imf::IStream{"input"}, file_(&file) {}
-  bool read(char* out, int count) override {
-    const auto wanted = static_cast<std::size_t>(count);
-    if (file_->read_some(out, wanted) != wanted) {
-      fail_at_end();
-    }
-    return !file_->is_at_end();
-  }
-  std::uint64_t tellg() override { return file_->position(); }
-  void seekg(std::uint64_t to) override {
-    if (to > file_->size()) {
-      fail_at_end();
-    }
-    file_->seek(to);
-  }
-
-  bool passed_end = false;
-
-private:
-  [[noreturn]] void fail_at_end() {
-    passed_end = true;
-    throw Iex::InputExc{"the file is truncated"};
-  }
-
-  input_file* file_;
-};
-
-pb::extent size_of(const Imath::Box2i& box) {
-  return {std::int64_t{box.max.x} - box.min.x + 1, std::int64_t{box.max.y} - box.min.y + 1};
-}
 
 /// A layer's channels, by their letters in upper case.
 using exr_layer = std::map<std::string, std::string>;
@@ -98,56 +58,16 @@ std::vector<std::string> names_to_read(const exr_layer& layer) {
   return names;
 }
 
-pb::format exr_format(pb::sample_type sample, std::size_t channels) {
-  const pb::format format = colour_format(sample, channels);
+pb::format format_to_read(const Imf::ChannelList& channels, const std::vector<std::string>& names,
+                          bool has_chroma) {
+  const bool is_half =
+      has_chroma || std::all_of(names.begin(), names.end(), [&](const std::string& name) {
+        const Imf::Channel* channel = channels.findChannel(name);
+        return channel == nullptr || channel->type == Imf::HALF;
+      });
+  const pb::format format = colour_format(is_half ? pb::sample_type::f16 : pb::sample_type::f32,
+                                          has_chroma ? 4 : names.size());
   return format.has_alpha() ? format.with(pb::alpha_mode::premultiplied) : format;
-}
-
-/// Only the library's RGBA interface turns luminance and chroma into colour.
-picture read_luminance_and_chroma(exr_source& source, const std::string& luminance,
-                                  bool has_alpha) {
-  source.seekg(0);
-  Imf::RgbaInputFile file{source,
-                          luminance.substr(0, std::max<std::size_t>(luminance.size(), 2) - 2)};
-  const Imath::Box2i window = file.dataWindow();
-  picture image{size_of(window), exr_format(pb::sample_type::f16, 4)};
-  const Imf::FrameBuffer frame = frame_for(image.pixels(), {"R", "G", "B", "A"}, window);
-  file.setFrameBuffer(reinterpret_cast<Imf::Rgba*>(frame["R"].base), 1, image.pixels().width());
-  file.readPixels(window.min.y, window.max.y);
-  if (!has_alpha) {
-    ignore_alpha(image);
-  }
-  return image;
-}
-
-picture read_channels(Imf::InputPart& part, const std::vector<std::string>& names) {
-  const Imf::Header& header = part.header();
-  const bool is_half = std::all_of(names.begin(), names.end(), [&](const std::string& name) {
-    const Imf::Channel* channel = header.channels().findChannel(name);
-    return channel == nullptr || channel->type == Imf::HALF;
-  });
-  const Imath::Box2i window = header.dataWindow();
-  picture image{size_of(window),
-                exr_format(is_half ? pb::sample_type::f16 : pb::sample_type::f32, names.size())};
-  part.setFrameBuffer(frame_for(image.pixels(), names, window));
-  part.readPixels(window.min.y, window.max.y);
-  return image;
-}
-
-/// The picture is the display window. Whatever of it has no data is 0.
-picture as_displayed(picture data, const Imf::Header& header) {
-  const Imath::Box2i& has = header.dataWindow();
-  const Imath::Box2i& shows = header.displayWindow();
-  if (has == shows) {
-    return data;
-  }
-  picture shown{size_of(shows), data.format()};
-  expect(pb::copy_padded(data.pixels(), shown.pixels(), std::ptrdiff_t{has.min.x} - shows.min.x,
-                         std::ptrdiff_t{has.min.y} - shows.min.y, {.edge = pb::edge_mode::border}));
-  if (!shows.intersects(has.min) || !shows.intersects(has.max)) {
-    shown.doubts.emplace_back("its pixels outside the display window were dropped");
-  }
-  return shown;
 }
 
 void note_dropped_channels(picture& image, const Imf::ChannelList& channels,
@@ -189,7 +109,8 @@ void read_attributes(const Imf::Header& header, picture& image) {
   }
 }
 
-picture read_first_part(exr_source& source, const read_limits& limits) {
+picture read_first_part(const std::shared_ptr<exr_decoder>& decoder, const read_options& limits) {
+  exr_source& source = decoder->source;
   // Opening the file makes tables as long as its header asks, so that is checked first.
   int version = 0;
   source.seekg(4);
@@ -201,33 +122,29 @@ picture read_first_part(exr_source& source, const read_limits& limits) {
   if (header.channels().begin() == header.channels().end()) {
     throw Iex::InputExc{"it has no channels"};
   }
-  source.seekg(0);
-  Imf::MultiPartInputFile file{source};
-  Imf::InputPart part{file, 0};
   const exr_layer layer = chosen_layer(header.channels());
   const std::vector<std::string> names = names_to_read(layer);
   const bool has_chroma = names.size() > 1 && layer.contains("RY") && names[1] == layer.at("RY");
-  picture image =
-      as_displayed(has_chroma ? read_luminance_and_chroma(source, names[0], names.size() == 4)
-                              : read_channels(part, names),
-                   header);
+  const std::size_t parts = decoder->open(header, names, has_chroma);
+  const Imath::Box2i& shown = header.displayWindow();
+  picture image = decoded(
+      decoder, {size_of(shown), format_to_read(header.channels(), names, has_chroma)}, limits);
+  if (has_chroma && names.size() != 4) {
+    ignore_alpha(image);
+  }
+  if (!shown.intersects(header.dataWindow().min) || !shown.intersects(header.dataWindow().max)) {
+    image.doubts.emplace_back("its pixels outside the display window were dropped");
+  }
   image.means.curve = curve_source::stated;
   note_dropped_channels(image, header.channels(), names);
-  image.note_dropped(static_cast<std::size_t>(file.parts()), "parts");
+  image.note_dropped(parts, "parts");
   read_attributes(header, image);
   return image;
 }
 
 } // namespace
 
-picture read_exr(input_file& file, const read_limits& limits) {
-  start_exr_threads();
-  exr_source source{file};
-  try {
-    return read_first_part(source, limits);
-  } catch (const Iex::BaseExc& error) {
-    throw std::runtime_error{source.passed_end ? "the file is truncated"
-                                               : "the OpenEXR file is damaged or unsupported: " +
-                                                     printable(error.what())};
-  }
+picture read_exr(input_file& file, const read_options& limits) {
+  const auto decoder = std::make_shared<exr_decoder>(file, limits.workers);
+  return decoder->source.explaining([&] { return read_first_part(decoder, limits); });
 }

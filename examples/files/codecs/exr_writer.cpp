@@ -51,7 +51,6 @@ void add_attributes(Imf::Header& header, const output_picture& made) {
 } // namespace
 
 void write_exr(std::ostream& out, const output_picture& made, const write_options& options) {
-  start_exr_threads();
   const pb::const_image_view view = made.view();
   std::vector<std::string> names{"R", "G", "B"};
   if (is_gray(view.format())) {
@@ -66,15 +65,31 @@ void write_exr(std::ostream& out, const output_picture& made, const write_option
   }
   add_attributes(header, made);
   exr_destination destination{out};
-  const Imf::FrameBuffer frame = frame_for(view, names, header.dataWindow());
+  const int threads = exr_threads_for(options.workers);
+  // Each band has enough of the file's blocks for every worker.
+  const std::size_t unit = options.tile != 0 ? options.tile : 16;
+  const std::size_t band =
+      unit * std::max<std::size_t>(
+                 (std::size_t{16} << 20) / unit / static_cast<std::size_t>(view.row_stride()), 1);
+  const auto write_bands = [&](auto& file, const std::function<void(int, int)>& write) {
+    for (std::size_t top = 0; top < view.height(); top += band) {
+      const pb::const_image_view rows = made.rows(top, std::min(band, view.height() - top));
+      const Imath::Box2i window{
+          {0, static_cast<int>(top)},
+          {header.dataWindow().max.x, static_cast<int>(top + rows.height() - 1)}};
+      file.setFrameBuffer(frame_for(rows, names, window));
+      with_exr_helpers(options.workers, [&] { write(window.min.y, window.max.y); });
+    }
+  };
   if (options.tile != 0) {
     header.setTileDescription(Imf::TileDescription{options.tile, options.tile});
-    Imf::TiledOutputFile file{destination, header};
-    file.setFrameBuffer(frame);
-    file.writeTiles(0, file.numXTiles() - 1, 0, file.numYTiles() - 1);
+    Imf::TiledOutputFile file{destination, header, threads};
+    const auto side = static_cast<int>(options.tile);
+    write_bands(file, [&](int first, int last) {
+      file.writeTiles(0, file.numXTiles() - 1, first / side, last / side);
+    });
   } else {
-    Imf::OutputFile file{destination, header};
-    file.setFrameBuffer(frame);
-    file.writePixels(static_cast<int>(view.height()));
+    Imf::OutputFile file{destination, header, threads};
+    write_bands(file, [&](int first, int last) { file.writePixels(last - first + 1); });
   }
 }

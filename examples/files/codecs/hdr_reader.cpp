@@ -157,7 +157,7 @@ std::array<double, 3> rgb_of_xyz(const std::array<double, 3>& xyz) {
 
 } // namespace
 
-picture read_hdr(input_file& file, const read_limits& limits) {
+picture read_hdr(input_file& file, const read_options& limits) {
   const hdr_header header{file};
   limits.check(header.size);
   picture image{header.size, pb::formats::rgb32f};

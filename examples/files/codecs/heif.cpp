@@ -89,7 +89,7 @@ void read_heif_metadata(const heif_image_handle* handle, picture& image) {
 
 } // namespace
 
-picture read_heif(input_file& file, const read_limits& limits) {
+picture read_heif(input_file& file, const read_options& limits) {
   static std::once_flag once;
   std::call_once(once, [] { heif_init(nullptr); }); // It loads the decoders.
   const byte_string bytes = file.bytes_at(0, file.size());

@@ -63,15 +63,15 @@ bool has_every_coefficient(jpeg_decompress_struct& state, const jpeg_session& se
 void read_profile(jpeg_decompress_struct& state, jpeg_session& session, picture& image) {
   JOCTET* bytes = nullptr;
   unsigned size = 0;
-  session.damage = {};
+  const jpeg_session::message earlier = std::exchange(session.damage, {});
   session.run([&] { jpeg_read_icc_profile(&state, &bytes, &size); });
   const owned_bytes owner{bytes};
   if (state.out_color_space == JCS_CMYK) {
-    image = from_cmyk(image.pixels(), {bytes, bytes + size}, {.are_inverted = true});
+    convert_cmyk(image, {bytes, bytes + size}, {.are_inverted = true});
   } else {
     image.take_profile({bytes, bytes + size});
   }
-  if (session.damage[0] != 0) {
+  if (std::exchange(session.damage, earlier)[0] != 0) {
     image.doubts.emplace_back(unusable_profile);
   }
 }
@@ -94,65 +94,109 @@ void read_segments(const jpeg_decompress_struct& state, picture& image) {
   }
 }
 
-picture read_pixels(jpeg_decompress_struct& state, jpeg_session& session,
-                    const read_limits& limits) {
-  session.run([&] {
-    jpeg_save_markers(&state, JPEG_COM, 0xffff);
-    jpeg_save_markers(&state, JPEG_APP0 + 1, 0xffff);
-    jpeg_save_markers(&state, JPEG_APP0 + 2, 0xffff);
-    jpeg_read_header(&state, TRUE);
-  });
-  const pb::extent size{state.image_width, state.image_height};
-  limits.check(size);
-  const auto channels = static_cast<std::uint16_t>(state.num_components);
-  if (channels > 4) {
-    throw std::runtime_error{"the JPEG file has more than four channels, which is unsupported"};
+/// Decoding at a smaller scale would be quicker, but it averages codes and not light.
+class jpeg_decoder final : public sequential_decoder {
+public:
+  explicit jpeg_decoder(input_file& file) : source_(file) {
+    session_.run([&] { jpeg_create_decompress(&state_); });
+    state_.src = &source_;
+    session_.hold_coefficients();
   }
-  picture image{size, channels % 2 != 0 ? colour_format(pb::sample_type::u8, channels)
-                                        : pb::formats::independent(pb::sample_type::u8, channels)};
-  // Decoding at a smaller scale would be quicker, but it averages codes and not light.
-  session.run([&] {
-    jpeg_start_decompress(&state);
-    while (state.output_scanline < state.output_height) {
-      JSAMPROW row = image.row(state.output_scanline);
-      jpeg_read_scanlines(&state, &row, 1);
+
+  /// A progressive file's coefficients are all read now.
+  pb::image_shape start(const read_options& how) {
+    try {
+      run([&] {
+        jpeg_save_markers(&state_, JPEG_COM, 0xffff);
+        jpeg_save_markers(&state_, JPEG_APP0 + 1, 0xffff);
+        jpeg_save_markers(&state_, JPEG_APP0 + 2, 0xffff);
+        jpeg_read_header(&state_, TRUE);
+      });
+    } catch (const std::runtime_error&) {
+      // libjpeg itself refuses a side above 65,500.
+      check_pixel_limit({state_.image_width, state_.image_height}, how.max_pixels, "it");
+      throw;
     }
+    const pb::extent size{state_.image_width, state_.image_height};
+    how.check(size);
+    const auto channels = static_cast<std::uint16_t>(state_.num_components);
+    if (channels > 4) {
+      throw std::runtime_error{"the JPEG file has more than four channels, which is unsupported"};
+    }
+    const pb::image_shape shape{
+        size, channels % 2 != 0 ? colour_format(pb::sample_type::u8, channels)
+                                : pb::formats::independent(pb::sample_type::u8, channels)};
+    set_shape(shape);
+    run([&] { jpeg_start_decompress(&state_); });
+    return shape;
+  }
+
+  /// From the segments that have been read so far.
+  void describe(picture& image) {
+    read_profile(state_, session_, image);
+    read_segments(state_, image);
+    segments_described_ = count_segments();
+  }
+
+  warnings finish() override {
+    skip_to(state_.output_height);
     // Segments may follow the pixels.
-    while (jpeg_input_complete(&state) == 0) {
-      jpeg_consume_input(&state);
+    run([&] {
+      while (jpeg_input_complete(&state_) == 0) {
+        jpeg_consume_input(&state_);
+      }
+    });
+    if (source_.passed_end && !has_every_coefficient(state_, session_)) {
+      throw std::runtime_error{truncated};
     }
-  });
-  return image;
-}
+    if (segments_described_.value_or(count_segments()) != count_segments()) {
+      throw needs_whole_picture{};
+    }
+    return session_.damage[0] != 0
+               ? warnings{std::string{"it is damaged, so some pixels may be wrong: "} +
+                          session_.damage.data()}
+               : warnings{};
+  }
+
+private:
+  static constexpr const char* truncated = "the file is truncated";
+
+  void decode_row(unsigned char* row) override {
+    run([&] { jpeg_read_scanlines(&state_, &row, 1); });
+    // libjpeg would go on to make up all the rows that are left.
+    if (source_.passed_end && session_.ran_out_of_data) {
+      throw std::runtime_error{truncated};
+    }
+  }
+
+  template <std::invocable Calls>
+  void run(const Calls& calls) {
+    try {
+      session_.run(calls);
+    } catch (const std::runtime_error& error) {
+      throw source_.passed_end ? std::runtime_error{truncated} : error;
+    }
+  }
+
+  [[nodiscard]] std::size_t count_segments() const {
+    std::size_t count = 0;
+    for (jpeg_saved_marker_ptr each = state_.marker_list; each != nullptr; each = each->next) {
+      ++count;
+    }
+    return count;
+  }
+
+  file_source source_;
+  jpeg_decompress_struct state_{};
+  jpeg_session session_{state_, "the JPEG file is damaged or unsupported: "};
+  std::optional<std::size_t> segments_described_;
+};
 
 } // namespace
 
-picture read_jpeg(input_file& file, const read_limits& limits) {
-  file_source source{file};
-  jpeg_decompress_struct state{};
-  jpeg_session session{state, "the JPEG file is damaged or unsupported: "};
-  session.run([&] { jpeg_create_decompress(&state); });
-  state.src = &source;
-  session.hold_coefficients();
-  picture image;
-  try {
-    image = read_pixels(state, session, limits);
-  } catch (const std::runtime_error&) {
-    if (!source.passed_end) {
-      // libjpeg itself refuses a side above 65,500.
-      check_pixel_limit({state.image_width, state.image_height}, limits.max_pixels, "it");
-      throw;
-    }
-  }
-  if (source.passed_end && (image.levels.empty() || !has_every_coefficient(state, session))) {
-    throw std::runtime_error{"the file is truncated"};
-  }
-  const jpeg_session::message damage = session.damage;
-  read_profile(state, session, image);
-  read_segments(state, image);
-  if (damage[0] != 0) {
-    image.doubts.push_back(std::string{"it is damaged, so some pixels may be wrong: "} +
-                           damage.data());
-  }
+picture read_jpeg(input_file& file, const read_options& how) {
+  const auto decoder = std::make_shared<jpeg_decoder>(file);
+  picture image = decoded(decoder, decoder->start(how), how);
+  decoder->describe(image);
   return image;
 }

@@ -95,8 +95,8 @@ void write_jpeg(std::ostream& out, const output_picture& made, const write_optio
       jpeg_write_icc_profile(&state, profile.data(), static_cast<unsigned>(profile.size()));
     }
     while (state.next_scanline < state.image_height) {
-      auto* row =
-          reinterpret_cast<JSAMPROW>(const_cast<std::byte*>(view.at(0, state.next_scanline)));
+      auto* row = reinterpret_cast<JSAMPROW>(
+          const_cast<std::byte*>(made.rows(state.next_scanline, 1).at(0)));
       jpeg_write_scanlines(&state, &row, 1);
     }
     jpeg_finish_compress(&state);

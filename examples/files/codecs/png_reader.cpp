@@ -3,6 +3,7 @@
 #include "deflate_parts.hpp"
 #include "exif.hpp"
 #include "files/rewrite.hpp"
+#include "png_chunk_order.hpp"
 #include "png_keywords.hpp"
 
 #include <png.h>
@@ -23,13 +24,14 @@ constexpr std::string_view raw_chunks{"cICP\0acTL\0eXIf\0iCCP\0", 20};
 class png_session {
 public:
   explicit png_session(input_file& file)
-      : png(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning)),
+      : bytes_(file),
+        png(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning)),
         info(png_create_info_struct(png)) {
     if (info == nullptr) {
       png_destroy_read_struct(&png, &info, nullptr);
       throw std::bad_alloc{};
     }
-    png_set_read_fn(png, &file, read_bytes);
+    png_set_read_fn(png, &bytes_, read_bytes);
   }
   png_session(const png_session&) = delete;
   png_session& operator=(const png_session&) = delete;
@@ -70,11 +72,12 @@ private:
         ->complaints_.emplace(std::string_view{message}.substr(0, 4));
   }
   static void read_bytes(png_structp reading, png_bytep out, std::size_t count) {
-    if (static_cast<input_file*>(png_get_io_ptr(reading))->read_some(out, count) != count) {
+    if (!static_cast<reordered_png*>(png_get_io_ptr(reading))->read(out, count)) {
       png_error(reading, "it is truncated");
     }
   }
 
+  reordered_png bytes_;
   std::string cause_;
   /// A warning starts with the name of its chunk.
   std::set<std::string> complaints_;
@@ -211,42 +214,74 @@ void read_png_metadata(const png_session& session, picture& image) {
   image.note_dropped(animation.all().size() >= 4 ? animation.number(0, 4, true) : 0, "frames");
 }
 
+class png_decoder final : public sequential_decoder {
+public:
+  explicit png_decoder(input_file& file) : session(file) {}
+
+  pb::image_shape start(const read_options& how) {
+    png_structp png = session.png;
+    png_infop info = session.info;
+    session.run([&] {
+      png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+      png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS,
+                                  reinterpret_cast<png_const_bytep>(raw_chunks.data()),
+                                  raw_chunks.size() / 5);
+      png_set_compression_buffer_size(png, 1 << 16);
+      png_read_info(png, info);
+    });
+    size_ = {png_get_image_width(png, info), png_get_image_height(png, info)};
+    how.check(size_);
+    session.run([&] {
+      png_set_expand(png);
+      png_set_swap(png);
+      passes_ = static_cast<std::size_t>(png_set_interlace_handling(png));
+      png_read_update_info(png, info);
+    });
+    const bool is_wide = png_get_bit_depth(png, info) == 16;
+    const pb::image_shape shape{size_,
+                                colour_format(is_wide ? pb::sample_type::u16 : pb::sample_type::u8,
+                                              png_get_channels(png, info))};
+    set_shape(shape);
+    return shape;
+  }
+
+  /// Each pass then adds to the rows of the one before, so the picture is read whole.
+  [[nodiscard]] bool is_interlaced() const { return passes_ > 1; }
+
+  void read(std::size_t left, std::size_t top, const pb::image_view& out) override {
+    for (std::size_t row = 0; row < (passes_ - 1) * size_.height; ++row) {
+      decode_row(reinterpret_cast<unsigned char*>(out.at(0, row % size_.height)));
+    }
+    sequential_decoder::read(left, top, out);
+  }
+
+  warnings finish() override {
+    skip_to(size_.height);
+    // Without its info, libpng keeps nothing that comes too late to count.
+    session.run([&] { png_read_end(session.png, nullptr); });
+    return {};
+  }
+
+  png_session session;
+
+private:
+  void decode_row(unsigned char* row) override {
+    session.run([&] { png_read_row(session.png, row, nullptr); });
+  }
+
+  pb::extent size_;
+  std::size_t passes_ = 1;
+};
+
 } // namespace
 
-picture read_png(input_file& file, const read_limits& limits) {
-  png_session session{file};
-  png_structp png = session.png;
-  png_infop info = session.info;
-  session.run([&] {
-    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS,
-                                reinterpret_cast<png_const_bytep>(raw_chunks.data()),
-                                raw_chunks.size() / 5);
-    png_set_compression_buffer_size(png, 1 << 16);
-    png_read_info(png, info);
-  });
-  const pb::extent size{png_get_image_width(png, info), png_get_image_height(png, info)};
-  limits.check(size);
-  int passes = 0;
-  session.run([&] {
-    png_set_expand(png);
-    png_set_swap(png);
-    passes = png_set_interlace_handling(png);
-    png_read_update_info(png, info);
-  });
-  const bool is_wide = png_get_bit_depth(png, info) == 16;
-  picture image{size, colour_format(is_wide ? pb::sample_type::u16 : pb::sample_type::u8,
-                                    png_get_channels(png, info))};
-  const bool has_narrow_range = read_colour_chunks(session, image);
-  session.run([&] {
-    for (std::size_t row = 0; row < size.height * static_cast<std::size_t>(passes); ++row) {
-      png_read_row(png, image.row(row % size.height), nullptr);
-    }
-    png_read_end(png, info);
-  });
-  if (has_narrow_range) {
-    widen_range(image);
+picture read_png(input_file& file, const read_options& how) {
+  const auto decoder = std::make_shared<png_decoder>(file);
+  const pb::image_shape shape = decoder->start(how);
+  picture image = decoded(decoder, shape, decoder->is_interlaced() ? read_options{} : how);
+  if (read_colour_chunks(decoder->session, image)) {
+    change_pixels(image, widen_range);
   }
-  read_png_metadata(session, image);
+  read_png_metadata(decoder->session, image);
   return image;
 }

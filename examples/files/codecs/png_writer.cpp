@@ -5,13 +5,12 @@
 #include "exif.hpp"
 #include "png_filters.hpp"
 #include "png_keywords.hpp"
+#include "support/tasks.hpp"
 
 #include <libdeflate.h>
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
-#include <future>
 
 namespace {
 
@@ -133,27 +132,31 @@ std::vector<png_chunk> metadata_chunks(const metadata& notes) {
 }
 
 /// The bytes do not depend on the count of threads.
-void write_rows(std::ostream& out, const pb::const_image_view& view, std::size_t threads) {
+void write_rows(std::ostream& out, const output_picture& made, const pb::executor& workers) {
+  const pb::const_image_view view = made.view();
   const std::size_t rows =
       std::max<std::size_t>(part_bytes / static_cast<std::size_t>(view.row_stride()), 1);
   const std::size_t parts = (view.height() + rows - 1) / rows;
   const deflate_effort effort = parts > 2 ? deflate_effort::quick : deflate_effort::thorough;
-  const auto make = [&](std::size_t i) {
-    return compress_part(filtered_rows(view, i * rows, std::min(rows, view.height() - i * rows)),
-                         effort, i + 1 == parts);
-  };
   // A part needs about four times its size while it is made, so few are made at once.
-  const std::size_t at_once = std::min(threads, std::max<std::size_t>(parts / 8, 2));
-  const std::launch how =
-      threads > 1 && parts > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
-  std::deque<std::future<deflate_part>> waiting;
+  const std::size_t at_once = std::min(workers.workers() > 1 ? 2 * workers.workers() : 1,
+                                       std::max<std::size_t>(parts / 8, 2));
   zlib_framer framer;
-  for (std::size_t done = 0; done < parts; ++done) {
-    while (waiting.size() < std::min(at_once, parts - done)) {
-      waiting.push_back(std::async(how, make, done + waiting.size()));
+  for (std::size_t done = 0; done < parts; done += at_once) {
+    // The filters read the row above.
+    const std::size_t top = done == 0 ? 0 : done * rows - 1;
+    const pb::const_image_view held =
+        made.rows(top, std::min((done + at_once) * rows, view.height()) - top);
+    std::vector<deflate_part> compressed(std::min(at_once, parts - done));
+    run_tasks(workers, compressed.size(), [&](std::size_t i) {
+      const std::size_t first = (done + i) * rows - top;
+      compressed[i] =
+          compress_part(filtered_rows(held, first, std::min(rows, held.height() - first)), effort,
+                        done + i + 1 == parts);
+    });
+    for (std::size_t i = 0; i < compressed.size(); ++i) {
+      write_chunk(out, {"IDAT", framer.frame(std::move(compressed[i]), done + i + 1 == parts)});
     }
-    write_chunk(out, {"IDAT", framer.frame(waiting.front().get(), done + 1 == parts)});
-    waiting.pop_front();
   }
 }
 
@@ -167,6 +170,6 @@ void write_png(std::ostream& out, const output_picture& made, const write_option
       write_chunk(out, chunk);
     }
   }
-  write_rows(out, made.view(), static_cast<std::size_t>(options.threads));
+  write_rows(out, made, options.workers);
   write_chunk(out, {"IEND", {}});
 }

@@ -31,7 +31,7 @@ using file_contents = std::span<const std::byte>;
 opened_texture open_texture(input_file& file, pb::result<pb::texture_view> (*read)(file_contents),
                             pb::result<pb::owned_texture> (*load)(file_contents,
                                                                   const pb::load_options&),
-                            const std::string& stored_as, const read_limits& limits) {
+                            const std::string& stored_as, const read_options& limits) {
   const std::shared_ptr<void> bytes = zero_bytes(file.size());
   file.seek(0);
   file.read(bytes.get(), file.size());
@@ -219,7 +219,7 @@ std::string dds_format_in_words(const byte_view& header) {
 
 } // namespace
 
-picture read_ktx2(input_file& file, const read_limits& limits) {
+picture read_ktx2(input_file& file, const read_options& limits) {
   const byte_string start = file.padded_start(2048);
   const byte_view header{start};
   limits.check({header.number(20, 4), std::max<std::size_t>(header.number(24, 4), 1)});
@@ -239,7 +239,7 @@ picture read_ktx2(input_file& file, const read_limits& limits) {
   return image;
 }
 
-picture read_ktx1(input_file& file, const read_limits& limits) {
+picture read_ktx1(input_file& file, const read_options& limits) {
   const byte_string start = file.padded_start(64);
   const auto word = [&](std::size_t at) { return byte_view{start}.number(at, 4, start[12] == 4); };
   limits.check({word(36), std::max<std::size_t>(word(40), 1)});
@@ -249,7 +249,7 @@ picture read_ktx1(input_file& file, const read_limits& limits) {
                     stored_as.str(), false);
 }
 
-picture read_dds(input_file& file, const read_limits& limits) {
+picture read_dds(input_file& file, const read_options& limits) {
   const byte_string start = file.padded_start(148);
   const byte_view header{start};
   limits.check({header.number(16, 4), std::max<std::size_t>(header.number(12, 4), 1)});

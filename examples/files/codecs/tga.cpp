@@ -165,7 +165,7 @@ bool looks_like_tga(const byte_view& start) {
          start.number(14, 2) != 0 && is_one_of(start[16], {8, 15, 16, 24, 32});
 }
 
-picture read_tga(input_file& file, const read_limits& limits) {
+picture read_tga(input_file& file, const read_options& limits) {
   const byte_string start = file.bytes_at(0, tga_header::length);
   const tga_header header{byte_view{start}};
   limits.check(header.size);

@@ -3,8 +3,8 @@
 #include "exif.hpp"
 #include "files/colour/inks.hpp"
 #include "files/rewrite.hpp"
+#include "tiff_decoders.hpp"
 #include "tiff_exif.hpp"
-#include "tiff_samples.hpp"
 
 #include <algorithm>
 #include <cfloat>
@@ -12,59 +12,35 @@
 
 namespace {
 
-/// A strip is read a row at a time, since one strip may be the whole picture.
-void read_plane(const tiff_file& file, const tiff_samples& samples, std::size_t plane,
-                pb::extent tile, const pb::image_view& image) {
-  TIFF* tiff = file.get();
-  const bool is_tiled = TIFFIsTiled(tiff) != 0;
-  const auto pitch =
-      static_cast<std::size_t>(is_tiled ? TIFFTileRowSize(tiff) : TIFFScanlineSize(tiff));
-  byte_string stored(
-      std::max(pitch * tile.height, static_cast<std::size_t>(is_tiled ? TIFFTileSize(tiff) : 0)));
-  file.check(!stored.empty());
-  const auto sample = static_cast<std::uint16_t>(plane);
-  for (std::size_t top = 0; top < image.height(); top += tile.height) {
-    for (std::size_t left = 0; left < image.width(); left += tile.width) {
-      const auto y = static_cast<std::uint32_t>(top);
-      file.check(is_tiled ? TIFFReadTile(tiff, stored.data(), static_cast<std::uint32_t>(left), y,
-                                         0, sample) >= 0
-                          : TIFFReadScanline(tiff, stored.data(), y, sample) >= 0);
-      for (std::size_t i = 0; i < std::min(tile.height, image.height() - top); ++i) {
-        samples.store(&stored[i * pitch], plane,
-                      image.sub({left, top + i, std::min(tile.width, image.width() - left), 1}));
-      }
+using shared_tiff = std::shared_ptr<const tiff_file>;
+
+void invert(picture& image) {
+  change_stored_values(image, image.format(), [](std::span<pb::colour> row) {
+    for (pb::colour& pixel : row) {
+      pixel.r = pixel.g = pixel.b = 1 - pixel.r;
     }
-  }
+  });
 }
 
-picture read_samples(const tiff_file& file, const tiff_samples& samples, pb::extent size,
-                     pb::extent tile) {
+picture read_samples(const shared_tiff& file, const tiff_samples& samples, pb::extent size,
+                     pb::extent tile, const read_options& how) {
   if (samples.count < samples.colours) {
     throw std::runtime_error{"the TIFF file is damaged: it has too few samples for its colours"};
   }
-  picture image{size, samples.format()};
-  for (std::size_t plane = 0; plane < (samples.is_planar ? samples.kept() : 1); ++plane) {
-    read_plane(file, samples, plane, tile, image.pixels());
-  }
+  const pb::image_shape shape{size, samples.format()};
+  picture image = decoded(std::make_shared<tiff_decoder>(file, samples, tile), shape, how);
   if (samples.photometric == PHOTOMETRIC_MINISWHITE) {
-    change_stored_values(image, image.format(), [](std::span<pb::colour> row) {
-      for (pb::colour& pixel : row) {
-        pixel.r = pixel.g = pixel.b = 1 - pixel.r;
-      }
-    });
+    change_pixels(image, invert);
   }
   return image;
 }
 
-picture read_converted(const tiff_file& file, pb::extent size) {
-  picture image{size, pb::formats::rgba8_srgb};
-  // Asking for the file's own orientation leaves the rows as they are stored.
-  file.check(TIFFReadRGBAImageOriented(file.get(), static_cast<std::uint32_t>(size.width),
-                                       static_cast<std::uint32_t>(size.height),
-                                       static_cast<std::uint32_t*>(image.pixels().data()),
-                                       static_cast<int>(file.tag(TIFFTAG_ORIENTATION)), 1) != 0);
+picture read_converted(const shared_tiff& file, pb::extent size, pb::extent tile,
+                       const read_options& how) {
+  picture image = decoded(std::make_shared<converting_tiff_decoder>(file, size, tile),
+                          {size, pb::formats::rgba8_srgb}, how);
   ignore_alpha(image);
-  if (file.tag(TIFFTAG_BITSPERSAMPLE) > 8) {
+  if (file->tag(TIFFTAG_BITSPERSAMPLE) > 8) {
     image.doubts.emplace_back("its kind of colour is read with only eight bits");
   }
   return image;
@@ -127,22 +103,24 @@ std::optional<float> read_missing_mark(const tiff_file& file, const tiff_samples
   return value;
 }
 
-picture read_page(const tiff_file& file, const read_limits& limits) {
+picture read_page(const shared_tiff& owner, const read_options& limits) {
+  const tiff_file& file = *owner;
   const auto length = [&](std::uint32_t tag) { return file.tag<std::uint32_t>(tag); };
   const pb::extent size{length(TIFFTAG_IMAGEWIDTH), length(TIFFTAG_IMAGELENGTH)};
   const pb::extent tile = TIFFIsTiled(file.get()) != 0
                               ? pb::extent{length(TIFFTAG_TILEWIDTH), length(TIFFTAG_TILELENGTH)}
                               : pb::extent{size.width, 1};
   limits.check(size);
+  check_sides(size);
   check_pixel_limit(tile, std::max<std::size_t>(limits.max_pixels, 1 << 20), "each of its tiles");
   const tiff_samples samples{file};
-  picture image =
-      samples.colours != 0 ? read_samples(file, samples, size, tile) : read_converted(file, size);
+  picture image = samples.colours != 0 ? read_samples(owner, samples, size, tile, limits)
+                                       : read_converted(owner, size, tile, limits);
   if (samples.colours == 4) {
-    image = from_cmyk(image.pixels(), file.bytes(TIFFTAG_ICCPROFILE),
-                      {.are_premultiplied = samples.is_premultiplied});
+    convert_cmyk(image, file.bytes(TIFFTAG_ICCPROFILE),
+                 {.are_premultiplied = samples.is_premultiplied});
   } else if (samples.is_lab()) {
-    image = from_lab(image.pixels(), samples.photometric == PHOTOMETRIC_CIELAB);
+    convert_lab(image, samples.photometric == PHOTOMETRIC_CIELAB);
   } else {
     image.take_profile(file.bytes(TIFFTAG_ICCPROFILE));
     image.means.missing = samples.colours != 0 ? read_missing_mark(file, samples) : std::nullopt;
@@ -161,14 +139,15 @@ picture read_page(const tiff_file& file, const read_limits& limits) {
 
 } // namespace
 
-picture read_tiff(input_file& bytes, const read_limits& limits) {
-  const tiff_file file{bytes};
+picture read_tiff(input_file& bytes, const read_options& limits) {
+  const auto owner = std::make_shared<const tiff_file>(bytes);
+  const tiff_file& file = *owner;
   const toff_t first = TIFFCurrentDirOffset(file.get());
   const std::size_t first_orientation = file.tag(TIFFTAG_ORIENTATION);
   const metadata notes = read_tiff_metadata(file);
   const std::vector<toff_t> pages = find_pages(file);
   file.check(TIFFSetSubDirectory(file.get(), pages.empty() ? first : pages[0]) != 0);
-  picture image = read_page(file, limits);
+  picture image = read_page(owner, limits);
   image.notes = notes;
   read_exif(image, exif_of_tiff(bytes));
   image.take_orientation(first_orientation);

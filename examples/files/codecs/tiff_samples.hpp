@@ -73,16 +73,18 @@ public:
     return is_premultiplied ? made.with(pb::alpha_mode::premultiplied) : made;
   }
 
-  /// One stored row, of one plane if the file has planes.
-  void store(const unsigned char* in, std::size_t plane, const pb::image_view& row) const {
+  /// One stored row from pixel `first` on, of one plane if the file has planes.
+  void store(const unsigned char* in, std::size_t first, std::size_t plane,
+             const pb::image_view& row) const {
     const std::size_t bytes = row.format().pixel_size() / kept();
     if (!is_planar && count == kept() && bits_ == 8 * bytes && (is_floats() || bytes <= 2)) {
-      std::memcpy(row.data(), in, row.width() * count * bytes);
+      std::memcpy(row.data(), in + first * count * bytes, row.width() * count * bytes);
       return;
     }
     for (std::size_t x = 0; x < row.width(); ++x) {
       for (std::size_t c = plane; c < (is_planar ? plane + 1 : kept()); ++c) {
-        store_sample(in, is_planar ? x : x * count + c, bytes, row.at(x) + c * bytes);
+        store_sample(in, is_planar ? first + x : (first + x) * count + c, bytes,
+                     row.at(x) + c * bytes);
       }
     }
   }

@@ -79,7 +79,8 @@ void write_tiff(std::ostream& out, const output_picture& made, const write_optio
   write_tiff_metadata(file, made);
   std::vector<std::byte> strip; // libtiff may change what it is given.
   for (std::size_t y = 0; y < view.height(); y += rows_per_strip) {
-    strip.assign(view.at(0, y), view.at(0, std::min(y + rows_per_strip, view.height())));
+    const pb::const_image_view rows = made.rows(y, std::min(rows_per_strip, view.height() - y));
+    strip.assign(rows.at(0), rows.at(0, rows.height()));
     file.check(TIFFWriteEncodedStrip(file.get(), static_cast<std::uint32_t>(y / rows_per_strip),
                                      strip.data(), static_cast<tmsize_t>(strip.size())) >= 0);
   }

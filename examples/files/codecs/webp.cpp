@@ -44,7 +44,7 @@ void write_with_chunks(std::ostream& out, const WebPData& plain, const output_pi
 
 } // namespace
 
-picture read_webp(input_file& file, const read_limits& limits) {
+picture read_webp(input_file& file, const read_options& limits) {
   const byte_string start = file.bytes_at(0, 8);
   const byte_string bytes = file.bytes_at(0, 8 + byte_view{start}.number(4, 4));
   const WebPData data{bytes.data(), bytes.size()};
@@ -93,7 +93,6 @@ void write_webp(std::ostream& out, const output_picture& made, const write_optio
   config.exact = 1; // What lies under an alpha of 0 may be data, or colour that was bled there.
   // Otherwise chroma is halved by averaging codes, which darkens thin coloured lines.
   config.use_sharp_yuv = pixels.use_argb = 1;
-  config.thread_level = options.threads > 1 ? 1 : 0;
 
   WebPMemoryWriter encoded{};
   const std::unique_ptr<WebPMemoryWriter, decltype(&WebPMemoryWriterClear)> bytes_owner{

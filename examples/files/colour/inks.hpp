@@ -11,9 +11,8 @@ struct ink_codes {
 
 /// From four inks of 8 or 16 bits, and perhaps alpha, to sRGB: by the `profile`, or else by plain
 /// multiplication.
-picture from_cmyk(const pb::const_image_view& inks, const byte_string& profile,
-                  const ink_codes& codes);
+void convert_cmyk(picture& image, const byte_string& profile, const ink_codes& codes);
 
 /// From L, a and b of 8 or 16 bits, and perhaps alpha, to floats that are not clipped to sRGB. The
 /// codes of a and b are in two's complement if `are_signed`, and otherwise their middle is 0.
-picture from_lab(const pb::const_image_view& codes, bool are_signed);
+void convert_lab(picture& image, bool are_signed);

@@ -10,6 +10,8 @@ struct value_survey {
   std::size_t non_finite = 0;
   /// Premultiplied colour is brighter than white under its alpha.
   bool glows = false;
+  /// Some alpha is below 1. `survey_values` leaves this to `is_opaque`.
+  bool is_see_through = false;
 };
 
 value_survey survey_values(const picture& image);

@@ -126,7 +126,8 @@ void add_output_flags(CLI::App& sub, common_settings& asked) {
   add_choice(sub, "--metadata", metadata_names, output.metadata,
              "none; basic, the default: author, copyright, description, date and resolution; or "
              "all, the position too");
-  sub.add_option("--threads", asked.batch.threads, "Default: one for each processor")
+  sub.add_option("--threads", asked.batch.threads,
+                 "Default: one for each processor that it may use")
       ->check(between(0, pb::max_threads, "between 0 and 256"));
   add_pixel_limit(sub, asked.batch);
 }

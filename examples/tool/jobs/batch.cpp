@@ -5,46 +5,46 @@
 #include <algorithm>
 #include <atomic>
 #include <cstdio>
-#include <future>
-#include <thread>
 
 namespace {
+
+/// A picture that is read in bands may show too late that it had to be taken in another way.
+warnings run_job(const job& planned, const common_settings& asked, const pb::executor& workers,
+                 output_names& names, const std::function<void(const std::string&)>& announce,
+                 const std::function<void(job_run&)>& work) {
+  for (hindsight known;;) {
+    try {
+      job_run run{planned, asked, workers, known, names, announce};
+      work(run);
+      return run.finish();
+    } catch (const needs_whole_picture&) {
+      known.reads_whole = true;
+    } catch (const wrong_guess& found) {
+      known.values = found.values;
+    }
+  }
+}
 
 /// Returns how many failed.
 std::size_t run_all(const std::vector<job>& jobs, const common_settings& asked, output_names& names,
                     const std::function<void(job_run&)>& work) {
-  const std::size_t threads = asked.batch.threads != 0
-                                  ? static_cast<std::size_t>(asked.batch.threads)
-                                  : std::max(std::thread::hardware_concurrency(), 1U);
-  const std::size_t workers = std::min(threads, jobs.size());
-  exr_threads = static_cast<int>(threads);
+  pb::thread_pool pool{static_cast<std::size_t>(asked.batch.threads)};
   progress_line report{jobs.size()};
-  std::atomic<std::size_t> next = 0;
   std::atomic<std::size_t> failures = 0;
-  const auto drain = [&] {
-    for (std::size_t i = 0; (i = next++) < jobs.size();) {
-      warnings messages;
-      try {
-        messages = naming_file(jobs[i].inputs[0], [&] {
-          job_run run{jobs[i], asked, static_cast<int>(threads / workers), names,
-                      [&](const std::string& stage) { report.set_stage(i, stage); }};
-          work(run);
-          return run.finish();
-        });
-      } catch (const std::exception& error) {
-        messages = {error.what()};
-        ++failures;
-      }
-      report.finish_job(i, messages);
+  pool.run(jobs.size(), [&](std::size_t i) {
+    warnings messages;
+    try {
+      messages = naming_file(jobs[i].inputs[0], [&] {
+        return run_job(
+            jobs[i], asked, pool, names,
+            [&](const std::string& stage) { report.set_stage(i, stage); }, work);
+      });
+    } catch (const std::exception& error) {
+      messages = {error.what()};
+      ++failures;
     }
-  };
-  std::vector<std::future<void>> helpers;
-  for (std::size_t i = 1; i < workers; ++i) {
-    // Deferred if no thread can be had, and then the others do its share.
-    helpers.push_back(std::async(std::launch::async | std::launch::deferred, drain));
-  }
-  drain();
-  helpers.clear();
+    report.finish_job(i, messages);
+  });
   return failures;
 }
 

@@ -1,5 +1,6 @@
 #include "inputs.hpp"
 
+#include "files/bands.hpp"
 #include "files/colour/values.hpp"
 #include "files/rewrite.hpp"
 
@@ -19,8 +20,7 @@ void crop_and_flip(picture& image, const input_settings& asked) {
     }
     area.x = turn.from_right ? image.pixels().width() - area.x - area.width : area.x;
     area.y = turn.from_bottom ? image.pixels().height() - area.y - area.height : area.y;
-    image.levels[0].pixels = image.pixels().sub(area);
-    image.levels.resize(1);
+    crop(image, area);
   }
   turn.from_right ^= turn.swaps_axes ? asked.flip.y : asked.flip.x;
   turn.from_bottom ^= turn.swaps_axes ? asked.flip.x : asked.flip.y;
@@ -33,7 +33,9 @@ void pick_channels(picture& image, const input_settings& asked) {
   if (asked.swizzle) {
     // A normal whose z is not stored has two channels, from which it is worked out.
     const bool lacks_z = asked.is_normal_map && asked.swizzle->b > pb::channel::a;
-    apply_swizzle(image, *asked.swizzle, lacks_z ? 2 : 3);
+    change_pixels(image, [picks = *asked.swizzle, lacks_z](picture& band) {
+      apply_swizzle(band, picks, lacks_z ? 2 : 3);
+    });
   } else if (image.with_spare_channel) {
     image.doubts.emplace_back("its last channel was dropped, since the file says that it is not "
                               "alpha: --swizzle rgba keeps it");
@@ -71,6 +73,7 @@ void settle_data(picture& image, const input_settings& asked) {
   means.space = asked.is_only_numbers ? colour_space{} : means.space;
   if (asked.is_normal_map || (asked.encoding && !is_snorm(sample))) {
     means.kind = content::vectors;
+    load(image); // Its encoding may have to be told from its values.
     means.signs =
         asked.encoding && is_plain_float(sample) ? *asked.encoding : encoding_of_normals(image);
   } else if (asked.is_for_signed_format && !is_float(sample) && !is_snorm(sample)) {

@@ -16,19 +16,12 @@ fs::path numbered(const fs::path& output, std::optional<std::size_t> level,
   return path += output.extension();
 }
 
-/// For an output with a curve that the library does not have.
-picture encoded(const pb::const_image_view& light, const conversion& to_stored,
-                pb::dither_mode dither) {
-  picture copy{light.size(), light.format()};
-  convert_pixels(taken_as(light, copy.pixels().format()), copy.pixels());
-  return converted(std::move(copy), to_stored, dither);
-}
-
 } // namespace
 
-job_run::job_run(const job& planned, const common_settings& settings, int thread_count,
-                 output_names& names, std::function<void(const std::string&)> announce)
-    : work(planned), asked(settings), threads(thread_count), names_(&names),
+job_run::job_run(const job& planned, const common_settings& settings, const pb::executor& pool,
+                 const hindsight& earlier, output_names& names,
+                 std::function<void(const std::string&)> announce)
+    : work(planned), asked(settings), workers(pool), known(earlier), names_(&names),
       announce_(std::move(announce)) {
   naming_file(work.output, [&] {
     work.type->check_available();
@@ -40,16 +33,26 @@ job_run::job_run(const job& planned, const common_settings& settings, int thread
   }
 }
 
-input job_run::read_whole(const fs::path& path, const input_settings& how,
-                          const std::function<void(pb::extent)>& check_job) {
+input job_run::open(const fs::path& path, const input_settings& how,
+                    const std::function<void(pb::extent)>& check_job) {
   announce("reading", path);
-  picture image = read_picture(path, {asked.batch.max_pixels, check_job});
+  // A pipe could not be read again.
+  std::error_code ignored;
+  const bool may_wait = !known.reads_whole && fs::is_regular_file(path, ignored);
+  picture image = read_picture(path, {asked.batch.max_pixels, check_job, may_wait, workers});
   if (!image.unread.empty() && !work.is_numbered() &&
       identity_of(path) == identity_of(work.output)) {
     throw file_error{path, "it would be replaced, and its other " + image.unread +
                                " lost: give the output another name"};
   }
   return {path, naming_file(path, [&] { return taken_as_asked(std::move(image), how); })};
+}
+
+input job_run::read_whole(const fs::path& path, const input_settings& how,
+                          const std::function<void(pb::extent)>& check_job) {
+  input whole = open(path, how, check_job);
+  load(whole.image);
+  return whole;
 }
 
 input job_run::read(const fs::path& path, const input_settings& how,
@@ -100,15 +103,12 @@ void job_run::write(const fs::path& path, const pb::texture_view& made, const re
   for (std::size_t i = 0; i < made.size(); ++i) {
     for (std::size_t z = 0; z < made.level(i).depth(); ++z) {
       const pb::const_image_view slice = made.level(i).slice(z);
-      const std::optional<picture> codes =
-          plan.to_stored.steps.empty()
-              ? std::nullopt
-              : std::optional{encoded(slice, plan.to_stored, asked.output.dither)};
-      const pb::image packed =
-          codes ? converted(codes->pixels(), codes->pixels().format()) : pb::image{};
+      const pb::image codes =
+          plan.to_stored.steps.empty() ? pb::image{} : encoded(slice, plan, asked.output.dither);
       write(numbered(path, numbers_levels ? std::optional{i} : std::nullopt,
                      made.level(0).depth() > 1 ? std::optional{z} : std::nullopt),
-            {pb::texture_view{codes ? packed.view() : slice}, means, plan.notes});
+            {pb::texture_view{plan.to_stored.steps.empty() ? slice : codes.view()}, means,
+             plan.notes});
     }
   }
 }
@@ -126,18 +126,28 @@ void job_run::write_texture(const fs::path& path, output_picture made, const rec
     announce("compressing", work.inputs[0]);
     compressed = encode_blocks(
         made.texture, *blocks,
-        {.effort = asked.output.effort, .alpha_coverage = plan.alpha_test, .threads = threads});
+        {.effort = asked.output.effort, .alpha_coverage = plan.alpha_test, .executor = workers});
     made.texture = compressed.view();
   }
   write(path, made);
 }
 
+void job_run::add_file(const fs::path& path, const output_picture& made) {
+  const write_options options{asked.output.quality, asked.output.tile, asked.output.zstd_level,
+                              workers};
+  files_.add(path, [&](std::ostream& out) { work.type->codec.write(out, made, options); });
+}
+
 void job_run::write(const fs::path& path, const output_picture& made) {
   announce("writing", path);
   names_->claim(work, path);
-  const write_options options{asked.output.quality, asked.output.tile, asked.output.zstd_level,
-                              threads};
-  files_.add(path, [&](std::ostream& out) { work.type->codec.write(out, made, options); });
+  add_file(path, made);
+}
+
+void job_run::write_as_made(const fs::path& path, const output_picture& made) {
+  // The name is claimed last, since the job may yet start again.
+  add_file(path, made);
+  names_->claim(work, path);
 }
 
 void job_run::write(const fs::path& path, std::string_view bytes) {

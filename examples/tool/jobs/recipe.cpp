@@ -1,6 +1,5 @@
 #include "recipe.hpp"
 
-#include "files/colour/values.hpp"
 #include "files/colour/working.hpp"
 #include "job_run.hpp"
 
@@ -87,12 +86,15 @@ std::string clipping_of(const value_survey& found, const conversion& done, const
 }
 
 /// Converts it, and fills in its missing samples unless it `keeps` them.
-value_survey bring_to_working(job_run& run, input& each, const conversion& plan, bool keeps) {
+value_survey bring_to_working(job_run& run, input& each, const conversion& plan, bool keeps,
+                              const value_survey& if_unread = {}) {
   picture& image = each.image;
   return naming_file(each.path, [&] {
-    image = converted(std::move(image), plan);
+    change_pixels(image, [plan](picture& band) { band = converted(std::move(band), plan); });
     const value_survey found =
-        is_float(image.format().sample) ? survey_values(image) : value_survey{};
+        image.unread_pixels
+            ? if_unread
+            : (is_float(image.format().sample) ? survey_values(image) : value_survey{});
     if (found.non_finite != 0 && !keeps) {
       replace_non_finite(image, found);
       image.doubts.push_back("NaN, infinity or a mark for no data was replaced in " +
@@ -122,7 +124,8 @@ void warn_of_lost_alpha(job_run& run, std::span<const input> inputs, const recip
     return;
   }
   for (const input& each : inputs.first(aim.makes ? 1 : inputs.size())) {
-    if (aim.makes || !is_opaque(each.image)) {
+    if (aim.makes ||
+        (each.image.unread_pixels ? aim.values.is_see_through : !is_opaque(each.image))) {
       run.warn(each.path, "its alpha was dropped, since the output cannot hold it");
     }
   }
@@ -155,7 +158,7 @@ recipe prepare(job_run& run, std::span<input> inputs, const intent& aim) {
         aim.makes ? own_working(sources[i], makes_vectors ? std::nullopt : working.means.signs)
                   : working;
     const conversion to_working = plan_conversion(sources[i], target, background_of(asked));
-    const value_survey found = bring_to_working(run, inputs[i], to_working, keeps);
+    const value_survey found = bring_to_working(run, inputs[i], to_working, keeps, aim.values);
     lowest = std::min(lowest, found.low);
     has_non_finite = has_non_finite || (keeps && found.non_finite != 0);
     if (keeps && found.non_finite != 0 && !stored.holds_nan()) {
@@ -185,12 +188,20 @@ recipe prepare(job_run& run, std::span<input> inputs, const intent& aim) {
                            !stored.pixels.layout.has_alpha() &&
                                (whole.layout.has_alpha() || aim.has_bare_corners));
   plan.alpha_test = aim.alpha_test;
+  plan.keeps_non_finite = keeps;
   plan.notes = inputs[0].image.notes.keeping(asked.output.metadata);
   plan.notes.environment = metadata::exr_layout::none;
   plan.is_1d =
       std::all_of(inputs.begin(), inputs.end(), [](const input& each) { return each.image.is_1d; });
   warn_of_lost_alpha(run, inputs, plan, aim);
   return plan;
+}
+
+pb::image encoded(const pb::const_image_view& light, const recipe& plan, pb::dither_mode dither) {
+  picture copy{light.size(), light.format()};
+  convert_pixels(taken_as(light, copy.pixels().format()), copy.pixels());
+  const picture codes = converted(std::move(copy), plan.to_stored, dither);
+  return converted(codes.pixels(), codes.pixels().format());
 }
 
 void prepare_side_input(job_run& run, input& side) {

@@ -5,6 +5,7 @@
 
 #include "files/colour/conversion.hpp"
 #include "files/colour/storage.hpp"
+#include "files/colour/values.hpp"
 #include "inputs.hpp"
 
 class job_run;
@@ -22,6 +23,8 @@ struct intent {
   std::optional<float> alpha_test = {};
   /// Set if it makes other pixels from those of its inputs, as normals are made from heights.
   std::optional<description> makes = {};
+  /// It stands for the values of an input whose pixels are unread.
+  value_survey values = {};
 };
 
 struct recipe {
@@ -38,6 +41,8 @@ struct recipe {
   std::optional<float> alpha_test = {};
   metadata notes = {};
   bool is_1d = false;
+  /// NaN and infinity need not be replaced in the inputs.
+  bool keeps_non_finite = false;
   /// Even a lone level's file has its number.
   bool numbers_levels = false;
 
@@ -49,6 +54,10 @@ struct recipe {
 
 /// Chooses how the output is stored, converts the inputs for it, and warns of what is lost.
 recipe prepare(job_run& run, std::span<input> inputs, const intent& aim = {});
+
+/// From what the filter wrote to packed pixels, for an output with a curve that the library does
+/// not have.
+pb::image encoded(const pb::const_image_view& light, const recipe& plan, pb::dither_mode dither);
 
 /// For an input that is only looked at. Its missing samples are filled in, and nothing else
 /// changes.

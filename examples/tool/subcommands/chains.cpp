@@ -26,7 +26,7 @@ pb::mip_options chain_options(const job_run& run, const recipe& plan, const pb::
   options.anti_ringing = run.asked.filtering.anti_ringing;
   options.swizzle = swizzle_between(source, plan.made);
   options.dither = run.asked.output.dither;
-  options.threads = run.threads;
+  options.executor = run.workers;
   if (options.normal_map) {
     options.normal_map->encoding = plan.encoding();
   } else {
@@ -49,7 +49,7 @@ void widen_by_normals(job_run& run, pb::mip_chain& chain, const roughness_settin
   prepare_side_input(run, normals);
   pb::mip_options options{
       .normal_map = {{normals.image.means.signs.value_or(pb::vector_encoding::automatic)}},
-      .threads = run.threads};
+      .executor = run.workers};
   options.edge = run.asked.filtering.edge.value_or(options.edge);
   naming_file(normals.path, [&] {
     expect(pb::widen_roughness(chain, asked.channel, normals.image.upright(),

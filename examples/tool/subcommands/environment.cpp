@@ -66,7 +66,7 @@ void bake_environment(job_run& run, const environment_settings& asked) {
   const pb::environment_view source{sky.image.upright(), from};
   const pb::environment_options options{.swizzle = swizzle_between(sky.image.format(), plan.made),
                                         .dither = asked.output.dither,
-                                        .threads = run.threads};
+                                        .executor = run.workers};
   if (asked.harmonics) {
     run.write(*asked.harmonics, harmonics_as_json(source));
   }

@@ -45,7 +45,7 @@ void make_normals(job_run& run, const normal_settings& asked) {
                             .border = plan.border,
                             .encoding = plan.encoding(),
                             .dither = asked.output.dither,
-                            .threads = run.threads};
+                            .executor = run.workers};
   options.edge = asked.filtering.edge.value_or(options.edge);
   const pb::const_image_view from = shown_heights(heights.upright(), asked.size);
   expect(asked.filtering.filter

@@ -97,7 +97,7 @@ void pack(job_run& run, const pack_settings& asked) {
   const filter_settings& filtering = asked.filtering;
   const pb::blit_options options{.edge = filtering.edge.value_or(pb::edge_mode::clamp),
                                  .border = plan.border,
-                                 .threads = run.threads};
+                                 .executor = run.workers};
   expect(filtering.filter ? pb::pack_channels(channels, packed.view(), *filtering.filter, options)
                           : pb::pack_channels(channels, packed.view(), options));
   inputs.clear(); // The rest can use their memory.

@@ -1,6 +1,7 @@
 // phaseblit resize
 #include "chains.hpp"
 #include "subcommands.hpp"
+#include "tool/jobs/streamed.hpp"
 
 #include <cmath>
 
@@ -102,7 +103,8 @@ public:
     const auto plain = [&](const auto& view) {
       return keeps_alpha ? taken_as(view, view.format().with(pb::alpha_mode::independent)) : view;
     };
-    expect(pb::convert(plain(turned(source, *asked_)), plain(made), options_between(source, made)));
+    expect(pb::convert(plain(turned(source, *asked_)), plain(made),
+                       options_between(source.format(), made.format())));
   }
 
   /// The slices are all filtered alike.
@@ -116,28 +118,35 @@ public:
     }
   }
 
-private:
-  [[nodiscard]] pb::blit_options options_between(const pb::const_image_view& source,
-                                                 const pb::image_view& made) const {
-    return {.clamp = plan_->clamp,
-            .swizzle = swizzle_between(source.format(), made.format()),
-            .dither = asked_->output.dither,
-            .threads = run_->threads};
-  }
-
-  void blit(const pb::const_image_view& source, const pb::image_view& made) const {
-    pb::blit_options options = options_between(source, made);
+  /// For a source that is upright and turned.
+  [[nodiscard]] pb::blit_options options_for_blit(const pb::image_shape& source,
+                                                  const pb::format& made) const {
+    pb::blit_options options = options_between(source.format, made);
     options.edge = asked_->filtering.edge.value_or(options.edge);
     options.border = plan_->border;
     options.anti_ringing = asked_->filtering.anti_ringing;
     if (const pb::window& shown = where_.shown;
         shown.width != where_.box.x || shown.height != where_.box.y) {
-      const pb::point scale{sides_of(source.size()).x / where_.box.x,
-                            sides_of(source.size()).y / where_.box.y};
+      const pb::point scale{sides_of(source.size).x / where_.box.x,
+                            sides_of(source.size).y / where_.box.y};
       options.source = {shown.x * scale.x, shown.y * scale.y, shown.width * scale.x,
                         shown.height * scale.y};
     }
-    expect(pb::blit(source, made, filter_for(*run_, *plan_, pb::lanczos{}), options));
+    return options;
+  }
+
+  [[nodiscard]] pb::blit_options options_between(const pb::format& source,
+                                                 const pb::format& made) const {
+    return {.clamp = plan_->clamp,
+            .swizzle = swizzle_between(source, made),
+            .dither = asked_->output.dither,
+            .executor = run_->workers};
+  }
+
+private:
+  void blit(const pb::const_image_view& source, const pb::image_view& made) const {
+    expect(pb::blit(source, made, filter_for(*run_, *plan_, pb::lanczos{}),
+                    options_for_blit(source.shape(), made.format())));
   }
 
   void warp(const pb::const_image_view& source, const pb::image_view& made) const {
@@ -151,14 +160,14 @@ private:
     const pb::filter usual = plan_->working.has_high_range()
                                  ? pb::radial(pb::gaussian{0.6})
                                  : pb::defringed(pb::radial(pb::jinc_lanczos{}));
-    const pb::blit_options shared = options_between(source, made);
+    const pb::blit_options shared = options_between(source.format(), made.format());
     expect(pb::warp(source, made, whole, asked_->filtering.filter.value_or(usual),
                     {.edge = asked_->filtering.edge.value_or(pb::edge_mode::border),
                      .border = plan_->border,
                      .clamp = shared.clamp,
                      .swizzle = shared.swizzle,
                      .dither = shared.dither,
-                     .threads = shared.threads}));
+                     .executor = shared.executor}));
   }
 
   const job_run* run_;
@@ -179,10 +188,102 @@ void write_resized(job_run& run, const resize_settings& asked, const recipe& pla
   run.write(run.work.output, texture, plan);
 }
 
+void carry_notes(recipe& plan, const picture& image, const placement& where,
+                 const resize_settings& asked) {
+  if (plan.notes.density) {
+    plan.notes.density = resolution_after(*plan.notes.density, where, asked);
+  }
+  if (asked.degrees == 0 && !asked.input.crop &&
+      where.size.width * image.upright().height() == where.size.height * image.upright().width()) {
+    plan.notes.environment = image.notes.environment;
+  }
+}
+
+/// From the stored pixels to the output.
+orientation whole_turn(orientation turn, const resize_settings& asked) {
+  for (long turns = asked.quarter_turns(); turns > 0; --turns) {
+    (turn.swaps_axes ? turn.from_right : turn.from_bottom) ^= true;
+    turn.swaps_axes = !turn.swaps_axes;
+  }
+  return turn;
+}
+
+bool keeps_rows_in_order(const orientation& turn) { return !turn.from_bottom && !turn.swaps_axes; }
+
+bool is_worth_streaming(const picture& image, const placement& where,
+                        const resize_settings& asked) {
+  const pb::extent size = image.pixels().size();
+  const std::size_t pixels = size.width * size.height + where.size.width * where.size.height;
+  const pb::edge_modes edge = asked.filtering.edge.value_or(pb::edge_mode::clamp);
+  const orientation turn = whole_turn(image.turn, asked);
+  // Any other is filtered as it is stored, and turned afterwards. That is the same only for a
+  // symmetric filter.
+  const bool can_turn = keeps_rows_in_order(turn) || !asked.filtering.filter;
+  return image.unread_pixels && pixels * image.format().pixel_size() > (std::size_t{16} << 20) &&
+         can_turn && !asked.is_askew() && !asked.bleeds &&
+         (turn.swaps_axes ? edge.x : edge.y) != pb::edge_mode::repeat;
+}
+
+/// The same blit, of the `stored` pixels before they are turned.
+pb::blit_options before_turning(pb::blit_options options, const orientation& turn,
+                                pb::extent stored) {
+  if (turn.swaps_axes) {
+    std::swap(options.edge.x, options.edge.y);
+  }
+  if (std::optional<pb::window>& shown = options.source) {
+    shown = turn.swaps_axes ? pb::window{shown->y, shown->x, shown->height, shown->width} : *shown;
+    shown->x = turn.from_right ? sides_of(stored).x - shown->x - shown->width : shown->x;
+    shown->y = turn.from_bottom ? sides_of(stored).y - shown->y - shown->height : shown->y;
+  }
+  return options;
+}
+
+void resize_in_bands(job_run& run, const resize_settings& asked, const input& source,
+                     const placement& where, const intent& aim) {
+  streamed_input bands{run, source, aim, asked.filtering.filter.has_value()};
+  recipe& plan = bands.plan;
+  carry_notes(plan, source.image, where, asked);
+  const orientation turn = whole_turn(source.image.turn, asked);
+  const bool is_in_order = keeps_rows_in_order(turn);
+  const orientation afterwards = is_in_order ? orientation{} : turn;
+  pb::image_shape from = bands.working().upright().shape();
+  from.size = bands.working().pixels().size();
+  pb::image_shape made{
+      turn.swaps_axes ? pb::extent{where.size.height, where.size.width} : where.size, plan.made};
+
+  const resizer maker{run, asked, plan, where};
+  pb::blit_options options = maker.options_between(from.format, plan.made);
+  if (!aim.is_copy) {
+    options = before_turning(
+        maker.options_for_blit(turned(bands.working().upright(), asked).shape(), plan.made),
+        afterwards, from.size);
+  } else if (from.format.alpha == plan.made.alpha) {
+    from.format.alpha = made.format.alpha = pb::alpha_mode::independent; // As in `resizer::copy`.
+  } else if (from.format.alpha == pb::alpha_mode::straight &&
+             (!plan.made.has_alpha() || plan.made.alpha != pb::alpha_mode::premultiplied)) {
+    from.format.alpha = pb::alpha_mode::independent;
+  }
+  const pb::filter with = aim.is_copy ? pb::nearest{} : filter_for(run, plan, pb::lanczos{});
+  bands.start(expect(pb::make_blit_stream(from, made, with, options)), from.format,
+              is_in_order ? turn : orientation{}, made);
+
+  if (is_in_order && run.work.type->holds.takes_bands) {
+    const pb::const_image_view shape{nullptr, where.size, plan.stored.pixels.format()};
+    run.write_as_made(run.work.output,
+                      {pb::texture_view{shape}, plan.stored.pixels.means, plan.notes,
+                       [&](std::size_t top, std::size_t count) { return bands.rows(top, count); }});
+    return;
+  }
+  bands.encodes = false;
+  const pb::const_image_view all = taken_as(bands.rows(0, made.size.height), plan.made);
+  const pb::image upright =
+      is_in_order ? pb::image{} : converted(oriented(all, afterwards), plan.made);
+  run.write(run.work.output, pb::texture_view{is_in_order ? all : upright.view()}, plan);
+}
+
 void resize(job_run& run, const resize_settings& asked) {
-  input source =
-      run.read_whole(run.work.inputs[0], asked.input,
-                     run.checking([&](pb::extent size) { return place(size, asked).size; }));
+  input source = run.open(run.work.inputs[0], asked.input,
+                          run.checking([&](pb::extent size) { return place(size, asked).size; }));
   picture& image = source.image;
   const placement where =
       place(image.upright().size(), asked, stretch_for(image, run, asked), image.is_1d);
@@ -199,16 +300,15 @@ void resize(job_run& run, const resize_settings& asked) {
   const std::size_t levels = run.work.type->holds.is_texture() ? image.stored_levels : 1;
   const bool needs_chain = levels != 1 && (!is_copy || asked.input.crop);
   image.levels.resize(levels != 1 && !needs_chain ? image.levels.size() : 1);
-  recipe plan =
-      prepare(run, {&source, 1},
-              {.is_copy = is_copy && !needs_chain, .has_bare_corners = leaves_bare_corners(asked)});
-  if (plan.notes.density) {
-    plan.notes.density = resolution_after(*plan.notes.density, where, asked);
+  const intent aim{.is_copy = is_copy && !needs_chain,
+                   .has_bare_corners = leaves_bare_corners(asked)};
+  if (is_worth_streaming(image, where, asked) && !needs_chain) {
+    resize_in_bands(run, asked, source, where, aim);
+    return;
   }
-  if (asked.degrees == 0 && !asked.input.crop &&
-      where.size.width * image.upright().height() == where.size.height * image.upright().width()) {
-    plan.notes.environment = image.notes.environment;
-  }
+  load(image);
+  recipe plan = prepare(run, {&source, 1}, aim);
+  carry_notes(plan, image, where, asked);
 
   const resizer maker{run, asked, plan, where};
   const pb::format unrounded =
