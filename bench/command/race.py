@@ -54,6 +54,12 @@ def peak_bytes(command: list[str]) -> int:
     return 1024 * int(subprocess.run(["time", "-f", "%M", *command], check=True, capture_output=True).stderr.split()[-1])
 
 
+def cost_of(command: list[str]) -> str:
+    start = time.perf_counter()
+    peak = peak_bytes(command)
+    return f"{peak / 1e6:.0f} | {time.perf_counter() - start:.1f}"
+
+
 def race(tool: str, source: Path, width: int) -> str:
     ours, theirs = source.with_stem("ours"), source.with_stem("theirs")
     resize = [tool, "resize", str(source), str(ours), "--size", f"{width}x"]
@@ -78,6 +84,21 @@ def memory_shares(tool: str, source: Path, extension: str) -> str:
     return f"{shrinking / both:.2f} | {enlarging / both:.2f}"
 
 
+def large_jobs(tool: str, source: Path) -> list[str]:
+    """Each is timed once, since it takes seconds."""
+    jpeg, gray, tiles = (str(source.with_name(name)) for name in ("huge.jpg", "gray.tif", "huge.tif"))
+    subprocess.run([tool, "resize", str(source), jpeg, "--size", "16000x12000"], check=True)
+    subprocess.run([tool, "resize", str(source), gray, "--size", "3000x3000", "--format", "r16"], check=True, capture_output=True)
+    subprocess.run(["vips", "resize", gray, f"{tiles}[tile]", "10"], check=True)
+    ours, theirs = str(source.with_name("ours.tif")), str(source.with_name("theirs.tif"))
+    jobs = {
+        "16000×12000 RGB JPEG to 256": ([jpeg, ours, "--size", "256x"], ["thumbnail", jpeg, theirs, "256", "--linear"]),
+        "30000² tiled 16-bit gray TIFF to 3000²": (
+            [tiles, ours, "--size", "10%", "--max-pixels", "900000000"], ["resize", tiles, theirs, "0.1"]),
+    }
+    return [f"{name} | {cost_of([tool, 'resize', *words])} | {cost_of(['vips', *others])}" for name, (words, others) in jobs.items()]
+
+
 def batch_growth(tool: str, photograph: Image.Image, folder: Path) -> float:
     """How many times as long 8,000 small files take as 800."""
     names = [str(folder / f"sprite_{i}.png") for i in range(8000)]
@@ -100,6 +121,9 @@ def main() -> None:
         print("\n| peak memory / pixels in and out | to an eighth | from an eighth |\n" + "| --- " * 3 + "|")
         for extension in MEMORY_TYPES:
             print(f"| {extension} | {memory_shares(tool, folder / 'photo.png', extension)} |", flush=True)
+        print("\n| job | ours, MB | s | vips, MB | s |\n" + "| --- " * 5 + "|")
+        for row in large_jobs(tool, folder / "photo.png"):
+            print(f"| {row} |", flush=True)
         print(f"\n8,000 small files take {batch_growth(tool, photograph, folder):.1f} times as long as 800.")
 
 

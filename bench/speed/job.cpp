@@ -7,7 +7,7 @@
 std::optional<entrant> enter_phaseblit(const job& work, const pb::const_image_view& source,
                                        const pb::image_view& destination) {
   const pb::any_kernel kernel = expect(pb::find_kernel(work.kernel));
-  const pb::blit_options options{.edge = work.edge, .threads = work.threads, .simd = work.simd};
+  const pb::blit_options options{.edge = work.edge, .simd = work.simd};
   if (work.with_planning) {
     return entrant{"phaseblit", [=] { expect(pb::blit(source, destination, kernel, options)); }};
   }

@@ -21,7 +21,6 @@ struct job {
   std::string kernel = "lanczos";
   pb::edge_mode edge = pb::edge_mode::clamp;
   pb::simd_level simd = pb::simd_level::best;
-  int threads = 1;
   /// Whether making the plan, or the peer's equivalent, is timed too.
   bool with_planning = false;
 };

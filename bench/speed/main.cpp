@@ -22,7 +22,7 @@ constexpr std::array suites{
     suite{"sweep", "ratios from 1/64 to 16, in each sample type, channel count and edge mode",
           run_sweep_suite},
     suite{"small", "one call on a small image, and planning alone", run_small_suite},
-    suite{"threads", "two threads against one", run_threads_suite},
+    suite{"threads", "every processor against one, beside a plain copy", run_threads_suite},
     suite{"scaling", "ten times the pixels, and the most extreme sizes", run_scaling_suite},
     suite{"chains", "whole mip chains beside every peer, and at ten times the pixels",
           run_chains_suite},

@@ -1,4 +1,4 @@
-// How time changes with size and with threads.
+// How time changes with size.
 #include "suites.hpp"
 
 #include <cmath>
@@ -68,19 +68,6 @@ void run_small_suite(const std::string& only) {
   std::printf("\nPlanning 4095 to 2048 on both axes: Lanczos %.2f ms, composite(mitchell, kaiser) "
               "%.2f ms, composite(kaiser, mitchell) %.2f ms\n",
               times[0], times[1], times[2]);
-}
-
-void run_threads_suite(const std::string& only) {
-  std::printf("| job | one thread, ms | two threads | gain |\n| --- | --- | --- | --- |\n");
-  for (const job& work : sampled_jobs()) {
-    if (is_picked(work.name, only)) {
-      job shared = work;
-      shared.threads = 2;
-      const std::vector<double> times = time_ours({work, shared}, {15, 0.03});
-      std::printf("| %s | %.2f | %.2f | %.2f |\n", work.name.c_str(), times[0], times[1],
-                  times[0] / times[1]);
-    }
-  }
 }
 
 void run_scaling_suite(const std::string& only) {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <functional>
 #include <utility>
 
 namespace {
@@ -111,7 +112,7 @@ TEST_CASE("blits and plans take every option") {
     REQUIRE(phaseblit_make_plan(&source, &destination, spec, &c, &plan, nullptr) == PHASEBLIT_OK);
     std::vector<std::byte> scratch(phaseblit_plan_scratch_size(plan));
     const phaseblit_rect region{2, 5, 7, 3};
-    const phaseblit_run_options run{sizeof run, &region, scratch.data(), scratch.size()};
+    const phaseblit_run_options run{sizeof run, &region, scratch.data(), scratch.size(), nullptr};
     test_image part{expected.size, expected.format};
     std::copy(part.bytes.begin(), part.bytes.end(), to.bytes.begin());
     CHECK(phaseblit_plan_run(plan, &source, &destination, &run, nullptr) == PHASEBLIT_OK);
@@ -212,6 +213,14 @@ TEST_CASE_METHOD(small_blit, "options may come from a later release") {
   CHECK(phaseblit_blit(&source, &destination, nullptr, &later.known, &error) == PHASEBLIT_OK);
   CHECK(error.code == PHASEBLIT_OK);
   CHECK(std::strlen(error.message) == 0);
+}
+
+TEST_CASE_METHOD(small_blit, "options from an earlier release are read only as far as they go") {
+  const phaseblit_progress refusing{[](void*, double) { return 0; }, nullptr};
+  options.progress = &refusing;
+  CHECK(run() == PHASEBLIT_CANCELLED);
+  options.struct_size = offsetof(phaseblit_blit_options, executor);
+  CHECK(run() == PHASEBLIT_OK);
 }
 
 TEST_CASE_METHOD(small_blit, "null arguments are refused") {
@@ -317,4 +326,79 @@ TEST_CASE("no spec and no options give the defaults of C++") {
                      copy_of(pb::make_mipmaps(source.view())->level(2)));
     phaseblit_chain_free(chain);
   }
+}
+
+TEST_CASE_METHOD(small_blit, "each call takes an executor, and can be watched and cancelled") {
+  from = make_noise({600, 500}, pb::formats::rgba8, 1);
+  to = test_image{{400, 300}, pb::formats::rgba8};
+  source = in_c(from);
+  destination = in_c(to);
+  const auto with_blit_options = [&](const phaseblit_executor* executor,
+                                     const phaseblit_progress* progress) {
+    options.executor = executor;
+    options.progress = progress;
+    return &options;
+  };
+  const std::function<int(const phaseblit_executor*, const phaseblit_progress*)> call =
+      std::array<std::function<int(const phaseblit_executor*, const phaseblit_progress*)>, 4>{
+          [&](auto* executor, auto* progress) {
+            return phaseblit_blit(&source, &destination, nullptr,
+                                  with_blit_options(executor, progress), &error);
+          },
+          [&](auto* executor, auto* progress) {
+            phaseblit_plan* plan = nullptr;
+            REQUIRE(phaseblit_make_plan(&source, &destination, nullptr,
+                                        with_blit_options(executor, nullptr), &plan, &error) == 0);
+            auto with = sized<phaseblit_run_options>();
+            with.progress = progress;
+            const int returned = phaseblit_plan_run(plan, &source, &destination, &with, &error);
+            phaseblit_plan_free(plan);
+            return returned;
+          },
+          [&](auto* executor, auto* progress) {
+            auto with = sized<phaseblit_mip_options>();
+            with.executor = executor;
+            with.progress = progress;
+            phaseblit_chain* chain = nullptr;
+            const int returned = phaseblit_make_mipmaps(&source, nullptr, &with, &chain, &error);
+            if (chain != nullptr) {
+              std::memcpy(destination.data, phaseblit_chain_level(chain, 1)->data, 300 * 250 * 4);
+            }
+            phaseblit_chain_free(chain);
+            return returned;
+          },
+          [&](auto* executor, auto* progress) {
+            auto with = sized<phaseblit_compress_options>();
+            with.executor = executor;
+            with.progress = progress;
+            const phaseblit_view blocks{destination.data,       600, 500, 1,
+                                        in_c(pb::formats::bc1), 0,   0,   0};
+            return phaseblit_compress(&source, &blocks, &with, &error);
+          }}[GENERATE(0U, 1U, 2U, 3U)];
+  std::memset(destination.data, 0, to.bytes.size());
+  REQUIRE(call(nullptr, nullptr) == 0);
+  const auto expected = to.bytes;
+
+  std::size_t most_tasks = 0;
+  const phaseblit_executor backwards{
+      [](void* most, std::size_t count, void (*task)(void*, std::size_t), void* data) {
+        *static_cast<std::size_t*>(most) = std::max(*static_cast<std::size_t*>(most), count);
+        while (count-- > 0) {
+          task(data, count);
+        }
+      },
+      &most_tasks, 3};
+  phaseblit_pool* pool = phaseblit_make_pool(3);
+  for (const phaseblit_executor* executor : {&backwards, phaseblit_pool_executor(pool)}) {
+    double last = 0;
+    const phaseblit_progress noting{
+        [](void* seen, double done) { return *static_cast<double*>(seen) = done, 1; }, &last};
+    std::memset(destination.data, 0, to.bytes.size());
+    CHECK(call(executor, &noting) == 0);
+    CHECK((to.bytes == expected && last == 1));
+    const phaseblit_progress refusing{[](void*, double) { return 0; }, nullptr};
+    CHECK(call(executor, &refusing) == PHASEBLIT_CANCELLED);
+  }
+  phaseblit_pool_free(pool);
+  CHECK(most_tasks > 1);
 }

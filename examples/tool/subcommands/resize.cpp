@@ -217,8 +217,9 @@ bool is_worth_streaming(const picture& image, const placement& where,
   const pb::edge_modes edge = asked.filtering.edge.value_or(pb::edge_mode::clamp);
   const orientation turn = whole_turn(image.turn, asked);
   // Any other is filtered as it is stored, and turned afterwards. That is the same only for a
-  // symmetric filter.
-  const bool can_turn = keeps_rows_in_order(turn) || !asked.filtering.filter;
+  // symmetric filter, and saves memory only in a shrink.
+  const bool can_turn = keeps_rows_in_order(turn) ||
+                        (!asked.filtering.filter && pixels < size.width * size.height * 3 / 2);
   return image.unread_pixels && pixels * image.format().pixel_size() > (std::size_t{16} << 20) &&
          can_turn && !asked.is_askew() && !asked.bleeds &&
          (turn.swaps_axes ? edge.x : edge.y) != pb::edge_mode::repeat;

@@ -77,7 +77,7 @@ status read_sized(const Options* given, std::size_t least, Options& known) {
   const auto* bytes = reinterpret_cast<const unsigned char*>(given);
   const std::size_t size = given->struct_size;
   constexpr std::size_t most = 4096;
-  PHASEBLIT_REQUIRE(size >= least && size <= most,
+  PHASEBLIT_REQUIRE(size >= least && size <= most && size % alignof(Options) == 0,
                     "the options' struct_size is not set to their sizeof");
   const std::size_t shared_size = (std::min)(size, sizeof known);
   std::memcpy(&known, bytes, shared_size);
