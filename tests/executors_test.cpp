@@ -183,4 +183,38 @@ TEST_CASE("many callers share a pool, and one plan", "[executors]") {
     check_same_chain(each, mipmapped(source, pb::kaiser{}));
   }
 }
+
+TEST_CASE("only the caller's thread uses the allocator") {
+  struct watch {
+    std::thread::id caller = std::this_thread::get_id();
+    std::atomic<int> others = 0;
+
+    static void note(void* own) {
+      watch& self = *static_cast<watch*>(own);
+      self.others += std::this_thread::get_id() != self.caller ? 1 : 0;
+    }
+  };
+  struct always_elsewhere {
+    static int workers() { return 4; }
+    static void run(std::size_t count, pb::task_list tasks) {
+      std::thread{[&] { pb::executor{}.run(count, tasks); }}.join();
+    }
+  } jobs;
+  for (const library_call& call : every_call()) {
+    CAPTURE(call.name);
+    watch seen;
+    const pb::allocator memory{
+        [](void* own, std::size_t bytes, std::size_t alignment) {
+          watch::note(own);
+          return pb::allocator{}.allocate(nullptr, bytes, alignment);
+        },
+        [](void* own, void* block, std::size_t bytes, std::size_t alignment) {
+          watch::note(own);
+          pb::allocator{}.deallocate(nullptr, block, bytes, alignment);
+        },
+        &seen};
+    CHECK(call.run({.executor = jobs, .memory = memory}));
+    CHECK(seen.others == 0);
+  }
+}
 #endif

@@ -10,12 +10,14 @@ struct way_of_running {
   int threads = 1;
   pb::executor executor = {};
   pb::progress progress = {};
+  pb::allocator memory = {};
 
   template <class Options>
   [[nodiscard]] Options in(Options options) const {
     options.threads = threads;
     options.executor = executor;
     options.progress = progress;
+    options.memory = memory;
     return options;
   }
 };

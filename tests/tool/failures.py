@@ -42,6 +42,13 @@ class Failures(ToolTest):
         for name, cause in {"empty.png": "is empty", "folder.png": "is a folder", "newer.png": "JPEG XL", "flipped.png": "damaged"}.items():
             self.tool(f"resize {name} out.png", code=1, says=[name, cause])
 
+    def test_a_jpeg_cut_anywhere_in_its_size_is_called_truncated(self):
+        save("whole.jpg", noise(16, 16, 3))
+        whole = Path("whole.jpg").read_bytes()
+        for kept in range(2, 12):
+            Path("cut.jpg").write_bytes(whole[:whole.index(b"\xff\xc0") + kept])
+            self.tool("resize cut.jpg out.png", code=1, says=["truncated"])
+
     def test_the_pixel_limit_is_kept_from_the_header(self):
         side = 60000
         headers = {

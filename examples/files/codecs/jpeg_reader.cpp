@@ -113,8 +113,10 @@ public:
         jpeg_read_header(&state_, TRUE);
       });
     } catch (const std::runtime_error&) {
-      // libjpeg itself refuses a side above 65,500.
-      check_pixel_limit({state_.image_width, state_.image_height}, how.max_pixels, "it");
+      // libjpeg itself refuses a side above 65,500. A header that is cut short has a made-up size.
+      if (!source_.passed_end) {
+        check_pixel_limit({state_.image_width, state_.image_height}, how.max_pixels, "it");
+      }
       throw;
     }
     const pb::extent size{state_.image_width, state_.image_height};
