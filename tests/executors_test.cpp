@@ -87,7 +87,8 @@ TEST_CASE("a cancelled blit leaves each pixel as it was, or finished", "[executo
                            {.progress = [limit](double done) { return done < limit; }}),
                   code::cancelled, "cancelled");
     const auto finished = std::count(made.bytes.begin(), made.bytes.end(), std::byte{200});
-    CHECK(finished + std::count(made.bytes.begin(), made.bytes.end(), std::byte{0}) == 2048 * 2048);
+    CHECK(finished + std::count(made.bytes.begin(), made.bytes.end(), std::byte{0}) ==
+          std::ptrdiff_t{2048} * 2048);
     return static_cast<double>(finished) / (2048 * 2048);
   };
   CHECK(share_made(0) == 0);

@@ -114,6 +114,52 @@ TEST_CASE("a large opaque chain meets the contract, and so does one with a singl
   }
 }
 
+TEST_CASE("the first levels of a box chain of bytes are exact means, with halves rounded up",
+          "[mipmaps]") {
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    dice random{seed};
+    const std::size_t exact_levels = 2 + seed % 2;
+    // The first are large enough to reach the next level through a ring.
+    const std::size_t most = seed < 2 ? 280 : 70;
+    const pb::extent size{random.between(seed < 2 ? 260 : 1, most) << exact_levels,
+                          random.between(seed < 2 ? 260 : 1, most / (seed < 2 ? 1 : 3))
+                              << exact_levels,
+                          seed % 5 == 4 ? 3U : 1U};
+    const auto channels = std::array<std::uint16_t, 5>{4, 4, 1, 2, 6}[seed % 5];
+    const test_image source =
+        make_noise(size, pb::formats::independent(pb::sample_type::u8, channels), seed,
+                   seed % 3 == 2 ? noise::black_and_white : noise::uniform);
+    pb::mip_options options{.slices = pb::slice_kind::array, .edge = random.pick(all_edges)};
+    INFO(describe(source.view().shape()));
+    const pb::mip_chain chain = mipmapped(source, pb::box{}, options);
+    for (std::size_t level = 1; level <= exact_levels; ++level) {
+      const std::size_t side = std::size_t{1} << level;
+      test_image expected{chain.level(level).size(), source.format};
+      std::vector<std::size_t> sums(expected.bytes.size(), side * side / 2);
+      for (std::size_t i = 0; i < source.bytes.size(); ++i) {
+        const std::size_t pixel = i / channels;
+        const std::size_t made =
+            (pixel / size.width >> level) * expected.size.width + (pixel % size.width >> level);
+        sums[made * channels + i % channels] += std::to_integer<std::size_t>(source.bytes[i]);
+      }
+      std::transform(sums.begin(), sums.end(), expected.bytes.begin(),
+                     [&](std::size_t sum) { return static_cast<std::byte>(sum >> 2 * level); });
+      check_same_bytes(copy_of(chain.level(level)), expected);
+      for (const pb::simd_level simd : seed < 2 ? std::vector<pb::simd_level>{} : simd_levels()) {
+        options.simd = simd;
+        check_same_bytes(
+            copy_of(mipmapped(source, *pb::parse_filter("area"), options).level(level)), expected);
+      }
+    }
+    options.simd = pb::simd_level::best;
+    options.threads = 3;
+    check_same_chain(mipmapped(source, pb::box{}, options), chain);
+    if (seed >= 2 && channels <= 4 && size.depth == 1) {
+      check_chain(source, "box", options, {pb::simd_level::best});
+    }
+  }
+}
+
 TEST_CASE("streaming changes no byte, nor do threads", "[mipmaps]") {
   // Two levels stream. A chain of two levels streams none, so it shows what each should be.
   const test_image source =

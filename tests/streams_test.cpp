@@ -79,6 +79,23 @@ constexpr std::array specs{"lanczos",
                            "radial(robidoux)",
                            "cardinal(b_spline)"};
 
+void check_chain_stream(const test_image& source, const pb::filter& with, pb::mip_options options,
+                        pb::executor workers, dice& random) {
+  const pb::mip_chain expected = mipmapped(source, with, options);
+  std::vector<pb::image_shape> shapes(expected.size());
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    shapes[i] = expected.level(i).shape();
+  }
+  options.executor = workers;
+  pb::result<pb::row_stream> stream = pb::make_mip_stream(source.view().shape(), with, options);
+  require_ok(stream.status());
+  const std::vector<test_image> made = streamed(*stream, source, shapes, random);
+  for (std::size_t i = 0; i < made.size(); ++i) {
+    CAPTURE(i);
+    check_same_bytes(made[i], copy_of(expected.level(i)));
+  }
+}
+
 } // namespace
 
 TEST_CASE("a stream gives the bytes of a blit, with every option", "[streams]") {
@@ -150,20 +167,19 @@ TEST_CASE("a stream gives the bytes of a chain, with every option", "[streams]")
       options.normal_map.emplace();
     }
     INFO("seed " << seed << ": " << describe(source.view().shape()) << " by " << spec);
-    const pb::filter with = *pb::parse_filter(spec);
-    const pb::mip_chain expected = mipmapped(source, with, options);
-    std::vector<pb::image_shape> shapes(expected.size());
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-      shapes[i] = expected.level(i).shape();
-    }
-    options.executor = seed % 2 == 0 ? pool : pb::executor{};
-    pb::result<pb::row_stream> stream = pb::make_mip_stream(source.view().shape(), with, options);
-    require_ok(stream.status());
-    const std::vector<test_image> made = streamed(*stream, source, shapes, random);
-    for (std::size_t i = 0; i < made.size(); ++i) {
-      CAPTURE(i);
-      check_same_bytes(made[i], copy_of(expected.level(i)));
-    }
+    check_chain_stream(source, *pb::parse_filter(spec), options,
+                       seed % 2 == 0 ? pool : pb::executor{}, random);
+  }
+}
+
+TEST_CASE("a stream gives the bytes of a box chain whose first levels are made together",
+          "[streams]") {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    dice random{seed};
+    const test_image source = make_noise(
+        {random.between(1, 40) << (2 + seed % 2), random.between(1, 90) << (2 + seed % 2)},
+        formats::independent(pb::sample_type::u8, seed % 3 == 0 ? 1 : 6), seed);
+    check_chain_stream(source, pb::box{}, {.max_levels = seed % 6}, {}, random);
   }
 }
 

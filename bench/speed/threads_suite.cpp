@@ -106,10 +106,10 @@ void run_threads_suite(const std::string& only) {
   const pb::image cut_out = make_noise({4096, 4096}, rgba8_srgb);
   const pb::image sky = make_noise({1024, 512}, rgb32f);
   pb::image room = opaque_noise({4096, 4096});
-  const auto out = [&](int side, pb::format format) {
-    return pb::image_view{room.view().data(), {side, side}, format};
+  const auto out = [&](int length, pb::format format) {
+    return pb::image_view{room.view().data(), {length, length}, format};
   };
-  const auto corner = [&](std::size_t side) { return opaque.view().sub({0, 0, side, side}); };
+  const auto corner = [&](std::size_t length) { return opaque.view().sub({0, 0, length, length}); };
   const pb::format plain = as_plain(opaque.view()).format();
   const std::vector<shared_job> jobs{
       copying(opaque, room),

@@ -362,7 +362,8 @@ TEST_CASE_METHOD(small_blit, "each call takes an executor, and can be watched an
             phaseblit_chain* chain = nullptr;
             const int returned = phaseblit_make_mipmaps(&source, nullptr, &with, &chain, &error);
             if (chain != nullptr) {
-              std::memcpy(destination.data, phaseblit_chain_level(chain, 1)->data, 300 * 250 * 4);
+              std::memcpy(destination.data, phaseblit_chain_level(chain, 1)->data,
+                          std::size_t{300} * 250 * 4);
             }
             phaseblit_chain_free(chain);
             return returned;

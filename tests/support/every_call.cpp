@@ -23,7 +23,7 @@ made_bytes bytes_in(const pb::result<Levels>& made) {
 
 /// `call(destination, way)` fills an image of that shape.
 template <class Call>
-library_call filling(const char* name, const pb::image_shape& shape, Call call) {
+library_call filling(const char* name, const pb::image_shape& shape, const Call& call) {
   return {name, [=](way how) -> made_bytes {
             test_image made{shape.size, shape.format};
             const pb::status outcome = call(made.view(), how);

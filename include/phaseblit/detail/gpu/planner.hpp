@@ -201,7 +201,7 @@ private:
       return {};
     }
     constexpr std::size_t tile_texels = tiled_path::shared_rows * tiled_path::pitch;
-    const tiled_path tiles{{&weights[0], {footprints_[0].data(), footprints_[0].size()}},
+    const tiled_path tiles{{weights.data(), {footprints_[0].data(), footprints_[0].size()}},
                            {&weights[1], {footprints_[1].data(), footprints_[1].size()}},
                            gpu_threads / tiled_path::rows * safe_iterations / (scan_ + 1)};
     const gpu_sizes tile_size{tiles.width(), tiled_path::rows, 1};

@@ -42,6 +42,9 @@ inline const row_loops& row_loops_for(simd_level most) {
 inline const alpha_loops& alpha_loops_for(simd_level most) {
   return PHASEBLIT_TABLE_FOR(most, alpha_table);
 }
+inline const box_loops& box_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, box_table);
+}
 inline const normal_loops& normal_loops_for(simd_level most) {
   return PHASEBLIT_TABLE_FOR(most, normal_table);
 }

@@ -6,6 +6,7 @@
 #include "../../texture/mip_options.hpp"
 #include "../pipeline/even_alpha.hpp"
 #include "../weights/filter_checks.hpp"
+#include "box_plan.hpp"
 #include "coverage.hpp"
 #include "vectors.hpp"
 
@@ -35,6 +36,9 @@ struct chain_level {
   /// The next level reads it: through a ring of so many rows, or else from a whole image.
   bool is_read = false;
   std::size_t ring_rows = 0;
+  /// Unless it is 0, the level has no steps. It is the last of so many that the chain's `boxes`
+  /// make.
+  std::size_t boxed_levels = 0;
 
   /// For the next level: as it was filtered, and then as anti-ringing left it.
   [[nodiscard]] std::size_t copies_kept() const {
@@ -43,6 +47,9 @@ struct chain_level {
 
   /// The rows of the image above that making these may read, before the edge mode applies.
   [[nodiscard]] source_span rows_read(source_span rows) const {
+    if (boxed_levels != 0) {
+      return {rows.first << boxed_levels, rows.end << boxed_levels};
+    }
     const rect region{0, to_size(rows.first), size.width, rows.size()};
     source_span read = steps.source_of(region).rows();
     if (holes.lobe.is_planned()) {
@@ -117,6 +124,25 @@ public:
     level.size = texture_size(source.size);
     return level.steps.plan(from_source, blit, job_for(level.size, level.size), nearest{});
   }
+
+  /// Plans the first `boxes.count` levels, of a chain that has no conversion.
+  status plan_boxes(const filter& with) {
+    const extent size = texture_size(source.size);
+    const bool is_plain = !options.from_base && !options.alpha_coverage &&
+                          options.rounding != mip_rounding::power_of_two;
+    PHASEBLIT_TRY(boxes.build(from_source, blit, with, size, is_plain ? levels.size() : 0));
+    for (std::size_t i = 0; i < boxes.count; ++i) {
+      levels[i].size = {size.width >> (i + 1), size.height >> (i + 1)};
+    }
+    if (boxes.count != 0) {
+      levels[first_swept()].boxed_levels = boxes.count;
+      levels[first_swept()].is_read = boxes.count < levels.size();
+    }
+    return {};
+  }
+
+  /// The levels before it are made along with it.
+  [[nodiscard]] std::size_t first_swept() const { return boxes.count != 0 ? boxes.count - 1 : 0; }
 
   status plan_level(std::size_t index, extent size, const filter& with) {
     chain_level& level = levels[index];
@@ -225,6 +251,7 @@ public:
   normal_decoder normals_in;
   normal_encoder normals_out;
   buffer<chain_level> levels;
+  box_plan boxes;
   /// It makes working pixels from the source. The size is empty unless some level reads them.
   pipeline summary;
   extent summary_size{0, 0};

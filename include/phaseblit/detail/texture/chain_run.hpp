@@ -21,7 +21,7 @@ public:
   texture_run(const chain_plan& plan, arena& scratch)
       : plan_(&plan), alpha_(&alpha_loops_for(plan.blit.simd)) {
     std::array<std::size_t, 2> whole_bytes{};
-    for (std::size_t first = 0, number = 0; first < plan.levels.size();
+    for (std::size_t first = plan.first_swept(), number = 0; first < plan.levels.size();
          first = sweep::last_of(plan, first) + 1, ++number) {
       arena counter;
       const sweep measured{plan, first, {}, counter};
@@ -127,7 +127,7 @@ private:
       return output;
     };
     whole_level<const void> above;
-    for (std::size_t first = 0, number = 0; first < levels_.size();
+    for (std::size_t first = plan_->first_swept(), number = 0; first < levels_.size();
          first = sweep::last_of(*plan_, first) + 1, ++number) {
       const chain_level& last = plan_->levels[sweep::last_of(*plan_, first)];
       if (last.is_conversion && !converts_) {

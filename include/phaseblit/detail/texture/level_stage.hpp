@@ -68,7 +68,23 @@ private:
   tile_sink* next_ = nullptr;
 };
 
-class level_stage final : tile_sink {
+/// One thread's maker of a level.
+class level_maker {
+public:
+  /// `band` is at most a band high.
+  virtual void make(const rect& band, kept_rows kept) = 0;
+  [[nodiscard]] const level_output& output() const { return output_; }
+
+protected:
+  level_maker() = default;
+  level_maker(const level_maker&) = default;
+  level_maker& operator=(const level_maker&) = default;
+  ~level_maker() = default;
+
+  level_output output_;
+};
+
+class level_stage final : public level_maker, tile_sink {
 public:
   /// `source` is that of the chain, if the level reads it.
   level_stage(const chain_plan& plan, const chain_level& level, const held_source& source,
@@ -96,10 +112,7 @@ public:
     }
   }
 
-  [[nodiscard]] const level_output& output() const { return output_; }
-
-  /// `band` is at most a band high.
-  void make(const rect& band, kept_rows kept) {
+  void make(const rect& band, kept_rows kept) override {
     const std::size_t bottom = band.y + band.height;
     for (std::size_t y = band.y, end = 0; y < bottom; y = end) {
       end = opaque_ ? (std::min)(opaque_->end_of_cell(y), bottom) : bottom;
@@ -191,7 +204,6 @@ private:
 
   tile_source* above_ = nullptr;
   tile_source* second_ = nullptr;
-  level_output output_;
   std::size_t z_ = 0;
 };
 

@@ -27,7 +27,7 @@ public:
     PHASEBLIT_TRY(plans_.build(source, with, options));
     PHASEBLIT_TRY(levels_.allocate(chain().levels.size(), options.memory));
     std::size_t source_rows_held = 0;
-    for (std::size_t i = levels_.size(); i-- > 0;) {
+    for (std::size_t i = levels_.size(); i-- > chain().first_swept();) {
       PHASEBLIT_TRY(prepare_level(i));
       if (chain().levels[i].reads_source) {
         source_rows_held = (std::max)(source_rows_held, levels_[i].bands.most_held());
@@ -51,6 +51,10 @@ private:
   [[nodiscard]] const chain_plan& chain() const { return plans_.chain; }
   [[nodiscard]] std::size_t groups() const { return group_count(chain().source.format); }
 
+  [[nodiscard]] std::size_t first_made_with(std::size_t index) const {
+    return chain().levels[index].boxed_levels != 0 ? 0 : index;
+  }
+
   /// The level below has been prepared.
   status prepare_level(std::size_t index) {
     const chain_level& plan = chain().levels[index];
@@ -64,7 +68,10 @@ private:
     };
     level& own = levels_[index];
     PHASEBLIT_TRY(own.bands.build(plan.size, above, rows_read, memory));
-    PHASEBLIT_TRY(own.stored.allocate({plan.size, chain().output}, own.bands.band_rows(), memory));
+    for (std::size_t i = first_made_with(index); i <= index; ++i) {
+      PHASEBLIT_TRY(levels_[i].stored.allocate({chain().levels[i].size, chain().output},
+                                               own.bands.band_rows() << (index - i), memory));
+    }
     arena counter;
     const sweep measured{chain(), index, {}, counter};
     worker_bytes_ = (std::max)(worker_bytes_, counter.bytes_needed());
@@ -78,7 +85,8 @@ private:
 
   [[nodiscard]] std::array<std::size_t, 2> needed() const override {
     std::array<std::size_t, 2> rows{SIZE_MAX, SIZE_MAX};
-    for (std::size_t i = 0; i < levels_.size() && chain().levels[i].reads_source; ++i) {
+    for (std::size_t i = chain().first_swept();
+         i < levels_.size() && chain().levels[i].reads_source; ++i) {
       rows = {(std::min)(rows[0], levels_[i].bands.needed_from()),
               (std::min)(rows[1], levels_[i].bands.needed_until())};
     }
@@ -92,7 +100,8 @@ private:
   }
 
   status make_what_is_ready(const row_sink& sink) override {
-    for (std::size_t i = 0; i < levels_.size() && chain().levels[i].reads_source; ++i) {
+    for (std::size_t i = chain().first_swept();
+         i < levels_.size() && chain().levels[i].reads_source; ++i) {
       PHASEBLIT_TRY(advance(i, source_.end(), sink));
     }
     return {};
@@ -104,14 +113,20 @@ private:
     const bool is_read = chain().levels[index].is_read;
     while (own.bands.needed_until() <= ready) {
       const rect band = own.bands.take_band();
-      const image_view rows = own.stored.add(band.height, band.y);
+      // By how many levels they are above this one.
+      std::array<image_view, box_plan::most_levels> rows;
+      for (std::size_t up = 0; up <= index - first_made_with(index); ++up) {
+        rows[up] = levels_[index - up].stored.add(band.height << up, band.y << up);
+      }
       if (is_read) {
         own.kept.add(band.height, levels_[index + 1].bands.needed_from());
       }
       for (std::size_t group = 0; group < groups(); ++group) {
         PHASEBLIT_TRY(make_band(index, band, group));
       }
-      sink({index + (plans_.copies_base ? 1 : 0), band.y, rows});
+      for (std::size_t i = first_made_with(index); i <= index; ++i) {
+        sink({i + (plans_.copies_base ? 1 : 0), band.y << (index - i), rows[index - i]});
+      }
       PHASEBLIT_TRY(is_read ? advance(index + 1, own.kept.end(), sink) : status{});
     }
     return {};
@@ -131,13 +146,14 @@ private:
     const whole_level<void> above =
         reads_source ? whole_level<void>{source_.held().group(group)} : kept_by(index - 1, group);
     const whole_level<void> kept = kept_by(index, group);
-    const level_output output{.stored = levels_[index].stored.held().group(group)};
+    const auto output_of = [&](std::size_t number, std::size_t /*z*/) {
+      return level_output{.stored = levels_[number].stored.held().group(group)};
+    };
     const std::size_t workers = crew_->workers_for(5 * band.width * band.height);
     return run_regions(*crew_, workers, {band, 1, workers}, 1, {scratch_.data(), worker_bytes_},
                        [&](arena& space, const rect& region, std::size_t z) {
                          sweep{chain(), index, {above.filtered, above.second}, space}.run(
-                             [&](std::size_t /*level*/, std::size_t /*z*/) { return output; }, kept,
-                             region, z);
+                             output_of, kept, region, z);
                        });
   }
 

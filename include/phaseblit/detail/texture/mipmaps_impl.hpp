@@ -31,9 +31,7 @@ PHASEBLIT_COLD inline status plan_levels(chain_plan& chain, const image_shape& s
   PHASEBLIT_TRY(
       chain.prepare(source, output, with, options, blit_options_of(options), count - first));
   PHASEBLIT_TRY(check_whole_filter(with));
-  if (!copies_base) {
-    PHASEBLIT_TRY(chain.plan_conversion());
-  }
+  PHASEBLIT_TRY(copies_base ? chain.plan_boxes(with) : chain.plan_conversion());
   // From this level down, the summary has a sixteenth of the source's pixels.
   constexpr std::size_t first_summarised = 4;
   const bool summarises = count > first_summarised + 1 && chain.can_summarise(with);
@@ -44,7 +42,7 @@ PHASEBLIT_COLD inline status plan_levels(chain_plan& chain, const image_shape& s
   }
   PHASEBLIT_TRY(summarises ? chain.plan_summarised({sizes.data(), count - direct}, with)
                            : status{});
-  for (std::size_t i = 1; i < direct; ++i) {
+  for (std::size_t i = 1 + chain.boxes.count; i < direct; ++i) {
     PHASEBLIT_TRY(chain.plan_level(i - first, mip_extent(source.size, i, options), with));
   }
   return {};

@@ -15,7 +15,7 @@ namespace phaseblit::detail {
 /// row that it no longer holds is made again.
 class streamed_level final : public tile_source {
 public:
-  streamed_level(const chain_plan& plan, const chain_level& level, level_stage& stage,
+  streamed_level(const chain_plan& plan, const chain_level& level, level_maker& stage,
                  arena& scratch)
       : plan_(&plan), stage_(&stage), size_(level.size), pixel_size_(plan.working.pixel_size()),
         ring_((size_.width + block_samples) * pixel_size_, level.ring_rows, scratch) {}
@@ -127,7 +127,7 @@ private:
   }
 
   const chain_plan* plan_;
-  level_stage* stage_;
+  level_maker* stage_;
   extent size_;
   std::size_t pixel_size_;
   row_ring ring_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../pixels/view_source.hpp"
+#include "box_stage.hpp"
 #include "chain_plan.hpp"
 #include "cube_source.hpp"
 #include "level_stage.hpp"
@@ -69,10 +70,17 @@ public:
         arena& scratch)
       : plan_(&plan), first_(first), count_(last_of(plan, first) - first + 1) {
     for (std::size_t i = 0; i < count_; ++i) {
-      stages_[i].emplace(plan, plan.levels[first + i], input.filtered, scratch);
-      if (i + 1 < count_) {
-        rings_[i].emplace(plan, plan.levels[first + i], *stages_[i], scratch);
+      if (plan.levels[first + i].boxed_levels != 0) {
+        boxes_.emplace(plan, input.filtered, scratch);
+      } else {
+        stages_[i].emplace(plan, plan.levels[first + i], input.filtered, scratch);
       }
+      if (i + 1 < count_) {
+        rings_[i].emplace(plan, plan.levels[first + i], maker(i), scratch);
+      }
+    }
+    if (boxes_) {
+      return;
     }
     const chain_level& level = plan.levels[first];
     input_.emplace(plan, first,
@@ -109,12 +117,16 @@ public:
       };
       output.top = share(area.y);
       output.bottom = share(area.y + area.height);
+      if (!stages_[i]) {
+        boxes_->open(output_of, output, z);
+        continue;
+      }
       tile_source& above = i == 0 ? input_->source() : *rings_[i - 1];
       stages_[i]->open(above, second_input_ ? second_input_->source() : above, output, z);
     }
     source_span needed{to_position(area.y), to_position(area.y + area.height)};
     for (std::size_t i = last; i-- > 0;) {
-      const level_output& own = stages_[i]->output();
+      const level_output& own = maker(i).output();
       needed = pixels_under(plan_->levels[first_ + i + 1].rows_read(needed),
                             own.stored.whole.height(), plan_->blit.edge.y);
       needed = own.top < own.bottom
@@ -128,8 +140,8 @@ public:
                    ? tile{view.addresses().at(0, y, z), view.whole.row_stride()}
                    : tile{};
       };
-      stages_[last]->make({area.x, y, area.width, (std::min)(band_rows, end - y)},
-                          {rows_of(kept.filtered), rows_of(kept.second)});
+      maker(last).make({area.x, y, area.width, (std::min)(band_rows, end - y)},
+                       {rows_of(kept.filtered), rows_of(kept.second)});
     }
     for (std::size_t i = last; i-- > 0;) {
       rings_[i]->finish();
@@ -137,12 +149,18 @@ public:
   }
 
 private:
+  level_maker& maker(std::size_t i) {
+    return stages_[i] ? static_cast<level_maker&>(*stages_[i]) : *boxes_;
+  }
+
   const chain_plan* plan_;
   std::size_t first_;
   std::size_t count_;
 
   std::optional<sweep_input> input_;
   std::optional<sweep_input> second_input_;
+  /// It takes the place of the first stage.
+  std::optional<box_stage> boxes_;
   std::array<std::optional<level_stage>, chain_plan::most_streamed + 1> stages_;
   std::array<std::optional<streamed_level>, chain_plan::most_streamed> rings_;
 };

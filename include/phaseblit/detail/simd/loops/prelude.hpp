@@ -9,6 +9,7 @@
 #include "../../formats/short_light.hpp"
 #include "../../formats/srgb.hpp"
 #include "../alpha_table.hpp"
+#include "../box_table.hpp"
 #include "../footprint_table.hpp"
 #include "../lobe_table.hpp"
 #include "../loop_table.hpp"

@@ -36,4 +36,5 @@
 #include "slide.inl"
 #include "two_to_one.inl"
 
+#include "boxes.inl"
 #include "row_table.inl"
