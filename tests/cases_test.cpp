@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <cstring>
 
 namespace {
 
@@ -215,6 +216,50 @@ TEST_CASE("a NaN or infinity spoils only outputs near it", "[cases]") {
     }
   }
   CHECK(spoiled >= 25);
+}
+
+TEST_CASE("sums that slide past a NaN keep their values, in any region", "[cases]") {
+  const pb::format format = GENERATE(as<pb::format>{}, pb::formats::r32f, pb::formats::rgb32f);
+  const pb::extent from{700, 500};
+  const pb::extent to{160, 117};
+  const test_image clean = make_noise(from, format, 1);
+  test_image source = clean;
+  const std::array<std::size_t, 5> bad_rows{0, 69, 70, 281, 499};
+  for (const std::size_t y : bad_rows) {
+    const float bad = y % 2 == 0 ? NAN : INFINITY;
+    std::memcpy(source.view().at(y + 100, y), &bad, sizeof bad);
+  }
+  for (const pb::simd_level simd : simd_levels()) {
+    const pb::blit_plan plan =
+        *pb::make_plan({from, format}, {to, format}, pb::mitchell{}, {.simd = simd});
+    if (!plan.engine().starts_with("slide")) {
+      REQUIRE(simd == pb::simd_level::scalar);
+      continue;
+    }
+    test_image whole{to, format};
+    test_image parts{to, format};
+    require_ok(plan.run(source.view(), whole.view()));
+    for (std::size_t y = 0; y < to.height; y += 13) {
+      require_ok(plan.run(source.view(), parts.view(), {.region = pb::rect{0, y, to.width, 13}}));
+    }
+    const numbers made = whole.samples();
+    const numbers again = parts.samples();
+    const numbers expected = resized(clean, to, pb::mitchell{}, {.simd = simd}).samples();
+    const std::size_t row = made.size() / to.height;
+    for (std::size_t y = 0; y < to.height; ++y) {
+      std::size_t spoiled = 0;
+      for (std::size_t i = y * row; i < (y + 1) * row; ++i) {
+        spoiled += std::isfinite(made[i]) ? 0U : 1U;
+        REQUIRE((std::isfinite(made[i]) ? made[i] == expected[i] && again[i] == made[i]
+                                        : !std::isfinite(again[i])));
+      }
+      const bool reaches_one = std::any_of(bad_rows.begin(), bad_rows.end(), [&](std::size_t bad) {
+        return std::abs((static_cast<double>(bad) + 0.5) * 117 / 500 - static_cast<double>(y) -
+                        0.5) < 2;
+      });
+      REQUIRE((spoiled != 0) == reaches_one);
+    }
+  }
 }
 
 TEST_CASE("nearest copies pixels of any size as they are stored", "[cases]") {

@@ -1,8 +1,9 @@
 // A way down in which each source row is decoded once, and added to the sums that are in flight
 // down each column.
 //
-// At any ratio, a sum takes some rows with a weight of zero, so the source must be finite. An exact
-// halving is the case in which each pair of source rows finishes one sum and starts another.
+// At any ratio, a sum takes some rows with a weight of zero. That would spread a NaN, so a sum that
+// is not finite is made again without them. An exact halving is the case in which each pair of
+// source rows finishes one sum and starts another.
 #pragma once
 
 #include "../down_first.hpp"
@@ -62,6 +63,8 @@ public:
     loop = loops[index_of(reads)][in_flight / 2 - 1];
     pixel_loop_ = job.rows.slide[kind][index_of(reads)][in_flight / 2 - 1];
     if (!is_pairs) {
+      lone_loop = loops[index_of(reads)][0];
+      surveyor = job.is_finite ? nullptr : job.loops;
       read_width = in_blocks(tuned.slide_read_bytes / size_of(reads) / channels, channels);
       bytes_ahead = tuned.long_run_samples != 0 ? to_position(tuned.bytes_ahead) : 0;
       PHASEBLIT_TRY(table.take_floats(axis, false, job.memory));
@@ -107,6 +110,10 @@ public:
   std::size_t channels = 0;
   std::size_t in_flight = 0;
   slide_loop loop = nullptr;
+  /// It has two sums in flight, which is the fewest.
+  slide_loop lone_loop = nullptr;
+  /// Null unless a weight of zero may meet a NaN.
+  const loop_table* surveyor = nullptr;
   bool keeps_planes = false;
   /// Pairs use only its origin, and have the same weights for each walk of so many output rows.
   axis_table table;

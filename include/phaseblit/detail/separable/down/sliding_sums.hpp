@@ -2,12 +2,15 @@
 // from one band to the next.
 #pragma once
 
+#include "../../pixels/tile_survey.hpp"
+#include "../column_worker.hpp"
 #include "slide_plan.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace phaseblit::detail {
 
@@ -19,7 +22,9 @@ public:
       : plan_(&of), read_width_((std::min)(of.read_width, columns.tile)),
         staging_(
             take_tile(scratch, read_width_ * of.channels * size_of(of.reads), 2 * of.walk_rows)),
-        kept_(scratch.take<float>((columns.strip + block_samples) * of.channels * of.in_flight)) {}
+        kept_(scratch.take<float>((columns.strip + block_samples) * of.channels * of.in_flight)),
+        lone_sums_(
+            scratch.take<float>(of.surveyor != nullptr ? 2 * mended_width * of.channels : 0)) {}
 
   void start(std::size_t columns) {
     line_ = 0;
@@ -39,10 +44,14 @@ public:
       line_ += group.lines;
       open += to_position(group.rows);
     }
+    if (plan_->surveyor != nullptr && !is_finite(out, part.width, part.height)) {
+      mend(source, part, out);
+    }
   }
 
 private:
   static constexpr std::size_t most_lines = 16;
+  static constexpr std::size_t mended_width = 128;
 
   /// What a slide_job needs for the source rows from `line_` on, and the output rows that they
   /// finish.
@@ -51,7 +60,47 @@ private:
     std::uint32_t finishing = 0;
     std::size_t lines = 0;
     std::size_t rows = 0;
+    bool is_lone = false;
   };
+
+  [[nodiscard]] bool is_finite(tile sums, std::size_t width, std::size_t rows) const {
+    return is_all_finite(*plan_->surveyor, sums, width * plan_->channels, rows);
+  }
+
+  PHASEBLIT_COLD void mend(tile_source& source, const source_area& part, tile out) {
+    for (std::size_t y = 0; y < part.height; ++y) {
+      for (std::size_t x = 0; x < part.width; x += mended_width) {
+        const std::size_t width = (std::min)(mended_width, part.width - x);
+        const tile sums = out.from(x * plan_->channels * sizeof(float), y);
+        if (!is_finite(sums, width, 1)) {
+          make_alone(source, {part.x + to_position(x), part.y + to_position(y), width, 1}, sums);
+        }
+      }
+    }
+  }
+
+  /// From its first weight that is not zero to its last. A finite sum has the same bits either way.
+  void make_alone(tile_source& source, const source_area& row, tile out) {
+    const table_entry entry = plan_->table.entries[to_size(row.y)];
+    const std::uint32_t* words = &plan_->table.words[entry.words];
+    const std::size_t end = (std::max<std::size_t>)(end_of(to_size(row.y)) - entry.first, 1);
+    std::size_t tap = 0;
+    while (tap + 1 < end && words[tap] << 1 == 0) {
+      ++tap;
+    }
+    std::memset(lone_sums_, 0, 2 * mended_width * plan_->channels * sizeof(float));
+    for (line_group group{.weights = weights_.data(), .is_lone = true}; tap < end;
+         tap += group.lines) {
+      group.lines = (std::min)(most_lines, end - tap);
+      group.finishing = tap + group.lines == end ? 1U << (group.lines - 1) : 0;
+      for (std::size_t i = 0; i < 2 * group.lines; ++i) {
+        weights_[i] = words[tap + i / 2];
+      }
+      add_lines(source,
+                {row.x, plan_->table.position_of(entry.first + tap), row.width, group.lines}, group,
+                lone_sums_, out);
+    }
+  }
 
   /// Row `open` is the first that is unfinished. The group finishes up to `most` rows.
   line_group next_pairs(position open, std::size_t most) {
@@ -107,10 +156,11 @@ private:
               ? 0
               : (plan_->bytes_ahead != 0 ? plan_->bytes_ahead
                                          : got.pixels.pitch * to_position(area.height));
-      plan_->loop({got.pixels, group.weights, group.lines, group.finishing,
-                   in_blocks(got.width, channels) * channels,
-                   kept + x * channels * plan_->in_flight, out.from(x * channels * sizeof(float)),
-                   ahead, plan_->keeps_planes});
+      (group.is_lone ? plan_->lone_loop : plan_->loop)(
+          {got.pixels, group.weights, group.lines, group.finishing,
+           in_blocks(got.width, channels) * channels,
+           kept + x * channels * (group.is_lone ? 2 : plan_->in_flight),
+           out.from(x * channels * sizeof(float)), ahead, plan_->keeps_planes});
       x += got.width;
     }
   }
@@ -119,14 +169,15 @@ private:
   std::size_t read_width_;
   tile staging_;
   float* kept_;
+  float* lone_sums_;
   std::array<std::uint32_t, most_lines * slide_job::most_in_flight> weights_;
   /// The next source row to add, from the table's origin.
   std::size_t line_ = 0;
 };
 
 inline bool suits_slide(const separable_job& job) {
-  return suits_way_down(job) && job.is_finite && job.down.taps <= longest_float_sum &&
-         job.down.outputs() > 1 && sums_in_flight(job.down) <= slide_job::most_in_flight;
+  return suits_way_down(job) && job.down.taps <= longest_float_sum && job.down.outputs() > 1 &&
+         sums_in_flight(job.down) <= slide_job::most_in_flight;
 }
 
 /// Where the width shrinks far more than the height, going across first leaves much less to sum
@@ -135,7 +186,13 @@ inline double cost_of_slide(const separable_job& job) {
   const bool gains =
       job.across.taps <= 4 * longest_float_sum &&
       job.across.span() / job.across.outputs() <= 3 * job.down.span() / job.down.outputs();
-  return gains ? 0 : endless;
+  if (!gains || job.is_finite) {
+    return gains ? 0 : endless;
+  }
+  // With floats that need no decoding it beats the column engine's way down, and nothing else.
+  return job.gives.has(sample_form::f32) && choose_order(job) == pass_order::vertical_first
+             ? 0.999 * column_engine.cost(job)
+             : endless;
 }
 
 /// The loop needs a symmetric kernel. Six or ten taps are padded with zeros, which would spread a
