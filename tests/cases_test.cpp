@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <cstring>
 
 namespace {
 
@@ -219,32 +218,35 @@ TEST_CASE("a NaN or infinity spoils only outputs near it", "[cases]") {
 }
 
 TEST_CASE("sums that slide past a NaN keep their values, in any region", "[cases]") {
-  const pb::format format = GENERATE(as<pb::format>{}, pb::formats::r32f, pb::formats::rgb32f);
+  const pb::format format =
+      GENERATE(as<pb::format>{}, pb::formats::r32f, pb::formats::rgb32f, pb::formats::r16f);
   const pb::extent from{700, 500};
   const pb::extent to{160, 117};
+  const pb::format floats = format.with(pb::sample_type::f32); // Halves would saturate.
   const test_image clean = make_noise(from, format, 1);
   test_image source = clean;
   const std::array<std::size_t, 5> bad_rows{0, 69, 70, 281, 499};
   for (const std::size_t y : bad_rows) {
-    const float bad = y % 2 == 0 ? NAN : INFINITY;
-    std::memcpy(source.view().at(y + 100, y), &bad, sizeof bad);
+    const test_image bad =
+        make_flat({1, 1}, format, numbers(format.channels(), y % 2 == 0 ? std::nan("") : HUGE_VAL));
+    std::copy(bad.bytes.begin(), bad.bytes.end(), source.view().at(y + 100, y));
   }
   for (const pb::simd_level simd : simd_levels()) {
     const pb::blit_plan plan =
-        *pb::make_plan({from, format}, {to, format}, pb::mitchell{}, {.simd = simd});
+        *pb::make_plan({from, format}, {to, floats}, pb::mitchell{}, {.simd = simd});
     if (!plan.engine().starts_with("slide")) {
       REQUIRE(simd == pb::simd_level::scalar);
       continue;
     }
-    test_image whole{to, format};
-    test_image parts{to, format};
+    test_image whole{to, floats};
+    test_image parts{to, floats};
     require_ok(plan.run(source.view(), whole.view()));
     for (std::size_t y = 0; y < to.height; y += 13) {
       require_ok(plan.run(source.view(), parts.view(), {.region = pb::rect{0, y, to.width, 13}}));
     }
     const numbers made = whole.samples();
     const numbers again = parts.samples();
-    const numbers expected = resized(clean, to, pb::mitchell{}, {.simd = simd}).samples();
+    const numbers expected = resized(clean, {to, floats}, pb::mitchell{}, {.simd = simd}).samples();
     const std::size_t row = made.size() / to.height;
     for (std::size_t y = 0; y < to.height; ++y) {
       std::size_t spoiled = 0;

@@ -190,7 +190,8 @@ inline double cost_of_slide(const separable_job& job) {
     return gains ? 0 : endless;
   }
   // With floats that need no decoding it beats the column engine's way down, and nothing else.
-  return job.gives.has(sample_form::f32) && choose_order(job) == pass_order::vertical_first
+  return job.gives.meets({sample_form::f16, sample_form::f32}) &&
+                 choose_order(job) == pass_order::vertical_first
              ? 0.999 * column_engine.cost(job)
              : endless;
 }

@@ -72,11 +72,9 @@ constexpr slide_loops pair_slides() {
 }
 
 /// Adds the loops that slide down lines of `form`.
-template <arithmetic_kind Sum, std::derived_from<word_lines> Lines, bool IsAnyRatio = true>
+template <arithmetic_kind Sum, std::derived_from<word_lines> Lines>
 constexpr void add_slides(row_loops& table, arithmetic kind, sample_form form) {
-  if constexpr (IsAnyRatio) {
-    table.slide[index_of(kind)][index_of(form)] = slides<Sum, Lines>();
-  }
+  table.slide[index_of(kind)][index_of(form)] = slides<Sum, Lines>();
   table.slide_pairs[index_of(kind)][index_of(form)] = pair_slides<Sum, Lines>();
 }
 
@@ -98,7 +96,7 @@ inline constexpr row_loops common_row_table = [] {
       .split = {split_pixels<1>, split_pixels<2>, split_pixels<3>, split_pixels<4>}};
   add_slides<fused_sum, word_lines>(made, arithmetic::fused, sample_form::f32);
   add_slides<fused_sum, u16_lines>(made, arithmetic::fused, sample_form::u16);
-  add_slides<fused_sum, f16_lines, false>(made, arithmetic::fused, sample_form::f16);
+  add_slides<fused_sum, f16_lines>(made, arithmetic::fused, sample_form::f16);
   add_slides<plain_sum, word_lines>(made, arithmetic::reproducible, sample_form::f32);
   return made;
 }();
