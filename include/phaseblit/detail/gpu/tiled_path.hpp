@@ -1,6 +1,7 @@
 // Plans gpu/parts/tiles.glsl, and tells when halves.glsl will do.
 #pragma once
 
+#include "../../gpu/plan_types.hpp"
 #include "band.hpp"
 #include "choices.hpp"
 #include "table.hpp"

@@ -7,6 +7,7 @@
 #include "../formats/validate.hpp"
 #include "../pixels/byte_copy.hpp"
 #include "../pixels/held_view.hpp"
+#include "../weights/axis_weights.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../image/view.hpp"
+#include "../base/linkage.hpp"
 #include "channel_groups.hpp"
 
 #include <concepts>
