@@ -33,14 +33,14 @@ public:
 
   /// The row after the last that has been added.
   [[nodiscard]] std::size_t end() const { return end_; }
-  [[nodiscard]] held_destination held() { return {slots(), shape_.size, 0, first_}; }
+  [[nodiscard]] held_destination held() { return {room(), shape_.size, 0, first_}; }
 
   /// Forgets all its rows, and goes on from `row`.
   void jump_to(std::size_t row) { first_ = end_ = row; }
 
   /// Returns the place of `count` more rows. To make room, it drops those before `needed_from`.
   image_view add(std::size_t count, std::size_t needed_from) {
-    const image_view all = slots();
+    const image_view all = room();
     if (end_ + count - first_ > capacity_) {
       const std::size_t kept_from = std::clamp(needed_from, first_, end_);
       for (std::size_t z = 0; z < all.depth(); ++z) {
@@ -55,7 +55,7 @@ public:
   }
 
 private:
-  image_view slots() {
+  image_view room() {
     return {bytes_.data(), {shape_.size.width, capacity_, shape_.size.depth}, shape_.format};
   }
 
