@@ -1,5 +1,6 @@
 // What every processor gains over one, beside what it gains on a plain copy.
 #include "suites.hpp"
+#include "support/tasks.hpp"
 
 #include <phaseblit/texture/compress.hpp>
 
@@ -45,12 +46,9 @@ shared_job copying(const pb::image& from, pb::image& to) {
               std::optional<pb::thread_pool> own;
               const pb::executor on = with.executor ? with.executor : own.emplace(with.threads);
               const std::size_t part = from.bytes().size() / on.workers();
-              auto copy = [&](std::size_t i) {
+              run_tasks(on, on.workers(), [&](std::size_t i) {
                 std::memcpy(&to.bytes()[i * part], &from.bytes()[i * part], part);
-              };
-              on.run(on.workers(),
-                     {[](void* task, std::size_t i) { (*static_cast<decltype(copy)*>(task))(i); },
-                      &copy});
+              });
             };
           }};
 }
