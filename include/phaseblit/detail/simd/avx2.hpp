@@ -175,6 +175,9 @@ template <int Odd>
 PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
   return {_mm256_permute2x128_si256(a.v, b.v, Odd == 0 ? 0x20 : 0x31)};
 }
+PHASEBLIT_INLINE ints with_first_cell(ints a, ints first) {
+  return {_mm256_blend_epi32(a.v, first.v, 0x0f)};
+}
 template <int Half>
 PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {
   return alternate_cells<Half>(a, b);

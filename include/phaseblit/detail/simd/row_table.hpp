@@ -162,6 +162,8 @@ struct halve_across_job {
 };
 
 using halve_across_loop = void (*)(const halve_across_job&);
+/// By a quarter of the taps, less one.
+using halve_across_loops = std::array<halve_across_loop, 3>;
 using across_loop = void (*)(const across_job&);
 using down_loop = void (*)(const down_job&);
 /// Also makes the next row, which has its own weights and lies `pitch` bytes on.
@@ -217,12 +219,14 @@ struct row_loops {
   slide_table slide{};
   /// Only for halving with a symmetric kernel of up to twelve taps.
   slide_table slide_pairs{};
-  /// SSE4.1 and AVX-512 have neither of these.
+  /// SSE4.1 and AVX-512 have none of these three.
   light_loops light{};
   void (*dots)(const dot_job&) = nullptr;
-  /// By a quarter of the taps, less one. They suit either arithmetic. Only AVX-512 has them.
-  std::array<halve_across_loop, 3> halve_pixels_across{};
-  std::array<halve_across_loop, 3> halve_planes_across{};
+  /// For four channels, by arithmetic.
+  std::array<halve_across_loops, 2> halve_cells{};
+  /// They suit either arithmetic. Only AVX-512 has them.
+  halve_across_loops halve_pixels_across{};
+  halve_across_loops halve_planes_across{};
   /// To working pixels, and to linear and sRGB bytes with straight alpha.
   std::array<codec_step, 3> from_planes{};
   /// By channel count, less one.

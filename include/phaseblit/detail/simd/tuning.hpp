@@ -24,7 +24,7 @@ struct tuning {
   std::size_t slide_strip_samples = 3072;
   std::size_t pairs_strip_samples = 8192;
   /// Of the outputs of an exact halving. Planes take twice as many.
-  std::size_t pairs_tile_samples = 1024;
+  std::size_t pairs_tile_samples = 2048;
   /// The output rows that one walk down a column makes. Where a walk is narrower than a cache line,
   /// its source rows must fit the ways of the first-level cache at any pitch.
   std::size_t pairs_tile_height = 4;
@@ -58,6 +58,7 @@ struct tuning {
 inline constexpr tuning usual_tuning{};
 inline constexpr tuning avx512_tuning{.row_ring_bytes = 262144,
                                       .row_tile_height = 8,
+                                      .pairs_tile_samples = 1024,
                                       .pairs_tile_height = 8,
                                       .long_run_samples = 0,
                                       .prefetch_level = 2,

@@ -1,6 +1,6 @@
 // Halves rows of floats across. Each is split into even and odd pixels, so that a tap is a plain
-// load, and the row engine's last pass can sum and encode it. AVX-512 has loops that do both at
-// once.
+// load, and the row engine's last pass can sum and encode it. For four channels, and for any under
+// AVX-512, one loop does it all in registers.
 #pragma once
 
 #include "../down/slide_plan.hpp"
@@ -35,7 +35,9 @@ struct even_odd_plan {
                         sample_form::straight_srgba8}[which];
       from_planes = loops.from_planes[which];
     } else if (taps % 4 == 0) {
-      halve = loops.halve_pixels_across[taps / 4 - 1];
+      const halve_across_loop by_cells = loops.halve_cells[index_of(job.float_kind)][taps / 4 - 1];
+      halve =
+          channels == 4 && by_cells != nullptr ? by_cells : loops.halve_pixels_across[taps / 4 - 1];
     }
     for (std::size_t tap = 0; tap < job.across.taps; ++tap) {
       weights[taps - job.across.taps + tap] =

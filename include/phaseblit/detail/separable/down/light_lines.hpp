@@ -21,7 +21,8 @@ struct light_plan : down_facts {
     sum = reads == sample_form::even_srgba8 ? job.rows.light.planes_to_floats
                                             : job.rows.light.samples_to_floats;
     scale = static_cast<float>(1 / (one * short_white));
-    follower = channels != 4 && is_halving(job.across) && job.across.taps > 1 ? "even_odd" : "";
+    const bool beats_dots = channels != 4 || job.across.taps % 4 == 0;
+    follower = beats_dots && is_halving(job.across) && job.across.taps > 1 ? "even_odd" : "";
     const bool takes_dots = channels == 4 && job.across.taps <= longest_float_sum;
     if (takes_dots || !follower.empty()) {
       tile_height = dot_job::rows;

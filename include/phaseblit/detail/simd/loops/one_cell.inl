@@ -7,6 +7,8 @@ template <int Odd>
 PHASEBLIT_INLINE ints alternate_cells(ints a, ints b) {
   return Odd == 0 ? a : b;
 }
+/// `a`, with the first cell of `first` in place of its own.
+PHASEBLIT_INLINE ints with_first_cell(ints /*a*/, ints first) { return first; }
 /// The first (Half = 0) or second half of the cells of `a` and `b` taken in turn.
 template <int Half>
 PHASEBLIT_INLINE ints zip_cells(ints a, ints b) {

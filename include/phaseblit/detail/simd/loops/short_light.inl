@@ -216,11 +216,13 @@ inline void halve_light(const halve_light_job& shared_job) {
 }
 
 #include "dots.inl"
+#include "halve_cells.inl"
 
 inline constexpr row_loops row_table = [] {
   row_loops made = common_row_table;
   made.light = {decode_samples,   decode_planes, sum_to_floats<8>,
                 sum_to_floats<6>, sum_to_planes, halve_light};
   made.dots = dot_pixels;
+  made.halve_cells = {halve_cells_loops<fused_sum>, halve_cells_loops<plain_sum>};
   return made;
 }();
