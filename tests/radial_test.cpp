@@ -77,7 +77,7 @@ TEST_CASE("a sum of terms keeps its bound at every phase, on the worst input", "
                              {geometry, in, out, pb::edge_mode::repeat}};
   require_ok(table.build(pb::jinc_lanczos{}, {}));
   detail::radial_terms terms;
-  require_ok(terms.choose(table, {tolerance, 16, 16}, {}));
+  require_ok(terms.choose(table, {tolerance, 16, 16, GENERATE(false, true)}, {}));
   const bool for_bytes = tolerance > 1e-3;
   REQUIRE(terms.count != 0);
   CHECK((!for_bytes || (terms.shift && terms.count <= (in == 2 * out || out == 2 * in ? 3 : 5))));
@@ -123,6 +123,47 @@ TEST_CASE("terms keep the contract for straight alpha, on the worst input", "[ra
                           {.resample = reference::kernel_named("jinc_lanczos"), .radial = true},
                           {pb::edge_mode::repeat}),
       1, true);
+}
+
+TEST_CASE("terms in the row engine meet the contract over several strips", "[radial]") {
+  namespace f = pb::formats;
+  const pb::simd_level level = light_level();
+  const auto [from, to] = GENERATE(table<pb::extent, pb::extent>({{{300, 11}, {600, 22}},
+                                                                  {{400, 14}, {600, 21}},
+                                                                  {{333, 13}, {517, 20}},
+                                                                  {{700, 9}, {350, 19}}}));
+  const pb::format format = GENERATE(f::rg8, f::rgb8, f::rgb8_srgb, f::r16, f::rgba8);
+  const pb::edge_mode edge =
+      format.channels() % 2 == 0 ? pb::edge_mode::renormalise : pb::edge_mode::mirror;
+  const test_image source = make_noise(from, format, 5, noise::black_and_white);
+  const pb::blit_plan plan = *pb::make_plan(
+      {from, format}, {to, format}, pb::radial(pb::jinc_lanczos{}), {.edge = edge, .simd = level});
+  INFO(describe({from, format}) << " to " << to.width << " by " << plan.engine());
+  if (level != pb::simd_level::scalar && format == f::rgb8) {
+    CHECK(plan.engine() == "row_terms");
+  }
+  test_image made{to, format};
+  require_ok(plan.run(source.view(), made.view()));
+  check_contract(made.view(),
+                 reference::resample(
+                     reference::decode(source.view()), to,
+                     {.resample = reference::kernel_named("jinc_lanczos"), .radial = true}, {edge}),
+                 1, true);
+  test_image again = made;
+  require_ok(plan.run(source.view(), again.view(), {pb::rect{37, 3, to.width - 50, 15}}));
+  check_same_bytes(again, made);
+}
+
+TEST_CASE("terms that the row engine cannot run go to the column engine", "[radial]") {
+  const auto engine = [](pb::extent from, pb::extent to, const pb::any_kernel& k) {
+    return std::string{pb::make_plan({from, pb::formats::rgb8}, {to, pb::formats::rgb8},
+                                     pb::radial(k), {.simd = light_level()})
+                           ->engine()};
+  };
+  const std::string columns = light_level() == pb::simd_level::scalar ? "footprints" : "terms";
+  // A Gaussian is one term, and so many phases would make too large a table.
+  CHECK(engine({100, 100}, {200, 200}, pb::gaussian{}) == columns);
+  CHECK(engine({20001, 8}, {30011, 12}, pb::jinc_lanczos{}) == columns);
 }
 
 TEST_CASE("a trimmed table loses no more weight than it says", "[radial]") {

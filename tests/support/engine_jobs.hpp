@@ -8,12 +8,12 @@
 #include <string_view>
 
 /// All but "staged", whose tests are with the combs, and "light+dots", which needs even alpha.
-inline constexpr std::array<std::string_view, 24> engine_names{
+inline constexpr std::array<std::string_view, 25> engine_names{
     "picks",         "halving",        "averaging",       "doubling",       "rows",
     "columns",       "terms",          "footprints",      "light_halving",  "pairs+even_odd",
     "pairs+rows",    "pairs+columns",  "pairs+dots",      "slide+even_odd", "slide+rows",
     "slide+columns", "slide+dots",     "gather+even_odd", "gather+rows",    "gather+columns",
-    "gather+dots",   "light+even_odd", "light+rows",      "light+columns"};
+    "gather+dots",   "light+even_odd", "light+rows",      "light+columns",  "row_terms"};
 
 inline constexpr unsigned engine_job_count = 200;
 
@@ -39,7 +39,7 @@ struct engine_job {
 inline engine_job random_engine_job(unsigned seed) {
   namespace f = pb::formats;
   dice random{seed};
-  engine_job job{.seed = seed, .is_radial = seed % 20 == 19};
+  engine_job job{.seed = seed, .is_radial = seed % 10 == 9 || seed % 100 == 60};
   // Source pixels to each six outputs. Most jobs have the same both ways.
   constexpr std::array<std::size_t, 8> ratios{12, 12, 12, 3, 6, 9, 20, 4};
   const std::size_t across = random.pick(ratios);

@@ -1,4 +1,4 @@
-// A radial blit as a sum of separable terms, which the separable engine runs.
+// A radial blit as a sum of separable terms, which the column engine runs.
 #pragma once
 
 #include "../pixels/filter_job.hpp"
@@ -43,20 +43,18 @@ inline term_budget budget_for(const filter_job& job, const radial_table& table, 
   return {tolerance, most(share), job.allows_integers() ? most(2) : 0};
 }
 
-/// Each term's total weight for each output. The last is repeated, so that a band may start at
-/// any output.
+/// Each term's total weight for each output, in `copies` side by side. The last is repeated, so
+/// that a band or a block may start at any output.
 inline status add_up(const axis_weights& axis, std::size_t terms, double scale,
-                     buffer<float>& totals, const allocator& memory) {
-  const std::size_t count = axis.outputs() + band_rows;
-  PHASEBLIT_TRY(totals.allocate(terms * count, memory));
+                     buffer<float>& totals, const allocator& memory, std::size_t copies = 1) {
+  const std::size_t count = axis.outputs() + block_samples;
+  PHASEBLIT_TRY(totals.allocate(terms * count * copies, memory));
   for (std::size_t term = 0; term < terms; ++term) {
     for (std::size_t o = 0; o < count; ++o) {
-      double sum = 0;
-      for (const double weight : axis.row(term * (axis.rows() / terms) +
-                                          axis.row_of[(std::min)(o, axis.outputs() - 1)])) {
-        sum += weight;
-      }
-      totals[term * count + o] = static_cast<float>(sum * scale);
+      const std::size_t row =
+          term * (axis.rows() / terms) + axis.row_of[(std::min)(o, axis.outputs() - 1)];
+      std::fill_n(&totals[(term * count + o) * copies], copies,
+                  static_cast<float>(total_of(axis.row(row)).sum * scale));
     }
   }
   return {};
@@ -83,8 +81,11 @@ struct terms_plan : column_plan {
     x.sum_terms = (terms.shift ? loops.horizontal_pairs : loops.horizontal)[job.channels - 1];
     x.across = {totals[0].data(), totals[0].size() / terms.count};
     x.down = {totals[1].data(), totals[1].size() / terms.count};
-    const std::size_t at_a_time = divide_up(terms.count, divide_up(terms.count, 5));
-    y.make_terms = !terms.shift && at_a_time >= 3 ? loops.vertical[at_a_time - 3] : nullptr;
+    const std::size_t groups = divide_up(terms.count, loops.vertical[2] != nullptr ? 5 : 3);
+    const std::size_t at_a_time = divide_up(terms.count, groups);
+    // The last group overlaps the one before, and too much of that would cost more than is saved.
+    const bool gains = at_a_time >= 3 && 4 * groups * at_a_time <= 5 * terms.count;
+    y.make_terms = !terms.shift && gains ? loops.vertical[at_a_time - 3] : nullptr;
     facts = lay_out(terms.shift ? job.gives : form_set{}, 0);
     return {};
   }

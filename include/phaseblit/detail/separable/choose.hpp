@@ -4,7 +4,7 @@
 #include "../simd/dispatch.hpp"
 #include "across/dots.hpp"
 #include "across/even_odd.hpp"
-#include "across/row_worker.hpp"
+#include "across/ring_sums.hpp"
 #include "column_worker.hpp"
 #include "down/gathered_rows.hpp"
 #include "down/light_lines.hpp"

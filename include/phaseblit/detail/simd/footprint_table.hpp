@@ -103,13 +103,4 @@ struct footprint_loops {
   }
 };
 
-/// The passes of a sum of separable terms. The scalar level has none.
-struct term_loops {
-  /// For floats: three, four and five terms at a time, or null.
-  std::array<vertical_terms_loop, 3> vertical{};
-  /// By channel count, less one.
-  std::array<terms_loop, 4> horizontal{};
-  std::array<terms_loop, 4> horizontal_pairs{};
-};
-
 } // namespace phaseblit::detail

@@ -21,8 +21,8 @@ inline constexpr int most_once_shift = 16;
 struct window_entry {
   /// In bytes from the table's origin.
   std::uint32_t offset;
-  /// The index of its first word. Each step is a vector of weights, and then one of byte numbers
-  /// unless the walk does not pick.
+  /// The index of its first word. Each step is a vector of weights for each term, and then one of
+  /// byte numbers unless the walk does not pick.
   std::uint32_t words;
 };
 
@@ -50,6 +50,9 @@ struct across_job {
   window_walk walk;
   sum_scaling scaling;
   lookahead ahead;
+  /// For a radial filter: each line has a part of so many bytes for each term.
+  std::size_t terms;
+  std::size_t term_bytes;
 };
 
 /// One output row.

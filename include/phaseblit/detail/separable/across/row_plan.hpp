@@ -3,14 +3,10 @@
 // transposed.
 #pragma once
 
-#include "../../pixels/row_ring.hpp"
-#include "../../pixels/tile_store.hpp"
 #include "../costs.hpp"
-#include "../pass.hpp"
+#include "row_layout.hpp"
 
-#include <algorithm>
 #include <array>
-
 #include <cstddef>
 #include <cstdint>
 
@@ -36,7 +32,7 @@ PHASEBLIT_COLD inline window_shape shape_for(const separable_job& job, const row
   return costs.by_rows(codes) < costs.by_rows(floats) ? codes : floats;
 }
 
-class row_plan {
+class row_plan : public row_layout {
 public:
   PHASEBLIT_COLD status build(const separable_job& job, engine_facts& facts) {
     pass first;
@@ -47,16 +43,13 @@ public:
     form = down.is_integer() ? down.output : float_results(job);
     tile_height =
         job.whole_bands ? band_rows : (down.is_integer() ? 4 : job.loops->tuned().row_tile_height);
-    ring_lines = down.table.widest(tile_height);
-    keeps_ring = job.runs_in_bands;
     filter_across = choose_across(job.rows);
     filter_down = &job.rows.down[index_of(down.kind)];
     if (down.kind == arithmetic::fused) {
       filter_down_twice = {job.rows.down_twice[0][down.table.taps],
                            job.rows.down_twice[1][down.table.taps]};
     }
-    choose_widths(job.to.width);
-    choose_reads(job.from.width);
+    lay_out(job);
     if (form == sample_form::u16) {
       down.scaling = scale_to_codes({down.table.words.data(), down.table.words.size()});
     }
@@ -64,47 +57,10 @@ public:
     return {};
   }
 
-  [[nodiscard]] source_area source_of(const rect& region) const {
-    const std::size_t lanes = across.shape.lanes;
-    const source_area columns =
-        across.source_of(region.x * down.channels / lanes,
-                         divide_up((region.x + region.width) * down.channels, lanes));
-    const source_span rows = down.table.span_of(region.y, region.height);
-    // A ring that is kept fills in whole steps.
-    const position slack = keeps_ring ? to_position(across_rows) : 0;
-    return area_of({columns.x, columns.right()}, {rows.first - slack, rows.end + slack});
-  }
-
-  /// The lines that the first pass makes at once.
-  [[nodiscard]] std::size_t ring_step() const { return across_rows / down.table.unit_pixels; }
-  [[nodiscard]] std::size_t ring_capacity() const {
-    return row_ring::capacity_for(ring_lines, ring_step());
-  }
-
-  window_table across;
-  sum_scaling across_scaling;
-  pass down;
-  sample_form form = sample_form::f32;
-  across_loop filter_across = nullptr;
   const counted_loops<down_loop>* filter_down = nullptr;
   /// For two rows that start at the same line, and for two that start a line apart. Either may be
   /// null.
   std::array<down_twice_loop, 2> filter_down_twice{};
-  std::size_t tile_height = 0;
-  /// The most lines that one tile reads.
-  std::size_t ring_lines = 0;
-  /// The ring is as wide as the image, and lasts from one run to the next.
-  bool keeps_ring = false;
-  /// In pixels: of the ring; of a tile for the sink; and of one that is stored in its final place.
-  std::size_t strip = 0;
-  std::size_t tile_width = 0;
-  std::size_t final_width = 0;
-  /// The vectors that load nothing outside the source's rows.
-  std::size_t inner_begin = 0;
-  std::size_t inner_end = 0;
-  /// The most vectors that are made from one read, and the most pixels in it.
-  std::size_t read_vectors = 0;
-  std::size_t read_pixels = 0;
 
 private:
   PHASEBLIT_COLD status build_windows(const separable_job& job, int fraction_bits) {
@@ -146,41 +102,6 @@ private:
       return loops.across_codes;
     }
     return walk.picks ? loops.across[kind][walk.steps] : loops.across_pixels[kind];
-  }
-
-  void choose_widths(std::size_t width) {
-    const std::size_t ring_budget = down.loops->tuned().row_ring_bytes;
-    const std::size_t tile_budget = down.loops->tuned().row_tile_bytes;
-    const std::size_t pixel_size = 4 * down.channels;
-    const std::size_t most =
-        (std::max)(ring_budget / (ring_capacity() * pixel_size), 4 * block_pixels(down.channels));
-    strip = down.padded(keeps_ring ? width : divide_up(width, divide_up(width, most)));
-    tile_width = (std::min)(
-        {strip, tile_store::width, down.padded(tile_budget / (tile_height * pixel_size))});
-    final_width =
-        down.padded((std::max<std::size_t>)(3 * tile_budget / 2 / ring_lines, 2048) / pixel_size);
-  }
-
-  void choose_reads(std::size_t source_width) {
-    const std::size_t read_budget = down.loops->tuned().row_tile_bytes;
-    const std::size_t count = across.entries.size();
-    while (inner_begin < count && across.source_of(inner_begin, inner_begin + 1).x < 0) {
-      ++inner_begin;
-    }
-    for (inner_end = count;
-         inner_end > inner_begin &&
-         across.source_of(inner_end - 1, inner_end).right() > to_position(source_width);) {
-      --inner_end;
-    }
-    const std::size_t pixel_size = across.shape.pixel_size();
-    read_vectors = std::clamp<std::size_t>(
-        read_budget * count / (across.source_of(0, count).width * pixel_size), 1, count);
-    std::size_t longest = 0;
-    for (std::size_t v = 0; v + read_vectors <= count; ++v) {
-      longest = (std::max<std::size_t>)(longest, across.entries[v + read_vectors - 1].offset +
-                                                     pixel_size - across.entries[v].offset);
-    }
-    read_pixels = longest / pixel_size + 2 + across.source_of(0, 1).width;
   }
 };
 

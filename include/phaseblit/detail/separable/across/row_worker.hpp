@@ -1,24 +1,47 @@
-// Runs a row plan over a region, a strip at a time.
+// Runs a row layout over a region, a strip at a time.
 #pragma once
 
 #include "../../pixels/engine.hpp"
-
-#include "row_plan.hpp"
+#include "row_layout.hpp"
 
 #include <algorithm>
+#include <concepts>
 #include <cstring>
 
 namespace phaseblit::detail {
 
+/// A part of some output rows, and the lines of the ring that they read.
+struct ring_tile {
+  rect area;
+  /// From the first row's first tap.
+  const std::byte* const* lines;
+  /// Where in each line the area starts.
+  std::size_t first_sample;
+  /// The pixels to make in each row. They are at least a block.
+  std::size_t pixels;
+  tile out;
+  /// The memory this many bytes on from each store may be prefetched.
+  position distance;
+};
+
+/// `start` begins a strip.
+template <class Pass>
+concept last_row_pass = requires(Pass& last, rect strip, ring_tile part) {
+  requires std::derived_from<typename Pass::plan, row_layout>;
+  last.start(strip);
+  last.make(part);
+};
+
+template <last_row_pass Last>
 class row_worker {
 public:
-  PHASEBLIT_COLD row_worker(const row_plan& plan, arena& scratch)
-      : plan_(&plan), channels_(plan.down.channels), lanes_(plan.across.shape.lanes),
+  PHASEBLIT_COLD row_worker(const typename Last::plan& plan, arena& scratch)
+      : plan_(&plan), down_(plan, scratch), channels_(plan.down.channels),
+        lanes_(plan.across.shape.lanes),
         staging_(take_tile(scratch,
                            plan.down.padded(plan.read_pixels) * plan.across.shape.pixel_size(),
                            across_rows)),
-        ring_(4 * (plan.strip * channels_ + 2 * lanes_), plan.ring_capacity(), scratch,
-              plan.ring_step()),
+        ring_(plan.down.terms * plan.term_bytes(), plan.ring_capacity(), scratch, plan.ring_step()),
         lines_(scratch.take<const std::byte*>(plan.ring_lines)),
         finished_(take_tile(scratch, plan.tile_width * plan.down.output_pixel_size(),
                             plan.tile_height)) {}
@@ -39,6 +62,7 @@ private:
       end_vector_ = divide_up((strip.x + strip.width) * channels_, lanes_);
       ring_.clear();
       clear_padding(strip);
+      down_.start(strip);
     }
     last_ = {&source, strip};
     const std::size_t end_line = rows.end_unit(plan_->keeps_ring ? rows.outputs : bottom);
@@ -90,7 +114,8 @@ private:
           {read_rows(source, area), (table.origin - area.x) * to_position(table.shape.pixel_size()),
            out.from((v - first_vector_) * lanes_ * 4), &table.entries[v], end - v,
            table.words.data(), table.walk, plan_->across_scaling,
-           source.locate({area.x, y + to_position(across_rows), area.width, across_rows})});
+           source.locate({area.x, y + to_position(across_rows), area.width, across_rows}),
+           plan_->down.terms, plan_->term_bytes()});
     }
   }
 
@@ -98,13 +123,15 @@ private:
   void clear_padding(const rect& strip) const {
     const std::size_t made = end_vector_ * lanes_;
     const std::size_t summed = (strip.x + plan_->down.padded(strip.width)) * channels_;
-    for (std::size_t line = 0; summed > made && line < plan_->ring_capacity(); ++line) {
-      std::memset(ring_.at(to_position(line)).data + 4 * (made - first_vector_ * lanes_), 0,
-                  4 * (summed - made));
+    const std::size_t terms = plan_->down.terms;
+    for (std::size_t part = 0; summed > made && part < plan_->ring_capacity() * terms; ++part) {
+      std::memset(ring_.at(to_position(part / terms)).data + part % terms * plan_->term_bytes() +
+                      4 * (made - first_vector_ * lanes_),
+                  0, 4 * (summed - made));
     }
   }
 
-  void write_rows(tile_sink& sink, const rect& area) const {
+  void write_rows(tile_sink& sink, const rect& area) {
     const pass& down = plan_->down;
     const tile target =
         area.width * channels_ >= block_samples ? sink.final_place(area.x, area.y) : tile{};
@@ -126,42 +153,12 @@ private:
     });
   }
 
-  /// `area` is as high as the lines that are held. It makes `pixels` of each row.
-  void sum_lines(const rect& area, std::size_t pixels, tile out, position distance) const {
-    const axis_table& table = plan_->down.table;
-    const table_entry* entries = &table.entries[area.y];
-    const std::size_t taps = table.taps;
-    // Pairing often leaves the last two weights zero.
-    const bool may_drop_last = plan_->down.is_integer() && taps > 1;
-    const down_loop all_taps = (*plan_->filter_down)[taps];
-    const down_loop fewer_taps = (*plan_->filter_down)[taps - 1];
-    down_job job{lines_,
-                 nullptr,
-                 taps,
-                 area.x * channels_ - first_vector_ * lanes_,
-                 pixels * channels_,
-                 nullptr,
-                 plan_->form,
-                 plan_->down.scaling,
-                 distance};
-    for (std::size_t y = 0; y < area.height; ++y) {
-      job.lines = lines_ + (entries[y].first - entries[0].first);
-      job.weights = &table.words[entries[y].words];
-      job.out = out.row(y);
-      const std::size_t lag =
-          y + 1 < area.height ? entries[y + 1].first - entries[y].first : SIZE_MAX;
-      if (lag < 2 && plan_->filter_down_twice[lag] != nullptr) {
-        ++y;
-        plan_->filter_down_twice[lag](job, &table.words[entries[y].words], out.pitch);
-        continue;
-      }
-      const bool drops_last = may_drop_last && job.weights[taps - 1] == 0;
-      job.taps = drops_last ? taps - 1 : taps;
-      (drops_last ? fewer_taps : all_taps)(job);
-    }
+  void sum_lines(const rect& area, std::size_t pixels, tile out, position distance) {
+    down_.make({area, lines_, area.x * channels_ - first_vector_ * lanes_, pixels, out, distance});
   }
 
-  const row_plan* plan_;
+  const row_layout* plan_;
+  Last down_;
   std::size_t channels_;
   std::size_t lanes_;
   tile staging_;
@@ -177,22 +174,5 @@ private:
   std::size_t top_line_ = 0;
   finished_strip last_;
 };
-
-PHASEBLIT_COLD inline bool suits_rows(const separable_job& job) {
-  return job.judge().lanes != 0 && job.is_flat_sum() && job.reach() <= longest_float_sum &&
-         choose_order(job) != pass_order::neither;
-}
-
-PHASEBLIT_COLD inline double cost_of_rows(const separable_job& job) {
-  const engine_costs costs{job};
-  // A ring of very many rows would not fit the cache.
-  const bool is_tall = job.down.span() > 8 * job.down.outputs() + job.down.taps;
-  return is_tall || costs.shrinks_bytes_strongly()
-             ? endless
-             : costs.by_rows(shape_for(job, job.judge(), job.allows_integers()));
-}
-
-inline constexpr candidate row_engine{"rows", suits_rows, cost_of_rows,
-                                      plan_as<row_worker, row_plan>, pass_order::horizontal_first};
 
 } // namespace phaseblit::detail

@@ -34,6 +34,9 @@ struct window_shape {
   bool trims_window = false;
   /// The source's width if it is read with clamped edges, or else 0.
   std::size_t clamped_width = 0;
+  /// The separable terms of a radial filter share each pick. The axis has all the rows of the
+  /// first, then those of the next.
+  std::size_t terms = 1;
 
   [[nodiscard]] bool is_integer() const { return samples == sample_form::u8; }
   [[nodiscard]] std::size_t sample_size() const { return size_of(samples); }
@@ -87,6 +90,8 @@ struct window_shape {
 
 class window_table {
 public:
+  static constexpr std::size_t most_words = std::size_t{1} << 22;
+
   /// It stays empty if it would be too large for the caches, or if one window is needed and is too
   /// narrow. Integer weights get `fraction_bits`.
   PHASEBLIT_COLD status build(const axis_weights& axis, const window_shape& of, int fraction_bits,
@@ -145,9 +150,9 @@ public:
   buffer<std::uint32_t> words;
 
 private:
-  static constexpr std::size_t most_words = std::size_t{1} << 22;
-
-  [[nodiscard]] std::size_t step_words() const { return (walk.picks ? 2 : 1) * shape.lanes; }
+  [[nodiscard]] std::size_t step_words() const {
+    return (shape.terms + (walk.picks ? 1 : 0)) * shape.lanes;
+  }
 
   /// Lanes past the last output repeat it.
   [[nodiscard]] std::size_t output_of(const axis_weights& axis, std::size_t sample) const {
@@ -246,6 +251,7 @@ private:
   void fill(const axis_weights& axis, const std::uint32_t* step_weights, std::size_t v) {
     constexpr std::uint32_t nothing = 0x80808080;
     const std::size_t own_steps = divide_up(axis.taps, shape.step_taps());
+    const std::size_t term_words = axis.rows() / shape.terms * own_steps;
     const std::size_t window = entries[v].offset;
     for (std::size_t lane = 0, sample = v * shape.lanes; lane < shape.lanes; ++lane, ++sample) {
       const std::size_t output = output_of(axis, sample);
@@ -263,10 +269,12 @@ private:
       std::uint32_t* word = &words[entries[v].words + lane];
       for (std::size_t step = 0, turn = 0; step < walk.steps; ++step, word += step_words()) {
         const bool is_on = step >= wait && step - wait < own_steps;
-        word[0] = is_on ? weights[step - wait] : 0;
+        for (std::size_t term = 0; term < shape.terms; ++term) {
+          word[term * shape.lanes] = is_on ? weights[term * term_words + step - wait] : 0;
+        }
         if (walk.picks) {
           const std::size_t at = pixel + (turn - wait) * shape.step_bytes();
-          word[shape.lanes] =
+          word[shape.terms * shape.lanes] =
               is_on ? shape.pattern_at(byte_of(at), byte_of(at + shape.pixel_size())) : nothing;
         }
         turn = turn + 1 < walk.steps_per_window ? turn + 1 : 0;

@@ -80,6 +80,8 @@ public:
     strip_samples = tuned.pairs_strip_samples;
     tile_samples = tuned.pairs_tile_samples * (keeps_planes && !job.whole_bands ? 2 : 1);
     tile_height = walk_rows = tuned.pairs_tile_height;
+    // Lines that are read where they lie need staging only at the edges, so less of it will do.
+    read_width = job.gives.has(reads) ? in_blocks(tile_samples / channels, channels) : read_width;
     // The taps are padded with zeros at both ends, to two for each sum.
     const std::size_t padding = in_flight - axis.taps / 2;
     table.origin = axis.first[0] - to_position(padding);

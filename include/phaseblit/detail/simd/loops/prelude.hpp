@@ -18,6 +18,7 @@
 #include "../row_table.hpp"
 #include "../sample_table.hpp"
 #include "../target.hpp"
+#include "../term_table.hpp"
 
 #include <algorithm>
 #include <array>

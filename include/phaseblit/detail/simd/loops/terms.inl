@@ -13,13 +13,17 @@ PHASEBLIT_INLINE void filter_block_of_terms(const vertical_job& job, std::size_t
   const std::byte* line = job.lines.row(tasks->first_line) + at;
   std::size_t tap = 0;
   do {
-    const four_vectors four = word_lines::load_four(line, 0);
+    registers<ints, Terms> weights;
     PHASEBLIT_UNROLL
     for (std::size_t term = 0; term < Terms; ++term) {
-      const ints weight = splat_bits(tasks[term * band_rows].weights[tap]);
+      weights[term] = in_register(splat_bits(tasks[term * band_rows].weights[tap]));
+    }
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+      const ints samples = in_register(load(line + i * vector_bytes));
       PHASEBLIT_UNROLL
-      for (std::size_t i = 0; i < 4; ++i) {
-        sums[4 * term + i] = fused_sum::add(sums[4 * term + i], in_register(four.v[i]), weight, {});
+      for (std::size_t term = 0; term < Terms; ++term) {
+        sums[4 * term + i] = fused_sum::add(sums[4 * term + i], samples, weights[term], {});
       }
     }
     line += job.lines.pitch;
@@ -57,10 +61,20 @@ void filter_rows_of_terms(const vertical_job& shared_job, std::size_t terms) {
   }
 }
 
-/// Only 32 registers hold enough sums.
+/// Sixteen registers hold the sums of three terms, if no product needs one.
 template <std::size_t Terms>
-inline constexpr vertical_terms_loop vertical_terms_loop_for =
-    has_32_registers ? filter_rows_of_terms<Terms> : nullptr;
+inline constexpr vertical_terms_loop vertical_terms_loop_for = has_32_registers ||
+                                                                       (has_fma && Terms <= 3)
+                                                                   ? filter_rows_of_terms<Terms>
+                                                                   : nullptr;
+
+PHASEBLIT_INLINE floats scale_by_share(floats sum, floats share) { return sum * share; }
+
+/// Rounds by adding a float whose last bit is 1, and centres on zero for the step to bytes.
+PHASEBLIT_INLINE ints scale_by_share(ints sum, floats share) {
+  return as_ints(multiply_add(to_floats(sum), share, splat(0x1.8p23F - 128))) -
+         as_ints(splat(0x1.8p23F));
+}
 
 /// The horizontal pass ends by dividing each output by its weight.
 template <arithmetic_kind Sum, std::size_t Channels>
@@ -165,17 +179,9 @@ private:
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < width; ++i) {
         store(job.out + (first + o) * unit_bytes + offset_of(i) + part,
-              scale(each[o * width + i], weights[i % parts]));
+              Sum::finish(scale_by_share(each[o * width + i], weights[i % parts]), {}));
       }
     }
-  }
-
-  PHASEBLIT_INLINE static ints scale(floats sum, floats share) { return as_ints(sum * share); }
-
-  /// Rounds by adding a float whose last bit is 1, and centres on zero for the step to bytes.
-  PHASEBLIT_INLINE static ints scale(ints sum, floats share) {
-    return as_ints(multiply_add(to_floats(sum), share, splat(0x1.8p23F - 128))) -
-           as_ints(splat(0x1.8p23F));
   }
 };
 
@@ -190,10 +196,3 @@ void filter_terms(const horizontal_job& shared_job, const term_job& shared_terms
     }
   }
 }
-
-inline constexpr term_loops term_table{
-    {vertical_terms_loop_for<3>, vertical_terms_loop_for<4>, vertical_terms_loop_for<5>},
-    {filter_terms<fused_sum, 1>, filter_terms<fused_sum, 2>, filter_terms<fused_sum, 3>,
-     filter_terms<fused_sum, 4>},
-    {filter_terms<pair_sum, 1>, filter_terms<pair_sum, 2>, filter_terms<pair_sum, 3>,
-     filter_terms<pair_sum, 4>}};

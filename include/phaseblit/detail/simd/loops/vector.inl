@@ -38,3 +38,4 @@
 
 #include "boxes.inl"
 #include "row_table.inl"
+#include "row_terms.inl"

@@ -18,6 +18,8 @@ struct term_budget {
   /// With more terms than these, the direct table is cheaper.
   std::size_t most_floats = 0;
   std::size_t most_integers = 0;
+  /// The order of the passes, which decides how integers are scaled.
+  bool goes_across_first = false;
 };
 
 /// Each axis holds all the rows of its first term, then all those of the next. They are not
@@ -46,7 +48,7 @@ public:
       }
       if (factors.terms() <= budget.most_integers) {
         PHASEBLIT_TRY(sample(table, factors, factors.terms(), memory));
-        if (round_within(factors, probe, budget.tolerance)) {
+        if (round_within(factors, probe, budget)) {
           return {};
         }
       }
@@ -60,7 +62,7 @@ public:
   std::size_t count = 0;
   axis_weights across;
   axis_weights down;
-  /// Set if the weights are integers. The vertical sums of bytes, shifted so far, fit 16 bits.
+  /// Set if the weights are integers. The first pass's sums of bytes, shifted so far, fit 16 bits.
   std::optional<int> shift;
 
 private:
@@ -83,6 +85,7 @@ private:
     }
     buffer<tap_row> rows;
     weights.taps = axis.taps();
+    weights.phases = axis.phases();
     PHASEBLIT_TRY(rows.allocate(row_count, memory));
     PHASEBLIT_TRY(weights.allocate(axis.outputs(), count * row_count, memory));
     for (std::size_t o = 0, next_row = axis.phases(); o < axis.outputs(); ++o) {
@@ -120,27 +123,31 @@ private:
 
   /// Outputs are divided by the sum of their weights, so each axis may take whatever scale fills
   /// its integers best. `full` leaves room for what rounding adds.
-  bool round_within(const radial_factors& factors, radial_probe& probe, double tolerance) {
+  bool round_within(const radial_factors& factors, radial_probe& probe, const term_budget& budget) {
     constexpr double full = 0.98 * 0x1p15;
-    term_range x;
-    term_range y;
+    term_range second;
+    term_range first;
     double growth = 0;
     for (std::size_t term = 0; term < count; ++term) {
-      const term_range a = range_of(across, term);
-      const term_range b = range_of(down, term);
-      x = {.peak = (std::max)(x.peak, a.peak), .gain = x.gain + a.gain};
-      y = {.peak = (std::max)(y.peak, b.peak), .one_sided = (std::max)(y.one_sided, b.one_sided)};
+      const term_range a = range_of(budget.goes_across_first ? down : across, term);
+      const term_range b = range_of(budget.goes_across_first ? across : down, term);
+      second = {.peak = (std::max)(second.peak, a.peak), .gain = second.gain + a.gain};
+      first = {.peak = (std::max)(first.peak, b.peak),
+               .one_sided = (std::max)(first.one_sided, b.one_sided)};
       growth += a.gain * b.one_sided;
     }
-    const int bits =
-        std::clamp(static_cast<int>(std::lround(std::log2(255 * y.one_sided / y.peak))), 1, 16);
+    const int bits = std::clamp(
+        static_cast<int>(std::lround(std::log2(255 * first.one_sided / first.peak))), 1, 16);
     const double unit = std::ldexp(1.0, bits);
-    const double scale_y = (std::min)(full / y.peak, full * unit / (255 * y.one_sided));
-    const double scale_x =
-        (std::min)(full / x.peak, full * 0x1p16 * unit / (255 * growth * scale_y));
+    const double first_scale = (std::min)(full / first.peak, full * unit / (255 * first.one_sided));
+    const double second_scale =
+        (std::min)(full / second.peak, full * 0x1p16 * unit / (255 * growth * first_scale));
+    const double scale_x = budget.goes_across_first ? first_scale : second_scale;
+    const double scale_y = budget.goes_across_first ? second_scale : first_scale;
     const radial_probe::finding found = probe.measure(factors, scale_x, scale_y);
-    const double between_passes = 0.5 * unit * x.gain * scale_x / (255 * found.least_total);
-    if (!(found.least_total > 0 && found.error + between_passes <= tolerance)) {
+    const double between_passes =
+        0.5 * unit * second.gain * second_scale / (255 * found.least_total);
+    if (!(found.least_total > 0 && found.error + between_passes <= budget.tolerance)) {
       return false;
     }
     for (double& weight : across.values) {
