@@ -1,6 +1,8 @@
 // Formats, conversion, swizzles, dither and the limits on range.
 #include "support/images.hpp"
 
+#include <phaseblit/detail/pixels/channel_groups.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -196,6 +198,23 @@ TEST_CASE("each of many channels is filtered as if alone", "[pixels]") {
     check_contract(
         plane(chain.level(2), c),
         reference::resample(reference::resample(alone, {35, 22}, lanczos), {17, 11}, lanczos), 1);
+  }
+}
+
+TEST_CASE("many channels are made tile by tile with no seams", "[pixels]") {
+  const test_image source =
+      make_noise({300, 150}, pb::formats::independent(pb::sample_type::u8, 62), 4);
+  const test_image made = resized(source, {{150, 75}, source.format}, pb::lanczos{});
+  const pb::extent tile = pb::detail::tile_for_groups(test_image{made}.view(), 5);
+  REQUIRE((tile.width < 150 && tile.height < 75));
+  for (const std::size_t c : {0U, 31U, 61U}) {
+    const auto plane = [&](const pb::const_image_view& all) {
+      return pb::const_image_view{all.at(0) + c, all.size(), pb::formats::r8, all.steps()};
+    };
+    check_contract(plane(made.view()),
+                   reference::resample(reference::decode(plane(source.view())), made.size,
+                                       {reference::kernel_named("lanczos")}),
+                   1);
   }
 }
 

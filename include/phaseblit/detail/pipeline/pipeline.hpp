@@ -177,29 +177,32 @@ public:
                                      const run_options& options = {},
                                      const held_source* picked = nullptr) const {
     // An engine that walks through the slices takes a thread's share of them in each job.
-    const extent most{facts().depth_tile[0], facts().depth_tile[1]};
+    const bool walks = facts().depth_tile[0] != 0;
+    const std::size_t groups = group_count(destination.whole.format());
+    const extent most = walks ? extent{facts().depth_tile[0], facts().depth_tile[1]}
+                              : tile_for_groups(destination.whole, work_of_output_);
     const std::size_t depth = destination.whole.depth();
-    const std::size_t walk = most.width != 0 ? divide_up(depth, crew.workers()) : 1;
-    return share_out(
-        crew, destination.whole.size(), walk, options, scratch_size(source),
-        [&](arena& space, const rect& region, std::size_t job) {
-          if (picked != nullptr) {
-            picks_.copy(picked->slice(job), destination.slice(job), region);
-            return;
-          }
-          for (std::size_t group = 0; group < group_count(destination.whole.format()); ++group) {
-            const held_destination channels = destination.group(group);
-            for_each_tile(
-                region, most.width != 0 ? most.width : region.width,
-                [&](const rect& part) {
-                  runner stages{*this, source, group, space};
-                  for (std::size_t z = job * walk; z < (std::min)(depth, (job + 1) * walk); ++z) {
-                    stages.make(channels, part, z);
-                  }
-                },
-                most.width != 0 ? most.height : region.height);
-          }
-        });
+    const std::size_t walk = walks ? divide_up(depth, crew.workers()) : 1;
+    return share_out(crew, destination.whole.size(), walk, options, scratch_size(source),
+                     [&](arena& space, const rect& region, std::size_t job) {
+                       if (picked != nullptr) {
+                         picks_.copy(picked->slice(job), destination.slice(job), region);
+                         return;
+                       }
+                       for_each_tile(
+                           region, most.width,
+                           [&](const rect& part) {
+                             for (std::size_t group = 0; group < groups; ++group) {
+                               const held_destination channels = destination.group(group);
+                               runner stages{*this, source, group, space};
+                               for (std::size_t z = job * walk;
+                                    z < (std::min)(depth, (job + 1) * walk); ++z) {
+                                 stages.make(channels, part, z);
+                               }
+                             }
+                           },
+                           most.height);
+                     });
   }
 
   /// Calls `work(scratch, region, job)` for each `walk` slices. The planned threads have `bytes` of

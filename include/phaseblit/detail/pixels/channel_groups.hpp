@@ -3,6 +3,7 @@
 
 #include "../../image/edge.hpp"
 #include "../../image/view.hpp"
+#include "../simd/tuning.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -18,6 +19,21 @@ constexpr format group_format(const format& f) {
 /// Every channel of the order `many` takes the border's red.
 constexpr colour group_border(const colour& border, const format& f) {
   return f.order == channel_order::many ? colour{border.r, border.r, border.r, border.r} : border;
+}
+
+/// Each group reads every cache line under its outputs. So all the groups make one tile of this
+/// size before the next, while it is in the last-level cache. An output reads or writes so many
+/// pixels.
+PHASEBLIT_COLD inline extent tile_for_groups(const image_view& made, std::size_t pixels_each) {
+  if (group_count(made.format()) == 1) {
+    return made.size();
+  }
+  const std::size_t outputs = group_tile_bytes / made.format().pixel_size() / pixels_each;
+  std::size_t height = 32;
+  while (8 * height * height <= outputs) {
+    height *= 2;
+  }
+  return {2 * height, height};
 }
 
 /// The last group overlaps the one before if it must, so that one plan serves them all.

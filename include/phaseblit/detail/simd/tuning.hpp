@@ -74,6 +74,9 @@ constexpr const tuning& tuning_for(simd_level level) {
 /// so smaller cells lose. Every level has the same, since the choice changes how bytes are rounded.
 inline constexpr std::array<std::size_t, 2> alpha_cell_size{128, 64};
 
+/// The most that a tile of many channels reads and writes.
+inline constexpr std::size_t group_tile_bytes = std::size_t{8} << 20;
+
 /// A tall image whose rows are no longer than this is filtered on its side.
 inline constexpr std::size_t widest_turned_samples = 24;
 
