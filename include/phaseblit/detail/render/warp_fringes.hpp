@@ -5,6 +5,7 @@
 #include "../footprint/quad_window.hpp"
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstring>
 #include <utility>
@@ -22,29 +23,34 @@ public:
   /// Call it whenever the window is loaded.
   void forget_window() { has_keys_ = false; }
 
-  /// Finds the range for output `o` of a `quad` of results, whose `taps` lie in the window.
-  void look_at(const quad_window& window, const quad_footprint& taps, std::size_t o,
-               const std::byte* quad) {
-    float alpha = 0;
-    std::memcpy(&alpha, quad + o * quad_pixel_size + pixels_->spread[0], sizeof alpha);
-    if (abs(alpha) < least_alpha || abs(alpha - 1) < opaque_margin) {
+  /// Limits the results of `job`, whose taps lie in the window.
+  void limit(const footprint_loops& footprints, const quad_window& window, const quad_job& job) {
+    if (!has_fringe(job.out)) {
       return;
     }
-    const range_tiles keys =
-        keys_of(window).from(to_size(window.at(taps.x[o], taps.y[o]) - window.pixels().data));
-    loops_->ringing.of_area(keys, taps.size.columns, taps.size.rows,
-                            ranges().from(o * quad_pixel_size));
-    has_ranges_ = true;
-  }
-
-  /// Call it once all four outputs have been looked at.
-  void limit(std::byte* quad) {
-    if (std::exchange(has_ranges_, false)) {
-      loops_->ringing.limit(quad, ranges(), 4 * quad_outputs, range_use::fringes, *pixels_);
+    std::array<std::byte, quad_outputs * quad_pixel_size> low;
+    std::array<std::byte, quad_outputs * quad_pixel_size> high;
+    quad_range_job ranges{keys_of(window), {}, job.size, {{low.data(), 0}, {high.data(), 0}}};
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      ranges.corners[o] = job.corners[o] - window.pixels().data;
     }
+    footprints.range(ranges);
+    loops_->ringing.limit(job.out, ranges.out, 4 * quad_outputs, range_use::fringes, *pixels_);
   }
 
 private:
+  /// Whether any of a quad of results is neither opaque nor clear.
+  [[nodiscard]] bool has_fringe(const std::byte* quad) const {
+    for (std::size_t o = 0; o < quad_outputs; ++o) {
+      float alpha = 0;
+      std::memcpy(&alpha, quad + o * quad_pixel_size + pixels_->spread[0], sizeof alpha);
+      if (!(std::fabs(alpha) < least_alpha || std::fabs(alpha - 1) < opaque_margin)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   range_tiles keys_of(const quad_window& window) {
     const range_tiles keys{{low_keys_, window.pitch()}, {high_keys_, window.pitch()}};
     if (!std::exchange(has_keys_, true)) {
@@ -54,17 +60,11 @@ private:
     return keys;
   }
 
-  range_tiles ranges() { return {{low_.data(), 0}, {high_.data(), 0}}; }
-
   const loop_table* loops_;
   const step_context* pixels_;
   std::byte* low_keys_;
   std::byte* high_keys_;
   bool has_keys_ = false;
-  /// Those of outputs that are opaque or clear are not used.
-  std::array<std::byte, quad_outputs * quad_pixel_size> low_{};
-  std::array<std::byte, quad_outputs * quad_pixel_size> high_{};
-  bool has_ranges_ = false;
 };
 
 } // namespace phaseblit::detail

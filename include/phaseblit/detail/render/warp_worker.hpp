@@ -150,10 +150,7 @@ private:
       filter.loops->sum(job);
     }
     if (fringes_) {
-      for (std::size_t o = 0; o < quad_outputs; ++o) {
-        fringes_->look_at(window_, quad.taps, o, out);
-      }
-      fringes_->limit(out);
+      fringes_->limit(*filter.loops, window_, job);
     }
   }
 
@@ -165,14 +162,12 @@ private:
       needed.add(quad, o, o + 1);
       load(needed);
       std::array<std::byte, quad_outputs * quad_pixel_size> all;
-      plan_->filter.loops->sum(job_for(quad, {o, o, o, o}, all.data()));
-      std::memcpy(out + o * quad_pixel_size, &all[o * quad_pixel_size], quad_pixel_size);
+      const quad_job job = job_for(quad, {o, o, o, o}, all.data());
+      plan_->filter.loops->sum(job);
       if (fringes_) {
-        fringes_->look_at(window_, quad.taps, o, out);
+        fringes_->limit(*plan_->filter.loops, window_, job);
       }
-    }
-    if (fringes_) {
-      fringes_->limit(out);
+      std::memcpy(out + o * quad_pixel_size, &all[o * quad_pixel_size], quad_pixel_size);
     }
   }
 

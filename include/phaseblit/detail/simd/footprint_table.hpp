@@ -47,6 +47,16 @@ struct quad_job {
   float* totals = nullptr;
 };
 
+/// Finds the range of each output's whole footprint.
+struct quad_range_job {
+  range_tiles in;
+  /// How many bytes into `in` each output's top left tap lies.
+  std::array<position, quad_outputs> corners;
+  footprint_size size;
+  /// Four pixels.
+  range_tiles out;
+};
+
 /// What the weights of a quad are made from, where a curve is one smooth piece in the square.
 struct smooth_taps {
   const curve_piece* piece;
@@ -94,6 +104,7 @@ struct footprint_loops {
   void (*sum_smooth)(const quad_job& job, const smooth_taps& taps) = nullptr;
   /// Null where a vector is wider than a pixel.
   void (*splat)(const splat_job& job) = nullptr;
+  void (*range)(const quad_range_job& job) = nullptr;
 
   /// `sum_smooth` takes rows three or four at a time, which makes up any count from six. It does
   /// not sum in parts, so a large footprint would gather too much rounding.

@@ -72,9 +72,6 @@ struct ringing_loops {
   /// Holds a row within ranges. Up to a vector more is read and changed.
   void (*limit)(std::byte* row, const range_tiles& ranges, std::size_t samples, range_use use,
                 const step_context& pixels) = nullptr;
-  /// Makes one pixel's range from a rectangle of pixels that have four samples each.
-  void (*of_area)(const range_tiles& in, std::size_t columns, std::size_t rows,
-                  const range_tiles& out) = nullptr;
 };
 
 } // namespace phaseblit::detail

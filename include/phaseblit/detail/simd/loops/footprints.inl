@@ -179,6 +179,43 @@ constexpr auto smooth_quad_loop() -> decltype(footprint_loops::sum_smooth) {
   }
 }
 
+/// No key is NaN.
+inline void range_of_quad(const quad_range_job& job) {
+  four_vectors low;
+  four_vectors high;
+  PHASEBLIT_UNROLL
+  for (std::size_t o = 0; o < quad_outputs; ++o) {
+    low.v[o] = as_ints(endless_float());
+    high.v[o] = as_ints(negated(endless_float()));
+  }
+  for (std::size_t row = 0; row < job.size.rows; ++row) {
+    for (std::size_t at = 0; at < job.size.columns * quad_pixel_size; at += vector_bytes) {
+      const range_tiles keys = job.in.from(at, row);
+      PHASEBLIT_UNROLL
+      for (std::size_t o = 0; o < quad_outputs; ++o) {
+        low.v[o] =
+            as_ints(smaller(as_floats(low.v[o]), load_floats(keys.low.data + job.corners[o])));
+        high.v[o] =
+            as_ints(larger(as_floats(high.v[o]), load_floats(keys.high.data + job.corners[o])));
+      }
+    }
+  }
+  PHASEBLIT_UNROLL
+  for (std::size_t o = 0; o < quad_outputs; o += cells) {
+    transpose_cells(low.v + o);
+    transpose_cells(high.v + o);
+    floats least = as_floats(low.v[o]);
+    floats greatest = as_floats(high.v[o]);
+    PHASEBLIT_UNROLL
+    for (std::size_t i = 1; i < cells; ++i) {
+      least = smaller(least, as_floats(low.v[o + i]));
+      greatest = larger(greatest, as_floats(high.v[o + i]));
+    }
+    store_floats(job.out.low.data + o * quad_pixel_size, least);
+    store_floats(job.out.high.data + o * quad_pixel_size, greatest);
+  }
+}
+
 inline constexpr footprint_loops footprint_table{
-    cells,         place_taps, evaluate_curve,     multiply_floats,
-    cross_weights, sum_quad,   smooth_quad_loop(), splat_loop<>()};
+    cells,    place_taps,         evaluate_curve, multiply_floats, cross_weights,
+    sum_quad, smooth_quad_loop(), splat_loop<>(), range_of_quad};

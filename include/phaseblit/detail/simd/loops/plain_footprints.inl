@@ -52,9 +52,26 @@ inline void sum_quad(const quad_job& job) {
   }
 }
 
+inline void range_of_quad(const quad_range_job& job) {
+  for (std::size_t sample = 0; sample < 4 * quad_outputs; ++sample) {
+    floats low = endless_float();
+    floats high = negated(low);
+    for (std::size_t tap = 0; tap < job.size.rows * job.size.columns; ++tap) {
+      const range_tiles keys =
+          job.in.from(to_size(job.corners[sample / 4]) + tap % job.size.columns * quad_pixel_size +
+                          sample % 4 * sizeof(float),
+                      tap / job.size.columns);
+      low = smaller(low, load_floats(keys.low.data));
+      high = larger(high, load_floats(keys.high.data));
+    }
+    write(job.out.low.data, sample, low);
+    write(job.out.high.data, sample, high);
+  }
+}
+
 inline constexpr footprint_loops footprint_table{
     1,        place_taps, evaluate_curve, multiply_floats, cross_weights,
-    sum_quad, nullptr,    splat_loop<>()};
+    sum_quad, nullptr,    splat_loop<>(), range_of_quad};
 
 inline void sum_patches(const phase_polynomials& weights, const patch_sample* samples,
                         std::size_t count, position pitch) {

@@ -140,25 +140,3 @@ inline void range_across(const range_across_job& shared_job) {
     }
   }
 }
-
-inline void range_of_area(const range_tiles& in, std::size_t columns, std::size_t rows,
-                          const range_tiles& out) {
-  for (std::size_t part = 0; part < (lanes == 1 ? 16 : 1); part += vector_bytes) {
-    floats low = endless_float();
-    floats high = negated(low);
-    for (std::size_t y = 0; y < rows; ++y) {
-      // Each row has a chain of its own, so that rows overlap in the processor.
-      const range_tiles row = in.from(part, y);
-      floats row_low = load_pixel(row.low.data);
-      floats row_high = load_pixel(row.high.data);
-      for (std::size_t at = 16; at < 16 * columns; at += 16) {
-        row_low = smaller(row_low, load_pixel(row.low.data + at));
-        row_high = larger(row_high, load_pixel(row.high.data + at));
-      }
-      low = smaller(row_low, low);
-      high = larger(row_high, high);
-    }
-    store_cell(out.low.data + part, as_ints(low));
-    store_cell(out.high.data + part, as_ints(high));
-  }
-}

@@ -101,5 +101,5 @@ inline constexpr codec_loops codec{
 
 inline constexpr loop_table loops{
     level,       {fused_loops, reproducible_loops, pair_loops, extreme_loops, extreme_loops},
-    codec,       {to_keys, range_down, range_across, limit_row, range_of_area},
+    codec,       {to_keys, range_down, range_across, limit_row},
     byte_ranges, survey_bits};
