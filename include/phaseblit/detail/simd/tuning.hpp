@@ -41,6 +41,9 @@ struct tuning {
   /// of itself. Otherwise it prefetches a later tile.
   std::size_t long_run_samples = 512;
   std::size_t bytes_ahead = 256;
+  /// Whether a pass across prefetches its next rows. The processor follows eight rows by itself,
+  /// unless the loop is very quick.
+  bool fetches_rows_across = false;
   /// The cache that loops prefetch into as they store.
   int prefetch_level = 1;
   /// Rows that lie a multiple of `cache_way_bytes` apart evict each other from the first-level
@@ -61,6 +64,7 @@ inline constexpr tuning avx512_tuning{.row_ring_bytes = 262144,
                                       .pairs_tile_samples = 1024,
                                       .pairs_tile_height = 8,
                                       .long_run_samples = 0,
+                                      .fetches_rows_across = true,
                                       .prefetch_level = 2,
                                       .terms_share = 1,
                                       .stored_terms_share = 1,

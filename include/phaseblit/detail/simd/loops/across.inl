@@ -69,17 +69,20 @@ PHASEBLIT_INLINE void store_across(const across_job& job, std::size_t vector,
 /// With `Steps` 0, the job says how many there are. Without `Picks`, a window is one pixel, which
 /// every cell takes as it is.
 template <arithmetic_kind Sum, std::size_t Steps, bool Picks = true>
-void filter_across(const across_job& job) {
+void filter_across(const across_job& shared_job) {
   constexpr bool is_integer = std::same_as<Sum, pair_sum>;
   constexpr std::size_t unrolled = Steps != 0 ? Steps : 1;
   constexpr std::size_t step_size = (Picks ? 2 : 1) * vector_bytes;
   using source = window<is_integer ? 1 : 4>;
+  const across_job job = shared_job;
   const sum_scaling scaling = job.scaling;
   const position pitch = job.in.pitch;
   const position stride = to_position(job.walk.stride);
-  across_lookahead ahead{job};
+  [[maybe_unused]] across_lookahead ahead{job};
   for (std::size_t v = 0; v < job.vectors; ++v) {
-    ahead.step(job, v);
+    if constexpr (tuning_for(level).fetches_rows_across) {
+      ahead.step(job, v);
+    }
     const std::byte* first = job.in.data + (to_position(job.entries[v].offset) + job.offset);
     registers<const std::byte*, 2> fours{first, first + 4 * pitch};
     const auto* words = reinterpret_cast<const std::byte*>(job.words + job.entries[v].words);

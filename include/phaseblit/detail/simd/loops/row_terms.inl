@@ -57,9 +57,9 @@ PHASEBLIT_INLINE void filter_vector_of_terms(const across_job& job, std::size_t 
 template <arithmetic_kind Sum, bool Picks>
 void filter_terms_across(const across_job& shared_job) {
   const across_job job = shared_job;
-  across_lookahead ahead{job};
+
   for (std::size_t v = 0; v < job.vectors; ++v) {
-    ahead.step(job, v);
+
     for (std::size_t top = 0; top < across_rows; top += 4) {
       // Three at a time, but never one alone.
       std::size_t term = 0;
