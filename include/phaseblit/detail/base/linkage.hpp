@@ -23,14 +23,16 @@
 
 // Code that runs once a plan is kept out of line and small, which is also quicker to compile.
 #if defined(__GNUC__) || defined(__clang__)
-#define PHASEBLIT_NOINLINE [[gnu::noinline]]
 // Before version 12, naming passes to skip would also drop the command line's options.
 #if !defined(__clang__) && __GNUC__ >= 12 && defined(__OPTIMIZE__)
+// These passes take a tenth of the time to compile a blit, and gain nothing in our code.
+#define PHASEBLIT_IDLE_PASSES                                                                      \
+  "no-tree-pta,no-tree-vrp,no-tree-bit-ccp,no-thread-jumps,no-schedule-insns2"
+#define PHASEBLIT_NOINLINE [[gnu::noinline, gnu::optimize(PHASEBLIT_IDLE_PASSES)]]
 #define PHASEBLIT_COLD                                                                             \
-  [[gnu::cold, gnu::noinline,                                                                      \
-    gnu::optimize("no-tree-pta,no-tree-vrp,no-tree-bit-ccp,no-thread-jumps,no-schedule-insns2,no-" \
-                  "tree-pre,no-gcse")]]
+  [[gnu::cold, gnu::noinline, gnu::optimize(PHASEBLIT_IDLE_PASSES ",no-tree-pre,no-gcse")]]
 #else
+#define PHASEBLIT_NOINLINE [[gnu::noinline]]
 #define PHASEBLIT_COLD [[gnu::cold, gnu::noinline]]
 #endif
 #define PHASEBLIT_INLINE [[gnu::always_inline]] inline

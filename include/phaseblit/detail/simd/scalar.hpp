@@ -4,6 +4,12 @@
 
 #include "loops/prelude.hpp"
 
+// Beside the vector layers of x86 this one hardly ever runs, so it is worth less time to compile.
+#if PHASEBLIT_HAS_SSE4 && defined(PHASEBLIT_IDLE_PASSES)
+#pragma GCC push_options
+PHASEBLIT_SKIP_IDLE_PASSES
+#endif
+
 namespace phaseblit::detail::scalar {
 
 inline constexpr simd_level level = simd_level::scalar;
@@ -95,3 +101,7 @@ inline constexpr alpha_loops alpha_table;
 inline constexpr row_loops row_table;
 
 } // namespace phaseblit::detail::scalar
+
+#if PHASEBLIT_HAS_SSE4 && defined(PHASEBLIT_IDLE_PASSES)
+#pragma GCC pop_options
+#endif

@@ -61,12 +61,10 @@
 
 #define PHASEBLIT_PRAGMA(text) _Pragma(#text)
 
-// These passes take a tenth of the time to compile a blit, and gain nothing in loops that are
-// already vectorised. Before version 12, the pragma would also drop the command line's options.
-#if defined(__GNUC__) && __GNUC__ >= 12 && defined(__OPTIMIZE__)
-#define PHASEBLIT_SKIP_IDLE_PASSES                                                                 \
-  PHASEBLIT_PRAGMA(                                                                                \
-      GCC optimize("no-tree-pta,no-tree-vrp,no-tree-bit-ccp,no-thread-jumps,no-tree-vectorize"))
+// The loops are already vectorised.
+#ifdef PHASEBLIT_IDLE_PASSES
+#define PHASEBLIT_OPTIMISE(passes) PHASEBLIT_PRAGMA(GCC optimize(passes, "no-tree-vectorize"))
+#define PHASEBLIT_SKIP_IDLE_PASSES PHASEBLIT_OPTIMISE(PHASEBLIT_IDLE_PASSES)
 #else
 #define PHASEBLIT_SKIP_IDLE_PASSES
 #endif
