@@ -43,17 +43,18 @@ class engine_costs {
 public:
   PHASEBLIT_COLD explicit engine_costs(const separable_job& job, const cost_rates& rates = {})
       : rates_(rates), is_integer_(job.allows_integers()), is_stored_(job.gives.meets(plain_forms)),
-        taps_x_(job.across.taps), scale_x_(scale_of(job.across)), scale_y_(scale_of(job.down)),
-        rows_read_((std::min)(scale_y_, to_double(job.down.taps))),
+        channels_(job.channels), taps_x_(job.across.taps), scale_x_(scale_of(job.across)),
+        scale_y_(scale_of(job.down)), rows_read_((std::min)(scale_y_, to_double(job.down.taps))),
         steps_x_(to_double(job.across.taps) / (is_integer_ ? 2 : 1)),
         steps_y_(to_double(job.down.taps) / (is_integer_ ? 2 : 1)),
         decoding_(is_integer_ || job.gives.has(sample_form::f32)
                       ? 0
                       : (is_stored_ ? rates.converting : rates.decoding)) {}
 
-  /// For such jobs the two estimates are about equal, but the column engine measures quicker.
+  /// For such jobs the two estimates are about equal, but the column engine measures quicker,
+  /// unless a pixel is a whole word.
   [[nodiscard]] bool shrinks_bytes_strongly() const {
-    return is_integer_ && scale_x_ > 5 && scale_y_ > 5;
+    return is_integer_ && channels_ != 4 && scale_x_ > 5 && scale_y_ > 5;
   }
 
   [[nodiscard]] PHASEBLIT_COLD double by_rows(const window_shape& shape) const {
@@ -102,6 +103,7 @@ private:
   cost_rates rates_;
   bool is_integer_;
   bool is_stored_;
+  std::size_t channels_;
   std::size_t taps_x_;
   double scale_x_;
   double scale_y_;

@@ -46,6 +46,8 @@ public:
   window_table across;
   sum_scaling across_scaling;
   across_loop filter_across = nullptr;
+  /// The width does not change, so floats are decoded straight into the ring.
+  bool copies_across = false;
   pass down;
   sample_form form = sample_form::f32;
   std::size_t tile_height = 0;

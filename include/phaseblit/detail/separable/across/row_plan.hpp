@@ -24,7 +24,7 @@ PHASEBLIT_COLD inline window_shape shape_for(const separable_job& job, const row
   const window_shape floats{loops.lanes, loops.float_window, job.channels, sample_form::f32,
                             job.is_finite ? SIZE_MAX : idle_steps};
   if (!job.gives.has(sample_form::u16) || job.float_kind != arithmetic::fused ||
-      loops.across_codes == nullptr) {
+      loops.across_codes == nullptr || job.across.is_copy()) {
     return floats;
   }
   const window_shape codes{loops.lanes, loops.float_window, job.channels, sample_form::u16};
@@ -44,6 +44,7 @@ public:
     tile_height =
         job.whole_bands ? band_rows : (down.is_integer() ? 4 : job.loops->tuned().row_tile_height);
     filter_across = choose_across(job.rows);
+    copies_across = job.across.is_copy() && across.shape.samples == sample_form::f32;
     filter_down = &job.rows.down[index_of(down.kind)];
     if (down.kind == arithmetic::fused) {
       filter_down_twice = {job.rows.down_twice[0][down.table.taps],

@@ -101,6 +101,12 @@ private:
   /// The vectors near the edges are read on their own, so that the rest may be read in place.
   void filter_rows_across(tile_source& source, position y, std::size_t rows, tile out) const {
     const window_table& table = plan_->across;
+    if (plan_->copies_across) {
+      const rect& strip = last_.area;
+      source.read({table.origin + to_position(strip.x), y, strip.width, rows},
+                  out.from(4 * (strip.x * channels_ - first_vector_ * lanes_)));
+      return;
+    }
     for (std::size_t v = first_vector_, end = 0; v < end_vector_; v = end) {
       end = (std::min)(v + plan_->read_vectors, end_vector_);
       if (v < plan_->inner_end) {
