@@ -204,7 +204,7 @@ TEST_CASE("each of many channels is filtered as if alone", "[pixels]") {
 TEST_CASE("many channels are made tile by tile with no seams", "[pixels]") {
   const test_image source =
       make_noise({300, 150}, pb::formats::independent(pb::sample_type::u8, 62), 4);
-  const test_image made = resized(source, {{150, 75}, source.format}, pb::lanczos{});
+  const test_image made = resized(source, pb::extent{150, 75}, pb::lanczos{}, {});
   const pb::extent tile = pb::detail::tile_for_groups(test_image{made}.view(), 5);
   REQUIRE((tile.width < 150 && tile.height < 75));
   for (const std::size_t c : {0U, 31U, 61U}) {
