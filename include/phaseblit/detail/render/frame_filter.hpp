@@ -24,7 +24,8 @@ struct weighed_quad {
 class frame_filter {
 public:
   /// A step of one sample is `unit` under the kernel.
-  frame_filter(const footprint_filter& with, const frame_layout& layout, point unit, arena& scratch)
+  frame_filter(const footprint_filter& with, const sample_layout& layout, point unit,
+               arena& scratch)
       : filter_(&with), layout_(&layout), unit_(unit), most_taps_(layout.most_taps()),
         column_weights_(scratch.take<float>(resolved_tile_width * most_taps_)),
         row_weights_(scratch.take<float>(quad_outputs * most_taps_)),
@@ -197,7 +198,7 @@ private:
   }
 
   const footprint_filter* filter_;
-  const frame_layout* layout_;
+  const sample_layout* layout_;
   point unit_;
   std::size_t most_taps_;
   /// A separable kernel's weights along each axis, and a quad's weights.

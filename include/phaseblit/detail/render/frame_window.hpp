@@ -37,7 +37,7 @@ struct frame_axis {
   }
 };
 
-struct frame_layout {
+struct sample_layout {
   frame_axis x;
   frame_axis y;
   /// No filter reaches further, in the frame's pixels. It is at least `range_reach`.
@@ -59,7 +59,7 @@ struct frame_layout {
 /// A sample that is not finite is missing. It has no part in a range, and then reads as zero.
 class frame_window {
 public:
-  frame_window(const frame_layout& layout, arena& scratch)
+  frame_window(const sample_layout& layout, arena& scratch)
       : layout_(&layout), widest_(in_blocks(resolved_tile_width + 2 * layout.most_taps(), 4)),
         tallest_(band_rows + 2 * layout.most_taps()),
         pixels_(layout.channels, quad_window::bytes_for(widest_, tallest_), scratch,
@@ -136,20 +136,20 @@ private:
 
   void find_ranges(const rect& area) const {
     for (std::size_t y = 0; y < area.height; ++y) {
-      const source_span rows = layout_->y.within(area.y + y, frame_layout::range_reach);
+      const source_span rows = layout_->y.within(area.y + y, sample_layout::range_reach);
       const const_tile top{pixels_.at(area_.x, rows.first), pixels_.pitch()};
       layout_->ranges->down(
           {top, top, to_size(rows.end - rows.first), 4 * area_.width, columns_.from(0, y), false});
     }
     std::array<source_span, resolved_tile_width> spans;
     for (std::size_t x = 0; x < area.width; ++x) {
-      spans[x] = layout_->x.within(area.x + x, frame_layout::range_reach);
+      spans[x] = layout_->x.within(area.x + x, sample_layout::range_reach);
     }
     layout_->ranges->across({columns_, area_.x, spans.data(), area.width, area.height,
                              quad_pixel_size, ranges_, false});
   }
 
-  const frame_layout* layout_;
+  const sample_layout* layout_;
   std::size_t widest_;
   std::size_t tallest_;
   quad_window pixels_;

@@ -17,7 +17,7 @@ namespace phaseblit::detail {
 
 struct temporal_plan {
   footprint_filter filter;
-  frame_layout frame;
+  sample_layout frame;
   /// The total weight of a pixel's samples, on average over all jitters.
   float mean_weight = 1;
   std::optional<history_plan> history;
@@ -36,7 +36,7 @@ struct temporal_plan {
     const loop_table& loops = loops_for(options.simd);
     frame = {axis(now.samples.width(), size.width, now.jitter.x),
              axis(now.samples.height(), size.height, now.jitter.y),
-             (std::max)({filter.reach().x, filter.reach().y, frame_layout::range_reach}),
+             (std::max)({filter.reach().x, filter.reach().y, sample_layout::range_reach}),
              stored.channels(),
              facts_of(stored.sample).is_float,
              {stored.order, formats::rgba32f, {}, loops},
