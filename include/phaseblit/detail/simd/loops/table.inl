@@ -67,6 +67,14 @@ constexpr codec_step store_srgba8_step() {
   }
 }
 
+inline void from_pq_step(const step_job& job) {
+  const step_job in_place{job.out, job.out, job.samples, job.rows, job.context};
+  map_step<log_of_pq>(job);
+  map_step<pq_root_from_log>(in_place);
+  map_step<log_from_pq_root>(in_place);
+  map_step<light_from_log>(in_place);
+}
+
 inline void to_pq_step(const step_job& job) {
   map_step<to_pq_root>(job);
   map_step<pq_from_root>({job.out, job.out, job.samples, job.rows, job.context});
@@ -87,7 +95,7 @@ inline constexpr codec_loops codec{
     .store_fields = store_fields,
     .load_curved8 = load_curved8_step,
     .to_light = {nullptr, map_step<from_power_curve>, map_step<from_power_curve>,
-                 map_step<from_power_curve>, map_step<from_pq>, map_step<from_hlg>},
+                 map_step<from_power_curve>, from_pq_step, map_step<from_hlg>},
     .to_curve = {nullptr, map_step<to_power_curve>, map_step<to_power_curve>,
                  map_step<to_power_curve>, to_pq_step, map_step<to_hlg>},
     .weigh = map_step<weigh>,

@@ -54,16 +54,33 @@ PHASEBLIT_INLINE floats to_power_curve(floats light, const sample_context& conte
 // PQ raises a number that is near 1 to the power 79. Both ways work with its distance from 1, which
 // keeps the digits that the power would magnify.
 
-PHASEBLIT_INLINE floats from_pq(floats code, const sample_context& context) {
-  using pq = pq_constants;
-  const floats gap = binary_exp_less_one(binary_log(saturate(code, 1e-7F, 1)) * splat(1 / pq::m2));
-  const floats root = (splat(1 - pq::c1) + gap) / (splat(1 - pq::c1) - gap * splat(pq::c3));
-  const floats light =
-      select(splat(1e-5F) < root, binary_exp(binary_log(root) * splat(1 / pq::m1)), splat(0));
-  return select(context.is_alpha, code, light + spoiled_by(code));
+// Each way is several steps, since in one loop its chain of instructions is too long to overlap.
+
+PHASEBLIT_INLINE floats log_of_pq(floats code, const sample_context& context) {
+  return select(context.is_alpha, code,
+                binary_log(saturate(code, 1e-7F, 1)) * splat(1 / pq_constants::m2) +
+                    spoiled_by(code));
 }
 
-/// Encoding is two steps, since in one loop its chain of instructions is too long to overlap.
+PHASEBLIT_INLINE floats pq_root_from_log(floats log, const sample_context& context) {
+  using pq = pq_constants;
+  const floats gap = binary_exp_less_one(log);
+  return select(context.is_alpha, log,
+                (splat(1 - pq::c1) + gap) / (splat(1 - pq::c1) - gap * splat(pq::c3)));
+}
+
+/// Black becomes a power that no light has.
+PHASEBLIT_INLINE floats log_from_pq_root(floats root, const sample_context& context) {
+  return select(context.is_alpha, root,
+                select(splat(1e-5F) < root, binary_log(root) * splat(1 / pq_constants::m1),
+                       splat(-200) + spoiled_by(root)));
+}
+
+PHASEBLIT_INLINE floats light_from_log(floats log, const sample_context& context) {
+  return select(context.is_alpha, log,
+                select(splat(-199) < log, binary_exp(log), spoiled_by(splat(0) - log)));
+}
+
 PHASEBLIT_INLINE floats to_pq_root(floats light, const sample_context& context) {
   const floats root = binary_exp(binary_log(saturate(light, 1e-37F, 1)) * splat(pq_constants::m1));
   // What is left is 0 below zero, and NaN for NaN.
