@@ -18,6 +18,7 @@ LIBRARY = PROJECT / "include" / "phaseblit"
 OPT_IN = {
     "PHASEBLIT_INCLUDE_COMPRESS": ["texture/compress.hpp"],
     "PHASEBLIT_INCLUDE_IO": ["io/dds.hpp", "io/ktx1.hpp", "io/ktx2.hpp"],
+    "PHASEBLIT_INCLUDE_VIDEO": ["video.hpp"],
     "PHASEBLIT_INCLUDE_GPU": ["gpu/plan.hpp"],
     "PHASEBLIT_INCLUDE_VULKAN": ["gpu/vulkan.hpp"],
     "PHASEBLIT_C_IMPLEMENTATION": ["detail/c/c_api_impl.hpp"],
@@ -27,6 +28,7 @@ INTRODUCTION = """phaseblit: image resampling and mipmaps, for C++20 and C99. Th
 From C++ it is <phaseblit/phaseblit.hpp>. Define any of these before it is first included, to add:
   PHASEBLIT_INCLUDE_COMPRESS   the block encoders
   PHASEBLIT_INCLUDE_IO         KTX and DDS
+  PHASEBLIT_INCLUDE_VIDEO      frames in YCbCr
   PHASEBLIT_INCLUDE_GPU        plans for the compute shader, whose source is not in this file
   PHASEBLIT_INCLUDE_VULKAN     the ready path for Vulkan
 
@@ -118,7 +120,7 @@ def main() -> None:
         "PHASEBLIT_END_HEADERS",
         "#endif\n#endif\n",
     ]
-    if missed := set(LIBRARY.rglob("*.hpp")) - flattener.written - {LIBRARY / "blit.hpp"}:
+    if missed := set(LIBRARY.rglob("*.hpp")) - flattener.written:
         sys.exit(f"No root in {Path(__file__).name} reaches: {', '.join(sorted(map(str, missed)))}")
     Path(sys.argv[1]).write_bytes("\n\n".join(sections).encode())
 

@@ -139,6 +139,7 @@ typedef struct phaseblit_view {
   size_t depth;
   phaseblit_format format;
   /// In bytes, from pixel to pixel or from block to block. Any may be negative; 0 means packed.
+  /// For an image in planes, the call's options give the stride from channel to channel.
   ptrdiff_t pixel_stride;
   ptrdiff_t row_stride;
   ptrdiff_t slice_stride;
@@ -208,6 +209,12 @@ typedef struct phaseblit_range {
   float high;
 } phaseblit_range;
 
+/// The colour that is stored is `matrix` times red, green and blue, plus `offset`, in linear light.
+typedef struct phaseblit_colour_map {
+  float matrix[3][3];
+  float offset[3];
+} phaseblit_colour_map;
+
 /// A rectangle with fractional edges. Pixel i covers [i, i + 1).
 typedef struct phaseblit_window {
   double x;
@@ -252,6 +259,11 @@ typedef struct phaseblit_blit_options {
   /// If there is one, `threads` has no effect.
   const phaseblit_executor* executor;
   const phaseblit_progress* progress;
+  /// For images in planes: the bytes from one channel of a pixel to the next. 0 means interleaved.
+  /// A plan takes them from each run.
+  ptrdiff_t source_channel_stride;
+  ptrdiff_t destination_channel_stride;
+  const phaseblit_colour_map* colour_map;
 } phaseblit_blit_options;
 
 /// Resamples `source` to fill `destination`, converting the format on the way. The default filter
@@ -284,6 +296,9 @@ typedef struct phaseblit_run_options {
   size_t scratch_size;
   /// In place of the one that the plan was made with.
   const phaseblit_progress* progress;
+  /// For images in planes: the bytes from one channel of a pixel to the next. 0 means interleaved.
+  ptrdiff_t source_channel_stride;
+  ptrdiff_t destination_channel_stride;
 } phaseblit_run_options;
 
 /// It reads only the sizes and formats of the views. On failure `*plan` is null.
@@ -348,6 +363,8 @@ typedef struct phaseblit_mip_options {
   const phaseblit_format* output;
   const phaseblit_executor* executor;
   const phaseblit_progress* progress;
+  ptrdiff_t source_channel_stride;
+  const phaseblit_colour_map* colour_map;
 } phaseblit_mip_options;
 
 /// Every level of `source`, a copy of it included. The default filter is "smooth_area" for floats,
@@ -382,6 +399,7 @@ typedef struct phaseblit_compress_options {
   const float* alpha_coverage;
   const phaseblit_executor* executor;
   const phaseblit_progress* progress;
+  ptrdiff_t source_channel_stride;
 } phaseblit_compress_options;
 
 /// Encodes `source`, of any format, into BC blocks of the same size in pixels. If memory runs out,

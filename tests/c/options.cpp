@@ -59,6 +59,12 @@ void pick_filtering(dice& random, InC& c, InCpp& cpp) {
     c.clamp = &range;
     cpp.clamp = pb::value_range{range.low, range.high};
   }
+  if (random.one_in(3)) {
+    static constexpr phaseblit_colour_map map{{{0.5F, 0.25F, 0}, {0, 1, 0}, {0.125F, 0, 2}},
+                                              {0, 0.25F, 0}};
+    c.colour_map = &map;
+    cpp.colour_map = pb::colour_map{{{{0.5F, 0.25F, 0}, {0, 1, 0}, {0.125F, 0, 2}}}, {0, 0.25F, 0}};
+  }
 }
 
 struct small_blit {
@@ -112,7 +118,8 @@ TEST_CASE("blits and plans take every option") {
     REQUIRE(phaseblit_make_plan(&source, &destination, spec, &c, &plan, nullptr) == PHASEBLIT_OK);
     std::vector<std::byte> scratch(phaseblit_plan_scratch_size(plan));
     const phaseblit_rect region{2, 5, 7, 3};
-    const phaseblit_run_options run{sizeof run, &region, scratch.data(), scratch.size(), nullptr};
+    const phaseblit_run_options run{sizeof run, &region, scratch.data(), scratch.size(), nullptr,
+                                    0,          0};
     test_image part{expected.size, expected.format};
     std::copy(part.bytes.begin(), part.bytes.end(), to.bytes.begin());
     CHECK(phaseblit_plan_run(plan, &source, &destination, &run, nullptr) == PHASEBLIT_OK);
@@ -402,4 +409,40 @@ TEST_CASE_METHOD(small_blit, "each call takes an executor, and can be watched an
   }
   phaseblit_pool_free(pool);
   CHECK(most_tasks > 1);
+}
+
+TEST_CASE("options carry the strides of planes") {
+  small_blit job;
+  const pb::const_image_view source{
+      job.from.bytes.data(), job.from.size, job.from.format, {.channel = 63}};
+  test_image expected = job.to;
+  require_ok(
+      pb::blit(source, {expected.bytes.data(), expected.size, expected.format, {.channel = 12}}));
+  job.options.source_channel_stride = 63;
+  job.options.destination_channel_stride = 12;
+  phaseblit_plan* plan = nullptr;
+  job.check_failed(
+      phaseblit_make_plan(&job.source, &job.destination, nullptr, &job.options, &plan, &job.error),
+      PHASEBLIT_INVALID_OPTION, "each run");
+  REQUIRE(job.run() == 0);
+  check_same_bytes(job.to, expected);
+
+  small_blit planned;
+  auto run = sized<phaseblit_run_options>();
+  run.source_channel_stride = 63;
+  run.destination_channel_stride = 12;
+  REQUIRE(phaseblit_make_plan(&planned.source, &planned.destination, nullptr, nullptr, &plan,
+                              nullptr) == 0);
+  CHECK(phaseblit_plan_run(plan, &planned.source, &planned.destination, &run, nullptr) == 0);
+  phaseblit_plan_free(plan);
+  check_same_bytes(planned.to, expected);
+
+  auto mips = sized<phaseblit_mip_options>();
+  mips.source_channel_stride = 63;
+  phaseblit_chain* chain = nullptr;
+  REQUIRE(phaseblit_make_mipmaps(&job.source, nullptr, &mips, &chain, nullptr) == 0);
+  const test_image level = copy_of(pb::make_mipmaps(source)->level(1));
+  CHECK(std::memcmp(phaseblit_chain_level(chain, 1)->data, level.bytes.data(),
+                    level.bytes.size()) == 0);
+  phaseblit_chain_free(chain);
 }

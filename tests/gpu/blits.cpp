@@ -46,6 +46,11 @@ TEST_CASE_METHOD(device, "each of the other curves matches the reference") {
     check_blit({{{40, 30}, formats::rgba8.with(curve)}, {{17, 19}, formats::rgba8.with(curve)}});
     check_blit({{{41, 30}, formats::rg16.with(curve)}, {{41, 30}, formats::rg32f}});
     check_blit({{{40, 30}, formats::r32f}, {{50, 30}, formats::r32f.with(curve)}, "tent"});
+    for (const pb::format& other :
+         {formats::rgba8, formats::rgba8_srgb, formats::rgba8.with(hlg)}) {
+      check_blit({{{40, 30}, formats::rgba8.with(curve)}, {{17, 19}, other}, "tent"});
+      check_blit({{{40, 30}, other}, {{17, 19}, formats::rgba8.with(curve)}, "tent"});
+    }
   }
 }
 

@@ -84,6 +84,7 @@
 #include <phaseblit/io/ktx2.hpp>
 #include <phaseblit/phaseblit.hpp>
 #include <phaseblit/texture/compress.hpp>
+#include <phaseblit/video.hpp>
 #if __has_include(<vulkan/vulkan.h>)
 #include <phaseblit/gpu/vulkan.hpp>
 #endif

@@ -7,6 +7,7 @@
 #include <phaseblit/io/ktx2.hpp>
 #include <phaseblit/phaseblit.hpp>
 #include <phaseblit/texture/compress.hpp>
+#include <phaseblit/video.hpp>
 
 #include <cmath>
 #include <cstdint>

@@ -15,6 +15,7 @@ LAYERS = [
     ["detail/separable"],
     ["detail/combs", "detail/footprint"],
     ["blit", "detail/pipeline"],
+    ["video", "detail/video"],
     ["texture", "detail/texture", "detail/compress", "detail/environment"],
     ["render", "detail/render"],
     ["io", "detail/io"],

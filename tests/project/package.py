@@ -99,7 +99,7 @@ def check_exported_library(temporary: Path, cmake: list[str], find: str, copy: P
 
 
 def check_older_standard(compiler: str, prefix: Path) -> None:
-    for header in "phaseblit", "blit", "texture/compress", "io/dds", "io/ktx1", "io/ktx2", "gpu/plan", "gpu/vulkan":
+    for header in "phaseblit", "blit", "texture/compress", "io/dds", "io/ktx1", "io/ktx2", "video", "gpu/plan", "gpu/vulkan":
         command = [compiler, "-std=c++17", f"-I{prefix}/include", "-fsyntax-only", "-x", "c++", "-"]
         said = subprocess.run(command, input=f"#include <phaseblit/{header}.hpp>\nint x = y;", capture_output=True, text=True).stderr
         assert said.count("error:") == 1 and "needs C++20" in said, said

@@ -66,6 +66,7 @@ double largest_value(const picture& source) {
 deviation compare(const pb::const_image_view& actual, const picture& exact, double largest_input,
                   bool radial) {
   const pb::format to = actual.format();
+  largest_input *= white_scale(exact.format, to);
   const bool divided = is_straight(exact.format) || is_straight(to);
   deviation found;
   for (std::size_t index = 0; index < exact.texels.size(); ++index) {

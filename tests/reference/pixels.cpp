@@ -157,6 +157,19 @@ texel border_texel(const pb::colour& border, const pb::format& format) {
   return make_texel(light, mode_of(format) == pb::alpha_mode::independent ? 1 : light[3]);
 }
 
+double white_scale(const pb::format& from, const pb::format& to) {
+  const auto is_plain_light = [](const pb::format& f) {
+    return f.transfer == pb::transfer_curve::linear &&
+           (f.sample == pb::sample_type::f16 || f.sample == pb::sample_type::f32);
+  };
+  const auto white = [](pb::transfer_curve curve) {
+    return curve == pb::transfer_curve::pq
+               ? 203 / 1e4
+               : (curve == pb::transfer_curve::hlg ? to_light(curve, 0.75) : 1);
+  };
+  return is_plain_light(from) || is_plain_light(to) ? 1 : white(to.transfer) / white(from.transfer);
+}
+
 rgba encode(const texel& value, const pb::format& from, const pb::format& to) {
   rgba pixel{value[0], value[1], value[2], value[3]};
   const bool straight = mode_of(from) == pb::alpha_mode::straight;
@@ -169,7 +182,8 @@ rgba encode(const texel& value, const pb::format& from, const pb::format& to) {
     pixel[3] = std::clamp(pixel[3], 0.0, 1.0);
   }
   for (std::size_t c = 0; c < 4; ++c) {
-    pixel[c] = saturate(c < 3 ? to_curve(to.transfer, pixel[c]) : pixel[c], to.sample);
+    pixel[c] = saturate(c < 3 ? to_curve(to.transfer, pixel[c] * white_scale(from, to)) : pixel[c],
+                        to.sample);
   }
   return pixel;
 }

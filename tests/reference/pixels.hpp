@@ -43,6 +43,8 @@ bool has_channel(const pb::format& format, std::size_t c);
 
 picture decode(const pb::const_image_view& view);
 texel border_texel(const pb::colour& border, const pb::format& format);
+/// What light is multiplied by, so that reference white stays white.
+double white_scale(const pb::format& from, const pb::format& to);
 /// A texel of an image of format `from` as `to` would store it, saturated but not rounded.
 rgba encode(const texel& value, const pb::format& from, const pb::format& to);
 

@@ -1,6 +1,7 @@
 #include "every_call.hpp"
 
 #include <phaseblit/texture/compress.hpp>
+#include <phaseblit/video.hpp>
 
 namespace {
 
@@ -87,6 +88,33 @@ std::vector<library_call> blits(const test_image& colour) {
        }}};
 }
 
+/// A frame's bytes are those of an image that is half as high again.
+std::vector<library_call> frames_and_planes(const test_image& colour) {
+  using view = const pb::image_view&;
+  const pb::const_frame_view frame{colour.view().data(), {640, 360}, formats::nv12};
+  const pb::image_shape bytes{{400, 450}, formats::r8};
+  return {filling("from a frame", {{333, 217}, colour.format},
+                  [=](view made, way how) {
+                    return pb::blit(frame, made, how.in(pb::blit_options{}));
+                  }),
+          filling("to a frame", bytes,
+                  [&](view made, way how) {
+                    return pb::blit(colour.view(),
+                                    pb::frame_view{made.data(), {400, 300}, formats::nv12},
+                                    how.in(pb::blit_options{}));
+                  }),
+          filling("between frames", bytes,
+                  [=](view made, way how) {
+                    return pb::blit(frame, pb::frame_view{made.data(), {400, 300}, formats::i420},
+                                    how.in(pb::blit_options{}));
+                  }),
+          filling("planes", bytes, [&](view made, way how) {
+            return pb::blit({colour.view().data(), {640, 360}, formats::rgb8, {.channel = 230'400}},
+                            {made.data(), {400, 150}, formats::rgb8, {.channel = 60'000}},
+                            how.in(pb::blit_options{}));
+          })};
+}
+
 std::vector<library_call> textures(const test_image& colour) {
   static constexpr std::array<pb::rect, 2> parts{{{0, 0, 300, 512}, {300, 0, 340, 200}}};
   return {
@@ -143,7 +171,8 @@ std::vector<library_call> every_call() {
     return made;
   }();
   std::vector<library_call> calls = blits(colour);
-  for (const std::vector<library_call>& more : {textures(colour), environments()}) {
+  for (const std::vector<library_call>& more :
+       {frames_and_planes(colour), textures(colour), environments()}) {
     calls.insert(calls.end(), more.begin(), more.end());
   }
   return calls;

@@ -88,8 +88,19 @@ class Formats(ToolTest):
             write_dds("in.dds", 2, 1, data, **how)
             self.check_read("in.dds", [255, 0, 0], 1)  # Red, as BT.601 lists it.
 
+    def test_frames_with_layers_and_levels(self):
+        red, blue = np.array([81, 90, 240]), np.array([41, 240, 110])  # As BT.601 lists them.
+        for dxgi, kind, unit in ((103, "u1", 1), (104, "<u2", 256), (105, "<u2", 256), (107, "u1", 1), (108, "<u2", 256), (109, "<u2", 256)):
+            stored = []
+            for y, cb, cr in (red, blue):
+                for side in (4, 2):
+                    stored += [y] * side**2 + [cb, cr] * (side**2 // 4) if dxgi < 107 else [y, cb, y, cr] * (side**2 // 2)
+            write_dds("in.dds", 4, 4, (np.array(stored) * unit).astype(kind).tobytes(), dxgi, levels=2, layers=2)
+            self.tool("mip in.dds out.ktx2 --format rgba8 --input-curve linear")
+            self.assert_near(ktx2_levels("out.ktx2", "u1")[1][::4, :3], [[255, 0, 0], [0, 0, 255]], 1)
+
     def test_an_unknown_format_is_named(self):
-        for how, words in (({"dxgi": 103}, "DXGI format 103"), ({"code": b"CTX1"}, "CTX1"), ({"code": struct.pack("<I", 117)}, "format 117"),
+        for how, words in (({"dxgi": 110}, "DXGI format 110"), ({"code": b"CTX1"}, "CTX1"), ({"code": struct.pack("<I", 117)}, "format 117"),
                            ({"flags": 0x200, "bits": 24}, "flags 0x200")):
             write_dds("in.dds", 4, 4, bytes(256), **how)
             self.tool("resize in.dds out.png", code=1, says=["unsupported", words])

@@ -13,12 +13,15 @@ COLOURS = noise(4, 6, 4)
 
 
 def write(pixels, vk_format=43, size=(6, 4, 0), primaries=1, transfer=2, scheme=0, stored=None, **keys):
+    samples = keys.pop("samples", b"")  # Only YCbCr needs them.
     stored = pixels.tobytes() if stored is None else stored
     entries = [f"KTX{key}\0{value}\0".encode() for key, value in keys.items()]
     text = b"".join(struct.pack("<I", len(entry)) + entry + bytes(-len(entry) % 4) for entry in entries)
-    descriptor = struct.pack("<IIHH4B12x", 28, 0, 2, 24, 1, primaries, transfer, 0)
-    head = b"\xabKTX 20\xbb\r\n\x1a\n" + struct.pack("<13I16x", vk_format, 1, *size, 0, 1, 1, scheme, 104, 28, 132, len(text))
-    Path("in.ktx2").write_bytes(head + struct.pack("<3Q", 132 + len(text), len(stored), pixels.nbytes) + descriptor + text + stored)
+    descriptor = struct.pack("<IIHH4B12x", 28 + len(samples), 0, 2, 24 + len(samples), 2 if samples else 1, primaries, transfer, 0)
+    descriptor += samples
+    end = 104 + len(descriptor)
+    head = b"\xabKTX 20\xbb\r\n\x1a\n" + struct.pack("<13I16x", vk_format, 1, *size, 0, 1, 1, scheme, 104, len(descriptor), end, len(text))
+    Path("in.ktx2").write_bytes(head + struct.pack("<3Q", end + len(text), len(stored), pixels.nbytes) + descriptor + text + stored)
 
 
 def header_word(path, at):
@@ -124,6 +127,15 @@ class Formats(ToolTest):
         for scheme in (0, 1, 2):
             write(COLOURS, 0, scheme=scheme)
             self.tool("resize in.ktx2 out.png", code=1, says=["Basis Universal"])
+
+    def test_ycbcr_by_its_descriptor(self):
+        # Red, by the matrix of the primaries and the code of black.
+        for primaries, black, (y, cb, cr) in ((1, 16, (63, 102, 240)), (3, 16, (81, 90, 240)), (3, 0, (76, 85, 255))):
+            luma, chroma = struct.pack("<4xIII", 64, black, 235), struct.pack("<4xIII", 64, 16, 240)
+            for number, pair, samples in ((1000156000, [y, cb, y, cr], luma + chroma), (1000156001, [cb, y, cr, y], chroma + luma)):
+                write(np.array(pair * 12, "u1"), number, (5, 4, 0), primaries, samples=samples * 2)
+                self.tool("resize in.ktx2 out.ktx2")
+                self.assert_near(ktx2_levels("out.ktx2", "u1", 4)[0][:, :3], [[255, 0, 0]] * 20, 1)
 
     def test_an_unknown_format_is_named(self):
         write(COLOURS, 1000156000)

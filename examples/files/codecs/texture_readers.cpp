@@ -6,6 +6,7 @@
 #include <phaseblit/io/dds.hpp>
 #include <phaseblit/io/ktx1.hpp>
 #include <phaseblit/io/ktx2.hpp>
+#include <phaseblit/video.hpp>
 
 #include <zstd.h>
 
@@ -40,7 +41,8 @@ opened_texture open_texture(input_file& file, pb::result<pb::texture_view> (*rea
     check_pixel_limit(viewed->level(0).size(), limits.max_pixels, "it");
     return {*viewed, bytes};
   }
-  pb::result<pb::owned_texture> loaded = load(contents, {limits.max_pixels});
+  pb::result<pb::owned_texture> loaded =
+      load(contents, {.max_pixels = limits.max_pixels, .frame_decoder = pb::decode_frame});
   if (loaded.code() == pb::status_code::unsupported_file) {
     throw std::runtime_error{"it is unsupported: " + std::string{loaded.message()} +
                              ". It is stored as " + stored_as};

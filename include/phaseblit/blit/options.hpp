@@ -44,6 +44,8 @@ struct blit_options {
   phaseblit::executor executor = {};
   /// If it cancels the call, the destination may be partly written.
   phaseblit::progress progress = {};
+  /// Changes the colour that is stored: after the swizzle, and before the clamp.
+  std::optional<phaseblit::colour_map> colour_map = std::nullopt;
 };
 
 /// What may differ from one run of a plan to the next.

@@ -638,7 +638,7 @@ float3 pb_rough_srgb(float3 x)
 
 float4 pb_decode(inout float4 texel, int flags)
 {
-    if (((flags >> 8) & 7) != 0)
+    if (((flags >> 8) & 7) >= 2)
     {
         float3 param = texel.xyz;
         int param_1 = (flags >> 8) & 7;
@@ -1729,6 +1729,20 @@ float4 pb_swizzle(float4 texel)
     return float4(pb_channel(param_2, param_3), pb_channel(param_4, param_5), pb_channel(param_6, param_7), pb_channel(param_8, param_9));
 }
 
+float pb_white_of(int curve)
+{
+    float _0;
+    if (curve == 4)
+    {
+        _0 = 0.0203000009059906005859375f;
+    }
+    else
+    {
+        _0 = (curve == 5) ? 0.26496255397796630859375f : 1.0f;
+    }
+    return _0;
+}
+
 float3 pb_to_curve(inout float3 light, int curve)
 {
     if (curve == 2)
@@ -1826,30 +1840,50 @@ float4 pb_round_floats(float4 texel, int flags)
 
 float4 pb_encode(inout float4 texel, int flags)
 {
-    if (((flags >> 12) & 7) != 0)
+    bool _0 = ((flags >> 8) & 7) != 0;
+    bool _1;
+    if (_0)
     {
-        float3 param = texel.xyz;
-        int param_1 = (flags >> 12) & 7;
-        float3 _0 = pb_to_curve(param, param_1);
-        texel.x = _0.x;
-        texel.y = _0.y;
-        texel.z = _0.z;
+        _1 = ((flags >> 12) & 7) != 0;
+    }
+    else
+    {
+        _1 = _0;
+    }
+    if (_1)
+    {
+        int param = (flags >> 12) & 7;
+        int param_1 = (flags >> 8) & 7;
+        float4 _2 = texel;
+        float3 _3 = _2.xyz * (pb_white_of(param) / pb_white_of(param_1));
+        texel.x = _3.x;
+        texel.y = _3.y;
+        texel.z = _3.z;
+    }
+    if (((flags >> 12) & 7) >= 2)
+    {
+        float3 param_2 = texel.xyz;
+        int param_3 = (flags >> 12) & 7;
+        float3 _4 = pb_to_curve(param_2, param_3);
+        texel.x = _4.x;
+        texel.y = _4.y;
+        texel.z = _4.z;
     }
     if ((flags & 8) != 0)
     {
         float3 curve = ((pow(max(texel.xyz, 9.9999999747524270787835121154785e-07f.xxx), 0.4166666567325592041015625f.xxx) - 1.0f.xxx) * 1.05499994754791259765625f) + 1.0f.xxx;
-        float4 _1 = texel;
-        float3 _2 = _1.xyz * 12.9200000762939453125f;
-        float4 _3 = texel;
-        bool3 _4 = bool3(_3.xyz.x > 0.003130800090730190277099609375f.xxx.x, _3.xyz.y > 0.003130800090730190277099609375f.xxx.y, _3.xyz.z > 0.003130800090730190277099609375f.xxx.z);
-        float3 _5 = float3(_4.x ? curve.x : _2.x, _4.y ? curve.y : _2.y, _4.z ? curve.z : _2.z);
-        texel.x = _5.x;
-        texel.y = _5.y;
-        texel.z = _5.z;
+        float4 _5 = texel;
+        float3 _6 = _5.xyz * 12.9200000762939453125f;
+        float4 _7 = texel;
+        bool3 _8 = bool3(_7.xyz.x > 0.003130800090730190277099609375f.xxx.x, _7.xyz.y > 0.003130800090730190277099609375f.xxx.y, _7.xyz.z > 0.003130800090730190277099609375f.xxx.z);
+        float3 _9 = float3(_8.x ? curve.x : _6.x, _8.y ? curve.y : _6.y, _8.z ? curve.z : _6.z);
+        texel.x = _9.x;
+        texel.y = _9.y;
+        texel.z = _9.z;
     }
-    float4 param_2 = texel;
-    int param_3 = flags;
-    return pb_round_floats(param_2, param_3);
+    float4 param_4 = texel;
+    int param_5 = flags;
+    return pb_round_floats(param_4, param_5);
 }
 
 float4 pb_highest_codes()

@@ -151,6 +151,7 @@ const pb_transparent_weight: f32 = 0.0000000000000000008673617f;
 const pb_least_alpha: f32 = 0.00000000000000088817837f;
 const pb_gamma22_: i32 = 2i;
 const pb_bt709_: i32 = 3i;
+const pb_pq: i32 = 4i;
 const pb_hlg: i32 = 5i;
 const pb_pq_m1_: f32 = 0.15930176f;
 const pb_pq_c3_: f32 = 18.6875f;
@@ -345,7 +346,7 @@ fn pb_decode(texel_1: vec4<f32>, flags: i32) -> vec4<f32> {
     texel_2 = texel_1;
     flags_1 = flags;
     let _0 = flags_1;
-    if (((_0 >> 8u) & 7i) != 0i) {
+    if (((_0 >> 8u) & 7i) >= pb_gamma22_) {
         let _1 = texel_2;
         let _2 = texel_2;
         let _3 = flags_1;
@@ -553,42 +554,79 @@ fn pb_round_floats(texel_5: vec4<f32>, flags_4: i32) -> vec4<f32> {
     return _39;
 }
 
+fn pb_white_of(curve_5: i32) -> f32 {
+    var curve_6: i32;
+    var local_5: f32;
+    var local_6: f32;
+
+    curve_6 = curve_5;
+    let _0 = curve_6;
+    if (_0 == pb_pq) {
+        local_6 = 0.0203f;
+    } else {
+        let _1 = curve_6;
+        if (_1 == pb_hlg) {
+            local_5 = 0.26496255f;
+        } else {
+            local_5 = 1f;
+        }
+        let _2 = local_5;
+        local_6 = _2;
+    }
+    let _3 = local_6;
+    return _3;
+}
+
 fn pb_encode(texel_7: vec4<f32>, flags_6: i32) -> vec4<f32> {
     var texel_8: vec4<f32>;
     var flags_7: i32;
-    var curve_5: vec3<f32>;
+    var curve_7: vec3<f32>;
 
     texel_8 = texel_7;
     flags_7 = flags_6;
     let _0 = flags_7;
-    if (((_0 >> 12u) & 7i) != 0i) {
-        let _1 = texel_8;
+    let _1 = flags_7;
+    if ((((_0 >> 8u) & 7i) != 0i) && (((_1 >> 12u) & 7i) != 0i)) {
         let _2 = texel_8;
-        let _3 = flags_7;
-        let _4 = pb_to_curve(_2.xyz, ((_3 >> 12u) & 7i));
-        texel_8.x = _4.x;
-        texel_8.y = _4.y;
-        texel_8.z = _4.z;
+        let _3 = texel_8;
+        let _4 = flags_7;
+        let _5 = pb_white_of(((_4 >> 12u) & 7i));
+        let _6 = flags_7;
+        let _7 = pb_white_of(((_6 >> 8u) & 7i));
+        let _8 = (_3.xyz * (_5 / _7));
+        texel_8.x = _8.x;
+        texel_8.y = _8.y;
+        texel_8.z = _8.z;
     }
-    let _5 = flags_7;
-    if ((_5 & pb_encodes_srgb) != 0i) {
+    let _9 = flags_7;
+    if (((_9 >> 12u) & 7i) >= pb_gamma22_) {
+        let _10 = texel_8;
+        let _11 = texel_8;
+        let _12 = flags_7;
+        let _13 = pb_to_curve(_11.xyz, ((_12 >> 12u) & 7i));
+        texel_8.x = _13.x;
+        texel_8.y = _13.y;
+        texel_8.z = _13.z;
+    }
+    let _14 = flags_7;
+    if ((_14 & pb_encodes_srgb) != 0i) {
         {
-            let _6 = texel_8;
-            curve_5 = (((pow(max(_6.xyz, vec3(0.000001f)), vec3(0.41666666f)) - vec3(1f)) * 1.055f) + vec3(1f));
-            let _7 = texel_8;
-            let _8 = texel_8;
-            let _9 = curve_5;
-            let _10 = texel_8;
-            let _11 = select((_8.xyz * 12.92f), _9, (_10.xyz > vec3(0.0031308f)));
-            texel_8.x = _11.x;
-            texel_8.y = _11.y;
-            texel_8.z = _11.z;
+            let _15 = texel_8;
+            curve_7 = (((pow(max(_15.xyz, vec3(0.000001f)), vec3(0.41666666f)) - vec3(1f)) * 1.055f) + vec3(1f));
+            let _16 = texel_8;
+            let _17 = texel_8;
+            let _18 = curve_7;
+            let _19 = texel_8;
+            let _20 = select((_17.xyz * 12.92f), _18, (_19.xyz > vec3(0.0031308f)));
+            texel_8.x = _20.x;
+            texel_8.y = _20.y;
+            texel_8.z = _20.z;
         }
     }
-    let _12 = texel_8;
-    let _13 = flags_7;
-    let _14 = pb_round_floats(_12, _13);
-    return _14;
+    let _21 = texel_8;
+    let _22 = flags_7;
+    let _23 = pb_round_floats(_21, _22);
+    return _23;
 }
 
 fn pb_table_int(index_1: i32) -> i32 {
@@ -629,8 +667,8 @@ fn pb_table_quad(quad: i32) -> vec4<u32> {
 
 fn pb_setting(word: i32) -> u32 {
     var word_1: i32;
-    var local_5: i32;
-    var local_6: i32;
+    var local_7: i32;
+    var local_8: i32;
 
     word_1 = word;
     let _0 = pb_path;
@@ -638,20 +676,20 @@ fn pb_setting(word: i32) -> u32 {
         let _1 = word_1;
         if (_1 == pb_swizzle_word) {
             let _2 = pb_fixed_swizzle;
-            local_6 = _2;
+            local_8 = _2;
         } else {
             let _3 = word_1;
             if (_3 == pb_bits_word) {
                 let _4 = pb_fixed_bits;
-                local_5 = _4;
+                local_7 = _4;
             } else {
                 let _5 = pb_fixed_dither;
-                local_5 = _5;
+                local_7 = _5;
             }
-            let _6 = local_5;
-            local_6 = _6;
+            let _6 = local_7;
+            local_8 = _6;
         }
-        let _7 = local_6;
+        let _7 = local_8;
         return u32(_7);
     }
     let _8 = word_1;
@@ -662,28 +700,28 @@ fn pb_setting(word: i32) -> u32 {
 fn pb_along(all_: vec3<i32>, axis: i32) -> i32 {
     var all_1: vec3<i32>;
     var axis_1: i32;
-    var local_7: i32;
-    var local_8: i32;
+    var local_9: i32;
+    var local_10: i32;
 
     all_1 = all_;
     axis_1 = axis;
     let _0 = axis_1;
     if (_0 == 0i) {
         let _1 = all_1;
-        local_8 = _1.x;
+        local_10 = _1.x;
     } else {
         let _2 = axis_1;
         if (_2 == 1i) {
             let _3 = all_1;
-            local_7 = _3.y;
+            local_9 = _3.y;
         } else {
             let _4 = all_1;
-            local_7 = _4.z;
+            local_9 = _4.z;
         }
-        let _5 = local_7;
-        local_8 = _5;
+        let _5 = local_9;
+        local_10 = _5;
     }
-    let _6 = local_8;
+    let _6 = local_10;
     return _6;
 }
 
@@ -691,9 +729,9 @@ fn pb_replaced(all_2: vec3<i32>, axis_2: i32, value: i32) -> vec3<i32> {
     var all_3: vec3<i32>;
     var axis_3: i32;
     var value_1: i32;
-    var local_9: i32;
-    var local_10: i32;
     var local_11: i32;
+    var local_12: i32;
+    var local_13: i32;
 
     all_3 = all_2;
     axis_3 = axis_2;
@@ -701,30 +739,30 @@ fn pb_replaced(all_2: vec3<i32>, axis_2: i32, value: i32) -> vec3<i32> {
     let _0 = axis_3;
     if (_0 == 0i) {
         let _1 = value_1;
-        local_9 = _1;
+        local_11 = _1;
     } else {
         let _2 = all_3;
-        local_9 = _2.x;
+        local_11 = _2.x;
     }
-    let _3 = local_9;
+    let _3 = local_11;
     let _4 = axis_3;
     if (_4 == 1i) {
         let _5 = value_1;
-        local_10 = _5;
+        local_12 = _5;
     } else {
         let _6 = all_3;
-        local_10 = _6.y;
+        local_12 = _6.y;
     }
-    let _7 = local_10;
+    let _7 = local_12;
     let _8 = axis_3;
     if (_8 == 2i) {
         let _9 = value_1;
-        local_11 = _9;
+        local_13 = _9;
     } else {
         let _10 = all_3;
-        local_11 = _10.z;
+        local_13 = _10.z;
     }
-    let _11 = local_11;
+    let _11 = local_13;
     return vec3<i32>(_3, _7, _11);
 }
 
@@ -841,13 +879,13 @@ fn pb_radial_weight(table: i32, gap_1: vec2<f32>) -> f32 {
     var gap_2: vec2<f32>;
     var cells: i32;
     var planar: bool;
-    var local_12: vec2<f32>;
+    var local_14: vec2<f32>;
     var at_2: vec2<f32>;
-    var local_13: f32;
+    var local_15: f32;
     var share: vec2<f32>;
     var corner: i32;
     var weight: f32;
-    var local_14: f32;
+    var local_16: f32;
 
     table_1 = table;
     gap_2 = gap_1;
@@ -860,12 +898,12 @@ fn pb_radial_weight(table: i32, gap_1: vec2<f32>) -> f32 {
     let _4 = planar;
     if _4 {
         let _5 = gap_2;
-        local_12 = abs(_5);
+        local_14 = abs(_5);
     } else {
         let _6 = gap_2;
-        local_12 = vec2<f32>(length(_6), 0f);
+        local_14 = vec2<f32>(length(_6), 0f);
     }
-    let _7 = local_12;
+    let _7 = local_14;
     at_2 = _7;
     let _8 = at_2;
     let _9 = at_2;
@@ -875,11 +913,11 @@ fn pb_radial_weight(table: i32, gap_1: vec2<f32>) -> f32 {
         if (max(_10.x, _11.y) < 1.0000005f) {
             let _12 = table_1;
             let _13 = pb_table_float((_12 + 4i));
-            local_13 = _13;
+            local_15 = _13;
         } else {
-            local_13 = 0f;
+            local_15 = 0f;
         }
-        let _14 = local_13;
+        let _14 = local_15;
         return _14;
     }
     let _15 = at_2;
@@ -910,12 +948,12 @@ fn pb_radial_weight(table: i32, gap_1: vec2<f32>) -> f32 {
         let _35 = pb_table_float((_34 + 1i));
         let _36 = share;
         let _37 = share;
-        local_14 = mix(_31, mix(_33, _35, _36.x), _37.y);
+        local_16 = mix(_31, mix(_33, _35, _36.x), _37.y);
     } else {
         let _38 = weight;
-        local_14 = _38;
+        local_16 = _38;
     }
-    let _39 = local_14;
+    let _39 = local_16;
     return _39;
 }
 
@@ -930,9 +968,9 @@ fn pb_bytes_of(word_2: u32) -> vec4<u32> {
 fn pb_channel(texel_9: vec4<f32>, pick: u32) -> f32 {
     var texel_10: vec4<f32>;
     var pick_1: u32;
-    var local_15: f32;
-    var local_16: f32;
     var local_17: f32;
+    var local_18: f32;
+    var local_19: f32;
 
     texel_10 = texel_9;
     pick_1 = pick;
@@ -946,26 +984,26 @@ fn pb_channel(texel_9: vec4<f32>, pick: u32) -> f32 {
         let _3 = pick_1;
         if (_3 == 0u) {
             let _4 = texel_10;
-            local_15 = _4.x;
+            local_17 = _4.x;
         } else {
             let _5 = texel_10;
-            local_15 = _5.y;
+            local_17 = _5.y;
         }
-        let _6 = local_15;
-        local_17 = _6;
+        let _6 = local_17;
+        local_19 = _6;
     } else {
         let _7 = pick_1;
         if (_7 == 2u) {
             let _8 = texel_10;
-            local_16 = _8.z;
+            local_18 = _8.z;
         } else {
             let _9 = texel_10;
-            local_16 = _9.w;
+            local_18 = _9.w;
         }
-        let _10 = local_16;
-        local_17 = _10;
+        let _10 = local_18;
+        local_19 = _10;
     }
-    let _11 = local_17;
+    let _11 = local_19;
     return _11;
 }
 
@@ -1032,10 +1070,10 @@ fn pb_codes_of(target_6: vec3<i32>, texel_13: vec4<f32>, flags_8: i32, dithers_a
     var dithers_alpha_1: bool;
     var encoded: vec4<f32>;
     var highest: vec4<f32>;
-    var local_18: f32;
+    var local_20: f32;
     var lowest: vec4<f32>;
     var held_3: vec4<f32>;
-    var local_19: f32;
+    var local_21: f32;
     var noise: vec4<f32>;
 
     target_7 = target_6;
@@ -1051,11 +1089,11 @@ fn pb_codes_of(target_6: vec3<i32>, texel_13: vec4<f32>, flags_8: i32, dithers_a
     highest = _4;
     let _5 = pb_stores_signs();
     if _5 {
-        local_18 = -1f;
+        local_20 = -1f;
     } else {
-        local_18 = 0f;
+        local_20 = 0f;
     }
-    let _6 = local_18;
+    let _6 = local_20;
     lowest = vec4(_6);
     let _7 = encoded;
     let _8 = lowest;
@@ -1073,11 +1111,11 @@ fn pb_codes_of(target_6: vec3<i32>, texel_13: vec4<f32>, flags_8: i32, dithers_a
     let _16 = highest;
     let _17 = dithers_alpha_1;
     if _17 {
-        local_19 = 1f;
+        local_21 = 1f;
     } else {
-        local_19 = 0f;
+        local_21 = 0f;
     }
-    let _18 = local_19;
+    let _18 = local_21;
     noise = ((_15 * (vec4(1f) - (_16 * 0.000004f))) * vec4<f32>(1f, 1f, 1f, _18));
     let _19 = encoded;
     let _20 = held_3;
@@ -1099,7 +1137,7 @@ fn pb_value_of(codes: vec4<f32>) -> vec4<f32> {
 fn pb_store_codes(target_8: vec3<i32>, codes_2: vec4<f32>) {
     var target_9: vec3<i32>;
     var codes_3: vec4<f32>;
-    var local_20: vec4<f32>;
+    var local_22: vec4<f32>;
     var nudged: vec4<f32>;
 
     target_9 = target_8;
@@ -1109,13 +1147,13 @@ fn pb_store_codes(target_8: vec3<i32>, codes_2: vec4<f32>) {
         let _1 = codes_3;
         let _2 = codes_3;
         let _3 = pb_value_of((_1 + (sign(_2) * 0.125f)));
-        local_20 = clamp(_3, vec4(-1f), vec4(1f));
+        local_22 = clamp(_3, vec4(-1f), vec4(1f));
     } else {
         let _4 = codes_3;
         let _5 = pb_value_of((_4 + vec4(0.125f)));
-        local_20 = clamp(_5, vec4(0f), vec4(1f));
+        local_22 = clamp(_5, vec4(0f), vec4(1f));
     }
-    let _6 = local_20;
+    let _6 = local_22;
     nudged = _6;
     let _7 = target_9;
     let _8 = codes_3;
@@ -1160,9 +1198,9 @@ fn pb_cursor_at(at_3: i32, size_3: i32, edge: i32) -> i32 {
     var at_4: i32;
     var size_4: i32;
     var edge_1: i32;
-    var local_21: i32;
+    var local_23: i32;
     var period: i32;
-    var local_22: i32;
+    var local_24: i32;
 
     at_4 = at_3;
     size_4 = size_3;
@@ -1178,25 +1216,25 @@ fn pb_cursor_at(at_3: i32, size_3: i32, edge: i32) -> i32 {
     let _5 = edge_1;
     if (_5 == pb_repeat) {
         let _6 = size_4;
-        local_21 = _6;
+        local_23 = _6;
     } else {
         let _7 = size_4;
-        local_21 = (2i * _7);
+        local_23 = (2i * _7);
     }
-    let _8 = local_21;
+    let _8 = local_23;
     period = _8;
     let _9 = at_4;
     if (_9 < 0i) {
         let _10 = period;
         let _11 = at_4;
         let _12 = period;
-        local_22 = ((_10 - 1i) - ((-1i - _11) % _12));
+        local_24 = ((_10 - 1i) - ((-1i - _11) % _12));
     } else {
         let _13 = at_4;
         let _14 = period;
-        local_22 = (_13 % _14);
+        local_24 = (_13 % _14);
     }
-    let _15 = local_22;
+    let _15 = local_24;
     return _15;
 }
 
@@ -1204,8 +1242,8 @@ fn pb_cursor_after(cursor: i32, size_5: i32, edge_2: i32) -> i32 {
     var cursor_1: i32;
     var size_6: i32;
     var edge_3: i32;
-    var local_23: i32;
-    var local_24: i32;
+    var local_25: i32;
+    var local_26: i32;
 
     cursor_1 = cursor;
     size_6 = size_5;
@@ -1220,19 +1258,19 @@ fn pb_cursor_after(cursor: i32, size_5: i32, edge_2: i32) -> i32 {
     let _4 = edge_3;
     if (_4 == pb_repeat) {
         let _5 = size_6;
-        local_23 = _5;
+        local_25 = _5;
     } else {
         let _6 = size_6;
-        local_23 = (2i * _6);
+        local_25 = (2i * _6);
     }
-    let _7 = local_23;
+    let _7 = local_25;
     if ((_3 + 1i) == _7) {
-        local_24 = 0i;
+        local_26 = 0i;
     } else {
         let _8 = cursor_1;
-        local_24 = (_8 + 1i);
+        local_26 = (_8 + 1i);
     }
-    let _9 = local_24;
+    let _9 = local_26;
     return _9;
 }
 
@@ -1240,7 +1278,7 @@ fn pb_texel_under(cursor_2: i32, size_7: i32, edge_4: i32) -> i32 {
     var cursor_3: i32;
     var size_8: i32;
     var edge_5: i32;
-    var local_25: i32;
+    var local_27: i32;
 
     cursor_3 = cursor_2;
     size_8 = size_7;
@@ -1262,13 +1300,13 @@ fn pb_texel_under(cursor_2: i32, size_7: i32, edge_4: i32) -> i32 {
         let _7 = cursor_3;
         let _8 = cursor_3;
         let _9 = size_8;
-        local_25 = min(max(_7, (-1i - _8)), (_9 - 1i));
+        local_27 = min(max(_7, (-1i - _8)), (_9 - 1i));
     } else {
         let _10 = cursor_3;
         let _11 = size_8;
-        local_25 = clamp(_10, 0i, (_11 - 1i));
+        local_27 = clamp(_10, 0i, (_11 - 1i));
     }
-    let _12 = local_25;
+    let _12 = local_27;
     return _12;
 }
 
@@ -1306,24 +1344,24 @@ fn pb_resolve(at_5: i32, size_11: i32, edge_8: i32) -> i32 {
 
 fn pb_empty_sum(flags_12: i32) -> vec4<f32> {
     var flags_13: i32;
-    var local_26: f32;
-    var local_27: f32;
+    var local_28: f32;
+    var local_29: f32;
 
     flags_13 = flags_12;
     let _0 = flags_13;
     if ((_0 & pb_takes_least) != 0i) {
-        local_27 = pb_no_rank;
+        local_29 = pb_no_rank;
     } else {
         let _1 = flags_13;
         if ((_1 & pb_takes_greatest) != 0i) {
-            local_26 = -340282330000000000000000000000000000000f;
+            local_28 = -340282330000000000000000000000000000000f;
         } else {
-            local_26 = 0f;
+            local_28 = 0f;
         }
-        let _2 = local_26;
-        local_27 = _2;
+        let _2 = local_28;
+        local_29 = _2;
     }
-    let _3 = local_27;
+    let _3 = local_29;
     return vec4(_3);
 }
 
@@ -1385,8 +1423,8 @@ fn pb_add(sum: vec4<f32>, weight_1: f32, texel_19: vec4<f32>, flags_14: i32) -> 
     var weight_2: f32;
     var texel_20: vec4<f32>;
     var flags_15: i32;
-    var local_28: vec4<f32>;
-    var local_29: vec4<f32>;
+    var local_30: vec4<f32>;
+    var local_31: vec4<f32>;
 
     sum_1 = sum;
     weight_2 = weight_1;
@@ -1402,22 +1440,22 @@ fn pb_add(sum: vec4<f32>, weight_1: f32, texel_19: vec4<f32>, flags_14: i32) -> 
     let _4 = weight_2;
     if (_4 == 0f) {
         let _5 = sum_1;
-        local_29 = _5;
+        local_31 = _5;
     } else {
         let _6 = flags_15;
         if ((_6 & pb_takes_least) != 0i) {
             let _7 = sum_1;
             let _8 = texel_20;
-            local_28 = min(_7, _8);
+            local_30 = min(_7, _8);
         } else {
             let _9 = sum_1;
             let _10 = texel_20;
-            local_28 = max(_9, _10);
+            local_30 = max(_9, _10);
         }
-        let _11 = local_28;
-        local_29 = _11;
+        let _11 = local_30;
+        local_31 = _11;
     }
-    let _12 = local_29;
+    let _12 = local_31;
     return _12;
 }
 
@@ -1425,7 +1463,7 @@ fn pb_fetch(blit_18: PbBlit, at_7: vec3<i32>) -> vec4<f32> {
     var blit_19: PbBlit;
     var at_8: vec3<i32>;
     var texel_21: vec4<f32>;
-    var local_30: vec4<f32>;
+    var local_32: vec4<f32>;
 
     blit_19 = blit_18;
     at_8 = at_7;
@@ -1436,14 +1474,14 @@ fn pb_fetch(blit_18: PbBlit, at_7: vec3<i32>) -> vec4<f32> {
     let _3 = blit_19;
     if ((_3.flags & pb_is_decoded) != 0i) {
         let _4 = texel_21;
-        local_30 = _4;
+        local_32 = _4;
     } else {
         let _5 = texel_21;
         let _6 = blit_19;
         let _7 = pb_decode(_5, _6.flags);
-        local_30 = _7;
+        local_32 = _7;
     }
-    let _8 = local_30;
+    let _8 = local_32;
     let _9 = pb_to_rank(_2, _8);
     return _9;
 }
@@ -1452,7 +1490,7 @@ fn pb_or_border(blit_20: PbBlit, texel_22: vec4<f32>, is_border: bool) -> vec4<f
     var blit_21: PbBlit;
     var texel_23: vec4<f32>;
     var is_border_1: bool;
-    var local_31: vec4<f32>;
+    var local_33: vec4<f32>;
 
     blit_21 = blit_20;
     texel_23 = texel_22;
@@ -1462,12 +1500,12 @@ fn pb_or_border(blit_20: PbBlit, texel_22: vec4<f32>, is_border: bool) -> vec4<f
         let _1 = blit_21;
         let _2 = blit_21;
         let _3 = pb_to_rank(_1, _2.border);
-        local_31 = _3;
+        local_33 = _3;
     } else {
         let _4 = texel_23;
-        local_31 = _4;
+        local_33 = _4;
     }
-    let _5 = local_31;
+    let _5 = local_33;
     return _5;
 }
 
@@ -1560,7 +1598,7 @@ fn pb_held_within(texel_28: vec4<f32>, low: vec3<f32>, high_1: vec3<f32>) -> vec
     var texel_29: vec4<f32>;
     var low_1: vec3<f32>;
     var high_2: vec3<f32>;
-    var local_32: vec4<f32>;
+    var local_34: vec4<f32>;
 
     texel_29 = texel_28;
     low_1 = low;
@@ -1574,12 +1612,12 @@ fn pb_held_within(texel_28: vec4<f32>, low: vec3<f32>, high_1: vec3<f32>) -> vec
         let _5 = high_2;
         let _6 = clamp((_2.xyz / vec3(_3.w)), _4, _5);
         let _7 = texel_29;
-        local_32 = (vec4<f32>(_6.x, _6.y, _6.z, 1f) * _7.w);
+        local_34 = (vec4<f32>(_6.x, _6.y, _6.z, 1f) * _7.w);
     } else {
         let _8 = texel_29;
-        local_32 = _8;
+        local_34 = _8;
     }
-    let _9 = local_32;
+    let _9 = local_34;
     return _9;
 }
 
@@ -1587,7 +1625,7 @@ fn pb_filled(hole: vec4<f32>, sum_2: vec4<f32>, presence: f32) -> vec4<f32> {
     var hole_1: vec4<f32>;
     var sum_3: vec4<f32>;
     var presence_1: f32;
-    var local_33: vec4<f32>;
+    var local_35: vec4<f32>;
 
     hole_1 = hole;
     sum_3 = sum_2;
@@ -1596,19 +1634,19 @@ fn pb_filled(hole: vec4<f32>, sum_2: vec4<f32>, presence: f32) -> vec4<f32> {
     if (_0 > 0f) {
         let _1 = sum_3;
         let _2 = presence_1;
-        local_33 = (_1 / vec4(_2));
+        local_35 = (_1 / vec4(_2));
     } else {
         let _3 = hole_1;
-        local_33 = bitcast<vec4<f32>>((bitcast<vec4<u32>>(_3) | vec4(2147483647u)));
+        local_35 = bitcast<vec4<f32>>((bitcast<vec4<u32>>(_3) | vec4(2147483647u)));
     }
-    let _4 = local_33;
+    let _4 = local_35;
     return _4;
 }
 
 fn pb_next_place(place_1: vec3<i32>, size_15: vec3<i32>) -> vec3<i32> {
     var place_2: vec3<i32>;
     var size_16: vec3<i32>;
-    var local_34: vec3<i32>;
+    var local_36: vec3<i32>;
 
     place_2 = place_1;
     size_16 = size_15;
@@ -1623,19 +1661,19 @@ fn pb_next_place(place_1: vec3<i32>, size_15: vec3<i32>) -> vec3<i32> {
     if ((_3.y + 1i) < _4.y) {
         let _5 = place_2;
         let _6 = place_2;
-        local_34 = vec3<i32>(0i, (_5.y + 1i), _6.z);
+        local_36 = vec3<i32>(0i, (_5.y + 1i), _6.z);
     } else {
         let _7 = place_2;
-        local_34 = vec3<i32>(0i, 0i, (_7.z + 1i));
+        local_36 = vec3<i32>(0i, 0i, (_7.z + 1i));
     }
-    let _8 = local_34;
+    let _8 = local_36;
     return _8;
 }
 
 fn pb_outwards(turn: i32, count: i32) -> i32 {
     var turn_1: i32;
     var count_1: i32;
-    var local_35: i32;
+    var local_37: i32;
 
     turn_1 = turn;
     count_1 = count;
@@ -1643,12 +1681,12 @@ fn pb_outwards(turn: i32, count: i32) -> i32 {
     let _1 = turn_1;
     if ((_1 & 1i) != 0i) {
         let _2 = turn_1;
-        local_35 = (-1i - (_2 / 2i));
+        local_37 = (-1i - (_2 / 2i));
     } else {
         let _3 = turn_1;
-        local_35 = (_3 / 2i);
+        local_37 = (_3 / 2i);
     }
-    let _4 = local_35;
+    let _4 = local_37;
     return ((_0 / 2i) + _4);
 }
 
@@ -1850,7 +1888,7 @@ fn pb_mended(blit_26: PbBlit, target_18: vec3<i32>, sum_6: vec4<f32>) -> vec4<f3
     var blit_27: PbBlit;
     var target_19: vec3<i32>;
     var sum_7: vec4<f32>;
-    var local_36: vec4<f32>;
+    var local_38: vec4<f32>;
 
     blit_27 = blit_26;
     target_19 = target_18;
@@ -1867,19 +1905,19 @@ fn pb_mended(blit_26: PbBlit, target_18: vec3<i32>, sum_6: vec4<f32>) -> vec4<f3
     if _5 {
         let _6 = sum_7;
         let _7 = pb_from_rank(_6);
-        local_36 = _7;
+        local_38 = _7;
     } else {
         let _8 = sum_7;
-        local_36 = _8;
+        local_38 = _8;
     }
-    let _9 = local_36;
+    let _9 = local_38;
     return _9;
 }
 
 fn pb_has_pass(blit_28: PbBlit, pass_: i32) -> bool {
     var blit_29: PbBlit;
     var pass_1: i32;
-    var local_37: i32;
+    var local_39: i32;
 
     blit_29 = blit_28;
     pass_1 = pass_;
@@ -1887,20 +1925,20 @@ fn pb_has_pass(blit_28: PbBlit, pass_: i32) -> bool {
     let _1 = blit_29;
     let _2 = pass_1;
     if (_2 < pb_lobe_pass) {
-        local_37 = pb_defringes;
+        local_39 = pb_defringes;
     } else {
-        local_37 = pb_fills_holes;
+        local_39 = pb_fills_holes;
     }
-    let _3 = local_37;
+    let _3 = local_39;
     return ((_0 == 0i) || ((_1.mending & _3) != 0i));
 }
 
 fn pb_blit_of_pass(blit_30: PbBlit, pass_2: i32) -> PbBlit {
     var blit_31: PbBlit;
     var pass_3: i32;
-    var local_38: i32;
-    var local_39: i32;
     var local_40: i32;
+    var local_41: i32;
+    var local_42: i32;
 
     blit_31 = blit_30;
     pass_3 = pass_2;
@@ -1912,27 +1950,27 @@ fn pb_blit_of_pass(blit_30: PbBlit, pass_2: i32) -> PbBlit {
     let _2 = blit_31;
     let _3 = pass_3;
     if (_3 == pb_least_pass) {
-        local_39 = pb_takes_least;
+        local_41 = pb_takes_least;
     } else {
         let _4 = pass_3;
         if (_4 == pb_greatest_pass) {
-            local_38 = pb_takes_greatest;
+            local_40 = pb_takes_greatest;
         } else {
-            local_38 = 0i;
+            local_40 = 0i;
         }
-        let _5 = local_38;
-        local_39 = _5;
+        let _5 = local_40;
+        local_41 = _5;
     }
-    let _6 = local_39;
+    let _6 = local_41;
     blit_31.flags = (_2.flags | _6);
     let _7 = blit_31;
     let _8 = pass_3;
     if (_8 < pb_lobe_pass) {
-        local_40 = pb_footprint_words;
+        local_42 = pb_footprint_words;
     } else {
-        local_40 = pb_lobe_words;
+        local_42 = pb_lobe_words;
     }
-    let _9 = local_40;
+    let _9 = local_42;
     let _10 = pb_by_filter_at(_7, _9);
     return _10;
 }
@@ -1940,10 +1978,10 @@ fn pb_blit_of_pass(blit_30: PbBlit, pass_2: i32) -> PbBlit {
 fn pb_for_pass(texel_32: vec4<f32>, pass_4: i32) -> vec4<f32> {
     var texel_33: vec4<f32>;
     var pass_5: i32;
-    var local_41: f32;
-    var local_42: vec4<f32>;
-    var local_43: vec4<f32>;
+    var local_43: f32;
     var local_44: vec4<f32>;
+    var local_45: vec4<f32>;
+    var local_46: vec4<f32>;
 
     texel_33 = texel_32;
     pass_5 = pass_4;
@@ -1959,18 +1997,18 @@ fn pb_for_pass(texel_32: vec4<f32>, pass_4: i32) -> vec4<f32> {
         if _4 {
             let _5 = texel_33;
             let _6 = texel_33;
-            local_42 = (_5 / vec4(_6.w));
+            local_44 = (_5 / vec4(_6.w));
         } else {
             let _7 = pass_5;
             if (_7 == pb_least_pass) {
-                local_41 = pb_no_rank;
+                local_43 = pb_no_rank;
             } else {
-                local_41 = -340282330000000000000000000000000000000f;
+                local_43 = -340282330000000000000000000000000000000f;
             }
-            let _8 = local_41;
-            local_42 = vec4(_8);
+            let _8 = local_43;
+            local_44 = vec4(_8);
         }
-        let _9 = local_42;
+        let _9 = local_44;
         return _9;
     }
     let _10 = texel_33;
@@ -1979,16 +2017,16 @@ fn pb_for_pass(texel_32: vec4<f32>, pass_4: i32) -> vec4<f32> {
         let _12 = pass_5;
         if (_12 == pb_lobe_pass) {
             let _13 = texel_33;
-            local_43 = _13;
+            local_45 = _13;
         } else {
-            local_43 = vec4(1f);
+            local_45 = vec4(1f);
         }
-        let _14 = local_43;
-        local_44 = _14;
+        let _14 = local_45;
+        local_46 = _14;
     } else {
-        local_44 = vec4(0f);
+        local_46 = vec4(0f);
     }
-    let _15 = local_44;
+    let _15 = local_46;
     return _15;
 }
 
@@ -2200,7 +2238,7 @@ fn pb_filter_axis(blit_40: PbBlit, axis_15: i32, tile: PbBox, box_4: ptr<functio
     var axis_16: i32;
     var tile_1: PbBox;
     var filtered: PbBox;
-    var local_45: i32;
+    var local_47: i32;
     var from_: i32;
     var i_2: i32;
     var place_7: vec3<i32>;
@@ -2223,12 +2261,12 @@ fn pb_filter_axis(blit_40: PbBlit, axis_15: i32, tile: PbBox, box_4: ptr<functio
     filtered = PbBox(_5, _11);
     let _12 = axis_16;
     if (_12 == 0i) {
-        local_45 = 0i;
+        local_47 = 0i;
     } else {
         let _13 = blit_41;
-        local_45 = _13.second_buffer;
+        local_47 = _13.second_buffer;
     }
-    let _14 = local_45;
+    let _14 = local_47;
     from_ = _14;
     let _15 = pb_thread;
     i_2 = i32(_15);
@@ -2454,7 +2492,7 @@ fn pb_sum_patches(blit_44: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pa
     var i_3: i32;
     var box_7: PbBox;
     var place_8: vec3<i32>;
-    var local_46: i32;
+    var local_48: i32;
     var buffer_start_2: i32;
 
     blit_45 = blit_44;
@@ -2538,11 +2576,11 @@ fn pb_sum_patches(blit_44: PbBlit, tile_2: PbBox, task: PbTask, share_1: i32, pa
                     let _45 = blit_45;
                     if (_45.last_axis == 1i) {
                         let _46 = blit_45;
-                        local_46 = _46.second_buffer;
+                        local_48 = _46.second_buffer;
                     } else {
-                        local_46 = 0i;
+                        local_48 = 0i;
                     }
-                    let _47 = local_46;
+                    let _47 = local_48;
                     buffer_start_2 = _47;
                     let _48 = task_1;
                     let _49 = task_1;
@@ -2696,7 +2734,7 @@ fn pb_sum_tile(blit_52: PbBlit, tile_4: PbBox, task_4: PbTask, share_8: i32, pas
     var joins: bool;
     var outputs_2: i32;
     var parts_6: i32;
-    var local_47: vec4<f32>;
+    var local_49: vec4<f32>;
 
     blit_53 = blit_52;
     tile_5 = tile_4;
@@ -2767,12 +2805,12 @@ fn pb_sum_tile(blit_52: PbBlit, tile_4: PbBox, task_4: PbTask, share_8: i32, pas
     if ((_37.radial != 0i) && (_38 != 0f)) {
         let _39 = sum_14;
         let _40 = total_5;
-        local_47 = (_39 / vec4(_40));
+        local_49 = (_39 / vec4(_40));
     } else {
         let _41 = sum_14;
-        local_47 = _41;
+        local_49 = _41;
     }
-    let _42 = local_47;
+    let _42 = local_49;
     return _42;
 }
 
@@ -2787,9 +2825,9 @@ fn pb_filter_group(blit_54: PbBlit, group: i32, share_10: i32, target_26: ptr<fu
     var number_8: i32 = 0i;
     var earlier: vec4<f32> = vec4(0f);
     var pass_12: i32 = 0i;
-    var local_48: i32;
+    var local_50: i32;
     var made: vec4<f32>;
-    var local_49: i32;
+    var local_51: i32;
 
     blit_55 = blit_54;
     group_1 = group;
@@ -2833,11 +2871,11 @@ fn pb_filter_group(blit_54: PbBlit, group: i32, share_10: i32, target_26: ptr<fu
         let _24 = pass_12;
         let _25 = has_passes;
         if _25 {
-            local_48 = pb_presence_pass;
+            local_50 = pb_presence_pass;
         } else {
-            local_48 = 0i;
+            local_50 = 0i;
         }
-        let _26 = local_48;
+        let _26 = local_50;
         if !((_24 <= _26)) {
             break;
         }
@@ -2862,11 +2900,11 @@ fn pb_filter_group(blit_54: PbBlit, group: i32, share_10: i32, target_26: ptr<fu
             let _40 = pass_12;
             let _41 = blit_55;
             if ((_40 == 0i) && (_41.radial != 0i)) {
-                local_49 = 2i;
+                local_51 = 2i;
             } else {
-                local_49 = 1i;
+                local_51 = 1i;
             }
-            let _42 = local_49;
+            let _42 = local_51;
             number_8 = (_39 + _42);
             let _43 = pass_12;
             if (_43 == 0i) {
@@ -2978,10 +3016,10 @@ fn pb_bound_of(texel_36: vec4<f32>, is_stored: bool, side: f32) -> vec4<f32> {
     var texel_37: vec4<f32>;
     var is_stored_1: bool;
     var side_1: f32;
-    var local_50: bool;
+    var local_52: bool;
     var is_visible: bool;
-    var local_51: f32;
-    var local_52: vec3<f32>;
+    var local_53: f32;
+    var local_54: vec3<f32>;
 
     texel_37 = texel_36;
     is_stored_1 = is_stored;
@@ -2989,13 +3027,13 @@ fn pb_bound_of(texel_36: vec4<f32>, is_stored: bool, side: f32) -> vec4<f32> {
     let _0 = is_stored_1;
     if _0 {
         let _1 = texel_37;
-        local_50 = (_1.w > 0f);
+        local_52 = (_1.w > 0f);
     } else {
         let _2 = texel_37;
         let _3 = pb_is_visible(_2);
-        local_50 = _3;
+        local_52 = _3;
     }
-    let _4 = local_50;
+    let _4 = local_52;
     is_visible = _4;
     let _5 = is_visible;
     if _5 {
@@ -3003,18 +3041,18 @@ fn pb_bound_of(texel_36: vec4<f32>, is_stored: bool, side: f32) -> vec4<f32> {
         let _7 = is_stored_1;
         if _7 {
             let _8 = side_1;
-            local_51 = _8;
+            local_53 = _8;
         } else {
             let _9 = side_1;
             let _10 = texel_37;
-            local_51 = (_9 / _10.w);
+            local_53 = (_9 / _10.w);
         }
-        let _11 = local_51;
-        local_52 = (_6.xyz * _11);
+        let _11 = local_53;
+        local_54 = (_6.xyz * _11);
     } else {
-        local_52 = vec3(340282330000000000000000000000000000000f);
+        local_54 = vec3(340282330000000000000000000000000000000f);
     }
-    let _12 = local_52;
+    let _12 = local_54;
     return vec4<f32>(_12.x, _12.y, _12.z, pb_no_rank);
 }
 
@@ -3024,7 +3062,7 @@ fn pb_take(blit_60: PbBlit, walk: PbWalk, at_11: vec3<i32>, is_border_3: bool) -
     var at_12: vec3<i32>;
     var is_border_4: bool;
     var texel_38: vec4<f32>;
-    var local_53: vec4<f32>;
+    var local_55: vec4<f32>;
 
     blit_61 = blit_60;
     walk_1 = walk;
@@ -3052,50 +3090,50 @@ fn pb_take(blit_60: PbBlit, walk: PbWalk, at_11: vec3<i32>, is_border_3: bool) -
         let _14 = texel_38;
         let _15 = walk_1;
         let _16 = pb_bound_of(_14, false, _15.side);
-        local_53 = _16;
+        local_55 = _16;
     } else {
         let _17 = texel_38;
-        local_53 = _17;
+        local_55 = _17;
     }
-    let _18 = local_53;
+    let _18 = local_55;
     return _18;
 }
 
 fn pb_flags_of(blit_62: PbBlit, walk_2: PbWalk) -> i32 {
     var blit_63: PbBlit;
     var walk_3: PbWalk;
-    var local_54: i32;
+    var local_56: i32;
 
     blit_63 = blit_62;
     walk_3 = walk_2;
     let _0 = blit_63;
     let _1 = walk_3;
     if _1.finds_bounds {
-        local_54 = pb_takes_least;
+        local_56 = pb_takes_least;
     } else {
-        local_54 = 0i;
+        local_56 = 0i;
     }
-    let _2 = local_54;
+    let _2 = local_56;
     return (_0.flags | _2);
 }
 
 fn pb_next_weight(walk_4: ptr<function, PbWalk>, tap_1: i32) -> f32 {
     var tap_2: i32;
-    var local_55: f32;
-    var local_56: vec4<u32>;
+    var local_57: f32;
+    var local_58: vec4<u32>;
 
     tap_2 = tap_1;
     let _0 = pb_ratio;
     if (_0 != 0i) {
         let _1 = (*walk_4);
         if _1.finds_bounds {
-            local_55 = 1f;
+            local_57 = 1f;
         } else {
             let _2 = tap_2;
             let _3 = pb_weights[clamp(_2, 0i, 23i)];
-            local_55 = bitcast<f32>(_3);
+            local_57 = bitcast<f32>(_3);
         }
-        let _4 = local_55;
+        let _4 = local_57;
         return _4;
     }
     let _5 = (*walk_4);
@@ -3103,12 +3141,12 @@ fn pb_next_weight(walk_4: ptr<function, PbWalk>, tap_1: i32) -> f32 {
         let _6 = (*walk_4);
         let _7 = (*walk_4);
         let _8 = pb_table_quad((_6.quad + (_7.used >> 2u)));
-        local_56 = _8;
+        local_58 = _8;
     } else {
         let _9 = (*walk_4);
-        local_56 = _9.four.yzww;
+        local_58 = _9.four.yzww;
     }
-    let _10 = local_56;
+    let _10 = local_58;
     (*walk_4).four = _10;
     let _11 = (*walk_4);
     (*walk_4).used = (_11.used + 1i);
@@ -3121,7 +3159,7 @@ fn pb_add_in_band(sum_16: vec4<f32>, weight_5: f32, texel_39: vec4<f32>, flags_1
     var weight_6: f32;
     var texel_40: vec4<f32>;
     var flags_19: i32;
-    var local_57: vec4<f32>;
+    var local_59: vec4<f32>;
 
     sum_17 = sum_16;
     weight_6 = weight_5;
@@ -3132,16 +3170,16 @@ fn pb_add_in_band(sum_16: vec4<f32>, weight_5: f32, texel_39: vec4<f32>, flags_1
     let _2 = weight_6;
     if (((_0 != 0i) || ((_1 & pb_reads_floats) != 0i)) && (_2 == 0f)) {
         let _3 = sum_17;
-        local_57 = _3;
+        local_59 = _3;
     } else {
         let _4 = sum_17;
         let _5 = weight_6;
         let _6 = texel_40;
         let _7 = flags_19;
         let _8 = pb_add(_4, _5, _6, _7);
-        local_57 = _8;
+        local_59 = _8;
     }
-    let _9 = local_57;
+    let _9 = local_59;
     return _9;
 }
 
@@ -3514,15 +3552,15 @@ fn pb_quads_across() -> i32 {
 }
 
 fn pb_records_each() -> i32 {
-    var local_58: i32;
+    var local_60: i32;
 
     let _0 = pb_fixed_mending;
     if ((_0 & pb_defringes) != 0i) {
-        local_58 = 2i;
+        local_60 = 2i;
     } else {
-        local_58 = 1i;
+        local_60 = 1i;
     }
-    let _1 = local_58;
+    let _1 = local_60;
     return _1;
 }
 
@@ -3583,9 +3621,9 @@ fn pb_filter_runs(blit_76: PbBlit, tile_7: PbTile, finds_bounds: bool, side_2: f
     var finds_bounds_1: bool;
     var side_3: f32;
     var thread_1: i32;
-    var local_59: i32;
+    var local_61: i32;
     var down: PbWalk;
-    var local_60: i32;
+    var local_62: i32;
     var across: PbWalk;
     var column_2: array<vec4<f32>, 8>;
     var row_1: i32 = 0i;
@@ -3606,11 +3644,11 @@ fn pb_filter_runs(blit_76: PbBlit, tile_7: PbTile, finds_bounds: bool, side_2: f
     let _4 = finds_bounds_1;
     if _4 {
         let _5 = pb_quads_down();
-        local_59 = _5;
+        local_61 = _5;
     } else {
-        local_59 = 0i;
+        local_61 = 0i;
     }
-    let _6 = local_59;
+    let _6 = local_61;
     down = PbWalk(_1, _2, ((_3.record + 1i) + _6), 0i, vec4(0u));
     let _7 = finds_bounds_1;
     let _8 = side_3;
@@ -3618,11 +3656,11 @@ fn pb_filter_runs(blit_76: PbBlit, tile_7: PbTile, finds_bounds: bool, side_2: f
     let _10 = finds_bounds_1;
     if _10 {
         let _11 = pb_quads_across();
-        local_60 = _11;
+        local_62 = _11;
     } else {
-        local_60 = 0i;
+        local_62 = 0i;
     }
-    let _12 = local_60;
+    let _12 = local_62;
     across = PbWalk(_7, _8, (_9.across.record + _12), 0i, vec4(0u));
     loop {
         let _13 = row_1;
@@ -3726,10 +3764,10 @@ fn pb_held_to(blit_78: PbBlit, texel_43: vec4<f32>, least_1: vec3<f32>, side_4: 
     var texel_44: vec4<f32>;
     var least_2: vec3<f32>;
     var side_5: f32;
-    var local_61: vec3<f32>;
+    var local_63: vec3<f32>;
     var bound: vec3<f32>;
     var is_held: bool;
-    var local_62: vec4<f32>;
+    var local_64: vec4<f32>;
 
     blit_79 = blit_78;
     texel_44 = texel_43;
@@ -3743,13 +3781,13 @@ fn pb_held_to(blit_78: PbBlit, texel_43: vec4<f32>, least_1: vec3<f32>, side_4: 
         let _4 = (_2 * _3);
         let _5 = blit_79;
         let _6 = pb_decode(vec4<f32>(_4.x, _4.y, _4.z, 1f), (_5.flags & -3i));
-        local_61 = _6.xyz;
+        local_63 = _6.xyz;
     } else {
         let _7 = side_5;
         let _8 = least_2;
-        local_61 = (_7 * _8);
+        local_63 = (_7 * _8);
     }
-    let _9 = local_61;
+    let _9 = local_63;
     bound = _9;
     let _10 = texel_44;
     let _11 = pb_may_have_fringe(_10);
@@ -3765,12 +3803,12 @@ fn pb_held_to(blit_78: PbBlit, texel_43: vec4<f32>, least_1: vec3<f32>, side_4: 
         let _19 = bound;
         let _20 = (_14 * max(((_15 * _16.xyz) / vec3(_17.w)), (_18 * _19)));
         let _21 = texel_44;
-        local_62 = (vec4<f32>(_20.x, _20.y, _20.z, 1f) * _21.w);
+        local_64 = (vec4<f32>(_20.x, _20.y, _20.z, 1f) * _21.w);
     } else {
         let _22 = texel_44;
-        local_62 = _22;
+        local_64 = _22;
     }
-    let _23 = local_62;
+    let _23 = local_64;
     return _23;
 }
 
@@ -3781,7 +3819,7 @@ fn pb_defringe_runs(blit_80: PbBlit, tile_9: PbTile, runs_1: ptr<function, PbRun
     var i_10: i32 = 0i;
     var marks: u32;
     var turn_3: i32 = 0i;
-    var local_63: f32;
+    var local_65: f32;
     var side_6: f32;
     var least_3: PbRuns;
     var i_11: i32;
@@ -3832,11 +3870,11 @@ fn pb_defringe_runs(blit_80: PbBlit, tile_9: PbTile, runs_1: ptr<function, PbRun
         {
             let _21 = turn_3;
             if (_21 == 0i) {
-                local_63 = 1f;
+                local_65 = 1f;
             } else {
-                local_63 = -1f;
+                local_65 = -1f;
             }
-            let _22 = local_63;
+            let _22 = local_65;
             side_6 = _22;
             let _23 = blit_81;
             let _24 = tile_10;
@@ -3898,7 +3936,7 @@ fn pb_fill_holes_in_run(blit_82: PbBlit, target_29: vec3<i32>, sums_3: ptr<funct
     var front: vec4<f32>;
     var each_2: vec3<i32>;
     var i_13: i32;
-    var local_64: vec4<f32>;
+    var local_66: vec4<f32>;
 
     blit_83 = blit_82;
     target_30 = target_29;
@@ -3956,12 +3994,12 @@ fn pb_fill_holes_in_run(blit_82: PbBlit, target_29: vec3<i32>, sums_3: ptr<funct
                 if ((_25 + 1i) < _26) {
                     let _27 = i_13;
                     let _28 = (*sums_3)[min((_27 + 1i), 3i)];
-                    local_64 = _28;
+                    local_66 = _28;
                 } else {
                     let _29 = front;
-                    local_64 = _29;
+                    local_66 = _29;
                 }
-                let _30 = local_64;
+                let _30 = local_66;
                 (*sums_3)[_24] = _30;
                 continuing {
                     let _31 = i_13;
@@ -3982,7 +4020,7 @@ fn pb_finish_run(blit_84: PbBlit, target_31: vec3<i32>, sums_4: array<vec4<f32>,
     var target_32: vec3<i32>;
     var sums_5: array<vec4<f32>, 4>;
     var i_14: i32 = 0i;
-    var local_65: vec4<f32>;
+    var local_67: vec4<f32>;
 
     blit_85 = blit_84;
     target_32 = target_31;
@@ -4013,13 +4051,13 @@ fn pb_finish_run(blit_84: PbBlit, target_31: vec3<i32>, sums_4: array<vec4<f32>,
                     let _13 = i_14;
                     let _14 = sums_5[_13];
                     let _15 = pb_from_rank(_14);
-                    local_65 = _15;
+                    local_67 = _15;
                 } else {
                     let _16 = i_14;
                     let _17 = sums_5[_16];
-                    local_65 = _17;
+                    local_67 = _17;
                 }
-                let _18 = local_65;
+                let _18 = local_67;
                 pb_finish(_8, (_9 + vec3<i32>(_10, 0i, 0i)), _18);
             }
         }
@@ -4039,7 +4077,7 @@ fn pb_make_tile(blit_86: PbBlit, workgroup_: vec3<i32>) {
     var target_33: vec3<i32>;
     var has_runs: bool;
     var down_1: PbStart;
-    var local_66: i32;
+    var local_68: i32;
     var across_1: PbStart;
     var top_6: vec3<i32>;
     var tile_11: PbTile;
@@ -4071,12 +4109,12 @@ fn pb_make_tile(blit_86: PbBlit, workgroup_: vec3<i32>) {
     let _15 = has_runs;
     if _15 {
         let _16 = target_33;
-        local_66 = _16.x;
+        local_68 = _16.x;
     } else {
         let _17 = corner_1;
-        local_66 = _17.x;
+        local_68 = _17.x;
     }
-    let _18 = local_66;
+    let _18 = local_68;
     let _19 = pb_start_across(_14, _18);
     across_1 = _19;
     let _20 = blit_87;
@@ -4534,7 +4572,7 @@ fn pb_add_by_phase(sum_18: vec4<f32>, texels_1: array<vec4<f32>, 16>, quad_2: i3
     var phases_1: i32;
     var four: vec4<f32> = vec4(0f);
     var tap_5: i32 = 0i;
-    var local_67: vec4<f32>;
+    var local_69: vec4<f32>;
 
     sum_19 = sum_18;
     texels_2 = texels_1;
@@ -4553,12 +4591,12 @@ fn pb_add_by_phase(sum_18: vec4<f32>, texels_1: array<vec4<f32>, 16>, quad_2: i3
                 let _4 = tap_5;
                 let _5 = phases_1;
                 let _6 = pb_table_quad((_3 + ((_4 / 4i) * _5)));
-                local_67 = bitcast<vec4<f32>>(_6);
+                local_69 = bitcast<vec4<f32>>(_6);
             } else {
                 let _7 = four;
-                local_67 = _7.yzww;
+                local_69 = _7.yzww;
             }
-            let _8 = local_67;
+            let _8 = local_69;
             four = _8;
             let _9 = sum_19;
             let _10 = four;
@@ -4583,7 +4621,7 @@ fn pb_add_by_distance(blit_98: PbBlit, texels_3: array<vec4<f32>, 16>, first_4: 
     var scale_2: vec2<f32>;
     var tap_6: i32 = 0i;
     var is_lost: bool;
-    var local_68: f32;
+    var local_70: f32;
     var weight_8: f32;
 
     blit_99 = blit_98;
@@ -4613,16 +4651,16 @@ fn pb_add_by_distance(blit_98: PbBlit, texels_3: array<vec4<f32>, 16>, first_4: 
             is_lost = ((_7 == pb_renormalise) && (u32((_8.x + _9)) >= u32(_10.source.x)));
             let _11 = is_lost;
             if _11 {
-                local_68 = 0f;
+                local_70 = 0f;
             } else {
                 let _12 = blit_99;
                 let _13 = gap_6;
                 let _14 = tap_6;
                 let _15 = scale_2;
                 let _16 = pb_disc_weight(_12, ((_13 - vec2<f32>(f32(_14), 0f)) * _15));
-                local_68 = _16;
+                local_70 = _16;
             }
-            let _17 = local_68;
+            let _17 = local_70;
             weight_8 = _17;
             let _18 = (*sum_20);
             let _19 = weight_8;
@@ -4665,11 +4703,11 @@ fn pb_make_discs(blit_100: PbBlit, workgroup_6: vec3<i32>) {
     var first_6: vec2<i32>;
     var texels_5: array<vec4<f32>, 16>;
     var tap_7: i32;
-    var local_69: vec4<f32>;
+    var local_71: vec4<f32>;
     var i_20: i32;
     var below: i32;
     var target_34: vec3<i32>;
-    var local_70: vec4<f32>;
+    var local_72: vec4<f32>;
     var i_21: i32;
 
     blit_101 = blit_100;
@@ -4803,11 +4841,11 @@ fn pb_make_discs(blit_100: PbBlit, workgroup_6: vec3<i32>) {
                                 let _76 = origin;
                                 let _77 = tap_7;
                                 let _78 = pb_texels[((((_73 * _74.patch_size.x) + _75.x) - _76.x) + _77)];
-                                local_69 = _78;
+                                local_71 = _78;
                             } else {
-                                local_69 = vec4(0f);
+                                local_71 = vec4(0f);
                             }
-                            let _79 = local_69;
+                            let _79 = local_71;
                             texels_5[_70] = _79;
                         }
                         continuing {
@@ -4909,12 +4947,12 @@ fn pb_make_discs(blit_100: PbBlit, workgroup_6: vec3<i32>) {
             if (_131 != 0f) {
                 let _132 = sums_6[0];
                 let _133 = totals[0];
-                local_70 = (_132 / vec4(_133));
+                local_72 = (_132 / vec4(_133));
             } else {
                 let _134 = sums_6[0];
-                local_70 = _134;
+                local_72 = _134;
             }
-            let _135 = local_70;
+            let _135 = local_72;
             let _136 = pb_mended(_129, _130, _135);
             pb_finish(_127, _128, _136);
             i_21 = 1i;
@@ -5033,7 +5071,7 @@ fn pb_blit_workgroup(blit_106: PbBlit, workgroup_8: vec3<i32>, group_4: i32) {
 }
 
 fn pb_blit_group(blit_112: PbBlit, workgroup_10: vec3<u32>) {
-    var local_71: i32;
+    var local_73: i32;
     var tiles: i32;
     var rows_3: i32;
 
@@ -5041,11 +5079,11 @@ fn pb_blit_group(blit_112: PbBlit, workgroup_10: vec3<u32>) {
     if (_0 == pb_general) {
         let _1 = pb_tiles(blit_112);
         let _2 = pb_volume(_1);
-        local_71 = _2;
+        local_73 = _2;
     } else {
-        local_71 = 1i;
+        local_73 = 1i;
     }
-    let _3 = local_71;
+    let _3 = local_73;
     tiles = _3;
     let _4 = tiles;
     rows_3 = ((_4 + 65534i) / 65535i);

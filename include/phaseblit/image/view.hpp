@@ -34,6 +34,8 @@ struct strides {
   std::ptrdiff_t pixel = 0;
   std::ptrdiff_t row = 0;
   std::ptrdiff_t slice = 0;
+  /// From one channel of a pixel to the next, for an image in planes. 0 means interleaved.
+  std::ptrdiff_t channel = 0;
 };
 
 namespace detail {
@@ -52,14 +54,17 @@ public:
   /// `data` is the first pixel of the first row, whatever the signs of the strides.
   constexpr basic_image_view(Void* data, extent size, phaseblit::format f, strides steps = {})
       : data_(data), shape_{size, f}, steps_(steps) {
+    const extent stored = shape_.stored_size();
     if (steps_.pixel == 0) {
-      steps_.pixel = static_cast<std::ptrdiff_t>(f.pixel_size());
+      const std::size_t bytes =
+          steps_.channel != 0 ? detail::facts_of(f.sample).bytes : f.pixel_size();
+      steps_.pixel = packed(1, bytes, stored.width);
     }
     if (steps_.row == 0) {
-      steps_.row = packed(steps_.pixel, shape_.stored_size().width);
+      steps_.row = packed(steps_.pixel, stored.width, stored.height);
     }
     if (steps_.slice == 0) {
-      steps_.slice = packed(steps_.row, shape_.stored_size().height);
+      steps_.slice = packed(steps_.row, stored.height, stored.depth);
     }
   }
 
@@ -84,8 +89,10 @@ public:
   [[nodiscard]] constexpr std::ptrdiff_t pixel_stride() const { return steps_.pixel; }
   [[nodiscard]] constexpr std::ptrdiff_t row_stride() const { return steps_.row; }
   [[nodiscard]] constexpr std::ptrdiff_t slice_stride() const { return steps_.slice; }
+  [[nodiscard]] constexpr std::ptrdiff_t channel_stride() const { return steps_.channel; }
 
-  /// The address of a pixel inside the view. In a compressed image, x and y count blocks.
+  /// The address of the first channel of a pixel inside the view. In a compressed image, x and y
+  /// count blocks.
   [[nodiscard]] byte* at(std::size_t x, std::size_t y = 0, std::size_t z = 0) const {
     return static_cast<byte*>(data_) + (static_cast<std::ptrdiff_t>(x) * steps_.pixel +
                                         static_cast<std::ptrdiff_t>(y) * steps_.row +
@@ -114,7 +121,10 @@ public:
     if (data_ == nullptr || height() == 0 || format().block_side() != 1) {
       return part(data_, {0, 0});
     }
-    return {at(0, height() - 1), size(), format(), {steps_.pixel, -steps_.row, steps_.slice}};
+    return {at(0, height() - 1),
+            size(),
+            format(),
+            {steps_.pixel, -steps_.row, steps_.slice, steps_.channel}};
   }
 
 private:
@@ -125,10 +135,19 @@ private:
     return made;
   }
 
-  /// Unsigned, so that an absurd extent wraps here and is refused later.
-  static constexpr std::ptrdiff_t packed(std::ptrdiff_t step, std::size_t count) {
-    const auto bytes = static_cast<std::size_t>(step);
-    return static_cast<std::ptrdiff_t>((step < 0 ? 0 - bytes : bytes) * count);
+  /// The stride of an axis of `length`, after one of `count` places that are `step` apart. Unless
+  /// the channels lie beyond all of it, each place holds them too. It is unsigned, so that an
+  /// absurd extent wraps here and is refused later.
+  [[nodiscard]] constexpr std::ptrdiff_t packed(std::ptrdiff_t step, std::size_t count,
+                                                std::size_t length) const {
+    const auto size_of = [](std::ptrdiff_t stride) {
+      const auto bytes = static_cast<std::size_t>(stride);
+      return stride < 0 ? 0 - bytes : bytes;
+    };
+    const std::size_t bytes = size_of(step) * count;
+    const std::size_t channel = size_of(steps_.channel);
+    const std::size_t all = channel < bytes * length ? channel * format().channels() : 0;
+    return static_cast<std::ptrdiff_t>(bytes < all ? all : bytes);
   }
 
   Void* data_ = nullptr;

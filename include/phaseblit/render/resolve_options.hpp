@@ -16,6 +16,7 @@ struct resolve_options {
   allocator memory = {};
   phaseblit::executor executor = {};
   phaseblit::progress progress = {};
+  std::optional<phaseblit::colour_map> colour_map = std::nullopt;
 };
 
 } // namespace phaseblit

@@ -28,6 +28,7 @@ struct warp_options {
   allocator memory = {};
   phaseblit::executor executor = {};
   phaseblit::progress progress = {};
+  std::optional<phaseblit::colour_map> colour_map = std::nullopt;
 };
 
 /// Fills `destination` with `source` as `to_destination` moves it. The kernel is stretched over the

@@ -81,6 +81,7 @@ struct mip_options {
   bool skip_non_finite = true;
   phaseblit::executor executor = {};
   phaseblit::progress progress = {};
+  std::optional<phaseblit::colour_map> colour_map = std::nullopt;
 };
 
 /// The size of level `level` of a texture whose level 0 is `base`.

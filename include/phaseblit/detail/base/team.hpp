@@ -36,6 +36,7 @@ public:
   }
 
   [[nodiscard]] std::size_t workers() const { return size_; }
+  [[nodiscard]] simd_level simd() const { return how_.simd; }
 
   /// How many are worth waking for a step that reads and writes so many pixels.
   [[nodiscard]] std::size_t workers_for(std::size_t pixels) const {

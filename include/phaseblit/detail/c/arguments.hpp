@@ -43,11 +43,11 @@ inline format format_of(const phaseblit_format& given) {
           static_cast<std::uint16_t>(count_fits ? given.channel_count : 1)};
 }
 
-inline image_view view_of(const phaseblit_view& given) {
+inline image_view view_of(const phaseblit_view& given, std::ptrdiff_t channel_stride = 0) {
   return {given.data,
           {given.width, given.height, given.depth != 0 ? given.depth : 1},
           format_of(given.format),
-          {given.pixel_stride, given.row_stride, given.slice_stride}};
+          {given.pixel_stride, given.row_stride, given.slice_stride, channel_stride}};
 }
 
 inline phaseblit_view in_c(const image_view& view) {
@@ -62,6 +62,12 @@ inline phaseblit_view in_c(const image_view& view) {
           view.row_stride(),
           view.slice_stride()};
 }
+
+/// A view's struct cannot grow, so options carry these.
+struct channel_strides {
+  std::ptrdiff_t source = 0;
+  std::ptrdiff_t destination = 0;
+};
 
 template <class Options>
 concept sized_options = std::same_as<decltype(Options::struct_size), std::size_t>;
@@ -136,22 +142,33 @@ status read_filtering(const Given& given, Made& made) {
   if (given.clamp != nullptr) {
     made.clamp = value_range{given.clamp->low, given.clamp->high};
   }
+  if (given.colour_map != nullptr) {
+    colour_map& map = made.colour_map.emplace();
+    for (std::size_t c = 0; c < 3; ++c) {
+      std::copy_n(given.colour_map->matrix[c], 3, map.matrix[c].begin());
+      map.offset[c] = given.colour_map->offset[c];
+    }
+  }
   return read_swizzle_and_workers(given, made);
 }
 
-inline status read_options(const phaseblit_blit_options* sized, blit_options& made) {
+inline status read_options(const phaseblit_blit_options* sized, blit_options& made,
+                           channel_strides& planes) {
   phaseblit_blit_options given;
   PHASEBLIT_TRY(read_sized(sized, offsetof(phaseblit_blit_options, source) + sizeof(void*), given));
+  planes = {given.source_channel_stride, given.destination_channel_stride};
   if (const phaseblit_window* shown = given.source) {
     made.source = window{shown->x, shown->y, shown->width, shown->height};
   }
   return read_filtering(given, made);
 }
 
-inline status read_options(const phaseblit_run_options* sized, run_options& made) {
+inline status read_options(const phaseblit_run_options* sized, run_options& made,
+                           channel_strides& planes) {
   phaseblit_run_options given;
   PHASEBLIT_TRY(read_sized(
       sized, offsetof(phaseblit_run_options, scratch_size) + sizeof(std::size_t), given));
+  planes = {given.source_channel_stride, given.destination_channel_stride};
   if (const phaseblit_rect* region = given.region) {
     made.region = rect{region->x, region->y, region->width, region->height};
   }
@@ -161,9 +178,11 @@ inline status read_options(const phaseblit_run_options* sized, run_options& made
   return read_progress(given.progress, made.progress);
 }
 
-inline status read_options(const phaseblit_mip_options* sized, mip_options& made) {
+inline status read_options(const phaseblit_mip_options* sized, mip_options& made,
+                           channel_strides& planes) {
   phaseblit_mip_options given;
   PHASEBLIT_TRY(read_sized(sized, offsetof(phaseblit_mip_options, output) + sizeof(void*), given));
+  planes = {given.source_channel_stride};
   made.rounding = static_cast<mip_rounding>(given.rounding);
   made.slices = static_cast<slice_kind>(given.slices);
   made.from_base = given.from_base != 0;
@@ -180,10 +199,12 @@ inline status read_options(const phaseblit_mip_options* sized, mip_options& made
   return read_filtering(given, made);
 }
 
-inline status read_options(const phaseblit_compress_options* sized, compress_options& made) {
+inline status read_options(const phaseblit_compress_options* sized, compress_options& made,
+                           channel_strides& planes) {
   phaseblit_compress_options given;
   PHASEBLIT_TRY(read_sized(
       sized, offsetof(phaseblit_compress_options, alpha_coverage) + sizeof(void*), given));
+  planes = {given.source_channel_stride};
   constexpr std::array efforts{compression_effort::normal, compression_effort::fast,
                                compression_effort::best};
   PHASEBLIT_REQUIRE(given.effort >= 0 && given.effort <= PHASEBLIT_EFFORT_BEST,

@@ -85,12 +85,13 @@ inline status check_views(const phaseblit_view* source, const phaseblit_view* de
 struct blit_request {
   filter with = catmull_rom{};
   blit_options options;
+  channel_strides planes;
 
   status read(const phaseblit_view& source, const char* spec, const phaseblit_blit_options* given,
               spec_fault& fault) {
     with = default_blit_filter(format_of(source.format));
     PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
-    return read_options(given, options);
+    return read_options(given, options, planes);
   }
 };
 
@@ -126,7 +127,8 @@ PHASEBLIT_C_EXPORT int phaseblit_blit(const phaseblit_view* source,
     blit_request request;
     PHASEBLIT_TRY(check_views(source, destination));
     PHASEBLIT_TRY(request.read(*source, spec, options, fault));
-    return blit(view_of(*source), view_of(*destination), request.with, request.options);
+    return blit(view_of(*source, request.planes.source),
+                view_of(*destination, request.planes.destination), request.with, request.options);
   });
 }
 
@@ -140,6 +142,8 @@ PHASEBLIT_C_EXPORT int phaseblit_make_plan(const phaseblit_view* source,
     blit_request request;
     PHASEBLIT_TRY(check_views(source, destination));
     PHASEBLIT_TRY(request.read(*source, spec, options, fault));
+    PHASEBLIT_REQUIRE(request.planes.source == 0 && request.planes.destination == 0,
+                      "a plan takes its channel strides from the options of each run");
     return hand_over(make_plan(view_of(*source).shape(), view_of(*destination).shape(),
                                request.with, request.options),
                      *plan);
@@ -154,8 +158,10 @@ PHASEBLIT_C_EXPORT int phaseblit_plan_run(const phaseblit_plan* plan, const phas
     run_options made;
     PHASEBLIT_TRY(check_given(plan, "the plan is null"));
     PHASEBLIT_TRY(check_views(source, destination));
-    PHASEBLIT_TRY(read_options(options, made));
-    return plan->plan.run(view_of(*source), view_of(*destination), made);
+    channel_strides planes;
+    PHASEBLIT_TRY(read_options(options, made, planes));
+    return plan->plan.run(view_of(*source, planes.source),
+                          view_of(*destination, planes.destination), made);
   });
 }
 
@@ -173,10 +179,11 @@ PHASEBLIT_C_EXPORT int phaseblit_make_mipmaps(const phaseblit_view* source, cons
     *chain = nullptr;
     PHASEBLIT_TRY(check_given(source, "the source view is null"));
     mip_options made;
-    PHASEBLIT_TRY(read_options(options, made));
+    channel_strides planes;
+    PHASEBLIT_TRY(read_options(options, made, planes));
     filter with = default_chain_filter(format_of(source->format), made.normal_map.has_value());
     PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
-    PHASEBLIT_TRY(hand_over(make_mipmaps(view_of(*source), with, made), *chain));
+    PHASEBLIT_TRY(hand_over(make_mipmaps(view_of(*source, planes.source), with, made), *chain));
     for (std::size_t i = 0; i < (*chain)->chain.size(); ++i) {
       (*chain)->levels[i] = in_c((*chain)->chain.level(i));
     }
@@ -202,8 +209,9 @@ PHASEBLIT_C_EXPORT int phaseblit_compress(const phaseblit_view* source,
   return report(error, [&](spec_fault& /*fault*/) {
     compress_options made;
     PHASEBLIT_TRY(check_views(source, destination));
-    PHASEBLIT_TRY(read_options(options, made));
-    return compress(view_of(*source), view_of(*destination), made);
+    channel_strides planes;
+    PHASEBLIT_TRY(read_options(options, made, planes));
+    return compress(view_of(*source, planes.source), view_of(*destination), made);
   });
 }
 

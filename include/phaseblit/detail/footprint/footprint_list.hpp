@@ -28,7 +28,7 @@ struct sampled_image {
   sampled_image() = default;
   explicit sampled_image(const const_image_view& pixels)
       : view(pixels), size{to_double(view.width()), to_double(view.height())},
-        is_packed(view.format().block_side() == 1 &&
+        is_packed(view.format().block_side() == 1 && plane_stride(view) == 0 &&
                   view.pixel_stride() == to_position(view.format().pixel_size())),
         padded(pixels) {}
 
@@ -149,18 +149,19 @@ private:
       std::fill_n(&is_border_[count_], size.rows * size.columns, true);
       std::memset(out.data, 0, size.rows * size.columns * pixel_size);
     }
-    for_each_run(
-        left, top, {size.columns, size.rows}, view.size(), edge,
-        [&](const edge_run& columns, const edge_run& rows, std::size_t x, std::size_t y) {
-          if (view.format().block_side() != 1) {
-            decode_blocks(view, 0, columns, rows, out.from(x * pixel_size, y));
-          } else {
-            copy_run(view, 0, columns, rows, out.from(x * pixel_size, y), to_position(pixel_size));
-          }
-          for (std::size_t row = y; may_have_border && row < y + rows.length; ++row) {
-            std::fill_n(&is_border_[count_ + row * size.columns + x], columns.length, false);
-          }
-        });
+    for_each_run(left, top, {size.columns, size.rows}, view.size(), edge,
+                 [&](const edge_run& columns, const edge_run& rows, std::size_t x, std::size_t y) {
+                   if (view.format().block_side() != 1) {
+                     decode_blocks(view, 0, columns, rows, out.from(x * pixel_size, y));
+                   } else {
+                     copy_run(view, 0, columns, rows, out.from(x * pixel_size, y),
+                              to_position(pixel_size), planes_from(view));
+                   }
+                   for (std::size_t row = y; may_have_border && row < y + rows.length; ++row) {
+                     std::fill_n(&is_border_[count_ + row * size.columns + x], columns.length,
+                                 false);
+                   }
+                 });
   }
 
   alignas(cache_line) std::array<std::byte, Capacity * quad_pixel_size> pixels_;

@@ -58,6 +58,15 @@ constexpr bool is_finite(const colour& c) {
   return is_finite(c.r) && is_finite(c.g) && is_finite(c.b) && is_finite(c.a);
 }
 
+constexpr bool is_finite(const colour_map& map) {
+  bool is_all = true;
+  for (std::size_t c = 0; c < 3; ++c) {
+    is_all = is_all &&
+             is_finite(colour{map.matrix[c][0], map.matrix[c][1], map.matrix[c][2], map.offset[c]});
+  }
+  return is_all;
+}
+
 constexpr bool is_valid(const swizzle& s) {
   const auto known = [](channel c) { return c >= channel::r && c <= channel::one; };
   return known(s.r) && known(s.g) && known(s.b) && known(s.a);

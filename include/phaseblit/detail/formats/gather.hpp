@@ -7,7 +7,7 @@
 #include "../base/assertions.hpp"
 #include "../base/linkage.hpp"
 #include "edges.hpp"
-#include "tile.hpp"
+#include "pixel_copy.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,17 +17,6 @@
 #include <cstring>
 
 namespace phaseblit::detail {
-
-/// `rows` rows of `count` pixels, each of `size` bytes.
-struct pixel_copy {
-  const_tile from;
-  position from_step;
-  tile to;
-  position to_step;
-  std::size_t size;
-  std::size_t count;
-  std::size_t rows;
-};
 
 /// Size 0 stands for any size.
 template <std::size_t Size>
@@ -72,7 +61,8 @@ PHASEBLIT_NOINLINE inline void copy_rows(const_tile from, tile to, std::size_t b
   copy_each<0>({from, 0, to, 0, bytes, 1, rows});
 }
 
-PHASEBLIT_NOINLINE inline void copy_pixels(const pixel_copy& job) {
+/// It passes over `planes`.
+PHASEBLIT_NOINLINE inline void copy_interleaved(const pixel_copy& job) {
   if (job.from_step == to_position(job.size) && job.to_step == job.from_step) {
     copy_rows(job.from, job.to, job.count * job.size, job.rows);
     return;
@@ -107,6 +97,38 @@ PHASEBLIT_NOINLINE inline void copy_pixels(const pixel_copy& job) {
   case 12: copy_each<12>(job); break;
   case 16: copy_each<16>(job); break;
   default: copy_each<0>(job); break;
+  }
+}
+
+PHASEBLIT_COLD inline void copy_planes(pixel_copy job) {
+  const auto [from, to, sample, quick] = job.planes;
+  const std::size_t channels = job.size / sample;
+  const auto packed_step = [&job](position planes) {
+    return to_position(planes != 0 ? job.planes.sample_size : job.size);
+  };
+  const bool is_quick = quick != nullptr && channels <= 4 && (from == 0 || to == 0) &&
+                        job.from_step == packed_step(from) && job.to_step == packed_step(to);
+  const position done = to_position(is_quick ? quick(job) : 0);
+  job.count -= to_size(done);
+  for (position c = 0; job.count != 0 && c < to_position(channels); ++c) {
+    const auto offset = [&](position step, position planes) {
+      return done * step + c * (planes != 0 ? planes : to_position(job.planes.sample_size));
+    };
+    copy_interleaved({{job.from.data + offset(job.from_step, from), job.from.pitch},
+                      job.from_step,
+                      {job.to.data + offset(job.to_step, to), job.to.pitch},
+                      job.to_step,
+                      sample,
+                      job.count,
+                      job.rows});
+  }
+}
+
+inline void copy_pixels(const pixel_copy& job) {
+  if ((job.planes.from | job.planes.to) == 0) {
+    copy_interleaved(job);
+  } else {
+    copy_planes(job);
   }
 }
 
@@ -164,7 +186,7 @@ void for_each_run(position left, position top, extent size, extent image, edge_m
 
 /// Copies the pixels of slice `z` that two runs stand for, to places `step` apart.
 inline void copy_run(const const_image_view& view, std::size_t z, const edge_run& columns,
-                     const edge_run& rows, tile out, position step) {
+                     const edge_run& rows, tile out, position step, const plane_steps& planes) {
   copy_pixels({{view.at(to_size(columns.pixel), to_size(rows.pixel), z),
                 rows.direction * view.row_stride()},
                columns.direction * view.pixel_stride(),
@@ -172,7 +194,8 @@ inline void copy_run(const const_image_view& view, std::size_t z, const edge_run
                step,
                view.format().pixel_size(),
                columns.length,
-               rows.length});
+               rows.length,
+               planes});
 }
 
 /// Rows of an image, continued without end to both sides.
@@ -184,6 +207,7 @@ struct endless_rows {
   std::size_t pixel_size;
   edge_mode mode;
   const std::byte* border;
+  plane_steps planes = {};
 
   /// Packs `count` pixels from position `at` of each row into `out`.
   PHASEBLIT_NOINLINE void gather(position at, std::size_t count, std::size_t rows, tile out) const {
@@ -199,7 +223,8 @@ struct endless_rows {
                      to_position(pixel_size),
                      pixel_size,
                      run.length,
-                     rows});
+                     rows,
+                     planes});
       }
       done += run.length;
     }

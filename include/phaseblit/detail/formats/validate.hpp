@@ -20,7 +20,8 @@ struct view_role {
   const char* empty;
   const char* too_large;
   const char* null_data;
-  std::array<const char*, 3> short_stride;
+  std::array<const char*, 4> short_stride;
+  const char* unwanted_planes;
   const char* overflowing_stride;
   const char* mismatch;
   const char* overlap;
@@ -34,7 +35,9 @@ struct view_role {
         name " data is null",                                                                      \
         {name " pixel stride is too short: pixels would overlap",                                  \
          name " row stride is shorter than a row (strides are in bytes)",                          \
-         name " slice stride is shorter than a slice (strides are in bytes)"},                     \
+         name " slice stride is shorter than a slice (strides are in bytes)",                      \
+         name " channel stride is too short: channels would overlap"},                             \
+        name " has a channel stride, but its format is packed or compressed",                      \
         name " stride is so large that addresses overflow",                                        \
         name " view's size or format does not match the plan", name " and the destination overlap" \
   }
@@ -72,6 +75,9 @@ PHASEBLIT_COLD inline status check_shape(const image_shape& shape, const view_ro
 PHASEBLIT_COLD inline status check_view(const const_image_view& view, const view_role& role) {
   PHASEBLIT_REQUIRE(view.data() != nullptr, status_code::null_data, role.null_data);
   PHASEBLIT_TRY(check_shape(view.shape(), role));
+  PHASEBLIT_REQUIRE(view.channel_stride() == 0 ||
+                        facts_of(view.format().sample).kind == storage::plain,
+                    status_code::invalid_stride, role.unwanted_planes);
   const view_bytes bytes{view};
   if (const auto axis = bytes.crowded_axis()) {
     return {status_code::invalid_stride, role.short_stride[*axis]};

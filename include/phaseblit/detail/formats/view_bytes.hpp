@@ -13,15 +13,18 @@
 
 namespace phaseblit::detail {
 
-/// A view as nested runs of bytes: level 0 is a pixel, and each further level repeats the last.
+/// A view as nested runs of bytes: level 0 is a pixel or a sample of a plane, and each further
+/// level repeats the last.
 class view_bytes {
 public:
   PHASEBLIT_COLD explicit view_bytes(const const_image_view& view)
       : start_(reinterpret_cast<std::uintptr_t>(view.data())) {
-    const std::array strides{view.pixel_stride(), view.row_stride(), view.slice_stride()};
-    levels_[0].span = view.format().pixel_size();
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const std::size_t count = view.shape().stored_size()[axis];
+    const std::array strides{view.pixel_stride(), view.row_stride(), view.slice_stride(),
+                             view.channel_stride()};
+    const std::size_t planes = view.channel_stride() != 0 ? view.format().channels() : 1;
+    levels_[0].span = view.format().pixel_size() / planes;
+    for (std::size_t axis = 0; axis < strides.size(); ++axis) {
+      const std::size_t count = axis < 3 ? view.shape().stored_size()[axis] : planes;
       const auto bytes = static_cast<std::size_t>(strides[axis]);
       if (count > 1) {
         const std::size_t step = strides[axis] < 0 ? 0 - bytes : bytes;
@@ -104,7 +107,7 @@ private:
   }
 
   std::uintptr_t start_;
-  std::array<level, 4> levels_{};
+  std::array<level, 5> levels_{};
   std::size_t top_ = 0;
 };
 

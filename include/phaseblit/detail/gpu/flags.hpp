@@ -20,7 +20,8 @@ enum gpu_flag : std::int32_t {
   source_is_decoded = 64,
   /// It sums the shares of a split footprint, and reads no source.
   joins_shares = 128,
-  /// Times the transfer_curve, if that is a rare one.
+  /// Times the transfer_curve, if that is a rare one. Any other is 1 if white moves, and otherwise
+  /// 0.
   decoded_curve = 1 << 8,
   /// Eight bits of sRGB go to eight bits, so a polynomial is near enough to the curve.
   decodes_roughly = 1 << 11,
@@ -54,8 +55,8 @@ constexpr std::size_t passes_of(std::int32_t mending) {
 
 inline std::int32_t gpu_flags(const format& from, const format& to, const filter& with) {
   const auto flag = [](bool is_set, gpu_flag bit) { return is_set ? std::int32_t{bit} : 0; };
-  const auto rare = [](transfer_curve curve) {
-    return is_rare(curve) ? static_cast<std::int32_t>(curve) : 0;
+  const auto rare = [&](transfer_curve curve) {
+    return is_rare(curve) ? static_cast<std::int32_t>(curve) : (moves_white(from, to) ? 1 : 0);
   };
   return rare(from.transfer) * decoded_curve | rare(to.transfer) * encoded_curve |
          flag(from.transfer == transfer_curve::srgb, decodes_srgb) |

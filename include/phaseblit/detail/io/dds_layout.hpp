@@ -13,6 +13,8 @@ struct dds_texel {
   std::size_t bytes = 0;
   std::size_t width = 1;
   std::size_t height = 1;
+  /// Half as many rows again follow each slice, as in NV12.
+  bool has_chroma_rows = false;
 };
 
 struct dds_layout {
@@ -43,7 +45,9 @@ struct dds_layout {
     return (std::max)(round_up(bytes, row_alignment), level == 0 ? top_pitch : 0);
   }
   [[nodiscard]] std::size_t slice_bytes(std::size_t level) const {
-    return saturating_product(pitch(level), divide_up(level_size(level).height, texel.height));
+    const std::size_t rows = divide_up(level_size(level).height, texel.height);
+    return saturating_product(pitch(level),
+                              rows + (texel.has_chroma_rows ? divide_up(rows, 2) : 0));
   }
   /// Of a volume's level, or of one layer's or face's.
   [[nodiscard]] std::size_t level_bytes(std::size_t level) const {

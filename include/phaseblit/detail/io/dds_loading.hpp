@@ -56,6 +56,7 @@ inline result<owned_texture> load_dds(std::span<const std::byte> file,
   if (!rows) {
     return unknown_dds_format;
   }
+  PHASEBLIT_TRY(check_frame_decoder(rows->texel, options));
   const std::size_t start =
       headers.bytes() + (rows->kind == dds_rows::coding::palette ? dds_rows::palette_size : 0);
   const std::span<const std::byte> pixels = file.subspan((std::min)(start, file.size()));
@@ -80,9 +81,15 @@ inline result<owned_texture> load_dds(std::span<const std::byte> file,
     const image_view level = made->level(i);
     const extent stored = level.shape().stored_size();
     for (std::size_t z = 0; z < stored.depth; ++z) {
+      const std::byte* slice = &pixels[at + z * layout.slice_stride(i)];
+      if (rows->texel.meaning == field_meaning::ycbcr) {
+        PHASEBLIT_TRY(options.frame_decoder(
+            {slice, {stored.width, stored.height}, rows->texel.frame, layout.pitch(i)},
+            level.slice(z), options.memory));
+        continue;
+      }
       for (std::size_t y = 0; y < stored.height; ++y) {
-        rows->decode(&pixels[at + z * layout.slice_stride(i) + y * layout.pitch(i)], stored.width,
-                     level.at(0, y, z));
+        rows->decode(slice + y * layout.pitch(i), stored.width, level.at(0, y, z));
       }
     }
   }

@@ -24,9 +24,8 @@ public:
     texels,
     /// An index, and then perhaps a byte of alpha in place of the palette's own.
     palette,
-    /// Two pixels have a green or a luma each, and share the other two of four bytes.
+    /// Two pixels have a green each, and share the other two of four bytes.
     rgb_pairs,
-    yuv_pairs,
   };
   static constexpr std::size_t palette_size = 1024;
 
@@ -38,7 +37,9 @@ public:
 
   [[nodiscard]] dds_texel unit() const {
     const std::size_t side = texel.own.block_side();
-    return {texel.bytes, kind >= coding::rgb_pairs ? 2 : side, side};
+    const bool is_frame = texel.meaning == field_meaning::ycbcr;
+    return {texel.bytes, is_frame || kind == coding::rgb_pairs ? 2 : side, side,
+            is_frame && texel.frame.layout == frame_layout::nv12};
   }
 
   /// Writes `count` packed pixels or blocks.
@@ -56,22 +57,9 @@ public:
       }
       const std::byte own = in[2 * x + first_own];
       const std::byte* shared = in + x / 2 * 4 + 1 - first_own;
-      const std::array rgb = kind == coding::yuv_pairs ? rgb_of_yuv(own, shared[0], shared[2])
-                                                       : std::array{shared[0], own, shared[2]};
+      const std::array rgb{shared[0], own, shared[2]};
       std::memcpy(out, rgb.data(), rgb.size());
     }
-  }
-
-private:
-  /// BT.601, in the range of video.
-  static std::array<std::byte, 3> rgb_of_yuv(std::byte y, std::byte u, std::byte v) {
-    const double luma = (std::to_integer<int>(y) - 16) * 255 / 219.0;
-    const double blue = luma + 1.772 * (std::to_integer<int>(u) - 128) * 255 / 224;
-    const double red = luma + 1.402 * (std::to_integer<int>(v) - 128) * 255 / 224;
-    const auto code = [](double value) {
-      return std::byte{static_cast<unsigned char>(std::clamp(value + 0.5, 0.0, 255.0))};
-    };
-    return {code(red), code((luma - 0.299 * red - 0.114 * blue) / 0.587), code(blue)};
   }
 };
 
@@ -102,8 +90,14 @@ inline std::optional<dds_rows> masked_rows(std::size_t bytes,
   return dds_rows{texel};
 }
 
-inline dds_rows paired_rows(dds_rows::coding kind, std::size_t first_own) {
-  return {{formats::rgb8, 4}, kind, first_own};
+inline dds_rows paired_rows(std::size_t first_own) {
+  return {{formats::rgb8, 4}, dds_rows::coding::rgb_pairs, first_own};
+}
+
+/// DDS states no matrix. DirectXTex, which writes most such files, uses BT.601 in the limited
+/// range.
+inline dds_rows ycbcr_rows(frame_layout layout, int bits = 8) {
+  return {ycbcr_texel({layout, bits, ycbcr_matrix::bt601})};
 }
 
 /// DXGI numbers each UINT and SINT format just after the one that has the same bits. Narrow ones
@@ -129,10 +123,15 @@ inline std::optional<dds_rows> dxgi_rows(std::uint32_t number) {
   case 44: // D24_UNORM_S8_UINT and its two views.
   case 45:
   case 46: return masked_rows(4, {0xffffff}, true);
-  case 65: return masked_rows(1, {0, 0, 0, 0xff}, true);        // A8_UNORM
-  case 68: return paired_rows(dds_rows::coding::rgb_pairs, 1);  // R8G8_B8G8_UNORM
-  case 69: return paired_rows(dds_rows::coding::rgb_pairs, 0);  // G8R8_G8B8_UNORM
-  case 107: return paired_rows(dds_rows::coding::yuv_pairs, 0); // YUY2
+  case 65: return masked_rows(1, {0, 0, 0, 0xff}, true); // A8_UNORM
+  case 68: return paired_rows(1);                        // R8G8_B8G8_UNORM
+  case 69: return paired_rows(0);                        // G8R8_G8B8_UNORM
+  case 103: return ycbcr_rows(frame_layout::nv12);
+  case 104: return ycbcr_rows(frame_layout::nv12, 10); // P010
+  case 105: return ycbcr_rows(frame_layout::nv12, 16); // P016
+  case 107: return ycbcr_rows(frame_layout::yuy2);
+  case 108: return ycbcr_rows(frame_layout::yuy2, 10); // Y210
+  case 109: return ycbcr_rows(frame_layout::yuy2, 16); // Y216
   default: return integer_rows(number);
   }
 }
@@ -153,13 +152,13 @@ inline std::optional<dds_rows> legacy_rows(const dds_pixel_format& stored,
                                            std::span<const std::byte> rest) {
   const auto has = [&](std::uint32_t flags) { return (stored.flags & flags) != 0; };
   if (has(dds_pixel_format::has_code)) {
-    const bool is_yuv = stored.code == four_cc("YUY2") || stored.code == four_cc("UYVY");
-    if (!is_yuv && stored.code != four_cc("RGBG") && stored.code != four_cc("GRGB")) {
-      return std::nullopt;
+    switch (stored.code) {
+    case four_cc("RGBG"): return paired_rows(1);
+    case four_cc("GRGB"): return paired_rows(0);
+    case four_cc("YUY2"): return ycbcr_rows(frame_layout::yuy2);
+    case four_cc("UYVY"): return ycbcr_rows(frame_layout::uyvy);
+    default: return std::nullopt;
     }
-    const bool starts_shared = stored.code == four_cc("RGBG") || stored.code == four_cc("UYVY");
-    return paired_rows(is_yuv ? dds_rows::coding::yuv_pairs : dds_rows::coding::rgb_pairs,
-                       starts_shared ? 1 : 0);
   }
   if (stored.bits == 0 || stored.bits % 8 != 0 || stored.bits > 32) {
     return std::nullopt;

@@ -35,6 +35,20 @@ struct descriptor_header {
   /// By transfer_curve. Gamma 2.2 is called NTSC.
   static constexpr std::array<std::uint8_t, 6> transfers{linear, 2, 4, 3, 10, 8};
   static constexpr std::uint8_t premultiplied = 1;
+  static constexpr std::uint8_t ycbcr_model = 2;
+};
+
+struct descriptor_sample {
+  std::uint16_t bit_offset;
+  /// Less one.
+  std::uint8_t bit_length;
+  /// The channel, and its qualifiers.
+  std::uint8_t type;
+  /// In its block. The lowest byte is across.
+  std::uint32_t place;
+  /// The codes for 0, or -1 if it is signed, and for 1.
+  std::uint32_t lower;
+  std::uint32_t upper;
 };
 
 class format_descriptor {
@@ -63,17 +77,6 @@ public:
   }
 
 private:
-  struct sample {
-    std::uint16_t bit_offset;
-    /// Less one.
-    std::uint8_t bit_length;
-    /// The channel, and its qualifiers.
-    std::uint8_t type;
-    std::uint32_t place;
-    /// The codes for 0, or -1 if it is signed, and for 1.
-    std::uint32_t lower;
-    std::uint32_t upper;
-  };
   static constexpr unsigned alpha = 15;
   static constexpr unsigned is_linear = 0x10;
   static constexpr unsigned is_exponent = 0x20;
@@ -90,8 +93,8 @@ private:
                           0,
                           lower,
                           upper};
-    header_.size += sizeof(sample);
-    header_.block_size += sizeof(sample);
+    header_.size += sizeof(descriptor_sample);
+    header_.block_size += sizeof(descriptor_sample);
   }
 
   void describe_channels() {
@@ -166,7 +169,7 @@ private:
   format format_;
   sample_facts facts_;
   descriptor_header header_;
-  std::array<sample, 6> samples_{};
+  std::array<descriptor_sample, 6> samples_{};
   std::size_t count_ = 0;
 };
 

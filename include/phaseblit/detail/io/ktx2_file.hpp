@@ -97,16 +97,17 @@ public:
             strides{.pixel = to_position(texel.bytes)}};
   }
 
-  /// Writes a level to `out`, packed.
+  /// Writes a level to `level`, which is packed.
   template <decompressor Decompress>
-  status read_level(std::size_t i, std::byte* out, Decompress& decompress,
-                    const allocator& memory) const {
+  status read_level(std::size_t i, const image_view& level, Decompress& decompress,
+                    const load_options& options) const {
+    std::byte* out = level.at(0);
     const std::byte* plain = stored(i).data();
     buffer<std::byte> inflated;
     if (is_supercompressed()) {
       const bool is_as_stored =
           texel.meaning == field_meaning::viewed && texel.bytes == texel.own.pixel_size();
-      PHASEBLIT_TRY(inflated.allocate(is_as_stored ? 0 : plain_bytes(i), memory));
+      PHASEBLIT_TRY(inflated.allocate(is_as_stored ? 0 : plain_bytes(i), options.memory));
       const std::span<std::byte> room{is_as_stored ? out : inflated.data(), plain_bytes(i)};
       const std::size_t made =
           decompress(static_cast<supercompression>(header.supercompression), stored(i), room);
@@ -115,7 +116,13 @@ public:
                          "the KTX2 file is damaged: a level does not decompress to its size"));
       plain = inflated.data();
     }
-    if (plain != nullptr) {
+    if (texel.meaning == field_meaning::ycbcr) {
+      const frame_shape slice{{level.width(), level.height()}, texel.frame};
+      for (std::size_t z = 0; z < level.depth(); ++z) {
+        PHASEBLIT_TRY(options.frame_decoder({plain + z * slice.bytes(), slice.size, slice.format},
+                                            level.slice(z), options.memory));
+      }
+    } else if (plain != nullptr) {
       unpack_texels(texel, plain, plain_bytes(i) / texel.bytes, out);
     }
     return {};
@@ -127,8 +134,34 @@ private:
                          static_cast<std::size_t>(index_[i].size));
   }
   [[nodiscard]] std::size_t plain_bytes(std::size_t i) const {
-    return saturating_product(packed_size(shapes.level(i).shape()) / texel.own.pixel_size(),
+    extent texels = shapes.level(i).size();
+    texels.width = divide_up(texels.width, texel.meaning == field_meaning::ycbcr ? 2 : 1);
+    return saturating_product(packed_size({texels, texel.own}) / texel.own.pixel_size(),
                               texel.bytes);
+  }
+
+  /// The descriptor has no field for the matrix, the range or the siting, but implies each.
+  status read_ycbcr(const descriptor_header& descriptor) {
+    PHASEBLIT_TRY(unsupported_unless(descriptor.model == descriptor_header::ycbcr_model,
+                                     "the KTX2 file is 4:2:2, but its colour model is not YCbCr"));
+    std::array<descriptor_sample, 2> samples{};
+    PHASEBLIT_TRY(damaged_unless(
+        header.descriptor_size >= sizeof descriptor + sizeof samples &&
+            read_record(file_, std::size_t{header.descriptor_offset} + sizeof descriptor, samples),
+        "the KTX2 file's descriptor lacks its samples of luma and chroma"));
+    frame_format& frame = texel.frame;
+    const bool is_601 = descriptor.primaries == colour_primaries::bt601_ebu ||
+                        descriptor.primaries == colour_primaries::bt601_smpte;
+    frame.matrix = is_601
+                       ? ycbcr_matrix::bt601
+                       : (descriptor.primaries == colour_primaries::bt2020 ? ycbcr_matrix::bt2020
+                                                                           : ycbcr_matrix::bt709);
+    frame.range = samples[frame.layout == frame_layout::yuy2 ? 0 : 1].lower == 0
+                      ? ycbcr_range::full
+                      : ycbcr_range::limited;
+    frame.siting = (samples[0].place & 255) == (samples[1].place & 255) ? chroma_siting::left
+                                                                        : chroma_siting::centre;
+    return {};
   }
 
   /// Reads the descriptor and the keys.
@@ -153,6 +186,7 @@ private:
                                      read_record(file_, header.descriptor_offset, descriptor),
                                  "the KTX2 file has no data format descriptor"));
     texel = *found;
+    PHASEBLIT_TRY(texel.meaning == field_meaning::ycbcr ? read_ycbcr(descriptor) : status{});
     if ((descriptor.flags & descriptor_header::premultiplied) != 0 && texel.own.has_alpha()) {
       texel.own.alpha = alpha_mode::premultiplied;
     }

@@ -120,7 +120,7 @@ result<file_bytes> write_ktx2_zstd(const texture_view& texture, Compress&& compr
     const std::size_t size = packed_size(level.shape());
     const const_image_view packed{level.data(), level.size(), level.format()};
     const std::byte* plain = level.at(0);
-    if (level.pixel_stride() != packed.pixel_stride() ||
+    if (plane_stride(level) != 0 || level.pixel_stride() != packed.pixel_stride() ||
         level.row_stride() != packed.row_stride() ||
         level.slice_stride() != packed.slice_stride()) {
       PHASEBLIT_TRY(gathered.allocate(size, memory));
@@ -161,9 +161,10 @@ result<owned_texture> load_ktx2(std::span<const std::byte> file, Decompress&& de
   ktx2_file opened;
   PHASEBLIT_TRY(opened.open(file));
   PHASEBLIT_TRY(check_load_limit(opened.header.size(), options));
+  PHASEBLIT_TRY(check_frame_decoder(opened.texel, options));
   result<owned_texture> made = make_texture(opened.shapes, opened.texel.own, options.memory);
   for (std::size_t i = 0; made && i < opened.shapes.size(); ++i) {
-    PHASEBLIT_TRY(opened.read_level(i, made->level(i).at(0), decompress, options.memory));
+    PHASEBLIT_TRY(opened.read_level(i, made->level(i), decompress, options));
   }
   return made;
 }

@@ -3,6 +3,7 @@
 
 #include "../../image/format.hpp"
 #include "../../image/swizzle.hpp"
+#include "../../video/frame.hpp"
 #include "../base/arithmetic.hpp"
 #include "../base/bits.hpp"
 
@@ -30,6 +31,8 @@ enum class field_meaning {
   normalised,
   integer,
   double_precision,
+  /// It is a pair of pixels in YCbCr, and has no fields.
+  ycbcr,
 };
 
 struct stored_texel {
@@ -42,7 +45,17 @@ struct stored_texel {
   std::array<stored_field, 4> fields = {};
   bool holds_integers = false;
   phaseblit::swizzle swizzle = {};
+  /// If its meaning is `ycbcr`.
+  frame_format frame = {};
 };
+
+constexpr stored_texel ycbcr_texel(const frame_format& f) {
+  const std::size_t samples = f.layout == frame_layout::nv12 ? 2 : 4;
+  return {.own = {f.bits > 8 ? sample_type::u16 : sample_type::u8, channel_order::rgb},
+          .bytes = samples * (f.bits > 8 ? 2 : 1),
+          .meaning = field_meaning::ycbcr,
+          .frame = f};
+}
 
 inline double value_of_field(const std::byte* texel, const stored_field& field,
                              field_meaning meaning) {

@@ -7,6 +7,7 @@
 #include "../formats/gather.hpp"
 #include "../formats/validate.hpp"
 #include "../texture/texture_checks.hpp"
+#include "stored_texels.hpp"
 #include "words.hpp"
 
 #include <algorithm>
@@ -63,7 +64,7 @@ void send_pixels(const const_image_view& view, Sink& sink) {
   std::array<std::byte, 4096> gathered;
   for (std::size_t row = 0; row < size.height * size.depth; ++row) {
     const std::byte* start = view.at(0, row % size.height, row / size.height);
-    if (view.pixel_stride() == to_position(pixel)) {
+    if (view.pixel_stride() == to_position(pixel) && plane_stride(view) == 0) {
       sink(std::span{start, size.width * pixel});
       continue;
     }
@@ -75,7 +76,8 @@ void send_pixels(const const_image_view& view, Sink& sink) {
                    to_position(pixel),
                    pixel,
                    count,
-                   1});
+                   1,
+                   planes_from(view)});
       sink(std::span<const std::byte>{gathered.data(), count * pixel});
     }
   }
@@ -117,6 +119,12 @@ constexpr status unsupported_unless(bool valid, const char* message) {
 inline status check_load_limit(extent size, const load_options& options) {
   return fail_unless(packed_size({size, formats::r8}) <= options.max_pixels,
                      status_code::limit_exceeded, "the file has more pixels than max_pixels");
+}
+
+inline status check_frame_decoder(const stored_texel& texel, const load_options& options) {
+  return unsupported_unless(
+      texel.meaning != field_meaning::ycbcr || options.frame_decoder != nullptr,
+      "the file holds YCbCr: set load_options::frame_decoder to decode_frame, of video.hpp");
 }
 
 /// What a file's header claims.

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 namespace phaseblit::detail {
 
@@ -61,6 +62,13 @@ constexpr std::optional<stored_texel> vulkan_texel(std::uint32_t number) {
     if (number - first < 3) {
       return texel_of_words(u16, 1U << (number - first), 16, first == 1000156007 ? 10 : 12,
                             normalised);
+    }
+  }
+  // 4:2:2 has two orders for each depth. KTX2 forbids the formats of several planes.
+  for (const auto& [first, bits] :
+       {std::pair{1000156000U, 8}, {1000156010U, 10}, {1000156020U, 12}, {1000156027U, 16}}) {
+    if (number - first < 2) {
+      return ycbcr_texel({number == first ? frame_layout::yuy2 : frame_layout::uyvy, bits});
     }
   }
   // Depth is read without its stencil, which lies where the KTX2 specification puts it.

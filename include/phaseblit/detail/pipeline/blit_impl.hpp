@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../../blit/blit.hpp"
-#include "routed_blit.hpp"
+#include "plane_by_plane.hpp"
 
 #include <cstddef>
 #include <utility>
@@ -15,6 +15,8 @@ struct blit_state {
   image_shape destination;
   routed_blit steps = {};
   edge_mode edge_down = edge_mode::clamp;
+  /// The state of a blit of one channel, or nothing.
+  shared one_plane = {};
 
   PHASEBLIT_COLD status build(const filter& with, const blit_options& options,
                               std::string_view forced = {}) {
@@ -30,8 +32,43 @@ struct blit_state {
          (alpha_of(from) != alpha_mode::straight || !(facts.is_float || facts.is_signed)));
     filter_job job = job_between({source.size, route.source}, destination, options);
     job.forced = forced;
-    job.light_tolerance = light_tolerance(destination.format, options.dither);
+    job.light_tolerance = light_tolerance(destination.format, options);
     return steps.plan(route, options, job, with);
+  }
+
+  /// After `build`. It keeps a plan for one plane only if that gives the same bits.
+  PHASEBLIT_COLD status allow_for_planes(const filter& with, const blit_options& options) {
+    if (!channels_share_nothing(source.format, destination.format, options) || steps.is_turned() ||
+        !is_worth_two_plans({source.size, destination.size})) {
+      return {};
+    }
+    shared kept;
+    auto* one = kept.emplace<blit_state>(
+        options.memory, blit_state{{source.size, one_channel_of(source.format)},
+                                   {destination.size, one_channel_of(destination.format)}});
+    PHASEBLIT_REQUIRE(one != nullptr, no_memory);
+    const pipeline& all = steps.quickest();
+    PHASEBLIT_TRY(one->build(with, options, all.engine_name()));
+    if (one->steps.quickest().engine_name() == all.engine_name() &&
+        one->steps.quickest().facts().reads == all.facts().reads) {
+      one_plane = std::move(kept);
+    }
+    return {};
+  }
+
+  [[nodiscard]] PHASEBLIT_COLD std::size_t scratch_size() const {
+    const auto* one = one_plane.get<blit_state>();
+    return (std::max)(steps.scratch_size(), one != nullptr ? one->steps.scratch_size() : 0);
+  }
+
+  /// The views have been checked.
+  PHASEBLIT_COLD status run(const const_image_view& from, const image_view& to,
+                            const run_options& options = {}) const {
+    team crew{steps.how(), options.progress};
+    const auto* one = one_plane.get<blit_state>();
+    return one != nullptr && are_both_in_planes(from, to)
+               ? run_plane_by_plane(one->steps, crew, from, to, options, scratch_size())
+               : steps.run(crew, from, to, options);
   }
 
   /// `region` is within the destination, and is not empty.
@@ -50,6 +87,7 @@ PHASEBLIT_API result<blit_plan> make_forced_plan(std::string_view engine, const 
   PHASEBLIT_TRY(state.build(with, options, engine));
   PHASEBLIT_REQUIRE(engine.empty() || engine == state.steps.quickest().engine_name(),
                     "the engine does not take this blit");
+  PHASEBLIT_TRY(engine.empty() ? state.allow_for_planes(with, options) : status{});
   return keep<blit_plan>(std::move(state), options.memory);
 }
 
@@ -62,8 +100,7 @@ PHASEBLIT_API status blit_plan::run(const const_image_view& source, const image_
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   PHASEBLIT_TRY(detail::check_match(source, state->source, detail::source_role));
   PHASEBLIT_TRY(detail::check_match(destination, state->destination, detail::destination_role));
-  detail::team crew{state->steps.how(), options.progress};
-  return state->steps.run(crew, source, destination, options);
+  return state->run(source, destination, options);
 }
 
 PHASEBLIT_API result<row_range> blit_plan::source_rows(const rect& region) const {
@@ -83,7 +120,7 @@ PHASEBLIT_API status blit_plan::run_part(const const_image_view& rows, std::size
   const rect& region = *options.region;
   row_range needed;
   PHASEBLIT_TRY(assign(needed, source_rows(region)));
-  const auto& [source, destination, steps, edge_down] = *state_.get<blit_state>();
+  const auto& [source, destination, steps, edge_down, one_plane] = *state_.get<blit_state>();
   PHASEBLIT_TRY(check_source_and_destination(rows, part));
   PHASEBLIT_TRY(check_match(
       rows, {{source.size.width, rows.height(), source.size.depth}, source.format}, source_role));
@@ -102,7 +139,7 @@ PHASEBLIT_API status blit_plan::run_part(const const_image_view& rows, std::size
 
 PHASEBLIT_API std::size_t blit_plan::scratch_size() const {
   const auto* state = state_.get<detail::blit_state>();
-  return state != nullptr ? state->steps.scratch_size() : 0;
+  return state != nullptr ? state->scratch_size() : 0;
 }
 
 PHASEBLIT_API simd_level blit_plan::simd() const {
@@ -125,8 +162,10 @@ PHASEBLIT_API status blit(const const_image_view& source, const image_view& dest
   PHASEBLIT_TRY(detail::check_source_and_destination(source, destination));
   detail::blit_state state{source.shape(), destination.shape()};
   PHASEBLIT_TRY(state.build(with, options));
-  detail::team crew{state.steps.how()};
-  return state.steps.run(crew, source, destination);
+  PHASEBLIT_TRY(detail::are_both_in_planes(source, destination)
+                    ? state.allow_for_planes(with, options)
+                    : status{});
+  return state.run(source, destination);
 }
 
 } // namespace phaseblit

@@ -37,7 +37,7 @@ PHASEBLIT_COLD inline bool gains_by_even_alpha(const format& from, const format&
   // AVX-512 has loops of its own for straight sRGB, but linear bytes must go alike at every level.
   const bool has_own_loops =
       is_srgb && job.loops->level == simd_level::avx512 && job.float_kind == arithmetic::fused;
-  const bool has_light = is_srgb && light_tolerance(to, options.dither) > 0 &&
+  const bool has_light = is_srgb && light_tolerance(to, options) > 0 &&
                          row_loops_for(job.loops->level).light.halve != nullptr;
   const bool is_quicker =
       weighs ? !has_own_loops || with.is_radial() : has_light && !with.is_radial();
@@ -71,7 +71,7 @@ public:
       return {};
     }
     const pixel_route even = with_even_alpha(route);
-    job.radial_tolerance = radial_tolerance(even.source, even.destination);
+    job.radial_tolerance = radial_tolerance(even.source, even.destination, options);
     PHASEBLIT_TRY(even_.plan(even, options, job, with));
     has_even_ = has_gained(route, even_);
     return {};

@@ -28,6 +28,8 @@ PHASEBLIT_COLD inline status check_options(const blit_options& options) {
                         options.dither <= dither_mode::blue_noise,
                     "dither is not a dither_mode");
   PHASEBLIT_REQUIRE(range.low <= range.high, "the clamp range is reversed or NaN");
+  PHASEBLIT_REQUIRE(is_finite(options.colour_map.value_or(colour_map{})),
+                    "the colour map is not finite");
   PHASEBLIT_TRY(axis_geometry::check_window(shown.x, shown.width));
   PHASEBLIT_TRY(axis_geometry::check_window(shown.y, shown.height));
   return execution{options}.validate();
@@ -48,8 +50,9 @@ PHASEBLIT_COLD inline status check_request(const image_shape& source,
       status_code::invalid_format,
       "with more than four channels, the source and destination formats must have the same "
       "number");
-  return fail_unless(!many || (options.swizzle == swizzle{} && !options.clamp),
-                     "swizzle and clamp are for colour, not for more than four channels");
+  return fail_unless(
+      !many || (options.swizzle == swizzle{} && !options.clamp && !options.colour_map),
+      "swizzle, clamp and colour_map are for colour, not for more than four channels");
 }
 
 /// Whether outputs are a weighed colour over a filtered alpha, now or when they are shown.
@@ -73,13 +76,14 @@ inline format filtered_format(const format& source, const format& destination, c
 inline constexpr double spare_srgb_light = 0.44 / (255 * 12.92);
 
 /// The error that a radial filter's approximation may add, after allowing for the rounding of the
-/// output. A curve magnifies errors, and so does dividing by alpha. Where a float would show
-/// that without bound, none is allowed.
-constexpr double radial_tolerance(const format& from, const format& to) {
+/// output. A curve magnifies errors, and so do a colour map and dividing by alpha. Where a float
+/// would show that without bound, none is allowed.
+inline double radial_tolerance(const format& from, const format& to, const blit_options& options) {
   const sample_facts input = facts_of(from.sample);
   const bool to_byte = to.sample == sample_type::u8 && !input.is_float;
   const bool divides = divides_colour(from, to);
-  if (is_rare(to.transfer) || ((divides || to.transfer == transfer_curve::srgb) && !to_byte)) {
+  if (changes_colour(from, to, options) || is_rare(to.transfer) ||
+      ((divides || to.transfer == transfer_curve::srgb) && !to_byte)) {
     return 0;
   }
   // Colour is covered down to an alpha of 1/16, and that alpha is itself a little wrong.
@@ -90,10 +94,12 @@ constexpr double radial_tolerance(const format& from, const format& to) {
   return (to_byte ? 0.499 / 255 : 1.8e-4) / range;
 }
 
-/// Dither leaves a flat image alone only if its light is all but exact.
-constexpr double light_tolerance(const format& to, dither_mode dither) {
+/// Dither leaves a flat image alone only if its light is all but exact, and a map may magnify the
+/// error.
+inline double light_tolerance(const format& to, const blit_options& options) {
   const bool is_srgb8 = to.sample == sample_type::u8 && to.transfer == transfer_curve::srgb;
-  return is_srgb8 && dither == dither_mode::none ? spare_srgb_light : 0;
+  return is_srgb8 && options.dither == dither_mode::none && !options.colour_map ? spare_srgb_light
+                                                                                : 0;
 }
 
 /// Bytes have room for more error than the rest. Dividing by alpha magnifies it, and so does a
@@ -120,7 +126,7 @@ PHASEBLIT_COLD inline filter_job job_between(const image_shape& source,
               is_linear_bytes(destination.format) ? arithmetic::reproducible : arithmetic::fused,
           .is_finite = !facts_of(source.format.sample).is_float,
           .most_comb_gain = most_comb_gain(source.format, destination.format),
-          .radial_tolerance = radial_tolerance(source.format, destination.format),
+          .radial_tolerance = radial_tolerance(source.format, destination.format, options),
           .loops = &loops_for(options.simd),
           .memory = options.memory};
 }

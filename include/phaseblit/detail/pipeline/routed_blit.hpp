@@ -94,6 +94,7 @@ public:
   }
 
   [[nodiscard]] const pipeline& quickest() const { return main_.quickest(); }
+  [[nodiscard]] bool is_turned() const { return is_turned_; }
 
   [[nodiscard]] PHASEBLIT_COLD std::size_t scratch_size() const {
     return (std::max)(main_.scratch_size(), inside_ ? rim_.scratch_size() : 0);

@@ -19,6 +19,7 @@ blit_options blit_options_of(const Options& given) {
   PHASEBLIT_COPY_IF_PRESENT(clamp)
   PHASEBLIT_COPY_IF_PRESENT(swizzle)
   PHASEBLIT_COPY_IF_PRESENT(dither)
+  PHASEBLIT_COPY_IF_PRESENT(colour_map)
 #undef PHASEBLIT_COPY_IF_PRESENT
   return made;
 }

@@ -3,6 +3,7 @@
 
 #include "../../image/edge.hpp"
 #include "../../image/view.hpp"
+#include "../formats/pixel_copy.hpp"
 #include "../simd/tuning.hpp"
 
 #include <algorithm>
@@ -43,8 +44,8 @@ basic_image_view<Void> channel_group(const basic_image_view<Void>& view, std::si
   if (f.order != channel_order::many) {
     return view;
   }
-  return {view.at(0) + (std::min)(4 * group, f.channels() - 4) * facts_of(f.sample).bytes,
-          view.size(), group_format(f), view.steps()};
+  return {view.at(0) + channel_offset(view, (std::min)(4 * group, f.channels() - 4)), view.size(),
+          group_format(f), view.steps()};
 }
 
 } // namespace phaseblit::detail

@@ -76,29 +76,30 @@ public:
 
   /// Each row of `in` is readable for 16 bytes past its last pixel.
   PHASEBLIT_NOINLINE void apply(const_tile in, tile out, position step, std::size_t pixels,
-                                std::size_t rows) const {
+                                std::size_t rows, const plane_steps& planes = {}) const {
     if (same_order_) {
-      copy_pixels({in, to_position(in_size_), out, step, out_size_, pixels, rows});
+      copy_pixels({in, to_position(in_size_), out, step, out_size_, pixels, rows, planes});
       return;
     }
     for (std::size_t y = 0; y < rows; ++y) {
-      shuffle_row(in.row(y), out.row(y), step, pixels);
+      shuffle_row(in.row(y), out.row(y), step, pixels, planes);
     }
   }
 
 private:
   static constexpr std::uint8_t none = 0x80;
 
-  void shuffle_row(const std::byte* in, std::byte* out, position step, std::size_t pixels) const {
+  void shuffle_row(const std::byte* in, std::byte* out, position step, std::size_t pixels,
+                   const plane_steps& planes) const {
     // Each store is 16 bytes, so the last few pixels, and any with gaps between, go via the stack.
     const std::size_t per_step = moves_.out_step / out_size_;
     std::size_t done = 0;
-    if (step == to_position(out_size_) && pixels * out_size_ >= 16) {
+    if (planes.to == 0 && step == to_position(out_size_) && pixels * out_size_ >= 16) {
       const std::size_t steps = (pixels * out_size_ - 16) / moves_.out_step + 1;
       shuffle_(in, out, steps, moves_);
       done = steps * per_step;
     }
-    constexpr std::size_t batch = 16;
+    constexpr std::size_t batch = 64;
     std::array<std::byte, 16 * batch> moved;
     for (; done < pixels; done += batch * per_step) {
       const std::size_t count = (std::min)(batch * per_step, pixels - done);
@@ -109,7 +110,8 @@ private:
                    step,
                    out_size_,
                    count,
-                   1});
+                   1,
+                   planes});
     }
   }
 

@@ -5,6 +5,7 @@
 #include "../../image/format.hpp"
 #include "../formats/dither_pattern.hpp"
 #include "channel_map.hpp"
+#include "colour_change.hpp"
 #include "step_list.hpp"
 
 #include <algorithm>
@@ -27,12 +28,16 @@ constexpr format keeping_trace(const format& f) {
 }
 
 inline bool only_encodes(const blit_options& options) {
-  return !options.clamp && options.dither == dither_mode::none && options.swizzle == swizzle{};
+  return !options.clamp && !options.colour_map && options.dither == dither_mode::none &&
+         options.swizzle == swizzle{};
 }
 
 /// The forms besides f32 in which a writer can take the pixels of `from`, for an image of `to`.
 PHASEBLIT_COLD inline form_set forms_taken(const format& from, const format& to,
                                            const blit_options& options, bool has_even_alpha) {
+  if (changes_colour(from, to, options)) {
+    return {};
+  }
   form_set forms = stored_form_of(to.with(alpha_mode::independent))
                        .only({sample_form::u8, sample_form::u16, sample_form::f16});
   if (unweighs(from, to) || options.dither != dither_mode::none || options.clamp) {
@@ -119,14 +124,18 @@ struct pixel_encoder {
   step_list store;
   field_encoder fields;
   channel_map late_map;
+  plane_mover move_planes = nullptr;
 
   pixel_encoder() = default;
   PHASEBLIT_COLD pixel_encoder(const format& source, const format& to, const blit_options& options,
                                sample_form taken, const loop_table& table,
                                bool dithers_alpha = true)
-      : channels(source.channels()), encoded_channels(channels) {
+      : channels(source.channels()), encoded_channels(channels),
+        move_planes(table.codec.move_planes) {
     if (taken != sample_form::f32 && taken != sample_form::i16) {
       late_map = {source.order, to, options.swizzle, table};
+    } else if (changes_colour(source, to, options)) {
+      choose_steps(source, to, options, dithers_alpha, table);
     } else if (const codec_step step = straight_step(source, to, options, table.codec)) {
       store = step_list{to.with(source.order)};
       store.add(step);
@@ -181,31 +190,39 @@ private:
     const bool ends_in_fields =
         facts.kind == storage::packed ||
         (!facts.is_float && (facts.is_signed || options.dither != dither_mode::none));
-    // The clamp is for stored colour, even if the source lacks that channel.
-    maps_early = ends_in_fields || options.swizzle != swizzle{} ||
-                 (options.clamp && source.order != to.order);
-    const format encoded = maps_early ? to : to.with(source.order);
+    const colour_change change{source, to, options};
+    // The clamp and the map are for stored colour, even if the source lacks that channel.
+    maps_early = ends_in_fields || options.swizzle != swizzle{} || change.mixes() ||
+                 ((options.clamp || options.colour_map) && source.order != to.order);
+    const channel_order order =
+        change.mixes() ? channel_order::rgba : (maps_early ? to.order : source.order);
+    const format encoded{sample_type::f32, order, to.transfer};
     encoded_channels = encoded.channels();
     finish = step_list{source.with(sample_type::f32)};
     curve = store = step_list{encoded, options.clamp.value_or(value_range{})};
-    late_map = {encoded.order, to, {}, table};
+    late_map = {ends_in_fields ? to.order : order, to, {}, table};
     if (maps_early) {
-      early_map = {source.order, to.with(sample_type::f32), options.swizzle, table};
+      early_map = {source.order, encoded, options.swizzle, table};
     }
     // Integers round the trace away.
     const bool shows_trace =
         alpha_of(source) == alpha_mode::straight && facts_of(to.sample).is_float;
     finish.add(unweighs(source, to) ? codec.unweigh : (shows_trace ? codec.drop_trace : nullptr));
+    change.add_to(curve, order, codec);
     curve.add(options.clamp ? codec.clamp : nullptr);
     const bool srgb = to.transfer == transfer_curve::srgb;
-    if (srgb && to.sample == sample_type::u8) {
+    if (srgb && to.sample == sample_type::u8 && !ends_in_fields) {
       store.add(codec.store_srgb8);
       return;
     }
     curve.add(codec.to_curve[index_of(to.transfer)]);
     if (ends_in_fields) {
       const format codes = to.with(transfer_curve::linear).with(alpha_mode::independent);
-      fields = {codes, codes, {.dither = options.dither}, dithers_alpha, table};
+      fields = {encoded.with(transfer_curve::linear),
+                codes,
+                {.dither = options.dither},
+                dithers_alpha,
+                table};
     } else {
       store.add(codec.store[index_of(to.sample)]);
     }

@@ -42,13 +42,14 @@ struct held_view {
 
   /// With x and y swapped.
   [[nodiscard]] held_view turned() const {
-    return {{whole.data(),
-             {},
-             whole.format(),
-             {whole.row_stride(), whole.pixel_stride(), whole.slice_stride()}},
-            {whole.height(), whole.width(), whole.depth()},
-            top,
-            left};
+    return {
+        {whole.data(),
+         {},
+         whole.format(),
+         {whole.row_stride(), whole.pixel_stride(), whole.slice_stride(), whole.channel_stride()}},
+        {whole.height(), whole.width(), whole.depth()},
+        top,
+        left};
   }
 
   /// A view whose `at` finds the pixels that are held. Its own data may lie outside all memory, or

@@ -48,7 +48,8 @@ PHASEBLIT_NOINLINE inline lookahead locate_in(const const_image_view& view, cons
   const position top = (std::max<position>)(area.y, 0);
   const position width = (std::min)(area.right(), to_position(view.width())) - left;
   const position height = (std::min)(area.bottom(), to_position(view.height())) - top;
-  if (width <= 0 || height <= 0 || view.pixel_stride() <= 0 || view.pixel_stride() > 16) {
+  if (width <= 0 || height <= 0 || view.pixel_stride() <= 0 || view.pixel_stride() > 16 ||
+      view.channel_stride() != 0) {
     return {};
   }
   return {{view.at(to_size(left), to_size(top), z), view.row_stride()},

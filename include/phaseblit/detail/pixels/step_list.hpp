@@ -60,6 +60,7 @@ public:
 
   [[nodiscard]] std::size_t size() const { return count_; }
   [[nodiscard]] const step_context& context() const { return context_; }
+  [[nodiscard]] step_context& context() { return context_; }
 
   void run(std::size_t step, const_tile in, tile out, std::size_t samples, std::size_t rows,
            position distance = 0) const {

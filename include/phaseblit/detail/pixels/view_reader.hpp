@@ -32,7 +32,8 @@ public:
     // Padding is decoded too, and stale bytes there could be slow denormals.
     std::memset(staging_.data, 0, band_rows * to_size(staging_.pitch));
     compressed_ = view.format().block_side() != 1;
-    packed_ = !compressed_ && view.pixel_stride() == to_position(pixel_size_);
+    planes_ = planes_from(view, decoder_->loops->codec.move_planes);
+    packed_ = !compressed_ && planes_.from == 0 && view.pixel_stride() == to_position(pixel_size_);
   }
 
   void seek(position z) override {
@@ -150,7 +151,8 @@ private:
              view_.width(),
              pixel_size_,
              decoder_->edge.x,
-             border},
+             border,
+             planes_},
             run};
   }
 
@@ -227,6 +229,7 @@ private:
   std::size_t block_;
   tile staging_;
   const_image_view view_;
+  plane_steps planes_;
   bool compressed_ = false;
   bool packed_ = false;
   position z_ = 0;

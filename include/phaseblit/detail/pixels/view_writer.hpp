@@ -23,7 +23,8 @@ public:
   void open(const held_destination& image) {
     view_ = image.addresses();
     PHASEBLIT_ASSERT(view_.depth() == 1);
-    plain_ = encoder_->late_map.is_plain(view_.pixel_stride());
+    planes_ = planes_to(view_, encoder_->move_planes);
+    plain_ = planes_.to == 0 && encoder_->late_map.is_plain(view_.pixel_stride());
   }
 
   [[nodiscard]] tile direct(std::size_t x, std::size_t y) override {
@@ -86,7 +87,7 @@ private:
         encoder_->fields.encode({area.x + x, area.y + y, in_blocks(width, channels), 1},
                                 pixels.from(x * channels * sizeof(float), y), mapped_);
         encoder_->late_map.apply(mapped_, tile_at(area.x + x, area.y + y), view_.pixel_stride(),
-                                 width, 1);
+                                 width, 1, planes_);
       }
     }
   }
@@ -113,13 +114,14 @@ private:
       store.run_in_place(0, store.size(), rest, samples_in(area.width - whole, channels),
                          area.height);
       encoder_->late_map.apply(rest, tile_at(area.x + whole, area.y), view_.pixel_stride(),
-                               area.width - whole, area.height);
+                               area.width - whole, area.height, planes_);
     }
   }
 
   const pixel_encoder* encoder_;
   tile mapped_;
   image_view view_;
+  plane_steps planes_;
   bool plain_ = false;
 };
 

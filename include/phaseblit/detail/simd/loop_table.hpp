@@ -9,6 +9,7 @@
 #include "../../image/colour.hpp"
 #include "../formats/curves.hpp"
 #include "../formats/fields.hpp"
+#include "../formats/pixel_copy.hpp"
 #include "../formats/sample_form.hpp"
 #include "../formats/tile.hpp"
 #include "../weights/axis_table.hpp"
@@ -70,6 +71,9 @@ struct step_context {
   const byte_table* lights = nullptr;
   /// For packed 10-bit colour with any curve.
   const float* ten_bit_lights = nullptr;
+  /// For `scale`: factors, and then offsets, for the samples from the start of a row. For `mix`:
+  /// what red, green, blue and alpha each add to a pixel, and then what is always added.
+  std::array<std::array<float, 48>, 2> affine{};
 };
 
 /// For the steps that need none.
@@ -263,6 +267,10 @@ struct codec_loops {
   codec_step unweigh = nullptr;
   codec_step drop_trace = nullptr;
   codec_step clamp = nullptr;
+  /// A colour map that leaves each channel to itself; and any, for pixels of red, green, blue and
+  /// alpha.
+  codec_step scale = nullptr;
+  codec_step mix = nullptr;
   /// For the integer path.
   codec_step widen_bytes = nullptr;
   /// From results that have `kept_fraction_bits`, to floats.
@@ -270,6 +278,8 @@ struct codec_loops {
 
   pair_step pair_halfwords = nullptr;
   shuffle_step shuffle = nullptr;
+  /// The scalar level has none.
+  plane_mover move_planes = nullptr;
 };
 
 /// Anti-ringing's ranges for four bytes with straight alpha last. The scalar level has none.

@@ -94,6 +94,7 @@ inline ints operator>>(ints a, int by) {
 #include "loops/plain_samples.inl"
 
 inline constexpr byte_range_loops byte_ranges;
+inline constexpr plane_mover move_planes = nullptr;
 
 #include "loops/table.inl"
 

@@ -81,6 +81,11 @@ inline constexpr std::array<std::size_t, 2> alpha_cell_size{128, 64};
 /// The most that a tile of many channels reads and writes.
 inline constexpr std::size_t group_tile_bytes = std::size_t{8} << 20;
 
+/// The pixels of an image that are made from a frame at once, and the samples of a frame's chroma
+/// that are made from an image. Each tile restarts the engines.
+inline constexpr std::array<std::size_t, 2> frame_tile_size{1024, 64};
+inline constexpr std::array<std::size_t, 2> chroma_tile_size{256, 32};
+
 /// A tall image whose rows are no longer than this is filtered on its side.
 inline constexpr std::size_t widest_turned_samples = 24;
 

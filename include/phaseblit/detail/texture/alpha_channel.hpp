@@ -16,7 +16,7 @@ namespace phaseblit::detail {
 /// The pixels of each row that the vector loops can take as 4-byte words.
 inline std::size_t word_pixels(const const_image_view& view, const alpha_loops& loops) {
   const bool words = view.format().sample == sample_type::u8 && view.format().channels() == 4 &&
-                     view.pixel_stride() == 4;
+                     view.pixel_stride() == 4 && plane_stride(view) == 0;
   return words ? loops.whole(view.width()) : 0;
 }
 
@@ -73,6 +73,7 @@ inline std::uint32_t to_byte(float alpha) {
 inline status store_alpha(team& crew, const float* alphas, const alpha_scaling& scaling,
                           const image_view& view, const alpha_loops& loops) {
   const std::size_t alpha = alpha_index(view.format());
+  const position offset = channel_offset(view, alpha);
   const std::size_t words = word_pixels(view, loops);
   return run_bands(crew, view.size(), [&](const rect& rows, std::size_t z) {
     for (std::size_t y = rows.y; y < rows.y + rows.height; ++y) {
@@ -81,7 +82,7 @@ inline status store_alpha(team& crew, const float* alphas, const alpha_scaling& 
         loops.store_bytes(row, view.at(0, y, z), words, static_cast<int>(8 * alpha), scaling);
       }
       for (std::size_t x = words; x < view.width(); ++x) {
-        view.at(x, y, z)[alpha] = static_cast<std::byte>(to_byte(scaling.apply(row[x])));
+        view.at(x, y, z)[offset] = static_cast<std::byte>(to_byte(scaling.apply(row[x])));
       }
     }
   });

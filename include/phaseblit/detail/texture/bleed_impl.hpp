@@ -49,7 +49,14 @@ public:
       PHASEBLIT_TRY(encode_.run(floats_of(y), stored, in_scratch));
       for (std::size_t x = 0; x < size_.width; ++x) {
         if (states_[y * size_.width + x] == state::filled) {
-          std::memcpy(slice.at(x, y), stored.at(x), slice.format().pixel_size());
+          copy_pixels({{stored.at(x), 0},
+                       0,
+                       {slice.at(x, y), 0},
+                       0,
+                       slice.format().pixel_size(),
+                       1,
+                       1,
+                       planes_to(slice)});
         }
       }
     }

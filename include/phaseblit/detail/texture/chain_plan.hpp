@@ -154,7 +154,7 @@ public:
     pixel_route route = level.reads_source ? from_source : from_level_;
     route.is_filtered_again = route.is_filtered_again || level.is_read;
     if (level.reads_source && !options.normal_map) {
-      job.light_tolerance = light_tolerance(output, blit.dither);
+      job.light_tolerance = light_tolerance(output, blit);
     }
     if (level.reads_source && level.is_read && source.format.sample == sample_type::u8 &&
         !with.is_radial()) {
@@ -329,7 +329,7 @@ private:
   /// Errors add up down a chain, and normalising magnifies them.
   [[nodiscard]] double radial_tolerance_of(const format& from, const format& to) const {
     return options.normal_map ? 0
-                              : radial_tolerance(from, to) /
+                              : radial_tolerance(from, to, blit) /
                                     (options.from_base ? 1 : 2 * to_double(levels.size()));
   }
 

@@ -101,6 +101,7 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
         status_code::invalid_format, "a source lacks the channel that is to be packed");
     blit_options each = crew.next(0.2).lend().with(options);
     each.source.reset();
+    each.colour_map.reset();
     each.swizzle = {.r = from.which};
     const image_view plane{packed->view().at(0) + c * sizeof(float),
                            destination.size(),
@@ -110,8 +111,9 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
     PHASEBLIT_TRY(blit(as_plain_data(from.image), plane,
                        from.image.size() == plane.size() ? filter{nearest{}} : resizing, each));
   }
-  return convert(packed->view(), as_plain_data(destination),
-                 crew.rest().lend().with({.dither = options.dither}));
+  return convert(
+      packed->view(), as_plain_data(destination),
+      crew.rest().lend().with({.dither = options.dither, .colour_map = options.colour_map}));
 }
 
 } // namespace detail

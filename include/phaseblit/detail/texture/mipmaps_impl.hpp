@@ -19,7 +19,8 @@ namespace detail {
 
 inline bool is_same_view(const const_image_view& a, const const_image_view& b) {
   return a.data() == b.data() && a.shape() == b.shape() && a.pixel_stride() == b.pixel_stride() &&
-         a.row_stride() == b.row_stride() && a.slice_stride() == b.slice_stride();
+         a.row_stride() == b.row_stride() && a.slice_stride() == b.slice_stride() &&
+         plane_stride(a) == plane_stride(b);
 }
 
 /// Unless it `copies_base`, level 0 is one of the chain's.

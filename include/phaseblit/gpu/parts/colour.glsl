@@ -10,6 +10,7 @@ const float pb_transparent_weight = 8.673617e-19;
 const float pb_least_alpha = 1024 * pb_transparent_weight;
 
 // As transfer_curve. Bits 8 to 10 of the flags hold the source's, and bits 12 to 14 the destination's.
+// 1 is a common curve, where the other side's white is not its own.
 const int pb_gamma22 = 2, pb_bt709 = 3, pb_pq = 4, pb_hlg = 5;
 
 const float pb_pq_m1 = 2610.0 / 16384, pb_pq_m2 = 2523.0 / 32, pb_pq_c1 = 3424.0 / 4096, pb_pq_c2 = 2413.0 / 128, pb_pq_c3 = 2392.0 / 128;
@@ -45,7 +46,7 @@ vec3 pb_rough_srgb(vec3 x) {
 }
 
 vec4 pb_decode(vec4 texel, int flags) {
-  if ((flags >> 8 & 7) != 0) texel.rgb = pb_to_light(texel.rgb, flags >> 8 & 7);
+  if ((flags >> 8 & 7) >= pb_gamma22) texel.rgb = pb_to_light(texel.rgb, flags >> 8 & 7);
   if ((flags & pb_decodes_srgb) != 0) {
     vec3 curve = (flags & pb_decodes_roughly) != 0 ? pb_rough_srgb(texel.rgb) : pow(max((texel.rgb + 0.055) / 1.055, 1e-6), vec3(2.4));
     texel.rgb = mix(texel.rgb * (1 / 12.92), curve, greaterThan(texel.rgb, vec3(0.04045)));
@@ -91,8 +92,12 @@ vec4 pb_round_floats(vec4 texel, int flags) {
   return pb_round_float(held, vec4(intBitsToFloat(floatBitsToInt(largest) + 0x4000)), ivec4(8));
 }
 
+// As reference_white, in detail/formats/reference_white.hpp.
+float pb_white_of(int curve) { return curve == pb_pq ? 0.0203 : (curve == pb_hlg ? 0.26496256 : 1.0); }
+
 vec4 pb_encode(vec4 texel, int flags) {
-  if ((flags >> 12 & 7) != 0) texel.rgb = pb_to_curve(texel.rgb, flags >> 12 & 7);
+  if ((flags >> 8 & 7) != 0 && (flags >> 12 & 7) != 0) texel.rgb *= pb_white_of(flags >> 12 & 7) / pb_white_of(flags >> 8 & 7);
+  if ((flags >> 12 & 7) >= pb_gamma22) texel.rgb = pb_to_curve(texel.rgb, flags >> 12 & 7);
   if ((flags & pb_encodes_srgb) != 0) {
     vec3 curve = (pow(max(texel.rgb, 1e-6), vec3(1 / 2.4)) - 1) * 1.055 + 1;
     texel.rgb = mix(texel.rgb * 12.92, curve, greaterThan(texel.rgb, vec3(0.0031308)));

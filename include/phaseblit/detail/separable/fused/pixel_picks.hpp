@@ -25,7 +25,10 @@ public:
     }
     is_shift_ = across.is_copy();
     left_ = across.first[0];
+    is_plain_copy_ =
+        is_shift_ && down.is_copy() && job.from == job.to && left_ == 0 && down.first[0] == 0;
     edge_ = job.edge;
+    move_planes_ = job.loops->codec.move_planes;
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const axis_weights& along = axis == 0 ? across : down;
       PHASEBLIT_TRY(picked_[axis].allocate(along.outputs(), job.memory));
@@ -49,27 +52,40 @@ public:
                                const rect& region) const {
     const const_image_view source = from.addresses();
     const image_view destination = to.addresses();
+    if (is_plain_copy_ && moves.is_same_order()) {
+      copy_pixels({{source.at(region.x, region.y), source.row_stride()},
+                   source.pixel_stride(),
+                   {destination.at(region.x, region.y), destination.row_stride()},
+                   destination.pixel_stride(),
+                   source.format().pixel_size(),
+                   region.width,
+                   region.height,
+                   planes_between(source, destination, move_planes_)});
+      return;
+    }
     constexpr std::size_t batch = 1024;
     std::array<std::byte, 8 * batch + 16> picked;
     const position step = destination.pixel_stride();
     for (std::size_t y = region.y; y < region.y + region.height; ++y) {
+      std::byte* row = destination.at(region.x, y);
       if (y != region.y && picked_[1][y] == picked_[1][y - 1]) {
         copy_pixels({{destination.at(region.x, y - 1), 0},
                      step,
-                     {destination.at(region.x, y), 0},
+                     {row, 0},
                      step,
                      destination.format().pixel_size(),
                      region.width,
-                     1});
+                     1,
+                     planes_between(destination, destination)});
       } else if (moves.is_same_order()) {
-        pick_row(
-            source, region.x, y,
-            {destination.at(region.x, y), region.width, destination.format(), destination.steps()});
+        pick_row(source, region.x, y,
+                 {row, region.width, destination.format(), destination.steps()});
       } else {
         for (std::size_t x = region.x, end = x + region.width; x < end; x += batch) {
           const std::size_t count = (std::min)(batch, end - x);
           pick_row(source, x, y, {picked.data(), {count, 1}, source.format()});
-          moves.apply({picked.data(), 0}, {destination.at(x, y), 0}, step, count, 1);
+          moves.apply({picked.data(), 0}, {destination.at(x, y), 0}, step, count, 1,
+                      planes_to(destination, move_planes_));
         }
       }
     }
@@ -94,17 +110,23 @@ private:
     if (is_shift_) {
       copy_runs(
           {source.at(0, to_size(picked_[1][y])), source.width(), source.format(), source.steps()},
-          out, -left_ - to_position(x), 0, edge_);
+          out, -left_ - to_position(x), 0, edge_, move_planes_);
       return;
     }
-    const std::size_t size = source.format().pixel_size();
+    const bool has_planes = (source.channel_stride() | out.channel_stride()) != 0;
+    const std::size_t size =
+        has_planes ? facts_of(source.format().sample).bytes : source.format().pixel_size();
     const position step = out.pixel_stride();
     const std::byte* from = source.at(0, to_size(picked_[1][y]));
     const std::byte* next =
         source.at(0, to_size(picked_[1][(std::min)(y + 1, picked_[1].size() - 1)]));
-    row_loop_for(size, step == to_position(size) && source.pixel_stride() == step)(
-        {from, source.pixel_stride(), out.at(0, 0), step, size, &picked_[0][x], out.width(),
-         next - from});
+    const auto loop =
+        row_loop_for(size, step == to_position(size) && source.pixel_stride() == step);
+    for (std::size_t c = 0; c < (has_planes ? source.format().channels() : 1); ++c) {
+      loop({from + channel_offset(source, c), source.pixel_stride(),
+            out.at(0) + channel_offset(out, c), step, size, &picked_[0][x], out.width(),
+            next - from});
+    }
   }
 
   struct row_job {
@@ -158,8 +180,11 @@ private:
   std::array<buffer<std::int32_t>, 2> picked_;
   /// Each row is a run of consecutive source pixels, from `left_` on.
   bool is_shift_ = false;
+  /// Each output is the source pixel at its own place.
+  bool is_plain_copy_ = false;
   position left_ = 0;
   edge_modes edge_;
+  plane_mover move_planes_ = nullptr;
 };
 
 } // namespace phaseblit::detail

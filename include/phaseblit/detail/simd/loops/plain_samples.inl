@@ -113,6 +113,20 @@ inline void limit_row(std::byte* row, const range_tiles& ranges, std::size_t sam
   }
 }
 
+inline void mix_colours(const step_job& job) {
+  const auto& columns = job.context->affine[0];
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    for (std::size_t x = 0; x < job.samples / 4; ++x) {
+      const auto pixel = read<std::array<floats, 4>>(job.in.row(y), x);
+      std::array mixed{splat(columns[16]), splat(columns[17]), splat(columns[18]), pixel[3]};
+      for (std::size_t i = 0; i < 12; ++i) {
+        mixed[i % 3] = mixed[i % 3] + pixel[i / 3] * splat(columns[i / 3 * 4 + i % 3]);
+      }
+      write(job.out.row(y), x, mixed);
+    }
+  }
+}
+
 inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps,
                           const byte_shuffle& moves) {
   for (; steps > 0; --steps, in += moves.in_step, out += moves.out_step) {

@@ -256,6 +256,23 @@ inline void limit_row(std::byte* row, const range_tiles& shared_ranges, std::siz
   }
 }
 
+inline void mix_colours(const step_job& shared_job) {
+  const step_job job = shared_job;
+  const mask is_alpha = load_context(*job.context).is_alpha;
+  const float* columns = job.context->affine[0].data();
+  for (std::size_t y = 0; y < job.rows; ++y) {
+    for (std::size_t at = 0; at < 4 * job.samples; at += vector_bytes) {
+      const floats pixels = load_floats(job.in.row(y) + at);
+      floats mixed = as_floats(load_cell(columns + 16));
+      PHASEBLIT_UNROLL
+      for (std::size_t c = 0; c < 4; ++c) {
+        mixed = mixed + spread(pixels, c) * as_floats(load_cell(columns + 4 * c));
+      }
+      store_floats(job.out.row(y) + at, select(is_alpha, pixels, mixed));
+    }
+  }
+}
+
 inline void shuffle_bytes(const std::byte* in, std::byte* out, std::size_t steps,
                           const byte_shuffle& moves) {
   const ints pattern = load_cell(moves.pattern.data());

@@ -1,5 +1,6 @@
 // A level's table of loops, from the vector ones or the plain ones.
 
+#include "colour_maps.inl"
 #include "merge.inl"
 #include "survey.inl"
 
@@ -102,10 +103,13 @@ inline constexpr codec_loops codec{
     .unweigh = map_step<unweigh>,
     .drop_trace = map_step<drop_trace>,
     .clamp = map_step<clamp_colour>,
+    .scale = scale_samples,
+    .mix = mix_colours,
     .widen_bytes = widen_step,
     .load_fixed = load_fixed_step,
     .pair_halfwords = pair_halfwords,
-    .shuffle = shuffle_bytes};
+    .shuffle = shuffle_bytes,
+    .move_planes = move_planes};
 
 inline constexpr loop_table loops{
     level,       {fused_loops, reproducible_loops, pair_loops, extreme_loops, extreme_loops},

@@ -11,6 +11,7 @@
 #include "fields.inl"
 #include "lobes.inl"
 #include "normals.inl"
+#include "plane_copies.inl"
 #include "recursive.inl"
 #include "ringing.inl"
 #include "splat.inl"
