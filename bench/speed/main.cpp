@@ -21,6 +21,7 @@ constexpr std::array suites{
           run_cliffs_suite},
     suite{"sweep", "ratios from 1/64 to 16, in each sample type, channel count and edge mode",
           run_sweep_suite},
+    suite{"video", "frames in YCbCr and images in planes, beside the peers", run_video_suite},
     suite{"small", "one call on a small image, and planning alone", run_small_suite},
     suite{"threads", "every processor against one, beside a plain copy", run_threads_suite},
     suite{"scaling", "ten times the pixels, and the most extreme sizes", run_scaling_suite},

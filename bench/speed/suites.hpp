@@ -11,6 +11,7 @@ void run_avx2_suite(const std::string& only);
 void run_colour_suite(const std::string& only);
 void run_cliffs_suite(const std::string& only);
 void run_sweep_suite(const std::string& only);
+void run_video_suite(const std::string& only);
 void run_small_suite(const std::string& only);
 void run_threads_suite(const std::string& only);
 void run_scaling_suite(const std::string& only);

@@ -1,6 +1,6 @@
+#include "../conversion.hpp"
 #include "planes.hpp"
-
-#include <zimg.h>
+#include "zimg_graph.hpp"
 
 namespace {
 
@@ -73,4 +73,22 @@ std::optional<entrant> enter_zimg(const job& work, const pb::const_image_view& s
       "zimg",
       [=] { process(work.with_planning ? build(work, source, destination) : plan, *in, *out); },
       [=] { out->join(destination); }};
+}
+
+/// It takes only planes. Making them, and joining its results, is not timed.
+std::optional<entrant> convert_by_zimg(const conversion_side& from, const conversion_side& to) {
+  const std::array rooms{make_room(from.size), make_room(to.size)};
+  const conversion_side in = from.planar_in(rooms[0]->view().data());
+  const conversion_side out = to.planar_in(rooms[1]->view().data());
+  const auto copy = [](const conversion_side& a, const conversion_side& b) {
+    convert_by_phaseblit(a, b).value_or(entrant{}).run();
+  };
+  const auto planes_of = [](const conversion_side& side) {
+    const pb::sample_type coded =
+        side.frame && side.frame->bits > 8 ? pb::sample_type::u16 : pb::sample_type::u8;
+    return zimg_planes{side.data, side.size, side.frame ? coded : side.format.sample, side.frame};
+  };
+  copy(from, in);
+  return entrant{"zimg", [rooms, run = zimg_conversion(planes_of(in), planes_of(out))] { run(); },
+                 [=] { copy(out, to); }};
 }
