@@ -96,7 +96,7 @@ class Formats(ToolTest):
                 for side in (4, 2):
                     stored += [y] * side**2 + [cb, cr] * (side**2 // 4) if dxgi < 107 else [y, cb, y, cr] * (side**2 // 2)
             write_dds("in.dds", 4, 4, (np.array(stored) * unit).astype(kind).tobytes(), dxgi, levels=2, layers=2)
-            self.tool("mip in.dds out.ktx2 --format rgba8 --input-curve linear")
+            self.tool("mip in.dds out.ktx2 --format rgba8 --data")
             self.assert_near(ktx2_levels("out.ktx2", "u1")[1][::4, :3], [[255, 0, 0], [0, 0, 255]], 1)
 
     def test_an_unknown_format_is_named(self):
