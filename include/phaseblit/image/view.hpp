@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/extent.hpp"
+#include "../detail/base/linkage.hpp"
 #include "format.hpp"
 
 #include <concepts>
@@ -138,8 +139,8 @@ private:
   /// The stride of an axis of `length`, after one of `count` places that are `step` apart. Unless
   /// the channels lie beyond all of it, each place holds them too. It is unsigned, so that an
   /// absurd extent wraps here and is refused later.
-  [[nodiscard]] constexpr std::ptrdiff_t packed(std::ptrdiff_t step, std::size_t count,
-                                                std::size_t length) const {
+  [[nodiscard]] PHASEBLIT_NOINLINE constexpr std::ptrdiff_t
+  packed(std::ptrdiff_t step, std::size_t count, std::size_t length) const {
     const auto size_of = [](std::ptrdiff_t stride) {
       const auto bytes = static_cast<std::size_t>(stride);
       return stride < 0 ? 0 - bytes : bytes;

@@ -11,12 +11,15 @@ namespace phaseblit {
 namespace detail {
 
 struct blit_state {
+  PHASEBLIT_COLD blit_state(const image_shape& from, const image_shape& to)
+      : source(from), destination(to) {}
+
   image_shape source;
   image_shape destination;
-  routed_blit steps = {};
+  routed_blit steps;
   edge_mode edge_down = edge_mode::clamp;
   /// The state of a blit of one channel, or nothing.
-  shared one_plane = {};
+  shared one_plane;
 
   PHASEBLIT_COLD status build(const filter& with, const blit_options& options,
                               std::string_view forced = {}) {
@@ -44,8 +47,8 @@ struct blit_state {
     }
     shared kept;
     auto* one = kept.emplace<blit_state>(
-        options.memory, blit_state{{source.size, one_channel_of(source.format)},
-                                   {destination.size, one_channel_of(destination.format)}});
+        options.memory, image_shape{source.size, one_channel_of(source.format)},
+        image_shape{destination.size, one_channel_of(destination.format)});
     PHASEBLIT_REQUIRE(one != nullptr, no_memory);
     const pipeline& all = steps.quickest();
     PHASEBLIT_TRY(one->build(with, options, all.engine_name()));

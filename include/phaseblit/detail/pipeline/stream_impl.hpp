@@ -49,7 +49,7 @@ private:
     return {};
   }
 
-  blit_state blit_;
+  blit_state blit_{{}, {}};
   band_schedule bands_;
   row_window made_;
   buffer<std::byte> scratch_;

@@ -35,14 +35,14 @@ public:
     const image_shape bytes{made.size, made.format.with(sample_type::u8)};
     if (made.format.sample == sample_type::u16 && source.image.size == made.size &&
         moves_codes(source.image.format, bytes.format, options)) {
-      blit_state& copy = from_image_.emplace(blit_state{source.image, bytes});
+      blit_state& copy = from_image_.emplace(source.image, bytes);
       PHASEBLIT_TRY(copy.build(with, options));
       if (copy.steps.quickest().engine_name() == "picks") {
         made = bytes;
         return {};
       }
     }
-    return from_image_.emplace(blit_state{source.image, made}).build(with, options);
+    return from_image_.emplace(source.image, made).build(with, options);
   }
 
   [[nodiscard]] std::size_t scratch_size() const {
