@@ -27,10 +27,15 @@
 #if !defined(__clang__) && __GNUC__ >= 12 && defined(__OPTIMIZE__)
 // These passes take a tenth of the time to compile a blit, and gain nothing in our code.
 #define PHASEBLIT_IDLE_PASSES                                                                      \
-  "no-tree-pta,no-tree-vrp,no-tree-bit-ccp,no-thread-jumps,no-schedule-insns2"
+  "no-tree-pta,no-tree-vrp,no-tree-bit-ccp,no-thread-jumps,no-schedule-insns2,no-optimize-strlen"
+// These only gain in code that runs often.
+#define PHASEBLIT_HOT_PASSES                                                                       \
+  ",no-tree-pre,no-gcse,no-tree-loop-optimize,no-rerun-cse-after-loop,no-expensive-optimizations," \
+  "no-tree-reassoc,no-dse,no-forward-propagate,no-tree-sink,no-peephole2,no-crossjumping,"         \
+  "no-cprop-registers,no-if-conversion"
 #define PHASEBLIT_NOINLINE [[gnu::noinline, gnu::optimize(PHASEBLIT_IDLE_PASSES)]]
 #define PHASEBLIT_COLD                                                                             \
-  [[gnu::cold, gnu::noinline, gnu::optimize(PHASEBLIT_IDLE_PASSES ",no-tree-pre,no-gcse")]]
+  [[ gnu::cold, gnu::noinline, gnu::optimize(PHASEBLIT_IDLE_PASSES PHASEBLIT_HOT_PASSES) ]]
 #else
 #define PHASEBLIT_NOINLINE [[gnu::noinline]]
 #define PHASEBLIT_COLD [[gnu::cold, gnu::noinline]]
