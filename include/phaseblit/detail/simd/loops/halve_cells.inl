@@ -22,7 +22,8 @@ void halve_cells(const halve_across_job& shared_job) {
     const std::byte* in = job.in.row(y) - (lead + 1 - in_flight) * step * pixel_size;
     ints pixels = load(in);
     registers<floats, in_flight> sums{};
-    for (position at = -to_position(lead * lanes); at < to_position(job.samples); at += to_position(2 * lanes)) {
+    for (position at = -to_position(lead * lanes); at < to_position(job.samples);
+         at += to_position(2 * lanes)) {
       registers<floats, 2> finished;
       PHASEBLIT_UNROLL
       for (floats& sum : finished) {
