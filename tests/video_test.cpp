@@ -11,9 +11,9 @@
 
 namespace {
 
-constexpr std::array all_layouts{pb::frame_layout::nv12,      pb::frame_layout::yuy2,
-                                 pb::frame_layout::uyvy,      pb::frame_layout::planar420,
-                                 pb::frame_layout::planar422, pb::frame_layout::planar444};
+constexpr std::array frame_layouts{pb::frame_layout::nv12,      pb::frame_layout::yuy2,
+                                   pb::frame_layout::uyvy,      pb::frame_layout::planar420,
+                                   pb::frame_layout::planar422, pb::frame_layout::planar444};
 constexpr std::array all_sitings{pb::chroma_siting::left, pb::chroma_siting::centre,
                                  pb::chroma_siting::top_left};
 
@@ -47,7 +47,7 @@ test_frame noisy_frame(const pb::frame_shape& shape, dice& random) {
 }
 
 pb::frame_format random_frame_format(dice& random) {
-  return {random.pick(all_layouts), random.pick(std::array{8, 8, 8, 9, 10, 12, 14, 16}),
+  return {random.pick(frame_layouts), random.pick(std::array{8, 8, 8, 9, 10, 12, 14, 16}),
           static_cast<pb::ycbcr_matrix>(random.between(0, 2)),
           static_cast<pb::ycbcr_range>(random.between(0, 1)), random.pick(all_sitings)};
 }
@@ -269,16 +269,16 @@ TEST_CASE("a frame's planes may lie anywhere, with any row stride", "[video]") {
     return pb::frame_view::plane{&plane[64 * (rows - 1)], -64};
   };
   std::array<std::vector<std::byte>, 3> planes;
-  const pb::frame_view apart{
+  const pb::frame_view scattered{
       {upside_down(planes[0], 21), upside_down(planes[1], 11), upside_down(planes[2], 11)},
       {37, 21},
       pb::formats::i420};
-  std::vector<std::byte> padded(48 * (21 + 11));
-  const pb::frame_view surface{padded.data(), {37, 21}, pb::formats::nv12, 48};
+  std::vector<std::byte> padded(std::size_t{48} * (21 + 11));
+  const pb::frame_view pitched{padded.data(), {37, 21}, pb::formats::nv12, 48};
   test_frame again{packed.shape};
-  require_ok(pb::blit(packed.view(), apart));
-  require_ok(pb::blit(apart, surface));
-  require_ok(pb::blit(surface, again.view()));
+  require_ok(pb::blit(packed.view(), scattered));
+  require_ok(pb::blit(scattered, pitched));
+  require_ok(pb::blit(pitched, again.view()));
   CHECK((again.bytes == packed.bytes));
   CHECK(planes[2][0] == packed.bytes[packed.bytes.size() - 19]);
   CHECK(padded[48 * 31 + 37] == packed.bytes.back());

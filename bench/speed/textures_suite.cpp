@@ -6,7 +6,7 @@
 
 namespace {
 
-constexpr pb::extent side{4096, 4096};
+constexpr pb::extent texture_size{4096, 4096};
 
 /// Runs a plan into views that already exist, the first of them the source.
 std::function<void()> chain_runner(const pb::image_view& source, const pb::filter& with,
@@ -23,11 +23,11 @@ std::function<void()> chain_runner(const pb::image_view& source, const pb::filte
 
 /// Noise that is opaque within `radius` of the middle, and clear beyond.
 pb::image make_disc(double radius) {
-  pb::image disc = make_noise(side, pb::formats::rgba8_srgb);
-  for (std::size_t y = 0; y < side.height; ++y) {
-    for (std::size_t x = 0; x < side.width; ++x) {
-      const double distance = std::hypot(static_cast<double>(x) - side.width / 2.0,
-                                         static_cast<double>(y) - side.height / 2.0);
+  pb::image disc = make_noise(texture_size, pb::formats::rgba8_srgb);
+  for (std::size_t y = 0; y < texture_size.height; ++y) {
+    for (std::size_t x = 0; x < texture_size.width; ++x) {
+      const double distance = std::hypot(static_cast<double>(x) - texture_size.width / 2.0,
+                                         static_cast<double>(y) - texture_size.height / 2.0);
       disc.view().at(x, y)[3] = distance < radius ? std::byte{255} : std::byte{0};
     }
   }
@@ -37,9 +37,9 @@ pb::image make_disc(double radius) {
 } // namespace
 
 void run_textures_suite(const std::string& only) {
-  pb::image source = make_noise(side, pb::formats::rgba8_srgb);
-  pb::image half =
-      expect(pb::make_image({side.width / 2, side.height / 2}, pb::formats::rgba8_srgb));
+  pb::image source = make_noise(texture_size, pb::formats::rgba8_srgb);
+  pb::image half = expect(
+      pb::make_image({texture_size.width / 2, texture_size.height / 2}, pb::formats::rgba8_srgb));
   const pb::mitchell kernel;
   const auto level = [&](const pb::blit_options& options) -> std::function<void()> {
     return [&, plan = expect(
@@ -47,8 +47,8 @@ void run_textures_suite(const std::string& only) {
       expect(plan.run(source.view(), half.view()));
     };
   };
-  const pb::image opaque = make_disc(side.width);
-  const pb::image cut_out = make_disc(0.4 * side.width);
+  const pb::image opaque = make_disc(texture_size.width);
+  const pb::image cut_out = make_disc(0.4 * texture_size.width);
   const auto defringed_level = [&](const pb::const_image_view& in) -> std::function<void()> {
     return [in, out = half.view(),
             plan = expect(pb::make_plan(in.shape(), half.view().shape(), pb::defringed(kernel)))] {
@@ -57,7 +57,7 @@ void run_textures_suite(const std::string& only) {
   };
   // Any bytes are valid in these formats.
   const auto level_of = [&](pb::format from, pb::format to) -> std::function<void()> {
-    const pb::const_image_view in{source.view().data(), side, from};
+    const pb::const_image_view in{source.view().data(), texture_size, from};
     const pb::image_view out{half.view().data(), half.view().size(), to};
     return [in, out, plan = expect(pb::make_plan(in.shape(), out.shape(), kernel))] {
       expect(plan.run(in, out));
@@ -92,7 +92,7 @@ void run_textures_suite(const std::string& only) {
        chain_runner(source.view(), pb::least_squares(pb::tent{}), {})},
       {"the first level from BC3 sRGB", level_of(pb::formats::bc3_srgb, pb::formats::rgba8_srgb)},
       {"the chain of a normal map in linear RGBA8",
-       chain_runner({source.view().data(), side, pb::formats::rgba8}, kernel,
+       chain_runner({source.view().data(), texture_size, pb::formats::rgba8}, kernel,
                     {.normal_map = pb::normal_map_options{}})}};
 
   std::vector<std::string> names;

@@ -69,9 +69,9 @@ inline std::function<void()> zimg_conversion(const zimg_planes& from, const zimg
   params.filter_param_a = params.filter_param_a_uv = 0;
   params.filter_param_b = params.filter_param_b_uv = 0.5;
   params.cpu_type = ZIMG_CPU_AUTO_64B;
-  const std::array formats{from.format(), to.format()};
+  const std::array sides{from.format(), to.format()};
   const std::shared_ptr<zimg_filter_graph> graph{
-      zimg_filter_graph_build(&formats.front(), &formats.back(), &params), zimg_filter_graph_free};
+      zimg_filter_graph_build(&sides.front(), &sides.back(), &params), zimg_filter_graph_free};
   std::size_t bytes = 0;
   check(graph && zimg_filter_graph_get_tmp_size(graph.get(), &bytes) == ZIMG_ERROR_SUCCESS);
   const auto scratch =

@@ -132,15 +132,15 @@ struct pixel_encoder {
                                bool dithers_alpha = true)
       : channels(source.channels()), encoded_channels(channels),
         move_planes(table.codec.move_planes) {
+    const bool keeps_colour = !changes_colour(source, to, options);
     if (taken != sample_form::f32 && taken != sample_form::i16) {
       late_map = {source.order, to, options.swizzle, table};
-    } else if (changes_colour(source, to, options)) {
-      choose_steps(source, to, options, dithers_alpha, table);
-    } else if (const codec_step step = straight_step(source, to, options, table.codec)) {
+    } else if (const codec_step step =
+                   keeps_colour ? straight_step(source, to, options, table.codec) : nullptr) {
       store = step_list{to.with(source.order)};
       store.add(step);
       late_map = {source.order, to, {}, table};
-    } else if (takes_fields(source, to, options)) {
+    } else if (keeps_colour && takes_fields(source, to, options)) {
       fields = {source, to, options, dithers_alpha, table};
       late_map = {to.order, to, {}, table};
     } else {

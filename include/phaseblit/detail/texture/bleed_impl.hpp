@@ -5,6 +5,7 @@
 #include "../../kernel/nearest.hpp"
 #include "../../texture/materials.hpp"
 #include "../formats/edges.hpp"
+#include "../formats/gather.hpp"
 #include "../formats/validate.hpp"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 // the rim that the tile's chroma is filtered from.
 #pragma once
 
+#include "../../kernel/nearest.hpp"
 #include "../pipeline/blit_impl.hpp"
 #include "frame_to_frame.hpp"
 #include "frame_to_image.hpp"
