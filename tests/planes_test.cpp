@@ -257,6 +257,7 @@ TEST_CASE("a chain's levels may be in planes", "[planes]") {
       const pb::mip_chain expected = mipmapped(source, pb::box{}, options);
       std::deque<planar_image> planes;
       std::vector<pb::image_view> levels;
+      levels.reserve(expected.size());
       for (std::size_t i = 0; i < expected.size(); ++i) {
         levels.push_back(
             planes.emplace_back(test_image{expected.level(i).size(), format}, random).view);

@@ -145,10 +145,10 @@ void race_conversion(const std::string& name, const conversion_side& from,
 void race_layouts(const char* name, const pb::format& format) {
   std::printf("| %s |", name);
   for (const pb::extent size : {pb::extent{320, 180}, {960, 540}, {1280, 720}, {2560, 1440}}) {
-    const conversion_side pixels{.format = format};
-    const conversion_side planes{.format = format, .is_in_planes = true};
-    const std::array jobs{staged_job{pixels, pixels, {1920, 1080}, size},
-                          staged_job{planes, planes, {1920, 1080}, size}};
+    const conversion_side interleaved{.format = format};
+    const conversion_side planar{.format = format, .is_in_planes = true};
+    const std::array jobs{staged_job{interleaved, interleaved, {1920, 1080}, size},
+                          staged_job{planar, planar, {1920, 1080}, size}};
     const auto runner = [](const staged_job& job) {
       return convert_by_phaseblit(job.from, job.to).value_or(entrant{}).run;
     };
