@@ -68,7 +68,8 @@ MUTANTS = [
            "> $most_light_weight$", "4 * most_light_weight", "avx2"),
     Mutant("dots that stop short", "engines", "simd/loops/dots.inl", "< $job.walk + early$", "job.walk - cells", "avx2"),
     Mutant("cells halved by the wrong tap", "engines", "simd/loops/halve_cells.inl", "weights[$k * step + tap$]", "k * step", "avx2"),
-    Mutant("shares that are never found again", "radial", "footprint/row_terms.hpp", "weights) $!= weights$", "== nullptr", "avx2"),
+    Mutant("shares that are never found again", "radial", "footprint/row_terms.hpp",
+           "($std::exchange(shared_weights_[slot], weights) != weights$)", "!std::exchange(shared_weights_[slot], weights)", "avx2"),
     # The widest vectors.
     Mutant("AVX2 cells in the wrong order", "engines", "simd/avx2.hpp",
            "square[1] = $alternate_cells<1>(square[0], square[1])$", "even", "avx2"),
