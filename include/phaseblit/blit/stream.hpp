@@ -5,7 +5,7 @@
 #include "../detail/base/failures.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../detail/base/shared.hpp"
-#include "../detail/weights/default_filters.hpp"
+#include "../detail/pipeline/default_filters.hpp"
 #include "../image/view.hpp"
 #include "../kernel/filter.hpp"
 #include "options.hpp"

@@ -4,7 +4,7 @@
 #include "../blit/options.hpp"
 #include "../blit/radial.hpp"
 #include "../detail/base/linkage.hpp"
-#include "../detail/weights/default_filters.hpp"
+#include "../detail/pipeline/default_filters.hpp"
 #include "../image/view.hpp"
 #include "../kernel/gaussian.hpp"
 #include "../kernel/jinc_lanczos.hpp"

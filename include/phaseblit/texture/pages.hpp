@@ -3,7 +3,7 @@
 
 #include "../detail/base/buffer.hpp"
 #include "../detail/base/linkage.hpp"
-#include "../detail/weights/default_filters.hpp"
+#include "../detail/pipeline/default_filters.hpp"
 #include "../image/image.hpp"
 #include "texture_view.hpp"
 

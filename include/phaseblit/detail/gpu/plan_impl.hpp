@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../../gpu/plan.hpp"
+#include "../pipeline/default_filters.hpp"
 #include "../texture/coverage.hpp"
-#include "../weights/default_filters.hpp"
 #include "planner.hpp"
 
 #include <array>
