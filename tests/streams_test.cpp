@@ -76,6 +76,7 @@ constexpr std::array specs{"lanczos",
                            "nearest",
                            "maximum",
                            "smooth_area",
+                           "ringless(lanczos)",
                            "radial(robidoux)",
                            "cardinal(b_spline)"};
 

@@ -267,8 +267,8 @@ typedef struct phaseblit_blit_options {
 } phaseblit_blit_options;
 
 /// Resamples `source` to fill `destination`, converting the format on the way. The default filter
-/// is "smooth_area" for floats, PQ and HLG, and otherwise "defringed(catmull_rom)". On failure the
-/// destination is untouched.
+/// is "ringless(lanczos)" for floats, PQ and HLG, and otherwise "defringed(catmull_rom)". On
+/// failure the destination is untouched.
 PHASEBLIT_C_EXPORT int phaseblit_blit(const phaseblit_view* source,
                                       const phaseblit_view* destination, const char* spec,
                                       const phaseblit_blit_options* options,
@@ -367,9 +367,9 @@ typedef struct phaseblit_mip_options {
   const phaseblit_colour_map* colour_map;
 } phaseblit_mip_options;
 
-/// Every level of `source`, a copy of it included. The default filter is "smooth_area" for floats,
-/// PQ and HLG, and otherwise or for normals "defringed(kaiser)". NaN and infinity are filtered
-/// round. On failure `*chain` is null.
+/// Every level of `source`, a copy of it included. The default filter is "ringless(lanczos)" for
+/// floats, PQ and HLG, and otherwise or for normals "defringed(kaiser)". NaN and infinity are
+/// filtered round. On failure `*chain` is null.
 PHASEBLIT_C_EXPORT int phaseblit_make_mipmaps(const phaseblit_view* source, const char* spec,
                                               const phaseblit_mip_options* options,
                                               phaseblit_chain** chain, phaseblit_error* error);

@@ -26,6 +26,7 @@ PHASEBLIT_BEGIN_HEADERS
 #include "blit/convert.hpp"
 #include "blit/filter_spec.hpp"
 #include "blit/radial.hpp"
+#include "blit/ringless.hpp"
 #include "blit/stream.hpp"
 
 #include "texture/environment.hpp"

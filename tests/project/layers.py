@@ -13,7 +13,7 @@ LAYERS = [
     ["detail/simd"],
     ["detail/pixels"],
     ["detail/separable"],
-    ["detail/combs", "detail/footprint"],
+    ["detail/combs", "detail/footprint", "detail/flows"],
     ["blit", "detail/pipeline"],
     ["video", "detail/video"],
     ["texture", "detail/texture", "detail/compress", "detail/environment"],

@@ -1,5 +1,5 @@
 add_library(phaseblit_reference STATIC kernels.cpp pixels.cpp resample.cpp warp.cpp temporal.cpp
-                                       frames.cpp compare.cpp)
+                                       frames.cpp ringless.cpp compare.cpp)
 target_include_directories(phaseblit_reference PUBLIC ..)
 # The tests and the benchmarks each link an engine of their own.
 target_compile_definitions(phaseblit_reference PUBLIC PHASEBLIT_SEPARATE_ENGINE)

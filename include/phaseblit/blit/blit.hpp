@@ -64,7 +64,7 @@ PHASEBLIT_API result<blit_plan> make_plan(const image_shape& source, const image
 PHASEBLIT_API status blit(const const_image_view& source, const image_view& destination,
                           const filter& with, const blit_options& options = {});
 
-/// With `smooth_area()` if the source is floats, PQ or HLG, and otherwise
+/// With `ringless(lanczos{})` if the source is floats, PQ or HLG, and otherwise
 /// `defringed(catmull_rom{})`.
 inline result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
                                    const blit_options& options = {}) {

@@ -6,7 +6,7 @@
 
 namespace phaseblit {
 namespace detail {
-PHASEBLIT_API const radial_planner* the_radial_planner();
+PHASEBLIT_API const filter_planner* the_radial_planner();
 }
 
 /// Weighs by the kernel of the distance from each output. Of a composite, it is the true

@@ -18,7 +18,8 @@ namespace phaseblit {
 inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
                                       const filter& with, const gpu_options& options = {});
 
-/// With the filter that `blit` takes by default.
+/// With `smooth_area()` if the source is floats, PQ or HLG, and otherwise
+/// `defringed(catmull_rom{})`.
 inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
                                       const gpu_options& options = {});
 

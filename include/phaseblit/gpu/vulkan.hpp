@@ -87,13 +87,15 @@ public:
     return plan(source, destination, 1, with, options);
   }
 
-  /// With the filter that `blit` takes by default.
+  /// With `smooth_area()` if the source is floats, PQ or HLG, and otherwise
+  /// `defringed(catmull_rom{})`.
   [[nodiscard]] result<vulkan_job> plan_blit(const vulkan_image& source,
                                              const vulkan_image& destination,
                                              const vulkan_options& options = {}) const {
-    return plan_blit(source, destination,
-                     detail::default_blit_filter(detail::format_in(source).value_or(format{})),
-                     options);
+    return plan_blit(
+        source, destination,
+        detail::default_gpu_filter(detail::format_in(source).value_or(format{}), catmull_rom{}),
+        options);
   }
 
   /// Every level below `image.level`. The faces of a cube are filtered apart, like any layers.
@@ -114,11 +116,11 @@ public:
     return plan(image, below, image.info.mipLevels - below.level, with, options);
   }
 
-  /// With the filter that `make_mipmaps` takes by default.
+  /// With `smooth_area()` if the image is floats, PQ or HLG, and otherwise `defringed(kaiser{})`.
   [[nodiscard]] result<vulkan_job> plan_mipmaps(const vulkan_image& image,
                                                 const vulkan_options& options = {}) const {
     return plan_mipmaps(
-        image, detail::default_chain_filter(detail::format_in(image).value_or(format{}), false),
+        image, detail::default_gpu_filter(detail::format_in(image).value_or(format{}), kaiser{}),
         options);
   }
 

@@ -83,6 +83,8 @@ private:
 
 inline const detail::filter_layout& detail::layout_of(const filter& with) { return with.layout_; }
 
+inline bool detail::is_ringless(const filter& with) { return layout_of(with).flows != nullptr; }
+
 /// A separable filter that differs by axis.
 inline filter per_axis(const axis_filter& x, const axis_filter& y, const axis_filter& z) {
   return {x, y, z, {.same_on_every_axis = false}};

@@ -69,8 +69,8 @@ private:
 PHASEBLIT_API result<mip_plan> make_mip_plan(const image_shape& source, const filter& with,
                                              const mip_options& options = {});
 
-/// With `smooth_area()` if the source is floats, PQ or HLG, and is not a normal map. Otherwise with
-/// `defringed(kaiser{})`.
+/// With `ringless(lanczos{})` if the source is floats, PQ or HLG, and is not a normal map.
+/// Otherwise with `defringed(kaiser{})`.
 inline result<mip_plan> make_mip_plan(const image_shape& source, const mip_options& options = {}) {
   return make_mip_plan(
       source, detail::default_chain_filter(source.format, options.normal_map.has_value()), options);

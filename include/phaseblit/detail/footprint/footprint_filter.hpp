@@ -23,6 +23,7 @@ inline status check_linear_filter(const filter& with) {
   PHASEBLIT_REQUIRE(!with.is_reduction(), status_code::invalid_kernel,
                     "the filter is a minimum or maximum, which only a blit takes");
   PHASEBLIT_TRY(check_not_defringed(with));
+  PHASEBLIT_TRY(check_not_ringless(with));
   return check_whole_filter(with);
 }
 

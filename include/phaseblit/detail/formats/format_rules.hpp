@@ -52,6 +52,8 @@ constexpr alpha_mode alpha_of(const format& f) {
   return f.has_alpha() ? f.alpha : alpha_mode::independent;
 }
 
+constexpr std::size_t alpha_index(const format& f) { return letters_of(f.order).find('a'); }
+
 inline constexpr std::array colour_channels{&colour::r, &colour::g, &colour::b, &colour::a};
 
 constexpr bool is_finite(const colour& c) {

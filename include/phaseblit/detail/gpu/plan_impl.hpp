@@ -19,7 +19,8 @@ inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_sha
 
 inline result<gpu_plan> make_gpu_plan(const image_shape& source, const image_shape& destination,
                                       const gpu_options& options) {
-  return make_gpu_plan(source, destination, detail::default_blit_filter(source.format), options);
+  return make_gpu_plan(source, destination,
+                       detail::default_gpu_filter(source.format, catmull_rom{}), options);
 }
 
 inline std::array<gpu_choice, detail::gpu_choice_names.size()> gpu_plan::choices() const {

@@ -76,6 +76,7 @@ public:
 
   result<gpu_plan> plan() {
     PHASEBLIT_TRY(check_job());
+    PHASEBLIT_TRY(check_not_ringless(*with_));
     PHASEBLIT_TRY(
         table_.start(destination_.format, options_->swizzle, options_->dither, job_.memory));
     const format read = filtered_format(source_.format, destination_.format, *with_);

@@ -30,17 +30,21 @@ inline any_kernel join_composite(const any_kernel& reconstruct, const any_kernel
 
 enum class filter_shape { separable, radial, radial_with_sinc, minimum, maximum };
 
-/// A radial filter points at its planner, so only a program that makes one compiles that code.
-struct radial_planner;
+/// A radial or ringless filter points at its planner, so only a program that makes one compiles
+/// that code.
+struct filter_planner;
 
 struct filter_layout {
   filter_shape shape = filter_shape::separable;
-  const radial_planner* radial = nullptr;
+  const filter_planner* radial = nullptr;
   bool same_on_every_axis = true;
   bool is_defringed = false;
+  /// Null unless it is ringless.
+  const filter_planner* flows = nullptr;
 };
 
 const filter_layout& layout_of(const filter& with);
+bool is_ringless(const filter& with);
 
 template <class F>
 concept one_dimensional = std::convertible_to<const F&, axis_filter>;

@@ -60,6 +60,7 @@ inline std::string_view suggest_name(std::string_view given) {
                                                    {"area"},
                                                    {"smooth_area"},
                                                    {"defringed"},
+                                                   {"ringless"},
                                                    {"composite"},
                                                    {"radial"},
                                                    {"radial_allowing_sinc"},

@@ -1,9 +1,11 @@
 // The filters that are used when the caller names none.
 #pragma once
 
+#include "../../blit/ringless.hpp"
 #include "../../image/format.hpp"
 #include "../../kernel/filter.hpp"
 #include "../../kernel/kaiser.hpp"
+#include "../../kernel/lanczos.hpp"
 #include "../formats/sample_facts.hpp"
 
 namespace phaseblit::detail {
@@ -16,12 +18,18 @@ constexpr bool has_high_range(const format& f) {
 }
 
 inline filter default_blit_filter(const format& source) {
-  return has_high_range(source) ? smooth_area() : defringed(catmull_rom{});
+  return has_high_range(source) ? ringless(lanczos{}) : defringed(catmull_rom{});
 }
 
 /// Normals have unit length, whatever holds them.
 inline filter default_chain_filter(const format& source, bool is_normal_map) {
-  return has_high_range(source) && !is_normal_map ? smooth_area() : defringed(kaiser{});
+  return has_high_range(source) && !is_normal_map ? ringless(lanczos{}) : defringed(kaiser{});
+}
+
+/// The shader has no ringless filters.
+template <kernel K>
+filter default_gpu_filter(const format& source, const K& sharp) {
+  return has_high_range(source) ? smooth_area() : defringed(sharp);
 }
 
 } // namespace phaseblit::detail

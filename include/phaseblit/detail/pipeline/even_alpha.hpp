@@ -30,7 +30,7 @@ PHASEBLIT_COLD inline bool gains_by_even_alpha(const format& from, const format&
   const bool weighs = alpha_of(from) == alpha_mode::straight;
   // Hidden colour must not become black, and a float would show an alpha that rounds to above 1.
   const bool is_same_result = unweighs(from, to) == weighs && !facts_of(to.sample).is_float &&
-                              !options.anti_ringing && !with.is_reduction();
+                              !options.anti_ringing && !with.is_reduction() && !is_ringless(with);
   const bool can_look = stored_form_of(from.with(alpha_mode::straight)).meets(straight_forms) &&
                         !job.edge_has_border();
   const bool is_srgb = from.transfer == transfer_curve::srgb;

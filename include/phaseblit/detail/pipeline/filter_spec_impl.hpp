@@ -1,6 +1,6 @@
 // A recursive-descent parser of filter specs:
 //
-//   spec   = "defringed" (filter) | filter
+//   spec   = "defringed" (filter) | "ringless" (filter) | filter
 //   filter = "radial" | "radial_allowing_sinc" (axis) | "per_axis" (axis, axis [, axis])
 //          | "minimum" | "maximum" | "smooth_area" | axis
 //   axis   = "area" | "composite" (kernel, kernel) | kernel
@@ -12,6 +12,7 @@
 #include "../../blit/cardinal.hpp"
 #include "../../blit/filter_spec.hpp"
 #include "../../blit/radial.hpp"
+#include "../../blit/ringless.hpp"
 #include "../../kernel/sharpened.hpp"
 #include "../../kernel/windowed.hpp"
 #include "../kernels/parameters.hpp"
@@ -33,7 +34,9 @@ public:
 
   filter whole_filter() {
     const std::string_view spec = words_.rest();
-    filter made = open("defringed") ? close(defringed(any_filter())) : any_filter();
+    filter made = open("defringed")
+                      ? close(defringed(any_filter()))
+                      : (open("ringless") ? close(ringless(any_filter())) : any_filter());
     if (!words_.rest().empty()) {
       fail("the filter spec goes on after its end", words_.rest());
     }

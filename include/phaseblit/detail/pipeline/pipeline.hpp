@@ -78,6 +78,9 @@ public:
           forms_taken(route.made, route.destination, options, false).only({sample_form::i16});
     }
     job.whole_bands = job.whole_bands || limits;
+    if (alpha_of(route.made) != alpha_mode::independent && job.channels > 1) {
+      job.alpha = alpha_index(route.made);
+    }
     const bool may_pick = route.copies_bytes && (job.forced.empty() || job.forced == "picks");
     PHASEBLIT_TRY(plan_filter(job, with, may_pick ? &picks_ : nullptr, engine_));
     if (!picks_.empty()) {

@@ -44,6 +44,10 @@ PHASEBLIT_COLD inline status plan_separable(filter_job job, const filter& with, 
 /// Unless `picks` is null, it is filled in if the filter only picks pixels.
 PHASEBLIT_COLD inline status plan_filter(filter_job job, const filter& with, pixel_picks* picks,
                                          engine& made) {
+  if (is_ringless(with)) {
+    PHASEBLIT_TRY(layout_of(with).flows->plan(job, with, made));
+    return made.is_planned() ? status{} : plan_separable(job, with, picks, made);
+  }
   if (with.is_reduction()) {
     job.float_kind =
         layout_of(with).shape == filter_shape::minimum ? arithmetic::minimum : arithmetic::maximum;

@@ -57,8 +57,8 @@ PHASEBLIT_COLD inline status plan_radial(const filter_job& job, const filter& wi
   return {};
 }
 
-PHASEBLIT_API const radial_planner* the_radial_planner() {
-  static constexpr radial_planner planner{plan_radial};
+PHASEBLIT_API const filter_planner* the_radial_planner() {
+  static constexpr filter_planner planner{plan_radial};
   return &planner;
 }
 

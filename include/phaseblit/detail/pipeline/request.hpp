@@ -61,7 +61,9 @@ constexpr bool divides_colour(const format& from, const format& to) {
 }
 
 inline bool defringes(const filter& with, const format& from, const format& to) {
-  return layout_of(with).is_defringed && !with.is_reduction() && divides_colour(from, to);
+  // Neither a reduction nor a ringless filter makes new colours.
+  return layout_of(with).is_defringed && !with.is_reduction() && !is_ringless(with) &&
+         divides_colour(from, to);
 }
 
 /// How the source is read. A minimum or maximum does not weigh colour by alpha.

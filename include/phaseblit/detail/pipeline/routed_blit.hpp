@@ -49,7 +49,8 @@ PHASEBLIT_COLD inline bool is_better_turned(const pixel_route& route, const blit
   return (std::max)(job.from.width, job.to.width) * job.channels <= widest_turned_samples &&
          (std::min)(job.from.height, job.to.height) >= 256 && job.forced.empty() &&
          !job.has_depth() && layout_of(with).same_on_every_axis && !with.is_radial() &&
-         options.dither == dither_mode::none && route.source.block_side() == 1;
+         !is_ringless(with) && options.dither == dither_mode::none &&
+         route.source.block_side() == 1;
 }
 
 constexpr rect turned(const rect& area) { return {area.y, area.x, area.height, area.width}; }
@@ -77,7 +78,7 @@ public:
     }
     // A border that the source's bytes cannot hold needs floats, but only the rim reaches it.
     if (route.source.sample == sample_type::u8 && job.edge_has_border() &&
-        is_worth_two_plans(job) &&
+        is_worth_two_plans(job) && !is_ringless(with) &&
         !forms_given(route.source, job.edge, route.border).has(sample_form::u8)) {
       PHASEBLIT_TRY(rim_.plan(route, options, job, with));
       const source_span across = outputs_inside(job, with, 0);

@@ -29,6 +29,8 @@ struct filter_job {
   /// Such a source repeats after so many pixels along x and y, unless this is 0.
   std::size_t period = 0;
   std::size_t channels = 1;
+  /// The channel that colour is weighed by, if there is one.
+  std::optional<std::size_t> alpha = std::nullopt;
   arithmetic float_kind = arithmetic::fused;
   /// The forms that the source can hand over as they lie. It can always decode to f32.
   form_set gives = {};
@@ -127,7 +129,7 @@ struct filter_job {
   }
 };
 
-struct radial_planner {
+struct filter_planner {
   status (*plan)(const filter_job& job, const filter& with, engine& made);
 };
 

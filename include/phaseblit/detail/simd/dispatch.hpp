@@ -57,6 +57,9 @@ inline const sample_loops& sample_loops_for(simd_level most) {
 inline const recursive_loops& recursive_loops_for(simd_level most) {
   return PHASEBLIT_TABLE_FOR(most, recursive_table);
 }
+inline const flow_loops& flow_loops_for(simd_level most) {
+  return PHASEBLIT_TABLE_FOR(most, flow_table);
+}
 inline const lobe_loops& lobe_loops_for(simd_level most) {
   return PHASEBLIT_TABLE_FOR(most, lobe_table);
 }

@@ -62,4 +62,29 @@ private:
   std::size_t next_ = 0;
 };
 
+/// Spreads a lookahead of any height over the turns of a long loop, a few cache lines at a time.
+class spread_lookahead {
+public:
+  PHASEBLIT_INLINE spread_lookahead(const lookahead& ahead, std::size_t turns)
+      : ahead_(ahead),
+        each_(divide_up(divide_up(ahead.row_bytes, cache_line) * ahead.rows, turns)) {}
+
+  PHASEBLIT_INLINE void step() {
+    for (std::size_t i = 0; i < each_ && ahead_.rows != 0; ++i) {
+      prefetch<2>(ahead_.memory.data, to_position(done_));
+      done_ += cache_line;
+      if (done_ >= ahead_.row_bytes) {
+        done_ = 0;
+        ahead_.memory = --ahead_.rows != 0 ? ahead_.memory.from(0, 1) : ahead_.memory;
+      }
+    }
+  }
+
+private:
+  lookahead ahead_;
+  std::size_t each_;
+  /// In bytes, along the first row that is left.
+  std::size_t done_ = 0;
+};
+
 } // namespace phaseblit::detail

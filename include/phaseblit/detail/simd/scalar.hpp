@@ -88,6 +88,7 @@ inline ints operator>>(ints a, int by) {
 #include "loops/ringing.inl"
 #include "loops/splat.inl"
 
+#include "loops/flows.inl"
 #include "loops/plain_boxes.inl"
 #include "loops/plain_footprints.inl"
 #include "loops/plain_passes.inl"

@@ -33,6 +33,7 @@ struct tuning {
   std::size_t comb_strip_samples = 2048;
   std::size_t light_ring_bytes = 262144;
   std::size_t slice_ring_bytes = 393216;
+  std::size_t flow_tile_bytes = 131072;
   /// In outputs.
   std::size_t light_halving_pixels = 1024;
   std::size_t dots_tile_pixels = 128;

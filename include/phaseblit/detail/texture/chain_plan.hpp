@@ -188,10 +188,10 @@ public:
   /// Whether the small levels can share a summary of the source, rather than each read all of it.
   [[nodiscard]] bool can_summarise(const filter& with) const {
     const auto* k = with.along(0).resample().target<combed_kernel>();
-    const bool is_of_tents = k != nullptr && k->planner != nullptr &&
-                             k->inner.target<tent>() != nullptr &&
-                             with.along(0).reconstruct() == nullptr &&
-                             layout_of(with).same_on_every_axis && !with.is_radial();
+    const bool is_of_tents =
+        k != nullptr && k->planner != nullptr && k->inner.target<tent>() != nullptr &&
+        with.along(0).reconstruct() == nullptr && layout_of(with).same_on_every_axis &&
+        !with.is_radial() && !is_ringless(with);
     return is_of_tents && options.from_base && from_source.is_direct && !blit.anti_ringing &&
            !defringes(with, from_source.made, output) && texture_size(source.size).depth == 1 &&
            blit.edge.x != edge_mode::mirror_once && blit.edge.y != edge_mode::mirror_once;

@@ -22,8 +22,6 @@
 
 namespace phaseblit::detail {
 
-constexpr std::size_t alpha_index(const format& f) { return letters_of(f.order).find('a'); }
-
 inline status check_coverage_reference(float reference) {
   return fail_unless(is_within(static_cast<double>(reference), 0, 1) && reference < 1,
                      "the alpha coverage reference is not in [0, 1)");

@@ -4,6 +4,7 @@
 #include "../../texture/slopes.hpp"
 #include "../pipeline/pipeline.hpp"
 #include "../pipeline/shared_options.hpp"
+#include "../weights/filter_checks.hpp"
 #include "slope_weights.hpp"
 #include "vectors.hpp"
 
@@ -114,6 +115,7 @@ private:
                       "height_scale is not finite");
     PHASEBLIT_REQUIRE(options_->y == y_axis::up || options_->y == y_axis::down,
                       "y is not a y_axis");
+    PHASEBLIT_TRY(check_not_ringless(*with_));
     return fail_unless(layout_of(*with_).shape == filter_shape::separable,
                        status_code::invalid_kernel, "a slope needs a separable filter");
   }

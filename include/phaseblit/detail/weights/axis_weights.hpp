@@ -5,6 +5,7 @@
 #include "../../lut/polyphase.hpp"
 #include "../base/buffer.hpp"
 #include "../formats/edges.hpp"
+#include "source_span.hpp"
 #include "weight_checks.hpp"
 
 #include <algorithm>
@@ -15,19 +16,6 @@
 #include <utility>
 
 namespace phaseblit::detail {
-
-/// Source positions [first, end). It is never empty.
-struct source_span {
-  position first;
-  position end;
-
-  [[nodiscard]] constexpr std::size_t size() const { return to_size(end - first); }
-  friend constexpr bool operator==(const source_span&, const source_span&) = default;
-};
-
-constexpr source_span joined(source_span a, source_span b) {
-  return {(std::min)(a.first, b.first), (std::max)(a.end, b.end)};
-}
 
 /// The least span of an axis's own pixels that holds all that `span` stands for.
 PHASEBLIT_COLD inline source_span pixels_under(source_span span, std::size_t length,
@@ -50,18 +38,6 @@ PHASEBLIT_COLD inline source_span pixels_under(source_span span, std::size_t len
     all = joined(all, {pixel, pixel + 1});
   }
   return all;
-}
-
-/// The weights from the first that is not zero to the last, counted from the start of `row`.
-PHASEBLIT_NOINLINE inline source_span weighted_part(std::span<const double> row) {
-  source_span part{0, to_position(row.size())};
-  while (part.end > 0 && !(abs(row[to_size(part.end - 1)]) > 0)) {
-    --part.end;
-  }
-  while (part.first < to_position(row.size()) && !(abs(row[to_size(part.first)]) > 0)) {
-    ++part.first;
-  }
-  return part;
 }
 
 /// Output o weighs `taps` pixels from first[o] by row number row_of[o]. `first` never decreases.

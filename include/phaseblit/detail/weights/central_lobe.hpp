@@ -3,6 +3,7 @@
 
 #include "../../lut/polyphase.hpp"
 #include "geometry.hpp"
+#include "source_span.hpp"
 #include "weight_checks.hpp"
 
 #include <algorithm>
@@ -18,16 +19,24 @@ inline bool has_negative_weight(std::span<const double> weights) {
   return is_negative_weight(*least, *peak);
 }
 
-/// Zeroes one output's weights outside the central lobe, and scales the rest to sum to 1.
-PHASEBLIT_COLD inline status keep_central_lobe(std::span<double> weights) {
-  PHASEBLIT_TRY(normalise(weights));
+/// Counted from the start of one output's weights. It neither starts nor ends with a zero.
+PHASEBLIT_COLD inline source_span central_lobe_of(std::span<const double> weights) {
   const auto centre = std::max_element(weights.begin(), weights.end());
   const auto is_negative = [peak = *centre](double weight) {
     return is_negative_weight(weight, peak);
   };
   const auto leftward = weights.rend() - (centre - weights.begin());
-  std::fill(std::find_if(centre, weights.end(), is_negative), weights.end(), 0.0);
-  std::fill(std::find_if(leftward, weights.rend(), is_negative), weights.rend(), 0.0);
+  const auto first = std::find_if(leftward, weights.rend(), is_negative).base();
+  const source_span part = weighted_part({first, std::find_if(centre, weights.end(), is_negative)});
+  return {first - weights.begin() + part.first, first - weights.begin() + part.end};
+}
+
+/// Zeroes one output's weights outside the central lobe, and scales the rest to sum to 1.
+PHASEBLIT_COLD inline status keep_central_lobe(std::span<double> weights) {
+  PHASEBLIT_TRY(normalise(weights));
+  const auto [first, end] = central_lobe_of(weights);
+  std::fill(weights.begin(), weights.begin() + first, 0.0);
+  std::fill(weights.begin() + end, weights.end(), 0.0);
   return normalise(weights);
 }
 

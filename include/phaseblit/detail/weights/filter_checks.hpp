@@ -21,6 +21,10 @@ inline status check_radial_filter(const filter& with) {
 }
 
 inline status check_whole_filter(const filter& with) {
+  PHASEBLIT_REQUIRE(
+      !is_ringless(with) || layout_of(with).shape == filter_shape::separable,
+      status_code::invalid_kernel,
+      "ringless needs a separable filter, and not a radial one, a minimum or a maximum");
   if (with.is_radial()) {
     return check_radial_filter(with);
   }
@@ -47,7 +51,13 @@ inline status check_not_defringed(const filter& with) {
                      "the filter is defringed, which only blits, chains and warps take");
 }
 
+inline status check_not_ringless(const filter& with) {
+  return fail_unless(!is_ringless(with), status_code::invalid_kernel,
+                     "the filter is ringless, which only blits and chains on the CPU take");
+}
+
 inline status check_single_kernel(const filter& with) {
+  PHASEBLIT_TRY(check_not_ringless(with));
   PHASEBLIT_REQUIRE(
       with.along(0).reconstruct() == nullptr && layout_of(with).same_on_every_axis,
       status_code::invalid_kernel,

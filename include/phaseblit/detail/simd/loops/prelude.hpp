@@ -10,6 +10,7 @@
 #include "../../formats/srgb.hpp"
 #include "../alpha_table.hpp"
 #include "../box_table.hpp"
+#include "../flow_table.hpp"
 #include "../footprint_table.hpp"
 #include "../lobe_table.hpp"
 #include "../loop_table.hpp"

@@ -18,6 +18,7 @@
 #include "sums.inl"
 
 #include "alpha.inl"
+#include "flows.inl"
 #include "footprints.inl"
 #include "horizontal.inl"
 #include "samples.inl"
