@@ -276,17 +276,17 @@ picture ringless_axis(picture source, std::size_t axis, std::size_t outputs, con
     along = {along.start * means / size, along.length * means / size, along.outputs};
     size = means;
   }
-  const bool is_stretched = 3 * along.length < along.outputs;
-  const grid flows = is_stretched ? grid{0, 1, 3} : along;
+  const bool is_stretched = 2 * along.length < along.outputs;
+  const grid flows = is_stretched ? grid{0, 1, 2} : along;
   const pb::edge_mode edge = how.edge[axis];
   const bool closes_start = edge == pb::edge_mode::clamp || edge == pb::edge_mode::renormalise;
   const bool closes_end = closes_start || edge == pb::edge_mode::mirror_once;
   const auto held = [&](long at) {
     at = closes_start ? std::max(at, 0L) : at;
-    return closes_end ? std::min(at, std::lround(3 * size) - 1) : at;
+    return closes_end ? std::min(at, std::lround(2 * size) - 1) : at;
   };
-  const long first = (is_stretched ? held(std::lround(3 * along.start) - 4) : 0) - 2;
-  const long last = is_stretched ? held(std::lround(3 * along.place(along.outputs)) + 4)
+  const long first = (is_stretched ? held(std::lround(2 * along.start) - 4) : 0) - 2;
+  const long last = is_stretched ? held(std::lround(2 * along.place(along.outputs)) + 4)
                                  : static_cast<long>(outputs);
   std::vector<output_taps> taps = taps_of(flows, first, last + 3, sharp);
   for (std::size_t i = 0; i < taps.size(); ++i) {
@@ -302,7 +302,7 @@ picture ringless_axis(picture source, std::size_t axis, std::size_t outputs, con
     if (!is_stretched) {
       return std::vector(made.begin() + 2, made.end());
     }
-    return smooth_line({3 * along.start, 3 * along.length, along.outputs}, [&](long at) {
+    return smooth_line({2 * along.start, 2 * along.length, along.outputs}, [&](long at) {
       return made.at(static_cast<std::size_t>(held(at) - first));
     });
   });

@@ -1,13 +1,14 @@
 // A ringless filter along one axis, as planned.
 //
-// Light flows only between the scales of 1/3 and 16, and `smooth_area` does the rest. In a greater
+// Light flows only between the scales of 1/2 and 16, and `smooth_area` does the rest. In a greater
 // enlargement light would have to pass through so many outputs that none had room for it. So flows
-// make an image three times the size, which is then stretched. Before a greater shrink the source
+// make an image twice the size, which is then stretched. Before a greater shrink the source
 // is averaged to eight times the size of the result, which bounds the taps and the scratch.
 #pragma once
 
 #include "../pixels/filter_job.hpp"
 #include "../weights/flow_weights.hpp"
+#include "../weights/running_quantiser.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -78,9 +79,12 @@ struct last_stretch {
     for_each_output(*lut, outputs, [&](std::size_t o, std::size_t phase, position first) {
       const source_span part = weighted_part(lut->weights(phase));
       const position start = held(first + part.first);
+      // Their sum is exact, so what is opaque stays so, and takes the quicker loop in the next
+      // pass.
+      running_quantiser rounder{0x1p23};
       for (position tap = part.first; tap < part.end; ++tap) {
         weights[o * lut->taps() + to_size(held(first + tap) - start)] +=
-            static_cast<float>(lut->weights(phase)[to_size(tap)]);
+            0x1p-23F * static_cast<float>(rounder.next(lut->weights(phase)[to_size(tap)]));
       }
       runs[o] = {static_cast<std::int32_t>(start - origin),
                  static_cast<std::uint32_t>(held(first + part.end - 1) + 1 - start),
@@ -98,7 +102,7 @@ struct last_stretch {
 
 class flow_axis {
 public:
-  static constexpr std::size_t most_enlargement = 3;
+  static constexpr std::size_t most_enlargement = 2;
   static constexpr double most_shrink = 16;
   static constexpr double means_for_each_output = 8;
 

@@ -17,6 +17,9 @@ struct tapped_lines {
   position first = 0;
   const float* weights = nullptr;
 
+  [[nodiscard]] tapped_lines from(std::size_t bytes) const {
+    return {lines.from(bytes), first, weights};
+  }
   [[nodiscard]] const std::byte* start_of(const tap_run& run) const {
     return lines.data + (run.first - first) * lines.pitch;
   }

@@ -98,6 +98,7 @@ inline constexpr byte_range_loops byte_ranges;
 inline constexpr plane_mover move_planes = nullptr;
 
 #include "loops/table.inl"
+#include "loops/weighed_flows.inl"
 
 inline constexpr alpha_loops alpha_table;
 inline constexpr row_loops row_table;

@@ -11,6 +11,7 @@
 #include "../base/numbers.hpp"
 #include "../base/team.hpp"
 #include "../formats/fields.hpp"
+#include "../formats/format_rules.hpp"
 #include "../simd/alpha_table.hpp"
 
 #include <algorithm>

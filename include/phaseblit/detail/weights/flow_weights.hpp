@@ -66,7 +66,7 @@ public:
     const position phases = to_position(lut_.phases());
     const position index = output + to_position(margin_);
     const position phase = wrap(index, phases);
-    PHASEBLIT_ASSERT(margin_ == 0 || phase == index);
+    PHASEBLIT_ASSERT(lut_.period() != 0 || phase == index);
     return {lut_.first(to_size(phase)) + (index - phase) / phases * to_position(lut_.period()),
             lut_.weights(to_size(phase))};
   }

@@ -1,4 +1,4 @@
-// The loops of ringless filters. They serve the scalar level too. No multiply-add is fused, so
+// The loops of ringless filters. They serve the scalar level too. Only exact products are fused, so
 // every level gives the same bits.
 
 /// So many vectors lie in one column, and are worked on together.
@@ -6,7 +6,8 @@ inline constexpr std::size_t column_vectors = lanes < 4 ? 4 : band_rows / lanes;
 
 template <std::size_t Width>
 PHASEBLIT_INLINE void sum_taps(const tapped_lines& in, const tap_run& run,
-                               registers<floats, Width>& sums) {
+                               registers<floats, Width>& totals) {
+  registers<floats, Width> sums;
   PHASEBLIT_UNROLL
   for (floats& sum : sums) {
     sum = splat(0);
@@ -19,16 +20,20 @@ PHASEBLIT_INLINE void sum_taps(const tapped_lines& in, const tap_run& run,
       sums[i] = load_floats(line + i * vector_bytes) * splat(*weight) + sums[i];
     }
   }
+  PHASEBLIT_UNROLL
+  for (std::size_t i = 0; i < Width; ++i) {
+    totals[i] = sums[i];
+  }
 }
 
 inline void sum_lines(const line_sum_job& shared_job) {
-  line_sum_job job = shared_job;
+  const line_sum_job job = shared_job;
   for (std::size_t o = 0; o < job.outputs; ++o) {
-    tapped_lines in = job.in;
+
     for (std::size_t at = 0; at < job.bytes; at += column_vectors * vector_bytes) {
-      in.lines.data = job.in.lines.data + at;
+
       registers<floats, column_vectors> sums;
-      sum_taps(in, job.runs[o], sums);
+      sum_taps(job.in.from(at), job.runs[o], sums);
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < column_vectors; ++i) {
         store_floats(job.out.row(o) + at + i * vector_bytes, sums[i]);
@@ -38,24 +43,33 @@ inline void sum_lines(const line_sum_job& shared_job) {
 }
 
 PHASEBLIT_INLINE floats finite_or_zero(floats a) {
-  return select(magnitude(a) < splat(0x1.fffffep127F), a, splat(0));
+  return as_floats(as_ints(a) & ((as_ints(magnitude(a)) - splat_bits(0x7f800000)) >> 31));
 }
 
-/// What the source says of one output.
+/// An output before any light has flowed.
+struct flow_cell {
+  floats value;
+  floats low;
+  floats high;
+  /// How far it may rise, and how far it may fall.
+  floats rise;
+  floats fall;
+};
+
+PHASEBLIT_INLINE flow_cell cell_within(floats value, floats low, floats high) {
+  return {value, low, high, high - value, value - low};
+}
+
 template <std::size_t Width>
-struct flow_sums {
-  PHASEBLIT_INLINE void take(const tapped_lines& in, const flow_entry& entry) {
-    // A NaN stops the flows that it reaches, so it spoils only the safe filter's outputs.
-    sum_taps(in, entry.flow, flow);
-    sum_taps(in, entry.safe, safe);
+struct sample_ranges {
+  PHASEBLIT_INLINE void take(const tapped_lines& in, const tap_run& run) {
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < Width; ++i) {
-      flow[i] = finite_or_zero(flow[i]);
       low[i] = endless_float();
       high[i] = negated(low[i]);
     }
-    const std::byte* line = in.start_of(entry.neighbours);
-    for (std::size_t left = entry.neighbours.count; left != 0; --left, line += in.lines.pitch) {
+    const std::byte* line = in.start_of(run);
+    for (std::size_t left = run.count; left != 0; --left, line += in.lines.pitch) {
       PHASEBLIT_UNROLL
       for (std::size_t i = 0; i < Width; ++i) {
         const floats value = load_floats(line + i * vector_bytes);
@@ -63,32 +77,50 @@ struct flow_sums {
         high[i] = larger(value, high[i]);
       }
     }
-    // The weights are rounded, so a flat image would be a little out of its own range.
+  }
+
+  /// An assignment would go through memory, in parts smaller than a vector.
+  PHASEBLIT_INLINE void set(const sample_ranges& other) {
     PHASEBLIT_UNROLL
     for (std::size_t i = 0; i < Width; ++i) {
-      safe[i] = limit(safe[i], low[i], high[i]);
+      low[i] = other.low[i];
+      high[i] = other.high[i];
     }
   }
 
-  registers<floats, Width> safe;
   registers<floats, Width> low;
   registers<floats, Width> high;
+};
+
+/// What the source says of one output.
+template <std::size_t Width>
+struct flow_sums {
+  PHASEBLIT_INLINE void take_sums(const tapped_lines& in, const flow_entry& entry) {
+    sum_taps(in, entry.flow, flow);
+    sum_taps(in, entry.safe, safe);
+  }
+
+  PHASEBLIT_INLINE void take(const tapped_lines& in, const flow_entry& entry) {
+    take_sums(in, entry);
+    sample_ranges<Width> found;
+    found.take(in, entry.neighbours);
+    range.set(found);
+  }
+
+  /// The weights are rounded, so a flat image would be a little out of its own range.
+  [[nodiscard]] PHASEBLIT_INLINE flow_cell cell(std::size_t i) const {
+    return cell_within(limit(safe[i], range.low[i], range.high[i]), range.low[i], range.high[i]);
+  }
+
+  /// A NaN stops the flows that it reaches, so it spoils only the safe filter's outputs.
+  [[nodiscard]] PHASEBLIT_INLINE floats flow_of(std::size_t i) const {
+    return finite_or_zero(flow[i]);
+  }
+
+  registers<floats, Width> safe;
   registers<floats, Width> flow;
+  sample_ranges<Width> range;
 };
-
-/// An output before any light has flowed.
-struct flow_cell {
-  floats value;
-  floats low;
-  floats high;
-  /// How far it may rise, and as a negative number how far it may fall.
-  floats rise;
-  floats fall;
-};
-
-PHASEBLIT_INLINE flow_cell cell_within(floats value, floats low, floats high) {
-  return {value, low, high, high - value, low - value};
-}
 
 /// Takes outputs in order, and finishes each when it meets the next. Flows are doubled, and are cut
 /// to an output's whole room. So each of its two flows can use only half of that.
@@ -101,9 +133,10 @@ struct flow_limiter {
   /// `flow` is from `next` into the last output, which it returns.
   PHASEBLIT_INLINE floats meet(const flow_cell& next, floats flow) {
     const floats taken =
-        limit(flow, larger(last.fall, negated(next.rise)), smaller(last.rise, negated(next.fall)));
+        limit(flow, negated(smaller(last.fall, next.rise)), smaller(last.rise, next.fall));
     // Beside a sun, rounding alone could take a dim sky below zero.
-    const floats finished = limit(last.value + (taken - given) * splat(0.5F), last.low, last.high);
+    const floats finished =
+        limit(multiply_add(taken - given, splat(0.5F), last.value), last.low, last.high);
     last = next;
     given = taken;
     return finished;
@@ -114,27 +147,52 @@ struct flow_limiter {
   floats given;
 };
 
+/// The outputs whose sums are made before any is limited. In one loop, registers would spill.
+inline constexpr position flow_batch = band_rows + 2;
+
+template <std::size_t Width>
+PHASEBLIT_INLINE void take_batch(const tapped_lines& in, const flow_entry* entries, position count,
+                                 flow_sums<Width>* sums, spread_lookahead& ahead) {
+  for (position o = 0; o < count; ++o) {
+    ahead.step();
+    sums[o].take_sums(in, entries[o]);
+  }
+  // In an enlargement, several outputs have the same neighbours.
+  for (position o = 0; o < count;) {
+    const tap_run run = entries[o].neighbours;
+    sample_ranges<Width> found;
+    found.take(in, run);
+    do {
+      sums[o++].range.set(found);
+    } while (o < count && entries[o].neighbours.first == run.first &&
+             entries[o].neighbours.count == run.count);
+  }
+}
+
+/// It returns where it stopped, which is short of the end if `Width` vectors would pass that.
 template <std::size_t Width>
 PHASEBLIT_INLINE std::size_t limit_flows_from(std::size_t at, const flow_job& job,
                                               spread_lookahead& ahead) {
+  const position end = to_position(job.outputs) + 1;
   for (; at + Width * vector_bytes <= job.bytes; at += Width * vector_bytes) {
-    const tapped_lines in{job.in.lines.from(at), job.in.first, job.in.weights};
     registers<flow_limiter, Width> limiters;
     PHASEBLIT_UNROLL
     for (flow_limiter& limiter : limiters) {
       limiter.clear();
     }
-    for (position o = -1; o <= to_position(job.outputs); ++o) {
-      ahead.step();
-      flow_sums<Width> sums;
-      sums.take(in, job.entries[o]);
-      // The first two results are of no output, and are overwritten.
-      std::byte* out = job.out.row(o > 0 ? to_size(o - 1) : 0) + at;
-      PHASEBLIT_UNROLL
+    for (position first = -1; first < end; first += flow_batch) {
+      const position count = (std::min)(flow_batch, end - first);
+      registers<flow_sums<Width>, flow_batch> sums;
+      take_batch<Width>(job.in.from(at), job.entries + first, count, sums, ahead);
       for (std::size_t i = 0; i < Width; ++i) {
-        store_floats(
-            out + i * vector_bytes,
-            limiters[i].meet(cell_within(sums.safe[i], sums.low[i], sums.high[i]), sums.flow[i]));
+        flow_limiter limiter = limiters[i];
+        // The first two results are of no output, and are overwritten.
+        std::byte* out = job.out.row(first > 0 ? to_size(first - 1) : 0) + at + i * vector_bytes;
+        for (position o = 0; o < count; ++o) {
+          store_floats(out, limiter.meet(sums[o].cell(i), sums[o].flow_of(i)));
+          out += first + o > 0 ? job.out.pitch : 0;
+        }
+        limiters[i] = limiter;
       }
     }
   }
@@ -149,179 +207,3 @@ inline void limit_flows(const flow_job& shared_job) {
     limit_flows_from<column_vectors>(done, job, ahead);
   }
 }
-
-/// What colour needs to know of the alpha of one output.
-struct alpha_flows {
-  floats finished;
-  /// That, over the greatest alpha among its neighbours.
-  floats share;
-  /// The parts of it that came from the output before, from itself, and from the one after.
-  registers<floats, 3> parts;
-  /// Doubled, into the output before.
-  floats given;
-};
-
-/// Finishes the last output that `limiter` met.
-PHASEBLIT_INLINE alpha_flows meet_alpha(flow_limiter& limiter, const flow_cell& next, floats flow) {
-  const flow_limiter was = limiter;
-  const floats finished = limiter.meet(next, flow);
-  const floats zero = splat(0);
-  const floats half = splat(0.5F);
-  const floats from_before = negated(smaller(was.given, zero)) * half;
-  const floats from_after = larger(limiter.given, zero) * half;
-  const floats kept =
-      was.last.value + (smaller(limiter.given, zero) - larger(was.given, zero)) * half;
-  const floats scale = finite_or_zero(splat(1) / finished);
-  // With no inflow, what is kept may be nothing but rounding.
-  return {finished,
-          select(zero < was.last.high, finished / was.last.high, splat(1)),
-          {from_before * scale, select(zero < from_before + from_after, kept * scale, splat(1)),
-           from_after * scale},
-          was.given};
-}
-
-using column_sums = flow_sums<column_vectors>;
-template <class Value>
-using for_column = registers<Value, column_vectors>;
-
-/// Alpha that flows carries the colour of the output that it leaves. Only what is left of the
-/// colour's own flow is limited, so that colour over alpha keeps within its neighbours' range.
-struct colour_limiter {
-  PHASEBLIT_INLINE void clear() {
-    for (std::size_t i = 0; i < column_vectors; ++i) {
-      limiters[i].clear();
-      last.safe[i] = last.low[i] = last.high[i] = last.flow[i] = earlier[i] = own[i] = splat(0);
-    }
-  }
-
-  /// Meets the output of `entry`, and stores the last but one before it. `alphas` are those of the
-  /// output between the two, and `last_entry` is its entry. Alpha's lines are `to_alpha` bytes on.
-  PHASEBLIT_INLINE void meet(const tapped_lines& in, position to_alpha, const flow_entry& entry,
-                             const flow_entry& last_entry, const column_sums& next_alpha,
-                             const for_column<alpha_flows>& alphas, std::byte* out) {
-    column_sums next;
-    next.take(in, entry);
-    for_column<floats> later;
-    for_column<floats> mixed;
-    for_column<floats> below;
-    for_column<floats> above;
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < column_vectors; ++i) {
-      later[i] = finite_or_zero(next.safe[i] / next_alpha.safe[i]);
-      mixed[i] = alphas[i].parts[0] * earlier[i] + alphas[i].parts[1] * own[i] +
-                 alphas[i].parts[2] * later[i];
-      below[i] = above[i] = splat(0);
-    }
-    // A neighbour widens the range in proportion to its alpha, so a hidden one does not.
-    const std::byte* line = in.start_of(last_entry.neighbours);
-    for (std::size_t left = last_entry.neighbours.count; left != 0;
-         --left, line += in.lines.pitch) {
-      PHASEBLIT_UNROLL
-      for (std::size_t i = 0; i < column_vectors; ++i) {
-        const std::byte* at = line + i * vector_bytes;
-        const floats apart = load_floats(at) - mixed[i] * load_floats(at + to_alpha);
-        below[i] = smaller(apart, below[i]);
-        above[i] = larger(apart, above[i]);
-      }
-    }
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < column_vectors; ++i) {
-      const floats zero = splat(0);
-      const alpha_flows& alpha = alphas[i];
-      // Light that has no alpha, or is not finite, stays where it is.
-      const floats stays = select(zero < magnitude(own[i]), zero, last.safe[i]);
-      const floats value = mixed[i] * alpha.finished + stays;
-      flow_cell cell = cell_within(value, smaller(last.low[i], value), larger(last.high[i], value));
-      cell.rise = smaller(larger(zero, above[i] * alpha.share - stays), cell.rise);
-      cell.fall = larger(smaller(zero, below[i] * alpha.share - stays), cell.fall);
-      const floats carried = alpha.given * select(zero < alpha.given, own[i], earlier[i]);
-      store_floats(out + i * vector_bytes, limiters[i].meet(cell, last.flow[i] - carried));
-      earlier[i] = own[i];
-      own[i] = later[i];
-    }
-    last = next;
-  }
-
-  for_column<flow_limiter> limiters;
-  /// Of the last output that it met.
-  column_sums last;
-  /// The safe filter's colour over its alpha, at that output and the one before.
-  for_column<floats> own;
-  for_column<floats> earlier;
-};
-
-/// `at` is within the first column of a pixel.
-PHASEBLIT_INLINE void limit_weighed_at(std::size_t at, const flow_job& job,
-                                       const alpha_place& place) {
-  for_column<flow_limiter> of_alpha;
-  for_column<alpha_flows> alphas;
-  registers<colour_limiter, 4> of_colour;
-  for (std::size_t i = 0; i < column_vectors; ++i) {
-    of_alpha[i].clear();
-    alphas[i].finished = splat(0);
-  }
-  for (colour_limiter& channel : of_colour) {
-    channel.clear();
-  }
-  const std::size_t alpha_at = at + place.alpha * column_bytes;
-  for (position o = -2; o < to_position(job.outputs) + 2; ++o) {
-    // The first four results are of no output, and are overwritten.
-    std::byte* out = job.out.row(o > 2 ? to_size(o - 2) : 0);
-    column_sums sums;
-    sums.take({job.in.lines.from(alpha_at), job.in.first, job.in.weights}, job.entries[o]);
-    PHASEBLIT_UNROLL
-    for (std::size_t i = 0; i < column_vectors; ++i) {
-      store_floats(out + alpha_at + i * vector_bytes, alphas[i].finished);
-      alphas[i] = meet_alpha(of_alpha[i], cell_within(sums.safe[i], sums.low[i], sums.high[i]),
-                             sums.flow[i]);
-    }
-    for (std::size_t c = 0; c < place.channels; ++c) {
-      if (const std::size_t colour_at = at + c * column_bytes; c != place.alpha) {
-        of_colour[c].meet({job.in.lines.from(colour_at), job.in.first, job.in.weights},
-                          to_position(alpha_at) - to_position(colour_at), job.entries[o],
-                          job.entries[o > -2 ? o - 1 : o], sums, alphas, out + colour_at);
-      }
-    }
-  }
-}
-
-inline void limit_weighed_flows(const flow_job& shared_job, const alpha_place& place) {
-  const flow_job job = shared_job;
-  for (std::size_t pixel = 0; pixel < job.bytes; pixel += place.channels * column_bytes) {
-    for (std::size_t at = 0; at < column_bytes; at += column_vectors * vector_bytes) {
-      limit_weighed_at(pixel + at, job, place);
-    }
-  }
-}
-
-inline bool has_one_alpha(const_tile lines, std::size_t count, std::size_t bytes,
-                          const alpha_place& place) {
-  const std::size_t start = place.is_by_columns ? place.alpha * column_bytes : 0;
-  const std::size_t step = (place.is_by_columns ? place.channels : 1) * column_bytes;
-  std::uint32_t first = 0;
-  std::memcpy(&first, lines.data + start + 4 * place.alpha, sizeof first);
-  constexpr std::size_t vectors = column_bytes / vector_bytes;
-  registers<ints, vectors> changed;
-  PHASEBLIT_UNROLL
-  for (ints& bits : changed) {
-    bits = splat_bits(0);
-  }
-  for (std::size_t y = 0; y < count; ++y) {
-    for (std::size_t at = start; at < bytes; at += step) {
-      PHASEBLIT_UNROLL
-      for (std::size_t i = 0; i < vectors; ++i) {
-        changed[i] = changed[i] | (load(lines.row(y) + at + i * vector_bytes) ^ splat_bits(first));
-      }
-    }
-  }
-  std::array<std::uint32_t, band_rows> words;
-  std::memcpy(words.data(), &changed, sizeof words);
-  std::uint32_t any = 0;
-  for (std::size_t i = place.is_by_columns ? 0 : place.alpha; i < words.size();
-       i += place.is_by_columns ? 1 : place.channels) {
-    any |= words[i];
-  }
-  return any == 0;
-}
-
-inline constexpr flow_loops flow_table{sum_lines, limit_flows, limit_weighed_flows, has_one_alpha};

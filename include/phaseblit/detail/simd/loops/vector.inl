@@ -30,6 +30,7 @@
 #include "byte_ranges.inl"
 #include "table.inl"
 #include "terms.inl"
+#include "weighed_flows.inl"
 
 #include "across.inl"
 #include "doubling.inl"
