@@ -288,3 +288,33 @@ TEST_CASE("thousands of taps do not drift", "[cases]") {
 }
 
 // It needs 2.3 GB, so it runs only when named: phaseblit_tests "[large]".
+
+TEST_CASE("with aligned corners, a ramp runs between the same two values at any size", "[cases]") {
+  const auto ramp = [](pb::extent size) {
+    const auto share = [](std::size_t at, std::size_t count) {
+      return count > 1 ? static_cast<double>(at) / static_cast<double>(count - 1) : 0.5;
+    };
+    std::vector<double> samples;
+    for (std::size_t i = 0; i < size.width * size.height * size.depth; ++i) {
+      samples.insert(samples.end(), {share(i % size.width, size.width),
+                                     share(i / size.width % size.height, size.height),
+                                     share(i / size.width / size.height, size.depth)});
+    }
+    return test_image{size, pb::formats::rgb32f, samples};
+  };
+  const pb::filter linear = pb::composite(pb::tent{}, pb::dirac{});
+  for (const auto& [from, to] :
+       std::vector<std::array<pb::extent, 2>>{{{{33, 33}, {65, 65}}},
+                                              {{{65, 9}, {17, 30}}},
+                                              {{{5, 300}, {1, 400}}},
+                                              {{{9, 9, 9}, {4, 17, 33}}}}) {
+    check_near(resized(ramp(from), to, linear, {.align_corners = true}).samples(),
+               ramp(to).samples(), 1e-6);
+  }
+  // The corners are those of the window.
+  const test_image source{{5, 1}, pb::formats::r32f, {9, 0, 1, 4, 9}};
+  check_near(
+      resized(source, {5, 1}, linear, {.source = pb::window{1, 0, 3, 1}, .align_corners = true})
+          .samples(),
+      {0, 0.5, 1, 2.5, 4}, 1e-6);
+}

@@ -79,3 +79,9 @@ TEST_CASE("a bad spec says what is wrong, where, and what was meant", "[specs]")
     CHECK(std::string{fault.suggestion} == meant);
   }
 }
+
+TEST_CASE("a spec can name the caller's own kernels", "[specs]") {
+  const std::array<pb::named_kernel, 2> own{{{"my_tent", pb::tent{}}, {"box", pb::gaussian{1}}}};
+  CHECK(pb::parse_filter("scaled(My-Tent, 3)", nullptr, own)->along(0).resample().radius() == 3);
+  CHECK(pb::parse_filter("box", nullptr, own)->along(0).resample().radius() == 4);
+}

@@ -74,8 +74,10 @@ table tabulate(const findings& found) {
       &finding::shrink_ms);
   add({"enlarge_ms", "enlarge ms", "The time to take it from 768×432 to 1920×1080.", 2},
       &finding::enlarge_ms);
+  add({"hdr_ms", "HDR ms", "The time to take RGB floats from 1920×1080 to 768×432.", 2},
+      &finding::hdr_ms);
   add({"planning_ms", "plan ms",
-       "The time to plan the first of those, which the two times leave out.", 3},
+       "The time to plan the first of those, which the three times leave out.", 3},
       &finding::planning_ms);
   add({"mip_ms", "mip ms", "The time to make its whole mip chain from 1024², planning included.",
        2},
@@ -90,10 +92,22 @@ table tabulate(const findings& found) {
       {"stopband_energy", "aliasing %",
        "Stopband energy: the share of the squared response that lies past Nyquist on either axis."},
       stopband_energy);
-  add_percent(
-      {"step_overshoot", "ringing %",
-       "Step overshoot: how far the image of a straight edge goes past either of its two levels."},
-      step_overshoot);
+  add({"step_overshoot", "ringing %",
+       "Step overshoot: how far the image of a straight edge goes past either of its two levels. "
+       "It is blank for a ringless filter, whose other figures of shape are its kernel's."},
+      [](const finding& each) {
+        return pb::detail::is_ringless(each.of.filter)
+                   ? std::nullopt
+                   : std::optional{100 * step_overshoot(each.shape)};
+      });
+  add({"sun_ring", "sun ring %",
+       "A sun of one pixel, 300,000 times as bright as its sky, goes from 64² to 23² and to 100². "
+       "This is how far the darkest output lies below the sky, as a share of the brightest."},
+      [](const finding& each) { return 100 * each.sun.ring; });
+  add({"sun_light", "sun light %",
+       "How much of that image's light is gained or lost, once negative values are stored as "
+       "black. Both are the worst over eight places of the sun."},
+      [](const finding& each) { return 100 * each.sun.light_error; });
   add_percent({"anisotropy", "anisotropy %",
                "The greatest difference between the response along an axis and along a diagonal, "
                "up to twice Nyquist."},

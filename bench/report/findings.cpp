@@ -13,10 +13,13 @@ void time_filters(findings& found, bool quick, const std::function<void(double)>
   const std::array sources{make_noise(large.view().size(), large.view().format()),
                            make_noise(small.view().size(), small.view().format())};
   const pb::image texture = make_noise({1024, 1024}, pb::formats::rgba8_srgb);
+  const pb::image bright = make_noise(large.view().size(), pb::formats::rgb32f);
+  pb::image small_bright = make_noise(small.view().size(), pb::formats::rgb32f);
   std::vector<std::function<void()>> runners;
   for (const finding& each : found.filters) {
     for (const auto& [from, to] :
-         {std::pair{sources[0].view(), small.view()}, std::pair{sources[1].view(), large.view()}}) {
+         {std::pair{sources[0].view(), small.view()}, std::pair{sources[1].view(), large.view()},
+          std::pair{bright.view(), small_bright.view()}}) {
       const pb::blit_plan plan = expect(pb::make_plan(from.shape(), to.shape(), each.of.filter));
       const auto scratch = std::make_shared<std::vector<std::byte>>(plan.scratch_size());
       runners.emplace_back([plan, scratch, from = from, to = to] {
@@ -39,6 +42,7 @@ void time_filters(findings& found, bool quick, const std::function<void(double)>
   for (finding& each : found.filters) {
     each.shrink_ms = *time++;
     each.enlarge_ms = *time++;
+    each.hdr_ms = *time++;
     each.planning_ms = *time++;
     each.mip_ms = *time++;
     each.rotate_ms = each.quality.rotate ? std::optional{*time++} : std::nullopt;
@@ -64,8 +68,11 @@ findings measure(const std::vector<subject>& subjects, const std::vector<user_pi
   for (const subject& each : subjects) {
     progress(share * static_cast<double>(found.filters.size()) /
              static_cast<double>(subjects.size()));
-    finding& made = found.filters.emplace_back(
-        finding{each, {each.filter, 2}, flat_ripple({each.filter, 1}), scenes.run(each.filter)});
+    finding& made = found.filters.emplace_back(finding{each,
+                                                       {each.filter, 2},
+                                                       flat_ripple({each.filter, 1}),
+                                                       scenes.run(each.filter),
+                                                       measure_sun(each.filter)});
     for (const user_picture& picture : pictures) {
       made.round_trips.push_back(round_trip(picture.pixels.view(), each.filter));
       made.on_pictures.push_back(run_trials(picture.pixels.view(), each.filter));

@@ -3,6 +3,7 @@
 
 #include "scenes.hpp"
 #include "subjects.hpp"
+#include "suns.hpp"
 #include "trials.hpp"
 
 #include <functional>
@@ -20,6 +21,7 @@ struct finding {
   filter_shape shape;
   double ripple = 0;
   trial_results quality = {};
+  sun_figures sun = {};
   /// One for each of the user's pictures.
   std::vector<likeness> round_trips = {};
   std::vector<trial_results> on_pictures = {};
@@ -28,6 +30,7 @@ struct finding {
   double shrink_ms = 0;
   double enlarge_ms = 0;
   double mip_ms = 0;
+  double hdr_ms = 0;
   double planning_ms = 0;
   std::optional<double> rotate_ms = std::nullopt;
 };

@@ -2,6 +2,7 @@
 #include "charts.hpp"
 #include "files/srgb_picture.hpp"
 #include "outputs.hpp"
+#include "own_kernels.hpp"
 #include "support/save_png.hpp"
 
 #include <algorithm>
@@ -19,14 +20,16 @@ namespace fs = std::filesystem;
 namespace {
 
 constexpr const char* usage =
-    R"(usage: bench/run [--quick] [--image FILE]... [--filter SPEC]... [--out DIR]
+    R"(usage: bench/run [--quick] [--image FILE]... [--filter SPEC]... [--kernel HEADER]... [--out DIR]
        bench/run SUITE [ROW]
 
 Compares kernels, and writes index.html, figures.json, figures.csv and charts to build/report.
 
   --quick        measures for some seconds, rather than minutes
   --image FILE   adds a picture of yours
-  --filter SPEC  adds a filter, such as 'lanczos(4)' or 'composite(box, mitchell(b=0.2, c=0.4))'
+  --filter SPEC  adds a filter, such as 'composite(box, mitchell(b=0.2, c=0.4))' or 'samples(FILE)'
+  --kernel HEADER[:TYPE]
+                 adds a kernel of yours, which specs can then name as own_TYPE
   --out DIR      writes there instead
 
 With a SUITE, it times phaseblit beside other libraries. `bench/run suites` lists them.
@@ -87,7 +90,7 @@ std::vector<user_picture> read_pictures(const std::vector<std::string>& paths) {
 }
 
 void run(const request& asked) {
-  const std::vector<subject> subjects = subjects_with(asked.filters);
+  const std::vector<subject> subjects = subjects_with(own_kernels(), asked.filters);
   const std::vector<user_picture> pictures = read_pictures(asked.images);
   fs::create_directories(asked.out);
   const bool is_terminal = isatty(2) != 0;

@@ -1,5 +1,6 @@
 #include "scenes.hpp"
 
+#include "suns.hpp"
 #include "support/lettering.hpp"
 #include "support/pixel_formats.hpp"
 #include "support/sheet.hpp"
@@ -107,6 +108,9 @@ std::vector<scene> standard_scenes() {
       resizing("Text", "Shrunk by 2.5. Look for even strokes.", page_of_text(crop_side * 5 / 2, 2)),
       resizing("Text, enlarged", "Enlarged by 4. Look for halos, and for steps along diagonals.",
                page_of_text(crop_side / 4, 1)),
+      resizing("Lights at night",
+               "HDR, shrunk by 2.5. Look for black rings, and for moire in the sky.",
+               night_lights(crop_side * 5 / 2)),
       {"A cut-out's mip chain",
        "Levels 1 to 5, with coverage kept, under an alpha test at one half.",
        [leaf](const pb::filter& with) { return cut_out_chain(leaf->view(), with); }}};

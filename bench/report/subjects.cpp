@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-subject subject_from(const std::string& spec) {
-  const pb::filter with = filter_from(spec);
+subject subject_from(const std::string& spec, std::span<const pb::named_kernel> own) {
+  const pb::filter with = filter_from(spec, own);
   const auto refuse = [&](const std::string& cause) {
     throw std::runtime_error{"--filter '" + spec + "': " + cause};
   };
@@ -28,7 +28,8 @@ subject subject_from(const std::string& spec) {
   return {spec, with, with.is_radial() && has_sinc};
 }
 
-std::vector<subject> subjects_with(const std::vector<std::string>& more) {
+std::vector<subject> subjects_with(const std::vector<pb::named_kernel>& own,
+                                   const std::vector<std::string>& more) {
   std::vector<std::string> specs{"nearest",
                                  "box",
                                  "tent",
@@ -39,6 +40,9 @@ std::vector<subject> subjects_with(const std::vector<std::string>& more) {
                                  "lanczos",
                                  "lanczos(4)",
                                  "kaiser",
+                                 "spline36",
+                                 "spline64",
+                                 "ringless(lanczos)",
                                  "magic_kernel_sharp",
                                  "magic_kernel_sharp_2013",
                                  "cardinal(b_spline)",
@@ -59,12 +63,16 @@ std::vector<subject> subjects_with(const std::vector<std::string>& more) {
                                  "radial(sharp_jinc_lanczos)",
                                  "radial(filament_jinc_lanczos)",
                                  "radial_allowing_sinc(lanczos)"};
+  for (const pb::named_kernel& each : own) {
+    specs.emplace_back(each.name);
+  }
   for (const std::string& spec : more) {
     if (std::ranges::count(specs, spec) == 0) {
       specs.push_back(spec);
     }
   }
   std::vector<subject> all;
-  std::ranges::transform(specs, std::back_inserter(all), subject_from);
+  std::ranges::transform(specs, std::back_inserter(all),
+                         [&](const std::string& spec) { return subject_from(spec, own); });
   return all;
 }

@@ -3,6 +3,7 @@
 
 #include "support/expect.hpp"
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,8 +17,9 @@ struct subject {
   [[nodiscard]] std::string label() const { return is_wrong ? spec + " (wrong)" : spec; }
 };
 
-/// Throws unless the filter is linear, and can both shrink and enlarge.
-subject subject_from(const std::string& spec);
+/// Throws unless the filter has a kernel, and can both shrink and enlarge.
+subject subject_from(const std::string& spec, std::span<const pb::named_kernel> own = {});
 
-/// Ours, and then those of `more` that are new.
-std::vector<subject> subjects_with(const std::vector<std::string>& more);
+/// Ours, the user's `own` kernels, and then those of `more` that are new.
+std::vector<subject> subjects_with(const std::vector<pb::named_kernel>& own,
+                                   const std::vector<std::string>& more);

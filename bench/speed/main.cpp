@@ -17,6 +17,7 @@ constexpr std::array suites{
     suite{"avx2", "the same, with phaseblit and zimg capped at AVX2", run_avx2_suite},
     suite{"colour", "sRGB and straight alpha, beside the same job on plain bytes",
           run_colour_suite},
+    suite{"ringless", "ringless Lanczos beside Lanczos, on floats", run_ringless_suite},
     suite{"cliffs", "unusual shapes and options, each beside its ordinary neighbour",
           run_cliffs_suite},
     suite{"sweep", "ratios from 1/64 to 16, in each sample type, channel count and edge mode",

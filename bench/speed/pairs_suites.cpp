@@ -82,6 +82,41 @@ void run_colour_suite(const std::string& only) {
       pb::radial(pb::jinc_lanczos{}));
 }
 
+void run_ringless_suite(const std::string& only) {
+  const pb::extent uhd{3840, 2160};
+  const std::array<std::array<pb::extent, 2>, 6> sizes{{{uhd, {1920, 1080}},
+                                                        {uhd, {1403, 789}},
+                                                        {uhd, {480, 270}},
+                                                        {uhd, {160, 90}},
+                                                        {{{1920, 1080}, uhd}},
+                                                        {{{960, 540}, uhd}}}};
+  std::printf("| pixels | to 1080p | to 1403×789 | to 480×270 | to 160×90 | from 1080p | from "
+              "960×540 |\n| --- | --- | --- | --- | --- | --- | --- |\n");
+  const auto row = [&](const std::string& name, pb::format format, bool is_opaque) {
+    if (!is_picked(name, only)) {
+      return;
+    }
+    std::printf("| %s |", name.c_str());
+    for (const auto& [from, to] : sizes) {
+      pb::image source = expect(pb::make_image(from, format));
+      expect(pb::convert(make_coloured({from, pb::formats::rgba8},
+                                       is_opaque ? alpha_pattern::opaque : alpha_pattern::noise)
+                             .view(),
+                         source.view()));
+      const std::vector<double> times = race(
+          {blit_runner({{from, format}, {to, format}, pb::ringless(pb::lanczos{})}, source.view()),
+           blit_runner({{from, format}, {to, format}}, source.view())});
+      std::printf(" %.1f |", times[0] / times[1]);
+    }
+    std::printf("\n");
+  };
+  row("RGBA16F, opaque", pb::formats::rgba16f, true);
+  row("RGBA32F, opaque", pb::formats::rgba32f, true);
+  row("RGBA32F, with noise in alpha", pb::formats::rgba32f, false);
+  row("RGB32F", pb::formats::rgb32f, true);
+  row("R32F", pb::formats::r32f, true);
+}
+
 void run_cliffs_suite(const std::string& only) {
   using namespace pb::formats;
   const pb::format bytes = independent(pb::sample_type::u8, 4);

@@ -9,6 +9,7 @@
 void run_jobs_suite(const std::string& only);
 void run_avx2_suite(const std::string& only);
 void run_colour_suite(const std::string& only);
+void run_ringless_suite(const std::string& only);
 void run_cliffs_suite(const std::string& only);
 void run_sweep_suite(const std::string& only);
 void run_video_suite(const std::string& only);

@@ -3,21 +3,14 @@
 
 #include "expect.hpp"
 
+#include <filesystem>
+#include <span>
 #include <string>
+#include <vector>
 
-/// A failure is an exception that shows the place, and what may have been meant.
-inline pb::filter filter_from(const std::string& spec) {
-  pb::spec_fault fault;
-  const pb::result<pb::filter> parsed = pb::parse_filter(spec, &fault);
-  if (parsed) {
-    return *parsed;
-  }
-  std::string message = "--filter '" + spec + "': " + parsed.message();
-  if (fault.text != spec) {
-    message += fault.text.empty() ? ", at its end" : ", at '" + std::string{fault.text} + "'";
-  }
-  if (!fault.suggestion.empty()) {
-    message += ". Did you mean '" + std::string{fault.suggestion} + "'?";
-  }
-  throw std::runtime_error{message};
-}
+/// Besides what the library takes, a kernel may be `samples(FILE)` or one of `own`. A failure is an
+/// exception that shows the place, and what may have been meant.
+pb::filter filter_from(const std::string& spec, std::span<const pb::named_kernel> own = {});
+
+/// The files of samples that it names.
+std::vector<std::filesystem::path> files_in_spec(const std::string& spec);

@@ -264,6 +264,8 @@ typedef struct phaseblit_blit_options {
   ptrdiff_t source_channel_stride;
   ptrdiff_t destination_channel_stride;
   const phaseblit_colour_map* colour_map;
+  /// Unless it is 0, the centres of the corner pixels lie on each other, and not the outer edges.
+  int align_corners;
 } phaseblit_blit_options;
 
 /// Resamples `source` to fill `destination`, converting the format on the way. The default filter

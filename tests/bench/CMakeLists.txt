@@ -22,7 +22,8 @@ if(NOT (python AND CHROMIUM))
 endif()
 add_executable(print_likeness print_likeness.cpp)
 target_link_libraries(print_likeness PRIVATE bench_report)
+add_report(report_with_kernel ${CMAKE_CURRENT_SOURCE_DIR}/triangle.hpp)
 add_test(NAME report COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/report.py)
 set_tests_properties(
   report PROPERTIES LABELS bench ENVIRONMENT
-  "REPORT=$<TARGET_FILE:phaseblit_report>;PRINT_LIKENESS=$<TARGET_FILE:print_likeness>;CHROMIUM=${CHROMIUM}")
+  "REPORT=$<TARGET_FILE:report_with_kernel>;PRINT_LIKENESS=$<TARGET_FILE:print_likeness>;CHROMIUM=${CHROMIUM}")

@@ -47,7 +47,8 @@ class Report(unittest.TestCase):
         os.chdir(folder.name)
         cls.gray = np.random.default_rng(1).integers(0, 256, (40, 50), np.uint8)
         Image.fromarray(cls.gray).save(HOSTILE)
-        cls.done = run("--image", HOSTILE, "--filter", SPEC, "--out", "out")
+        Path("tent.csv").write_text("x,y\n0,1\n1,0\n")
+        cls.done = run("--image", HOSTILE, "--filter", SPEC, "--filter", "samples(tent.csv)", "--out", "out")
         assert cls.done.returncode == 0, cls.done.stderr
         cls.figures = json.loads(Path("out/figures.json").read_text())
         cls.rows = {row["filter"] + " (wrong)" * row["wrong"]: row for row in cls.figures["filters"]}
@@ -64,9 +65,23 @@ class Report(unittest.TestCase):
             self.assertRegex(self.done.stdout, rf"\| {re.escape(name)} +\| +{row['shrink_psnr']:.1f} \|")
         self.assertIn("Measuring: 100%", self.done.stderr)
 
+    def test_a_users_tent_has_the_figures_of_ours(self):
+        for name in ("own_triangle", "samples(tent.csv)"):
+            for key, value in self.rows["tent"].items():
+                if isinstance(value, float) and not key.endswith("_ms"):
+                    self.assertAlmostEqual(self.rows[name][key], value, delta=0.01, msg=f"{name}: {key}")
+            self.assertIn(name, Path("out/shrink_psnr.svg").read_text())
+
+    def test_only_a_ringless_filter_is_both_sharp_and_true_to_a_sun(self):
+        ringless, lanczos, area = (self.rows[name] for name in ("ringless(lanczos)", "lanczos", "area"))
+        for row in (ringless, area):
+            self.assertLess(max(row["sun_ring"], row["sun_light"]), 0.001)
+        self.assertGreater(min(lanczos["sun_ring"], lanczos["sun_light"]), 10)
+        self.assertGreater(ringless["shrink_psnr"], lanczos["shrink_psnr"] - 0.5)
+
     def test_advice_follows_from_the_figures(self):
         advice = {each["use"]: self.rows[each["best"]] for each in self.figures["advice"]}
-        calm = [row for row in self.rows.values() if row["step_overshoot"] <= 0.05 and row["stopband_energy"] <= 15]
+        calm = [row for row in self.rows.values() if row["sun_light"] <= 0.1 and row["stopband_energy"] <= 15]
         self.assertEqual(advice["HDR"]["shrink_psnr"], max(row["shrink_psnr"] for row in calm))
         self.assertLessEqual({"Mipmaps", "Photographs", "Enlarging", "Rotation"}, advice.keys())
 
@@ -107,7 +122,7 @@ class Report(unittest.TestCase):
             self.assertEqual(rotate, sorted(rotate, key=lambda value: (value is None, -(value or 0))))
             self.assertIn(f"{HOSTILE} dB", seen["headings"])
             self.assertEqual((seen["scales"], seen["overflow"]), ([scale], 0))
-            self.assertEqual((seen["figures"], seen["figuresAfter"]), (8 * len(self.rows), 8 * (len(self.rows) - 1)))
+            self.assertEqual((seen["figures"], seen["figuresAfter"]), (9 * len(self.rows), 9 * (len(self.rows) - 1)))
 
     def test_mistakes_stop_it_before_it_measures(self):
         Path("text.png").write_text("not a picture at all")

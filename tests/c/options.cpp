@@ -53,6 +53,10 @@ void pick_filtering(dice& random, InC& c, InCpp& cpp) {
   std::memcpy(c.border, &cpp.border, sizeof c.border);
   cpp.anti_ringing = random.one_in(3);
   c.anti_ringing = cpp.anti_ringing ? 256 : 0;
+  if constexpr (requires { c.align_corners; }) {
+    cpp.align_corners = random.one_in(4);
+    c.align_corners = cpp.align_corners ? 1 : 0;
+  }
   c.dither = static_cast<int>(random.between(0, 2));
   cpp.dither = static_cast<pb::dither_mode>(c.dither);
   if (random.one_in(3)) {

@@ -144,7 +144,7 @@ TEST_CASE_METHOD(device, "the default chain of floats has no rings, and filters 
     }
     const test_image source{size, formats::rg32f, values};
     const pb::mip_chain expected =
-        expect(pb::make_mipmaps(source.view(), {.from_base = from_base}));
+        expect(pb::make_mipmaps(source.view(), pb::smooth_area(), {.from_base = from_base}));
     const device_texture texture{context, source.view().shape(), {.levels = expected.size()}};
     texture.upload(source.view());
     run(blitter.plan_mipmaps(texture.image, {.from_base = from_base}));

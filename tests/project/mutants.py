@@ -37,6 +37,8 @@ MUTANTS = [
     Mutant("no premultiplying of the border", "contract", "pixels/decoder.hpp", "alpha_mode::independent ? 1 : $alpha$;", "1.0F"),
     Mutant("chroma a quarter of a pixel out", "video", "video/ycbcr.hpp", "is_on_first ? $-0.5$ : 0", "-0.25"),
     Mutant("planes filtered with the first one's samples", "planes", "pipeline/plane_by_plane.hpp", "channel_offset(all, $c$)", "0"),
+    Mutant("light that flows out of a clamped image", "ringless", "flows/flow_axis.hpp", "std::round(place)) < $1e-6$", "-1.0"),
+    Mutant("alpha that flows without its colour", "ringless", "simd/loops/weighed_flows.inl", "last.flow_of(i) - $carried$", "zero"),
     Mutant("a tail that is not stored", "contract", "pixels/view_writer.hpp", "if ($whole != area.width$) {", "whole + 1 < area.width"),
     Mutant("a tail that is read past its row", "fenced", "pixels/view_reader.hpp", "($width$ - to_size(at)) & ~", "width + 1"),
     Mutant("a tail that is shuffled past its row", "fenced", "pixels/channel_map.hpp", "(pixels * out_size_ - $16$)", "15"),

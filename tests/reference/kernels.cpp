@@ -55,6 +55,27 @@ double quintic_omoms(double x) {
   return b_spline(5, x) + second / 33 + fourth / 7920;
 }
 
+/// The weight of a pixel at distance `x`, in the natural cubic spline through the 2 * `half`
+/// nearest.
+double natural_spline(std::size_t half, double x) {
+  const double whole = std::floor(std::abs(x));
+  const double t = std::abs(x) - whole;
+  std::vector<double> values(2 * half);
+  values[half - 1 - static_cast<std::size_t>(whole)] = 1;
+  // The second derivatives, by relaxation. They are zero at both ends.
+  std::vector<double> bends(2 * half);
+  for (int round = 0; round < 30; ++round) {
+    for (std::size_t i = 1; i + 1 < bends.size(); ++i) {
+      bends[i] =
+          (6 * (values[i - 1] - 2 * values[i] + values[i + 1]) - bends[i - 1] - bends[i + 1]) / 4;
+    }
+  }
+  const auto part = [&](std::size_t i, double share) {
+    return share * values[i] + (share * share * share - share) * bends[i] / 6;
+  };
+  return part(half - 1, 1 - t) + part(half, t);
+}
+
 /// Costella's own pieces.
 double magic_2013(double signed_x) {
   const double x = std::abs(signed_x);
@@ -105,6 +126,10 @@ kernel kernel_named(const std::string& name) {
        cut(z3 * 0.98125, [](double r) { return jinc(r / 0.98125) * jinc(r / 0.98125 * z1 / z3); })},
       {"robidoux", cubic(0.37821575509399867, 0.31089212245300067)},
       {"filament_jinc_lanczos", cut(2, [](double r) { return jinc(r) * jinc(r / 2); })},
+      {"hann", cut(1, [](double x) { return std::pow(std::cos(pi * x / 2), 2); })},
+      {"hamming", cut(1, [](double x) { return 0.08 + 0.92 * std::pow(std::cos(pi * x / 2), 2); })},
+      {"spline36", cut(3, [](double x) { return natural_spline(3, x); })},
+      {"spline64", cut(4, [](double x) { return natural_spline(4, x); })},
       {"omoms", cut(2, omoms)},
       {"quintic_b_spline", cut(3, [](double x) { return b_spline(5, x); })},
       {"quintic_omoms", cut(3, quintic_omoms)},

@@ -10,7 +10,7 @@ add_test(NAME tool_install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_D
 set_tests_properties(tool_install PROPERTIES FIXTURES_SETUP installed LABELS tool)
 
 set(names commands inputs curves baking failures textures bitmaps dds_files ktx1_files ktx2_files blocks losses stored_files
-          defaults)
+          defaults own_kernels)
 get_target_property(codecs picture_files COMPILE_DEFINITIONS)
 if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP;WITH_HEIF;WITH_ASTC")
   list(APPEND names table optional_codecs astc other_inputs keeping data safety streaming released_commands)

@@ -23,6 +23,9 @@ inline const names<pb::mip_rounding> rounding_names{
     {"ceil", pb::mip_rounding::ceil},
     {"power-of-two", pb::mip_rounding::power_of_two}};
 
+/// Whether corners are aligned.
+inline const names<bool> alignment_names{{"edges", false}, {"corners", true}};
+
 inline const names<pb::y_axis> green_names{{"up", pb::y_axis::up}, {"down", pb::y_axis::down}};
 
 inline const names<pb::channel> channel_names{

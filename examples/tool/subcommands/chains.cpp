@@ -15,7 +15,8 @@ pb::rect part_of_level(const pb::rect& part, pb::extent first, pb::extent level)
 
 pb::filter filter_for(const job_run& run, const recipe& plan, const pb::filter& sharp) {
   const bool may_ring = plan.working.has_high_range() && !run.asked.input.is_normal_map;
-  return run.asked.filtering.filter.value_or(may_ring ? pb::smooth_area() : pb::defringed(sharp));
+  return run.asked.filtering.filter.value_or(may_ring ? pb::ringless(pb::lanczos{})
+                                                      : pb::defringed(sharp));
 }
 
 pb::mip_options chain_options(const job_run& run, const recipe& plan, const pb::format& source,

@@ -26,6 +26,10 @@ bool print_kernels() {
       {"sharp_jinc_lanczos", {"stretch=0.98125", "in radial()"}},
       {"filament_jinc_lanczos", {"a=2", "in radial(), to match Filament"}},
       {"robidoux", {"", "in radial(): a quick cubic"}},
+      {"hann", {"width=2", "in windowed(sinc, hann, 3)"}},
+      {"hamming", {"width=2", "in windowed(sinc, hamming, 3)"}},
+      {"spline36", {"", "matching video tools"}},
+      {"spline64", {"", "matching video tools"}},
       {"dirac", {"", "half of a composite"}},
       {"omoms", {"", "in cardinal(): enlarging and turning"}},
       {"quintic_b_spline", {"", "in cardinal()"}},
@@ -44,12 +48,14 @@ bool print_kernels() {
   least_squares(tent)                   the shrink that looks best when a GPU shows it
   sharpened(lanczos, 0.5)               adds an unsharp mask
   area                                  the exact area average
-  smooth_area                           the same, but smooth when enlarging; the default for HDR
+  smooth_area                           the same, but smooth when enlarging
+  ringless(lanczos)                     is sharp, has no rings, and keeps the light; the default for HDR
   defringed(lanczos)                    makes no new colours at the edge of a cut-out, as the defaults do
   composite(tent, kaiser)               reconstructs with one, then band-limits with the other
   radial(jinc_lanczos)                  weighs by distance, alike in every direction
   per_axis(lanczos, tent)               a filter for x, and one for y
   minimum, maximum                      the extreme of what each output covers
+  samples(FILE)                         your own kernel: a distance and a value on each line
   scaled(K, 1.2), convolve(K, K), windowed(sinc, K, 4)    kernels made from others
 )");
   return true;

@@ -199,7 +199,7 @@ void add_mip(CLI::App& app, action& chosen) {
       "mip", "Make a mip chain: one KTX2 or DDS file, or an image for each level");
   auto& asked = settings_for(sub, chosen, run_mip, finish_mip);
   add_batch_flags(sub, asked);
-  add_filter_flags(sub, asked.filtering, "defringed(kaiser), or smooth_area for HDR");
+  add_filter_flags(sub, asked.filtering, "defringed(kaiser), or ringless(lanczos) for HDR");
   add_colour_flags(sub, asked);
   sub.add_option("--alpha-coverage", asked.chain.alpha_coverage,
                  "Keep the share of texels whose alpha is above this")

@@ -150,9 +150,9 @@ void add_pack(CLI::App& app, action& chosen) {
                   : "A file's red; FILE:g, FILE:b or FILE:a; or a number. Default: 0")
         ->type_name("SOURCE");
   }
-  add_filter_flags(
-      sub, asked.filtering,
-      "catmull_rom to the largest input's size, and kaiser for the chain; smooth_area for HDR");
+  add_filter_flags(sub, asked.filtering,
+                   "catmull_rom to the largest input's size, and kaiser for the chain; "
+                   "ringless(lanczos) for HDR");
   add_output_flags(sub, asked);
   add_levels_flag(sub, asked.levels, "The most levels, in KTX2 or DDS. Default: all");
   add_roughness_flags(sub, asked.roughness);

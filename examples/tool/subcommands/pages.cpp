@@ -100,7 +100,7 @@ void add_pages(CLI::App& app, action& chosen) {
                  "The table's side, a power of two. Default: the least that fits")
       ->check(between(1, 4096, "between 1 and 4096"));
   add_input_flags(sub, asked.input);
-  add_filter_flags(sub, asked.filtering, "defringed(kaiser), or smooth_area for HDR");
+  add_filter_flags(sub, asked.filtering, "defringed(kaiser), or ringless(lanczos) for HDR");
   add_output_flags(sub, asked);
   add_colour_flags(sub, asked);
   sub.footer(R"(Examples:

@@ -11,6 +11,7 @@ struct resize_settings : common_settings {
   size_spec size;
   double degrees = 0;
   bool bleeds = false;
+  bool aligns_corners = false;
 
   [[nodiscard]] bool is_askew() const { return std::fmod(degrees, 90) != 0; }
   [[nodiscard]] long quarter_turns() const {
@@ -124,7 +125,9 @@ public:
     pb::blit_options options = options_between(source.format, made);
     options.edge = asked_->filtering.edge.value_or(options.edge);
     options.border = plan_->border;
-    options.anti_ringing = asked_->filtering.anti_ringing;
+    options.align_corners = asked_->aligns_corners;
+    options.anti_ringing = asked_->filtering.anti_ringing ||
+                           (interpolates_by_default() && plan_->working.has_high_range());
     if (const pb::window& shown = where_.shown;
         shown.width != where_.box.x || shown.height != where_.box.y) {
       const pb::point scale{sides_of(source.size).x / where_.box.x,
@@ -143,10 +146,20 @@ public:
             .executor = run_->workers};
   }
 
+  [[nodiscard]] pb::filter filter_for_blit() const {
+    return interpolates_by_default() ? pb::defringed(pb::lanczos{})
+                                     : filter_for(*run_, *plan_, pb::lanczos{});
+  }
+
 private:
+  /// A height map's samples must stay as they are, which a ringless filter does not promise.
+  [[nodiscard]] bool interpolates_by_default() const {
+    return asked_->aligns_corners && !asked_->filtering.filter;
+  }
+
   void blit(const pb::const_image_view& source, const pb::image_view& made) const {
-    expect(pb::blit(source, made, filter_for(*run_, *plan_, pb::lanczos{}),
-                    options_for_blit(source.shape(), made.format())));
+    expect(
+        pb::blit(source, made, filter_for_blit(), options_for_blit(source.shape(), made.format())));
   }
 
   void warp(const pb::const_image_view& source, const pb::image_view& made) const {
@@ -264,7 +277,7 @@ void resize_in_bands(job_run& run, const resize_settings& asked, const input& so
              (!plan.made.has_alpha() || plan.made.alpha != pb::alpha_mode::premultiplied)) {
     from.format.alpha = pb::alpha_mode::independent;
   }
-  const pb::filter with = aim.is_copy ? pb::nearest{} : filter_for(run, plan, pb::lanczos{});
+  const pb::filter with = aim.is_copy ? pb::nearest{} : maker.filter_for_blit();
   bands.start(expect(pb::make_blit_stream(from, made, with, options)), from.format,
               is_in_order ? turn : orientation{}, made);
 
@@ -341,8 +354,9 @@ void resize(job_run& run, const resize_settings& asked) {
 }
 
 bool run_resize(const resize_settings& asked) {
-  if (asked.filtering.anti_ringing && asked.is_askew()) {
-    throw usage_error{"--anti-ringing works with --rotate only at right angles"};
+  if ((asked.filtering.anti_ringing || asked.aligns_corners) && asked.is_askew()) {
+    throw usage_error{std::string{asked.aligns_corners ? "--align corners" : "--anti-ringing"} +
+                      " works with --rotate only at right angles"};
   }
   return run_jobs(job_for_each_input(asked, ""), asked, [&](job_run& run) { resize(run, asked); });
 }
@@ -353,8 +367,11 @@ void add_resize(CLI::App& app, action& chosen) {
   CLI::App& sub = *app.add_subcommand("resize", "Resize, rotate or convert images");
   auto& asked = settings_for(sub, chosen, run_resize);
   add_batch_flags(sub, asked);
-  add_filter_flags(sub, asked.filtering, "defringed(lanczos), or smooth_area for HDR");
+  add_filter_flags(sub, asked.filtering, "defringed(lanczos), or ringless(lanczos) for HDR");
   add_size_flags(sub, asked.size);
+  add_choice(
+      sub, "--align", alignment_names, asked.aligns_corners,
+      "What the two images share: their outer edges, the default, or the centres of their corners");
   sub.add_option("--rotate", asked.degrees, "Turn clockwise. --size is that of the turned image")
       ->type_name("DEGREES")
       ->check(between(-1e6, 1e6, "an angle"));

@@ -4,7 +4,9 @@
 #include "../core/status.hpp"
 #include "../detail/base/linkage.hpp"
 #include "../kernel/filter.hpp"
+#include "../kernel/names.hpp"
 
+#include <span>
 #include <string_view>
 
 namespace phaseblit {
@@ -20,7 +22,9 @@ struct spec_fault {
 /// Reads a filter as it is written in C++, with parentheses for braces: `lanczos`, `lanczos(4)`,
 /// `mitchell(b=1/3, c=0.5)`, `composite(tent, kaiser)`, `radial(scaled(jinc_lanczos, 0.9))`. Case
 /// is ignored, and a hyphen stands for an underscore. A failure fills `fault`, unless that is null.
-PHASEBLIT_API result<filter> parse_filter(std::string_view spec, spec_fault* fault = nullptr);
+/// The spec may also name your `own` kernels, whose names must be in lower case.
+PHASEBLIT_API result<filter> parse_filter(std::string_view spec, spec_fault* fault = nullptr,
+                                          std::span<const named_kernel> own = {});
 
 } // namespace phaseblit
 

@@ -46,6 +46,9 @@ struct blit_options {
   phaseblit::progress progress = {};
   /// Changes the colour that is stored: after the swizzle, and before the clamp.
   std::optional<phaseblit::colour_map> colour_map = std::nullopt;
+  /// Lays the centres of the corner pixels on each other, and not the images' outer edges, as
+  /// height maps and lookup tables need. An axis with one pixel in either image is laid as usual.
+  bool align_corners = false;
 };
 
 /// What may differ from one run of a plan to the next.

@@ -13,7 +13,9 @@
 #include "kaiser.hpp"
 #include "lanczos.hpp"
 #include "magic_kernel.hpp"
+#include "natural_splines.hpp"
 #include "nearest.hpp"
+#include "raised_cosines.hpp"
 #include "robidoux.hpp"
 #include "splines.hpp"
 #include "tent.hpp"
@@ -33,7 +35,7 @@ struct named_kernel {
 
 /// Every built-in kernel that has a finite radius.
 inline std::span<const named_kernel> named_kernels() {
-  static const std::array<named_kernel, 20> all{
+  static const std::array<named_kernel, 24> all{
       {{"nearest", nearest{}},
        {"box", box{}},
        {"tent", tent{}},
@@ -53,7 +55,11 @@ inline std::span<const named_kernel> named_kernels() {
        {"quintic_b_spline", quintic_b_spline{}},
        {"quintic_omoms", quintic_omoms{}},
        {"magic_kernel_sharp", magic_kernel_sharp{}},
-       {"magic_kernel_sharp_2013", magic_kernel_sharp_2013{}}}};
+       {"magic_kernel_sharp_2013", magic_kernel_sharp_2013{}},
+       {"hann", hann{}},
+       {"hamming", hamming{}},
+       {"spline36", spline36{}},
+       {"spline64", spline64{}}}};
   return all;
 }
 

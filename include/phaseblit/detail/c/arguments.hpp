@@ -157,6 +157,7 @@ inline status read_options(const phaseblit_blit_options* sized, blit_options& ma
   phaseblit_blit_options given;
   PHASEBLIT_TRY(read_sized(sized, offsetof(phaseblit_blit_options, source) + sizeof(void*), given));
   planes = {given.source_channel_stride, given.destination_channel_stride};
+  made.align_corners = given.align_corners != 0;
   if (const phaseblit_window* shown = given.source) {
     made.source = window{shown->x, shown->y, shown->width, shown->height};
   }

@@ -50,6 +50,8 @@ inline const parameter_list* parameters_of(std::string_view name) {
        {"lanczos", {"lobes"}, with_parameters<lanczos, &lanczos::lobes>},
        {"kaiser", {"lobes", "alpha"}, with_parameters<kaiser, &kaiser::lobes, &kaiser::alpha>},
        {"blackman_harris", {"width"}, with_parameters<blackman_harris, &blackman_harris::width>},
+       {"hann", {"width"}, with_parameters<hann, &hann::width>},
+       {"hamming", {"width"}, with_parameters<hamming, &hamming::width>},
        {"jinc_lanczos", {"lobes"}, with_lobes},
        {"filament_jinc_lanczos",
         {"a"},

@@ -53,6 +53,7 @@ inline std::string_view suggest_name(std::string_view given) {
                                                    {"catrom", "catmull_rom"},
                                                    {"point", "nearest"},
                                                    {"gauss", "gaussian"},
+                                                   {"hanning", "hann"},
                                                    {"ewa", "radial(jinc_lanczos)"},
                                                    {"mks2021", "magic_kernel_sharp"},
                                                    {"mks2013", "magic_kernel_sharp_2013"},

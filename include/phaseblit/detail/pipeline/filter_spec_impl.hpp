@@ -22,6 +22,7 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string_view>
 
 namespace phaseblit {
@@ -30,7 +31,7 @@ namespace detail {
 /// After the first failure it reads nothing more, and what it returns does not matter.
 class spec_parser {
 public:
-  explicit spec_parser(std::string_view spec) : words_(spec) {}
+  spec_parser(std::string_view spec, std::span<const named_kernel> own) : words_(spec), own_(own) {}
 
   filter whole_filter() {
     const std::string_view spec = words_.rest();
@@ -201,6 +202,11 @@ private:
   any_kernel named() {
     const std::string_view at = words_.rest();
     const std::string_view name = words_.take_name();
+    for (const named_kernel& each : own_) {
+      if (is_same_name(each.name, name)) {
+        return each.kernel;
+      }
+    }
     const result<any_kernel> found = find_kernel(name);
     if (!found) {
       const std::string_view meant = name.empty() ? name : suggest_name(name);
@@ -248,6 +254,7 @@ private:
   }
 
   spec_words words_;
+  std::span<const named_kernel> own_;
   int kernels_ = 0;
   int integrals_ = 0;
   int combs_ = 0;
@@ -255,8 +262,9 @@ private:
 
 } // namespace detail
 
-PHASEBLIT_API result<filter> parse_filter(std::string_view spec, spec_fault* fault) {
-  detail::spec_parser parser{spec};
+PHASEBLIT_API result<filter> parse_filter(std::string_view spec, spec_fault* fault,
+                                          std::span<const named_kernel> own) {
+  detail::spec_parser parser{spec, own};
   const filter made = parser.whole_filter();
   if (!parser.outcome && fault != nullptr) {
     *fault = parser.fault;

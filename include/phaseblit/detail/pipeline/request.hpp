@@ -115,12 +115,26 @@ constexpr double most_comb_gain(const format& from, const format& to) {
          (to.transfer != transfer_curve::linear && to.sample != sample_type::u8 ? 13 : 1);
 }
 
+/// The part of the source that the destination shows.
+PHASEBLIT_COLD inline std::optional<window> shown_by(const blit_options& options, extent from,
+                                                     extent to) {
+  if (!options.align_corners) {
+    return options.source;
+  }
+  window shown =
+      options.source.value_or(window{0, 0, to_double(from.width), to_double(from.height)});
+  align_ends(shown.x, shown.width, to.width);
+  align_ends(shown.y, shown.height, to.height);
+  return shown;
+}
+
 PHASEBLIT_COLD inline filter_job job_between(const image_shape& source,
                                              const image_shape& destination,
                                              const blit_options& options) {
   return {.from = source.size,
           .to = destination.size,
-          .shown = options.source,
+          .shown = shown_by(options, source.size, destination.size),
+          .aligns_slices = options.align_corners,
           .edge = options.edge,
           .channels = source.format.channels(),
           // 8-bit linear output is promised to be the same at every level.

@@ -23,6 +23,8 @@ struct filter_job {
   extent from;
   extent to;
   std::optional<window> shown = std::nullopt;
+  /// The first and last output slices lie on those of the source.
+  bool aligns_slices = false;
   edge_modes edge = {};
   /// Off where the source itself knows what lies beyond its edges.
   bool may_fold = true;
@@ -91,7 +93,12 @@ struct filter_job {
 
   [[nodiscard]] lut_options along(std::size_t axis) const {
     if (axis == 2 || !shown) {
-      return {0, to_double(from[axis]), memory};
+      double start = 0;
+      double length = to_double(from[axis]);
+      if (aligns_slices) {
+        align_ends(start, length, to[axis]);
+      }
+      return {start, length, memory};
     }
     return {axis == 0 ? shown->x : shown->y, axis == 0 ? shown->width : shown->height, memory};
   }

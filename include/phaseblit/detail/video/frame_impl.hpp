@@ -26,6 +26,8 @@ public:
         "the least or greatest luma and chroma make no colour: convert the frame first");
     how_ = execution{options}.settled();
     options = how_.with(options);
+    options.source = shown_by(options, source_.image.size, destination_.image.size);
+    options.align_corners = false;
     const auto own_curve = [](const side_shape& side) -> std::optional<transfer_curve> {
       return side.frame ? side.frame->transfer : side.image.format.transfer;
     };

@@ -85,4 +85,14 @@ private:
   std::size_t period_ = 0;
 };
 
+/// Changes the interval that `outputs` cover, so that the first and last lie on the centres of its
+/// first and last pixels.
+constexpr void align_ends(double& start, double& length, std::size_t outputs) {
+  if (outputs > 1 && length > 1) {
+    const double scale = (length - 1) / to_double(outputs - 1);
+    start += (1 - scale) / 2;
+    length += scale - 1;
+  }
+}
+
 } // namespace phaseblit::detail
