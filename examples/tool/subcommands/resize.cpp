@@ -1,96 +1,10 @@
 // phaseblit resize
 #include "chains.hpp"
+#include "placement.hpp"
 #include "subcommands.hpp"
 #include "tool/jobs/streamed.hpp"
 
-#include <cmath>
-
 namespace {
-
-struct resize_settings : common_settings {
-  size_spec size;
-  double degrees = 0;
-  bool bleeds = false;
-  bool aligns_corners = false;
-
-  [[nodiscard]] bool is_askew() const { return std::fmod(degrees, 90) != 0; }
-  [[nodiscard]] long quarter_turns() const {
-    return is_askew() ? 0 : (std::lround(degrees / 90) % 4 + 4) % 4;
-  }
-};
-
-/// How a picture lands in the output.
-struct placement {
-  /// It makes the picture's pixels square, where the output could not say that they are not.
-  pb::point stretch{1, 1};
-  /// The box round the picture, once it is stretched and turned.
-  pb::point box;
-  /// The part of that box that the output shows.
-  pb::window shown{};
-  pb::extent size;
-};
-
-placement place(pb::extent source, const resize_settings& asked, pb::point stretch = {1, 1},
-                bool is_1d = false) {
-  const pb::point sides{sides_of(source).x * stretch.x, sides_of(source).y * stretch.y};
-  pb::point box = asked.quarter_turns() % 2 != 0 ? pb::point{sides.y, sides.x} : sides;
-  if (asked.is_askew()) {
-    const pb::transform turn = pb::transform::rotation(asked.degrees);
-    const double cosine = std::abs(turn.matrix[0]);
-    const double sine = std::abs(turn.matrix[1]);
-    box = {std::ceil(sides.x * cosine + sides.y * sine),
-           std::ceil(sides.x * sine + sides.y * cosine)};
-  }
-  pb::extent size = asked.size.of(box, is_1d);
-  size.depth = source.depth;
-  return {stretch, box, asked.size.shown_part(box).value_or(pb::window{0, 0, box.x, box.y}), size};
-}
-
-bool has_square_pixels(const std::optional<resolution>& density) {
-  return !density || std::abs(density->across / density->down - 1) < 0.01;
-}
-
-pb::point stretch_for(const picture& image, const job_run& run, const resize_settings& asked) {
-  const std::optional<resolution>& density = image.notes.density;
-  const bool can_say = run.work.type->holds.has_resolution &&
-                       asked.output.metadata != metadata_choice::none && !asked.is_askew();
-  if (!density || has_square_pixels(density) || can_say) {
-    return {1, 1};
-  }
-  const double finest = std::max(density->across, density->down);
-  return {finest / density->across, finest / density->down};
-}
-
-/// The resolution stays, as in other programs. Pixels that are not square keep the picture's shape.
-resolution resolution_after(resolution density, const placement& where,
-                            const resize_settings& asked) {
-  const bool was_square = has_square_pixels(density);
-  density.across *= where.stretch.x;
-  density.down *= where.stretch.y;
-  if (asked.quarter_turns() % 2 != 0) {
-    std::swap(density.across, density.down);
-  }
-  if (!was_square) {
-    density.down *=
-        sides_of(where.size).y / where.shown.height / (sides_of(where.size).x / where.shown.width);
-  }
-  return density;
-}
-
-pb::const_image_view turned(pb::const_image_view view, const resize_settings& asked) {
-  for (long turns = asked.quarter_turns(); turns > 0; --turns) {
-    view = oriented(view, {.from_bottom = true, .swaps_axes = true});
-  }
-  return view;
-}
-
-bool leaves_bare_corners(const resize_settings& asked) {
-  const pb::edge_modes edge = asked.filtering.edge.value_or(pb::edge_mode::border);
-  const auto is_bare = [](pb::edge_mode mode) {
-    return mode == pb::edge_mode::border || mode == pb::edge_mode::renormalise;
-  };
-  return asked.is_askew() && (is_bare(edge.x) || is_bare(edge.y));
-}
 
 class resizer {
 public:
@@ -212,15 +126,6 @@ void carry_notes(recipe& plan, const picture& image, const placement& where,
   }
 }
 
-/// From the stored pixels to the output.
-orientation whole_turn(orientation turn, const resize_settings& asked) {
-  for (long turns = asked.quarter_turns(); turns > 0; --turns) {
-    (turn.swaps_axes ? turn.from_right : turn.from_bottom) ^= true;
-    turn.swaps_axes = !turn.swaps_axes;
-  }
-  return turn;
-}
-
 bool keeps_rows_in_order(const orientation& turn) { return !turn.from_bottom && !turn.swaps_axes; }
 
 bool is_worth_streaming(const picture& image, const placement& where,
@@ -236,20 +141,6 @@ bool is_worth_streaming(const picture& image, const placement& where,
   return image.unread_pixels && pixels * image.format().pixel_size() > (std::size_t{16} << 20) &&
          can_turn && !asked.is_askew() && !asked.bleeds &&
          (turn.swaps_axes ? edge.x : edge.y) != pb::edge_mode::repeat;
-}
-
-/// The same blit, of the `stored` pixels before they are turned.
-pb::blit_options before_turning(pb::blit_options options, const orientation& turn,
-                                pb::extent stored) {
-  if (turn.swaps_axes) {
-    std::swap(options.edge.x, options.edge.y);
-  }
-  if (std::optional<pb::window>& shown = options.source) {
-    shown = turn.swaps_axes ? pb::window{shown->y, shown->x, shown->height, shown->width} : *shown;
-    shown->x = turn.from_right ? sides_of(stored).x - shown->x - shown->width : shown->x;
-    shown->y = turn.from_bottom ? sides_of(stored).y - shown->y - shown->height : shown->y;
-  }
-  return options;
 }
 
 void resize_in_bands(job_run& run, const resize_settings& asked, const input& source,

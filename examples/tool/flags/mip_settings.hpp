@@ -1,0 +1,20 @@
+// What the flags of mip ask for.
+#pragma once
+
+#include "settings.hpp"
+
+struct mip_settings : common_settings {
+  /// Of these, only the fields that a blit lacks are set.
+  pb::mip_options chain;
+  /// Level 0 keeps NaN and infinity, which are otherwise replaced before the chain is made.
+  bool keeps_non_finite = false;
+  /// Set if the inputs are the slices of one texture.
+  std::optional<pb::slice_kind> slices;
+  /// The inputs are the first levels of one texture.
+  bool has_levels = false;
+  std::vector<pb::rect> atlas;
+  bool bleeds = false;
+  roughness_settings roughness;
+  /// It packs a normal map's channels once they have been filtered.
+  std::optional<pb::swizzle> packing;
+};
