@@ -46,6 +46,7 @@ if(PHASEBLIT_INSTALL)
        "${find_threads}"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-targets.cmake\")\n"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-tool.cmake\" OPTIONAL)\n"
+       "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-bake.cmake\" OPTIONAL)\n"
        "include(\"\${CMAKE_CURRENT_LIST_DIR}/phaseblit-c.cmake\" OPTIONAL)\n"
        "get_target_property(phaseblit_headers phaseblit::phaseblit INTERFACE_INCLUDE_DIRECTORIES)\n"
        "include(\"\${phaseblit_headers}/phaseblit/compiled/target.cmake\")\n"

@@ -109,7 +109,8 @@ const std::vector<file_type>& all_types() {
         .curves = stated_curves::of_gpus,
         .primaries = stated_primaries::named,
         .accepts = is_for_ktx2,
-        .has_zstd = true}},
+        .has_zstd = true,
+        .has_texture_notes = true}},
       {"DDS",
        {"dds"},
        {{0, "DDS "}},
@@ -215,6 +216,14 @@ const file_type* type_named(std::string extension) {
   return found != all_types().end() ? &*found : nullptr;
 }
 
+bool is_named_as_picture(const std::filesystem::path& path) {
+  constexpr std::array only_read{".ktx", ".gif",  ".psd",  ".pnm", ".ppm",
+                                 ".pgm", ".avif", ".heic", ".heif"};
+  const std::string extension = lower_case(path.extension().string());
+  return type_named(extension) != nullptr ||
+         std::count(only_read.begin(), only_read.end(), extension) != 0;
+}
+
 const file_type& type_of(input_file& file) {
   if (file.size() == 0) {
     throw std::runtime_error{"the file is empty"};
@@ -236,7 +245,8 @@ const file_type& type_of(input_file& file) {
 
 picture read_picture(const std::filesystem::path& path, const read_options& limits) {
   return naming_file(path, [&] {
-    const auto file = std::make_shared<input_file>(path);
+    const auto file = limits.contents != nullptr ? std::make_shared<input_file>(*limits.contents)
+                                                 : std::make_shared<input_file>(path);
     const file_type& type = type_of(*file);
     type.check_available();
     file->seek(0);

@@ -50,6 +50,8 @@ struct capacity {
   bool puts_blue_first = false;
   bool has_tiles = false;
   bool has_zstd = false;
+  /// It states a texture's orientation, swizzle and curve.
+  bool has_texture_notes = false;
   /// Its writer asks for rows as it goes.
   bool takes_bands = false;
 
@@ -92,6 +94,8 @@ std::string extensions_of_types();
 
 /// By an extension in any case, with or without its dot. Null unless it is one that is written.
 const file_type* type_named(std::string extension);
+/// Whether its extension is that of a type that is read.
+bool is_named_as_picture(const std::filesystem::path& path);
 /// By its first bytes. It throws for any other kind of file, and names the kind if it can.
 const file_type& type_of(input_file& file);
 

@@ -1,14 +1,21 @@
 #include "input_file.hpp"
 
+#include "support/disk.hpp"
+
 #include <algorithm>
 #include <cerrno>
 #include <fstream>
+#include <iostream>
 #include <sstream>
 #include <system_error>
 
 namespace fs = std::filesystem;
 
 input_file::input_file(const fs::path& path) {
+  if (path == standard_stream) {
+    hold({std::istreambuf_iterator<char>{std::cin}, {}});
+    return;
+  }
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) {
     throw std::runtime_error{"it is a folder, not a file"};

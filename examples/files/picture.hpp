@@ -4,6 +4,8 @@
 #include "colour/meaning.hpp"
 #include "metadata.hpp"
 
+#include <phaseblit/texture/texture_view.hpp>
+
 #include <cstdlib>
 #include <functional>
 #include <memory>
@@ -54,6 +56,13 @@ struct picture_level {
   std::shared_ptr<void> storage;
 };
 
+/// The levels of a texture file, as it stores them.
+struct stored_texture {
+  pb::texture_view view;
+  /// It keeps their bytes alive.
+  std::shared_ptr<void> storage;
+};
+
 struct unread_pixels;
 
 /// At the file's own depth and channels, and not compressed.
@@ -70,6 +79,8 @@ struct picture {
   std::shared_ptr<::unread_pixels> unread_pixels;
   /// How many the file holds, or 0 if it has every level down to one texel.
   std::size_t stored_levels = 1;
+  /// Set only if the reader was asked to keep it.
+  std::optional<stored_texture> as_stored;
   orientation turn;
   pb::slice_kind slices = pb::slice_kind::volume;
   bool is_1d = false;
@@ -128,6 +139,9 @@ struct read_options {
   /// A reader that can go a band at a time then reads only the header.
   bool leaves_unread = false;
   pb::executor workers = {};
+  bool keeps_stored_texture = false;
+  /// Unless it is null, this is the file, and its path only names it.
+  const byte_string* contents = nullptr;
 
   /// A reader asks this before it decodes any pixel.
   void check(pb::extent size) const;

@@ -81,3 +81,26 @@ void apply_swizzle(picture& image, const pb::swizzle& picks, std::size_t colours
   });
   image.means.alpha = picks.a == pb::channel::a ? image.means.alpha : pb::alpha_mode::straight;
 }
+
+void invert_channels(picture& image, const std::array<bool, 4>& marked) {
+  const pb::format format = image.format();
+  const bool is_weighed = format.alpha == pb::alpha_mode::premultiplied;
+  if (marked[3] && (!format.has_alpha() || is_weighed)) {
+    throw std::runtime_error{is_weighed
+                                 ? "its alpha cannot be inverted, since its colour is premultiplied"
+                                 : "it has no alpha to invert"};
+  }
+  const bool inverts_red = marked[0] || (is_gray(format) && (marked[1] || marked[2]));
+  const float top = image.means.signs == pb::vector_encoding::plain ? 0 : 1;
+  change_stored_values(image, image.pixels().format(), [&](std::span<pb::colour> row) {
+    for (pb::colour& c : row) {
+      const float white = is_weighed ? c.a : top;
+      c = {inverts_red ? white - c.r : c.r, marked[1] ? white - c.g : c.g,
+           marked[2] ? white - c.b : c.b,
+           marked[3] ? (is_snorm(format.sample) ? 0 : 1) - c.a : c.a};
+    }
+  });
+  if (image.means.missing && inverts_red) {
+    image.means.missing = top - *image.means.missing;
+  }
+}

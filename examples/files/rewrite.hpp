@@ -26,6 +26,10 @@ inline void change_stored_values(picture& image, const pb::format& layout,
   rewrite(image, {.to = as_data(layout)}, change);
 }
 
+/// Takes each of red, green, blue and alpha that is marked from 1, or if it is signed from 0. Gray
+/// counts as any of the first three.
+void invert_channels(picture& image, const std::array<bool, 4>& marked);
+
 /// Moves the stored values, whatever their curve. The result has so many `colours`, and alpha
 /// unless that would be 1 throughout. Alpha that comes from another channel is straight.
 void apply_swizzle(picture& image, const pb::swizzle& picks, std::size_t colours);

@@ -4,6 +4,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
+#include <iostream>
 #include <mutex>
 #include <set>
 #include <system_error>
@@ -55,12 +56,19 @@ fs::path identity_of(const fs::path& path) {
 }
 
 void check_writable(const fs::path& path) {
+  if (path == standard_stream) {
+    return;
+  }
   const fs::path final = identity_of(path);
+  std::error_code error;
+  fs::path folder = final.parent_path();
+  while (folder.has_relative_path() && !fs::exists(folder, error) && !error) {
+    folder = folder.parent_path();
+  }
   // The dot makes a file that stands where the folder should be fail too.
-  if (access((final.parent_path() / ".").c_str(), W_OK | X_OK) != 0) {
+  if (access((folder / ".").c_str(), W_OK | X_OK) != 0) {
     fail_to_write(path, last_error());
   }
-  std::error_code error;
   const fs::file_status old = fs::status(final, error);
   if (old.type() == fs::file_type::not_found) {
     return;
@@ -117,8 +125,13 @@ file_batch::~file_batch() {
 
 void file_batch::add(const fs::path& path, const std::function<void(std::ostream&)>& write) {
   check_writable(path);
-  const fs::path final = identity_of(path);
-  std::string name = (final.parent_path() / ".phaseblit-XXXXXX").string();
+  const bool is_piped = path == standard_stream;
+  const fs::path final = is_piped ? path : identity_of(path);
+  const fs::path folder = is_piped ? fs::temp_directory_path() : final.parent_path();
+  if (std::error_code error; !fs::create_directories(folder, error) && error) {
+    fail_to_write(path, error.message());
+  }
+  std::string name = (folder / ".phaseblit-XXXXXX").string();
   std::ofstream out;
   {
     const std::scoped_lock lock{temporaries().mutex};
@@ -144,16 +157,27 @@ void file_batch::add(const fs::path& path, const std::function<void(std::ostream
       close(std::exchange(descriptor, -1)) != 0) {
     fail_to_write(path, last_error());
   }
-  std::error_code ignored;
-  const fs::file_status old = fs::status(final, ignored);
-  fs::permissions(name, fs::exists(old) ? old.permissions() : new_file_permissions, ignored);
+  if (std::error_code ignored; !is_piped) {
+    const fs::file_status old = fs::status(final, ignored);
+    fs::permissions(name, fs::exists(old) ? old.permissions() : new_file_permissions, ignored);
+  }
 }
 
 void file_batch::commit() {
+  // A pipe may block, and a signal must still be able to take the lock.
+  for (const staged& file : files_) {
+    if (file.final == standard_stream) {
+      std::cout << std::ifstream{file.temporary, std::ios::binary}.rdbuf() << std::flush;
+    }
+  }
   const std::scoped_lock lock{temporaries().mutex};
   for (; !files_.empty(); files_.pop_back()) {
     std::error_code error;
-    fs::rename(files_.back().temporary, files_.back().final, error);
+    if (files_.back().final == standard_stream) {
+      fs::remove(files_.back().temporary, error);
+    } else {
+      fs::rename(files_.back().temporary, files_.back().final, error);
+    }
     if (error) {
       fail_to_write(files_.back().final, error.message());
     }

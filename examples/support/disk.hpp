@@ -9,11 +9,15 @@
 #include <string_view>
 #include <vector>
 
+/// As a path, it stands for standard input or standard output.
+inline constexpr const char* standard_stream = "-";
+
 /// Follows links, even to a file that is not there yet. It is the same for every way to name one
 /// file.
 std::filesystem::path identity_of(const std::filesystem::path& path);
 
-/// Throws unless a file could be made at `path`, or one that is there may be replaced.
+/// Throws unless a file could be made at `path`, with any folders that it lacks, or one that is
+/// there may be replaced.
 void check_writable(const std::filesystem::path& path);
 
 /// From now on, a signal that ends the program first removes every batch's temporary files. Call it
@@ -29,7 +33,7 @@ public:
   file_batch& operator=(const file_batch&) = delete;
   ~file_batch();
 
-  /// `write` may seek, and need not check the stream.
+  /// It makes the folders that `path` lacks. `write` may seek, and need not check the stream.
   void add(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
   void add(const std::filesystem::path& path, std::string_view text) {
     add(path, [&](std::ostream& out) { out << text; });

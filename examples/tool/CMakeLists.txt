@@ -14,7 +14,18 @@ target_link_libraries(phaseblit_tool PRIVATE picture_files CLI11::CLI11 nlohmann
 target_compile_options(phaseblit_tool PRIVATE -O1)
 target_precompile_headers(phaseblit_tool PRIVATE subcommands/subcommands.hpp)
 
+option(PHASEBLIT_WITH_GLTF "Bake glTF scenes in the command" ON)
+find_package(PkgConfig QUIET)
+pkg_check_modules(tinygltf QUIET IMPORTED_TARGET tinygltf)
+if(tinygltf_FOUND AND PHASEBLIT_WITH_GLTF)
+  target_compile_definitions(phaseblit_tool PRIVATE WITH_GLTF)
+  target_link_libraries(phaseblit_tool PRIVATE PkgConfig::tinygltf)
+else()
+  message(STATUS "Building the command without glTF (Debian: libtinygltf-dev)")
+endif()
+
 if(PHASEBLIT_INSTALL)
   install(TARGETS phaseblit_tool EXPORT phaseblit-tool)
   install(EXPORT phaseblit-tool NAMESPACE phaseblit:: DESTINATION ${package_dir})
+  install(FILES phaseblit-bake.cmake DESTINATION ${package_dir})
 endif()

@@ -44,12 +44,14 @@ bool run_command(int argc, char** argv) {
   app.get_formatter()->column_width(28);
   action chosen;
   for (subcommand_adder* add : {add_resize, add_mip, add_normal, add_environment, add_pack,
-                                add_pages, add_info, add_kernels}) {
+                                add_pages, add_convert, add_info, add_kernels}) {
     add(app, chosen);
   }
   app.footer(R"(Examples:
   phaseblit resize in.png out.png --size 800x600
   phaseblit mip leaves.png leaves.ktx2 --alpha-coverage 0.5
+  phaseblit mip level.gltf --out-dir baked --target desktop --max-size 2048
+  phaseblit convert rock.dds rock.ktx2 --zstd
   phaseblit normal height.png normal.png
   phaseblit resize photos/*.jpg --out-dir thumbs --size 256x256 --fit
   phaseblit environment sky.exr sky.ktx2 --size 256 --levels 6
@@ -68,8 +70,8 @@ It exits with 1 if a file failed, and with 2 for a mistake in the command.
     throw usage_error{error.what()};
   }
   if (!chosen) {
-    throw usage_error{
-        "give a subcommand: resize, mip, normal, environment, pack, pages, info or kernels"};
+    throw usage_error{"give a subcommand: resize, mip, normal, environment, pack, pages, convert, "
+                      "info or kernels"};
   }
   return chosen();
 }

@@ -10,15 +10,22 @@ add_test(NAME tool_install COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_D
 set_tests_properties(tool_install PROPERTIES FIXTURES_SETUP installed LABELS tool)
 
 set(names commands inputs curves baking failures textures bitmaps dds_files ktx1_files ktx2_files blocks losses stored_files
-          defaults own_kernels)
+          defaults own_kernels shell)
 get_target_property(codecs picture_files COMPILE_DEFINITIONS)
 if(codecs STREQUAL "WITH_EXR;WITH_TIFF;WITH_WEBP;WITH_HEIF;WITH_ASTC")
-  list(APPEND names table optional_codecs astc other_inputs keeping data safety streaming released_commands)
+  list(APPEND names table optional_codecs astc other_inputs keeping data safety streaming released_commands one_call)
 else()
   report_missing("all of OpenEXR, TIFF, WebP, HEIF and ASTC (libopenexr-dev, libtiff-dev, libwebp-dev, libheif-dev, libastcenc-dev)")
 endif()
 if(NOT codecs)
   list(APPEND names absent_codecs)
+endif()
+
+get_target_property(has_scenes phaseblit_tool COMPILE_DEFINITIONS)
+if(has_scenes AND WITH_ASTC IN_LIST codecs)
+  list(APPEND names scenes)
+else()
+  report_missing("glTF scenes (libtinygltf-dev, libastcenc-dev)")
 endif()
 
 foreach(name IN LISTS names)

@@ -71,7 +71,6 @@ class Failures(ToolTest):
         full = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))}
         for name in ("out.png", "out.jpg", "out.bmp", "out.ktx2"):
             self.tool(f"resize in.png {name}", code=1, says=[f"{name}: cannot be written: File too large"], **full)
-        self.tool("resize in.png nowhere/out.png", code=1, says=["nowhere/out.png", "No such file"])
         Path("level_3.png").mkdir()
         self.tool("mip in.png level.png", code=1, says=["level_3.png"])
         self.assertEqual(sorted(os.listdir()), ["in.png", "level_3.png", "out.png"])

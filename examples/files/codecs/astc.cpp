@@ -36,10 +36,13 @@ astc_context make_context(const pb::format& blocks, bool is_hdr, float quality, 
                           unsigned threads) {
   const astcenc_profile ldr =
       blocks.transfer == pb::transfer_curve::srgb ? ASTCENC_PRF_LDR_SRGB : ASTCENC_PRF_LDR;
+  const bool encodes_opacity =
+      (flags & ASTCENC_FLG_DECOMPRESS_ONLY) == 0 && blocks.alpha != pb::alpha_mode::independent;
+  const astcenc_profile hdr = encodes_opacity ? ASTCENC_PRF_HDR_RGB_LDR_A : ASTCENC_PRF_HDR;
   astcenc_config config{};
-  check_astc(astcenc_config_init(
-      is_hdr ? ASTCENC_PRF_HDR : ldr, static_cast<unsigned>(blocks.block_side()),
-      static_cast<unsigned>(blocks.block_height()), 1, quality, flags, &config));
+  check_astc(astcenc_config_init(is_hdr ? hdr : ldr, static_cast<unsigned>(blocks.block_side()),
+                                 static_cast<unsigned>(blocks.block_height()), 1, quality, flags,
+                                 &config));
   astcenc_context* made = nullptr;
   check_astc(allocate_context(astcenc_context_alloc, config, threads, made));
   return {made, astcenc_context_free};
@@ -105,7 +108,8 @@ pb::owned_texture encode_astc(const pb::texture_view& source, const pb::format& 
   const std::array qualities{ASTCENC_PRE_FAST, ASTCENC_PRE_MEDIUM, ASTCENC_PRE_THOROUGH};
   const auto threads = static_cast<unsigned>(options.executor.workers());
   const astc_context context =
-      make_context(to, false, qualities.at(static_cast<std::size_t>(options.effort)), 0, threads);
+      make_context(to, is_float(decompressed(to.sample)),
+                   qualities.at(static_cast<std::size_t>(options.effort)), 0, threads);
   pb::owned_texture made = expect(pb::make_texture(source, to));
   for (std::size_t i = 0; i < source.size(); ++i) {
     for (std::size_t z = 0; z < source.level(i).depth(); ++z) {

@@ -56,7 +56,7 @@ bool is_for_dds(const pb::format& format);
 
 /// Throws if the command was built without the encoder for such blocks.
 void check_encoder(const pb::format& blocks);
-/// To BC or ASTC blocks. For ASTC, the levels are packed RGBA8.
+/// To BC or ASTC blocks. For ASTC, the levels are packed RGBA, of bytes or halves.
 using block_encoder = pb::owned_texture(const pb::texture_view& source, const pb::format& to,
                                         const pb::compress_options& options);
 block_encoder encode_blocks, encode_astc;

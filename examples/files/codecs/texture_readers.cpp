@@ -14,22 +14,16 @@
 
 namespace {
 
-/// The levels of a file, with whatever keeps their bytes alive.
-struct opened_texture {
-  pb::texture_view view;
-  std::shared_ptr<void> storage;
-
-  static opened_texture owning(pb::owned_texture levels) {
-    const auto owner = std::make_shared<pb::owned_texture>(std::move(levels));
-    return {owner->view(), owner};
-  }
-};
+stored_texture owning(pb::owned_texture levels) {
+  const auto owner = std::make_shared<pb::owned_texture>(std::move(levels));
+  return {owner->view(), owner};
+}
 
 using file_contents = std::span<const std::byte>;
 
 /// Pixels stay where they lie in the file, if `read` can show them. Otherwise `load` copies them.
 /// The file is `stored_as` a format that is named if it is the cause of a failure.
-opened_texture open_texture(input_file& file, pb::result<pb::texture_view> (*read)(file_contents),
+stored_texture open_texture(input_file& file, pb::result<pb::texture_view> (*read)(file_contents),
                             pb::result<pb::owned_texture> (*load)(file_contents,
                                                                   const pb::load_options&),
                             const std::string& stored_as, const read_options& limits) {
@@ -52,23 +46,23 @@ opened_texture open_texture(input_file& file, pb::result<pb::texture_view> (*rea
                              std::to_string(limits.max_pixels) +
                              " pixels, which --max-pixels raises"};
   }
-  return opened_texture::owning(expect(std::move(loaded)));
+  return owning(expect(std::move(loaded)));
 }
 
-opened_texture without_blocks(const opened_texture& texture) {
+stored_texture without_blocks(const stored_texture& texture) {
   const pb::format format = texture.view.level(0).format();
   if (format.block_side() == 1) {
     return texture;
   }
   if (is_astc(format.sample)) {
-    return opened_texture::owning(decode_astc(texture.view));
+    return owning(decode_astc(texture.view));
   }
   pb::owned_texture decoded =
       expect(pb::make_texture(texture.view, format.with(decompressed(format.sample))));
   for (std::size_t i = 0; i < texture.view.size(); ++i) {
     expect(pb::convert(texture.view.level(i), decoded.level(i)));
   }
-  return opened_texture::owning(std::move(decoded));
+  return owning(std::move(decoded));
 }
 
 /// Such as " (BC7)". Empty if `format` is not compressed.
@@ -122,6 +116,9 @@ void apply_stored_swizzle(picture& image, const pb::swizzle& stated) {
     letters += "rgba01"[static_cast<std::size_t>(each)];
   }
   image.facts.emplace_back("swizzle", letters);
+  if (image.as_stored && image.as_stored->storage == image.levels[0].storage) {
+    image.as_stored.reset(); // Its bytes are about to change.
+  }
   apply_swizzle(image, picks, picks.r == picks.g && picks.g == picks.b ? 1 : 3);
 }
 
@@ -155,10 +152,11 @@ void take_meaning(picture& image, const pb::format& stored, const pb::texture_me
   }
 }
 
-picture picture_of(const opened_texture& stored, const std::string& stored_as, bool is_ours) {
+picture picture_of(const stored_texture& stored, const std::string& stored_as, bool is_ours,
+                   const read_options& limits) {
   const pb::texture_metadata says = stored.view.metadata();
   const pb::format format = stored.view.level(0).format();
-  const opened_texture plain = without_blocks(stored);
+  const stored_texture plain = without_blocks(stored);
   const auto level = [&](std::size_t i) {
     const pb::const_image_view view = plain.view.level(i);
     return pb::image_view{const_cast<void*>(view.data()), view.size(), view.format(), view.steps()};
@@ -184,6 +182,9 @@ picture picture_of(const opened_texture& stored, const std::string& stored_as, b
   }
   if (says.is_cut_short) {
     image.doubts.emplace_back("it is shorter than its header says, but its first level is whole");
+  }
+  if (limits.keeps_stored_texture) {
+    image.as_stored = stored;
   }
   apply_stored_swizzle(image, says.swizzle);
   take_meaning(image, format, says, is_ours);
@@ -231,9 +232,9 @@ picture read_ktx2(input_file& file, const read_options& limits) {
   const auto load = [](file_contents contents, const pb::load_options& options) {
     return pb::load_ktx2(contents, decompress_level, options);
   };
-  const opened_texture texture = open_texture(file, pb::read_ktx2, load, stored_as, limits);
+  const stored_texture texture = open_texture(file, pb::read_ktx2, load, stored_as, limits);
   const bool is_ours = header.text().find({"KTXwriter\0phaseblit", 19}) != std::string_view::npos;
-  picture image = picture_of(texture, stored_as, is_ours);
+  picture image = picture_of(texture, stored_as, is_ours, limits);
   if (texture.view.metadata().curve == pb::curve_statement::unstated &&
       !image.means.space.is_linear()) {
     image.means.curve = curve_source::guessed;
@@ -248,7 +249,7 @@ picture read_ktx1(input_file& file, const read_options& limits) {
   std::ostringstream stored_as;
   stored_as << "GL format 0x" << std::hex << std::uppercase << word(28);
   return picture_of(open_texture(file, pb::read_ktx1, pb::load_ktx1, stored_as.str(), limits),
-                    stored_as.str(), false);
+                    stored_as.str(), false, limits);
 }
 
 picture read_dds(input_file& file, const read_options& limits) {
@@ -258,7 +259,7 @@ picture read_dds(input_file& file, const read_options& limits) {
   const std::string stored_as = dds_format_in_words(header);
   // Only our own files state that a curve is linear.
   picture image = picture_of(open_texture(file, pb::read_dds, pb::load_dds, stored_as, limits),
-                             stored_as, true);
+                             stored_as, true, limits);
   if (image.pixels().format().sample == pb::sample_type::u1010102 && !header.has(84, "DX10") &&
       !header.has(68, "NVTT")) {
     image.doubts.emplace_back("writers disagree on the masks of 10:10:10:2, so red was taken from "

@@ -57,13 +57,19 @@ pb::format picture_layout(const description& source, bool has_alpha, const capac
 pb::format layout_for(const description& source, const capacity& holds,
                       const storage_wishes& wishes) {
   if (!wishes.format) {
-    const bool has_alpha = source.layout.has_alpha() || wishes.gains_alpha;
-    return holds.is_texture() ? texture_layout(source, has_alpha)
-                              : picture_layout(source, has_alpha, holds, wishes);
+    const bool has_alpha = wishes.keeps_alpha() ? source.layout.has_alpha() || wishes.gains_alpha
+                                                : wishes.swizzle->a != pb::channel::one;
+    description moved = source;
+    moved.layout = wishes.swizzle ? source.layout.with(unpacked(source.layout.sample)).with(rgb)
+                                  : source.layout;
+    return holds.is_texture() ? texture_layout(moved, has_alpha)
+                              : picture_layout(moved, has_alpha, holds, wishes);
   }
   const pb::format asked = as_data(*wishes.format);
   const pb::sample_type sample = decompressed(asked.sample);
-  if (asked.sample == bc1 && !source.means.is_colour() && !wishes.has_alpha_test) {
+  if (asked.sample == bc1 &&
+      (!source.means.is_colour() || source.means.alpha == pb::alpha_mode::independent) &&
+      !wishes.has_alpha_test) {
     return {sample, rgb}; // A texel with a low alpha would turn black.
   }
   if (sample != asked.sample && asked.channels() <= 2) {
@@ -126,6 +132,9 @@ colour_space space_for(const description& source, const pb::format& to, const ca
 
 pb::alpha_mode alpha_for(const description& source, const pb::format& to, const capacity& holds,
                          const storage_wishes& wishes) {
+  if (source.means.alpha == pb::alpha_mode::independent || !wishes.keeps_alpha()) {
+    return pb::alpha_mode::independent;
+  }
   const bool may_stay = holds.alpha == stored_alpha::either ||
                         (holds.alpha == stored_alpha::either_in_floats && is_float(to.sample));
   const bool is_premultiplied =
@@ -176,7 +185,8 @@ storage choose_storage(const description& source, const capacity& holds,
     stored.blocks = stored.pixels.format().with(wishes.format->sample).with(wishes.format->order);
   }
   stored.has_unsigned_floats =
-      !holds.has_negative_floats || (stored.blocks && stored.blocks->sample == bc6h);
+      !holds.has_negative_floats ||
+      (stored.blocks && (stored.blocks->sample == bc6h || stored.blocks->sample >= astc4x4_hdr));
   if (source.means.signs) {
     stored.pixels.means.signs = signs_for(source, stored, wishes.encoding);
   }

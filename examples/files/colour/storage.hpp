@@ -17,13 +17,18 @@ struct storage_wishes {
   bool has_coloured_background = false;
   /// Its alpha is a mask, for which one bit will do.
   bool has_alpha_test = false;
+  /// It moves channels between the filter and the output.
+  std::optional<pb::swizzle> swizzle = {};
+
+  /// Whether the output's alpha, if it has any, is the source's own.
+  [[nodiscard]] bool keeps_alpha() const { return !swizzle || swizzle->a == pb::channel::a; }
 };
 
 struct storage {
   description pixels;
   /// What those are then compressed to.
   std::optional<pb::format> blocks = {};
-  /// Its floats have no sign, as in Radiance files and BC6H.
+  /// Its floats have no sign, as in Radiance files, BC6H and ASTC.
   bool has_unsigned_floats = false;
 
   /// The values that it can hold.

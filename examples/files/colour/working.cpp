@@ -107,8 +107,8 @@ description choose_working(std::span<const description> sources, const descripti
     return std::any_of(sources.begin(), sources.end(), holds);
   };
   const bool is_colour = stored.means.is_colour();
-  const bool flattens =
-      whole.format().alpha != pb::alpha_mode::independent && !stored.layout.has_alpha();
+  const bool flattens = whole.format().alpha != pb::alpha_mode::independent &&
+                        !stored.layout.has_alpha() && wishes.keeps_alpha();
   const bool is_light = is_colour && any([&](const description& each) {
                           return needs_light(each, whole, stored, wishes.is_copy && !flattens);
                         });

@@ -15,6 +15,8 @@ struct mip_settings : common_settings {
   std::vector<pb::rect> atlas;
   bool bleeds = false;
   roughness_settings roughness;
-  /// It packs a normal map's channels once they have been filtered.
-  std::optional<pb::swizzle> packing;
+  /// The columns and rows of slices that each input is cut into.
+  std::optional<pb::extent> grid;
+  /// A scene asks for coverage and bleeding whether or not the image has alpha.
+  bool is_from_scene = false;
 };

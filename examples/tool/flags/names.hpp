@@ -26,6 +26,16 @@ inline const names<pb::mip_rounding> rounding_names{
 /// Whether corners are aligned.
 inline const names<bool> alignment_names{{"edges", false}, {"corners", true}};
 
+inline const names<rounding_way> way_names{
+    {"nearest", rounding_way::nearest}, {"up", rounding_way::up}, {"down", rounding_way::down}};
+
+inline const names<gpu_target> target_names{{"desktop", gpu_target::desktop},
+                                            {"mobile", gpu_target::mobile}};
+
+inline const names<pb::alpha_mode> alpha_names{{"straight", pb::alpha_mode::straight},
+                                               {"premultiplied", pb::alpha_mode::premultiplied},
+                                               {"independent", pb::alpha_mode::independent}};
+
 inline const names<pb::y_axis> green_names{{"up", pb::y_axis::up}, {"down", pb::y_axis::down}};
 
 inline const names<pb::channel> channel_names{
@@ -81,12 +91,37 @@ inline const names<pb::format> format_names = [] {
               {"bc5-snorm", pb::formats::bc5_snorm},
               {"bc6h", pb::formats::bc6h},
               {"bc6h-signed", pb::formats::bc6h_signed},
-              {"bc7", pb::formats::bc7},
-              {"astc4x4", rgba8.with(astc4x4)},
-              {"astc6x6", rgba8.with(astc6x6)},
-              {"astc8x8", rgba8.with(astc8x8)}});
+              {"bc7", pb::formats::bc7}});
+  for (auto number = static_cast<int>(astc4x4); number <= static_cast<int>(astc12x12_hdr);
+       ++number) {
+    const pb::format blocks = rgba8.with(static_cast<pb::sample_type>(number));
+    all["astc" + size_in_words({blocks.block_side(), blocks.block_height()}) +
+        (blocks.sample >= astc4x4_hdr ? "-hdr" : "")] = blocks;
+  }
   return all;
 }();
+
+/// As --format names it, whatever the order of its channels.
+inline std::string name_of_format(const pb::format& format) {
+  for (const auto& [name, known] : format_names) {
+    if (known.sample == format.sample &&
+        (format.block_side() != 1 ||
+         (known.channels() == format.channels() && is_gray(known) == is_gray(format) &&
+          known.order != pb::channel_order::bgra))) {
+      return name;
+    }
+  }
+  return format.order == pb::channel_order::ra
+             ? "ra" + name_of_format(format.with(pb::channel_order::r)).substr(1)
+             : "other";
+}
+
+template <std::regular Value>
+std::string name_in(const names<Value>& known, const Value& value) {
+  const auto found = std::find_if(known.begin(), known.end(),
+                                  [&](const auto& each) { return each.second == value; });
+  return found != known.end() ? found->first : "";
+}
 
 /// "a, b, c"
 template <std::regular Value>

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "files/picture.hpp"
+#include "sizes.hpp"
 
 #include <phaseblit/texture/compress_options.hpp>
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -25,10 +27,16 @@ struct flip_axes {
 struct batch_settings {
   std::vector<std::string> paths;
   std::optional<std::filesystem::path> out_dir;
-  /// The extension of the outputs in `out_dir`, without its dot.
+  /// The extension of the outputs in `out_dir`, without its dot; or the type of a lone output.
   std::string type;
   int threads = 0;
   std::size_t max_pixels = default_max_pixels;
+  bool is_quiet = false;
+  /// An output that is up to date is not made again.
+  bool updates = false;
+  std::optional<std::filesystem::path> depfile;
+  /// The subcommand, and the flags that can change an output, in a fixed order.
+  std::vector<std::string> flags;
 };
 
 /// How to take each input.
@@ -37,6 +45,11 @@ struct input_settings {
   flip_axes flip = {};
   std::optional<pb::swizzle> swizzle = {};
   std::optional<pb::transfer_curve> curve = {};
+  std::optional<pb::alpha_mode> alpha = {};
+  /// Of red, green, blue and alpha.
+  std::array<bool, 4> inverts = {};
+  /// In stops.
+  float exposure = 0;
   bool is_data = false;
   /// It is data from which something else is made, so no profile is carried either.
   bool is_only_numbers = false;
@@ -54,10 +67,20 @@ struct filter_settings {
   /// As codes from 0 to 1.
   std::optional<pb::colour> border;
   bool anti_ringing = false;
+  /// Those that the filter's spec names.
+  std::vector<std::filesystem::path> files;
 };
+
+/// The kind of GPU that picks the format.
+enum class gpu_target { none, desktop, mobile };
 
 struct output_settings {
   std::optional<pb::format> format;
+  gpu_target target = gpu_target::none;
+  /// It applies after filtering.
+  std::optional<pb::swizzle> swizzle;
+  /// The reference of the alpha test whose coverage is kept.
+  std::optional<float> alpha_coverage;
   bool premultiplies = false;
   /// As codes from 0 to 1.
   std::optional<pb::colour> background;
@@ -74,6 +97,7 @@ struct output_settings {
 struct common_settings {
   batch_settings batch;
   input_settings input;
+  size_spec sizing;
   filter_settings filtering;
   output_settings output;
 };

@@ -40,9 +40,14 @@ add_choice(CLI::App& to, const std::string& flag, const names<Value>& known, Tar
       ->type_name("NAME");
 }
 
+/// Its help lists the flags that are added from now on under `title`.
+void start_group(CLI::App& sub, const std::string& title);
+
 void add_paths(CLI::App& sub, batch_settings& asked, const std::string& help);
 void add_pixel_limit(CLI::App& sub, batch_settings& asked);
-/// For a subcommand that makes an output from each input. It adds the next two as well.
+/// For a subcommand that makes an output from each input.
+void add_batch_paths(CLI::App& sub, batch_settings& asked);
+/// That, and the next two.
 void add_batch_flags(CLI::App& sub, common_settings& asked);
 void add_input_flags(CLI::App& sub, input_settings& asked);
 void add_output_flags(CLI::App& sub, common_settings& asked);
@@ -51,11 +56,15 @@ void add_filter_flags(CLI::App& sub, filter_settings& asked, const std::string& 
 void add_curve_flag(CLI::App& sub, input_settings& asked);
 /// The flag above, and the others that only colour has.
 void add_colour_flags(CLI::App& sub, common_settings& asked);
-void add_size_flags(CLI::App& sub, size_spec& asked);
+/// With --target, which makes the size whole blocks.
+void add_size_flags(CLI::App& sub, common_settings& asked);
+void add_invert_flag(CLI::App& sub, std::array<bool, 4>& inverts, const std::string& help);
+/// For a subcommand that filters a texture: --alpha-coverage, --normal-map and --output-swizzle.
+void add_texture_flags(CLI::App& sub, common_settings& asked);
 void add_bleed_flag(CLI::App& sub, bool& bleeds);
 void add_levels_flag(CLI::App& sub, std::size_t& most, const std::string& help);
 /// Returns --normals.
 CLI::Option* add_roughness_flags(CLI::App& sub, roughness_settings& asked);
 
 /// Works out what one flag implies of the others.
-void settle(common_settings& asked);
+void settle(const CLI::App& sub, common_settings& asked);

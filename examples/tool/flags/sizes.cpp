@@ -1,8 +1,12 @@
 #include "sizes.hpp"
 
+#include "settings.hpp"
+
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <locale>
+#include <numeric>
 #include <sstream>
 #include <vector>
 
@@ -24,6 +28,18 @@ double read_positive(std::string_view text) {
       text[0] != '+' && text.find_first_not_of("0123456789.eE+-") == std::string_view::npos;
   const bool is_whole = is_decimal && stream >> value && stream.eof();
   return is_whole && value > 0 && value <= Number{pb::max_extent} ? static_cast<double>(value) : -1;
+}
+
+std::size_t rounded_side(double length, const size_limits& limits, std::size_t block) {
+  auto side = static_cast<std::size_t>(std::max(1LL, std::llround(length)));
+  if (const std::optional<rounding_way> way = limits.power_of_two) {
+    const std::size_t below = std::bit_floor(side);
+    const bool goes_up =
+        way == rounding_way::up || (way == rounding_way::nearest && 2 * side >= 3 * below);
+    side = std::min(goes_up ? std::bit_ceil(side) : below, std::bit_floor(limits.most));
+  }
+  const std::size_t step = std::lcm(limits.multiple, block);
+  return step * std::max<std::size_t>(std::min((side + step / 2) / step, limits.most / step), 1);
 }
 
 } // namespace
@@ -55,8 +71,10 @@ pb::extent size_spec::of(pb::point sides, bool is_1d) const {
     across = down = std::min(across, down);
   }
   const bool stays_1d = is_1d && height == 1 && (height_ == 0 || rule_ == size_rule::fit);
-  const auto pixels = [](double length) { return std::max(1LL, std::llround(length)); };
-  return {pixels(width * across), stays_1d ? 1 : pixels(height * down)};
+  const double longer = std::max(width * across, stays_1d ? 1 : height * down);
+  const double fit = std::min(1.0, static_cast<double>(limits.most) / longer);
+  return {rounded_side(width * across * fit, limits, limits.block.width),
+          stays_1d ? 1 : rounded_side(height * down * fit, limits, limits.block.height)};
 }
 
 std::optional<pb::window> size_spec::shown_part(pb::point sides) const {
@@ -96,4 +114,14 @@ pb::rect area_from(const std::string& flag, const std::string& text) {
   }
   return {std::lround(numbers[0]), std::lround(numbers[1]), std::lround(numbers[2]),
           std::lround(numbers[3])};
+}
+
+pb::extent grid_from(const std::string& text) {
+  const std::size_t cross = std::min(text.find_first_of("xX"), text.size());
+  const double columns = read_positive<long long>(text.substr(0, cross));
+  const double rows = cross < text.size() ? read_positive<long long>(text.substr(cross + 1)) : 0;
+  if (columns < 1 || rows < 1) {
+    throw usage_error{"--grid " + text + ": give COLUMNSxROWS, such as 4x4, or 8x1 for a strip"};
+  }
+  return {std::lround(columns), std::lround(rows)};
 }

@@ -1,10 +1,25 @@
 // The sizes and areas that flags take. A mistake in one is a usage_error.
 #pragma once
 
-#include "settings.hpp"
+#include "support/expect.hpp"
+
+#include <optional>
+#include <string>
 
 /// What a size with both sides means for an image of another shape.
 enum class size_rule { stretch, fit, cover };
+
+enum class rounding_way { nearest, up, down };
+
+/// What then applies to any size.
+struct size_limits {
+  /// Of the longer side. Rounding does not pass it.
+  std::size_t most = SIZE_MAX;
+  std::size_t multiple = 1;
+  std::optional<rounding_way> power_of_two;
+  /// Of a compressed format, if level 0 must be whole blocks.
+  pb::extent block{1, 1};
+};
 
 /// 800x600, 800x, x600 or 50%.
 class size_spec {
@@ -17,6 +32,8 @@ public:
   [[nodiscard]] pb::extent of(pb::point sides, bool is_1d = false) const;
   /// The part of the source that the output shows. Empty for all of it.
   [[nodiscard]] std::optional<pb::window> shown_part(pb::point sides) const;
+
+  size_limits limits;
 
 private:
   /// 0 follows from the other.
@@ -32,3 +49,6 @@ inline pb::point sides_of(pb::extent size) {
 
 /// 800x600+10+20, 800x600, or 10,20,800,600.
 pb::rect area_from(const std::string& flag, const std::string& text);
+
+/// 4x2, as columns and rows.
+pb::extent grid_from(const std::string& text);

@@ -108,6 +108,11 @@ picture taken_as_asked(picture image, const input_settings& asked) {
   } else {
     settle_curve(image, asked);
   }
+  image.means.alpha = asked.alpha.value_or(image.means.alpha);
+  if (asked.inverts != std::array<bool, 4>{}) {
+    change_pixels(image,
+                  [marked = asked.inverts](picture& band) { invert_channels(band, marked); });
+  }
   return image;
 }
 
@@ -135,6 +140,27 @@ picture as_cube(picture image) {
   }
   image.levels = {cube};
   image.turn = {};
+  return image;
+}
+
+picture cut_into_slices(picture image, pb::extent grid) {
+  const pb::const_image_view whole = oriented(image.pixels(), image.turn);
+  if (whole.depth() != 1 || whole.width() % grid.width != 0 || whole.height() % grid.height != 0) {
+    throw std::runtime_error{"it is " + size_in_words(whole.size()) +
+                             ", which --grid cannot cut into " + size_in_words(grid) +
+                             " equal parts"};
+  }
+  const pb::extent size{whole.width() / grid.width, whole.height() / grid.height,
+                        grid.width * grid.height};
+  const picture_level slices{size, whole.format()};
+  for (std::size_t z = 0; z < size.depth; ++z) {
+    convert_pixels(whole.sub({z % grid.width * size.width, z / grid.width * size.height, size.width,
+                              size.height}),
+                   slices.pixels.slice(z));
+  }
+  image.levels = {slices};
+  image.turn = {};
+  image.slices = pb::slice_kind::array;
   return image;
 }
 

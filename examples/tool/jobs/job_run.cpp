@@ -1,5 +1,7 @@
 #include "job_run.hpp"
 
+#include "tool/flags/names.hpp"
+
 #include <algorithm>
 
 namespace fs = std::filesystem;
@@ -9,6 +11,10 @@ namespace {
 /// name_LEVEL_SLICE.ext, with as many of the numbers as it needs.
 fs::path numbered(const fs::path& output, std::optional<std::size_t> level,
                   std::optional<std::size_t> slice) {
+  if (output == standard_stream && (level || slice)) {
+    throw std::runtime_error{"it makes a file for each level or slice, and standard output takes "
+                             "one: give --type ktx2 or dds"};
+  }
   fs::path path = output.parent_path() / output.stem();
   for (const std::optional<std::size_t> number : {level, slice}) {
     path += number ? '_' + std::to_string(*number) : "";
@@ -25,7 +31,10 @@ job_run::job_run(const job& planned, const common_settings& settings, const pb::
       announce_(std::move(announce)) {
   naming_file(work.output, [&] {
     work.type->check_available();
-    check_encoder(asked.output.format.value_or(pb::format{}));
+    check_encoder(
+        asked.output.format.value_or(asked.output.target == gpu_target::mobile
+                                         ? pb::formats::rgba8.with(pb::sample_type::astc4x4)
+                                         : pb::format{}));
   });
   check_writable(work.is_numbered() ? numbered(work.output, 0, {}) : work.output);
   for (const fs::path& path : work.side_outputs) {
@@ -38,9 +47,12 @@ input job_run::open(const fs::path& path, const input_settings& how,
   announce("reading", path);
   // A pipe could not be read again.
   std::error_code ignored;
-  const bool may_wait = !known.reads_whole && fs::is_regular_file(path, ignored);
-  picture image = read_picture(path, {asked.batch.max_pixels, check_job, may_wait, workers});
-  if (!image.unread.empty() && !work.is_numbered() &&
+  const bool may_wait =
+      !known.reads_whole && path != standard_stream && fs::is_regular_file(path, ignored);
+  picture image = read_picture(path, {asked.batch.max_pixels, check_job, may_wait, workers,
+                                      keeps_stored_textures,
+                                      path == work.inputs[0] ? work.contents.get() : nullptr});
+  if (!image.unread.empty() && !work.is_numbered() && path != standard_stream &&
       identity_of(path) == identity_of(work.output)) {
     throw file_error{path, "it would be replaced, and its other " + image.unread +
                                " lost: give the output another name"};
@@ -136,6 +148,8 @@ void job_run::add_file(const fs::path& path, const output_picture& made) {
   const write_options options{asked.output.quality, asked.output.tile, asked.output.zstd_level,
                               workers};
   files_.add(path, [&](std::ostream& out) { work.type->codec.write(out, made, options); });
+  written_.push_back(
+      {path, name_of_format(made.view().format()), made.view().size(), made.texture.size()});
 }
 
 void job_run::write(const fs::path& path, const output_picture& made) {
@@ -153,6 +167,7 @@ void job_run::write_as_made(const fs::path& path, const output_picture& made) {
 void job_run::write(const fs::path& path, std::string_view bytes) {
   names_->claim(work, path);
   files_.add(path, bytes);
+  written_.push_back({path});
 }
 
 warnings job_run::finish() {

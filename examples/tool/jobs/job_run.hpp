@@ -28,6 +28,8 @@ public:
   const common_settings& asked;
   const pb::executor workers;
   const hindsight known;
+  /// As in `read_options`.
+  bool keeps_stored_textures = false;
 
   /// As `read_whole`, but it leaves the pixels unread if it can.
   input open(const std::filesystem::path& path, const input_settings& how,
@@ -61,6 +63,7 @@ public:
 
   /// Gives the files their names, and returns the warnings.
   warnings finish();
+  [[nodiscard]] const std::vector<written_file>& written() const { return written_; }
 
 private:
   void add_file(const std::filesystem::path& path, const output_picture& made);
@@ -70,4 +73,5 @@ private:
   std::function<void(const std::string&)> announce_;
   file_batch files_;
   warnings messages_;
+  std::vector<written_file> written_;
 };

@@ -6,8 +6,8 @@
 
 #include <unistd.h>
 
-progress_line::progress_line(std::size_t total_jobs)
-    : total_(total_jobs), is_terminal_(isatty(2) != 0) {
+progress_line::progress_line(std::size_t total_jobs, bool is_quiet)
+    : total_(total_jobs), is_terminal_(!is_quiet && isatty(2) != 0) {
   if (is_terminal_) {
     // Deferred, and so never run, if no thread can be had.
     ticker_ = std::async(std::launch::async | std::launch::deferred, [this] { tick(); });
@@ -34,7 +34,7 @@ void progress_line::finish_job(std::size_t job, const std::vector<std::string>& 
   const std::scoped_lock lock{mutex_};
   erase();
   for (const std::string& message : messages) {
-    std::fprintf(stderr, "phaseblit: %s\n", message.c_str());
+    std::fprintf(stderr, "phaseblit: %s\n", printable(message).c_str());
   }
   stages_.erase(job);
   ++done_;

@@ -11,7 +11,8 @@
 
 class progress_line {
 public:
-  explicit progress_line(std::size_t total_jobs);
+  /// If it `is_quiet`, it shows only the messages.
+  progress_line(std::size_t total_jobs, bool is_quiet);
   progress_line(const progress_line&) = delete;
   progress_line& operator=(const progress_line&) = delete;
   ~progress_line();

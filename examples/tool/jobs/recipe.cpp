@@ -21,6 +21,29 @@ bool is_coloured(const std::optional<pb::colour>& colour) {
   return colour && (colour->r != colour->g || colour->g != colour->b);
 }
 
+std::optional<pb::format> format_for(const output_settings& asked, const intent& aim,
+                                     const description& source) {
+  using namespace pb::formats;
+  if (asked.format || asked.target == gpu_target::none) {
+    return asked.format ? asked.format : aim.format;
+  }
+  const bool are_vectors = source.means.kind == content::vectors;
+  const bool is_bright = source.has_high_range() && !are_vectors;
+  if (asked.target == gpu_target::mobile) {
+    return rgba8.with(is_bright ? pb::sample_type::astc4x4_hdr : pb::sample_type::astc4x4);
+  }
+  if (is_bright) {
+    return source.means.is_colour() ? bc6h : bc6h_signed;
+  }
+  if (source.means.is_colour() || asked.swizzle || aim.alpha_test) {
+    return bc7;
+  }
+  if (are_vectors || source.layout.order == pb::channel_order::rg) {
+    return bc5;
+  }
+  return source.layout.order == pb::channel_order::r ? bc4 : bc7;
+}
+
 storage_wishes wishes_for(const common_settings& asked, const intent& aim,
                           const description& source) {
   const filter_settings& filtering = asked.filtering;
@@ -29,14 +52,15 @@ storage_wishes wishes_for(const common_settings& asked, const intent& aim,
   const bool shows_border = !aim.is_copy && !aim.makes && (aim.has_bare_corners || has_border_edge);
   const bool is_see_through = aim.has_bare_corners && source.means.is_colour() &&
                               filtering.border.value_or(pb::colour{}).a < 1;
-  return {.format = asked.output.format,
+  return {.format = format_for(asked.output, aim, source),
           .premultiplies = asked.output.premultiplies,
           .encoding = asked.input.encoding,
           .is_copy = aim.is_copy,
-          .gains_alpha = is_see_through || aim.makes_alpha,
+          .gains_alpha = is_see_through,
           .has_coloured_border = shows_border && is_coloured(filtering.border),
           .has_coloured_background = is_coloured(asked.output.background),
-          .has_alpha_test = aim.alpha_test.has_value()};
+          .has_alpha_test = aim.alpha_test.has_value(),
+          .swizzle = asked.output.swizzle};
 }
 
 std::optional<pb::colour> background_of(const common_settings& asked) {
@@ -120,7 +144,8 @@ void warn_of_lost_alpha(job_run& run, std::span<const input> inputs, const recip
                         const intent& aim) {
   const std::optional<pb::format>& format = run.asked.output.format;
   if (!plan.working.layout.has_alpha() || plan.stored.pixels.layout.has_alpha() ||
-      (format && !format->has_alpha())) {
+      (format && !format->has_alpha()) ||
+      plan.output_swizzle.value_or(pb::swizzle{}).a != pb::channel::a) {
     return;
   }
   for (const input& each : inputs.first(aim.makes ? 1 : inputs.size())) {
@@ -145,6 +170,12 @@ recipe prepare(job_run& run, std::span<input> inputs, const intent& aim) {
   const storage stored = choose_storage(whole, run.work.type->holds, wishes);
   for (description& source : sources) {
     source = aim.makes ? source : as_meant_for(source, stored.pixels);
+    // Brighter light is the same light under a lower white.
+    source.means.space.white /= std::exp2(asked.input.exposure);
+  }
+  if (asked.input.exposure != 0 && !stored.pixels.means.is_colour()) {
+    throw std::runtime_error{
+        "it holds data, which has no exposure: --input-curve linear takes it as colour"};
   }
   description working = aim.makes.value_or(choose_working(sources, stored.pixels, wishes));
   working.means.signs = stored.pixels.means.signs;
@@ -188,6 +219,7 @@ recipe prepare(job_run& run, std::span<input> inputs, const intent& aim) {
                            !stored.pixels.layout.has_alpha() &&
                                (whole.layout.has_alpha() || aim.has_bare_corners));
   plan.alpha_test = aim.alpha_test;
+  plan.output_swizzle = asked.output.swizzle;
   plan.keeps_non_finite = keeps;
   plan.notes = inputs[0].image.notes.keeping(asked.output.metadata);
   plan.notes.environment = metadata::exr_layout::none;
@@ -197,11 +229,31 @@ recipe prepare(job_run& run, std::span<input> inputs, const intent& aim) {
   return plan;
 }
 
+pb::swizzle recipe::swizzle_from(const pb::format& source) const {
+  if (!output_swizzle) {
+    return swizzle_between(source, made);
+  }
+  const auto own = [&](pb::channel which) {
+    return is_gray(source) && which < pb::channel::a ? pb::channel::r : which;
+  };
+  return {own(output_swizzle->r), own(output_swizzle->g), own(output_swizzle->b),
+          own(output_swizzle->a)};
+}
+
 pb::image encoded(const pb::const_image_view& light, const recipe& plan, pb::dither_mode dither) {
   picture copy{light.size(), light.format()};
   convert_pixels(taken_as(light, copy.pixels().format()), copy.pixels());
   const picture codes = converted(std::move(copy), plan.to_stored, dither);
   return converted(codes.pixels(), codes.pixels().format());
+}
+
+void copy_pixels(const pb::const_image_view& source, const pb::image_view& made,
+                 const pb::blit_options& options) {
+  const bool keeps_alpha = source.format().alpha == made.format().alpha;
+  const auto plain = [&](const auto& view) {
+    return keeps_alpha ? taken_as(view, view.format().with(pb::alpha_mode::independent)) : view;
+  };
+  expect(pb::convert(plain(source), plain(made), options));
 }
 
 void prepare_side_input(job_run& run, input& side) {

@@ -16,8 +16,7 @@ struct intent {
   bool is_copy = false;
   /// It leaves corners for the border to fill.
   bool has_bare_corners = false;
-  /// It fills an alpha channel, even if the inputs have none.
-  bool makes_alpha = false;
+
   /// It filters round NaN and infinity itself, and leaves them in level 0.
   bool keeps_non_finite = false;
   std::optional<float> alpha_test = {};
@@ -25,6 +24,8 @@ struct intent {
   std::optional<description> makes = {};
   /// It stands for the values of an input whose pixels are unread.
   value_survey values = {};
+  /// The format to store, unless a flag asks for one.
+  std::optional<pb::format> format = {};
 };
 
 struct recipe {
@@ -45,6 +46,9 @@ struct recipe {
   bool keeps_non_finite = false;
   /// Even a lone level's file has its number.
   bool numbers_levels = false;
+  /// From the filter's channels to those of `made`, which gray is spread over.
+  [[nodiscard]] pb::swizzle swizzle_from(const pb::format& source) const;
+  std::optional<pb::swizzle> output_swizzle = {};
 
   /// For the library, if the pixels are vectors.
   [[nodiscard]] pb::vector_encoding encoding() const {
@@ -58,6 +62,10 @@ recipe prepare(job_run& run, std::span<input> inputs, const intent& aim = {});
 /// From what the filter wrote to packed pixels, for an output with a curve that the library does
 /// not have.
 pb::image encoded(const pb::const_image_view& light, const recipe& plan, pb::dither_mode dither);
+
+/// `pb::convert`. Alpha that stays as it is weighs nothing, so NaN stays in its own channel.
+void copy_pixels(const pb::const_image_view& source, const pb::image_view& made,
+                 const pb::blit_options& options);
 
 /// For an input that is only looked at. Its missing samples are filled in, and nothing else
 /// changes.

@@ -25,15 +25,62 @@ pb::mip_options chain_options(const job_run& run, const recipe& plan, const pb::
   options.edge = run.asked.filtering.edge.value_or(options.edge);
   options.border = plan.border;
   options.anti_ringing = run.asked.filtering.anti_ringing;
-  options.swizzle = swizzle_between(source, plan.made);
+  options.swizzle = plan.swizzle_from(source);
+  options.alpha_coverage = plan.alpha_test;
   options.dither = run.asked.output.dither;
   options.executor = run.workers;
+  if (run.asked.input.is_normal_map) {
+    options.normal_map.emplace();
+  }
   if (options.normal_map) {
     options.normal_map->encoding = plan.encoding();
   } else {
     options.clamp = plan.clamp;
   }
   return options;
+}
+
+void blit_for(const recipe& plan, const pb::const_image_view& source, const pb::image_view& made,
+              const pb::filter& with, const pb::blit_options& options) {
+  expect(plan.alpha_test ? pb::blit_keeping_coverage(source, made, with, *plan.alpha_test, options)
+                         : pb::blit(source, made, with, options));
+}
+
+void infer_z(picture& normals) {
+  if (normals.means.kind == content::vectors && normals.format().order == pb::channel_order::rg) {
+    const auto whole = std::make_shared<pb::mip_chain>(expect(pb::make_mipmaps(
+        normals.pixels(),
+        {.max_levels = 1,
+         .normal_map = {{normals.means.signs.value_or(pb::vector_encoding::automatic)}},
+         .output = normals.means.signs == pb::vector_encoding::biased ? pb::formats::rgb16
+                                                                      : pb::formats::rgb32f})));
+    normals.levels = {{whole->level(0), whole}};
+  }
+}
+
+picture at_asked_size(const job_run& run, const recipe& plan, picture source) {
+  const pb::point sides = sides_of(source.upright().size());
+  const std::optional<pb::window> shown = run.asked.sizing.shown_part(sides);
+  pb::extent size = run.asked.sizing.of(sides, source.is_1d);
+  size.depth = source.pixels().depth();
+  if (size == source.upright().size() && !shown) {
+    return source;
+  }
+  run.check_output(size);
+  infer_z(source);
+  picture made{size, source.format().with(pb::sample_type::f32).with(pb::transfer_curve::linear)};
+  made.slices = source.slices;
+  const filter_settings& filtering = run.asked.filtering;
+  for (std::size_t z = 0; z < size.depth; ++z) {
+    blit_for(plan, source.upright().slice(z), taken_as(made.pixels(), made.format()).slice(z),
+             filter_for(run, plan, pb::kaiser{}),
+             {.edge = filtering.edge.value_or(pb::mip_options{}.edge),
+              .border = plan.border,
+              .source = shown,
+              .anti_ringing = filtering.anti_ringing,
+              .executor = run.workers});
+  }
+  return made;
 }
 
 void widen_by_normals(job_run& run, pb::mip_chain& chain, const roughness_settings& asked) {

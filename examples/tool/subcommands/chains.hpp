@@ -11,6 +11,16 @@ pb::filter filter_for(const job_run& run, const recipe& plan, const pb::filter& 
 pb::mip_options chain_options(const job_run& run, const recipe& plan, const pb::format& source,
                               pb::mip_options options = {});
 
+/// It keeps the coverage, if `plan` has an alpha test.
+void blit_for(const recipe& plan, const pb::const_image_view& source, const pb::image_view& made,
+              const pb::filter& with, const pb::blit_options& options);
+
+/// Gives a normal map of two channels its third, which a blit would not infer.
+void infer_z(picture& normals);
+
+/// Level 0 of a chain. If its size changes it becomes floats, so nothing is rounded twice.
+picture at_asked_size(const job_run& run, const recipe& plan, picture source);
+
 /// It does nothing unless a normal map was given.
 void widen_by_normals(job_run& run, pb::mip_chain& chain, const roughness_settings& asked);
 

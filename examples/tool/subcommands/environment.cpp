@@ -111,6 +111,7 @@ void add_environment(CLI::App& app, action& chosen) {
                                       "Prefilter an environment map for GGX, or change its layout");
   auto& asked = settings_for(sub, chosen, run_environment);
   add_batch_flags(sub, asked);
+  start_group(sub, "Environment");
   add_choice(sub, "--from", layout_names, asked.from,
              "The input's layout: " + list_of(layout_names) +
                  ". A cube may be a strip or a cross. Default: equirectangular, or cube for a "

@@ -2,6 +2,8 @@
 #include "chains.hpp"
 #include "subcommands.hpp"
 #include "tool/flags/mip_settings.hpp"
+#include "tool/jobs/folders.hpp"
+#include "tool/scenes/project.hpp"
 
 namespace {
 
@@ -16,11 +18,9 @@ bool packs_vectors(const pb::swizzle& picks) {
 
 void finish_mip(mip_settings& asked) {
   asked.input.is_data = asked.input.is_data || asked.roughness.normals;
-  if (asked.input.is_normal_map) {
-    asked.chain.normal_map.emplace();
-    if (asked.input.swizzle && packs_vectors(*asked.input.swizzle) && !asked.has_levels) {
-      std::swap(asked.packing, asked.input.swizzle);
-    }
+  if (asked.input.is_normal_map && asked.input.swizzle && packs_vectors(*asked.input.swizzle) &&
+      !asked.has_levels && !asked.output.swizzle) {
+    std::swap(asked.output.swizzle, asked.input.swizzle);
   }
 }
 
@@ -34,6 +34,9 @@ std::vector<input> read_mip_inputs(job_run& run, const mip_settings& asked) {
                          .emplace_back(gives_all ? run.read_whole(path, asked.input)
                                                  : run.read(path, asked.input))
                          .image;
+    if (asked.grid) {
+      image = naming_file(path, [&] { return cut_into_slices(std::move(image), *asked.grid); });
+    }
     if (asked.slices == pb::slice_kind::cube) {
       image = as_cube(std::move(image));
     }
@@ -45,7 +48,8 @@ std::vector<input> read_mip_inputs(job_run& run, const mip_settings& asked) {
                                  size_in_words({first.width, first.height})};
     }
     depth = (asked.has_levels ? 0 : depth) + size.depth;
-    run.check_output({size.width, size.height, depth});
+    const pb::extent made = asked.sizing.of(sides_of(size), image.is_1d);
+    run.check_output({made.width, made.height, depth});
   }
   return inputs;
 }
@@ -54,7 +58,7 @@ pb::mip_options options_for(const job_run& run, const mip_settings& asked, const
                             const pb::format& source, pb::slice_kind slices) {
   pb::mip_options options = chain_options(run, plan, source, asked.chain);
   options.slices = slices;
-  options.swizzle = asked.packing.value_or(options.swizzle);
+
   return options;
 }
 
@@ -96,14 +100,15 @@ pb::mip_chain chain_of_picture(const job_run& run, const mip_settings& asked, co
 
 void mip(job_run& run, const mip_settings& asked) {
   std::vector<input> inputs = read_mip_inputs(run, asked);
-  recipe plan = prepare(run, inputs,
-                        {.makes_alpha = asked.packing && asked.packing->a < pb::channel::a,
-                         .keeps_non_finite = asked.keeps_non_finite,
-                         .alpha_test = asked.chain.alpha_coverage});
+  const bool lacks_asked_alpha = asked.is_from_scene && !inputs[0].image.format().has_alpha();
+  recipe plan =
+      prepare(run, inputs,
+              {.keeps_non_finite = asked.keeps_non_finite,
+               .alpha_test = lacks_asked_alpha ? std::nullopt : asked.output.alpha_coverage});
   plan.numbers_levels = true;
   const auto write = [&](auto& chain) {
     inputs.clear(); // The writers can use their memory.
-    if (asked.bleeds) {
+    if (asked.bleeds && !lacks_asked_alpha) {
       bleed(run, levels_of(chain), asked.atlas);
     }
     run.write(run.work.output, chain, plan);
@@ -112,8 +117,12 @@ void mip(job_run& run, const mip_settings& asked) {
     pb::owned_texture chain = chain_of_levels(run, asked, plan, inputs);
     write(chain);
   } else {
-    pb::mip_chain chain = chain_of_picture(
-        run, asked, plan, stacked(inputs, asked.slices.value_or(inputs[0].image.slices)));
+    picture whole = stacked(inputs, asked.slices.value_or(inputs[0].image.slices));
+    inputs.clear();
+    pb::mip_chain chain =
+        chain_of_picture(run, asked, plan,
+                         asked.atlas.empty() ? at_asked_size(run, plan, std::move(whole))
+                                             : std::exchange(whole, {}));
     widen_by_normals(run, chain, asked.roughness);
     write(chain);
   }
@@ -121,13 +130,21 @@ void mip(job_run& run, const mip_settings& asked) {
 
 bool run_mip(const mip_settings& asked) {
   const bool halves_as_files_do = asked.chain.rounding == pb::mip_rounding::floor;
-  std::vector<job> jobs = asked.slices || asked.has_levels
-                              ? std::vector{joint_job(asked)}
-                              : job_for_each_input(asked, halves_as_files_do ? "ktx2" : "png");
+  const std::string extension = halves_as_files_do ? "ktx2" : "png";
+  project batch;
+  std::vector<job>& jobs = batch.jobs;
+  if (asked.batch.out_dir) {
+    batch.plan(asked, extension);
+  } else if (is_named_as_scene(asked.batch.paths[0])) {
+    throw usage_error{"a scene makes several textures, so it needs --out-dir"};
+  } else {
+    jobs = asked.slices || asked.has_levels ? std::vector{joint_job(asked)}
+                                            : job_for_each_input(asked, extension);
+  }
   for (job& each : jobs) {
     each.makes_several = true;
     if (asked.roughness.normals) {
-      each.side_inputs = {*asked.roughness.normals};
+      each.side_inputs.push_back(*asked.roughness.normals);
     }
     if (each.type->holds.is_texture() && !halves_as_files_do) {
       throw usage_error{
@@ -136,11 +153,16 @@ bool run_mip(const mip_settings& asked) {
           "Write a PNG for each level instead"};
     }
   }
-  return run_jobs(jobs, asked, [&](job_run& run) { mip(run, asked); });
+  // A scene gives each job settings of its own.
+  return batch.finish(
+      run_batch(jobs, asked,
+                [](job_run& run) { mip(run, static_cast<const mip_settings&>(run.asked)); }),
+      asked);
 }
 
 /// The flags that say how several inputs, or the parts of one, make a texture.
 void add_layout_flags(CLI::App& sub, mip_settings& asked) {
+  start_group(sub, "Layout");
   const auto add_slices = [&](const std::string& flag, pb::slice_kind kind,
                               const std::string& help) {
     return sub
@@ -172,6 +194,15 @@ void add_layout_flags(CLI::App& sub, mip_settings& asked) {
           ->allow_extra_args(false)
           ->type_name("AREA")
           ->excludes(cube, array, volume, given);
+  sub.add_option_function<std::string>(
+         "--grid", [&asked](const std::string& text) { asked.grid = grid_from(text); },
+         "Cut each input into layers, or with --volume slices: COLUMNSxROWS")
+      ->type_name("GRID")
+      ->excludes(given, atlas);
+  for (const char* resizes : {"--size", "--max-size", "--multiple-of", "--power-of-two"}) {
+    sub.get_option(resizes)->excludes(given, atlas);
+  }
+  start_group(sub, "Texture");
   add_roughness_flags(sub, asked.roughness)
       ->excludes(given, atlas, array, volume, cube)
       ->excludes("--normal-map", "--out-dir", "--premultiply");
@@ -186,14 +217,12 @@ void add_mip(CLI::App& app, action& chosen) {
   add_batch_flags(sub, asked);
   add_filter_flags(sub, asked.filtering, "defringed(kaiser), or ringless(lanczos) for HDR");
   add_colour_flags(sub, asked);
-  sub.add_option("--alpha-coverage", asked.chain.alpha_coverage,
-                 "Keep the share of texels whose alpha is above this")
-      ->check(between(0, 0.99999, "at least 0 and below 1"));
-  sub.add_flag("--normal-map", asked.input.is_normal_map, "Filter unit vectors. It implies --data");
+  add_size_flags(sub, asked);
+  add_texture_flags(sub, asked);
   add_choice(sub, "--rounding", rounding_names, asked.chain.rounding,
              "Of odd sizes: " + list_of(rounding_names) + ". KTX2 and DDS need floor, the default");
   add_levels_flag(sub, asked.chain.max_levels, "The most levels. Default: all");
-  sub.add_flag("--from-base", asked.chain.from_base, "Filter each level from the input");
+  sub.add_flag("--from-base", asked.chain.from_base, "Filter each level from level 0");
   sub.add_flag("--skip-non-finite", asked.keeps_non_finite,
                "Keep NaN and infinity in level 0. The other levels are filtered round them");
   add_bleed_flag(sub, asked.bleeds);
@@ -203,5 +232,6 @@ void add_mip(CLI::App& app, action& chosen) {
   phaseblit mip albedo.png albedo.ktx2 --format bc7 --effort best --zstd
   phaseblit mip brick.png brick.png --edge repeat        # brick_0.png, brick_1.png, ...
   phaseblit mip px.hdr nx.hdr py.hdr ny.hdr pz.hdr nz.hdr sky.dds --cube
-  phaseblit mip masks/*.png --out-dir baked --type ktx2 --data)");
+  phaseblit mip masks --out-dir baked --data --update
+  phaseblit mip level.gltf --out-dir baked --target desktop --max-size 2048)");
 }

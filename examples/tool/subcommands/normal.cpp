@@ -5,7 +5,6 @@
 namespace {
 
 struct normal_settings : common_settings {
-  size_spec size;
   float height_scale = 8;
   pb::y_axis green = pb::y_axis::up;
 };
@@ -31,9 +30,9 @@ pb::const_image_view shown_heights(const pb::const_image_view& all, const size_s
 void make_normals(job_run& run, const normal_settings& asked) {
   input source =
       run.read(run.work.inputs[0], asked.input,
-               run.checking([&](pb::extent size) { return asked.size.of(sides_of(size)); }));
+               run.checking([&](pb::extent size) { return asked.sizing.of(sides_of(size)); }));
   picture& heights = source.image;
-  pb::extent size = asked.size.of(sides_of(heights.upright().size()), heights.is_1d);
+  pb::extent size = asked.sizing.of(sides_of(heights.upright().size()), heights.is_1d);
   size.depth = heights.pixels().depth();
   run.check_output(size);
   const recipe plan = prepare(run, {&source, 1}, {.makes = normals_of(heights, asked)});
@@ -47,7 +46,7 @@ void make_normals(job_run& run, const normal_settings& asked) {
                             .dither = asked.output.dither,
                             .executor = run.workers};
   options.edge = asked.filtering.edge.value_or(options.edge);
-  const pb::const_image_view from = shown_heights(heights.upright(), asked.size);
+  const pb::const_image_view from = shown_heights(heights.upright(), asked.sizing);
   expect(asked.filtering.filter
              ? pb::height_to_normal_map(from, normals.view(), *asked.filtering.filter, options)
              : pb::height_to_normal_map(from, normals.view(), options));
@@ -78,7 +77,8 @@ void add_normal(CLI::App& app, action& chosen) {
   asked.input.is_only_numbers = true;
   add_batch_flags(sub, asked);
   add_filter_flags(sub, asked.filtering, "composite(catmull_rom, tent)");
-  add_size_flags(sub, asked.size);
+  add_size_flags(sub, asked);
+  start_group(sub, "Heights");
   sub.add_option("--height", asked.height_scale,
                  "How far white stands above black, in input pixels. Default: 8")
       ->check(between(-1e9, 1e9, "a number"));

@@ -1,6 +1,7 @@
 // phaseblit pack
 #include "chains.hpp"
 #include "files/colour/working.hpp"
+#include "files/rewrite.hpp"
 #include "subcommands.hpp"
 
 #include <locale>
@@ -19,6 +20,8 @@ struct pack_settings : common_settings {
   /// Red, green, blue and alpha.
   std::array<std::optional<channel_spec>, 4> channels;
   std::size_t levels = 0;
+  /// Of the output's channels.
+  std::array<bool, 4> inverts = {};
   roughness_settings roughness;
 };
 
@@ -81,6 +84,8 @@ void pack(job_run& run, const pack_settings& asked) {
     }
     size = {std::max(size.width, own.width), std::max(size.height, own.height)};
   }
+  const std::optional<pb::window> shown = asked.sizing.shown_part(sides_of(size));
+  const pb::extent largest = std::exchange(size, asked.sizing.of(sides_of(size)));
   run.check_output(size);
   const recipe plan = prepare(run, inputs, {.makes = packed_from(inputs, asked)});
 
@@ -93,19 +98,29 @@ void pack(job_run& run, const pack_settings& asked) {
                       ? pb::packed_channel{source->image.upright(), channel_in(*source, spec.which)}
                       : pb::packed_channel{.constant = spec.constant};
   }
-  pb::image packed = expect(pb::make_image(size, plan.working.format()));
+  // What is resized, and then filtered again, is not rounded between.
+  picture packed{shown ? largest : size, size != largest
+                                             ? plan.working.format().with(pb::sample_type::f32)
+                                             : plan.working.format()};
+  packed.means = plan.working.means;
   const filter_settings& filtering = asked.filtering;
   const pb::blit_options options{.edge = filtering.edge.value_or(pb::edge_mode::clamp),
                                  .border = plan.border,
                                  .executor = run.workers};
-  expect(filtering.filter ? pb::pack_channels(channels, packed.view(), *filtering.filter, options)
-                          : pb::pack_channels(channels, packed.view(), options));
+  expect(filtering.filter ? pb::pack_channels(channels, packed.pixels(), *filtering.filter, options)
+                          : pb::pack_channels(channels, packed.pixels(), options));
   inputs.clear(); // The rest can use their memory.
+  if (asked.inverts != std::array<bool, 4>{}) {
+    invert_channels(packed, asked.inverts);
+  }
+  if (shown) {
+    packed = at_asked_size(run, plan, std::move(packed));
+  }
 
   const pb::mip_options chain_asked{.max_levels =
                                         run.work.type->holds.is_texture() ? asked.levels : 1};
   pb::mip_chain chain =
-      expect(pb::make_mipmaps(packed.view(), filter_for(run, plan, pb::kaiser{}),
+      expect(pb::make_mipmaps(packed.pixels(), filter_for(run, plan, pb::kaiser{}),
                               chain_options(run, plan, plan.working.format(), chain_asked)));
   widen_by_normals(run, chain, asked.roughness);
   run.write(run.work.output, chain, plan);
@@ -128,6 +143,9 @@ bool run_pack(const pack_settings& asked) {
     throw usage_error{"give one output, and a file to at least one of --r, --g, --b and --a"};
   }
   job packing = job_for(inputs, asked.batch.paths[0], asked);
+  if (asked.roughness.normals) {
+    packing.side_inputs = {*asked.roughness.normals};
+  }
   if (!packing.type->holds.is_texture() && (asked.roughness.normals || asked.levels != 0)) {
     throw usage_error{"--normals and --levels need " + names_of_types(&capacity::is_texture) +
                       " output, which holds the chain"};
@@ -142,6 +160,7 @@ void add_pack(CLI::App& app, action& chosen) {
   auto& asked = settings_for(sub, chosen, run_pack);
   asked.input.is_only_numbers = true;
   add_paths(sub, asked.batch, "OUTPUT");
+  start_group(sub, "Channels");
   for (std::size_t c = 0; c < 4; ++c) {
     sub.add_option_function<std::string>(
            std::string{"--"} + "rgba"[c],
@@ -150,10 +169,14 @@ void add_pack(CLI::App& app, action& chosen) {
                   : "A file's red; FILE:g, FILE:b or FILE:a; or a number. Default: 0")
         ->type_name("SOURCE");
   }
+  add_invert_flag(sub, asked.inverts,
+                  "The output's channels to invert, as from gloss to roughness");
   add_filter_flags(sub, asked.filtering,
                    "catmull_rom to the largest input's size, and kaiser for the chain; "
                    "ringless(lanczos) for HDR");
   add_output_flags(sub, asked);
+  add_size_flags(sub, asked);
+  start_group(sub, "Texture");
   add_levels_flag(sub, asked.levels, "The most levels, in KTX2 or DDS. Default: all");
   add_roughness_flags(sub, asked.roughness);
   sub.footer(R"(Examples:

@@ -92,6 +92,7 @@ void add_pages(CLI::App& app, action& chosen) {
   auto& asked = settings_for(sub, chosen, run_pages);
   add_paths(sub, asked.batch,
             "INPUT... OUTPUT. It also writes OUTPUT_table and OUTPUT_records.bin");
+  start_group(sub, "Pages");
   sub.add_option("--page-size", asked.layout.size, "The side of a page's content. Default: 128")
       ->check(between(2, 16384, "between 2 and 16384"));
   sub.add_option("--page-border", asked.layout.border, "The texels on each side of it. Default: 4")

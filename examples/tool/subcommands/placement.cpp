@@ -18,9 +18,10 @@ placement place(pb::extent source, const resize_settings& asked, pb::point stret
     box = {std::ceil(sides.x * cosine + sides.y * sine),
            std::ceil(sides.x * sine + sides.y * cosine)};
   }
-  pb::extent size = asked.size.of(box, is_1d);
+  pb::extent size = asked.sizing.of(box, is_1d);
   size.depth = source.depth;
-  return {stretch, box, asked.size.shown_part(box).value_or(pb::window{0, 0, box.x, box.y}), size};
+  return {stretch, box, asked.sizing.shown_part(box).value_or(pb::window{0, 0, box.x, box.y}),
+          size};
 }
 
 pb::point stretch_for(const picture& image, const job_run& run, const resize_settings& asked) {

@@ -1,13 +1,12 @@
 // Where a resized picture lands in its output.
 #pragma once
 
-#include "tool/flags/sizes.hpp"
 #include "tool/jobs/job_run.hpp"
 
 #include <cmath>
 
 struct resize_settings : common_settings {
-  size_spec size;
+
   double degrees = 0;
   bool bleeds = false;
   bool aligns_corners = false;

@@ -9,17 +9,11 @@ namespace {
 class resizer {
 public:
   resizer(const job_run& run, const resize_settings& asked, const recipe& plan,
-          const placement& where)
-      : run_(&run), asked_(&asked), plan_(&plan), where_(where) {}
+          const placement& where, bool is_last_step = true)
+      : run_(&run), asked_(&asked), plan_(&plan), where_(where), is_last_step_(is_last_step) {}
 
   void copy(const pb::const_image_view& source, const pb::image_view& made) const {
-    // Alpha that stays as it is need weigh nothing, so NaN stays in its own channel.
-    const bool keeps_alpha = source.format().alpha == made.format().alpha;
-    const auto plain = [&](const auto& view) {
-      return keeps_alpha ? taken_as(view, view.format().with(pb::alpha_mode::independent)) : view;
-    };
-    expect(pb::convert(plain(turned(source, *asked_)), plain(made),
-                       options_between(source.format(), made.format())));
+    copy_pixels(turned(source, *asked_), made, options_between(source.format(), made.format()));
   }
 
   /// The slices are all filtered alike.
@@ -54,8 +48,8 @@ public:
 
   [[nodiscard]] pb::blit_options options_between(const pb::format& source,
                                                  const pb::format& made) const {
-    return {.clamp = plan_->clamp,
-            .swizzle = swizzle_between(source, made),
+    return {.clamp = is_last_step_ ? plan_->clamp : std::nullopt,
+            .swizzle = is_last_step_ ? plan_->swizzle_from(source) : swizzle_between(source, made),
             .dither = asked_->output.dither,
             .executor = run_->workers};
   }
@@ -72,8 +66,8 @@ private:
   }
 
   void blit(const pb::const_image_view& source, const pb::image_view& made) const {
-    expect(
-        pb::blit(source, made, filter_for_blit(), options_for_blit(source.shape(), made.format())));
+    blit_for(*plan_, source, made, filter_for_blit(),
+             options_for_blit(source.shape(), made.format()));
   }
 
   void warp(const pb::const_image_view& source, const pb::image_view& made) const {
@@ -101,6 +95,8 @@ private:
   const resize_settings* asked_;
   const recipe* plan_;
   placement where_;
+  /// Otherwise a chain follows, which clamps and moves the channels.
+  bool is_last_step_;
 };
 
 void write_resized(job_run& run, const resize_settings& asked, const recipe& plan,
@@ -139,7 +135,7 @@ bool is_worth_streaming(const picture& image, const placement& where,
   const bool can_turn = keeps_rows_in_order(turn) ||
                         (!asked.filtering.filter && pixels < size.width * size.height * 3 / 2);
   return image.unread_pixels && pixels * image.format().pixel_size() > (std::size_t{16} << 20) &&
-         can_turn && !asked.is_askew() && !asked.bleeds &&
+         can_turn && !asked.is_askew() && !asked.bleeds && !asked.output.alpha_coverage &&
          (turn.swaps_axes ? edge.x : edge.y) != pb::edge_mode::repeat;
 }
 
@@ -203,10 +199,13 @@ void resize(job_run& run, const resize_settings& asked) {
 
   // A texture keeps its levels: as they are in a copy, and otherwise made again.
   const std::size_t levels = run.work.type->holds.is_texture() ? image.stored_levels : 1;
-  const bool needs_chain = levels != 1 && (!is_copy || asked.input.crop);
+  // Only a chain renormalises, so a normal map goes through one even if that has one level.
+  const bool needs_chain =
+      (levels != 1 && (!is_copy || asked.input.crop)) || asked.input.is_normal_map;
   image.levels.resize(levels != 1 && !needs_chain ? image.levels.size() : 1);
   const intent aim{.is_copy = is_copy && !needs_chain,
-                   .has_bare_corners = leaves_bare_corners(asked)};
+                   .has_bare_corners = leaves_bare_corners(asked),
+                   .alpha_test = asked.output.alpha_coverage};
   if (is_worth_streaming(image, where, asked) && !needs_chain) {
     resize_in_bands(run, asked, source, where, aim);
     return;
@@ -215,9 +214,10 @@ void resize(job_run& run, const resize_settings& asked) {
   recipe plan = prepare(run, {&source, 1}, aim);
   carry_notes(plan, image, where, asked);
 
-  const resizer maker{run, asked, plan, where};
+  infer_z(image);
+  const resizer maker{run, asked, plan, where, !needs_chain};
   const pb::format unrounded =
-      plan.made.with(pb::sample_type::f32).with(pb::transfer_curve::linear);
+      image.format().with(pb::sample_type::f32).with(pb::transfer_curve::linear);
   std::vector<pb::image> images;
   std::vector<pb::image_view> made;
   for (std::size_t i = 0; i < image.levels.size(); ++i) {
@@ -245,9 +245,13 @@ void resize(job_run& run, const resize_settings& asked) {
 }
 
 bool run_resize(const resize_settings& asked) {
-  if ((asked.filtering.anti_ringing || asked.aligns_corners) && asked.is_askew()) {
-    throw usage_error{std::string{asked.aligns_corners ? "--align corners" : "--anti-ringing"} +
-                      " works with --rotate only at right angles"};
+  for (const auto& [is_given, flag] :
+       {std::pair{asked.filtering.anti_ringing, "--anti-ringing"},
+        {asked.aligns_corners, "--align corners"},
+        {asked.output.alpha_coverage.has_value(), "--alpha-coverage"}}) {
+    if (is_given && asked.is_askew()) {
+      throw usage_error{std::string{flag} + " works with --rotate only at right angles"};
+    }
   }
   return run_jobs(job_for_each_input(asked, ""), asked, [&](job_run& run) { resize(run, asked); });
 }
@@ -259,7 +263,8 @@ void add_resize(CLI::App& app, action& chosen) {
   auto& asked = settings_for(sub, chosen, run_resize);
   add_batch_flags(sub, asked);
   add_filter_flags(sub, asked.filtering, "defringed(lanczos), or ringless(lanczos) for HDR");
-  add_size_flags(sub, asked.size);
+  add_size_flags(sub, asked);
+  start_group(sub, "Size");
   add_choice(
       sub, "--align", alignment_names, asked.aligns_corners,
       "What the two images share: their outer edges, the default, or the centres of their corners");
@@ -267,6 +272,8 @@ void add_resize(CLI::App& app, action& chosen) {
       ->type_name("DEGREES")
       ->check(between(-1e6, 1e6, "an angle"));
   add_colour_flags(sub, asked);
+  add_texture_flags(sub, asked);
+  sub.get_option("--normal-map")->excludes("--rotate");
   add_bleed_flag(sub, asked.bleeds);
   sub.footer(R"(Examples:
   phaseblit resize in.png out.png --size 800x --filter 'radial(jinc_lanczos)'
