@@ -1,4 +1,4 @@
-// The C99 API: blits, plans, mip chains and block compression. Link phaseblit::c.
+// The C99 API: blits, plans, mip chains, block compression and plans for GPUs. Link phaseblit::c.
 //
 // Names mean what they do in the C++ API. In every struct, zero is a field's default. A function
 // that can fail returns a phaseblit_code, which is 0 on success. It fills `error` unless that is
@@ -315,6 +315,20 @@ PHASEBLIT_C_EXPORT int phaseblit_plan_run(const phaseblit_plan* plan, const phas
                                           const phaseblit_run_options* options,
                                           phaseblit_error* error);
 
+/// The rows of the source that a region of the destination is made from. If it reads across an edge
+/// that repeats, they are all the rows.
+PHASEBLIT_C_EXPORT int phaseblit_plan_source_rows(const phaseblit_plan* plan,
+                                                  const phaseblit_rect* region, size_t* first,
+                                                  size_t* count, phaseblit_error* error);
+
+/// Makes the options' region with neither image whole in memory. `rows` is the source from
+/// `first_row` on, and has at least the region's source rows. `part` is the region alone.
+PHASEBLIT_C_EXPORT int phaseblit_plan_run_part(const phaseblit_plan* plan,
+                                               const phaseblit_view* rows, size_t first_row,
+                                               const phaseblit_view* part,
+                                               const phaseblit_run_options* options,
+                                               phaseblit_error* error);
+
 /// The bytes that one run needs, for all of its threads.
 PHASEBLIT_C_EXPORT size_t phaseblit_plan_scratch_size(const phaseblit_plan* plan);
 
@@ -411,9 +425,73 @@ PHASEBLIT_C_EXPORT int phaseblit_compress(const phaseblit_view* source,
                                           const phaseblit_compress_options* options,
                                           phaseblit_error* error);
 
+// Plans for the shaders
+
+/// The numbers that make blit.glsl, blit.hlsl or blit.wgsl of this release do one blit.
+typedef struct phaseblit_gpu_plan phaseblit_gpu_plan;
+
+/// Those that phaseblit_blit_options has too mean the same here.
+typedef struct phaseblit_gpu_options {
+  size_t struct_size;
+  int edge[3];
+  float border[4];
+  int swizzle[4];
+  int dither;
+  /// Unless it is 0, slices are the layers of an array, and so are not filtered together.
+  int layered;
+  /// Unless it is 0, many workgroups may share a large footprint, and a second dispatch joins them.
+  int may_split;
+  /// Unless it is 0, the pipeline will be compiled with the plan's choices, which is far quicker.
+  int specialised;
+  /// The bytes that a workgroup may use. 0 means 16384.
+  size_t shared_memory;
+  const phaseblit_window* source;
+} phaseblit_gpu_options;
+
+/// A specialisation constant of SPIR-V by its `id`, or by its `name` an override of WGSL or a
+/// define of HLSL.
+typedef struct phaseblit_gpu_choice {
+  const char* name;
+  unsigned id;
+  int value;
+} phaseblit_gpu_choice;
+
+/// Later releases may add fields at the end.
+typedef struct phaseblit_gpu_dispatch {
+  /// For the shader's table.
+  const void* table;
+  size_t table_size;
+  /// For the shader's constants: of the dispatch, and of the joining one. Both sizes are in bytes.
+  const void* constants;
+  const void* joining_constants;
+  size_t constants_size;
+  const phaseblit_gpu_choice* choices;
+  size_t choice_count;
+  /// The least that the shader's shared texels may be.
+  size_t shared_texels;
+  /// Unless it is 0, the shader needs so many partial texels of 16 bytes. After a barrier, a second
+  /// dispatch then takes `joining_constants`, with one workgroup along z.
+  size_t partial_texels;
+  unsigned groups[3];
+} phaseblit_gpu_dispatch;
+
+/// It reads only the sizes and formats of the views. The default filter is "smooth_area" for
+/// floats, PQ and HLG, and otherwise "defringed(catmull_rom)". On failure `*plan` is null.
+PHASEBLIT_C_EXPORT int phaseblit_make_gpu_plan(const phaseblit_view* source,
+                                               const phaseblit_view* destination, const char* spec,
+                                               const phaseblit_gpu_options* options,
+                                               phaseblit_gpu_plan** plan, phaseblit_error* error);
+
+/// It lasts as long as the plan. It is null if the plan is.
+PHASEBLIT_C_EXPORT const phaseblit_gpu_dispatch*
+phaseblit_gpu_plan_dispatch(const phaseblit_gpu_plan* plan);
+
+/// It may be null.
+PHASEBLIT_C_EXPORT void phaseblit_gpu_plan_free(phaseblit_gpu_plan* plan);
+
 // The library that is running
 
-/// Such as "1.1.0".
+/// Such as "1.2.0".
 PHASEBLIT_C_EXPORT const char* phaseblit_version(void);
 
 /// The instruction set in use: "scalar", "sse4", "avx2", "avx512", "neon" or "simd128".

@@ -14,6 +14,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <type_traits>
 
 namespace phaseblit::detail::c_api {
@@ -63,6 +64,11 @@ inline phaseblit_view in_c(const image_view& view) {
           view.slice_stride()};
 }
 
+inline std::optional<window> window_of(const phaseblit_window* given) {
+  return given != nullptr ? std::optional{window{given->x, given->y, given->width, given->height}}
+                          : std::nullopt;
+}
+
 /// A view's struct cannot grow, so options carry these.
 struct channel_strides {
   std::ptrdiff_t source = 0;
@@ -101,10 +107,9 @@ inline status read_progress(const phaseblit_progress* given, progress& made) {
   return {};
 }
 
-/// The options that blits, chains and encoders all have.
 template <sized_options Given, class Made>
 requires requires(Made made) { made.swizzle; }
-status read_swizzle_and_workers(const Given& given, Made& made) {
+void read_swizzle(const Given& given, Made& made) {
   const auto source_of = [&](channel same) {
     const int picked = given.swizzle[static_cast<int>(same)];
     return picked == PHASEBLIT_CHANNEL_SAME
@@ -113,6 +118,27 @@ status read_swizzle_and_workers(const Given& given, Made& made) {
   };
   made.swizzle = {source_of(channel::r), source_of(channel::g), source_of(channel::b),
                   source_of(channel::a)};
+}
+
+template <sized_options Given, class Made>
+requires requires(Made made) { made.edge; }
+void read_edges(const Given& given, Made& made) {
+  const auto edge_along = [&](std::size_t axis) {
+    const int named = given.edge[axis];
+    if (named == PHASEBLIT_EDGE_DEFAULT) {
+      return Made{}.edge[axis];
+    }
+    return named == PHASEBLIT_EDGE_CLAMP ? edge_mode::clamp : static_cast<edge_mode>(named);
+  };
+  made.edge = {edge_along(0), edge_along(1), edge_along(2)};
+  made.border = {given.border[0], given.border[1], given.border[2], given.border[3]};
+}
+
+/// The options that blits, chains and encoders all have.
+template <sized_options Given, class Made>
+requires requires(Made made) { made.swizzle; }
+status read_swizzle_and_workers(const Given& given, Made& made) {
+  read_swizzle(given, made);
   if (const phaseblit_executor* jobs = given.executor) {
     PHASEBLIT_REQUIRE(jobs->run != nullptr && jobs->workers != 0,
                       "the executor has no run function, or no workers");
@@ -128,15 +154,7 @@ status read_swizzle_and_workers(const Given& given, Made& made) {
 template <sized_options Given, class Made>
 requires requires(Made made) { made.edge; }
 status read_filtering(const Given& given, Made& made) {
-  const auto edge_along = [&](std::size_t axis) {
-    const int named = given.edge[axis];
-    if (named == PHASEBLIT_EDGE_DEFAULT) {
-      return Made{}.edge[axis];
-    }
-    return named == PHASEBLIT_EDGE_CLAMP ? edge_mode::clamp : static_cast<edge_mode>(named);
-  };
-  made.edge = {edge_along(0), edge_along(1), edge_along(2)};
-  made.border = {given.border[0], given.border[1], given.border[2], given.border[3]};
+  read_edges(given, made);
   made.anti_ringing = given.anti_ringing != 0;
   made.dither = static_cast<dither_mode>(given.dither);
   if (given.clamp != nullptr) {
@@ -158,9 +176,7 @@ inline status read_options(const phaseblit_blit_options* sized, blit_options& ma
   PHASEBLIT_TRY(read_sized(sized, offsetof(phaseblit_blit_options, source) + sizeof(void*), given));
   planes = {given.source_channel_stride, given.destination_channel_stride};
   made.align_corners = given.align_corners != 0;
-  if (const phaseblit_window* shown = given.source) {
-    made.source = window{shown->x, shown->y, shown->width, shown->height};
-  }
+  made.source = window_of(given.source);
   return read_filtering(given, made);
 }
 

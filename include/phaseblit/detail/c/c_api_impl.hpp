@@ -8,15 +8,12 @@
 #include "../../texture/compress.hpp"
 #include "../../texture/mipmaps.hpp"
 #include "../../texture/texture_view.hpp"
-#include "arguments.hpp"
+#include "gpu_plans.hpp"
+#include "reports.hpp"
 
 #include <array>
-#include <concepts>
 #include <cstddef>
-#include <initializer_list>
 #include <new>
-#include <string_view>
-#include <utility>
 
 struct phaseblit_pool {
   explicit phaseblit_pool(std::size_t count)
@@ -41,46 +38,6 @@ struct phaseblit_chain {
 
 namespace phaseblit::detail::c_api {
 
-/// It is cut to fit, but never within a character of UTF-8.
-inline void write_message(std::initializer_list<std::string_view> parts, phaseblit_error& error) {
-  std::size_t length = 0;
-  for (const std::string_view part : parts) {
-    std::size_t kept = (std::min)(part.size(), sizeof error.message - 1 - length);
-    while (kept != 0 && kept < part.size() && (part[kept] & 0xc0) == 0x80) {
-      --kept;
-    }
-    length += part.copy(error.message + length, kept);
-  }
-  error.message[length] = '\0';
-}
-
-/// Runs the body of an entry point, and reports how it ended.
-template <std::invocable<spec_fault&> Body>
-int report(phaseblit_error* error, const Body& body) {
-  spec_fault fault;
-  const status outcome = body(fault);
-  if (error != nullptr) {
-    error->code = static_cast<int>(outcome.code());
-    const auto unless_empty = [](std::string_view text, std::string_view words) {
-      return text.empty() ? "" : words;
-    };
-    write_message({outcome ? "" : outcome.message(), unless_empty(fault.text, ": "), fault.text,
-                   unless_empty(fault.suggestion, "; did you mean "), fault.suggestion,
-                   unless_empty(fault.suggestion, "?")},
-                  *error);
-  }
-  return static_cast<int>(outcome.code());
-}
-
-inline status check_given(const void* argument, const char* message) {
-  return fail_unless(argument != nullptr, status_code::null_data, message);
-}
-
-inline status check_views(const phaseblit_view* source, const phaseblit_view* destination) {
-  PHASEBLIT_TRY(check_given(source, "the source view is null"));
-  return check_given(destination, "the destination view is null");
-}
-
 /// What a blit and a plan both take.
 struct blit_request {
   filter with = catmull_rom{};
@@ -95,11 +52,12 @@ struct blit_request {
   }
 };
 
-template <std::destructible Handle, std::move_constructible Held>
-status hand_over(result<Held> made, Handle*& handle) {
-  PHASEBLIT_TRY(made.status());
-  handle = new (std::nothrow) Handle{*std::move(made)};
-  return fail_unless(handle != nullptr, no_memory);
+inline status read_run(const phaseblit_plan* plan, const phaseblit_view* source,
+                       const phaseblit_view* destination, const phaseblit_run_options* given,
+                       run_options& made, channel_strides& planes) {
+  PHASEBLIT_TRY(check_given(plan, "the plan is null"));
+  PHASEBLIT_TRY(check_views(source, destination));
+  return read_options(given, made, planes);
 }
 
 extern "C" {
@@ -156,12 +114,40 @@ PHASEBLIT_C_EXPORT int phaseblit_plan_run(const phaseblit_plan* plan, const phas
                                           phaseblit_error* error) {
   return report(error, [&](spec_fault& /*fault*/) {
     run_options made;
-    PHASEBLIT_TRY(check_given(plan, "the plan is null"));
-    PHASEBLIT_TRY(check_views(source, destination));
     channel_strides planes;
-    PHASEBLIT_TRY(read_options(options, made, planes));
+    PHASEBLIT_TRY(read_run(plan, source, destination, options, made, planes));
     return plan->plan.run(view_of(*source, planes.source),
                           view_of(*destination, planes.destination), made);
+  });
+}
+
+PHASEBLIT_C_EXPORT int phaseblit_plan_source_rows(const phaseblit_plan* plan,
+                                                  const phaseblit_rect* region, std::size_t* first,
+                                                  std::size_t* count, phaseblit_error* error) {
+  return report(error, [&](spec_fault& /*fault*/) {
+    PHASEBLIT_REQUIRE(plan != nullptr && region != nullptr && first != nullptr && count != nullptr,
+                      status_code::null_data,
+                      "the plan, the region or a place for the rows is null");
+    row_range rows;
+    PHASEBLIT_TRY(assign(
+        rows, plan->plan.source_rows({region->x, region->y, region->width, region->height})));
+    *first = rows.first;
+    *count = rows.count;
+    return status{};
+  });
+}
+
+PHASEBLIT_C_EXPORT int phaseblit_plan_run_part(const phaseblit_plan* plan,
+                                               const phaseblit_view* rows, std::size_t first_row,
+                                               const phaseblit_view* part,
+                                               const phaseblit_run_options* options,
+                                               phaseblit_error* error) {
+  return report(error, [&](spec_fault& /*fault*/) {
+    run_options made;
+    channel_strides planes;
+    PHASEBLIT_TRY(read_run(plan, rows, part, options, made, planes));
+    return plan->plan.run_part(view_of(*rows, planes.source), first_row,
+                               view_of(*part, planes.destination), made);
   });
 }
 

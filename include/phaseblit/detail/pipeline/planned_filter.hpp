@@ -26,7 +26,7 @@ PHASEBLIT_COLD inline status plan_separable(filter_job job, const filter& with, 
   if (picks != nullptr) {
     PHASEBLIT_TRY(picks->build(job, weights[0], weights[alike ? 0 : 1]));
   }
-  if (job.has_depth() && suits_slice_ring(job, weights[2])) {
+  if (!PHASEBLIT_IS_COMPACT && job.has_depth() && suits_slice_ring(job, weights[2])) {
     const separable_job whole{job,
                               weights[0],
                               weights[alike ? 0 : 1],

@@ -40,7 +40,7 @@ PHASEBLIT_COLD inline const candidate& cheapest_for(const separable_job& job) {
 }
 
 PHASEBLIT_COLD inline status choose_engine(const separable_job& job, engine& made) {
-  const candidate* chosen = &cheapest_for(job);
+  const candidate* chosen = PHASEBLIT_IS_COMPACT ? &column_engine : &cheapest_for(job);
   const bool has_loops = job.rows.lanes != 0 || chosen == &column_engine;
   status planned = has_loops ? chosen->plan(job, made) : status{};
   // The scalar level has only the column engine, and the row engine's table may be too large.

@@ -29,15 +29,20 @@ namespace one_cell = scalar;
 
 // Each layer has a table of this name. A table is compiled only into files that ask for it.
 // A layer that is not built is another name for the scalar one.
+#if PHASEBLIT_IS_COMPACT
+#define PHASEBLIT_TABLE_FOR(ceiling, name) (static_cast<void>(ceiling), one_cell::name)
+#else
 #define PHASEBLIT_TABLE_FOR(ceiling, name)                                                         \
   *std::array{&scalar::name, &one_cell::name, &avx2::name,                                         \
               &avx512::name}[rank_of(available_simd_level(ceiling))]
+#endif
 
 PHASEBLIT_COLD inline const loop_table& loops_for(simd_level most) {
   return PHASEBLIT_TABLE_FOR(most, loops);
 }
 inline const row_loops& row_loops_for(simd_level most) {
-  return PHASEBLIT_TABLE_FOR(most, row_table);
+  // The scalar level has none, and leaves all to the column engine.
+  return PHASEBLIT_IS_COMPACT ? scalar::row_table : PHASEBLIT_TABLE_FOR(most, row_table);
 }
 inline const alpha_loops& alpha_loops_for(simd_level most) {
   return PHASEBLIT_TABLE_FOR(most, alpha_table);

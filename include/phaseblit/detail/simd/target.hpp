@@ -54,6 +54,13 @@
 #define PHASEBLIT_HAS_SIMD128 0
 #endif
 
+// For a module that is downloaded: it has one engine, and no scalar loops beside the vector ones.
+#if defined(PHASEBLIT_COMPACT) && PHASEBLIT_HAS_SIMD128
+#define PHASEBLIT_IS_COMPACT 1
+#else
+#define PHASEBLIT_IS_COMPACT 0
+#endif
+
 #define PHASEBLIT_SSE4_SETS "sse4.1"
 #define PHASEBLIT_AVX2_SETS "avx2,fma,f16c"
 #define PHASEBLIT_AVX512_SETS                                                                      \
