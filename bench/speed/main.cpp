@@ -52,6 +52,7 @@ int main(int argc, char** argv) try {
   std::fprintf(stderr, "  %-12s %s\n", "environment", "GGX prefiltering beside cmgen");
   std::fprintf(stderr, "  %-12s %s\n", "compression", "BC7 and BC1 beside bc7enc and stb_dxt");
   std::fprintf(stderr, "  %-12s %s\n", "gpu", "the Vulkan dispatch beside vkCmdBlitImage");
+  std::fprintf(stderr, "  %-12s %s\n", "python", "the Python package beside Pillow and OpenCV");
   std::fprintf(stderr, "  %-12s %s\n", "wasm", "WebAssembly under Node, beside pica");
   std::fprintf(stderr, "  %-12s %s\n", "compile",
                "the time to compile one blit, beside a git revision if one is named");

@@ -1,9 +1,8 @@
-"""Calls the shared library through the Python example, on arrays of every layout. Its argument is the library."""
+"""Calls a shared library through the class Phaseblit, on arrays of every layout."""
 
 import io
 import itertools
 import struct
-import sys
 import unittest
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,10 +10,11 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "examples" / "python"))
-from phaseblit import Array, Error, Phaseblit, _viewable
+import phaseblit
+from phaseblit import Error, Phaseblit
+from phaseblit._arrays import Array, is_viewable
 
-library = Phaseblit(sys.argv.pop(1))
+library = Phaseblit(next(str(path) for path in Path(phaseblit.__file__).parent.glob("_library.*")))
 TYPES = [np.dtype(name) for name in ("uint8", "uint16", "float16", "float32", "int8", "int16")]
 
 
@@ -41,8 +41,8 @@ def layouts(values: Array) -> Iterator[tuple[str, bool, Array]]:
         ("turned", True, np.rot90(blank(width, height, channels))),
         ("some channels", True, blank(height, width, channels + 2)[:, :, 1:-1]),
         ("unaligned", True, unaligned),
-        ("planar", channels == 1, blank(channels, height, width).transpose(1, 2, 0)),
-        ("channels reversed", channels == 1, blank(height, width, channels)[:, :, ::-1]),
+        ("planar", True, blank(channels, height, width).transpose(1, 2, 0)),
+        ("channels reversed", True, blank(height, width, channels)[:, :, ::-1]),
         ("bytes swapped", values.itemsize == 1, blank(height, width, channels).astype(values.dtype.newbyteorder())),
     ]:
         array[...] = values
@@ -65,7 +65,7 @@ class NumpyArrays(unittest.TestCase):
             values = noise((height, width, channels), dtype)
             exact = box_means(values, 2, 3)
             for source_name, in_place, source in layouts(values):
-                self.assertEqual(np.shares_memory(_viewable(source), source), in_place, source_name)
+                self.assertEqual(is_viewable(source), in_place and dtype.kind != "i", source_name)
                 for name, _, destination in layouts(np.zeros(exact.shape, dtype)):
                     with self.subTest(dtype=dtype, shape=values.shape, source=source_name, destination=name):
                         library.blit(source, destination, "box")
@@ -85,14 +85,10 @@ class NumpyArrays(unittest.TestCase):
             exact = box_means(source, 2, 3)[:, :, 0]
             self.assert_near(library.resize(source, exact.shape[0], exact.shape[1], "box"), exact)
 
-    def test_lanczos_is_pillows(self) -> None:
-        source = noise((61, 83), "float32").T
-        theirs = Image.fromarray(np.ascontiguousarray(source)).resize((25, 40), Image.Resampling.LANCZOS)
-        np.testing.assert_allclose(library.resize(source, 40, 25, "lanczos", edge="renormalise", threads=2), np.asarray(theirs), atol=1e-5)
-
     def test_light_is_linear_and_alpha_weighs(self) -> None:
         source = np.array([[[0, 0, 0, 255], [255, 255, 255, 255], [255, 0, 0, 0], [0, 255, 0, 0]]], np.uint8)
-        self.assert_near(library.resize(source, 1, 1, "box", transfer="srgb", alpha="straight"), np.array([[[187.52] * 3 + [127.5]]]))
+        mean = library.resize(source, 1, 1, "box", transfer="srgb", alpha="straight")
+        self.assert_near(mean, np.array([[[187.52] * 3 + [127.5]]]))
 
     def test_mipmaps(self) -> None:
         values = noise((8, 16, 3), "uint16")
@@ -116,8 +112,8 @@ class NumpyArrays(unittest.TestCase):
         self.assertEqual(caught.exception.code, 5)
         with self.assertRaisesRegex(Error, "overlap"):
             library.blit(pixels, pixels[:2])
-        with self.assertRaisesRegex(ValueError, "float64"):
-            library.resize(np.zeros((4, 4)), 2, 2)
+        with self.assertRaisesRegex(ValueError, "complex"):
+            library.resize(np.zeros((4, 4), complex), 2, 2)
         with self.assertRaisesRegex(ValueError, "read-only"):
             library.blit(pixels, np.broadcast_to(pixels[0], (2, 4)))
 

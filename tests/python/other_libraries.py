@@ -1,7 +1,6 @@
-"""Checks each row of the tables for Pillow and OpenCV in getting-started.md against those libraries. Its argument is our library."""
+"""Checks each row of the tables for Pillow and OpenCV in getting-started.md against those libraries."""
 
 import re
-import sys
 import unittest
 from collections.abc import Callable
 from pathlib import Path
@@ -10,11 +9,10 @@ import cv2
 import numpy as np
 from PIL import Image
 
-ROOT = Path(__file__).resolve().parents[2]
-sys.path.insert(0, str(ROOT / "examples" / "python"))
-from phaseblit import Array, Phaseblit  # noqa: E402
+import phaseblit
+from phaseblit._arrays import Array
 
-library = Phaseblit(sys.argv.pop(1))
+ROOT = Path(__file__).resolve().parents[2]
 FLOATS = np.random.default_rng(1).random((61, 83), np.float32)
 BYTES = np.asarray(Image.fromarray((40 + 175 * FLOATS[:20, :28]).astype(np.uint8)).resize((83, 61), Image.Resampling.BICUBIC))
 
@@ -29,14 +27,16 @@ class OtherLibraries(unittest.TestCase):
                 # These sizes have no ties.
                 for height, width in (25, 31), (9, 13), (47, 65), (97, 125), (183, 249):
                     with self.subTest(name=name, dtype=source.dtype, height=height):
-                        ours = library.resize(source, height, width, spec, edge=edge)
+                        ours = phaseblit.resize(source, height, width, spec, edge=edge)
                         self.assertLessEqual(np.abs(ours.astype(float) - resize(source, (width, height), name)).max(), float(limit))
 
     def test_pillow(self) -> None:
-        self.check_table("Resampling.", 6, lambda source, size, name: np.asarray(Image.fromarray(source).resize(size, Image.Resampling[name])))
+        self.check_table("Resampling.", 6,
+                         lambda source, size, name: np.asarray(Image.fromarray(source).resize(size, Image.Resampling[name])))
 
     def test_opencv(self) -> None:
-        self.check_table("INTER_", 5, lambda source, size, name: cv2.resize(source, size, interpolation=getattr(cv2, "INTER_" + name)))
+        self.check_table("INTER_", 5,
+                         lambda source, size, name: cv2.resize(source, size, interpolation=getattr(cv2, "INTER_" + name)))
 
 
 if __name__ == "__main__":
