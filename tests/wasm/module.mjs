@@ -1,10 +1,14 @@
-// Checks the module that examples/web/run builds, through its wrapper. Usage: node module.mjs MODULE.wasm
+// Checks the installed package in Node, as a program for release 1.1 used it, and by each of its own features.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { loadPhaseblit } from '../../examples/web/phaseblit.mjs';
+import { gzipSync } from 'node:zlib';
+import { loadPhaseblit } from 'phaseblit';
+import { checkPackage } from './checks.mjs';
 
-const { resize, simd } = await loadPhaseblit(readFileSync(process.argv[2]));
+const fileOf = (name) => readFileSync(`node_modules/phaseblit/${name}`);
+const { resize, simd, version } = await loadPhaseblit(fileOf('dist/phaseblit.wasm'));
 assert.equal(simd, 'simd128');
+assert.equal(version, JSON.parse(fileOf('package.json')).version);
 
 // Black, white, and two colours that are hidden. Half of the light is 187.5 in sRGB.
 const four = { data: Uint8Array.of(0, 0, 0, 255, 255, 255, 255, 255, 255, 0, 0, 0, 0, 255, 0, 0), width: 2, height: 2 };
@@ -25,3 +29,11 @@ assert.throws(() => mean({ filter: 'lancsoz' }), { code: 5, message: /did you me
 assert.throws(() => mean({ transfer: 'toString' }), /transfer must be one of/);
 assert.throws(() => resize(four, { width: 0.5, height: 1 }), /positive integers/);
 assert.throws(() => resize({ ...four, width: 3 }, { width: 1, height: 1 }), /four bytes/);
+
+await checkPackage(await import('phaseblit'), await import('phaseblit/resize'));
+await assert.rejects(resize(new Blob(['x']), { width: 1, height: 1 }), /Node cannot decode a Blob/);
+
+const scripts = ['resize.mjs', ...['module', 'options', 'images', 'resizing'].map((name) => `source/${name}.mjs`)];
+const download = ['dist/resize.wasm', ...scripts].reduce((sum, name) => sum + gzipSync(fileOf(name)).length, 0);
+console.log(`Gzipped, the small module is ${download} bytes with its scripts, and the whole one ${gzipSync(fileOf('dist/phaseblit.wasm')).length}.`);
+assert.ok(download < 100000);
