@@ -1,6 +1,7 @@
 // Each option of the C API does what its namesake does in C++, and bad arguments are refused.
 #include "../support/images.hpp"
 
+#include <phaseblit/gpu/plan.hpp>
 #include <phaseblit/phaseblit.h>
 #include <phaseblit/texture/compress.hpp>
 
@@ -133,6 +134,62 @@ TEST_CASE("blits and plans take every option") {
   }
 }
 
+TEST_CASE("plans for the GPU take every option") {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    dice random{seed};
+    test_image from{{random.one_in(2) ? 900 : 23, 170, 2},
+                    random.one_in(2) ? pb::formats::rgba16f : pb::formats::rgba8_srgb};
+    test_image to{{3, 5, 2}, pb::formats::rgba8};
+    auto c = sized<phaseblit_gpu_options>();
+    pb::gpu_options cpp;
+    const phaseblit_window shown{-0.5, 2.25, 20, 14.5};
+    if (random.one_in(3)) {
+      c.source = &shown;
+      cpp.source = pb::window{shown.x, shown.y, shown.width, shown.height};
+      c.edge[1] = PHASEBLIT_EDGE_BORDER;
+      cpp.edge.y = pb::edge_mode::border;
+      c.border[3] = cpp.border.a = 0.5F;
+    }
+    if (random.one_in(2)) {
+      c.swizzle[0] = PHASEBLIT_CHANNEL_B;
+      cpp.swizzle = {pb::channel::b, pb::channel::g, pb::channel::b, pb::channel::a};
+      c.dither = PHASEBLIT_DITHER_ORDERED;
+      cpp.dither = pb::dither_mode::ordered;
+      c.shared_memory = cpp.shared_memory = 32768;
+    }
+    for (auto [number, flag] : {std::pair{&c.layered, &cpp.layered},
+                                {&c.may_split, &cpp.may_split},
+                                {&c.specialised, &cpp.specialised}}) {
+      *flag = random.one_in(2);
+      *number = *flag ? 2 : 0;
+    }
+    const char* spec = random.one_in(2) ? "tent" : nullptr;
+    const pb::image_shape shape = from.view().shape();
+    const auto expected = spec != nullptr
+                              ? pb::make_gpu_plan(shape, to.view().shape(), pb::tent{}, cpp)
+                              : pb::make_gpu_plan(shape, to.view().shape(), cpp);
+    require_ok(expected.status());
+    const phaseblit_view source = in_c(from);
+    const phaseblit_view destination = in_c(to);
+    phaseblit_gpu_plan* plan = nullptr;
+    REQUIRE(phaseblit_make_gpu_plan(&source, &destination, spec, &c, &plan, nullptr) == 0);
+    const phaseblit_gpu_dispatch& made = *phaseblit_gpu_plan_dispatch(plan);
+    const pb::gpu_constants joining = expected->joining_constants();
+    REQUIRE(made.table_size == expected->table().size_bytes());
+    CHECK(std::memcmp(made.table, expected->table().data(), made.table_size) == 0);
+    REQUIRE(made.constants_size == sizeof joining);
+    CHECK(std::memcmp(made.constants, &expected->constants(), made.constants_size) == 0);
+    CHECK(std::memcmp(made.joining_constants, &joining, made.constants_size) == 0);
+    CHECK(std::ranges::equal(made.groups, expected->groups()));
+    CHECK(std::ranges::equal(std::span{made.choices, made.choice_count}, expected->choices(), {},
+                             &phaseblit_gpu_choice::value, &pb::gpu_choice::value));
+    CHECK(made.shared_texels == expected->shared_texels());
+    CHECK(made.partial_texels == expected->partial_texels());
+    phaseblit_gpu_plan_free(plan);
+  }
+}
+
 TEST_CASE("chains take every option") {
   for (unsigned seed = 0; seed < 80; ++seed) {
     CAPTURE(seed);
@@ -245,6 +302,13 @@ TEST_CASE_METHOD(small_blit, "null arguments are refused") {
   check_null(phaseblit_plan_run(nullptr, &source, &destination, nullptr, &error), "plan");
   check_null(phaseblit_make_mipmaps(&source, nullptr, nullptr, nullptr, &error), "chain");
   check_null(phaseblit_make_mipmaps(nullptr, nullptr, nullptr, &chain, &error), "source");
+  const phaseblit_rect region{0, 0, 1, 1};
+  std::size_t rows = 0;
+  check_null(phaseblit_plan_source_rows(nullptr, &region, &rows, &rows, &error), "plan");
+  check_null(phaseblit_plan_run_part(nullptr, &source, 0, &destination, nullptr, &error), "plan");
+  check_null(phaseblit_make_gpu_plan(&source, &destination, nullptr, nullptr, nullptr, &error),
+             "plan");
+  CHECK(phaseblit_gpu_plan_dispatch(nullptr) == nullptr);
   source.data = nullptr;
   check_null(run(), "source");
   CHECK(phaseblit_packed_size(nullptr) == 0);

@@ -9,7 +9,7 @@ from pathlib import Path
 
 PROGRAMS = Path(__file__).resolve().parents[1] / "compatibility"
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
-OPT_IN = {"phaseblit/texture/compress": "COMPRESS", "phaseblit/io/": "IO", "phaseblit/gpu/plan": "GPU"}
+OPT_IN = {"phaseblit/texture/compress": "COMPRESS", "phaseblit/io/": "IO", "phaseblit/video": "VIDEO", "phaseblit/gpu/plan": "GPU"}
 
 
 def run(*command: str | Path) -> None:

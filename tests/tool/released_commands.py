@@ -11,7 +11,8 @@ from colours import read_with_oiio, to_pq
 from harness import ToolTest, ktx2_levels, pixels_of, save, to_codes
 from PIL import Image
 
-LINES = (Path(__file__).resolve().parents[1] / "compatibility" / "commands_1_1.txt").read_text().splitlines()
+LISTS = sorted((Path(__file__).resolve().parents[1] / "compatibility").glob("commands_*.txt"))
+LINES = [line for path in LISTS for line in path.read_text().splitlines()]
 A = np.array([[(200, 60, 40, 255), (40, 180, 70, 255)], [(50, 70, 210, 255), (220, 200, 90, 200)]])
 B, HALF, SKY = np.array([128, 128, 255, 255]), np.array([10, 20, 30, 77]), np.array([2, 1, 0.5])
 
@@ -112,7 +113,7 @@ def ten_bits(self):
     self.assert_near(fields, 1023 * np.interp(A[0, 0, :3] / 255, to_pq(light), light), 1.5)
 
 
-@after("--out-dir")
+@after("--out-dir small")
 def batch(self):
     self.assertEqual(sorted(os.listdir("small")), ["a.webp", "b.webp"])
     self.check_picture("small/a.webp", (16, 16), A, 8)
@@ -235,7 +236,7 @@ def pages(self):
     self.assertLessEqual({*map(tuple, A.reshape(4, 4)), tuple(B)}, set(map(tuple, middles)))
 
 
-@after("info ")
+@after("info a.png")
 def info(self):
     self.assertRegex(self.printed, r"PNG\n.*32x32\n.*rgba8\n")
 
@@ -243,6 +244,38 @@ def info(self):
 @after("kernels")
 def kernels(self):
     self.assertIn("lanczos", self.printed)
+
+
+@after("--max-size")
+def size_flags(self):
+    self.check_picture("out.png", (16, 16), np.dstack([A[..., 0], 255 - A[..., 1], A[..., 2:]]), 1)
+
+
+@after("--exposure")
+def exposure(self):
+    self.assert_near(read_with_oiio("out.exr")[0], np.full((8, 16, 3), 2 * SKY), 0.01)
+
+
+@after("--target")
+def target(self):
+    self.assertEqual(ktx2_header(), (146, 16, 4, 1, 5, 0))
+
+
+@after("--output-swizzle")
+def output_swizzle(self):
+    self.assert_near(self.first_level(), B[[2, 2, 2, 1]], 1)
+
+
+@after("convert ")
+def convert(self):
+    self.check_picture("made/a.tga", (32, 32), A)
+    self.assertIn("a.png", Path("made.d").read_text())
+
+
+@after("--json")
+def info_as_json(self):
+    (facts,) = json.loads(self.printed)
+    self.assertEqual([facts[key] for key in ("file", "width", "height", "levels", "format")], ["half.png", 16, 16, 1, "rgba8"])
 
 
 unittest.main(warnings="ignore")
