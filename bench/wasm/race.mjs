@@ -1,19 +1,21 @@
-// Times the WebAssembly module beside its own scalar build and pica, in turn in one process.
-// Usage: node race.mjs FOLDER_WITH_NODE_MODULES SIMD128.wasm SCALAR.wasm
+// Times the WebAssembly module beside its own scalar build, the small module and pica, in turn in one process.
+// Usage: node race.mjs FOLDER_WITH_NODE_MODULES SCALAR.wasm
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { loadPhaseblit } from '../../examples/web/phaseblit.mjs';
+import { loadPhaseblit as loadSmall } from '../../examples/web/resize.mjs';
 
-const [packages, ...modules] = process.argv.slice(2);
+const [packages, scalarPath] = process.argv.slice(2);
 const pica = createRequire(resolve(packages, 'race.mjs'))('pica')({ features: ['js', 'wasm'] });
-const [simd, scalar] = await Promise.all(modules.map((path) => loadPhaseblit(readFileSync(path))));
-if (simd.simd !== 'simd128' || scalar.simd !== 'scalar') throw new Error('the first module must have SIMD128, and the second not');
+const [simd, scalar, small] = await Promise.all([loadPhaseblit(), loadPhaseblit(readFileSync(scalarPath)), loadSmall()]);
+if (simd.simd !== 'simd128' || scalar.simd !== 'scalar') throw new Error('the package must have SIMD128, and the scalar module not');
 await pica.init();
 if (!pica.resize_features.wasm) throw new Error('pica has fallen back to JavaScript');
 
 const ROUNDS = 9;
-const PICA_FILTERS = { lanczos: 'lanczos3', 'lanczos(2)': 'lanczos2', box: 'box' };
+// Its lanczos2 has as many taps as a cubic.
+const PICA_FILTERS = { lanczos: 'lanczos3', catmull_rom: 'lanczos2', box: 'box' };
 // Pica filters the stored values, and weighs by alpha only if the image has some. It has no linear light.
 const PIXELS = {
   opaque: { transfer: 'linear', alpha: 'independent' },
@@ -23,7 +25,7 @@ const PIXELS = {
 const JOBS = [
   [[4000, 3000], [800, 600], 'lanczos', 'opaque'],
   [[1920, 1080], [960, 540], 'lanczos', 'opaque'],
-  [[1920, 1080], [1333, 751], 'lanczos(2)', 'opaque'],
+  [[1920, 1080], [1333, 751], 'catmull_rom', 'opaque'],
   [[1280, 720], [1920, 1080], 'lanczos', 'opaque'],
   [[2048, 2048], [1024, 1024], 'box', 'opaque'],
   [[256, 256], [48, 48], 'lanczos', 'opaque'],
@@ -58,21 +60,22 @@ async function race(rivals) {
   return times.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
 }
 
-console.log('| from | to | filter | pixels | ms | scalar, ms | gain | pica, ms | lead |\n' + '| --- '.repeat(9) + '|');
+console.log('| from | to | filter | pixels | ms | scalar, ms | gain | pica, ms | lead | small, ms |\n' + '| --- '.repeat(10) + '|');
 const [gains, leads] = [[], []];
 for (const [from, [width, height], filter, pixels] of JOBS) {
   const source = noise(from, pixels === 'opaque');
   const destination = { data: new Uint8Array(4 * width * height), width, height };
   const options = { filter, ...PIXELS[pixels] };
   const forPica = { src: source.data, width: source.width, height: source.height, toWidth: width, toHeight: height };
-  const [ours, plain, theirs] = await race([
+  const [ours, plain, theirs, compact] = await race([
     () => simd.resize(source, destination, options),
     () => scalar.resize(source, destination, options),
     () => pica.resizeBuffer({ ...forPica, dest: destination.data, filter: PICA_FILTERS[filter] }),
+    () => small.resize(source, destination, options),
   ]);
   gains.push(plain / ours);
   leads.push(theirs / ours);
-  const figures = [ours, plain, plain / ours, theirs, theirs / ours].map((figure) => figure.toFixed(figure < 1 ? 2 : 1));
+  const figures = [ours, plain, plain / ours, theirs, theirs / ours, compact].map((figure) => figure.toFixed(figure < 1 ? 2 : 1));
   console.log(`| ${[from.join('×'), `${width}×${height}`, filter, pixels, ...figures].join(' | ')} |`);
 }
 const summary = (ratios) =>
