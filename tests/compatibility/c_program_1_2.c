@@ -70,7 +70,8 @@ int main(void) {
   phaseblit_plan_free(plan);
 
   phaseblit_gpu_plan* on_gpu = NULL;
-  const phaseblit_gpu_options quick = {.struct_size = sizeof quick, .may_split = 1, .specialised = 1};
+  const phaseblit_gpu_options quick = {
+      .struct_size = sizeof quick, .may_split = 1, .specialised = 1};
   expect(!phaseblit_make_gpu_plan(&source, &destination, "lanczos", &quick, &on_gpu, NULL),
          "a plan for the GPU");
   const phaseblit_gpu_dispatch* dispatch = phaseblit_gpu_plan_dispatch(on_gpu);
