@@ -317,4 +317,8 @@ TEST_CASE("with aligned corners, a ramp runs between the same two values at any 
       resized(source, {5, 1}, linear, {.source = pb::window{1, 0, 3, 1}, .align_corners = true})
           .samples(),
       {0, 0.5, 1, 2.5, 4}, 1e-6);
+  // The default for floats keeps each sample too.
+  test_image doubled{{9, 1}, pb::formats::r32f};
+  require_ok(pb::blit(source.view(), doubled.view(), {.align_corners = true}));
+  check_near(doubled.samples(), {9, 4.5, 0, 0.5, 1, 2.5, 4, 6.5, 9}, 1e-6);
 }

@@ -68,8 +68,9 @@ int phaseblit_blit(const phaseblit_view* source, const phaseblit_view* destinati
     channel_strides planes;
     PHASEBLIT_TRY(read_options(options, made, planes));
     const pb::result<pb::filter> with =
-        spec != nullptr ? filter_named(spec)
-                        : pb::detail::default_blit_filter(format_of(source->format));
+        spec != nullptr
+            ? filter_named(spec)
+            : pb::detail::default_blit_filter(format_of(source->format), made.align_corners);
     return with ? pb::blit(view_of(*source), view_of(*destination), *with, made) : with.status();
   });
 }

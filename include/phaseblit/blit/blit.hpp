@@ -68,13 +68,15 @@ PHASEBLIT_API status blit(const const_image_view& source, const image_view& dest
 /// `defringed(catmull_rom{})`.
 inline result<blit_plan> make_plan(const image_shape& source, const image_shape& destination,
                                    const blit_options& options = {}) {
-  return make_plan(source, destination, detail::default_blit_filter(source.format), options);
+  return make_plan(source, destination,
+                   detail::default_blit_filter(source.format, options.align_corners), options);
 }
 
 /// With the filter that `make_plan` chooses.
 inline status blit(const const_image_view& source, const image_view& destination,
                    const blit_options& options = {}) {
-  return blit(source, destination, detail::default_blit_filter(source.format()), options);
+  return blit(source, destination,
+              detail::default_blit_filter(source.format(), options.align_corners), options);
 }
 
 } // namespace phaseblit

@@ -102,7 +102,9 @@ PHASEBLIT_API result<row_stream> make_blit_stream(const image_shape& source,
 inline result<row_stream> make_blit_stream(const image_shape& source,
                                            const image_shape& destination,
                                            const blit_options& options = {}) {
-  return make_blit_stream(source, destination, detail::default_blit_filter(source.format), options);
+  return make_blit_stream(source, destination,
+                          detail::default_blit_filter(source.format, options.align_corners),
+                          options);
 }
 
 } // namespace phaseblit

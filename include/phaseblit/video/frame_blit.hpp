@@ -39,8 +39,9 @@ PHASEBLIT_API result<frame_plan> make_frame_plan(const side_shape& source,
                                                  const blit_options& options);
 
 /// A frame's codes have no great range, whatever their light has.
-inline filter default_frame_filter(const side_shape& source) {
-  return source.frame ? filter{catmull_rom{}} : default_blit_filter(source.image.format);
+inline filter default_frame_filter(const side_shape& source, const blit_options& options) {
+  return source.frame ? filter{catmull_rom{}}
+                      : default_blit_filter(source.image.format, options.align_corners);
 }
 } // namespace detail
 
@@ -58,7 +59,7 @@ template <std::convertible_to<detail::side_shape> Source,
           std::convertible_to<detail::side_shape> Destination>
 requires detail::has_frame<Source, Destination> result<frame_plan>
 make_plan(const Source& source, const Destination& destination, const blit_options& options = {}) {
-  return detail::make_frame_plan(source, destination, detail::default_frame_filter(source),
+  return detail::make_frame_plan(source, destination, detail::default_frame_filter(source, options),
                                  options);
 }
 
@@ -78,7 +79,7 @@ template <detail::readable_side Source, detail::writable_side Destination>
 requires detail::has_frame<Source, Destination> status blit(const Source& source,
                                                             const Destination& destination,
                                                             const blit_options& options = {}) {
-  return blit(source, destination, detail::default_frame_filter(source.shape()), options);
+  return blit(source, destination, detail::default_frame_filter(source.shape(), options), options);
 }
 
 /// For the `frame_decoder` of a texture file's `load_options`.

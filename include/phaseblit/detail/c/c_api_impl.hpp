@@ -46,9 +46,9 @@ struct blit_request {
 
   status read(const phaseblit_view& source, const char* spec, const phaseblit_blit_options* given,
               spec_fault& fault) {
-    with = default_blit_filter(format_of(source.format));
-    PHASEBLIT_TRY(spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{});
-    return read_options(given, options, planes);
+    PHASEBLIT_TRY(read_options(given, options, planes));
+    with = default_blit_filter(format_of(source.format), options.align_corners);
+    return spec != nullptr ? assign(with, parse_filter(spec, &fault)) : status{};
   }
 };
 

@@ -17,8 +17,11 @@ constexpr bool has_high_range(const format& f) {
          f.transfer == transfer_curve::hlg;
 }
 
-inline filter default_blit_filter(const format& source) {
-  return has_high_range(source) ? ringless(lanczos{}) : defringed(catmull_rom{});
+/// Aligned corners ask that samples be kept, which a ringless filter does not promise.
+inline filter default_blit_filter(const format& source, bool aligns_corners) {
+  return !has_high_range(source) ? defringed(catmull_rom{})
+         : aligns_corners        ? filter{tent{}}
+                                 : ringless(lanczos{});
 }
 
 /// Normals have unit length, whatever holds them.

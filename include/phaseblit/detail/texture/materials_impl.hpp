@@ -107,7 +107,8 @@ inline status pack_with(const std::array<packed_channel, 4>& sources, const imag
                            destination.size(),
                            {sample_type::f32, channel_order::r},
                            packed->view().steps()};
-    const filter resizing = with != nullptr ? *with : default_blit_filter(from.image.format());
+    const filter resizing =
+        with != nullptr ? *with : default_blit_filter(from.image.format(), false);
     PHASEBLIT_TRY(blit(as_plain_data(from.image), plane,
                        from.image.size() == plane.size() ? filter{nearest{}} : resizing, each));
   }
