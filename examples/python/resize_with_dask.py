@@ -6,11 +6,13 @@ As a program: resize_with_dask.py INPUT.npy OUTPUT.npy HEIGHT WIDTH
 import sys
 from typing import Any
 
-import dask
-import dask.array as da
+import dask.array
 import numpy as np
+from dask.delayed import delayed
 
 import phaseblit
+
+da: Any = dask.array  # Its functions have no types.
 
 
 def resize_lazily(image: Any, height: int, width: int, filter: str | None = None, band_bytes: int = 16 << 20, **options: Any) -> Any:
@@ -21,7 +23,7 @@ def resize_lazily(image: Any, height: int, width: int, filter: str | None = None
     for start in range(0, height, rows):
         stop = min(start + rows, height)
         needed = plan.source_rows(start, stop)
-        band = dask.delayed(plan.band)(image[needed.start:needed.stop], start, stop)
+        band = delayed(plan.band)(image[needed.start:needed.stop], start, stop)
         bands.append(da.from_delayed(band, (stop - start, *plan.out_shape[1:]), plan.out_dtype))
     return da.concatenate(bands)
 
@@ -35,7 +37,7 @@ def open_lazily(path: str, chunk_bytes: int = 4 << 20) -> Any:
     whole = np.load(path, mmap_mode="r")
     step = max(1, chunk_bytes // whole[0].nbytes)
     return da.concatenate([
-        da.from_delayed(dask.delayed(read_rows)(path, start, start + step), whole[start:start + step].shape, whole.dtype)
+        da.from_delayed(delayed(read_rows)(path, start, start + step), whole[start:start + step].shape, whole.dtype)
         for start in range(0, len(whole), step)])
 
 

@@ -61,6 +61,7 @@ class Functions(unittest.TestCase):
         np.testing.assert_allclose(np.asarray(phaseblit.resize(Image.fromarray(gray), 1, 1, "box")), [[[200, 127.5]]], atol=0.5)
 
     def test_every_integer_comes_back(self) -> None:
+        values: Any
         for values in np.arange(-32768, 32768, dtype=np.int16), np.arange(-128, 128, dtype=np.int8), np.arange(-999, 999) * 999:
             image = values.reshape(2, -1)
             np.testing.assert_array_equal(phaseblit.resize(image, 4, image.shape[1], "nearest")[::2], image, strict=True)
@@ -92,6 +93,7 @@ class Functions(unittest.TestCase):
 
     def test_each_option(self) -> None:
         row = np.array([[0, 1, 4, 9]], np.float32)
+        expected: Any
         for options, expected in (({"window": (0, 1, 1, 2)}, [1, 4]), ({"align_corners": True}, [0, 4.5 - 2, 9]),
                                   ({"window": (0, -1, 1, 2), "edge": ("clamp", "repeat")}, [9, 0]), ({"clamp": (2, 5)}, [2, 2, 4, 5]),
                                   ({"window": (0, 3, 1, 2), "edge": "border", "border": 7}, [9, 7]),

@@ -36,7 +36,7 @@ class OtherLibraries(unittest.TestCase):
 
     def test_opencv(self) -> None:
         self.check_table("INTER_", 5,
-                         lambda source, size, name: cv2.resize(source, size, interpolation=getattr(cv2, "INTER_" + name)))
+                         lambda source, size, name: np.asarray(cv2.resize(source, size, interpolation=getattr(cv2, "INTER_" + name))))
 
 
 if __name__ == "__main__":

@@ -3,9 +3,10 @@
 import tempfile
 import unittest
 from pathlib import Path
+from typing import Any
 
+import distributed
 import numpy as np
-from distributed import Client, LocalCluster
 from resize_with_dask import open_lazily, resize_lazily
 
 import phaseblit
@@ -22,8 +23,9 @@ class WithDask(unittest.TestCase):
             np.save(path, np.tile(tile, (13, 1, 1)))
             whole = np.load(path, mmap_mode="r")
             self.assertGreater(whole.nbytes, WORKER_BYTES)
-            with LocalCluster(n_workers=2, threads_per_worker=1, memory_limit=WORKER_BYTES, host="127.0.0.1", dashboard_address=None,
-                              local_directory=folder) as cluster, Client(cluster):
+            dask: Any = distributed
+            with dask.LocalCluster(n_workers=2, threads_per_worker=1, memory_limit=WORKER_BYTES, host="127.0.0.1",
+                                   dashboard_address=None, local_directory=folder) as cluster, dask.Client(cluster):
                 made = resize_lazily(open_lazily(path), 1500, 1100, "lanczos", transfer="srgb").compute()
             np.testing.assert_array_equal(made, phaseblit.resize(whole, 1500, 1100, "lanczos", transfer="srgb"))
 

@@ -103,7 +103,8 @@ class OneCall(ToolTest):
         save("in.png", noise(8, 8, 3))
         save("gray.png", noise(8, 8, 1))
         write_floats("in.dds", np.ones((8, 8, 3)))
-        for words, desktop, mobile in (("in.png", "bc7", "astc4x4"), ("in.png --normal-map", "bc5", "astc4x4"), ("in.dds", "bc6h", "astc4x4-hdr"),
+        for words, desktop, mobile in (("in.png", "bc7", "astc4x4"), ("in.png --normal-map", "bc5", "astc4x4"),
+                                       ("in.dds", "bc6h", "astc4x4-hdr"),
                                        ("gray.png --data", "bc4", "astc4x4"), ("in.png --data", "bc7", "astc4x4")):
             for target, blocks in ("desktop", desktop), ("mobile", mobile):
                 self.tool(f"mip {words} out.ktx2 --target {target}")

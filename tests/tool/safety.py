@@ -68,7 +68,8 @@ class Safety(ToolTest):
             self.assertEqual((job.returncode, list(Path().glob(".*"))), (-each, []))
 
     def test_refusals_come_before_the_work(self):
-        for words, cause in {"in.png/out.png --size 16000x16000": "Not a directory", "in.png/new/out.png --size 16000x16000": "Not a directory",
+        for words, cause in {"in.png/out.png --size 16000x16000": "Not a directory",
+                             "in.png/new/out.png --size 16000x16000": "Not a directory",
                              "out.jpg --size 70000x3000": "65500", "out.webp --size 16384x16000": "16383",
                              "out.tga --size 70000x3000": "65535", "out.png --size 20000x20000": "--max-pixels"}.items():
             self.tool(f"resize in.png {words}", code=1, says=[cause], **LITTLE_MEMORY)

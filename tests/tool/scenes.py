@@ -54,7 +54,7 @@ class Scenes(ToolTest):
         flags = {"colour": "--swizzle rgb1", "blended": "--bleed", "cut_out": "--bleed --alpha-coverage 0.7", "data": "--data",
                  "normals": "--normal-map", "colour_and_data": "--alpha independent"}
         made = self.bake(scene)
-        self.assertEqual({each["use"]: len(each["slots"]) for each in made}, dict(zip(flags, (2, 1, 1, 2, 2, 1))))
+        self.assertEqual({each["use"]: len(each["slots"]) for each in made}, dict(zip(flags, (2, 1, 1, 2, 2, 1), strict=True)))
         for each in made:
             self.tool(f"mip a.png own.ktx2 --edge repeat,clamp {flags[each['use']]}")
             self.assertEqual((each["source"], each["output"], each["edge"]), ("a.png", f"a_{each['use']}.ktx2", ["repeat", "clamp"]))
@@ -76,7 +76,8 @@ class Scenes(ToolTest):
     def test_images_inside_a_scene(self):
         save("a.png", noise(4, 4, 3))
         png = Path("a.png").read_bytes()
-        images = [{"bufferView": 0, "mimeType": "image/png", "name": "wood.png"}, "data:image/x-png;base64," + base64.b64encode(png).decode(),
+        images = [{"bufferView": 0, "mimeType": "image/png", "name": "wood.png"},
+                  "data:image/x-png;base64," + base64.b64encode(png).decode(),
                   {"bufferView": 1, "mimeType": "image/png"}, "data:image/png;base64,"]
         views = [{"buffer": 0, "byteOffset": 4, "byteLength": len(png)}, {"buffer": 0, "byteOffset": 8, "byteLength": 1 << 30}]
         # The second buffer is geometry that is missing, and is not needed.
@@ -91,10 +92,12 @@ class Scenes(ToolTest):
         save("good one+.png", noise(4, 4, 3))
         Path("broken.png").write_bytes(Path("good one+.png").read_bytes()[:50])
         scene = scene_of(["gone.png", "broken.png", "good%20one+.png", "-"], [base_colour(0), base_colour(1), base_colour(9)])
-        made = self.bake(b"\xef\xbb\xbf" + json.dumps(scene).encode(), code=1, says=["gone.png: No such file", "broken.png: ", "-: No such"])
+        made = self.bake(b"\xef\xbb\xbf" + json.dumps(scene).encode(), code=1,
+                         says=["gone.png: No such file", "broken.png: ", "-: No such"])
         self.assertEqual([each.get("output") for each in made], [None, None, "good one+.ktx2", None])
         self.assertIn("gone.png", made[0]["error"])
-        for text, cause in {"{": "not a glTF scene", "[" * 9999: "nested", '{"asset": {"version": "1.0"}}': "only glTF 2", "glTF": ""}.items():
+        for text, cause in {"{": "not a glTF scene", "[" * 9999: "nested",
+                            '{"asset": {"version": "1.0"}}': "only glTF 2", "glTF": ""}.items():
             Path("bad.gltf").write_text(text)
             self.tool("mip", "bad.gltf", "good one+.png", "--out-dir", "next", code=1, says=["bad.gltf: ", cause])
             Path("next/good one+.ktx2").unlink()
@@ -150,7 +153,8 @@ class Scenes(ToolTest):
         save("orm.png", np.dstack([160 + 90 * np.sin(y), 150 + 60 * np.sin(x), 60 + 50 * np.cos(x + y)]).astype(np.uint8))
         quad = np.array([[-1, 1, 0, 0, 0], [-1, -1, 0, 0, 1], [1, 1, 0, 1, 0], [1, -1, 0, 1, 1]], "<f4")
         Path("quad.bin").write_bytes(quad.tobytes())
-        materials = [base_colour(0, normalTexture={"index": 1}, occlusionTexture={"index": 2}), base_colour(0, alphaMode="MASK", alphaCutoff=0.4)]
+        materials = [base_colour(0, normalTexture={"index": 1}, occlusionTexture={"index": 2}),
+                     base_colour(0, alphaMode="MASK", alphaCutoff=0.4)]
         materials[0]["pbrMetallicRoughness"]["metallicRoughnessTexture"] = {"index": 2}
         materials[1]["pbrMetallicRoughness"]["metallicFactor"] = 0
         floats = {"bufferView": 0, "componentType": 5126, "count": 4}

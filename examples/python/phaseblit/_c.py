@@ -78,10 +78,10 @@ class Library:
 @functools.cache
 def library_at(path: str | None) -> Library:
     """None stands for the one in the package."""
-    found = path or next(Path(__file__).parent.glob("_library.*"), None)
+    found = path or next(map(str, Path(__file__).parent.glob("_library.*")), None)
     if found is None:
         raise ImportError("this copy of phaseblit has no compiled library: install it with pip, and import it from another folder")
-    return Library(str(found))
+    return Library(found)
 
 
 def number_of(names: tuple[str, ...], name: str, option: str) -> int:

@@ -38,15 +38,15 @@ def resize(image: Any, height: int, width: int, filter: str | None = None, *, ou
 
 def _resize_masked(image: Any, height: int, width: int, name: str | None, options: dict[str, Any]) -> Any:
     """Each output is a mean of the values that are not masked. It is masked if they weigh less than a half."""
+    masks: Any = np.ma
     # The division needs a filter that is linear.
     sums, weights = (resize(each.astype(np.float32), height, width, name or "smooth_area", **options)
-                     for each in (image.filled(0), ~np.ma.getmaskarray(image)))
+                     for each in (image.filled(0), ~masks.getmaskarray(image)))
     means = sums / np.maximum(weights, 0.5)
     if image.dtype.kind != "f":
         limits = (0, 1) if image.dtype.kind == "b" else (np.iinfo(image.dtype).min, np.iinfo(image.dtype).max)
         means = np.clip(np.rint(means), *limits)
-    masked: Any = np.ma.MaskedArray
-    return masked(means.astype(image.dtype), weights < 0.5, fill_value=image.fill_value)
+    return masks.MaskedArray(means.astype(image.dtype), weights < 0.5, fill_value=image.fill_value)
 
 
 def mipmaps(image: Any, filter: str | None = None, *, levels: int = 0, alpha_coverage: float | None = None, normal_map: bool = False,

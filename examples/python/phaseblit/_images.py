@@ -29,7 +29,7 @@ def array_of(image: Any) -> Array:
 
 def taken(image: Any, options: Options) -> tuple[Array, Options, Callable[[Array], Any]]:
     """Its pixels, the options with what it says of itself, and a function that makes a result of its kind."""
-    pillow = sys.modules.get("PIL.Image")
+    pillow: Any = sys.modules.get("PIL.Image")
     if pillow is None or not isinstance(image, pillow.Image):
         return array_of(image), options, lambda made: made
     if image.mode in ("P", "PA") or (image.mode in ("L", "RGB") and "transparency" in image.info):
