@@ -53,6 +53,7 @@ std::array<double, 4> mean_weighed_light(const pb::const_image_view& view) {
 
 test_image row_of_wave(std::size_t width, double cycles) {
   std::vector<double> samples;
+  samples.reserve(width);
   for (std::size_t x = 0; x < width; ++x) {
     samples.push_back(0.5 + 0.2 * std::sin(2 * std::numbers::pi * cycles * static_cast<double>(x) /
                                            static_cast<double>(width)));

@@ -249,6 +249,7 @@ picture map_lines(const picture& source, std::size_t axis, std::size_t outputs, 
 
 std::vector<texel> smooth_line(const grid& along, const line& pixel) {
   std::vector<texel> made;
+  made.reserve(static_cast<std::size_t>(std::lround(along.outputs)));
   for (long o = 0; o < std::lround(along.outputs); ++o) {
     made.push_back(weighed_sum(safe_weights(along, o), pixel));
   }

@@ -119,10 +119,11 @@ void mip(job_run& run, const mip_settings& asked) {
   } else {
     picture whole = stacked(inputs, asked.slices.value_or(inputs[0].image.slices));
     inputs.clear();
-    pb::mip_chain chain =
-        chain_of_picture(run, asked, plan,
-                         asked.atlas.empty() ? at_asked_size(run, plan, std::move(whole))
-                                             : std::exchange(whole, {}));
+    if (asked.atlas.empty()) {
+      whole = at_asked_size(run, plan, std::move(whole));
+    }
+    pb::mip_chain chain = chain_of_picture(run, asked, plan, whole);
+    whole = {};
     widen_by_normals(run, chain, asked.roughness);
     write(chain);
   }

@@ -185,9 +185,9 @@ private:
   /// The flow is what the sharp filter has given to all earlier outputs, less what the safe one
   /// has. No kernel shares out each pixel's light exactly, so the safe filter's part is scaled to
   /// match, or the flow would never end. Last, a flat image is made to have no flow.
-  PHASEBLIT_COLD row weigh_flow(std::span<double> flow, position first,
-                                const buffer<pixel_shares>& totals,
-                                const std::array<row, 2>& safe_beside) const {
+  [[nodiscard]] PHASEBLIT_COLD row weigh_flow(std::span<double> flow, position first,
+                                              const buffer<pixel_shares>& totals,
+                                              const std::array<row, 2>& safe_beside) const {
     double on_flat = 0;
     for (std::size_t i = 0; i < flow.size(); ++i) {
       const pixel_shares& so_far = totals[to_size(first - origin_) + i];
