@@ -209,7 +209,7 @@ private:
   PHASEBLIT_COLD static source_span neighbours_of(const row& sharp, double centre) {
     const source_span lobe = central_lobe_of(sharp.weights);
     constexpr double tie = 1e-7;
-    return joined({sharp.first + lobe.first, sharp.first + lobe.end},
+    return joined(source_span{sharp.first + lobe.first, sharp.first + lobe.end},
                   {static_cast<position>(std::floor(centre + tie)) - 1,
                    static_cast<position>(std::ceil(centre - tie)) + 1});
   }
