@@ -8,12 +8,24 @@
 
 namespace {
 
-/// `samples(FILE)`, with the file's name in quotes if it has a parenthesis.
+/// `samples(FILE)`, with the file's name in quotes if its parentheses are not in pairs.
 struct file_mention {
   std::size_t at;
   std::size_t end;
   std::string path;
 };
+
+/// The first closing parenthesis that has no opening one from `first` on.
+std::size_t closing_in(const std::string& spec, std::size_t first) {
+  int depth = 0;
+  for (std::size_t i = first; i < spec.size(); ++i) {
+    depth += spec[i] == '(' ? 1 : (spec[i] == ')' ? -1 : 0);
+    if (depth < 0) {
+      return i;
+    }
+  }
+  return std::string::npos;
+}
 
 std::vector<file_mention> mentions_in(const std::string& spec) {
   std::string lower = spec;
@@ -25,8 +37,9 @@ std::vector<file_mention> mentions_in(const std::string& spec) {
        at = lower.find(keyword, found.back().end)) {
     std::size_t first = std::min(spec.find_first_not_of(' ', at + keyword.size()), spec.size());
     const bool is_quoted = spec[first] == '"' || spec[first] == '\'';
-    const char ending = is_quoted ? spec[first++] : ')';
-    const std::size_t stop = spec.find(ending, first);
+    const std::size_t stop =
+        is_quoted ? spec.find(spec[first], first + 1) : closing_in(spec, first);
+    first += is_quoted ? 1 : 0;
     const std::size_t close = spec.find(')', stop);
     if (close == std::string::npos || stop == first) {
       throw std::runtime_error{"--filter '" + spec + "': give a file as samples(FILE)"};

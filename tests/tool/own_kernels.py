@@ -20,6 +20,7 @@ class OwnKernels(ToolTest):
             with self.subTest(text):
                 Path("a (1).txt").write_bytes(text.encode())
                 self.assert_near(self.resized_by("Samples( 'a (1).txt' )"), tent, 1)
+        self.assert_near(self.resized_by("defringed(samples(a (1).txt))"), tent, 1)
 
     def test_it_is_a_kernel_like_any_other(self):
         x = np.linspace(0, 3, 97)
