@@ -31,7 +31,7 @@ def main() -> None:
         header, engine, program = shutil.copy(sys.argv[1], folder), folder / "engine.o", folder / "program"
         cxx = [sys.argv[2], "-std=c++20", "-pthread", f"-I{folder}", *WARNINGS]
         alone = ["-include", header, "-x", "c++", "/dev/null"]
-        run(*cxx, "-DPHASEBLIT_IMPLEMENTATION", "-DPHASEBLIT_C_IMPLEMENTATION", *alone, "-c", "-o", engine)
+        run(*cxx, "-DPHASEBLIT_IMPLEMENTATION", "-DPHASEBLIT_C_IMPLEMENTATION", "-DPHASEBLIT_INCLUDE_VIDEO", *alone, "-c", "-o", engine)
         for source in sorted(PROGRAMS.glob("*.cpp")):
             run(*cxx, "-DPHASEBLIT_SEPARATE_ENGINE", *flags_for(source, folder), source, engine, "-o", program)
             run(program)
